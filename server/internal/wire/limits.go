@@ -1,0 +1,16 @@
+package wire
+
+import (
+	"time"
+
+	"github.com/verbena-mud/verbena/world/limit"
+)
+
+// The limits that frontends enforce.
+var (
+	LineLength    = limit.New("line-length", 8192, "Bytes in one typed line")
+	FrameSize     = limit.New("frame-size", 1<<20, "Bytes in one WebSocket message")
+	QueueSize     = limit.New("output-queue", 1<<20, "Bytes waiting for one reader, who is dropped beyond them")
+	HandshakeTime = limit.New("handshake-time", 30*time.Second, "Time to finish an SSH handshake or an HTTP request")
+	Keepalive     = limit.New("keepalive", 30*time.Second, "Time between pings; a peer silent for twice as long is dropped")
+)
