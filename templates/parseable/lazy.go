@@ -1,0 +1,46 @@
+package parseable
+
+import "slices"
+
+// An Arg is an argument of a [LazyOp], not yet evaluated. It is good until the LazyOp returns.
+type Arg struct {
+	evaluator *evaluator
+	node      *node
+}
+
+// Eval evaluates the argument, afresh at each call. A word gives itself, and a list may give any
+// number of elements.
+func (a Arg) Eval() ([]Value, error) {
+	e := a.evaluator
+	base, caller := len(e.stack), e.call
+	err := e.element(a.node)
+	var result []Value
+	if err == nil {
+		result = slices.Clone(e.stack[base:])
+	}
+	e.stack, e.call = e.stack[:base], caller
+	return result, err
+}
+
+// lazyArgs makes arguments of what follows a lazy operation.
+func (e *evaluator) lazyArgs(rest []node) []Arg {
+	if len(rest) > 0 && e.dialect.operation(rest[0].word, nil) != nil {
+		// (lazy other a b) means (lazy (other a b)).
+		return []Arg{{e, &node{items: rest, offset: rest[0].offset, isList: true}}}
+	}
+	rest, _ = cutEndOfOperations(rest)
+	args := make([]Arg, len(rest))
+	for i := range rest {
+		args[i] = Arg{e, &rest[i]}
+	}
+	return args
+}
+
+// settledArgs serves a lazy operation whose name was computed, too late to hold its arguments back.
+func (e *evaluator) settledArgs(values []Value) []Arg {
+	args := make([]Arg, len(values))
+	for i, v := range values {
+		args[i] = Arg{e, &node{word: v, offset: e.call.offset}}
+	}
+	return args
+}
