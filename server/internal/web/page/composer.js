@@ -1,0 +1,133 @@
+// The command line: its keys, its prompt, and the draft that outlives a refresh.
+
+import * as completion from "./completion.js";
+import { byId } from "./dom.js";
+import * as history from "./history.js";
+import { turnPage } from "./scrollback.js";
+import { Stored } from "./storage.js";
+
+/**
+ * @typedef {object} Listener
+ * @property {(lines: string[], secret: boolean) => boolean} submit reports whether the lines were taken
+ * @property {(text: string) => void} complete
+ */
+
+// Only the server knows which lines hold a password, and it has not seen a
+// draft, so whatever starts like one of them stays out of storage.
+const MAY_HOLD_PASSWORD = /^\W*(pass\w*|connect|create)\s/im;
+
+const form = byId("composer", HTMLFormElement);
+const command = byId("command", HTMLTextAreaElement);
+const secret = byId("secret", HTMLInputElement);
+const prompt = byId("prompt", HTMLElement);
+const draft = new Stored("draft", "");
+
+let tabLeaves = false;
+
+/** @param {Listener} listener */
+export function start(listener) {
+  const complete = () => completion.cycle() || listener.complete(completion.question());
+  command.value = draft.value;
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    submit(listener);
+  });
+  command.addEventListener("keydown", (event) => handleKey(event, complete) && event.preventDefault());
+  // Some phone keyboards send no key for Enter, only its effect.
+  command.addEventListener("beforeinput", (event) => {
+    if (event.inputType !== "insertLineBreak") return;
+    event.preventDefault();
+    if (command.value) form.requestSubmit();
+  });
+  command.addEventListener("input", saveDraft);
+  addEventListener("pagehide", saveDraft);
+  byId("complete", HTMLButtonElement).addEventListener("click", complete);
+  // The buttons leave the focus where it is, so that a phone's keyboard stays up.
+  form.addEventListener("mousedown", (event) => {
+    if (event.target instanceof Element && event.target.closest("button")) event.preventDefault();
+  });
+  document.addEventListener("keydown", catchTyping);
+}
+
+/** @param {string} label @param {boolean} hidden whether what is typed must not show */
+export function setPrompt(label, hidden) {
+  const focused = form.contains(document.activeElement);
+  prompt.textContent = label;
+  command.ariaLabel = label || "Command";
+  command.hidden = hidden;
+  secret.hidden = !hidden;
+  if (!hidden) secret.value = "";
+  if (focused) focus();
+}
+
+/** @param {string} hint */
+export function setHint(hint) {
+  command.placeholder = hint;
+}
+
+/** Puts lines back, ahead of whatever has been typed since. @param {string[]} lines */
+export function restore(lines) {
+  command.value = [...lines, command.value].filter(Boolean).join("\n");
+  saveDraft();
+}
+
+export function focus() {
+  field().focus({ preventScroll: true });
+}
+
+function field() {
+  return secret.hidden ? command : secret;
+}
+
+/** @param {Listener} listener */
+function submit(listener) {
+  const input = field();
+  if (!input.value.trim() && !prompt.textContent) return;
+  if (!listener.submit(input.value.replace(/\n$/, "").split("\n"), input === secret)) return;
+  input.value = "";
+  history.rewind();
+  completion.dismiss();
+  saveDraft();
+}
+
+function saveDraft() {
+  draft.set(MAY_HOLD_PASSWORD.test(command.value) ? "" : command.value);
+}
+
+/**
+ * Acts on a key, and reports whether it has been dealt with.
+ * @param {KeyboardEvent} event
+ * @param {() => void} complete
+ */
+function handleKey(event, complete) {
+  const leaving = tabLeaves;
+  tabLeaves = event.key === "Escape";
+  if (event.isComposing || event.ctrlKey || event.metaKey || event.altKey) return false;
+  if (event.key !== "Tab") completion.dismiss();
+  switch (event.key) {
+    case "Enter":
+      form.requestSubmit();
+      return true;
+    case "Tab":
+      if (leaving || event.shiftKey || !command.value) return false;
+      complete();
+      return true;
+    case "ArrowUp":
+    case "ArrowDown":
+      if (event.shiftKey || command.value.includes("\n")) return false;
+      command.value = history.recall(event.key === "ArrowUp" ? 1 : -1, command.value);
+      return true;
+    case "PageUp":
+    case "PageDown":
+      turnPage(event.key === "PageUp" ? -1 : 1);
+      return true;
+    default:
+      return false;
+  }
+}
+
+/** Sends a letter typed outside any field to the command line. @param {KeyboardEvent} event */
+function catchTyping(event) {
+  const inField = event.target instanceof HTMLInputElement || event.target instanceof HTMLTextAreaElement;
+  if (!inField && /^\S$/u.test(event.key) && !event.ctrlKey && !event.metaKey && !event.altKey) focus();
+}

@@ -1,0 +1,42 @@
+// Finding and making elements. Text enters the page as text nodes only; the
+// Content-Security-Policy refuses anything that would parse it as HTML.
+
+/**
+ * @template {Element} T
+ * @param {string} id
+ * @param {new () => T} type
+ * @returns {T}
+ */
+export function byId(id, type) {
+  const found = document.getElementById(id);
+  if (!(found instanceof type)) throw new Error(`The page has no ${type.name} with the id ${id}.`);
+  return found;
+}
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {string} className
+ * @param {(Node | string)[]} children
+ */
+export function element(tag, className, ...children) {
+  const made = document.createElement(tag);
+  if (className) made.className = className;
+  made.append(...children);
+  return made;
+}
+
+/**
+ * Makes something that sends a command when clicked, or is inert without one.
+ * @param {string | undefined} command
+ * @param {string} className
+ * @param {(Node | string)[]} children
+ */
+export function commandElement(command, className, ...children) {
+  const made = element(command ? "button" : "span", className, ...children);
+  if (command) made.title = made.dataset.command = command;
+  return made;
+}
+
+/** Whether taking the focus would raise a keyboard over half the screen. */
+export const touchScreen = () => matchMedia("(pointer: coarse)").matches;

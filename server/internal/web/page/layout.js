@@ -1,0 +1,86 @@
+// Places rooms on a grid around the player. A world need not be flat or
+// consistent, so the layout is made afresh from wherever the player stands.
+
+/** @import {Exit, Room} from "./protocol.js" */
+
+/**
+ * @typedef {[x: number, y: number]} Step
+ * @typedef {{id: string, x: number, y: number}} Place
+ */
+
+const REACH = 2; // cells from the player; the map shows no more
+
+/** @type {[names: string[], step: Step][]} */
+const DIRECTIONS = [
+  [["north", "n"], [0, -1]],
+  [["south", "s"], [0, 1]],
+  [["east", "e"], [1, 0]],
+  [["west", "w"], [-1, 0]],
+  [["northeast", "ne"], [1, -1]],
+  [["southwest", "sw"], [-1, 1]],
+  [["southeast", "se"], [1, 1]],
+  [["northwest", "nw"], [-1, -1]],
+];
+
+/** @param {Exit} exit @returns {Step | undefined} */
+export function compassStep(exit) {
+  const name = exit.name.toLowerCase().replace(/[ -]/g, "");
+  return DIRECTIONS.find(([names]) => names.includes(name))?.[1];
+}
+
+/**
+ * Compass exits are followed first, so that they get the cells they point to.
+ * The other exits take free cells beside their rooms.
+ * @param {Map<string, Room>} rooms those visited
+ * @param {string} here
+ * @returns {Map<string, Place>}
+ */
+export function layOut(rooms, here) {
+  /** @type {Map<string, Place>} */
+  const places = new Map();
+  const taken = new Set();
+  /** @type {{from: Place, exit: Exit}[]} */
+  const direct = [];
+  /** @type {typeof direct} */
+  const indirect = [];
+
+  /** @param {Place} place */
+  const put = (place) => {
+    places.set(place.id, place);
+    taken.add(`${place.x},${place.y}`);
+    for (const exit of rooms.get(place.id)?.exits ?? []) {
+      if (exit.to) (compassStep(exit) ? direct : indirect).push({ from: place, exit });
+    }
+  };
+
+  /** @param {{from: Place, exit: Exit}} way @param {Step[]} steps */
+  const follow = ({ from, exit }, steps) => {
+    const free = steps
+      .map(([dx, dy]) => ({ id: exit.to, x: from.x + dx, y: from.y + dy }))
+      .find(({ x, y }) => Math.max(Math.abs(x), Math.abs(y)) <= REACH && !taken.has(`${x},${y}`));
+    if (free && !places.has(exit.to)) put(free);
+  };
+
+  put({ id: here, x: 0, y: 0 });
+  // The player's own exits all get a cell before any farther room does.
+  for (const way of [...direct.splice(0), ...indirect.splice(0)]) follow(way, stepsFor(way.exit));
+  for (let way; (way = direct.shift() ?? indirect.shift()); ) {
+    if (rooms.has(way.exit.to)) follow(way, stepsFor(way.exit));
+  }
+  return places;
+}
+
+/**
+ * The cells that an exit may lead to, best first. One without a bearing
+ * prefers a corner, where it is least often in the way.
+ * @param {Exit} exit
+ * @returns {Step[]}
+ */
+function stepsFor(exit) {
+  const step = compassStep(exit);
+  if (step) return [step];
+  const upward = /^(up?|out|upstairs)$/i.test(exit.name) ? 1 : -1;
+  /** @type {Step[]} */
+  const steps = [[1, -1], [-1, -1], [0, -1], [1, 0], [-1, 0], [1, 1], [-1, 1], [0, 1]];
+  return steps.map(([dx, dy]) => [dx * upward, dy * upward]);
+}

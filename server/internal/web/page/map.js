@@ -1,0 +1,107 @@
+// The map of visited rooms, fed by "room" events.
+
+import { byId } from "./dom.js";
+import { compassStep, layOut } from "./layout.js";
+import { Stored } from "./storage.js";
+
+/** @import {Place} from "./layout.js" */
+/** @import {Room} from "./protocol.js" */
+
+const KEPT = 300;
+const CELL = { width: 98, height: 58 };
+const BOX = { width: 80, height: 34 };
+const LETTERS = 13; // that fit across a box
+
+const section = byId("map", HTMLElement);
+const chart = byId("chart", SVGSVGElement);
+const visited = new Stored("rooms", /** @type {Room[]} */ ([]));
+
+/** @param {Room} here */
+export function enter(here) {
+  if (!here.id) return;
+  visited.set([...visited.value.filter((room) => room.id !== here.id), here].slice(-KEPT));
+  const rooms = new Map(visited.value.map((room) => [room.id, room]));
+  const places = layOut(rooms, here.id);
+  const all = [...places.values()];
+  chart.replaceChildren(
+    ...all.flatMap((place) => paths(place, rooms.get(place.id), places)),
+    ...all.map((place) => box(place, rooms.get(place.id), here)),
+  );
+  byId("place", HTMLElement).textContent = here.name;
+  section.hidden = false;
+}
+
+export function clear() {
+  visited.set([]);
+  section.hidden = true;
+}
+
+/**
+ * Draws a room's exits: whole where they join two boxes, and as a stub where
+ * they point to somewhere not shown.
+ * @param {Place} from
+ * @param {Room | undefined} room
+ * @param {Map<string, Place>} places
+ */
+function paths(from, room, places) {
+  return (room?.exits ?? []).flatMap((exit) => {
+    const step = compassStep(exit);
+    const to = places.get(exit.to);
+    if (step) {
+      const joins = to?.x === from.x + step[0] && to.y === from.y + step[1];
+      const length = joins ? 1 : 0.5;
+      return [line(from, step[0] * length, step[1] * length, "")];
+    }
+    const beside = to && Math.abs(to.x - from.x) <= 1 && Math.abs(to.y - from.y) <= 1;
+    return beside ? [line(from, to.x - from.x, to.y - from.y, "indirect")] : [];
+  });
+}
+
+/** @param {Place} from @param {number} dx @param {number} dy @param {string} kind */
+function line({ x, y }, dx, dy, kind) {
+  const { width, height } = CELL;
+  return shape("line", { class: kind, x1: x * width, y1: y * height, x2: (x + dx) * width, y2: (y + dy) * height });
+}
+
+/**
+ * @param {Place} place
+ * @param {Room | undefined} room none if the player has not been there
+ * @param {Room} here
+ */
+function box({ id, x, y }, room, here) {
+  const exit = id === here.id ? undefined : here.exits.find(({ to }) => to === id);
+  const name = room?.name ?? exit?.name ?? "";
+  const rows = wrap(name);
+  const kind = id === here.id ? "here" : room ? "visited" : "unvisited";
+  const made = shape(
+    "g",
+    { class: kind, transform: `translate(${x * CELL.width} ${y * CELL.height})` },
+    shape("title", {}, room && exit ? `${name} (${exit.name})` : name),
+    shape("rect", { x: -BOX.width / 2, y: -BOX.height / 2, rx: 7, ...BOX }),
+    ...rows.map((row, i) => shape("text", { y: (i - (rows.length - 1) / 2) * 12 }, row)),
+  );
+  if (exit?.command) made.dataset.command = exit.command;
+  return made;
+}
+
+/** Fits a name into two rows. @param {string} name */
+function wrap(name) {
+  const [first = "", ...rest] = name.replace(/^the /i, "").split(" ");
+  let top = first;
+  while (rest.length > 0 && `${top} ${rest[0]}`.length <= LETTERS) top += ` ${rest.shift()}`;
+  return [top, rest.join(" ")]
+    .filter(Boolean)
+    .map((row) => (row.length > LETTERS ? `${[...row].slice(0, LETTERS - 1).join("")}…` : row));
+}
+
+/**
+ * @param {keyof SVGElementTagNameMap} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {(Node | string)[]} children
+ */
+function shape(tag, attributes, ...children) {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
+  made.append(...children);
+  return made;
+}
