@@ -1,0 +1,126 @@
+package terminal
+
+import (
+	"github.com/charmbracelet/x/ansi"
+
+	"github.com/verbena-mud/verbena/server/internal/wire"
+)
+
+const (
+	usualPrompt    = "> "
+	overlongPrompt = "(Too long. Press Enter to start again.) "
+)
+
+// Render appends the echo of entered lines, then the batch's messages, and
+// then the line being typed.
+func (e *Editor) Render(dst []byte, batch []*wire.Output) []byte {
+	if e.closed {
+		return dst
+	}
+	dst = e.catchUp(dst)
+	for _, out := range batch {
+		dst = e.apply(dst, out)
+	}
+	// The prompt comes back with the reply, or sooner if the player types on.
+	if !e.closed && (len(e.asked) == 0 || e.Unfinished()) {
+		line, cursor := e.inputLine()
+		dst = e.view.show(dst, line, cursor)
+	}
+	return dst
+}
+
+// Resize wraps later messages, and the line being typed, to the new width.
+func (e *Editor) Resize(width, height int) {
+	before := e.device
+	e.resize(width, height)
+	if g, ok := e.view.(*grid); ok && e.device != before {
+		g.resized()
+	}
+}
+
+// catchUp draws what keys have asked for since the last Render.
+func (e *Editor) catchUp(dst []byte) []byte {
+	if !e.started {
+		dst, e.started = e.setMode(dst, ansi.SetModeBracketedPaste), true
+	}
+	for _, echo := range e.entered {
+		e.scratch = append(e.scratch[:0], echo...)
+		dst = e.view.commit(dst, e.scratch)
+	}
+	clear(e.entered)
+	e.entered = e.entered[:0]
+	if e.redraw {
+		dst, e.redraw = e.view.refresh(dst), false
+	}
+	if e.notice != nil {
+		dst, e.notice = e.print(e.view.stepAside(dst), e.notice), nil
+	}
+	return dst
+}
+
+func (e *Editor) apply(dst []byte, out *wire.Output) []byte {
+	switch out.Kind {
+	case wire.Text:
+		if message := e.message(out); len(message) > 0 {
+			dst = append(e.view.stepAside(dst), message...)
+		}
+	case wire.Prompt:
+		if e.secret && !out.Secret { // half a password must not come into view
+			e.clear()
+		}
+		e.label, e.secret = out.Name, out.Secret
+	case wire.Done:
+		if text := e.answered(); out.Secret {
+			e.line.cut = ""
+		} else {
+			e.history.add(text)
+		}
+	case wire.Completion:
+		dst = e.complete(dst, e.answered(), out)
+	case wire.Login:
+		spoken := e.profile.ScreenReader
+		if e.follow(out.Profile); e.profile.ScreenReader != spoken {
+			dst, e.view = e.view.stepAside(dst), e.newView()
+		}
+	case wire.Close:
+		dst, e.closed = e.setMode(e.view.stepAside(dst), ansi.ResetModeBracketedPaste), true
+	}
+	return dst
+}
+
+func (e *Editor) newView() view {
+	if e.profile.ScreenReader || e.device.dumb() {
+		return &teletype{quiet: e.profile.ScreenReader}
+	}
+	return &grid{device: &e.device}
+}
+
+func (e *Editor) setMode(dst []byte, sequence string) []byte {
+	if e.device.dumb() {
+		return dst
+	}
+	return append(dst, sequence...)
+}
+
+// inputLine returns the prompt and as much of the text as may be seen, and the
+// cursor's offset in them. The next call overwrites the bytes.
+func (e *Editor) inputLine() (line []byte, cursor int) {
+	line = e.scratch[:0]
+	if !e.Unfinished() {
+		line = emptied(line)
+	}
+	switch {
+	case e.overlong:
+		line = append(line, overlongPrompt...)
+	case e.label != "":
+		line = append(append(line, e.label...), ' ')
+	case !e.profile.ScreenReader:
+		line = append(line, usualPrompt...)
+	}
+	cursor = len(line)
+	if !e.secret {
+		line, cursor = append(line, e.line.text...), cursor+e.line.cursor
+	}
+	e.scratch = line
+	return line, cursor
+}
