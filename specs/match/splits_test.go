@@ -70,6 +70,8 @@ var _ = Describe("Fold", func() {
 	})
 
 	It("does not allocate for a folded word", func() {
-		Expect(testing.AllocsPerRun(10, func() { match.Fold("@look") })).To(BeZero())
+		var folded string
+		Expect(testing.AllocsPerRun(10, func() { folded = match.Fold("@look") })).To(BeZero())
+		Expect(folded).To(Equal("@look"))
 	})
 })
