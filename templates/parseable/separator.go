@@ -9,7 +9,7 @@ import (
 const (
 	longestPattern = 256
 	// What it takes to compile a pattern, for each byte of it and each instruction that results.
-	stepsPerPatternByte, stepsPerInstruction, instructionSize = 50, 4, 128
+	stepsPerPatternByte, stepsPerInstruction, instructionSize = 50, 4, 256
 	// With a flag such as (?i), the compiler folds the case of every character in a range.
 	stepsPerFoldedRange = 100_000
 )
