@@ -8,9 +8,10 @@ import { Stored } from "./storage.js";
 /** @import {Room} from "./protocol.js" */
 
 const KEPT = 300;
-const CELL = { width: 98, height: 58 };
-const BOX = { width: 80, height: 34 };
-const LETTERS = 13; // that fit across a box
+const CELL = { width: 78, height: 48 };
+const BOX = { width: 66, height: 32 };
+const CELLS = 4; // shown each way
+const LETTERS = 11; // that fit across a box
 
 const section = byId("map", HTMLElement);
 const chart = byId("chart", SVGSVGElement);
@@ -27,13 +28,30 @@ export function enter(here) {
     ...all.flatMap((place) => paths(place, rooms.get(place.id), places)),
     ...all.map((place) => box(place, rooms.get(place.id), here)),
   );
+  const [left, top] = [edge(all.map(({ x }) => x)), edge(all.map(({ y }) => y))];
+  chart.setAttribute("viewBox", `${left * CELL.width} ${top * CELL.height} ${CELLS * CELL.width} ${CELLS * CELL.height}`);
   byId("place", HTMLElement).textContent = here.name;
   section.hidden = false;
+  for (const label of chart.querySelectorAll("text")) squeeze(label);
 }
 
 export function clear() {
   visited.set([]);
   section.hidden = true;
+}
+
+/** Where the view starts: it leans towards the most rooms, and keeps the next ones in sight. @param {number[]} cells */
+function edge(cells) {
+  const lean = Math.sign(Math.min(...cells) + Math.max(...cells)) || Math.sign(cells.find((cell) => Math.abs(cell) > 1) ?? 0);
+  return (lean - CELLS) / 2;
+}
+
+/** Narrows a label that the reader's font makes too wide for its box. @param {SVGTextElement} label */
+function squeeze(label) {
+  const room = BOX.width - 6;
+  if (label.getComputedTextLength() <= room) return;
+  label.setAttribute("textLength", String(room));
+  label.setAttribute("lengthAdjust", "spacingAndGlyphs");
 }
 
 /**
@@ -91,7 +109,7 @@ function wrap(name) {
   while (rest.length > 0 && `${top} ${rest[0]}`.length <= LETTERS) top += ` ${rest.shift()}`;
   return [top, rest.join(" ")]
     .filter(Boolean)
-    .map((row) => (row.length > LETTERS ? `${[...row].slice(0, LETTERS - 1).join("")}…` : row));
+    .map((row) => (row.length > LETTERS + 2 ? `${[...row].slice(0, LETTERS).join("")}…` : row));
 }
 
 /**

@@ -1,0 +1,43 @@
+// Package browser drives the browser client in real Chromium, for specs.
+//
+// A spec acts as a player would, with the mouse and the keyboard. It fails if
+// the page throws, or breaks its Content-Security-Policy.
+package browser
+
+import (
+	"context"
+	"os"
+	"os/exec"
+	"slices"
+
+	"github.com/chromedp/chromedp"
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+)
+
+// Chromium is a running browser.
+type Chromium struct{ ctx context.Context }
+
+// Start runs Chromium until the end of the Ginkgo node that calls it, such as
+// BeforeSuite. VERBENA_CHROMIUM names the program, if it is not on the PATH.
+func Start() *Chromium {
+	GinkgoHelper()
+	options := append(slices.Clone(chromedp.DefaultExecAllocatorOptions[:]),
+		chromedp.ExecPath(program()), chromedp.DisableGPU,
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
+		chromedp.Flag("no-proxy-server", true),
+		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"))
+	if os.Geteuid() == 0 {
+		options = append(options, chromedp.NoSandbox) // Chromium will not start as root with it
+	}
+	allocator, stop := chromedp.NewExecAllocator(context.Background(), options...)
+	ctx, cancel := chromedp.NewContext(allocator)
+	DeferCleanup(func() { cancel(); stop() })
+	Expect(chromedp.Do(ctx)).To(Succeed())
+	return &Chromium{ctx}
+}
+
+func program() string {
+	path, _ := exec.LookPath("chromium")
+	return path
+}
