@@ -1,0 +1,75 @@
+package inputparse_test
+
+import (
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/verbena-mud/verbena/templates/inputparse"
+)
+
+var _ = DescribeTable("A format",
+	func(format, input, want string) { Expect(parse(format, input)).To(asJSON(want)) },
+	Entry("keeps a line's indent but not its trailing blanks", "<str s>\n>>> $s", "  a  b \t\n", `"  a  b"`),
+	Entry("reads empty lines", "<str s>\n<mapint k>\n>>> [$s, $k]", "\n\n", `["", []]`),
+	Entry("gives a list type one word among several entries", "<int a> <mapint b>\n>>> $b", "1 2", `[2]`),
+	Entry("runs no round for a negative count", words, "-2\n", `[]`),
+	Entry("ignores lines that it does not need", words, "1\na\nb\n", `["a"]`),
+	Entry("reads a count once", "<int n>\n$n{\n<int n>\n>>> $n\n}\n>>> [$n, %n]", "2\n7\n9", `[9, [7, 9]]`),
+	Entry("nests blocks of one name", "<int n>\n$n{\n$n{\n<int a>\n>>> $a\n}\n>>> %n\n}\n>>> %n", "2\n1\n2\n3\n4", `[[1,2],[3,4]]`),
+	Entry("starts afresh at each mention of a block's results", "<int n>\n$n{\n<int a>\n>>> $a\n}\n>>> [next(%n), next(%n)]", "2\n5\n6", `[5, 5]`),
+	Entry("tells the operator from the variable", "<int n>\n$n{\n>>> 7\n}\n>>> [[x%$n for x in%n], [9 %n for n in %n], 1 if$n else 0]", "2", `[[1,1],[2,2],1]`),
+	Entry("needs a variable only if it is used", "<int n>\n$n{\n<int a>\n>>> 0\n}\n>>> $a if $n else None", "0", `null`),
+	Entry("lets expressions change a list", "<mapint q>\n<int n>\n$n{\n>>> $q.pop(0)\n}\n>>> [%n, $q]", "4 5 6\n2", `[[4,5],[6]]`),
+	Entry("takes a builtin as a type", "<list row>\n>>> $row", "#.é", `["#",".","é"]`),
+	Entry("skips comments", "# why\n>>> ['#', # it's $odd\n2]", "", `["#",2]`),
+)
+
+var _ = DescribeTable("A faulty format is refused with the place and the cause",
+	func(format, want string) { Expect(inputparse.Compile(format, defaults)).Error().To(saying(want)) },
+	Entry(nil, "", "format line 1: a format must end with a return statement"),
+	Entry(nil, "<int a>\n  hello\n>>> 1", "format line 2, column 3: expected <type name>"),
+	Entry(nil, "<int a> <int>\n>>> 1", "format line 1, column 9: expected an entry"),
+	Entry(nil, "<int a1>\n>>> 1", `the name "a1" must be made of the letters`),
+	Entry(nil, "<integer a>\n>>> 1", `there is no type "integer"`),
+	Entry(nil, "$n{\n>>> 1\n}\n>>> 1", "format line 1, column 1: $n needs an entry"),
+	Entry(nil, "<str n>\n$n{\n>>> 1\n}\n>>> 1", "needs an int for its count, but $n is a str"),
+	Entry(nil, "<int n>\n$n{\n>>> 1", "format line 2: the block $n{ is never closed"),
+	Entry(nil, "<int n>\n$n{\n}\n>>> 1", "format line 3, column 1: a block must end with a return"),
+	Entry(nil, "<int n>\n$n{\n>>> 1\n>>> 2", "format line 4, column 1: expected }"),
+	Entry(nil, ">>> 1\n}", "this } closes no block"),
+	Entry(nil, ">>> 1\n<int a>", "nothing may follow"),
+	Entry(nil, ">>>", "expected an expression"),
+	Entry(nil, "<int a>\n>>> [$a,\n  $b]", "format line 3, column 3: $b needs an entry"),
+	Entry(nil, "<int a>\n>>> list(%a)", "format line 2, column 10: %a needs a block"),
+	Entry(nil, "<int a>\n>>> $a + a", "format line 2, column 10: there is no function or global named a; a variable is written $a"),
+	Entry(nil, "<int n>\n$n{\n>>> max(1\n}\n>>> 1", "format line 3, column 8: this ( is never closed"),
+	Entry(nil, ">>> 'a", "column 5: this string is never closed"),
+	Entry(nil, ">>> 1 +", "column 8: the expression stops short"),
+	Entry(nil, ">>> 2 ** 3", "column 7: the operator ** is not supported; write pow(x, y)"),
+	Entry(nil, ">>> 1 < 2 < 3", "write a < b and b < c"),
+	Entry(nil, ">>> sum(x for x in [])", "write a list comprehension"),
+	Entry(nil, ">>> f'{1}'", "write '{}'.format(x)"),
+	Entry(nil, ">>> 1 is not None", "write == or !="),
+	Entry(nil, ">>> {1, 2}", "write set([1, 2])"),
+	Entry(nil, ">>> {x for x in []}", "set([x for x in xs])"),
+	Entry(nil, ">>> [*[1]]", "write list(a) + list(b)"),
+	Entry(nil, ">>> 'a' 'b'", "write 'a' + 'b'"),
+	Entry(nil, ">>> (x := 1)", "write (lambda x"),
+)
+
+var _ = DescribeTable("Bad input is refused with both lines and what was expected",
+	func(format, input, want string) { Expect(parse(format, input)).Error().To(saying(want)) },
+	Entry(nil, words, "1.0", `input line 1, format line 1: "1.0" is not a whole number; expected <int n>`),
+	Entry(nil, words, "0x10", "is not a whole number"),
+	Entry(nil, words, "\x1b[2J", `"\x1b[2J" is not`),
+	Entry(nil, words, "3\na\n", "input line 3, format line 3: the input ends too soon; expected <str word> (2 of 3)"),
+	Entry(nil, words, "2\né\n\xe9", "input line 3: the byte 0xE9 is not UTF-8"),
+	Entry(nil, "<int a> <str b>\n>>> 1", "1 a b", "needs 2 values with spaces between them, but has 3; expected <int a> <str b>"),
+	Entry(nil, "<mapfloat a>\n>>> 1", "1 2,5", `"2,5" is not a number`),
+	Entry(nil, "<int a>\n>>> 1 / $a", "0", "input line 1, format line 2: division by zero"),
+	Entry(nil, "<mapint a>\n>>> $a[2]", "1 2", "index 2 is out of range for a list of length 2"),
+	Entry(nil, "<int n>\n$n{\n<int a>\n>>> 0\n}\n>>> $a", "0", "$a has no value yet"),
+	Entry(nil, "<float a>\n>>> $a", "nan", "a result cannot hold nan"),
+	Entry(nil, "<int a>\n>>> {$a: 0, '1': 0}", "1", `two keys of a dict would both become "1"`),
+	Entry(nil, "<int a>\n>>> {($a, 2): 0}", "1", "a tuple cannot be a key"),
+)
