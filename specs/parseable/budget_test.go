@@ -38,6 +38,7 @@ var _ = Describe("A budget", func() {
 		Entry("fill far to the left", "(fill (list a) -9223372036854775808 -9223372036854775808)", "bytes"),
 		Entry("fill far to the right", "(fill (list a) 9223372036854775807 1)", "bytes"),
 		Entry("fill with something large", "(fill (list) 0 2000 (list "+many+"))", "bytes"),
+		Entry("fill with a long number", "(fill (list) 0 200000 ( * 1e300 3 ))", "bytes"),
 		Entry("join", "(join delim "+long+" "+many+")", "bytes"),
 		Entry("append", "(append "+long+" "+many+")", "bytes"),
 		Entry("a list that doubles", "( (setvar v a)"+strings.Repeat("(setvar v (list (default v x) (default v x)))", 60)+")", "bytes"),
@@ -57,6 +58,12 @@ var _ = Describe("A budget", func() {
 			return spent
 		}
 		Expect(steps("sort")).To(BeNumerically(">", 10*steps("reverse")))
+	})
+
+	It("charges more for a Unicode class than for a plain one", func() {
+		env := parseable.Env{Budget: &parseable.Budget{Steps: 1000}}
+		must(eval(`(sort_by_method split (list a) \w)`, env))
+		Expect(eval(`(sort_by_method split (list a) \pL)`, env)).Error().To(MatchError(parseable.ErrBudget))
 	})
 
 	It("adds up over evaluations, and then refuses everything", func() {

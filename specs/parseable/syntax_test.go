@@ -54,6 +54,11 @@ var _ = Describe("Parsing", func() {
 		Entry(nil, "(* (getvar n) 2)", 2),
 	)
 
+	It("refuses a delimiter too long to look for cheaply", func() {
+		_, err := parseable.Parse("(" + strings.Repeat(":", 257) + " a)")
+		Expect(err).To(MatchError(HavePrefix("line 1, column 2: this delimiter is longer than 256 bytes")))
+	})
+
 	It("stops at 200 levels of nesting", func() {
 		nested := func(depth int) string { return strings.Repeat("( ", depth) + "a" + strings.Repeat(")", depth) }
 		gives(nested(200), `["a"]`)

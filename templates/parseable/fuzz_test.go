@@ -38,8 +38,8 @@ func FuzzEval(f *testing.F) {
 			}
 			return
 		}
-		// JSON can take six bytes for one, and a whole number 309 digits for its 40.
-		if out, err := json.Marshal(result); err != nil || len(out) > 8*budget.Size {
+		// JSON can take six bytes for one.
+		if out, err := json.Marshal(result); err != nil || len(out) > 6*budget.Size {
 			t.Fatalf("%d bytes of JSON, error %v", len(out), err)
 		}
 	})

@@ -161,6 +161,12 @@ func (n number) String() string {
 	return strconv.FormatFloat(n.float, 'g', 15, 64)
 }
 
+// wholeDigits is about the length of n before its point, which prints in full and can pass 300.
+func (n number) wholeDigits() int {
+	_, bits := math.Frexp(n.float)
+	return max(0, bits/3)
+}
+
 func (n number) compare(m number) int {
 	if n.exact && m.exact {
 		return cmp.Compare(n.whole, m.whole)

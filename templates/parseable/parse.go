@@ -10,6 +10,8 @@ const (
 	closers     = ")]}"
 	spaces      = " \t\n\r\f\v"
 	punctuation = "!\"#$%&'()*+,-./:;<=>?@[]^_`{|}~" // without \, which never starts a delimiter
+
+	longestDelimiter = 256 // it is looked for at every byte, so this keeps parsing linear
 )
 
 func among(set string, c byte) bool { return strings.IndexByte(set, c) >= 0 }
@@ -67,6 +69,9 @@ func (p *parser) list() (node, error) {
 		return node{}, p.fail(p.at, "lists are nested more than %d deep", p.dialect.maxNesting)
 	}
 	open := p.opening()
+	if len(open.delimiter) > longestDelimiter {
+		return node{}, p.fail(open.offset+1, "this delimiter is longer than %d bytes; if it is an element, add a space before it", longestDelimiter)
+	}
 	list := node{offset: open.offset, isList: true}
 	for p.skipSpaces(); !p.closes(open); {
 		item, err := p.element(open)

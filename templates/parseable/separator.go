@@ -12,6 +12,8 @@ const (
 	stepsPerPatternByte, stepsPerInstruction, instructionSize = 50, 4, 256
 	// With a flag such as (?i), the compiler folds the case of every character in a range.
 	stepsPerFoldedRange = 100_000
+	// A class such as \pL is a table of hundreds of ranges.
+	stepsPerUnicodeClass = 5_000
 )
 
 // A separator splits text into fields, paying as it goes. It gives up when r fails.
@@ -82,7 +84,7 @@ func (r *reader) separator(usual separator) separator {
 
 // compileSeparator returns nil if r fails.
 func (r *reader) compileSeparator(source string) separator {
-	steps := len(source) * stepsPerPatternByte
+	steps := len(source)*stepsPerPatternByte + strings.Count(strings.ToLower(source), `\p`)*stepsPerUnicodeClass
 	if strings.Contains(source, "(?") {
 		steps += strings.Count(source, "-") * stepsPerFoldedRange
 	}

@@ -157,6 +157,9 @@ func (v Value) size() int {
 	if v.kind == KindList {
 		return v.more.size
 	}
+	if v.form == floatForm {
+		return elementSize + v.computed().wholeDigits()
+	}
 	return elementSize + len(v.text)
 }
 
