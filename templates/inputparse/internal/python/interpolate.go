@@ -95,7 +95,7 @@ func (p *percent) field(part []string) (string, error) {
 	}
 	if flag("-") || width < 0 {
 		l.align = "<"
-	} else if flag("0") && !strings.Contains("src", l.verb) {
+	} else if flag("0") && !strings.ContainsAny(l.verb, "src") {
 		l.align, l.fill = "=", "0"
 	}
 	for _, sign := range []string{" ", "+"} {

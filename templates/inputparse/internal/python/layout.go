@@ -92,7 +92,7 @@ func (l layout) numeral(v Value) (numeral, prefix string, err error) {
 			prefix = "0" + verb
 		}
 		return fmt.Sprintf("%.*"+cmp.Or(verb, "d"), max(l.precision, 1), n.BigInt()), prefix, nil
-	case !isNumber(v) || !strings.Contains("efg%", verb):
+	case !isNumber(v) || strings.Trim(verb, "efg%") != "":
 		return "", "", fmt.Errorf("%s cannot be formatted with %q", typeName(v), l.verb)
 	}
 	f, err := toFloat(v)
