@@ -1,0 +1,124 @@
+// Package account keeps the credentials of players: passwords, as argon2id
+// hashes, SSH keys, and the tokens with which a browser resumes a login.
+//
+// They are private properties of the player, so they change with its
+// transaction, and no builder, script or export sees them.
+package account
+
+import (
+	"crypto/rand"
+	"crypto/sha256"
+	"crypto/subtle"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/limit"
+)
+
+var (
+	maxKeys   = limit.New("keys", 20, "SSH keys on one account")
+	maxTokens = limit.New("tokens", 20, "Browser logins remembered for one account; the oldest is forgotten")
+	tokenLife = limit.New("token-time", 7*24*time.Hour, "Time for which a browser can resume a login that it is not using")
+)
+
+const (
+	password world.Prop[Hash]     = "_password"
+	keys     world.Prop[[]string] = "_keys"
+	tokens   world.Prop[[]token]  = "_tokens"
+)
+
+// How a player likes their output, on every connection.
+const (
+	NoColor      world.Prop[bool] = "_no-color"
+	ScreenReader world.Prop[bool] = "_screen-reader"
+)
+
+// Password returns the hash of the player's password, or "" if there is none.
+func Password(player *world.Object) Hash { return password.Get(player) }
+
+// SetPassword replaces the player's password, and revokes every token.
+func SetPassword(player *world.Object, hash Hash) {
+	password.Set(player, hash)
+	RevokeTokens(player)
+}
+
+// Keys returns the player's SSH keys, each as "TYPE BASE64".
+func Keys(player *world.Object) []string { return keys.Get(player) }
+
+// AddKey lets an SSH key, given as "TYPE BASE64", log in as the player.
+func AddKey(tx *world.Tx, player *world.Object, key string) error {
+	have := Keys(player)
+	if slices.Contains(have, key) {
+		return errors.New("That key is already on the account.")
+	}
+	if most := maxKeys.In(tx.Limits()); len(have) >= most {
+		return fmt.Errorf("An account may have %d keys. Remove one first.", most)
+	}
+	keys.Set(player, append(have, key))
+	return nil
+}
+
+// RemoveKey takes an SSH key off the account, unless it is the only way in.
+func RemoveKey(player *world.Object, key string) error {
+	left := slices.DeleteFunc(Keys(player), func(k string) bool { return k == key })
+	if len(left) == 0 && Password(player) == "" {
+		return errors.New("That key is the only way into the account. Set a password or add another key first.")
+	}
+	keys.Set(player, left)
+	return nil
+}
+
+// token is stored as a digest, so that a copy of the database logs nobody in.
+type token struct {
+	Digest  string    `json:"digest"`
+	Expires time.Time `json:"expires"`
+}
+
+func digest(secret string) string {
+	sum := sha256.Sum256([]byte(secret))
+	return hex.EncodeToString(sum[:])
+}
+
+func (t token) is(secret string) bool {
+	return subtle.ConstantTimeCompare([]byte(t.Digest), []byte(digest(secret))) == 1
+}
+
+// NewToken returns a secret that [Redeem] takes in place of the player's password.
+func NewToken(tx *world.Tx, player *world.Object) string {
+	secret := strconv.FormatInt(int64(player.ID()), 10) + "." + rand.Text()
+	renew(tx, player, secret)
+	return secret
+}
+
+func renew(tx *world.Tx, player *world.Object, secret string) {
+	kept := slices.DeleteFunc(tokens.Get(player), func(t token) bool { return t.is(secret) || !t.Expires.After(tx.Now()) })
+	kept = append(kept, token{digest(secret), tx.Now().Add(tokenLife.In(tx.Limits())).UTC()})
+	tokens.Set(player, kept[max(0, len(kept)-maxTokens.In(tx.Limits())):])
+}
+
+// Redeem returns the player whose token this is, and renews it. It returns nil
+// for a token that is unknown, expired or revoked.
+func Redeem(tx *world.Tx, secret string) *world.Object {
+	number, _, _ := strings.Cut(secret, ".")
+	id, _ := strconv.ParseInt(number, 10, 64) // no object has the 0 that an error gives
+	player := tx.Object(world.ID(id))
+	if player == nil || !slices.ContainsFunc(tokens.Get(player), func(t token) bool { return t.is(secret) && t.Expires.After(tx.Now()) }) {
+		return nil
+	}
+	renew(tx, player, secret)
+	return player
+}
+
+// RevokeToken ends one token.
+func RevokeToken(player *world.Object, secret string) {
+	tokens.Set(player, slices.DeleteFunc(tokens.Get(player), func(t token) bool { return t.is(secret) }))
+}
+
+// RevokeTokens ends all of the player's tokens.
+func RevokeTokens(player *world.Object) { tokens.Unset(player) }

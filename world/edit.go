@@ -1,0 +1,225 @@
+package world
+
+import (
+	"errors"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/verbena-mud/verbena/world/limit"
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+var (
+	maxObjects = limit.New("objects", 5_000_000, "Objects in the world")
+	maxName    = limit.New("name-length", 200, "Characters in an object's name, alias or key")
+	maxAliases = limit.New("object-aliases", 64, "Other names of one object")
+	maxNesting = limit.New("nesting", 32, "Depth of containers, of parents, and of events set off by events")
+)
+
+// Create makes an object in the given place, which may be nil. Players are made
+// by [Tx.CreatePlayer].
+func (tx *Tx) Create(kind Kind, name string, in *Object) *Object {
+	if kind == Player {
+		tx.fail(errors.New("a player is made with CreatePlayer"))
+		kind = Creature
+	}
+	o := tx.create(&state{kind: kind, name: tx.tidyName(name)})
+	if in != nil {
+		if err := tx.place(o, in); err != nil {
+			tx.fail(err)
+		}
+	}
+	return o
+}
+
+func (tx *Tx) create(s *state) *Object {
+	tx.mustBeActive()
+	w := tx.w
+	if most := maxObjects.In(w.limits); len(w.objects) >= most {
+		tx.fail(tx.Refuse("The world is full: it may hold {0} objects.", most))
+	}
+	w.lastID++
+	o := w.newObject(w.lastID)
+	tx.replace(o, s)
+	return o
+}
+
+func (tx *Tx) tidyName(name string) string {
+	name = strings.Join(strings.Fields(styled.Clean(name)), " ")
+	if most := maxName.In(tx.w.limits); name == "" || utf8.RuneCountInString(name) > most {
+		tx.fail(tx.Refuse("A name needs from 1 to {0} characters.", most))
+	}
+	return name
+}
+
+// SetName renames the object. A player's name must pass [Tx.CheckName].
+func (o *Object) SetName(name string) {
+	tx := &o.w.tx
+	if o.kind != Player {
+		name = tx.tidyName(name)
+	} else if checked, err := tx.checkName(name, o); err != nil {
+		tx.fail(err)
+		return
+	} else {
+		name = checked
+	}
+	o.change(func(s *state) { s.name = name })
+}
+
+// SetAliases replaces the other names that the object answers to.
+func (o *Object) SetAliases(aliases ...string) {
+	tx := &o.w.tx
+	if most := maxAliases.In(o.w.limits); len(aliases) > most {
+		tx.fail(tx.Refuse("An object may have {0} other names at most.", most))
+	}
+	tidy := make([]string, len(aliases))
+	for i, alias := range aliases {
+		tidy[i] = tx.tidyName(alias)
+	}
+	o.change(func(s *state) { s.aliases = tidy })
+}
+
+// SetKey gives the object its unique name for code and world files, or removes
+// it if key is "". A key has no spaces and does not begin with #.
+func (o *Object) SetKey(key string) {
+	tx := &o.w.tx
+	switch other := o.w.keys[key]; {
+	case other != nil && other != o:
+		tx.fail(tx.Refuse("The key {0} already belongs to {name 1}.", key, other))
+	case key != "" && (key[0] == '#' || strings.ContainsFunc(key, unicode.IsSpace) || tx.tidyName(key) != key):
+		tx.fail(tx.Refuse(`"{0}" cannot be a key: use one word that does not begin with #.`, key))
+	default:
+		o.change(func(s *state) { s.key = key })
+	}
+}
+
+// SetOwner hands the object to a player, or to nobody.
+func (o *Object) SetOwner(owner *Object) {
+	if o.mayReferTo(owner) {
+		o.change(func(s *state) { s.owner = owner })
+	}
+}
+
+// SetDestination makes an exit lead to a room, or nowhere.
+func (o *Object) SetDestination(room *Object) {
+	if tx := &o.w.tx; o.kind != Exit || room != nil && room.kind != Room {
+		tx.fail(tx.Refuse("Only an exit can lead somewhere, and only to a room."))
+	} else if o.mayReferTo(room) {
+		o.change(func(s *state) { s.destination = room })
+	}
+}
+
+// SetParent makes the object inherit from another, or from none.
+func (o *Object) SetParent(parent *Object) {
+	tx, depth := &o.w.tx, 0
+	for p := parent; p != nil; p = p.parent {
+		if p == o {
+			tx.fail(tx.Refuse("{name 0} cannot inherit from itself.", o))
+			return
+		}
+		depth++
+	}
+	if most := maxNesting.In(o.w.limits); depth > most {
+		tx.fail(tx.Refuse("An object may have {0} ancestors at most.", most))
+	} else if o.mayReferTo(parent) {
+		o.change(func(s *state) { s.parent = parent })
+	}
+}
+
+// SetRole changes how far a player is trusted.
+func (o *Object) SetRole(role Role) {
+	if tx := &o.w.tx; o.kind != Player || role > RoleAdmin {
+		tx.fail(tx.Refuse("Only a player has a role, from guest to admin."))
+		return
+	}
+	o.change(func(s *state) { s.role = role })
+}
+
+func (o *Object) mayReferTo(other *Object) bool {
+	if other != nil && other.gone {
+		o.w.tx.fail(o.w.tx.Refuse("{0} no longer {exist}.", other))
+		return false
+	}
+	return true
+}
+
+// Destroy removes an object for good. What it held is left where it was; from
+// a room, players go to the start and things go nowhere. Exits from and to it
+// go with it, and its children inherit from its parent instead.
+func (tx *Tx) Destroy(o *Object) error {
+	switch {
+	case !o.Exists():
+		return tx.Refuse("That no longer exists.")
+	case o.Online():
+		return tx.Refuse("{0} {are} still connected.", o)
+	case o == tx.Start():
+		return tx.Refuse("New players appear in {0}, so it cannot be destroyed.", o)
+	}
+	return tx.Try(func() error {
+		for thing := range o.Contents() {
+			tx.relocate(thing, o.location)
+		}
+		doomed := slices.Collect(o.Exits())
+		if o.owned+o.referrers > 0 {
+			more, err := tx.detachFrom(o)
+			if err != nil {
+				return err
+			}
+			doomed = append(doomed, more...)
+		}
+		for _, exit := range doomed {
+			if exit.gone { // it led from the room back into it, and so is listed twice
+				continue
+			}
+			if err := tx.Destroy(exit); err != nil {
+				return err
+			}
+		}
+		o.change(func(s *state) { s.gone = true })
+		return nil
+	})
+}
+
+// detachFrom ends every reference to o, and returns the exits that lead there.
+func (tx *Tx) detachFrom(o *Object) (exits []*Object, err error) {
+	for _, r := range tx.w.objectsWhere(func(r *Object) bool {
+		return r.owner == o || r.parent == o || r.destination == o || r.location == o && r.kind == Player
+	}) {
+		if r.owner == o {
+			// Not left ownerless, which would give its scripts the game's own rights.
+			return nil, tx.Refuse("{0} still {own} {1}.", o, r)
+		}
+		if r.parent == o {
+			r.SetParent(o.parent)
+		}
+		if r.destination == o {
+			exits = append(exits, r)
+		}
+		if r.location == o && r.kind == Player {
+			tx.relocate(r, tx.Start())
+			if err := tx.As(r, func() error { return tx.Fire(r, Arrive) }); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return exits, nil
+}
+
+const places Table[ID] = "world"
+
+// Start returns the room where new players appear, or nil.
+func (tx *Tx) Start() *Object {
+	id, _ := places.Get(tx, "start")
+	return tx.Object(id)
+}
+
+// SetStart chooses the room where new players appear.
+func (tx *Tx) SetStart(room *Object) {
+	if !room.Exists() || room.kind != Room {
+		tx.fail(tx.Refuse("Players can only start in a room."))
+		return
+	}
+	places.Put(tx, "start", room.id)
+}

@@ -1,0 +1,160 @@
+package world
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"time"
+	"unique"
+)
+
+// storedObject is an object's row. Stored worlds must open in every later
+// release, so fields may be added but never renamed or given a new meaning.
+type storedObject struct {
+	Kind        string        `json:"kind"`
+	Name        string        `json:"name"`
+	Key         string        `json:"key,omitempty"`
+	Aliases     []string      `json:"aliases,omitempty"`
+	Role        string        `json:"role,omitempty"`
+	Owner       ID            `json:"owner,omitempty"`
+	Parent      ID            `json:"parent,omitempty"`
+	Location    ID            `json:"in,omitempty"`
+	Arrival     uint64        `json:"arrival,omitempty"`
+	Destination ID            `json:"to,omitempty"`
+	Props       [][3]string   `json:"props,omitempty"` // name, kind, text
+	Timers      []storedTimer `json:"timers,omitempty"`
+}
+
+type storedTimer struct {
+	Event Event     `json:"event"`
+	Due   time.Time `json:"due"`
+	Actor ID        `json:"actor,omitempty"`
+	Args  []string  `json:"args,omitempty"`
+}
+
+// encode returns the state's row, or nil for an object that is gone.
+func (s *state) encode() []byte {
+	if s.gone {
+		return nil
+	}
+	stored := storedObject{
+		Kind: s.kind.String(), Name: s.name, Key: s.key, Aliases: s.aliases,
+		Owner: s.owner.ID(), Parent: s.parent.ID(), Destination: s.destination.ID(),
+		Location: s.location.ID(), Arrival: s.arrival,
+		Props: make([][3]string, len(s.props)),
+	}
+	if s.kind == Player {
+		stored.Role = s.role.String()
+	}
+	for i, p := range s.props {
+		stored.Props[i] = [3]string{p.name, valueKinds[p.value.kind], p.value.text}
+	}
+	for _, t := range s.timers {
+		stored.Timers = append(stored.Timers, storedTimer(t))
+	}
+	data, err := json.Marshal(&stored)
+	if err != nil {
+		panic(err) // strings, numbers and times within a few centuries always encode
+	}
+	return data
+}
+
+// loader builds a world from rows that come in any order.
+type loader struct {
+	w      *World
+	states map[*Object]*state
+}
+
+func (w *World) load(store Store) error {
+	l := loader{w, map[*Object]*state{}}
+	if err := store.Load(l.row); err != nil {
+		return err
+	}
+	// In order of arrival, so that each object joins the end of its place's contents.
+	type loaded struct {
+		*Object
+		read *state
+	}
+	all := make([]loaded, 0, len(l.states))
+	for o := range maps.Values(w.objects) {
+		s := l.states[o]
+		if s == nil {
+			return fmt.Errorf("the stored world is damaged: object #%d is referred to but missing", o.id)
+		}
+		all = append(all, loaded{o, s})
+	}
+	slices.SortFunc(all, func(a, b loaded) int { return cmp.Compare(a.read.arrival, b.read.arrival) })
+	for _, o := range all {
+		o.become(o.read)
+		w.arrivals, w.lastID = o.read.arrival, max(w.lastID, o.id)
+	}
+	return nil
+}
+
+func (l *loader) row(row Row) error {
+	var err error
+	switch {
+	case row.Table == "":
+		l.states[l.object(row.ID)], err = l.decode(row.Data)
+	case rowKey{row.Table, row.Key} == lastIDKey:
+		err = json.Unmarshal(row.Data, &l.w.lastID)
+	case !json.Valid(row.Data):
+		return fmt.Errorf("the stored world is damaged: entry %q of table %q is not JSON", row.Key, row.Table)
+	default:
+		l.w.setRow(rowKey{row.Table, row.Key}, string(row.Data))
+	}
+	if err != nil {
+		return fmt.Errorf("the stored world is damaged: object #%d: %w", row.ID, err)
+	}
+	return nil
+}
+
+func (l *loader) object(id ID) *Object {
+	if id == 0 {
+		return nil
+	}
+	o := l.w.objects[id]
+	if o == nil {
+		o = l.w.newObject(id)
+		l.w.objects[id] = o
+	}
+	return o
+}
+
+func (l *loader) decode(data []byte) (*state, error) {
+	var stored storedObject
+	if err := json.Unmarshal(data, &stored); err != nil {
+		return nil, err
+	}
+	s := &state{
+		name: stored.Name, key: stored.Key, aliases: stored.Aliases, arrival: stored.Arrival,
+		owner: l.object(stored.Owner), parent: l.object(stored.Parent),
+		location: l.object(stored.Location), destination: l.object(stored.Destination),
+		props: make([]prop, len(stored.Props)),
+	}
+	err := s.kind.UnmarshalText([]byte(stored.Kind))
+	if err == nil && s.kind == Player {
+		err = s.role.UnmarshalText([]byte(stored.Role))
+	}
+	for i, p := range stored.Props {
+		kind := slices.Index(valueKinds[:], p[1])
+		if kind <= 0 {
+			return nil, fmt.Errorf("property %q has the unknown kind %q", p[0], p[1])
+		}
+		s.props[i] = prop{unique.Make(p[0]).Value(), Value{ValueKind(kind), p[2]}}
+	}
+	for _, t := range stored.Timers {
+		s.timers = append(s.timers, timer(t))
+	}
+	return s, err
+}
+
+// The highest ID ever given is stored, so that none is given twice.
+var lastIDKey = rowKey{"world", "last-id"}
+
+func lastIDRow(id ID) Row {
+	return Row{Table: lastIDKey.table, Key: lastIDKey.key, Data: strconv.AppendInt(nil, int64(id), 10)}
+}

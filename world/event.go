@@ -1,0 +1,74 @@
+package world
+
+// Event names something that happens to an object. Hooks written in Go answer
+// it, and so does the object's script "on.EVENT". A game declares its own as
+// constants.
+type Event string
+
+// The events that the world and the server fire.
+const (
+	// Startup is fired, on no object, each time the server starts.
+	Startup Event = "startup"
+	// Changed is fired, on no object, at the end of a transaction that changed
+	// something. Its hooks read [Tx.Touched], and cannot undo the change.
+	Changed Event = "changed"
+	// Join is fired on a new player.
+	Join Event = "join"
+	// Connect and Disconnect are fired on a player who comes online or goes offline.
+	Connect    Event = "connect"
+	Disconnect Event = "disconnect"
+	// Leave and Enter are fired on a room and the things in it, as the actor
+	// is about to go and after the actor has come.
+	Leave Event = "leave"
+	Enter Event = "enter"
+	// Arrive is fired on a player or creature that has moved, before Enter.
+	Arrive Event = "arrive"
+)
+
+// Trigger is one firing of an event.
+type Trigger struct {
+	Event  Event
+	Object *Object
+	Args   []string
+}
+
+// Hook answers an event. An error refuses the action that fired it.
+type Hook func(tx *Tx, t Trigger) error
+
+// Fire runs the event's hooks and then the object's script for it, and returns
+// the first refusal.
+func (tx *Tx) Fire(o *Object, event Event, args ...string) error {
+	if most := maxNesting.In(tx.w.limits); tx.depth >= most {
+		return tx.Refuse("Events set each other off more than {0} deep, at {1}.", most, string(event))
+	}
+	tx.depth++
+	defer func() { tx.depth-- }()
+	for _, hook := range tx.w.rules.Hooks[event] {
+		if err := hook(tx, Trigger{event, o, args}); err != nil {
+			return err
+		}
+	}
+	if !o.Exists() {
+		return nil
+	}
+	return o.Run("on."+string(event), args...)
+}
+
+// FireAround fires an event on a room and on each thing in it but the actor.
+func (tx *Tx) FireAround(room *Object, event Event, args ...string) error {
+	if room == nil {
+		return nil
+	}
+	if err := tx.Fire(room, event, args...); err != nil {
+		return err
+	}
+	for thing := range room.Contents() {
+		if thing == tx.actor || thing.gone || thing.location != room {
+			continue
+		}
+		if err := tx.Fire(thing, event, args...); err != nil {
+			return err
+		}
+	}
+	return nil
+}

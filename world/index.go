@@ -1,0 +1,170 @@
+package world
+
+import (
+	"cmp"
+	"slices"
+)
+
+// holdings is what is inside an object. A list is replaced, not shifted, when a
+// member leaves, so that a loop over it may move things.
+type holdings struct{ things, exits, players []*Object }
+
+var (
+	nothing = &holdings{}
+	unborn  = &state{gone: true}
+)
+
+func (w *World) newObject(id ID) *Object { return &Object{w: w, id: id, state: unborn} }
+
+func (o *Object) held() *holdings {
+	if o == nil || o.holds == nil {
+		return nothing
+	}
+	return o.holds
+}
+
+// change replaces the object's state by an edited copy, as a step of the
+// running transaction.
+func (o *Object) change(edit func(*state)) {
+	tx := &o.w.tx
+	tx.mustBeActive()
+	if o.gone {
+		tx.fail(tx.Refuse("{0} no longer {exist}.", o))
+		return
+	}
+	next := *o.state
+	edit(&next)
+	tx.replace(o, &next)
+}
+
+func (tx *Tx) replace(o *Object, next *state) {
+	tx.undo = append(tx.undo, step{object: o, before: o.state})
+	o.become(next)
+}
+
+// become gives the object a new state. Changing, rolling back and loading all
+// come through here, so this alone keeps the indexes true.
+func (o *Object) become(next *state) {
+	w, was := o.w, o.state
+	born := was.gone != next.gone
+	moved := born || was.location != next.location || was.arrival != next.arrival
+	renamed := born || was.key != next.key || was.name != next.name
+	if !was.gone {
+		o.count(-1)
+		if moved {
+			o.leavePlace()
+		}
+		if renamed {
+			w.unlist(o)
+		}
+	}
+	o.state = next
+	if !next.gone {
+		o.count(+1)
+		if moved {
+			o.joinPlace()
+		}
+		if renamed {
+			w.list(o)
+		}
+	}
+	w.clock.reschedule(o)
+}
+
+func (w *World) list(o *Object) {
+	w.objects[o.id] = o
+	if o.key != "" {
+		w.keys[o.key] = o
+	}
+	if o.kind == Player {
+		w.names.add(o)
+	}
+}
+
+func (w *World) unlist(o *Object) {
+	delete(w.objects, o.id)
+	delete(w.keys, o.key)
+	if o.kind == Player {
+		w.names.remove(o)
+	}
+}
+
+// count adds the object to, or takes it from, the counts of those it refers to.
+func (o *Object) count(n int32) {
+	if o.owner != nil {
+		o.owner.owned += n
+	}
+	if o.parent != nil {
+		o.parent.referrers += n
+	}
+	if o.destination != nil {
+		o.destination.referrers += n
+	}
+	if o.kind == Player && o.location != nil { // an absent player is in no list
+		o.location.referrers += n
+	}
+}
+
+// place returns the list that the object belongs in, or nil.
+func (o *Object) place() *[]*Object {
+	if o.location == nil || o.kind == Player && !o.Online() {
+		return nil
+	}
+	if o.location.holds == nil {
+		o.location.holds = &holdings{}
+	}
+	switch h := o.location.holds; o.kind {
+	case Player:
+		return &h.players
+	case Exit:
+		return &h.exits
+	default:
+		return &h.things
+	}
+}
+
+func (o *Object) joinPlace() {
+	list := o.place()
+	if list == nil {
+		return
+	}
+	i, _ := slices.BinarySearchFunc(*list, o, byArrival)
+	if i == len(*list) {
+		*list = append(*list, o)
+	} else {
+		*list = slices.Concat((*list)[:i], []*Object{o}, (*list)[i:])
+	}
+}
+
+func (o *Object) leavePlace() {
+	if list := o.place(); list != nil {
+		*list = without(*list, o)
+	}
+}
+
+// without returns a list that lacks the member, leaving the given one as it is.
+func without[T comparable](list []T, member T) []T {
+	switch i := slices.Index(list, member); i {
+	case -1:
+		return list
+	case 0:
+		return list[1:]
+	case len(list) - 1:
+		return list[:i:i]
+	default:
+		return slices.Concat(list[:i], list[i+1:])
+	}
+}
+
+func byArrival(a, b *Object) int { return cmp.Compare(a.arrival, b.arrival) }
+
+func (w *World) objectsWhere(keep func(*Object) bool) []*Object {
+	var found []*Object
+	for _, o := range w.objects {
+		if keep(o) {
+			found = append(found, o)
+		}
+	}
+	slices.SortFunc(found, func(a, b *Object) int { return cmp.Compare(a.id, b.id) })
+	return found
+}

@@ -1,0 +1,78 @@
+package world
+
+// Move puts an object in a room, a container or someone's hands, or nowhere if
+// to is nil. Nothing can end up inside itself.
+//
+// When a player or a creature moves, [Leave], [Arrive] and [Enter] are fired
+// with the mover as actor, and a hook's refusal undoes the move.
+func (tx *Tx) Move(o, to *Object) error {
+	if !o.Exists() {
+		return tx.Refuse("That no longer exists.")
+	}
+	if o.kind != Player && o.kind != Creature {
+		return tx.place(o, to)
+	}
+	return tx.Try(func() error {
+		return tx.As(o, func() error { return tx.travel(o, to) })
+	})
+}
+
+func (tx *Tx) travel(who, to *Object) error {
+	if err := tx.FireAround(who.location, Leave); err != nil {
+		return err
+	}
+	if err := tx.place(who, to); err != nil {
+		return err
+	}
+	if err := tx.Fire(who, Arrive); err != nil {
+		return err
+	}
+	return tx.FireAround(to, Enter)
+}
+
+func (tx *Tx) place(o, to *Object) error {
+	if err := tx.checkPlace(o, to); err != nil {
+		return err
+	}
+	tx.relocate(o, to)
+	return nil
+}
+
+func (tx *Tx) checkPlace(o, to *Object) error {
+	switch {
+	case to == nil:
+		return nil
+	case to.gone:
+		return tx.Refuse("{0} no longer {exist}.", to)
+	case to == o || to.Within(o):
+		return tx.Refuse("{0} cannot go inside {0}.", o)
+	case o.kind == Room:
+		return tx.Refuse("A room cannot be put anywhere.")
+	case to.kind == Thing || to.kind == Exit:
+		return tx.Refuse("{0} cannot hold anything.", to)
+	case (o.kind == Player || o.kind == Exit) && to.kind != Room:
+		return tx.Refuse("{0} can only be in a room.", o)
+	}
+	depth := o.height()
+	for at := to; at != nil; at = at.location {
+		depth++
+	}
+	if most := maxNesting.In(tx.w.limits); depth > most && to.kind == Container {
+		return tx.Refuse("Things can be nested {0} deep at most.", most)
+	}
+	return nil
+}
+
+// height is how many levels of contents the object has.
+func (o *Object) height() int {
+	levels := 0
+	for thing := range o.Contents() {
+		levels = max(levels, 1+thing.height())
+	}
+	return levels
+}
+
+func (tx *Tx) relocate(o, to *Object) {
+	tx.w.arrivals++
+	o.change(func(s *state) { s.location, s.arrival = to, tx.w.arrivals })
+}

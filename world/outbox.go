@@ -1,0 +1,219 @@
+package world
+
+import (
+	"encoding/json"
+	"fmt"
+	"iter"
+	"runtime/debug"
+	"slices"
+
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+// Message is what a connection is sent: text, an event with its data, or the
+// order to hang up. All who hear the same words get the same Message.
+type Message struct {
+	Text   styled.Text
+	Event  string
+	Data   json.RawMessage
+	Hangup bool
+	// Forced marks a hangup that the player did not ask for.
+	Forced bool
+	// Edge is for the sink, to keep its own form of the message so that it is
+	// made once. Deliveries never overlap.
+	Edge any
+}
+
+// Sink takes a connection's messages, in order, once they are safe to show. It
+// must not block or use the world.
+type Sink interface{ Deliver(*Message) }
+
+// Filter reports whether a player is to hear what another player has caused.
+type Filter func(actor, hearer *Object) bool
+
+type delivery struct {
+	to      Sink
+	message *Message
+}
+
+func (w *World) deliver(outbox []delivery) {
+	for _, d := range outbox {
+		d.to.Deliver(d.message)
+	}
+}
+
+// Post sends a message to one connection, past any filter.
+func (tx *Tx) Post(c *Conn, m *Message) {
+	tx.mustBeActive()
+	tx.outbox = append(tx.outbox, delivery{c.sink, m})
+}
+
+// Afterwards calls fn once the transaction's changes are on disk, in order with
+// its messages, and never if it fails. The world waits for fn, which must be
+// quick and must not use the world: for anything more, let it start a goroutine.
+func (tx *Tx) Afterwards(fn func()) {
+	tx.mustBeActive()
+	tx.outbox = append(tx.outbox, delivery{to: callback{tx.w, fn}})
+}
+
+type callback struct {
+	w  *World
+	fn func()
+}
+
+func (c callback) Deliver(*Message) {
+	defer func() {
+		if r := recover(); r != nil {
+			c.w.log.Error("game code panicked after a commit", "panic", fmt.Sprint(r), "stack", string(debug.Stack()))
+		}
+	}()
+	c.fn()
+}
+
+// Hears reports whether the filters let a player hear what the actor causes.
+func (tx *Tx) Hears(hearer *Object) bool {
+	if tx.actor == nil || tx.actor == hearer {
+		return true
+	}
+	for _, hears := range tx.w.rules.Filters {
+		if !hears(tx.actor, hearer) {
+			return false
+		}
+	}
+	return true
+}
+
+// Act words an action for the actor and for everyone in the actor's room:
+//
+//	tx.Act("{actor} {give} {0} to {1}.", lamp, bob)
+//
+// reads "You give the brass lamp to Bob.", "Ada gives the brass lamp to you."
+// or "Ada gives the brass lamp to Bob." [Tx.Format] describes formats.
+func (tx *Tx) Act(format styled.Markup, args ...any) {
+	if room := tx.actor.Room(); room != nil {
+		tx.Announce(room, format, args...)
+	} else {
+		tx.Tell(tx.actor, format, args...)
+	}
+}
+
+// Announce words a message for everyone in a room.
+func (tx *Tx) Announce(room *Object, format styled.Markup, args ...any) {
+	tx.tell(room.held().players, format, args)
+}
+
+// Tell words a message for one player, wherever they are. It does nothing for
+// someone who is offline, or for an object that is no player.
+func (tx *Tx) Tell(who *Object, format styled.Markup, args ...any) {
+	tx.tell([]*Object{who}, format, args)
+}
+
+// TellAll words a message for each of the players.
+func (tx *Tx) TellAll(players iter.Seq[*Object], format styled.Markup, args ...any) {
+	tx.tell(slices.Collect(players), format, args)
+}
+
+func (tx *Tx) tell(hearers []*Object, format styled.Markup, args []any) {
+	tx.mustBeActive()
+	var shared *Message
+	for _, hearer := range hearers {
+		conns := hearer.connList()
+		if len(conns) == 0 || !tx.Hears(hearer) {
+			continue
+		}
+		m := shared
+		if hearer == tx.actor || mentions(args, hearer) {
+			m = &Message{Text: tx.word(hearer, format, args)}
+		} else if m == nil {
+			shared = &Message{Text: tx.word(nil, format, args)}
+			m = shared
+		}
+		for _, c := range conns {
+			tx.outbox = append(tx.outbox, delivery{c.sink, m})
+		}
+	}
+}
+
+func mentions(args []any, o *Object) bool {
+	for _, arg := range args {
+		switch arg := arg.(type) {
+		case *Object:
+			if arg == o {
+				return true
+			}
+		case []*Object:
+			if slices.Contains(arg, o) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Alert tells a player of a fault even if the transaction fails, as when their
+// script goes wrong under someone else's command.
+func (tx *Tx) Alert(who *Object, text styled.Text) {
+	m := &Message{Text: text}
+	for c := range who.Conns() {
+		tx.alerts = append(tx.alerts, delivery{c.sink, m})
+	}
+}
+
+// Rich reports whether the player has a connection that shows events.
+func (o *Object) Rich() bool {
+	return slices.ContainsFunc(o.connList(), func(c *Conn) bool { return c.peer.Rich })
+}
+
+// Emit sends a named event, with data that encoding/json can write, to those
+// of the players' connections that show events.
+func (tx *Tx) Emit(event string, data any, players ...*Object) {
+	var m *Message
+	for _, player := range players {
+		if !player.Rich() || !tx.Hears(player) {
+			continue
+		}
+		if m == nil {
+			encoded, err := json.Marshal(data)
+			if err != nil {
+				tx.fail(fmt.Errorf("event %s: %w", event, err))
+				return
+			}
+			m = &Message{Event: event, Data: encoded}
+		}
+		for c := range player.Conns() {
+			if c.peer.Rich {
+				tx.Post(c, m)
+			}
+		}
+	}
+}
+
+// Panel is a titled list beside the browser's scrollback. One without items is removed.
+type Panel struct {
+	// ID tells which panel this one replaces.
+	ID    string      `json:"id"`
+	Title string      `json:"title"`
+	Items []PanelItem `json:"items"`
+}
+
+// PanelItem is one line of a Panel.
+type PanelItem struct {
+	Text string `json:"text"`
+	// Command is the line that a click sends.
+	Command string `json:"command,omitempty"`
+	Note    string `json:"note,omitempty"`
+	Active  bool   `json:"active,omitempty"`
+}
+
+// ShowPanel emits a panel to the players.
+func (tx *Tx) ShowPanel(p Panel, players ...*Object) { tx.Emit("panel", p, players...) }
+
+// Refusal is an error in styled words, made by [Tx.Refuse].
+type Refusal struct{ Text styled.Text }
+
+func (r *Refusal) Error() string { return r.Text.String() }
+
+// Refuse returns an error worded for the actor, for a handler or hook to return.
+func (tx *Tx) Refuse(format styled.Markup, args ...any) error {
+	return &Refusal{tx.word(tx.actor, format, args)}
+}

@@ -1,0 +1,80 @@
+package world
+
+import (
+	"errors"
+	"slices"
+)
+
+// Interpreter runs the properties that are scripts. Package script has one.
+type Interpreter interface {
+	// Check returns what is wrong with a script's text, before it is stored.
+	Check(source string) error
+	// Run evaluates a script. It tells the script's owner of any fault itself.
+	Run(tx *Tx, call ScriptCall) (Value, error)
+}
+
+// ScriptCall is one evaluation of a script.
+type ScriptCall struct {
+	// This is the object that the script runs for, and Holder is the one that
+	// has it as a property: This, or an ancestor.
+	This, Holder *Object
+	Name, Source string
+	Args         []string
+	// ReadOnly marks a computed property, a lock or a check, which may change nothing.
+	ReadOnly bool
+}
+
+var errNoInterpreter = errors.New("This game does not run scripts: its author can add them with script.Install.")
+
+func (o *Object) evaluate(holder *Object, p *prop, readOnly bool, args []string) (Value, error) {
+	scripts := o.w.rules.Scripts
+	if scripts == nil {
+		return Value{}, errNoInterpreter
+	}
+	return scripts.Run(&o.w.tx, ScriptCall{o, holder, p.name, p.value.text, slices.Clone(args), readOnly})
+}
+
+// Run runs the object's own or inherited script of that name, if it has one,
+// and lets it change the world.
+func (o *Object) Run(name string, args ...string) error {
+	holder, p := o.find(name)
+	if p == nil || p.value.kind != ScriptValue {
+		return nil
+	}
+	_, err := o.evaluate(holder, p, false, args)
+	return err
+}
+
+// Unlocked returns nil if the object lets the actor do the named action, such
+// as "take". Otherwise it returns a refusal: the property "fail.ACTION", or a
+// plain one.
+//
+// The lock is the property "lock.ACTION": a script, a number or a boolean. With
+// none the action is allowed; with a faulty one, or mere text, it is not.
+func (o *Object) Unlocked(action string) error {
+	holder, p := o.find("lock." + action)
+	if p == nil || o.passes(holder, p) {
+		return nil
+	}
+	tx := &o.w.tx
+	if why := o.Value("fail." + action); why.String() != "" {
+		return tx.Refuse("{0}", why)
+	}
+	if o.kind == Exit && action == "go" {
+		return tx.Refuse("You can't go that way now.")
+	}
+	return tx.Refuse("You can't {0} {1}.", action, o)
+}
+
+// passes reports whether a lock or a check holds.
+func (o *Object) passes(holder *Object, p *prop, args ...string) bool {
+	switch p.value.kind {
+	case ScriptValue:
+		answer, err := o.evaluate(holder, p, true, args)
+		return err == nil && answer.True()
+	case BoolValue, NumberValue:
+		return p.value.True()
+	default:
+		return false
+	}
+}

@@ -1,0 +1,96 @@
+package world
+
+import (
+	"encoding/json"
+	"fmt"
+	"iter"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// Table is stored data that belongs to no object, such as scores or bans:
+//
+//	const scores world.Table[int] = "scores"
+//
+// Each entry is saved alone, so a change costs the same however large the table
+// is. T is anything that encoding/json can write and read back, and Get returns
+// a copy. The names "world" and "server.*" are the framework's.
+type Table[T any] string
+
+type rowKey struct{ table, key string }
+
+// Get returns the entry with the given key, and whether there is one.
+func (t Table[T]) Get(tx *Tx, key string) (T, bool) {
+	var value T
+	data, ok := tx.w.tables[string(t)][key]
+	if !ok {
+		return value, false
+	}
+	if err := json.Unmarshal([]byte(data), &value); err != nil {
+		tx.fail(fmt.Errorf("table %s, entry %q: %w", string(t), key, err))
+	}
+	return value, true
+}
+
+// Put adds or replaces an entry.
+func (t Table[T]) Put(tx *Tx, key string, value T) {
+	data, err := json.Marshal(value)
+	switch {
+	case err != nil:
+		tx.fail(fmt.Errorf("table %s, entry %q: %w", string(t), key, err))
+	case t == "" || strings.ToValidUTF8(key, "") != key:
+		tx.fail(fmt.Errorf("table %q, entry %q: a table needs a name, and a key must be UTF-8", string(t), key))
+	default:
+		tx.changeRow(rowKey{string(t), key}, string(data))
+	}
+}
+
+// Delete removes an entry, if it is there.
+func (t Table[T]) Delete(tx *Tx, key string) { tx.changeRow(rowKey{string(t), key}, "") }
+
+// Len returns the number of entries.
+func (t Table[T]) Len(tx *Tx) int { return len(tx.w.tables[string(t)]) }
+
+// All yields the entries in order of key. It is safe to change the table meanwhile.
+func (t Table[T]) All(tx *Tx) iter.Seq2[string, T] {
+	return func(yield func(string, T) bool) {
+		for _, key := range slices.Sorted(maps.Keys(tx.w.tables[string(t)])) {
+			if value, ok := t.Get(tx, key); ok && !yield(key, value) {
+				return
+			}
+		}
+	}
+}
+
+func (tx *Tx) changeRow(k rowKey, data string) {
+	tx.mustBeActive()
+	before := tx.w.tables[k.table][k.key]
+	if data != before {
+		tx.w.setRow(k, data)
+		tx.undo = append(tx.undo, step{row: k, revert: func() { tx.w.setRow(k, before) }})
+	}
+}
+
+// setRow sets an entry's JSON; "" removes the entry.
+func (w *World) setRow(k rowKey, data string) {
+	table := w.tables[k.table]
+	switch {
+	case data == "":
+		if delete(table, k.key); len(table) == 0 {
+			delete(w.tables, k.table)
+		}
+	case table == nil:
+		w.tables[k.table] = map[string]string{k.key: data}
+	default:
+		table[k.key] = data
+	}
+}
+
+func (w *World) tableRow(k rowKey) Row {
+	row := Row{Table: k.table, Key: k.key}
+	if data := w.tables[k.table][k.key]; data != "" {
+		row.Data = []byte(data)
+	}
+	return row
+}

@@ -1,0 +1,185 @@
+package world
+
+import (
+	"container/heap"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/verbena-mud/verbena/world/limit"
+)
+
+var maxTimers = limit.New("timers", 32, "Timers waiting on one object")
+
+// timer is part of its object's state, so it is saved, rolled back and
+// destroyed with it. An object's timers are sorted by when they are due.
+type timer struct {
+	Event Event
+	Due   time.Time
+	Actor ID
+	Args  []string
+}
+
+// Now returns the time, by the world's clock.
+func (tx *Tx) Now() time.Time { return tx.w.clock.now() }
+
+// After fires an event on an object once the delay has passed, in a transaction
+// of its own and with the present actor. It fires once, even across a restart.
+// If a hook refuses or panics, that is logged and the timer is spent.
+func (tx *Tx) After(delay time.Duration, o *Object, event Event, args ...string) {
+	if most := maxTimers.In(tx.w.limits); len(o.timers) >= most {
+		tx.fail(tx.Refuse("{0} already {have} {1} timers waiting, which is the limit.", o, most))
+		return
+	}
+	// Never at once, or a timer that sets itself would stop the clock.
+	t := timer{Event: event, Due: tx.Now().Add(max(delay, time.Millisecond)).UTC(), Actor: tx.actor.ID()}
+	for _, arg := range args {
+		t.Args = append(t.Args, strings.ToValidUTF8(arg, "\uFFFD"))
+	}
+	o.change(func(s *state) {
+		s.timers = append(slices.Clone(s.timers), t)
+		slices.SortStableFunc(s.timers, func(a, b timer) int { return a.Due.Compare(b.Due) })
+	})
+}
+
+// Pending reports whether the object has a timer waiting for the event.
+func (o *Object) Pending(event Event) bool {
+	return slices.ContainsFunc(o.timers, func(t timer) bool { return t.Event == event })
+}
+
+// Cancel removes the object's timers for the event.
+func (o *Object) Cancel(event Event) {
+	if o.Pending(event) {
+		o.change(func(s *state) {
+			s.timers = slices.DeleteFunc(slices.Clone(s.timers), func(t timer) bool { return t.Event == event })
+		})
+	}
+}
+
+// Start lets timers fire, beginning with those that fell due while the world was closed.
+func (w *World) Start() {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.clock.started = true
+	w.setAlarm()
+}
+
+// Advance moves a frozen clock on, firing each timer at its time.
+func (w *World) Advance(d time.Duration) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	c := &w.clock
+	if c.frozen.IsZero() {
+		panic("world: Advance needs Config.Frozen")
+	}
+	end := c.frozen.Add(d)
+	for len(c.waiting) > 0 && !c.nextDue().After(end) && !w.closed {
+		if c.nextDue().After(c.frozen) {
+			c.frozen = c.nextDue()
+		}
+		w.fireNext()
+	}
+	c.frozen = end
+}
+
+// ring fires one due timer; committing it sets the alarm for the next, so that
+// commands get their turn in between.
+func (w *World) ring() {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.awaitRoom()
+	c := &w.clock
+	c.alarmAt = time.Time{}
+	if len(c.waiting) > 0 && !c.nextDue().After(c.now()) && !w.closed {
+		w.fireNext()
+	}
+	w.setAlarm()
+}
+
+func (w *World) fireNext() {
+	o := w.clock.waiting[0]
+	t := o.timers[0]
+	_ = w.transact(func(tx *Tx) { // all that can fail is inside Try
+		tx.Label("timer " + string(t.Event))
+		o.change(func(s *state) { s.timers = s.timers[1:] })
+		tx.actor = tx.Object(t.Actor)
+		if err := tx.Try(func() error { return tx.Fire(o, t.Event, slices.Clone(t.Args)...) }); err != nil {
+			w.log.Warn("a timer failed", "event", t.Event, "object", o.id, "error", err)
+		}
+	})
+}
+
+func (w *World) setAlarm() {
+	c := &w.clock
+	if !c.started || !c.frozen.IsZero() || w.closed || len(c.waiting) == 0 || c.alarmAt.Equal(c.nextDue()) {
+		return
+	}
+	c.stop()
+	c.alarmAt = c.nextDue()
+	c.alarm = time.AfterFunc(time.Until(c.alarmAt), w.ring)
+}
+
+// clock knows the time, and which object has the next timer.
+type clock struct {
+	frozen  time.Time
+	started bool
+	waiting byNextTimer
+	alarm   *time.Timer
+	alarmAt time.Time
+}
+
+func (c *clock) now() time.Time {
+	if c.frozen.IsZero() {
+		return time.Now()
+	}
+	return c.frozen
+}
+
+func (c *clock) nextDue() time.Time { return c.waiting[0].timers[0].Due }
+
+func (c *clock) stop() {
+	if c.alarm != nil {
+		c.alarm.Stop()
+	}
+}
+
+// reschedule puts an object whose state has changed in its place in the heap.
+func (c *clock) reschedule(o *Object) {
+	switch wanted, slot := len(o.timers) > 0 && !o.gone, int(o.alarmSlot)-1; {
+	case wanted && slot < 0:
+		heap.Push(&c.waiting, o)
+	case wanted:
+		heap.Fix(&c.waiting, slot)
+	case slot >= 0:
+		heap.Remove(&c.waiting, slot)
+	}
+}
+
+type byNextTimer []*Object
+
+func (h byNextTimer) Len() int { return len(h) }
+
+func (h byNextTimer) Less(i, j int) bool {
+	if order := h[i].timers[0].Due.Compare(h[j].timers[0].Due); order != 0 {
+		return order < 0
+	}
+	return h[i].id < h[j].id
+}
+
+func (h byNextTimer) Swap(i, j int) {
+	h[i], h[j] = h[j], h[i]
+	h[i].alarmSlot, h[j].alarmSlot = int32(i+1), int32(j+1)
+}
+
+func (h *byNextTimer) Push(x any) {
+	o := x.(*Object)
+	*h = append(*h, o)
+	o.alarmSlot = int32(len(*h))
+}
+
+func (h *byNextTimer) Pop() any {
+	last := len(*h) - 1
+	o := (*h)[last]
+	(*h)[last], *h, o.alarmSlot = nil, (*h)[:last], 0
+	return o
+}

@@ -1,0 +1,185 @@
+package world
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"log/slog"
+	"runtime/debug"
+
+	"github.com/verbena-mud/verbena/world/limit"
+)
+
+// ErrPanic is what a transaction fails with when its code panics. The panic
+// itself goes to the log.
+var ErrPanic = errors.New("Something went wrong in the game, so nothing has changed. It has been logged.")
+
+// Tx is the running transaction. It must not be kept after the function that
+// was given it returns.
+type Tx struct {
+	w      *World
+	active bool
+	actor  *Object
+	err    error
+	depth  int // of events fired from events
+	undo   []step
+	outbox []delivery
+	alerts []delivery
+	locals map[any]any // by *Local[T], a *T
+}
+
+// step is one change, with the means to take it back.
+type step struct {
+	object *Object
+	before *state // nil when only the object's presence changed
+	row    rowKey
+	revert func()
+}
+
+// transact runs fn with the world locked, and commits.
+func (w *World) transact(fn func(*Tx)) error {
+	tx := &w.tx
+	tx.active = true
+	w.watchdog.begin()
+	defer w.commit()
+	err := tx.Try(func() error { fn(tx); return nil })
+	if len(tx.undo) > 0 && len(w.rules.Hooks[Changed]) > 0 {
+		tx.actor = nil
+		if err := tx.Try(func() error { return tx.Fire(nil, Changed) }); err != nil {
+			w.log.Error("a hook on changes failed", "error", err)
+		}
+	}
+	return err
+}
+
+func (w *World) commit() {
+	tx := &w.tx
+	w.record(tx.undo, append(tx.outbox, tx.alerts...))
+	if len(tx.undo) > 0 {
+		w.setAlarm()
+	}
+	tx.undo, tx.outbox, tx.alerts = recycle(tx.undo), recycle(tx.outbox), nil
+	tx.active, tx.actor, tx.locals = false, nil, nil
+	w.watchdog.end()
+}
+
+// recycle empties a buffer for its next use, unless a rare large job grew it.
+func recycle[T any](buffer []T) []T {
+	if cap(buffer) > 1<<14 {
+		return nil
+	}
+	clear(buffer)
+	return buffer[:0]
+}
+
+// Try runs fn as a part of the transaction that can fail alone. If fn returns
+// an error, panics, or makes a change that is refused, then its changes and
+// messages are taken back and Try returns the reason.
+func (tx *Tx) Try(fn func() error) (err error) {
+	tx.mustBeActive()
+	changes, messages := len(tx.undo), len(tx.outbox)
+	actor, depth, earlier := tx.actor, tx.depth, tx.err
+	tx.err = nil
+	finished := false
+	defer func() {
+		if !finished {
+			tx.w.log.Error("game code panicked", "in", tx.w.watchdog.label(),
+				"panic", fmt.Sprint(recover()), "stack", string(debug.Stack()))
+			err = ErrPanic
+		} else if tx.err != nil {
+			err = tx.err
+		}
+		if err != nil {
+			tx.rollBack(changes, messages)
+		}
+		tx.actor, tx.depth, tx.err = actor, depth, earlier
+	}()
+	err = fn()
+	finished = true
+	return err
+}
+
+func (tx *Tx) rollBack(changes, messages int) {
+	for i := len(tx.undo) - 1; i >= changes; i-- {
+		if s := tx.undo[i]; s.revert != nil {
+			s.revert()
+		} else {
+			s.object.become(s.before)
+		}
+	}
+	clear(tx.undo[changes:])
+	clear(tx.outbox[messages:])
+	tx.undo, tx.outbox = tx.undo[:changes], tx.outbox[:messages]
+}
+
+// Err returns the first refused change, which will fail the transaction, or nil.
+func (tx *Tx) Err() error { return tx.err }
+
+func (tx *Tx) fail(err error) {
+	if tx.err == nil {
+		tx.err = err
+	}
+}
+
+func (tx *Tx) mustBeActive() {
+	if !tx.active {
+		panic("world: used outside a transaction; come back in with dispatch.Await or Do")
+	}
+}
+
+// Actor returns whoever is acting: the player who typed the command, or nil.
+func (tx *Tx) Actor() *Object { return tx.actor }
+
+// As runs fn with another actor, such as a creature.
+func (tx *Tx) As(actor *Object, fn func() error) error {
+	before := tx.actor
+	tx.actor = actor
+	err := fn()
+	tx.actor = before
+	return err
+}
+
+// Limits returns the operator's settings, for [limit.Limit.In].
+func (tx *Tx) Limits() limit.Settings { return tx.w.limits }
+
+// Log returns the server's log. What is logged is not taken back on failure.
+func (tx *Tx) Log() *slog.Logger { return tx.w.log }
+
+// Label names what the transaction is doing, for the log of a panic or a hog.
+func (tx *Tx) Label(name string) { tx.w.watchdog.setLabel(name) }
+
+// Touched yields each object changed so far, with where it was before that
+// change. An object comes once for each change. Connecting and disconnecting count.
+func (tx *Tx) Touched() iter.Seq2[*Object, *Object] {
+	return func(yield func(object, wasIn *Object) bool) {
+		for _, s := range tx.undo {
+			if s.object == nil {
+				continue
+			}
+			was := s.before
+			if was == nil {
+				was = s.object.state
+			}
+			if !yield(s.object, was.location) {
+				return
+			}
+		}
+	}
+}
+
+// Local is a variable that lasts for one transaction, such as a budget. Declare
+// it at package level.
+type Local[T any] struct{ _ byte } // not empty, so that each has its own address
+
+// In returns the variable's value in this transaction. It starts as zero.
+func (l *Local[T]) In(tx *Tx) *T {
+	value, ok := tx.locals[l].(*T)
+	if !ok {
+		if tx.locals == nil {
+			tx.locals = map[any]any{}
+		}
+		value = new(T)
+		tx.locals[l] = value
+	}
+	return value
+}

@@ -1,0 +1,150 @@
+// Package world holds what exists in a game: objects and their properties,
+// players and their connections, tables, timers, and the transactions that
+// change them.
+//
+// It promises three things. Transactions run one at a time, so game code needs
+// no lock. A transaction that fails or panics changes nothing and sends
+// nothing. And a message leaves only when every change made before it is on disk.
+//
+// Objects are read and changed only inside a transaction. A setter returns no
+// error: a change that is refused fails the whole transaction, with the reason.
+//
+// Game code starts from a [Tx], which verbs and hooks are given. [Open],
+// [World], [Store] and [Sink] are for whoever hosts a world, as package server does.
+package world
+
+import (
+	"errors"
+	"log/slog"
+	"sync"
+	"time"
+
+	"github.com/verbena-mud/verbena/world/limit"
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+// ErrClosed is the answer of a world that has been closed.
+var ErrClosed = errors.New("the world is closed")
+
+// Rules is the game's code as the world calls it.
+type Rules struct {
+	// Hooks run, in order, when their event is fired.
+	Hooks map[Event][]Hook
+	// Filters decide whether a player hears what another player causes.
+	Filters []Filter
+	// Scripts runs properties that are scripts. Without it they are refused.
+	Scripts Interpreter
+}
+
+// Config is what [Open] needs. Its zero value gives an empty world in memory.
+type Config struct {
+	Rules  Rules
+	Store  Store
+	Limits limit.Settings
+	Log    *slog.Logger
+	// Frozen, if set, stops the clock at that time: only [World.Advance] moves it.
+	Frozen time.Time
+	// Wrote, if set, is told how long each write to the store took and how it ended.
+	Wrote func(took time.Duration, err error)
+}
+
+// World is an open world. Its methods may be called from any goroutine that is
+// not inside a transaction.
+type World struct {
+	rules  Rules
+	limits limit.Settings
+	log    *slog.Logger
+
+	mu     sync.Mutex // held for the length of a transaction
+	tx     Tx
+	closed bool
+
+	objects  map[ID]*Object
+	keys     map[string]*Object
+	names    nameIndex
+	tables   map[string]map[string]string
+	online   []*Object
+	lastID   ID
+	arrivals uint64
+	formats  map[styled.Markup][]piece
+	scratch  phrase
+
+	clock    clock
+	journal  journal
+	watchdog watchdog
+}
+
+// Open loads a world from its store. No timer fires until [World.Start].
+func Open(c Config) (*World, error) {
+	if c.Store == nil {
+		c.Store = &MemoryStore{}
+	}
+	if c.Log == nil {
+		c.Log = slog.New(slog.DiscardHandler)
+	}
+	w := &World{
+		rules: c.Rules, limits: c.Limits, log: c.Log,
+		objects: map[ID]*Object{},
+		keys:    map[string]*Object{},
+		names:   nameIndex{exact: map[string]*Object{}, alike: map[string]*Object{}},
+		tables:  map[string]map[string]string{},
+		formats: map[styled.Markup][]piece{},
+		clock:   clock{frozen: c.Frozen},
+	}
+	w.tx.w = w
+	if err := w.load(c.Store); err != nil {
+		return nil, err
+	}
+	w.startJournal(c.Store, c.Wrote)
+	w.startWatchdog()
+	return w, nil
+}
+
+// Do runs fn as one transaction, and returns once its changes are on disk.
+func (w *World) Do(fn func(*Tx) error) error {
+	var refusal error
+	saved := make(chan struct{})
+	err := w.Run(func(tx *Tx) {
+		refusal = tx.Try(func() error { return fn(tx) })
+		tx.Afterwards(func() { close(saved) })
+	})
+	if err != nil {
+		return err
+	}
+	select {
+	case <-saved:
+		return refusal
+	case <-w.journal.stopped:
+	}
+	if err := w.Health(); err != nil {
+		return err
+	}
+	return refusal
+}
+
+// Run runs fn as one transaction, without waiting for the disk. It returns why
+// the transaction was undone, if it was.
+func (w *World) Run(fn func(*Tx)) error {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.awaitRoom()
+	if w.closed {
+		return ErrClosed
+	}
+	return w.transact(fn)
+}
+
+// Close saves what is unsaved and stops the world. It leaves the store open.
+func (w *World) Close() error {
+	w.mu.Lock()
+	first := !w.closed
+	w.closed = true
+	w.clock.stop()
+	w.journal.room.Broadcast()
+	w.mu.Unlock()
+	if first {
+		close(w.journal.closing)
+	}
+	<-w.journal.stopped
+	return w.Health()
+}
