@@ -1,0 +1,78 @@
+package dispatch
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/verbena-mud/verbena/templates/listparse"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/limit"
+)
+
+var (
+	maxAliases   = limit.New("aliases", 50, "Aliases of one player")
+	maxAliasSize = limit.New("alias-length", 500, "Bytes in one alias")
+)
+
+const aliases world.Prop[[]string] = "_aliases"
+
+// aliasCache holds a player's aliases compiled, for as long as they stay the same.
+type aliasCache struct {
+	stored  world.Value
+	parsers []*listparse.Parser
+}
+
+func (c *Call) compiledAliases() []*listparse.Parser {
+	cache := &c.session.aliases
+	if stored := c.Actor().Value(string(aliases)); stored != cache.stored {
+		*cache = aliasCache{stored: stored}
+		for _, rule := range c.Aliases() {
+			// One that names a matcher which the game has since dropped is kept, but idle.
+			if parser, err := listparse.Compile(rule, c.d.meta); err == nil {
+				cache.parsers = append(cache.parsers, parser)
+			}
+		}
+	}
+	return cache.parsers
+}
+
+// Aliases returns the actor's own rewrite rules, in the order that they run.
+func (c *Call) Aliases() []string { return aliases.Get(c.Actor()) }
+
+// SetAliases checks and stores the actor's own rewrite rules.
+func (c *Call) SetAliases(rules []string) error {
+	old := c.Aliases()
+	if most := maxAliases.In(c.Limits()); len(rules) > most && len(rules) > len(old) {
+		return c.Refuse("You may have {0} aliases at most. Remove one first.", most)
+	}
+	for _, rule := range rules {
+		if slices.Contains(old, rule) {
+			continue
+		}
+		if err := c.checkAlias(rule); err != nil {
+			return err
+		}
+	}
+	if len(rules) == 0 {
+		aliases.Unset(c.Actor())
+	} else {
+		aliases.Set(c.Actor(), rules)
+	}
+	return nil
+}
+
+func (c *Call) checkAlias(rule string) error {
+	if most := maxAliasSize.In(c.Limits()); len(rule) > most {
+		return c.Refuse("That alias is too long: it may have {0} bytes.", most)
+	}
+	parser, err := listparse.Compile(rule, c.d.meta)
+	if err != nil {
+		return c.Refuse("That is not a rule ({0}). One looks like this: ^ grab = take", err)
+	}
+	// Such a rule would never run on that verb; saying so beats silence.
+	pattern := strings.TrimLeft(rule, " ^('")
+	if words := parser.Literals(); len(words) > 0 && strings.HasPrefix(pattern, words[0]) && c.d.startsReserved(words[0]) {
+		return c.Refuse(`"{0}" is reserved, so an alias cannot replace it.`, words[0])
+	}
+	return nil
+}

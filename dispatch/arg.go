@@ -1,0 +1,99 @@
+package dispatch
+
+import (
+	"errors"
+
+	"github.com/verbena-mud/verbena/world"
+)
+
+// ErrUsage, returned by a handler or an argument, shows the player the verb's usage.
+var ErrUsage = errors.New("That is not how the command is used.")
+
+// ErrNotMine, returned by an argument, says that the line is not for this verb
+// at all, so that the player is told nothing of it.
+var ErrNotMine = errors.New("That command is for something else.")
+
+// Arg turns the text of a wildcard into a value for a handler. Package arg has
+// the usual ones.
+type Arg[T any] struct {
+	// Name stands for the argument in usage lines, such as "thing".
+	Name string
+	// Parse must change nothing, since a line may be tried in several ways. A
+	// verb's arguments are parsed from last to first.
+	Parse func(c *Call, text string) (T, error)
+	// Complete, if set, lists what the player might type here.
+	Complete func(c *Call) []string
+	// Verbatim marks free text, which no rule or alias may rewrite.
+	Verbatim bool
+	// Secret keeps lines for this verb out of every history.
+	Secret bool
+
+	optional, leading bool
+}
+
+// Named returns the argument under another name in usage lines.
+func (a Arg[T]) Named(name string) Arg[T] { a.Name = name; return a }
+
+// Optional returns an argument that may be left out, and is then T's zero value.
+func (a Arg[T]) Optional() Arg[T] { a.optional = true; return a }
+
+// Leading returns an argument that shares one wildcard with the next argument,
+// and takes the fewest of its words that make sense. It is how "tell *" gets
+// both a player and a message.
+func (a Arg[T]) Leading() Arg[T] { a.leading = true; return a }
+
+// argSpec is what the dispatcher knows of an argument, whatever its type.
+type argSpec struct {
+	name                                         string
+	complete                                     func(*Call) []string
+	verbatim, secret, optional, leading, noParse bool
+}
+
+func (a Arg[T]) spec() argSpec {
+	return argSpec{a.Name, a.Complete, a.Verbatim || a.Secret, a.Secret, a.optional, a.leading, a.Parse == nil}
+}
+
+// parse reads the call's i-th text, and notes a failure on the call.
+func (a *Arg[T]) parse(c *Call, i int) (value T) {
+	if text := c.texts[i]; text != "" {
+		c.arg = i
+		value, c.errs[i] = a.Parse(c, text)
+	}
+	return value
+}
+
+// Scope is where an argument looks for the objects that a player names.
+type Scope struct {
+	// Objects appends those that may be meant, in the order that numbers count them.
+	Objects func(c *Call, list []*world.Object) []*world.Object
+	// Missing words the refusal when the text names none of them. If it is
+	// nil, the player is told that they don't see that here.
+	Missing func(c *Call, text string) error
+	// Global lets a builder name any object by #ID or key, and any player.
+	Global bool
+}
+
+// One returns an argument that is one object of the scope.
+func (s Scope) One(name string) Arg[*world.Object] {
+	return Arg[*world.Object]{Name: name, Complete: s.names, Parse: func(c *Call, text string) (*world.Object, error) {
+		return c.findOne(&s, text)
+	}}
+}
+
+// Many returns an argument that is one or more objects of the scope: it also
+// takes "all", "all but X", "X and Y" and "them".
+func (s Scope) Many(name string) Arg[[]*world.Object] {
+	return Arg[[]*world.Object]{Name: name, Complete: s.names, Parse: func(c *Call, text string) ([]*world.Object, error) {
+		return c.findMany(&s, text)
+	}}
+}
+
+func (s Scope) names(c *Call) []string {
+	var names []string
+	for _, o := range s.Objects(c, nil) {
+		if o != c.Actor() && o.Kind() != world.Room && !world.Hidden.Get(o) {
+			names = append(names, o.Name())
+		}
+	}
+	return names
+}

@@ -1,0 +1,161 @@
+// Package arg has the usual arguments for verbs. A game makes its own from a
+// [dispatch.Scope], or as a [dispatch.Arg].
+//
+// Every object argument understands any case, missing accents, articles, word
+// prefixes, "me", "here", "it", "second lamp", "2.lamp" and, from builders,
+// "#12"; and it asks which when several fit.
+package arg
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/world"
+)
+
+var (
+	// Held is something that the actor carries, and AllHeld is one or more.
+	Held, AllHeld = held.One("thing"), held.Many("things")
+	// Here is something in the room, or in an open container there, that the
+	// actor does not carry; AllHere is one or more.
+	Here, AllHere = here.One("thing"), here.Many("things")
+	// AllInside is one or more things in the container that the next argument names.
+	AllInside = inside.Many("things")
+	// Near is anything that the actor can see: a thing held or here, a person,
+	// an exit, or the room.
+	Near = near.One("thing")
+	// Person is a player or a creature in the room, the actor included.
+	Person = people.One("person")
+	// Exit is a way out of the room.
+	Exit = exits.One("direction")
+	// Object is like Near, but a builder may also name any object by its key
+	// or #ID, and any player.
+	Object = dispatch.Scope{Objects: near.Objects, Missing: noSuchObject, Global: true}.One("object")
+	// Player is any player, online or not, by name; or one who is online, by
+	// the start of their name.
+	Player = player()
+)
+
+var (
+	held = dispatch.Scope{
+		Objects: func(c *dispatch.Call, list []*world.Object) []*world.Object {
+			return slices.AppendSeq(list, c.Actor().Contents())
+		},
+		Missing: func(c *dispatch.Call, text string) error { return c.Refuse(`You don't have "{0}".`, text) },
+	}
+	here = dispatch.Scope{
+		Objects: func(c *dispatch.Call, list []*world.Object) []*world.Object { return appendVisible(list, c.Room()) },
+		Missing: notHere,
+	}
+	inside = dispatch.Scope{Objects: appendInside, Missing: notInside}
+	near   = dispatch.Scope{Objects: appendNear}
+	people = dispatch.Scope{Objects: appendPeople}
+	exits  = dispatch.Scope{
+		Objects: func(c *dispatch.Call, list []*world.Object) []*world.Object {
+			return slices.AppendSeq(list, c.Room().Exits())
+		},
+		Missing: func(c *dispatch.Call, _ string) error { return c.Refuse("You can't go that way.") },
+	}
+	online = dispatch.Scope{
+		Objects: func(c *dispatch.Call, list []*world.Object) []*world.Object {
+			return slices.AppendSeq(list, c.Online())
+		},
+		Missing: func(c *dispatch.Call, text string) error { return c.Refuse(`There is no player named "{0}".`, text) },
+	}
+)
+
+func isOpen(o *world.Object) bool {
+	return o.Kind() == world.Container && !world.Closed.Get(o) && o.Unlocked("enter") == nil
+}
+
+// appendVisible appends what a place holds, and then what its open containers do.
+func appendVisible(list []*world.Object, place *world.Object) []*world.Object {
+	from := len(list)
+	list = slices.AppendSeq(list, place.Contents())
+	for i := from; i < len(list); i++ {
+		if isOpen(list[i]) {
+			list = slices.AppendSeq(list, list[i].Contents())
+		}
+	}
+	return list
+}
+
+func appendNear(c *dispatch.Call, list []*world.Object) []*world.Object {
+	room := c.Room()
+	list = appendVisible(appendVisible(list, c.Actor()), room)
+	if room == nil {
+		return append(list, c.Actor())
+	}
+	return append(slices.AppendSeq(slices.AppendSeq(list, room.Players()), room.Exits()), room)
+}
+
+func appendPeople(c *dispatch.Call, list []*world.Object) []*world.Object {
+	list = slices.AppendSeq(list, c.Room().Players())
+	for o := range c.Room().Contents() {
+		if o.Kind() == world.Creature {
+			list = append(list, o)
+		}
+	}
+	return list
+}
+
+func appendInside(c *dispatch.Call, list []*world.Object) []*world.Object {
+	if named := c.Named(); len(named) > 0 && isOpen(named[0]) {
+		list = slices.AppendSeq(list, named[0].Contents())
+	}
+	return list
+}
+
+func notInside(c *dispatch.Call, text string) error {
+	named := c.Named()
+	switch {
+	case len(named) == 0:
+		return dispatch.ErrUsage
+	case named[0].Kind() != world.Container:
+		return c.Refuse("You can't take things from {0}.", named[0])
+	case world.Closed.Get(named[0]):
+		return c.Refuse("{0} {are} closed.", named[0])
+	}
+	if err := named[0].Unlocked("enter"); err != nil {
+		return err
+	}
+	return c.Refuse(`There is no "{0}" in {1}.`, text, named[0])
+}
+
+func notHere(c *dispatch.Call, text string) error {
+	for _, o := range appendNear(c, nil) {
+		switch {
+		case !dispatch.Names(text, o):
+		case o.Location() == c.Actor():
+			return c.Refuse("You already have {0}.", o)
+		case o.Within(c.Actor()):
+			return c.Refuse("You already have {0}, in {1}.", o, o.Location())
+		case o.Kind() != world.Room:
+			return c.Refuse("You can't {0} {1}.", c.Verb().Name, o)
+		}
+	}
+	return c.Refuse(`You don't see "{0}" here.`, text)
+}
+
+func noSuchObject(c *dispatch.Call, text string) error {
+	if c.Actor().Role() < world.RoleBuilder {
+		return c.Refuse(`You don't see "{0}" here.`, text)
+	}
+	return c.Refuse(`Nothing here is called "{0}", and it is not a key, a #number or a player.`, text)
+}
+
+func player() dispatch.Arg[*world.Object] {
+	a := online.One("player")
+	byPrefix := a.Parse
+	a.Parse = func(c *dispatch.Call, text string) (*world.Object, error) {
+		if p := c.Player(strings.Trim(text, "@,:.")); p != nil {
+			return p, nil
+		}
+		if strings.Contains(text, " ") { // a name is one word; the rest is someone's message
+			return nil, online.Missing(c, text)
+		}
+		return byPrefix(c, text)
+	}
+	return a
+}

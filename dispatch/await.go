@@ -1,0 +1,83 @@
+package dispatch
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"runtime/debug"
+	"time"
+
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/limit"
+)
+
+var workTime = limit.New("work-time", 30*time.Second, "Time for a command's slow work, outside its transaction")
+
+// Await does slow work, such as an HTTP request, while the world goes on.
+//
+// Slow starts once this transaction is on disk, and not if it fails. It runs on
+// another goroutine, so it must not touch the Call or any object. Then gets its
+// result in a new transaction; if slow fails, the player reads the error instead.
+// The connection's later lines wait their turn. Work under way when the server
+// stops is lost. A handler may call Await once.
+func Await[T any](c *Call, slow func(context.Context) (T, error), then func(c *Call, result T) error) {
+	if c.work != nil {
+		panic("dispatch: Await was called twice in one handler; call the second from the first's then")
+	}
+	c.work = &work{resumption{c.form, c.this}, c.Log(), workTime.In(c.Limits()), func(ctx context.Context) Handler {
+		result, err := slow(ctx)
+		if err != nil {
+			return failing(err)
+		}
+		return func(c *Call) error { return then(c, result) }
+	}}
+}
+
+func failing(err error) Handler { return func(*Call) error { return err } }
+
+type work struct {
+	from     resumption
+	log      *slog.Logger
+	patience time.Duration
+	do       func(context.Context) Handler
+}
+
+func (w *work) start(s *Session) func(context.Context) func(*world.Tx) Result {
+	return func(ctx context.Context) func(*world.Tx) Result {
+		handler := w.finish(ctx)
+		return func(tx *world.Tx) Result {
+			return s.step(tx, func(c *Call, _ *Result) error {
+				c.form, c.this = w.from.form, w.from.this
+				c.Label(c.Verb().Name)
+				if c.form != nil {
+					if err := c.permitted(c.form); err != nil {
+						return err
+					}
+				}
+				return handler(c)
+			})
+		}
+	}
+}
+
+// finish returns in time even if the work ignores its context.
+func (w *work) finish(ctx context.Context) Handler {
+	ctx, cancel := context.WithTimeout(ctx, w.patience)
+	defer cancel()
+	done := make(chan Handler, 1)
+	go func() {
+		defer func() {
+			if r := recover(); r != nil {
+				w.log.Error("slow work panicked", "panic", fmt.Sprint(r), "stack", string(debug.Stack()))
+				done <- failing(world.ErrPanic)
+			}
+		}()
+		done <- w.do(ctx)
+	}()
+	select {
+	case handler := <-done:
+		return handler
+	case <-ctx.Done():
+		return func(c *Call) error { return c.Refuse("That took too long, so it was given up. Try again later.") }
+	}
+}

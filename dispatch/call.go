@@ -1,0 +1,77 @@
+package dispatch
+
+import (
+	"slices"
+
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+// Call is one command on its way through a handler, and the transaction that it
+// runs in. It must not be kept: a function that goes on later is given a new one.
+type Call struct {
+	*world.Tx
+	d       *Dispatcher
+	session *Session
+
+	form    *form
+	this    *world.Object
+	handler Handler
+
+	// While arguments are parsed.
+	arg     int
+	texts   [maxArgs]string
+	errs    [maxArgs]error
+	named   []*world.Object
+	choices []choice
+
+	// What the handler has set going.
+	question *question
+	work     *work
+}
+
+// Conn returns the connection that the command came from.
+func (c *Call) Conn() *world.Conn { return c.session.conn }
+
+// Room returns the room that the actor is in, or nil.
+func (c *Call) Room() *world.Object { return c.Actor().Room() }
+
+// This returns the object that the verb is attached to, or nil for a verb of the game.
+func (c *Call) This() *world.Object { return c.this }
+
+// Verb describes the verb that is running.
+func (c *Call) Verb() Info {
+	if c.form == nil {
+		return Info{}
+	}
+	return *c.form.info
+}
+
+// Verbs describes the listed verbs that the actor can use here.
+func (c *Call) Verbs() []Info {
+	var forms []*form
+	for _, at := range c.available() {
+		forms = append(forms, at.form)
+	}
+	return describe(forms)
+}
+
+// Named returns the objects that the arguments parsed so far have named, from
+// the last argument backwards.
+func (c *Call) Named() []*world.Object { return slices.Clone(c.named) }
+
+// Reply sends a message to the connection that the command came from, and to no
+// other of the actor's. [world.Tx.Format] describes formats.
+func (c *Call) Reply(format styled.Markup, args ...any) { c.show(c.Format(format, args...)) }
+
+func (c *Call) show(text styled.Text) { c.Post(c.session.conn, &world.Message{Text: text}) }
+
+// Command returns what a player types to run a command, which in a chat game
+// starts with the prefix. It is for hints and links.
+func (c *Call) Command(command string) string { return c.d.game.prefix + command }
+
+// Hint returns a command as text that stands out and runs when clicked.
+func (c *Call) Hint(command string) styled.Text {
+	typed := c.Command(command)
+	return styled.Link(typed, typed).In(styled.Cyan)
+}

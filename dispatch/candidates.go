@@ -1,0 +1,150 @@
+package dispatch
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/verbena-mud/verbena/templates/match"
+	"github.com/verbena-mud/verbena/world"
+)
+
+// scope is where a verb was found. Lower ones win.
+type scope uint8
+
+const (
+	reservedScope scope = iota
+	heldScope
+	hereScope
+	roomScope
+	exitScope
+	gameScope
+)
+
+func (s scope) String() string {
+	return [...]string{"reserved", "held", "here", "room", "exit", "game"}[s]
+}
+
+// candidate is a form within the actor's reach.
+type candidate struct {
+	*form
+	this          *world.Object
+	scope         scope
+	abbreviations int
+}
+
+func byPrecedence(a, b candidate) int {
+	return cmp.Or(
+		cmp.Compare(a.scope, b.scope),
+		cmp.Compare(a.abbreviations, b.abbreviations),
+		cmp.Compare(b.literals, a.literals),
+		cmp.Compare(len(b.parts), len(a.parts)),
+		strings.Compare(a.template.String(), b.template.String()),
+		cmp.Compare(b.verb.onKey, a.verb.onKey),
+	)
+}
+
+var noForms formSet
+
+// formsFor returns the forms that the line's first word could begin.
+func (d *Dispatcher) formsFor(line string) *formSet {
+	if set := d.byWord[match.Fold(firstWord(line))]; set != nil {
+		return set
+	}
+	return &noForms
+}
+
+func (d *Dispatcher) startsReserved(line string) bool {
+	return strings.HasPrefix(line, "@") || d.formsFor(line).reserved || isReserved(match.Fold(firstWord(line)))
+}
+
+func (d *Dispatcher) holdsSecret(line string) bool {
+	set := d.formsFor(line)
+	return slices.ContainsFunc(set.game, (*form).secret) || slices.ContainsFunc(set.attached, (*form).secret)
+}
+
+// around calls visit for each object whose verbs the actor can use.
+func (c *Call) around(visit func(*world.Object, scope)) {
+	for o := range c.Actor().Contents() {
+		visit(o, heldScope)
+	}
+	room := c.Room()
+	if room == nil {
+		return
+	}
+	for o := range room.Contents() {
+		visit(o, hereScope)
+	}
+	visit(room, roomScope)
+	for o := range room.Exits() {
+		visit(o, exitScope)
+	}
+}
+
+// gather returns the forms that the line fits, best first. The slice is good
+// until the next gather.
+func (c *Call) gather(line string) []candidate {
+	d := c.d
+	found := d.candidates[:0]
+	consider := func(f *form, this *world.Object, s scope) {
+		f.template.Splits(line, d.fields, func(fields []match.Field) bool {
+			found = append(found, candidate{f, this, s, f.abbreviations(fields)})
+			return true
+		})
+	}
+	set := d.formsFor(line)
+	for _, f := range set.game {
+		if f.reserved {
+			consider(f, nil, reservedScope)
+		} else {
+			consider(f, nil, gameScope)
+		}
+	}
+	if !d.startsReserved(line) {
+		for _, f := range d.anyWord.game {
+			consider(f, nil, gameScope)
+		}
+		c.around(func(o *world.Object, s scope) {
+			for _, forms := range [...][]*form{set.attached, d.anyWord.attached} {
+				for _, f := range forms {
+					if f.verb.appliesTo(o) {
+						consider(f, o, s)
+					}
+				}
+			}
+			d.eachScripted(o, func(f *form) { consider(f, o, s) })
+		})
+	}
+	slices.SortStableFunc(found, byPrecedence)
+	d.candidates = found
+	return found
+}
+
+// available returns every listed form that the actor can use here. It looks at
+// all of the game's verbs, so it is for help and hints, not for each command.
+func (c *Call) available() []candidate {
+	var found []candidate
+	var attached []*form
+	for _, f := range c.d.forms {
+		switch {
+		case f.verb.unlisted || c.Actor().Role() < f.verb.role:
+		case f.verb.attached():
+			attached = append(attached, f)
+		default:
+			found = append(found, candidate{form: f, scope: gameScope})
+		}
+	}
+	c.around(func(o *world.Object, s scope) {
+		for _, f := range attached {
+			if f.verb.appliesTo(o) {
+				found = append(found, candidate{form: f, this: o, scope: s})
+			}
+		}
+		c.d.eachScripted(o, func(f *form) {
+			if !f.verb.unlisted {
+				found = append(found, candidate{form: f, this: o, scope: s})
+			}
+		})
+	})
+	return found
+}

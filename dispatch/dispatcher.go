@@ -1,0 +1,150 @@
+package dispatch
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/verbena-mud/verbena/templates/listparse"
+	"github.com/verbena-mud/verbena/templates/match"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+// Dispatcher is a compiled game. It serves one world, inside that world's transactions.
+type Dispatcher struct {
+	game    Game
+	forms   []*form
+	byWord  map[string]*formSet
+	anyWord formSet // forms that begin with a wildcard
+	meta    listparse.Meta
+	rules   []*listparse.Parser
+	sigils  []string
+	chain   Handler
+
+	scripted map[scriptedVerb]*form
+
+	// One command runs at a time, so these serve them all.
+	call       Call
+	result     Result
+	candidates []candidate
+	fields     []match.Field
+	words      wordList
+	finder     finder
+}
+
+// formSet is the forms that one first word could begin.
+type formSet struct {
+	game, attached []*form
+	reserved       bool
+}
+
+func (s *formSet) add(f *form) {
+	if f.verb.attached() {
+		s.attached = append(s.attached, f)
+	} else {
+		s.game = append(s.game, f)
+	}
+}
+
+// Compile checks the game's declarations, together with any verbs that its host
+// adds, and returns every problem that it finds.
+func (g *Game) Compile(extra ...*Verb) (*Dispatcher, error) {
+	d := &Dispatcher{
+		game: *g, byWord: map[string]*formSet{}, meta: g.meta(), scripted: map[scriptedVerb]*form{},
+		sigils: slices.Sorted(maps.Keys(g.sigils)), fields: make([]match.Field, 0, 16),
+	}
+	slices.Reverse(d.sigils) // so that "::" is tried before ":"
+	problems := slices.Clone(g.problems)
+	for _, v := range slices.Concat(g.verbs, extra) {
+		forms, err := compileVerb(v, g.prefix)
+		problems = append(problems, err)
+		for _, f := range forms {
+			problems = append(problems, d.index(f))
+		}
+	}
+	for _, rule := range g.rules {
+		parser, err := listparse.Compile(rule, d.meta)
+		if err != nil {
+			problems = append(problems, fmt.Errorf("rule %q: %w", rule, err))
+		}
+		d.rules = append(d.rules, parser)
+	}
+	if g.speech != "" && (g.prefix == "" || d.byWord[g.speech] == nil) {
+		problems = append(problems, fmt.Errorf("Speech needs a prefix and one of the game's verbs, not %q and %q", g.prefix, g.speech))
+	}
+	d.chain = func(c *Call) error { return c.handler(c) }
+	for _, wrap := range slices.Backward(g.middleware) {
+		d.chain = wrap(d.chain)
+	}
+	if err := errors.Join(problems...); err != nil {
+		return nil, fmt.Errorf("the game %s cannot start:\n%w", g.name, err)
+	}
+	return d, nil
+}
+
+// index files a form under each spelling of its first word, unless it clashes.
+func (d *Dispatcher) index(f *form) error {
+	sets := []*formSet{&d.anyWord}
+	if f.parts[0].Kind == match.Words {
+		sets = nil
+		for _, word := range slices.Compact(slices.Sorted(slices.Values(f.firstWords()))) {
+			if d.byWord[word] == nil {
+				d.byWord[word] = &formSet{}
+			}
+			sets = append(sets, d.byWord[word])
+		}
+	}
+	for _, set := range sets {
+		for _, other := range slices.Concat(set.game, set.attached) {
+			if line, clashes := f.clash(other); clashes {
+				return fmt.Errorf("verb %q clashes with %q: %q fits both; change one, or Remove(%q) first",
+					f.template, other.template, line, other.info.Name)
+			}
+		}
+		set.add(f)
+		set.reserved = set.reserved || f.reserved
+	}
+	d.forms = append(d.forms, f)
+	return nil
+}
+
+// Rules returns the part of the game that its world runs.
+func (d *Dispatcher) Rules() world.Rules { return d.game.world }
+
+// Prefix returns what starts a command in a chat game, or "".
+func (d *Dispatcher) Prefix() string { return d.game.prefix }
+
+// Banner returns the text for the top of the login screen.
+func (d *Dispatcher) Banner() styled.Text {
+	if d.game.banner == "" {
+		return styled.Plain("Welcome to " + d.game.name + ".").In(styled.Bold)
+	}
+	return d.game.banner.Text()
+}
+
+// Admit returns the refusal of the first gate that turns the visitor away, or nil.
+func (d *Dispatcher) Admit(tx *world.Tx, v Visitor) error {
+	for _, gate := range d.game.gates {
+		if err := gate(tx, v); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Verbs describes every verb of the game, whoever may use it.
+func (d *Dispatcher) Verbs() []Info { return describe(d.forms) }
+
+func describe(forms []*form) []Info {
+	var infos []Info
+	seen := map[*Info]bool{}
+	for _, f := range forms {
+		if !seen[f.info] {
+			seen[f.info] = true
+			infos = append(infos, *f.info)
+		}
+	}
+	return infos
+}

@@ -1,0 +1,140 @@
+// Package dispatch takes a typed line to the handler of a verb.
+//
+// A verb is declared once, and matching, object lookup, "which one?" questions,
+// completion and help all follow from that declaration:
+//
+//	game := dispatch.NewGame("tavern")
+//	game.Add(dispatch.Verb2("g?ive|hand * to *", arg.Held, arg.Person,
+//		func(c *dispatch.Call, item, to *world.Object) error {
+//			if err := c.Move(item, to); err != nil {
+//				return err // the player reads it, and nothing has changed
+//			}
+//			c.Act("{actor} {give} {0} to {1}.", item, to)
+//			return nil
+//		}).Help("Hand over something you carry."))
+//
+// Reserved verbs (quit, help, password and every @ verb) come first, and nothing
+// shadows or rewrites them. Then come verbs on things held, on things here, on
+// the room, on its exits, and last the game's. Within one of those scopes a whole
+// word beats an abbreviation, then more literal words beat fewer. The first verb
+// whose arguments all name something runs. The order of registration never counts.
+//
+// [Dispatcher] and [Session] are for whoever hosts a game, as package server does.
+package dispatch
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+// Game collects an author's declarations. Its methods report no errors:
+// [Game.Compile] reports them all at once, at start-up.
+type Game struct {
+	name       string
+	banner     styled.Markup
+	verbs      []*Verb
+	rules      []string
+	matchers   map[string]Matcher
+	modifiers  map[string]func(string) string
+	sigils     map[string]string
+	prefix     string
+	speech     string
+	middleware []Middleware
+	greetings  []Handler
+	gates      []Gate
+	world      world.Rules
+	problems   []error
+}
+
+// NewGame returns a game with no verbs.
+func NewGame(name string) *Game {
+	return &Game{
+		name: name, matchers: stockMatchers(), modifiers: stockModifiers(), sigils: map[string]string{},
+		world: world.Rules{Hooks: map[world.Event][]world.Hook{}},
+	}
+}
+
+// Name returns the game's name.
+func (g *Game) Name() string { return g.name }
+
+// Banner sets the text at the top of the login screen.
+func (g *Game) Banner(text styled.Markup) { g.banner = text }
+
+// Add declares verbs.
+func (g *Game) Add(verbs ...*Verb) { g.verbs = append(g.verbs, verbs...) }
+
+// Remove takes out the verbs added so far that have these names, so that a game
+// can do without part of a stock set, or add its own in its place. A verb's name
+// is the first word of its template, in full.
+func (g *Game) Remove(names ...string) {
+	for _, name := range names {
+		before := len(g.verbs)
+		g.verbs = slices.DeleteFunc(g.verbs, func(v *Verb) bool { return v.name() == name })
+		if len(g.verbs) == before {
+			g.problems = append(g.problems, fmt.Errorf("cannot remove %q: no verb of that name has been added", name))
+		}
+	}
+}
+
+// Rewrite adds listparse rules, such as "^ pick up = take". Each runs once on a
+// line's words, in order and after the player's aliases, ignoring case. Words
+// that no rule touches stay as typed, and free text is never touched.
+func (g *Game) Rewrite(rules ...string) { g.rules = append(g.rules, rules...) }
+
+// Matcher says whether a word fits a <name> in a rule, and what {} then stands for.
+type Matcher func(word string) (replacement string, ok bool)
+
+// Matcher defines <name> for rules and aliases. The stock ones are word, number and direction.
+func (g *Game) Matcher(name string, m Matcher) { g.matchers[name] = m }
+
+// Modifier defines {:name} for rules and aliases. The stock ones are upper,
+// lower, plural and opposite.
+func (g *Game) Modifier(name string, m func(string) string) { g.modifiers[name] = m }
+
+// Sigil lets a mark at the very start of a line stand for a command, with no
+// space after it: Sigil(":", "emote") makes ":waves" mean "emote waves".
+func (g *Game) Sigil(mark, command string) { g.sigils[mark] = command }
+
+// Speech makes this a chat game: a line is a command only if it starts with
+// prefix, and any other is the text for the given verb.
+func (g *Game) Speech(prefix, verb string) { g.prefix, g.speech = prefix, verb }
+
+// Handler is a verb's code, with its arguments already bound.
+type Handler func(*Call) error
+
+// Middleware wraps every verb's handler, inside its transaction.
+type Middleware func(next Handler) Handler
+
+// Use adds middleware. The first added is the outermost.
+func (g *Game) Use(middleware ...Middleware) { g.middleware = append(g.middleware, middleware...) }
+
+// On adds a hook for an event or a timer.
+func (g *Game) On(event world.Event, hook world.Hook) {
+	g.world.Hooks[event] = append(g.world.Hooks[event], hook)
+}
+
+// Filter adds a test that every message from one player to another must pass.
+func (g *Game) Filter(f world.Filter) { g.world.Filters = append(g.world.Filters, f) }
+
+// Scripts sets what runs the world's property scripts.
+func (g *Game) Scripts(i world.Interpreter) { g.world.Scripts = i }
+
+// Greet adds a handler that runs each time a connection logs in.
+func (g *Game) Greet(h Handler) { g.greetings = append(g.greetings, h) }
+
+// Visitor is someone about to log in.
+type Visitor struct {
+	world.Peer
+	// Player is nil for a new account or a new guest.
+	Player *world.Object
+	Guest  bool
+}
+
+// Gate turns a visitor away by returning an error, which they read.
+type Gate func(tx *world.Tx, v Visitor) error
+
+// Admit adds a gate that every login must pass.
+func (g *Game) Admit(gate Gate) { g.gates = append(g.gates, gate) }

@@ -1,0 +1,132 @@
+package dispatch
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/verbena-mud/verbena/templates/match"
+)
+
+// maxSplits bounds the ways in which one line is tried against one template.
+const maxSplits = 32
+
+// attempt is the best that has come of trying a line against a form.
+type attempt struct {
+	handler Handler
+	err     error
+	parsed  int // arguments that made sense
+	left    int // splits that may still be tried
+}
+
+func (a *attempt) settled() bool {
+	_, asks := errors.AsType[*ambiguity](a.err)
+	return a.handler != nil || asks
+}
+
+// resolve chooses the verb for a line and binds its arguments. If no candidate's
+// arguments make sense, the error is the best candidate's.
+func (c *Call) resolve(r *Result, line string, trace *tracer) (Handler, error) {
+	var first candidate
+	var refusal error
+	for _, at := range c.gather(line) {
+		a := c.try(at, line)
+		trace.candidate(at, &a)
+		if a.settled() {
+			return a.handler, a.err
+		}
+		if refusal == nil && !errors.Is(a.err, ErrNotMine) {
+			first, refusal = at, a.err
+		}
+	}
+	c.form, c.this = first.form, first.this
+	if refusal == nil || errors.Is(refusal, ErrUsage) {
+		return nil, c.notUnderstood(r, line, first.form)
+	}
+	return nil, refusal
+}
+
+func (c *Call) try(at candidate, line string) attempt {
+	c.form, c.this = at.form, at.this
+	if err := c.permitted(at.form); err != nil {
+		return attempt{err: err}
+	}
+	a := attempt{err: ErrUsage, parsed: -1, left: maxSplits}
+	at.template.Splits(line, c.d.fields, func(fields []match.Field) bool {
+		a.left--
+		for i, field := range at.fieldOf {
+			c.texts[i] = fields[field].Text
+		}
+		c.share(&a, 0)
+		return a.settled() || a.left <= 0
+	})
+	return a
+}
+
+// share tries each way for Leading arguments, from the i-th on, to divide their
+// wildcard with the next, and binds the arguments.
+func (c *Call) share(a *attempt, i int) {
+	args := c.form.verb.args
+	for i < len(args) && !args[i].leading {
+		i++
+	}
+	if i == len(args) {
+		c.bind(a)
+		return
+	}
+	whole := c.texts[i]
+	for end := 0; !a.settled(); a.left-- {
+		end = wordEnd(whole, end)
+		c.texts[i], c.texts[i+1] = whole[:end], strings.TrimLeft(whole[end:], " ")
+		for j := i + 1; args[j].leading; j++ {
+			c.texts[j+1] = c.texts[j]
+		}
+		c.share(a, i+1)
+		if end == len(whole) || a.left <= 0 {
+			return
+		}
+	}
+}
+
+func (c *Call) bind(a *attempt) {
+	args := c.form.verb.args
+	for i, spec := range args {
+		if c.errs[i] = nil; c.texts[i] == "" && !spec.optional {
+			return
+		}
+	}
+	c.named = c.named[:0]
+	handler := c.form.verb.bind(c)
+	var worst error
+	parsed := 0
+	for _, err := range c.errs[:len(args)] {
+		if gravity(err) > gravity(worst) {
+			worst = err
+		}
+		if err == nil {
+			parsed++
+		}
+	}
+	if worst == nil {
+		a.handler, a.err = handler, nil
+	} else if _, asks := errors.AsType[*ambiguity](worst); asks || parsed > a.parsed {
+		a.err, a.parsed = worst, parsed
+	}
+}
+
+// gravity orders the failures of arguments by which the player should hear of:
+// there is no point in asking "which lamp?" for a box that is not there.
+func gravity(err error) int {
+	if err == nil {
+		return 0
+	}
+	_, asks := errors.AsType[*ambiguity](err)
+	switch {
+	case errors.Is(err, ErrUsage):
+		return 1
+	case asks:
+		return 2
+	case errors.Is(err, ErrNotMine):
+		return 4
+	}
+	return 3
+}

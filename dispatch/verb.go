@@ -1,0 +1,111 @@
+package dispatch
+
+import (
+	"strings"
+
+	"github.com/verbena-mud/verbena/templates/match"
+	"github.com/verbena-mud/verbena/world"
+)
+
+// Verb is a declared command: a match template, an argument for each of its
+// wildcards, and a handler. Its methods change it and return it, for chaining.
+type Verb struct {
+	templates []string
+	args      []argSpec
+	bind      func(*Call) Handler
+
+	help, group string
+	role        world.Role
+	tags        []string
+	unlisted    bool
+	onKey       string
+	onKind      *world.Kind
+}
+
+// Verb0 declares a verb with no arguments.
+func Verb0(template string, handler func(*Call) error) *Verb {
+	return newVerb(template, func(*Call) Handler { return handler })
+}
+
+// Verb1 declares a verb with one argument.
+func Verb1[A any](template string, a Arg[A], handler func(*Call, A) error) *Verb {
+	return newVerb(template, func(c *Call) Handler {
+		x := a.parse(c, 0)
+		return func(c *Call) error { return handler(c, x) }
+	}, a.spec())
+}
+
+// Verb2 declares a verb with two arguments.
+func Verb2[A, B any](template string, a Arg[A], b Arg[B], handler func(*Call, A, B) error) *Verb {
+	return newVerb(template, func(c *Call) Handler {
+		y, x := b.parse(c, 1), a.parse(c, 0)
+		return func(c *Call) error { return handler(c, x, y) }
+	}, a.spec(), b.spec())
+}
+
+// Verb3 declares a verb with three arguments.
+func Verb3[A, B, C any](template string, a Arg[A], b Arg[B], third Arg[C], handler func(*Call, A, B, C) error) *Verb {
+	return newVerb(template, func(c *Call) Handler {
+		z, y, x := third.parse(c, 2), b.parse(c, 1), a.parse(c, 0)
+		return func(c *Call) error { return handler(c, x, y, z) }
+	}, a.spec(), b.spec(), third.spec())
+}
+
+func newVerb(template string, bind func(*Call) Handler, args ...argSpec) *Verb {
+	return &Verb{templates: []string{template}, args: args, bind: bind}
+}
+
+// Help sets the verb's help, which every verb must have. Its first line goes in
+// lists, and the whole on the verb's page.
+func (v *Verb) Help(text string) *Verb { v.help = text; return v }
+
+// Group sets the heading under which help lists the verb.
+func (v *Verb) Group(heading string) *Verb { v.group = heading; return v }
+
+// Role keeps the verb from players below the given role.
+func (v *Verb) Role(least world.Role) *Verb { v.role = least; return v }
+
+// Also adds other templates for the same arguments, such as "pick * up".
+func (v *Verb) Also(templates ...string) *Verb {
+	v.templates = append(v.templates, templates...)
+	return v
+}
+
+// Tag marks the verb for middleware, which finds the tags in [Call.Verb].
+func (v *Verb) Tag(tags ...string) *Verb { v.tags = append(v.tags, tags...); return v }
+
+// Unlisted keeps the verb out of help, completion and suggestions.
+func (v *Verb) Unlisted() *Verb { v.unlisted = true; return v }
+
+// On attaches the verb to the object with the given key and to all that inherit
+// from it. It then works only near such an object, which is [Call.This], and
+// the object's "lock.NAME" guards it.
+func (v *Verb) On(key string) *Verb { v.onKey = key; return v }
+
+// OnEvery attaches the verb to every object of a kind, as [Verb.On] does to one.
+func (v *Verb) OnEvery(kind world.Kind) *Verb { v.onKind = &kind; return v }
+
+func (v *Verb) attached() bool { return v.onKey != "" || v.onKind != nil }
+
+func (v *Verb) appliesTo(o *world.Object) bool {
+	return (v.onKind == nil || o.Kind() == *v.onKind) && (v.onKey == "" || o.Is(v.onKey))
+}
+
+func (v *Verb) name() string {
+	first, _, _ := strings.Cut(strings.TrimSpace(v.templates[0]), " ")
+	first, _, _ = strings.Cut(first, "|")
+	return match.Fold(strings.ReplaceAll(first, "?", ""))
+}
+
+// Info describes a verb, for help pages and middleware. Its slices must not be changed.
+type Info struct {
+	// Name is the first word of the verb's template, in full.
+	Name string
+	// Words are all the first words that it answers to, abbreviations included.
+	Words []string
+	// Usage has a line for each template, such as "give THING to PERSON".
+	Usage       []string
+	Help, Group string
+	Role        world.Role
+	Tags        []string
+}

@@ -1,0 +1,122 @@
+package dispatch
+
+import (
+	"strings"
+	"unicode/utf8"
+)
+
+// word is an element of a line as listparse rules see it: a run of characters
+// between spaces, or a quoted span.
+type word struct {
+	gap, raw string // the spaces before it, and itself, as typed
+	// frozen marks the rest of a line that is free text, which nothing matches.
+	frozen bool
+}
+
+// Is implements listparse.Word.
+func (w *word) Is(literal string) bool {
+	return !w.frozen && strings.EqualFold(unquote(w.raw), literal)
+}
+
+// String implements listparse.Word.
+func (w *word) String() string { return w.raw }
+
+// wordList cuts lines into words, reusing its memory.
+type wordList struct {
+	words    []word
+	elements []any
+}
+
+// cut returns the line's words. Those from byte offset frozen on are one element.
+func (l *wordList) cut(line string, frozen int) []any {
+	l.words, l.elements = l.words[:0], l.elements[:0]
+	for at := 0; ; {
+		start := len(line) - len(strings.TrimLeft(line[at:], " "))
+		if start == len(line) {
+			break
+		}
+		end := wordEnd(line, at)
+		if end > frozen {
+			end = len(line)
+		}
+		l.words = append(l.words, word{line[at:start], line[start:end], end > frozen})
+		at = end
+	}
+	for i := range l.words {
+		l.elements = append(l.elements, &l.words[i])
+	}
+	return l.elements
+}
+
+// join makes a line of words and of the strings that replaced some of them.
+func join(elements []any) string {
+	var b strings.Builder
+	for _, e := range elements {
+		gap, text := " ", textOf(e)
+		if w, ok := e.(*word); ok && w.gap != "" {
+			gap = w.gap
+		}
+		if b.Len() > 0 && text != "" {
+			b.WriteString(gap)
+		}
+		b.WriteString(text)
+	}
+	return b.String()
+}
+
+func textOf(element any) string {
+	if w, ok := element.(*word); ok {
+		return w.raw
+	}
+	text, _ := element.(string)
+	return text
+}
+
+// wordEnd returns where the next word or quoted span after offset from ends.
+func wordEnd(line string, from int) int {
+	for from < len(line) && line[from] == ' ' {
+		from++
+	}
+	if r, size := utf8.DecodeRuneInString(line[from:]); r == '"' || r == '“' {
+		if end, ok := quoteEnd(line, from+size); ok {
+			return end
+		}
+	}
+	if space := strings.IndexByte(line[from:], ' '); space >= 0 {
+		return from + space
+	}
+	return len(line)
+}
+
+func quoteEnd(line string, from int) (int, bool) {
+	escaped := false
+	for i, r := range line[from:] {
+		end := from + i + utf8.RuneLen(r)
+		switch {
+		case escaped:
+			escaped = false
+		case r == '\\':
+			escaped = true
+		case r == '"' || r == '”':
+			return end, end == len(line) || line[end] == ' '
+		case r == '“':
+			return 0, false
+		}
+	}
+	return 0, false
+}
+
+// unquote removes a pair of straight or curly quotes from around s.
+func unquote(s string) string {
+	if s == "" || s[0] != '"' && s[0] != '\'' && s[0] < utf8.RuneSelf {
+		return s
+	}
+	for _, pair := range [...][2]string{{`"`, `"`}, {"“", "”"}, {"'", "'"}, {"‘", "’"}} {
+		if inside, ok := strings.CutPrefix(s, pair[0]); ok {
+			if inside, ok = strings.CutSuffix(inside, pair[1]); ok {
+				return inside
+			}
+		}
+	}
+	return s
+}
