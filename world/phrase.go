@@ -228,3 +228,10 @@ func (o *Object) noun(indefinite bool) (article, name string) {
 	}
 	return "a ", name
 }
+
+// Indefinite returns the object's name as it goes in a list: "a lamp", "some
+// boots" or "Ada".
+func (o *Object) Indefinite() string {
+	article, name := o.noun(true)
+	return article + name
+}

@@ -1,0 +1,8 @@
+// Command verbena serves the stock games, and holds the framework's tools.
+package main
+
+import "github.com/verbena-mud/verbena/server"
+
+func main() {
+	server.Main(village())
+}

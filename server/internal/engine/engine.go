@@ -1,0 +1,171 @@
+// Package engine runs a game for the frontends: it logs connections in, takes
+// their lines in turn through the dispatcher, and hands them what the world says.
+package engine
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"maps"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/server/internal/wire"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
+	"github.com/verbena-mud/verbena/world/limit"
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+// Config is what an engine needs beside its game.
+type Config struct {
+	Store  world.Store
+	Limits limit.Settings
+	Log    *slog.Logger
+	// Frozen stops the clock, as in [world.Config].
+	Frozen time.Time
+	// ClaimCode makes the first admin. If it is empty, one is made up.
+	ClaimCode string
+	// Observer, if set, is told of commands and commits.
+	Observer Observer
+}
+
+// Observer measures an engine. Its methods must be quick.
+type Observer interface {
+	Command(verb string, failed bool, took time.Duration)
+	Commit(took time.Duration, err error)
+}
+
+// Engine is a running game. It implements [wire.Engine].
+type Engine struct {
+	World      *world.World
+	Dispatcher *dispatch.Dispatcher
+
+	limits   limit.Settings
+	log      *slog.Logger
+	observer Observer
+	ctx      context.Context // ends slow work when the engine closes
+	cancel   context.CancelFunc
+	troubled atomic.Bool
+
+	// Used only inside transactions.
+	claimCode          string
+	failures, accounts throttle
+	guests, lastGuest  int
+
+	mu       sync.Mutex
+	sessions map[*session]struct{}
+}
+
+// New compiles the game, loads its world, and fires [world.Startup].
+func New(game *dispatch.Game, c Config) (*Engine, error) {
+	if c.Log == nil {
+		c.Log = slog.New(slog.DiscardHandler)
+	}
+	e := &Engine{
+		limits: c.Limits, log: c.Log, observer: c.Observer, sessions: map[*session]struct{}{},
+		failures: throttle{most: maxFailures.In(c.Limits), window: failureWindow},
+		accounts: throttle{most: maxNewAccounts.In(c.Limits), window: accountWindow},
+	}
+	var err error
+	if e.Dispatcher, err = game.Compile(e.claimVerb()); err != nil {
+		return nil, err
+	}
+	rules := e.Dispatcher.Rules()
+	rules.Hooks = maps.Clone(rules.Hooks)
+	rules.Hooks[guestExpires] = []world.Hook{expireGuest}
+	e.World, err = world.Open(world.Config{Rules: rules, Store: c.Store, Limits: c.Limits, Log: c.Log, Frozen: c.Frozen, Wrote: e.wrote})
+	if err != nil {
+		return nil, err
+	}
+	e.ctx, e.cancel = context.WithCancel(context.Background())
+	err = e.World.Do(func(tx *world.Tx) error {
+		tx.Label("start-up")
+		e.openClaim(tx, c.ClaimCode)
+		sweepGuests(tx)
+		return tx.Fire(nil, world.Startup)
+	})
+	if err != nil {
+		_ = e.Close()
+		return nil, fmt.Errorf("the game %s cannot start: %w", game.Name(), err)
+	}
+	e.World.Start()
+	return e, nil
+}
+
+// Open implements [wire.Engine].
+func (e *Engine) Open(hello wire.Hello, client wire.Client) wire.Session {
+	s := newSession(e, hello, client)
+	e.mu.Lock()
+	e.sessions[s] = struct{}{}
+	e.mu.Unlock()
+	if e.troubled.Load() {
+		client.Send(notice(troubleNotice))
+	}
+	s.start()
+	return s
+}
+
+// WantsKey implements [wire.Engine].
+func (e *Engine) WantsKey(user, key string) (wanted bool) {
+	_ = e.World.Run(func(tx *world.Tx) { // a closed world wants no key
+		wanted = keyHolder(tx, user, key) != nil || checkNewName(tx, user) == nil
+	})
+	return wanted
+}
+
+func keyHolder(tx *world.Tx, user, key string) *world.Object {
+	if player := tx.Player(user); player != nil && key != "" && slices.Contains(account.Keys(player), key) {
+		return player
+	}
+	return nil
+}
+
+// Health implements [wire.Engine].
+func (e *Engine) Health() error {
+	if e.ctx.Err() != nil {
+		return world.ErrClosed
+	}
+	return e.World.Health()
+}
+
+const troubleNotice = "The game cannot save just now, so nothing you do is confirmed. It will catch up as soon as it can."
+
+// wrote tells players when saving fails. The notice passes the outbox, which is
+// held up, but it shows nothing of the world.
+func (e *Engine) wrote(took time.Duration, err error) {
+	if e.observer != nil {
+		e.observer.Commit(took, err)
+	}
+	if failing := err != nil; e.troubled.Swap(failing) != failing && failing {
+		out := notice(troubleNotice)
+		for _, s := range e.openSessions() {
+			s.client.Send(out)
+		}
+	}
+}
+
+func notice(text string) *wire.Output {
+	return &wire.Output{Kind: wire.Text, Text: styled.Plain(text).In(styled.Yellow)}
+}
+
+func (e *Engine) openSessions() []*session {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	return slices.Collect(maps.Keys(e.sessions))
+}
+
+// Close saves the world and then says goodbye to every session. As after a
+// crash, no Disconnect event is fired.
+func (e *Engine) Close() error {
+	e.cancel()
+	err := e.World.Close()
+	farewell := notice("The server is shutting down. Come back soon.")
+	for _, s := range e.openSessions() {
+		s.turnAway(farewell, goingAway)
+	}
+	return err
+}

@@ -1,0 +1,151 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"regexp"
+	"time"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
+	"github.com/verbena-mud/verbena/world/limit"
+)
+
+var (
+	maxFailures    = limit.NewTraffic("failed-logins", 10, "Wrong passwords and claim codes from one address in ten minutes")
+	maxNewAccounts = limit.NewTraffic("new-accounts", 50, "New accounts from one address in an hour")
+
+	errTooManyFailures = errors.New("There have been too many failed attempts from your address. Wait ten minutes and try again.")
+	errTooManyAccounts = errors.New("Too many accounts have been made from your address. Wait an hour and try again.")
+)
+
+const (
+	failureWindow = 10 * time.Minute
+	accountWindow = time.Hour
+)
+
+// admit asks the game's gates, gets the player, and logs them in; or changes nothing.
+func (d *door) admit(tx *world.Tx, v dispatch.Visitor, token string, get func() (*world.Object, error)) error {
+	v.Peer = d.conn.Peer()
+	var player *world.Object
+	err := tx.Try(func() (err error) {
+		if err := d.e.Dispatcher.Admit(tx, v); err != nil {
+			return err
+		}
+		player, err = get()
+		return err
+	})
+	if err == nil {
+		d.enter(tx, player, token)
+	}
+	return err
+}
+
+func (d *door) resume(tx *world.Tx, token string) error {
+	player := account.Redeem(tx, token)
+	if player == nil {
+		return errors.New("That login has ended. Please log in again.")
+	}
+	visitor := dispatch.Visitor{Player: player, Guest: player.Role() == world.RoleGuest}
+	return d.admit(tx, visitor, token, func() (*world.Object, error) { return player, nil })
+}
+
+// askFor has the next line taken as the password.
+func (d *door) askFor(label string, then func(*world.Tx, string) (outcome, error)) (outcome, error) {
+	d.password = then
+	return outcome{SecretPrompt: label}, nil
+}
+
+// slowly hashes outside the transaction, and then goes on inside another.
+func (d *door) slowly(hash func(context.Context) error, then func(*world.Tx) error) (outcome, error) {
+	return outcome{Work: func(ctx context.Context) func(*world.Tx) outcome {
+		err := hash(ctx)
+		return func(tx *world.Tx) outcome {
+			if err == nil {
+				err = then(tx)
+			}
+			return d.conclude(tx, outcome{}, err)
+		}
+	}}, nil
+}
+
+func (d *door) connect(tx *world.Tx, name, password string) (outcome, error) {
+	if password == "" {
+		return d.askFor("Password:", func(tx *world.Tx, password string) (outcome, error) { return d.connect(tx, name, password) })
+	}
+	// Counted before the answer is known, so that many guesses at once gain nothing.
+	address := d.conn.Peer().Address
+	if !d.e.failures.take(address, tx.Now()) {
+		return outcome{}, errTooManyFailures
+	}
+	player := tx.Player(name)
+	if player == nil {
+		return outcome{}, errors.New("There is no account of that name. Check the spelling, or make one with create.")
+	}
+	hash, right := account.Password(player), false
+	if hash == "" {
+		return outcome{}, errors.New("That account has no password. Log in with its SSH key, and set one with the password command.")
+	}
+	return d.slowly(func(ctx context.Context) (err error) {
+		right, err = hash.Matches(ctx, d.e.limits, password)
+		return err
+	}, func(tx *world.Tx) error {
+		if !right || !player.Exists() || account.Password(player) != hash {
+			d.e.log.Warn("wrong password", "player", player.Name(), "address", address)
+			return errors.New("That is the wrong password. Try again.")
+		}
+		d.e.failures.giveBack(address)
+		return d.admit(tx, dispatch.Visitor{Player: player}, "", func() (*world.Object, error) { return player, nil })
+	})
+}
+
+var guestName = regexp.MustCompile(`(?i)^guest\d+$`)
+
+func checkNewName(tx *world.Tx, name string) error {
+	if guestName.MatchString(name) {
+		return errors.New("That name is kept for guests. Choose another.")
+	}
+	return tx.CheckName(name)
+}
+
+func (d *door) create(tx *world.Tx, name, password string) (outcome, error) {
+	peer := d.conn.Peer()
+	// Whatever would refuse the account is asked before the password is typed or hashed.
+	if err := tx.Try(func() error { return d.e.Dispatcher.Admit(tx, dispatch.Visitor{Peer: peer}) }); err != nil {
+		return outcome{}, err
+	}
+	if err := checkNewName(tx, name); err != nil {
+		return outcome{}, err
+	}
+	if d.e.accounts.spent(peer.Address, tx.Now()) {
+		return outcome{}, errTooManyAccounts
+	}
+	if password == "" {
+		return d.askFor("Choose a password:", func(tx *world.Tx, password string) (outcome, error) { return d.create(tx, name, password) })
+	}
+	var hash account.Hash
+	return d.slowly(func(ctx context.Context) (err error) {
+		hash, err = account.HashPassword(ctx, d.e.limits, password)
+		return err
+	}, func(tx *world.Tx) error {
+		return d.register(tx, name, func(player *world.Object) error {
+			account.SetPassword(player, hash)
+			return nil
+		})
+	})
+}
+
+// register makes an account, gives it its credentials, and logs in to it.
+func (d *door) register(tx *world.Tx, name string, equip func(*world.Object) error) error {
+	return d.admit(tx, dispatch.Visitor{}, "", func() (*world.Object, error) {
+		player, err := tx.CreatePlayer(name, world.RolePlayer)
+		if err != nil {
+			return nil, err
+		}
+		if !d.e.accounts.take(d.conn.Peer().Address, tx.Now()) {
+			return nil, errTooManyAccounts
+		}
+		return player, equip(player)
+	})
+}

@@ -1,0 +1,213 @@
+package engine
+
+import (
+	"fmt"
+	"sync/atomic"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/server/internal/wire"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+// outcome is how an input ended, whether the dispatcher or the login screen took it.
+type outcome = dispatch.Result
+
+// session is one connection. It implements [wire.Session] and [world.Sink].
+type session struct {
+	inbox
+	e       *Engine
+	client  wire.Client
+	conn    *world.Conn
+	ended   atomic.Bool // Close has been sent to the client
+	flooded atomic.Int32
+
+	// Used only inside transactions.
+	door    *door // until login
+	player  *world.Object
+	game    *dispatch.Session
+	profile wire.Profile
+	prompt  string
+	guest   bool // counted among the engine's guests
+	gone    bool // logged out or timed out: no more input runs
+}
+
+func newSession(e *Engine, hello wire.Hello, client wire.Client) *session {
+	s := &session{e: e, client: client, inbox: inbox{pace: newPace(e.limits)}}
+	s.conn = world.NewConn(world.Peer{Address: hello.Address, Key: hello.Key, Rich: hello.Rich, Once: hello.Once}, s)
+	s.door = &door{session: s, user: hello.User}
+	return s
+}
+
+// start meets a new connection, before any input.
+func (s *session) start() {
+	err := s.e.World.Run(func(tx *world.Tx) {
+		tx.Label("login")
+		s.door.open(tx)
+		s.updatePrompt(tx, "")
+	})
+	if err != nil {
+		s.turnAway(notice("The game is not taking connections. Try again soon."), goingAway)
+	}
+}
+
+// take runs one turn, and reports whether it is finished.
+func (s *session) take(t turn) bool {
+	switch {
+	case t.Kind == wire.Complete:
+		s.complete(t)
+		return true
+	case t.refused > 0:
+		_ = s.e.World.Run(func(tx *world.Tx) { // a closed world has hung up on everyone
+			for range t.refused {
+				tx.Post(s.conn, done(true, true))
+			}
+		})
+		return true
+	}
+	if most := wire.LineLength.In(s.e.limits); t.Kind == wire.Overlong || len(t.Text) > most {
+		return s.transact(func(tx *world.Tx) outcome {
+			s.say(tx, styled.Plain(fmt.Sprintf("That line is too long, so it was dropped: the limit is %d bytes.", most)))
+			return outcome{Failed: true, Secret: true, SecretPrompt: s.prompt}
+		})
+	}
+	line := styled.CleanLine(t.Text)
+	return s.transact(func(tx *world.Tx) outcome {
+		switch {
+		case s.door != nil:
+			tx.Label("login")
+			return s.door.take(tx, t.Kind, line)
+		case t.Kind == wire.Resume:
+			return outcome{Failed: true, Secret: true, SecretPrompt: s.prompt}
+		}
+		return s.command(tx, line)
+	})
+}
+
+func (s *session) command(tx *world.Tx, line string) outcome {
+	began := tx.Now()
+	s.conn.Touch(began)
+	tx.Label("dispatch")
+	o := s.game.Run(tx, line)
+	if s.e.observer != nil {
+		s.e.observer.Command(o.Verb, o.Failed, tx.Now().Sub(began))
+	}
+	return o
+}
+
+// transact runs a step of an input and then answers the input, unless slow work
+// is still to come. It reports whether the input is finished.
+func (s *session) transact(step func(*world.Tx) outcome) (finished bool) {
+	finished = true
+	err := s.e.World.Run(func(tx *world.Tx) {
+		if s.kicked() {
+			tx.Post(s.conn, done(true, true))
+			return
+		}
+		o := step(tx)
+		if s.kicked() { // by quit; the hangup is already in the outbox, so it serves as the answer
+			s.leave(tx, true)
+			return
+		}
+		s.updateProfile(tx)
+		s.updatePrompt(tx, o.SecretPrompt)
+		if o.Work != nil {
+			s.later(tx, o.Work, o.Secret)
+			finished = false
+			return
+		}
+		tx.Post(s.conn, done(o.Failed || o.Asking && s.conn.Peer().Once, o.Secret))
+	})
+	if err != nil {
+		s.turnAway(notice("The game cannot go on with this connection."), goingAway)
+	}
+	return finished || err != nil
+}
+
+func (s *session) kicked() bool { return s.gone || s.player != nil && s.conn.Player() == nil }
+
+func (s *session) complete(t turn) {
+	_ = s.e.World.Run(func(tx *world.Tx) { // a closed world has hung up on everyone
+		out := &wire.Output{Kind: wire.Completion, From: len(t.Text)}
+		switch {
+		case s.kicked() || t.refused > 0 || len(t.Text) > wire.LineLength.In(s.e.limits):
+		case s.door != nil:
+			out.From, out.Options = s.door.complete(t.Text)
+		default:
+			out.From, out.Options = s.game.Complete(tx, t.Text)
+		}
+		for i, option := range out.Options {
+			out.Options[i] = styled.CleanLine(option)
+		}
+		for range max(t.refused, 1) {
+			s.post(tx, out)
+		}
+	})
+}
+
+// enter logs the connection in.
+func (s *session) enter(tx *world.Tx, player *world.Object, token string) {
+	s.door.timeout.Stop()
+	s.door, s.player, s.game = nil, player, s.e.Dispatcher.NewSession(s.conn)
+	peer := s.conn.Peer()
+	if token == "" && peer.Rich {
+		token = account.NewToken(tx, player)
+	}
+	s.profile.Token = token
+	s.updateProfile(tx)
+	s.e.log.Info("login", "player", player.Name(), "address", peer.Address)
+	s.e.guestArrives(s)
+	tx.Attach(s.conn, player)
+	if !peer.Once && !s.kicked() {
+		s.game.Greet(tx)
+	}
+}
+
+// leave logs the connection out. ForGood says that it will not be resumed.
+func (s *session) leave(tx *world.Tx, forGood bool) {
+	if s.door != nil {
+		s.door.timeout.Stop()
+	}
+	player := s.player
+	s.gone, s.player = true, nil
+	if player == nil {
+		return
+	}
+	tx.Label("logout")
+	tx.Detach(s.conn)
+	s.e.log.Info("logout", "player", player.Name(), "address", s.conn.Peer().Address)
+	if forGood && s.profile.Token != "" && player.Exists() {
+		account.RevokeToken(player, s.profile.Token)
+	}
+	s.e.guestLeaves(tx, s, player, forGood || s.profile.Token == "")
+}
+
+// finish ends a session whose connection has gone and whose inputs have run.
+func (s *session) finish() {
+	_ = s.e.World.Run(func(tx *world.Tx) { s.leave(tx, s.kicked()) }) // a closed world has nobody online
+	s.e.mu.Lock()
+	delete(s.e.sessions, s)
+	s.e.mu.Unlock()
+}
+
+func (s *session) updateProfile(tx *world.Tx) {
+	if s.player == nil {
+		return
+	}
+	now := wire.Profile{
+		Name: s.player.Name(), Guest: s.player.Role() == world.RoleGuest, Prefix: s.e.Dispatcher.Prefix(),
+		NoColor: account.NoColor.Get(s.player), ScreenReader: account.ScreenReader.Get(s.player), Token: s.profile.Token,
+	}
+	if now != s.profile {
+		s.profile = now
+		s.post(tx, &wire.Output{Kind: wire.Login, Profile: new(now)})
+	}
+}
+
+func (s *session) updatePrompt(tx *world.Tx, secretLabel string) {
+	if secretLabel != s.prompt {
+		s.prompt = secretLabel
+		s.post(tx, &wire.Output{Kind: wire.Prompt, Name: styled.CleanLine(secretLabel), Secret: secretLabel != ""})
+	}
+}

@@ -1,0 +1,4 @@
+package tools
+
+// Worlds are the commands that read and write world files.
+type Worlds struct{}

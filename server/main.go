@@ -1,0 +1,102 @@
+package server
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime/debug"
+	"strings"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/server/internal/tools"
+)
+
+// Option adds to what [Main] does.
+type Option func(*program)
+
+// WithGame offers another game, which --game chooses by its name.
+func WithGame(game *dispatch.Game) Option {
+	return func(p *program) { p.games = append(p.games, game) }
+}
+
+// WithPage sets the title and styles of the browser client.
+func WithPage(page Page) Option { return func(p *program) { p.page = page } }
+
+// WithTask runs a function beside the server, such as a bot. Its context ends
+// when the server is to stop, and an error from it stops the server.
+func WithTask(task func(context.Context, *Server) error) Option {
+	return func(p *program) { p.tasks = append(p.tasks, task) }
+}
+
+// program is what an author has given Main.
+type program struct {
+	games []*dispatch.Game
+	page  Page
+	tasks []func(context.Context, *Server) error
+}
+
+// commandLine is the grammar of the command line. Each command has a Run method.
+type commandLine struct {
+	Version kong.VersionFlag `help:"Print the version." env:"-"`
+
+	Serve  serveCommand `cmd:"" help:"Run the game for SSH and browser players."`
+	Limits tools.Limits `cmd:"" help:"List every limit, with its value."`
+	tools.Worlds
+
+	Match   tools.Match   `cmd:"" group:"Try the small languages" help:"Match lines against a verb template, and print the fields as JSON."`
+	Rewrite tools.Rewrite `cmd:"" group:"Try the small languages" help:"Apply a rewrite rule to lines, and print the elements as JSON."`
+	Eval    tools.Eval    `cmd:"" group:"Try the small languages" help:"Evaluate Parseable scripts, and print the results as JSON."`
+	Scan    tools.Scan    `cmd:"" group:"Try the small languages" help:"Read line-based data through an input format, and print it as JSON."`
+}
+
+// Main runs the command line for a game: serve, and the tools that go with it.
+// If the command fails, it prints why and ends the process.
+func Main(game *dispatch.Game, options ...Option) {
+	p := &program{games: []*dispatch.Game{game}}
+	for _, option := range options {
+		option(p)
+	}
+	var names []string
+	for _, g := range p.games {
+		names = append(names, g.Name())
+	}
+	name := strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe")
+	parser := kong.Must(&commandLine{}, kong.Name(name),
+		kong.Description("A Verbena game server. Every flag is also an environment variable."),
+		kong.DefaultEnvars("VERBENA"), kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
+		kong.Vars{"version": name + " " + version(), "game": names[0], "games": strings.Join(names, ", ")},
+		kong.Bind(p, tools.Games(p.games)))
+	args := os.Args[1:]
+	if len(args) == 0 {
+		args = []string{"--help"}
+	}
+	command, err := parser.Parse(args)
+	if err != nil {
+		err = fmt.Errorf("%w (see %s --help)", err, name)
+	} else {
+		err = command.Run()
+	}
+	if err != nil {
+		fmt.Fprintf(os.Stderr, "%s: %v\n", name, err)
+		os.Exit(1)
+	}
+}
+
+// version describes the build, from what the Go toolchain recorded in it.
+func version() string {
+	const module = "github.com/verbena-mud/verbena"
+	info, ok := debug.ReadBuildInfo()
+	if !ok {
+		return "(unknown build)"
+	}
+	text := info.Main.Version
+	for _, dep := range info.Deps {
+		if dep.Path == module {
+			text += ", on Verbena " + dep.Version
+		}
+	}
+	return text + ", built with " + info.GoVersion
+}

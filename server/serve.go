@@ -1,0 +1,111 @@
+package server
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net"
+	"net/http"
+	"net/netip"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/verbena-mud/verbena/server/internal/tools"
+	"github.com/verbena-mud/verbena/server/internal/wire"
+)
+
+type serveCommand struct {
+	tools.DataFlags
+	tools.LimitFlags
+	SSH       string         `default:"127.0.0.1:4022" placeholder:"ADDR" help:"Address for SSH (${default}), or off."`
+	HTTP      string         `default:"127.0.0.1:4080" placeholder:"ADDR" help:"Address for the browser and WebSocket (${default}), or off."`
+	ClaimCode string         `placeholder:"CODE" help:"Code that makes the first admin, instead of a random one."`
+	Origin    []string       `placeholder:"URL" help:"Another site whose pages may open the WebSocket."`
+	Proxy     []netip.Prefix `placeholder:"CIDR" help:"Addresses of a reverse proxy whose X-Forwarded-For is believed."`
+	LogLevel  slog.Level     `default:"info" placeholder:"LEVEL" help:"Least level to log: debug, info, warn or error."`
+}
+
+func (c *serveCommand) Run(p *program) error {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	game, err := c.Choose(p.games)
+	if err != nil {
+		return err
+	}
+	limits, err := c.Settings()
+	if err != nil {
+		return err
+	}
+	log := slog.New(slog.NewTextHandler(os.Stderr, &slog.HandlerOptions{Level: c.LogLevel}))
+	s, err := Open(game, Config{
+		Data: string(c.Dir()), Limits: limits, Log: log, ClaimCode: c.ClaimCode, Page: p.page, Origins: c.Origin, Proxies: c.Proxy,
+	})
+	if err != nil {
+		return err
+	}
+	sshListener, sshErr := listen("--ssh", c.SSH)
+	httpListener, httpErr := listen("--http", c.HTTP)
+	if err := errors.Join(sshErr, httpErr); err != nil {
+		return errors.Join(err, s.Close())
+	}
+
+	group, ctx := errgroup.WithContext(ctx)
+	pages := &http.Server{
+		Handler: s.Handler(), ErrorLog: slog.NewLogLogger(log.Handler(), slog.LevelDebug),
+		ReadHeaderTimeout: wire.HandshakeTime.In(limits), IdleTimeout: wire.HandshakeTime.In(limits),
+	}
+	fmt.Printf("%s is running, with its data in %s\n", game.Name(), c.Dir())
+	if sshListener != nil {
+		host, port := reachableAt(sshListener)
+		fmt.Printf("  In a terminal:  ssh -p %s %s\n", port, host)
+		group.Go(func() error { return s.ServeSSH(sshListener) })
+	}
+	if httpListener != nil {
+		fmt.Printf("  In a browser:   http://%s/\n", net.JoinHostPort(reachableAt(httpListener)))
+		group.Go(func() error {
+			if err := pages.Serve(httpListener); !errors.Is(err, http.ErrServerClosed) {
+				return err
+			}
+			return nil
+		})
+	}
+	if code := s.ClaimCode(); code != "" {
+		fmt.Printf("  To become its admin, make an account and type:  @claim %s\n", code)
+	}
+	for _, task := range p.tasks {
+		group.Go(func() error { return task(ctx, s) })
+	}
+	<-ctx.Done()
+	stop() // so that a second interrupt ends the process at once
+	log.Info("shutting down")
+	err = errors.Join(pages.Close(), s.Close())
+	if failure := group.Wait(); !errors.Is(failure, context.Canceled) {
+		err = errors.Join(failure, err)
+	}
+	return err
+}
+
+// listen returns nil for an address that is turned off.
+func listen(flag, address string) (net.Listener, error) {
+	if address == "off" || address == "" {
+		return nil, nil
+	}
+	l, err := net.Listen("tcp", address)
+	if err != nil {
+		return nil, fmt.Errorf("%w; choose another address with %s", err, flag)
+	}
+	return l, nil
+}
+
+// reachableAt returns where a client on this machine finds a listener.
+func reachableAt(l net.Listener) (host, port string) {
+	at := netip.MustParseAddrPort(l.Addr().String())
+	if host = at.Addr().String(); at.Addr().IsUnspecified() {
+		host = "localhost"
+	}
+	return host, fmt.Sprint(at.Port())
+}

@@ -1,0 +1,114 @@
+// Package server puts a game on the network, over SSH and in the browser.
+//
+// A game's main function hands its game to [Main], and so gets the whole command
+// line. A program that has its own, or its own HTTP server, calls [Open] instead.
+package server
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net"
+	"net/http"
+	"net/netip"
+	"sync"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/server/internal/datadir"
+	"github.com/verbena-mud/verbena/server/internal/engine"
+	"github.com/verbena-mud/verbena/server/internal/sshd"
+	"github.com/verbena-mud/verbena/server/internal/web"
+	"github.com/verbena-mud/verbena/server/internal/wire"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/limit"
+)
+
+// Config is what [Open] needs. Only Data is required.
+type Config struct {
+	// Data is the folder for the world and the SSH host key.
+	Data   string
+	Limits limit.Settings
+	// Log defaults to [slog.Default].
+	Log *slog.Logger
+	// ClaimCode makes the first admin. If it is empty, one is made up.
+	ClaimCode string
+	Page      Page
+	// Origins lists the other sites whose pages may open the WebSocket, such as
+	// "https://example.com".
+	Origins []string
+	// Proxies lists the peers whose X-Forwarded-For header is believed.
+	Proxies []netip.Prefix
+}
+
+// Page is an author's say over the browser client.
+type Page struct {
+	// Title defaults to the game's name.
+	Title string
+	// CSS is a style sheet that loads after the page's own.
+	CSS string
+}
+
+// Server is a running game. It takes connections from its [Server.Handler] and
+// from [Server.ServeSSH].
+type Server struct {
+	data   *datadir.Held
+	engine *engine.Engine
+	site   *wire.Site
+	ssh    *sshd.Server
+	web    *web.Handler
+	close  func() error
+}
+
+// Open checks the game, takes its data folder, and starts its world.
+func Open(game *dispatch.Game, c Config) (*Server, error) {
+	if c.Data == "" {
+		return nil, errors.New("server: Config.Data must name a folder")
+	}
+	log, dir := cmp.Or(c.Log, slog.Default()), datadir.Dir(c.Data)
+	data, err := dir.Hold()
+	if errors.Is(err, datadir.ErrHeld) {
+		return nil, fmt.Errorf("%w; stop that one, or choose another folder with --data", err)
+	} else if err != nil {
+		return nil, err
+	}
+	s := &Server{data: data}
+	s.engine, err = engine.New(game, engine.Config{Store: data, Limits: c.Limits, Log: log, ClaimCode: c.ClaimCode})
+	if err != nil {
+		return nil, errors.Join(err, data.Close())
+	}
+	s.site = &wire.Site{Engine: s.engine, Limits: c.Limits, Log: log}
+	if s.ssh, err = sshd.New(s.site, dir.HostKey()); err != nil {
+		return nil, errors.Join(err, s.engine.Close(), data.Close())
+	}
+	s.web = web.New(s.site, web.Options{Title: cmp.Or(c.Page.Title, game.Name()), CSS: c.Page.CSS, Origins: c.Origins, Proxies: c.Proxies})
+	s.close = sync.OnceValue(s.shutDown)
+	return s, nil
+}
+
+// Handler serves the browser client at /, the game at /ws, and /healthz. It
+// works under any prefix behind [http.StripPrefix].
+func (s *Server) Handler() http.Handler { return s.web }
+
+// ServeSSH takes SSH connections until the server is closed, and then returns nil.
+func (s *Server) ServeSSH(l net.Listener) error { return s.ssh.Serve(l) }
+
+// Do runs fn as a transaction and returns once its changes are on disk. It is
+// how a bot or a webhook acts on the world. Never call it from a handler or a hook.
+func (s *Server) Do(fn func(*world.Tx) error) error { return s.engine.World.Do(fn) }
+
+// ClaimCode returns the code with which "@claim CODE" makes the first admin, or
+// "" once there is one.
+func (s *Server) ClaimCode() string { return s.engine.ClaimCode() }
+
+// Close saves the world, says goodbye to the players, and frees the data folder.
+func (s *Server) Close() error { return s.close() }
+
+func (s *Server) shutDown() error {
+	err := s.engine.Close()
+	var frontends sync.WaitGroup
+	frontends.Go(s.ssh.Close)
+	frontends.Go(s.web.Close)
+	frontends.Wait()
+	return errors.Join(err, s.data.Close())
+}

@@ -1,0 +1,61 @@
+// Package basics is the stock set of verbs for a world: looking, moving,
+// handling things, talking, and the shorthand that players bring from other games.
+//
+// A game takes the set whole and then changes what it likes:
+//
+//	basics.Install(game)
+//	game.Remove("emote")
+//
+// The verbs honour the locks lock.take, lock.drop, lock.open, lock.go (an exit)
+// and lock.enter (a room, or reaching into a container).
+package basics
+
+import (
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/world"
+)
+
+// The events that these verbs fire, after the deed; a hook's refusal undoes it.
+const (
+	// Take and Drop are fired on a thing that the actor has picked up or let go of.
+	Take world.Event = "take"
+	Drop world.Event = "drop"
+	// Receive is fired on a container or a person, with the #ID of the thing
+	// that the actor has put in or given.
+	Receive world.Event = "receive"
+	// Open and Close are fired on a container or an exit.
+	Open  world.Event = "open"
+	Close world.Event = "close"
+	// Hear is fired on the room and the things in it, with what the actor said.
+	Hear world.Event = "hear"
+)
+
+// Speech is the tag of verbs that put a player's own words before others.
+const Speech = "speech"
+
+// Away is the note that who shows beside a player who is not at the keyboard.
+const Away world.Prop[string] = "_away"
+
+// Install adds the whole set to a game, [InstallEssentials] included.
+func Install(game *dispatch.Game) {
+	InstallEssentials(game)
+	installLooking(game)
+	installMoving(game)
+	installHandling(game)
+	installOpening(game)
+	installTalking(game)
+	game.On(world.Changed, refreshPanels)
+	game.Greet(func(c *dispatch.Call) error {
+		showPanels(c.Tx, c.Actor())
+		c.Reply("\nWelcome, {name actor}. Type {0} to see what you can do.\n", c.Hint("help"))
+		return look(c, nil)
+	})
+}
+
+// InstallEssentials adds only the verbs that a game without rooms needs too:
+// help, who, quit, color, screenreader, @alias, @unalias and @trace.
+func InstallEssentials(game *dispatch.Game) {
+	installHelp(game)
+	installSession(game)
+	installAliases(game)
+}
