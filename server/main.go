@@ -44,6 +44,7 @@ type commandLine struct {
 
 	Serve  serveCommand `cmd:"" help:"Run the game for SSH and browser players."`
 	Limits tools.Limits `cmd:"" help:"List every limit, with its value."`
+	Backup tools.Backup `cmd:"" help:"Copy the world and the host key, even while the server runs."`
 	tools.Worlds
 
 	Match   tools.Match   `cmd:"" group:"Try the small languages" help:"Match lines against a verb template, and print the fields as JSON."`

@@ -26,6 +26,9 @@ type serveCommand struct {
 	ClaimCode string         `placeholder:"CODE" help:"Code that makes the first admin, instead of a random one."`
 	Origin    []string       `placeholder:"URL" help:"Another site whose pages may open the WebSocket."`
 	Proxy     []netip.Prefix `placeholder:"CIDR" help:"Addresses of a reverse proxy whose X-Forwarded-For is believed."`
+	TLSCert   string         `name:"tls-cert" and:"tls" placeholder:"FILE" help:"Certificate chain, in PEM, to serve HTTPS with. A renewed file is picked up."`
+	TLSKey    string         `name:"tls-key" and:"tls" placeholder:"FILE" help:"Its private key."`
+	Metrics   string         `placeholder:"ADDR" help:"Private address for /metrics and /debug/pprof/ (off)."`
 	LogLevel  slog.Level     `default:"info" placeholder:"LEVEL" help:"Least level to log: debug, info, warn or error."`
 }
 
@@ -49,14 +52,29 @@ func (c *serveCommand) Run(p *program) error {
 	}
 	sshListener, sshErr := listen("--ssh", c.SSH)
 	httpListener, httpErr := listen("--http", c.HTTP)
-	if err := errors.Join(sshErr, httpErr); err != nil {
+	metricsListener, metricsErr := listen("--metrics", c.Metrics)
+	scheme, tlsErr := "http", error(nil)
+	if c.TLSCert != "" && httpListener != nil {
+		scheme = "https"
+		httpListener, tlsErr = withTLS(httpListener, c.TLSCert, c.TLSKey, log)
+	}
+	if err := errors.Join(sshErr, httpErr, metricsErr, tlsErr); err != nil {
 		return errors.Join(err, s.Close())
 	}
 
 	group, ctx := errgroup.WithContext(ctx)
-	pages := &http.Server{
-		Handler: s.Handler(), ErrorLog: slog.NewLogLogger(log.Handler(), slog.LevelDebug),
-		ReadHeaderTimeout: wire.HandshakeTime.In(limits), IdleTimeout: wire.HandshakeTime.In(limits),
+	serveHTTP := func(l net.Listener, handler http.Handler) {
+		pages := &http.Server{
+			Handler: handler, ErrorLog: slog.NewLogLogger(log.Handler(), slog.LevelDebug), MaxHeaderBytes: 64 << 10,
+			ReadHeaderTimeout: wire.HandshakeTime.In(limits), IdleTimeout: wire.HandshakeTime.In(limits),
+		}
+		context.AfterFunc(ctx, func() { _ = pages.Close() })
+		group.Go(func() error {
+			if err := pages.Serve(l); !errors.Is(err, http.ErrServerClosed) {
+				return err
+			}
+			return nil
+		})
 	}
 	fmt.Printf("%s is running, with its data in %s\n", game.Name(), c.Dir())
 	if sshListener != nil {
@@ -65,13 +83,12 @@ func (c *serveCommand) Run(p *program) error {
 		group.Go(func() error { return s.ServeSSH(sshListener) })
 	}
 	if httpListener != nil {
-		fmt.Printf("  In a browser:   http://%s/\n", net.JoinHostPort(reachableAt(httpListener)))
-		group.Go(func() error {
-			if err := pages.Serve(httpListener); !errors.Is(err, http.ErrServerClosed) {
-				return err
-			}
-			return nil
-		})
+		fmt.Printf("  In a browser:   %s://%s/\n", scheme, net.JoinHostPort(reachableAt(httpListener)))
+		serveHTTP(httpListener, s.Handler())
+	}
+	if metricsListener != nil {
+		fmt.Printf("  Metrics:        http://%s/metrics\n", net.JoinHostPort(reachableAt(metricsListener)))
+		serveHTTP(metricsListener, s.MetricsHandler())
 	}
 	if code := s.ClaimCode(); code != "" {
 		fmt.Printf("  To become its admin, make an account and type:  @claim %s\n", code)
@@ -82,7 +99,7 @@ func (c *serveCommand) Run(p *program) error {
 	<-ctx.Done()
 	stop() // so that a second interrupt ends the process at once
 	log.Info("shutting down")
-	err = errors.Join(pages.Close(), s.Close())
+	err = s.Close()
 	if failure := group.Wait(); !errors.Is(failure, context.Canceled) {
 		err = errors.Join(failure, err)
 	}

@@ -17,6 +17,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/internal/datadir"
 	"github.com/verbena-mud/verbena/server/internal/engine"
+	"github.com/verbena-mud/verbena/server/internal/metrics"
 	"github.com/verbena-mud/verbena/server/internal/sshd"
 	"github.com/verbena-mud/verbena/server/internal/web"
 	"github.com/verbena-mud/verbena/server/internal/wire"
@@ -52,12 +53,13 @@ type Page struct {
 // Server is a running game. It takes connections from its [Server.Handler] and
 // from [Server.ServeSSH].
 type Server struct {
-	data   *datadir.Held
-	engine *engine.Engine
-	site   *wire.Site
-	ssh    *sshd.Server
-	web    *web.Handler
-	close  func() error
+	data    *datadir.Held
+	engine  *engine.Engine
+	site    *wire.Site
+	ssh     *sshd.Server
+	web     *web.Handler
+	metrics *metrics.Metrics
+	close   func() error
 }
 
 // Open checks the game, takes its data folder, and starts its world.
@@ -72,12 +74,13 @@ func Open(game *dispatch.Game, c Config) (*Server, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	s := &Server{data: data}
-	s.engine, err = engine.New(game, engine.Config{Store: data, Limits: c.Limits, Log: log, ClaimCode: c.ClaimCode})
+	s := &Server{data: data, metrics: metrics.New()}
+	s.engine, err = engine.New(game, engine.Config{Store: data, Limits: c.Limits, Log: log, ClaimCode: c.ClaimCode, Observer: s.metrics})
 	if err != nil {
 		return nil, errors.Join(err, data.Close())
 	}
 	s.site = &wire.Site{Engine: s.engine, Limits: c.Limits, Log: log}
+	s.metrics.Watch(s.site)
 	if s.ssh, err = sshd.New(s.site, dir.HostKey()); err != nil {
 		return nil, errors.Join(err, s.engine.Close(), data.Close())
 	}
@@ -87,8 +90,13 @@ func Open(game *dispatch.Game, c Config) (*Server, error) {
 }
 
 // Handler serves the browser client at /, the game at /ws, and /healthz. It
-// works under any prefix behind [http.StripPrefix].
+// works under any prefix behind [http.StripPrefix]. Mount it on a mux of your
+// own: [http.DefaultServeMux] also has Go's debugging pages.
 func (s *Server) Handler() http.Handler { return s.web }
+
+// MetricsHandler serves /metrics, for Prometheus, and /debug/pprof/. Keep it
+// off the public address.
+func (s *Server) MetricsHandler() http.Handler { return s.metrics.Handler() }
 
 // ServeSSH takes SSH connections until the server is closed, and then returns nil.
 func (s *Server) ServeSSH(l net.Listener) error { return s.ssh.Serve(l) }
