@@ -30,6 +30,14 @@ func (tx *Tx) travel(who, to *Object) error {
 	return tx.FireAround(to, Enter)
 }
 
+// Place is [Tx.Move] without the events, for laying a world out.
+func (tx *Tx) Place(o, to *Object) error {
+	if !o.Exists() {
+		return tx.Refuse("That no longer exists.")
+	}
+	return tx.place(o, to)
+}
+
 func (tx *Tx) place(o, to *Object) error {
 	if err := tx.checkPlace(o, to); err != nil {
 		return err

@@ -34,6 +34,15 @@ func (o *Object) evaluate(holder *Object, p *prop, readOnly bool, args []string)
 	return scripts.Run(&o.w.tx, ScriptCall{o, holder, p.name, p.value.text, slices.Clone(args), readOnly})
 }
 
+// CheckTemplate returns why the game could not use a template for an object's
+// verb, or nil.
+func (tx *Tx) CheckTemplate(template string) error {
+	if check := tx.w.rules.Templates; check != nil {
+		return check(template)
+	}
+	return nil
+}
+
 // Run runs the object's own or inherited script of that name, if it has one,
 // and lets it change the world.
 func (o *Object) Run(name string, args ...string) error {

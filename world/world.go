@@ -34,6 +34,8 @@ type Rules struct {
 	Filters []Filter
 	// Scripts runs properties that are scripts. Without it they are refused.
 	Scripts Interpreter
+	// Templates returns what is wrong with the template of an object's verb.
+	Templates func(template string) error
 }
 
 // Config is what [Open] needs. Its zero value gives an empty world in memory.
