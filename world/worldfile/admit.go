@@ -1,0 +1,151 @@
+package worldfile
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/verbena-mud/verbena/world"
+)
+
+// admit finds or makes an entry's object and its exits, and plans their changes.
+// It returns nil if that failed, which it has reported.
+func (im *importer) admit(e *entry) *world.Object {
+	if o, done := im.objects[e]; done {
+		return o
+	}
+	before, _ := im.records.Get(im.tx, e.key)
+	o := byKey(im.tx, e.key)
+	after, gentle := e.record(), o != nil && (im.seeding() || carried(o))
+	addsOnly := o != nil && e.text(nameField) == "" && !im.seeding()
+	if addsOnly {
+		before = record{}
+	}
+	if o = im.claim(e, o); o == nil {
+		return nil
+	}
+	im.plan(e, o, before, gentle)
+	im.admitExits(e, o, before, gentle)
+	if !addsOnly && !before.equal(after) {
+		im.records.Put(im.tx, e.key, after)
+	}
+	return o
+}
+
+// claim makes o, or a new object if o is nil, the entry's own.
+func (im *importer) claim(e *entry, o *world.Object) *world.Object {
+	isNew := o == nil
+	im.objects[e] = nil
+	claimed := im.try(e.at, "", func() error {
+		switch {
+		case isNew: // a bad name is reported later, at its own place
+			o = im.tx.Create(im.kindOf(e), "unnamed", nil)
+		case o.Kind() != e.kind && (e.stated || o.Kind() > world.Creature):
+			return fmt.Errorf("the world has this key as kind %s, which cannot become %s; choose a new key", o.Kind(), e.kind)
+		}
+		if e.key != "" && o.Key() != e.key {
+			o.SetKey(e.key)
+		}
+		if isNew && e.key != "" {
+			o.SetName(e.key)
+		}
+		return nil
+	})
+	if !claimed {
+		return nil
+	}
+	im.objects[e] = o
+	im.count(e, isNew)
+	return o
+}
+
+func (im *importer) count(e *entry, isNew bool) {
+	switch e.kind {
+	case world.Room:
+		im.report.Rooms++
+	case world.Exit:
+		im.report.Exits++
+	default:
+		im.report.Things++
+	}
+	if isNew {
+		im.report.New++
+	}
+}
+
+// kindOf works out a kind that the file leaves unsaid: the parent's, or a
+// container if something is in it.
+func (im *importer) kindOf(e *entry) world.Kind {
+	if e.stated {
+		return e.kind
+	}
+	const mostAncestors = 64 // and the end of a circle, which is reported later
+	kind := world.Thing
+	for p, n := e, 0; p != nil && n < mostAncestors; n++ {
+		key := p.text(parentField)
+		if o := im.tx.ByKey(key); o != nil {
+			kind = o.Kind()
+			break
+		}
+		if p = im.byKey[key]; p != nil && p.stated {
+			kind = p.kind
+			break
+		}
+	}
+	switch {
+	case kind == world.Container || kind == world.Creature:
+		return kind
+	case im.holders[e.key]:
+		return world.Container
+	}
+	return world.Thing
+}
+
+func (im *importer) admitExits(e *entry, room *world.Object, before record, gentle bool) {
+	standing, labels := map[string]*world.Object{}, exitLabels{}
+	for exit := range room.Exits() {
+		standing[labels.next(exit.Name())] = exit
+	}
+	dropped, kept := maps.Clone(before.Exits), map[*world.Object]bool{}
+	clear(labels)
+	for _, exit := range e.exits {
+		label := labels.next(exit.text(nameField))
+		if to := exit.text(toField); exit.optional && im.byKey[to] == nil && im.tx.ByKey(to) == nil {
+			im.note(exit.at, "left out the exit %s, since room %s is in none of the files", label, to)
+			continue
+		}
+		delete(dropped, label)
+		o := cmp.Or(byKey(im.tx, exit.key), standing[label])
+		if o != nil || !gentle || !before.Exits[label].equal(exit.record()) {
+			kept[im.admitExit(exit, o, room, before.Exits[label], gentle)] = true
+		}
+	}
+	for _, label := range slices.Sorted(maps.Keys(dropped)) {
+		if o := standing[label]; o != nil && !kept[o] {
+			im.try(e.at, "", func() error { return im.tx.Destroy(o) })
+		}
+	}
+}
+
+func (im *importer) admitExit(e *entry, old, room *world.Object, before record, gentle bool) *world.Object {
+	o := im.claim(e, old)
+	if o == nil {
+		return nil
+	}
+	if o.Location() != room {
+		im.try(e.at, "", func() error { return im.tx.Place(o, room) })
+	}
+	im.plan(e, o, before, gentle && old != nil)
+	return o
+}
+
+// carried reports whether a player has the object, at any depth.
+func carried(o *world.Object) bool {
+	for at := o.Location(); at != nil; at = at.Location() {
+		if at.Kind() == world.Player {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,133 @@
+// Package worldfile moves rooms, exits and things between a world and files:
+// YAML both ways, and CircleMUD zones and line-based data inwards.
+//
+// A game embeds its world, and [Seed] keeps the stored one in step with it:
+//
+//	//go:embed village.yaml
+//	var village []byte
+//
+//	game.On(world.Startup, worldfile.Seed("village.yaml", village))
+//
+// An import is all or nothing, and reports every problem at once with its place
+// in the file. [Export] gives the same bytes for the same world, and importing
+// them gives that world again, without its players.
+package worldfile
+
+import (
+	"fmt"
+	"io"
+	"path"
+	"strings"
+
+	"github.com/verbena-mud/verbena/templates/textfile"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/limit"
+)
+
+var maxFileSize = limit.New("world-file-size", 128<<20, "Bytes in one world file")
+
+// Content is what some files say, ready for [Content.Import]. The zero value is
+// empty. Files that are read into one Content may refer to each other.
+type Content struct {
+	// Limits bound the files that are read.
+	Limits limit.Settings
+	// Progress, if set, is told how many objects an import has done.
+	Progress func(done, total int)
+
+	start    field
+	entries  []*entry
+	byKey    map[string]*entry
+	problems Problems
+	files    []string
+	// unread says that a file was given up on, so that missing keys prove nothing.
+	unread bool
+}
+
+// entry is what a file says about one object.
+type entry struct {
+	key    string // "" for most exits
+	at     position
+	kind   world.Kind
+	stated bool // the kind is the file's, not a guess
+	fields []field
+	exits  []*entry
+	// optional marks an exit that is left out if its room is in no file and not in the world.
+	optional bool
+}
+
+// field is one fact about an object.
+type field struct {
+	name  string // one of those below, or propMark and a property's name
+	at    position
+	value world.Value
+	// text is a name, or the key of the object that is meant; for aliases, one a line.
+	text   string
+	player bool // text names a player
+}
+
+const (
+	nameField    = "name"
+	aliasesField = "aliases"
+	inField      = "in"
+	toField      = "to"
+	parentField  = "parent"
+	ownerField   = "owner"
+	propMark     = "."
+)
+
+// text returns the text of the named field, or "".
+func (e *entry) text(name string) string {
+	for i := range e.fields {
+		if e.fields[i].name == name {
+			return e.fields[i].text
+		}
+	}
+	return ""
+}
+
+// Read adds a file: a CircleMUD zone if its name ends in .wld, and otherwise
+// YAML. [Content.Import] reports whatever was wrong with it.
+func (c *Content) Read(name string, r io.Reader) {
+	c.files = append(c.files, name)
+	text, err := textfile.Read(r, int64(maxFileSize.In(c.Limits)))
+	switch {
+	case err != nil:
+		c.giveUp(unreadable(name, err))
+	case strings.EqualFold(path.Ext(name), ".wld"):
+		c.readZone(name, trimLines(text))
+	default:
+		c.readYAML(name, trimLines(text))
+	}
+}
+
+// trimLines drops the blanks that an editor leaves, unseen, at the ends of lines.
+func trimLines(text string) string {
+	var b strings.Builder
+	b.Grow(len(text))
+	for line := range strings.Lines(text) {
+		b.WriteString(strings.TrimRight(line, " \t\n"))
+		b.WriteByte('\n')
+	}
+	return b.String()
+}
+
+func (c *Content) add(e *entry) {
+	if first := c.byKey[e.key]; first != nil {
+		c.fail(e.at, "this key is already used at %s", first.at)
+		return
+	}
+	if c.byKey == nil {
+		c.byKey = map[string]*entry{}
+	}
+	c.byKey[e.key], c.entries = e, append(c.entries, e)
+}
+
+func (c *Content) fail(at position, format string, args ...any) {
+	c.problems = append(c.problems, at.problem(fmt.Sprintf(format, args...)))
+}
+
+func (c *Content) warn(at position, format string, args ...any) {
+	c.problems = append(c.problems, at.warning(fmt.Sprintf(format, args...)))
+}
+
+func (c *Content) giveUp(p Problem) { c.problems, c.unread = append(c.problems, p), true }

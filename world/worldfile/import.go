@@ -1,0 +1,139 @@
+package worldfile
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/verbena-mud/verbena/world"
+)
+
+// Report says what an import did.
+type Report struct {
+	// Rooms, Exits and Things count what the files hold; New is how many of
+	// those the world did not have.
+	Rooms, Exits, Things, New int
+	Warnings                  []Problem
+}
+
+// Import adds the content to a world, and updates the objects whose keys it
+// already has. It moves no player and nothing that a player carries, and fires
+// no event. If it returns an error, which is [Problems], nothing has changed.
+func (c *Content) Import(tx *world.Tx) (Report, error) {
+	return c.importInto(tx, imported)
+}
+
+// importer is one import under way.
+type importer struct {
+	*Content
+	tx       *world.Tx
+	records  world.Table[record]
+	holders  map[string]bool // keys that something is in
+	objects  map[*entry]*world.Object
+	changes  []change
+	found    Problems
+	absent   map[string]*world.Object // stand-ins, by name
+	searches int                      // for a key like a missing one
+	report   Report
+}
+
+func (c *Content) importInto(tx *world.Tx, records world.Table[record]) (Report, error) {
+	if c.unread {
+		return Report{}, c.problems.sorted(c.files)
+	}
+	im := &importer{
+		Content: c, tx: tx, records: records, found: slices.Clone(c.problems),
+		holders: map[string]bool{}, objects: map[*entry]*world.Object{}, absent: map[string]*world.Object{},
+	}
+	if err := tx.Try(im.run); err != nil {
+		return Report{}, err
+	}
+	return im.report, nil
+}
+
+func (im *importer) run() error {
+	for _, e := range im.entries {
+		im.holders[e.text(inField)] = true
+	}
+	for _, e := range im.entries {
+		if !im.seeding() || im.tx.ByKey(e.key) != nil || im.edited(e) {
+			im.admit(e)
+		}
+	}
+	for i := 0; i < len(im.changes); i++ { // a change may bring back an object, and so add more
+		if im.apply(im.changes[i]); im.Progress != nil {
+			im.Progress(i+1, len(im.changes))
+		}
+	}
+	im.chooseStart()
+	im.warnOfUnreachable()
+	if im.found = im.found.sorted(im.files); im.found.fatal() {
+		return im.found
+	}
+	im.report.Warnings = im.found
+	return nil
+}
+
+func (im *importer) seeding() bool { return im.records == seeded }
+
+func (im *importer) edited(e *entry) bool {
+	before, _ := im.records.Get(im.tx, e.key)
+	return !before.equal(e.record())
+}
+
+// try makes a change that the world may refuse, and notes the refusal as a problem.
+func (im *importer) try(at position, what string, change func() error) bool {
+	err := im.tx.Try(change)
+	if err != nil {
+		message, _, _ := strings.Cut(err.Error(), "\n")
+		im.found = append(im.found, at.problem(what+message))
+	}
+	return err == nil
+}
+
+func (im *importer) note(at position, format string, args ...any) {
+	im.found = append(im.found, at.warning(fmt.Sprintf(format, args...)))
+}
+
+func (im *importer) chooseStart() {
+	last, _ := seeds.Get(im.tx, seedRow)
+	if im.start.text != "" && (!im.seeding() || last.Start != im.start.text) {
+		im.try(im.start.at, "start: ", func() error {
+			room, err := im.resolve(&im.start)
+			if room != nil {
+				im.tx.SetStart(room)
+			}
+			return err
+		})
+		return
+	}
+	first := slices.IndexFunc(im.entries, func(e *entry) bool { return e.kind == world.Room && im.objects[e] != nil })
+	if im.tx.Start() == nil && first >= 0 {
+		im.tx.SetStart(im.objects[im.entries[first]])
+	}
+}
+
+func (im *importer) warnOfUnreachable() {
+	start := im.tx.Start()
+	if start == nil {
+		return
+	}
+	fine := map[*world.Object]bool{start: true}
+	for queue := []*world.Object{start}; len(queue) > 0; queue = queue[1:] {
+		for exit := range queue[0].Exits() {
+			if to := exit.Destination(); to != nil && !fine[to] {
+				fine[to], queue = true, append(queue, to)
+			}
+		}
+	}
+	for _, o := range im.objects {
+		if o != nil {
+			fine[o.Parent()] = true // a prototype is not for visiting
+		}
+	}
+	for _, e := range im.entries {
+		if room := im.objects[e]; e.kind == world.Room && room != nil && !fine[room] {
+			im.note(e.at, "this room cannot be reached from the start, %s", keyOf(im.tx, start))
+		}
+	}
+}

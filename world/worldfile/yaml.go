@@ -1,0 +1,187 @@
+package worldfile
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"go.yaml.in/yaml/v4"
+
+	"github.com/verbena-mud/verbena/world/limit"
+)
+
+var (
+	maxDepth   = limit.New("world-file-depth", 64, "Depth of lists and maps in a world file")
+	maxAliased = limit.New("world-file-aliases", 1_000_000, "Values that YAML aliases may add to a world file; 64 bytes of text count as one")
+)
+
+func (c *Content) readYAML(file, text string) {
+	loader, err := yaml.NewLoader(strings.NewReader(text))
+	for documents := 0; err == nil; documents++ {
+		var document yaml.Node
+		if err = loader.Load(&document); err == nil {
+			c.readTree(file, document.Content[0])
+		} else if errors.Is(err, io.EOF) && documents == 0 {
+			c.fail(position{file: file, line: 1, column: 1}, "the file is empty; a world file has start, rooms and things")
+		}
+	}
+	if !errors.Is(err, io.EOF) {
+		c.giveUp(syntaxProblem(file, text, err))
+	}
+}
+
+func syntaxProblem(file, text string, err error) Problem {
+	bad, ok := errors.AsType[*yaml.LoadError](err)
+	if !ok {
+		return Problem{File: file, Message: err.Error()}
+	}
+	p := Problem{File: file, Line: bad.Mark.Line, Column: bad.Mark.Column, Message: "this is not YAML: " + bad.Message}
+	if from := bad.ContextMark.Line; from > 0 && from != p.Line {
+		p.Message += fmt.Sprintf(" (%s that begins on line %d)", bad.ContextMsg, from)
+	}
+	lines := strings.SplitN(text, "\n", p.Line+1)
+	switch {
+	case p.Line > 0 && p.Line <= len(lines) && strings.HasPrefix(strings.TrimLeft(lines[p.Line-1], " "), "\t"):
+		p.Message += "; indent with spaces, not tabs"
+	case strings.Contains(bad.Message, "mapping values are not allowed"):
+		p.Message += `; check the indentation, and put quotes around text that holds ": "`
+	}
+	return p
+}
+
+func (c *Content) readTree(file string, root *yaml.Node) {
+	r := &reader{Content: c, file: file}
+	g := gauge{depth: maxDepth.In(c.Limits), aliased: maxAliased.In(c.Limits), left: maxAliased.In(c.Limits)}
+	if n, why := g.measure(root, nil, 0); n != nil {
+		c.giveUp(r.at(n).problem(why))
+		return
+	}
+	r.world(root)
+}
+
+// gauge walks a tree as its aliases would expand it, within the limits, so that
+// no later walk needs to count. An alias of itself runs into the depth.
+type gauge struct{ depth, aliased, left int }
+
+// measure returns the node at which a limit is passed, and why; or nil.
+func (g *gauge) measure(n, alias *yaml.Node, depth int) (*yaml.Node, string) {
+	if n.Kind == yaml.AliasNode {
+		if alias == nil {
+			alias = n
+		}
+		n = n.Alias
+	}
+	blamed := n
+	if alias != nil {
+		blamed, g.left = alias, g.left-1-len(n.Value)/64
+	}
+	switch {
+	case depth > g.depth:
+		return blamed, fmt.Sprintf("values are nested more than %d deep (the limit world-file-depth)", g.depth)
+	case g.left < 0:
+		return blamed, fmt.Sprintf("aliases add more than %d values (the limit world-file-aliases)", g.aliased)
+	}
+	for _, child := range n.Content {
+		if bad, why := g.measure(child, alias, depth+1); bad != nil {
+			return bad, why
+		}
+	}
+	return nil, ""
+}
+
+// reader turns one file's tree into entries.
+type reader struct {
+	*Content
+	file string
+	key  string // of the entry being read
+}
+
+func (r *reader) at(n *yaml.Node) position { return position{r.file, n.Line, n.Column, r.key} }
+
+func expand(n *yaml.Node) *yaml.Node {
+	if n.Kind == yaml.AliasNode {
+		return n.Alias
+	}
+	return n
+}
+
+// isBare reports whether n is a scalar without quotes, whose type is in its spelling.
+func isBare(n *yaml.Node) bool { return n.Kind == yaml.ScalarNode && n.Style == 0 }
+
+func isNull(n *yaml.Node) bool {
+	return isBare(n) && (n.Value == "" || n.Value == "~" || n.Value == "null")
+}
+
+// pair is one line of a map.
+type pair struct {
+	name       string
+	key, value *yaml.Node
+}
+
+// pairs returns a map's lines in order, and then those that << merges in.
+func (r *reader) pairs(n *yaml.Node, what string) []pair {
+	if n = expand(n); n.Kind != yaml.MappingNode {
+		if !isNull(n) {
+			r.fail(r.at(n), "%s must be a map of NAME: VALUE, not %s", what, describe(n))
+		}
+		return nil
+	}
+	var own, merged []pair
+	seen := make(map[string]*yaml.Node, len(n.Content)/2)
+	for i := 0; i+1 < len(n.Content); i += 2 {
+		key, value := expand(n.Content[i]), expand(n.Content[i+1])
+		switch first := seen[key.Value]; {
+		case key.Kind != yaml.ScalarNode:
+			r.fail(r.at(key), "a name must be text, not %s", describe(key))
+		case isBare(key) && key.Value == "<<":
+			merged = append(merged, r.merge(value)...)
+		case first != nil:
+			r.fail(r.at(key), "%q is given twice; the first is on line %d", key.Value, first.Line)
+		default:
+			seen[key.Value], own = key, append(own, pair{key.Value, key, value})
+		}
+	}
+	for _, p := range merged {
+		if seen[p.name] == nil {
+			seen[p.name], own = p.key, append(own, p)
+		}
+	}
+	return own
+}
+
+func (r *reader) merge(n *yaml.Node) (all []pair) {
+	if n.Kind != yaml.SequenceNode {
+		return r.pairs(n, "what << merges")
+	}
+	for _, item := range n.Content {
+		all = append(all, r.pairs(item, "what << merges")...)
+	}
+	return all
+}
+
+// text returns a scalar as it is spelled, so that no and 007 stay text.
+func (r *reader) text(n *yaml.Node, what string) (string, bool) {
+	switch n = expand(n); {
+	case n.Kind != yaml.ScalarNode:
+		r.fail(r.at(n), "%s must be text, not %s; put quotes around text that begins with [ or {", what, describe(n))
+		return "", false
+	case n.Style&yaml.TaggedStyle != 0 && n.Tag != "!!str":
+		r.fail(r.at(n), "%s has the YAML tag %s; put quotes around text that begins with !", what, n.Tag)
+		return "", false
+	case n.Style&(yaml.LiteralStyle|yaml.FoldedStyle) != 0:
+		return strings.TrimRight(n.Value, "\n"), true
+	}
+	return n.Value, true
+}
+
+func describe(n *yaml.Node) string {
+	switch n.Kind {
+	case yaml.MappingNode:
+		return "a map"
+	case yaml.SequenceNode:
+		return "a list"
+	default:
+		return fmt.Sprintf("%.40q", n.Value)
+	}
+}
