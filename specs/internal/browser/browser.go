@@ -7,23 +7,24 @@ package browser
 import (
 	"context"
 	"os"
-	"os/exec"
 	"slices"
 
 	"github.com/chromedp/chromedp"
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
+
+	"github.com/verbena-mud/verbena/specs/internal/harness"
 )
 
 // Chromium is a running browser.
 type Chromium struct{ ctx context.Context }
 
 // Start runs Chromium until the end of the Ginkgo node that calls it, such as
-// BeforeSuite. VERBENA_CHROMIUM names the program, if it is not on the PATH.
+// BeforeSuite. Without Chromium on the PATH, the specs are skipped.
 func Start() *Chromium {
 	GinkgoHelper()
 	options := append(slices.Clone(chromedp.DefaultExecAllocatorOptions[:]),
-		chromedp.ExecPath(program()), chromedp.DisableGPU,
+		chromedp.ExecPath(harness.Need("chromium", "chromium-browser", "google-chrome")), chromedp.DisableGPU,
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("no-proxy-server", true),
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"))
@@ -35,9 +36,4 @@ func Start() *Chromium {
 	DeferCleanup(func() { cancel(); stop() })
 	Expect(chromedp.Do(ctx)).To(Succeed())
 	return &Chromium{ctx}
-}
-
-func program() string {
-	path, _ := exec.LookPath("chromium")
-	return path
 }

@@ -13,12 +13,11 @@ import (
 	"github.com/chromedp/chromedp/kb"
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
+
+	"github.com/verbena-mud/verbena/specs/internal/harness"
 )
 
-const (
-	patience = 20 * time.Second
-	interval = 15 * time.Millisecond
-)
+const interval = 15 * time.Millisecond
 
 // Page is one tab, with session storage of its own.
 type Page struct{ ctx context.Context }
@@ -54,7 +53,7 @@ func (c *Chromium) Open(url string) *Page {
 // Do runs chromedp actions.
 func (p *Page) Do(actions ...chromedp.Action[chromedp.Void]) {
 	GinkgoHelper()
-	ctx, cancel := context.WithTimeout(p.ctx, patience)
+	ctx, cancel := context.WithTimeout(p.ctx, harness.Patience)
 	defer cancel()
 	Expect(chromedp.Do(ctx, actions...)).To(Succeed())
 }
@@ -62,7 +61,7 @@ func (p *Page) Do(actions ...chromedp.Action[chromedp.Void]) {
 // Eval returns the value of a JavaScript expression.
 func Eval[T any](p *Page, expression string) T {
 	GinkgoHelper()
-	ctx, cancel := context.WithTimeout(p.ctx, patience)
+	ctx, cancel := context.WithTimeout(p.ctx, harness.Patience)
 	defer cancel()
 	value, err := chromedp.Run(ctx, chromedp.Evaluate[T](expression, chromedp.EvalAwaitPromise))
 	Expect(err).NotTo(HaveOccurred(), expression)
@@ -72,7 +71,7 @@ func Eval[T any](p *Page, expression string) T {
 // Eventually polls a JavaScript expression.
 func (p *Page) Eventually(expression string) AsyncAssertion {
 	GinkgoHelper()
-	return Eventually(func() any { return Eval[any](p, expression) }, patience, interval)
+	return Eventually(func() any { return Eval[any](p, expression) }, harness.Patience, interval)
 }
 
 // Text returns what is visible of the elements that match a selector, one a line.
@@ -99,7 +98,7 @@ func (p *Page) Click(selector, text string) {
 		return target.contains(document.elementFromPoint(...at)) ? at : [];
 	})()`, visible(selector), quote(text))
 	var at []float64
-	Eventually(func() []float64 { at = Eval[[]float64](p, find); return at }, patience, interval).
+	Eventually(func() []float64 { at = Eval[[]float64](p, find); return at }, harness.Patience, interval).
 		ShouldNot(BeEmpty(), "nothing to click at %s with the text %q", selector, text)
 	p.Do(chromedp.MouseClickXY(at[0], at[1]))
 }

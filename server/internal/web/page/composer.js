@@ -13,7 +13,7 @@ import { Stored } from "./storage.js";
  */
 
 // Only the server knows which lines hold a password, and it has not seen a
-// draft, so whatever starts like one of them stays out of storage.
+// draft, so none is stored at the login screen, nor one that starts like such a line.
 const MAY_HOLD_PASSWORD = /^\W*(pass\w*|connect|create)\s/im;
 
 const form = byId("composer", HTMLFormElement);
@@ -91,7 +91,8 @@ function submit(listener) {
 }
 
 function saveDraft() {
-  draft.set(MAY_HOLD_PASSWORD.test(command.value) ? "" : command.value);
+  const playing = byId("login", HTMLFormElement).hidden;
+  draft.set(playing && !MAY_HOLD_PASSWORD.test(command.value) ? command.value : "");
 }
 
 /**

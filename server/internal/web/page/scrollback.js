@@ -7,6 +7,8 @@ import { byId, commandElement, element } from "./dom.js";
 
 const KEPT = 1000;
 const KEPT_WHILE_READING = 3000;
+// Text lined up with spaces, as for a terminal, needs a fixed-width font here too.
+const COLUMN_GAP = /(^ {2}|\S {3}).*/gm;
 
 const scroller = byId("scroller", HTMLElement);
 const log = byId("log", HTMLElement);
@@ -30,7 +32,8 @@ export function update(change) {
 
 /** @param {Span[]} spans */
 export function addText(spans) {
-  const message = element("div", "message");
+  const aligned = (spans.map((span) => span.text).join("").match(COLUMN_GAP)?.length ?? 0) > 1;
+  const message = element("div", aligned ? "message columns" : "message");
   for (const span of spans) message.append(render(span));
   log.append(message);
   unread++;

@@ -28,7 +28,11 @@ import { Stored } from "./storage.js";
 const token = new Stored("token", "");
 const link = new Link({
   changed: (state) => scrollback.update(() => changed(state)),
-  received: (messages) => scrollback.update(() => messages.forEach(receive)),
+  received: (messages) =>
+    scrollback.update(() => {
+      messages.forEach(receive);
+      offerLogin();
+    }),
 });
 
 /** Who is logged in on this connection. @type {Login | null} */
@@ -41,8 +45,12 @@ let unsent = [];
 let held = [];
 
 export function connect() {
-  if (!token.value) login.show();
   link.open();
+}
+
+/** The form waits for the server's greeting, which would otherwise push it from under the pointer. */
+function offerLogin() {
+  if (!token.value && !player) login.show();
 }
 
 /**
@@ -95,6 +103,7 @@ function lost() {
   unanswered.forEach(({ echo }) => echo?.remove());
   [player, awaited, unsent, held] = [null, [], [], []];
   composer.setPrompt("", false);
+  offerLogin();
 }
 
 /** @param {Message} message */

@@ -1,0 +1,133 @@
+package browser_test
+
+import (
+	"strings"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/server"
+	"github.com/verbena-mud/verbena/specs/internal/browser"
+	"github.com/verbena-mud/verbena/specs/internal/harness"
+)
+
+var _ = Describe("Playing", func() {
+	It("follows clicks on objects, choices, exits, the panel and the map", func() {
+		_, page := play()
+		page.Click("#log button", "lantern")
+		page.Sees(".echo", "look at lantern")
+
+		run(page, "take red")
+		page.Click("#log button", "red block")
+		page.Sees(`[data-panel="inventory"]`, "red block")
+		Expect(page.Text(`[data-panel="things"]`)).NotTo(ContainSubstring("red block"))
+
+		page.Click("#log button", "north")
+		page.Sees("#chart .here", "Yard")
+		page.Click(`[data-panel="exits"] button`, "south")
+		page.Sees("#chart .here", "Taproom")
+		Expect(page.Text("#chart")).NotTo(ContainSubstring("Cellar"))
+		page.Click("#chart .unvisited", "down")
+		page.Sees("#chart .here", "Cellar")
+		Expect(page.Text("#chart .visited")).To(And(ContainSubstring("Taproom"), ContainSubstring("Yard")))
+	})
+
+	It("draws each room where its exit points", func() {
+		_, page := play()
+		run(page, `emit room {"id":90,"name":"Hub","exits":[{"name":"portal","to":91},{"name":"SW","to":92},{"name":"east","to":93}]}`)
+		Expect(browser.Eval[map[string][2]int](page, `Object.fromEntries([...document.querySelectorAll("#chart g")].map(g => {
+			const {e, f} = g.transform.baseVal[0].matrix;
+			return [g.querySelector("title").textContent, [Math.sign(e) + 0, Math.sign(f) + 0]];
+		}))`)).To(Equal(map[string][2]int{"Hub": {0, 0}, "SW": {-1, 1}, "east": {1, 0}, "portal": {1, 1}}))
+	})
+
+	It("completes with Tab, lists and goes through several options, and lets the focus leave", func() {
+		_, page := play()
+		page.Type("take lan")
+		page.Press(kb.Tab)
+		page.Eventually(typed).Should(Equal("take lantern "))
+		page.Press(kb.Enter)
+
+		page.Type("take r")
+		page.Press(kb.Tab)
+		page.Eventually(typed).Should(Equal("take red b"))
+		options := strings.Split(page.Text("#options button"), "\n")
+		Expect(options).To(ConsistOf("red box", "red block"))
+		page.Press(kb.Tab + kb.Tab)
+		page.Eventually(typed).Should(Equal("take " + options[1]))
+
+		page.Press(kb.Escape + kb.Tab)
+		page.Eventually(focused).Should(Equal("send"))
+	})
+
+	It("runs four pasted lines in order, and recalls them", func() {
+		_, page := play()
+		page.Send("say one\nsay two\nsay three\nsay four\n")
+		page.Sees(".echo", "say one\nsay two\nsay three\nsay four")
+		page.Press(kb.ArrowUp + kb.ArrowUp + kb.ArrowUp + kb.ArrowDown)
+		page.Eventually(typed).Should(Equal("say three"))
+	})
+
+	It("reaches the links in the scrollback by keyboard", func() {
+		_, page := play()
+		page.Do(chromedp.KeyEvent(kb.Tab, chromedp.KeyModifiers(kb.ModifierShift)))
+		page.Press(kb.ArrowLeft + kb.ArrowLeft + kb.Enter)
+		page.Sees("#place", "YARD")
+		page.Press("i" + kb.Enter)
+		page.Sees("#log", "carrying")
+	})
+
+	It("shows an author's panels in the order they came, and survives any shape of data", func() {
+		_, page := play()
+		const own = `#panels section:is([data-panel="a"], [data-panel="b"]) li`
+		run(page, `emit panel {"id":"a","title":"Quests","items":[{"text":"Old"}]}`)
+		run(page, `emit panel {"id":"b","title":"Health","items":[{"text":10,"active":true}]}`)
+		run(page, `emit panel {"id":"a","items":null}`)
+		Expect(page.Text(own)).To(Equal("10"))
+		for _, odd := range []string{"panel null", "panel [1]", `panel {"items":7}`, `room {"id":1,"exits":[null,3]}`, "other 1"} {
+			run(page, "emit "+odd)
+		}
+		run(page, `emit panel {"id":"a","title":"Quests","items":[{"text":"New","command":"inventory"}]}`)
+		Expect(page.Text(own)).To(Equal("New\n10"))
+	})
+
+	It("keeps HTML in speech, names and descriptions as text", func() {
+		const html = `<img src=x onerror=window.ran=1><script>window.ran=1</script>`
+		s, page := play()
+		s.Create("Bo").Do("say "+html, "You say").Do("carve "+html, "Carved.")
+		run(page, "look")
+		Expect(strings.Count(page.Text("#log"), html)).To(Equal(4), "speech, description, thing and exit")
+		Expect(strings.Count(page.Text("#panels"), html)).To(Equal(2), "thing and exit")
+		page.Click(`[data-panel="exits"] button`, html)
+		page.Sees("#chart .here", html)
+		Expect(browser.Eval[bool](page, `!window.ran && !document.querySelector(":is(main, aside) :is(img, script)")`)).To(BeTrue())
+	})
+
+	It("honours the player's screen-reader and colour settings, in a live region", func() {
+		_, page := play()
+		const colors = `new Set([...document.querySelectorAll(".message:not(.echo) *")].map(e => getComputedStyle(e).color)).size`
+		Expect(browser.Eval[int](page, colors)).To(BeNumerically(">", 1))
+		run(page, "screenreader on")
+		Expect(browser.Eval[int](page, colors)).To(Equal(1))
+		Expect(page.Text(`[role="log"][aria-live="polite"]`)).To(ContainSubstring("Screen-reader mode is on."))
+	})
+
+	It("takes plain text as speech in a chat game, without an echo or a map", func() {
+		game := dispatch.NewGame("Parlour")
+		game.Add(dispatch.Verb1("say *", arg.Text, func(c *dispatch.Call, text string) error {
+			c.Reply("Said: {0}", text)
+			return nil
+		}).Help("Speak."))
+		game.Speech("/", "say")
+		page := chromium.Open("http://" + harness.Open(game, server.Config{}).HTTP)
+		page.Guest()
+		page.Send("hello")
+		run(page, "/say again")
+		Expect(page.Text(".message")).To(Equal("Said: hello\n/say again\nSaid: again"))
+		Expect(page.Text("#map")).To(BeEmpty())
+	})
+})

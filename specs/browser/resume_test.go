@@ -1,0 +1,114 @@
+package browser_test
+
+import (
+	"net"
+	"net/http"
+	"net/http/httptest"
+	"strings"
+	"sync"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/verbena-mud/verbena/server"
+	"github.com/verbena-mud/verbena/specs/internal/browser"
+	"github.com/verbena-mud/verbena/specs/internal/harness"
+	"github.com/verbena-mud/verbena/specs/internal/inn"
+)
+
+// cable serves a handler over a network that a spec can take away.
+type cable struct {
+	*httptest.Server
+	mu      sync.Mutex
+	pulled  bool
+	sockets []net.Conn
+}
+
+func plugIn(handler http.Handler) *cable {
+	c := new(cable)
+	c.Server = httptest.NewUnstartedServer(handler)
+	c.Config.ConnState = func(conn net.Conn, state http.ConnState) {
+		c.mu.Lock()
+		defer c.mu.Unlock()
+		if c.pulled {
+			_ = conn.Close()
+		} else if state == http.StateHijacked {
+			c.sockets = append(c.sockets, conn)
+		}
+	}
+	c.Start()
+	DeferCleanup(c.Close)
+	return c
+}
+
+func (c *cable) pull(out bool) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.pulled = out
+	for _, socket := range c.sockets {
+		_ = socket.Close()
+	}
+}
+
+var _ = Describe("Coming back", func() {
+	It("keeps the login, the history, the map and the half-typed line over a refresh", func() {
+		_, page := visit()
+		name := page.Guest()
+		run(page, "north")
+		page.Type("say half a thou")
+		page.Do(chromedp.Reload())
+
+		page.Sees("#log", "Welcome, "+name)
+		Expect(page.Text("#log")).NotTo(ContainSubstring("Welcome to the inn."))
+		page.Sees("#chart .visited", "Taproom")
+		page.Press(kb.ArrowUp)
+		page.Eventually(typed).Should(Equal("north"))
+		page.Press(kb.ArrowDown)
+		page.Send("ght")
+		page.Sees("#log", `"half a thought"`)
+	})
+
+	It("shows a dropped network, keeps what is typed meanwhile, and resumes by itself", func() {
+		network := plugIn(harness.Open(inn.Game(), server.Config{}).Handler())
+		page := chromium.Open(network.URL)
+		page.Guest()
+		run(page, "take lantern")
+
+		network.pull(true)
+		page.Sees("#status", "Reconnecting")
+		page.Send("inventory")
+		Expect(browser.Eval[string](page, typed)).To(Equal("inventory"))
+
+		network.pull(false)
+		page.Sees("#status", "Connected")
+		page.Press(kb.Enter)
+		page.Sees("#log", "You are carrying a lantern.")
+		Expect(page.Text(".echo")).To(ContainSubstring("take lantern"))
+
+		By("noticing a socket that has died without closing, on a clock that runs fast")
+		browser.Eval[bool](page, `{
+			const {setTimeout} = window, {send} = WebSocket.prototype;
+			let dead;
+			window.setTimeout = (action, ms) => setTimeout(action, ms / 20);
+			WebSocket.prototype.send = function (frame) {
+				if (this !== (dead ??= this)) send.call(this, frame);
+			};
+			dispatchEvent(new Event("offline"));
+		}`)
+		Eventually(func() int { return strings.Count(page.Text("#log"), "Welcome, ") }).Should(BeNumerically(">=", 3))
+	})
+
+	It("gives back a line that got no answer", func() {
+		s := harness.Open(inn.Game(), server.Config{Limits: harness.Limits("frame-size=100")})
+		page := chromium.Open("http://" + s.HTTP)
+		page.Guest()
+		line := "say " + strings.Repeat("a", 100)
+		page.Send(line)
+		page.Sees(".notice", "back in the box")
+		Expect(browser.Eval[string](page, typed)).To(Equal(line))
+		page.Click("#reconnect", "")
+		page.Sees("#status", "Connected")
+	})
+})
