@@ -16,6 +16,7 @@ type Queue struct {
 	waiting []*Output
 	spare   []*Output
 	size    int // of waiting
+	largest int // the size of the largest that is waiting
 	writing bool
 	dead    bool
 }
@@ -39,17 +40,26 @@ func (q *Queue) Send(out *Output) {
 	switch {
 	case q.dead:
 		return
-	case q.size > q.cap: // checked before adding, so that one long reply always fits
+	case q.size-q.largest > q.cap: // one long reply always fits, and so does what follows it
 		q.dead, q.waiting = true, nil
 		go q.to.Cut(true)
 		return
 	}
 	q.waiting = append(q.waiting, out)
-	q.size += out.Size()
+	size := out.Size()
+	q.size, q.largest = q.size+size, max(q.largest, size)
 	if !q.writing {
 		q.writing = true
 		go q.drain()
 	}
+}
+
+// Filling reports whether so much waits that the client's next input had better
+// wait too, lest its own replies get it cut off.
+func (q *Queue) Filling() bool {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	return q.size > q.cap/4
 }
 
 // Gather calls send, and then writes on the calling goroutine whatever was
@@ -85,7 +95,7 @@ func (q *Queue) writeBatch() bool {
 	const keep = 64 // slots that a quiet connection may hold on to
 	q.mu.Lock()
 	batch := q.waiting
-	q.waiting, q.spare, q.size = q.spare, nil, 0
+	q.waiting, q.spare, q.size, q.largest = q.spare, nil, 0, 0
 	q.mu.Unlock()
 
 	if len(batch) > 0 && q.to.Write(batch) != nil {
