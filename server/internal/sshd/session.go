@@ -124,7 +124,7 @@ func (s *session) consume(typed []byte) ([]byte, terminal.Action) {
 		case s.editing:
 			s.queue.Send(repaint)
 		}
-		if len(rest) == 0 || s.editing || s.unanswered.Load() >= maxUnanswered {
+		if len(rest) == 0 || s.editing || s.unanswered.Load() >= maxUnanswered || s.queue.Filling() {
 			return rest, action
 		}
 		typed = rest
@@ -144,7 +144,11 @@ func (s *session) makeRoom() bool {
 		s.await(0, time.After(patience))
 	}
 	s.waiting = false
-	return s.await(maxUnanswered-1, nil) && !s.ending.Load()
+	most := int32(maxUnanswered - 1)
+	if s.unanswered.Load() > 0 && s.queue.Filling() {
+		most = 0
+	}
+	return s.await(most, nil) && !s.ending.Load()
 }
 
 // await reports true once at most so many inputs are unanswered, and false if

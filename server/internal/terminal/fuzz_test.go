@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/charmbracelet/x/ansi"
+	"github.com/charmbracelet/x/vt"
 
 	"github.com/verbena-mud/verbena/server/internal/wire"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -85,6 +86,47 @@ func FuzzEditor(f *testing.F) {
 			t.Errorf("drew broken text: %q", drawn)
 		}
 	})
+}
+
+// FuzzScreen checks that after any keys and messages, drawn one by one, an
+// emulator shows what it would if the line were drawn afresh below the messages.
+func FuzzScreen(f *testing.F) {
+	const message = "\x00"
+	keys := []string{"a", "bc ", "日", "é", "👩‍👩‍👧", "\x7f", "\x02", "\x06", "\x01", "\x05", "\x0b", "\x17", "\x19", "\x14", "\x1bb", message}
+	f.Add([]byte{1, 1, 2, 2, 0, 15, 6, 6, 4, 8, 15, 3, 9, 5, 11, 12, 12, 14, 10}, uint8(3))
+	f.Add([]byte{1, 1, 15, 0, 5, 5, 2, 6, 0, 13, 15}, uint8(4))
+	f.Fuzz(func(t *testing.T, picks []byte, size uint8) {
+		device := Device{PTY: true, Term: "xterm", Width: 4 + int(size%16), Height: 100}
+		stepwise, atOnce := NewEditor(device, fuzzLineLength), NewEditor(device, fuzzLineLength)
+		var drawn []byte
+		var messages []*wire.Output
+		for _, pick := range picks[:min(len(picks), 48)] {
+			typed, heard := keys[int(pick)%len(keys)], len(messages)
+			if typed == message {
+				messages = append(messages, &wire.Output{Text: styled.Plain("hi")})
+			}
+			stepwise.Feed([]byte(typed))
+			atOnce.Feed([]byte(typed))
+			drawn = stepwise.Render(drawn, messages[heard:])
+		}
+		if stepwise.overlong {
+			t.Skip("no prompt is drawn until the engine answers")
+		}
+		got, want := picture(device, stepwise.Render(drawn, nil)), picture(device, atOnce.Render(nil, messages))
+		if got != want {
+			t.Errorf("got\n%s\nwant\n%s\nfrom %q", got, want, drawn)
+		}
+	})
+}
+
+func picture(device Device, drawn []byte) string {
+	screen := vt.NewEmulator(device.Width, device.Height)
+	_, _ = screen.Write(drawn) // fails only once closed
+	rows := strings.Split(screen.String(), "\n")
+	for i := range rows {
+		rows[i] = strings.TrimRight(rows[i], " ")
+	}
+	return strings.TrimRight(strings.Join(rows, "\n"), "\n") + "\ncursor at " + screen.CursorPosition().String()
 }
 
 // FuzzPipe checks a pipe's lines against a plain split of the whole input.

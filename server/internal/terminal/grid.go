@@ -96,7 +96,12 @@ func (g *grid) appendRows(dst, line []byte, starts []int) []byte {
 	for i := range last {
 		row := line[starts[i]:starts[i+1]]
 		// A wide character that does not fit leaves a gap, which not all terminals skip.
-		dst = appendRepeat(append(dst, row...), ' ', g.device.Width-columns(row))
+		gap := g.device.Width - columns(row)
+		dst = appendRepeat(append(dst, row...), ' ', gap)
+		// Nor do all wrap after one that just fits.
+		if gap == 0 && !g.device.reflows() && columns(row[len(row)-lastCluster(row):]) == 2 {
+			dst = append(dst, "\r\n"...)
+		}
 	}
 	return append(dst, line[starts[last]:]...)
 }
@@ -127,7 +132,8 @@ func (g *grid) commit(dst, line []byte) []byte {
 	if g.row == 0 && g.extendsTo(line) {
 		dst = append(dst, line[len(g.shown):]...)
 	} else {
-		dst = g.appendRows(g.stepAside(dst), line, rowStarts(make([]int, 0, 8), line, g.device.Width))
+		starts := rowStarts(make([]int, 0, 8), line, g.device.Width)
+		dst = g.appendRows(g.stepAside(dst), line, starts[:1+rowAt(starts, max(len(line)-1, 0))])
 	}
 	*g = grid{device: g.device, shown: emptied(g.shown)}
 	return append(dst, "\r\n"...)

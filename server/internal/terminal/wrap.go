@@ -56,12 +56,14 @@ func glueSpaces(text []byte, line styled.Text) {
 }
 
 // hang returns the column that later rows line up under: the last column of a
-// table's row, or else the line's own indent.
+// table's row, the text after a label such as "Exits:", or the line's own indent.
 func hang(text []byte, width int) (indent int) {
+	second := bytes.IndexByte(text, ' ') + 1 // where the second word starts
 	for at, column := 0, 0; at < len(text) && column <= width/2 && column <= width-2; {
 		gap := at >= 2 && text[at-1] == ' ' && text[at-2] == ' '
 		sentence := at >= 3 && bytes.IndexByte([]byte(".!?"), text[at-3]) >= 0
-		if text[at] != ' ' && (gap && !sentence || at == 1 && text[0] == ' ') {
+		labelled := at == second && (at == 1 || at > 1 && text[at-2] == ':')
+		if text[at] != ' ' && (gap && !sentence || labelled) {
 			indent = column
 		}
 		size, w := firstCluster(text[at:])
