@@ -111,7 +111,7 @@ func (im *importer) admitExits(e *entry, room *world.Object, before record, gent
 	clear(labels)
 	for _, exit := range e.exits {
 		label := labels.next(exit.text(nameField))
-		if to := exit.text(toField); exit.optional && im.byKey[to] == nil && im.tx.ByKey(to) == nil {
+		if to := exit.text(toField); exit.zoned && im.byKey[to] == nil && im.tx.ByKey(to) == nil {
 			im.note(exit.at, "left out the exit %s, since room %s is in none of the files", label, to)
 			continue
 		}

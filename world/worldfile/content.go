@@ -31,6 +31,8 @@ var maxFileSize = limit.New("world-file-size", 128<<20, "Bytes in one world file
 type Content struct {
 	// Limits bound the files that are read.
 	Limits limit.Settings
+	// Start, if set, is the key of the starting room, whatever the files say.
+	Start string
 	// Progress, if set, is told how many objects an import has done.
 	Progress func(done, total int)
 
@@ -38,6 +40,7 @@ type Content struct {
 	entries  []*entry
 	byKey    map[string]*entry
 	problems Problems
+	omitted  omissions
 	files    []string
 	// unread says that a file was given up on, so that missing keys prove nothing.
 	unread bool
@@ -51,8 +54,8 @@ type entry struct {
 	stated bool // the kind is the file's, not a guess
 	fields []field
 	exits  []*entry
-	// optional marks an exit that is left out if its room is in no file and not in the world.
-	optional bool
+	// zoned marks what came from a zone, which is seldom a whole world.
+	zoned bool
 }
 
 // field is one fact about an object.
@@ -111,15 +114,16 @@ func trimLines(text string) string {
 	return b.String()
 }
 
-func (c *Content) add(e *entry) {
+func (c *Content) add(e *entry) bool {
 	if first := c.byKey[e.key]; first != nil {
 		c.fail(e.at, "this key is already used at %s", first.at)
-		return
+		return false
 	}
 	if c.byKey == nil {
 		c.byKey = map[string]*entry{}
 	}
 	c.byKey[e.key], c.entries = e, append(c.entries, e)
+	return true
 }
 
 func (c *Content) fail(at position, format string, args ...any) {

@@ -42,7 +42,7 @@ func (c *Content) importInto(tx *world.Tx, records world.Table[record]) (Report,
 		return Report{}, c.problems.sorted(c.files)
 	}
 	im := &importer{
-		Content: c, tx: tx, records: records, found: slices.Clone(c.problems),
+		Content: c, tx: tx, records: records, found: slices.Concat(c.problems, c.omitted.warnings()),
 		holders: map[string]bool{}, objects: map[*entry]*world.Object{}, absent: map[string]*world.Object{},
 	}
 	if err := tx.Try(im.run); err != nil {
@@ -97,9 +97,13 @@ func (im *importer) note(at position, format string, args ...any) {
 
 func (im *importer) chooseStart() {
 	last, _ := seeds.Get(im.tx, seedRow)
-	if im.start.text != "" && (!im.seeding() || last.Start != im.start.text) {
-		im.try(im.start.at, "start: ", func() error {
-			room, err := im.resolve(&im.start)
+	start := im.start
+	if im.Start != "" {
+		start = field{text: im.Start}
+	}
+	if start.text != "" && (!im.seeding() || last.Start != start.text) {
+		im.try(start.at, "start: ", func() error {
+			room, err := im.resolve(&start)
 			if room != nil {
 				im.tx.SetStart(room)
 			}
@@ -131,9 +135,17 @@ func (im *importer) warnOfUnreachable() {
 			fine[o.Parent()] = true // a prototype is not for visiting
 		}
 	}
+	const mostListed = 100
+	listed, others := 0, tally{}
 	for _, e := range im.entries {
-		if room := im.objects[e]; e.kind == world.Room && room != nil && !fine[room] {
+		switch room := im.objects[e]; {
+		case e.kind != world.Room || room == nil || fine[room]:
+		case e.zoned || listed == mostListed:
+			others.add(e.at)
+		default:
+			listed++
 			im.note(e.at, "this room cannot be reached from the start, %s", keyOf(im.tx, start))
 		}
 	}
+	im.found = append(im.found, others.warning("rooms from here on cannot be reached from the start (%d in all)")...)
 }

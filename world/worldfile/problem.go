@@ -27,7 +27,7 @@ func (p Problem) String() string {
 	if p.Warning {
 		where += ": warning"
 	}
-	return styled.CleanLine(where + ": " + p.Message)
+	return styled.CleanLine(strings.TrimPrefix(where+": "+p.Message, ": "))
 }
 
 // Problems is the error of an import: everything found, in the order of the files.

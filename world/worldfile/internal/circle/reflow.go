@@ -1,0 +1,177 @@
+package circle
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+// line is one line of a description.
+type line struct {
+	text          styled.Text
+	words         string // without style or indent
+	indent, width int
+	drawn         bool // part of a map, a sign or a table
+	continues     bool // the line above was only broken here for want of room
+}
+
+var (
+	// drawing is a rule, a frame's side, or a gap that makes columns. A gap after
+	// a sentence is just a typist's.
+	drawing = regexp.MustCompile(`[-|_=*+/\\#~^<>]{4}|^[|].*[|]$|^[*#] .* [*#]$|[^.!?"') ] {3,}\S|\S {5,}\S|^\S+ {2,}[-:] `)
+	// item begins a line of a list or a glossary.
+	item        = regexp.MustCompile(`^([-*o] |\d+[.)] |[A-Z]\w*( \w+)? *(:| -) )`)
+	sentenceEnd = regexp.MustCompile(`[.!?:]["')]*$`)
+)
+
+const (
+	deepestIndent = 5  // of a paragraph; a line that is further in was placed there
+	narrowest     = 45 // that anyone wraps prose at
+	widest        = 80
+)
+
+// Prose returns a description with its colours. Paragraphs that were wrapped by
+// hand become single lines, for the reader's screen to wrap; maps, signs and
+// tables keep their shape.
+func Prose(text string) styled.Markup {
+	lines := split(text)
+	margin := narrowest
+	for _, l := range lines {
+		if !l.drawn {
+			margin = min(max(margin, l.width), widest)
+		}
+	}
+	for i := 1; i < len(lines); i++ {
+		lines[i].continues = lines[i].follows(&lines[i-1], margin)
+	}
+	spreadDrawings(lines)
+	var out styled.Text
+	for i, l := range lines {
+		separator := styled.Span{Text: "\n"}
+		if l.continues {
+			separator.Text = " "
+		}
+		if l.drawn {
+			l.text = l.text.In(styled.Pre)
+		} else {
+			l.text = squeeze(l.text)
+		}
+		if len(out) > 0 && len(l.text) > 0 && out[len(out)-1].Style == l.text[0].Style {
+			separator.Style = l.text[0].Style // so that one pair of tags serves for both
+		}
+		if i > 0 {
+			out = append(out, separator)
+		}
+		out = append(out, l.text...)
+	}
+	return out.Markup()
+}
+
+// split returns the lines, without blank ones at the ends or two in a row.
+func split(text string) (lines []line) {
+	var b brush
+	for raw := range strings.SplitSeq(text, "\n") {
+		l := line{text: b.paint(expandTabs(raw))}
+		plain := strings.TrimRight(l.text.String(), " ")
+		l.words = strings.TrimLeft(plain, " ")
+		l.indent, l.width = len(plain)-len(l.words), utf8.RuneCountInString(plain)
+		if l.words != "" && strings.TrimSpace(raw) != "@" { // half a code, left by an editor
+			l.drawn = l.indent > deepestIndent || drawing.MatchString(l.words) || mostlyMarks(l.words)
+			lines = append(lines, l)
+		} else if len(lines) > 0 && lines[len(lines)-1].words != "" {
+			lines = append(lines, line{})
+		}
+	}
+	if n := len(lines); n > 0 && lines[n-1].words == "" {
+		return lines[:n-1]
+	}
+	return lines
+}
+
+func expandTabs(s string) string {
+	const stop = 8
+	var b strings.Builder
+	for {
+		before, after, found := strings.Cut(s, "\t")
+		if b.WriteString(before); !found {
+			return b.String()
+		}
+		b.WriteString(strings.Repeat(" ", stop-utf8.RuneCountInString(before)%stop))
+		s = after
+	}
+}
+
+func mostlyMarks(words string) bool {
+	balance := 0
+	for _, r := range words {
+		switch {
+		case unicode.IsLetter(r) || unicode.IsDigit(r):
+			balance--
+		case !strings.ContainsRune(` .,!?'"`, r):
+			balance++
+		}
+	}
+	return balance > 0
+}
+
+// follows reports whether l goes on with the paragraph of the line above.
+func (l *line) follows(above *line, margin int) bool {
+	if l.drawn || above.drawn || l.words == "" || above.words == "" {
+		return false
+	}
+	first, _, _ := strings.Cut(l.words, " ")
+	initial, _ := utf8.DecodeRuneInString(first)
+	ended := sentenceEnd.MatchString(above.words)
+	reach := above.width + 1 + utf8.RuneCountInString(first)
+	switch {
+	case item.MatchString(l.words) && (ended || !above.continues && item.MatchString(above.words) || !unicode.IsLetter(initial) && l.indent > 0):
+		return false
+	case unicode.IsLower(initial):
+		return reach >= narrowest*2/3 || above.continues
+	case l.indent > 1 && (ended || l.indent != above.indent):
+		return false
+	}
+	return reach >= max(narrowest, margin*4/5)
+}
+
+// spreadDrawings takes in the short lines that touch a drawing, such as a caption,
+// and those indented lines that no paragraph accounts for.
+func spreadDrawings(lines []line) {
+	alone := func(i int) bool {
+		l := lines[i]
+		return l.words != "" && !l.continues && (i+1 == len(lines) || !lines[i+1].continues)
+	}
+	joins := func(i, neighbour int) {
+		if neighbour >= 0 && neighbour < len(lines) && lines[neighbour].drawn && alone(i) &&
+			(lines[i].width < narrowest || lines[i].indent > 0 && !sentenceEnd.MatchString(lines[i].words)) {
+			lines[i].drawn = true
+		}
+	}
+	for i := range lines {
+		joins(i, i-1)
+	}
+	for i := range slices.Backward(lines) {
+		joins(i, i+1)
+	}
+}
+
+// squeeze leaves one space between words, and none at the ends.
+func squeeze(text styled.Text) (out styled.Text) {
+	owed := false
+	for _, span := range text {
+		words := strings.Join(strings.Fields(span.Text), " ")
+		if owed = owed || strings.HasPrefix(span.Text, " "); words == "" {
+			continue
+		}
+		if owed && len(out) > 0 {
+			out = append(out, styled.Span{Text: " "})
+		}
+		owed = strings.HasSuffix(span.Text, " ")
+		out = append(out, styled.Span{Text: words, Style: span.Style})
+	}
+	return out
+}
