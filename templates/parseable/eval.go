@@ -87,7 +87,7 @@ func (e *evaluator) writtenCalls(calls []call, items []node) ([]call, []node) {
 			break
 		}
 		calls, items = append(calls, call{op: op, offset: items[0].offset}), items[1:]
-		if op.lazy != nil {
+		if op.lazy != nil || e.dialect.plain && namesVariable[op.name] != nil {
 			break
 		}
 	}

@@ -27,6 +27,9 @@ type Config[H any] struct {
 	// WrittenOnly keeps data from becoming code: only a word written at the head of a list is an
 	// operation, -- or join's delim, and never the result of a nested list.
 	WrittenOnly bool
+	// PlainArguments lets prose and names use any word: the word after a lazy operation, or after
+	// getvar and its kin, is an argument even if it is also an operation's name.
+	PlainArguments bool
 	// MaxNesting limits how deep the lists in a script's text go. The default is 200.
 	MaxNesting int
 }
@@ -40,6 +43,7 @@ type dialect struct {
 	operations  map[string]*operation
 	comparisons map[string]func(a, b Value) int
 	writtenOnly bool
+	plain       bool
 	maxNesting  int
 }
 
@@ -51,6 +55,7 @@ func NewLanguage[H any](config Config[H]) (*Language[H], error) {
 		operations:  maps.Clone(standard.operations),
 		comparisons: maps.Clone(config.Comparisons),
 		writtenOnly: config.WrittenOnly,
+		plain:       config.PlainArguments,
 		maxNesting:  cmp.Or(config.MaxNesting, defaultDepth),
 	}
 	var faults []error

@@ -22,9 +22,22 @@ func (a Arg) Eval() ([]Value, error) {
 	return result, err
 }
 
+// Word returns the argument's text if it is a word, and false if it is a list.
+func (a Arg) Word() (string, bool) { return a.node.word.String(), !a.node.isList }
+
+// Source returns a list as it was parsed, brackets included, or "" for any other argument.
+func (a Arg) Source() string {
+	return a.evaluator.source[a.node.offset:max(a.node.offset, a.node.end)]
+}
+
+// Spaced reports whether white space comes before the argument in the script.
+func (a Arg) Spaced() bool {
+	return a.node.offset > 0 && among(spaces, a.evaluator.source[a.node.offset-1])
+}
+
 // lazyArgs makes arguments of what follows a lazy operation.
 func (e *evaluator) lazyArgs(rest []node) []Arg {
-	if len(rest) > 0 && e.dialect.operation(rest[0].word, nil) != nil {
+	if len(rest) > 0 && !e.dialect.plain && e.dialect.operation(rest[0].word, nil) != nil {
 		// (lazy other a b) means (lazy (other a b)).
 		return []Arg{{e, &node{items: rest, offset: rest[0].offset, isList: true}}}
 	}

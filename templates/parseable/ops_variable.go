@@ -15,6 +15,8 @@ func variableOps() map[string]opFunc {
 	}
 }
 
+var namesVariable = variableOps()
+
 const variableName = "a variable's name (put -- before one that is also an operation)"
 
 func onVariable(run func(e *evaluator, name string) error) opFunc {

@@ -84,6 +84,7 @@ func (p *parser) list() (node, error) {
 		list.items = append(list.items, item)
 	}
 	p.depth--
+	list.end = p.at + 1
 	return list, p.close(open)
 }
 

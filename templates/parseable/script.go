@@ -1,6 +1,9 @@
 package parseable
 
-import "strings"
+import (
+	"iter"
+	"strings"
+)
 
 // A Script is a list that is ready to evaluate. It is immutable.
 type Script struct {
@@ -13,6 +16,7 @@ type node struct {
 	word   Value
 	items  []node
 	offset int
+	end    int // of a list that was parsed
 	isList bool
 }
 
@@ -52,6 +56,22 @@ func build(source *strings.Builder, v Value) node {
 // String returns the text that the script was parsed from. For a script from [FromList] it is only
 // a likeness, for messages.
 func (s *Script) String() string { return s.source }
+
+// Heads yields the first word of each list that begins with one, and its offset in the script's
+// text. It lets a host point out a word that was probably meant as an operation.
+func (s *Script) Heads() iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) { s.root.heads(yield) }
+}
+
+func (n *node) heads(yield func(int, string) bool) bool {
+	for i := range n.items {
+		item := &n.items[i]
+		if i == 0 && !item.isList && !yield(item.offset, item.word.String()) || !item.heads(yield) {
+			return false
+		}
+	}
+	return true
+}
 
 // Eval evaluates the script with the standard operations, and returns the elements that result.
 func (s *Script) Eval(env Env) ([]Value, error) { return standard.eval(s, nil, env) }
