@@ -183,7 +183,13 @@ func (o *Object) SetValue(name string, v Value) {
 	if v.kind == NoValue || name[0] == '_' {
 		return
 	}
-	if holder, check := o.find("valid." + name); check != nil && !o.passes(holder, check, o.Value(name).text) {
+	holder, check := o.find("valid." + name)
+	if check == nil {
+		return
+	}
+	if ok, refusal := o.passes(holder, check, o.Value(name).text); refusal != nil {
+		tx.fail(refusal)
+	} else if !ok {
 		tx.fail(tx.Refuse(`{0} will not take "{1}" as {2}: the check valid.{2} refuses it.`, o, v, name))
 	}
 }

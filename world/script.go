@@ -24,7 +24,10 @@ type ScriptCall struct {
 	ReadOnly bool
 }
 
-var errNoInterpreter = errors.New("This game does not run scripts: its author can add them with script.Install.")
+var errNoInterpreter = errors.New("This game does not run scripts: its author can add them with game.Scripts(script.New()).")
+
+// Scripts returns what runs the world's scripts, or nil.
+func (tx *Tx) Scripts() Interpreter { return tx.w.rules.Scripts }
 
 func (o *Object) evaluate(holder *Object, p *prop, readOnly bool, args []string) (Value, error) {
 	scripts := o.w.rules.Scripts
@@ -55,15 +58,18 @@ func (o *Object) Run(name string, args ...string) error {
 }
 
 // Unlocked returns nil if the object lets the actor do the named action, such
-// as "take". Otherwise it returns a refusal: the property "fail.ACTION", or a
-// plain one.
+// as "take". Otherwise it returns a refusal: the lock's own, the property
+// "fail.ACTION", or a plain one.
 //
 // The lock is the property "lock.ACTION": a script, a number or a boolean. With
 // none the action is allowed; with a faulty one, or mere text, it is not.
 func (o *Object) Unlocked(action string) error {
 	holder, p := o.find("lock." + action)
-	if p == nil || o.passes(holder, p) {
+	if p == nil {
 		return nil
+	}
+	if ok, refusal := o.passes(holder, p); ok || refusal != nil {
+		return refusal
 	}
 	tx := &o.w.tx
 	if why := o.Value("fail." + action); why.String() != "" {
@@ -75,15 +81,18 @@ func (o *Object) Unlocked(action string) error {
 	return tx.Refuse("You can't {0} {1}.", action, o)
 }
 
-// passes reports whether a lock or a check holds.
-func (o *Object) passes(holder *Object, p *prop, args ...string) bool {
+// passes reports whether a lock or a check holds, and its own refusal if it gives one.
+func (o *Object) passes(holder *Object, p *prop, args ...string) (bool, error) {
 	switch p.value.kind {
 	case ScriptValue:
 		answer, err := o.evaluate(holder, p, true, args)
-		return err == nil && answer.True()
+		if refusal, ok := errors.AsType[*Refusal](err); ok {
+			return false, refusal
+		}
+		return err == nil && answer.True(), nil
 	case BoolValue, NumberValue:
-		return p.value.True()
+		return p.value.True(), nil
 	default:
-		return false
+		return false, nil
 	}
 }
