@@ -1,0 +1,79 @@
+package script
+
+import (
+	"errors"
+
+	"github.com/verbena-mud/verbena/templates/parseable"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/limit"
+)
+
+var (
+	maxSteps = limit.New("script-steps", 60_000, "Steps of all the scripts that one command sets off; one owner's may take a third")
+	maxSize  = limit.New("script-memory", 1<<20, "Bytes of the values that one owner's scripts handle in one command")
+)
+
+const (
+	shares  = 3
+	deepest = 100 // lists at once, across scripts that run each other
+
+	// What the world's work costs in steps, so that steps bound time.
+	bytesPerStep = 64
+	startCost    = 10
+	changeCost   = 100
+	heavyCost    = 1000
+	// messageWeight is the memory charged for a byte that players are sent, so
+	// that a script cannot fill their connections.
+	messageWeight = 32
+)
+
+var errCrowded = errors.New("other scripts have used up the command's budget")
+
+// command is what the scripts of one transaction share.
+//
+// The budget is spent in shares, by owner, and a script pays for all that it
+// sets off. So one owner's runaway script leaves enough for the others' to run.
+type command struct {
+	running *Call
+	spent   int
+	shares  map[*world.Object]*share
+	told    map[string]bool
+}
+
+type share struct {
+	parseable.Budget
+	counted int // of what it has spent, how much is in command.spent
+}
+
+var commands world.Local[command]
+
+func (c *Call) openBudget() error {
+	if c.caller != nil {
+		c.budget = c.caller.budget
+		return nil
+	}
+	most := maxSteps.In(c.Limits())
+	if c.command.spent >= most {
+		return errCrowded
+	}
+	s := c.command.shares[c.owner()]
+	if s == nil {
+		s = &share{Budget: parseable.Budget{Steps: max(most/shares, 1), Size: maxSize.In(c.Limits()), Depth: deepest}}
+		if c.command.shares == nil {
+			c.command.shares = map[*world.Object]*share{}
+		}
+		c.command.shares[c.owner()] = s
+	}
+	c.budget = s
+	return nil
+}
+
+func (c *Call) closeBudget() {
+	if c.caller != nil {
+		return
+	}
+	steps, size := c.budget.Spent()
+	total := min(steps+size/bytesPerStep, c.budget.Steps)
+	c.command.spent += total - c.budget.counted
+	c.budget.counted = total
+}

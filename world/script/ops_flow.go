@@ -1,0 +1,160 @@
+package script
+
+import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/verbena-mud/verbena/templates/parseable"
+	"github.com/verbena-mud/verbena/world"
+)
+
+func flowOps() []Op {
+	return []Op{
+		{Usage: "do STEP...", Help: "Runs the steps in order, and gives what the last one gives.", most: many, lazy: sequence},
+		{Usage: "when TEST THEN ... ELSE?", Help: "Runs only the THEN of the first true TEST, or else only ELSE.", least: 2, most: many, lazy: when},
+		{Usage: "each NAME VALUES STEP...", Help: "Runs the steps for each value, which is in the local NAME.", least: 3, most: many, lazy: each},
+		{Usage: "let NAME X", Help: "Makes a local variable, which lasts until the script ends.", least: 2, most: 2, lazy: let},
+		{Usage: "run OBJECT NAME X...", Help: "Runs the object's script NAME with these arguments, and gives what it gives.", least: 2, most: many, lazy: onObject(runOther)},
+		{Usage: "arg N?", Help: "Gives the script's argument N, counted from 1, or its first.", most: 1, lazy: argument},
+		{Usage: "random LOW? HIGH", Help: "Gives a whole number from LOW, or 1, to HIGH.", least: 1, most: 2, lazy: random},
+		{Usage: "pick X...", Help: "Runs one of its arguments, chosen at random.", least: 1, most: many, lazy: pick},
+		{Usage: "now", Help: "Gives the time, in seconds since 1970.", lazy: now},
+	}
+}
+
+func sequence(_ *Call, steps []parseable.Arg) (last []parseable.Value, err error) {
+	for _, step := range steps {
+		if last, err = step.Eval(); err != nil {
+			return nil, err
+		}
+	}
+	return last, nil
+}
+
+func when(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
+	for ; len(args) >= 2; args = args[2:] {
+		test, err := single(args[0])
+		if err != nil {
+			return nil, err
+		}
+		if test.IsTrue() {
+			return args[1].Eval()
+		}
+	}
+	return sequence(c, args)
+}
+
+func each(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
+	name, err := word(args[0])
+	if err != nil {
+		return nil, err
+	}
+	values, err := args[1].Eval()
+	if err != nil {
+		return nil, err
+	}
+	if len(values) == 1 && values[0].Kind() == parseable.KindList {
+		values = values[0].Items()
+	}
+	var all []parseable.Value
+	for _, v := range values {
+		c.setLocal(name, v)
+		results, err := sequence(c, args[2:])
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, results...)
+	}
+	return all, nil
+}
+
+func let(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
+	name, err := word(args[0])
+	if err != nil {
+		return nil, err
+	}
+	value, err := single(args[1])
+	c.setLocal(name, value)
+	return nil, err
+}
+
+func runOther(c *Call, o *world.Object, args []parseable.Arg) ([]parseable.Value, error) {
+	name, texts, err := nameAndTexts(args)
+	if err == nil {
+		err = checkPublic(name)
+	}
+	if err == nil && !c.script.ReadOnly {
+		err = c.mustControl(o) // or it would borrow the rights of the other's owner
+	}
+	if err != nil {
+		return nil, err
+	}
+	source, holder := o.Stored(name)
+	if source.Kind() != world.ScriptValue {
+		return nil, fmt.Errorf("%s has no script %.40q", o.Name(), name)
+	}
+	return c.in.newCall(c.Tx, world.ScriptCall{
+		This: o, Holder: holder, Name: name, Source: source.String(), Args: texts, ReadOnly: c.script.ReadOnly,
+	}).run()
+}
+
+// nameAndTexts evaluates a script's name and the arguments for it, among which
+// an object goes as its #number.
+func nameAndTexts(args []parseable.Arg) (name string, texts []string, err error) {
+	values, err := evalAll(args)
+	if err != nil || len(values) == 0 {
+		return "", nil, err
+	}
+	for _, v := range values[1:] {
+		if o := ObjectOf(v); o != nil {
+			texts = append(texts, o.ID().String())
+		} else {
+			texts = append(texts, v.String())
+		}
+	}
+	return values[0].String(), slices.Clip(texts), nil
+}
+
+func argument(c *Call, args []parseable.Arg) (_ []parseable.Value, err error) {
+	n := 1
+	if len(args) > 0 {
+		n, err = integer(args[0])
+	}
+	switch {
+	case err != nil:
+		return nil, err
+	case n < 1:
+		return nil, errors.New("arguments are counted from 1")
+	case n > len(c.script.Args):
+		return one(parseable.Value{}), nil
+	}
+	return one(parseable.Text(c.script.Args[n-1])), nil
+}
+
+func random(_ *Call, args []parseable.Arg) (_ []parseable.Value, err error) {
+	ends := [2]int{1, 1}
+	for i, arg := range args {
+		if ends[len(ends)-len(args)+i], err = integer(arg); err != nil {
+			return nil, err
+		}
+	}
+	low, span := ends[0], ends[1]-ends[0]+1
+	if ends[1] < low || span <= 0 {
+		return nil, fmt.Errorf("random cannot choose from %d up to %d", low, ends[1])
+	}
+	return one(parseable.Int(low + rand.IntN(span))), nil
+}
+
+func pick(_ *Call, args []parseable.Arg) ([]parseable.Value, error) {
+	values, err := args[rand.IntN(len(args))].Eval()
+	if len(args) == 1 && len(values) > 1 { // (pick (getvar colours))
+		values = one(values[rand.IntN(len(values))])
+	}
+	return values, err
+}
+
+func now(c *Call, _ []parseable.Arg) ([]parseable.Value, error) {
+	return one(parseable.Int(int(c.Now().Unix()))), nil
+}

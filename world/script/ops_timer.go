@@ -1,0 +1,123 @@
+package script
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/verbena-mud/verbena/templates/parseable"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/limit"
+)
+
+var (
+	shortestDelay = limit.New("script-delay", 250*time.Millisecond, "Shortest wait of a script's timer")
+	timerRate     = limit.New("script-timers", 600, "Timers that one owner's scripts set in a minute")
+)
+
+var errBreeding = errors.New("its timers multiply too fast")
+
+func timerOps() []Op {
+	return []Op{
+		{Usage: "after SECONDS NAME? X...", Help: "Runs this object's on.timer, or on.timer.NAME with these arguments, later.", Changes: true, least: 1, most: many, lazy: after},
+		{Usage: "cancel NAME?", Help: "Stops this object's timers of that name.", Changes: true, most: 1, lazy: cancel},
+		{Usage: "pending NAME?", Help: "Gives whether such a timer is waiting.", most: 1, lazy: pending},
+	}
+}
+
+// timerEvent keeps scripts' timers apart from the game's events, whose Go hooks
+// a script must not be able to set off.
+func timerEvent(args []parseable.Arg) (world.Event, []string, error) {
+	name, texts, err := nameAndTexts(args)
+	if name == "" {
+		return "timer", texts, err
+	}
+	return world.Event("timer." + name), texts, err
+}
+
+func isTimer(script string) bool {
+	return script == "on.timer" || strings.HasPrefix(script, "on.timer.")
+}
+
+func after(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
+	const year, mostText = 366 * 24 * 60 * 60, 4096
+	v, err := single(args[0])
+	if err != nil {
+		return nil, err
+	}
+	seconds, ok := v.Number()
+	if !ok || seconds < 0 || seconds > year {
+		return nil, fmt.Errorf("after needs a number of seconds, up to a year, but got %.40q", v.String())
+	}
+	event, texts, err := timerEvent(args[1:])
+	if err == nil {
+		err = c.mustControl(c.This())
+	}
+	if err != nil {
+		return nil, err
+	}
+	if script, _ := c.This().Stored("on." + string(event)); script.Kind() != world.ScriptValue {
+		return nil, fmt.Errorf("%s has no script on.%.40s for the timer to run", c.This().Name(), event)
+	}
+	if len(strings.Join(texts, " ")) > mostText {
+		return nil, fmt.Errorf("a timer's arguments may have %d bytes at most", mostText)
+	}
+	err = c.Try(func() error {
+		c.After(max(time.Duration(seconds*float64(time.Second)), shortestDelay.In(c.Limits())), c.This(), event, texts...)
+		return c.countTimer()
+	})
+	if err != nil {
+		return nil, fmt.Errorf("%w, and are stopped. %w", errBreeding, err)
+	}
+	return nil, nil
+}
+
+// tally counts an owner's timers in one minute.
+type tally struct{ Minute, Timers int64 }
+
+const tallies world.Table[tally] = "script.timers"
+
+// countTimer stops timers that breed across many objects.
+func (c *Call) countTimer() error {
+	if c.owner() == nil {
+		return nil
+	}
+	key, minute := c.owner().ID().String(), c.Now().Unix()/60
+	t, _ := tallies.Get(c.Tx, key)
+	if t.Minute != minute {
+		t = tally{Minute: minute}
+	}
+	if most := timerRate.In(c.Limits()); t.Timers >= int64(most) {
+		return fmt.Errorf("One owner's scripts may set %d timers a minute.", most)
+	}
+	t.Timers++
+	tallies.Put(c.Tx, key, t)
+	return nil
+}
+
+func (c *Call) stopTimers() {
+	for holder := c.This(); holder != nil; holder = holder.Parent() {
+		for name := range holder.Props("on.timer") {
+			if isTimer(name) {
+				c.This().Cancel(world.Event(strings.TrimPrefix(name, "on.")))
+			}
+		}
+	}
+}
+
+func cancel(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
+	event, _, err := timerEvent(args)
+	if err == nil {
+		err = c.mustControl(c.This())
+	}
+	if err == nil {
+		c.This().Cancel(event)
+	}
+	return nil, err
+}
+
+func pending(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
+	event, _, err := timerEvent(args)
+	return one(parseable.Bool(c.This().Pending(event))), err
+}
