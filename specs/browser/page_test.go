@@ -19,27 +19,36 @@ var _ = Describe("The page", func() {
 		s, page := play()
 		poet := s.Create("Bo").Do("recite 1200", "Verse 1200:")
 		page.Sees(".message:last-child", "Verse 1200:")
-		page.Eventually(`document.getElementById("log").childElementCount`).Should(BeEquivalentTo(1000))
-		page.Eventually(fromEnd).Should(BeNumerically("<", 2))
+		page.Watch(`document.getElementById("log").childElementCount`).Should(BeEquivalentTo(1000))
+		page.Watch(fromEnd).Should(BeNumerically("<", 2))
 
 		const top = `Math.round(window.reading.getBoundingClientRect().top)`
 		was := browser.Eval[int](page, `(window.reading = document.getElementById("log").children[900]).scrollIntoView(), `+top)
 		poet.Send("recite 2100") // enough to push older messages out
-		page.Eventually("document.title").Should(Equal("(2100) The Inn"))
+		page.Watch("document.title").Should(Equal("(2100) The Inn"))
 		Expect(browser.Eval[int](page, top)).To(BeNumerically("~", was, 2))
-		page.Eventually(`document.getElementById("log").childElementCount`).Should(BeEquivalentTo(3000))
+		page.Watch(`document.getElementById("log").childElementCount`).Should(BeEquivalentTo(3000))
 
 		page.Click("#latest", "2100 new messages")
-		page.Eventually("document.title").Should(Equal("The Inn"))
-		page.Eventually(fromEnd).Should(BeNumerically("<", 2))
+		page.Watch("document.title").Should(Equal("The Inn"))
+		page.Watch(fromEnd).Should(BeNumerically("<", 2))
 
 		By("counting in a tab that is out of sight")
 		const hide = `Object.defineProperty(document, "hidden", {configurable: true, value: %t}).dispatchEvent(new Event("visibilitychange"))`
 		browser.Eval[bool](page, fmt.Sprintf(hide, true))
 		poet.Send("recite 2")
-		page.Eventually("document.title").Should(Equal("(2) The Inn"))
+		page.Watch("document.title").Should(Equal("(2) The Inn"))
 		browser.Eval[bool](page, fmt.Sprintf(hide, false))
-		page.Eventually("document.title").Should(Equal("The Inn"))
+		page.Watch("document.title").Should(Equal("The Inn"))
+	})
+
+	It("keeps columns that are lined up with spaces", func() {
+		s, page := play()
+		s.Create("Wilhelmina")
+		run(page, "who")
+		lefts := browser.Eval[[]float64](page, `[...document.querySelectorAll(".message:last-child .dim")].map(e => e.getBoundingClientRect().left)`)
+		Expect(lefts).To(HaveLen(2))
+		Expect(lefts[0]).To(BeNumerically("~", lefts[1], 1))
 	})
 
 	It("fits a phone with its keyboard up, with the side panel in a drawer", func() {
@@ -47,8 +56,8 @@ var _ = Describe("The page", func() {
 		page.Phone(780)
 		run(page, "say "+strings.Repeat("unbroken", 40))
 		page.Phone(340)
-		page.Eventually(`document.getElementById("composer").getBoundingClientRect().bottom`).Should(BeNumerically("~", 340, 1))
-		page.Eventually(fromEnd).Should(BeNumerically("<", 2))
+		page.Watch(`document.getElementById("composer").getBoundingClientRect().bottom`).Should(BeNumerically("~", 340, 1))
+		page.Watch(fromEnd).Should(BeNumerically("<", 2))
 		Expect(browser.Eval[bool](page, `[document.documentElement, ...document.querySelectorAll("#scroller, .message")]
 			.every(e => e.scrollWidth <= 390)`)).To(BeTrue(), "nothing is wider than the screen")
 
@@ -69,8 +78,8 @@ var _ = Describe("The page", func() {
 
 		const background = `getComputedStyle(document.documentElement).backgroundColor`
 		page.Prefer("dark")
-		page.Eventually(background).Should(Equal("rgb(0, 0, 17)"))
+		page.Watch(background).Should(Equal("rgb(0, 0, 17)"))
 		page.Click("#theme", "")
-		page.Eventually(background).Should(Equal("rgb(255, 255, 238)"))
+		page.Watch(background).Should(Equal("rgb(255, 255, 238)"))
 	})
 })

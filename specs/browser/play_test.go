@@ -49,19 +49,19 @@ var _ = Describe("Playing", func() {
 		_, page := play()
 		page.Type("take lan")
 		page.Press(kb.Tab)
-		page.Eventually(typed).Should(Equal("take lantern "))
+		page.Watch(typed).Should(Equal("take lantern "))
 		page.Press(kb.Enter)
 
 		page.Type("take r")
 		page.Press(kb.Tab)
-		page.Eventually(typed).Should(Equal("take red b"))
+		page.Watch(typed).Should(Equal("take red b"))
 		options := strings.Split(page.Text("#options button"), "\n")
 		Expect(options).To(ConsistOf("red box", "red block"))
 		page.Press(kb.Tab + kb.Tab)
-		page.Eventually(typed).Should(Equal("take " + options[1]))
+		page.Watch(typed).Should(Equal("take " + options[1]))
 
 		page.Press(kb.Escape + kb.Tab)
-		page.Eventually(focused).Should(Equal("send"))
+		page.Watch(focused).Should(Equal("send"))
 	})
 
 	It("runs four pasted lines in order, and recalls them", func() {
@@ -69,7 +69,7 @@ var _ = Describe("Playing", func() {
 		page.Send("say one\nsay two\nsay three\nsay four\n")
 		page.Sees(".echo", "say one\nsay two\nsay three\nsay four")
 		page.Press(kb.ArrowUp + kb.ArrowUp + kb.ArrowUp + kb.ArrowDown)
-		page.Eventually(typed).Should(Equal("say three"))
+		page.Watch(typed).Should(Equal("say three"))
 	})
 
 	It("reaches the links in the scrollback by keyboard", func() {

@@ -64,7 +64,7 @@ var _ = Describe("Coming back", func() {
 		Expect(page.Text("#log")).NotTo(ContainSubstring("Welcome to the inn."))
 		page.Sees("#chart .visited", "Taproom")
 		page.Press(kb.ArrowUp)
-		page.Eventually(typed).Should(Equal("north"))
+		page.Watch(typed).Should(Equal("north"))
 		page.Press(kb.ArrowDown)
 		page.Send("ght")
 		page.Sees("#log", `"half a thought"`)

@@ -50,5 +50,5 @@ func play() (*harness.Server, *browser.Page) {
 func run(page *browser.Page, line string) {
 	GinkgoHelper()
 	page.Send(line)
-	page.Eventually(`[...document.querySelectorAll(".echo")].at(-1)?.textContent ?? ""`).Should(Equal(line))
+	page.Watch(`[...document.querySelectorAll(".echo")].at(-1)?.textContent ?? ""`).Should(Equal(line))
 }

@@ -68,8 +68,8 @@ func Eval[T any](p *Page, expression string) T {
 	return value
 }
 
-// Eventually polls a JavaScript expression.
-func (p *Page) Eventually(expression string) AsyncAssertion {
+// Watch polls a JavaScript expression until it matches.
+func (p *Page) Watch(expression string) AsyncAssertion {
 	GinkgoHelper()
 	return Eventually(func() any { return Eval[any](p, expression) }, harness.Patience, interval)
 }
@@ -83,7 +83,7 @@ func (p *Page) Text(selector string) string {
 // Sees waits until the elements that match a selector show the text.
 func (p *Page) Sees(selector, text string) {
 	GinkgoHelper()
-	p.Eventually(visibleText(selector)).Should(ContainSubstring(text))
+	p.Watch(visibleText(selector)).Should(ContainSubstring(text))
 }
 
 // Click clicks the last visible element that matches a selector and holds the text.
@@ -137,7 +137,7 @@ func (p *Page) Create(name, password string) {
 	GinkgoHelper()
 	p.Click("#login label", "New account")
 	p.Submit(name, password)
-	p.Eventually(`document.getElementById("player").textContent`).Should(Equal(name))
+	p.Watch(`document.getElementById("player").textContent`).Should(Equal(name))
 }
 
 // Guest enters as a guest, and returns the guest's name.
@@ -145,7 +145,7 @@ func (p *Page) Guest() string {
 	GinkgoHelper()
 	const name = `document.getElementById("player").textContent`
 	p.Click("#guest", "")
-	p.Eventually(name).ShouldNot(BeEmpty())
+	p.Watch(name).ShouldNot(BeEmpty())
 	return Eval[string](p, name)
 }
 

@@ -8,7 +8,7 @@ import { byId, commandElement, element } from "./dom.js";
 const KEPT = 1000;
 const KEPT_WHILE_READING = 3000;
 // Text lined up with spaces, as for a terminal, needs a fixed-width font here too.
-const COLUMN_GAP = /(^ {2}|\S {3}).*/gm;
+const COLUMN_GAP = /^ {2}|\S {3}/;
 
 const scroller = byId("scroller", HTMLElement);
 const log = byId("log", HTMLElement);
@@ -32,10 +32,10 @@ export function update(change) {
 
 /** @param {Span[]} spans */
 export function addText(spans) {
-  const aligned = (spans.map((span) => span.text).join("").match(COLUMN_GAP)?.length ?? 0) > 1;
-  const message = element("div", aligned ? "message columns" : "message");
-  for (const span of spans) message.append(render(span));
-  log.append(message);
+  const lines = splitLines(spans);
+  const aligned = lines.filter((line) => COLUMN_GAP.test(line.textContent ?? ""));
+  if (aligned.length > 1) aligned.forEach((line) => line.classList.add("columns"));
+  log.append(element("div", "message", ...lines));
   unread++;
 }
 
@@ -65,6 +65,19 @@ export function follow() {
 /** @param {-1 | 1} direction */
 export function turnPage(direction) {
   scroller.scrollBy({ top: direction * scroller.clientHeight * 0.85 });
+}
+
+/** Makes an element of each line, so that each has its own direction and font. @param {Span[]} spans */
+function splitLines(spans) {
+  let line = element("div", "");
+  const lines = [line];
+  for (const span of spans) {
+    span.text.split("\n").forEach((text, i) => {
+      if (i > 0) lines.push((line = element("div", "")));
+      if (text) line.append(render({ ...span, text }));
+    });
+  }
+  return lines;
 }
 
 /** @param {Span} span */
