@@ -169,17 +169,7 @@ func (o *Object) SetValue(name string, v Value) {
 		tx.fail(err)
 		return
 	}
-	o.change(func(s *state) {
-		before, after := s.props[:i], s.props[i:]
-		if found {
-			after = after[1:]
-		}
-		if v.kind == NoValue {
-			s.props = slices.Concat(before, after)
-		} else {
-			s.props = slices.Concat(before, []prop{{name, v}}, after)
-		}
-	})
+	o.putProp(name, v)
 	if v.kind == NoValue || name[0] == '_' {
 		return
 	}
@@ -192,6 +182,21 @@ func (o *Object) SetValue(name string, v Value) {
 	} else if !ok {
 		tx.fail(tx.Refuse(`{0} will not take "{1}" as {2}: the check valid.{2} refuses it.`, o, v, name))
 	}
+}
+
+func (o *Object) putProp(name string, v Value) {
+	i, found := o.search(name)
+	o.change(func(s *state) {
+		before, after := s.props[:i], s.props[i:]
+		if found {
+			after = after[1:]
+		}
+		if v.kind == NoValue {
+			s.props = slices.Concat(before, after)
+		} else {
+			s.props = slices.Concat(before, []prop{{name, v}}, after)
+		}
+	})
 }
 
 func (o *Object) checkProp(name string, v Value, isNew bool) error {
