@@ -3,6 +3,7 @@ package main
 import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/building"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -11,6 +12,7 @@ func village() *dispatch.Game {
 	game := dispatch.NewGame("village")
 	game.Banner("<bold><green>Verbena</></>, a village at the end of the lane.")
 	basics.Install(game)
+	building.Install(game)
 	game.On(world.Startup, func(tx *world.Tx, _ world.Trigger) error {
 		if tx.Start() != nil {
 			return nil

@@ -1,0 +1,187 @@
+package building
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/script"
+)
+
+func objectVerbs() []*dispatch.Verb {
+	return []*dispatch.Verb{
+		dispatch.Verb1("@create *", text("name"), createThing).
+			Help("Make a thing, in your hands.\nEnd with \"= container\" or \"= creature\" for one of those."),
+		dispatch.Verb2("@name|@rename *=*", object, text("name"), changing(rename)).
+			Help("Rename an object.\nOther names that it answers to can follow: @name lamp = brass lamp; lantern; light"),
+		dispatch.Verb2("@key *=*", object, text("key").Optional(), changing(setKey)).
+			Help("Give an object a one-word key, by which builders and scripts reach it from anywhere."),
+		dispatch.Verb2("@parent *=*", object, object.Named("parent").Optional(), changing(setParent)).
+			Help("Make an object inherit another's properties and verbs.\nLeave the parent out to inherit nothing."),
+		dispatch.Verb1("@clone *", object, func(c *dispatch.Call, o *world.Object) error { return clone(c, o, "") }).
+			Help("Make a copy of an object, without its contents."),
+		dispatch.Verb2("@clone *=*", object, text("name"), clone).Help("Make a copy under another name."),
+		dispatch.Verb1("@destroy *", object, destroy).
+			Help("Destroy an object. What it held is left behind, and @undo brings it back."),
+		dispatch.Verb2("@tel?eport * to *", object, object.Named("place"), send).Help("Send an object to a place."),
+	}
+}
+
+func createThing(c *dispatch.Call, name string) error {
+	kind := world.Thing
+	if i := strings.LastIndexByte(name, '='); i > 0 && kind.UnmarshalText([]byte(strings.TrimSpace(name[i+1:]))) == nil {
+		name = name[:i]
+	}
+	if kind == world.Room || kind == world.Exit || kind == world.Player {
+		return c.Refuse("@create makes a thing, a container or a creature. For rooms and exits, use @dig and @link.")
+	}
+	o, err := create(c, kind, name, birthplace(c, kind))
+	if err == nil {
+		c.Reply("You create {0}.", label(c, o))
+	}
+	return err
+}
+
+func birthplace(c *dispatch.Call, kind world.Kind) *world.Object {
+	switch kind {
+	case world.Room:
+		return nil
+	case world.Creature:
+		return c.Room()
+	}
+	return c.Actor()
+}
+
+func rename(c *dispatch.Call, o *world.Object, typed string) error {
+	names, was := strings.Split(typed, ";"), o.Name()
+	name := strings.TrimSpace(names[0])
+	if other := exitCalled(o.Location(), name); o.Kind() == world.Exit && other != nil && other != o {
+		return c.Refuse("{0} already has an exit called {name 1}.", o.Location(), other)
+	}
+	o.SetName(name)
+	if len(names) > 1 {
+		o.SetAliases(slices.DeleteFunc(names[1:], func(s string) bool { return strings.TrimSpace(s) == "" })...)
+	}
+	c.Reply("You rename {0} to {1}.", was, label(c, o))
+	return nil
+}
+
+func setKey(c *dispatch.Call, o *world.Object, key string) error {
+	if o.SetKey(key); key == "" {
+		c.Reply("{0} now {have} no key.", o)
+	} else {
+		c.Reply("{0} now {have} the key {1}.", o, key)
+	}
+	return nil
+}
+
+// mayCopy refuses unless the actor may clone or inherit from the object.
+func mayCopy(c *dispatch.Call, o *world.Object) error {
+	switch {
+	case o.Kind() == world.Player:
+		return c.Refuse("A player cannot be copied or inherited from.")
+	case script.MayChange(c.Actor(), o):
+		return nil
+	}
+	return o.Unlocked("copy")
+}
+
+func setParent(c *dispatch.Call, o, parent *world.Object) error {
+	if parent == nil {
+		o.SetParent(nil)
+		c.Reply("{0} now {inherit} nothing.", o)
+		return nil
+	}
+	if err := mayCopy(c, parent); err != nil {
+		return err
+	}
+	o.SetParent(parent)
+	c.Reply("{0} now {inherit} from {1}.", o, label(c, parent))
+	return nil
+}
+
+func clone(c *dispatch.Call, o *world.Object, name string) error {
+	if o.Kind() == world.Exit {
+		return c.Refuse("An exit cannot be cloned. Make another with @link, and give it a @parent.")
+	}
+	if err := mayCopy(c, o); err != nil {
+		return err
+	}
+	twin, err := create(c, o.Kind(), cmp.Or(name, o.Name()), birthplace(c, o.Kind()))
+	if err != nil {
+		return err
+	}
+	if name == "" {
+		twin.SetAliases(slices.Collect(o.Aliases())...)
+	}
+	// The checks come last, since they may need the other properties.
+	for _, checks := range []bool{false, true} {
+		for prop, value := range o.Props("") {
+			if strings.HasPrefix(prop, "valid.") == checks {
+				twin.SetValue(prop, value)
+			}
+		}
+	}
+	twin.SetParent(o.Parent())
+	c.Reply("You create {0}, a copy of {1}.", label(c, twin), o.ID())
+	if owner := o.Owner(); c.Actor().Role() == world.RoleAdmin && owner != nil && owner.Role() < world.RoleAdmin {
+		twin.SetOwner(owner)
+		c.Reply("It belongs to {0}, so that its scripts do not gain your rights.", owner)
+	}
+	return nil
+}
+
+func destroy(c *dispatch.Call, o *world.Object) error {
+	if o.Kind() == world.Player {
+		return c.Refuse("A player cannot be destroyed.")
+	}
+	if err := mayChange(c, o); err != nil {
+		return err
+	}
+	if o.Kind() == world.Room {
+		if err := clearOut(c, o); err != nil {
+			return err
+		}
+	}
+	c.Reply("You destroy {0} ({1}). To bring it back: {2}", o.Name(), o.ID(), c.Hint("@undo"))
+	return c.Destroy(o)
+}
+
+// clearOut saves a doomed room's things from being left nowhere.
+func clearOut(c *dispatch.Call, room *world.Object) error {
+	to := c.Room()
+	if to == room {
+		to = c.Start()
+	}
+	for thing := range room.Contents() {
+		if err := c.Move(thing, to); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func send(c *dispatch.Call, o, to *world.Object) error {
+	if o == c.Actor() {
+		return teleport(c, to)
+	}
+	if o.Kind() == world.Player && to.Room() != nil {
+		to = to.Room()
+	}
+	if err := mayChange(c, o); err != nil {
+		return err
+	}
+	if o.Kind() == world.Exit {
+		return c.Refuse("An exit stays in its room. To change where it leads, use @link.")
+	}
+	if to != c.Actor() && to != c.Room() {
+		if err := mayChange(c, to); err != nil {
+			return err
+		}
+	}
+	c.Tell(o, "{actor} {teleport} you.")
+	c.Reply("You send {0} to {1}.", o, to)
+	return c.Move(o, to)
+}

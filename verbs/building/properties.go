@@ -1,0 +1,129 @@
+package building
+
+import (
+	"encoding/json"
+	"strconv"
+	"strings"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+func propertyVerbs() []*dispatch.Verb {
+	return []*dispatch.Verb{
+		dispatch.Verb2("@set *=*", propertyArg, text("value").Optional(), changingProperty(set)).Help(
+			"Set a property: @set lamp.fuel = 3\n" +
+				"A value is a number, true or false, an object's #number, a list such as [1, \"two\"], or text, which can have <red>tags</>."),
+		dispatch.Verb1("@unset *", propertyArg, func(c *dispatch.Call, p property) error { return changingProperty(set)(c, p, "") }).
+			Help("Remove a property, a script or a verb: @unset lever.verb.pull"),
+	}
+}
+
+func describeVerb() *dispatch.Verb {
+	return dispatch.Verb2("@desc?ribe * as *", described, text("description").Optional(), describe).Also("@desc?ribe *=*").
+		Help("Say what others see when they look at you: @describe me as Tall and muddy.\nBuilders can describe whatever they own.")
+}
+
+// described is an object, and never the "lamp = bright" of "lamp = bright as day".
+var described = dispatch.Arg[*world.Object]{
+	Name: "object", Complete: arg.Object.Complete,
+	Parse: func(c *dispatch.Call, typed string) (*world.Object, error) {
+		o, err := findObject(c, typed)
+		if strings.Contains(typed, "=") && (err != nil || !strings.EqualFold(o.Name(), typed)) {
+			return nil, dispatch.ErrNotMine
+		}
+		return o, err
+	},
+}
+
+func describe(c *dispatch.Call, o *world.Object, description string) error {
+	isBuilder := c.Actor().Role() >= world.RoleBuilder
+	if o != c.Actor() && !isBuilder {
+		return c.Refuse("Only builders can describe other things. For yourself: @describe me as TEXT")
+	} else if o != c.Actor() {
+		if err := mayChange(c, o); err != nil {
+			return err
+		}
+	}
+	switch {
+	case description == "":
+		world.Desc.Unset(o)
+		c.Reply("You clear the description of {0}.", o)
+		return nil
+	case isBuilder:
+		world.Desc.Set(o, styled.Markup(description))
+	default:
+		world.Desc.Set(o, styled.Plain(description).Markup())
+	}
+	c.Reply("You describe {0}.", o)
+	return nil
+}
+
+func set(c *dispatch.Call, p property, typed string) error {
+	if typed == "" {
+		return unset(c, p)
+	}
+	if strings.HasPrefix(p.name, "template.") {
+		if err := checkTemplate(c, typed); err != nil {
+			return err
+		}
+	}
+	value, err := readValue(c, typed)
+	if err != nil {
+		return err
+	}
+	p.object.SetValue(p.name, value)
+	c.Reply("Set {0} of {1} to {2}", p.name, p.object, show(c, value))
+	isText := value.Kind() == world.TextValue || value.Kind() == world.MarkupValue
+	if isText && (typed[0] == '(' && c.Scripts().Check(typed) == nil || hasPrefix(p.name, "lock.", "valid.", "on.", "verb.")) {
+		c.Reply("<yellow>That is text. If you meant a script, use @script.</>")
+	}
+	return nil
+}
+
+func hasPrefix(name string, prefixes ...string) bool {
+	for _, prefix := range prefixes {
+		if strings.HasPrefix(name, prefix) {
+			return true
+		}
+	}
+	return false
+}
+
+// readValue gives what a builder types the kind that it looks like.
+func readValue(c *dispatch.Call, typed string) (world.Value, error) {
+	if id, err := strconv.ParseInt(typed[1:], 10, 64); err == nil && world.ID(id).String() == typed && c.Object(world.ID(id)) != nil {
+		return world.ValueOf(c.Object(world.ID(id)))
+	}
+	if json.Valid([]byte(typed)) && typed != "null" && typed[0] != '"' {
+		return world.ValueOf(json.RawMessage(typed))
+	}
+	return world.ValueOf(styled.Markup(typed))
+}
+
+func unset(c *dispatch.Call, p property) error {
+	switch _, holder := p.object.Stored(p.name); holder {
+	case nil:
+		return c.Refuse("{0} {have} no property {1}.", p.object, p.name)
+	case p.object:
+	default:
+		return c.Refuse("{0} {inherit} {1} from {2}. Remove it there, or give it another value here.", p.object, p.name, label(c, holder))
+	}
+	p.object.SetValue(p.name, world.Value{})
+	if verb, ok := strings.CutPrefix(p.name, "verb."); ok {
+		p.object.SetValue("template."+verb, world.Value{})
+		p.object.SetValue("help."+verb, world.Value{})
+	}
+	c.Reply("Removed {0} from {1}.", p.name, p.object)
+	return nil
+}
+
+// show returns a value as a builder reads it.
+func show(c *dispatch.Call, v world.Value) styled.Text {
+	if o := c.Object(v.ID()); o != nil {
+		return styled.Link(v.String()+" ("+o.Name()+")", c.Command("@examine "+v.String()))
+	}
+	return v.Text()
+}

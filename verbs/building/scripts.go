@@ -1,0 +1,146 @@
+package building
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/templates/match"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/script"
+)
+
+// scripting is the verbs that take a script.
+type scripting struct{ *script.Interpreter }
+
+func scriptVerbs(scripts *script.Interpreter) []*dispatch.Verb {
+	s := scripting{scripts}
+	return []*dispatch.Verb{
+		dispatch.Verb2("@script *=*", propertyArg, text("script"), changingProperty(s.script)).Help(
+			"Make a property a script: @script lamp.desc = (if (getvar lit) bright dark)\n" +
+				"Triggers are on.enter, on.leave, on.take, on.drop, on.hear, on.open, on.close, on.receive and on.timer. " +
+				"default.NAME stands in for a missing property, and valid.NAME checks a new value. See @operations."),
+		dispatch.Verb2("@verb *=*", object, text("template script"), changing(s.verb)).Help(
+			"Give an object a verb: @verb bell = ring this (act {actor} {ring} {this}.)\n" +
+				"In the template, \"this\" is the object, and each * is an (arg N) for the script. " +
+				"The verb is a secret until you @set bell.help.ring."),
+		dispatch.Verb2("@lock *=*", lockArg, text("script"), changingProperty(s.lock)).Help(
+			"Allow an action only when a script is true: @lock chest.open = (has brass key)\n" +
+				"The actions are take, drop, open, close, go, enter, dig, copy and the object's own verbs. " +
+				"0 allows nobody. The property fail.ACTION words the refusal."),
+		dispatch.Verb1("@unlock *", lockArg, func(c *dispatch.Call, p property) error { return changingProperty(set)(c, p, "") }).
+			Help("Remove a lock."),
+		dispatch.Verb1("@eval *", text("script"), s.eval).Help(
+			"Run a script once, with your rights: @eval ( + 1 2 )\nPut an object first to use its properties: @eval lamp = (getvar fuel)"),
+	}
+}
+
+// store sets a property to a script, and points out what is doubtful in it.
+func (s scripting) store(c *dispatch.Call, p property, source string) error {
+	if p.object.SetValue(p.name, world.Script(source)); c.Err() != nil {
+		return c.Err()
+	}
+	if doubt := s.Doubt(p.name, source); doubt != nil {
+		c.Reply("{0}", doubt)
+	}
+	return nil
+}
+
+func (s scripting) script(c *dispatch.Call, p property, source string) error {
+	if hasPrefix(p.name, "template.", "help.") {
+		return c.Refuse("A verb's template and help are plain text. Use @set.")
+	}
+	if verb, ok := strings.CutPrefix(p.name, "verb."); ok {
+		template, _ := p.object.Stored("template." + verb)
+		if err := checkTemplate(c, cmp.Or(template.String(), verb)); err != nil {
+			return err
+		}
+	}
+	c.Reply("Set the script {0} of {1}.", p.name, p.object)
+	return s.store(c, p, source)
+}
+
+func checkTemplate(c *dispatch.Call, template string) error {
+	if err := dispatch.CheckTemplate(template); err != nil {
+		return c.Refuse("That template will not do: {0}.", err)
+	}
+	return nil
+}
+
+// cutScript divides text where its script begins.
+func cutScript(typed string) (before, source string) {
+	if i := strings.IndexAny(typed, "([{"); i >= 0 {
+		return strings.TrimSpace(typed[:i]), typed[i:]
+	}
+	return typed, ""
+}
+
+func (s scripting) verb(c *dispatch.Call, o *world.Object, typed string) error {
+	template, source := cutScript(typed)
+	if template = strings.TrimRight(template, " =:"); template == "" || source == "" {
+		return c.Refuse("Give a template and then a script, as in: {0}", "@verb bell = ring this (act {actor} {ring} {this}.)")
+	}
+	if err := checkTemplate(c, template); err != nil {
+		return err
+	}
+	name, _, _ := strings.Cut(strings.Fields(template)[0], "|")
+	name = match.Fold(strings.ReplaceAll(name, "?", ""))
+	if was, holder := o.Stored("template." + name); holder == o && was.String() != template {
+		c.Reply(`This replaces "{0}", since an object has one verb of each name.`, was)
+	}
+	world.Prop[string]("template."+name).Set(o, template)
+	c.Reply("{0} now {have} the verb {1}.", o, name)
+	return s.store(c, property{o, "verb." + name}, source)
+}
+
+// usualLocks are the actions that a lock guards when none is named.
+var usualLocks = map[world.Kind]string{world.Exit: "go", world.Room: "enter", world.Container: "open"}
+
+var lockArg = dispatch.Arg[property]{
+	Name: "object.action", Complete: object.Complete,
+	Parse: func(c *dispatch.Call, typed string) (property, error) {
+		lastWord := typed[strings.LastIndexByte(typed, ' ')+1:]
+		if strings.Contains(strings.Trim(lastWord, "."), ".") && !isDottedName(c, typed, lastWord) {
+			p, err := findProperty(c, typed)
+			return property{p.object, "lock." + strings.TrimPrefix(p.name, "lock.")}, err
+		}
+		o, err := findObject(c, typed)
+		if err != nil {
+			return property{}, err
+		}
+		return property{o, "lock." + cmp.Or(usualLocks[o.Kind()], "take")}, nil
+	},
+}
+
+func (s scripting) lock(c *dispatch.Call, p property, source string) error {
+	c.Reply("Set {0} of {1}.", p.name, p.object)
+	value, err := readValue(c, source)
+	if err != nil || value.Kind() != world.NumberValue && value.Kind() != world.BoolValue {
+		return s.store(c, p, source)
+	}
+	p.object.SetValue(p.name, value)
+	return nil
+}
+
+func (s scripting) eval(c *dispatch.Call, typed string) error {
+	this := c.Actor()
+	before, source := cutScript(typed)
+	if name, ok := strings.CutSuffix(before, "="); ok && name != "" && source != "" {
+		var err error
+		if this, err = findObject(c, strings.TrimSpace(name)); err != nil {
+			return err
+		}
+	} else {
+		source = typed
+	}
+	value, err := c.Scripts().Run(c.Tx, world.ScriptCall{This: this, Holder: c.Actor(), Source: source})
+	switch {
+	case err != nil:
+		return err
+	case value.String() == "":
+		c.Reply("<dim>It gives nothing.</>")
+	default:
+		c.Reply("{0}", show(c, value))
+	}
+	return nil
+}
