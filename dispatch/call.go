@@ -51,7 +51,9 @@ func (c *Call) Verb() Info {
 func (c *Call) Verbs() []Info {
 	var forms []*form
 	for _, at := range c.available() {
-		forms = append(forms, at.form)
+		if !at.verb.unlisted {
+			forms = append(forms, at.form)
+		}
 	}
 	return describe(forms)
 }
@@ -75,3 +77,7 @@ func (c *Call) Hint(command string) styled.Text {
 	typed := c.Command(command)
 	return styled.Link(typed, typed).In(styled.Cyan)
 }
+
+// Admit puts a visitor to the game's gates, for a verb that does what a login
+// would, such as making an account. It returns the first refusal.
+func (c *Call) Admit(v Visitor) error { return c.d.Admit(c.Tx, v) }

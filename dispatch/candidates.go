@@ -120,14 +120,15 @@ func (c *Call) gather(line string) []candidate {
 	return found
 }
 
-// available returns every listed form that the actor can use here. It looks at
-// all of the game's verbs, so it is for help and hints, not for each command.
+// available returns the forms that the actor can use here, less the unlisted
+// ones that have a word to give away. It looks at all of the game's verbs, so it
+// is for help and hints, not for each command.
 func (c *Call) available() []candidate {
 	var found []candidate
 	var attached []*form
 	for _, f := range c.d.forms {
 		switch {
-		case f.verb.unlisted || c.Actor().Role() < f.verb.role:
+		case f.verb.unlisted && f.parts[0].Kind == match.Words || c.Actor().Role() < f.verb.role:
 		case f.verb.attached():
 			attached = append(attached, f)
 		default:

@@ -80,6 +80,9 @@ func (w *walker) walk(part, field, word int) {
 		w.offerArgs(p, field, rest)
 		for end := word + 1; end <= len(w.words); end++ {
 			w.walk(part+1, field+fieldCount(p), end)
+			if end < len(w.words) && part+1 < len(parts) && accepts(parts[part+1], match.Fold(w.words[end])) {
+				break // the next word has been typed, so do not offer it again
+			}
 		}
 	case len(rest) > 0:
 		if accepts(p, match.Fold(rest[0])) {
@@ -117,8 +120,10 @@ func (w *walker) offerArgs(p match.Part, field int, typed []string) {
 
 // offerName offers the rest of a name, from the word that is being typed.
 func (w *walker) offerName(name string, typed []string, inFreeText bool) {
-	if inFreeText || len(typed) == 1 && isArticle(match.Fold(typed[0])) {
+	if inFreeText {
 		typed = nil
+	} else if len(typed) > 0 && isArticle(match.Fold(typed[0])) {
+		typed = typed[1:]
 	}
 	words, sofar := strings.Fields(name), string(fold(nil, w.partial))
 	same := func(a, b string) bool { return string(fold(nil, a)) == string(fold(nil, b)) }

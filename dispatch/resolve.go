@@ -27,7 +27,7 @@ func (a *attempt) settled() bool {
 // arguments make sense, the error is the best candidate's.
 func (c *Call) resolve(r *Result, line string, trace *tracer) (Handler, error) {
 	var first candidate
-	var refusal error
+	var refusal, lastResort error
 	for _, at := range c.gather(line) {
 		a := c.try(at, line)
 		trace.candidate(at, &a)
@@ -36,7 +36,12 @@ func (c *Call) resolve(r *Result, line string, trace *tracer) (Handler, error) {
 		}
 		if refusal == nil && !errors.Is(a.err, ErrNotMine) {
 			first, refusal = at, a.err
+		} else if other, ok := errors.AsType[*anotherObject](a.err); ok && lastResort == nil {
+			lastResort = c.Refuse("You can't {0} {1}.", strings.ToLower(firstWord(line)), other.named)
 		}
+	}
+	if refusal == nil {
+		refusal = lastResort
 	}
 	c.form, c.this = first.form, first.this
 	if refusal == nil || errors.Is(refusal, ErrUsage) {

@@ -125,9 +125,18 @@ var This = Arg[*world.Object]{
 			return list
 		}}
 		o, err := c.findOne(&near, text)
-		if doubt, asks := errors.AsType[*ambiguity](err); asks && !slices.Contains(doubt.among, c.this) || err == nil && o != c.this {
-			return nil, ErrNotMine
+		if doubt, asks := errors.AsType[*ambiguity](err); asks && !slices.Contains(doubt.among, c.this) {
+			return nil, &anotherObject{doubt.among[0]}
+		} else if err == nil && o != c.this {
+			return nil, &anotherObject{o}
 		}
 		return o, err
 	},
 }
+
+// anotherObject is the ErrNotMine of a line that names something else, which is
+// worth a word if no other verb will have the line.
+type anotherObject struct{ named *world.Object }
+
+func (*anotherObject) Error() string { return ErrNotMine.Error() }
+func (*anotherObject) Unwrap() error { return ErrNotMine }

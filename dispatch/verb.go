@@ -74,7 +74,7 @@ func (v *Verb) Also(templates ...string) *Verb {
 // Tag marks the verb for middleware, which finds the tags in [Call.Verb].
 func (v *Verb) Tag(tags ...string) *Verb { v.tags = append(v.tags, tags...); return v }
 
-// Unlisted keeps the verb out of help, completion and suggestions.
+// Unlisted keeps the verb's name out of help, completion and suggestions.
 func (v *Verb) Unlisted() *Verb { v.unlisted = true; return v }
 
 // On attaches the verb to the object with the given key and to all that inherit

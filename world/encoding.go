@@ -91,7 +91,22 @@ func (w *World) load(store Store) error {
 		o.become(o.read)
 		w.arrivals, w.lastID = o.read.arrival, max(w.lastID, o.id)
 	}
+	for _, o := range all {
+		if loops(o.Object, (*Object).Location) || loops(o.Object, (*Object).Parent) {
+			return fmt.Errorf("the stored world is damaged: object #%d is inside itself or inherits from itself", o.id)
+		}
+	}
 	return nil
+}
+
+// loops reports whether following next from o never ends.
+func loops(o *Object, next func(*Object) *Object) bool {
+	for slow, fast := o, o; fast != nil && next(fast) != nil; {
+		if slow, fast = next(slow), next(next(fast)); slow == fast {
+			return true
+		}
+	}
+	return false
 }
 
 func (l *loader) row(row Row) error {

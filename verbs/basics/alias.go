@@ -14,7 +14,7 @@ func installAliases(game *dispatch.Game) {
 	game.Add(
 		dispatch.Verb1("@alias *", arg.Text.Named("rule").Optional(), alias).Group("You").Help(
 			"Add a shorthand of your own, or list those you have.\n"+
-				"A rule is PATTERN = REPLACEMENT. ^ is the start of the line and $ its end; <word>, <number>\n"+
+				"A rule is PATTERN = REPLACEMENT. ^ is the start of the line and $ its end; <word>, <number> "+
 				"and <direction> stand for one word each, and {} puts it back.\n"+
 				"  @alias ^ gl $ = take lamp\n"+
 				"  @alias ^ greet <word> = say Good day, {}!"),

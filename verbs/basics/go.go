@@ -38,6 +38,12 @@ var way = dispatch.Arg[*world.Object]{
 // exitName takes a line that is just the whole name of the verb's own exit.
 var exitName = dispatch.Arg[*world.Object]{
 	Name: "exit",
+	Complete: func(c *dispatch.Call) []string {
+		if world.Hidden.Get(c.This()) {
+			return nil
+		}
+		return []string{c.This().Name()}
+	},
 	Parse: func(c *dispatch.Call, text string) (*world.Object, error) {
 		if !answersTo(c.This(), text) {
 			return nil, dispatch.ErrNotMine
