@@ -63,13 +63,18 @@ func (tx *Tx) Online() iter.Seq[*Object] { return slices.Values(tx.w.online) }
 // Attach makes the connection the player's, and fires [Connect] if it is their first.
 func (tx *Tx) Attach(c *Conn, player *Object) {
 	tx.Detach(c)
-	c.since = tx.Now()
-	c.active = c.since
 	was := player.present()
-	tx.setConns(c, player, player, append(slices.Clip(player.connList()), c))
+	tx.Reattach(c, player, tx.Now())
 	if !was && player.present() {
 		tx.notify(player, Connect)
 	}
+}
+
+// Reattach gives a player back a connection that has outlasted a restart, and
+// on which they logged in at the given time. It fires no event.
+func (tx *Tx) Reattach(c *Conn, player *Object, since time.Time) {
+	c.since, c.active = since, since
+	tx.setConns(c, player, player, append(slices.Clip(player.connList()), c))
 }
 
 // Detach makes the connection nobody's, and fires [Disconnect] if it was the player's last.

@@ -49,7 +49,20 @@ func (w *World) transact(fn func(*Tx)) error {
 			w.log.Error("a hook on changes failed", "error", err)
 		}
 	}
+	if w.seal != nil {
+		w.seal(tx, len(tx.undo) > 0, tx.deliveries)
+	}
 	return err
+}
+
+func (tx *Tx) deliveries(yield func(Sink, *Message) bool) {
+	for _, list := range [][]delivery{tx.outbox, tx.alerts} {
+		for _, d := range list {
+			if !yield(d.to, d.message) {
+				return
+			}
+		}
+	}
 }
 
 func (w *World) commit() {

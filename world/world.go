@@ -15,6 +15,7 @@ package world
 
 import (
 	"errors"
+	"iter"
 	"log/slog"
 	"sync"
 	"time"
@@ -48,6 +49,10 @@ type Config struct {
 	Frozen time.Time
 	// Wrote, if set, is told how long each write to the store took and how it ended.
 	Wrote func(took time.Duration, err error)
+	// Seal, if set, ends every transaction. It is shown all that is about to be
+	// sent, so that it can store a copy along with the changes. A call of
+	// [Tx.Afterwards] shows as a nil message.
+	Seal func(tx *Tx, changed bool, outbox iter.Seq2[Sink, *Message])
 }
 
 // World is an open world. Its methods may be called from any goroutine that is
@@ -56,6 +61,7 @@ type World struct {
 	rules  Rules
 	limits limit.Settings
 	log    *slog.Logger
+	seal   func(*Tx, bool, iter.Seq2[Sink, *Message])
 
 	mu     sync.Mutex // held for the length of a transaction
 	tx     Tx
@@ -85,7 +91,7 @@ func Open(c Config) (*World, error) {
 		c.Log = slog.New(slog.DiscardHandler)
 	}
 	w := &World{
-		rules: c.Rules, limits: c.Limits, log: c.Log,
+		rules: c.Rules, limits: c.Limits, log: c.Log, seal: c.Seal,
 		objects: map[ID]*Object{},
 		keys:    map[string]*Object{},
 		names:   nameIndex{exact: map[string]*Object{}, alike: map[string]*Object{}},
