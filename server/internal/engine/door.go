@@ -31,8 +31,21 @@ type door struct {
 	timeout  *time.Timer
 }
 
-func (d *door) open(tx *world.Tx) {
+// wait readies the screen for lines, and shows nothing.
+func (d *door) wait(tx *world.Tx) {
+	d.stopClock()
 	d.timeout = time.AfterFunc(loginTime.In(d.e.limits), d.expire)
+	d.offered = d.conn.Peer().Key != "" && tx.CheckName(d.user) == nil
+}
+
+func (d *door) stopClock() {
+	if d.timeout != nil {
+		d.timeout.Stop()
+	}
+}
+
+func (d *door) open(tx *world.Tx) {
+	d.wait(tx)
 	peer := d.conn.Peer()
 	var err error
 	switch player := keyHolder(tx, d.user, peer.Key); {
@@ -42,13 +55,13 @@ func (d *door) open(tx *world.Tx) {
 		err = d.admitGuest(tx)
 	default:
 		d.say(tx, tx.Format("{0}\n\n"+instructions, d.e.Dispatcher.Banner()))
-		if d.offered = peer.Key != "" && checkNewName(tx, d.user) == nil; d.offered {
+		if d.offered {
 			d.say(tx, tx.Format("\nThe name <bold>{0}</> is free. Type <cyan>yes</> to make it your account, with your SSH key and no password.", d.user))
 		}
 	}
 	if err != nil {
 		d.explain(tx, err)
-		d.shut(tx, thrownOut)
+		d.shut(tx, wire.ThrownOut)
 	}
 }
 
@@ -56,7 +69,7 @@ func (d *door) expire() {
 	_ = d.e.World.Run(func(tx *world.Tx) { // a closed world has hung up on everyone
 		if d.session.door == d && !d.gone {
 			d.say(tx, styled.Plain("You took too long to log in. Connect again when you are ready."))
-			d.shut(tx, thrownOut)
+			d.shut(tx, wire.ThrownOut)
 		}
 	})
 }

@@ -17,7 +17,6 @@ import (
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/account"
 	"github.com/verbena-mud/verbena/world/limit"
-	"github.com/verbena-mud/verbena/world/styled"
 )
 
 // Config is what an engine needs beside its game.
@@ -31,6 +30,8 @@ type Config struct {
 	ClaimCode string
 	// Observer, if set, is told of commands and commits.
 	Observer Observer
+	// Relay, if set, brings sessions from other processes.
+	Relay Relay
 }
 
 // Observer measures an engine. Its methods must be quick.
@@ -47,6 +48,7 @@ type Engine struct {
 	limits   limit.Settings
 	log      *slog.Logger
 	observer Observer
+	relay    Relay
 	ctx      context.Context // ends slow work when the engine closes
 	cancel   context.CancelFunc
 	troubled atomic.Bool
@@ -57,7 +59,7 @@ type Engine struct {
 	guests, lastGuest  int
 
 	mu       sync.Mutex
-	sessions map[*session]struct{}
+	sessions map[*session]struct{} // all but the relay's
 }
 
 // New compiles the game, loads its world, and fires [world.Startup].
@@ -66,7 +68,7 @@ func New(game *dispatch.Game, c Config) (*Engine, error) {
 		c.Log = slog.New(slog.DiscardHandler)
 	}
 	e := &Engine{
-		limits: c.Limits, log: c.Log, observer: c.Observer, sessions: map[*session]struct{}{},
+		limits: c.Limits, log: c.Log, observer: c.Observer, relay: c.Relay, sessions: map[*session]struct{}{},
 		failures: throttle{most: maxFailures.In(c.Limits), window: failureWindow},
 		accounts: throttle{most: maxNewAccounts.In(c.Limits), window: accountWindow},
 	}
@@ -77,14 +79,22 @@ func New(game *dispatch.Game, c Config) (*Engine, error) {
 	rules := e.Dispatcher.Rules()
 	rules.Hooks = maps.Clone(rules.Hooks)
 	rules.Hooks[guestExpires] = []world.Hook{expireGuest}
-	e.World, err = world.Open(world.Config{Rules: rules, Store: c.Store, Limits: c.Limits, Log: c.Log, Frozen: c.Frozen, Wrote: e.wrote})
-	if err != nil {
+	rules.Hooks[account.Registered] = append(slices.Clip(rules.Hooks[account.Registered]), e.countAccount)
+	config := world.Config{Rules: rules, Store: c.Store, Limits: c.Limits, Log: c.Log, Frozen: c.Frozen, Wrote: e.wrote}
+	if e.relay != nil {
+		config.Seal = e.seal
+	}
+	if e.World, err = world.Open(config); err != nil {
 		return nil, err
 	}
 	e.ctx, e.cancel = context.WithCancel(context.Background())
 	err = e.World.Do(func(tx *world.Tx) error {
 		tx.Label("start-up")
 		e.openClaim(tx, c.ClaimCode)
+		if e.relay != nil {
+			e.relay.Load(tx, e)
+		}
+		e.restoreStays(tx)
 		sweepGuests(tx)
 		return tx.Fire(nil, world.Startup)
 	})
@@ -103,7 +113,7 @@ func (e *Engine) Open(hello wire.Hello, client wire.Client) wire.Session {
 	e.sessions[s] = struct{}{}
 	e.mu.Unlock()
 	if e.troubled.Load() {
-		client.Send(notice(troubleNotice))
+		client.Send(wire.Trouble)
 	}
 	s.start()
 	return s
@@ -112,7 +122,7 @@ func (e *Engine) Open(hello wire.Hello, client wire.Client) wire.Session {
 // WantsKey implements [wire.Engine].
 func (e *Engine) WantsKey(user, key string) (wanted bool) {
 	_ = e.World.Run(func(tx *world.Tx) { // a closed world wants no key
-		wanted = keyHolder(tx, user, key) != nil || checkNewName(tx, user) == nil
+		wanted = keyHolder(tx, user, key) != nil || tx.CheckName(user) == nil
 	})
 	return wanted
 }
@@ -132,8 +142,6 @@ func (e *Engine) Health() error {
 	return e.World.Health()
 }
 
-const troubleNotice = "The game cannot save just now, so nothing you do is confirmed. It will catch up as soon as it can."
-
 // wrote tells players when saving fails. The notice passes the outbox, which is
 // held up, but it shows nothing of the world.
 func (e *Engine) wrote(took time.Duration, err error) {
@@ -141,15 +149,10 @@ func (e *Engine) wrote(took time.Duration, err error) {
 		e.observer.Commit(took, err)
 	}
 	if failing := err != nil; e.troubled.Swap(failing) != failing && failing {
-		out := notice(troubleNotice)
 		for _, s := range e.openSessions() {
-			s.client.Send(out)
+			s.client.Send(wire.Trouble)
 		}
 	}
-}
-
-func notice(text string) *wire.Output {
-	return &wire.Output{Kind: wire.Text, Text: styled.Plain(text).In(styled.Yellow)}
 }
 
 func (e *Engine) openSessions() []*session {
@@ -158,14 +161,13 @@ func (e *Engine) openSessions() []*session {
 	return slices.Collect(maps.Keys(e.sessions))
 }
 
-// Close saves the world and then says goodbye to every session. As after a
-// crash, no Disconnect event is fired.
+// Close saves the world and then says goodbye to every session but the relay's.
+// As after a crash, no Disconnect event is fired.
 func (e *Engine) Close() error {
-	e.cancel()
 	err := e.World.Close()
-	farewell := notice("The server is shutting down. Come back soon.")
+	e.cancel() // only now, or work that it ends would be answered as if it had failed
 	for _, s := range e.openSessions() {
-		s.turnAway(farewell, goingAway)
+		s.turnAway(wire.ShuttingDown, wire.GoingAway)
 	}
 	return err
 }

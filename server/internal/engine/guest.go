@@ -36,7 +36,7 @@ func (e *Engine) nextGuestName(tx *world.Tx) (name string) {
 	numbers := max(9999, 4*e.guests)
 	for range numbers {
 		e.lastGuest = e.lastGuest%numbers + 1
-		if name = "Guest" + strconv.Itoa(e.lastGuest); tx.CheckName(name) == nil {
+		if name = "Guest" + strconv.Itoa(e.lastGuest); tx.Player(name) == nil {
 			break
 		}
 	}
@@ -62,10 +62,10 @@ func (e *Engine) guestLeaves(tx *world.Tx, s *session, player *world.Object, for
 	}
 }
 
-// sweepGuests deals with the guests who were online when the server stopped.
+// sweepGuests deals with the guests whose connections ended when the server stopped.
 func sweepGuests(tx *world.Tx) {
 	for _, player := range tx.Players() {
-		if player.Role() == world.RoleGuest {
+		if player.Role() == world.RoleGuest && !player.Online() {
 			dismiss(tx, player, !resumable.Get(player))
 		}
 	}

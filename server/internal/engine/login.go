@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 	"errors"
-	"regexp"
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -100,22 +99,13 @@ func (d *door) connect(tx *world.Tx, name, password string) (outcome, error) {
 	})
 }
 
-var guestName = regexp.MustCompile(`(?i)^guest\d+$`)
-
-func checkNewName(tx *world.Tx, name string) error {
-	if guestName.MatchString(name) {
-		return errors.New("That name is kept for guests. Choose another.")
-	}
-	return tx.CheckName(name)
-}
-
 func (d *door) create(tx *world.Tx, name, password string) (outcome, error) {
 	peer := d.conn.Peer()
 	// Whatever would refuse the account is asked before the password is typed or hashed.
 	if err := tx.Try(func() error { return d.e.Dispatcher.Admit(tx, dispatch.Visitor{Peer: peer}) }); err != nil {
 		return outcome{}, err
 	}
-	if err := checkNewName(tx, name); err != nil {
+	if err := tx.CheckName(name); err != nil {
 		return outcome{}, err
 	}
 	if d.e.accounts.spent(peer.Address, tx.Now()) {
@@ -148,4 +138,14 @@ func (d *door) register(tx *world.Tx, name string, equip func(*world.Object) err
 		}
 		return player, equip(player)
 	})
+}
+
+// countAccount holds a guest who registers to the same limit as the login screen.
+func (e *Engine) countAccount(tx *world.Tx, t world.Trigger) error {
+	for conn := range t.Object.Conns() {
+		if !e.accounts.take(conn.Peer().Address, tx.Now()) {
+			return errTooManyAccounts
+		}
+	}
+	return nil
 }

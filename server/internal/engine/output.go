@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/verbena-mud/verbena/server/internal/wire"
@@ -9,9 +10,7 @@ import (
 )
 
 var (
-	goodbye   = &wire.Output{Kind: wire.Close}
-	thrownOut = &wire.Output{Kind: wire.Close, Failed: true}
-	goingAway = &wire.Output{Kind: wire.Close, Failed: true, Retry: true}
+	goodbye = &wire.Output{Kind: wire.Close}
 
 	answers = func() (all [4]*world.Message) {
 		for i := range all {
@@ -40,19 +39,34 @@ func (s *session) say(tx *world.Tx, text styled.Text) { tx.Post(s.conn, &world.M
 
 // Deliver implements [world.Sink].
 func (s *session) Deliver(m *world.Message) {
+	out := outputOf(m)
+	closing := out.Kind == wire.Close
+	if s.ended.Load() || closing && s.ended.Swap(true) {
+		return
+	}
+	if !s.remote() { // the relay has had it since the transaction was sealed
+		s.client.Send(out)
+	}
+	if closing {
+		go s.Close() // without waiting on the frontend, whose peer may be stalled
+	}
+}
+
+// outputOf converts a message once for all who hear it.
+func outputOf(m *world.Message) *wire.Output {
 	out, converted := m.Edge.(*wire.Output)
 	if !converted {
 		out = convert(m)
 		m.Edge = out
 	}
-	switch {
-	case out.Kind == wire.Close:
-		if !s.ended.Swap(true) {
-			s.client.Send(out)
-			go s.Close() // without waiting on the frontend, whose peer may be stalled
-		}
-	case !s.ended.Load():
-		s.client.Send(out)
+	return out
+}
+
+// fail ends the connection after a transaction that could not run. If that is
+// because the world has closed, a remote session waits for the game's next run.
+func (s *session) fail(err error, why string) {
+	if !s.remote() || !errors.Is(err, world.ErrClosed) {
+		s.turnAway(wire.Notice(why), wire.GoingAway)
 	}
 }
 
@@ -67,7 +81,7 @@ func (s *session) turnAway(why, how *wire.Output) {
 func convert(m *world.Message) *wire.Output {
 	switch {
 	case m.Hangup && m.Forced:
-		return thrownOut
+		return wire.ThrownOut
 	case m.Hangup:
 		return goodbye
 	case m.Event != "":

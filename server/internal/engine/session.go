@@ -19,6 +19,7 @@ type session struct {
 	inbox
 	e       *Engine
 	client  wire.Client
+	key     string // names a remote session, and is empty for any other
 	conn    *world.Conn
 	ended   atomic.Bool // Close has been sent to the client
 	flooded atomic.Int32
@@ -29,6 +30,7 @@ type session struct {
 	game    *dispatch.Session
 	profile wire.Profile
 	prompt  string
+	lapse   lapse
 	guest   bool // counted among the engine's guests
 	gone    bool // logged out or timed out: no more input runs
 }
@@ -48,7 +50,7 @@ func (s *session) start() {
 		s.updatePrompt(tx, "")
 	})
 	if err != nil {
-		s.turnAway(notice("The game is not taking connections. Try again soon."), goingAway)
+		s.fail(err, "The game is not taking connections. Try again soon.")
 	}
 }
 
@@ -74,15 +76,22 @@ func (s *session) take(t turn) bool {
 	}
 	line := styled.CleanLine(t.Text)
 	return s.transact(func(tx *world.Tx) outcome {
-		switch {
-		case s.door != nil:
-			tx.Label("login")
-			return s.door.take(tx, t.Kind, line)
-		case t.Kind == wire.Resume:
-			return outcome{Failed: true, Secret: true, SecretPrompt: s.prompt}
+		if s.lapse != (lapse{}) {
+			return s.takeLapsed(tx, t.Kind, line)
 		}
-		return s.command(tx, line)
+		return s.takeLine(tx, t.Kind, line)
 	})
+}
+
+func (s *session) takeLine(tx *world.Tx, kind wire.InputKind, line string) outcome {
+	switch {
+	case s.door != nil:
+		tx.Label("login")
+		return s.door.take(tx, kind, line)
+	case kind == wire.Resume:
+		return outcome{Failed: true, Secret: true, SecretPrompt: s.prompt}
+	}
+	return s.command(tx, line)
 }
 
 func (s *session) command(tx *world.Tx, line string) outcome {
@@ -110,9 +119,12 @@ func (s *session) transact(step func(*world.Tx) outcome) (finished bool) {
 			s.leave(tx, true)
 			return
 		}
-		s.updateProfile(tx)
+		s.updateProfile(tx, s.profile.Token)
 		s.updatePrompt(tx, o.SecretPrompt)
 		if o.Work != nil {
+			if s.remote() && s.door == nil { // a login only hashes, so it can safely start over
+				s.post(tx, &wire.Output{Kind: wire.Working, Secret: o.Secret})
+			}
 			s.later(tx, o.Work, o.Secret)
 			finished = false
 			return
@@ -120,7 +132,7 @@ func (s *session) transact(step func(*world.Tx) outcome) (finished bool) {
 		tx.Post(s.conn, done(o.Failed || o.Asking && s.conn.Peer().Once, o.Secret))
 	})
 	if err != nil {
-		s.turnAway(notice("The game cannot go on with this connection."), goingAway)
+		s.fail(err, "The game cannot go on with this connection.")
 	}
 	return finished || err != nil
 }
@@ -148,14 +160,16 @@ func (s *session) complete(t turn) {
 
 // enter logs the connection in.
 func (s *session) enter(tx *world.Tx, player *world.Object, token string) {
-	s.door.timeout.Stop()
+	s.door.stopClock()
 	s.door, s.player, s.game = nil, player, s.e.Dispatcher.NewSession(s.conn)
 	peer := s.conn.Peer()
 	if token == "" && peer.Rich {
 		token = account.NewToken(tx, player)
 	}
-	s.profile.Token = token
-	s.updateProfile(tx)
+	s.updateProfile(tx, token)
+	if s.remote() {
+		stays.Put(tx, s.key, stay{Player: player.ID(), Peer: peer, Since: tx.Now().UTC()})
+	}
 	s.e.log.Info("login", "player", player.Name(), "address", peer.Address)
 	s.e.guestArrives(s)
 	tx.Attach(s.conn, player)
@@ -167,7 +181,7 @@ func (s *session) enter(tx *world.Tx, player *world.Object, token string) {
 // leave logs the connection out. ForGood says that it will not be resumed.
 func (s *session) leave(tx *world.Tx, forGood bool) {
 	if s.door != nil {
-		s.door.timeout.Stop()
+		s.door.stopClock()
 	}
 	player := s.player
 	s.gone, s.player = true, nil
@@ -175,6 +189,9 @@ func (s *session) leave(tx *world.Tx, forGood bool) {
 		return
 	}
 	tx.Label("logout")
+	if s.remote() {
+		stays.Delete(tx, s.key)
+	}
 	tx.Detach(s.conn)
 	s.e.log.Info("logout", "player", player.Name(), "address", s.conn.Peer().Address)
 	if forGood && s.profile.Token != "" && player.Exists() {
@@ -191,13 +208,13 @@ func (s *session) finish() {
 	s.e.mu.Unlock()
 }
 
-func (s *session) updateProfile(tx *world.Tx) {
+func (s *session) updateProfile(tx *world.Tx, token string) {
 	if s.player == nil {
 		return
 	}
 	now := wire.Profile{
 		Name: s.player.Name(), Guest: s.player.Role() == world.RoleGuest, Prefix: s.e.Dispatcher.Prefix(),
-		NoColor: account.NoColor.Get(s.player), ScreenReader: account.ScreenReader.Get(s.player), Token: s.profile.Token,
+		NoColor: account.NoColor.Get(s.player), ScreenReader: account.ScreenReader.Get(s.player), Token: token,
 	}
 	if now != s.profile {
 		s.profile = now

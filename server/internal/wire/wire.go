@@ -96,6 +96,10 @@ const (
 	// that the player did not ask for it. Retry says that the server is going
 	// away, so that a client may come back with its token.
 	Close
+	// Working says that a command has committed its first step and has slow
+	// work to do, so it must never be sent again. Secret is as in Done. It goes
+	// to a gateway only, and no frontend sees it.
+	Working
 )
 
 // Profile is what a frontend needs to know of a player.
