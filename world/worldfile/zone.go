@@ -80,8 +80,23 @@ func (c *Content) addRoom(file string, room *circle.Room) {
 	}
 }
 
-// doorNouns pick the door's name out of keywords such as "wooden door".
-var doorNouns = []string{"trapdoor", "gate", "gates", "grate", "hatch", "portcullis", "door", "doors"}
+var (
+	doorNouns      = []string{"trapdoor", "gate", "gates", "grate", "hatch", "portcullis", "door", "doors"}
+	doorAdjectives = []string{"secret", "hidden", "steel", "iron", "wooden", "oak", "marble", "cell"}
+)
+
+// doorName picks a name out of a door's keywords, such as "wooden gate".
+func doorName(words []string) string {
+	switch i := slices.IndexFunc(words, func(word string) bool { return slices.Contains(doorNouns, word) }); {
+	case i >= 0:
+		return words[i]
+	case len(words) == 0:
+		return "door"
+	case slices.Contains(doorAdjectives, words[0]):
+		return words[0] + " door"
+	}
+	return words[0]
+}
 
 func zoneExit(at position, exit circle.Exit) *entry {
 	e := &entry{at: at, kind: world.Exit, stated: true, zoned: true}
@@ -94,11 +109,8 @@ func zoneExit(at position, exit circle.Exit) *entry {
 		return isDirection
 	})
 	if exit.Door {
-		door := "door"
-		if len(words) > 0 {
-			i := max(0, slices.IndexFunc(words, func(word string) bool { return slices.Contains(doorNouns, word) }))
-			door, words = words[i], slices.Delete(slices.Clone(words), i, i+1)
-		}
+		door := doorName(words)
+		words = slices.DeleteFunc(words, func(word string) bool { return word == door })
 		e.setProp(string(world.Door), valueOf(door))
 		e.number(door)
 	}

@@ -20,11 +20,12 @@ type line struct {
 }
 
 var (
-	// drawing is a rule, a frame's side, or a gap that makes columns. A gap after
-	// a sentence is just a typist's.
-	drawing = regexp.MustCompile(`[-|_=*+/\\#~^<>]{4}|^[|].*[|]$|^[*#] .* [*#]$|[^.!?"') ] {3,}\S|\S {5,}\S|^\S+ {2,}[-:] `)
+	// drawing is a rule, a frame's side, or a gap that makes columns.
+	drawing = regexp.MustCompile(`[-|_=*+/\\#~^<>]{4}|^[|].*[|]$|^[*#] .* [*#]$|\S {5,}\S|^\S+ {2,}[-:] `)
+	// gap is a narrow one, which may be a typist's slip. After a sentence it always is.
+	gap = regexp.MustCompile(`[^.!?"') ] {3,}\S`)
 	// item begins a line of a list or a glossary.
-	item        = regexp.MustCompile(`^([-*o] |\d+[.)] |[A-Z]\w*( \w+)? *(:| -) )`)
+	item        = regexp.MustCompile(`^([-*o] |\d+([.):]| -) |[A-Z]\w*( \w+)? *(:| -) )`)
 	sentenceEnd = regexp.MustCompile(`[.!?:]["')]*$`)
 )
 
@@ -39,6 +40,7 @@ const (
 // tables keep their shape.
 func Prose(text string) styled.Markup {
 	lines := split(text)
+	findColumns(lines)
 	margin := narrowest
 	for _, l := range lines {
 		if !l.drawn {
@@ -92,6 +94,20 @@ func split(text string) (lines []line) {
 	return lines
 }
 
+// findColumns takes narrow gaps for columns, except for one alone in a long line
+// that has prose on both sides.
+func findColumns(lines []line) {
+	shaped := func(i int) bool {
+		return i >= 0 && i < len(lines) && (lines[i].drawn || gap.MatchString(lines[i].words))
+	}
+	for i := range lines {
+		l := &lines[i]
+		if gaps := len(gap.FindAllStringIndex(l.words, 2)); gaps > 0 {
+			l.drawn = l.drawn || gaps > 1 || l.width < narrowest || shaped(i-1) || shaped(i+1)
+		}
+	}
+}
+
 func expandTabs(s string) string {
 	const stop = 8
 	var b strings.Builder
@@ -139,7 +155,7 @@ func (l *line) follows(above *line, margin int) bool {
 }
 
 // spreadDrawings takes in the short lines that touch a drawing, such as a caption,
-// and those indented lines that no paragraph accounts for.
+// and any line between two drawn ones.
 func spreadDrawings(lines []line) {
 	alone := func(i int) bool {
 		l := lines[i]
@@ -152,7 +168,9 @@ func spreadDrawings(lines []line) {
 		}
 	}
 	for i := range lines {
-		joins(i, i-1)
+		if joins(i, i-1); i > 0 && i+1 < len(lines) && alone(i) && lines[i-1].drawn && lines[i+1].drawn {
+			lines[i].drawn = true
+		}
 	}
 	for i := range slices.Backward(lines) {
 		joins(i, i+1)
