@@ -59,7 +59,7 @@ func (o *Object) SetName(name string) {
 	tx := &o.w.tx
 	if o.kind != Player {
 		name = tx.tidyName(name)
-	} else if checked, err := tx.checkName(name, o); err != nil {
+	} else if checked, err := tx.checkName(name, o, o.role); err != nil {
 		tx.fail(err)
 		return
 	} else {

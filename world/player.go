@@ -3,6 +3,7 @@ package world
 import (
 	"cmp"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -22,7 +23,7 @@ var reservedNames = []string{"me", "myself", "self", "you", "here", "it", "them"
 
 // CreatePlayer makes a player in the starting room, and fires [Join].
 func (tx *Tx) CreatePlayer(name string, role Role) (*Object, error) {
-	name, err := tx.checkName(name, nil)
+	name, err := tx.checkName(name, nil, role)
 	if err != nil {
 		return nil, err
 	}
@@ -46,15 +47,16 @@ func (tx *Tx) Players() []*Object {
 	return slices.SortedFunc(maps.Values(tx.w.names.exact), func(a, b *Object) int { return cmp.Compare(a.id, b.id) })
 }
 
-// CheckName returns why a new player could not have this name, or nil. A name
-// is one word in any script, and may not look like a name that is taken.
+// CheckName returns why a new account could not have this name, or nil. A name
+// is one word in any script, and may not look like a name that is taken, or
+// like the names of guests: "Guest" and a number.
 func (tx *Tx) CheckName(name string) error {
-	_, err := tx.checkName(name, nil)
+	_, err := tx.checkName(name, nil, RolePlayer)
 	return err
 }
 
-// checkName returns the name in its normal form, if self could take it.
-func (tx *Tx) checkName(name string, self *Object) (string, error) {
+// checkName returns the name in its normal form, if self could take it in that role.
+func (tx *Tx) checkName(name string, self *Object, role Role) (string, error) {
 	name = norm.NFC.String(name)
 	if most := maxPlayerName.In(tx.w.limits); utf8.RuneCountInString(name) > most {
 		return "", tx.Refuse("That name is too long: use {0} characters at most.", most)
@@ -62,10 +64,14 @@ func (tx *Tx) checkName(name string, self *Object) (string, error) {
 	if !wellSpelled(name) {
 		return "", tx.Refuse("A name begins with a letter, and has only letters, digits, hyphens and underscores.")
 	}
+	alike := looks(name)
+	if role != RoleGuest && slices.ContainsFunc(alike[:], guestLook.MatchString) {
+		return "", tx.Refuse("That name is kept for guests. Choose another.")
+	}
 	if other := tx.Player(name); other != nil && other != self {
 		return "", tx.Refuse("The name {name 0} is taken. Choose another.", other)
 	}
-	for _, look := range looks(name) {
+	for _, look := range alike {
 		if other := tx.w.names.alike[look]; other != nil && other != self {
 			return "", tx.Refuse("That name looks too much like {name 0}. Choose another.", other)
 		}
@@ -75,6 +81,9 @@ func (tx *Tx) checkName(name string, self *Object) (string, error) {
 	}
 	return name, nil
 }
+
+// guestLook has o and l, since they are the looks of 0 and 1.
+var guestLook = regexp.MustCompile(`^guest[\p{Nd}ol]+$`)
 
 var reservedLooks = func() (all []string) {
 	for _, name := range reservedNames {
@@ -92,6 +101,8 @@ func wellSpelled(name string) bool {
 		switch {
 		case unicode.In(r, unicode.Other_Default_Ignorable_Code_Point, unicode.Variation_Selector):
 			return false // letters and marks that show nothing
+		case unicode.Is(unicode.Me, r):
+			return false // marks that draw over their neighbours
 		case unicode.IsLetter(r):
 		case i == 0 || marks > 3:
 			return false
@@ -109,10 +120,13 @@ func foldName(name string) string { return cases.Fold().String(norm.NFKC.String(
 // like "l", and "i" is not.
 func looks(name string) [2]string {
 	return [2]string{
-		strings.ToLower(confusables.Skeleton(foldName(name))),
-		confusables.Skeleton(foldName(confusables.Skeleton(name))),
+		hiddenDots.Replace(strings.ToLower(confusables.Skeleton(foldName(name)))),
+		hiddenDots.Replace(confusables.Skeleton(foldName(confusables.Skeleton(name)))),
 	}
 }
+
+// hiddenDots drops a dot above from the letters on which it does not show.
+var hiddenDots = strings.NewReplacer("i\u0307", "i", "j\u0307", "j", "l\u0307", "l")
 
 type nameIndex struct{ exact, alike map[string]*Object }
 
