@@ -9,6 +9,7 @@ import (
 	"crypto/rand"
 	"crypto/sha256"
 	"crypto/subtle"
+	"encoding/base64"
 	"encoding/hex"
 	"errors"
 	"fmt"
@@ -39,13 +40,24 @@ const (
 	ScreenReader world.Prop[bool] = "_screen-reader"
 )
 
+// The events that a verb fires on a player whose account it has changed.
+const (
+	// Registered is fired on a guest who has become an account. A refusal undoes it.
+	Registered world.Event = "account.registered"
+	// Renamed is fired on a player with the name that they had before.
+	Renamed world.Event = "account.renamed"
+)
+
 // Password returns the hash of the player's password, or "" if there is none.
 func Password(player *world.Object) Hash { return password.Get(player) }
 
-// SetPassword replaces the player's password, and revokes every token.
+// SetPassword gives the player a password. If it replaces one, every token is
+// revoked, since whoever knew the old one may hold some.
 func SetPassword(player *world.Object, hash Hash) {
+	if Password(player) != "" {
+		RevokeTokens(player)
+	}
 	password.Set(player, hash)
-	RevokeTokens(player)
 }
 
 // Keys returns the player's SSH keys, each as "TYPE BASE64".
@@ -72,6 +84,18 @@ func RemoveKey(player *world.Object, key string) error {
 	}
 	keys.Set(player, left)
 	return nil
+}
+
+// Fingerprint returns what ssh-keygen -l prints for a key given as "TYPE BASE64",
+// such as "SHA256:mVPw...", or "" if it is not in that form.
+func Fingerprint(key string) string {
+	_, encoded, _ := strings.Cut(key, " ")
+	blob, err := base64.StdEncoding.DecodeString(encoded)
+	if err != nil || len(blob) == 0 {
+		return ""
+	}
+	sum := sha256.Sum256(blob)
+	return "SHA256:" + b64.EncodeToString(sum[:])
 }
 
 // token is stored as a digest, so that a copy of the database logs nobody in.

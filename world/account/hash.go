@@ -43,11 +43,19 @@ const (
 
 var b64 = base64.RawStdEncoding
 
+// CheckPassword returns why a new password would be refused, or nil.
+func CheckPassword(limits limit.Settings, password string) error {
+	if least := minPassword.In(limits); utf8.RuneCountInString(password) < least {
+		return fmt.Errorf("That password is too short: use at least %d characters.", least)
+	}
+	return nil
+}
+
 // HashPassword checks and hashes a new password. It is slow on purpose, so call
 // it outside a transaction.
 func HashPassword(ctx context.Context, limits limit.Settings, password string) (Hash, error) {
-	if least := minPassword.In(limits); utf8.RuneCountInString(password) < least {
-		return "", fmt.Errorf("That password is too short: use at least %d characters.", least)
+	if err := CheckPassword(limits, password); err != nil {
+		return "", err
 	}
 	salt := []byte(rand.Text())[:16]
 	key, err := derive(ctx, limits, password, salt, standard)
