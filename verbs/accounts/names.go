@@ -1,0 +1,92 @@
+package accounts
+
+import (
+	"errors"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
+)
+
+func installNames(game *dispatch.Game) {
+	name := arg.Word.Named("name")
+	game.Add(
+		dispatch.Verb2("register *", name.Leading(), arg.Password.Optional(), register).Tag(basics.Speech).Group(group).Help(
+			"Turn your guest into an account, keeping all that you have.\n"+
+				"Leave out the password to use the SSH key that you came with, or to be asked privately."),
+		dispatch.Verb1("nick *", name, nick).Tag(basics.Speech).Role(world.RolePlayer).Group(group).
+			Help("Change the name that others see and that you log in with."),
+	)
+	game.Greet(func(c *dispatch.Call) error {
+		if c.Actor().Role() == world.RoleGuest && c.Admit(dispatch.Visitor{Peer: c.Conn().Peer()}) == nil {
+			c.Reply("<dim>You are a guest.</> <cyan>{0} NAME</> <dim>gives you a name of your own.</>", c.Command("register"))
+		}
+		return nil
+	})
+}
+
+// mayRegister is asked before the password is typed, and again once it is hashed.
+func mayRegister(c *dispatch.Call, name string) error {
+	if c.Actor().Role() != world.RoleGuest {
+		return c.Refuse("You already have an account. {0} NAME changes its name.", c.Command("nick"))
+	}
+	if err := c.Admit(dispatch.Visitor{Peer: c.Conn().Peer()}); err != nil {
+		return err
+	}
+	return c.CheckName(name)
+}
+
+func register(c *dispatch.Call, name, password string) error {
+	if err := mayRegister(c, name); err != nil {
+		return err
+	}
+	withPassword := func(c *dispatch.Call, hash account.Hash) error {
+		account.SetPassword(c.Actor(), hash)
+		return enrol(c, name, "your password")
+	}
+	switch key := c.Conn().Peer().Key; {
+	case password != "":
+		return hashNew(c, password, withPassword)
+	case key != "":
+		return errors.Join(account.AddKey(c.Tx, c.Actor(), key), enrol(c, name, "your SSH key"))
+	}
+	askNew(c, withPassword)
+	return nil
+}
+
+func enrol(c *dispatch.Call, name, wayIn string) error {
+	if err := mayRegister(c, name); err != nil {
+		return err
+	}
+	c.Actor().SetRole(world.RolePlayer)
+	if err := rename(c, name); err != nil {
+		return err
+	}
+	c.Reply("The account is yours. Next time, log in as {name actor} with {0}.", wayIn)
+	return c.Fire(c.Actor(), account.Registered)
+}
+
+func nick(c *dispatch.Call, name string) error {
+	if name == c.Actor().Name() {
+		return c.Refuse("That is your name already.")
+	}
+	if err := rename(c, name); err != nil {
+		return err
+	}
+	c.Reply("Use that name to log in from now on.")
+	return nil
+}
+
+func rename(c *dispatch.Call, name string) error {
+	me := c.Actor()
+	was := me.Name()
+	if me.SetName(name); c.Err() != nil {
+		return c.Err()
+	}
+	c.Act("{0} is now known as {name actor}.", was)
+	log, now := c.Log(), me.Name()
+	c.Afterwards(func() { log.Info("renamed", "player", now, "was", was) })
+	return c.Fire(me, account.Renamed, was)
+}

@@ -1,0 +1,69 @@
+package admin
+
+import (
+	"cmp"
+	"strconv"
+	"time"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/limit"
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+var maxAudit = limit.New("admin-log", 1000, "Admin actions that @log remembers; the server's log has them all")
+
+type action struct {
+	Time time.Time `json:"time"`
+	By   string    `json:"by"`
+	Did  string    `json:"did"`
+}
+
+const (
+	// actions is by number, and counts holds the next number.
+	actions world.Table[action] = "admin.log"
+	counts  world.Table[int]    = "admin.counts"
+)
+
+func installAudit(game *dispatch.Game) {
+	addForAdmins(game, dispatch.Verb1("@log *", arg.Number.Named("count").Optional(), listActions).Help("See what admins have done lately."))
+}
+
+// record logs what the actor did, given as the rest of a sentence about them.
+func record(c *dispatch.Call, did string) {
+	a := action{c.Now().UTC(), c.Actor().Name(), did}
+	next, _ := counts.Get(c.Tx, "log")
+	actions.Put(c.Tx, strconv.Itoa(next), a)
+	counts.Put(c.Tx, "log", next+1)
+	for oldest := next + 1 - actions.Len(c.Tx); actions.Len(c.Tx) > maxAudit.In(c.Limits()); oldest++ {
+		actions.Delete(c.Tx, strconv.Itoa(oldest))
+	}
+	log := c.Log()
+	c.Afterwards(func() { log.Info("admin action", "admin", a.By, "did", a.Did) })
+}
+
+// report records an action, and confirms it in the same words.
+func report(c *dispatch.Call, did string) {
+	record(c, did)
+	c.Reply("You {0}", did)
+}
+
+func listActions(c *dispatch.Call, count int) error {
+	const usual = 20
+	if count < 0 {
+		return dispatch.ErrUsage
+	}
+	if actions.Len(c.Tx) == 0 {
+		c.Reply("No admin has done anything yet.")
+		return nil
+	}
+	lines := []styled.Text{c.Format("<bold>Admin actions</> <dim>(times in UTC)</>:")}
+	next, _ := counts.Get(c.Tx, "log")
+	for n := next - min(cmp.Or(count, usual), actions.Len(c.Tx)); n < next; n++ {
+		a, _ := actions.Get(c.Tx, strconv.Itoa(n))
+		lines = append(lines, c.Format("<dim>{0}</> {1} {2}", a.Time.Format("2006-01-02 15:04"), a.By, a.Did))
+	}
+	replyLines(c, lines)
+	return nil
+}

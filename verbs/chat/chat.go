@@ -1,0 +1,69 @@
+// Package chat is the stock set of verbs for talking beyond one room: channels
+// with stored history, tell, reply, whisper, away and ignore.
+//
+// [Install] adds them to a game with rooms, and [InstallLobby] makes a chat
+// server of a game without. Both return a [Hub], through which Go code posts to
+// channels and listens to them.
+//
+// What a player ignores is dropped at delivery, whichever verb sent it, and is
+// left out of what is shown later: history, topics, invitations and kept tells.
+// All that is known of a player is stored on the player, so a guest who leaves
+// takes it along.
+package chat
+
+import (
+	"sync"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
+)
+
+// Posted is fired, on no object, after each message to a channel. Its arguments
+// are the channel, the speaker's name and the text. A hook's refusal undoes it.
+const Posted world.Event = "chat.posted"
+
+// The headings under which help lists the verbs.
+const (
+	talking  = "Talking"
+	channels = "Channels"
+)
+
+// Hub is a game's channels, as Go code reaches them.
+type Hub struct {
+	lobby string // the channel that cannot be closed, if there is one
+
+	mu        sync.Mutex
+	listeners map[*listener]struct{}
+}
+
+// Install adds the set to a game. Nobody is in a channel until they join one.
+func Install(game *dispatch.Game) *Hub {
+	h := &Hub{}
+	h.install(game)
+	return h
+}
+
+func (h *Hub) install(game *dispatch.Game) {
+	h.listeners = map[*listener]struct{}{}
+	h.installSpeaking(game)
+	h.installOwning(game)
+	installMembership(game)
+	installInviting(game)
+	installTopics(game)
+	installHistory(game)
+	installTells(game)
+	installAway(game)
+	installIgnoring(game)
+	game.On(account.Renamed, func(tx *world.Tx, t world.Trigger) error {
+		if t.Object.Room() == nil { // in a room, those present have been told
+			tellCompany(tx, t.Object, "<dim>-- {0} is now known as {name actor}.</>", t.Args[0])
+		}
+		return nil
+	})
+}
+
+// as runs fn with another actor. With nil, what fn sends passes every filter.
+func as(tx *world.Tx, actor *world.Object, fn func()) {
+	_ = tx.As(actor, func() error { fn(); return nil })
+}
