@@ -4,5 +4,5 @@ package main
 import "github.com/verbena-mud/verbena/server"
 
 func main() {
-	server.Main(village())
+	server.Main(village(), server.WithGame(chatServer()))
 }

@@ -2,8 +2,11 @@ package main
 
 import (
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/accounts"
+	"github.com/verbena-mud/verbena/verbs/admin"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/building"
+	"github.com/verbena-mud/verbena/verbs/chat"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -12,6 +15,9 @@ func village() *dispatch.Game {
 	game := dispatch.NewGame("village")
 	game.Banner("<bold><green>Verbena</></>, a village at the end of the lane.")
 	basics.Install(game)
+	accounts.Install(game)
+	admin.Install(game)
+	chat.Install(game)
 	building.Install(game)
 	game.On(world.Startup, func(tx *world.Tx, _ world.Trigger) error {
 		if tx.Start() != nil {

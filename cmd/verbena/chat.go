@@ -1,0 +1,24 @@
+package main
+
+import (
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/accounts"
+	"github.com/verbena-mud/verbena/verbs/admin"
+	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/chat"
+)
+
+// chatServer is the stock chat game.
+func chatServer() *dispatch.Game {
+	game := dispatch.NewGame("chat")
+	game.Banner("<bold><green>Verbena</></> chat.")
+	game.Greet(func(c *dispatch.Call) error {
+		c.Reply("\nWelcome, {name actor}. Commands start with a slash, and {0} lists them.", c.Hint("help"))
+		return nil
+	})
+	basics.InstallEssentials(game)
+	accounts.Install(game)
+	admin.Install(game)
+	chat.InstallLobby(game, "lobby")
+	return game
+}
