@@ -11,40 +11,39 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/server/internal/addon"
 	"github.com/verbena-mud/verbena/server/internal/tools"
 )
 
 // Option adds to what [Main] does.
-type Option func(*program)
+type Option func(*addon.Program[Server])
 
 // WithGame offers another game, which --game chooses by its name.
 func WithGame(game *dispatch.Game) Option {
-	return func(p *program) { p.games = append(p.games, game) }
+	return func(p *program) { p.Games = append(p.Games, game) }
 }
 
 // WithPage sets the title and styles of the browser client.
-func WithPage(page Page) Option { return func(p *program) { p.page = page } }
+func WithPage(page Page) Option { return func(p *program) { p.Title, p.CSS = page.Title, page.CSS } }
 
 // WithTask runs a function beside the server, such as a bot. Its context ends
 // when the server is to stop, and an error from it stops the server.
 func WithTask(task func(context.Context, *Server) error) Option {
-	return func(p *program) { p.tasks = append(p.tasks, task) }
+	return func(p *program) { p.Tasks = append(p.Tasks, task) }
 }
 
 // program is what an author has given Main.
-type program struct {
-	games []*dispatch.Game
-	page  Page
-	tasks []func(context.Context, *Server) error
-}
+type program = addon.Program[Server]
 
 // commandLine is the grammar of the command line. Each command has a Run method.
 type commandLine struct {
 	Version kong.VersionFlag `help:"Print the version." env:"-"`
 
-	Serve  serveCommand `cmd:"" help:"Run the game for SSH and browser players."`
-	Limits tools.Limits `cmd:"" help:"List every limit, with its value."`
-	Backup tools.Backup `cmd:"" help:"Copy the world and the host key, even while the server runs."`
+	Serve   serveCommand   `cmd:"" help:"Run the game for SSH and browser players."`
+	Gateway gatewayCommand `cmd:"" help:"Hold players' connections for a game that runs with --nats."`
+	Dev     devCommand     `cmd:"" help:"Run the game in this folder, and rebuild it at each change while players stay connected."`
+	Limits  tools.Limits   `cmd:"" help:"List every limit, with its value."`
+	Backup  tools.Backup   `cmd:"" help:"Copy the world and the host key, even while the server runs."`
 	tools.Worlds
 
 	Match   tools.Match   `cmd:"" group:"Try the small languages" help:"Match lines against a verb template, and print the fields as JSON."`
@@ -56,20 +55,20 @@ type commandLine struct {
 // Main runs the command line for a game: serve, and the tools that go with it.
 // If the command fails, it prints why and ends the process.
 func Main(game *dispatch.Game, options ...Option) {
-	p := &program{games: []*dispatch.Game{game}}
+	p := &program{Games: []*dispatch.Game{game}}
 	for _, option := range options {
 		option(p)
 	}
 	var names []string
-	for _, g := range p.games {
+	for _, g := range p.Games {
 		names = append(names, g.Name())
 	}
 	name := strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe")
 	parser := kong.Must(&commandLine{}, kong.Name(name),
 		kong.Description("A Verbena game server. Every flag is also an environment variable."),
 		kong.DefaultEnvars("VERBENA"), kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
-		kong.Vars{"version": name + " " + version(), "game": names[0], "games": strings.Join(names, ", ")},
-		kong.Bind(p, tools.Games(p.games)))
+		kong.Vars{"version": name + " " + version(), "game": names[0], "games": strings.Join(names, ", "), "ssh": defaultSSH, "http": defaultHTTP},
+		kong.Bind(p, tools.Games(p.Games)))
 	args := os.Args[1:]
 	if len(args) == 0 {
 		args = []string{"--help"}

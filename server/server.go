@@ -15,12 +15,10 @@ import (
 	"sync"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/server/internal/addon"
 	"github.com/verbena-mud/verbena/server/internal/datadir"
 	"github.com/verbena-mud/verbena/server/internal/engine"
 	"github.com/verbena-mud/verbena/server/internal/metrics"
-	"github.com/verbena-mud/verbena/server/internal/sshd"
-	"github.com/verbena-mud/verbena/server/internal/web"
-	"github.com/verbena-mud/verbena/server/internal/wire"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
 )
@@ -53,38 +51,35 @@ type Page struct {
 // Server is a running game. It takes connections from its [Server.Handler] and
 // from [Server.ServeSSH].
 type Server struct {
-	data    *datadir.Held
-	engine  *engine.Engine
-	site    *wire.Site
-	ssh     *sshd.Server
-	web     *web.Handler
-	metrics *metrics.Metrics
-	close   func() error
+	data   *datadir.Held
+	engine *engine.Engine
+	hub    addon.Hub // nil without gateways
+	front  *front
+	close  func() error
 }
 
 // Open checks the game, takes its data folder, and starts its world.
-func Open(game *dispatch.Game, c Config) (*Server, error) {
+func Open(game *dispatch.Game, c Config) (*Server, error) { return open(game, c, nil) }
+
+func open(game *dispatch.Game, c Config, hub addon.Hub) (*Server, error) {
 	if c.Data == "" {
 		return nil, errors.New("server: Config.Data must name a folder")
 	}
-	log, dir := cmp.Or(c.Log, slog.Default()), datadir.Dir(c.Data)
-	data, err := dir.Hold()
+	c.Log, c.Page.Title = cmp.Or(c.Log, slog.Default()), cmp.Or(c.Page.Title, game.Name())
+	data, err := datadir.Dir(c.Data).Hold()
 	if errors.Is(err, datadir.ErrHeld) {
 		return nil, fmt.Errorf("%w; stop that one, or choose another folder with --data", err)
 	} else if err != nil {
 		return nil, err
 	}
-	s := &Server{data: data, metrics: metrics.New()}
-	s.engine, err = engine.New(game, engine.Config{Store: data, Limits: c.Limits, Log: log, ClaimCode: c.ClaimCode, Observer: s.metrics})
+	s, measures := &Server{data: data, hub: hub}, metrics.New()
+	s.engine, err = engine.New(game, engine.Config{Store: data, Limits: c.Limits, Log: c.Log, ClaimCode: c.ClaimCode, Observer: measures, Relay: hub})
 	if err != nil {
 		return nil, errors.Join(err, data.Close())
 	}
-	s.site = &wire.Site{Engine: s.engine, Limits: c.Limits, Log: log}
-	s.metrics.Watch(s.site)
-	if s.ssh, err = sshd.New(s.site, dir.HostKey()); err != nil {
+	if s.front, err = newFront(s.engine, measures, c); err != nil {
 		return nil, errors.Join(err, s.engine.Close(), data.Close())
 	}
-	s.web = web.New(s.site, web.Options{Title: cmp.Or(c.Page.Title, game.Name()), CSS: c.Page.CSS, Origins: c.Origins, Proxies: c.Proxies})
 	s.close = sync.OnceValue(s.shutDown)
 	return s, nil
 }
@@ -92,14 +87,14 @@ func Open(game *dispatch.Game, c Config) (*Server, error) {
 // Handler serves the browser client at /, the game at /ws, and /healthz. It
 // works under any prefix behind [http.StripPrefix]. Mount it on a mux of your
 // own: [http.DefaultServeMux] also has Go's debugging pages.
-func (s *Server) Handler() http.Handler { return s.web }
+func (s *Server) Handler() http.Handler { return s.front.web }
 
 // MetricsHandler serves /metrics, for Prometheus, and /debug/pprof/. Keep it
 // off the public address.
-func (s *Server) MetricsHandler() http.Handler { return s.metrics.Handler() }
+func (s *Server) MetricsHandler() http.Handler { return s.front.metrics.Handler() }
 
 // ServeSSH takes SSH connections until the server is closed, and then returns nil.
-func (s *Server) ServeSSH(l net.Listener) error { return s.ssh.Serve(l) }
+func (s *Server) ServeSSH(l net.Listener) error { return s.front.ssh.Serve(l) }
 
 // Do runs fn as a transaction and returns once its changes are on disk. It is
 // how a bot or a webhook acts on the world. Never call it from a handler or a hook.
@@ -114,9 +109,9 @@ func (s *Server) Close() error { return s.close() }
 
 func (s *Server) shutDown() error {
 	err := s.engine.Close()
-	var frontends sync.WaitGroup
-	frontends.Go(s.ssh.Close)
-	frontends.Go(s.web.Close)
-	frontends.Wait()
+	if s.hub != nil {
+		s.hub.Close()
+	}
+	s.front.close()
 	return errors.Join(err, s.data.Close())
 }

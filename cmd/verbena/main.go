@@ -1,8 +1,11 @@
 // Command verbena serves the stock games, and holds the framework's tools.
 package main
 
-import "github.com/verbena-mud/verbena/server"
+import (
+	"github.com/verbena-mud/verbena/server"
+	"github.com/verbena-mud/verbena/server/dev"
+)
 
 func main() {
-	server.Main(village(), server.WithGame(chatServer()))
+	server.Main(village(), server.WithGame(chatServer()), dev.Option())
 }

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"crypto/rand"
 	"crypto/subtle"
 	"errors"
@@ -16,12 +17,12 @@ func hasAdmin(tx *world.Tx) bool {
 	return slices.ContainsFunc(tx.Players(), func(p *world.Object) bool { return p.Role() == world.RoleAdmin })
 }
 
+// NewClaimCode makes up a code for [Config].
+func NewClaimCode() string { return strings.ToLower(rand.Text()[:16]) }
+
 func (e *Engine) openClaim(tx *world.Tx, code string) {
-	if code == "" {
-		code = strings.ToLower(rand.Text()[:16])
-	}
 	if !hasAdmin(tx) {
-		e.claimCode = code
+		e.claimCode = cmp.Or(code, NewClaimCode())
 	}
 }
 

@@ -1,0 +1,70 @@
+package server
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"maps"
+	"slices"
+
+	"github.com/verbena-mud/verbena/server/internal/addon"
+	"github.com/verbena-mud/verbena/server/internal/engine"
+	"github.com/verbena-mud/verbena/world/limit"
+)
+
+var errNoDev = errors.New(`this program was built without dev; run "verbena dev" in the game's folder instead, or import
+"github.com/verbena-mud/verbena/server/dev" and call server.Main(game, dev.Option())`)
+
+type devCommand struct {
+	Package   string `arg:"" optional:"" help:"The game's main package (this folder)."`
+	Data      string `placeholder:"DIR" help:"Folder for the world and the host key (data/GAME)."`
+	Game      string `placeholder:"NAME" help:"Which game, if the program has several."`
+	ClaimCode string `placeholder:"CODE" help:"Code that makes the first admin, instead of a random one."`
+	frontFlags
+}
+
+func (c *devCommand) Run(p *program) error {
+	if p.Develop == nil {
+		return errNoDev
+	}
+	ctx, stop := untilInterrupt()
+	defer stop()
+	// The game may declare limits that this program has never heard of.
+	args, known := c.gameArgs(), limit.Settings{}.Table()
+	maps.DeleteFunc(c.Limit, func(name, _ string) bool {
+		return !slices.ContainsFunc(known, func(row limit.Row) bool { return row.Name == name })
+	})
+	config, err := c.config(p, c.Data)
+	if err != nil {
+		return err
+	}
+	sockets, err := c.listen(defaultSSH, defaultHTTP, config.Log)
+	if err != nil {
+		return err
+	}
+	return p.Develop(ctx, addon.Workshop{
+		Package: c.Package, Args: args, ClaimCode: cmp.Or(c.ClaimCode, engine.NewClaimCode()),
+		Gateway: func(ctx context.Context, flags addon.Flags) error { return runGateway(ctx, p, flags, config, sockets) },
+	})
+}
+
+// gameArgs passes on the flags that concern the game. The sockets are the
+// gateway's, whatever the environment says.
+func (c *devCommand) gameArgs() []string {
+	args := []string{
+		"--ssh=off", "--http=off", "--metrics=off", "--log-level=" + c.LogLevel.String(),
+	}
+	if c.Data != "" {
+		args = append(args, "--data="+c.Data)
+	}
+	if c.Game != "" {
+		args = append(args, "--game="+c.Game)
+	}
+	if c.NoLimits {
+		args = append(args, "--no-limits")
+	}
+	for name, value := range c.Limit {
+		args = append(args, "--limit="+name+"="+value)
+	}
+	return args
+}

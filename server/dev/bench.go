@@ -1,0 +1,101 @@
+package dev
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"time"
+)
+
+// revivalWait keeps a game that crashes as soon as it has started from spinning.
+const revivalWait = time.Second
+
+// bench keeps the newest build that works running.
+type bench struct {
+	pkg, builds string
+	args, env   []string
+	watch       *watcher
+
+	count   int
+	good    *build // the latest that started
+	running *game  // nil while there is none
+}
+
+func say(format string, args ...any) { fmt.Printf("dev: "+format+"\n", args...) }
+
+func (b *bench) run(ctx context.Context) error {
+	defer func() { b.running.stop() }()
+	if err := b.watch.follow(ctx, b.pkg); err != nil && ctx.Err() == nil {
+		return err
+	}
+	say("building %s; it is rebuilt whenever you save", b.pkg)
+	b.rebuild(ctx)
+	var revive <-chan time.Time
+	for {
+		select {
+		case <-ctx.Done():
+			return nil
+		case <-b.watch.changed:
+			b.rebuild(ctx)
+			if err := b.watch.follow(ctx, b.pkg); err != nil && ctx.Err() == nil {
+				say("%v", err)
+			}
+		case <-b.running.exited():
+			b.running, revive = nil, time.After(revivalWait)
+		case <-revive:
+			if b.running == nil {
+				say("the game has stopped, so it is started again")
+				b.start(ctx, b.good, false)
+			}
+		}
+	}
+}
+
+// rebuild compiles while the old game still runs, and stops that only for a new one.
+func (b *bench) rebuild(ctx context.Context) {
+	began := time.Now()
+	b.count++
+	next, err := compile(ctx, b.pkg, b.builds, b.count)
+	switch {
+	case ctx.Err() != nil:
+		return
+	case err != nil:
+		fmt.Fprintln(os.Stderr, err)
+		say("that does not compile; %s", b.outlook())
+		return
+	case b.running != nil && next.digest == b.good.digest:
+		next.remove()
+		say("the game is unchanged")
+		return
+	}
+	built := time.Now()
+	b.running.stop()
+	if b.start(ctx, next, b.good == nil) {
+		b.good.remove()
+		b.good = next
+		say("built in %v, and running %v later", built.Sub(began).Round(time.Millisecond), time.Since(built).Round(time.Millisecond))
+		return
+	}
+	next.remove()
+	if ctx.Err() == nil {
+		if b.good != nil {
+			b.start(ctx, b.good, false)
+		}
+		say("that does not start; %s", b.outlook())
+	}
+}
+
+func (b *bench) start(ctx context.Context, from *build, first bool) bool {
+	var err error
+	if b.running, err = startGame(ctx, from.path, b.args, b.env, first); err != nil && ctx.Err() == nil {
+		say("%v", err)
+	}
+	return err == nil
+}
+
+func (b *bench) outlook() string {
+	if b.running == nil {
+		return "mend it and save again"
+	}
+	return "the last good build is still running"
+}

@@ -1,0 +1,136 @@
+package dev
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/fsnotify/fsnotify"
+)
+
+// settleTime lets an editor finish a save, which may be several writes and a rename.
+const settleTime = 30 * time.Millisecond
+
+// watcher says when something that goes into a build has changed. It watches
+// folders, since editors replace files.
+type watcher struct {
+	files   *fsnotify.Watcher
+	changed chan struct{}
+
+	mu sync.Mutex
+	// endings holds, for each folder, the extensions of the files that matter.
+	endings map[string]map[string]bool
+}
+
+func newWatcher() (*watcher, error) {
+	files, err := fsnotify.NewWatcher()
+	if err != nil {
+		return nil, fmt.Errorf("cannot watch files: %w", err)
+	}
+	w := &watcher{files: files, changed: make(chan struct{}, 1), endings: map[string]map[string]bool{}}
+	go w.run()
+	return w, nil
+}
+
+func (w *watcher) close() { _ = w.files.Close() } // dev is ending anyway
+
+func (w *watcher) run() {
+	var settled <-chan time.Time
+	for {
+		select {
+		case event, open := <-w.files.Events:
+			if !open {
+				return
+			}
+			if event.Op != fsnotify.Chmod && w.matters(event.Name) {
+				settled = time.After(settleTime)
+			}
+		case <-w.files.Errors: // events were lost, so anything may have changed
+			settled = time.After(settleTime)
+		case <-settled:
+			select {
+			case w.changed <- struct{}{}:
+			default:
+			}
+		}
+	}
+}
+
+func (w *watcher) matters(file string) bool {
+	name := filepath.Base(file)
+	if strings.ContainsAny(name[:1], ".#") || strings.HasSuffix(name, "~") || strings.HasSuffix(name, "_test.go") {
+		return false // an editor's own files, and tests
+	}
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	endings := w.endings[filepath.Dir(file)]
+	return endings[anyEnding] || endings[filepath.Ext(name)]
+}
+
+const anyEnding = "*"
+
+// listed is what go list says of a package.
+type listed struct {
+	Dir                       string
+	EmbedFiles, EmbedPatterns []string
+	Module                    *struct {
+		Main    bool
+		Dir     string
+		Replace *struct{ Version string }
+	}
+}
+
+// editable reports whether the package is in a folder of the author's, and not in the module cache.
+func (p *listed) editable() bool {
+	return p.Dir != "" && p.Module != nil && (p.Module.Main || p.Module.Replace != nil && p.Module.Replace.Version == "")
+}
+
+// follow watches what the package is built from just now, as well as all that it was built from before.
+func (w *watcher) follow(ctx context.Context, pkg string) error {
+	output, err := goTool(ctx, "list", "-e", "-deps", "-json=Dir,EmbedFiles,EmbedPatterns,Module", pkg)
+	for packages := json.NewDecoder(bytes.NewReader(output)); err == nil && packages.More(); {
+		var p listed
+		if err = packages.Decode(&p); err == nil && p.editable() {
+			err = w.followPackage(&p)
+		}
+	}
+	return err
+}
+
+func (w *watcher) followPackage(p *listed) error {
+	errs := []error{w.add(p.Dir, ".go"), w.add(p.Module.Dir, ".mod"), w.add(p.Module.Dir, ".sum")}
+	// The patterns cover a file that is missing so far.
+	for _, embedded := range slices.Concat(p.EmbedFiles, p.EmbedPatterns) {
+		file := filepath.Join(p.Dir, strings.TrimPrefix(embedded, "all:"))
+		if filepath.Dir(file) == p.Dir { // where the data folder and much else may be too
+			errs = append(errs, w.add(p.Dir, filepath.Ext(file)))
+		}
+		for dir := file; len(dir) > len(p.Dir); dir = filepath.Dir(dir) {
+			if info, err := os.Stat(dir); err == nil && info.IsDir() {
+				errs = append(errs, w.add(dir, anyEnding))
+			}
+		}
+	}
+	return errors.Join(errs...)
+}
+
+func (w *watcher) add(dir, ending string) error {
+	w.mu.Lock()
+	if w.endings[dir] == nil {
+		w.endings[dir] = map[string]bool{}
+	}
+	w.endings[dir][ending] = true
+	w.mu.Unlock()
+	if err := w.files.Add(dir); err != nil {
+		return fmt.Errorf("cannot watch %s: %w", dir, err)
+	}
+	return nil
+}

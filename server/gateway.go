@@ -1,0 +1,92 @@
+package server
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/verbena-mud/verbena/server/internal/addon"
+	"github.com/verbena-mud/verbena/server/internal/datadir"
+	"github.com/verbena-mud/verbena/server/internal/metrics"
+	"github.com/verbena-mud/verbena/server/internal/tools"
+)
+
+var errNoGateway = errors.New(`this program was built without gateways; to add them, import
+"github.com/verbena-mud/verbena/server/gateway" and call server.Main(game, gateway.Option())`)
+
+type gatewayCommand struct {
+	Data string `placeholder:"DIR" help:"Folder for the SSH host key (data/${game}). It may be the game's."`
+	frontFlags
+	NATS addon.Flags `embed:"" group:"Reaching the game"`
+}
+
+func (c *gatewayCommand) Run(p *program) error {
+	switch {
+	case p.Reach == nil:
+		return errNoGateway
+	case c.NATS.URL == "":
+		return errors.New("a gateway needs --nats URL, the same as its game's")
+	}
+	ctx, stop := untilInterrupt()
+	defer stop()
+	name := p.Games[0].Name()
+	config, err := c.config(p, string((&tools.DataFlags{Data: c.Data, Game: name}).Dir()))
+	if err != nil {
+		return err
+	}
+	config.Page.Title = cmp.Or(p.Title, name)
+	sockets, err := c.listen(defaultSSH, defaultHTTP, config.Log)
+	if err != nil {
+		return err
+	}
+	return runGateway(ctx, p, c.NATS, config, sockets)
+}
+
+// runGateway lasts until the context ends. If the config names no data folder, it
+// waits for the game and takes that game's usual one.
+func runGateway(ctx context.Context, p *program, flags addon.Flags, config Config, sockets *listeners) error {
+	game, err := p.Reach(ctx, addon.Config{Flags: flags, Limits: config.Limits, Log: config.Log})
+	if err != nil {
+		return err
+	}
+	r := newRunning(ctx)
+	r.Go(func() error { return game.Run(r.ctx) })
+	if config.Data == "" {
+		select {
+		case about := <-game.Met():
+			config.Data, config.Page = string((&tools.DataFlags{Game: about.Name}).Dir()), Page{about.Title, about.CSS}
+		case <-r.ctx.Done():
+			game.Close()
+			return r.Wait()
+		}
+	}
+	var f *front
+	if err = datadir.Dir(config.Data).Make(); err == nil {
+		f, err = newFront(game, metrics.New(), config)
+	}
+	if err != nil {
+		game.Close()
+		return err
+	}
+	fmt.Printf("The gateway is running, with its host key in %s\n", config.Data)
+	sockets.serve(r, f)
+	r.Go(func() error { return followPage(r.ctx, game, f) })
+	return r.finish(config.Log, func() error {
+		game.Close()
+		f.close()
+		return nil
+	})
+}
+
+// followPage gives the browser client the title and styles of whichever game is running.
+func followPage(ctx context.Context, game addon.Remote, f *front) error {
+	for {
+		select {
+		case about := <-game.Met():
+			f.restyle(Page{about.Title, about.CSS})
+		case <-ctx.Done():
+			return nil
+		}
+	}
+}

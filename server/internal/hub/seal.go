@@ -1,0 +1,93 @@
+package hub
+
+import (
+	"encoding/json"
+	"iter"
+
+	"github.com/verbena-mud/verbena/server/internal/link"
+	"github.com/verbena-mud/verbena/server/internal/wire"
+	"github.com/verbena-mud/verbena/world"
+)
+
+// client stands for one session of a gateway.
+type client struct {
+	g       *gateway
+	session uint64
+}
+
+// Send implements [wire.Client], for the few outputs that belong to no transaction.
+func (c *client) Send(out *wire.Output) {
+	var d draft
+	d.add(c.session, out)
+	c.g.h.mu.Lock()
+	defer c.g.h.mu.Unlock()
+	c.g.release(c.g.add(d.entry))
+}
+
+// draft gathers what one transaction sends to one gateway.
+type draft struct {
+	entry link.Entry
+	index map[*wire.Output]uint64
+}
+
+func (d *draft) add(session uint64, out *wire.Output) {
+	i, listed := d.index[out]
+	if !listed {
+		if d.index == nil {
+			d.index = map[*wire.Output]uint64{}
+		}
+		i = uint64(len(d.entry.Outputs))
+		d.index[out] = i
+		if out.Data != nil && !json.Valid(out.Data) { // a game may post any bytes, but they must not spoil the entry
+			out = &wire.Output{Kind: out.Kind, Name: out.Name}
+		}
+		d.entry.Outputs = append(d.entry.Outputs, out)
+	}
+	d.entry.Sends = append(d.entry.Sends, [2]uint64{session, i})
+}
+
+// Seal implements [engine.Relay].
+//
+// A transaction that changes nothing and speaks to one gateway alone needs no
+// disk. If its entry is lost with this process, nobody can tell that it ran, and
+// the gateway sends its line again.
+func (h *Hub) Seal(tx *world.Tx, changed bool, outputs iter.Seq2[wire.Client, *wire.Output]) {
+	store := changed
+	for to, out := range outputs {
+		c, ours := to.(*client)
+		if !ours {
+			store = true
+			continue
+		}
+		if len(c.g.draft.entry.Sends) == 0 {
+			h.drafted = append(h.drafted, c.g)
+		}
+		c.g.draft.add(c.session, out)
+	}
+	for _, g := range h.drafted {
+		g.commit(tx, g.draft.entry, store || len(h.drafted) > 1)
+		g.draft = draft{}
+	}
+	clear(h.drafted)
+	h.drafted = h.drafted[:0]
+}
+
+// commit makes an entry part of the transaction: it leaves once that is on disk.
+func (g *gateway) commit(tx *world.Tx, message link.Entry, store bool) {
+	g.h.mu.Lock()
+	e := g.add(message)
+	overflowed := g.size-e.size > maxBacklog.In(g.h.limits) // so that one long reply always fits
+	g.h.mu.Unlock()
+	if overflowed {
+		g.forget(tx)
+		return
+	}
+	if store {
+		g.store(tx)
+	}
+	tx.Afterwards(func() {
+		g.h.mu.Lock()
+		defer g.h.mu.Unlock()
+		g.release(e)
+	})
+}
