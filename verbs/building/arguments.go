@@ -24,12 +24,38 @@ func findObject(c *dispatch.Call, typed string) (*world.Object, error) {
 	if err == nil || c.Actor().Role() < world.RoleBuilder {
 		return o, err
 	}
+	if room, several := roomCalled(c, typed); room != nil || several != nil {
+		return room, several
+	}
+	return nil, err
+}
+
+// place is an object too, but a key or a room's name comes before what is near:
+// "yard" is the yard, and not the yard broom.
+var place = dispatch.Arg[*world.Object]{Name: "place", Complete: arg.Object.Complete, Parse: findPlace}
+
+func findPlace(c *dispatch.Call, typed string) (*world.Object, error) {
+	if o := c.ByKey(strings.TrimSpace(typed)); o != nil {
+		return o, nil
+	}
+	o, err := arg.Object.Parse(c, typed)
+	if err == nil && (o.Kind() == world.Room || o.Kind() == world.Player || typed[0] == '#') {
+		return o, nil
+	}
+	if room, several := roomCalled(c, typed); room != nil || several != nil {
+		return room, several
+	}
+	return o, err
+}
+
+// roomCalled returns the room of that name, or nil, or a refusal if there are several.
+func roomCalled(c *dispatch.Call, typed string) (*world.Object, error) {
 	rooms := slices.DeleteFunc(c.Objects(), func(o *world.Object) bool {
 		return o.Kind() != world.Room || !strings.EqualFold(o.Name(), strings.TrimSpace(typed))
 	})
 	switch len(rooms) {
 	case 0:
-		return nil, err
+		return nil, nil
 	case 1:
 		return rooms[0], nil
 	}

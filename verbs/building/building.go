@@ -11,6 +11,7 @@ package building
 
 import (
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/script"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -32,7 +33,7 @@ func Install(game *dispatch.Game, ops ...script.Op) {
 		game.Add(forBuilders(verb))
 	}
 	game.Add(ownerVerb().Group(group).Role(world.RoleAdmin).Tag(undoable))
-	game.Add(describeVerb().Group(group).Tag(undoable))
+	game.Add(describeVerb().Group(group).Tag(undoable, basics.Speech))
 	game.Greet(func(c *dispatch.Call) error {
 		if missed := scripts.Missed(c.Actor()); len(missed) > 0 {
 			c.Reply("While you were away:\n{0}", styled.Join(missed, "\n"))

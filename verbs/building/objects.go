@@ -25,7 +25,7 @@ func objectVerbs() []*dispatch.Verb {
 		dispatch.Verb2("@clone *=*", object, text("name"), clone).Help("Make a copy under another name."),
 		dispatch.Verb1("@destroy *", object, destroy).
 			Help("Destroy an object. What it held is left behind, and @undo brings it back."),
-		dispatch.Verb2("@tel?eport * to *", object, object.Named("place"), send).Help("Send an object to a place."),
+		dispatch.Verb2("@tel?eport * to *", object, place, send).Help("Send an object to a place."),
 	}
 }
 
@@ -149,7 +149,8 @@ func destroy(c *dispatch.Call, o *world.Object) error {
 	return c.Destroy(o)
 }
 
-// clearOut saves a doomed room's things from being left nowhere.
+// clearOut saves a doomed room's things from being left nowhere, and removes
+// the ways in before those who are put out can see them.
 func clearOut(c *dispatch.Call, room *world.Object) error {
 	to := c.Room()
 	if to == room {
@@ -157,6 +158,14 @@ func clearOut(c *dispatch.Call, room *world.Object) error {
 	}
 	for thing := range room.Contents() {
 		if err := c.Move(thing, to); err != nil {
+			return err
+		}
+	}
+	for _, exit := range c.Objects() {
+		if exit.Destination() != room {
+			continue
+		}
+		if err := c.Destroy(exit); err != nil {
 			return err
 		}
 	}

@@ -30,11 +30,13 @@ func describeVerb() *dispatch.Verb {
 var described = dispatch.Arg[*world.Object]{
 	Name: "object", Complete: arg.Object.Complete,
 	Parse: func(c *dispatch.Call, typed string) (*world.Object, error) {
-		o, err := findObject(c, typed)
-		if strings.Contains(typed, "=") && (err != nil || !strings.EqualFold(o.Name(), typed)) {
-			return nil, dispatch.ErrNotMine
+		if !strings.Contains(typed, "=") {
+			return findObject(c, typed)
 		}
-		return o, err
+		if o, err := arg.Object.Parse(c, typed); err == nil && strings.EqualFold(o.Name(), typed) {
+			return o, nil
+		}
+		return nil, dispatch.ErrNotMine
 	},
 }
 

@@ -16,13 +16,13 @@ func roomVerbs() []*dispatch.Verb {
 			"Make a room, an exit to it from here, and the way back.\n" +
 				"An exit can have any name, and a second names the way back: @dig trapdoor, ladder = Cellar"),
 		dispatch.Verb1("@dig *", loneRoom, digAlone).Help("Make a room with no exits, to reach with @teleport."),
-		dispatch.Verb2("@link *=*", text("direction"), object.Named("room"), link).Help(
+		dispatch.Verb2("@link *=*", text("direction"), place.Named("room"), link).Help(
 			"Make an exit from here to a room, or change where one leads.\nName two for a way back as well: @link east, west = cellar"),
 	}
 }
 
 func teleportVerb() *dispatch.Verb {
-	return dispatch.Verb1("@tel?eport *", object.Named("place"), teleport).Also("@tel?eport to *").
+	return dispatch.Verb1("@tel?eport *", place, teleport).Also("@tel?eport to *").
 		Help("Go to a room by its key, name or #number, or to where a player or a thing is.")
 }
 
@@ -119,11 +119,11 @@ func point(c *dispatch.Call, from *world.Object, name string, to *world.Object) 
 	return err
 }
 
-func teleport(c *dispatch.Call, place *world.Object) error {
-	room := place.Room()
+func teleport(c *dispatch.Call, to *world.Object) error {
+	room := to.Room()
 	switch {
 	case room == nil:
-		return c.Refuse("{0} {are} not in any room.", place)
+		return c.Refuse("{0} {are} not in any room.", to)
 	case room == c.Room():
 		c.Reply("You are already in {0}.", room)
 		return nil

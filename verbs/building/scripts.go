@@ -133,7 +133,8 @@ func (s scripting) eval(c *dispatch.Call, typed string) error {
 	} else {
 		source = typed
 	}
-	value, err := c.Scripts().Run(c.Tx, world.ScriptCall{This: this, Holder: c.Actor(), Source: source})
+	readOnly := this != c.Actor() && !script.MayChange(c.Actor(), this)
+	value, err := c.Scripts().Run(c.Tx, world.ScriptCall{This: this, Holder: c.Actor(), Source: source, ReadOnly: readOnly})
 	switch {
 	case err != nil:
 		return err

@@ -64,7 +64,7 @@ func (c *Call) object(arg parseable.Arg) (*world.Object, error) {
 		if o := c.named(written); o.Exists() {
 			return o, nil
 		}
-		return nil, fmt.Errorf("%.40q is no object: write this, actor, room, a key or a #number", written)
+		return nil, fmt.Errorf("%.40q is no object: write this, actor, room, a key or a #number, or use (object ...) or (find ...)", written)
 	}
 	v, err := single(arg)
 	if o := ObjectOf(v); o != nil || err != nil {

@@ -7,7 +7,10 @@ import (
 
 	"github.com/verbena-mud/verbena/templates/parseable"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/limit"
 )
+
+var maxMade = limit.New("script-objects", 10_000, "Objects that an admin owns before their scripts stop making more")
 
 // made marks what a script with no quota has made, so that it cannot breed.
 const made world.Prop[bool] = "_made"
@@ -53,7 +56,7 @@ func move(c *Call, o *world.Object, args []parseable.Arg) ([]parseable.Value, er
 			mover = o
 		}
 		if err := c.As(mover, func() error { return to.Unlocked("enter") }); err != nil {
-			return nil, refusing(err)
+			return nil, c.thwarted(err)
 		}
 	}
 	if travels { // everything in both rooms hears of it
@@ -61,7 +64,7 @@ func move(c *Call, o *world.Object, args []parseable.Arg) ([]parseable.Value, er
 			return nil, err
 		}
 	}
-	return nil, refusing(c.Move(o, to))
+	return nil, c.thwarted(c.Move(o, to))
 }
 
 func count(place *world.Object) (n int) {
@@ -101,6 +104,9 @@ func spawn(c *Call, model *world.Object, _ []parseable.Arg) ([]parseable.Value, 
 func (c *Call) make(kind world.Kind, name string) (*world.Object, error) {
 	if made.Get(c.This()) {
 		return nil, errors.New("a thing that a script made without a quota cannot make more")
+	}
+	if most := maxMade.In(c.Limits()); c.owner() != nil && trusted(c.owner()) && c.owner().Owned() >= most {
+		return nil, fmt.Errorf("its owner has %d objects, and an admin's scripts make no more than that", most)
 	}
 	var o *world.Object
 	err := c.Try(func() error {

@@ -1,6 +1,7 @@
 package script
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 	"strings"
@@ -14,7 +15,7 @@ func objectOps() []Op {
 		pronoun("this", "Gives the object that the script runs for."),
 		pronoun("actor", "Gives whoever is acting, if anyone is."),
 		pronoun("room", "Gives the room that this object is, or is in."),
-		{Usage: "object TEXT", Help: "Gives the object with that key or #number, if there is one.", least: 1, most: 1, lazy: lookUp},
+		{Usage: "object TEXT", Help: "Gives the object with that key or #number, or the player of that name, if there is one.", least: 1, most: 1, lazy: lookUp},
 		{Usage: "find NAME...", Help: "Gives what has that name in the actor's hands or in the room, if anything does.", least: 1, most: many, lazy: find},
 		{Usage: "get OBJECT NAME", Help: "Gives a property of any object.", least: 2, most: 2, lazy: onObject(get)},
 		fact("name", "Gives its name.", func(o *world.Object) parseable.Value { return parseable.Text(o.Name()) }),
@@ -57,7 +58,7 @@ func listing(name, help string, of func(*world.Object) iter.Seq[*world.Object]) 
 func lookUp(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
 	v, err := single(args[0])
 	if ObjectOf(v) == nil {
-		v = Object(c.byKey(v.String()))
+		v = Object(cmp.Or(c.byKey(v.String()), c.Player(v.String())))
 	}
 	return one(v), err
 }

@@ -21,6 +21,8 @@ type Call struct {
 	locals  parseable.Map
 	// failed is why the last script that this one read gave no value.
 	failed error
+	// missing is the last property that it read and found unset.
+	missing string
 }
 
 // This returns the object that the script runs for.
@@ -114,7 +116,11 @@ func (c *Call) evaluate() ([]parseable.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	return c.in.language.Eval(script, c, parseable.Env{Vars: (*variables)(c), Errors: parseable.Exit, Budget: &c.budget.Budget})
+	results, err := c.in.language.Eval(script, c, parseable.Env{Vars: (*variables)(c), Errors: parseable.Exit, Budget: &c.budget.Budget})
+	if at, ok := errors.AsType[*parseable.Error](err); ok && c.missing != "" && strings.HasSuffix(at.Err.Error(), "an undefined value") {
+		at.Err = fmt.Errorf("%w; %.40s is not set", at.Err, c.missing)
+	}
+	return results, err
 }
 
 func (c *Call) checkCycle() error {
@@ -178,6 +184,17 @@ func (c *Call) settle(err error) (world.Value, error) {
 type refusal struct{ to *world.Refusal }
 
 func (r *refusal) Error() string { return r.to.Error() }
+
+// thwarted passes on the world's refusal of a step. In a trigger that is a fault,
+// since only a refusal that was meant may stop a player.
+func (c *Call) thwarted(err error) error {
+	for at := c; at != nil; at = at.caller {
+		if at.purpose() == trigger {
+			return err
+		}
+	}
+	return refusing(err)
+}
 
 // refusing marks the world's refusal as the script's own.
 func refusing(err error) error {

@@ -58,6 +58,9 @@ func (c *Call) read(o *world.Object, name string) (parseable.Value, error) {
 	if c.failed != nil {
 		return parseable.Value{}, c.failed
 	}
+	if value.Kind() == world.NoValue {
+		c.missing = name
+	}
 	if err := c.spendOnData(value); err != nil {
 		return parseable.Value{}, err
 	}
@@ -80,7 +83,7 @@ func (c *Call) write(o *world.Object, name string, v parseable.Value) error {
 	}
 	err = c.Try(func() error { o.SetValue(name, value); return nil })
 	if check, _ := o.Stored("valid." + name); err != nil && check.Kind() != world.NoValue {
-		return refusing(err) // the check is doing its job, and the player should hear why
+		return c.thwarted(err) // the check is doing its job, and the player should hear why
 	}
 	return err
 }
