@@ -72,7 +72,7 @@ func (c *conn) sendLines(text []byte) []byte {
 		var line []byte
 		line, text = cutLine(text)
 		c.send(wire.Input{Kind: wire.Line, Text: string(line)})
-		if len(text) == 0 {
+		if len(text) == 0 || c.queue.Filling() {
 			break
 		}
 	}
