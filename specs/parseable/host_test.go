@@ -220,3 +220,24 @@ var _ = Describe("A value", func() {
 		Expect(json.Marshal(v)).To(MatchJSON(`["1",[],null,"\""]`))
 	})
 })
+
+var _ = Describe("A language with plain arguments", func() {
+	spell := func(_ struct{}, _ parseable.Env, args []parseable.Arg) (spelled []parseable.Value, _ error) {
+		for _, arg := range args {
+			word, _ := arg.Word()
+			spelled = append(spelled, parseable.List(parseable.Text(word+arg.Source()), parseable.Bool(arg.Spaced())))
+		}
+		return spelled, nil
+	}
+
+	DescribeTable("takes an operation's name for a word", func(source, want string) {
+		language := must(parseable.NewLanguage(parseable.Config[struct{}]{
+			LazyOps: map[string]parseable.LazyOp[struct{}]{"spell": spell}, WrittenOnly: true, PlainArguments: true,
+		}))
+		results := must(language.Eval(must(language.Parse(source)), struct{}{}, parseable.Env{}))
+		Expect(parseable.List(results...).String()).To(Equal(want))
+	},
+		Entry("after a lazy one", "(spell not [a b].)", "((not 1) ([a b] 1) (. 0))"),
+		Entry("after getvar and its kin", "( (setvar count 3) (getvar count))", "(3 3)"),
+		Entry("but nowhere else", "(count unique a a)", "(1)"))
+})
