@@ -14,8 +14,8 @@ type edit struct {
 	before, after *state
 }
 
-// Record runs fn as [Tx.Try] does, and returns what it did to objects, or nil if
-// it did nothing to them. Tables and messages are not recorded.
+// Record runs fn as [Tx.Try] does, and returns what it did to objects.
+// Tables and messages are not recorded.
 func (tx *Tx) Record(fn func() error) (*Change, error) {
 	from := len(tx.undo)
 	if err := tx.Try(fn); err != nil {
@@ -29,11 +29,11 @@ func (tx *Tx) Record(fn func() error) (*Change, error) {
 			edits = append(edits, edit{s.object, s.before, s.object.state})
 		}
 	}
-	if edits = slices.DeleteFunc(edits, func(e edit) bool { return e.before.gone && e.after.gone }); len(edits) == 0 {
-		return nil, nil
-	}
-	return &Change{edits}, nil
+	return &Change{slices.DeleteFunc(edits, func(e edit) bool { return e.before.gone && e.after.gone })}, nil
 }
+
+// Empty reports whether the change touched no object.
+func (c *Change) Empty() bool { return len(c.edits) == 0 }
 
 // Created returns the first object that the change made, or nil.
 func (c *Change) Created() *Object {
@@ -47,7 +47,7 @@ func (c *Change) Created() *Object {
 
 // Revert takes a change back, field by field and property by property, and so
 // leaves alone whatever else has changed since. If a later change is in the way
-// it does nothing, and its refusal says which. It fires no event and moves no player.
+// it does nothing, and its refusal says which.
 func (tx *Tx) Revert(c *Change) error {
 	var destroyed, changed, created []edit
 	for _, e := range c.edits {
@@ -132,10 +132,15 @@ func (tx *Tx) restore(e edit, c *Change) error {
 	restoreField(o, "other names", joinAliases(was), joinAliases(made), joinAliases(o.state), func(string) { o.SetAliases(was.aliases...) })
 	o.restoreProps(was, made)
 	o.restoreTimers(was, made)
-	// What fell out of a destroyed place, and has moved on since, stays where it is.
-	if o.kind != Player && (!spilled || o.location == made.location) {
+	// What fell out of a destroyed place, and has moved on since, stays where it
+	// is, and so do the players who were put out of it.
+	if !spilled || o.kind != Player && o.location == made.location {
 		restoreField(o, "place", was.location, made.location, o.location, func(to *Object) {
-			if err := tx.place(o, to); err != nil {
+			move := tx.place
+			if o.kind == Player { // who needs to see where they are
+				move = tx.Move
+			}
+			if err := move(o, to); err != nil {
 				tx.fail(err)
 			}
 		})

@@ -20,7 +20,7 @@ const undoable = "undoable"
 // the count is in the world so that it rolls back with a command that fails.
 const depths world.Table[int] = "building.undo"
 
-// step is one building command that changed something.
+// step is one building command.
 type step struct {
 	depth  int
 	about  string
@@ -57,10 +57,11 @@ func (h *history) record(next dispatch.Handler) dispatch.Handler {
 			about += " on " + named[len(named)-1].Name()
 		}
 		change, err := c.Record(func() error { return next(c) })
-		if change == nil {
+		isEval := c.Verb().Name == "@eval"
+		if err != nil || isEval && change.Empty() {
 			return err
 		}
-		if made := change.Created(); made != nil && c.Verb().Name != "@eval" {
+		if made := change.Created(); made != nil && !isEval {
 			about = c.Verb().Name + " of " + made.Name()
 		}
 		steps, depth := h.standing(c)

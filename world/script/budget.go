@@ -9,7 +9,7 @@ import (
 )
 
 var (
-	maxSteps = limit.New("script-steps", 60_000, "Steps of all the scripts that one command sets off; one owner's may take a third")
+	maxSteps = limit.New("script-steps", 30_000, "Steps of all the scripts that one command sets off; one owner's may take a third")
 	maxSize  = limit.New("script-memory", 1<<20, "Bytes of the values that one owner's scripts handle in one command")
 )
 
@@ -19,9 +19,9 @@ const (
 
 	// What the world's work costs in steps, so that steps bound time.
 	bytesPerStep = 64
-	startCost    = 10
+	startCost    = 20
 	changeCost   = 100
-	heavyCost    = 1000
+	heavyCost    = 500
 	// messageWeight is the memory charged for a byte that players are sent, so
 	// that a script cannot fill their connections.
 	messageWeight = 32

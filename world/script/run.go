@@ -29,7 +29,7 @@ type Call struct {
 func (c *Call) This() *world.Object { return c.script.This }
 
 // Spend charges the script's budget. An operation calls it before work that
-// takes longer than a step, which is about 50 nanoseconds.
+// takes longer than a step, which is about 100 nanoseconds.
 func (c *Call) Spend(steps int) error { return c.budget.Spend(steps, 0) }
 
 // purpose is what a script is for, which decides what a fault in it leads to.

@@ -1,0 +1,50 @@
+package building_test
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"time"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/verbena-mud/verbena/server/gametest"
+)
+
+var _ = Describe("The builder's guide", func() {
+	var guide string
+	BeforeEach(func() {
+		page, err := os.ReadFile("../../docs/building.md")
+		Expect(err).NotTo(HaveOccurred())
+		guide = strings.ReplaceAll(string(page), "\r\n", "\n")
+	})
+
+	It("plays as its transcript shows", func() {
+		players := map[string]*gametest.Player{"Ada": w.Ada, "Meg": w.Meg, "Bob": w.Bob}
+		w.Cy.Disconnect()
+		Expect(guide).To(ContainSubstring("gives you a silver feather"))
+		for _, block := range strings.Split(guide, "```text\n")[1:] {
+			shown, _, _ := strings.Cut(block, "\n```")
+			var played []string
+			for line := range strings.SplitSeq(shown, "\n") {
+				var seconds time.Duration
+				if name, typed, _ := strings.Cut(line, "> "); players[name] != nil {
+					played = append(played, line, players[name].Send(typed))
+				} else if _, err := fmt.Sscanf(line, "(%d seconds pass for Bob)", &seconds); err == nil {
+					w.Advance(seconds * time.Second)
+					played = append(played, line, w.Bob.Read())
+				}
+			}
+			Expect(strings.Join(played, "\n")).To(Equal(shown))
+		}
+	})
+
+	It("lists every building command", func() {
+		for _, verb := range w.Verbs() {
+			if verb.Group == "Building" {
+				Expect(guide).To(ContainSubstring("`" + verb.Name))
+			}
+		}
+	})
+})
