@@ -34,7 +34,7 @@ func Install(game *dispatch.Game) {
 			Help("Put a question to everyone.\nYou are asked for the options one by one."),
 		dispatch.Verb1("vote *", option, func(c *dispatch.Call, choice string) error { return vote(c, choice, nil) }).
 			Role(world.RolePlayer).Group(group).Help("Vote for an option, by its number or its words.\nVote again to change your mind."),
-		dispatch.Verb2("vote * in poll *", option, numbered, vote).
+		dispatch.Verb2("vote * in poll *", option, arg.Word.Named("number"), voteIn).
 			Role(world.RolePlayer).Group(group).Help("Vote in one of several open polls."),
 		dispatch.Verb0("polls", list).Group(group).Help("List the open polls and the latest that have ended."),
 		dispatch.Verb1("results *", numbered.Optional(), results).Group(group).Help("See the votes in a poll, or in the newest."),

@@ -27,6 +27,15 @@ func (p *poll) voteCommand(choice int) string {
 	return fmt.Sprintf("vote %d in poll %d", choice+1, p.Number)
 }
 
+// voteIn looks the poll up itself: if its argument failed, "vote *" would take the line.
+func voteIn(c *dispatch.Call, text, number string) error {
+	p, err := numbered.Parse(c, number)
+	if err != nil {
+		return err
+	}
+	return vote(c, text, p)
+}
+
 func vote(c *dispatch.Call, text string, p *poll) error {
 	if p == nil {
 		switch open, _ := stored(c.Tx); len(open) {

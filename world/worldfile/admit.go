@@ -41,6 +41,8 @@ func (im *importer) claim(e *entry, o *world.Object) *world.Object {
 		switch {
 		case isNew: // a bad name is reported later, at its own place
 			o = im.tx.Create(im.kindOf(e), "unnamed", nil)
+		case im.claimed[o] != nil:
+			return fmt.Errorf("the key %s is already used at %s", o.Key(), im.claimed[o].at)
 		case o.Kind() != e.kind && (e.stated || o.Kind() > world.Creature):
 			return fmt.Errorf("the world has this key as kind %s, which cannot become %s; choose a new key", o.Kind(), e.kind)
 		}
@@ -55,7 +57,7 @@ func (im *importer) claim(e *entry, o *world.Object) *world.Object {
 	if !claimed {
 		return nil
 	}
-	im.objects[e] = o
+	im.objects[e], im.claimed[o] = o, e
 	im.count(e, isNew)
 	return o
 }

@@ -32,7 +32,8 @@ func (im *importer) plan(e *entry, o *world.Object, before record, gentle bool) 
 	for _, name := range slices.Sorted(maps.Keys(dropped)) {
 		fields = append(fields, field{name: name, at: e.at})
 	}
-	if carried(o) {
+	// Nothing is taken from a player, nor moved into a bag that one holds.
+	if place := byKey(im.tx, e.text(inField)); carried(o) || o.Location() != nil && place != nil && carried(place) {
 		fields = slices.DeleteFunc(fields, func(f field) bool { return f.name == inField })
 	}
 	slices.SortStableFunc(fields, func(a, b field) int { return cmp.Compare(a.turn(), b.turn()) })
@@ -181,6 +182,6 @@ func (im *importer) player(f *field) *world.Object {
 		standIns.Put(im.tx, name, o.ID())
 	}
 	im.absent[name] = o
-	im.note(f.at, "there is no player %s here, so a stand-in takes their place; import again once they have joined", f.text)
+	im.note(f.at, "there is no player %s here, so a stand-in without rights takes their place; import again once they have an account", f.text)
 	return o
 }

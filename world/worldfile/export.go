@@ -164,7 +164,7 @@ func (ex *exporter) hasDetails(o *world.Object) bool {
 	for range o.Aliases() {
 		return true
 	}
-	return ex.exported(o.Parent()) || o.Owner() != nil || len(ex.sortProps(o, exitFields)) > 0
+	return ex.exported(o.Parent()) || bound(o) || len(ex.sortProps(o, exitFields)) > 0
 }
 
 // details writes what any object may have. Known lists the fields of its kind.
@@ -176,7 +176,7 @@ func (ex *exporter) details(o *world.Object, known []string) {
 	if len(aliases) > 0 {
 		ex.raw(aliasesField, "["+strings.Join(aliases, ", ")+"]")
 	}
-	if ex.link(parentField, o.Parent()); o.Owner() != nil {
+	if ex.link(parentField, o.Parent()); bound(o) {
 		ex.text(ownerField, o.Owner().Name())
 	}
 	sections := ex.sortProps(o, known)
@@ -191,6 +191,10 @@ func (ex *exporter) details(o *world.Object, known []string) {
 		}
 	}
 }
+
+// bound reports whether an object has an owner who limits its scripts' rights.
+// An admin has the game's own, and so need not be named.
+func bound(o *world.Object) bool { return o.Owner() != nil && o.Owner().Role() != world.RoleAdmin }
 
 // own returns an object's own property, as it is kept.
 func own(o *world.Object, name string) world.Value {

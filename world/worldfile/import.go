@@ -30,6 +30,7 @@ type importer struct {
 	records  world.Table[record]
 	holders  map[string]bool // keys that something is in
 	objects  map[*entry]*world.Object
+	claimed  map[*world.Object]*entry
 	changes  []change
 	found    Problems
 	absent   map[string]*world.Object // stand-ins, by name
@@ -43,7 +44,8 @@ func (c *Content) importInto(tx *world.Tx, records world.Table[record]) (Report,
 	}
 	im := &importer{
 		Content: c, tx: tx, records: records, found: slices.Concat(c.problems, c.omitted.warnings()),
-		holders: map[string]bool{}, objects: map[*entry]*world.Object{}, absent: map[string]*world.Object{},
+		holders: map[string]bool{}, objects: map[*entry]*world.Object{},
+		claimed: map[*world.Object]*entry{}, absent: map[string]*world.Object{},
 	}
 	if err := tx.Try(im.run); err != nil {
 		return Report{}, err
@@ -130,10 +132,8 @@ func (im *importer) warnOfUnreachable() {
 			}
 		}
 	}
-	for _, o := range im.objects {
-		if o != nil {
-			fine[o.Parent()] = true // a prototype is not for visiting
-		}
+	for o := range im.claimed {
+		fine[o.Parent()] = true // a prototype is not for visiting
 	}
 	const mostListed = 100
 	listed, others := 0, tally{}
