@@ -70,7 +70,7 @@ func (c *Call) show(text styled.Text) { c.Post(c.session.conn, &world.Message{Te
 
 // Command returns what a player types to run a command, which in a chat game
 // starts with the prefix. It is for hints and links.
-func (c *Call) Command(command string) string { return c.d.game.prefix + command }
+func (c *Call) Command(command string) string { return c.d.spell(command) }
 
 // Hint returns a command as text that stands out and runs when clicked.
 func (c *Call) Hint(command string) styled.Text {

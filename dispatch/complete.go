@@ -34,8 +34,11 @@ func (c *Call) completions(done, partial string) []string {
 	prefix := c.d.game.prefix
 	if strings.TrimSpace(done) == "" && strings.HasPrefix(partial, prefix) {
 		options := c.completeWords(nil, partial[len(prefix):])
+		if prefix != "" {
+			options = append(options, c.completeWords(nil, "@"+partial[len(prefix):])...)
+		}
 		for i := range options {
-			options[i] = prefix + options[i]
+			options[i] = c.Command(options[i])
 		}
 		return options
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/verbena-mud/verbena/templates/listparse"
 	"github.com/verbena-mud/verbena/templates/match"
@@ -64,6 +65,11 @@ func (g *Game) Compile(extra ...*Verb) (*Dispatcher, error) {
 			problems = append(problems, d.index(f))
 		}
 	}
+	for _, f := range d.forms {
+		if i := slices.Index(f.info.Usage, g.prefix+f.usage()); i >= 0 {
+			f.info.Usage[i] = d.spell(f.usage()) // only now that every verb is known
+		}
+	}
 	for _, rule := range g.rules {
 		parser, err := listparse.Compile(rule, d.meta)
 		if err != nil {
@@ -115,6 +121,15 @@ func (d *Dispatcher) Rules() world.Rules { return d.game.world }
 
 // Prefix returns what starts a command in a chat game, or "".
 func (d *Dispatcher) Prefix() string { return d.game.prefix }
+
+// spell returns what is typed for a command. A chat game's prefix stands in for
+// the @, unless the word without it is another verb.
+func (d *Dispatcher) spell(command string) string {
+	if bare, marked := strings.CutPrefix(command, "@"); marked && d.game.prefix != "" && d.formsFor(bare) == &noForms {
+		command = bare
+	}
+	return d.game.prefix + command
+}
 
 // Banner returns the text for the top of the login screen.
 func (d *Dispatcher) Banner() styled.Text {
