@@ -38,7 +38,7 @@ var _ = Describe("Accounts", func() {
 		})
 
 		It("can be set on a key-only account, and changed in one line", func() {
-			cy := t.keyed("Cy", key)
+			cy := t.cy(key)
 			Expect(run(cy, "/password herons")).To(ContainSubstring("browser"))
 			Expect(cy.Secret()).To(BeTrue())
 			refusal(cy, "/password egrets")
@@ -59,7 +59,7 @@ var _ = Describe("Accounts", func() {
 
 	Describe("keys", func() {
 		It("are added, listed and removed, but never the last way in", func() {
-			cy, second := t.keyed("Cy", key), newKey(2)
+			cy, second := t.cy(key), newKey(2)
 			Expect(refusal(cy, "/key remove 1")).To(ContainSubstring("only way"))
 			run(cy, "/key add "+second.line+" cy@laptop")
 			Expect(refusal(cy, "/key add "+second.line)).To(ContainSubstring("already"))

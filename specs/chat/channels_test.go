@@ -54,6 +54,20 @@ Earlier in #lobby (times in UTC):
 		Expect(t.ada.Read()).To(Equal("-- Bob has disconnected."))
 	})
 
+	It("spells admin verbs without their @, in help and for Tab", func() {
+		Expect(refusal(t.root, "/kick")).To(Equal("Usage: /kick PLAYER [REASON]"))
+		Expect(run(t.root, "/help kick")).To(HavePrefix("/kick PLAYER"))
+		Expect(t.root.Complete("/ki")).To(Equal([]string{"/kick"}))
+		Expect(t.root.Complete("/kick B")).To(Equal([]string{"/kick Bob"}))
+		Expect(t.ada.Complete("/ki")).To(BeEmpty())
+	})
+
+	It("knows habits from other chat servers", func() {
+		Expect(refusal(t.guest(), "/nick Cy")).To(ContainSubstring("/register Cy"))
+		Expect(run(t.ada, "/list")).To(ContainSubstring("#lobby"))
+		Expect(run(t.ada, "/exit")).To(Equal("Goodbye, Ada."))
+	})
+
 	It("cannot be closed, even by an admin", func() {
 		Expect(refusal(t.root, "/channel delete lobby")).To(ContainSubstring("stays open"))
 		Expect(refusal(t.root, "/channel private")).To(ContainSubstring("stays open"))
@@ -141,7 +155,8 @@ var _ = Describe("Channels", func() {
 
 	It("refuse bad names, doubles and too many", func() {
 		Expect(refusal(t.ada, "/channel create TEA")).To(ContainSubstring("already"))
-		for _, name := range []string{"9", "a]b", "a/1", "#", strings.Repeat("x", 25)} {
+		Expect(refusal(t.ada, "/channel create l\u043ebby")).To(ContainSubstring("already a #lobby"))
+		for _, name := range []string{"9", "x\u3164", "a]b", "a/1", "#", strings.Repeat("x", 25)} {
 			Expect(refusal(t.ada, "/channel create "+name)).To(ContainSubstring("begins with a letter"))
 		}
 		run(t.ada, "/channel create चाय")

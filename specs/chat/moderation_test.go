@@ -57,9 +57,18 @@ var _ = Describe("Moderation", func() {
 			Expect(run(t.ada, "/history")).NotTo(ContainSubstring("rude"))
 		})
 
+		It("stops words in a room, and in names and descriptions", func() {
+			t = startRooms()
+			run(t.root, "@role bob builder", "@mute bob")
+			for _, line := range []string{"say rude", ":is rude", "@describe me as rude", "@create rude sign"} {
+				Expect(refusal(t.bob, line)).To(HavePrefix("You are muted"))
+			}
+			Expect(seenBy(t.ada, t.bob, "take lamp", "drop lamp", "north")).To(BeEmpty())
+		})
+
 		It("holds back a kept tell without losing it", func() {
 			key := newKey(1)
-			t.keyed("Cy", key).Disconnect()
+			t.cy(key).Disconnect()
 			run(t.bob, "/tell cy hello")
 			run(t.root, "/mute bob")
 			Expect(t.returns("Cy", key)).NotTo(ContainSubstring("hello"))
@@ -78,7 +87,7 @@ var _ = Describe("Moderation", func() {
 	Describe("a ban", func() {
 		It("keeps an account out under any name until it ends", func() {
 			key := newKey(1)
-			cy := t.keyed("Cy", key)
+			cy := t.cy(key)
 			run(cy, "/nick Di")
 			run(t.root, "/ban di 2d spam")
 			Expect(cy.Connected()).To(BeFalse())
@@ -92,7 +101,7 @@ var _ = Describe("Moderation", func() {
 
 		It("keeps a key out of its account and of new ones, until it is lifted", func() {
 			key := newKey(1)
-			cy := t.keyed("Cy", key)
+			cy := t.cy(key)
 			Expect(run(t.root, "/whois cy")).To(ContainSubstring(key.fingerprint))
 			run(t.root, "/ban "+key.fingerprint)
 			Expect(cy.Connected()).To(BeFalse())

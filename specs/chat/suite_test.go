@@ -17,6 +17,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/accounts"
 	"github.com/verbena-mud/verbena/verbs/admin"
 	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/building"
 	"github.com/verbena-mud/verbena/verbs/chat"
 	"github.com/verbena-mud/verbena/world"
 )
@@ -59,6 +60,7 @@ func roomGame() (*dispatch.Game, *chat.Hub) {
 	basics.Install(game)
 	accounts.Install(game)
 	admin.Install(game)
+	building.Install(game)
 	game.On(world.Startup, func(tx *world.Tx, _ world.Trigger) error {
 		if tx.Start() == nil {
 			hall := tx.Create(world.Room, "Hall", nil)
@@ -126,10 +128,10 @@ func (t *table) guest() *gametest.Player {
 	return p
 }
 
-// keyed makes an account with an SSH key, and returns its connection.
-func (t *table) keyed(name string, key testKey) *gametest.Player {
+// cy makes the account Cy with an SSH key, and returns its connection.
+func (t *table) cy(key testKey) *gametest.Player {
 	GinkgoHelper()
-	p := t.Connect(gametest.Visit{User: name, Key: key.line})
+	p := t.Connect(gametest.Visit{User: "Cy", Key: key.line})
 	run(p, "yes")
 	return p
 }

@@ -36,7 +36,7 @@ var _ = Describe("Tells", func() {
 
 	It("wait across a restart for an absent player, in order and once", func() {
 		key := newKey(1)
-		t.keyed("Cy", key).Disconnect()
+		t.cy(key).Disconnect()
 		Expect(run(t.ada, "tell cy one", "tell cy two")).To(ContainSubstring("offline"))
 		t.Restart()
 		Expect(t.returns("Cy", key)).To(HaveSuffix("12:00 Ada tells you, \"one\"\n12:00 Ada tells you, \"two\""))
@@ -45,7 +45,7 @@ var _ = Describe("Tells", func() {
 
 	It("are refused rather than lost when one sender has left too many", func() {
 		key, long := newKey(1), strings.Repeat("x", 4000)
-		t.keyed("Cy", key).Disconnect()
+		t.cy(key).Disconnect()
 		for range 20 {
 			run(t.ada, "tell cy "+long)
 		}
@@ -104,7 +104,7 @@ var _ = Describe("Ignoring", func() {
 
 		It("does not keep their tells, or let on", func() {
 			key := newKey(1)
-			run(t.keyed("Cy", key), "/ignore bob", "/quit")
+			run(t.cy(key), "/ignore bob", "/quit")
 			Expect(run(t.bob, "/tell cy hi")).To(Equal(run(t.root, "/tell cy hi")))
 			Expect(t.returns("Cy", key)).To(And(ContainSubstring("Root tells"), Not(ContainSubstring("Bob tells"))))
 		})

@@ -16,7 +16,7 @@ func installNames(game *dispatch.Game) {
 		dispatch.Verb2("register *", name.Leading(), arg.Password.Optional(), register).Tag(basics.Speech).Group(group).Help(
 			"Turn your guest into an account, keeping all that you have.\n"+
 				"Leave out the password to use the SSH key that you came with, or to be asked privately."),
-		dispatch.Verb1("nick *", name, nick).Tag(basics.Speech).Role(world.RolePlayer).Group(group).
+		dispatch.Verb1("nick *", name, nick).Tag(basics.Speech).Group(group).
 			Help("Change the name that others see and that you log in with."),
 	)
 	game.Greet(func(c *dispatch.Call) error {
@@ -69,6 +69,9 @@ func enrol(c *dispatch.Call, name, wayIn string) error {
 }
 
 func nick(c *dispatch.Call, name string) error {
+	if c.Actor().Role() == world.RoleGuest {
+		return c.Refuse("A name comes with an account. Type {0} to make one.", c.Hint("register "+name))
+	}
 	if name == c.Actor().Name() {
 		return c.Refuse("That is your name already.")
 	}

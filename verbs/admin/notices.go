@@ -9,10 +9,9 @@ import (
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-const (
-	notices world.Table[styled.Markup] = "admin.notices"
-	motdKey                            = "motd"
-)
+const notices world.Table[styled.Markup] = "admin.notices"
+
+const motdKey = "motd"
 
 func installNotices(game *dispatch.Game) {
 	addForAdmins(game,

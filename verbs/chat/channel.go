@@ -4,6 +4,7 @@ import (
 	"iter"
 	"regexp"
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -45,9 +46,13 @@ func canonical(name string) string {
 	return strings.ToLower(norm.NFKC.String(strings.TrimPrefix(name, "#")))
 }
 
+func invisible(r rune) bool {
+	return unicode.In(r, unicode.Other_Default_Ignorable_Code_Point, unicode.Variation_Selector)
+}
+
 // checkWord returns why a name could not label a line, or nil.
 func checkWord(tx *world.Tx, what, name string) error {
-	if most := maxChannelName.In(tx.Limits()); !oneWord.MatchString(name) || len([]rune(name)) > most {
+	if most := maxChannelName.In(tx.Limits()); !oneWord.MatchString(name) || strings.ContainsFunc(name, invisible) || len([]rune(name)) > most {
 		return tx.Refuse("A {0}'s name begins with a letter, and has up to {1} letters, digits, hyphens and underscores.", what, most)
 	}
 	return nil

@@ -28,6 +28,7 @@ func InstallLobby(game *dispatch.Game, lobby string) *Hub {
 			Tag(basics.Speech).Group(talking).Help(`Act something out: "/me waves" shows your name and "waves".`),
 	)
 	game.Speech(prefix, "say")
+	game.Rewrite("^ exit $ = quit", "^ list $ = channels", "^ j = join") // habits from other chat servers
 	game.On(world.Startup, func(tx *world.Tx, _ world.Trigger) error { return h.Open(tx, lobby) })
 	game.On(world.Join, h.land)
 	game.On(world.Connect, h.land)

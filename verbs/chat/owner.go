@@ -1,6 +1,8 @@
 package chat
 
 import (
+	"github.com/mtibben/confusables"
+
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
@@ -29,11 +31,11 @@ func (h *Hub) installOwning(game *dispatch.Game) {
 }
 
 func found(c *dispatch.Call, name string) error {
-	if ch, exists := allChannels.Get(c.Tx, canonical(name)); exists {
-		return c.Refuse("There is already a {0}. Choose another name, or type {1}.", &ch, c.Hint("join "+ch.Name))
-	}
-	owned := 0
+	owned, look := 0, confusables.Skeleton(canonical(name))
 	for _, ch := range allChannels.All(c.Tx) {
+		if confusables.Skeleton(ch.Name) == look {
+			return c.Refuse("There is already a {0}. Choose another name, or type {1}.", &ch, c.Hint("join "+ch.Name))
+		}
 		if ch.Owner == c.Actor().ID() {
 			owned++
 		}
