@@ -1,6 +1,7 @@
 package dispatch
 
 import (
+	"bytes"
 	"slices"
 	"strconv"
 	"strings"
@@ -107,7 +108,20 @@ func (c *Call) lookUp(s *Scope, f *finder, typed string) (*world.Object, error) 
 	if !slices.Contains(f.fits[first+1:], best) {
 		return f.pool[first], nil
 	}
-	return c.chooseAmong(text, f.fitting(best))
+	return c.chooseAmong(text, f.byNoun(f.fitting(best)))
+}
+
+// byNoun narrows objects to those whose name ends as the phrase does, if any:
+// "pear" is the ripe pear rather than the pear tree.
+func (n *namer) byNoun(objects []*world.Object) []*world.Object {
+	noun := func(words []byte) string { return string(words[bytes.LastIndexByte(words, ' ')+1:]) }
+	named := slices.DeleteFunc(slices.Clone(objects), func(o *world.Object) bool {
+		return noun(fold(nil, o.Name())) != noun(n.phrase)
+	})
+	if len(named) == 0 {
+		return objects
+	}
+	return named
 }
 
 // tidy drops the quotes and closing punctuation from a phrase.

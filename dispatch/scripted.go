@@ -58,11 +58,12 @@ func (s scriptedVerb) compile(prefix string) (*form, error) {
 	if err != nil {
 		return nil, err
 	}
+	this := thisArg()
 	v := newVerb(source, func(c *Call) Handler {
 		var texts []string
 		for i := range args {
 			if isThis[i] {
-				This.parse(c, i)
+				this.parse(c, i)
 			} else {
 				texts = append(texts, c.texts[i])
 			}
@@ -95,7 +96,7 @@ func (s scriptedVerb) shape() (template string, args []argSpec, isThis []bool, e
 		this := strings.EqualFold(word, "this")
 		switch {
 		case this:
-			args, isThis, word = append(args, This.spec()), append(isThis, true), "*"
+			args, isThis, word = append(args, thisArg().spec()), append(isThis, true), "*"
 		case word == "*" && afterThis:
 			args[len(args)-1].leading = true
 			args, isThis, word = append(args, text), append(isThis, false), ""
@@ -113,30 +114,3 @@ func (s scriptedVerb) shape() (template string, args []argSpec, isThis []bool, e
 	}
 	return strings.Join(words, " "), args, isThis, err
 }
-
-// This is an argument that must name the object that the verb is attached to.
-// With two such objects near, the player is asked which.
-var This = Arg[*world.Object]{
-	Name:     "thing",
-	Complete: func(c *Call) []string { return []string{c.this.Name()} },
-	Parse: func(c *Call, text string) (*world.Object, error) {
-		near := Scope{Objects: func(c *Call, list []*world.Object) []*world.Object {
-			c.around(func(o *world.Object, _ scope) { list = append(list, o) })
-			return list
-		}}
-		o, err := c.findOne(&near, text)
-		if doubt, asks := errors.AsType[*ambiguity](err); asks && !slices.Contains(doubt.among, c.this) {
-			return nil, &anotherObject{doubt.among[0]}
-		} else if err == nil && o != c.this {
-			return nil, &anotherObject{o}
-		}
-		return o, err
-	},
-}
-
-// anotherObject is the ErrNotMine of a line that names something else, which is
-// worth a word if no other verb will have the line.
-type anotherObject struct{ named *world.Object }
-
-func (*anotherObject) Error() string { return ErrNotMine.Error() }
-func (*anotherObject) Unwrap() error { return ErrNotMine }

@@ -37,7 +37,7 @@ func (c *Call) chosen(phrase string) *world.Object {
 
 // chooseAmong returns which of several objects the phrase means, if it does not matter.
 func (c *Call) chooseAmong(phrase string, among []*world.Object) (*world.Object, error) {
-	if !slices.ContainsFunc(among, func(o *world.Object) bool { return !interchangeable(o, among[0]) }) {
+	if len(among) == 1 || !slices.ContainsFunc(among, func(o *world.Object) bool { return !interchangeable(o, among[0]) }) {
 		return among[0], nil
 	}
 	return nil, &ambiguity{phrase: phrase, arg: c.arg, among: among, earlier: c.choices}

@@ -6,6 +6,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/admin"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/chat"
+	"github.com/verbena-mud/verbena/verbs/poll"
 )
 
 // chatServer is the stock chat game.
@@ -20,5 +21,6 @@ func chatServer() *dispatch.Game {
 	accounts.Install(game)
 	admin.Install(game)
 	chat.InstallLobby(game, "lobby")
+	poll.Install(game)
 	return game
 }

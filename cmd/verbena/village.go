@@ -1,14 +1,21 @@
 package main
 
 import (
+	_ "embed"
+
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/accounts"
 	"github.com/verbena-mud/verbena/verbs/admin"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/building"
 	"github.com/verbena-mud/verbena/verbs/chat"
+	"github.com/verbena-mud/verbena/verbs/poll"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/worldfile"
 )
+
+//go:embed village.yaml
+var villageFile []byte
 
 // village is the stock MUD.
 func village() *dispatch.Game {
@@ -18,20 +25,8 @@ func village() *dispatch.Game {
 	accounts.Install(game)
 	admin.Install(game)
 	chat.Install(game)
+	poll.Install(game)
 	building.Install(game)
-	game.On(world.Startup, func(tx *world.Tx, _ world.Trigger) error {
-		if tx.Start() != nil {
-			return nil
-		}
-		green, inn := tx.Create(world.Room, "Village Green", nil), tx.Create(world.Room, "The Heron", nil)
-		world.Desc.Set(green, "Sheep keep the grass short around an old lime tree.")
-		world.Desc.Set(inn, "A low room that smells of woodsmoke and wet wool.")
-		tx.Create(world.Exit, "north", green).SetDestination(inn)
-		tx.Create(world.Exit, "south", inn).SetDestination(green)
-		tx.Create(world.Thing, "brass lamp", green)
-		tx.Create(world.Container, "wicker basket", green)
-		tx.SetStart(green)
-		return nil
-	})
+	game.On(world.Startup, worldfile.Seed("village.yaml", villageFile))
 	return game
 }

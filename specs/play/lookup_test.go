@@ -30,6 +30,7 @@ var _ = Describe("naming objects", func() {
 		Entry("in a phone's quotes", "Ada's mug", "take “ada’s mug”.", "You take Ada's mug."),
 		Entry("by a whole name before a prefix", "keyring;key", "take key", "You take the key."),
 		Entry("by a whole word before a prefix", "old keyring;iron key", "take key", "You take the iron key."),
+		Entry("by its noun before an adjective", "pear tree;ripe pear", "take pear", "You take the ripe pear."),
 		Entry("by a name with a preposition", "ship in a bottle", "take ship;put ship in a bottle in chest", "You put the ship in a bottle in the chest."),
 		Entry("by a name with from", "letter from home", "take letter from home", "You take the letter from home."),
 		Entry("by a name with to", "key to the city", "take key;give key to the city to bob", "You give the key to the city to Bob."),

@@ -78,7 +78,7 @@ var _ = Describe("which verb wins", func() {
 			c.Reply("{0} {gleam}.", c.This())
 			return nil
 		}).On("lamp").Help("Rub it.")))
-		made := s.add(world.Thing, "red lamp", "blue lamp", "stone")
+		made := s.add(world.Thing, "red lamp", "blue lamp", "stone", "blue vase")
 		s.edit(func(*world.Tx) {
 			made[0].SetKey("lamp")
 			made[1].SetParent(made[0])
