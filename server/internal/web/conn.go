@@ -18,7 +18,7 @@ import (
 // input unread, would reset the connection and could lose the last words.
 const linger = time.Second
 
-// conn is one WebSocket connection. Its own goroutine reads, and whichever
+// conn is one WebSocket connection. One goroutine at a time reads, and whichever
 // goroutine the queue appoints writes.
 type conn struct {
 	h       *Handler
@@ -26,7 +26,11 @@ type conn struct {
 	address netip.Addr
 	rich    bool
 	queue   *wire.Queue
-	session wire.Session
+
+	// The reader's alone.
+	admitted bool
+	session  wire.Session
+	messages int
 
 	screenReader bool        // the writer's alone
 	leaving      atomic.Bool // no more input counts
@@ -43,27 +47,49 @@ func newConn(h *Handler, socket *websocket.Conn, address netip.Addr) *conn {
 	return c
 }
 
-// run lasts as long as the connection.
-func (c *conn) run() {
+// open starts the session, or turns the peer away.
+func (c *conn) open() (lives bool) {
 	site := c.h.site
-	defer c.h.untrack(c)
-	defer c.survivePanic()
-	defer c.Cut(false)
-
 	// The refusal comes after the upgrade, since a page cannot read an HTTP one.
 	if err := site.Admit(c.address); err != nil {
 		c.dismiss(err.Error(), noRoom)
-		c.read()
-		return
+		return true
 	}
-	defer site.Release(c.address)
+	c.admitted = true
 	c.startKeepalive()
-	defer c.stopKeepalive()
 	c.queue.Gather(func() {
 		c.session = site.Engine.Open(wire.Hello{Address: c.address, Rich: c.rich}, c.queue)
 	})
-	defer c.session.Close()
-	c.read()
+	return true
+}
+
+// run takes a step, and then leaves the reading to a fresh goroutine, or ends
+// the connection. The engine doubles the stack that it runs on, which would
+// otherwise be most of the cost of an idle player.
+func (c *conn) run(step func(*conn) (lives bool)) {
+	lives := false
+	defer func() {
+		if lives {
+			go c.run((*conn).read)
+		} else {
+			c.end()
+		}
+	}()
+	defer c.survivePanic()
+	lives = step(c)
+}
+
+func (c *conn) end() {
+	defer c.h.untrack(c)
+	defer c.survivePanic()
+	defer c.Cut(false)
+	if c.admitted {
+		defer c.h.site.Release(c.address)
+		c.stopKeepalive()
+	}
+	if c.session != nil {
+		c.session.Close()
+	}
 }
 
 func (c *conn) survivePanic() {

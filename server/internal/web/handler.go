@@ -108,7 +108,7 @@ func (h *Handler) serveSocket(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	// A fresh goroutine lets go of the request, its buffers and its deep stack.
-	go c.run()
+	go c.run((*conn).open)
 }
 
 func refuseUpgrade(w http.ResponseWriter, _ *http.Request, status int, _ error) {

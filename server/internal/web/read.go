@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"sync"
+	"time"
 
 	"github.com/verbena-mud/verbena/server/internal/wire"
 )
@@ -28,15 +29,21 @@ func (b *buffer) release() {
 	}
 }
 
-// read hands messages to the engine until the connection ends.
-func (c *conn) read() {
-	for {
+// read hands messages to the engine for a short while, and reports whether the
+// connection lives on. A busy one thus pays for a fresh stack seldom, and one
+// that logs in and falls quiet, or sends a line now and then, waits on a small one.
+func (c *conn) read() (lives bool) {
+	const (
+		while   = 100 * time.Millisecond
+		opening = 4 // messages
+	)
+	for began := time.Now(); ; {
 		_, message, err := c.socket.NextReader() // also skips what is left of the last one
-		if err != nil {
-			return
+		if err != nil || !c.leaving.Load() && c.receive(message) != nil {
+			return false
 		}
-		if !c.leaving.Load() && c.receive(message) != nil {
-			return
+		if c.messages++; c.messages <= opening || time.Since(began) > while {
+			return true
 		}
 	}
 }
