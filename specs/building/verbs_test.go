@@ -102,6 +102,12 @@ var _ = Describe("Rooms", func() {
 		Expect(w.Cy.Send("@teleport yard")).To(Equal("You can't enter Back Court."))
 	})
 
+	It("are one's own by name, when others have the name too", func() {
+		w.Build(w.Cy, "@dig Belfry")
+		w.Build(w.Ada, "@dig Belfry", "@teleport belfry", "@describe here as Mine.")
+		Expect(w.Meg.Send("@teleport belfry")).To(HavePrefix("2 rooms have that name"))
+	})
+
 	It("put people and things out when destroyed", func() {
 		w.Den()
 		w.Build(w.Ada, "@create coin", "drop coin", "south")

@@ -99,7 +99,7 @@ var _ = Describe("A game's own operation", func() {
 		return script.Op{Usage: usage, Help: "For the specs.", Changes: changes,
 			Run: func(c *script.Call, args []parseable.Value) ([]parseable.Value, error) { return args, run(c) }}
 	}
-	polish := func(c *script.Call) error { c.This().SetName("gem"); c.Act("It gleams."); return nil }
+	polish := func(c *script.Call) error { c.This().SetName("gem"); c.Act("It gleams."); return c.Spend(5) }
 
 	BeforeEach(func() {
 		w = workshop.Open(GinkgoT(), func(game *dispatch.Game) {

@@ -48,11 +48,15 @@ func findPlace(c *dispatch.Call, typed string) (*world.Object, error) {
 	return o, err
 }
 
-// roomCalled returns the room of that name, or nil, or a refusal if there are several.
+// roomCalled returns the room of that name, the actor's own for choice, or nil, or
+// a refusal if there are several.
 func roomCalled(c *dispatch.Call, typed string) (*world.Object, error) {
 	rooms := slices.DeleteFunc(c.Objects(), func(o *world.Object) bool {
 		return o.Kind() != world.Room || !strings.EqualFold(o.Name(), strings.TrimSpace(typed))
 	})
+	if own := slices.DeleteFunc(slices.Clone(rooms), func(o *world.Object) bool { return o.Owner() != c.Actor() }); len(own) > 0 {
+		rooms = own
+	}
 	switch len(rooms) {
 	case 0:
 		return nil, nil

@@ -10,7 +10,7 @@ import (
 
 var (
 	maxSteps = limit.New("script-steps", 30_000, "Steps of all the scripts that one command sets off; one owner's may take a third")
-	maxSize  = limit.New("script-memory", 1<<20, "Bytes of the values that one owner's scripts handle in one command")
+	maxSize  = limit.New("script-memory", 512<<10, "Bytes of the values that one owner's scripts handle in one command")
 )
 
 const (
@@ -24,7 +24,7 @@ const (
 	heavyCost    = 500
 	// messageWeight is the memory charged for a byte that players are sent, so
 	// that a script cannot fill their connections.
-	messageWeight = 32
+	messageWeight = 16
 )
 
 var errCrowded = errors.New("other scripts have used up the command's budget")
