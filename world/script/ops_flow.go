@@ -62,6 +62,9 @@ func each(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
 	for _, v := range values {
 		c.setLocal(name, v)
 		results, err := sequence(c, args[2:])
+		if err == nil {
+			err = c.Spend(2 + 2*len(results)) // they are copied several times on their way out
+		}
 		if err != nil {
 			return nil, err
 		}
