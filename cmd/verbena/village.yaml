@@ -67,6 +67,7 @@ rooms:
       The river spreads out over gravel and talks to itself. Beyond it the road
       goes on into country that nobody has built yet. The bank is littered with
       flat <bold>pebbles</>.
+    locks: {dig: true} # any builder may dig from here
     exits: {north: lane}
 
   churchyard:

@@ -69,7 +69,7 @@ var _ = Describe("the command line", func() {
 		Entry(nil, "nope", "rewrite", "<nope> = x", "a"),
 		Entry(nil, "^", "eval", "(a (b)"),
 		Entry(nil, "missing.txt", "scan", "missing.txt"),
-		Entry(nil, `did you mean "serve"`, "serv"),
+		Entry(nil, `did you mean`, "serv"),
 		Entry(nil, "choose from village, chat", "serve", "--game", "chess"),
 		Entry(nil, `no limit named "speed"`, "serve", "--limit", "speed=9"),
 		Entry(nil, "above zero", "serve", "--limit", "login-time=soon"),

@@ -6,12 +6,23 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
+	"github.com/verbena-mud/verbena/server"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
 )
 
 var _ = Describe("The screen", func() {
 	var s *harness.Server
 	BeforeEach(func() { s = serve() })
+
+	It("shows speech once in a chat game, and keeps commands as typed", func() {
+		game := newGame()
+		game.Speech("/", "say")
+		w := play(harness.Open(game, server.Config{}), 40, 10)
+		w.press("hello", enter)
+		w.shows(`You say, "hello"`, ">")
+		w.press("/echo hi", enter)
+		w.shows(`You say, "hello"`, "> /echo hi", "[hi]", ">")
+	})
 
 	Describe("while a line is half typed", func() {
 		var (

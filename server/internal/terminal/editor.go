@@ -2,6 +2,7 @@ package terminal
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/verbena-mud/verbena/server/internal/wire"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -121,7 +122,11 @@ func (e *Editor) enter() wire.Input {
 	} else {
 		text = echo[len(echo)-len(e.line.text):]
 	}
-	e.entered = append(e.entered, echo)
+	// Speech comes back as a message, which takes the typed line's place.
+	_, redraws := e.view.(*grid)
+	if speech := text != "" && !e.secret && !strings.HasPrefix(text, e.profile.Prefix); !speech || !redraws {
+		e.entered = append(e.entered, echo)
+	}
 	e.clear()
 	return e.ask(wire.Line, text)
 }
