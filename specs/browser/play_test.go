@@ -8,9 +8,6 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
-	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/dispatch/arg"
-	"github.com/verbena-mud/verbena/server"
 	"github.com/verbena-mud/verbena/specs/internal/browser"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
 )
@@ -36,13 +33,15 @@ var _ = Describe("Playing", func() {
 		Expect(page.Text("#chart .visited")).To(And(ContainSubstring("Taproom"), ContainSubstring("Yard")))
 	})
 
-	It("draws each room where its exit points", func() {
+	It("draws each room where its exit points, and fits those without a bearing around them", func() {
 		_, page := play()
+		run(page, `emit room {"id":94,"name":"Shed"}`)
+		run(page, `emit room {"id":93,"name":"Lane","exits":[{"name":"south","to":94}]}`)
 		run(page, `emit room {"id":90,"name":"Hub","exits":[{"name":"portal","to":91},{"name":"SW","to":92},{"name":"east","to":93}]}`)
 		Expect(browser.Eval[map[string][2]int](page, `Object.fromEntries([...document.querySelectorAll("#chart g")].map(g => {
 			const {e, f} = g.transform.baseVal[0].matrix;
 			return [g.querySelector("title").textContent, [Math.sign(e) + 0, Math.sign(f) + 0]];
-		}))`)).To(Equal(map[string][2]int{"Hub": {0, 0}, "SW": {-1, 1}, "east": {1, 0}, "portal": {1, 1}}))
+		}))`)).To(Equal(map[string][2]int{"Hub": {0, 0}, "SW": {-1, 1}, "Lane (east)": {1, 0}, "Shed": {1, 1}, "portal": {0, 1}}))
 	})
 
 	It("completes with Tab, lists and goes through several options, and lets the focus leave", func() {
@@ -116,18 +115,16 @@ var _ = Describe("Playing", func() {
 		Expect(page.Text(`[role="log"][aria-live="polite"]`)).To(ContainSubstring("Screen-reader mode is on."))
 	})
 
-	It("takes plain text as speech in a chat game, without an echo or a map", func() {
-		game := dispatch.NewGame("Parlour")
-		game.Add(dispatch.Verb1("say *", arg.Text, func(c *dispatch.Call, text string) error {
-			c.Reply("Said: {0}", text)
-			return nil
-		}).Help("Speak."))
-		game.Speech("/", "say")
-		page := chromium.Open("http://" + harness.Open(game, server.Config{}).HTTP)
-		page.Guest()
+	It("shows the chat game's channels and members, and speech without an echo", func() {
+		s := harness.Serve("--game", "chat")
+		page := chromium.Open("http://" + s.HTTP)
+		name := page.Guest()
+		page.Sees(`[data-panel="channels"] [aria-current="true"]`, "#lobby")
+		page.Sees(`[data-panel="members"]`, name)
 		page.Send("hello")
-		run(page, "/say again")
-		Expect(page.Text(".message")).To(Equal("Said: hello\n/say again\nSaid: again"))
+		run(page, "/who")
+		Expect(page.Text("#log")).To(ContainSubstring(name + ": hello"))
+		Expect(page.Text(".echo")).To(Equal("/who"))
 		Expect(page.Text("#map")).To(BeEmpty())
 	})
 })

@@ -14,7 +14,7 @@ import { Stored } from "./storage.js";
 
 // Only the server knows which lines hold a password, and it has not seen a
 // draft, so none is stored at the login screen, nor one that starts like such a line.
-const MAY_HOLD_PASSWORD = /^\W*(pass\w*|connect|create)\s/im;
+const MAY_HOLD_PASSWORD = /^\W*(\w*pass\w*|connect|create|register)\s/im;
 
 const form = byId("composer", HTMLFormElement);
 const command = byId("command", HTMLTextAreaElement);

@@ -62,10 +62,8 @@ export function layOut(rooms, here) {
   };
 
   put({ id: here, x: 0, y: 0 });
-  // The player's own exits all get a cell before any farther room does.
-  for (const way of [...direct.splice(0), ...indirect.splice(0)]) follow(way, stepsFor(way.exit));
   for (let way; (way = direct.shift() ?? indirect.shift()); ) {
-    if (rooms.has(way.exit.to)) follow(way, stepsFor(way.exit));
+    if (way.from.id === here || rooms.has(way.exit.to)) follow(way, stepsFor(way.exit));
   }
   return places;
 }

@@ -8,7 +8,7 @@ import { byId, commandElement, element } from "./dom.js";
 const KEPT = 1000;
 const KEPT_WHILE_READING = 3000;
 // Text lined up with spaces, as for a terminal, needs a fixed-width font here too.
-const COLUMN_GAP = /^ {2}|\S {3}/;
+const COLUMN_GAP = /^ {2}.*\S {2}|\S {3}/;
 
 const scroller = byId("scroller", HTMLElement);
 const log = byId("log", HTMLElement);
