@@ -83,7 +83,7 @@ func (p *Page) Text(selector string) string {
 // Sees waits until the elements that match a selector show the text.
 func (p *Page) Sees(selector, text string) {
 	GinkgoHelper()
-	p.Watch(visibleText(selector)).Should(ContainSubstring(text))
+	Eventually(p.Text, harness.Patience, interval).WithArguments(selector).Should(ContainSubstring(text))
 }
 
 // Click clicks the last visible element that matches a selector and holds the text.
