@@ -37,6 +37,14 @@ var _ = Describe("A CircleMUD zone", func() {
 		Expect(ada.Send("ne")).To(Equal("Mill ~~~ Floor\nDust.\nExits: south (closed)."))
 	})
 
+	It("has doors that close even where something to look at has the same name", func() {
+		Expect(r.try("mill.wld", edit(mill, "sign board~", "door~"))).Error().NotTo(HaveOccurred())
+		ada := r.Join("Ada")
+		Expect(ada.Send("look door")).To(ContainSubstring("FLOUR"))
+		Expect(ada.Send("close door")).To(Equal("You close the door."))
+		Expect(ada.Send("open it")).To(Equal("You open the door."))
+	})
+
 	It("reports what it left out", func() {
 		Expect(strings.Split(warnings(report), "\n")).To(HaveExactElements(
 			HavePrefix("mill.wld:8:1: warning: 100: left out the keys of doors"),

@@ -1,6 +1,10 @@
 package basics
 
 import (
+	"errors"
+	"iter"
+	"slices"
+
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/world"
@@ -21,8 +25,29 @@ var openable = dispatch.Arg[*world.Object]{
 		if _, isDirection := world.ParseDirection(text); isDirection {
 			return way.Parse(c, text)
 		}
+		// Scenery that describes a door must not stand in the way of opening it.
+		if _, err := scenery.Parse(c, text); !errors.Is(err, dispatch.ErrNotMine) {
+			if door, err := doors.Parse(c, text); !errors.Is(err, dispatch.ErrNotMine) {
+				return door, err
+			}
+		}
 		return arg.Near.Parse(c, text)
 	},
+}
+
+var (
+	scenery = inRoom((*world.Object).Contents, func(o *world.Object) bool { return o.Kind() == world.Thing && world.Hidden.Get(o) })
+	doors   = inRoom((*world.Object).Exits, world.Door.Has)
+)
+
+// inRoom is an argument for some of what a room has, which passes over other names.
+func inRoom(all func(*world.Object) iter.Seq[*world.Object], keep func(*world.Object) bool) dispatch.Arg[*world.Object] {
+	return dispatch.Scope{
+		Objects: func(c *dispatch.Call, list []*world.Object) []*world.Object {
+			return slices.DeleteFunc(slices.AppendSeq(list, all(c.Room())), func(o *world.Object) bool { return !keep(o) })
+		},
+		Missing: func(*dispatch.Call, string) error { return dispatch.ErrNotMine },
+	}.One("thing")
 }
 
 // swing opens or closes a container, or a door from both of its sides. A
