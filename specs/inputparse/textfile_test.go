@@ -53,6 +53,8 @@ var _ = Describe("A text file", func() {
 		func(data, want string) { Expect(textfile.Decode([]byte(data))).Error().To(saying(want)) },
 		Entry(nil, "a\r\n\xe9\r\né", "line 2: the byte 0xE9 is not UTF-8, but line 3 has UTF-8 text"),
 		Entry(nil, "\xef\xbb\xbfa\n\xe9", "line 2: the byte 0xE9 is not UTF-8"),
+		Entry(nil, "a\n\xd1\xf2\xe0\xf0\xe0\xff \xe1\xe0\xf8\xed\xff", "line 2: this is not UTF-8, and looks more like a code page"),
+		Entry(nil, "\xb9\xe3\xc0\xfa\xb0\xfc\xb4\xaf", "line 1: this is not UTF-8, and looks more like a code page"),
 		Entry(nil, "a\r\x81", "line 2: the byte 0x81 is neither UTF-8 nor Windows-1252"),
 		Entry(nil, "one\ntwo\x00\n", "line 2: the control byte 0x00 means binary data"),
 		Entry(nil, "\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "binary data"),

@@ -105,7 +105,36 @@ func fromWindows1252(data string) (string, error) {
 		}
 		text.WriteRune(r)
 	}
+	if at := otherCodePage(data); at >= 0 {
+		return "", errorAfter(data[:at], "this is not UTF-8, and looks more like a code page for Cyrillic, Greek or Chinese than Windows-1252; save the file as UTF-8")
+	}
 	return text.String(), nil
+}
+
+// otherCodePage returns where the bytes above ASCII stop looking like Western
+// text, or -1. In that they are accents among plain letters, or one mark repeated;
+// in other scripts they make whole words.
+func otherCodePage(data string) int {
+	const word, longWord, firstMark, firstLetter = 4, 8, 0xA1, 0xC0
+	words := 0
+	for at := 0; at < len(data); at++ {
+		var seen [256]bool
+		from, kinds, marks := at, 0, 0
+		for ; at < len(data) && data[at] >= firstMark; at++ {
+			if b := data[at]; !seen[b] {
+				if seen[b], kinds = true, kinds+1; b < firstLetter {
+					marks++
+				}
+			}
+		}
+		if kinds >= word && marks == 0 {
+			words++
+		}
+		if words == 2 || at-from >= longWord && marks >= 2 && kinds-marks >= 2 {
+			return from
+		}
+	}
+	return -1
 }
 
 // firstNonASCII finds the first byte that is not UTF-8 and the first valid
