@@ -110,6 +110,8 @@ var _ = Describe("A faulty world file", func() {
 		Entry("nothing at all", "# to do\n", `1:1: the file is empty`),
 		Entry("a list", "- hall", `1:1: a world file must be a map`),
 		Entry("a tab", "rooms:\n\ta: {}", `2:1: .*indent with spaces`),
+		Entry("a no-break space", "start:\u00a0a\nrooms: {a: {}}", `2:6: .*no-break space`),
+		Entry("a Markdown fence", "```yaml\nrooms: {a: {}}\n```", `\d+:\d+: .*remove the`),
 		Entry("a colon in text", "rooms:\n  a:\n    desc: It says: go", `3:18: .*put quotes around`),
 		Entry("a comma in braces", "rooms:\n  a: {desc: Cold, wet stone}", `2:19: a: .*holds a comma`),
 		Entry("an open brace", "rooms:\n  a: {name: A\n  b: {}", `3:4: this is not YAML.*line 2`),

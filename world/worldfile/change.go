@@ -100,7 +100,9 @@ func templateOf(o *world.Object, f *field) string {
 func (im *importer) set(o *world.Object, f *field) error {
 	switch f.name {
 	case nameField:
-		o.SetName(f.text)
+		if o.Name() != f.text {
+			o.SetName(f.text)
+		}
 		return nil
 	case aliasesField:
 		o.SetAliases(strings.FieldsFunc(f.text, func(r rune) bool { return r == '\n' })...)
@@ -116,7 +118,9 @@ func (im *importer) set(o *world.Object, f *field) error {
 			return im.tx.Place(o, other)
 		}
 	case toField:
-		o.SetDestination(other)
+		if o.Destination() != other {
+			o.SetDestination(other)
+		}
 	case parentField:
 		o.SetParent(other)
 	case ownerField:

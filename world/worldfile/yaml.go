@@ -41,9 +41,14 @@ func syntaxProblem(file, text string, err error) Problem {
 		p.Message += fmt.Sprintf(" (%s that begins on line %d)", bad.ContextMsg, from)
 	}
 	lines := strings.SplitN(text, "\n", p.Line+1)
+	near := lines[min(max(p.Line-2, 0), len(lines)):min(p.Line, len(lines))] // the mistake may show a line late
 	switch {
-	case p.Line > 0 && p.Line <= len(lines) && strings.HasPrefix(strings.TrimLeft(lines[p.Line-1], " "), "\t"):
+	case strings.HasPrefix(text, "```"):
+		p.Message += "; remove the ``` lines around the file"
+	case len(near) > 0 && strings.HasPrefix(strings.TrimLeft(near[len(near)-1], " "), "\t"):
 		p.Message += "; indent with spaces, not tabs"
+	case strings.Contains(strings.Join(near, ""), "\u00a0"):
+		p.Message += "; retype the no-break space (U+00A0) on this line or the one above"
 	case strings.Contains(bad.Message, "mapping values are not allowed"):
 		p.Message += `; check the indentation, and put quotes around text that holds ": "`
 	}
