@@ -65,7 +65,7 @@ func (tx *Tx) checkPlace(o, to *Object) error {
 	for at := to; at != nil; at = at.location {
 		depth++
 	}
-	if most := maxNesting.In(tx.w.limits); depth > most && to.kind == Container {
+	if most := maxNesting.In(tx.w.limits); depth > most && (to.kind == Container || o.kind == Creature) {
 		return tx.Refuse("Things can be nested {0} deep at most.", most)
 	}
 	return nil
