@@ -53,6 +53,7 @@ func (c *devCommand) Run(p *program) error {
 func (c *devCommand) gameArgs() []string {
 	args := []string{
 		"--ssh=off", "--http=off", "--metrics=off", "--log-level=" + c.LogLevel.String(),
+		"--limit=gateway-silence=2s", // for the players of an earlier dev, who are not coming back
 	}
 	if c.Data != "" {
 		args = append(args, "--data="+c.Data)

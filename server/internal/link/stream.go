@@ -3,6 +3,8 @@ package link
 import (
 	"sync"
 	"time"
+
+	"github.com/nats-io/nats.go"
 )
 
 // largestPacket keeps the cost of one loss small, whatever NATS would allow.
@@ -95,7 +97,7 @@ func (s *Stream) run() {
 	var buffer []byte
 	send := func(p Packet) {
 		buffer = p.appendTo(buffer[:0])
-		_ = s.bus.conn.PublishRequest(s.to, s.from, buffer) // the other end asks for what is lost
+		_ = s.bus.conn.PublishMsg(&nats.Msg{Subject: s.to, Reply: s.from, Data: buffer}) // the other end asks for what is lost
 	}
 	for {
 		select {

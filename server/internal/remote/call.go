@@ -137,11 +137,11 @@ func (g *Game) apply(entry link.Entry) {
 
 // resume tells a new run of the game of the sessions that an earlier run has met.
 func (g *Game) resume() {
+	for _, s := range g.sessions {
+		s.rewind()
+	}
 	for _, s := range g.all() {
-		for _, in := range s.held {
-			in.sent = false
-		}
-		if s.met && !s.ended {
+		if s.met {
 			s.introduce()
 		}
 	}
@@ -160,7 +160,7 @@ func (g *Game) regain() {
 		if s.told && g.absence != notStarted {
 			s.show(returned)
 		}
-		if s.told = false; s.via != g.call && !s.ended {
+		if s.told = false; s.via != g.call {
 			s.introduce()
 		}
 		waiting = append(waiting, s.held...)

@@ -11,10 +11,12 @@ import (
 var (
 	maxHeldLines = limit.NewTraffic("held-lines", 500, "Lines of one connection that a gateway holds for the game; more are refused")
 	maxHeldBytes = limit.New("held-bytes", 256<<20, "Bytes of lines that a gateway holds for the game, in all; more are refused")
+	maxTries     = limit.New("line-tries", 5, "Runs of the game that may stop without answering one line, which is then dropped")
 )
 
 var (
 	overflow       = wire.Notice("Too many lines are waiting for the game, so some were dropped. Wait for the others to run.")
+	poisoned       = wire.Notice("The game kept stopping when it came to one of your lines, so that line was dropped without running.")
 	refusedLine    = &wire.Output{Kind: wire.Done, Failed: true, Secret: true}
 	refusedRequest = &wire.Output{Kind: wire.Completion}
 )
@@ -44,6 +46,7 @@ type input struct {
 	ticket  uint64 // orders the inputs of all sessions
 	refused int
 	sent    bool
+	tries   int // the runs that stopped while it was the next to be answered
 }
 
 func (in *input) size() int {
@@ -104,6 +107,21 @@ func (s *session) Close() {
 	s.g.mu.Lock()
 	defer s.g.mu.Unlock()
 	s.closed = true
+	s.settle()
+}
+
+// rewind has the held inputs sent again, now that they are known not to have run.
+// It gives up on one that seems to crash the game, or no restart would ever last.
+func (s *session) rewind() {
+	if len(s.held) > 0 && s.held[0].sent && s.state.Working == nil && !s.state.Asked {
+		if s.held[0].tries++; s.held[0].tries >= maxTries.In(s.g.limits) {
+			s.held[0].refused = 1
+			s.show(poisoned)
+		}
+	}
+	for _, in := range s.held {
+		in.sent = false
+	}
 	s.settle()
 }
 
