@@ -1,0 +1,96 @@
+// Package compare measures Verbena beside TinyMUX and a bare WebSocket server.
+// Each measurement has a new server on loopback to itself, and no process or
+// file of the comparison outlasts it.
+package compare
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+	"slices"
+	"sync"
+	"time"
+)
+
+// Options pick what is measured.
+type Options struct {
+	Rows, Peers []string
+	Rounds      int
+	Duration    time.Duration
+	// Scale multiplies the sizes of crowds and worlds.
+	Scale float64
+	// Verbena is the path of the program; with none, it is built.
+	Verbena string
+	// Profile is a folder for Verbena's CPU profiles, or empty.
+	Profile  string
+	Progress io.Writer
+}
+
+type bench struct {
+	Options
+	dir      string
+	children sync.WaitGroup
+}
+
+// skipped is the reason that an entry is not measured.
+type skipped string
+
+func (s skipped) Error() string { return "skipped: " + string(s) }
+
+// Run measures the rows, and writes them as Markdown. An entry that
+// fails is marked, and the others still run.
+func Run(ctx context.Context, out io.Writer, options Options) error {
+	dir, err := os.MkdirTemp("", "verbena-load-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir)
+	b := &bench{Options: options, dir: dir}
+	var results, verdicts []string
+	var failures []error
+	for _, r := range b.rows() {
+		if !slices.Contains(b.Rows, r.name) {
+			continue
+		}
+		failures = append(failures, b.measure(ctx, r))
+		if ctx.Err() != nil {
+			return context.Cause(ctx)
+		}
+		results, verdicts = append(results, r.table()), append(verdicts, r.verdicts()...)
+	}
+	fmt.Fprintf(out, "%s/%s, %d cores, %s. Rounds: %d of %s, at scale %g. Figures are medians (least–most).\n\n",
+		runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version(), b.Rounds, b.Duration, b.Scale)
+	fmt.Fprint(out, header("Row", "Figure", "Measured", "Target", "Met"))
+	for _, text := range slices.Concat(verdicts, results) {
+		fmt.Fprint(out, text)
+	}
+	return errors.Join(failures...)
+}
+
+// measure takes a row's entries in turn, and backwards in every other round, so
+// that a drift in the machine's speed favours none.
+func (b *bench) measure(ctx context.Context, r row) (failure error) {
+	entries := slices.Clone(r.entries)
+	for round := 1; round <= b.Rounds; round++ {
+		for _, e := range entries {
+			if !slices.Contains(b.Peers, e.peer) && e.peer != "" {
+				e.absent = skipped("not among the peers")
+			}
+			if e.absent != nil || ctx.Err() != nil {
+				continue
+			}
+			fmt.Fprintf(b.Progress, "%s: %s, round %d of %d\n", r.name, e.name, round, b.Rounds)
+			var measured figures
+			measured, e.absent = e.measure(ctx, fmt.Sprintf("%s-%s-%d", r.name, e.name, round))
+			e.rounds = append(e.rounds, measured)
+			if _, skip := errors.AsType[skipped](e.absent); e.absent != nil && !skip {
+				failure = errors.Join(failure, fmt.Errorf("%s, %s: %w", r.name, e.name, e.absent))
+			}
+		}
+		slices.Reverse(entries)
+	}
+	return failure
+}

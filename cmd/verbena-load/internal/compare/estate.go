@@ -1,0 +1,68 @@
+package compare
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+)
+
+// estate is a generated world: a hall where players start, with gates to the
+// first of its cells. A cell is a room, its way out, and the furniture.
+type estate struct{ cells, gates int }
+
+var furniture = []string{"stone", "bench", "lamp", "rope", "bucket", "ladder", "broom", "kettle"}
+
+const (
+	objectsInCell = 10
+	cellsInFile   = 2000 // keeps each file far below the limit on its size
+	inCell        = "Dust settles"
+	enterCell     = "go gate{room}x"
+)
+
+// file returns the world file that starts at a cell.
+func (w estate) file(first int) []byte {
+	var rooms, things bytes.Buffer
+	if first == 0 {
+		rooms.WriteString("start: hall\n")
+	}
+	rooms.WriteString("rooms:\n")
+	if first == 0 {
+		rooms.WriteString("  hall:\n    name: Hall\n    desc: Banners hang here.\n    exits:\n")
+		for i := range w.gates {
+			fmt.Fprintf(&rooms, "      gate%dx: cell%d\n", i, i)
+		}
+	}
+	things.WriteString("things:\n")
+	for i := first; i < min(first+cellsInFile, w.cells); i++ {
+		fmt.Fprintf(&rooms, "  cell%d: {name: Cell %d, desc: %s on the floor., exits: {out: hall}}\n", i, i, inCell)
+		for _, name := range furniture {
+			fmt.Fprintf(&things, "  %s%d: {name: %s, in: cell%d, props: {wear: %d}}\n", name, i, name, i, i%100)
+		}
+	}
+	return append(rooms.Bytes(), things.Bytes()...)
+}
+
+// imported returns a data folder that holds the world, which it imports once.
+func (b *bench) imported(ctx context.Context, w estate) (string, error) {
+	dir := filepath.Join(b.dir, fmt.Sprintf("world-%d-%d", w.cells, w.gates))
+	data := filepath.Join(dir, "data")
+	if _, err := os.Stat(data); err == nil {
+		return data, nil
+	}
+	if err := os.Mkdir(dir, 0o700); err != nil {
+		return "", err
+	}
+	args := []string{"import", "--data", data}
+	for first := 0; first < w.cells; first += cellsInFile {
+		name := fmt.Sprintf("cells%d.yaml", first)
+		if err := os.WriteFile(filepath.Join(dir, name), w.file(first), 0o600); err != nil {
+			return "", err
+		}
+		args = append(args, name)
+	}
+	fmt.Fprintf(b.Progress, "importing %d objects\n", w.cells*objectsInCell)
+	_, err := execute(ctx, dir, b.Verbena, args...)
+	return data, err
+}

@@ -1,0 +1,127 @@
+package compare
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/verbena-mud/verbena/cmd/verbena-load/internal/load"
+)
+
+// The names that [Options] may hold, with commas between.
+const (
+	RowNames  = "ask,talk,idle,accounts,write,crowd,dispatch,world"
+	PeerNames = webSocket + "," + secure + "," + tinyMUX + "," + bare
+)
+
+// row is one kind of work, those who do it, and what is asked of them.
+type row struct {
+	name, title string
+	entries     []*entry
+	shown       []figure
+	targets     []target
+}
+
+type entry struct {
+	name, peer string
+	measure    func(ctx context.Context, label string) (figures, error)
+	rounds     []figures
+	absent     error // why there are no figures
+}
+
+// target bounds an entry's figure, or its ratio to another's in the same round.
+// A rate is bounded from below, and all else from above.
+type target struct {
+	of, over *entry
+	figure   figure
+	bound    float64
+}
+
+var (
+	inventory = load.Ask{Commands: []string{"inventory"}, Expect: []string{"carrying"}}
+	traffic   = []figure{rate, p50, p99, lost, dropped, cpu, cpuPerLine, toolPerLine, resident}
+	hallOnly  = estate{cells: 1, gates: 1}
+)
+
+func (b *bench) rows() []row {
+	return []row{b.askRow(), b.talkRow(), b.idleRow(false), b.idleRow(true), b.writeRow(), b.crowdRow(), b.dispatchRow(), b.worldRow()}
+}
+
+func (b *bench) scaled(size int) int { return max(1, int(float64(size)*b.Scale)) }
+
+// againstPeers has every peer do the same, and holds Verbena to their rates.
+func (b *bench) againstPeers(name, title string, t trial, overTinyMUX, overBare, sshOverTinyMUX float64) row {
+	ws, ssh, mux, plain := b.on(webSocket, t), b.on(secure, t), b.on(tinyMUX, t), b.on(bare, t)
+	return row{name, title, []*entry{ws, mux, ssh, plain}, traffic, []target{
+		{ws, mux, rate, overTinyMUX}, {ws, plain, rate, overBare}, {ssh, mux, rate, sshOverTinyMUX},
+		{of: ws, figure: lost}, {of: ssh, figure: lost},
+	}}
+}
+
+func (b *bench) askRow() row {
+	t := trial{clients: b.scaled(50), work: inventory, world: hallOnly}
+	return b.againstPeers("ask", fmt.Sprintf("%d clients repeat `inventory`", t.clients), t, 1, 0.9, 0.5)
+}
+
+func (b *bench) talkRow() row {
+	talk := load.Talk{Speakers: b.scaled(10), Say: "say Has anyone seen my lamp?"}
+	t := trial{clients: max(2, b.scaled(200)), work: talk, world: hallOnly}
+	return b.againstPeers("talk", fmt.Sprintf("%d in a room, of whom %d speak", t.clients, talk.Speakers), t, 2, 1, 0.8)
+}
+
+func (b *bench) idleRow(accounts bool) row {
+	t := trial{clients: b.scaled(900), work: load.Idle{}, world: hallOnly, accounts: accounts}
+	ws, ssh := b.on(webSocket, t), b.on(secure, t)
+	r := row{
+		"idle", fmt.Sprintf("%d idle connections", t.clients), []*entry{ws, b.on(tinyMUX, t), ssh, b.on(bare, t)},
+		[]figure{perClient, resident, dropped}, []target{{ws, nil, perClient, 20}, {ssh, nil, perClient, 100}},
+	}
+	if accounts {
+		r.name, r.title, r.entries = "accounts", r.title+", each with a new account and password", r.entries[:3]
+	}
+	return r
+}
+
+func (b *bench) writeRow() row {
+	n := b.scaled(50)
+	handle := load.Ask{Commands: []string{"take stone", "drop stone"}, Expect: []string{"You take", "You drop"}}
+	write := b.on(webSocket, trial{clients: n, work: handle, world: estate{n, n}, apart: true})
+	ask := b.on(webSocket, trial{clients: n, work: inventory, world: hallOnly})
+	write.name, ask.name = "write", "ask"
+	return row{
+		"write", fmt.Sprintf("%d clients take and drop in separate rooms, each reply durable", n),
+		[]*entry{write, ask}, traffic, []target{{write, ask, rate, 0.5}, {of: write, figure: lost}},
+	}
+}
+
+func (b *bench) crowdRow() row {
+	rooms := b.scaled(500)
+	play := load.Ask{
+		Commands: []string{"look", "say Has anyone seen my lamp?", "inventory"},
+		Expect:   []string{inCell, "You say", "carrying"},
+		Every:    time.Second, Staggered: true,
+	}
+	t := trial{clients: b.scaled(10_000), work: play, world: estate{rooms, rooms}, apart: true}
+	ws := b.on(webSocket, t)
+	return row{
+		"crowd", fmt.Sprintf("%d players in %d rooms, a command each a second", t.clients, rooms),
+		[]*entry{ws}, traffic, []target{{ws, nil, p99, 25}, {of: ws, figure: lost}},
+	}
+}
+
+func (b *bench) worldRow() row {
+	n := b.scaled(50)
+	of := func(objects int) *entry {
+		cells := max(n, b.scaled(objects)/objectsInCell)
+		look := load.Ask{Commands: []string{"look", "examine stone"}, Expect: []string{inCell, "nothing special"}}
+		e := b.on(webSocket, trial{clients: n, work: look, world: estate{cells, n}, apart: true})
+		e.name = fmt.Sprint(cells*objectsInCell, "-objects")
+		return e
+	}
+	large, small := of(1_000_000), of(100_000)
+	return row{
+		"world", fmt.Sprintf("%d clients look about in separate rooms of a large world and a small one", n),
+		[]*entry{large, small}, []figure{perCommand, cpuPerLine, p99, lost, startup, resident},
+		[]target{{large, small, perCommand, 1.1}, {large, small, startup, 12}, {large, small, resident, 12}},
+	}
+}

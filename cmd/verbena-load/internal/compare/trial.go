@@ -1,0 +1,109 @@
+package compare
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"os"
+	"path/filepath"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/verbena-mud/verbena/cmd/verbena-load/internal/client"
+	"github.com/verbena-mud/verbena/cmd/verbena-load/internal/load"
+)
+
+// trial is a crowd's work in a world.
+type trial struct {
+	clients int
+	work    load.Work
+	world   estate
+	// apart spreads the crowd over the cells; accounts has it register, and not come as guests.
+	apart, accounts bool
+}
+
+// on returns the entry that puts a peer through the trial.
+func (b *bench) on(peer string, t trial) *entry {
+	return &entry{name: peer, peer: peer, measure: func(ctx context.Context, label string) (figures, error) {
+		dir := filepath.Join(b.dir, label)
+		if err := os.Mkdir(dir, 0o700); err != nil {
+			return nil, err
+		}
+		defer os.RemoveAll(dir)
+		defer b.children.Wait()
+		ctx, stop := context.WithCancel(ctx)
+		defer stop()
+		s, err := b.start(ctx, peer, dir, t.world)
+		if err != nil {
+			return nil, err
+		}
+		plan := t.plan(peer)
+		plan.PID, plan.Duration = s.pid, b.Duration
+		if plan.Address, err = client.Parse(s.url); err != nil {
+			return nil, err
+		}
+		var profiling errgroup.Group
+		if s.metrics != "" {
+			plan.Starting = func() { profiling.Go(func() error { return b.saveProfile(ctx, s, label) }) }
+		}
+		report, err := load.Run(ctx, plan)
+		return figuresOf(report, s), errors.Join(err, profiling.Wait())
+	}}
+}
+
+func (t trial) plan(peer string) load.Plan {
+	plan := load.Plan{
+		Clients: t.clients, Work: t.work, Rooms: t.world.gates, Patience: 30 * time.Second,
+		Login: []string{"connect guest"}, Ready: "Welcome, ",
+	}
+	if t.accounts || peer == tinyMUX {
+		plan.Login = []string{"create load{n} plum-orchard"}
+	}
+	if peer == tinyMUX {
+		plan.Ready = "Limbo"
+	}
+	if t.apart {
+		plan.Login, plan.Ready = append(plan.Login, enterCell), inCell
+	}
+	return plan
+}
+
+func figuresOf(r load.Report, s *server) figures {
+	f := figures{lost: float64(r.Lost), dropped: float64(r.Dropped), startup: s.startup.Seconds()}
+	if r.Received > 0 {
+		f[rate], f[perCommand], f[p50], f[p99] = r.Rate, 1e6/r.Rate, r.P50, r.P99
+	}
+	if r.Server != nil {
+		f[cpu], f[cpuPerLine], f[resident], f[perClient] = r.Server.CPU, r.Server.CPUPerLine, r.Server.Resident, r.Server.PerClient
+	}
+	if r.Tool != nil {
+		f[toolPerLine] = r.Tool.CPUPerLine
+	}
+	return f
+}
+
+func (b *bench) saveProfile(ctx context.Context, s *server, label string) error {
+	ctx, cancel := context.WithTimeout(ctx, b.Duration+time.Minute)
+	defer cancel()
+	address := fmt.Sprintf("http://%s/debug/pprof/profile?seconds=%d", s.metrics, max(1, b.Duration/time.Second))
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address, nil)
+	if err != nil {
+		return err
+	}
+	response, err := http.DefaultClient.Do(request)
+	if err != nil {
+		return err
+	}
+	defer response.Body.Close()
+	if response.StatusCode != http.StatusOK {
+		return fmt.Errorf("the server would not be profiled: %s", response.Status)
+	}
+	profile, err := io.ReadAll(response.Body)
+	if err := errors.Join(err, os.MkdirAll(b.Profile, 0o755)); err != nil {
+		return err
+	}
+	return os.WriteFile(filepath.Join(b.Profile, label+".pprof"), profile, 0o644)
+}
