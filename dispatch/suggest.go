@@ -23,6 +23,11 @@ func (c *Call) notUnderstood(r *Result, line string, nearest *form) error {
 			return err
 		}
 	}
+	for _, f := range c.d.formsFor(line).attached {
+		if !f.verb.unlisted && c.permitted(f) == nil && accepts(f.parts[0], word) {
+			return c.Refuse("You can't do that here.")
+		}
+	}
 	var hints []styled.Text
 	for _, near := range c.nearSpellings(word) {
 		// A slip in "password" must not put the password in a history.

@@ -34,6 +34,19 @@ func (tx *Tx) Create(kind Kind, name string, in *Object) *Object {
 	return o
 }
 
+// Spawn makes an object like the model, in the given place, which may be nil. It
+// has the model's kind, name and aliases, and inherits its properties and verbs.
+func (tx *Tx) Spawn(model, in *Object) *Object {
+	if !model.Exists() {
+		tx.fail(errors.New("there is no such object to spawn a copy of"))
+		return tx.Create(Thing, "nothing", nil)
+	}
+	o := tx.Create(model.kind, model.name, in)
+	o.SetParent(model)
+	o.SetAliases(model.aliases...)
+	return o
+}
+
 func (tx *Tx) create(s *state) *Object {
 	tx.mustBeActive()
 	w := tx.w

@@ -26,6 +26,9 @@ func (tx *Tx) Now() time.Time { return tx.w.clock.now() }
 // After fires an event on an object once the delay has passed, in a transaction
 // of its own and with the present actor. It fires once, even across a restart.
 // If a hook refuses or panics, that is logged and the timer is spent.
+//
+// Those who ignore the actor do not hear the timer either. Set one that is the
+// world's own doing, such as a round of combat, under [Tx.As] with a nil actor.
 func (tx *Tx) After(delay time.Duration, o *Object, event Event, args ...string) {
 	if most := maxTimers.In(tx.w.limits); len(o.timers) >= most {
 		tx.fail(tx.Refuse("{0} already {have} {1} timers waiting, which is the limit.", o, most))

@@ -17,6 +17,7 @@ import (
 	"errors"
 	"iter"
 	"log/slog"
+	"math/rand/v2"
 	"sync"
 	"time"
 
@@ -46,6 +47,7 @@ type Config struct {
 	Limits limit.Settings
 	Log    *slog.Logger
 	// Frozen, if set, stops the clock at that time: only [World.Advance] moves it.
+	// It also seeds [Tx.Rand].
 	Frozen time.Time
 	// Wrote, if set, is told how long each write to the store took and how it ended.
 	Wrote func(took time.Duration, err error)
@@ -77,6 +79,7 @@ type World struct {
 	formats  map[styled.Markup][]piece
 	scratch  phrase
 
+	chance   *rand.Rand
 	clock    clock
 	journal  journal
 	watchdog watchdog
@@ -97,6 +100,7 @@ func Open(c Config) (*World, error) {
 		names:   nameIndex{exact: map[string]*Object{}, alike: map[string]*Object{}},
 		tables:  map[string]map[string]string{},
 		formats: map[styled.Markup][]piece{},
+		chance:  newChance(c.Frozen),
 		clock:   clock{frozen: c.Frozen},
 	}
 	w.tx.w = w

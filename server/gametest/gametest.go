@@ -8,6 +8,7 @@
 //
 // Lines go through the same engine as on a real server. Every call returns only
 // when all that it set off has been delivered, so a test never needs to wait.
+// Chance that is drawn from [world.Tx.Rand] falls the same way at every run.
 package gametest
 
 import (

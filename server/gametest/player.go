@@ -174,3 +174,17 @@ func (p *Player) Disconnect() {
 	p.screen.close()
 	p.g.settle()
 }
+
+// Reconnect logs a player who came by [Game.Join] in again, dropping their
+// connection first if it is open, and returns what greets them.
+func (p *Player) Reconnect() string {
+	p.g.t.Helper()
+	if p.joinedAs == "" {
+		p.g.t.Fatalf("gametest: only a player who came by Join can Reconnect")
+	}
+	if p.Connected() {
+		p.Disconnect()
+	}
+	p.logIn()
+	return p.Read()
+}

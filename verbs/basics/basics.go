@@ -26,6 +26,9 @@ const (
 	// Open and Close are fired on a container or an exit.
 	Open  world.Event = "open"
 	Close world.Event = "close"
+	// Look is fired on a thing, a person or an exit that the actor has looked at,
+	// so that a game can say more of it.
+	Look world.Event = "look"
 	// Hear is fired on the room and the things in it, with what the actor said.
 	Hear world.Event = "hear"
 )

@@ -68,7 +68,23 @@ func overview(c *dispatch.Call, verbs []dispatch.Info) styled.Text {
 }
 
 func page(c *dispatch.Call, v dispatch.Info) styled.Text {
-	return c.Format("<cyan>{0}</>\n  {1}", strings.Join(v.Usage, "\n"), strings.ReplaceAll(v.Help, "\n", "\n  "))
+	text := v.Help
+	if others := synonyms(c, v); len(others) > 0 {
+		text += "\nAlso: " + strings.Join(others, ", ") + "."
+	}
+	return c.Format("<cyan>{0}</>\n  {1}", strings.Join(v.Usage, "\n"), strings.ReplaceAll(text, "\n", "\n  "))
+}
+
+// synonyms returns the verb's other first words, in full, that its usage does not show.
+func synonyms(c *dispatch.Call, v dispatch.Info) (others []string) {
+	for _, word := range v.Words {
+		short := slices.ContainsFunc(v.Words, func(w string) bool { return w != word && strings.HasPrefix(w, word) })
+		shown := slices.ContainsFunc(v.Usage, func(u string) bool { return strings.HasPrefix(u+" ", c.Command(word)+" ") })
+		if !short && !shown && !slices.Contains(others, c.Command(word)) {
+			others = append(others, c.Command(word))
+		}
+	}
+	return others
 }
 
 // search lists the verbs of a group, or else those whose help has the word.

@@ -44,7 +44,7 @@ func look(c *dispatch.Call, o *world.Object) error {
 		lines[0] = c.Format("You see nothing special about {0}.", o)
 	}
 	c.Reply("{0}", styled.Join(lines, "\n"))
-	return nil
+	return c.Fire(o, Look)
 }
 
 func describeState(tx *world.Tx, o *world.Object) styled.Text {

@@ -18,7 +18,7 @@ func scriptVerbs(scripts *script.Interpreter) []*dispatch.Verb {
 	return []*dispatch.Verb{
 		dispatch.Verb2("@script *=*", propertyArg, text("script"), changingProperty(s.script)).Help(
 			"Make a property a script: @script lamp.desc = (if (getvar lit) bright dark)\n" +
-				"Triggers are on.enter, on.leave, on.take, on.drop, on.hear, on.open, on.close, on.receive and on.timer. " +
+				"Triggers are on.enter, on.leave, on.take, on.drop, on.look, on.hear, on.open, on.close, on.receive and on.timer. " +
 				"default.NAME stands in for a missing property, and valid.NAME checks a new value. See @operations."),
 		dispatch.Verb2("@verb *=*", object, text("template script"), changing(s.verb)).Help(
 			"Give an object a verb: @verb bell = ring this (act {actor} {ring} {this}.)\n" +

@@ -3,7 +3,6 @@ package script
 import (
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/verbena-mud/verbena/templates/parseable"
@@ -136,7 +135,7 @@ func argument(c *Call, args []parseable.Arg) (_ []parseable.Value, err error) {
 	return one(parseable.Text(c.script.Args[n-1])), nil
 }
 
-func random(_ *Call, args []parseable.Arg) (_ []parseable.Value, err error) {
+func random(c *Call, args []parseable.Arg) (_ []parseable.Value, err error) {
 	ends := [2]int{1, 1}
 	for i, arg := range args {
 		if ends[len(ends)-len(args)+i], err = integer(arg); err != nil {
@@ -147,13 +146,13 @@ func random(_ *Call, args []parseable.Arg) (_ []parseable.Value, err error) {
 	if ends[1] < low || span <= 0 {
 		return nil, fmt.Errorf("random cannot choose from %d up to %d", low, ends[1])
 	}
-	return one(parseable.Int(low + rand.IntN(span))), nil
+	return one(parseable.Int(low + c.Rand().IntN(span))), nil
 }
 
-func pick(_ *Call, args []parseable.Arg) ([]parseable.Value, error) {
-	values, err := args[rand.IntN(len(args))].Eval()
+func pick(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
+	values, err := args[c.Rand().IntN(len(args))].Eval()
 	if len(args) == 1 && len(values) > 1 { // (pick (getvar colours))
-		values = one(values[rand.IntN(len(values))])
+		values = one(values[c.Rand().IntN(len(values))])
 	}
 	return values, err
 }

@@ -116,7 +116,7 @@ func (c *Call) evaluate() ([]parseable.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	results, err := c.in.language.Eval(script, c, parseable.Env{Vars: (*variables)(c), Errors: parseable.Exit, Budget: &c.budget.Budget})
+	results, err := c.in.language.Eval(script, c, parseable.Env{Vars: (*variables)(c), Errors: parseable.Exit, Budget: &c.budget.Budget, Rand: c.Rand()})
 	if at, ok := errors.AsType[*parseable.Error](err); ok && c.missing != "" && strings.HasSuffix(at.Err.Error(), "an undefined value") {
 		at.Err = fmt.Errorf("%w; %.40s is not set", at.Err, c.missing)
 	}
