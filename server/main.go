@@ -12,6 +12,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/internal/addon"
+	"github.com/verbena-mud/verbena/server/internal/scaffold"
 	"github.com/verbena-mud/verbena/server/internal/tools"
 )
 
@@ -41,6 +42,7 @@ type commandLine struct {
 
 	Serve   serveCommand   `cmd:"" help:"Run the game for SSH and browser players."`
 	Gateway gatewayCommand `cmd:"" help:"Hold players' connections for a game that runs with --nats."`
+	New     scaffold.New   `cmd:"" help:"Write a small game of your own, ready to run, test and change."`
 	Dev     devCommand     `cmd:"" help:"Run the game in this folder, and rebuild it at each change while players stay connected."`
 	Limits  tools.Limits   `cmd:"" help:"List every limit, with its value."`
 	Backup  tools.Backup   `cmd:"" help:"Copy the world and the host key, even while the server runs."`

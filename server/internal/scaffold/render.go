@@ -1,0 +1,57 @@
+package scaffold
+
+import (
+	"bytes"
+	"embed"
+	"regexp"
+	"strings"
+	"text/template"
+
+	"golang.org/x/mod/module"
+	"golang.org/x/text/unicode/norm"
+)
+
+//go:embed template/*
+var templates embed.FS
+
+// modulePrefix keeps a game called "time" or "maps" apart from the standard library.
+const modulePrefix = "example.com/"
+
+// render returns the game's files by name.
+func render(name string, from *checkout) (map[string][]byte, error) {
+	set, err := template.ParseFS(templates, "template/*")
+	if err != nil {
+		return nil, err
+	}
+	mod, err := from.goMod(modulePrefix + name)
+	if err != nil {
+		return nil, err
+	}
+	files := map[string][]byte{"go.mod": mod, "go.sum": from.sum}
+	for _, t := range set.Templates() {
+		var text bytes.Buffer
+		if err := t.Execute(&text, struct{ Name, Checkout string }{name, from.dir}); err != nil {
+			return nil, err
+		}
+		files[strings.TrimSuffix(t.Name(), ".tmpl")] = text.Bytes()
+	}
+	return files, nil
+}
+
+// gameName turns a folder's name into one that suits a module, a program and a
+// data folder on any system: "Café Noir!" becomes "cafe-noir".
+func gameName(folder string) string {
+	const longest = 60
+	plain := regexp.MustCompile(`[\pM'’]`).ReplaceAllString(norm.NFKD.String(folder), "")
+	name := strings.Join(regexp.MustCompile(`[a-z0-9]+`).FindAllString(strings.ToLower(plain), -1), "-")
+	name = strings.TrimSuffix(name[:min(len(name), longest)], "-")
+	// Go gives these a meaning, and a program named data could not sit beside its data.
+	special := regexp.MustCompile(`^(data|internal|vendor|v\d+)$`)
+	switch {
+	case name == "":
+		return "game"
+	case special.MatchString(name) || module.CheckPath(modulePrefix+name) != nil:
+		return name + "-game"
+	}
+	return name
+}
