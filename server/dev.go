@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"log/slog"
 	"maps"
 	"slices"
 
@@ -34,6 +35,9 @@ func (c *devCommand) Run(p *program) error {
 	maps.DeleteFunc(c.Limit, func(name, _ string) bool {
 		return !slices.ContainsFunc(known, func(row limit.Row) bool { return row.Name == name })
 	})
+	if c.LogLevel > slog.LevelDebug { // the game has the level as given, and the gateway would only echo each swap
+		c.LogLevel = slog.LevelError
+	}
 	config, err := c.config(p, c.Data)
 	if err != nil {
 		return err

@@ -16,6 +16,8 @@ var _ = Describe("a frozen process", func() {
 		speaker, _ := guest(c.east.Addresses)
 		hearer, _ := guest(c.west.Addresses)
 		c.west.Signal(syscall.SIGSTOP)
+		c.nats.stop() // so that NATS keeps nothing for it
+		c.nats.start()
 		speaker.Do(numbered("say line %d.", 1, 100), "line 100.")
 		c.restart()
 		speaker.Do(numbered("say line %d.", 101, 200), "line 200.")
