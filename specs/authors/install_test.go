@@ -94,7 +94,8 @@ var _ = Describe("the verbena program", func() {
 		user, version := publish()
 		removeSource := borrowModuleCache()
 		user.env = append(user.env, "GOBIN="+user.dir)
-		user.run("go", "install", "-modcacherw", "-ldflags=-s -w", module+"/cmd/verbena@"+version)
+		// Verbena's own packages are compiled afresh, so they go unoptimised.
+		user.run("go", "install", "-modcacherw", "-gcflags="+module+"/...=-N -l -dwarf=false", "-ldflags=-s -w", module+"/cmd/verbena@"+version)
 		program := filepath.Join(user.dir, "verbena")
 		Expect(user.run(program, "--version")).To(HavePrefix("verbena " + version + ", built with go"))
 		Expect(user.run(program, "new", "first")).To(ContainSubstring("verbena@" + version))

@@ -39,6 +39,7 @@ var _ = Describe("verbena new", func() {
 		Expect(game.run("go", "test", "-vet=off", "-ldflags=-s -w", "./...")).To(HavePrefix("ok"))
 		game.run("go", "build", "-ldflags=-s -w")
 		Expect(read(game.dir, ".gitignore")).To(And(ContainSubstring("\n/data/\n"), ContainSubstring("\n/adas-cafe\n")))
+		Expect(game.run("go", "version", "-m", "adas-cafe")).To(ContainSubstring("nats.go"), "dev needs the gateway linked in")
 		Expect(read(game.dir, "README.md")).To(ContainSubstring("go run . serve"))
 
 		server := harness.ServeProgram(filepath.Join(game.dir, "adas-cafe"))
