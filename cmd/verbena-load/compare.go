@@ -20,6 +20,7 @@ type compareCommand struct {
 	Duration time.Duration `default:"5s" help:"Length of one measurement."`
 	Scale    float64       `default:"1" help:"Multiplies the sizes of crowds and worlds; 0.1 makes a quick trial."`
 	Profile  string        `type:"path" placeholder:"DIR" help:"Write a CPU profile of Verbena for each measurement, as ROW-PEER-ROUND.pprof."`
+	Worlds   string        `type:"path" placeholder:"DIR" help:"Keep the imported worlds here, and use them again in later runs."`
 	Verbena  string        `type:"existingfile" placeholder:"FILE" help:"A verbena program to measure, instead of building the checkout's."`
 }
 
@@ -29,7 +30,7 @@ func (c *compareCommand) Run(ctx context.Context) error {
 	}
 	return compare.Run(ctx, os.Stdout, compare.Options{
 		Rows: c.Rows, Peers: c.Peers, Rounds: c.Rounds, Duration: c.Duration, Scale: c.Scale,
-		Profile: c.Profile, Verbena: c.Verbena, Progress: os.Stderr,
+		Profile: c.Profile, Worlds: c.Worlds, Verbena: c.Verbena, Progress: os.Stderr,
 	})
 }
 

@@ -47,7 +47,7 @@ var _ = Describe("the comparison", func() {
 	It("plays in the separate rooms of the world that it generates", func() {
 		session := compare("--rows=write,crowd", "--rounds=1", "--duration=50ms")
 		Eventually(session, harness.Patience).Should(gexec.Exit(0))
-		Expect(session.Out).To(gbytes.Say(`(?s)write \| write: lost \| 0 \|.*crowd \| websocket: lost \| 0 \|`))
+		Expect(session.Out).To(gbytes.Say(`(?s)write \| write: lost \| 0 \|.*crowd \| chatty: lost \| 0 \|`))
 	})
 
 	It("ends its server when it is interrupted", func() {

@@ -1,6 +1,6 @@
 // Package compare measures Verbena beside TinyMUX and a bare WebSocket server.
 // Each measurement has a new server on loopback to itself, and no process or
-// file of the comparison outlasts it.
+// file of the comparison outlasts it, but for the files that are asked for.
 package compare
 
 import (
@@ -24,6 +24,8 @@ type Options struct {
 	Scale float64
 	// Verbena is the path of the program; with none, it is built.
 	Verbena string
+	// Worlds is a folder that keeps imported worlds for later runs, or empty.
+	Worlds string
 	// Profile is a folder for Verbena's CPU profiles, or empty.
 	Profile  string
 	Progress io.Writer
@@ -55,10 +57,12 @@ func Run(ctx context.Context, out io.Writer, options Options) error {
 		if !slices.Contains(b.Rows, r.name) {
 			continue
 		}
-		failures = append(failures, b.measure(ctx, r))
-		if ctx.Err() != nil {
-			return context.Cause(ctx)
+		err := b.measure(ctx, r)
+		if ctx.Err() != nil { // the rows that were finished are still worth having
+			failures = append(failures, context.Cause(ctx))
+			break
 		}
+		failures = append(failures, err)
 		results, verdicts = append(results, r.table()), append(verdicts, r.verdicts()...)
 	}
 	fmt.Fprintf(out, "%s/%s, %d cores, %s. Rounds: %d of %s, at scale %g. Figures are medians (least–most).\n\n",

@@ -2,6 +2,7 @@ package compare
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -46,15 +47,21 @@ func (w estate) file(first int) []byte {
 
 // imported returns a data folder that holds the world, which it imports once.
 func (b *bench) imported(ctx context.Context, w estate) (string, error) {
-	dir := filepath.Join(b.dir, fmt.Sprintf("world-%d-%d", w.cells, w.gates))
-	data := filepath.Join(dir, "data")
+	home := cmp.Or(b.Worlds, b.dir)
+	data := filepath.Join(home, fmt.Sprintf("world-%d-%d", w.cells, w.gates))
 	if _, err := os.Stat(data); err == nil {
 		return data, nil
 	}
-	if err := os.Mkdir(dir, 0o700); err != nil {
+	if err := os.MkdirAll(home, 0o755); err != nil {
 		return "", err
 	}
-	args := []string{"import", "--data", data}
+	// Built aside, so that half a world is never taken for a whole one.
+	dir, err := os.MkdirTemp(home, "import-")
+	if err != nil {
+		return "", err
+	}
+	defer os.RemoveAll(dir)
+	args := []string{"import", "--data", "data"}
 	for first := 0; first < w.cells; first += cellsInFile {
 		name := fmt.Sprintf("cells%d.yaml", first)
 		if err := os.WriteFile(filepath.Join(dir, name), w.file(first), 0o600); err != nil {
@@ -63,6 +70,8 @@ func (b *bench) imported(ctx context.Context, w estate) (string, error) {
 		args = append(args, name)
 	}
 	fmt.Fprintf(b.Progress, "importing %d objects\n", w.cells*objectsInCell)
-	_, err := execute(ctx, dir, b.Verbena, args...)
-	return data, err
+	if _, err := execute(ctx, dir, b.Verbena, args...); err != nil {
+		return "", err
+	}
+	return data, os.Rename(filepath.Join(dir, "data"), data)
 }

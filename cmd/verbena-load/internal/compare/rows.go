@@ -95,17 +95,19 @@ func (b *bench) writeRow() row {
 }
 
 func (b *bench) crowdRow() row {
-	rooms := b.scaled(500)
-	play := load.Ask{
-		Commands: []string{"look", "say Has anyone seen my lamp?", "inventory"},
-		Expect:   []string{inCell, "You say", "carrying"},
-		Every:    time.Second, Staggered: true,
+	clients, rooms := b.scaled(10_000), b.scaled(500)
+	playing := func(name string, commands, expect []string) *entry {
+		play := load.Ask{Commands: commands, Expect: expect, Every: time.Second, Staggered: true}
+		e := b.on(webSocket, trial{clients: clients, work: play, world: estate{rooms, rooms}, apart: true})
+		e.name = name
+		return e
 	}
-	t := trial{clients: b.scaled(10_000), work: play, world: estate{rooms, rooms}, apart: true}
-	ws := b.on(webSocket, t)
+	quiet := playing("quiet", []string{"look", "inventory"}, []string{inCell, "carrying"})
+	chatty := playing("chatty", []string{"look", "inventory", "say Has anyone seen my lamp?"}, []string{inCell, "carrying", "You say"})
 	return row{
-		"crowd", fmt.Sprintf("%d players in %d rooms, a command each a second", t.clients, rooms),
-		[]*entry{ws}, traffic, []target{{ws, nil, p99, 25}, {of: ws, figure: lost}},
+		"crowd", fmt.Sprintf("%d WebSocket players in %d rooms, a command each a second", clients, rooms),
+		[]*entry{quiet, chatty}, traffic,
+		[]target{{quiet, nil, p99, 25}, {chatty, nil, p99, 25}, {of: quiet, figure: lost}, {of: chatty, figure: lost}},
 	}
 }
 
