@@ -90,6 +90,10 @@ things:
 		})
 	})
 
+	It("does not take a new exit for the object of a made-up key", func() {
+		Expect(empty().load("rooms:\n  hall: {exits: {hut: hut~2}}\n  hut~2: {name: hut}").New).To(Equal(3))
+	})
+
 	It("carries a value that its own check would now refuse", func() {
 		r.change(func(tx *world.Tx) { tx.ByKey("lamp").SetValue("valid.fuel", world.Script("(not 1)")) })
 		Expect(with(r.export()).prop("lamp", "fuel")).To(Equal("number: 3"))

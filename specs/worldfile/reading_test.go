@@ -86,7 +86,7 @@ var _ = Describe("A faulty world file", func() {
 		before := r.export()
 		_, err := r.try("a.yaml", `rooms:
   hall: {name: Ruin, exits: {north: yrad}}
-  cell: {nmae: Cell}
+  cell: {namr: Cell}
 `, "b.yaml", `things:
   bell:
     in: cell
@@ -96,7 +96,7 @@ var _ = Describe("A faulty world file", func() {
 		Expect(strings.Split(err.Error(), "\n")).To(HaveExactElements(
 			HavePrefix(`a.yaml:2:37: hall: exit north: nothing has the key "yrad"`),
 			"a.yaml:3:3: warning: cell: this room cannot be reached from the start, hall",
-			`a.yaml:3:10: cell: unknown field "nmae"; did you mean name?`,
+			`a.yaml:3:10: cell: unknown field "namr"; did you mean name?`,
 			HavePrefix("b.yaml:4:24: bell: on.take: That script has a mistake"),
 			"b.yaml:5:3: cell: this key is already used at a.yaml:3:3",
 		))
@@ -127,6 +127,7 @@ var _ = Describe("A faulty world file", func() {
 		Entry("a player", "things: {a: {kind: player}}", `1:20: a: the kind "player" is not`),
 		Entry("a circle of places", "things: {a: {in: b}, b: {in: a}}", `1:30: b: in: .*cannot go inside`),
 		Entry("a circle of parents", "things: {a: {parent: b}, b: {parent: a}}", `1:38: b: parent: .*cannot inherit from itself`),
+		Entry("a blank name", "things: {a: {name: ' '}}", `1:20: a: name: A name needs`),
 		Entry("a bad switch", "things: {a: {fixed: maybe}}", `1:21: a: fixed must be true or false`),
 		Entry("a reserved verb", "things: {a: {verbs: {quit: (act x)}}}", `1:28: a: the template "quit": .*reserved`),
 		Entry("a bad template", "things: {a: {verbs: {v: {template: '* this', script: (act x)}}}}", `1:36: a: the template`),
@@ -136,6 +137,11 @@ var _ = Describe("A faulty world file", func() {
 		Entry("an alias of itself", "anchors: &a [*a]", `1:\d+: `),
 		Entry("aliases that multiply", laughs(), `\d+:\d+: .*world-file-aliases`),
 	)
+
+	It("cannot nest creatures without end", func() {
+		Expect(empty("nesting=1").try("w.yaml", "things: {a: {kind: creature}, b: {parent: a, in: a}, c: {parent: a, in: b}}")).Error().To(
+			MatchError("w.yaml:1:73: c: in: Things can be nested 1 deep at most."))
+	})
 
 	It("is refused past the size limit", func() {
 		Expect(empty("world-file-size=50").try("w.yaml", keep)).Error().To(MatchError(ContainSubstring("world-file-size")))

@@ -16,7 +16,7 @@ func (im *importer) admit(e *entry) *world.Object {
 		return o
 	}
 	before, _ := im.records.Get(im.tx, e.key)
-	o := byKey(im.tx, e.key)
+	o := im.find(e.key)
 	after, gentle := e.record(), o != nil && (im.seeding() || carried(o))
 	addsOnly := o != nil && e.text(nameField) == "" && !im.seeding()
 	if addsOnly {
@@ -39,8 +39,8 @@ func (im *importer) claim(e *entry, o *world.Object) *world.Object {
 	im.objects[e] = nil
 	claimed := im.try(e.at, "", func() error {
 		switch {
-		case isNew: // a bad name is reported later, at its own place
-			o = im.tx.Create(im.kindOf(e), "unnamed", nil)
+		case isNew:
+			o = im.create(e)
 		case im.claimed[o] != nil:
 			return fmt.Errorf("the key %s is already used at %s", o.Key(), im.claimed[o].at)
 		case o.Kind() != e.kind && (e.stated || o.Kind() > world.Creature):
@@ -49,9 +49,6 @@ func (im *importer) claim(e *entry, o *world.Object) *world.Object {
 		if e.key != "" && o.Key() != e.key {
 			o.SetKey(e.key)
 		}
-		if isNew && e.key != "" {
-			o.SetName(e.key)
-		}
 		return nil
 	})
 	if !claimed {
@@ -59,6 +56,15 @@ func (im *importer) claim(e *entry, o *world.Object) *world.Object {
 	}
 	im.objects[e], im.claimed[o] = o, e
 	im.count(e, isNew)
+	return o
+}
+
+// create makes an entry's object. A bad name is reported later, at its own place.
+func (im *importer) create(e *entry) (o *world.Object) {
+	kind := im.kindOf(e)
+	if im.tx.Try(func() error { o = im.tx.Create(kind, cmp.Or(e.text(nameField), e.key), nil); return nil }) != nil {
+		return im.tx.Create(kind, "unnamed", nil)
+	}
 	return o
 }
 
@@ -118,7 +124,7 @@ func (im *importer) admitExits(e *entry, room *world.Object, before record, gent
 			continue
 		}
 		delete(dropped, label)
-		o := cmp.Or(byKey(im.tx, exit.key), standing[label])
+		o := cmp.Or(im.find(exit.key), standing[label])
 		if o != nil || !gentle || !before.Exits[label].equal(exit.record()) {
 			kept[im.admitExit(exit, o, room, before.Exits[label], gentle)] = true
 		}

@@ -14,15 +14,16 @@ import (
 type change struct {
 	entry  *entry
 	object *world.Object
-	fields []field
+	fields []*field
 }
 
 // plan works out an object's change. A gentle one holds only what the file has
 // changed since the record was made.
 func (im *importer) plan(e *entry, o *world.Object, before record, gentle bool) {
-	var fields []field
+	fields := make([]*field, 0, len(e.fields))
 	dropped := maps.Clone(before.Fields)
-	for _, f := range e.fields {
+	for i := range e.fields {
+		f := &e.fields[i]
 		delete(dropped, f.name)
 		if digest, known := before.Fields[f.name]; !gentle || !known || digest != f.digest() {
 			fields = append(fields, f)
@@ -30,13 +31,13 @@ func (im *importer) plan(e *entry, o *world.Object, before record, gentle bool) 
 	}
 	delete(dropped, nameField)
 	for _, name := range slices.Sorted(maps.Keys(dropped)) {
-		fields = append(fields, field{name: name, at: e.at})
+		fields = append(fields, &field{name: name, at: e.at})
 	}
 	// Nothing is taken from a player, nor moved into a bag that one holds.
-	if place := byKey(im.tx, e.text(inField)); carried(o) || o.Location() != nil && place != nil && carried(place) {
-		fields = slices.DeleteFunc(fields, func(f field) bool { return f.name == inField })
+	if place := im.find(e.text(inField)); carried(o) || o.Location() != nil && place != nil && carried(place) {
+		fields = slices.DeleteFunc(fields, func(f *field) bool { return f.name == inField })
 	}
-	slices.SortStableFunc(fields, func(a, b field) int { return cmp.Compare(a.turn(), b.turn()) })
+	slices.SortStableFunc(fields, func(a, b *field) int { return cmp.Compare(a.turn(), b.turn()) })
 	im.loosen(o, fields)
 	im.changes = append(im.changes, change{e, o, fields})
 }
@@ -55,28 +56,26 @@ func (f *field) turn() int {
 
 // loosen undoes the links that are about to change, so that two objects can swap
 // places or parents without a circle on the way.
-func (im *importer) loosen(o *world.Object, fields []field) {
-	for i := range fields {
-		switch f := &fields[i]; {
-		case f.name == parentField && o.Parent() != nil && o.Parent() != byKey(im.tx, f.text):
+func (im *importer) loosen(o *world.Object, fields []*field) {
+	for _, f := range fields {
+		switch {
+		case f.name == parentField && o.Parent() != nil && o.Parent() != im.find(f.text):
 			o.SetParent(nil)
-		case f.name == inField && o.Location() != nil && o.Location() != byKey(im.tx, f.text):
+		case f.name == inField && o.Location() != nil && o.Location() != im.find(f.text):
 			im.try(f.at, "", func() error { return im.tx.Place(o, nil) })
 		}
 	}
 }
 
 func (im *importer) apply(c change) {
-	for i := range c.fields {
-		f := &c.fields[i]
+	for _, f := range c.fields {
 		what := strings.TrimPrefix(f.name, propMark) + ": "
 		if f.name == toField {
 			what = "exit " + c.entry.text(nameField) + ": "
 		}
 		im.try(f.at, what, func() error { return im.set(c.object, f) })
 	}
-	for i := range c.fields {
-		f := &c.fields[i]
+	for _, f := range c.fields {
 		if template := templateOf(c.object, f); template != "" {
 			im.try(f.at, fmt.Sprintf("the template %q: ", template), func() error { return im.tx.CheckTemplate(template) })
 		}
@@ -145,7 +144,7 @@ func (im *importer) resolve(f *field) (*world.Object, error) {
 	case im.byKey[f.text] != nil:
 		return im.admit(im.byKey[f.text]), nil
 	}
-	if o := byKey(im.tx, f.text); o != nil {
+	if o := im.find(f.text); o != nil {
 		return o, nil
 	}
 	const mostSearches = 50 // each reads every key

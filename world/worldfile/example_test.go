@@ -39,7 +39,7 @@ func ExampleContent_Import() {
 	var content worldfile.Content
 	content.Read("keep.yaml", strings.NewReader(`rooms:
   hall: {name: Great Hall, exits: {north: yrad}}
-  yard: {nmae: Yard}
+  yard: {namr: Yard}
 `))
 	w, err := world.Open(world.Config{})
 	if err != nil {
@@ -53,5 +53,5 @@ func ExampleContent_Import() {
 	// Output:
 	// keep.yaml:2:43: hall: exit north: nothing has the key "yrad"; did you mean yard?
 	// keep.yaml:3:3: warning: yard: this room cannot be reached from the start, hall
-	// keep.yaml:3:10: yard: unknown field "nmae"; did you mean name?
+	// keep.yaml:3:10: yard: unknown field "namr"; did you mean name?
 }

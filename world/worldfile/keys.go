@@ -24,9 +24,11 @@ func keyOf(tx *world.Tx, o *world.Object) string {
 	return key
 }
 
-// byKey also finds an object by its made-up key, so that importing an export
-// into the world that it came from makes no copies.
-func byKey(tx *world.Tx, key string) *world.Object {
+// find also knows an object by its made-up key, so that importing an export into
+// the world that it came from makes no copies. An exit that this import has just
+// made may have that name and number by chance, and does not count.
+func (im *importer) find(key string) *world.Object {
+	tx := im.tx
 	if o := tx.ByKey(key); o != nil {
 		return o
 	}
@@ -35,7 +37,7 @@ func byKey(tx *world.Tx, key string) *world.Object {
 		return nil
 	}
 	id, _ := strconv.ParseInt(number, 10, 64)
-	if o := tx.Object(world.ID(id)); o != nil && !isPerson(o) && keyOf(tx, o) == key {
+	if o := tx.Object(world.ID(id)); o != nil && im.claimed[o] == nil && !isPerson(o) && keyOf(tx, o) == key {
 		return o
 	}
 	return nil

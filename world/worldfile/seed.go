@@ -17,10 +17,9 @@ type sowing struct {
 	Start  string `json:"start,omitempty"`
 }
 
-const (
-	seeds   world.Table[sowing] = "worldfile"
-	seedRow                     = "seed"
-)
+const seeds world.Table[sowing] = "worldfile"
+
+const seedRow = "seed"
 
 // Seed returns a hook for [world.Startup] that builds a world from a file's
 // content, if there is no starting room yet. A world that came from anywhere else,

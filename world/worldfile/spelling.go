@@ -16,14 +16,14 @@ type page struct {
 	depth int
 }
 
+func (p *page) write(s string) { _, _ = p.WriteString(s) }
+
 func (p *page) line(parts ...string) {
-	for range p.depth {
-		p.WriteString("  ")
-	}
+	p.write(strings.Repeat("  ", p.depth))
 	for _, part := range parts {
-		p.WriteString(part)
+		p.write(part)
 	}
-	p.WriteByte('\n')
+	p.write("\n")
 }
 
 // under writes a map's name, and then its body further in.
@@ -51,7 +51,7 @@ func (p *page) text(name, text string) {
 	p.raw(name, "|-")
 	for _, line := range lines {
 		if line == "" {
-			p.WriteByte('\n')
+			p.write("\n")
 		} else {
 			p.line("  ", line)
 		}

@@ -56,20 +56,13 @@ func visit(config world.Config, store world.Store, fn func(*world.Tx) error) err
 }
 
 // Import adds files to the stored world.
-type Import struct {
-	worldFlags
-	sourceFlags
-}
+type Import struct{ sourceFlags }
 
 // Run runs the command.
 func (c *Import) Run(games Games) error {
-	config, err := c.config(games)
-	if err != nil {
-		return err
-	}
 	status := newStatus()
 	defer status.clear()
-	content, err := c.read(config.Limits, status)
+	config, content, err := c.read(games, status)
 	if err != nil {
 		return err
 	}
@@ -99,10 +92,7 @@ func (c *Import) Run(games Games) error {
 }
 
 // Check tries an import, and keeps nothing.
-type Check struct {
-	worldFlags
-	sourceFlags
-}
+type Check struct{ sourceFlags }
 
 // Help is the command's long help.
 func (*Check) Help() string {
@@ -111,13 +101,9 @@ func (*Check) Help() string {
 
 // Run runs the command.
 func (c *Check) Run(games Games) error {
-	config, err := c.config(games)
-	if err != nil {
-		return err
-	}
 	status := newStatus()
 	defer status.clear()
-	content, err := c.read(config.Limits, status)
+	config, content, err := c.read(games, status)
 	if err != nil {
 		return err
 	}

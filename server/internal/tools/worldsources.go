@@ -8,26 +8,31 @@ import (
 	"golang.org/x/term"
 
 	"github.com/verbena-mud/verbena/templates/inputparse"
-	"github.com/verbena-mud/verbena/world/limit"
+	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/worldfile"
 )
 
-// sourceFlags name the files of an import.
+// sourceFlags name the files of an import, and its world.
 type sourceFlags struct {
+	worldFlags
 	Format string   `placeholder:"FILE" help:"Read the files as line-based data, through this input format."`
 	Start  string   `placeholder:"KEY" help:"The room where new players appear, whatever the files say."`
 	Files  []string `arg:"" name:"file" help:"World files in YAML, or CircleMUD zones named *.wld; - is standard input."`
 }
 
-func (f *sourceFlags) read(limits limit.Settings, status *status) (*worldfile.Content, error) {
-	content := &worldfile.Content{Limits: limits, Start: f.Start, Progress: status.progress}
+func (f *sourceFlags) read(games Games, status *status) (world.Config, *worldfile.Content, error) {
+	config, err := f.config(games)
+	if err != nil {
+		return config, nil, err
+	}
+	content := &worldfile.Content{Limits: config.Limits, Start: f.Start, Progress: status.progress}
 	for _, name := range f.Files {
 		status.show("Reading " + name)
 		if err := f.readOne(content, name); err != nil {
-			return nil, err
+			return config, nil, err
 		}
 	}
-	return content, nil
+	return config, content, nil
 }
 
 func (f *sourceFlags) readOne(content *worldfile.Content, name string) error {
