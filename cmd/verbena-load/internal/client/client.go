@@ -11,6 +11,7 @@ import (
 	"net"
 	"net/url"
 	"slices"
+	"sync"
 	"sync/atomic"
 )
 
@@ -20,12 +21,13 @@ type transport interface {
 	send(line string) error
 }
 
-// Conn is one connection. One goroutine may wait on it while another sends.
+// Conn is one connection. One goroutine may wait on it while others send.
 type Conn struct {
 	transport
 	buffer   []byte
 	from, to int // the part of buffer that has not been searched
 	reads    atomic.Int64
+	sending  sync.Mutex
 }
 
 // Parse reads a server's address: ws://HOST:PORT/PATH, ssh://HOST:PORT or tcp://HOST:PORT.
@@ -58,7 +60,11 @@ func Dial(ctx context.Context, address *url.URL) (*Conn, error) {
 }
 
 // Send sends one line.
-func (c *Conn) Send(line string) error { return c.send(line) }
+func (c *Conn) Send(line string) error {
+	c.sending.Lock()
+	defer c.sending.Unlock()
+	return c.send(line)
+}
 
 // Await skips past the next occurrence of text, and returns the extra bytes
 // that follow it. They are valid until the next call.
