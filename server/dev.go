@@ -7,6 +7,7 @@ import (
 	"log/slog"
 	"maps"
 	"slices"
+	"sync/atomic"
 
 	"github.com/verbena-mud/verbena/server/internal/addon"
 	"github.com/verbena-mud/verbena/server/internal/engine"
@@ -48,7 +49,9 @@ func (c *devCommand) Run(p *program) error {
 	}
 	return p.Develop(ctx, addon.Workshop{
 		Package: c.Package, Args: args, ClaimCode: cmp.Or(c.ClaimCode, engine.NewClaimCode()),
-		Gateway: func(ctx context.Context, flags addon.Flags) error { return runGateway(ctx, p, flags, config, sockets) },
+		Gateway: func(ctx context.Context, flags addon.Flags, outdated *atomic.Bool) error {
+			return runGateway(ctx, p, addon.Config{Flags: flags, Outdated: outdated}, config, sockets)
+		},
 	})
 }
 

@@ -40,13 +40,14 @@ func (c *gatewayCommand) Run(p *program) error {
 	if err != nil {
 		return err
 	}
-	return runGateway(ctx, p, c.NATS, config, sockets)
+	return runGateway(ctx, p, addon.Config{Flags: c.NATS}, config, sockets)
 }
 
 // runGateway lasts until the context ends. If the config names no data folder, it
 // waits for the game and takes that game's usual one.
-func runGateway(ctx context.Context, p *program, flags addon.Flags, config Config, sockets *listeners) error {
-	game, err := p.Reach(ctx, addon.Config{Flags: flags, Limits: config.Limits, Log: config.Log})
+func runGateway(ctx context.Context, p *program, reach addon.Config, config Config, sockets *listeners) error {
+	reach.Limits, reach.Log = config.Limits, config.Log
+	game, err := p.Reach(ctx, reach)
 	if err != nil {
 		return err
 	}

@@ -36,6 +36,8 @@ func (b *bench) run(ctx context.Context) error {
 		case <-ctx.Done():
 			return nil
 		case <-b.watch.changed:
+			b.watch.outdated.Store(true)
+			say("rebuilding")
 			b.rebuild(ctx)
 			if err := b.watch.follow(ctx, b.pkg); err != nil && ctx.Err() == nil {
 				say("%v", err)
@@ -56,6 +58,9 @@ func (b *bench) rebuild(ctx context.Context) {
 	began := time.Now()
 	b.count++
 	next, err := compile(ctx, b.pkg, b.builds, b.count)
+	if err != nil || b.runs(next) {
+		b.watch.caughtUp()
+	}
 	switch {
 	case ctx.Err() != nil:
 		return
@@ -63,13 +68,14 @@ func (b *bench) rebuild(ctx context.Context) {
 		fmt.Fprintln(os.Stderr, err)
 		say("that does not compile; %s", b.outlook())
 		return
-	case b.running != nil && next.digest == b.good.digest:
+	case b.runs(next):
 		next.remove()
 		say("the game is unchanged")
 		return
 	}
 	built := time.Now()
 	b.running.stop()
+	b.watch.caughtUp()
 	if b.start(ctx, next, b.good == nil) {
 		b.good.remove()
 		b.good = next
@@ -84,6 +90,8 @@ func (b *bench) rebuild(ctx context.Context) {
 		say("that does not start; %s", b.outlook())
 	}
 }
+
+func (b *bench) runs(same *build) bool { return b.running != nil && same.digest == b.good.digest }
 
 func (b *bench) start(ctx context.Context, from *build, first bool) bool {
 	var err error

@@ -59,7 +59,7 @@ func develop(ctx context.Context, w addon.Workshop) error {
 		env: []string{"VERBENA_NATS=" + flags.URL, "VERBENA_NATS_SUBJECT=" + flags.Subject, "VERBENA_CLAIM_CODE=" + w.ClaimCode},
 	}
 	group, ctx := errgroup.WithContext(ctx)
-	group.Go(func() error { return w.Gateway(ctx, flags) })
+	group.Go(func() error { return w.Gateway(ctx, flags, &watch.outdated) })
 	group.Go(func() error { return b.run(ctx) })
 	return group.Wait()
 }

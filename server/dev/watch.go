@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/fsnotify/fsnotify"
@@ -24,6 +25,9 @@ const settleTime = 30 * time.Millisecond
 type watcher struct {
 	files   *fsnotify.Watcher
 	changed chan struct{}
+	// outdated is set at the very first sign of a change, so that the next
+	// command, however quick, waits for the new build.
+	outdated atomic.Bool
 
 	mu sync.Mutex
 	// endings holds, for each folder, the extensions of the files that matter.
@@ -42,6 +46,9 @@ func newWatcher() (*watcher, error) {
 
 func (w *watcher) close() { _ = w.files.Close() } // dev is ending anyway
 
+// caughtUp lets commands run again, unless yet another build is due.
+func (w *watcher) caughtUp() { w.outdated.Store(len(w.changed) > 0) }
+
 func (w *watcher) run() {
 	var settled <-chan time.Time
 	for {
@@ -51,9 +58,13 @@ func (w *watcher) run() {
 				return
 			}
 			if event.Op != fsnotify.Chmod && w.matters(event.Name) {
+				w.outdated.Store(true)
 				settled = time.After(settleTime)
 			}
-		case <-w.files.Errors: // events were lost, so anything may have changed
+		case err := <-w.files.Errors:
+			if err != nil {
+				say("changes may have been missed (%v), so the game is rebuilt", err)
+			}
 			settled = time.After(settleTime)
 		case <-settled:
 			select {

@@ -74,17 +74,21 @@ var _ = Describe("dev", func() {
 		player := newShell(w.listening().Addresses, "Ada", newKey()).do("yes", "It is dry.").do("knock", "Nobody answers.")
 		Expect(filepath.Join(w.dir, "data", "hut", "ssh_host_key")).To(BeARegularFile())
 
-		By("a handler and the world file")
-		w.save("world.yaml", "start: porch\nrooms:\n  porch: {name: Porch, desc: It is wet.}\n")
+		By("a handler, which the very next command uses")
 		w.save("main.go", strings.Replace(hut, "Nobody answers.", "A dog barks.", 1))
-		Eventually(func() string { return screen(player.do("knock\ninventory", "carrying").Client) }, harness.Patience, "50ms").
-			Should(ContainSubstring("A dog barks."))
+		Eventually(w.Out).Should(gbytes.Say("rebuilding"))
+		player.do("knock", "A dog barks.")
+
+		By("the world file")
+		w.save("world.yaml", "start: porch\nrooms:\n  porch: {name: Porch, desc: It is wet.}\n")
+		Eventually(w.Out).Should(gbytes.Say("rebuilding"))
 		player.do("look", "It is wet.")
 
 		By("a compile error")
 		w.save("main.go", strings.Replace(hut, "c.Reply", "c.Retort", 1))
-		Eventually(w.Err).Should(gbytes.Say(`main.go:\d+.*Retort`))
+		Eventually(w.Out).Should(gbytes.Say("rebuilding"))
 		player.do("knock", "A dog barks.")
+		Eventually(w.Err).Should(gbytes.Say(`main.go:\d+.*Retort`))
 
 		By("a game that does not start")
 		w.save("main.go", strings.Replace(hut, `"knock"`, `"quit"`, 1))

@@ -190,9 +190,10 @@ var _ = Describe("measuring", func() {
 			began := time.Now()
 			answer := "Answer " + strconv.FormatInt(began.UnixNano(), 36) // so that no build comes from the cache
 			w.save("main.go", strings.Replace(hut, "Nobody answers.", answer, 1))
-			Eventually(func() string { return screen(player.do("knock\ninventory", "carrying").Client) }, "2m", "70ms").Should(ContainSubstring(answer))
+			Eventually(w.Out).Should(gbytes.Say("rebuilding"))
+			player.do("knock", answer)
 			delays = append(delays, time.Since(began))
 		}
-		fmt.Printf("\nfrom saving a handler to its reply over SSH: %v, the median of %v\n%s", median(delays), delays, w.Out.Contents())
+		fmt.Printf("\nfrom saving a handler to its reply over SSH: %v, the median of %v", median(delays), delays)
 	})
 })

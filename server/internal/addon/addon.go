@@ -6,6 +6,7 @@ package addon
 import (
 	"context"
 	"log/slog"
+	"sync/atomic"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/internal/engine"
@@ -41,6 +42,8 @@ type Config struct {
 	Flags
 	Limits limit.Settings
 	Log    *slog.Logger
+	// Outdated, if set, says when a gateway is to keep lines back for a new build of the game.
+	Outdated *atomic.Bool
 }
 
 // About is what a gateway shows of its game.
@@ -78,6 +81,6 @@ type Workshop struct {
 	Args []string
 	// ClaimCode is the same for every build.
 	ClaimCode string
-	// Gateway runs a gateway until its context ends.
-	Gateway func(context.Context, Flags) error
+	// Gateway runs a gateway until its context ends. The last argument is as in [Config].
+	Gateway func(ctx context.Context, flags Flags, outdated *atomic.Bool) error
 }

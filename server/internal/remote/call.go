@@ -20,6 +20,7 @@ var silenceTime = limit.New("game-silence", 3*time.Second, "Time that a game may
 var (
 	notStarted = wire.Notice("The game has not started yet. Stay connected: what you type will run when it has.")
 	restarting = wire.Notice("The game is restarting. Stay connected: what you type will run when it is back.")
+	rebuilding = wire.Notice("The game is being rebuilt. What you type will run when that is done.")
 	returned   = wire.Notice("The game is back.")
 	forgotten  = wire.Notice("The game has lost track of this connection. Connect again.")
 )
@@ -149,28 +150,31 @@ func (g *Game) resume() {
 	g.call.ready = true
 }
 
-// regain sends what has waited for the game, in the order in which it was typed.
 func (g *Game) regain() {
 	g.log.Info("the game is there", "connections", len(g.sessions))
 	g.present = true
 	close(g.back)
-	var waiting []*input
-	sessions := g.all()
-	for _, s := range sessions {
+	for _, s := range g.all() {
 		if s.told && g.absence != notStarted {
 			s.show(returned)
 		}
-		if s.told = false; s.via != g.call {
+		if s.via != g.call {
 			s.introduce()
 		}
-		waiting = append(waiting, s.held...)
+	}
+	g.flush()
+}
+
+// flush sends what has waited for the game, in the order in which it was typed.
+func (g *Game) flush() {
+	g.stalled = false
+	var waiting []*input
+	for _, s := range g.sessions {
+		s.told, waiting = false, append(waiting, s.held...)
 	}
 	slices.SortFunc(waiting, func(a, b *input) int { return cmp.Compare(a.ticket, b.ticket) })
 	for _, in := range waiting {
 		in.send()
-	}
-	for _, s := range sessions {
-		s.settle()
 	}
 }
 
@@ -197,5 +201,8 @@ func (g *Game) tick() {
 		if c.silent += link.Tick; c.silent > silenceTime.In(g.limits) {
 			g.lose()
 		}
+	}
+	if g.present && g.stalled && !g.outdated.Load() {
+		g.flush()
 	}
 }

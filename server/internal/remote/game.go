@@ -15,6 +15,7 @@ import (
 	"maps"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/nats-io/nats.go"
@@ -31,10 +32,11 @@ const keyTime = 3 * time.Second
 // Game implements [addon.Remote].
 type Game struct {
 	*link.Bus
-	id     string
-	limits limit.Settings
-	log    *slog.Logger
-	met    chan addon.About
+	id       string
+	limits   limit.Settings
+	log      *slog.Logger
+	met      chan addon.About
+	outdated *atomic.Bool
 
 	mu    sync.Mutex
 	call  *call // nil until a game has been heard of
@@ -45,6 +47,7 @@ type Game struct {
 	present bool
 	absence *wire.Output
 	back    chan struct{}
+	stalled bool // inputs are waiting because the game was outdated
 	trouble string
 	closed  bool
 
@@ -63,7 +66,7 @@ func Dial(ctx context.Context, c addon.Config) (addon.Remote, error) {
 	}
 	return &Game{
 		Bus: bus, id: id, limits: c.Limits, log: c.Log, met: make(chan addon.About, 1),
-		absence: notStarted, back: make(chan struct{}), sessions: map[uint64]*session{},
+		outdated: cmp.Or(c.Outdated, new(atomic.Bool)), absence: notStarted, back: make(chan struct{}), sessions: map[uint64]*session{},
 	}, nil
 }
 

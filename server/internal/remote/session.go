@@ -55,7 +55,13 @@ func (in *input) size() int {
 }
 
 func (in *input) send() {
-	if g := in.s.g; g.present && !in.sent && in.refused == 0 {
+	switch g := in.s.g; {
+	case !g.present || in.sent || in.refused > 0:
+	case g.stalled || g.outdated.Load():
+		if g.stalled = true; !in.s.told {
+			in.s.notify(rebuilding)
+		}
+	default:
 		in.sent = true
 		g.call.stream.Write(link.Request{Session: in.s.id, Input: &link.Input{Kind: in.Kind, Text: []byte(in.Text)}})
 	}
