@@ -12,6 +12,7 @@ import (
 // form is one compiled template of a verb.
 type form struct {
 	verb     *Verb
+	binding  binding
 	info     *Info
 	template *match.Template
 	parts    []match.Part
@@ -49,7 +50,7 @@ func compileForm(v *Verb, source string) (*form, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &form{verb: v, template: template, parts: template.Parts()}
+	f := &form{verb: v, binding: v.bind(), template: template, parts: template.Parts()}
 	f.reserved = slices.ContainsFunc(f.parts[0].Words, func(w match.Word) bool { return isReserved(w.Text) })
 	switch {
 	case strings.TrimSpace(v.help) == "":

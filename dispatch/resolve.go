@@ -100,7 +100,7 @@ func (c *Call) bind(a *attempt) {
 		}
 	}
 	c.named = c.named[:0]
-	handler := c.form.verb.bind(c)
+	c.form.binding.parse(c)
 	var worst error
 	parsed := 0
 	for _, err := range c.errs[:len(args)] {
@@ -112,7 +112,7 @@ func (c *Call) bind(a *attempt) {
 		}
 	}
 	if worst == nil {
-		a.handler, a.err = handler, nil
+		a.handler, a.err = c.form.binding.run, nil
 	} else if _, asks := errors.AsType[*ambiguity](worst); asks || parsed > a.parsed {
 		a.err, a.parsed = worst, parsed
 	}

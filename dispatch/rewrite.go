@@ -104,7 +104,7 @@ func (c *Call) applyRule(rule *listparse.Parser, line string, headOnly bool, mos
 		}
 		words = c.d.words.cut(line, min(frozen, len(join(words[:at.End]))))
 	}
-	replaced, ranges, ok := rule.SubWithin(words, most)
+	replaced, ranges, ok := rule.SubWithin(words, most, &c.d.words.rewritten)
 	if len(ranges) == 0 {
 		return line, 0, ok
 	}
@@ -140,7 +140,7 @@ func (g *Game) Rule(rule string) (func(line string) ([]string, error), error) {
 		return nil, err
 	}
 	return func(line string) ([]string, error) {
-		replaced, _, ok := parser.SubWithin(new(wordList).cut(line, len(line)), most+len(line))
+		replaced, _, ok := parser.SubWithin(new(wordList).cut(line, len(line)), most+len(line), nil)
 		if !ok {
 			return nil, fmt.Errorf("the rule grows the line by more than %d bytes", most)
 		}

@@ -59,16 +59,18 @@ func (s scriptedVerb) compile(prefix string) (*form, error) {
 		return nil, err
 	}
 	this := thisArg()
-	v := newVerb(source, func(c *Call) Handler {
+	v := newVerb(source, func() binding {
 		var texts []string
-		for i := range args {
-			if isThis[i] {
-				this.parse(c, i)
-			} else {
-				texts = append(texts, c.texts[i])
+		return binding{func(c *Call) {
+			texts = nil
+			for i := range args {
+				if isThis[i] {
+					this.parse(c, i)
+				} else {
+					texts = append(texts, c.texts[i])
+				}
 			}
-		}
-		return func(c *Call) error { return c.this.Run("verb."+s.name, texts...) }
+		}, func(c *Call) error { return c.this.Run("verb."+s.name, texts...) }}
 	}, args...)
 	// One without help is a secret, for a puzzle's sake.
 	v.help, v.group, v.unlisted = cmp.Or(s.help, "Try it and see."), "Here", s.help == ""

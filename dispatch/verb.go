@@ -12,7 +12,7 @@ import (
 type Verb struct {
 	templates []string
 	args      []argSpec
-	bind      func(*Call) Handler
+	bind      func() binding
 
 	help, group string
 	role        world.Role
@@ -22,36 +22,55 @@ type Verb struct {
 	onKind      *world.Kind
 }
 
+// binding holds a verb's arguments between parsing them and calling its handler.
+// Each form of each dispatcher has its own, which every command uses again.
+type binding struct {
+	parse func(*Call)
+	run   Handler
+}
+
 // Verb0 declares a verb with no arguments.
 func Verb0(template string, handler func(*Call) error) *Verb {
-	return newVerb(template, func(*Call) Handler { return handler })
+	return newVerb(template, func() binding { return binding{func(*Call) {}, handler} })
 }
 
 // Verb1 declares a verb with one argument.
 func Verb1[A any](template string, a Arg[A], handler func(*Call, A) error) *Verb {
-	return newVerb(template, func(c *Call) Handler {
-		x := a.parse(c, 0)
-		return func(c *Call) error { return handler(c, x) }
+	return newVerb(template, func() binding {
+		var x A
+		return binding{
+			func(c *Call) { x = a.parse(c, 0) },
+			func(c *Call) error { return handler(c, x) },
+		}
 	}, a.spec())
 }
 
 // Verb2 declares a verb with two arguments.
 func Verb2[A, B any](template string, a Arg[A], b Arg[B], handler func(*Call, A, B) error) *Verb {
-	return newVerb(template, func(c *Call) Handler {
-		y, x := b.parse(c, 1), a.parse(c, 0)
-		return func(c *Call) error { return handler(c, x, y) }
+	return newVerb(template, func() binding {
+		var x A
+		var y B
+		return binding{
+			func(c *Call) { y, x = b.parse(c, 1), a.parse(c, 0) },
+			func(c *Call) error { return handler(c, x, y) },
+		}
 	}, a.spec(), b.spec())
 }
 
 // Verb3 declares a verb with three arguments.
 func Verb3[A, B, C any](template string, a Arg[A], b Arg[B], third Arg[C], handler func(*Call, A, B, C) error) *Verb {
-	return newVerb(template, func(c *Call) Handler {
-		z, y, x := third.parse(c, 2), b.parse(c, 1), a.parse(c, 0)
-		return func(c *Call) error { return handler(c, x, y, z) }
+	return newVerb(template, func() binding {
+		var x A
+		var y B
+		var z C
+		return binding{
+			func(c *Call) { z, y, x = third.parse(c, 2), b.parse(c, 1), a.parse(c, 0) },
+			func(c *Call) error { return handler(c, x, y, z) },
+		}
 	}, a.spec(), b.spec(), third.spec())
 }
 
-func newVerb(template string, bind func(*Call) Handler, args ...argSpec) *Verb {
+func newVerb(template string, bind func() binding, args ...argSpec) *Verb {
 	return &Verb{templates: []string{template}, args: args, bind: bind}
 }
 

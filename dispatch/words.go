@@ -3,6 +3,8 @@ package dispatch
 import (
 	"strings"
 	"unicode/utf8"
+
+	"github.com/verbena-mud/verbena/templates/listparse"
 )
 
 // word is an element of a line as listparse rules see it: a run of characters
@@ -23,8 +25,9 @@ func (w *word) String() string { return w.raw }
 
 // wordList cuts lines into words, reusing its memory.
 type wordList struct {
-	words    []word
-	elements []any
+	words     []word
+	elements  []any
+	rewritten listparse.Buffer
 }
 
 // cut returns the line's words. Those from byte offset frozen on are one element.
@@ -50,18 +53,22 @@ func (l *wordList) cut(line string, frozen int) []any {
 
 // join makes a line of words and of the strings that replaced some of them.
 func join(elements []any) string {
-	var b strings.Builder
+	if len(elements) == 1 {
+		return textOf(elements[0])
+	}
+	var room [128]byte
+	line := room[:0]
 	for _, e := range elements {
 		gap, text := " ", textOf(e)
 		if w, ok := e.(*word); ok && w.gap != "" {
 			gap = w.gap
 		}
-		if b.Len() > 0 && text != "" {
-			b.WriteString(gap)
+		if len(line) > 0 && text != "" {
+			line = append(line, gap...)
 		}
-		b.WriteString(text)
+		line = append(line, text...)
 	}
-	return b.String()
+	return string(line)
 }
 
 func textOf(element any) string {

@@ -53,12 +53,12 @@ var _ = DescribeTable("Sub looks at each element a few times only",
 var _ = Describe("SubWithin", func() {
 	It("allows exactly the limit, counting text that is replaced again", func() {
 		p, list := compile("<any> <any> = {}{}", meta), []any{"a", "b", "c"}
-		got, ranges, ok := p.SubWithin(list, len("ab")+len("abc"))
+		got, ranges, ok := p.SubWithin(list, len("ab")+len("abc"), nil)
 		Expect(ok).To(BeTrue())
 		Expect(got).To(Equal([]any{"abc"}))
 		Expect(ranges).To(HaveLen(2))
 
-		got, ranges, ok = p.SubWithin(list, 4)
+		got, ranges, ok = p.SubWithin(list, 4, nil)
 		Expect(ok).To(BeFalse())
 		Expect(got).To(Equal([]any{"a", "b", "c"}))
 		Expect(ranges).To(BeEmpty())
@@ -72,7 +72,7 @@ var _ = Describe("SubWithin", func() {
 			})
 			var before, after runtime.MemStats
 			runtime.ReadMemStats(&before)
-			_, _, ok := p.SubWithin(list, 4096)
+			_, _, ok := p.SubWithin(list, 4096, nil)
 			runtime.ReadMemStats(&after)
 			Expect(ok).To(BeFalse())
 			Expect(after.TotalAlloc - before.TotalAlloc).To(BeNumerically("<", 256<<10))

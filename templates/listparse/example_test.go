@@ -33,7 +33,7 @@ func ExampleParser_SubWithin() {
 	if err != nil {
 		panic(err)
 	}
-	_, _, ok := rule.SubWithin(slices.Repeat([]any{"ha"}, 40), 4096)
+	_, _, ok := rule.SubWithin(slices.Repeat([]any{"ha"}, 40), 4096, nil)
 	fmt.Println(ok)
 	// Output: false
 }

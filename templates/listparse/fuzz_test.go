@@ -24,7 +24,7 @@ func FuzzSubWithin(f *testing.F) {
 			list = append(list, word)
 		}
 		const limit = 256
-		result, ranges, ok := rule.SubWithin(list, limit)
+		result, ranges, ok := rule.SubWithin(list, limit, nil)
 		if _, found := rule.Search(list); found != (len(ranges) > 0 || !ok) {
 			t.Fatalf("Search says %v, but the ranges are %v", found, ranges)
 		}

@@ -12,33 +12,50 @@ import (
 //
 // Sub sets no limit on the text that it makes; SubWithin does.
 func (p *Parser) Sub(list []any) ([]any, []Range) {
-	result, ranges, _ := p.SubWithin(list, math.MaxInt)
+	result, ranges, _ := p.SubWithin(list, math.MaxInt, nil)
 	return result, ranges
+}
+
+// Buffer is memory for [Parser.SubWithin] to use again. Its zero value is ready.
+type Buffer struct {
+	items  []any
+	made   []bool
+	ranges []Range
 }
 
 // SubWithin is Sub with a limit on the total length of the replacements,
 // counting those that are later replaced in turn. Rather than build one that
 // would pass maxBytes, or go on with a modifier's result that does, it gives up
 // and returns list itself, no ranges and false.
-func (p *Parser) SubWithin(list []any, maxBytes int) ([]any, []Range, bool) {
-	result, ranges := append([]any{}, list...), []Range{}
+//
+// If buf is not nil, the results are built in it and last until its next use.
+func (p *Parser) SubWithin(list []any, maxBytes int, buf *Buffer) ([]any, []Range, bool) {
+	if buf == nil {
+		buf = new(Buffer)
+	}
+	if buf.items == nil { // so that an empty result is not nil
+		buf.items, buf.ranges = []any{}, []Range{}
+	}
+	buf.items, buf.ranges = append(buf.items[:0], list...), buf.ranges[:0]
 	first, found := p.Search(list)
 	if !found {
-		return result, ranges, true
+		return buf.items, buf.ranges, true
 	}
-	t := tape{items: result, made: make([]bool, len(list)), behind: first.Start, ahead: first.Start}
+	buf.made = slices.Grow(buf.made[:0], len(list))[:len(list)]
+	clear(buf.made)
+	t := tape{items: buf.items, made: buf.made, behind: first.Start, ahead: first.Start}
 	for p.seek(&t) {
 		text, ok := p.expand(t.items[t.ahead:], maxBytes)
 		if !ok {
 			return list, nil, false
 		}
 		maxBytes -= len(text)
-		ranges = append(ranges, Range{t.behind + p.replaced.Start, t.behind + p.replaced.End})
+		buf.ranges = append(buf.ranges, Range{t.behind + p.replaced.Start, t.behind + p.replaced.End})
 		p.replace(&t, text)
 		// A new match has to include the new element, so cannot start further back.
 		t.rewind(len(p.tokens) - 1 - p.replaced.Start)
 	}
-	return slices.Delete(t.items, t.behind, t.ahead), ranges, true
+	return slices.Delete(t.items, t.behind, t.ahead), buf.ranges, true
 }
 
 // seek moves the cursor to the next match that may be replaced.
