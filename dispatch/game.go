@@ -53,7 +53,7 @@ type Game struct {
 func NewGame(name string) *Game {
 	return &Game{
 		name: name, matchers: stockMatchers(), modifiers: stockModifiers(), sigils: map[string]string{},
-		world: world.Rules{Hooks: map[world.Event][]world.Hook{}, Templates: CheckTemplate},
+		world: world.Rules{Hooks: map[world.Event][]world.Hook{}, Templates: checkTemplate},
 	}
 }
 

@@ -45,10 +45,10 @@ func (d *Dispatcher) scriptedForm(key scriptedVerb) *form {
 	return f
 }
 
-// CheckTemplate returns why a template could not serve for an object's scripted
+// checkTemplate returns why a template could not serve for an object's scripted
 // verb, or nil. In such a template the word "this" stands for the object's name,
 // and the text of each wildcard is an argument to the script.
-func CheckTemplate(template string) error {
+func checkTemplate(template string) error {
 	_, err := scriptedVerb{name: "check", template: template}.compile("")
 	return err
 }

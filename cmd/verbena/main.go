@@ -7,5 +7,5 @@ import (
 )
 
 func main() {
-	server.Main(village(), server.WithGame(chatServer()), dev.Option())
+	server.Main(village(), server.WithGame(chatServer()), server.WithPage(server.Page{Title: "Verbena"}), dev.Option())
 }

@@ -3,6 +3,8 @@ package basics_test
 import (
 	"errors"
 	"fmt"
+	"log/slog"
+	"strings"
 	"testing"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -26,6 +28,7 @@ func BenchmarkDispatch(b *testing.B) {
 		game.Use(func(dispatch.Handler) dispatch.Handler { return skip })
 		for _, name := range []string{"plain", "object", "rewritten"} {
 			b.Run(fmt.Sprintf("verbs=%d/%s", verbs, name), func(b *testing.B) {
+				b.ReportAllocs()
 				s, line := newStage(b, game), lines[name]
 				must(b, s.Do(func(tx *world.Tx) error {
 					for b.Loop() {
@@ -44,6 +47,7 @@ func BenchmarkDispatch(b *testing.B) {
 type stage struct {
 	*world.World
 	session *dispatch.Session
+	log     strings.Builder
 }
 
 func (*stage) Deliver(*world.Message) {}
@@ -55,12 +59,11 @@ func (s *stage) play(tx *world.Tx, line string) error {
 	return nil
 }
 
-func newStage(b *testing.B, game *dispatch.Game) *stage {
-	b.ReportAllocs()
+func newStage(b testing.TB, game *dispatch.Game) *stage {
 	d, err := game.Compile()
 	must(b, err)
 	s := &stage{}
-	s.World, err = world.Open(world.Config{Rules: d.Rules()})
+	s.World, err = world.Open(world.Config{Rules: d.Rules(), Log: slog.New(slog.NewTextHandler(&s.log, nil))})
 	must(b, err)
 	b.Cleanup(func() { must(b, s.Close()) })
 	conn := world.NewConn(world.Peer{}, s)
@@ -90,7 +93,7 @@ func furnish(tx *world.Tx) {
 	tx.Create(world.Thing, "brass lamp", room)
 }
 
-func must(b *testing.B, err error) {
+func must(b testing.TB, err error) {
 	if err != nil {
 		b.Fatal(err)
 	}

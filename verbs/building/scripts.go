@@ -61,7 +61,7 @@ func (s scripting) script(c *dispatch.Call, p property, source string) error {
 }
 
 func checkTemplate(c *dispatch.Call, template string) error {
-	if err := dispatch.CheckTemplate(template); err != nil {
+	if err := c.CheckTemplate(template); err != nil {
 		return c.Refuse("That template will not do: {0}.", err)
 	}
 	return nil
