@@ -18,7 +18,7 @@ var _ = Describe("a game that restarts", func() {
 	var speaker, hearer *harness.Client
 	var speakerName, hearerName string
 	BeforeEach(func() {
-		c = newCluster(newBroker(nil), ferry(), "--no-limits", "--limit", "held-lines=1000")
+		c = newCluster(newBroker(nil), ferry(), "--no-limits")
 		speaker, speakerName = guest(c.east.Addresses)
 		hearer, hearerName = guest(c.west.Addresses)
 	})
@@ -80,16 +80,18 @@ var _ = Describe("a game that restarts", func() {
 	})
 
 	It("refuses the lines beyond its limit, and runs the others", func() {
+		eager, _ := guest(c.gateway("--limit", "held-lines=20").listening().Addresses)
 		c.game.crash()
-		speaker.Sees("restarting").Do(numbered("toll", 1, 1010), "some were dropped")
+		eager.Sees("restarting").Do(numbered("toll", 1, 21), "some were dropped")
 		c.game.start()
-		speaker.Sees("Toll 1000.").Do("say done", `"done"`)
-		Expect(screen(speaker)).NotTo(ContainSubstring("Toll 1001."))
+		eager.Sees("Toll 20.").Do("say done", `"done"`)
+		Expect(screen(eager)).NotTo(ContainSubstring("Toll 21."))
 	})
 
 	It("gives up on a line that crashes it every time", func() {
+		speaker, _ = guest(c.gateway("--limit", "line-tries=3").listening().Addresses)
 		c.dieAt("before-commit", speaker, "say poison\ntoll")
-		for range 4 {
+		for range 2 {
 			c.doom("before-commit")
 			Eventually(c.game.start().Session).Should(gexec.Exit())
 		}

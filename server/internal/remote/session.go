@@ -11,7 +11,7 @@ import (
 var (
 	maxHeldLines = limit.NewTraffic("held-lines", 500, "Lines of one connection that a gateway holds for the game; more are refused")
 	maxHeldBytes = limit.New("held-bytes", 256<<20, "Bytes of lines that a gateway holds for the game, in all; more are refused")
-	maxTries     = limit.New("line-tries", 5, "Runs of the game that may stop without answering one line, which is then dropped")
+	maxTries     = limit.New("line-tries", 10, "Runs of the game that may stop without answering one line, which is then dropped")
 )
 
 var (
