@@ -2,7 +2,6 @@ package dispatch
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/verbena-mud/verbena/templates/listparse"
 	"github.com/verbena-mud/verbena/world"
@@ -18,22 +17,22 @@ const aliases world.Prop[[]string] = "_aliases"
 
 // aliasCache holds a player's aliases compiled, for as long as they stay the same.
 type aliasCache struct {
-	stored  world.Value
-	parsers []*listparse.Parser
+	stored world.Value
+	rules  []rule
 }
 
-func (c *Call) compiledAliases() []*listparse.Parser {
+func (c *Call) compiledAliases() []rule {
 	cache := &c.session.aliases
 	if stored := c.Actor().Value(string(aliases)); stored != cache.stored {
 		*cache = aliasCache{stored: stored}
-		for _, rule := range c.Aliases() {
+		for _, source := range c.Aliases() {
 			// One that names a matcher which the game has since dropped is kept, but idle.
-			if parser, err := listparse.Compile(rule, c.d.meta); err == nil {
-				cache.parsers = append(cache.parsers, parser)
+			if parser, err := listparse.Compile(source, c.d.meta); err == nil {
+				cache.rules = append(cache.rules, newRule(parser))
 			}
 		}
 	}
-	return cache.parsers
+	return cache.rules
 }
 
 // Aliases returns the actor's own rewrite rules, in the order that they run.
@@ -70,9 +69,8 @@ func (c *Call) checkAlias(rule string) error {
 		return c.Refuse("That is not a rule ({0}). One looks like this: ^ grab = take", err)
 	}
 	// Such a rule would never run on that verb; saying so beats silence.
-	pattern := strings.TrimLeft(rule, " ^('")
-	if words := parser.Literals(); len(words) > 0 && strings.HasPrefix(pattern, words[0]) && c.d.startsReserved(words[0]) {
-		return c.Refuse(`"{0}" is reserved, so an alias cannot replace it.`, words[0])
+	if lead, _ := parser.Lead(); c.d.startsReserved(lead) {
+		return c.Refuse(`"{0}" is reserved, so an alias cannot replace it.`, lead)
 	}
 	return nil
 }

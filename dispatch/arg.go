@@ -28,7 +28,7 @@ type Arg[T any] struct {
 	// Secret keeps lines for this verb out of every history.
 	Secret bool
 
-	optional, leading bool
+	optional, leading, this bool
 }
 
 // Named returns the argument under another name in usage lines.
@@ -44,13 +44,13 @@ func (a Arg[T]) Leading() Arg[T] { a.leading = true; return a }
 
 // argSpec is what the dispatcher knows of an argument, whatever its type.
 type argSpec struct {
-	name                                         string
-	complete                                     func(*Call) []string
-	verbatim, secret, optional, leading, noParse bool
+	name                                               string
+	complete                                           func(*Call) []string
+	verbatim, secret, optional, leading, this, noParse bool
 }
 
 func (a Arg[T]) spec() argSpec {
-	return argSpec{a.Name, a.Complete, a.Verbatim || a.Secret, a.Secret, a.optional, a.leading, a.Parse == nil}
+	return argSpec{a.Name, a.Complete, a.Verbatim || a.Secret, a.Secret, a.optional, a.leading, a.this, a.Parse == nil}
 }
 
 // parse reads the call's i-th text, and notes a failure on the call.

@@ -34,34 +34,28 @@ type candidate struct {
 }
 
 func byPrecedence(a, b candidate) int {
-	return cmp.Or(
-		cmp.Compare(a.scope, b.scope),
-		cmp.Compare(a.abbreviations, b.abbreviations),
-		cmp.Compare(b.literals, a.literals),
-		cmp.Compare(len(b.parts), len(a.parts)),
-		strings.Compare(a.template.String(), b.template.String()),
-		cmp.Compare(b.verb.onKey, a.verb.onKey),
-	)
+	if order := cmp.Or(int(a.scope)-int(b.scope), a.abbreviations-b.abbreviations, b.literals-a.literals, len(b.parts)-len(a.parts)); order != 0 {
+		return order
+	}
+	return cmp.Or(strings.Compare(a.template.String(), b.template.String()), strings.Compare(b.verb.onKey, a.verb.onKey))
 }
 
 var noForms formSet
 
 // formsFor returns the forms that the line's first word could begin.
 func (d *Dispatcher) formsFor(line string) *formSet {
-	if set := d.byWord[match.Fold(firstWord(line))]; set != nil {
-		return set
+	if word := firstWord(line); word != d.lastWord || d.lastSet == nil {
+		d.lastWord, d.lastSet = word, cmp.Or(d.byWord[match.Fold(word)], &noForms)
 	}
-	return &noForms
+	return d.lastSet
 }
 
 func (d *Dispatcher) startsReserved(line string) bool {
-	return strings.HasPrefix(line, "@") || d.formsFor(line).reserved || isReserved(match.Fold(firstWord(line)))
+	set := d.formsFor(line)
+	return set.reserved || set == &noForms && isReserved(match.Fold(firstWord(line)))
 }
 
-func (d *Dispatcher) holdsSecret(line string) bool {
-	set := d.formsFor(line)
-	return slices.ContainsFunc(set.game, (*form).secret) || slices.ContainsFunc(set.attached, (*form).secret)
-}
+func (d *Dispatcher) holdsSecret(line string) bool { return d.formsFor(line).secret }
 
 // around calls visit for each object whose verbs the actor can use.
 func (c *Call) around(visit func(*world.Object, scope)) {
@@ -107,7 +101,7 @@ func (c *Call) gather(line string) []candidate {
 		c.around(func(o *world.Object, s scope) {
 			for _, forms := range [...][]*form{set.attached, d.anyWord.attached} {
 				for _, f := range forms {
-					if f.verb.appliesTo(o) {
+					if f.verb.appliesTo(o) && (!f.byName || o.Called(line)) {
 						consider(f, o, s)
 					}
 				}

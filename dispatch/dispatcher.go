@@ -20,7 +20,7 @@ type Dispatcher struct {
 	byWord  map[string]*formSet
 	anyWord formSet // forms that begin with a wildcard
 	meta    listparse.Meta
-	rules   []*listparse.Parser
+	rules   []rule
 	sigils  []string
 	chain   Handler
 
@@ -33,12 +33,14 @@ type Dispatcher struct {
 	fields     []match.Field
 	words      wordList
 	finder     finder
+	lastWord   string // the first word last looked up, since one line asks several times
+	lastSet    *formSet
 }
 
 // formSet is the forms that one first word could begin.
 type formSet struct {
-	game, attached []*form
-	reserved       bool
+	game, attached   []*form
+	reserved, secret bool
 }
 
 func (s *formSet) add(f *form) {
@@ -74,8 +76,9 @@ func (g *Game) Compile(extra ...*Verb) (*Dispatcher, error) {
 		parser, err := listparse.Compile(rule, d.meta)
 		if err != nil {
 			problems = append(problems, fmt.Errorf("rule %q: %w", rule, err))
+			continue
 		}
-		d.rules = append(d.rules, parser)
+		d.rules = append(d.rules, newRule(parser))
 	}
 	if g.speech != "" && (g.prefix == "" || d.byWord[g.speech] == nil) {
 		problems = append(problems, fmt.Errorf("Speech needs a prefix and one of the game's verbs, not %q and %q", g.prefix, g.speech))
@@ -99,6 +102,7 @@ func (d *Dispatcher) index(f *form) error {
 			if d.byWord[word] == nil {
 				d.byWord[word] = &formSet{}
 			}
+			d.byWord[word].reserved = d.byWord[word].reserved || isReserved(word)
 			sets = append(sets, d.byWord[word])
 		}
 	}
@@ -110,7 +114,7 @@ func (d *Dispatcher) index(f *form) error {
 			}
 		}
 		set.add(f)
-		set.reserved = set.reserved || f.reserved
+		set.reserved, set.secret = set.reserved || f.reserved, set.secret || f.secret()
 	}
 	d.forms = append(d.forms, f)
 	return nil

@@ -16,6 +16,33 @@ var unmarked = map[rune]string{'ß': "ss", 'æ': "ae", 'œ': "oe", 'ø': "o", '�
 // without accents, apostrophes or a leading article, and with one space for each
 // run of spaces and punctuation.
 func fold(buf []byte, s string) []byte {
+	start := len(buf)
+	if plain(s) {
+		buf = append(buf, s...)
+	} else {
+		buf = foldRunes(buf, s)
+	}
+	for _, article := range [...]string{"the ", "a ", "an ", "some "} {
+		if len(buf)-start > len(article) && string(buf[start:start+len(article)]) == article {
+			return append(buf[:start], buf[start+len(article):]...)
+		}
+	}
+	return buf
+}
+
+// plain reports whether s is lower-case words with single spaces, as most names are.
+func plain(s string) bool {
+	previous := byte(' ')
+	for i := range len(s) {
+		if c := s[i]; c-'a' >= 26 && (c != ' ' || previous == ' ') {
+			return false
+		}
+		previous = s[i]
+	}
+	return previous != ' '
+}
+
+func foldRunes(buf []byte, s string) []byte {
 	if strings.ContainsFunc(s, func(r rune) bool { return r >= utf8.RuneSelf }) {
 		s = norm.NFKD.String(s)
 	}
@@ -43,9 +70,6 @@ func fold(buf []byte, s string) []byte {
 		} else {
 			buf = utf8.AppendRune(buf, r)
 		}
-	}
-	if first, rest, several := bytes.Cut(buf[start:], space); several && isArticle(string(first)) {
-		buf = append(buf[:start], rest...)
 	}
 	return buf
 }
@@ -99,20 +123,25 @@ func (n *namer) fitWords() fit {
 		return noFit
 	}
 	worst := wordFit
-	for word := range bytes.SplitSeq(n.phrase, space) {
-		best := noFit
-		for known := range bytes.SplitSeq(n.names, space) {
-			if bytes.Equal(known, word) {
-				best = wordFit
-			} else if bytes.HasPrefix(known, word) {
-				best = max(best, prefixFit)
-			}
-		}
-		if worst = min(worst, best); worst == noFit {
-			break
-		}
+	for rest := n.phrase; len(rest) > 0 && worst != noFit; {
+		var word []byte
+		word, rest, _ = bytes.Cut(rest, space)
+		worst = min(worst, fitWord(word, n.names))
 	}
 	return worst
+}
+
+func fitWord(word, names []byte) fit {
+	best := noFit
+	for at, end := 0, len(word); end <= len(names); at, end = at+1, end+1 {
+		if names[at] != word[0] || at > 0 && names[at-1] != ' ' || !bytes.Equal(names[at:end], word) {
+			continue
+		}
+		if best = prefixFit; end == len(names) || names[end] == ' ' {
+			return wordFit
+		}
+	}
+	return best
 }
 
 // sameLetters compares without spaces, so that "tshirt" is "t-shirt".

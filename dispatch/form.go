@@ -20,6 +20,8 @@ type form struct {
 	// fieldOf[i] is the match field that holds argument i.
 	fieldOf  []int
 	reserved bool
+	// byName says that the line is just the name of the verb's object.
+	byName bool
 }
 
 const maxArgs = 6
@@ -52,7 +54,11 @@ func compileForm(v *Verb, source string) (*form, error) {
 	}
 	f := &form{verb: v, binding: v.bind(), template: template, parts: template.Parts()}
 	f.reserved = slices.ContainsFunc(f.parts[0].Words, func(w match.Word) bool { return isReserved(w.Text) })
+	usesThis := slices.ContainsFunc(v.args, func(a argSpec) bool { return a.this })
+	f.byName = usesThis && len(f.parts) == 1 && len(v.args) == 1
 	switch {
+	case usesThis && v.onKey == "" && v.onKind == nil && !v.scripted:
+		return nil, errors.New("its argument is This, so it needs On or OnEvery")
 	case strings.TrimSpace(v.help) == "":
 		return nil, errors.New("it has no help: add .Help(\"...\")")
 	case f.reserved && v.attached():

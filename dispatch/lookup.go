@@ -126,7 +126,7 @@ func (n *namer) byNoun(objects []*world.Object) []*world.Object {
 
 // tidy drops the quotes and closing punctuation from a phrase.
 func tidy(text string) string {
-	if bare := strings.TrimSpace(strings.TrimRight(unquote(strings.TrimRight(text, ".!?, ")), ".!?,")); bare != "" {
+	if bare := strings.TrimSpace(trimEnd(unquote(trimEnd(text, ".!?, ")), ".!?,")); bare != "" {
 		return bare
 	}
 	return text

@@ -19,8 +19,7 @@ type attempt struct {
 }
 
 func (a *attempt) settled() bool {
-	_, asks := errors.AsType[*ambiguity](a.err)
-	return a.handler != nil || asks
+	return a.handler != nil || gravity(a.err) == asking
 }
 
 // resolve chooses the verb for a line and binds its arguments. If no candidate's
@@ -34,9 +33,9 @@ func (c *Call) resolve(r *Result, line string, trace *tracer) (Handler, error) {
 		if a.settled() {
 			return a.handler, a.err
 		}
-		if refusal == nil && !errors.Is(a.err, ErrNotMine) {
+		if other, ok := errors.AsType[*anotherObject](a.err); refusal == nil && gravity(a.err) != elsewhere {
 			first, refusal = at, a.err
-		} else if other, ok := errors.AsType[*anotherObject](a.err); ok && lastResort == nil {
+		} else if ok && lastResort == nil {
 			lastResort = c.Refuse("You can't {0} {1}.", strings.ToLower(firstWord(line)), other.named)
 		}
 	}
@@ -113,25 +112,33 @@ func (c *Call) bind(a *attempt) {
 	}
 	if worst == nil {
 		a.handler, a.err = c.form.binding.run, nil
-	} else if _, asks := errors.AsType[*ambiguity](worst); asks || parsed > a.parsed {
+	} else if gravity(worst) == asking || parsed > a.parsed {
 		a.err, a.parsed = worst, parsed
 	}
 }
 
-// gravity orders the failures of arguments by which the player should hear of:
+// The ways in which an argument can end, by which the player should hear of:
 // there is no point in asking "which lamp?" for a box that is not there.
+const (
+	understood = iota
+	misused
+	asking
+	refused
+	elsewhere
+)
+
 func gravity(err error) int {
 	if err == nil {
-		return 0
+		return understood
 	}
-	_, asks := errors.AsType[*ambiguity](err)
-	switch {
-	case errors.Is(err, ErrUsage):
-		return 1
-	case asks:
-		return 2
-	case errors.Is(err, ErrNotMine):
-		return 4
+	if _, ok := errors.AsType[*ambiguity](err); ok {
+		return asking
 	}
-	return 3
+	if errors.Is(err, ErrNotMine) {
+		return elsewhere
+	}
+	if errors.Is(err, ErrUsage) {
+		return misused
+	}
+	return refused
 }

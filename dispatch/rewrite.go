@@ -12,6 +12,19 @@ import (
 
 var maxGrowth = limit.New("rewrite-growth", 1000, "Bytes that aliases and rules may add to one line")
 
+// rule is a compiled rewrite, with the word that a line must begin with to fit it, if any.
+type rule struct {
+	*listparse.Parser
+	first string
+}
+
+func newRule(parser *listparse.Parser) rule {
+	if lead, anchored := parser.Lead(); anchored {
+		return rule{parser, match.Fold(lead)}
+	}
+	return rule{Parser: parser}
+}
+
 // understand turns what was typed into the line that templates are matched against.
 func (c *Call) understand(typed string, trace *tracer) (string, error) {
 	line, spoken := c.command(strings.TrimSpace(typed))
@@ -19,9 +32,9 @@ func (c *Call) understand(typed string, trace *tracer) (string, error) {
 	if spoken || line == "" {
 		return line, nil
 	}
-	if bare := strings.TrimRight(line, ".!"); bare != line && bare != "" && c.freeText(line) == len(line) {
+	if bare := trimEnd(line, ".! "); bare != line && bare != "" && c.freeText(line) == len(line) {
 		trace.rewrite("closing full stop", line, bare)
-		line = strings.TrimSpace(bare)
+		line = bare
 	}
 	rewritten, changes, err := c.applyRules(line, false, nil)
 	headOnly := false
@@ -55,7 +68,7 @@ func (c *Call) command(line string) (command string, spoken bool) {
 		}
 	}
 	for _, mark := range c.d.sigils {
-		if rest, ok := strings.CutPrefix(line, mark); ok {
+		if rest, ok := strings.CutPrefix(line, mark); ok && mark != "" {
 			if inside := unquote(line); inside != line && !strings.Contains(inside, mark) {
 				rest = inside
 			}
@@ -71,35 +84,42 @@ func (c *Call) command(line string) (command string, spoken bool) {
 func (c *Call) applyRules(line string, headOnly bool, trace *tracer) (result string, changes int, err error) {
 	most := len(line) + maxGrowth.In(c.Limits())
 	var words []any
-	for source, rules := range [...][]*listparse.Parser{c.compiledAliases(), c.d.rules} {
-		for _, rule := range rules {
+	var first string
+	for source, rules := range [...][]rule{c.compiledAliases(), c.d.rules} {
+		for i := range rules {
 			if words == nil {
-				if c.d.startsReserved(line) {
+				if c.d.startsReserved(line) || line == "" {
 					return line, changes, nil
 				}
 				words = c.d.words.cut(line, len(line))
+				first = match.Fold(unquote(textOf(words[0])))
 			}
-			if _, found := rule.Search(words); !found {
+			r := &rules[i]
+			if r.first != "" && r.first != first {
 				continue
 			}
-			next, n, ok := c.applyRule(rule, line, headOnly, most)
+			at, found := r.Search(words)
+			if !found {
+				continue
+			}
+			next, n, ok := c.applyRule(r.Parser, line, at, headOnly, most)
 			if !ok || len(next) > most {
 				return "", 0, c.Refuse("The rule {0} makes that line too long: a line may grow by {1} bytes.",
-					rule.String(), maxGrowth.In(c.Limits()))
+					r.String(), maxGrowth.In(c.Limits()))
 			}
-			trace.rule(source == 0, rule, line, next)
+			trace.rule(source == 0, r.Parser, line, next)
 			line, changes, words = next, changes+n, nil
 		}
 	}
 	return line, changes, nil
 }
 
-func (c *Call) applyRule(rule *listparse.Parser, line string, headOnly bool, most int) (result string, changes int, ok bool) {
+// applyRule runs a rule that is known to match the line's words at the given place.
+func (c *Call) applyRule(rule *listparse.Parser, line string, at listparse.Range, headOnly bool, most int) (result string, changes int, ok bool) {
 	frozen := c.freeText(line)
 	words := c.d.words.cut(line, frozen)
 	if headOnly {
-		at, found := rule.Search(words)
-		if !found || at.Start > 0 {
+		if at.Start > 0 || at.End > len(words) {
 			return line, 0, true
 		}
 		words = c.d.words.cut(line, min(frozen, len(join(words[:at.End]))))

@@ -72,6 +72,7 @@ func (s scriptedVerb) compile(prefix string) (*form, error) {
 			}
 		}, func(c *Call) error { return c.this.Run("verb."+s.name, texts...) }}
 	}, args...)
+	v.scripted = true
 	// One without help is a secret, for a puzzle's sake.
 	v.help, v.group, v.unlisted = cmp.Or(s.help, "Try it and see."), "Here", s.help == ""
 	forms, err := compileVerb(v, prefix)

@@ -37,7 +37,7 @@ func (c *Call) lookUpMany(s *Scope, text string, budget *int) ([]*world.Object, 
 	if err == nil {
 		return []*world.Object{o}, nil
 	}
-	if gravity(err) == gravity(&ambiguity{}) {
+	if gravity(err) == asking {
 		return nil, err
 	}
 	if several := c.plurals(s, text); several != nil {
@@ -81,7 +81,7 @@ func cutList(text string, at int) (head, tail string, ok bool) {
 // cutAll reads the "all" of "all", "all lamps", "all.lamp" and "all but the lamp".
 func cutAll(text string) (rest string, ok bool) {
 	first := text
-	if i := strings.IndexAny(text, " ."); i >= 0 {
+	if i := strings.IndexFunc(text, func(r rune) bool { return r == ' ' || r == '.' }); i >= 0 {
 		first, rest = text[:i], strings.TrimSpace(text[i+1:])
 	}
 	return rest, oneOf(first, "all", "everything", "every", "both")

@@ -8,11 +8,19 @@ import (
 )
 
 // This is an argument that must name the object that the verb is attached to.
-// With two such objects near, the player is asked which.
+// With two such objects near, the player is asked which. If the template is only
+// "*", the line must be the object's whole name, as when an exit's name is a command.
 var This = thisArg()
 
 func thisArg() Arg[*world.Object] {
-	return Arg[*world.Object]{Name: "thing", Parse: parseThis, Complete: func(c *Call) []string { return []string{c.this.Name()} }}
+	return Arg[*world.Object]{Name: "thing", Parse: parseThis, Complete: completeThis, this: true}
+}
+
+func completeThis(c *Call) []string {
+	if c.form.byName && world.Hidden.Get(c.this) {
+		return nil
+	}
+	return []string{c.this.Name()}
 }
 
 var withVerbsInReach = Scope{Objects: func(c *Call, list []*world.Object) []*world.Object {
@@ -21,6 +29,9 @@ var withVerbsInReach = Scope{Objects: func(c *Call, list []*world.Object) []*wor
 }}
 
 func parseThis(c *Call, text string) (*world.Object, error) {
+	if c.form.byName {
+		return c.this, nil
+	}
 	o, err := c.findOne(&withVerbsInReach, text)
 	if doubt, asks := errors.AsType[*ambiguity](err); asks {
 		if !slices.Contains(doubt.among, c.this) {
@@ -48,8 +59,8 @@ func (c *Call) lacksVerb(o *world.Object) bool {
 	return !has
 }
 
-// anotherObject is the ErrNotMine of a line that names something else, which is
-// worth a word if no other verb will have the line.
+// anotherObject is the failure of a line that names something else, which is
+// worth a word only if no other verb will have the line.
 type anotherObject struct{ named *world.Object }
 
 func (*anotherObject) Error() string { return ErrNotMine.Error() }

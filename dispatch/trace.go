@@ -1,7 +1,6 @@
 package dispatch
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -39,9 +38,7 @@ func (t *tracer) follow(c *Call, typed string) error {
 	all := slices.Clone(c.gather(line))
 	_, err = c.resolve(&Result{}, line, t)
 	for _, at := range all[min(t.tried, len(all)):] {
-		if at.parts[0].Words != nil {
-			t.add("Candidate", at.describe()+": outranked")
-		}
+		t.add("Candidate", at.describe()+": outranked")
 	}
 	if err != nil {
 		return err
@@ -79,10 +76,9 @@ func (t *tracer) candidate(at candidate, a *attempt) {
 		return
 	}
 	t.tried++
-	switch {
-	case a.handler != nil:
+	if a.handler != nil {
 		t.add("Candidate", at.describe()+": fits")
-	case !errors.Is(a.err, ErrNotMine) || at.parts[0].Words != nil:
+	} else {
 		t.add("Candidate", at.describe()+": "+a.err.Error())
 	}
 }

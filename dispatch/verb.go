@@ -18,6 +18,7 @@ type Verb struct {
 	role        world.Role
 	tags        []string
 	unlisted    bool
+	scripted    bool
 	onKey       string
 	onKind      *world.Kind
 }

@@ -127,3 +127,11 @@ func unquote(s string) string {
 	}
 	return s
 }
+
+// trimEnd is strings.TrimRight for ASCII marks, at no cost when there are none.
+func trimEnd(s, marks string) string {
+	for s != "" && s[len(s)-1] < 'A' && strings.IndexByte(marks, s[len(s)-1]) >= 0 {
+		s = s[:len(s)-1]
+	}
+	return s
+}

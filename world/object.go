@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // ID is an object's number. No two objects ever have the same one, and none has 0.
@@ -61,6 +62,11 @@ func (o *Object) String() string { return o.name }
 
 // Aliases yields the other names that the object answers to.
 func (o *Object) Aliases() iter.Seq[string] { return slices.Values(o.aliases) }
+
+// Called reports whether name is the object's whole name or one of its aliases, in any case.
+func (o *Object) Called(name string) bool {
+	return strings.EqualFold(o.name, name) || slices.ContainsFunc(o.aliases, func(alias string) bool { return strings.EqualFold(alias, name) })
+}
 
 // Key returns the unique name by which code and world files know the object, or "".
 func (o *Object) Key() string { return o.key }

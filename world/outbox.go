@@ -110,7 +110,10 @@ func (tx *Tx) Tell(who *Object, format styled.Markup, args ...any) {
 
 // TellAll words a message for each of the players.
 func (tx *Tx) TellAll(players iter.Seq[*Object], format styled.Markup, args ...any) {
-	tx.tell(slices.Collect(players), format, args)
+	hearers := slices.AppendSeq(tx.hearers, players)
+	tx.hearers = nil // borrowed, in case a filter tells someone something
+	tx.tell(hearers, format, args)
+	tx.hearers = recycle(hearers)
 }
 
 func (tx *Tx) tell(hearers []*Object, format styled.Markup, args []any) {

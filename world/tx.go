@@ -17,15 +17,16 @@ var ErrPanic = errors.New("Something went wrong in the game, so nothing has chan
 // Tx is the running transaction. It must not be kept after the function that
 // was given it returns.
 type Tx struct {
-	w      *World
-	active bool
-	actor  *Object
-	err    error
-	depth  int // of events fired from events
-	undo   []step
-	outbox []delivery
-	alerts []delivery
-	locals map[any]any // by *Local[T], a *T
+	w       *World
+	active  bool
+	actor   *Object
+	err     error
+	depth   int // of events fired from events
+	undo    []step
+	outbox  []delivery
+	alerts  []delivery
+	hearers []*Object   // for TellAll to use again
+	locals  map[any]any // by *Local[T], a *T
 }
 
 // step is one change, with the means to take it back.

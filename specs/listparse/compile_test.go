@@ -53,8 +53,12 @@ var _ = Describe("Compile", func() {
 		const source = " ^ pick (<dir>) ('it all') up = take"
 		p := compile(source, meta)
 		Expect(p.String()).To(Equal(source))
-		Expect(p.Literals()).To(Equal([]string{"pick", "it all", "up"}))
-		Expect(p.Anchored()).To(BeTrue())
-		Expect(compile("'^' a $ = b", meta).Anchored()).To(BeFalse())
+		lead := func(rule string) []any {
+			literal, anchored := compile(rule, meta).Lead()
+			return []any{literal, anchored}
+		}
+		Expect(lead(source)).To(Equal([]any{"pick", true}))
+		Expect(lead("'^' a $ = b")).To(Equal([]any{"^", false}))
+		Expect(lead("^ <dir> a = b")).To(Equal([]any{"", true}))
 	})
 })

@@ -32,6 +32,9 @@ var _ = Describe("declaring verbs", func() {
 		Entry("a clash of words", func(g *dispatch.Game) { g.Add(says("fetch|get *", "")) }, `"get ..." fits both`),
 		Entry("a clash of abbreviations", func(g *dispatch.Game) { g.Add(says("l?ist *", "")) }, `"l ..." fits both`),
 		Entry("a reserved word on an object", func(g *dispatch.Game) { g.Add(says("quit", "").On("hall")) }, "reserved"),
+		Entry("This on no object", func(g *dispatch.Game) {
+			g.Add(dispatch.Verb1("rub *", dispatch.This, func(*dispatch.Call, *world.Object) error { return nil }).Help("x"))
+		}, "needs On"),
 		Entry("a bad rule", func(g *dispatch.Game) { g.Rewrite("<colour> = x") }, "colour"),
 		Entry("removing what is not there", func(g *dispatch.Game) { g.Remove("jump") }, `cannot remove "jump"`),
 	)

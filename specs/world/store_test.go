@@ -6,6 +6,7 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
+	"strconv"
 	"time"
 
 	. "github.com/onsi/ginkgo/v2"
@@ -69,7 +70,8 @@ var _ = Describe("the SQLite store", func() {
 		Expect(flag.Set("rapid.checks", "25")).To(Succeed())
 		Expect(flag.Set("rapid.nofailfile", "true")).To(Succeed())
 		rapid.Check(GinkgoT(), func(t *rapid.T) {
-			s := newStage(world.Config{Store: open(filepath.Join(GinkgoT().TempDir(), "world.db")), Frozen: noon})
+			file := filepath.Join(GinkgoT().TempDir(), "world.db")
+			s := newStage(world.Config{Store: open(file), Frozen: noon})
 			for range 60 {
 				before, fate := s.dump(), rapid.IntRange(0, 9).Draw(t, "fate")
 				err := s.Do(func(tx *world.Tx) error {
@@ -87,6 +89,8 @@ var _ = Describe("the SQLite store", func() {
 					Expect(after).To(Equal(before))
 				}
 				if fate == 1 {
+					Expect(s.Close()).To(Succeed())
+					s.config.Store = open(file) // as after a crash, since the last one was not closed
 					s.restart()
 					Expect(s.dump()).To(Equal(after))
 				}
@@ -95,6 +99,25 @@ var _ = Describe("the SQLite store", func() {
 			s.restart()
 			Expect(s.dump()).To(Equal(last))
 		})
+	})
+
+	It("can be read whole by another while it is open for writing", func() {
+		s := newStage(world.Config{Store: open(path)})
+		reader, err := sqlite.OpenReadOnly(path)
+		Expect(err).NotTo(HaveOccurred())
+		defer reader.Close()
+		for round := range 6 {
+			s.do(func(tx *world.Tx) {
+				for i := range 150 {
+					scores.Put(tx, strconv.Itoa(round*100+i), round)
+				}
+				scores.Delete(tx, strconv.Itoa(round))
+				fuel.Set(s.lamp, round)
+			})
+			copied := &stage{config: world.Config{Store: reader}}
+			copied.open()
+			Expect(copied.dump()).To(Equal(s.dump()))
+		}
 	})
 
 	DescribeTable("refuses a file untouched", func(spoil func(), cause string) {

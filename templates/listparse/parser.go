@@ -67,20 +67,9 @@ type token struct {
 // String returns the text that the rule was compiled from.
 func (p *Parser) String() string { return p.source }
 
-// Anchored reports whether the pattern starts with ^.
-func (p *Parser) Anchored() bool { return p.atStart }
-
-// Literals returns the pattern's literal tokens in order, phantoms included
-// and without their quotes. A list that lacks one of them cannot match.
-func (p *Parser) Literals() []string {
-	var literals []string
-	for _, t := range p.tokens {
-		if t.matcher.Find == nil {
-			literals = append(literals, t.literal)
-		}
-	}
-	return literals
-}
+// Lead returns the literal that the pattern begins with, or "" if it begins with
+// a matcher, and whether a ^ holds it to the start of the list.
+func (p *Parser) Lead() (literal string, anchored bool) { return p.tokens[0].literal, p.atStart }
 
 // Search returns the leftmost match in list, phantoms included. It allocates
 // nothing.

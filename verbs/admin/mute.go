@@ -53,8 +53,10 @@ func silenced(tx *world.Tx) error {
 func refuseMuted(next dispatch.Handler) dispatch.Handler {
 	return func(c *dispatch.Call) error {
 		// Names and descriptions are words too, so building stops as well.
-		if err := silenced(c.Tx); err != nil && (slices.Contains(c.Verb().Tags, basics.Speech) || c.Verb().Role >= world.RoleBuilder) {
-			return err
+		if verb := c.Verb(); slices.Contains(verb.Tags, basics.Speech) || verb.Role >= world.RoleBuilder {
+			if err := silenced(c.Tx); err != nil {
+				return err
+			}
 		}
 		return next(c)
 	}

@@ -13,7 +13,7 @@ func installMoving(game *dispatch.Game) {
 	const help = "Leave by an exit.\nThe exit's name alone will do, and so will n, s, e, w, ne, nw, se, sw, u and d."
 	game.Add(
 		dispatch.Verb1("go *", way, travel).Also("go to|through|into *").Group("Moving").Help(help),
-		dispatch.Verb1("*", exitName, travel).OnEvery(world.Exit).Unlisted().Help(help),
+		dispatch.Verb1("*", dispatch.This, travel).OnEvery(world.Exit).Unlisted().Help(help),
 	)
 	game.Rewrite("^ <direction> $ = go {}", "^ walk = go", "^ enter $ = go in", "^ enter = go", "^ leave $ = go out")
 }
@@ -27,38 +27,12 @@ var way = dispatch.Arg[*world.Object]{
 			return arg.Exit.Parse(c, text)
 		}
 		for exit := range c.Room().Exits() {
-			if answersTo(exit, d.Name) || answersTo(exit, d.Short) {
+			if exit.Called(d.Name) || exit.Called(d.Short) {
 				return exit, nil
 			}
 		}
 		return nil, c.Refuse("You can't go {0} from here.", d.Name)
 	},
-}
-
-// exitName takes a line that is just the whole name of the verb's own exit.
-var exitName = dispatch.Arg[*world.Object]{
-	Name: "exit",
-	Complete: func(c *dispatch.Call) []string {
-		if world.Hidden.Get(c.This()) {
-			return nil
-		}
-		return []string{c.This().Name()}
-	},
-	Parse: func(c *dispatch.Call, text string) (*world.Object, error) {
-		if !answersTo(c.This(), text) {
-			return nil, dispatch.ErrNotMine
-		}
-		return c.This(), nil
-	},
-}
-
-func answersTo(exit *world.Object, name string) bool {
-	for alias := range exit.Aliases() {
-		if strings.EqualFold(alias, name) {
-			return true
-		}
-	}
-	return strings.EqualFold(exit.Name(), name)
 }
 
 func travel(c *dispatch.Call, exit *world.Object) error { return Go(c.Tx, c.Actor(), exit) }

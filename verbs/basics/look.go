@@ -12,7 +12,7 @@ import (
 )
 
 // mostListed bounds a list of things or people, so that a crowd does not fill the screen.
-const mostListed = 50
+const mostListed = 30
 
 func installLooking(game *dispatch.Game) {
 	game.Add(
@@ -116,37 +116,50 @@ func visible(all iter.Seq[*world.Object]) []*world.Object {
 // listThings words a list as "a lamp, a coin (×12) and Ada", or returns nil.
 func listThings(tx *world.Tx, things []*world.Object) styled.Text {
 	const few = 3 // of one name are spelled out
+	if len(things) == 0 {
+		return nil
+	}
 	counts := map[string]int{}
 	for _, o := range things {
-		counts[o.Name()]++
+		if len(things) > few && o.Kind() != world.Player { // whose names are unique
+			counts[o.Name()]++
+		}
 	}
-	var parts []styled.Text
-	unlisted := 0
+	text := make(styled.Text, 0, 2*min(len(things), mostListed)+1)
+	listed, unlisted := 0, 0
 	for _, o := range things {
 		switch n := counts[o.Name()]; {
-		case n == 0:
-		case len(parts) >= mostListed && o.Location() != tx.Actor():
+		case n < 0:
+		case listed >= mostListed && o.Location() != tx.Actor():
 			unlisted++
-		case n > few:
-			parts = append(parts, append(mention(o), styled.Span{Text: " (×" + strconv.Itoa(n) + ")"}))
-			counts[o.Name()] = 0
 		default:
-			parts = append(parts, mention(o))
+			text, listed = append(text, comma, mention(o)), listed+1
+			if n > few {
+				text, counts[o.Name()] = append(text, styled.Span{Text: " (×" + strconv.Itoa(n) + ")"}), -1
+			}
 		}
 	}
 	if unlisted > 0 {
-		parts = append(parts, tx.Format("{0} more", unlisted))
+		text = append(text, comma, styled.Span{Text: strconv.Itoa(unlisted) + " more"})
 	}
-	return styled.List(parts, "and")
+	for i := len(text) - 1; i > 0; i-- {
+		if text[i] == comma {
+			text[i].Text = " and "
+			break
+		}
+	}
+	return text[1:]
 }
 
+var comma = styled.Span{Text: ", "}
+
 // mention names an object in the middle of a sentence, as a link to a closer look.
-func mention(o *world.Object) styled.Text {
+func mention(o *world.Object) styled.Span {
 	style := styled.Yellow
 	if o.Kind() == world.Player || o.Kind() == world.Creature {
 		style = styled.Magenta
 	}
-	return styled.Text{{Text: o.Indefinite(), Style: style, Command: lookCommand(o)}}
+	return styled.Span{Text: o.Indefinite(), Style: style, Command: lookCommand(o)}
 }
 
 func lookCommand(o *world.Object) string { return "look at " + o.Name() }

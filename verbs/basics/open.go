@@ -89,7 +89,7 @@ func farSide(door *world.Object) *world.Object {
 	var found *world.Object
 	for back := range door.Destination().Exits() {
 		isDoor := world.Door.Has(back) || world.Closed.Has(back)
-		if back != door && isDoor && back.Destination() == door.Location() && (found == nil || answersTo(back, d.Opposite)) {
+		if back != door && isDoor && back.Destination() == door.Location() && (found == nil || back.Called(d.Opposite)) {
 			found = back
 		}
 	}

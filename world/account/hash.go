@@ -7,10 +7,8 @@ import (
 	"encoding/base64"
 	"errors"
 	"fmt"
-	"runtime/debug"
 	"strings"
 	"sync"
-	"time"
 	"unicode/utf8"
 
 	"golang.org/x/crypto/argon2"
@@ -92,7 +90,6 @@ func (h Hash) Matches(ctx context.Context, limits limit.Settings, password strin
 var hashing struct {
 	sync.Mutex
 	turns map[int]chan struct{} // by the limit
-	tidy  *time.Timer
 }
 
 func derive(ctx context.Context, limits limit.Settings, password string, salt []byte, c cost) ([]byte, error) {
@@ -103,7 +100,6 @@ func derive(ctx context.Context, limits limit.Settings, password string, salt []
 		return nil, errors.New("The server is busy checking passwords. Try again in a moment.")
 	}
 	defer func() { <-turns }()
-	defer tidySoon()
 	// One form, since keyboards differ in how they send an accented letter.
 	return argon2.IDKey([]byte(norm.NFC.String(password)), salt, c.passes, c.memory, c.threads, keyLength), nil
 }
@@ -118,16 +114,4 @@ func turnsFor(most int) chan struct{} {
 		hashing.turns[most] = make(chan struct{}, most)
 	}
 	return hashing.turns[most]
-}
-
-// tidySoon gives hashing's memory back once logins pause. It dwarfs a small
-// game's own, and the runtime would otherwise keep it for minutes.
-func tidySoon() {
-	const pause = 500 * time.Millisecond
-	hashing.Lock()
-	defer hashing.Unlock()
-	if hashing.tidy == nil {
-		hashing.tidy = time.AfterFunc(pause, debug.FreeOSMemory)
-	}
-	hashing.tidy.Reset(pause)
 }

@@ -5,7 +5,10 @@
 // [Markup.Text], and a frontend turns spans into ANSI, plain lines or JSON.
 package styled
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // Style is a set of attributes and at most one colour, joined with |.
 type Style uint16
@@ -87,7 +90,11 @@ func (t Text) In(style Style) Text {
 
 // Join puts the parts together with the separator between them.
 func Join(parts []Text, separator string) Text {
-	var out Text
+	size := len(parts)
+	for _, part := range parts {
+		size += len(part)
+	}
+	out := slices.Grow(Text(nil), size)
 	for i, part := range parts {
 		if i > 0 && separator != "" {
 			out = append(out, Span{Text: separator})

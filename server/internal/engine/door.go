@@ -53,6 +53,8 @@ func (d *door) open(tx *world.Tx) {
 		err = d.admit(tx, dispatch.Visitor{Player: player}, "", func() (*world.Object, error) { return player, nil })
 	case peer.Once:
 		err = d.admitGuest(tx)
+	case peer.Rich: // which has a form of its own
+		d.say(tx, d.e.Dispatcher.Banner())
 	default:
 		d.say(tx, tx.Format("{0}\n\n"+instructions, d.e.Dispatcher.Banner()))
 		if d.offered {

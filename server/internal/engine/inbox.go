@@ -137,7 +137,7 @@ func (s *session) later(tx *world.Tx, slow func(context.Context) func(*world.Tx)
 		go func() {
 			rest := slow(s.e.ctx)
 			if s.transact(func(tx *world.Tx) outcome {
-				o := rest(tx)
+				o := s.keepingLogin(tx, rest)
 				o.Secret = o.Secret || secret
 				return o
 			}) {

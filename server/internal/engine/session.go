@@ -172,6 +172,7 @@ func (s *session) enter(tx *world.Tx, player *world.Object, token string) {
 	}
 	s.e.log.Info("login", "player", player.Name(), "address", peer.Address)
 	s.e.guestArrives(s)
+	tidySoon()
 	tx.Attach(s.conn, player)
 	if !peer.Once && !s.kicked() {
 		s.game.Greet(tx)
@@ -206,6 +207,20 @@ func (s *session) finish() {
 	s.e.mu.Lock()
 	delete(s.e.sessions, s)
 	s.e.mu.Unlock()
+}
+
+// keepingLogin runs a step of a command. If that changes the player's password,
+// which revokes every token, this connection alone is given a new one.
+func (s *session) keepingLogin(tx *world.Tx, step func(*world.Tx) outcome) outcome {
+	if s.profile.Token == "" {
+		return step(tx)
+	}
+	before := account.Password(s.player)
+	o := step(tx)
+	if before != "" && before != account.Password(s.player) && !s.kicked() {
+		s.updateProfile(tx, account.NewToken(tx, s.player))
+	}
+	return o
 }
 
 func (s *session) updateProfile(tx *world.Tx, token string) {

@@ -50,7 +50,7 @@ func (q *Queue) Send(out *Output) {
 	q.size, q.largest = q.size+size, max(q.largest, size)
 	if !q.writing {
 		q.writing = true
-		go q.drain()
+		startWriter(q)
 	}
 }
 
@@ -73,12 +73,7 @@ func (q *Queue) Gather(send func()) {
 	send()
 	// One batch only: the reader must get back to reading however busy the room is.
 	if mine && q.writeBatch() && q.more() {
-		go q.drain()
-	}
-}
-
-func (q *Queue) drain() {
-	for q.writeBatch() && q.more() {
+		startWriter(q)
 	}
 }
 
