@@ -12,6 +12,7 @@ import (
 	"net"
 	"net/http"
 	"net/netip"
+	"runtime"
 	"sync"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -80,6 +81,7 @@ func open(game *dispatch.Game, c Config, hub addon.Hub) (*Server, error) {
 	if s.front, err = newFront(s.engine, measures, c); err != nil {
 		return nil, errors.Join(err, s.engine.Close(), data.Close())
 	}
+	runtime.GC() // loading leaves as much garbage as world, and nobody is waiting yet
 	s.close = sync.OnceValue(s.shutDown)
 	return s, nil
 }

@@ -3,8 +3,8 @@ package world
 import (
 	"cmp"
 	"encoding/json"
+	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 	"time"
@@ -64,35 +64,33 @@ func (s *state) encode() []byte {
 
 // loader builds a world from rows that come in any order.
 type loader struct {
-	w      *World
-	states map[*Object]*state
+	w    *World
+	read []loaded
+}
+
+type loaded struct {
+	arrival uint64
+	object  *Object
+	state   *state
 }
 
 func (w *World) load(store Store) error {
-	l := loader{w, map[*Object]*state{}}
+	l := &loader{w: w}
 	if err := store.Load(l.row); err != nil {
 		return err
 	}
 	// In order of arrival, so that each object joins the end of its place's contents.
-	type loaded struct {
-		*Object
-		read *state
+	slices.SortFunc(l.read, func(a, b loaded) int { return cmp.Compare(a.arrival, b.arrival) })
+	for _, r := range l.read {
+		r.object.become(r.state)
+		w.arrivals, w.lastID = r.arrival, max(w.lastID, r.object.id)
 	}
-	all := make([]loaded, 0, len(l.states))
-	for o := range maps.Values(w.objects) {
-		s := l.states[o]
-		if s == nil {
-			return fmt.Errorf("the stored world is damaged: object #%d is referred to but missing", o.id)
-		}
-		all = append(all, loaded{o, s})
+	if len(l.read) < len(w.objects) {
+		missing := w.objectsWhere(func(o *Object) bool { return o.gone })
+		return fmt.Errorf("the stored world is damaged: object #%d is referred to but missing", missing[0].id)
 	}
-	slices.SortFunc(all, func(a, b loaded) int { return cmp.Compare(a.read.arrival, b.read.arrival) })
-	for _, o := range all {
-		o.become(o.read)
-		w.arrivals, w.lastID = o.read.arrival, max(w.lastID, o.id)
-	}
-	for _, o := range all {
-		if loops(o.Object, (*Object).Location) || loops(o.Object, (*Object).Parent) {
+	for _, r := range l.read {
+		if o := r.object; loops(o, (*Object).Location) || loops(o, (*Object).Parent) {
 			return fmt.Errorf("the stored world is damaged: object #%d is inside itself or inherits from itself", o.id)
 		}
 	}
@@ -112,8 +110,13 @@ func loops(o *Object, next func(*Object) *Object) bool {
 func (l *loader) row(row Row) error {
 	var err error
 	switch {
+	case row.Table == "" && row.ID <= 0:
+		err = errors.New("no object has such a number")
 	case row.Table == "":
-		l.states[l.object(row.ID)], err = l.decode(row.Data)
+		var s *state
+		if s, err = l.decode(row.Data); err == nil {
+			l.read = append(l.read, loaded{s.arrival, l.object(row.ID), s})
+		}
 	case rowKey{row.Table, row.Key} == lastIDKey:
 		err = json.Unmarshal(row.Data, &l.w.lastID)
 	case !json.Valid(row.Data):

@@ -2,6 +2,7 @@ package world
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -25,6 +26,11 @@ type phrase struct {
 
 // word fills in a format. A nil hearer is any onlooker.
 func (tx *Tx) word(hearer *Object, format styled.Markup, args []any) styled.Text {
+	if format == "{0}" && len(args) == 1 { // how text that is already worded is sent
+		if text, ok := args[0].(styled.Text); ok {
+			return slices.Clone(text)
+		}
+	}
 	pieces, err := tx.w.parseFormat(format)
 	if err != nil {
 		tx.fail(err)

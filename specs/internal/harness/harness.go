@@ -32,6 +32,7 @@ func Need(names ...string) string {
 	if os.Getenv("CI") != "" {
 		ginkgo.Fail(names[0] + " is not installed, and CI skips nothing")
 	}
+	ginkgo.AddReportEntry("Skipped, since " + names[0] + " is not installed") // a skip alone prints no name
 	ginkgo.Skip(names[0] + " is not installed")
 	return ""
 }

@@ -1,0 +1,52 @@
+package promises_test
+
+import (
+	"os"
+	"path/filepath"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/verbena-mud/verbena/specs/internal/harness"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/sqlite"
+)
+
+// The fixture was stored by a server of its format, and is never made again.
+var _ = Describe("a world stored in format 1", func() {
+	var data string
+	BeforeEach(func() {
+		data = GinkgoT().TempDir()
+		Expect(os.WriteFile(filepath.Join(data, "world.db"), []byte(read("specs/testdata/format-1.db")), 0o600)).To(Succeed())
+	})
+
+	It("has its rooms, things, properties and scripts", func() {
+		Expect(harness.Run("", "export", "--data", data).Out).To(MatchYAML(read("specs/testdata/format-1.yaml")))
+	})
+
+	It("has its timers and its next number", func() {
+		store, err := sqlite.Open(filepath.Join(data, "world.db"))
+		Expect(err).NotTo(HaveOccurred())
+		defer store.Close()
+		w, err := world.Open(world.Config{Store: store})
+		Expect(err).NotTo(HaveOccurred())
+		defer w.Close()
+		Expect(w.Do(func(tx *world.Tx) error {
+			Expect(tx.ByKey("lamp").Pending("timer")).To(BeTrue())
+			Expect(tx.Create(world.Thing, "newcomer", nil).ID()).To(Equal(world.ID(14)))
+			return nil
+		})).To(Succeed())
+	})
+
+	It("has its accounts, channels, messages, polls and moderation", func() {
+		p := harness.Serve("--data", data)
+		p.Connect("Zoë").Sees("Mind the step.").Sees("kept for later").
+			Do("inventory", "a brass lamp").Do("look at lantern", "Fuel for 1 hour.").Do("hi", `You say, "hello"`).
+			Do("keys", "SHA256:RHbOxjqurIXTTkhnBhTjCB3AoXkHmKpqIHwuLb64KCM").Do("ignore", "Cy").
+			Do("topic", "Knots").Do("history", "first post").Do("results", "yes: 1 vote").Do("@create cup", "You create cup")
+		p.Connect("Ada").Do("@bans", "192.0.2.0/24").Do("@log", "turned guests off").Do("look at teapot", "Warm.")
+		p.Connect("Cy").Do("say hello", "You are muted")
+		guest := p.Dial().Do("connect guest\nhelp", "Leave out the password").Do("look", "Log in first")
+		Expect(string(guest.Screen.Contents())).NotTo(ContainSubstring("Welcome"))
+	})
+})
