@@ -6,11 +6,11 @@ import (
 	"github.com/verbena-mud/verbena/world"
 )
 
-// ErrUsage, returned by a handler or an argument, shows the player the verb's usage.
+// ErrUsage shows the player the verb's usage, when a handler or an argument returns it.
 var ErrUsage = errors.New("That is not how the command is used.")
 
-// ErrNotMine, returned by an argument, says that the line is not for this verb
-// at all, so that the player is told nothing of it.
+// ErrNotMine is how an argument says that the line is not for this verb at all,
+// so that the player is told nothing of it.
 var ErrNotMine = errors.New("That command is for something else.")
 
 // Arg turns the text of a wildcard into a value for a handler. Package arg has

@@ -82,14 +82,15 @@ func (c *Call) lookUp(s *Scope, f *finder, typed string) (*world.Object, error) 
 		return nil, c.Refuse("{0} {are} no longer there.", o)
 	}
 	if o, special := c.special(s, text); special {
-		if o.Exists() && (s.Global || slices.Contains(f.pool, o)) {
+		switch {
+		case o.Exists() && (s.Global || slices.Contains(f.pool, o)):
 			return o, nil
-		} else if o.Exists() && text[0] != '#' {
-			text = o.Name()
-		} else if o == nil && text[0] != '#' {
+		case text[0] == '#':
+			return nil, c.missing(s, text)
+		case o == nil:
 			return nil, c.Refuse(`It isn't clear what "{0}" means. Use a name.`, text)
 		}
-		return nil, c.missing(s, text)
+		return nil, c.missing(s, o.Name())
 	}
 	best := f.measure(c, text)
 	if best < wordFit {

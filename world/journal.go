@@ -22,8 +22,17 @@ type journal struct {
 	room    *sync.Cond
 
 	trouble                atomic.Pointer[error]
+	nextSetback            atomic.Pointer[setback]
 	wake, closing, stopped chan struct{}
 }
+
+// setback is a write that may fail in the future, for those who wait on the disk.
+type setback struct {
+	happened chan struct{}
+	err      error
+}
+
+func newSetback() *setback { return &setback{happened: make(chan struct{})} }
 
 // group is what one write to the store will settle.
 type group struct {
@@ -44,6 +53,7 @@ func (w *World) startJournal(store Store, wrote func(time.Duration, error)) {
 	j := &w.journal
 	j.store, j.wrote, j.savedID = store, wrote, w.lastID
 	j.room = sync.NewCond(&w.mu)
+	j.nextSetback.Store(newSetback())
 	j.wake, j.closing, j.stopped = make(chan struct{}, 1), make(chan struct{}), make(chan struct{})
 	go w.keepWriting()
 }
@@ -164,6 +174,9 @@ func (w *World) write(rows []Row) bool {
 			if j.trouble.Swap(&err) == nil {
 				w.log.Error("changes cannot be saved, so nothing is being acknowledged; retrying", "error", err)
 			}
+			s := j.nextSetback.Swap(newSetback())
+			s.err = err
+			close(s.happened)
 		} else if j.trouble.Swap(nil) != nil {
 			w.log.Info("changes are being saved again")
 		}

@@ -56,9 +56,9 @@ func (w *World) startWatchdog() {
 			if now := w.watchdog.turn.Load(); now != turn {
 				turn, seen = now, 0
 			}
-			if name := w.watchdog.label(); turn%2 == 1 && seen == looks && name != "" {
+			if turn%2 == 1 && seen == looks {
 				w.log.Warn("game code is holding the world; move slow work into dispatch.Await",
-					"in", name, "for", patience, "stack", transactionStack())
+					"in", w.watchdog.label(), "for", patience, "stack", transactionStack())
 			}
 		}
 	}()

@@ -112,11 +112,14 @@ func Open(c Config) (*World, error) {
 	return w, nil
 }
 
-// Do runs fn as one transaction, and returns once its changes are on disk.
+// Do runs fn as one transaction, and returns once its changes are on disk. If a
+// write fails first it returns that error, and the world goes on trying to save them.
 func (w *World) Do(fn func(*Tx) error) error {
 	var refusal error
+	var failure *setback
 	saved := make(chan struct{})
 	err := w.Run(func(tx *Tx) {
+		failure = w.journal.nextSetback.Load()
 		refusal = tx.Try(func() error { return fn(tx) })
 		tx.Afterwards(func() { close(saved) })
 	})
@@ -126,12 +129,9 @@ func (w *World) Do(fn func(*Tx) error) error {
 	select {
 	case <-saved:
 		return refusal
-	case <-w.journal.stopped:
+	case <-failure.happened:
+		return failure.err
 	}
-	if err := w.Health(); err != nil {
-		return err
-	}
-	return refusal
 }
 
 // Run runs fn as one transaction, without waiting for the disk. It returns why

@@ -15,11 +15,15 @@ import (
 )
 
 var (
-	// Held is something that the actor carries, and AllHeld is one or more.
-	Held, AllHeld = held.One("thing"), held.Many("things")
+	// Held is something that the actor carries.
+	Held = held.One("thing")
+	// AllHeld is one or more such things.
+	AllHeld = held.Many("things")
 	// Here is something in the room, or in an open container there, that the
-	// actor does not carry; AllHere is one or more.
-	Here, AllHere = here.One("thing"), here.Many("things")
+	// actor does not carry.
+	Here = here.One("thing")
+	// AllHere is one or more such things.
+	AllHere = here.Many("things")
 	// AllInside is one or more things in the container that the next argument names.
 	AllInside = inside.Many("things")
 	// Near is anything that the actor can see: a thing held or here, a person,

@@ -1,7 +1,6 @@
 package gateway_test
 
 import (
-	"crypto/ed25519"
 	"encoding/json"
 	"io"
 	"regexp"
@@ -52,15 +51,6 @@ func (b browser) token() string {
 	token := regexp.MustCompile(`"token":"([^"]+)"`)
 	Eventually(b.Screen.Contents).Should(MatchRegexp(token.String()))
 	return token.FindStringSubmatch(screen(b.Client))[1]
-}
-
-func newKey() gossh.Signer {
-	GinkgoHelper()
-	_, private, err := ed25519.GenerateKey(nil)
-	Expect(err).NotTo(HaveOccurred())
-	key, err := gossh.NewSignerFromKey(private)
-	Expect(err).NotTo(HaveOccurred())
-	return key
 }
 
 func sshSession(at harness.Addresses, user string, keys ...gossh.Signer) *gossh.Session {

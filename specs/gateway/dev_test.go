@@ -71,7 +71,7 @@ var _ = Describe("dev", func() {
 		w := newWorkshop()
 		w.start()
 		Eventually(w.Out, "5m").Should(gbytes.Say("built in"))
-		player := newShell(w.listening().Addresses, "Ada", newKey()).do("yes", "It is dry.").do("knock", "Nobody answers.")
+		player := newShell(w.listening().Addresses, "Ada", harness.NewKey()).do("yes", "It is dry.").do("knock", "Nobody answers.")
 		Expect(filepath.Join(w.dir, "data", "hut", "ssh_host_key")).To(BeARegularFile())
 
 		By("a handler, which the very next command uses")

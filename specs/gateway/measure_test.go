@@ -172,7 +172,7 @@ var _ = Describe("measuring", func() {
 
 	It("SSH connections", func() {
 		const crowd = 500
-		key := newKey()
+		key := harness.NewKey()
 		size := spend(memory, crowd, func() {
 			for range crowd {
 				newShell(c.east.Addresses, "Ada", key).Sees("connect guest")
@@ -184,7 +184,7 @@ var _ = Describe("measuring", func() {
 	It("dev", func() {
 		w := newWorkshop()
 		Eventually(w.start().Out, "5m").Should(gbytes.Say("built in"))
-		player := newShell(w.listening().Addresses, "Ada", newKey()).do("yes", "Welcome")
+		player := newShell(w.listening().Addresses, "Ada", harness.NewKey()).do("yes", "Welcome")
 		var delays []time.Duration
 		for range 7 {
 			began := time.Now()

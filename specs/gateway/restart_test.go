@@ -24,7 +24,7 @@ var _ = Describe("a game that restarts", func() {
 	})
 
 	DescribeTable("keeps everyone in, guests too, and runs what they typed meanwhile", func(stop func()) {
-		terminal := newShell(c.west.Addresses, "Cyd", newKey()).do("yes", "Welcome, Cyd")
+		terminal := newShell(c.west.Addresses, "Cyd", harness.NewKey()).do("yes", "Welcome, Cyd")
 		speaker.Sees("Cyd has connected.")
 		stop()
 		speaker.Sees("The game is restarting.").Send(numbered("say line %d.", 1, 20))
@@ -116,7 +116,7 @@ var _ = Describe("a game that restarts", func() {
 	})
 
 	It("lets a kick stand that never reached its gateway", func() {
-		admin := newShell(c.east.Addresses, "Cyd", newKey()).do("yes", "Welcome").do("@claim "+harness.ClaimCode, "admin")
+		admin := newShell(c.east.Addresses, "Cyd", harness.NewKey()).do("yes", "Welcome").do("@claim "+harness.ClaimCode, "admin")
 		c.doom("after-commit")
 		admin.do("@kick "+hearerName, "restarting")
 		hearer.Send("say let me stay")

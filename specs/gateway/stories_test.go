@@ -39,9 +39,9 @@ var _ = DescribeTableSubtree("playing", Ordered, func(start func(flags ...string
 	})
 
 	It("logs an SSH key in, gives a browser its extras, and keeps the banned out", func() {
-		key := newKey()
+		key := harness.NewKey()
 		newShell(east, "Cyd", key).do("yes", "Welcome, Cyd")
-		Expect(sshSession(west, "Cyd", newKey(), key).Output("say by key")).To(ContainSubstring(`You say, "by key"`))
+		Expect(sshSession(west, "Cyd", harness.NewKey(), key).Output("say by key")).To(ContainSubstring(`You say, "by key"`))
 		ada.Sees(`Cyd says, "by key"`)
 
 		page := newBrowser(east).ask("line", "connect guest")

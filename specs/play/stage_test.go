@@ -66,7 +66,7 @@ func (s *stage) edit(fn func(tx *world.Tx)) {
 
 // says is a verb that replies with its label.
 func says(template, label string) *dispatch.Verb {
-	reply := func(c *dispatch.Call) error { c.Reply("{0}", label); return nil }
+	var reply dispatch.Handler = func(c *dispatch.Call) error { c.Reply("{0}", label); return nil }
 	anything := dispatch.Arg[string]{Name: "x", Parse: func(_ *dispatch.Call, s string) (string, error) { return s, nil }}.Optional()
 	wildcards := 0
 	for _, r := range template {

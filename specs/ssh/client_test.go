@@ -1,7 +1,6 @@
 package ssh_test
 
 import (
-	"crypto/ed25519"
 	"errors"
 	"io"
 	"net"
@@ -22,15 +21,6 @@ var noQuestions = gossh.KeyboardInteractive(func(_, _ string, questions []string
 	}
 	return nil, nil
 })
-
-func newKey() gossh.Signer {
-	GinkgoHelper()
-	_, private, err := ed25519.GenerateKey(nil)
-	Expect(err).NotTo(HaveOccurred())
-	key, err := gossh.NewSignerFromKey(private)
-	Expect(err).NotTo(HaveOccurred())
-	return key
-}
 
 func socketTo(s *harness.Server) net.Conn {
 	GinkgoHelper()

@@ -38,7 +38,7 @@ var _ = Describe("A player's key", func() {
 		key gossh.Signer
 	)
 	BeforeEach(func() {
-		s, key = serve(), newKey()
+		s, key = serve(), harness.NewKey()
 		startShell(newSession(dial(s, "Ada", key))).sees("The name Ada is free").press("yes\nquit\n").sees("Goodbye, Ada")
 	})
 	playsAs := func(client *gossh.Client) string {
@@ -55,7 +55,7 @@ var _ = Describe("A player's key", func() {
 	It("is found behind many others", func() {
 		var keys []gossh.Signer
 		for range 20 {
-			keys = append(keys, newKey())
+			keys = append(keys, harness.NewKey())
 		}
 		Expect(playsAs(dial(s, "Ada", append(keys, key)...))).To(Equal("Goodbye, Ada.\n"))
 	})
@@ -65,7 +65,7 @@ var _ = Describe("A player's key", func() {
 	})
 
 	It("is not needed to reach the login screen", func() {
-		out, _ := pipe(dial(s, "Ada", newKey()), "yes\n")
+		out, _ := pipe(dial(s, "Ada", harness.NewKey()), "yes\n")
 		Expect(out).To(And(ContainSubstring("Log in first"), Not(ContainSubstring("Welcome, Ada"))))
 	})
 
@@ -80,7 +80,7 @@ var _ = Describe("A player's key", func() {
 	})
 
 	It("is refused with another key's signature", func() {
-		Expect(handshake(socketTo(s), "Ada", wrongSigner{newKey(), key.PublicKey()})).Error().To(HaveOccurred())
+		Expect(handshake(socketTo(s), "Ada", wrongSigner{harness.NewKey(), key.PublicKey()})).Error().To(HaveOccurred())
 	})
 })
 

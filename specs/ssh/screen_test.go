@@ -158,7 +158,7 @@ var _ = Describe("The screen", func() {
 	})
 
 	It("keeps a screen-reader setting with the account: no colour, redraws or ornament", func() {
-		key := newKey()
+		key := harness.NewKey()
 		pipe(dial(s, "Ada", key), "yes\nscreenreader on\n")
 		other, w := listener(s), openWindow(newSession(dial(s, "Ada", key)), "xterm", 80, 24)
 		w.sees("teapot").press("show <ornament>~~~</>|<ornament>* </><red>Title</>\r").sees("\nTitle").press("echo half")

@@ -8,7 +8,10 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
+	"github.com/verbena-mud/verbena/server"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
+	"github.com/verbena-mud/verbena/specs/internal/inn"
+	"github.com/verbena-mud/verbena/verbs/accounts"
 )
 
 // message is a verbena.v1 message, as docs/protocol.md gives it.
@@ -133,6 +136,17 @@ var _ = Describe("verbena.v1", func() {
 		token := c.logIn("create Ada " + harness.Password).Token
 		Expect(c.line("quit").next("close")).To(Equal(message{Type: "close"}))
 		Expect(dialV1(s).request("resume", "token", token).next("done").Failed).To(BeTrue())
+	})
+
+	It("gives a new token to the connection that changes the password, and revokes the old", func() {
+		game := inn.Game()
+		accounts.Install(game)
+		s := harness.Open(game, server.Config{})
+		c := dialV1(s)
+		old := c.logIn("create Ada first-one").Token
+		renewed := c.line("password first-one second-one").next("login").Token
+		Expect(dialV1(s).request("resume", "token", old).next("done").Failed).To(BeTrue())
+		Expect(dialV1(s).request("resume", "token", renewed).next("login").Name).To(Equal("Ada"))
 	})
 
 	It("answers a ping", func() {

@@ -15,7 +15,9 @@ import (
 
 var _ = Describe("objects", func() {
 	var s *stage
-	BeforeEach(func() { s = newStage(world.Config{Limits: harness.Limits("objects=12", "property-size=100", "nesting=4")}) })
+	BeforeEach(func() {
+		s = newStage(world.Config{Limits: harness.Limits("objects=12", "property-size=100", "nesting=4")})
+	})
 
 	It("cannot end up inside themselves, however indirectly", func() {
 		s.do(func(tx *world.Tx) {

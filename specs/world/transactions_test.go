@@ -114,6 +114,11 @@ var _ = Describe("a transaction", func() {
 		Expect(s.Health()).To(Succeed())
 	})
 
+	It("tells code that waits for the disk when the write fails", func() {
+		store.fail(errors.New("disk is full"))
+		Expect(s.try(func(*world.Tx) { fuel.Set(s.lamp, 1) })).To(MatchError(ContainSubstring("disk is full")))
+	})
+
 	It("reports at closing what could not be saved", func() {
 		store.fail(errors.New("disk is full"))
 		Expect(s.Run(func(tx *world.Tx) { fuel.Set(s.lamp, 1); tx.Tell(ada, "changed") })).To(Succeed())
