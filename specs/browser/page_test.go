@@ -68,6 +68,16 @@ var _ = Describe("The page", func() {
 		Expect(page.Text("#side")).To(BeEmpty())
 	})
 
+	It("stays at the newest message when the window narrows and the text wraps anew", func() {
+		_, page := play()
+		for range 12 {
+			run(page, "say "+strings.Repeat("some words ", 30))
+		}
+		page.Phone(700)
+		page.Watch("innerWidth").Should(BeEquivalentTo(390))
+		page.Watch(fromEnd).Should(BeNumerically("<", 2))
+	})
+
 	It("works under an author's prefix, in their colours for light and dark", func() {
 		look := server.Page{Title: "Cat & Fiddle", CSS: ":root { --page: light-dark(#ffffee, #000011) }"}
 		mux := http.NewServeMux()

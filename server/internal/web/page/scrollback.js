@@ -119,11 +119,18 @@ function moveBetweenLinks(event) {
   event.preventDefault();
 }
 
+const size = () => `${scroller.clientWidth}x${scroller.clientHeight}`;
+let settledSize = size();
+
 scroller.addEventListener("scroll", () => {
+  if (size() !== settledSize) return; // the text has been laid out anew; the player has not scrolled
   following = atEnd();
   showUnread();
 });
 scroller.addEventListener("keydown", moveBetweenLinks);
 latest.addEventListener("click", follow);
 document.addEventListener("visibilitychange", showUnread);
-new ResizeObserver(() => following && follow()).observe(scroller);
+new ResizeObserver(() => {
+  settledSize = size();
+  if (following) follow();
+}).observe(scroller);
