@@ -2,6 +2,7 @@ package chat_test
 
 import (
 	"strings"
+	"time"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -35,6 +36,23 @@ var _ = Describe("Accounts", func() {
 			t.Restart()
 			refusal(t.door(), "connect Cy old secret")
 			run(t.door(), "connect Cy new secret")
+		})
+
+		It("stops guesses at the old one for ten minutes, on all of the account's connections", func() {
+			t = startChat("password-guesses=2")
+			cy, other := t.door(), t.door()
+			run(cy, "create Cy herons")
+			run(other, "connect Cy herons")
+			Expect(refusal(cy, "/password storks egrets")).To(HavePrefix("That is not your password"))
+			run(other, "/password")
+			Expect(refusal(other, "cranes")).To(HavePrefix("That is not your password"))
+			Expect(refusal(cy, "/password herons egrets")).To(ContainSubstring("too many wrong guesses"))
+			run(other, "/password")
+			Expect(refusal(other, "herons")).To(ContainSubstring("too many wrong guesses"))
+			t.Advance(10 * time.Minute)
+			for _, line := range []string{"/password herons egrets", "/password egrets storks", "/password storks cranes"} {
+				Expect(run(cy, line)).To(ContainSubstring("Your password is changed."), "right ones do not count")
+			}
 		})
 
 		It("can be set on a key-only account, and changed in one line", func() {

@@ -13,14 +13,15 @@ import (
 )
 
 func installPassword(game *dispatch.Game) {
-	game.Add(dispatch.Verb1("password|passwd *", arg.Password.Named("old new").Optional(), password).
+	g := &guesses{tallies: map[*world.Object]tally{}}
+	game.Add(dispatch.Verb1("password|passwd *", arg.Password.Named("old new").Optional(), g.password).
 		Role(world.RolePlayer).Group(group).Help(
 		"Change your password, or set one so that you can log in from a browser.\n" +
 			"Alone, it asks for the passwords without showing them. If you came by SSH key,\n" +
 			"it does not ask for the old one. Changing it logs out your other connections."))
 }
 
-func password(c *dispatch.Call, typed string) error {
+func (g *guesses) password(c *dispatch.Call, typed string) error {
 	was := account.Password(c.Actor())
 	save := func(c *dispatch.Call, hash account.Hash) error { return savePassword(c, was, hash) }
 	switch words := strings.Fields(typed); {
@@ -28,13 +29,12 @@ func password(c *dispatch.Call, typed string) error {
 		askNew(c, save)
 	case typed == "":
 		c.AskSecret("Present password:", func(c *dispatch.Call, old string) error {
-			verify(c, old, func(c *dispatch.Call) error { askNew(c, save); return nil })
-			return nil
+			return g.verify(c, old, func(c *dispatch.Call) error { askNew(c, save); return nil })
 		})
 	case was == "":
 		return hashNew(c, typed, save)
 	case len(words) == 2:
-		verify(c, words[0], func(c *dispatch.Call) error { return hashNew(c, words[1], save) })
+		return g.verify(c, words[0], func(c *dispatch.Call) error { return hashNew(c, words[1], save) })
 	default:
 		return c.Refuse("Give the old password and the new, or type {0} alone to be asked for them.", c.Hint("password"))
 	}
@@ -46,7 +46,10 @@ func cameByKey(c *dispatch.Call) bool {
 }
 
 // verify goes on only if the text is the actor's password.
-func verify(c *dispatch.Call, text string, then dispatch.Handler) {
+func (g *guesses) verify(c *dispatch.Call, text string, then dispatch.Handler) error {
+	if !g.take(c) {
+		return errTooManyGuesses
+	}
 	hash, limits := account.Password(c.Actor()), c.Limits()
 	dispatch.Await(c, func(ctx context.Context) (bool, error) { return hash.Matches(ctx, limits, text) },
 		func(c *dispatch.Call, right bool) error {
@@ -54,8 +57,10 @@ func verify(c *dispatch.Call, text string, then dispatch.Handler) {
 				c.Log().Warn("wrong password", "player", c.Actor().Name(), "address", c.Conn().Peer().Address)
 				return errors.New("That is not your password, so nothing has changed.")
 			}
+			g.forget(c.Actor())
 			return then(c)
 		})
+	return nil
 }
 
 // askNew asks for a new password twice, and hands on its hash.
