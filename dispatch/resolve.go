@@ -36,7 +36,7 @@ func (c *Call) resolve(r *Result, line string, trace *tracer) (Handler, error) {
 		if other, ok := errors.AsType[*anotherObject](a.err); refusal == nil && gravity(a.err) != elsewhere {
 			first, refusal = at, a.err
 		} else if ok && lastResort == nil {
-			lastResort = c.Refuse("You can't {0} {1}.", strings.ToLower(firstWord(line)), other.named)
+			lastResort = c.Refuse("{actor} can't {0} {1}.", strings.ToLower(firstWord(line)), other.named)
 		}
 	}
 	if refusal == nil {
@@ -54,6 +54,11 @@ func (c *Call) try(at candidate, line string) attempt {
 	if err := c.permitted(at.form); err != nil {
 		return attempt{err: err}
 	}
+	return c.fit(at, line)
+}
+
+// fit binds the arguments of the call's form, whoever may use it.
+func (c *Call) fit(at candidate, line string) attempt {
 	a := attempt{err: ErrUsage, parsed: -1, left: maxSplits}
 	at.template.Splits(line, c.d.fields, func(fields []match.Field) bool {
 		a.left--

@@ -7,6 +7,7 @@ import (
 
 	"github.com/verbena-mud/verbena/templates/listparse"
 	"github.com/verbena-mud/verbena/templates/match"
+	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
 )
 
@@ -102,7 +103,11 @@ func (c *Call) applyRules(line string, headOnly bool, trace *tracer) (result str
 			if !found {
 				continue
 			}
-			next, n, ok := c.applyRule(r.Parser, line, at, headOnly, most)
+			frozen := c.freeText(line)
+			if source > 0 && at.Start == 0 && c.objectTakes(line) {
+				return line, changes, nil
+			}
+			next, n, ok := c.applyRule(r.Parser, line, at, frozen, headOnly, most)
 			if !ok || len(next) > most {
 				return "", 0, c.Refuse("The rule {0} makes that line too long: a line may grow by {1} bytes.",
 					r.String(), maxGrowth.In(c.Limits()))
@@ -114,9 +119,32 @@ func (c *Call) applyRules(line string, headOnly bool, trace *tracer) (result str
 	return line, changes, nil
 }
 
-// applyRule runs a rule that is known to match the line's words at the given place.
-func (c *Call) applyRule(rule *listparse.Parser, line string, at listparse.Range, headOnly bool, most int) (result string, changes int, ok bool) {
-	frozen := c.freeText(line)
+// objectTakes reports whether a verb of an object in reach understands the line
+// last gathered. Objects outrank the game, and so its synonyms too: "enter boat"
+// must not become "go boat". A direction is left to the game's shorthand for it.
+func (c *Call) objectTakes(line string) bool {
+	for _, at := range c.d.candidates {
+		if at.this == nil || at.parts[0].Kind != match.Words && (!at.byName || isDirection(line)) {
+			continue
+		}
+		form, this := c.form, c.this
+		c.form, c.this = at.form, at.this
+		a := c.fit(at, line)
+		if c.form, c.this = form, this; a.settled() {
+			return true
+		}
+	}
+	return false
+}
+
+func isDirection(word string) bool {
+	_, ok := world.ParseDirection(word)
+	return ok
+}
+
+// applyRule runs a rule that is known to match the line's words at the given
+// place. The line is free text from frozen on.
+func (c *Call) applyRule(rule *listparse.Parser, line string, at listparse.Range, frozen int, headOnly bool, most int) (result string, changes int, ok bool) {
 	words := c.d.words.cut(line, frozen)
 	if headOnly {
 		if at.Start > 0 || at.End > len(words) {

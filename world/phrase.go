@@ -229,10 +229,26 @@ func (o *Object) noun(indefinite bool) (article, name string) {
 		return article + " ", name
 	case Plural.Get(o):
 		return "some ", name
-	case strings.ContainsRune("aeiouàáâäèéêëìíîïòóôöùúû", initial):
+	case soundsVowel(name, initial):
 		return "an ", name
 	}
 	return "a ", name
+}
+
+// soundsVowel guesses whether a name takes "an". [Article] settles the rest.
+func soundsVowel(name string, initial rune) bool {
+	begins := func(starts ...string) bool {
+		return slices.ContainsFunc(starts, func(start string) bool { return strings.HasPrefix(name, start) })
+	}
+	switch initial {
+	case 'h':
+		return begins("hour", "honest", "honor", "honour", "heir")
+	case 'e', 'o', 'u':
+		return !begins("eu", "ewe", "one ", "one-", "unic", "unif", "unio", "uniq", "unit", "univ", "use", "usu", "uten", "uku")
+	case '1':
+		return begins("11 ", "11-", "18 ", "18-")
+	}
+	return strings.ContainsRune("8aiàáâäèéêëìíîïòóôöùúû", initial)
 }
 
 // Indefinite returns the object's name as it goes in a list: "a lamp", "some

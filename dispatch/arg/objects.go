@@ -25,7 +25,7 @@ var (
 	// AllHere is one or more such things.
 	AllHere = here.Many("things")
 	// AllInside is one or more things in the container that the next argument names.
-	AllInside = inside.Many("things")
+	AllInside = allInside()
 	// Near is anything that the actor can see: a thing held or here, a person,
 	// an exit, or the room.
 	Near = near.One("thing")
@@ -54,7 +54,7 @@ var (
 	}
 	inside = dispatch.Scope{Objects: appendInside, Missing: notInside}
 	near   = dispatch.Scope{Objects: appendNear}
-	people = dispatch.Scope{Objects: appendPeople}
+	people = dispatch.Scope{Objects: appendPeople, Missing: notAPerson}
 	exits  = dispatch.Scope{
 		Objects: func(c *dispatch.Call, list []*world.Object) []*world.Object {
 			return slices.AppendSeq(list, c.Room().Exits())
@@ -111,13 +111,36 @@ func appendInside(c *dispatch.Call, list []*world.Object) []*world.Object {
 	return list
 }
 
+// allInside says why a container gives nothing, even when asked for "all".
+func allInside() dispatch.Arg[[]*world.Object] {
+	a := inside.Many("things")
+	find := a.Parse
+	a.Parse = func(c *dispatch.Call, text string) ([]*world.Object, error) {
+		found, err := find(c, text)
+		if named := c.Named(); err != nil && len(named) > 0 && !isOpen(named[0]) {
+			return nil, notInside(c, text)
+		}
+		return found, err
+	}
+	return a
+}
+
+func notAPerson(c *dispatch.Call, text string) error {
+	for _, o := range appendNear(c, nil) {
+		if (o.Kind() == world.Thing || o.Kind() == world.Container) && dispatch.Names(text, o) {
+			return c.Refuse("{0} {are} not a person.", o)
+		}
+	}
+	return c.Refuse(`You don't see "{0}" here.`, text)
+}
+
 func notInside(c *dispatch.Call, text string) error {
 	named := c.Named()
 	switch {
 	case len(named) == 0:
 		return dispatch.ErrUsage
 	case named[0].Kind() != world.Container:
-		return c.Refuse("You can't take things from {0}.", named[0])
+		return c.Refuse("{actor} can't take things from {0}.", named[0])
 	case world.Closed.Get(named[0]):
 		return c.Refuse("{0} {are} closed.", named[0])
 	}
@@ -136,7 +159,7 @@ func notHere(c *dispatch.Call, text string) error {
 		case o.Within(c.Actor()):
 			return c.Refuse("You already have {0}, in {1}.", o, o.Location())
 		case o.Kind() != world.Room:
-			return c.Refuse("You can't {0} {1}.", c.Verb().Name, o)
+			return c.Refuse("{actor} can't {0} {1}.", c.Verb().Name, o)
 		}
 	}
 	return c.Refuse(`You don't see "{0}" here.`, text)

@@ -58,7 +58,7 @@ func swing(c *dispatch.Call, o *world.Object, event world.Event) error {
 	isDoor := o.Kind() == world.Exit && (world.Door.Has(o) || world.Closed.Has(o))
 	switch {
 	case o.Kind() != world.Container && !isDoor:
-		return c.Refuse("You can't {0} {1}.", verb, o)
+		return c.Refuse("{actor} can't {0} {1}.", verb, o)
 	case closing && world.Closed.Get(o):
 		return c.Refuse("{0} {are} already closed.", o)
 	case !closing && !world.Closed.Get(o):

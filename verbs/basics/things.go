@@ -65,7 +65,7 @@ func takeAll(c *dispatch.Call, items []*world.Object) error {
 			return err
 		}
 		if item.Kind() == world.Creature || world.Fixed.Get(item) {
-			return c.Refuse("You can't take {0}.", item)
+			return c.Refuse("{actor} can't take {0}.", item)
 		}
 		from := item.Location()
 		if err := c.Move(item, c.Actor()); err != nil {
@@ -104,7 +104,7 @@ func dropAll(c *dispatch.Call, items []*world.Object) error {
 func putAll(c *dispatch.Call, items []*world.Object, container *world.Object) error {
 	switch {
 	case container.Kind() != world.Container:
-		return c.Refuse("You can't put things in {0}.", container)
+		return c.Refuse("{actor} can't put things in {0}.", container)
 	case world.Closed.Get(container):
 		return c.Refuse("{0} {are} closed.", container)
 	}

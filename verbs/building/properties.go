@@ -82,6 +82,9 @@ func set(c *dispatch.Call, p property, typed string) error {
 	if isText && (typed[0] == '(' && c.Scripts().Check(typed) == nil || hasPrefix(p.name, "lock.", "valid.", "on.", "verb.")) {
 		c.Reply("<yellow>That is text. If you meant a script, use @script.</>")
 	}
+	if p.name == "name" {
+		c.Reply("<yellow>That is only a property. To change what it is called, use @name.</>")
+	}
 	return nil
 }
 
