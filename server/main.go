@@ -75,6 +75,7 @@ func Main(game *dispatch.Game, options ...Option) {
 	if len(args) == 0 {
 		args = []string{"--help"}
 	}
+	dropEmptyVariables()
 	command, err := parser.Parse(args)
 	if err != nil {
 		err = fmt.Errorf("%w (see %s --help)", err, name)
@@ -84,6 +85,16 @@ func Main(game *dispatch.Game, options ...Option) {
 	if err != nil {
 		fmt.Fprintf(os.Stderr, "%s: %v\n", name, err)
 		os.Exit(1)
+	}
+}
+
+// dropEmptyVariables makes an empty variable leave its flag at the default, since
+// unit files and containers pass on a missing value as an empty one.
+func dropEmptyVariables() {
+	for _, entry := range os.Environ() {
+		if name, value, _ := strings.Cut(entry, "="); value == "" && strings.HasPrefix(name, "VERBENA_") {
+			_ = os.Unsetenv(name)
+		}
 	}
 }
 

@@ -76,6 +76,26 @@ var _ = Describe("the command line", func() {
 		Entry(nil, "there is no world", "backup", "copy"),
 	)
 
+	It("refuses a database that was cut to nothing, and starts anew once it is deleted", func() {
+		server := harness.Serve()
+		server.Crash()
+		database := filepath.Join(server.Data, "world.db")
+		Expect(os.Truncate(database, 0)).To(Succeed())
+		result := harness.Run("", "serve", "--data", server.Data, "--ssh", "off", "--http", "127.0.0.1:0")
+		Expect(result.Code).To(Equal(1))
+		Expect(result.Err).To(ContainSubstring("the database is empty"))
+		Expect(os.ReadFile(database)).To(BeEmpty())
+		Expect(os.Remove(database)).To(Succeed())
+		server.Start()
+		server.Create("Ada").Do("inventory", "carrying")
+	})
+
+	It("takes an empty variable as not set", func() {
+		GinkgoT().Setenv("VERBENA_NO_LIMITS", "")
+		GinkgoT().Setenv("VERBENA_LIMIT", "")
+		Expect(harness.Run("", "limits").Out).To(MatchRegexp(`\nguests +200 `))
+	})
+
 	It("takes every flag from the environment too", func() {
 		GinkgoT().Setenv("VERBENA_LIMIT", "aliases=7,login-time=1m")
 		GinkgoT().Setenv("VERBENA_NO_LIMITS", "true")

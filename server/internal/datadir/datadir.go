@@ -54,11 +54,26 @@ func (d Dir) Hold() (*Held, error) {
 	} else if !got {
 		return nil, fmt.Errorf("the data folder %s %w", d, ErrHeld)
 	}
+	if d.emptied() {
+		err := fmt.Errorf("%s: the database is empty, and was left untouched; restore a backup, or delete it to start a new world", d.Database())
+		return nil, errors.Join(err, lock.Close())
+	}
 	store, err := sqlite.Open(d.Database())
 	if err != nil {
 		return nil, errors.Join(err, lock.Close())
 	}
 	return &Held{store, lock}, nil
+}
+
+// emptied reports whether the database has lost all its bytes, which SQLite would
+// take for a new one. A first start that was cut short also leaves an empty file,
+// but no host key.
+func (d Dir) emptied() bool {
+	if info, err := os.Stat(d.Database()); err != nil || info.Size() > 0 {
+		return false
+	}
+	_, err := os.Stat(d.HostKey())
+	return err == nil
 }
 
 // Close closes the store and frees the folder.
