@@ -89,6 +89,8 @@ func (c *Call) lookUp(s *Scope, f *finder, typed string) (*world.Object, error) 
 			return nil, c.missing(s, text)
 		case o == nil:
 			return nil, c.Refuse(`It isn't clear what "{0}" means. Use a name.`, text)
+		case o == c.Actor() || o == c.Room():
+			return nil, c.Refuse("{actor} can't {0} {1}.", c.Verb().Name, o)
 		}
 		return nil, c.missing(s, o.Name())
 	}

@@ -16,7 +16,9 @@ func (c *Call) Trace(line string) styled.Text {
 	t.add("Typed", line)
 	probe := &Call{Tx: c.Tx, d: c.d, session: c.session}
 	_ = c.Try(func() error { // always fails, to take back whatever an author's code did
-		if err := t.follow(probe, line); err != nil {
+		if err := t.follow(probe, line); gravity(err) == asking {
+			t.add("Would ask", "which one is meant, since "+err.Error())
+		} else if err != nil {
 			t.add("Refused", err.Error())
 		}
 		return errOnlyLooking

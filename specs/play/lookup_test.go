@@ -47,6 +47,7 @@ var _ = Describe("naming objects", func() {
 		Entry("as mine", "red cup;blue cup", "take blue;look at my cup", "You see nothing special about the blue cup."),
 		Entry("as all, less the container", "cup", "take all;put all in chest", "You put the cup in the chest."),
 		Entry("inside a container", "cup;pen", "take cup and pen;put all in chest;take all but cup from chest", "You take the pen from the chest."),
+		Entry("but not oneself, to drop", "cup", "drop me", "You can't drop yourself."),
 		Entry("but not it, at first", "cup", "take it", `It isn't clear what "it" means. Use a name.`),
 		Entry("but not past the last", "cup;cup", "take third cup", `There is no "third cup": "cup" fits only 2.`),
 		Entry("but not all for one", "cup", "look at all", "Name one thing at a time for that."),
@@ -117,6 +118,10 @@ var _ = Describe("naming objects", func() {
 			Expect(s.ada.Send("9")).To(HavePrefix("Answer with a number from 1 to 3"))
 			Expect(s.ada.Send("block")).To(HavePrefix("Answer with a number"))
 			Expect(s.ada.Send("1")).To(Equal("You take the red box."))
+		})
+
+		It("says so in a trace", func() {
+			Expect(s.ada.Send("@trace take red")).To(HaveSuffix(`Would ask: which one is meant, since "red" fits more than one thing.`))
 		})
 
 		It("takes any other line as a new command", func() {
