@@ -15,6 +15,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/verbena-mud/verbena/server/internal/socket"
 	"github.com/verbena-mud/verbena/server/internal/tools"
 	"github.com/verbena-mud/verbena/server/internal/wire"
 )
@@ -69,7 +70,7 @@ func listen(flag, address string) (net.Listener, error) {
 	if address == "off" || address == "" {
 		return nil, nil
 	}
-	l, err := net.Listen("tcp", address)
+	l, err := socket.Listen(address)
 	if err != nil {
 		return nil, fmt.Errorf("%w; choose another address with %s", err, flag)
 	}

@@ -25,12 +25,12 @@ const (
 )
 
 // session joins one channel to the engine. One goroutine reads; writing is done
-// by whichever goroutine the queue picks, which is often the same one.
+// by whichever goroutine the queue picks.
 type session struct {
 	conn    *conn
 	channel gossh.Channel
 	queue   *wire.Queue
-	engine  wire.Session
+	engine  *wire.Caller
 	editing bool
 
 	mu      sync.Mutex // never held while reading, writing or calling the engine
@@ -52,7 +52,7 @@ func newSession(c *conn, channel gossh.Channel, device terminal.Device, once boo
 		conn: c, channel: channel, editing: device.PTY && !once,
 		progress: make(chan struct{}, 1), gone: make(chan struct{}),
 	}
-	s.queue = wire.NewQueue(s, wire.QueueSize.In(c.site.Limits))
+	s.queue = c.site.NewQueue(s)
 	if lineLength := wire.LineLength.In(c.site.Limits); s.editing {
 		s.console = terminal.NewEditor(device, lineLength)
 	} else {
@@ -63,14 +63,14 @@ func newSession(c *conn, channel gossh.Channel, device terminal.Device, once boo
 
 func (s *session) run(hello wire.Hello, command string) {
 	defer s.conn.survive()
-	s.queue.Gather(func() { s.engine = s.conn.site.Engine.Open(hello, s) })
+	s.engine = s.conn.site.Open(hello, s, s.queue)
 	defer s.engine.Close()
 	if hello.Once {
 		input := wire.Input{Kind: wire.Line, Text: command}
 		if len(command) > wire.LineLength.In(s.conn.site.Limits) {
 			input = wire.Input{Kind: wire.Overlong}
 		}
-		s.queue.Gather(func() { s.submit(input) })
+		s.submit(input)
 	} else {
 		s.read()
 	}
@@ -106,49 +106,31 @@ func (s *session) feed(typed []byte) bool {
 		if !s.makeRoom() {
 			return false
 		}
-		s.queue.Gather(func() { typed, action = s.consume(typed) })
-	}
-	if s.editing && action == terminal.Send && s.unanswered.Load() > 0 {
-		s.echoSoon()
+		var input wire.Input
+		if typed, action, input = s.decode(typed); action == terminal.Send {
+			s.submit(input)
+		} else if s.editing {
+			s.queue.Send(repaint)
+		}
 	}
 	return action != terminal.Leave
 }
 
-// consume sends as many inputs as may go without waiting for an answer.
-func (s *session) consume(typed []byte) ([]byte, terminal.Action) {
-	for {
-		rest, action, input := s.decode(typed)
-		switch {
-		case action == terminal.Send:
-			s.submit(input)
-		case s.editing:
-			s.queue.Send(repaint)
-		}
-		if len(rest) == 0 || s.editing || s.unanswered.Load() >= maxUnanswered || s.queue.Filling() {
-			return rest, action
-		}
-		typed = rest
-	}
-}
-
 func (s *session) submit(input wire.Input) {
 	s.unanswered.Add(1)
-	s.waiting = s.editing
+	if s.waiting = s.editing; s.editing {
+		s.echoSoon()
+	}
 	s.engine.Send(input)
 }
 
 // makeRoom waits until more input may be read, and reports whether any should be.
 func (s *session) makeRoom() bool {
 	if s.waiting && s.unanswered.Load() > 0 {
-		s.echoSoon()
 		s.await(0, time.After(patience))
 	}
 	s.waiting = false
-	most := int32(maxUnanswered - 1)
-	if s.unanswered.Load() > 0 && s.queue.Filling() {
-		most = 0
-	}
-	return s.await(most, nil) && !s.ending.Load()
+	return s.await(maxUnanswered-1, nil) && !s.ending.Load()
 }
 
 // await reports true once at most so many inputs are unanswered, and false if
@@ -176,12 +158,17 @@ func (s *session) nudge() {
 	}
 }
 
+// echoSoon draws a line that has been entered, unless its answer does so first.
 func (s *session) echoSoon() {
-	if s.echo == nil {
-		s.echo = time.AfterFunc(echoDelay, func() { s.queue.Send(repaint) })
-	} else {
+	if s.echo != nil {
 		s.echo.Reset(echoDelay)
+		return
 	}
+	s.echo = time.AfterFunc(echoDelay, func() {
+		if s.unanswered.Load() > 0 {
+			s.queue.Send(repaint)
+		}
+	})
 }
 
 func (s *session) decode(typed []byte) ([]byte, terminal.Action, wire.Input) {

@@ -18,24 +18,19 @@ import (
 // input unread, would reset the connection and could lose the last words.
 const linger = time.Second
 
-// conn is one WebSocket connection. One goroutine at a time reads, and whichever
-// goroutine the queue appoints writes.
+// conn is one WebSocket connection. One goroutine reads, and whichever goroutine
+// the queue appoints writes.
 type conn struct {
 	h       *Handler
 	socket  *websocket.Conn
 	address netip.Addr
 	rich    bool
 	queue   *wire.Queue
-
-	// The reader's alone.
-	admitted bool
-	session  wire.Session
-	messages int
+	session *wire.Caller // nil if the peer was turned away
 
 	screenReader bool        // the writer's alone
 	leaving      atomic.Bool // no more input counts
 	heard        atomic.Bool // since the last ping
-	busy         atomic.Bool // the reader is in the engine, and so cannot hear
 
 	mu     sync.Mutex
 	pinger *time.Timer // nil unless the connection is being kept alive
@@ -43,53 +38,27 @@ type conn struct {
 
 func newConn(h *Handler, socket *websocket.Conn, address netip.Addr) *conn {
 	c := &conn{h: h, socket: socket, address: address, rich: socket.Subprotocol() == subprotocol}
-	c.queue = wire.NewQueue(c, h.queueSize)
+	c.queue = h.site.NewQueue(c)
 	return c
 }
 
-// open starts the session, or turns the peer away.
-func (c *conn) open() (lives bool) {
+// run lasts as long as the connection.
+func (c *conn) run() {
 	site := c.h.site
-	// The refusal comes after the upgrade, since a page cannot read an HTTP one.
-	if err := site.Admit(c.address); err != nil {
-		c.dismiss(err.Error(), noRoom)
-		return true
-	}
-	c.admitted = true
-	c.startKeepalive()
-	c.queue.Gather(func() {
-		c.session = site.Engine.Open(wire.Hello{Address: c.address, Rich: c.rich}, c.queue)
-	})
-	return true
-}
-
-// run takes a step, and then leaves the reading to a fresh goroutine, or ends
-// the connection. The engine doubles the stack that it runs on, which would
-// otherwise be most of the cost of an idle player.
-func (c *conn) run(step func(*conn) (lives bool)) {
-	lives := false
-	defer func() {
-		if lives {
-			go c.run((*conn).read)
-		} else {
-			c.end()
-		}
-	}()
-	defer c.survivePanic()
-	lives = step(c)
-}
-
-func (c *conn) end() {
 	defer c.h.untrack(c)
 	defer c.survivePanic()
 	defer c.Cut(false)
-	if c.admitted {
-		defer c.h.site.Release(c.address)
-		c.stopKeepalive()
+	// The refusal comes after the upgrade, since a page cannot read an HTTP one.
+	if err := site.Admit(c.address); err != nil {
+		c.dismiss(err.Error(), noRoom)
+	} else {
+		defer site.Release(c.address)
+		c.session = site.Open(wire.Hello{Address: c.address, Rich: c.rich}, c.queue, c.queue)
+		defer c.session.Close()
+		c.startKeepalive()
+		defer c.stopKeepalive()
 	}
-	if c.session != nil {
-		c.session.Close()
-	}
+	c.read()
 }
 
 func (c *conn) survivePanic() {
@@ -108,10 +77,8 @@ var (
 // dismiss tells the peer why it must go, and hangs up.
 func (c *conn) dismiss(why string, farewell *wire.Output) {
 	c.leaving.Store(true)
-	c.queue.Gather(func() {
-		c.queue.Send(&wire.Output{Kind: wire.Text, Text: styled.Plain(why)})
-		c.queue.Send(farewell)
-	})
+	c.queue.Send(&wire.Output{Kind: wire.Text, Text: styled.Plain(why)})
+	c.queue.Send(farewell)
 }
 
 // Cut implements [wire.Writer].
@@ -148,7 +115,7 @@ func (c *conn) stopKeepalive() {
 // ping drops a peer that has not answered the last ping, and otherwise sends
 // the next. Reading a message thus costs no clock and no deadline.
 func (c *conn) ping() {
-	alive := c.heard.Swap(false) || c.busy.Load()
+	alive := c.heard.Swap(false) || c.session.Busy()
 	c.mu.Lock()
 	open := c.pinger != nil
 	if open && alive {

@@ -39,8 +39,8 @@ type Handler struct {
 	files    map[string]file
 	upgrader websocket.Upgrader
 
-	lineLength, frameSize, queueSize int
-	keepalive                        time.Duration
+	lineLength, frameSize int
+	keepalive             time.Duration
 
 	mu      sync.Mutex
 	closed  bool
@@ -64,7 +64,6 @@ func New(site *wire.Site, opts Options) *Handler {
 		},
 		lineLength: wire.LineLength.In(site.Limits),
 		frameSize:  wire.FrameSize.In(site.Limits),
-		queueSize:  wire.QueueSize.In(site.Limits),
 		keepalive:  wire.Keepalive.In(site.Limits),
 		conns:      map[*conn]struct{}{},
 	}
@@ -108,7 +107,7 @@ func (h *Handler) serveSocket(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	// A fresh goroutine lets go of the request, its buffers and its deep stack.
-	go c.run((*conn).open)
+	go c.run()
 }
 
 func refuseUpgrade(w http.ResponseWriter, _ *http.Request, status int, _ error) {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"sync"
-	"time"
 
 	"github.com/verbena-mud/verbena/server/internal/wire"
 )
@@ -29,21 +28,12 @@ func (b *buffer) release() {
 	}
 }
 
-// read hands messages to the engine for a short while, and reports whether the
-// connection lives on. A busy one thus pays for a fresh stack seldom, and one
-// that logs in and falls quiet, or sends a line now and then, waits on a small one.
-func (c *conn) read() (lives bool) {
-	const (
-		while   = 100 * time.Millisecond
-		opening = 4 // messages
-	)
-	for began := time.Now(); ; {
+// read hands messages to the engine until the connection ends.
+func (c *conn) read() {
+	for {
 		_, message, err := c.socket.NextReader() // also skips what is left of the last one
 		if err != nil || !c.leaving.Load() && c.receive(message) != nil {
-			return false
-		}
-		if c.messages++; c.messages <= opening || time.Since(began) > while {
-			return true
+			return
 		}
 	}
 }
@@ -62,28 +52,15 @@ func (c *conn) receive(message io.Reader) error {
 	case b.Len() > c.h.frameSize:
 		c.dismiss(fmt.Sprintf("That message is over %d bytes. Connect again and send less at once.", c.h.frameSize), tooBig)
 	case c.rich:
-		c.queue.Gather(func() { c.sendRequest(b.Bytes()) })
+		c.sendRequest(b.Bytes())
 	default:
 		for rest, more := b.Bytes(), true; more; more = len(rest) > 0 {
-			c.queue.Gather(func() { rest = c.sendLines(rest) })
+			var line []byte
+			line, rest = cutLine(rest)
+			c.send(wire.Input{Kind: wire.Line, Text: string(line)})
 		}
 	}
 	return nil
-}
-
-// sendLines sends the first few lines of text, and returns the rest. Were a
-// long paste gathered whole, its own replies could overflow the queue.
-func (c *conn) sendLines(text []byte) []byte {
-	const few = 16
-	for range few {
-		var line []byte
-		line, text = cutLine(text)
-		c.send(wire.Input{Kind: wire.Line, Text: string(line)})
-		if len(text) == 0 || c.queue.Filling() {
-			break
-		}
-	}
-	return text
 }
 
 func (c *conn) sendRequest(message []byte) {
@@ -98,8 +75,6 @@ func (c *conn) send(in wire.Input) {
 	if len(in.Text) > c.h.lineLength {
 		in = wire.Input{Kind: wire.Overlong}
 	}
-	c.busy.Store(true)
 	c.session.Send(in)
 	c.heard.Store(true) // a pong may be waiting unread
-	c.busy.Store(false)
 }

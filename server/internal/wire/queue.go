@@ -9,10 +9,12 @@ import "sync"
 //
 // An idle queue has no goroutine.
 type Queue struct {
-	to  Writer
-	cap int
+	to     Writer
+	cap    int
+	rounds *rounds
 
 	mu      sync.Mutex
+	emptied sync.Cond
 	waiting []*Output
 	spare   []*Output
 	size    int // of waiting
@@ -30,8 +32,12 @@ type Writer interface {
 	Cut(stalled bool)
 }
 
-// NewQueue returns a queue that lets up to limit bytes wait.
-func NewQueue(to Writer, limit int) *Queue { return &Queue{to: to, cap: limit} }
+// NewQueue returns the queue for one of the site's connections.
+func (s *Site) NewQueue(to Writer) *Queue {
+	q := &Queue{to: to, cap: QueueSize.In(s.Limits), rounds: &s.rounds}
+	q.emptied.L = &q.mu
+	return q
+}
 
 // Send queues an output.
 func (q *Queue) Send(out *Output) {
@@ -41,7 +47,8 @@ func (q *Queue) Send(out *Output) {
 	case q.dead:
 		return
 	case q.size-q.largest > q.cap: // one long reply always fits, and so does what follows it
-		q.dead, q.waiting = true, nil
+		q.dead = true
+		q.take()
 		go q.to.Cut(true)
 		return
 	}
@@ -50,61 +57,59 @@ func (q *Queue) Send(out *Output) {
 	q.size, q.largest = q.size+size, max(q.largest, size)
 	if !q.writing {
 		q.writing = true
-		startWriter(q)
+		q.rounds.addOutput(q)
 	}
 }
 
-// Filling reports whether so much waits that the client's next input had better
+// filling reports whether so much waits that the client's next input had better
 // wait too, lest its own replies get it cut off.
-func (q *Queue) Filling() bool {
+func (q *Queue) filling() bool {
 	q.mu.Lock()
 	defer q.mu.Unlock()
 	return q.size > q.cap/4
 }
 
-// Gather calls send, and then writes on the calling goroutine whatever was
-// queued meanwhile. A reader wraps Session.Send in it, so that a reply leaves
-// in one write without waking another goroutine.
-func (q *Queue) Gather(send func()) {
-	q.mu.Lock()
-	mine := !q.writing
-	q.writing = true
-	q.mu.Unlock()
-	send()
-	// One batch only: the reader must get back to reading however busy the room is.
-	if mine && q.writeBatch() && q.more() {
-		startWriter(q)
-	}
-}
-
-// more reports whether the writer has more to do, and retires it if not.
-func (q *Queue) more() bool {
+// awaitRoom waits until the writer has taken what is waiting, or the connection has died.
+func (q *Queue) awaitRoom() {
 	q.mu.Lock()
 	defer q.mu.Unlock()
-	q.writing = len(q.waiting) > 0
-	return q.writing
+	if q.size > q.cap/4 {
+		q.emptied.Wait()
+	}
 }
 
-// writeBatch writes all that is waiting, and reports whether the connection lives.
-func (q *Queue) writeBatch() bool {
-	const keep = 64 // slots that a quiet connection may hold on to
-	q.mu.Lock()
+// take empties the queue, whose lock is held.
+func (q *Queue) take() []*Output {
 	batch := q.waiting
 	q.waiting, q.spare, q.size, q.largest = q.spare, nil, 0, 0
+	q.emptied.Broadcast()
+	return batch
+}
+
+// write writes all that is waiting. What comes meanwhile waits for the next round.
+func (q *Queue) write() {
+	const keep = 64 // slots that a quiet connection may hold on to
+	q.mu.Lock()
+	batch := q.take()
 	q.mu.Unlock()
 
-	if len(batch) > 0 && q.to.Write(batch) != nil {
-		q.mu.Lock()
-		already := q.dead
-		q.dead, q.waiting = true, nil
-		q.mu.Unlock()
-		if !already {
-			q.to.Cut(false)
-		}
-		return false
+	failed := len(batch) > 0 && q.to.Write(batch) != nil
+	clear(batch)
+
+	q.mu.Lock()
+	cut := failed && !q.dead
+	if cut {
+		q.dead = true
+		q.take()
 	}
-	if clear(batch); cap(batch) <= keep {
-		q.spare = batch[:0] // only the one writer touches spare
+	if cap(batch) <= keep {
+		q.spare = batch[:0]
 	}
-	return true
+	if q.writing = len(q.waiting) > 0; q.writing {
+		q.rounds.addOutput(q)
+	}
+	q.mu.Unlock()
+	if cut {
+		q.to.Cut(false)
+	}
 }

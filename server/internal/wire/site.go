@@ -24,6 +24,8 @@ type Site struct {
 	// queue, dropped for missing keepalives, and turned away by Admit.
 	Stalled, Silent, Refused atomic.Int64
 
+	rounds rounds
+
 	mu   sync.Mutex
 	open int
 	from map[netip.Addr]int

@@ -5,15 +5,15 @@ import (
 	"time"
 )
 
-// A queue gets a goroutine to itself for as long as it has something to write,
-// so a blocked write holds up nobody else. Between queues the goroutines rest
-// here, since a new one would spend a fifth of its time growing its stack.
+// A queue gets a goroutine to itself for each write, so a blocked write holds up
+// nobody else. Between writes the goroutines rest here, since a new one would
+// spend a fifth of its time growing its stack.
 var (
 	resting  = make(chan *Queue)
 	sweeping atomic.Bool
 )
 
-// startWriter drains a queue, of which the caller is the one writer, on another goroutine.
+// startWriter writes a queue, of which the caller is the one writer, on another goroutine.
 func startWriter(q *Queue) {
 	select {
 	case resting <- q:
@@ -25,8 +25,7 @@ func startWriter(q *Queue) {
 func write(q *Queue) {
 	const rest = 250 * time.Millisecond
 	for ; q != nil; q = <-resting {
-		for q.writeBatch() && q.more() {
-		}
+		q.write()
 		if !sweeping.Load() && !sweeping.Swap(true) {
 			time.AfterFunc(rest, dismissResting)
 		}
