@@ -102,6 +102,23 @@ func (n *namer) set(phrase string) {
 	n.raw, n.phrase = phrase, fold(n.phrase[:0], phrase)
 }
 
+// mayFit returns false only if no word of the name begins as the phrase does.
+func (n *namer) mayFit(name string) bool {
+	if len(n.phrase) == 0 {
+		return true
+	}
+	const lowerCase = 'a' - 'A'
+	initial, inWord := n.phrase[0]|lowerCase, false
+	for i := range len(name) {
+		c := name[i] | lowerCase
+		if c == initial && !inWord || c >= utf8.RuneSelf {
+			return true
+		}
+		inWord = c-'a' < 26
+	}
+	return false
+}
+
 // fitName starts on a new object with its name.
 func (n *namer) fitName(name string) fit {
 	n.names = fold(n.names[:0], name)

@@ -38,6 +38,9 @@ func (f *finder) measure(c *Call, phrase string) fit {
 }
 
 func (n *namer) fitObject(o *world.Object) fit {
+	if !n.mayFitObject(o) {
+		return noFit
+	}
 	if score := n.fitName(o.Name()); score != noFit {
 		return score
 	}
@@ -51,6 +54,17 @@ func (n *namer) fitObject(o *world.Object) fit {
 		}
 	}
 	return n.fitWords()
+}
+
+// mayFitObject is a quick test that rules out most objects. A direction's short
+// form needs none, since it begins as the direction does.
+func (n *namer) mayFitObject(o *world.Object) bool {
+	for alias := range o.Aliases() {
+		if n.mayFit(alias) {
+			return true
+		}
+	}
+	return n.mayFit(o.Name()) || o.Kind() == world.Exit && n.mayFit(world.Door.Get(o))
 }
 
 // fitting returns the objects that the last phrase measured fits at least so well.

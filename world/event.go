@@ -51,7 +51,8 @@ func (tx *Tx) Fire(o *Object, event Event, args ...string) error {
 	if !o.Exists() {
 		return nil
 	}
-	return o.Run("on."+string(event), args...)
+	holder, p := o.findIn("on.", string(event))
+	return o.run(holder, p, args)
 }
 
 // FireAround fires an event on a room and on each thing in it but the actor.

@@ -2,7 +2,6 @@ package world
 
 import (
 	"fmt"
-	"runtime"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -112,25 +111,11 @@ func (w *World) keepWriting() {
 			<-j.wake
 		}
 		for more := true; more; {
-			w.gather()
 			rows, outbox := w.takeGroup()
 			if !w.write(rows) {
 				return
 			}
 			more = w.release(outbox)
-		}
-	}
-}
-
-// gather lets commands that are ready to run join the group, for as long as they
-// keep coming, since a larger group costs hardly more to write. With nobody else
-// about it waits for nothing.
-func (w *World) gather() {
-	const most = 4
-	for range most {
-		before := w.watchdog.turn.Load()
-		if runtime.Gosched(); w.watchdog.turn.Load() == before {
-			return
 		}
 	}
 }

@@ -110,13 +110,23 @@ func (o *Object) find(name string) (*Object, *prop) {
 	return nil, nil
 }
 
+// findIn is find for a name in a family such as "lock.", of which most objects have none.
+func (o *Object) findIn(family, name string) (*Object, *prop) {
+	for at := o; at != nil; at = at.parent {
+		if i, _ := at.search(family); i < len(at.props) && strings.HasPrefix(at.props[i].name, family) {
+			return at.find(family + name)
+		}
+	}
+	return nil, nil
+}
+
 // Value returns a property: the object's own, an ancestor's, or failing those
 // the property "default.NAME". A script is evaluated, and gives no value if it
 // is faulty. Reading never changes the world.
 func (o *Object) Value(name string) Value {
 	holder, p := o.find(name)
 	if p == nil && !strings.HasPrefix(name, "_") {
-		holder, p = o.find("default." + name)
+		holder, p = o.findIn("default.", name)
 	}
 	switch {
 	case p == nil:
@@ -173,7 +183,7 @@ func (o *Object) SetValue(name string, v Value) {
 	if v.kind == NoValue || name[0] == '_' {
 		return
 	}
-	holder, check := o.find("valid." + name)
+	holder, check := o.findIn("valid.", name)
 	if check == nil {
 		return
 	}

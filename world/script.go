@@ -50,6 +50,10 @@ func (tx *Tx) CheckTemplate(template string) error {
 // and lets it change the world.
 func (o *Object) Run(name string, args ...string) error {
 	holder, p := o.find(name)
+	return o.run(holder, p, args)
+}
+
+func (o *Object) run(holder *Object, p *prop, args []string) error {
 	if p == nil || p.value.kind != ScriptValue {
 		return nil
 	}
@@ -64,7 +68,7 @@ func (o *Object) Run(name string, args ...string) error {
 // The lock is the property "lock.ACTION": a script, a number or a boolean. With
 // none the action is allowed; with a faulty one, or mere text, it is not.
 func (o *Object) Unlocked(action string) error {
-	holder, p := o.find("lock." + action)
+	holder, p := o.findIn("lock.", action)
 	if p == nil {
 		return nil
 	}

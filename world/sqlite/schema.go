@@ -1,7 +1,6 @@
 package sqlite
 
 import (
-	"database/sql"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -19,7 +18,7 @@ var migrations = []string{
 }
 
 func (s *Store) format() (format int, err error) {
-	err = s.db.QueryRow(`PRAGMA user_version`).Scan(&format)
+	err = s.ask(`PRAGMA user_version`, &format)
 	return format, err
 }
 
@@ -27,8 +26,8 @@ func (s *Store) format() (format int, err error) {
 func (s *Store) inspect() error {
 	var id, format, tables int
 	var verdict string
-	err := s.db.QueryRow(`SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema)
-		FROM pragma_application_id, pragma_user_version`).Scan(&id, &format, &tables)
+	err := s.ask(`SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema)
+		FROM pragma_application_id, pragma_user_version`, &id, &format, &tables)
 	switch {
 	case err != nil:
 		return damaged(err.Error())
@@ -38,7 +37,7 @@ func (s *Store) inspect() error {
 	case tables > 0 && (id != applicationID || format < 1):
 		return errors.New("the database is not a Verbena world")
 	}
-	if err := s.db.QueryRow(`PRAGMA quick_check(1)`).Scan(&verdict); err != nil {
+	if err := s.ask(`PRAGMA quick_check(1)`, &verdict); err != nil {
 		return damaged(err.Error())
 	}
 	if verdict != "ok" {
@@ -63,13 +62,14 @@ func (s *Store) migrate() error {
 			return err
 		}
 	}
-	return s.transact(func(tx *sql.Tx) error {
-		for n := format; n < len(migrations); n++ {
-			if _, err := tx.Exec(migrations[n]); err != nil {
-				return fmt.Errorf("migrating to format %d: %w", n+1, err)
-			}
-		}
-		_, err := tx.Exec(fmt.Sprintf(`PRAGMA application_id = %d; PRAGMA user_version = %d`, applicationID, len(migrations)))
+	// After a failure the file is closed, which rolls back.
+	if err := s.exec(`BEGIN IMMEDIATE`); err != nil {
 		return err
-	})
+	}
+	for n := format; n < len(migrations); n++ {
+		if err := s.exec(migrations[n]); err != nil {
+			return fmt.Errorf("migrating to format %d: %w", n+1, err)
+		}
+	}
+	return s.exec(fmt.Sprintf(`PRAGMA application_id = %d; PRAGMA user_version = %d; COMMIT`, applicationID, len(migrations)))
 }

@@ -5,6 +5,7 @@
 package sqlite
 
 import (
+	"context"
 	"database/sql"
 	"errors"
 	"fmt"
@@ -13,6 +14,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 
 	_ "modernc.org/sqlite" // the driver
 
@@ -25,11 +27,16 @@ type Store struct {
 	path string
 	db   *sql.DB
 
-	putObject, dropObject, putEntry, dropEntry *sql.Stmt
+	// mu keeps the one connection for a whole transaction. A sql.Tx would too, but
+	// it starts a goroutine and parses two statements for each commit.
+	mu   sync.Mutex
+	conn *sql.Conn
+
+	begin, commit, putObject, dropObject, putEntry, dropEntry *sql.Stmt
 }
 
 const (
-	readWrite = "_pragma=busy_timeout(5000)&_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)&_txlock=immediate"
+	readWrite = "_pragma=busy_timeout(5000)&_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)"
 	readOnly  = "mode=ro&_pragma=busy_timeout(5000)"
 )
 
@@ -71,23 +78,35 @@ func connect(path, options string, steps ...func(*Store) error) (*Store, error) 
 	if err != nil {
 		return nil, err
 	}
-	db.SetMaxOpenConns(1)
 	s := &Store{path: path, db: db}
+	if s.conn, err = db.Conn(context.Background()); err != nil {
+		return nil, errors.Join(fmt.Errorf("%s: %w", path, err), db.Close())
+	}
 	for _, step := range steps {
 		if err := step(s); err != nil {
-			_ = db.Close()
+			_ = s.Close()
 			return nil, fmt.Errorf("%s: %w", path, err)
 		}
 	}
 	return s, nil
 }
 
+func (s *Store) exec(query string, args ...any) error {
+	_, err := s.conn.ExecContext(context.Background(), query, args...)
+	return err
+}
+
+func (s *Store) ask(query string, answers ...any) error {
+	return s.conn.QueryRowContext(context.Background(), query).Scan(answers...)
+}
+
 func (s *Store) prepare() (err error) {
 	prepare := func(query string) *sql.Stmt {
-		stmt, failed := s.db.Prepare(query)
+		stmt, failed := s.conn.PrepareContext(context.Background(), query)
 		err = errors.Join(err, failed)
 		return stmt
 	}
+	s.begin, s.commit = prepare(`BEGIN IMMEDIATE`), prepare(`COMMIT`)
 	s.putObject = prepare(`INSERT INTO objects VALUES (?, ?) ON CONFLICT DO UPDATE SET data = excluded.data`)
 	s.dropObject = prepare(`DELETE FROM objects WHERE id = ?`)
 	s.putEntry = prepare(`INSERT INTO entries VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET data = excluded.data`)
@@ -97,6 +116,8 @@ func (s *Store) prepare() (err error) {
 
 // Load implements [world.Store]. The rows are those of one moment.
 func (s *Store) Load(fn func(world.Row) error) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
 	if err := s.load(fn); err != nil {
 		return fmt.Errorf("%s: %w", s.path, err)
 	}
@@ -107,7 +128,7 @@ func (s *Store) load(fn func(world.Row) error) error {
 	if format, err := s.format(); err != nil || format == 0 {
 		return err
 	}
-	rows, err := s.db.Query(`SELECT id, '', '', data FROM objects UNION ALL SELECT 0, name, key, data FROM entries`)
+	rows, err := s.conn.QueryContext(context.Background(), `SELECT id, '', '', data FROM objects UNION ALL SELECT 0, name, key, data FROM entries`)
 	if err != nil {
 		return err
 	}
@@ -134,42 +155,33 @@ func (s *Store) Write(rows []world.Row) error {
 	if s.putObject == nil {
 		return fmt.Errorf("%s is open for reading only", s.path)
 	}
-	err := s.transact(func(tx *sql.Tx) error {
-		putObject, putEntry := tx.Stmt(s.putObject), tx.Stmt(s.putEntry)
-		for _, row := range rows {
-			var err error
-			switch {
-			case row.Table == "" && row.Data != nil:
-				_, err = putObject.Exec(int64(row.ID), string(row.Data))
-			case row.Table == "":
-				_, err = tx.Stmt(s.dropObject).Exec(int64(row.ID))
-			case row.Data != nil:
-				_, err = putEntry.Exec(row.Table, row.Key, string(row.Data))
-			default:
-				_, err = tx.Stmt(s.dropEntry).Exec(row.Table, row.Key)
-			}
-			if err != nil {
-				return err
-			}
-		}
-		return nil
-	})
-	if err != nil {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if err := s.write(rows); err != nil {
+		_ = s.exec(`ROLLBACK`) // SQLite has often done so already
 		return fmt.Errorf("%s: %w", s.path, err)
 	}
 	return nil
 }
 
-func (s *Store) transact(fn func(*sql.Tx) error) error {
-	tx, err := s.db.Begin()
-	if err != nil {
-		return err
+func (s *Store) write(rows []world.Row) error {
+	_, err := s.begin.Exec()
+	for i := 0; i < len(rows) && err == nil; i++ {
+		switch row := rows[i]; {
+		case row.Table == "" && row.Data != nil:
+			_, err = s.putObject.Exec(int64(row.ID), string(row.Data))
+		case row.Table == "":
+			_, err = s.dropObject.Exec(int64(row.ID))
+		case row.Data != nil:
+			_, err = s.putEntry.Exec(row.Table, row.Key, string(row.Data))
+		default:
+			_, err = s.dropEntry.Exec(row.Table, row.Key)
+		}
 	}
-	if err := fn(tx); err != nil {
-		_ = tx.Rollback() // SQLite has often done so already
-		return err
+	if err == nil {
+		_, err = s.commit.Exec()
 	}
-	return tx.Commit()
+	return err
 }
 
 // Backup writes a complete copy of the store, as of one moment, to a new file.
@@ -178,12 +190,23 @@ func (s *Store) Backup(path string) error {
 	if err != nil {
 		return err
 	}
-	_, err = s.db.Exec(`VACUUM INTO ?`, path)
-	if err = errors.Join(err, file.Sync(), file.Close()); err != nil {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if err = errors.Join(s.exec(`VACUUM INTO ?`, path), file.Sync(), file.Close()); err != nil {
 		_ = os.Remove(path)
 	}
 	return err
 }
 
 // Close closes the file.
-func (s *Store) Close() error { return s.db.Close() }
+func (s *Store) Close() error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, stmt := range []*sql.Stmt{s.begin, s.commit, s.putObject, s.dropObject, s.putEntry, s.dropEntry} {
+		if stmt != nil {
+			_ = stmt.Close() // or SQLite would keep the file open
+		}
+	}
+	_ = s.conn.Close() // which only hands it back, and fails only if that is done already
+	return s.db.Close()
+}
