@@ -15,6 +15,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/verbena-mud/verbena/server/internal/heap"
 	"github.com/verbena-mud/verbena/server/internal/socket"
 	"github.com/verbena-mud/verbena/server/internal/tools"
 	"github.com/verbena-mud/verbena/server/internal/wire"
@@ -79,6 +80,7 @@ func listen(flag, address string) (net.Listener, error) {
 
 // serve starts the frontends, and prints where they are.
 func (l *listeners) serve(r *running, f *front) {
+	go heap.Tend(r.ctx, f.site.Connections)
 	if l.ssh != nil {
 		host, port := reachableAt(l.ssh)
 		fmt.Printf("  In a terminal:  ssh -p %s %s\n", port, host)

@@ -73,7 +73,7 @@ func swing(c *dispatch.Call, o *world.Object, event world.Event) error {
 	} else {
 		c.Act("{actor} {open} {0}.", o)
 	}
-	if inside := listThings(c.Tx, visible(o.Contents())); inside != nil && !closing && o.Unlocked("enter") == nil {
+	if inside := listThings(c.Tx, visible(nil, o.Contents())); inside != nil && !closing && o.Unlocked("enter") == nil {
 		c.Reply("Inside you see {0}.", inside)
 	}
 	if back := farSide(o); back != nil && world.Closed.Get(back) != closing {

@@ -73,7 +73,7 @@ type exitEvent struct {
 func showRoom(tx *world.Tx, room *world.Object, players ...*world.Object) {
 	event := roomEvent{ID: room.ID(), Name: room.Name(), Exits: []exitEvent{}}
 	exits := world.Panel{ID: "exits", Title: "Exits"}
-	for _, exit := range visible(room.Exits()) {
+	for _, exit := range visible(nil, room.Exits()) {
 		item := world.PanelItem{Text: exit.Name(), Command: "go " + exit.Name()}
 		event.Exits = append(event.Exits, exitEvent{exit.Name(), exit.Destination().ID(), item.Command})
 		if world.Closed.Get(exit) {
@@ -81,7 +81,7 @@ func showRoom(tx *world.Tx, room *world.Object, players ...*world.Object) {
 		}
 		exits.Items = append(exits.Items, item)
 	}
-	things, people := sights(room)
+	things, people := sights(nil, nil, room)
 	tx.Emit("room", event, players...)
 	tx.ShowPanel(exits, players...)
 	tx.ShowPanel(thingPanel("people", "People", people), players...)

@@ -11,7 +11,7 @@ import (
 // text. A tab becomes a space and broken UTF-8 becomes U+FFFD. Newlines, emoji
 // and right-to-left scripts are kept.
 func Clean(s string) string {
-	if !strings.ContainsFunc(s, suspect) {
+	if !strings.ContainsFunc(s[printable(s):], suspect) {
 		return s
 	}
 	var b strings.Builder
@@ -31,7 +31,22 @@ func Clean(s string) string {
 }
 
 // CleanLine is [Clean] for text that must stay on one line: newlines become spaces.
-func CleanLine(s string) string { return strings.ReplaceAll(Clean(s), "\n", " ") }
+func CleanLine(s string) string {
+	if printable(s) == len(s) {
+		return s
+	}
+	return strings.ReplaceAll(Clean(s), "\n", " ")
+}
+
+// printable returns the length of the printable ASCII that s begins with.
+func printable(s string) int {
+	for i := range len(s) {
+		if s[i]-' ' > '~'-' ' {
+			return i
+		}
+	}
+	return len(s)
+}
 
 func suspect(r rune) bool {
 	if r < utf8.RuneSelf {

@@ -60,7 +60,6 @@ func (d *door) askFor(label string, then func(*world.Tx, string) (outcome, error
 func (d *door) slowly(hash func(context.Context) error, then func(*world.Tx) error) (outcome, error) {
 	return outcome{Work: func(ctx context.Context) func(*world.Tx) outcome {
 		err := hash(ctx)
-		tidySoon()
 		return func(tx *world.Tx) outcome {
 			if err == nil {
 				err = then(tx)

@@ -172,7 +172,6 @@ func (s *session) enter(tx *world.Tx, player *world.Object, token string) {
 	}
 	s.e.log.Info("login", "player", player.Name(), "address", peer.Address)
 	s.e.guestArrives(s)
-	tidySoon()
 	tx.Attach(s.conn, player)
 	if !peer.Once && !s.kicked() {
 		s.game.Greet(tx)

@@ -3,11 +3,13 @@
 package socket
 
 import (
+	"errors"
 	"io"
 	"net"
 	"os"
 	"sync"
 	"syscall"
+	"time"
 	"unsafe"
 )
 
@@ -17,8 +19,12 @@ import (
 // a busy server's time. Waiting, deadlines and closing are still package net's.
 type direct struct {
 	*net.TCPConn
-	raw     syscall.RawConn
-	in, out transfer
+	raw      syscall.RawConn
+	in, out  transfer
+	deadline struct {
+		sync.Mutex
+		set bool
+	}
 }
 
 // transfer is the call under way in one direction.
@@ -67,6 +73,22 @@ func (d *direct) Write(p []byte) (int, error) {
 		err = d.failure("write", t.errno)
 	}
 	return t.done, err
+}
+
+func (d *direct) SetDeadline(t time.Time) error {
+	return errors.Join(d.SetReadDeadline(t), d.SetWriteDeadline(t))
+}
+
+// SetWriteDeadline does not clear a deadline that is not there, which the
+// WebSocket library asks for before each write.
+func (d *direct) SetWriteDeadline(t time.Time) error {
+	d.deadline.Lock()
+	defer d.deadline.Unlock()
+	if t.IsZero() && !d.deadline.set {
+		return nil
+	}
+	d.deadline.set = !t.IsZero()
+	return d.TCPConn.SetWriteDeadline(t)
 }
 
 func (d *direct) failure(op string, errno syscall.Errno) error {

@@ -1,0 +1,56 @@
+// Package heap suits Go's garbage collector to a server with many connections.
+// That affects the whole process, so only the command line uses it.
+package heap
+
+import (
+	"context"
+	"os"
+	"runtime/debug"
+	"runtime/metrics"
+	"time"
+)
+
+const (
+	// A collection scans each connection's stack and slows commands meanwhile. So
+	// much garbage a connection keeps that to a hundredth of a busy server's time.
+	headroom                  = 24 << 10
+	leastPercent, mostPercent = 100, 500
+
+	quiet = 512 << 10 // bytes allocated in a second
+	worth = 4 << 20   // bytes allocated since memory was last given back
+	small = 96 << 20  // collecting a larger heap would cost much and gain little
+)
+
+// Tend runs until the context ends. It gives a crowd room between collections,
+// unless GOGC is set. And when a small server falls quiet it gives memory back
+// to the system: what a wave of logins takes, above all to hash passwords,
+// dwarfs the game's own, and the runtime would keep it for minutes.
+func Tend(ctx context.Context, connections func() int) {
+	ticker := time.NewTicker(time.Second)
+	defer ticker.Stop()
+	samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/heap/allocs:bytes"}}
+	var before, tidied uint64
+	for percent := leastPercent; ; {
+		select {
+		case <-ctx.Done():
+			return
+		case <-ticker.C:
+		}
+		metrics.Read(samples)
+		live, allocated := samples[0].Value.Uint64(), samples[1].Value.Uint64()
+		if wanted := percentFor(uint64(connections()), live); wanted != percent && os.Getenv("GOGC") == "" {
+			percent = wanted
+			debug.SetGCPercent(percent)
+		}
+		if allocated-before < quiet && allocated-tidied > worth && live < small {
+			debug.FreeOSMemory()
+			tidied = allocated
+		}
+		before = allocated
+	}
+}
+
+// percentFor returns a GOGC in whole hundreds, since each change pauses the process.
+func percentFor(connections, live uint64) int {
+	return int(min(max(100*(connections*headroom/(live+1)), leastPercent), mostPercent))
+}
