@@ -16,7 +16,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/verbena-mud/verbena/server/internal/heap"
-	"github.com/verbena-mud/verbena/server/internal/socket"
 	"github.com/verbena-mud/verbena/server/internal/tools"
 	"github.com/verbena-mud/verbena/server/internal/wire"
 )
@@ -71,7 +70,7 @@ func listen(flag, address string) (net.Listener, error) {
 	if address == "off" || address == "" {
 		return nil, nil
 	}
-	l, err := socket.Listen(address)
+	l, err := net.Listen("tcp", address)
 	if err != nil {
 		return nil, fmt.Errorf("%w; choose another address with %s", err, flag)
 	}

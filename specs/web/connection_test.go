@@ -99,6 +99,13 @@ var _ = Describe("A WebSocket connection", func() {
 		guest(openUnlimited("output-queue=50000")).Send(strings.Repeat("look\n", 2000) + "inventory").Sees("carrying")
 	})
 
+	It("gets a reply whole that is more than its socket holds", func() {
+		slow := dial(openUnlimited("output-queue=50000000"), nil).send("connect guest")
+		slow.until("Exits:")
+		slow.send("recite 100000")
+		Expect(strings.Count(strings.Join(slow.until("Verse 100000:"), ""), "Verse")).To(Equal(100000))
+	})
+
 	It("is told when there is no room, and finds some once another has gone", func() {
 		s := open("connections-per-address=1")
 		first := guest(s)

@@ -1,24 +1,14 @@
-// Package socket opens TCP listeners whose connections are cheap to read and
-// write in small pieces.
+// Package socket makes TCP connections cheaper to read and write in small pieces.
 package socket
 
 import "net"
 
-// Listen listens on a TCP address.
-func Listen(address string) (net.Listener, error) {
-	l, err := net.Listen("tcp", address)
-	if err != nil {
-		return nil, err
-	}
-	return listener{l}, nil
-}
-
-type listener struct{ net.Listener }
-
-func (l listener) Accept() (net.Conn, error) {
-	c, err := l.Listener.Accept()
+// Lighten returns a connection that behaves as c does. Only plain TCP on Linux
+// gains, and not under the race detector, which learns from package syscall
+// that a write comes before its read.
+func Lighten(c net.Conn) net.Conn {
 	if tcp, ok := c.(*net.TCPConn); ok {
-		return lighten(tcp), nil
+		return lighten(tcp)
 	}
-	return c, err
+	return c
 }

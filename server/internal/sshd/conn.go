@@ -10,6 +10,7 @@ import (
 
 	gossh "golang.org/x/crypto/ssh"
 
+	"github.com/verbena-mud/verbena/server/internal/socket"
 	"github.com/verbena-mud/verbena/server/internal/wire"
 	"github.com/verbena-mud/verbena/world/limit"
 )
@@ -38,10 +39,10 @@ type conn struct {
 	watchdog *time.Timer
 }
 
-func newConn(socket net.Conn, site *wire.Site) *conn {
+func newConn(raw net.Conn, site *wire.Site) *conn {
 	now := time.Now()
-	c := &conn{Conn: socket, site: site, began: now, vacant: now}
-	if remote, ok := socket.RemoteAddr().(*net.TCPAddr); ok {
+	c := &conn{Conn: socket.Lighten(raw), site: site, began: now, vacant: now}
+	if remote, ok := raw.RemoteAddr().(*net.TCPAddr); ok {
 		c.address = remote.AddrPort().Addr().Unmap()
 	}
 	c.mu.Lock()

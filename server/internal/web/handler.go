@@ -6,7 +6,9 @@
 package web
 
 import (
+	"bufio"
 	"io"
+	"net"
 	"net/http"
 	"net/netip"
 	"strings"
@@ -15,6 +17,7 @@ import (
 
 	"github.com/gorilla/websocket"
 
+	"github.com/verbena-mud/verbena/server/internal/socket"
 	"github.com/verbena-mud/verbena/server/internal/wire"
 )
 
@@ -96,18 +99,26 @@ func (h *Handler) serveHealth(w http.ResponseWriter) {
 }
 
 func (h *Handler) serveSocket(w http.ResponseWriter, r *http.Request) {
-	socket, err := h.upgrader.Upgrade(w, r, nil)
+	upgraded, err := h.upgrader.Upgrade(lightening{w}, r, nil)
 	if err != nil {
 		h.site.Log.Debug("WebSocket upgrade refused", "peer", r.RemoteAddr, "error", err)
 		return
 	}
-	c := newConn(h, socket, peerAddress(r, h.proxies))
+	c := newConn(h, upgraded, peerAddress(r, h.proxies))
 	if !h.track(c) {
-		_ = socket.Close()
+		_ = upgraded.Close()
 		return
 	}
 	// A fresh goroutine lets go of the request, its buffers and its deep stack.
 	go c.run()
+}
+
+// lightening hands the upgrader a connection from [socket.Lighten].
+type lightening struct{ http.ResponseWriter }
+
+func (l lightening) Hijack() (net.Conn, *bufio.ReadWriter, error) {
+	raw, buffered, err := http.NewResponseController(l.ResponseWriter).Hijack()
+	return socket.Lighten(raw), buffered, err
 }
 
 func refuseUpgrade(w http.ResponseWriter, _ *http.Request, status int, _ error) {

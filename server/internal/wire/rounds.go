@@ -2,7 +2,6 @@ package wire
 
 import (
 	"runtime"
-	"slices"
 	"sync"
 	"time"
 )
@@ -18,10 +17,11 @@ const tick = 2 * time.Millisecond
 //
 // An idle site has no goroutine.
 type rounds struct {
+	writers writers
+
 	mu     sync.Mutex
-	inputs []*Caller // in order of arrival
-	taken  int       // how many of them have had their turn
-	due    []*Queue  // with output, and no writer yet
+	inputs fifo[*Caller]
+	due    []*Queue // with output, and no writer yet
 
 	wake  chan bool // nil while there is no goroutine; closing it ends an idle one
 	clock *time.Timer
@@ -32,7 +32,7 @@ type rounds struct {
 func (r *rounds) addInput(c *Caller) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.inputs = append(r.inputs, c)
+	r.inputs.push(c)
 	r.rouse()
 }
 
@@ -72,30 +72,21 @@ func (r *rounds) run() {
 func (r *rounds) next() *Caller {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.taken > len(r.inputs)/2 {
-		r.inputs, r.taken = slices.Delete(r.inputs, 0, r.taken), 0
-	}
-	if r.taken == len(r.inputs) {
-		return nil
-	}
-	r.taken++
-	return r.inputs[r.taken-1]
+	return r.inputs.pop()
 }
 
 // endRound starts the writes, waits for more to do, and reports whether any came.
 func (r *rounds) endRound() bool {
 	r.mu.Lock()
 	r.startWriters()
-	idle, wake := r.taken == len(r.inputs), r.wake
+	idle, wake := r.inputs.empty(), r.wake
 	r.idle, r.moved = idle, true
 	r.mu.Unlock()
 	return !idle || <-wake
 }
 
 func (r *rounds) startWriters() {
-	for _, q := range r.due {
-		startWriter(q)
-	}
+	r.writers.add(r.due)
 	clear(r.due)
 	r.due = r.due[:0]
 }

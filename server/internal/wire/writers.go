@@ -1,46 +1,38 @@
 package wire
 
-import (
-	"sync/atomic"
-	"time"
-)
+import "sync"
 
-// A queue gets a goroutine to itself for each write, so a blocked write holds up
-// nobody else. Between writes the goroutines rest here, since a new one would
-// spend a fifth of its time growing its stack.
-var (
-	resting  = make(chan *Queue)
-	sweeping atomic.Bool
-)
+// writers write the queues that are due, in order, on as few goroutines as keep
+// the processors busy. While any queue waits, one goroutine stands by, ready to
+// run: it takes over if a write blocks, so that holds up nobody else.
+type writers struct {
+	mu      sync.Mutex
+	due     fifo[*Queue]
+	standby bool
+}
 
-// startWriter writes a queue, of which the caller is the one writer, on another goroutine.
-func startWriter(q *Queue) {
-	select {
-	case resting <- q:
-	default:
-		go write(q)
+func (w *writers) add(queues []*Queue) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	w.due.push(queues...)
+	w.callStandby()
+}
+
+func (w *writers) callStandby() {
+	if !w.standby && !w.due.empty() {
+		w.standby = true
+		go w.work()
 	}
 }
 
-func write(q *Queue) {
-	const rest = 250 * time.Millisecond
-	for ; q != nil; q = <-resting {
+func (w *writers) work() {
+	w.mu.Lock()
+	w.standby = false
+	for q := w.due.pop(); q != nil; q = w.due.pop() {
+		w.callStandby()
+		w.mu.Unlock()
 		q.write()
-		if !sweeping.Load() && !sweeping.Swap(true) {
-			time.AfterFunc(rest, dismissResting)
-		}
+		w.mu.Lock()
 	}
-}
-
-// dismissResting ends the resting goroutines. One that lies down at this very
-// moment may stay until the next time.
-func dismissResting() {
-	sweeping.Store(false)
-	for {
-		select {
-		case resting <- nil:
-		default:
-			return
-		}
-	}
+	w.mu.Unlock()
 }
