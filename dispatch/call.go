@@ -66,7 +66,7 @@ func (c *Call) Named() []*world.Object { return slices.Clone(c.named) }
 // other of the actor's. [world.Tx.Format] describes formats.
 func (c *Call) Reply(format styled.Markup, args ...any) { c.show(c.Format(format, args...)) }
 
-func (c *Call) show(text styled.Text) { c.Post(c.session.conn, &world.Message{Text: text}) }
+func (c *Call) show(text styled.Text) { c.Show(c.session.conn, text) }
 
 // Command returns what a player types to run a command, which in a chat game
 // starts with the prefix. It is for hints and links.

@@ -81,9 +81,9 @@ func inFurnishedRoom(b *testing.B, game *dispatch.Game, play func(*world.Tx, *di
 		}
 		player, err := tx.CreatePlayer("Ada", world.RolePlayer)
 		if err == nil {
-			conn := world.NewConn(world.Peer{}, unread{})
-			tx.Attach(conn, player)
-			play(tx, d.NewSession(conn))
+			link := world.NewLink(world.Peer{}, unread{})
+			link.Attach(tx, player)
+			play(tx, d.NewSession(link.Conn()))
 		}
 		return err
 	}); err != nil {

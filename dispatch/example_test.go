@@ -55,14 +55,14 @@ func play(game *dispatch.Game, lines ...string) {
 		log.Fatal(err)
 	}
 	defer w.Close()
-	conn := world.NewConn(world.Peer{}, printer{})
-	session := d.NewSession(conn)
+	link := world.NewLink(world.Peer{}, printer{})
+	session := d.NewSession(link.Conn())
 	_ = w.Run(func(tx *world.Tx) {
 		tx.SetStart(tx.Create(world.Room, "Workshop", nil))
 		tx.Create(world.Thing, "brass lamp", tx.Start())
 		tx.Create(world.Thing, "oil lamp", tx.Start())
 		ada, _ := tx.CreatePlayer("Ada", world.RolePlayer)
-		tx.Attach(conn, ada)
+		link.Attach(tx, ada)
 	})
 	for _, line := range lines {
 		_ = w.Run(func(tx *world.Tx) { session.Run(tx, line) })

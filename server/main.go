@@ -17,20 +17,24 @@ import (
 )
 
 // Option adds to what [Main] does.
-type Option func(*addon.Program[Server])
+type Option addon.Option[Server]
+
+func newOption(change func(*program)) Option { return Option(addon.NewOption(change)) }
 
 // WithGame offers another game, which --game chooses by its name.
 func WithGame(game *dispatch.Game) Option {
-	return func(p *program) { p.Games = append(p.Games, game) }
+	return newOption(func(p *program) { p.Games = append(p.Games, game) })
 }
 
 // WithPage sets the title and styles of the browser client.
-func WithPage(page Page) Option { return func(p *program) { p.Title, p.CSS = page.Title, page.CSS } }
+func WithPage(page Page) Option {
+	return newOption(func(p *program) { p.Title, p.CSS = page.Title, page.CSS })
+}
 
 // WithTask runs a function beside the server, such as a bot. Its context ends
 // when the server is to stop, and an error from it stops the server.
 func WithTask(task func(context.Context, *Server) error) Option {
-	return func(p *program) { p.Tasks = append(p.Tasks, task) }
+	return newOption(func(p *program) { p.Tasks = append(p.Tasks, task) })
 }
 
 // program is what an author has given Main.
@@ -59,7 +63,7 @@ type commandLine struct {
 func Main(game *dispatch.Game, options ...Option) {
 	p := &program{Games: []*dispatch.Game{game}}
 	for _, option := range options {
-		option(p)
+		p.Apply(addon.Option[Server](option))
 	}
 	var names []string
 	for _, g := range p.Games {

@@ -10,24 +10,6 @@ import (
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-// Message is what a connection is sent: text, an event with its data, or the
-// order to hang up. All who hear the same words get the same Message.
-type Message struct {
-	Text   styled.Text
-	Event  string
-	Data   json.RawMessage
-	Hangup bool
-	// Forced marks a hangup that the player did not ask for.
-	Forced bool
-	// Edge is for the sink, to keep its own form of the message so that it is
-	// made once. Deliveries never overlap.
-	Edge any
-}
-
-// Sink takes a connection's messages, in order, once they are safe to show. It
-// must not block or use the world.
-type Sink interface{ Deliver(*Message) }
-
 // Filter reports whether a player is to hear what another player has caused.
 type Filter func(actor, hearer *Object) bool
 
@@ -42,8 +24,10 @@ func (w *World) deliver(outbox []delivery) {
 	}
 }
 
-// Post sends a message to one connection, past any filter.
-func (tx *Tx) Post(c *Conn, m *Message) {
+// Show sends text to one connection, past any filter. The text must not be changed afterwards.
+func (tx *Tx) Show(c *Conn, text styled.Text) { tx.post(c, &Message{Text: text}) }
+
+func (tx *Tx) post(c *Conn, m *Message) {
 	tx.mustBeActive()
 	tx.outbox = append(tx.outbox, delivery{c.sink, m})
 }
@@ -185,7 +169,7 @@ func (tx *Tx) Emit(event string, data any, players ...*Object) {
 		}
 		for c := range player.Conns() {
 			if c.peer.Rich {
-				tx.Post(c, m)
+				tx.post(c, m)
 			}
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"net/netip"
 	"slices"
 	"time"
+
+	"github.com/verbena-mud/verbena/world/styled"
 )
 
 // Peer is what is known of the far end of a connection.
@@ -26,9 +28,6 @@ type Conn struct {
 	since, active time.Time
 }
 
-// NewConn returns a connection, not yet anyone's, whose messages go to sink.
-func NewConn(peer Peer, sink Sink) *Conn { return &Conn{peer: peer, sink: sink} }
-
 // Peer describes the far end.
 func (c *Conn) Peer() Peer { return c.peer }
 
@@ -40,9 +39,6 @@ func (c *Conn) Since() time.Time { return c.since }
 
 // Active returns when the connection last sent a command.
 func (c *Conn) Active() time.Time { return c.active }
-
-// Touch records that the connection sent a command at the given time.
-func (c *Conn) Touch(now time.Time) { c.active = now }
 
 // Online reports whether the object is a player with a connection.
 func (o *Object) Online() bool { return o.conns != nil }
@@ -60,25 +56,7 @@ func (o *Object) connList() []*Conn {
 // Online yields the players who are connected, in the order that they came.
 func (tx *Tx) Online() iter.Seq[*Object] { return slices.Values(tx.w.online) }
 
-// Attach makes the connection the player's, and fires [Connect] if it is their first.
-func (tx *Tx) Attach(c *Conn, player *Object) {
-	tx.Detach(c)
-	was := player.present()
-	tx.Reattach(c, player, tx.Now())
-	if !was && player.present() {
-		tx.notify(player, Connect)
-	}
-}
-
-// Reattach gives a player back a connection that has outlasted a restart, and
-// on which they logged in at the given time. It fires no event.
-func (tx *Tx) Reattach(c *Conn, player *Object, since time.Time) {
-	c.since, c.active = since, since
-	tx.setConns(c, player, player, append(slices.Clip(player.connList()), c))
-}
-
-// Detach makes the connection nobody's, and fires [Disconnect] if it was the player's last.
-func (tx *Tx) Detach(c *Conn) {
+func (tx *Tx) detach(c *Conn) {
 	player := c.player
 	if player == nil {
 		return
@@ -128,9 +106,15 @@ func (o *Object) setConns(conns []*Conn) {
 	}
 }
 
-// Hangup detaches a connection, and closes it after the messages sent to it so far.
+// Hangup closes a connection at its player's wish, after the messages sent to it so far.
 func (tx *Tx) Hangup(c *Conn) {
-	byOwner := tx.actor == c.player
-	tx.Detach(c)
-	tx.Post(c, &Message{Hangup: true, Forced: !byOwner})
+	tx.detach(c)
+	tx.post(c, &Message{Hangup: true})
+}
+
+// Kick tells a connection why it must go, and closes it. Its client does not come back by itself.
+func (tx *Tx) Kick(c *Conn, why styled.Text) {
+	tx.Show(c, why)
+	tx.detach(c)
+	tx.post(c, &Message{Hangup: true, Kicked: true})
 }

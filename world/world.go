@@ -10,7 +10,7 @@
 // error: a change that is refused fails the whole transaction, with the reason.
 //
 // Game code starts from a [Tx], which verbs and hooks are given. [Open],
-// [World], [Store] and [Sink] are for whoever hosts a world, as package server does.
+// [World], [Store] and [Link] are for whoever hosts a world, as package server does.
 package world
 
 import (

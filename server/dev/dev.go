@@ -26,10 +26,10 @@ import (
 
 // Option gives [server.Main] the dev command, and all that [gateway.Option] gives.
 func Option() server.Option {
-	return func(p *addon.Program[server.Server]) {
-		gateway.Option()(p)
+	return server.Option(addon.NewOption(func(p *addon.Program[server.Server]) {
+		p.Apply(addon.Option[server.Server](gateway.Option()))
 		p.Develop = develop
-	}
+	}))
 }
 
 func develop(ctx context.Context, w addon.Workshop) error {

@@ -16,5 +16,5 @@ import (
 // Option gives [server.Main] the gateway command, and serve its --nats flag. A
 // game needs it to run under "verbena dev".
 func Option() server.Option {
-	return func(p *addon.Program[server.Server]) { p.Host, p.Reach = hub.Dial, remote.Dial }
+	return server.Option(addon.NewOption(func(p *addon.Program[server.Server]) { p.Host, p.Reach = hub.Dial, remote.Dial }))
 }

@@ -65,6 +65,13 @@ var _ = Describe("The HTTP side", func() {
 		Expect(get(s.Handler(), "/healthz")).To(HaveHTTPStatus(http.StatusServiceUnavailable))
 	})
 
+	It("has metrics for an author to mount apart", func() {
+		s := open()
+		guest(s).Do("inventory", "carrying")
+		Expect(get(s.MetricsHandler(), "/metrics")).To(HaveHTTPBody(ContainSubstring(`verbena_commands_total{outcome="done",verb="inventory"} 1`)))
+		Expect(get(s.Handler(), "/metrics")).To(HaveHTTPStatus(http.StatusNotFound))
+	})
+
 	It("refuses what it does not serve", func() {
 		s := open()
 		Expect(get(s.Handler(), "/page/index.html")).To(HaveHTTPStatus(http.StatusNotFound))

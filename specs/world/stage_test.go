@@ -77,7 +77,7 @@ func (s *stage) join(name string) (player *world.Object, e *ear) {
 		var err error
 		player, err = tx.CreatePlayer(name, world.RolePlayer)
 		Expect(err).NotTo(HaveOccurred())
-		tx.Attach(world.NewConn(world.Peer{}, e), player)
+		world.NewLink(world.Peer{}, e).Attach(tx, player)
 	})
 	return player, e
 }

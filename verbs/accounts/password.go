@@ -107,15 +107,10 @@ func savePassword(c *dispatch.Call, was, hash account.Hash) error {
 
 // logOutOthers ends those of the actor's other connections that a change has made suspect.
 func logOutOthers(c *dispatch.Call, why string, suspect func(*world.Conn) bool) {
-	conns := c.Actor().Conns()
-	notice := &world.Message{Text: c.Format("<yellow>{0} from another connection, so this one is closed.</>", why)}
-	_ = c.As(nil, func() error { // so that the hangup does not count as a goodbye
-		for conn := range conns {
-			if conn != c.Conn() && suspect(conn) {
-				c.Post(conn, notice)
-				c.Hangup(conn)
-			}
+	notice := c.Format("<yellow>{0} from another connection, so this one is closed.</>", why)
+	for conn := range c.Actor().Conns() {
+		if conn != c.Conn() && suspect(conn) {
+			c.Kick(conn, notice)
 		}
-		return nil
-	})
+	}
 }

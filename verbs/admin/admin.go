@@ -72,8 +72,7 @@ func inform(tx *world.Tx, p *world.Object, format styled.Markup, args ...any) {
 
 // disconnect tells a connection why, and closes it.
 func disconnect(tx *world.Tx, conn *world.Conn, why string) {
-	tx.Post(conn, &world.Message{Text: styled.Plain(why).In(styled.Yellow)})
-	officially(tx, func() { tx.Hangup(conn) })
+	tx.Kick(conn, styled.Plain(why).In(styled.Yellow))
 }
 
 // throwOut ends every login of a player, so that no browser slips back in.

@@ -66,15 +66,15 @@ func newStage(b testing.TB, game *dispatch.Game) *stage {
 	s.World, err = world.Open(world.Config{Rules: d.Rules(), Log: slog.New(slog.NewTextHandler(&s.log, nil))})
 	must(b, err)
 	b.Cleanup(func() { must(b, s.Close()) })
-	conn := world.NewConn(world.Peer{}, s)
-	s.session = d.NewSession(conn)
+	link := world.NewLink(world.Peer{}, s)
+	s.session = d.NewSession(link.Conn())
 	must(b, s.Do(func(tx *world.Tx) error {
 		furnish(tx)
 		ada, err := tx.CreatePlayer("Ada", world.RolePlayer)
 		if err != nil {
 			return err
 		}
-		tx.Attach(conn, ada)
+		link.Attach(tx, ada)
 		return nil
 	}))
 	return s

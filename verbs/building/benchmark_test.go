@@ -30,15 +30,15 @@ func benchmark(b *testing.B, line, want string, setUp func(tx *world.Tx, room *w
 	w, err := world.Open(world.Config{Rules: d.Rules()})
 	must(err)
 	last := &lastLine{}
-	conn := world.NewConn(world.Peer{}, last)
+	link := world.NewLink(world.Peer{}, last)
 	must(w.Do(func(tx *world.Tx) error {
 		tx.SetStart(tx.Create(world.Room, "Hall", nil))
 		player, err := tx.CreatePlayer("Ada", world.RolePlayer)
 		must(err)
-		tx.Attach(conn, player)
+		link.Attach(tx, player)
 		return setUp(tx, tx.Start())
 	}))
-	session := d.NewSession(conn)
+	session := d.NewSession(link.Conn())
 	b.ReportAllocs()
 	for b.Loop() {
 		must(w.Run(func(tx *world.Tx) { session.Run(tx, line) }))

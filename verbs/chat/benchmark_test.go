@@ -76,7 +76,7 @@ func crowd(b *testing.B, size int) (*world.World, *chat.Hub) {
 			if err != nil {
 				return err
 			}
-			tx.Attach(world.NewConn(world.Peer{}, deaf{}), p)
+			world.NewLink(world.Peer{}, deaf{}).Attach(tx, p)
 		}
 		return hub.Open(tx, "lobby")
 	}))
@@ -95,13 +95,13 @@ func BenchmarkLobby(b *testing.B) {
 			}
 		})
 		b.Run(fmt.Sprint("reconnect/online=", size), func(b *testing.B) {
+			link, visitor := world.NewLink(world.Peer{}, deaf{}), (*world.Object)(nil)
+			check(b, w.Do(func(tx *world.Tx) (err error) {
+				visitor, err = tx.CreatePlayer("Visitor", world.RolePlayer)
+				return err
+			}))
 			for b.Loop() {
-				check(b, w.Run(func(tx *world.Tx) {
-					p := tx.Player("P2")
-					for conn := range p.Conns() {
-						tx.Attach(conn, p)
-					}
-				}))
+				check(b, w.Run(func(tx *world.Tx) { link.Attach(tx, visitor) }))
 			}
 		})
 	}

@@ -26,6 +26,19 @@ type Program[S any] struct {
 	Develop func(context.Context, Workshop) error
 }
 
+// Option changes a Program. Only this module can make or use one.
+type Option[S any] struct{ change func(*Program[S]) }
+
+// NewOption returns the option that makes the change.
+func NewOption[S any](change func(*Program[S])) Option[S] { return Option[S]{change} }
+
+// Apply makes an option's change. The zero option has none.
+func (p *Program[S]) Apply(o Option[S]) {
+	if o.change != nil {
+		o.change(p)
+	}
+}
+
 // Flags say how to reach NATS.
 type Flags struct {
 	URL     string `name:"nats" placeholder:"URL" help:"NATS server between the game and its gateways; for a cluster, several with commas. It may hold USER:PASSWORD@ or TOKEN@."`

@@ -14,7 +14,7 @@ var (
 
 	answers = func() (all [4]*world.Message) {
 		for i := range all {
-			all[i] = &world.Message{Edge: &wire.Output{Kind: wire.Done, Failed: i&1 != 0, Secret: i&2 != 0}}
+			all[i] = &world.Message{Host: &wire.Output{Kind: wire.Done, Failed: i&1 != 0, Secret: i&2 != 0}}
 		}
 		return all
 	}()
@@ -33,9 +33,9 @@ func done(failed, secret bool) *world.Message {
 }
 
 // post puts an output in the outbox, so that it keeps its place among the world's messages.
-func (s *session) post(tx *world.Tx, out *wire.Output) { tx.Post(s.conn, &world.Message{Edge: out}) }
+func (s *session) post(tx *world.Tx, out *wire.Output) { s.link.Post(tx, &world.Message{Host: out}) }
 
-func (s *session) say(tx *world.Tx, text styled.Text) { tx.Post(s.conn, &world.Message{Text: text}) }
+func (s *session) say(tx *world.Tx, text styled.Text) { tx.Show(s.conn, text) }
 
 // Deliver implements [world.Sink].
 func (s *session) Deliver(m *world.Message) {
@@ -54,10 +54,10 @@ func (s *session) Deliver(m *world.Message) {
 
 // outputOf converts a message once for all who hear it.
 func outputOf(m *world.Message) *wire.Output {
-	out, converted := m.Edge.(*wire.Output)
+	out, converted := m.Host.(*wire.Output)
 	if !converted {
 		out = convert(m)
-		m.Edge = out
+		m.Host = out
 	}
 	return out
 }
@@ -80,7 +80,7 @@ func (s *session) turnAway(why, how *wire.Output) {
 
 func convert(m *world.Message) *wire.Output {
 	switch {
-	case m.Hangup && m.Forced:
+	case m.Kicked:
 		return wire.ThrownOut
 	case m.Hangup:
 		return goodbye

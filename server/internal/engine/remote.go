@@ -78,7 +78,7 @@ func (r Remote) Resume(from wire.Resumption) {
 }
 
 func (s *session) resumeLogin(tx *world.Tx, from wire.Resumption) {
-	s.conn.Touch(tx.Now().Add(-from.Idle))
+	s.link.Touch(tx.Now().Add(-from.Idle))
 	if from.Profile != nil {
 		s.profile = *from.Profile
 	}
@@ -119,7 +119,7 @@ func (e *Engine) restore(tx *world.Tx, st stay, player *world.Object) bool {
 	}
 	r.door, r.player, r.game = nil, player, e.Dispatcher.NewSession(r.conn)
 	e.guestArrives(r.session)
-	tx.Reattach(r.conn, player, st.Since)
+	r.link.Reattach(tx, player, st.Since)
 	return true
 }
 

@@ -20,7 +20,8 @@ type session struct {
 	e       *Engine
 	client  wire.Client
 	key     string // names a remote session, and is empty for any other
-	conn    *world.Conn
+	link    *world.Link
+	conn    *world.Conn // the link's
 	ended   atomic.Bool // Close has been sent to the client
 	flooded atomic.Int32
 
@@ -37,7 +38,8 @@ type session struct {
 
 func newSession(e *Engine, hello wire.Hello, client wire.Client) *session {
 	s := &session{e: e, client: client, inbox: inbox{pace: newPace(e.limits)}}
-	s.conn = world.NewConn(world.Peer{Address: hello.Address, Key: hello.Key, Rich: hello.Rich, Once: hello.Once}, s)
+	s.link = world.NewLink(world.Peer{Address: hello.Address, Key: hello.Key, Rich: hello.Rich, Once: hello.Once}, s)
+	s.conn = s.link.Conn()
 	s.door = &door{session: s, user: hello.User}
 	return s
 }
@@ -63,7 +65,7 @@ func (s *session) take(t turn) bool {
 	case t.refused > 0:
 		_ = s.e.World.Run(func(tx *world.Tx) { // a closed world has hung up on everyone
 			for range t.refused {
-				tx.Post(s.conn, done(true, true))
+				s.link.Post(tx, done(true, true))
 			}
 		})
 		return true
@@ -96,7 +98,7 @@ func (s *session) takeLine(tx *world.Tx, kind wire.InputKind, line string) outco
 
 func (s *session) command(tx *world.Tx, line string) outcome {
 	began := tx.Now()
-	s.conn.Touch(began)
+	s.link.Touch(began)
 	tx.Label("dispatch")
 	o := s.game.Run(tx, line)
 	if s.e.observer != nil {
@@ -111,7 +113,7 @@ func (s *session) transact(step func(*world.Tx) outcome) (finished bool) {
 	finished = true
 	err := s.e.World.Run(func(tx *world.Tx) {
 		if s.kicked() {
-			tx.Post(s.conn, done(true, true))
+			s.link.Post(tx, done(true, true))
 			return
 		}
 		o := step(tx)
@@ -129,7 +131,7 @@ func (s *session) transact(step func(*world.Tx) outcome) (finished bool) {
 			finished = false
 			return
 		}
-		tx.Post(s.conn, done(o.Failed || o.Asking && s.conn.Peer().Once, o.Secret))
+		s.link.Post(tx, done(o.Failed || o.Asking && s.conn.Peer().Once, o.Secret))
 	})
 	if err != nil {
 		s.fail(err, "The game cannot go on with this connection.")
@@ -172,7 +174,7 @@ func (s *session) enter(tx *world.Tx, player *world.Object, token string) {
 	}
 	s.e.log.Info("login", "player", player.Name(), "address", peer.Address)
 	s.e.guestArrives(s)
-	tx.Attach(s.conn, player)
+	s.link.Attach(tx, player)
 	if !peer.Once && !s.kicked() {
 		s.game.Greet(tx)
 	}
@@ -192,7 +194,7 @@ func (s *session) leave(tx *world.Tx, forGood bool) {
 	if s.remote() {
 		stays.Delete(tx, s.key)
 	}
-	tx.Detach(s.conn)
+	s.link.Detach(tx)
 	s.e.log.Info("logout", "player", player.Name(), "address", s.conn.Peer().Address)
 	if forGood && s.profile.Token != "" && player.Exists() {
 		account.RevokeToken(player, s.profile.Token)
