@@ -98,7 +98,7 @@ func (b *bench) crowdRow() row {
 	clients, rooms := b.scaled(10_000), b.scaled(500)
 	playing := func(name string, commands, expect []string) *entry {
 		play := load.Ask{Commands: commands, Expect: expect, Every: time.Second, Staggered: true}
-		e := b.on(webSocket, trial{clients: clients, work: play, world: estate{rooms, rooms}, apart: true})
+		e := b.on(webSocket, trial{clients: clients, work: play, world: estate{rooms, rooms}, apart: true, long: true})
 		e.name = name
 		return e
 	}
@@ -116,7 +116,7 @@ func (b *bench) worldRow() row {
 	of := func(objects int) *entry {
 		cells := max(n, b.scaled(objects)/objectsInCell)
 		look := load.Ask{Commands: []string{"look", "examine stone"}, Expect: []string{inCell, "nothing special"}}
-		e := b.on(webSocket, trial{clients: n, work: look, world: estate{cells, n}, apart: true})
+		e := b.on(webSocket, trial{clients: n, work: look, world: estate{cells, n}, apart: true, long: true})
 		e.name = fmt.Sprint(cells*objectsInCell, "-objects")
 		return e
 	}

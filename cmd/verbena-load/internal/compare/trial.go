@@ -23,6 +23,16 @@ type trial struct {
 	world   estate
 	// apart spreads the crowd over the cells; accounts has it register, and not come as guests.
 	apart, accounts bool
+	// long runs for several times the duration, so that a large heap is collected meanwhile.
+	long bool
+}
+
+func (t trial) duration(usual time.Duration) time.Duration {
+	const times = 6
+	if t.long {
+		return times * usual
+	}
+	return usual
 }
 
 // on returns the entry that puts a peer through the trial.
@@ -41,13 +51,13 @@ func (b *bench) on(peer string, t trial) *entry {
 			return nil, err
 		}
 		plan := t.plan(peer)
-		plan.PID, plan.Duration = s.pid, b.Duration
+		plan.PID, plan.Duration = s.pid, t.duration(b.Duration)
 		if plan.Address, err = client.Parse(s.url); err != nil {
 			return nil, err
 		}
 		var profiling errgroup.Group
 		if s.metrics != "" {
-			plan.Starting = func() { profiling.Go(func() error { return b.saveProfile(ctx, s, label) }) }
+			plan.Starting = func() { profiling.Go(func() error { return b.saveProfile(ctx, s, label, plan.Duration) }) }
 		}
 		report, err := load.Run(ctx, plan)
 		return figuresOf(report, s), errors.Join(err, profiling.Wait())
@@ -85,10 +95,10 @@ func figuresOf(r load.Report, s *server) figures {
 	return f
 }
 
-func (b *bench) saveProfile(ctx context.Context, s *server, label string) error {
-	ctx, cancel := context.WithTimeout(ctx, b.Duration+time.Minute)
+func (b *bench) saveProfile(ctx context.Context, s *server, label string, duration time.Duration) error {
+	ctx, cancel := context.WithTimeout(ctx, duration+time.Minute)
 	defer cancel()
-	address := fmt.Sprintf("http://%s/debug/pprof/profile?seconds=%d", s.metrics, max(1, b.Duration/time.Second))
+	address := fmt.Sprintf("http://%s/debug/pprof/profile?seconds=%d", s.metrics, max(1, duration/time.Second))
 	request, err := http.NewRequestWithContext(ctx, http.MethodGet, address, nil)
 	if err != nil {
 		return err
