@@ -20,7 +20,7 @@ var (
 
 // inbox gives a session's inputs their turns: one at a time, in order, at a
 // bounded rate. Whichever goroutine finds it idle does the work, so a command
-// usually runs on the goroutine that read it.
+// usually runs on the goroutine that sent it.
 type inbox struct {
 	mu      sync.Mutex
 	waiting []turn
