@@ -120,6 +120,10 @@ var _ = Describe("the SQLite store", func() {
 		}
 	})
 
+	It("says what to do about a file that cannot be opened at all", func() {
+		Expect(sqlite.Open(GinkgoT().TempDir())).Error().To(MatchError(ContainSubstring("damaged or unreadable, and was left untouched; restore a backup")))
+	})
+
 	DescribeTable("refuses a file untouched", func(spoil func(), cause string) {
 		store, err := sqlite.Open(path)
 		Expect(err).NotTo(HaveOccurred())

@@ -24,6 +24,9 @@ func (s *Store) format() (format int, err error) {
 
 // inspect refuses a file that this release must not touch.
 func (s *Store) inspect() error {
+	if err := s.pin(); err != nil {
+		return damaged(err.Error())
+	}
 	var id, format, tables int
 	var verdict string
 	err := s.ask(`SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema)

@@ -9,10 +9,12 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"net/url"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 
@@ -31,6 +33,7 @@ type Store struct {
 	// it starts a goroutine and parses two statements for each commit.
 	mu   sync.Mutex
 	conn *sql.Conn
+	held []io.Closer // the connection, and then its statements
 
 	begin, commit, putObject, dropObject, putEntry, dropEntry *sql.Stmt
 }
@@ -56,7 +59,7 @@ func Open(path string) (*Store, error) {
 	if err := file.Close(); err != nil {
 		return nil, err
 	}
-	return connect(path, readWrite, (*Store).migrate, (*Store).prepare)
+	return connect(path, readWrite, (*Store).pin, (*Store).migrate, (*Store).prepare)
 }
 
 // OpenReadOnly opens the file to load it or back it up. A server may be writing
@@ -79,9 +82,6 @@ func connect(path, options string, steps ...func(*Store) error) (*Store, error) 
 		return nil, err
 	}
 	s := &Store{path: path, db: db}
-	if s.conn, err = db.Conn(context.Background()); err != nil {
-		return nil, errors.Join(fmt.Errorf("%s: %w", path, err), db.Close())
-	}
 	for _, step := range steps {
 		if err := step(s); err != nil {
 			_ = s.Close()
@@ -89,6 +89,14 @@ func connect(path, options string, steps ...func(*Store) error) (*Store, error) 
 		}
 	}
 	return s, nil
+}
+
+// pin takes the one connection.
+func (s *Store) pin() (err error) {
+	if s.conn, err = s.db.Conn(context.Background()); err == nil {
+		s.held = append(s.held, s.conn)
+	}
+	return err
 }
 
 func (s *Store) exec(query string, args ...any) error {
@@ -103,7 +111,9 @@ func (s *Store) ask(query string, answers ...any) error {
 func (s *Store) prepare() (err error) {
 	prepare := func(query string) *sql.Stmt {
 		stmt, failed := s.conn.PrepareContext(context.Background(), query)
-		err = errors.Join(err, failed)
+		if err = errors.Join(err, failed); failed == nil {
+			s.held = append(s.held, stmt)
+		}
 		return stmt
 	}
 	s.begin, s.commit = prepare(`BEGIN IMMEDIATE`), prepare(`COMMIT`)
@@ -202,11 +212,8 @@ func (s *Store) Backup(path string) error {
 func (s *Store) Close() error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	for _, stmt := range []*sql.Stmt{s.begin, s.commit, s.putObject, s.dropObject, s.putEntry, s.dropEntry} {
-		if stmt != nil {
-			_ = stmt.Close() // or SQLite would keep the file open
-		}
+	for _, h := range slices.Backward(s.held) {
+		_ = h.Close() // or SQLite would keep the file open; it fails only if done already
 	}
-	_ = s.conn.Close() // which only hands it back, and fails only if that is done already
 	return s.db.Close()
 }
