@@ -2,6 +2,7 @@ package basics
 
 import (
 	"iter"
+	"slices"
 	"strconv"
 
 	"github.com/verbena-mud/verbena/world"
@@ -88,8 +89,5 @@ func sights(things, people []*world.Object, room *world.Object) (_, _ []*world.O
 			things = append(things, o)
 		}
 	}
-	for p := range room.Players() {
-		people = append(people, p)
-	}
-	return things, people
+	return things, slices.AppendSeq(people, room.Players())
 }

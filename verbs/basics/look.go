@@ -93,14 +93,18 @@ func appendRoom(text styled.Text, tx *world.Tx, room *world.Object) styled.Text 
 	if people = slices.DeleteFunc(people, func(o *world.Object) bool { return o == tx.Actor() }); len(people) > 0 {
 		text = append(appendList(append(text, styled.Span{Text: "\nAlso here: "}), tx, people), stop)
 	}
-	lead := styled.Span{Text: "\nExits: "}
-	for _, exit := range visible(things[:0], room.Exits()) {
-		text, lead = append(text, lead, styled.Span{Text: exit.Name(), Style: styled.Cyan, Command: "go " + exit.Name()}), comma
+	exits := visible(things[:0], room.Exits())
+	for i, exit := range exits {
+		lead := comma
+		if i == 0 {
+			lead.Text = "\nExits: "
+		}
+		text = append(text, lead, styled.Span{Text: exit.Name(), Style: styled.Cyan, Command: "go " + exit.Name()})
 		if world.Closed.Get(exit) {
 			text = append(text, styled.Span{Text: " (closed)"})
 		}
 	}
-	if lead == comma {
+	if len(exits) > 0 {
 		text = append(text, stop)
 	}
 	return text

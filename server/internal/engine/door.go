@@ -35,7 +35,7 @@ type door struct {
 func (d *door) wait(tx *world.Tx) {
 	d.stopClock()
 	d.timeout = time.AfterFunc(loginTime.In(d.e.limits), d.expire)
-	d.offered = d.conn.Peer().Key != "" && tx.CheckName(d.user) == nil
+	d.offered = d.conn().Peer().Key != "" && tx.CheckName(d.user) == nil
 }
 
 func (d *door) stopClock() {
@@ -46,7 +46,7 @@ func (d *door) stopClock() {
 
 func (d *door) open(tx *world.Tx) {
 	d.wait(tx)
-	peer := d.conn.Peer()
+	peer := d.conn().Peer()
 	var err error
 	switch player := keyHolder(tx, d.user, peer.Key); {
 	case player != nil:
@@ -127,7 +127,7 @@ func (d *door) route(tx *world.Tx, kind wire.InputKind, line string) (outcome, e
 	case name != "" && (abbreviates(command, "create") || command == "register"):
 		return d.create(tx, name, password)
 	case d.offered && (command == "yes" || command == "y"):
-		return outcome{}, d.register(tx, d.user, func(p *world.Object) error { return account.AddKey(tx, p, d.conn.Peer().Key) })
+		return outcome{}, d.register(tx, d.user, func(p *world.Object) error { return account.AddKey(tx, p, d.conn().Peer().Key) })
 	case command == "quit" || command == "exit":
 		d.say(tx, styled.Plain("Goodbye."))
 		d.shut(tx, goodbye)

@@ -26,7 +26,7 @@ const (
 
 // admit asks the game's gates, gets the player, and logs them in; or changes nothing.
 func (d *door) admit(tx *world.Tx, v dispatch.Visitor, token string, get func() (*world.Object, error)) error {
-	v.Peer = d.conn.Peer()
+	v.Peer = d.conn().Peer()
 	var player *world.Object
 	err := tx.Try(func() (err error) {
 		if err := d.e.Dispatcher.Admit(tx, v); err != nil {
@@ -74,7 +74,7 @@ func (d *door) connect(tx *world.Tx, name, password string) (outcome, error) {
 		return d.askFor("Password:", func(tx *world.Tx, password string) (outcome, error) { return d.connect(tx, name, password) })
 	}
 	// Counted before the answer is known, so that many guesses at once gain nothing.
-	address := d.conn.Peer().Address
+	address := d.conn().Peer().Address
 	if !d.e.failures.take(address, tx.Now()) {
 		return outcome{}, errTooManyFailures
 	}
@@ -100,7 +100,7 @@ func (d *door) connect(tx *world.Tx, name, password string) (outcome, error) {
 }
 
 func (d *door) create(tx *world.Tx, name, password string) (outcome, error) {
-	peer := d.conn.Peer()
+	peer := d.conn().Peer()
 	// Whatever would refuse the account is asked before the password is typed or hashed.
 	if err := tx.Try(func() error { return d.e.Dispatcher.Admit(tx, dispatch.Visitor{Peer: peer}) }); err != nil {
 		return outcome{}, err
@@ -133,7 +133,7 @@ func (d *door) register(tx *world.Tx, name string, equip func(*world.Object) err
 		if err != nil {
 			return nil, err
 		}
-		if !d.e.accounts.take(d.conn.Peer().Address, tx.Now()) {
+		if !d.e.accounts.take(d.conn().Peer().Address, tx.Now()) {
 			return nil, errTooManyAccounts
 		}
 		return player, equip(player)

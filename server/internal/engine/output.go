@@ -35,7 +35,7 @@ func done(failed, secret bool) *world.Message {
 // post puts an output in the outbox, so that it keeps its place among the world's messages.
 func (s *session) post(tx *world.Tx, out *wire.Output) { s.link.Post(tx, &world.Message{Host: out}) }
 
-func (s *session) say(tx *world.Tx, text styled.Text) { tx.Show(s.conn, text) }
+func (s *session) say(tx *world.Tx, text styled.Text) { tx.Show(s.conn(), text) }
 
 // Deliver implements [world.Sink].
 func (s *session) Deliver(m *world.Message) {
@@ -64,9 +64,9 @@ func outputOf(m *world.Message) *wire.Output {
 
 // fail ends the connection after a transaction that could not run. If that is
 // because the world has closed, a remote session waits for the game's next run.
-func (s *session) fail(err error, why string) {
+func (s *session) fail(err error, why *wire.Output) {
 	if !s.remote() || !errors.Is(err, world.ErrClosed) {
-		s.turnAway(wire.Notice(why), wire.GoingAway)
+		s.turnAway(why, wire.GoingAway)
 	}
 }
 

@@ -82,7 +82,7 @@ func (s *session) resumeLogin(tx *world.Tx, from wire.Resumption) {
 	if from.Profile != nil {
 		s.profile = *from.Profile
 	}
-	if s.conn.Peer().Rich && s.profile.Token == "" { // the relay stores no token with an output
+	if s.conn().Peer().Rich && s.profile.Token == "" { // the relay stores no token with an output
 		s.updateProfile(tx, account.NewToken(tx, s.player))
 	} else {
 		s.updateProfile(tx, s.profile.Token)
@@ -117,7 +117,7 @@ func (e *Engine) restore(tx *world.Tx, st stay, player *world.Object) bool {
 		door.shut(tx, wire.ThrownOut)
 		return false
 	}
-	r.door, r.player, r.game = nil, player, e.Dispatcher.NewSession(r.conn)
+	r.door, r.player, r.game = nil, player, e.Dispatcher.NewSession(r.conn())
 	e.guestArrives(r.session)
 	r.link.Reattach(tx, player, st.Since)
 	return true

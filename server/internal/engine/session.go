@@ -21,7 +21,6 @@ type session struct {
 	client  wire.Client
 	key     string // names a remote session, and is empty for any other
 	link    *world.Link
-	conn    *world.Conn // the link's
 	ended   atomic.Bool // Close has been sent to the client
 	flooded atomic.Int32
 
@@ -39,10 +38,11 @@ type session struct {
 func newSession(e *Engine, hello wire.Hello, client wire.Client) *session {
 	s := &session{e: e, client: client, inbox: inbox{pace: newPace(e.limits)}}
 	s.link = world.NewLink(world.Peer{Address: hello.Address, Key: hello.Key, Rich: hello.Rich, Once: hello.Once}, s)
-	s.conn = s.link.Conn()
 	s.door = &door{session: s, user: hello.User}
 	return s
 }
+
+func (s *session) conn() *world.Conn { return s.link.Conn() }
 
 // start meets a new connection, before any input.
 func (s *session) start() {
@@ -52,7 +52,7 @@ func (s *session) start() {
 		s.updatePrompt(tx, "")
 	})
 	if err != nil {
-		s.fail(err, "The game is not taking connections. Try again soon.")
+		s.fail(err, wire.Notice("The game is not taking connections. Try again soon."))
 	}
 }
 
@@ -131,15 +131,15 @@ func (s *session) transact(step func(*world.Tx) outcome) (finished bool) {
 			finished = false
 			return
 		}
-		s.link.Post(tx, done(o.Failed || o.Asking && s.conn.Peer().Once, o.Secret))
+		s.link.Post(tx, done(o.Failed || o.Asking && s.conn().Peer().Once, o.Secret))
 	})
 	if err != nil {
-		s.fail(err, "The game cannot go on with this connection.")
+		s.fail(err, wire.CannotGoOn)
 	}
 	return finished || err != nil
 }
 
-func (s *session) kicked() bool { return s.gone || s.player != nil && s.conn.Player() == nil }
+func (s *session) kicked() bool { return s.gone || s.player != nil && s.conn().Player() == nil }
 
 func (s *session) complete(t turn) {
 	_ = s.e.World.Run(func(tx *world.Tx) { // a closed world has hung up on everyone
@@ -163,8 +163,8 @@ func (s *session) complete(t turn) {
 // enter logs the connection in.
 func (s *session) enter(tx *world.Tx, player *world.Object, token string) {
 	s.door.stopClock()
-	s.door, s.player, s.game = nil, player, s.e.Dispatcher.NewSession(s.conn)
-	peer := s.conn.Peer()
+	s.door, s.player, s.game = nil, player, s.e.Dispatcher.NewSession(s.conn())
+	peer := s.conn().Peer()
 	if token == "" && peer.Rich {
 		token = account.NewToken(tx, player)
 	}
@@ -195,7 +195,7 @@ func (s *session) leave(tx *world.Tx, forGood bool) {
 		stays.Delete(tx, s.key)
 	}
 	s.link.Detach(tx)
-	s.e.log.Info("logout", "player", player.Name(), "address", s.conn.Peer().Address)
+	s.e.log.Info("logout", "player", player.Name(), "address", s.conn().Peer().Address)
 	if forGood && s.profile.Token != "" && player.Exists() {
 		account.RevokeToken(player, s.profile.Token)
 	}

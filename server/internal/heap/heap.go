@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	// A collection scans each connection's stack and slows commands meanwhile. So
-	// much garbage a connection keeps that to a hundredth of a busy server's time.
+	// Headroom is the garbage allowed for each connection. A collection scans every
+	// connection's stack and slows commands meanwhile, so a crowd needs them rare.
 	headroom                  = 24 << 10
 	leastPercent, mostPercent = 100, 500
 

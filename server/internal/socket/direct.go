@@ -19,7 +19,6 @@ import (
 // a busy server's time. Waiting, deadlines and closing are still package net's.
 type direct struct {
 	*net.TCPConn
-	raw      syscall.RawConn
 	in, out  transfer
 	deadline struct {
 		sync.Mutex
@@ -30,10 +29,15 @@ type direct struct {
 // transfer is the call under way in one direction.
 type transfer struct {
 	sync.Mutex
-	attempt func(fd uintptr) (finished bool) // bound once, so that a call allocates nothing
-	bytes   []byte
-	done    int
-	errno   syscall.Errno
+	op string
+	// Both are bound once, so that a call allocates nothing. Retry is package
+	// net's: it calls attempt each time that the socket is ready.
+	retry   func(attempt func(fd uintptr) bool) error
+	attempt func(fd uintptr) (finished bool)
+
+	bytes []byte
+	done  int
+	errno syscall.Errno
 }
 
 func lighten(c *net.TCPConn) net.Conn {
@@ -41,8 +45,9 @@ func lighten(c *net.TCPConn) net.Conn {
 	if err != nil {
 		return c
 	}
-	d := &direct{TCPConn: c, raw: raw}
-	d.in.attempt, d.out.attempt = d.in.receive, d.out.send
+	d := &direct{TCPConn: c}
+	d.in = transfer{op: "read", retry: raw.Read, attempt: d.in.receive}
+	d.out = transfer{op: "write", retry: raw.Write, attempt: d.out.send}
 	return d
 }
 
@@ -50,27 +55,23 @@ func (d *direct) Read(p []byte) (int, error) {
 	if len(p) == 0 {
 		return 0, nil
 	}
-	t := &d.in
-	t.Lock()
-	defer t.Unlock()
-	t.bytes, t.done, t.errno = p, 0, 0
-	err := d.raw.Read(t.attempt)
-	if t.bytes = nil; err == nil && t.errno != 0 {
-		err = d.failure("read", t.errno)
-	} else if err == nil && t.done == 0 {
+	n, err := d.move(&d.in, p)
+	if n == 0 && err == nil {
 		err = io.EOF
 	}
-	return t.done, err
+	return n, err
 }
 
-func (d *direct) Write(p []byte) (int, error) {
-	t := &d.out
+func (d *direct) Write(p []byte) (int, error) { return d.move(&d.out, p) }
+
+func (d *direct) move(t *transfer, p []byte) (int, error) {
 	t.Lock()
 	defer t.Unlock()
 	t.bytes, t.done, t.errno = p, 0, 0
-	err := d.raw.Write(t.attempt)
-	if t.bytes = nil; err == nil && t.errno != 0 {
-		err = d.failure("write", t.errno)
+	err := t.retry(t.attempt)
+	t.bytes = nil
+	if err == nil && t.errno != 0 {
+		err = &net.OpError{Op: t.op, Net: "tcp", Source: d.LocalAddr(), Addr: d.RemoteAddr(), Err: os.NewSyscallError(t.op, t.errno)}
 	}
 	return t.done, err
 }
@@ -89,10 +90,6 @@ func (d *direct) SetWriteDeadline(t time.Time) error {
 	}
 	d.deadline.set = !t.IsZero()
 	return d.TCPConn.SetWriteDeadline(t)
-}
-
-func (d *direct) failure(op string, errno syscall.Errno) error {
-	return &net.OpError{Op: op, Net: "tcp", Source: d.LocalAddr(), Addr: d.RemoteAddr(), Err: os.NewSyscallError(op, errno)}
 }
 
 func (t *transfer) receive(fd uintptr) bool { return t.call(syscall.SYS_RECVFROM, fd, 0) }

@@ -66,7 +66,7 @@ func (c *Caller) takeTurn() {
 // abandon ends the connection after a turn that did not return.
 func (c *Caller) abandon(cause any) {
 	c.site.Log.Error("panic in a session", "cause", cause, "stack", string(debug.Stack()))
-	c.client.Send(Notice("The game cannot go on with this connection."))
+	c.client.Send(CannotGoOn)
 	c.client.Send(GoingAway)
 	c.hello, c.broken = nil, true
 	<-c.turn

@@ -47,8 +47,7 @@ func (q *Queue) Send(out *Output) {
 	case q.dead:
 		return
 	case q.size-q.largest > q.cap: // one long reply always fits, and so does what follows it
-		q.dead = true
-		q.take()
+		q.die()
 		go q.to.Cut(true)
 		return
 	}
@@ -66,14 +65,16 @@ func (q *Queue) Send(out *Output) {
 func (q *Queue) filling() bool {
 	q.mu.Lock()
 	defer q.mu.Unlock()
-	return q.size > q.cap/4
+	return q.crowded()
 }
+
+func (q *Queue) crowded() bool { return q.size > q.cap/4 }
 
 // awaitRoom waits until the writer has taken what is waiting, or the connection has died.
 func (q *Queue) awaitRoom() {
 	q.mu.Lock()
 	defer q.mu.Unlock()
-	if q.size > q.cap/4 {
+	if q.crowded() {
 		q.emptied.Wait()
 	}
 }
@@ -84,6 +85,12 @@ func (q *Queue) take() []*Output {
 	q.waiting, q.spare, q.size, q.largest = q.spare, nil, 0, 0
 	q.emptied.Broadcast()
 	return batch
+}
+
+// die drops what is waiting, and all that comes later. The lock is held.
+func (q *Queue) die() {
+	q.dead = true
+	q.take()
 }
 
 // write writes all that is waiting. What comes meanwhile waits for the next round.
@@ -99,8 +106,7 @@ func (q *Queue) write() {
 	q.mu.Lock()
 	cut := failed && !q.dead
 	if cut {
-		q.dead = true
-		q.take()
+		q.die()
 	}
 	if cap(batch) <= keep {
 		q.spare = batch[:0]

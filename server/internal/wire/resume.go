@@ -36,5 +36,6 @@ var (
 
 	Trouble      = Notice("The game cannot save just now, so nothing you do is confirmed. It will catch up as soon as it can.")
 	ShuttingDown = Notice("The server is shutting down. Come back soon.")
+	CannotGoOn   = Notice("The game cannot go on with this connection.")
 	FarTooFast   = Notice("You are sending far too fast. Goodbye.")
 )
