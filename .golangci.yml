@@ -42,6 +42,35 @@ linters:
           files: ["${base-path}/templates/**", "${base-path}/world/**", "${base-path}/dispatch/**", "${base-path}/verbs/**"]
           deny:
             - {pkg: github.com/verbena-mud/verbena/server, desc: game rules know no sockets}
+        # Inside server/internal: wire; then engine and frontend, apart; then relay; then cli.
+        wire:
+          files: ["${base-path}/server/internal/wire/**"]
+          deny:
+            - {pkg: github.com/verbena-mud/verbena/server/internal/engine, desc: wire is only messages}
+            - {pkg: github.com/verbena-mud/verbena/server/internal/frontend, desc: wire is only messages}
+            - {pkg: github.com/verbena-mud/verbena/server/internal/relay, desc: wire is only messages}
+            - {pkg: github.com/verbena-mud/verbena/server/internal/cli, desc: wire is only messages}
+        engine:
+          files: ["${base-path}/server/internal/engine/**"]
+          deny:
+            - {pkg: github.com/verbena-mud/verbena/server/internal/frontend, desc: the engine knows only wire}
+            - {pkg: github.com/verbena-mud/verbena/server/internal/relay, desc: the engine knows only wire}
+            - {pkg: github.com/verbena-mud/verbena/server/internal/cli, desc: the engine knows only wire}
+        frontend:
+          files: ["${base-path}/server/internal/frontend/**"]
+          deny:
+            - {pkg: github.com/verbena-mud/verbena/server/internal/engine, desc: a frontend knows only wire}
+            - {pkg: github.com/verbena-mud/verbena/server/internal/relay, desc: a frontend knows only wire}
+            - {pkg: github.com/verbena-mud/verbena/server/internal/cli, desc: a frontend knows only wire}
+        relay:
+          files: ["${base-path}/server/internal/relay/**"]
+          deny:
+            - {pkg: github.com/verbena-mud/verbena/server/internal/frontend, desc: the relay only carries wire to the engine}
+            - {pkg: github.com/verbena-mud/verbena/server/internal/cli, desc: the relay only carries wire to the engine}
+        noun-phrases:
+          files: ["${base-path}/dispatch/internal/noun/**"]
+          deny:
+            - {pkg: github.com/verbena-mud/verbena/world$, desc: a phrase is read with no world in sight}
         below-cmd:
           files: ["!${base-path}/cmd/**", "!${base-path}/specs/**"]
           deny:

@@ -24,7 +24,7 @@ func Await[T any](c *Call, slow func(context.Context) (T, error), then func(c *C
 	if c.work != nil {
 		panic("dispatch: Await was called twice in one handler; call the second from the first's then")
 	}
-	c.work = &work{resumption{c.form, c.this}, c.Log(), workTime.In(c.Limits()), func(ctx context.Context) Handler {
+	c.work = &work{resumption{c.syntax, c.this}, c.Log(), workTime.In(c.Limits()), func(ctx context.Context) Handler {
 		result, err := slow(ctx)
 		if err != nil {
 			return failing(err)
@@ -47,10 +47,10 @@ func (w *work) start(s *Session) func(context.Context) func(*world.Tx) Result {
 		handler := w.finish(ctx)
 		return func(tx *world.Tx) Result {
 			return s.step(tx, func(c *Call, _ *Result) error {
-				c.form, c.this = w.from.form, w.from.this
+				c.syntax, c.this = w.from.syntax, w.from.this
 				c.Label(c.Verb().Name)
-				if c.form != nil {
-					if err := c.permitted(c.form); err != nil {
+				if c.syntax != nil {
+					if err := c.permitted(c.syntax); err != nil {
 						return err
 					}
 				}

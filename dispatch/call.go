@@ -14,7 +14,7 @@ type Call struct {
 	d       *Dispatcher
 	session *Session
 
-	form    *form
+	syntax  *syntax
 	this    *world.Object
 	handler Handler
 
@@ -41,21 +41,21 @@ func (c *Call) This() *world.Object { return c.this }
 
 // Verb describes the verb that is running.
 func (c *Call) Verb() Info {
-	if c.form == nil {
+	if c.syntax == nil {
 		return Info{}
 	}
-	return *c.form.info
+	return *c.syntax.info
 }
 
 // Verbs describes the listed verbs that the actor can use here.
 func (c *Call) Verbs() []Info {
-	var forms []*form
+	var syntaxes []*syntax
 	for _, at := range c.available() {
 		if !at.verb.unlisted {
-			forms = append(forms, at.form)
+			syntaxes = append(syntaxes, at.syntax)
 		}
 	}
-	return describe(forms)
+	return describe(syntaxes)
 }
 
 // Named returns the objects that the arguments parsed so far have named, from

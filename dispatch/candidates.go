@@ -25,9 +25,9 @@ func (s scope) String() string {
 	return [...]string{"reserved", "held", "here", "room", "exit", "game"}[s]
 }
 
-// candidate is a form within the actor's reach.
+// candidate is a syntax within the actor's reach.
 type candidate struct {
-	*form
+	*syntax
 	this          *world.Object
 	scope         scope
 	abbreviations int
@@ -40,22 +40,22 @@ func byPrecedence(a, b candidate) int {
 	return cmp.Or(strings.Compare(a.template.String(), b.template.String()), strings.Compare(b.verb.onKey, a.verb.onKey))
 }
 
-var noForms formSet
+var noSyntaxes syntaxSet
 
-// formsFor returns the forms that the line's first word could begin.
-func (d *Dispatcher) formsFor(line string) *formSet {
+// syntaxesFor returns the syntaxes that the line's first word could begin.
+func (d *Dispatcher) syntaxesFor(line string) *syntaxSet {
 	if word := firstWord(line); word != d.lastWord || d.lastSet == nil {
-		d.lastWord, d.lastSet = word, cmp.Or(d.byWord[match.Fold(word)], &noForms)
+		d.lastWord, d.lastSet = word, cmp.Or(d.byWord[match.Fold(word)], &noSyntaxes)
 	}
 	return d.lastSet
 }
 
 func (d *Dispatcher) startsReserved(line string) bool {
-	set := d.formsFor(line)
-	return set.reserved || set == &noForms && isReserved(match.Fold(firstWord(line)))
+	set := d.syntaxesFor(line)
+	return set.reserved || set == &noSyntaxes && isReserved(match.Fold(firstWord(line)))
 }
 
-func (d *Dispatcher) holdsSecret(line string) bool { return d.formsFor(line).secret }
+func (d *Dispatcher) holdsSecret(line string) bool { return d.syntaxesFor(line).secret }
 
 // around calls visit for each object whose verbs the actor can use.
 func (c *Call) around(visit func(*world.Object, scope)) {
@@ -75,18 +75,18 @@ func (c *Call) around(visit func(*world.Object, scope)) {
 	}
 }
 
-// gather returns the forms that the line fits, best first. The slice is good
+// gather returns the syntaxes that the line fits, best first. The slice is good
 // until the next gather.
 func (c *Call) gather(line string) []candidate {
 	d := c.d
 	found := d.candidates[:0]
-	consider := func(f *form, this *world.Object, s scope) {
+	consider := func(f *syntax, this *world.Object, s scope) {
 		f.template.Splits(line, d.fields, func(fields []match.Field) bool {
 			found = append(found, candidate{f, this, s, f.abbreviations(fields)})
 			return true
 		})
 	}
-	set := d.formsFor(line)
+	set := d.syntaxesFor(line)
 	for _, f := range set.game {
 		if f.reserved {
 			consider(f, nil, reservedScope)
@@ -99,14 +99,14 @@ func (c *Call) gather(line string) []candidate {
 			consider(f, nil, gameScope)
 		}
 		c.around(func(o *world.Object, s scope) {
-			for _, forms := range [...][]*form{set.attached, d.anyWord.attached} {
-				for _, f := range forms {
+			for _, syntaxes := range [...][]*syntax{set.attached, d.anyWord.attached} {
+				for _, f := range syntaxes {
 					if f.verb.appliesTo(o) && (!f.byName || o.Called(line)) {
 						consider(f, o, s)
 					}
 				}
 			}
-			d.eachScripted(o, func(f *form) { consider(f, o, s) })
+			d.eachScripted(o, func(f *syntax) { consider(f, o, s) })
 		})
 	}
 	slices.SortStableFunc(found, byPrecedence)
@@ -114,30 +114,30 @@ func (c *Call) gather(line string) []candidate {
 	return found
 }
 
-// available returns the forms that the actor can use here, less the unlisted
+// available returns the syntaxes that the actor can use here, less the unlisted
 // ones that have a word to give away. It looks at all of the game's verbs, so it
 // is for help and hints, not for each command.
 func (c *Call) available() []candidate {
 	var found []candidate
-	var attached []*form
-	for _, f := range c.d.forms {
+	var attached []*syntax
+	for _, f := range c.d.syntaxes {
 		switch {
 		case f.verb.unlisted && f.parts[0].Kind == match.Words || c.Actor().Role() < f.verb.role:
 		case f.verb.attached():
 			attached = append(attached, f)
 		default:
-			found = append(found, candidate{form: f, scope: gameScope})
+			found = append(found, candidate{syntax: f, scope: gameScope})
 		}
 	}
 	c.around(func(o *world.Object, s scope) {
 		for _, f := range attached {
 			if f.verb.appliesTo(o) {
-				found = append(found, candidate{form: f, this: o, scope: s})
+				found = append(found, candidate{syntax: f, this: o, scope: s})
 			}
 		}
-		c.d.eachScripted(o, func(f *form) {
+		c.d.eachScripted(o, func(f *syntax) {
 			if !f.verb.unlisted {
-				found = append(found, candidate{form: f, this: o, scope: s})
+				found = append(found, candidate{syntax: f, this: o, scope: s})
 			}
 		})
 	})

@@ -54,7 +54,7 @@ func (c *Call) completions(done, partial string) []string {
 func (c *Call) completeWords(words []string, partial string) []string {
 	w := walker{c: c, words: words, partial: partial}
 	for _, at := range c.available() {
-		c.form, c.this = at.form, at.this
+		c.syntax, c.this = at.syntax, at.this
 		w.seen = map[[2]int]bool{}
 		w.walk(0, 0, 0)
 	}
@@ -72,7 +72,7 @@ type walker struct {
 }
 
 func (w *walker) walk(part, field, word int) {
-	parts := w.c.form.parts
+	parts := w.c.syntax.parts
 	if part == len(parts) || w.seen[[2]int{part, word}] {
 		return
 	}
@@ -104,9 +104,9 @@ func (w *walker) offerArgs(p match.Part, field int, typed []string) {
 	if i := slices.IndexFunc(typed, func(s string) bool { return strings.Contains(s, "=") }); p.Kind == match.Coupled && i >= 0 {
 		field, typed = field+1, typed[i+1:]
 	}
-	form := w.c.form
-	for i, a := range form.verb.args {
-		if form.fieldOf[i] != field {
+	syntax := w.c.syntax
+	for i, a := range syntax.verb.args {
+		if syntax.fieldOf[i] != field {
 			continue
 		}
 		if a.complete != nil {

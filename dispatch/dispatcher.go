@@ -15,16 +15,16 @@ import (
 
 // Dispatcher is a compiled game. It serves one world, inside that world's transactions.
 type Dispatcher struct {
-	game    Game
-	forms   []*form
-	byWord  map[string]*formSet
-	anyWord formSet // forms that begin with a wildcard
-	meta    listparse.Meta
-	rules   []rule
-	sigils  []string
-	chain   Handler
+	game     Game
+	syntaxes []*syntax
+	byWord   map[string]*syntaxSet
+	anyWord  syntaxSet // syntaxes that begin with a wildcard
+	meta     listparse.Meta
+	rules    []rule
+	sigils   []string
+	chain    Handler
 
-	scripted map[scriptedVerb]*form
+	scripted map[scriptedVerb]*syntax
 
 	// One command runs at a time, so these serve them all.
 	call       Call
@@ -34,16 +34,16 @@ type Dispatcher struct {
 	words      wordList
 	finder     finder
 	lastWord   string // the first word last looked up, since one line asks several times
-	lastSet    *formSet
+	lastSet    *syntaxSet
 }
 
-// formSet is the forms that one first word could begin.
-type formSet struct {
-	game, attached   []*form
+// syntaxSet is the syntaxes that one first word could begin.
+type syntaxSet struct {
+	game, attached   []*syntax
 	reserved, secret bool
 }
 
-func (s *formSet) add(f *form) {
+func (s *syntaxSet) add(f *syntax) {
 	if f.verb.attached() {
 		s.attached = append(s.attached, f)
 	} else {
@@ -55,19 +55,19 @@ func (s *formSet) add(f *form) {
 // adds, and returns every problem that it finds.
 func (g *Game) Compile(extra ...*Verb) (*Dispatcher, error) {
 	d := &Dispatcher{
-		game: *g, byWord: map[string]*formSet{}, meta: g.meta(), scripted: map[scriptedVerb]*form{},
+		game: *g, byWord: map[string]*syntaxSet{}, meta: g.meta(), scripted: map[scriptedVerb]*syntax{},
 		sigils: slices.Sorted(maps.Keys(g.sigils)), fields: make([]match.Field, 0, 16),
 	}
 	slices.Reverse(d.sigils) // so that "::" is tried before ":"
 	problems := slices.Clone(g.problems)
 	for _, v := range slices.Concat(g.verbs, extra) {
-		forms, err := compileVerb(v, g.prefix)
+		syntaxes, err := compileVerb(v, g.prefix)
 		problems = append(problems, err)
-		for _, f := range forms {
+		for _, f := range syntaxes {
 			problems = append(problems, d.index(f))
 		}
 	}
-	for _, f := range d.forms {
+	for _, f := range d.syntaxes {
 		if i := slices.Index(f.info.Usage, g.prefix+f.usage()); i >= 0 {
 			f.info.Usage[i] = d.spell(f.usage()) // only now that every verb is known
 		}
@@ -93,14 +93,14 @@ func (g *Game) Compile(extra ...*Verb) (*Dispatcher, error) {
 	return d, nil
 }
 
-// index files a form under each spelling of its first word, unless it clashes.
-func (d *Dispatcher) index(f *form) error {
-	sets := []*formSet{&d.anyWord}
+// index files a syntax under each spelling of its first word, unless it clashes.
+func (d *Dispatcher) index(f *syntax) error {
+	sets := []*syntaxSet{&d.anyWord}
 	if f.parts[0].Kind == match.Words {
 		sets = nil
 		for _, word := range slices.Compact(slices.Sorted(slices.Values(f.firstWords()))) {
 			if d.byWord[word] == nil {
-				d.byWord[word] = &formSet{}
+				d.byWord[word] = &syntaxSet{}
 			}
 			d.byWord[word].reserved = d.byWord[word].reserved || isReserved(word)
 			sets = append(sets, d.byWord[word])
@@ -116,7 +116,7 @@ func (d *Dispatcher) index(f *form) error {
 		set.add(f)
 		set.reserved, set.secret = set.reserved || f.reserved, set.secret || f.secret()
 	}
-	d.forms = append(d.forms, f)
+	d.syntaxes = append(d.syntaxes, f)
 	return nil
 }
 
@@ -129,7 +129,7 @@ func (d *Dispatcher) Prefix() string { return d.game.prefix }
 // spell returns what is typed for a command. A chat game's prefix stands in for
 // the @, unless the word without it is another verb.
 func (d *Dispatcher) spell(command string) string {
-	if bare, marked := strings.CutPrefix(command, "@"); marked && d.game.prefix != "" && d.formsFor(bare) == &noForms {
+	if bare, marked := strings.CutPrefix(command, "@"); marked && d.game.prefix != "" && d.syntaxesFor(bare) == &noSyntaxes {
 		command = bare
 	}
 	return d.game.prefix + command
@@ -154,12 +154,12 @@ func (d *Dispatcher) Admit(tx *world.Tx, v Visitor) error {
 }
 
 // Verbs describes every verb of the game, whoever may use it.
-func (d *Dispatcher) Verbs() []Info { return describe(d.forms) }
+func (d *Dispatcher) Verbs() []Info { return describe(d.syntaxes) }
 
-func describe(forms []*form) []Info {
+func describe(syntaxes []*syntax) []Info {
 	var infos []Info
 	seen := map[*Info]bool{}
-	for _, f := range forms {
+	for _, f := range syntaxes {
 		if !seen[f.info] {
 			seen[f.info] = true
 			infos = append(infos, *f.info)

@@ -57,7 +57,7 @@ func (n *namer) fitObject(o *world.Object) fit {
 }
 
 // mayFitObject is a quick test that rules out most objects. A direction's short
-// form needs none, since it begins as the direction does.
+// syntax needs none, since it begins as the direction does.
 func (n *namer) mayFitObject(o *world.Object) bool {
 	for alias := range o.Aliases() {
 		if n.mayFit(alias) {

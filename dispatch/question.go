@@ -18,8 +18,8 @@ type question struct {
 
 // resumption is where a command left off, to go on from there in a later transaction.
 type resumption struct {
-	form *form
-	this *world.Object
+	syntax *syntax
+	this   *world.Object
 }
 
 // Choose offers numbered options, and calls then with the index of the one that
@@ -29,14 +29,14 @@ type resumption struct {
 // middleware again. The world may have changed meanwhile, and a restart forgets
 // the question.
 func (c *Call) Choose(question string, options []string, then func(c *Call, choice int) error) {
-	from := resumption{c.form, c.this}
+	from := resumption{c.syntax, c.this}
 	c.offer(question, slices.Clone(options), 0, func(c *Call, r *Result, i int) error {
 		return c.resume(r, from, func(c *Call) error { return then(c, i) })
 	})
 }
 
 func (c *Call) resume(r *Result, from resumption, handler Handler) error {
-	c.form, c.this = from.form, from.this
+	c.syntax, c.this = from.syntax, from.this
 	r.Verb = c.Verb().Name
 	return c.invoke(handler)
 }
@@ -107,7 +107,7 @@ func (c *Call) pick(options []string, answer string) (picked []int, isAnswer boo
 
 func (c *Call) isCommand(typed string) bool {
 	line, err := c.understand(typed, nil)
-	return err == nil && c.d.formsFor(line) != &noForms
+	return err == nil && c.d.syntaxesFor(line) != &noSyntaxes
 }
 
 // Ask puts a question, and calls then with the player's next line, whatever it
@@ -124,7 +124,7 @@ func (c *Call) Ask(question string, then func(c *Call, answer string) error) {
 func (c *Call) AskSecret(label string, then func(c *Call, answer string) error) { c.await(label, then) }
 
 func (c *Call) await(secretPrompt string, then func(*Call, string) error) {
-	from := resumption{c.form, c.this}
+	from := resumption{c.syntax, c.this}
 	q := &question{secretPrompt: secretPrompt}
 	q.take = func(c *Call, r *Result, line string) (bool, error) {
 		r.Secret, line = secretPrompt != "", strings.TrimSpace(line)

@@ -10,7 +10,7 @@ import (
 // maxSplits bounds the ways in which one line is tried against one template.
 const maxSplits = 32
 
-// attempt is the best that has come of trying a line against a form.
+// attempt is the best that has come of trying a line against a syntax.
 type attempt struct {
 	handler Handler
 	err     error
@@ -42,22 +42,22 @@ func (c *Call) resolve(r *Result, line string, trace *tracer) (Handler, error) {
 	if refusal == nil {
 		refusal = lastResort
 	}
-	c.form, c.this = first.form, first.this
+	c.syntax, c.this = first.syntax, first.this
 	if refusal == nil || errors.Is(refusal, ErrUsage) {
-		return nil, c.notUnderstood(r, line, first.form)
+		return nil, c.notUnderstood(r, line, first.syntax)
 	}
 	return nil, refusal
 }
 
 func (c *Call) try(at candidate, line string) attempt {
-	c.form, c.this = at.form, at.this
-	if err := c.permitted(at.form); err != nil {
+	c.syntax, c.this = at.syntax, at.this
+	if err := c.permitted(at.syntax); err != nil {
 		return attempt{err: err}
 	}
 	return c.fit(at, line)
 }
 
-// fit binds the arguments of the call's form, whoever may use it.
+// fit binds the arguments of the call's syntax, whoever may use it.
 func (c *Call) fit(at candidate, line string) attempt {
 	a := attempt{err: ErrUsage, parsed: -1, left: maxSplits}
 	at.template.Splits(line, c.d.fields, func(fields []match.Field) bool {
@@ -74,7 +74,7 @@ func (c *Call) fit(at candidate, line string) attempt {
 // share tries each way for Leading arguments, from the i-th on, to divide their
 // wildcard with the next, and binds the arguments.
 func (c *Call) share(a *attempt, i int) {
-	args := c.form.verb.args
+	args := c.syntax.verb.args
 	for i < len(args) && !args[i].leading {
 		i++
 	}
@@ -97,14 +97,14 @@ func (c *Call) share(a *attempt, i int) {
 }
 
 func (c *Call) bind(a *attempt) {
-	args := c.form.verb.args
+	args := c.syntax.verb.args
 	for i, spec := range args {
 		if c.errs[i] = nil; c.texts[i] == "" && !spec.optional {
 			return
 		}
 	}
 	c.named = c.named[:0]
-	c.form.binding.parse(c)
+	c.syntax.binding.parse(c)
 	var worst error
 	parsed := 0
 	for _, err := range c.errs[:len(args)] {
@@ -116,7 +116,7 @@ func (c *Call) bind(a *attempt) {
 		}
 	}
 	if worst == nil {
-		a.handler, a.err = c.form.binding.run, nil
+		a.handler, a.err = c.syntax.binding.run, nil
 	} else if gravity(worst) == asking || parsed > a.parsed {
 		a.err, a.parsed = worst, parsed
 	}

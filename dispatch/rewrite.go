@@ -61,10 +61,10 @@ func (c *Call) command(line string) (command string, spoken bool) {
 		case prefixed && strings.HasPrefix(rest, g.prefix):
 			return g.speech + " " + rest, true
 		case prefixed || c.session.conn.Peer().Once:
-			if line = strings.TrimSpace(rest); c.d.formsFor(line) == &noForms && c.d.formsFor("@"+line) != &noForms {
+			if line = strings.TrimSpace(rest); c.d.syntaxesFor(line) == &noSyntaxes && c.d.syntaxesFor("@"+line) != &noSyntaxes {
 				line = "@" + line
 			}
-		case line[0] != '@' || c.d.formsFor(line) == &noForms: // "@claim CODE" must never be said aloud
+		case line[0] != '@' || c.d.syntaxesFor(line) == &noSyntaxes: // "@claim CODE" must never be said aloud
 			return g.speech + " " + line, true
 		}
 	}
@@ -127,10 +127,10 @@ func (c *Call) objectTakes(line string) bool {
 		if at.this == nil || at.parts[0].Kind != match.Words && (!at.byName || isDirection(line)) {
 			continue
 		}
-		form, this := c.form, c.this
-		c.form, c.this = at.form, at.this
+		syntax, this := c.syntax, c.this
+		c.syntax, c.this = at.syntax, at.this
 		a := c.fit(at, line)
-		if c.form, c.this = form, this; a.settled() {
+		if c.syntax, c.this = syntax, this; a.settled() {
 			return true
 		}
 	}

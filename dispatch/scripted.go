@@ -16,7 +16,7 @@ import (
 type scriptedVerb struct{ name, template, help string }
 
 // eachScripted calls visit with each sound verb of the object and its ancestors.
-func (d *Dispatcher) eachScripted(o *world.Object, visit func(*form)) {
+func (d *Dispatcher) eachScripted(o *world.Object, visit func(*syntax)) {
 	for holder := o; holder != nil; holder = holder.Parent() {
 		for prop, value := range holder.Props("verb.") {
 			if _, nearest := o.Stored(prop); nearest != holder || value.Kind() != world.ScriptValue {
@@ -25,14 +25,14 @@ func (d *Dispatcher) eachScripted(o *world.Object, visit func(*form)) {
 			name := prop[len("verb."):]
 			template, _ := o.Stored("template." + name)
 			help, _ := o.Stored("help." + name)
-			if f := d.scriptedForm(scriptedVerb{name, template.String(), help.String()}); f != nil {
+			if f := d.scriptedSyntax(scriptedVerb{name, template.String(), help.String()}); f != nil {
 				visit(f)
 			}
 		}
 	}
 }
 
-func (d *Dispatcher) scriptedForm(key scriptedVerb) *form {
+func (d *Dispatcher) scriptedSyntax(key scriptedVerb) *syntax {
 	const remembered = 1 << 14
 	f, known := d.scripted[key]
 	if !known {
@@ -53,7 +53,7 @@ func checkTemplate(template string) error {
 	return err
 }
 
-func (s scriptedVerb) compile(prefix string) (*form, error) {
+func (s scriptedVerb) compile(prefix string) (*syntax, error) {
 	source, args, isThis, err := s.shape()
 	if err != nil {
 		return nil, err
@@ -75,11 +75,11 @@ func (s scriptedVerb) compile(prefix string) (*form, error) {
 	v.scripted = true
 	// One without help is a secret, for a puzzle's sake.
 	v.help, v.group, v.unlisted = cmp.Or(s.help, "Try it and see."), "Here", s.help == ""
-	forms, err := compileVerb(v, prefix)
+	syntaxes, err := compileVerb(v, prefix)
 	if err != nil {
 		return nil, errors.Unwrap(err)
 	}
-	f := forms[0]
+	f := syntaxes[0]
 	if f.parts[0].Kind != match.Words {
 		return nil, errors.New("a template must begin with a word")
 	}

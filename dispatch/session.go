@@ -125,7 +125,7 @@ func (c *Call) execute(r *Result, line string) error {
 	r.Secret = r.Secret || c.d.holdsSecret(line)
 	handler, err := c.resolve(r, line, nil)
 	if err == nil {
-		r.Verb = c.form.info.Name
+		r.Verb = c.syntax.info.Name
 		err = c.invoke(handler)
 	}
 	if doubt, ok := errors.AsType[*ambiguity](err); ok {
@@ -136,15 +136,15 @@ func (c *Call) execute(r *Result, line string) error {
 
 // invoke takes a handler of the chosen verb past its permissions and the middleware.
 func (c *Call) invoke(handler Handler) error {
-	if c.form == nil { // a greeting's question
+	if c.syntax == nil { // a greeting's question
 		return handler(c)
 	}
-	c.Label(c.form.info.Name)
-	if err := c.permitted(c.form); err != nil {
+	c.Label(c.syntax.info.Name)
+	if err := c.permitted(c.syntax); err != nil {
 		return err
 	}
-	if c.this != nil && c.form.parts[0].Words != nil {
-		if err := c.this.Unlocked(c.form.info.Name); err != nil {
+	if c.this != nil && c.syntax.parts[0].Words != nil {
+		if err := c.this.Unlocked(c.syntax.info.Name); err != nil {
 			return err
 		}
 	}
@@ -152,7 +152,7 @@ func (c *Call) invoke(handler Handler) error {
 	return c.d.chain(c)
 }
 
-func (c *Call) permitted(f *form) error {
+func (c *Call) permitted(f *syntax) error {
 	switch least := f.verb.role; {
 	case c.Actor().Role() >= least:
 		return nil
@@ -169,8 +169,8 @@ func (c *Call) explain(err error) {
 		doubt.ask(c)
 	} else if refusal, ok := errors.AsType[*world.Refusal](err); ok && refusal.Error() == err.Error() {
 		c.show(refusal.Text)
-	} else if errors.Is(err, ErrUsage) && c.form != nil {
-		c.explain(c.usage(c.form.info.Name, c.form))
+	} else if errors.Is(err, ErrUsage) && c.syntax != nil {
+		c.explain(c.usage(c.syntax.info.Name, c.syntax))
 	} else {
 		c.show(styled.Plain(err.Error()))
 	}

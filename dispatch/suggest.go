@@ -13,17 +13,17 @@ import (
 
 // notUnderstood words the refusal of a line that fits no verb: the usage of the
 // verb that it names, or else the verbs that it nearly names.
-func (c *Call) notUnderstood(r *Result, line string, nearest *form) error {
+func (c *Call) notUnderstood(r *Result, line string, nearest *syntax) error {
 	word := match.Fold(firstWord(line))
 	if err := c.usage(word, nearest); err != nil {
 		return err
 	}
-	if forms := c.d.formsFor(line).game; len(forms) > 0 {
-		if err := c.permitted(forms[0]); err != nil {
+	if syntaxes := c.d.syntaxesFor(line).game; len(syntaxes) > 0 {
+		if err := c.permitted(syntaxes[0]); err != nil {
 			return err
 		}
 	}
-	for _, f := range c.d.formsFor(line).attached {
+	for _, f := range c.d.syntaxesFor(line).attached {
 		if !f.verb.unlisted && c.permitted(f) == nil && accepts(f.parts[0], word) {
 			return c.Refuse("You can't do that here.")
 		}
@@ -46,7 +46,7 @@ func (c *Call) notUnderstood(r *Result, line string, nearest *form) error {
 
 // usage returns a refusal that lists how the verbs with this first word are
 // used, or nil if the actor has none such.
-func (c *Call) usage(word string, also *form) error {
+func (c *Call) usage(word string, also *syntax) error {
 	var lines []string
 	for _, at := range c.available() {
 		if line := c.Command(at.usage()); accepts(at.parts[0], word) && !slices.Contains(lines, line) {

@@ -17,7 +17,7 @@ func thisArg() Arg[*world.Object] {
 }
 
 func completeThis(c *Call) []string {
-	if c.form.byName && world.Hidden.Get(c.this) {
+	if c.syntax.byName && world.Hidden.Get(c.this) {
 		return nil
 	}
 	return []string{c.this.Name()}
@@ -29,7 +29,7 @@ var withVerbsInReach = Scope{Objects: func(c *Call, list []*world.Object) []*wor
 }}
 
 func parseThis(c *Call, text string) (*world.Object, error) {
-	if c.form.byName {
+	if c.syntax.byName {
 		return c.this, nil
 	}
 	o, err := c.findOne(&withVerbsInReach, text)
@@ -50,12 +50,12 @@ func parseThis(c *Call, text string) (*world.Object, error) {
 
 // lacksVerb reports whether the object has no verb that begins as the one being tried does.
 func (c *Call) lacksVerb(o *world.Object) bool {
-	word := c.form.parts[0].Words
+	word := c.syntax.parts[0].Words
 	if o == c.this || word == nil {
 		return o != c.this
 	}
-	has := slices.ContainsFunc(c.d.formsFor(word[0].Text).attached, func(f *form) bool { return f.verb.appliesTo(o) })
-	c.d.eachScripted(o, func(f *form) { has = has || accepts(f.parts[0], word[0].Text) })
+	has := slices.ContainsFunc(c.d.syntaxesFor(word[0].Text).attached, func(f *syntax) bool { return f.verb.appliesTo(o) })
+	c.d.eachScripted(o, func(f *syntax) { has = has || accepts(f.parts[0], word[0].Text) })
 	return !has
 }
 

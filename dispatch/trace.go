@@ -45,8 +45,8 @@ func (t *tracer) follow(c *Call, typed string) error {
 	if err != nil {
 		return err
 	}
-	t.add("Winner", c.form.template.String())
-	for i, a := range c.form.verb.args {
+	t.add("Winner", c.syntax.template.String())
+	for i, a := range c.syntax.verb.args {
 		t.add("Argument", fmt.Sprintf("%s = %q", strings.ToUpper(a.name), c.texts[i]))
 	}
 	for _, o := range slices.Backward(c.named) {

@@ -24,7 +24,7 @@ type Verb struct {
 }
 
 // binding holds a verb's arguments between parsing them and calling its handler.
-// Each form of each dispatcher has its own, which every command uses again.
+// Each syntax of each dispatcher has its own, which every command uses again.
 type binding struct {
 	parse func(*Call)
 	run   Handler

@@ -60,7 +60,7 @@ func (a *ambiguity) ask(c *Call) {
 	for i, o := range offered {
 		labels[i] = o.Name() + whereabouts(c, o, a.among)
 	}
-	c.form, c.this = nil, nil // the line goes through the dispatcher again, permissions and all
+	c.syntax, c.this = nil, nil // the line goes through the dispatcher again, permissions and all
 	c.offer(`Which "`+shorten(a.phrase)+`" do you mean?`, labels, len(a.among)-len(offered), func(c *Call, r *Result, i int) error {
 		c.choices = append(slices.Clip(a.earlier), choice{a.phrase, a.arg, offered[i]})
 		return c.execute(r, a.line)

@@ -9,8 +9,9 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/verbena-mud/verbena/server/internal/addon"
+	"github.com/verbena-mud/verbena/server/internal/cli"
 	"github.com/verbena-mud/verbena/server/internal/engine"
+	"github.com/verbena-mud/verbena/server/internal/relay"
 	"github.com/verbena-mud/verbena/world/limit"
 )
 
@@ -47,10 +48,10 @@ func (c *devCommand) Run(p *program) error {
 	if err != nil {
 		return err
 	}
-	return p.Develop(ctx, addon.Workshop{
+	return p.Develop(ctx, cli.Development{
 		Package: c.Package, Args: args, ClaimCode: cmp.Or(c.ClaimCode, engine.NewClaimCode()),
-		Gateway: func(ctx context.Context, flags addon.Flags, outdated *atomic.Bool) error {
-			return runGateway(ctx, p, addon.Config{Flags: flags, Outdated: outdated}, config, sockets)
+		Gateway: func(ctx context.Context, flags relay.Flags, outdated *atomic.Bool) error {
+			return runGateway(ctx, p, relay.Config{Flags: flags, Outdated: outdated}, config, sockets)
 		},
 	})
 }

@@ -6,28 +6,29 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/verbena-mud/verbena/server/internal/datadir"
-	"github.com/verbena-mud/verbena/server/internal/metrics"
-	"github.com/verbena-mud/verbena/server/internal/sshd"
-	"github.com/verbena-mud/verbena/server/internal/web"
+	"github.com/verbena-mud/verbena/server/internal/cli/datadir"
+	"github.com/verbena-mud/verbena/server/internal/frontend"
+	"github.com/verbena-mud/verbena/server/internal/frontend/metrics"
+	"github.com/verbena-mud/verbena/server/internal/frontend/ssh"
+	"github.com/verbena-mud/verbena/server/internal/frontend/web"
 	"github.com/verbena-mud/verbena/server/internal/wire"
 )
 
 // front is the frontends of one process, whether the game is in it or not.
 type front struct {
-	site    *wire.Site
-	ssh     *sshd.Server
+	site    *frontend.Site
+	ssh     *ssh.Server
 	web     *web.Handler
 	pages   atomic.Pointer[web.Handler] // serves all but the WebSocket
 	metrics *metrics.Metrics
 }
 
 func newFront(game wire.Engine, measures *metrics.Metrics, c Config) (f *front, err error) {
-	f = &front{site: &wire.Site{Engine: game, Limits: c.Limits, Log: c.Log}, metrics: measures}
+	f = &front{site: &frontend.Site{Engine: game, Limits: c.Limits, Log: c.Log}, metrics: measures}
 	measures.Watch(f.site)
 	f.web = web.New(f.site, web.Options{Title: c.Page.Title, CSS: c.Page.CSS, Origins: c.Origins, Proxies: c.Proxies})
 	f.pages.Store(f.web)
-	f.ssh, err = sshd.New(f.site, datadir.Dir(c.Data).HostKey())
+	f.ssh, err = ssh.New(f.site, datadir.Dir(c.Data).HostKey())
 	return f, err
 }
 

@@ -6,10 +6,10 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/verbena-mud/verbena/server/internal/addon"
-	"github.com/verbena-mud/verbena/server/internal/datadir"
-	"github.com/verbena-mud/verbena/server/internal/metrics"
-	"github.com/verbena-mud/verbena/server/internal/tools"
+	"github.com/verbena-mud/verbena/server/internal/cli"
+	"github.com/verbena-mud/verbena/server/internal/cli/datadir"
+	"github.com/verbena-mud/verbena/server/internal/frontend/metrics"
+	"github.com/verbena-mud/verbena/server/internal/relay"
 )
 
 var errNoGateway = errors.New(`this program was built without gateways; to add them, import
@@ -18,7 +18,7 @@ var errNoGateway = errors.New(`this program was built without gateways; to add t
 type gatewayCommand struct {
 	Data string `placeholder:"DIR" help:"Folder for the SSH host key (data/${game}). It may be the game's."`
 	frontFlags
-	NATS addon.Flags `embed:"" group:"Reaching the game"`
+	NATS relay.Flags `embed:"" group:"Reaching the game"`
 }
 
 func (c *gatewayCommand) Run(p *program) error {
@@ -31,7 +31,7 @@ func (c *gatewayCommand) Run(p *program) error {
 	ctx, stop := untilInterrupt()
 	defer stop()
 	name := p.Games[0].Name()
-	config, err := c.config(p, string((&tools.DataFlags{Data: c.Data, Game: name}).Dir()))
+	config, err := c.config(p, string((&cli.DataFlags{Data: c.Data, Game: name}).Dir()))
 	if err != nil {
 		return err
 	}
@@ -40,12 +40,12 @@ func (c *gatewayCommand) Run(p *program) error {
 	if err != nil {
 		return err
 	}
-	return runGateway(ctx, p, addon.Config{Flags: c.NATS}, config, sockets)
+	return runGateway(ctx, p, relay.Config{Flags: c.NATS}, config, sockets)
 }
 
 // runGateway lasts until the context ends. If the config names no data folder, it
 // waits for the game and takes that game's usual one.
-func runGateway(ctx context.Context, p *program, reach addon.Config, config Config, sockets *listeners) error {
+func runGateway(ctx context.Context, p *program, reach relay.Config, config Config, sockets *listeners) error {
 	reach.Limits, reach.Log = config.Limits, config.Log
 	game, err := p.Reach(ctx, reach)
 	if err != nil {
@@ -56,7 +56,7 @@ func runGateway(ctx context.Context, p *program, reach addon.Config, config Conf
 	if config.Data == "" {
 		select {
 		case about := <-game.Met():
-			config.Data, config.Page = string((&tools.DataFlags{Game: about.Name}).Dir()), Page{about.Title, about.CSS}
+			config.Data, config.Page = string((&cli.DataFlags{Game: about.Name}).Dir()), Page{about.Title, about.CSS}
 		case <-r.ctx.Done():
 			game.Close()
 			return r.Wait()
@@ -81,7 +81,7 @@ func runGateway(ctx context.Context, p *program, reach addon.Config, config Conf
 }
 
 // followPage gives the browser client the title and styles of whichever game is running.
-func followPage(ctx context.Context, game addon.Remote, f *front) error {
+func followPage(ctx context.Context, game relay.GatewayEnd, f *front) error {
 	for {
 		select {
 		case about := <-game.Met():

@@ -15,9 +15,9 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/verbena-mud/verbena/server/internal/heap"
-	"github.com/verbena-mud/verbena/server/internal/tools"
-	"github.com/verbena-mud/verbena/server/internal/wire"
+	"github.com/verbena-mud/verbena/server/internal/cli"
+	"github.com/verbena-mud/verbena/server/internal/cli/heap"
+	"github.com/verbena-mud/verbena/server/internal/frontend"
 )
 
 const (
@@ -27,7 +27,7 @@ const (
 
 // frontFlags are those of every command that takes connections.
 type frontFlags struct {
-	tools.LimitFlags
+	cli.LimitFlags
 	SSH      *string        `placeholder:"ADDR" help:"Address for SSH (${ssh}), or off."`
 	HTTP     *string        `placeholder:"ADDR" help:"Address for the browser and WebSocket (${http}), or off."`
 	Origin   []string       `placeholder:"URL" help:"Another site whose pages may open the WebSocket."`
@@ -95,8 +95,8 @@ func (l *listeners) serve(r *running, f *front) {
 	}
 }
 
-func serveHTTP(ctx context.Context, l net.Listener, handler http.Handler, site *wire.Site) error {
-	patience := wire.HandshakeTime.In(site.Limits)
+func serveHTTP(ctx context.Context, l net.Listener, handler http.Handler, site *frontend.Site) error {
+	patience := frontend.HandshakeTime.In(site.Limits)
 	pages := &http.Server{
 		Handler: handler, ErrorLog: slog.NewLogLogger(site.Log.Handler(), slog.LevelDebug), MaxHeaderBytes: 64 << 10,
 		ReadHeaderTimeout: patience, IdleTimeout: patience,

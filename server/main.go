@@ -11,15 +11,14 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/server/internal/addon"
-	"github.com/verbena-mud/verbena/server/internal/scaffold"
-	"github.com/verbena-mud/verbena/server/internal/tools"
+	"github.com/verbena-mud/verbena/server/internal/cli"
+	"github.com/verbena-mud/verbena/server/internal/cli/scaffold"
 )
 
 // Option adds to what [Main] does.
-type Option addon.Option[Server]
+type Option cli.Option[Server]
 
-func newOption(change func(*program)) Option { return Option(addon.NewOption(change)) }
+func newOption(change func(*program)) Option { return Option(cli.NewOption(change)) }
 
 // WithGame offers another game, which --game chooses by its name.
 func WithGame(game *dispatch.Game) Option {
@@ -38,7 +37,7 @@ func WithTask(task func(context.Context, *Server) error) Option {
 }
 
 // program is what an author has given Main.
-type program = addon.Program[Server]
+type program = cli.Program[Server]
 
 // commandLine is the grammar of the command line. Each command has a Run method.
 type commandLine struct {
@@ -48,14 +47,14 @@ type commandLine struct {
 	Gateway gatewayCommand `cmd:"" help:"Hold players' connections for a game that runs with --nats."`
 	New     scaffold.New   `cmd:"" help:"Write a small game of your own, ready to run, test and change."`
 	Dev     devCommand     `cmd:"" help:"Run the game in this folder, and rebuild it at each change while players stay connected."`
-	Limits  tools.Limits   `cmd:"" help:"List every limit, with its value."`
-	Backup  tools.Backup   `cmd:"" help:"Copy the world and the host key, even while the server runs."`
-	tools.Worlds
+	Limits  cli.Limits     `cmd:"" help:"List every limit, with its value."`
+	Backup  cli.Backup     `cmd:"" help:"Copy the world and the host key, even while the server runs."`
+	cli.Worlds
 
-	Match   tools.Match   `cmd:"" group:"Try the small languages" help:"Match lines against a verb template, and print the fields as JSON."`
-	Rewrite tools.Rewrite `cmd:"" group:"Try the small languages" help:"Apply a rewrite rule to lines, and print the elements as JSON."`
-	Eval    tools.Eval    `cmd:"" group:"Try the small languages" help:"Evaluate Parseable scripts, and print the results as JSON."`
-	Scan    tools.Scan    `cmd:"" group:"Try the small languages" help:"Read line-based data through an input format, and print it as JSON."`
+	Match   cli.Match   `cmd:"" group:"Try the small languages" help:"Match lines against a verb template, and print the fields as JSON."`
+	Rewrite cli.Rewrite `cmd:"" group:"Try the small languages" help:"Apply a rewrite rule to lines, and print the elements as JSON."`
+	Eval    cli.Eval    `cmd:"" group:"Try the small languages" help:"Evaluate Parseable scripts, and print the results as JSON."`
+	Scan    cli.Scan    `cmd:"" group:"Try the small languages" help:"Read line-based data through an input format, and print it as JSON."`
 }
 
 // Main runs the command line for a game: serve, and the tools that go with it.
@@ -63,7 +62,7 @@ type commandLine struct {
 func Main(game *dispatch.Game, options ...Option) {
 	p := &program{Games: []*dispatch.Game{game}}
 	for _, option := range options {
-		p.Apply(addon.Option[Server](option))
+		p.Apply(cli.Option[Server](option))
 	}
 	var names []string
 	for _, g := range p.Games {
@@ -74,7 +73,7 @@ func Main(game *dispatch.Game, options ...Option) {
 		kong.Description("A Verbena game server. Every flag is also an environment variable."),
 		kong.DefaultEnvars("VERBENA"), kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
 		kong.Vars{"version": name + " " + version(), "game": names[0], "games": strings.Join(names, ", "), "ssh": defaultSSH, "http": defaultHTTP},
-		kong.Bind(p, tools.Games(p.Games)))
+		kong.Bind(p, cli.Games(p.Games)))
 	args := os.Args[1:]
 	if len(args) == 0 {
 		args = []string{"--help"}

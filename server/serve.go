@@ -9,15 +9,15 @@ import (
 	"os"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/server/internal/addon"
-	"github.com/verbena-mud/verbena/server/internal/tools"
+	"github.com/verbena-mud/verbena/server/internal/cli"
+	"github.com/verbena-mud/verbena/server/internal/relay"
 )
 
 type serveCommand struct {
-	tools.DataFlags
+	cli.DataFlags
 	frontFlags
 	ClaimCode string      `placeholder:"CODE" help:"Code that makes the first admin, instead of a random one."`
-	NATS      addon.Flags `embed:"" group:"Behind gateways, where --ssh and --http are off unless given"`
+	NATS      relay.Flags `embed:"" group:"Behind gateways, where --ssh and --http are off unless given"`
 	// UntilEOF is how dev stops a game on any system, and how a game outlives no dev.
 	UntilEOF bool `name:"until-eof" hidden:"" env:"-"`
 }
@@ -42,7 +42,7 @@ func (c *serveCommand) Run(p *program) error {
 		return err
 	}
 	sshAddress, httpAddress := defaultSSH, defaultHTTP
-	if s.hub != nil {
+	if s.gateways != nil {
 		sshAddress, httpAddress = "off", "off" // they are a gateway's
 	}
 	sockets, err := c.listen(sshAddress, httpAddress, config.Log)
@@ -64,23 +64,23 @@ func (c *serveCommand) open(ctx context.Context, p *program, game *dispatch.Game
 	case p.Host == nil:
 		return nil, errNoGateway
 	}
-	about := addon.About{Name: game.Name(), Title: cmp.Or(p.Title, game.Name()), CSS: p.CSS}
-	hub, err := p.Host(ctx, addon.Config{Flags: c.NATS, Limits: config.Limits, Log: config.Log}, about)
+	about := relay.About{Name: game.Name(), Title: cmp.Or(p.Title, game.Name()), CSS: p.CSS}
+	gateways, err := p.Host(ctx, relay.Config{Flags: c.NATS, Limits: config.Limits, Log: config.Log}, about)
 	if err != nil {
 		return nil, err
 	}
-	s, err := open(game, config, hub)
+	s, err := open(game, config, gateways)
 	if err != nil {
-		hub.Close()
+		gateways.Close()
 	}
 	return s, err
 }
 
 // start begins what runs beside the frontends.
 func (s *Server) start(r *running, tasks []func(context.Context, *Server) error) {
-	if s.hub != nil {
-		fmt.Printf("  For gateways:   NATS at %s\n", s.hub)
-		r.Go(func() error { return s.hub.Run(r.ctx) })
+	if s.gateways != nil {
+		fmt.Printf("  For gateways:   NATS at %s\n", s.gateways)
+		r.Go(func() error { return s.gateways.Run(r.ctx) })
 	}
 	if code := s.ClaimCode(); code != "" {
 		fmt.Printf("  To become its admin, make an account and type:  @claim %s\n", code)

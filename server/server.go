@@ -16,10 +16,10 @@ import (
 	"sync"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/server/internal/addon"
-	"github.com/verbena-mud/verbena/server/internal/datadir"
+	"github.com/verbena-mud/verbena/server/internal/cli/datadir"
 	"github.com/verbena-mud/verbena/server/internal/engine"
-	"github.com/verbena-mud/verbena/server/internal/metrics"
+	"github.com/verbena-mud/verbena/server/internal/frontend/metrics"
+	"github.com/verbena-mud/verbena/server/internal/relay"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
 )
@@ -52,17 +52,17 @@ type Page struct {
 // Server is a running game. It takes connections from its [Server.Handler] and
 // from [Server.ServeSSH].
 type Server struct {
-	data   *datadir.Held
-	engine *engine.Engine
-	hub    addon.Hub // nil without gateways
-	front  *front
-	close  func() error
+	data     *datadir.Held
+	engine   *engine.Engine
+	gateways relay.GameEnd // nil without gateways
+	front    *front
+	close    func() error
 }
 
 // Open checks the game, takes its data folder, and starts its world.
 func Open(game *dispatch.Game, c Config) (*Server, error) { return open(game, c, nil) }
 
-func open(game *dispatch.Game, c Config, hub addon.Hub) (*Server, error) {
+func open(game *dispatch.Game, c Config, gateways relay.GameEnd) (*Server, error) {
 	if c.Data == "" {
 		return nil, errors.New("server: Config.Data must name a folder")
 	}
@@ -73,8 +73,8 @@ func open(game *dispatch.Game, c Config, hub addon.Hub) (*Server, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	s, measures := &Server{data: data, hub: hub}, metrics.New()
-	s.engine, err = engine.New(game, engine.Config{Store: data, Limits: c.Limits, Log: c.Log, ClaimCode: c.ClaimCode, Observer: measures, Relay: hub})
+	s, measures := &Server{data: data, gateways: gateways}, metrics.New()
+	s.engine, err = engine.New(game, engine.Config{Store: data, Limits: c.Limits, Log: c.Log, ClaimCode: c.ClaimCode, Observer: measures, Relay: gateways})
 	if err != nil {
 		return nil, errors.Join(err, data.Close())
 	}
@@ -111,8 +111,8 @@ func (s *Server) Close() error { return s.close() }
 
 func (s *Server) shutDown() error {
 	err := s.engine.Close()
-	if s.hub != nil {
-		s.hub.Close()
+	if s.gateways != nil {
+		s.gateways.Close()
 	}
 	s.front.close()
 	return errors.Join(err, s.data.Close())

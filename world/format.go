@@ -30,8 +30,8 @@ func (tx *Tx) Format(format styled.Markup, args ...any) styled.Text {
 
 // piece is a part of a parsed format.
 type piece struct {
-	form  form
-	style styled.Style
+	naming naming
+	style  styled.Style
 	// text is a literal, or a verb as it goes with "you"; other goes with "she".
 	text, other string
 	arg         int // or actorArg
@@ -39,10 +39,11 @@ type piece struct {
 
 const actorArg = -1
 
-type form uint8
+// naming is what a piece is: words as they stand, a verb, or one way to name an object.
+type naming uint8
 
 const (
-	literal form = iota
+	literal naming = iota
 	verb
 	definite
 	indefinite
@@ -93,13 +94,13 @@ func nextPiece(s string) (p piece, rest string, err error) {
 }
 
 func placeholder(s string) (piece, bool) {
-	p := piece{form: definite}
+	p := piece{naming: definite}
 	if who, ok := strings.CutPrefix(s, "a "); ok {
-		p.form, s = indefinite, who
+		p.naming, s = indefinite, who
 	} else if who, ok := strings.CutPrefix(s, "name "); ok {
-		p.form, s = bare, who
+		p.naming, s = bare, who
 	} else if who, ok := strings.CutSuffix(s, "'s"); ok {
-		p.form, s = possessive, who
+		p.naming, s = possessive, who
 	}
 	if s == "actor" {
 		p.arg = actorArg
@@ -110,10 +111,10 @@ func placeholder(s string) (piece, bool) {
 		return p, n >= 0
 	}
 	if you, she, ok := strings.Cut(s, "|"); ok {
-		return piece{form: verb, text: you, other: she}, p.form == definite
+		return piece{naming: verb, text: you, other: she}, p.naming == definite
 	}
 	isWord := s != "" && !strings.ContainsFunc(s, func(r rune) bool { return !unicode.IsLetter(r) && r != '\'' })
-	return piece{form: verb, text: s, other: thirdPerson(s)}, isWord && p.form == definite
+	return piece{naming: verb, text: s, other: thirdPerson(s)}, isWord && p.naming == definite
 }
 
 var irregular = map[string]string{
@@ -122,8 +123,8 @@ var irregular = map[string]string{
 }
 
 func thirdPerson(verb string) string {
-	if form, ok := irregular[verb]; ok {
-		return form
+	if inflected, ok := irregular[verb]; ok {
+		return inflected
 	}
 	for _, ending := range []string{"s", "sh", "ch", "x", "z", "o"} {
 		if strings.HasSuffix(verb, ending) && !strings.HasSuffix(verb, "oo") {

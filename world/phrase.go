@@ -44,16 +44,16 @@ func (tx *Tx) word(hearer *Object, format styled.Markup, args []any) styled.Text
 		part := &pieces[i]
 		p.style = part.style
 		switch {
-		case part.form == literal:
+		case part.naming == literal:
 			p.literal(part.text)
-		case part.form == verb && p.plural:
+		case part.naming == verb && p.plural:
 			p.write(part.text)
-		case part.form == verb:
+		case part.naming == verb:
 			p.write(part.other)
 		case part.arg == actorArg:
-			p.object(tx.actor, part.form)
+			p.object(tx.actor, part.naming)
 		case part.arg < len(args):
-			p.argument(args[part.arg], part.form)
+			p.argument(args[part.arg], part.naming)
 		default:
 			tx.fail(fmt.Errorf("the format %q uses {%d}, but was given %d arguments", format, part.arg, len(args)))
 		}
@@ -102,7 +102,7 @@ func (p *phrase) literal(s string) {
 	p.opening = opening
 }
 
-func (p *phrase) argument(arg any, f form) {
+func (p *phrase) argument(arg any, f naming) {
 	switch arg := arg.(type) {
 	case string:
 		p.write(arg)
@@ -132,7 +132,7 @@ func (p *phrase) spliced(text styled.Text) {
 	}
 }
 
-func (p *phrase) objects(list []*Object, f form) {
+func (p *phrase) objects(list []*Object, f naming) {
 	if len(list) == 0 {
 		p.capitalized("nothing")
 	}
@@ -148,7 +148,7 @@ func (p *phrase) objects(list []*Object, f form) {
 	p.plural = p.plural || leads && len(list) > 1
 }
 
-func (p *phrase) object(o *Object, f form) {
+func (p *phrase) object(o *Object, f naming) {
 	if o == nil {
 		p.capitalized("someone")
 		return

@@ -21,18 +21,19 @@ import (
 
 	"github.com/verbena-mud/verbena/server"
 	"github.com/verbena-mud/verbena/server/gateway"
-	"github.com/verbena-mud/verbena/server/internal/addon"
+	"github.com/verbena-mud/verbena/server/internal/cli"
+	"github.com/verbena-mud/verbena/server/internal/relay"
 )
 
 // Option gives [server.Main] the dev command, and all that [gateway.Option] gives.
 func Option() server.Option {
-	return server.Option(addon.NewOption(func(p *addon.Program[server.Server]) {
-		p.Apply(addon.Option[server.Server](gateway.Option()))
+	return server.Option(cli.NewOption(func(p *cli.Program[server.Server]) {
+		p.Apply(cli.Option[server.Server](gateway.Option()))
 		p.Develop = develop
 	}))
 }
 
-func develop(ctx context.Context, w addon.Workshop) error {
+func develop(ctx context.Context, w cli.Development) error {
 	pkg, err := findPackage(ctx, w.Package)
 	if err != nil {
 		return err
@@ -65,17 +66,17 @@ func develop(ctx context.Context, w addon.Workshop) error {
 }
 
 // startNATS listens on loopback, with a token: whoever can publish there is trusted.
-func startNATS() (*nats.Server, addon.Flags, error) {
+func startNATS() (*nats.Server, relay.Flags, error) {
 	token := rand.Text()
 	broker, err := nats.NewServer(&nats.Options{Host: "127.0.0.1", Port: nats.RANDOM_PORT, Authorization: token, NoLog: true, NoSigs: true})
 	if err != nil {
-		return nil, addon.Flags{}, fmt.Errorf("cannot start NATS: %w", err)
+		return nil, relay.Flags{}, fmt.Errorf("cannot start NATS: %w", err)
 	}
 	broker.Start()
 	if !broker.ReadyForConnections(10 * time.Second) {
 		broker.Shutdown()
-		return nil, addon.Flags{}, errors.New("cannot start NATS on 127.0.0.1")
+		return nil, relay.Flags{}, errors.New("cannot start NATS on 127.0.0.1")
 	}
 	address := url.URL{Scheme: "nats", User: url.User(token), Host: broker.Addr().String()}
-	return broker, addon.Flags{URL: address.String(), Subject: "verbena"}, nil
+	return broker, relay.Flags{URL: address.String(), Subject: "verbena"}, nil
 }

@@ -44,7 +44,7 @@ func startGame(ctx context.Context, program string, args, env []string, first bo
 		return nil, err
 	}
 	g, serving := &game{cmd.Process, leash, make(chan struct{})}, make(chan struct{})
-	go relay(output, first, sync.OnceFunc(func() { close(serving) }))
+	go forward(output, first, sync.OnceFunc(func() { close(serving) }))
 	go func() {
 		defer close(g.done)
 		_, _ = cmd.Process.Wait() // not cmd.Wait, which would cut its last output short
@@ -63,8 +63,8 @@ func startGame(ctx context.Context, program string, args, env []string, first bo
 
 var startUpLine = regexp.MustCompile(`^(.* is running, with its data in |  To become its admin)`)
 
-// relay copies a game's output, and learns from it when the game is serving.
-func relay(output io.ReadCloser, first bool, serving func()) {
+// forward copies a game's output, and learns from it when the game is serving.
+func forward(output io.ReadCloser, first bool, serving func()) {
 	defer output.Close()
 	for lines := bufio.NewReader(output); ; {
 		line, err := lines.ReadString('\n')

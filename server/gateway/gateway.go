@@ -8,13 +8,13 @@ package gateway
 
 import (
 	"github.com/verbena-mud/verbena/server"
-	"github.com/verbena-mud/verbena/server/internal/addon"
-	"github.com/verbena-mud/verbena/server/internal/hub"
-	"github.com/verbena-mud/verbena/server/internal/remote"
+	"github.com/verbena-mud/verbena/server/internal/cli"
+	"github.com/verbena-mud/verbena/server/internal/relay/gameend"
+	"github.com/verbena-mud/verbena/server/internal/relay/gatewayend"
 )
 
 // Option gives [server.Main] the gateway command, and serve its --nats flag. A
 // game needs it to run under "verbena dev".
 func Option() server.Option {
-	return server.Option(addon.NewOption(func(p *addon.Program[server.Server]) { p.Host, p.Reach = hub.Dial, remote.Dial }))
+	return server.Option(cli.NewOption(func(p *cli.Program[server.Server]) { p.Host, p.Reach = gameend.Dial, gatewayend.Dial }))
 }

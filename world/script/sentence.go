@@ -48,10 +48,10 @@ func (s *sentence) placeholder(c *Call, source string) bool {
 		return false
 	}
 	inside = strings.TrimSuffix(inside, "}")
-	for _, form := range [...][2]string{{"", ""}, {"a ", ""}, {"name ", ""}, {"", "'s"}} {
-		who := strings.TrimSuffix(strings.TrimPrefix(inside, form[0]), form[1])
-		if (who == "this" || who == "actor" || who == "room") && len(form[0]+who+form[1]) == len(inside) {
-			s.add(form[0], c.named(who), form[1])
+	for _, affix := range [...][2]string{{"", ""}, {"a ", ""}, {"name ", ""}, {"", "'s"}} {
+		who := strings.TrimSuffix(strings.TrimPrefix(inside, affix[0]), affix[1])
+		if (who == "this" || who == "actor" || who == "room") && len(affix[0]+who+affix[1]) == len(inside) {
+			s.add(affix[0], c.named(who), affix[1])
 			return true
 		}
 	}

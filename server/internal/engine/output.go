@@ -44,7 +44,7 @@ func (s *session) Deliver(m *world.Message) {
 	if s.ended.Load() || closing && s.ended.Swap(true) {
 		return
 	}
-	if !s.remote() { // the relay has had it since the transaction was sealed
+	if !s.relayed() { // the relay has had it since the transaction was sealed
 		s.client.Send(out)
 	}
 	if closing {
@@ -63,9 +63,9 @@ func outputOf(m *world.Message) *wire.Output {
 }
 
 // fail ends the connection after a transaction that could not run. If that is
-// because the world has closed, a remote session waits for the game's next run.
+// because the world has closed, a relayed session waits for the game's next run.
 func (s *session) fail(err error, why *wire.Output) {
-	if !s.remote() || !errors.Is(err, world.ErrClosed) {
+	if !s.relayed() || !errors.Is(err, world.ErrClosed) {
 		s.turnAway(why, wire.GoingAway)
 	}
 }

@@ -19,7 +19,7 @@ type session struct {
 	inbox
 	e       *Engine
 	client  wire.Client
-	key     string // names a remote session, and is empty for any other
+	key     string // names a relayed session, and is empty for any other
 	link    *world.Link
 	ended   atomic.Bool // Close has been sent to the client
 	flooded atomic.Int32
@@ -124,7 +124,7 @@ func (s *session) transact(step func(*world.Tx) outcome) (finished bool) {
 		s.updateProfile(tx, s.profile.Token)
 		s.updatePrompt(tx, o.SecretPrompt)
 		if o.Work != nil {
-			if s.remote() && s.door == nil { // a login only hashes, so it can safely start over
+			if s.relayed() && s.door == nil { // a login only hashes, so it can safely start over
 				s.post(tx, &wire.Output{Kind: wire.Working, Secret: o.Secret})
 			}
 			s.later(tx, o.Work, o.Secret)
@@ -169,7 +169,7 @@ func (s *session) enter(tx *world.Tx, player *world.Object, token string) {
 		token = account.NewToken(tx, player)
 	}
 	s.updateProfile(tx, token)
-	if s.remote() {
+	if s.relayed() {
 		stays.Put(tx, s.key, stay{Player: player.ID(), Peer: peer, Since: tx.Now().UTC()})
 	}
 	s.e.log.Info("login", "player", player.Name(), "address", peer.Address)
@@ -191,7 +191,7 @@ func (s *session) leave(tx *world.Tx, forGood bool) {
 		return
 	}
 	tx.Label("logout")
-	if s.remote() {
+	if s.relayed() {
 		stays.Delete(tx, s.key)
 	}
 	s.link.Detach(tx)

@@ -1,16 +1,19 @@
 package wire
 
 import (
-	"time"
+	"net/netip"
 
 	"github.com/verbena-mud/verbena/world/limit"
 )
 
-// The limits that frontends enforce.
-var (
-	LineLength    = limit.New("line-length", 8192, "Bytes in one typed line")
-	FrameSize     = limit.New("frame-size", 1<<20, "Bytes in one WebSocket message")
-	QueueSize     = limit.New("output-queue", 1<<20, "Bytes waiting for one reader, who is dropped beyond them")
-	HandshakeTime = limit.New("handshake-time", 30*time.Second, "Time to finish an SSH handshake or an HTTP request")
-	Keepalive     = limit.New("keepalive", 30*time.Second, "Time between pings; a peer silent for twice as long is dropped")
-)
+// LineLength bounds the text of an [Input].
+var LineLength = limit.New("line-length", 8192, "Bytes in one typed line")
+
+// Origin returns the address that per-address limits count under. One IPv6
+// subscriber has a whole /64.
+func Origin(address netip.Addr) netip.Addr {
+	if address = address.Unmap(); address.Is6() {
+		return netip.PrefixFrom(address, 64).Masked().Addr()
+	}
+	return address
+}

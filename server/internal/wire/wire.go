@@ -129,28 +129,28 @@ type Output struct {
 	renderings atomic.Pointer[rendering]
 }
 
-// Form names one way to render an output, such as ANSI at a width of 80.
-type Form struct {
+// Rendition names one way to render an output, such as ANSI at a width of 80.
+type Rendition struct {
 	Medium string
 	Width  int
 }
 
 type rendering struct {
-	form  Form
+	as    Rendition
 	bytes []byte
 	next  *rendering
 }
 
-// Rendered returns the output in the given form, calling render only if no
-// other hearer has needed that form yet. The bytes must not be changed.
-func (o *Output) Rendered(form Form, render func(*Output) []byte) []byte {
+// Rendered returns the output in the given rendition, calling render only if no
+// other hearer has needed that one yet. The bytes must not be changed.
+func (o *Output) Rendered(as Rendition, render func(*Output) []byte) []byte {
 	first := o.renderings.Load()
 	for r := first; r != nil; r = r.next {
-		if r.form == form {
+		if r.as == as {
 			return r.bytes
 		}
 	}
-	made := &rendering{form, render(o), first}
+	made := &rendering{as, render(o), first}
 	o.renderings.CompareAndSwap(first, made)
 	return made.bytes
 }

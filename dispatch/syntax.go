@@ -1,0 +1,225 @@
+package dispatch
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/verbena-mud/verbena/templates/match"
+)
+
+// syntax is one compiled template of a verb.
+type syntax struct {
+	verb     *Verb
+	binding  binding
+	info     *Info
+	template *match.Template
+	parts    []match.Part
+	literals int
+	// fieldOf[i] is the match field that holds argument i.
+	fieldOf  []int
+	reserved bool
+	// byName says that the line is just the name of the verb's object.
+	byName bool
+}
+
+const maxArgs = 6
+
+// compileVerb checks a verb, and returns a syntax for each of its templates.
+func compileVerb(v *Verb, prefix string) ([]*syntax, error) {
+	info := &Info{Name: v.name(), Help: v.help, Group: v.group, Role: v.role, Tags: v.tags}
+	var syntaxes []*syntax
+	for _, source := range v.templates {
+		f, err := compileSyntax(v, source)
+		if err != nil {
+			return nil, fmt.Errorf("verb %q: %w", source, err)
+		}
+		f.info = info
+		info.Usage = append(info.Usage, prefix+f.usage())
+		for _, word := range f.firstWords() {
+			if !slices.Contains(info.Words, word) {
+				info.Words = append(info.Words, word)
+			}
+		}
+		syntaxes = append(syntaxes, f)
+	}
+	return syntaxes, nil
+}
+
+func compileSyntax(v *Verb, source string) (*syntax, error) {
+	template, err := match.Compile(source)
+	if err != nil {
+		return nil, err
+	}
+	f := &syntax{verb: v, binding: v.bind(), template: template, parts: template.Parts()}
+	f.reserved = slices.ContainsFunc(f.parts[0].Words, func(w match.Word) bool { return isReserved(w.Text) })
+	usesThis := slices.ContainsFunc(v.args, func(a argSpec) bool { return a.this })
+	f.byName = usesThis && len(f.parts) == 1 && len(v.args) == 1
+	switch {
+	case usesThis && v.onKey == "" && v.onKind == nil && !v.scripted:
+		return nil, errors.New("its argument is This, so it needs On or OnEvery")
+	case strings.TrimSpace(v.help) == "":
+		return nil, errors.New("it has no help: add .Help(\"...\")")
+	case f.reserved && v.attached():
+		return nil, errors.New("its name is reserved, so it cannot be attached to an object")
+	case slices.ContainsFunc(v.args, func(a argSpec) bool { return a.noParse }):
+		return nil, errors.New("one of its arguments has no Parse function")
+	}
+	return f, f.placeArgs()
+}
+
+func isReserved(word string) bool {
+	return word == "quit" || word == "help" || word == "password" || strings.HasPrefix(word, "@")
+}
+
+// placeArgs gives each argument its field.
+func (f *syntax) placeArgs() error {
+	var wild []int
+	field := 0
+	for _, part := range f.parts {
+		if part.Kind == match.Words {
+			f.literals++
+			field++
+			continue
+		}
+		for range fieldCount(part) {
+			wild = append(wild, field)
+			field++
+		}
+	}
+	used := 0
+	for i, a := range f.verb.args {
+		if used < len(wild) {
+			f.fieldOf = append(f.fieldOf, wild[used])
+		}
+		if !a.leading {
+			used++
+		} else if i == len(f.verb.args)-1 {
+			return errors.New("its last argument is Leading, but no argument follows")
+		}
+	}
+	if used != len(wild) || len(f.verb.args) > maxArgs {
+		return fmt.Errorf("it has %d wildcard fields, but its handler's arguments take %d", len(wild), used)
+	}
+	return nil
+}
+
+func fieldCount(part match.Part) int {
+	if part.Kind == match.Coupled {
+		return 2
+	}
+	return 1
+}
+
+// firstWords lists every spelling of the first word, longest first.
+func (f *syntax) firstWords() []string {
+	var words []string
+	for _, w := range f.parts[0].Words {
+		words = append(words, spellings(w)...)
+	}
+	return words
+}
+
+func spellings(w match.Word) []string {
+	all := []string{w.Text}
+	for end := range w.Text {
+		if end >= w.Min {
+			all = slices.Insert(all, 1, w.Text[:end])
+		}
+	}
+	return all
+}
+
+func (f *syntax) usage() string {
+	var words []string
+	field := 0
+	for _, part := range f.parts {
+		switch part.Kind {
+		case match.Words:
+			words = append(words, part.Words[0].Text)
+		case match.Wildcard:
+			words = append(words, f.argNames(field)...)
+		case match.Coupled:
+			words = slices.Concat(words, f.argNames(field), []string{"="}, f.argNames(field+1))
+		}
+		field += fieldCount(part)
+	}
+	return strings.Join(words, " ")
+}
+
+func (f *syntax) argNames(field int) []string {
+	var names []string
+	for i, a := range f.verb.args {
+		if name := strings.ToUpper(a.name); f.fieldOf[i] == field && a.optional {
+			names = append(names, "["+name+"]")
+		} else if f.fieldOf[i] == field {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+func (f *syntax) secret() bool {
+	return slices.ContainsFunc(f.verb.args, func(a argSpec) bool { return a.secret })
+}
+
+// abbreviations counts the literal words of a match that were not typed in full.
+func (f *syntax) abbreviations(fields []match.Field) int {
+	count, field := 0, 0
+	for _, part := range f.parts {
+		if part.Kind == match.Words && !isWhole(part, fields[field].Text) {
+			count++
+		}
+		field += fieldCount(part)
+	}
+	return count
+}
+
+func isWhole(part match.Part, typed string) bool {
+	return slices.ContainsFunc(part.Words, func(w match.Word) bool { return strings.EqualFold(w.Text, typed) })
+}
+
+// clash returns a line that fits both syntaxes with nothing to choose between them.
+func (f *syntax) clash(g *syntax) (line string, clashes bool) {
+	sameKind := (f.verb.onKind == nil) == (g.verb.onKind == nil) && (f.verb.onKind == nil || *f.verb.onKind == *g.verb.onKind)
+	if f.verb == g.verb || f.verb.onKey != g.verb.onKey || !sameKind || len(f.parts) != len(g.parts) {
+		return "", false
+	}
+	var words []string
+	for i, a := range f.parts {
+		word, ok := common(a, g.parts[i])
+		if !ok {
+			return "", false
+		}
+		words = append(words, word)
+	}
+	return strings.Join(words, " "), true
+}
+
+// common returns something that two parts both accept, and equally well.
+func common(a, b match.Part) (string, bool) {
+	switch {
+	case a.Kind != b.Kind:
+		return "", false
+	case a.Kind == match.Wildcard:
+		return "...", true
+	case a.Kind == match.Coupled:
+		return "...=...", true
+	}
+	for _, w := range a.Words {
+		for _, typed := range spellings(w) {
+			if accepts(b, typed) && isWhole(a, typed) == isWhole(b, typed) {
+				return typed, true
+			}
+		}
+	}
+	return "", false
+}
+
+// accepts reports whether a part of kind Words takes a folded word.
+func accepts(part match.Part, typed string) bool {
+	return slices.ContainsFunc(part.Words, func(w match.Word) bool {
+		return len(typed) >= w.Min && strings.HasPrefix(w.Text, typed)
+	})
+}

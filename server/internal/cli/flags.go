@@ -1,0 +1,78 @@
+// Package cli is the command line: the program that an author describes, the flags
+// that commands share, and the commands that need no running server. Each is a kong command.
+package cli
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/server/internal/cli/datadir"
+	"github.com/verbena-mud/verbena/world/limit"
+)
+
+// Games are the games of one program. The first is its main one.
+type Games []*dispatch.Game
+
+// DataFlags choose a game and its data folder.
+type DataFlags struct {
+	Data string `placeholder:"DIR" help:"Folder for the world and the host key (data/GAME)."`
+	Game string `default:"${game}" placeholder:"NAME" help:"Which game: ${games}."`
+}
+
+// Dir returns the data folder.
+func (f *DataFlags) Dir() datadir.Dir {
+	if f.Data == "" {
+		return datadir.Dir(filepath.Join("data", f.Game))
+	}
+	return datadir.Dir(f.Data)
+}
+
+// Choose returns the game.
+func (f *DataFlags) Choose(games Games) (*dispatch.Game, error) {
+	var names []string
+	for _, game := range games {
+		if game.Name() == f.Game {
+			return game, nil
+		}
+		names = append(names, game.Name())
+	}
+	return nil, fmt.Errorf("there is no game named %q: choose from %s", f.Game, strings.Join(names, ", "))
+}
+
+// LimitFlags set limits.
+type LimitFlags struct {
+	Limit    map[string]string `mapsep:"," placeholder:"NAME=VALUE" help:"Set a limit; the limits command lists them."`
+	NoLimits bool              `help:"Lift the rate, per-address and guest limits, for load tests."`
+}
+
+// Settings returns the limits as chosen.
+func (f *LimitFlags) Settings() (limit.Settings, error) {
+	settings, err := limit.Parse(f.Limit)
+	if f.NoLimits {
+		settings = settings.Lift()
+	}
+	return settings, err
+}
+
+// Limits prints the table of limits.
+type Limits struct{ LimitFlags }
+
+// Run runs the command.
+func (c *Limits) Run() error {
+	settings, err := c.Settings()
+	if err != nil {
+		return err
+	}
+	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
+	for _, row := range settings.Table() {
+		if row.Traffic {
+			row.About += " (lifted by --no-limits)"
+		}
+		fmt.Fprintf(table, "%s\t%s\t%s\n", row.Name, row.Value, row.About)
+	}
+	return table.Flush()
+}

@@ -1,0 +1,184 @@
+package engine
+
+import (
+	"iter"
+	"slices"
+	"strings"
+	"time"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/server/internal/wire"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+// Relay carries the sessions whose connections are in other processes, and so
+// outlast this one. Its methods are called inside transactions.
+type Relay interface {
+	// Load is called first, as the world opens.
+	Load(tx *world.Tx, e *Engine)
+	// Adopt takes a session that was logged in when the game stopped, and returns
+	// its client; or nil if its connection is known to have gone.
+	Adopt(key string, session Relayed) wire.Client
+	// Seal ends each transaction. The relay's sessions get the transaction's
+	// outputs in this way only. Whatever goes elsewhere has a nil client.
+	Seal(tx *world.Tx, changed bool, outputs iter.Seq2[wire.Client, *wire.Output])
+}
+
+// stays holds the logins of relayed sessions, by key. It changes in the same
+// transaction as the login does, so it alone says who comes back logged in.
+const stays world.Table[stay] = "server.stays"
+
+type stay struct {
+	Key    string `json:"-"`
+	Player world.ID
+	Peer   world.Peer
+	Since  time.Time
+}
+
+// Relayed is a session of the [Relay].
+type Relayed struct{ *session }
+
+// NewRelayed returns a session that waits for Start or Resume. Its key must
+// never have been used for another connection.
+func (e *Engine) NewRelayed(key string, hello wire.Hello, client wire.Client) Relayed {
+	s := newSession(e, hello, client)
+	s.key = key
+	return Relayed{s}
+}
+
+// Start meets a new connection.
+func (r Relayed) Start() { r.start() }
+
+// Resume goes on with a connection that an earlier run of the game had met. It
+// comes before any input.
+func (r Relayed) Resume(from wire.Resumption) {
+	_ = r.e.World.Run(func(tx *world.Tx) { // after a closed world, the next run resumes it
+		tx.Label("resume")
+		switch {
+		case r.kicked():
+			return
+		case r.door == nil:
+			r.resumeLogin(tx, from)
+		case from.Profile == nil:
+			r.door.wait(tx)
+		default:
+			r.say(tx, styled.Plain("Your login ended while the game was away. Connect again."))
+			r.door.shut(tx, wire.GoingAway)
+			return
+		}
+		r.prompt, r.lapse = from.Prompt, newLapse(from)
+		if from.Asked && from.Held == 0 {
+			r.post(tx, wire.Notice("The game has forgotten what it asked you. Press Enter, and then start again."))
+		}
+	})
+}
+
+func (s *session) resumeLogin(tx *world.Tx, from wire.Resumption) {
+	s.link.Touch(tx.Now().Add(-from.Idle))
+	if from.Profile != nil {
+		s.profile = *from.Profile
+	}
+	if s.conn().Peer().Rich && s.profile.Token == "" { // the relay stores no token with an output
+		s.updateProfile(tx, account.NewToken(tx, s.player))
+	} else {
+		s.updateProfile(tx, s.profile.Token)
+	}
+}
+
+// restoreStays puts relayed players back online before anything else happens, so
+// that they miss nothing while their gateways are finding this run of the game.
+func (e *Engine) restoreStays(tx *world.Tx) {
+	var all []stay
+	for key, st := range stays.All(tx) {
+		st.Key = key
+		all = append(all, st)
+	}
+	slices.SortStableFunc(all, func(a, b stay) int { return a.Since.Compare(b.Since) })
+	for _, st := range all {
+		if player := tx.Object(st.Player); e.relay == nil || player == nil || !e.restore(tx, st, player) {
+			stays.Delete(tx, st.Key)
+		}
+	}
+}
+
+func (e *Engine) restore(tx *world.Tx, st stay, player *world.Object) bool {
+	r := e.NewRelayed(st.Key, wire.Hello{Address: st.Peer.Address, Key: st.Peer.Key, Rich: st.Peer.Rich, Once: st.Peer.Once}, nil)
+	if r.client = e.relay.Adopt(st.Key, r); r.client == nil {
+		return false
+	}
+	door := r.door
+	visitor := dispatch.Visitor{Peer: st.Peer, Player: player, Guest: player.Role() == world.RoleGuest}
+	if err := tx.Try(func() error { return e.Dispatcher.Admit(tx, visitor) }); err != nil {
+		door.explain(tx, err)
+		door.shut(tx, wire.ThrownOut)
+		return false
+	}
+	r.door, r.player, r.game = nil, player, e.Dispatcher.NewSession(r.conn())
+	e.guestArrives(r.session)
+	r.link.Reattach(tx, player, st.Since)
+	return true
+}
+
+// seal shows the relay what a transaction sends.
+func (e *Engine) seal(tx *world.Tx, changed bool, outbox iter.Seq2[world.Sink, *world.Message]) {
+	e.relay.Seal(tx, changed, func(yield func(wire.Client, *wire.Output) bool) {
+		for sink, m := range outbox {
+			var client wire.Client
+			var out *wire.Output
+			if s, ok := sink.(*session); ok && s.relayed() {
+				if client, out = s.client, outputOf(m); out.Kind == wire.Close {
+					stays.Delete(tx, s.key) // a kick must hold even if the game stops before the session ends
+				}
+			}
+			if !yield(client, out) {
+				return
+			}
+		}
+	})
+}
+
+func (s *session) relayed() bool { return s.key != "" }
+
+// lapse is what a restart has left a session's next lines to mean.
+type lapse struct {
+	// refusal, if set, is the answer to the next line, which must not run.
+	refusal string
+	// wary counts the lines that were typed while a password was being asked for or checked.
+	wary int
+}
+
+func newLapse(from wire.Resumption) (l lapse) {
+	switch {
+	case from.Working != nil:
+		l.refusal = "The game restarted in the middle of that command, so it did not finish. Check what it has done before you try again."
+	case from.Asked:
+		l.refusal = "The game restarted after it asked you that, so your answer was not used. Start again."
+	}
+	if from.Asked || from.Working != nil && from.Working.Secret {
+		l.wary = from.Held
+	}
+	return l
+}
+
+// takeLapsed deals with a line that a restart has left in doubt. One that may be
+// a password runs only if it could not be heard as speech, and enters no history.
+func (s *session) takeLapsed(tx *world.Tx, kind wire.InputKind, line string) outcome {
+	refusal := s.lapse.refusal
+	s.lapse = lapse{wary: max(s.lapse.wary-1, 0)}
+	first, _ := utf8.DecodeRuneInString(line)
+	prefix := s.e.Dispatcher.Prefix()
+	if refusal == "" && s.door == nil && (!strings.HasPrefix(line, prefix) || prefix == "" && first != '@' && !unicode.IsLetter(first)) {
+		refusal = "A line that might have been a password was not used. If it was not one, type it again."
+	}
+	if refusal != "" {
+		s.post(tx, wire.Notice(refusal))
+		return outcome{Failed: true, Secret: true}
+	}
+	o := s.takeLine(tx, kind, line)
+	o.Secret = true
+	return o
+}

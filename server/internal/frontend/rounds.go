@@ -1,0 +1,109 @@
+package frontend
+
+import (
+	"runtime"
+	"sync"
+	"time"
+)
+
+// tick bounds how long output waits for the end of a round: one tick, or two at worst.
+const tick = 2 * time.Millisecond
+
+// rounds takes a site's inputs to the engine in rounds, on one goroutine: every
+// input that has arrived, and only then the writes that they call for. So lines
+// said at about the same time share a write, the engine's code and data stay in
+// one core's cache, and no connection needs a stack deep enough to run a verb.
+// A lone input is a round by itself, and waits for nothing.
+//
+// An idle site has no goroutine.
+type rounds struct {
+	writers writers
+
+	mu     sync.Mutex
+	inputs fifo[*Caller]
+	due    []*Queue // with output, and no writer yet
+
+	wake  chan bool // nil while there is no goroutine; closing it ends an idle one
+	clock *time.Timer
+	idle  bool
+	moved bool // a round has ended since the last tick
+}
+
+func (r *rounds) addInput(c *Caller) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.inputs.push(c)
+	r.rouse()
+}
+
+func (r *rounds) addOutput(q *Queue) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.due = append(r.due, q)
+	r.rouse()
+}
+
+func (r *rounds) rouse() {
+	if r.wake == nil {
+		r.wake, r.clock = make(chan bool, 1), time.AfterFunc(tick, r.check)
+		go r.run()
+	} else if r.idle {
+		r.idle = false
+		r.wake <- true
+	}
+}
+
+func (r *rounds) run() {
+	var c *Caller
+	defer func() {
+		if c != nil { // its turn panicked, which must end no other connection
+			c.abandon(recover())
+			go r.run()
+		}
+	}()
+	for more := true; more; more = r.endRound() {
+		runtime.Gosched() // readers that are ready to run can still join
+		for c = r.next(); c != nil; c = r.next() {
+			c.takeTurn()
+		}
+	}
+}
+
+func (r *rounds) next() *Caller {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.inputs.pop()
+}
+
+// endRound starts the writes, waits for more to do, and reports whether any came.
+func (r *rounds) endRound() bool {
+	r.mu.Lock()
+	r.startWriters()
+	idle, wake := r.inputs.empty(), r.wake
+	r.idle, r.moved = idle, true
+	r.mu.Unlock()
+	return !idle || <-wake
+}
+
+func (r *rounds) startWriters() {
+	r.writers.add(r.due)
+	clear(r.due)
+	r.due = r.due[:0]
+}
+
+// check runs at each tick. It lets output past a slow command, and ends an idle goroutine.
+func (r *rounds) check() {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	switch {
+	case r.moved:
+		r.moved = false
+	case r.idle:
+		close(r.wake)
+		r.wake, r.idle = nil, false
+		return
+	default:
+		r.startWriters()
+	}
+	r.clock.Reset(tick)
+}

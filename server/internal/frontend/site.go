@@ -1,0 +1,76 @@
+// Package frontend is what the ways of connecting share: the count of connections,
+// the rounds in which inputs reach the engine, the queues of output, and the
+// sockets. Each way is a package beneath it, and knows the engine only through wire.
+package frontend
+
+import (
+	"errors"
+	"log/slog"
+	"net/netip"
+	"sync"
+	"sync/atomic"
+
+	"github.com/verbena-mud/verbena/server/internal/wire"
+	"github.com/verbena-mud/verbena/world/limit"
+)
+
+var (
+	maxConnections = limit.NewTraffic("connections", 10000, "Connections in all")
+	maxPerAddress  = limit.NewTraffic("connections-per-address", 64, "Connections from one address (for IPv6, one /64)")
+)
+
+// Site is what the frontends of one process share.
+type Site struct {
+	Engine wire.Engine
+	Limits limit.Settings
+	Log    *slog.Logger
+	// Stalled, Silent and Refused count the connections dropped for a full
+	// queue, dropped for missing keepalives, and turned away by Admit.
+	Stalled, Silent, Refused atomic.Int64
+
+	rounds rounds
+
+	mu   sync.Mutex
+	open int
+	from map[netip.Addr]int
+}
+
+// Admit counts a new connection, or says why there is no room for it. Each
+// admitted connection ends with one call of Release.
+func (s *Site) Admit(address netip.Addr) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	origin := wire.Origin(address)
+	switch {
+	case s.open >= maxConnections.In(s.Limits):
+		s.Refused.Add(1)
+		return errors.New("The server is full. Try again in a few minutes.")
+	case s.from[origin] >= maxPerAddress.In(s.Limits):
+		s.Refused.Add(1)
+		return errors.New("There are too many connections from your address. Close one and try again.")
+	}
+	if s.from == nil {
+		s.from = map[netip.Addr]int{}
+	}
+	s.open++
+	s.from[origin]++
+	return nil
+}
+
+// Release uncounts a connection.
+func (s *Site) Release(address netip.Addr) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	origin := wire.Origin(address)
+	s.open--
+	if s.from[origin]--; s.from[origin] <= 0 {
+		delete(s.from, origin)
+	}
+}
+
+// Connections returns how many connections are open.
+func (s *Site) Connections() int {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.open
+}

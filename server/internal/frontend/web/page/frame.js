@@ -1,0 +1,68 @@
+// What surrounds the game: the header, the theme, the drawer, and a height
+// that leaves room for a phone's keyboard.
+
+import { byId } from "./dom.js";
+import { Stored } from "./storage.js";
+
+/** @import {State} from "./socket.js" */
+/** @import {Login} from "./protocol.js" */
+
+/** @type {Record<State, string>} */
+const STATES = { connecting: "Connecting", online: "Connected", retrying: "Reconnecting", closed: "Disconnected" };
+
+const root = document.documentElement;
+const status = byId("status", HTMLElement);
+const drawer = byId("drawer", HTMLButtonElement);
+const theme = new Stored("theme", "", "localStorage");
+
+/** @param {State} state @param {boolean} resumable */
+export function showState(state, resumable) {
+  status.dataset.state = state;
+  status.textContent = STATES[state];
+  byId("reconnect", HTMLButtonElement).hidden = !(state === "closed" && resumable);
+  document.body.classList.toggle("offline", state !== "online");
+}
+
+/** @param {Login | null} player */
+export function showPlayer(player) {
+  byId("player", HTMLElement).textContent = player?.name ?? "";
+  document.body.classList.toggle("chat", Boolean(player?.prefix));
+  document.body.classList.toggle("no-color", Boolean(player?.noColor || player?.screenReader));
+  document.body.classList.toggle("screen-reader", Boolean(player?.screenReader));
+}
+
+export function closeDrawer() {
+  drawer.ariaExpanded = "false";
+}
+
+function toggleDrawer() {
+  if (drawer.ariaExpanded === "true") return closeDrawer();
+  drawer.ariaExpanded = "true";
+  byId("side", HTMLElement).focus({ preventScroll: true });
+}
+
+function toggleTheme() {
+  const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+  const other = (theme.value || system) === "dark" ? "light" : "dark";
+  theme.set(other === system ? "" : other);
+  root.dataset.theme = theme.value;
+}
+
+// Safari lays its keyboard over the page instead of shrinking it.
+function fitViewport() {
+  if (!visualViewport || Math.abs(visualViewport.scale - 1) > 0.01) return;
+  root.style.setProperty("--viewport-height", `${visualViewport.height}px`);
+  root.style.setProperty("--viewport-top", `${visualViewport.offsetTop}px`);
+}
+
+root.dataset.theme = theme.value;
+byId("theme", HTMLButtonElement).addEventListener("click", toggleTheme);
+drawer.addEventListener("click", toggleDrawer);
+document.querySelector("main")?.addEventListener("pointerdown", closeDrawer);
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "Escape" || drawer.ariaExpanded !== "true") return;
+  closeDrawer();
+  drawer.focus();
+});
+visualViewport?.addEventListener("resize", fitViewport);
+visualViewport?.addEventListener("scroll", fitViewport);

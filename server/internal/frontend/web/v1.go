@@ -1,0 +1,127 @@
+package web
+
+import (
+	"bytes"
+	"encoding/json"
+
+	"github.com/verbena-mud/verbena/server/internal/wire"
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+// subprotocol is the JSON protocol that docs/protocol.md describes.
+const subprotocol = "verbena.v1"
+
+// request is a message from a client.
+type request struct {
+	Type  string `json:"type"`
+	Text  string `json:"text"`
+	Token string `json:"token"`
+}
+
+// message is a message to a client. Its type says which other fields count.
+type message struct {
+	Type    string          `json:"type"`
+	Spans   []span          `json:"spans,omitzero"`
+	Name    string          `json:"name,omitzero"`
+	Data    json.RawMessage `json:"data,omitzero"`
+	Label   string          `json:"label,omitzero"`
+	Text    string          `json:"text,omitzero"`
+	From    *int            `json:"from,omitzero"`
+	Options []string        `json:"options,omitzero"`
+	Failed  bool            `json:"failed,omitzero"`
+	Secret  bool            `json:"secret,omitzero"`
+	Retry   bool            `json:"retry,omitzero"`
+
+	Guest        bool   `json:"guest,omitzero"`
+	Prefix       string `json:"prefix,omitzero"`
+	NoColor      bool   `json:"noColor,omitzero"`
+	ScreenReader bool   `json:"screenReader,omitzero"`
+	Token        string `json:"token,omitzero"`
+}
+
+type span struct {
+	Text    string   `json:"text"`
+	Style   []string `json:"style,omitempty"`
+	Command string   `json:"command,omitzero"`
+}
+
+// The replies that the frontend gives by itself, known by their address.
+var (
+	pong      = &wire.Output{Kind: wire.Event}
+	malformed = &wire.Output{Kind: wire.Event}
+)
+
+// parseRequest returns the input for the engine, or else a reply for the client.
+func parseRequest(frame []byte) (wire.Input, *wire.Output) {
+	var r request
+	if json.Unmarshal(frame, &r) != nil {
+		return wire.Input{}, malformed
+	}
+	switch r.Type {
+	case "line":
+		return wire.Input{Kind: wire.Line, Text: r.Text}, nil
+	case "complete":
+		return wire.Input{Kind: wire.Complete, Text: r.Text}, nil
+	case "resume":
+		return wire.Input{Kind: wire.Resume, Text: r.Token}, nil
+	case "ping":
+		return wire.Input{}, pong
+	}
+	return wire.Input{}, malformed
+}
+
+// appendMessage adds an output to a frame: a JSON array, which the caller closes.
+func appendMessage(frame *bytes.Buffer, out *wire.Output) {
+	if frame.Len() == 0 {
+		frame.WriteByte('[')
+	} else {
+		frame.WriteByte(',')
+	}
+	frame.Write(out.Rendered(wire.Rendition{Medium: subprotocol}, encode))
+}
+
+func encode(out *wire.Output) []byte {
+	encoded, err := json.Marshal(messageFor(out))
+	if err != nil { // only an event's data can be at fault
+		encoded, _ = json.Marshal(message{Type: "error", Text: "The data of the event " + out.Name + " is not JSON."})
+	}
+	return encoded
+}
+
+func messageFor(out *wire.Output) message {
+	switch out {
+	case pong:
+		return message{Type: "pong"}
+	case malformed:
+		return message{Type: "error", Text: `Send one JSON object a frame, such as {"type":"line","text":"look"}. ` +
+			"The types are line, complete, resume and ping."}
+	}
+	switch out.Kind {
+	case wire.Text:
+		return message{Type: "text", Spans: spans(out.Text)}
+	case wire.Event:
+		if len(out.Data) == 0 {
+			return message{Type: "event", Name: out.Name, Data: json.RawMessage("null")}
+		}
+		return message{Type: "event", Name: out.Name, Data: out.Data}
+	case wire.Prompt:
+		return message{Type: "prompt", Label: out.Name, Secret: out.Secret}
+	case wire.Done:
+		return message{Type: "done", Failed: out.Failed, Secret: out.Secret}
+	case wire.Completion:
+		return message{Type: "completion", From: &out.From, Options: append([]string{}, out.Options...)}
+	case wire.Login:
+		p := out.Profile
+		return message{Type: "login", Name: p.Name, Guest: p.Guest, Prefix: p.Prefix,
+			NoColor: p.NoColor, ScreenReader: p.ScreenReader, Token: p.Token}
+	}
+	return message{Type: "close", Failed: out.Failed, Retry: out.Retry}
+}
+
+func spans(text styled.Text) []span {
+	all := make([]span, len(text))
+	for i, s := range text {
+		all[i] = span{s.Text, s.Style.Names(), s.Command}
+	}
+	return all
+}

@@ -1,0 +1,165 @@
+// Package gatewayend is a gateway's end of the relay: a game in another process, as
+// the frontends see it.
+//
+// It keeps each input until the game has answered it, and each session's state as
+// the outputs have left it. So a session outlasts any number of runs of the game,
+// and each of its inputs runs once, in order.
+package gatewayend
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"maps"
+	"slices"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/nats-io/nats.go"
+
+	"github.com/verbena-mud/verbena/server/internal/relay"
+	"github.com/verbena-mud/verbena/server/internal/relay/stream"
+	"github.com/verbena-mud/verbena/server/internal/wire"
+	"github.com/verbena-mud/verbena/world/limit"
+)
+
+// keyTime is how long an SSH handshake waits for the game's word on a key.
+const keyTime = 3 * time.Second
+
+// Game implements [relay.GatewayEnd].
+type Game struct {
+	*stream.Bus
+	id       string
+	limits   limit.Settings
+	log      *slog.Logger
+	met      chan relay.About
+	outdated *atomic.Bool
+
+	mu    sync.Mutex
+	call  *call // nil until a game has been heard of
+	calls int
+	seen  uint64 // the number of the latest entry
+	// present says that inputs can go to the game. While they cannot, absence is
+	// what players are told, and back is closed when that ends.
+	present bool
+	absence *wire.Output
+	back    chan struct{}
+	stalled bool // inputs are waiting because the game was outdated
+	trouble string
+	closed  bool
+
+	sessions   map[uint64]*session
+	lastID     uint64
+	lastTicket uint64
+	heldBytes  int
+}
+
+// Dial connects to NATS. The game need not be running.
+func Dial(ctx context.Context, c relay.Config) (relay.GatewayEnd, error) {
+	id := stream.NewID()
+	bus, err := stream.Dial(ctx, c, "gateway "+id)
+	if err != nil {
+		return nil, err
+	}
+	return &Game{
+		Bus: bus, id: id, limits: c.Limits, log: c.Log, met: make(chan relay.About, 1),
+		outdated: cmp.Or(c.Outdated, new(atomic.Bool)), absence: notStarted, back: make(chan struct{}), sessions: map[uint64]*session{},
+	}, nil
+}
+
+// Run implements [relay.End].
+func (g *Game) Run(ctx context.Context) error {
+	err := g.Listen(map[string]nats.MsgHandler{g.Beacons(): g.onBeacon, g.Gateway(g.id, "*"): g.onPacket})
+	if err != nil {
+		return err
+	}
+	g.search()
+	return g.Bus.Run(ctx, g.tick)
+}
+
+// Met implements [relay.GatewayEnd].
+func (g *Game) Met() <-chan relay.About { return g.met }
+
+// Open implements [wire.Engine].
+func (g *Game) Open(hello wire.Hello, client wire.Client) wire.Session {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	g.lastID++
+	s := &session{g: g, id: g.lastID, hello: hello, client: client, active: time.Now()}
+	g.sessions[s.id] = s
+	switch {
+	case g.closed:
+		s.end(wire.ShuttingDown, wire.GoingAway)
+	case !g.present:
+		s.notify(g.absence)
+	default:
+		if g.trouble != "" {
+			client.Send(wire.Trouble)
+		}
+		s.introduce()
+	}
+	return s
+}
+
+// WantsKey implements [wire.Engine]. With no game to ask it says yes, which gives
+// nothing away: the game decides later what a proven key is good for.
+func (g *Game) WantsKey(user, key string) bool {
+	giveUp := time.After(keyTime)
+	for {
+		g.mu.Lock()
+		present, call, back := g.present, g.call, g.back
+		g.mu.Unlock()
+		var wanted bool
+		if present && g.Ask(g.Keys(call.run), stream.KeyQuery{User: user, Key: key}, &wanted, keyTime/3) == nil {
+			return wanted
+		}
+		if present {
+			back = nil // it is closed already
+		}
+		select {
+		case <-back:
+		case <-time.After(stream.Tick):
+		case <-giveUp:
+			return true
+		}
+	}
+}
+
+// Health implements [wire.Engine].
+func (g *Game) Health() error {
+	connected := g.Connected()
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	switch {
+	case !connected:
+		return errors.New("the gateway has lost NATS")
+	case !g.present:
+		return errors.New("the gateway is waiting for the game")
+	case g.trouble != "":
+		return fmt.Errorf("the game is in trouble: %s", g.trouble)
+	}
+	return nil
+}
+
+// all returns the sessions, oldest first.
+func (g *Game) all() []*session {
+	return slices.SortedFunc(maps.Values(g.sessions), func(a, b *session) int { return cmp.Compare(a.id, b.id) })
+}
+
+// Close implements [relay.End]. It says goodbye to every session.
+func (g *Game) Close() {
+	g.mu.Lock()
+	call := g.call
+	g.closed, g.present, g.call = true, false, nil
+	for _, s := range g.sessions {
+		s.end(wire.ShuttingDown, wire.GoingAway)
+	}
+	g.mu.Unlock()
+	if call != nil {
+		call.stream.Close()
+	}
+	g.Bus.Close()
+}

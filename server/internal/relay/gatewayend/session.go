@@ -1,0 +1,228 @@
+package gatewayend
+
+import (
+	"time"
+
+	"github.com/verbena-mud/verbena/server/internal/relay/stream"
+	"github.com/verbena-mud/verbena/server/internal/wire"
+	"github.com/verbena-mud/verbena/world/limit"
+)
+
+var (
+	maxHeldLines = limit.NewTraffic("held-lines", 500, "Lines of one connection that a gateway holds for the game; more are refused")
+	maxHeldBytes = limit.New("held-bytes", 256<<20, "Bytes of lines that a gateway holds for the game, in all; more are refused")
+	maxTries     = limit.New("line-tries", 10, "Runs of the game that may stop without answering one line, which is then dropped")
+)
+
+var (
+	overflow       = wire.Notice("Too many lines are waiting for the game, so some were dropped. Wait for the others to run.")
+	poisoned       = wire.Notice("The game kept stopping when it came to one of your lines, so that line was dropped without running.")
+	refusedLine    = &wire.Output{Kind: wire.Done, Failed: true, Secret: true}
+	refusedRequest = &wire.Output{Kind: wire.Completion}
+)
+
+// session is one connection. It implements [wire.Session]. The game's lock guards it.
+type session struct {
+	g      *Game
+	id     uint64
+	hello  wire.Hello
+	client wire.Client
+
+	held    []*input // without an answer, oldest first
+	state   wire.Resumption
+	active  time.Time
+	via     *call // the latest call on which it was introduced
+	met     bool  // some output has come for it
+	told    bool  // that the game is away
+	flooded bool  // it has been told so, and lines are still waiting
+	ended   bool  // Close has gone to the client
+	closed  bool  // the connection has gone
+}
+
+// input is one that is held, or stands for a run of its kind that were refused.
+type input struct {
+	wire.Input
+	s       *session
+	ticket  uint64 // orders the inputs of all sessions
+	refused int
+	sent    bool
+	tries   int // the runs that stopped while it was the next to be answered
+}
+
+func (in *input) size() int {
+	const overhead = 256 // which also pays for a session that lives on only for its lines
+	return overhead + len(in.Text)
+}
+
+func (in *input) send() {
+	switch g := in.s.g; {
+	case !g.present || in.sent || in.refused > 0:
+	case g.stalled || g.outdated.Load():
+		if g.stalled = true; !in.s.told {
+			in.s.notify(rebuilding)
+		}
+	default:
+		in.sent = true
+		g.call.stream.Write(stream.Request{Session: in.s.id, Input: &stream.Input{Kind: in.Kind, Text: []byte(in.Text)}})
+	}
+}
+
+// Send implements [wire.Session].
+func (s *session) Send(typed wire.Input) {
+	g := s.g
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	switch {
+	case s.ended || s.closed:
+	case len(s.held) >= maxHeldLines.In(g.limits) || g.heldBytes >= maxHeldBytes.In(g.limits):
+		s.refuse(typed.Kind)
+	default:
+		if typed.Kind != wire.Complete {
+			s.active = time.Now()
+		}
+		s.hold(&input{Input: typed}).send()
+	}
+}
+
+func (s *session) hold(in *input) *input {
+	s.g.lastTicket++
+	in.s, in.ticket = s, s.g.lastTicket
+	s.held, s.g.heldBytes = append(s.held, in), s.g.heldBytes+in.size()
+	return in
+}
+
+// refuse answers an input here, in its turn.
+func (s *session) refuse(kind wire.InputKind) {
+	if !s.flooded {
+		s.flooded = true
+		s.show(overflow)
+	}
+	switch n := len(s.held); {
+	case n > 0 && s.held[n-1].refused > 0 && s.held[n-1].Kind == kind:
+		s.held[n-1].refused++
+	case n/2 > maxHeldLines.In(s.g.limits) || s.g.heldBytes/2 > maxHeldBytes.In(s.g.limits):
+		s.end(wire.FarTooFast, wire.ThrownOut)
+	default:
+		s.hold(&input{Input: wire.Input{Kind: kind}, refused: 1})
+		s.settle()
+	}
+}
+
+// Close implements [wire.Session].
+func (s *session) Close() {
+	s.g.mu.Lock()
+	defer s.g.mu.Unlock()
+	s.closed = true
+	s.settle()
+}
+
+// rewind has the held inputs sent again, now that they are known not to have run.
+// It gives up on one that seems to crash the game, or no restart would ever last.
+func (s *session) rewind() {
+	if len(s.held) > 0 && s.held[0].sent && s.state.Working == nil && !s.state.Asked {
+		if s.held[0].tries++; s.held[0].tries >= maxTries.In(s.g.limits) {
+			s.held[0].refused = 1
+			s.show(poisoned)
+		}
+	}
+	for _, in := range s.held {
+		in.sent = false
+	}
+	s.settle()
+}
+
+// introduce opens the session on the present call.
+func (s *session) introduce() {
+	r := stream.Request{Session: s.id, Open: &s.hello}
+	if s.met {
+		s.state.Idle, s.state.Held = time.Since(s.active), 0
+		for _, in := range s.held {
+			if in.refused == 0 && in.Kind != wire.Complete {
+				s.state.Held++
+			}
+		}
+		r.Resume = &s.state
+	}
+	s.via = s.g.call
+	s.via.stream.Write(r)
+}
+
+// deliver takes an output from the game.
+func (s *session) deliver(out *wire.Output) {
+	if s.met = true; out.Kind == wire.Working {
+		s.state.Working = out
+		return
+	}
+	s.show(out)
+	switch out.Kind {
+	case wire.Login:
+		s.state.Profile = out.Profile
+	case wire.Prompt:
+		s.state.Prompt, s.state.Asked = out.Name, s.state.Asked || out.Secret
+	case wire.Done:
+		// A prompt ends as its answer starts to run, but the answer is a secret until it is done.
+		s.state.Asked, s.state.Working = s.state.Prompt != "", nil
+		fallthrough
+	case wire.Completion:
+		s.drop(min(len(s.held), 1))
+		s.settle()
+	case wire.Close:
+		s.end()
+	}
+}
+
+func (s *session) show(out *wire.Output) {
+	if !s.ended && !s.closed {
+		s.client.Send(out)
+	}
+}
+
+// notify says that the game is away. A script that runs one command just waits.
+func (s *session) notify(absence *wire.Output) {
+	if !s.hello.Once {
+		s.told = true
+		s.show(absence)
+	}
+}
+
+// end sends the last outputs. No input that is still held will be sent again.
+func (s *session) end(last ...*wire.Output) {
+	for _, out := range last {
+		s.show(out)
+	}
+	s.ended = true
+	s.drop(len(s.held))
+	s.settle()
+}
+
+func (s *session) drop(n int) {
+	for _, in := range s.held[:n] {
+		s.g.heldBytes -= in.size()
+	}
+	clear(s.held[:n])
+	if s.held = s.held[n:]; len(s.held) == 0 {
+		s.held, s.flooded = nil, false
+	}
+}
+
+// settle answers the refused inputs whose turn has come, and lets go of a session
+// that is over once nothing of it remains to run.
+func (s *session) settle() {
+	for len(s.held) > 0 && s.held[0].refused > 0 {
+		answer := refusedLine
+		if s.held[0].Kind == wire.Complete {
+			answer = refusedRequest
+		}
+		for range s.held[0].refused {
+			s.show(answer)
+		}
+		s.drop(1)
+	}
+	if g := s.g; (s.closed || s.ended) && len(s.held) == 0 && g.sessions[s.id] != nil {
+		// A later call leaves the session out of its resumptions, which ends it too.
+		delete(g.sessions, s.id)
+		if s.via != nil && s.via == g.call {
+			s.via.stream.Write(stream.Request{Session: s.id, Close: true})
+		}
+	}
+}
