@@ -37,6 +37,18 @@ const (
 	Ornament
 )
 
+// What [Text.Linked], [Table] and [Columns] leave on spans. Being part of the
+// style, it goes wherever the text does, and markup cannot write it.
+const (
+	address   Style = Ornament << (iota + 1) // the text is a web address
+	cell                                     // part of a table's cell, or the end of its row
+	heading                                  // with cell: in the row of headings
+	item                                     // part of an item in columns
+	alternate                                // in every other cell or item, to tell neighbours apart
+
+	layoutBits = cell | heading | item | alternate
+)
+
 const colorBits Style = 1<<4 - 1
 
 // Color returns the style's colour alone, or 0.
