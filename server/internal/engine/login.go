@@ -79,7 +79,7 @@ func (d *door) connect(tx *world.Tx, name, password string) (outcome, error) {
 		return outcome{}, errTooManyFailures
 	}
 	player := tx.Player(name)
-	if player == nil {
+	if player == nil || player.Role() == world.RoleGuest {
 		return outcome{}, errors.New("There is no account of that name. Check the spelling, or make one with create.")
 	}
 	hash, right := account.Password(player), false

@@ -33,7 +33,7 @@ func BenchmarkHear(b *testing.B) {
 
 // BenchmarkWrap is a room's description of five rows.
 func BenchmarkWrap(b *testing.B) {
-	p, text := newPrinter(benchDevice), styled.Plain(strings.Repeat("Banners hang from the rafters here. ", 10))
+	p, text := NewPrinter(benchDevice), styled.Plain(strings.Repeat("Banners hang from the rafters here. ", 10))
 	var drawn []byte
 	for b.Loop() {
 		drawn = p.print(drawn[:0], text)

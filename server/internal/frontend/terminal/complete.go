@@ -58,7 +58,7 @@ func sharedStart(options []string) string {
 // listing sets the options out in columns, read downwards, in at most half the window.
 func (e *Editor) listing(options []string) styled.Text {
 	const gap = 2
-	if e.profile.ScreenReader {
+	if e.spoken {
 		return styled.Plain(strings.Join(options, ", "))
 	}
 	widest := 0

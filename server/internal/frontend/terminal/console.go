@@ -43,6 +43,21 @@ type Device struct {
 	NoColor bool
 	// Width and Height are as the client gave them: perhaps zero, perhaps huge.
 	Width, Height int
+	// ScreenReader says that the client has one, whatever the player's own setting.
+	ScreenReader bool
+	// Links is how the client is told of text that sends a command, if it can be.
+	Links *Links
+}
+
+// Links is a client's way to mark text that sends a command when clicked.
+type Links struct {
+	// Name tells this way from the others.
+	Name string
+	// Open appends what goes before the text, and Close goes after it.
+	Open  func(dst []byte, command string) []byte
+	Close string
+	// Escape, if set, makes the text safe to stand between them.
+	Escape func(string) string
 }
 
 // resize keeps a size that can be drawn in, whatever the client claims.

@@ -11,7 +11,7 @@ import (
 // Editor is a console with a line editor: messages print above the line being
 // typed. Keys only change its state; Render draws whatever has changed.
 type Editor struct {
-	printer
+	Printer
 	lineLength int
 	keys       decoder
 	line       line
@@ -33,7 +33,7 @@ type Editor struct {
 
 // NewEditor returns a console that refuses lines of more than lineLength bytes.
 func NewEditor(device Device, lineLength int) *Editor {
-	e := &Editor{printer: newPrinter(device), lineLength: lineLength}
+	e := &Editor{Printer: *NewPrinter(device), lineLength: lineLength}
 	e.view = e.newView()
 	return e
 }

@@ -155,13 +155,13 @@ func FuzzWrap(f *testing.F) {
 	f.Add("a <red>verylongwordwithnospaces</>     ", uint8(3))
 	f.Fuzz(func(t *testing.T, markup string, width uint8) {
 		text := styled.Markup(styled.Clean(markup)).Text()
-		p := newPrinter(Device{PTY: true, Term: "xterm", Width: int(width)})
+		p := NewPrinter(Device{PTY: true, Term: "xterm", Width: int(width)})
 		drawn := ansi.Strip(string(p.print(nil, text)))
 		ink := strings.NewReplacer(" ", "", "\r", "", "\n", "")
 		if ink.Replace(drawn) != ink.Replace(text.String()) {
 			t.Errorf("%q became %q", text.String(), drawn)
 		}
-		if slices.ContainsFunc(text, func(s styled.Span) bool { return s.Style&styled.Pre != 0 }) {
+		if slices.ContainsFunc(text.Linked(), unbreakable) {
 			return
 		}
 		for row := range strings.SplitSeq(drawn, "\r\n") {

@@ -48,6 +48,13 @@ func (d *Device) reflows() bool {
 	return false
 }
 
+// hyperlinks reports whether the terminal either follows OSC 8 links or is sure
+// to pass over them. The Linux console and old hardware would print parts of one.
+func (d *Device) hyperlinks() bool {
+	family, _, _ := strings.Cut(d.Term, "-")
+	return d.PTY && (family == "xterm" && d.Term != "xterm-color" || family != "screen" && d.reflows() || d.Term == "screen-256color")
+}
+
 func (d *Device) palette() *palette {
 	family, _, _ := strings.Cut(d.Term, "-")
 	switch {

@@ -8,7 +8,7 @@ import (
 
 // Pipe is a console of whole lines in and out, with no echo and no editing.
 type Pipe struct {
-	printer
+	Printer
 	lineLength int
 	line       []byte
 	afterCR    bool
@@ -17,7 +17,7 @@ type Pipe struct {
 
 // NewPipe returns a console that refuses lines of more than lineLength bytes.
 func NewPipe(device Device, lineLength int) *Pipe {
-	return &Pipe{printer: newPrinter(device), lineLength: lineLength}
+	return &Pipe{Printer: *NewPrinter(device), lineLength: lineLength}
 }
 
 // Feed reads up to the end of a line: CR, LF or CRLF.
@@ -58,15 +58,12 @@ func (p *Pipe) Render(dst []byte, batch []*wire.Output) []byte {
 	for _, out := range batch {
 		switch {
 		case out.Kind == wire.Text:
-			dst = append(dst, p.message(out)...)
+			dst = append(dst, p.Message(out)...)
 		case out.Kind == wire.Prompt && out.Name != "":
 			dst = append(append(dst, out.Name...), p.newline...)
 		case out.Kind == wire.Login:
-			p.follow(out.Profile)
+			p.Follow(out.Profile)
 		}
 	}
 	return dst
 }
-
-// Resize sets the width that later messages wrap to, if there is a terminal.
-func (p *Pipe) Resize(width, height int) { p.resize(width, height) }

@@ -32,7 +32,7 @@ func (e *Editor) Render(dst []byte, batch []*wire.Output) []byte {
 // Resize wraps later messages, and the line being typed, to the new width.
 func (e *Editor) Resize(width, height int) {
 	before := e.device
-	e.resize(width, height)
+	e.Printer.Resize(width, height)
 	if g, ok := e.view.(*grid); ok && e.device != before {
 		g.resized()
 	}
@@ -61,7 +61,7 @@ func (e *Editor) catchUp(dst []byte) []byte {
 func (e *Editor) apply(dst []byte, out *wire.Output) []byte {
 	switch out.Kind {
 	case wire.Text:
-		if message := e.message(out); len(message) > 0 {
+		if message := e.Message(out); len(message) > 0 {
 			dst = append(e.view.stepAside(dst), message...)
 		}
 	case wire.Prompt:
@@ -78,8 +78,8 @@ func (e *Editor) apply(dst []byte, out *wire.Output) []byte {
 	case wire.Completion:
 		dst = e.complete(dst, e.answered(), out)
 	case wire.Login:
-		spoken := e.profile.ScreenReader
-		if e.follow(out.Profile); e.profile.ScreenReader != spoken {
+		spoken := e.spoken
+		if e.Follow(out.Profile); e.spoken != spoken {
 			dst, e.view = e.view.stepAside(dst), e.newView()
 		}
 	case wire.Close:
@@ -89,8 +89,8 @@ func (e *Editor) apply(dst []byte, out *wire.Output) []byte {
 }
 
 func (e *Editor) newView() view {
-	if e.profile.ScreenReader || e.device.dumb() {
-		return &teletype{quiet: e.profile.ScreenReader}
+	if e.spoken || e.device.dumb() {
+		return &teletype{quiet: e.spoken}
 	}
 	return &grid{device: &e.device}
 }
@@ -114,7 +114,7 @@ func (e *Editor) inputLine() (line []byte, cursor int) {
 		line = append(line, overlongPrompt...)
 	case e.label != "":
 		line = append(append(line, e.label...), ' ')
-	case !e.profile.ScreenReader:
+	case !e.spoken:
 		line = append(line, usualPrompt...)
 	}
 	cursor = len(line)

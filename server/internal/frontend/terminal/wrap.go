@@ -2,6 +2,7 @@ package terminal
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -10,8 +11,12 @@ import (
 // the next starts at next. Between them are only spaces.
 type crease struct{ end, next int }
 
-// glue stands, while a line is measured, for a space that must not be folded at.
-const glue = '_'
+// While a line is measured, these stand for bytes that must not be folded at.
+// Clean text has neither.
+const (
+	glue     = 1 // one column wide
+	thinGlue = 2 // of no width
+)
 
 // closers are the marks that may not start a row of Chinese or Japanese.
 var closers = []byte("，。、．！？：；）」』】》ー…")
@@ -20,38 +25,55 @@ var closers = []byte("，。、．！？：；）」』】》ー…")
 // to indent those after the first. It returns none for a line to be left
 // whole. A width of 0 has room for anything.
 func fold(line styled.Text, width int) (rows []crease, indent int) {
-	size := byteLength(line)
-	if width == 0 || size <= width {
+	if width == 0 || byteLength(line) <= width || !slices.ContainsFunc(line, isProse) {
 		return nil, 0
 	}
-	text, prose := make([]byte, 0, size), false
+	text := bytesOf(line)
+	indent = hang(text, width)
+	return creases(text, line, width, indent), indent
+}
+
+func isProse(span styled.Span) bool { return span.Style&styled.Pre == 0 }
+
+// unbreakable reports whether the span is kept whole even if it is wider than the
+// window. The terminal then wraps it, and so still copies it as one piece.
+func unbreakable(span styled.Span) bool { return !isProse(span) || span.URL() != "" }
+
+func bytesOf(line styled.Text) []byte {
+	text := make([]byte, 0, byteLength(line))
 	for _, span := range line {
 		text = append(text, span.Text...)
-		prose = prose || span.Style&styled.Pre == 0
 	}
-	if !prose {
-		return nil, 0
+	return text
+}
+
+// creases folds a line, whose bytes are in text, and overwrites those.
+func creases(text []byte, line styled.Text, width, indent int) (rows []crease) {
+	at := 0
+	for _, span := range line {
+		if end := at + len(span.Text); unbreakable(span) {
+			glueTogether(text[at:end])
+		}
+		at += len(span.Text)
 	}
-	indent = hang(text, width)
-	glueSpaces(text, line)
 	for from, room := 0, width; from < len(text); room = width - indent {
 		row := fitRow(text, from, room)
 		rows, from = append(rows, row), row.next
 	}
-	return rows, indent
+	return rows
 }
 
-// glueSpaces protects the spaces inside Pre spans.
-func glueSpaces(text []byte, line styled.Text) {
-	for _, span := range line {
-		if span.Style&styled.Pre != 0 {
-			for i := range len(span.Text) - 1 {
-				if text[i] == ' ' {
-					text[i] = glue
-				}
+// glueTogether turns text into glue of the same size and width, but for a last
+// space, at which the line may still be folded.
+func glueTogether(text []byte) {
+	for text = bytes.TrimSuffix(text, []byte(" ")); len(text) > 0; {
+		size, width := firstCluster(text)
+		for i := range size {
+			if text[i] = thinGlue; i < width {
+				text[i] = glue
 			}
 		}
-		text = text[len(span.Text):]
+		text = text[size:]
 	}
 }
 
@@ -73,17 +95,21 @@ func hang(text []byte, width int) (indent int) {
 }
 
 // fitRow finds the end of the row that starts at from: after the last word
-// that fits or, if no word does, after the last character.
+// that fits or, if no word does, after the last character that is not glued on.
 func fitRow(text []byte, from, room int) crease {
 	end, afterWide := from, false
 	for at := from; at < len(text); {
 		size, width := firstCluster(text[at:])
+		glued := text[at] == glue || text[at] == thinGlue
+		if text[at] == thinGlue {
+			width = 0
+		}
 		wordEnds := text[at] == ' ' && at > from && text[at-1] != ' '
 		// Scripts of wide characters have no spaces, and break almost anywhere.
 		if wordEnds || afterWide && width == 2 && !bytes.Contains(closers, text[at:at+size]) {
 			end = at
 		}
-		if room -= width; room < 0 && at > from {
+		if room -= width; room < 0 && at > from && (end > from || !glued) {
 			if end == from {
 				end = at
 			}
