@@ -27,6 +27,10 @@ type Options struct {
 	Title string
 	// CSS is a style sheet that loads after the page's own.
 	CSS string
+	// Words replaces any of the page's [Sentences], and Language is the tag of
+	// the language that they are then in, such as "es".
+	Words    map[string]string
+	Language string
 	// Origins lists the other sites whose pages may open /ws, such as
 	// "https://example.com". "*" allows every site.
 	Origins []string

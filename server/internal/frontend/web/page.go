@@ -2,11 +2,11 @@ package web
 
 import (
 	"bytes"
-	"cmp"
 	"crypto/sha256"
 	"embed"
 	"fmt"
-	"html"
+	"io/fs"
+	"iter"
 	"net/http"
 	"net/url"
 	"path"
@@ -40,19 +40,28 @@ func newFile(name string, body []byte) file {
 	return file{body, contentTypes[path.Ext(name)], fmt.Sprintf(`"%x"`, sum[:12])}
 }
 
+// sources yields the browser client's files, by their paths under page/.
+func sources() iter.Seq2[string, []byte] {
+	return func(yield func(string, []byte) bool) {
+		_ = fs.WalkDir(page, "page", func(name string, _ fs.DirEntry, _ error) error {
+			body, err := page.ReadFile(name) // embedded, so only a folder fails
+			if err == nil && !yield(strings.TrimPrefix(name, "page/"), body) {
+				return fs.SkipAll
+			}
+			return nil
+		})
+	}
+}
+
 // pageFiles returns the browser client's files by URL; the page itself is at "".
 func pageFiles(opts Options) map[string]file {
 	files := map[string]file{"theme.css": newFile("theme.css", []byte(opts.CSS))}
-	entries, _ := page.ReadDir("page") // embedded, so neither read can fail
-	for _, entry := range entries {
-		name := entry.Name()
-		body, _ := page.ReadFile("page/" + name)
-		if name != "index.html" {
+	for name, body := range sources() {
+		if name == "index.html" {
+			files[""] = newFile(name, word(body, opts))
+		} else {
 			files[name] = newFile(name, body)
-			continue
 		}
-		title := html.EscapeString(cmp.Or(opts.Title, "Verbena"))
-		files[""] = newFile(name, bytes.ReplaceAll(body, []byte("{{title}}"), []byte(title)))
 	}
 	return files
 }

@@ -129,6 +129,6 @@ function handleKey(event, complete) {
 
 /** Sends a letter typed outside any field to the command line. @param {KeyboardEvent} event */
 function catchTyping(event) {
-  const inField = event.target instanceof HTMLInputElement || event.target instanceof HTMLTextAreaElement;
+  const inField = event.defaultPrevented || (event.target instanceof Element && event.target.closest("input, textarea, select, dialog"));
   if (!inField && /^\S$/u.test(event.key) && !event.ctrlKey && !event.metaKey && !event.altKey) focus();
 }

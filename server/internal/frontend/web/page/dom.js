@@ -40,3 +40,9 @@ export function commandElement(command, className, ...children) {
 
 /** Whether taking the focus would raise a keyboard over half the screen. */
 export const touchScreen = () => matchMedia("(pointer: coarse)").matches;
+
+/** Adds a style sheet, ahead of the game's own. @param {string} address relative to the page */
+export function loadStyle(address) {
+  const link = Object.assign(element("link", ""), { rel: "stylesheet", href: address });
+  document.querySelector('link[href="theme.css"]')?.before(link);
+}

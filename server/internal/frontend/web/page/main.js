@@ -2,6 +2,7 @@
 
 import * as composer from "./composer.js";
 import { byId, touchScreen } from "./dom.js";
+import "./extras.js";
 import { closeDrawer } from "./frame.js";
 import * as login from "./login.js";
 import { follow } from "./scrollback.js";

@@ -14,7 +14,8 @@
  *   | {type: "prompt", label?: string, secret?: boolean}
  *   | {type: "error", text: string}
  *   | {type: "pong"}} Message
- * @typedef {{type: "line" | "complete", text: string} | {type: "resume", token: string} | {type: "ping"}} Request
+ * @typedef {{type: "line" | "complete", text: string} | {type: "resume", token: string} | {type: "ping"}
+ *   | {type: "message", name: string, data: unknown}} Request
  *
  * @typedef {{text: string, command: string, note: string, active: boolean}} Item
  * @typedef {{id: string, title: string, items: Item[]}} Panel

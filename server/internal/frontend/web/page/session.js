@@ -1,6 +1,7 @@
 // The conversation with the server: who is logged in, which requests await
 // their answers, and where each message goes.
 
+import * as bus from "./bus.js";
 import * as completion from "./completion.js";
 import * as composer from "./composer.js";
 import { touchScreen } from "./dom.js";
@@ -20,7 +21,9 @@ import { Stored } from "./storage.js";
 /**
  * A request, by where it came from. The server answers each once, in order.
  * @typedef {object} Asked
- * @property {"typed" | "secret" | "clicked" | "form" | "resume" | "complete"} kind
+ * @property {"typed" | "secret" | "clicked" | "form" | "resume" | "complete" | "message"} kind
+ * @property {unknown} [data]
+ * @property {(taken: boolean) => void} [settle]
  * @property {string} text
  * @property {HTMLElement} [echo]
  */
@@ -43,6 +46,11 @@ let awaited = [];
 let unsent = [];
 /** Text kept back during a login, to be shown only if it fails. @type {Span[][]} */
 let held = [];
+
+bus.plugInto({
+  send: (text, data) => new Promise((settle) => (player ? send({ kind: "message", text, data, settle }) : settle(false))),
+  run: (line) => ask("clicked", [line]),
+});
 
 export function connect() {
   socket.open();
@@ -76,6 +84,7 @@ function send(asked) {
   const { kind, text } = asked;
   awaited.push(asked);
   if (kind === "resume") socket.send({ type: "resume", token: text });
+  else if (kind === "message") socket.send({ type: "message", name: text, data: asked.data });
   else socket.send({ type: kind === "complete" ? "complete" : "line", text });
 }
 
@@ -101,6 +110,7 @@ function lost() {
   }
   if (unanswered.some(({ kind }) => kind === "form")) login.refuse("The server did not answer. Try again in a moment.");
   unanswered.forEach(({ echo }) => echo?.remove());
+  unanswered.forEach(({ settle }) => settle?.(false));
   [player, awaited, unsent, held] = [null, [], [], []];
   composer.setPrompt("", false);
   offerLogin();
@@ -147,6 +157,7 @@ function echoes({ kind, text }) {
 function showEvent(name, data) {
   if (name === "panel") panels.show(readPanel(data));
   if (name === "room") map.enter(readRoom(data));
+  bus.announceEvent(name, data);
 }
 
 /** @param {Done | Completion} answer */
@@ -154,6 +165,7 @@ function answered(answer) {
   const asked = awaited.shift();
   if (!asked) return;
   if (answer.type === "completion") return completion.offer(asked.text, answer);
+  asked.settle?.(!answer.failed);
   if (asked.kind === "form" && !player) {
     login.refuse((held.pop() ?? []).map((span) => span.text).join(""));
   } else if (asked.kind === "resume" && !player) {
@@ -176,6 +188,7 @@ function loggedIn(profile) {
   token.set(profile.token ?? token.value);
   frame.showPlayer(profile);
   composer.setHint(profile.prefix ? `Say something, or type ${profile.prefix}help` : "Type a command, or help");
+  bus.announceLogin(profile, arriving);
   if (!arriving) return;
   held = [];
   login.hide();
@@ -199,6 +212,7 @@ function loggedOut() {
   map.clear();
   panels.clear();
   frame.showPlayer(null);
+  bus.announceLogin(null, true);
   composer.setHint("Type a command");
   login.show();
 }

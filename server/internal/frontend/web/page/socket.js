@@ -38,7 +38,7 @@ export class Socket {
     if (this.#socket) return;
     const url = new URL("ws", location.href);
     url.protocol = url.protocol.replace("http", "ws");
-    const socket = (this.#socket = new WebSocket(url, "verbena.v1"));
+    const socket = (this.#socket = new WebSocket(url, ["verbena.v1", "verbena.editor"]));
     this.#expect();
     socket.onopen = () => this.#enter("online");
     socket.onmessage = (event) => this.#receive(JSON.parse(event.data));
