@@ -33,6 +33,19 @@ func (im *importer) admit(e *entry) *world.Object {
 	return o
 }
 
+// admitAddition plans what a second import would do with the entry.
+func (im *importer) admitAddition(e *entry) {
+	o := im.admit(im.byKey[e.key])
+	if o == nil {
+		return
+	}
+	for exit := range o.Exits() {
+		delete(im.claimed, exit) // the addition may change it
+	}
+	im.plan(e, o, record{}, false)
+	im.admitExits(e, o, record{}, false)
+}
+
 // claim makes o, or a new object if o is nil, the entry's own.
 func (im *importer) claim(e *entry, o *world.Object) *world.Object {
 	isNew := o == nil
@@ -41,6 +54,9 @@ func (im *importer) claim(e *entry, o *world.Object) *world.Object {
 		switch {
 		case isNew:
 			o = im.create(e)
+		case e.kind == world.Exit && o.Kind() != world.Exit:
+			return fmt.Errorf("%s is the key of a %s; if that unlocks this door, add locked: true or locked: false", e.key, o.Kind())
+		case e == im.topics: // whatever has the key holds them
 		case im.claimed[o] != nil:
 			return fmt.Errorf("the key %s is already used at %s", o.Key(), im.claimed[o].at)
 		case o.Kind() != e.kind && (e.stated || o.Kind() > world.Creature):
@@ -69,10 +85,12 @@ func (im *importer) create(e *entry) (o *world.Object) {
 }
 
 func (im *importer) count(e *entry, isNew bool) {
-	switch e.kind {
-	case world.Room:
+	switch {
+	case e == im.topics:
+		return
+	case e.kind == world.Room:
 		im.report.Rooms++
-	case world.Exit:
+	case e.kind == world.Exit:
 		im.report.Exits++
 	default:
 		im.report.Things++
@@ -124,6 +142,9 @@ func (im *importer) admitExits(e *entry, room *world.Object, before record, gent
 			continue
 		}
 		delete(dropped, label)
+		if other := im.byKey[exit.key]; other != nil && exit.key != "" {
+			im.admit(other) // so that the clash is blamed on the exit
+		}
 		o := cmp.Or(im.find(exit.key), standing[label])
 		if o != nil || !gentle || !before.Exits[label].equal(exit.record()) {
 			kept[im.admitExit(exit, o, room, before.Exits[label], gentle)] = true

@@ -17,6 +17,7 @@ import (
 	"fmt"
 	"io"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/verbena-mud/verbena/templates/textfile"
@@ -36,12 +37,16 @@ type Content struct {
 	// Progress, if set, is told how many objects an import has done.
 	Progress func(done, total int)
 
-	start    field
-	entries  []*entry
-	byKey    map[string]*entry
-	problems Problems
-	omitted  omissions
-	files    []string
+	start   field
+	entries []*entry
+	byKey   map[string]*entry
+	// additions have no name, and the key of another file's entry.
+	additions []*entry
+	topics    *entry
+	keyholes  []field // the keys that locks ask for
+	problems  Problems
+	omitted   omissions
+	files     []string
 	// unread says that a file was given up on, so that missing keys prove nothing.
 	unread bool
 }
@@ -78,12 +83,20 @@ const (
 	propMark     = "."
 )
 
-// text returns the text of the named field, or "".
-func (e *entry) text(name string) string {
+// field returns the named field, or nil.
+func (e *entry) field(name string) *field {
 	for i := range e.fields {
 		if e.fields[i].name == name {
-			return e.fields[i].text
+			return &e.fields[i]
 		}
+	}
+	return nil
+}
+
+// text returns the text of the named field, or "".
+func (e *entry) text(name string) string {
+	if f := e.field(name); f != nil {
+		return f.text
 	}
 	return ""
 }
@@ -115,15 +128,27 @@ func trimLines(text string) string {
 }
 
 func (c *Content) add(e *entry) bool {
-	if first := c.byKey[e.key]; first != nil {
-		c.fail(e.at, "this key is already used at %s", first.at)
-		return false
-	}
 	if c.byKey == nil {
 		c.byKey = map[string]*entry{}
 	}
-	c.byKey[e.key], c.entries = e, append(c.entries, e)
+	switch first := c.byKey[e.key]; {
+	case first == nil:
+		c.byKey[e.key], c.entries = e, append(c.entries, e)
+	case e.addsTo(first):
+		c.additions = append(c.additions, e)
+	case first.addsTo(e):
+		c.entries[slices.Index(c.entries, first)] = e
+		c.byKey[e.key], c.additions = e, append(c.additions, first)
+	default:
+		c.fail(e.at, "this key is already used at %s", first.at)
+		return false
+	}
 	return true
+}
+
+func (e *entry) addsTo(other *entry) bool {
+	sameKind := e.kind == other.kind || !e.stated && other.kind != world.Room
+	return e.text(nameField) == "" && sameKind && e.at.file != other.at.file
 }
 
 func (c *Content) fail(at position, format string, args ...any) {

@@ -13,19 +13,21 @@ import (
 // The properties that have a field of their own, in the order of an export.
 var (
 	wordProps   = []string{string(world.Desc), string(world.Door), string(world.Article)}
-	switchProps = []string{string(world.Closed), string(world.Fixed), string(world.Hidden), string(world.Plural)}
+	switchProps = []string{string(world.Closed), lockedProp, string(world.Fixed), string(world.Hidden), string(world.Plural)}
 )
 
 // The fields that each sort of entry may have.
 var (
+	worldFields  = []string{"start", "rooms", "things", "help", "anchors"}
+	verbFields   = []string{"template", "help", "script"}
 	sharedFields = []string{"aliases", "parent", "owner", "hidden", "props", "texts", "refs", "scripts", "locks", "verbs"}
-	roomFields   = slices.Concat([]string{"name", "desc", "exits"}, sharedFields)
-	thingFields  = slices.Concat([]string{"name", "desc", "in", "kind", "closed", "fixed", "plural", "article"}, sharedFields)
-	exitFields   = slices.Concat([]string{"to", "desc", "door", "closed", "plural", "article", "name", "key"}, sharedFields)
+	roomFields   = slices.Concat([]string{"name", "desc", "exits", "scenery"}, sharedFields)
+	thingFields  = slices.Concat([]string{"name", "desc", "in", "kind", "closed", "locked", "key", "fixed", "plural", "article", "scenery"}, sharedFields)
+	exitFields   = slices.Concat([]string{"to", "desc", "door", "closed", "locked", "plural", "article", "name", "key"}, sharedFields)
 )
 
 func (r *reader) world(root *yaml.Node) {
-	for _, p := range r.pairs(root, "a world file") {
+	for _, p := range r.fieldPairs(root, "a world file") {
 		switch p.name {
 		case "start":
 			r.startRoom(p)
@@ -33,9 +35,11 @@ func (r *reader) world(root *yaml.Node) {
 			r.section(p, world.Room, roomFields)
 		case "things":
 			r.section(p, world.Thing, thingFields)
-		case "anchors": // a place to define what aliases repeat
+		case "help":
+			r.help(p)
+		case "anchors", "$schema": // a place to define what aliases repeat; a JSON file's word to its editor
 		default:
-			r.unknown(p, "a world file", []string{"start", "rooms", "things", "anchors"})
+			r.unknown(p, "a world file", worldFields)
 		}
 	}
 }
@@ -69,12 +73,16 @@ func (r *reader) fields(e *entry, n *yaml.Node, known []string) {
 	if e.kind == world.Exit {
 		what = "an exit"
 	}
-	for _, p := range r.pairs(n, what) {
+	pairs := r.fieldPairs(n, what)
+	for _, p := range pairs {
 		if slices.Contains(known, p.name) {
 			r.field(e, p)
 		} else {
 			r.unknown(p, what, known)
 		}
+	}
+	if e.kind != world.Room {
+		r.lockFields(e, pairs)
 	}
 	if len(e.fields) < 2 {
 		return
@@ -91,11 +99,11 @@ func (r *reader) fields(e *entry, n *yaml.Node, known []string) {
 func (r *reader) unknown(p pair, what string, known []string) {
 	switch near := nearest(p.name, slices.Values(known)); {
 	case near != "":
-		r.fail(r.at(p.key), "unknown field %q; did you mean %s?", p.name, near)
+		r.fail(r.at(p.key), "unknown field %q; did you mean %s?", p.key.Value, near)
 	case isBare(p.value) && p.value.Value == "" && r.key != "":
-		r.fail(r.at(p.key), "unknown field %q; between { and }, put quotes around text that holds a comma", p.name)
+		r.fail(r.at(p.key), "unknown field %q; between { and }, put quotes around text that holds a comma", p.key.Value)
 	default:
-		r.fail(r.at(p.key), "unknown field %q; %s may have %s", p.name, what, strings.Join(known, ", "))
+		r.fail(r.at(p.key), "unknown field %q; %s may have %s", p.key.Value, what, strings.Join(known, ", "))
 	}
 }
 
@@ -107,16 +115,13 @@ func (r *reader) field(e *entry, p pair) {
 		}
 	case toField:
 		r.destination(e, p)
-	case "key":
-		e.key, _ = r.word(p)
+	case keyProp: // lockFields reads it
 	case "kind":
 		r.kind(e, p)
 	case aliasesField:
 		r.aliases(e, p)
 	case "exits":
-		for _, exit := range r.pairs(p.value, p.name) {
-			e.exits = append(e.exits, r.exit(exit))
-		}
+		r.exits(e, p)
 	default:
 		r.properties(e, p)
 	}
@@ -166,7 +171,7 @@ func (r *reader) exit(p pair) *entry {
 		r.fail(e.at, "the exit %s leads nowhere; add to: and a room's key", p.name)
 	}
 	if e.text(nameField) == "" {
-		e.fields = append(e.fields, field{name: nameField, at: e.at, text: p.name})
+		e.fields = append(e.fields, field{name: nameField, at: e.at, text: exitName(p.name)})
 	}
 	return e
 }

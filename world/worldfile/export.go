@@ -22,13 +22,21 @@ func Export(tx *world.Tx, w io.Writer) error {
 	}
 	ex.section("rooms", rooms)
 	var things []*world.Object
+	help := tx.ByKey(helpKey)
+	if !ex.onlyTopics(help) {
+		help = nil
+	}
 	for _, thing := range loose {
-		things = ex.unpack(append(things, thing), thing)
+		if thing != help {
+			things = ex.unpack(append(things, thing), thing)
+		}
 	}
 	for _, room := range rooms {
 		things = ex.unpack(things, room)
 	}
-	ex.section("things", things)
+	if ex.section("things", things); help != nil {
+		ex.help(help)
+	}
 	return ex.Flush()
 }
 
@@ -144,13 +152,13 @@ func (ex *exporter) exit(label string, exit *world.Object) {
 	if room := exit.Destination(); room != nil {
 		to = keyOf(ex.tx, room)
 	}
-	keyed := exit.Key() != "" || ex.wanted[exit]
-	if !keyed && label == exit.Name() && !ex.hasDetails(exit) {
+	keyed, named := ex.keyed(exit), exitName(label) != exit.Name()
+	if !keyed && !named && !ex.hasDetails(exit) {
 		ex.text(label, to)
 		return
 	}
 	ex.under(label, func() {
-		if ex.text(toField, to); label != exit.Name() {
+		if ex.text(toField, to); named {
 			ex.text(nameField, exit.Name())
 		}
 		if keyed {
@@ -159,6 +167,8 @@ func (ex *exporter) exit(label string, exit *world.Object) {
 		ex.details(exit, exitFields)
 	})
 }
+
+func (ex *exporter) keyed(exit *world.Object) bool { return exit.Key() != "" || ex.wanted[exit] }
 
 func (ex *exporter) hasDetails(o *world.Object) bool {
 	for range o.Aliases() {
@@ -180,12 +190,12 @@ func (ex *exporter) details(o *world.Object, known []string) {
 		ex.text(ownerField, o.Owner().Name())
 	}
 	sections := ex.sortProps(o, known)
-	for _, name := range slices.Concat(wordProps, switchProps) {
+	for _, name := range slices.Concat(wordProps, switchProps, []string{keyProp}) {
 		if slices.Contains(sections[""], name) {
 			ex.value(name, own(o, name))
 		}
 	}
-	for _, section := range []string{"props", "texts", "refs", "locks", "scripts", "verbs"} {
+	for _, section := range []string{"scenery", "props", "texts", "refs", "locks", "scripts", "verbs"} {
 		if len(sections[section]) > 0 {
 			ex.under(section, func() { ex.props(o, section, sections[section]) })
 		}
@@ -217,6 +227,12 @@ func (ex *exporter) sortProps(o *world.Object, known []string) map[string][]stri
 			continue
 		case kind == world.TextValue && string(v.Text().Markup()) != v.String():
 			section = "texts"
+		case isListed(sceneryPrefix, name, v) && slices.Contains(known, "scenery"):
+			section = "scenery"
+		case name == lockedProp && kind == world.BoolValue || name == keyProp && kind == world.TextValue && v.String() != "":
+			if o.Kind() != world.Room && ex.lockIsPlain(o) {
+				section = ""
+			}
 		case slices.Contains(known, name) && (isText && slices.Contains(wordProps, name) || kind == world.BoolValue && slices.Contains(switchProps, name)):
 			section = ""
 		case kind == world.ObjectValue:
@@ -245,6 +261,8 @@ func (ex *exporter) props(o *world.Object, section string, names []string) {
 		switch section {
 		case "locks":
 			ex.value(strings.TrimPrefix(name, lockPrefix), own(o, name))
+		case "scenery":
+			ex.value(unpackNames(strings.TrimPrefix(name, sceneryPrefix)), own(o, name))
 		case "verbs":
 			ex.verb(o, strings.TrimPrefix(name, verbPrefix))
 		default:

@@ -54,13 +54,16 @@ func (c *Content) importInto(tx *world.Tx, records world.Table[record]) (Report,
 }
 
 func (im *importer) run() error {
-	for _, e := range im.entries {
+	for _, e := range slices.Concat(im.entries, im.additions) {
 		im.holders[e.text(inField)] = true
 	}
 	for _, e := range im.entries {
 		if !im.seeding() || im.tx.ByKey(e.key) != nil || im.edited(e) {
 			im.admit(e)
 		}
+	}
+	for _, e := range im.additions {
+		im.admitAddition(e)
 	}
 	for i := 0; i < len(im.changes); i++ { // a change may bring back an object, and so add more
 		if im.apply(im.changes[i]); im.Progress != nil {
@@ -69,6 +72,7 @@ func (im *importer) run() error {
 	}
 	im.chooseStart()
 	im.warnOfUnreachable()
+	im.warnOfMissingKeys()
 	if im.found = im.found.sorted(im.files); im.found.fatal() {
 		return im.found
 	}

@@ -24,6 +24,8 @@ const (
 // properties reads a field that is one property, or a map of them.
 func (r *reader) properties(e *entry, p pair) {
 	switch {
+	case p.name == string(world.Door):
+		r.set(e, p.name, p, r.door(p))
 	case slices.Contains(wordProps, p.name):
 		r.set(e, p.name, p, r.markup(p))
 	case slices.Contains(switchProps, p.name):
@@ -52,6 +54,8 @@ func (r *reader) property(e *entry, section string, p pair) {
 		r.set(e, p.name, p, r.script(p))
 	case "locks":
 		r.set(e, lockPrefix+p.name, p, r.lock(p))
+	case "scenery":
+		r.listed(e, sceneryPrefix, p)
 	case "refs":
 		r.reference(e, p)
 	case "verbs":
@@ -132,7 +136,7 @@ func (r *reader) verb(e *entry, verb pair) {
 		return
 	}
 	scripted := false
-	for _, p := range r.pairs(verb.value, "a verb") {
+	for _, p := range r.fieldPairs(verb.value, "a verb") {
 		switch p.name {
 		case "script":
 			scripted = true
@@ -142,7 +146,7 @@ func (r *reader) verb(e *entry, verb pair) {
 		case "help":
 			r.set(e, helpPrefix+verb.name, p, r.plain(p))
 		default:
-			r.unknown(p, "a verb", []string{"template", "help", "script"})
+			r.unknown(p, "a verb", verbFields)
 		}
 	}
 	if !scripted {

@@ -1,10 +1,13 @@
 package worldfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
+	"unicode/utf16"
 
 	"go.yaml.in/yaml/v4"
 
@@ -16,43 +19,52 @@ var (
 	maxAliased = limit.New("world-file-aliases", 1_000_000, "Values that YAML aliases may add to a world file; 64 bytes of text count as one")
 )
 
+var (
+	// The parser refuses any version but 1.1, though texts are read as they are spelled under both.
+	versionHeader = regexp.MustCompile(`(?m)^%YAML[ \t]+1\.[2-9]`)
+	// JSON spells a character beyond U+FFFF in two halves, which the parser refuses.
+	escapedPair = regexp.MustCompile(`\\\\|\\u[dD][89abAB][[:xdigit:]]{2}\\u[dD][c-fC-F][[:xdigit:]]{2}`)
+)
+
 func (c *Content) readYAML(file, text string) {
-	loader, err := yaml.NewLoader(strings.NewReader(text))
-	for documents := 0; err == nil; documents++ {
-		var document yaml.Node
-		if err = loader.Load(&document); err == nil {
-			c.readTree(file, document.Content[0])
-		} else if errors.Is(err, io.EOF) && documents == 0 {
-			c.fail(position{file: file, line: 1, column: 1}, "the file is empty; a world file has start, rooms and things")
-		}
+	documents, err := parseYAML(text)
+	if err != nil {
+		documents, err = parseYAML(escapedPair.ReplaceAllStringFunc(versionHeader.ReplaceAllString(text, "%YAML 1.1"), joinPair))
 	}
-	if !errors.Is(err, io.EOF) {
+	for _, document := range documents {
+		c.readTree(file, document)
+	}
+	switch {
+	case err != nil:
 		c.giveUp(syntaxProblem(file, text, err))
+	case len(documents) == 0:
+		c.fail(position{file: file, line: 1, column: 1}, "the file is empty; a world file has start, rooms and things")
+	default:
+		c.warnOfCuts(file, documents)
 	}
 }
 
-func syntaxProblem(file, text string, err error) Problem {
-	bad, ok := errors.AsType[*yaml.LoadError](err)
-	if !ok {
-		return Problem{File: file, Message: err.Error()}
+// parseYAML returns the documents before the first mistake.
+func parseYAML(text string) (documents []*yaml.Node, err error) {
+	loader, err := yaml.NewLoader(strings.NewReader(text))
+	for err == nil {
+		var document yaml.Node
+		if err = loader.Load(&document); err == nil {
+			documents = append(documents, document.Content[0])
+		}
 	}
-	p := Problem{File: file, Line: bad.Mark.Line, Column: bad.Mark.Column, Message: "this is not YAML: " + bad.Message}
-	if from := bad.ContextMark.Line; from > 0 && from != p.Line {
-		p.Message += fmt.Sprintf(" (%s that begins on line %d)", bad.ContextMsg, from)
+	if errors.Is(err, io.EOF) {
+		err = nil
 	}
-	lines := strings.SplitN(text, "\n", p.Line+1)
-	near := lines[min(max(p.Line-2, 0), len(lines)):min(p.Line, len(lines))] // the mistake may show a line late
-	switch {
-	case strings.HasPrefix(text, "```"):
-		p.Message += "; remove the ``` lines around the file"
-	case len(near) > 0 && strings.HasPrefix(strings.TrimLeft(near[len(near)-1], " "), "\t"):
-		p.Message += "; indent with spaces, not tabs"
-	case strings.Contains(strings.Join(near, ""), "\u00a0"):
-		p.Message += "; retype the no-break space (U+00A0) on this line or the one above"
-	case strings.Contains(bad.Message, "mapping values are not allowed"):
-		p.Message += `; check the indentation, and put quotes around text that holds ": "`
+	return documents, err
+}
+
+func joinPair(escapes string) string {
+	var high, low rune
+	if n, _ := fmt.Sscanf(escapes, `\u%4x\u%4x`, &high, &low); n < 2 {
+		return escapes
 	}
-	return p
+	return fmt.Sprintf(`\U%08X`, utf16.DecodeRune(high, low))
 }
 
 func (c *Content) readTree(file string, root *yaml.Node) {
@@ -153,6 +165,19 @@ func (r *reader) pairs(n *yaml.Node, what string) []pair {
 		}
 	}
 	return own
+}
+
+// synonyms are other words for some fields.
+var synonyms = map[string]string{"description": "desc", "alias": "aliases", "properties": "props"}
+
+// fieldPairs is pairs for a map of fields, whose names may be in any case.
+func (r *reader) fieldPairs(n *yaml.Node, what string) []pair {
+	pairs := r.pairs(n, what)
+	for i := range pairs {
+		name := strings.ToLower(pairs[i].name)
+		pairs[i].name = cmp.Or(synonyms[name], name)
+	}
+	return pairs
 }
 
 func (r *reader) merge(n *yaml.Node) (all []pair) {
