@@ -43,7 +43,7 @@ type program = cli.Program[Server]
 type commandLine struct {
 	Version kong.VersionFlag `help:"Print the version." env:"-"`
 
-	Serve   serveCommand   `cmd:"" help:"Run the game for SSH and browser players."`
+	Serve   serveCommand   `cmd:"" help:"Run the game for its players."`
 	Gateway gatewayCommand `cmd:"" help:"Hold players' connections for a game that runs with --nats."`
 	New     scaffold.New   `cmd:"" help:"Write a small game of your own, ready to run, test and change."`
 	Dev     devCommand     `cmd:"" help:"Run the game in this folder, and rebuild it at each change while players stay connected."`
@@ -69,7 +69,7 @@ func Main(game *dispatch.Game, options ...Option) {
 		names = append(names, g.Name())
 	}
 	name := strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe")
-	parser := kong.Must(&commandLine{}, kong.Name(name),
+	parser := kong.Must(newCommandLine(), kong.Name(name),
 		kong.Description("A Verbena game server. Every flag is also an environment variable."),
 		kong.DefaultEnvars("VERBENA"), kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
 		kong.Vars{"version": name + " " + version(), "game": names[0], "games": strings.Join(names, ", "), "ssh": defaultSSH, "http": defaultHTTP},

@@ -11,6 +11,9 @@ import (
 	"unique"
 )
 
+// ErrDamaged is the cause of a failure to load rows that are not as they were written.
+var ErrDamaged = errors.New("the stored world is damaged")
+
 // storedObject is an object's row. Stored worlds must open in every later
 // release, so fields may be added but never renamed or given a new meaning.
 type storedObject struct {
@@ -87,11 +90,11 @@ func (w *World) load(store Store) error {
 	}
 	if len(l.read) < len(w.objects) {
 		missing := w.objectsWhere(func(o *Object) bool { return o.gone })
-		return fmt.Errorf("the stored world is damaged: object #%d is referred to but missing", missing[0].id)
+		return fmt.Errorf("%w: object #%d is referred to but missing", ErrDamaged, missing[0].id)
 	}
 	for _, r := range l.read {
 		if o := r.object; loops(o, (*Object).Location) || loops(o, (*Object).Parent) {
-			return fmt.Errorf("the stored world is damaged: object #%d is inside itself or inherits from itself", o.id)
+			return fmt.Errorf("%w: object #%d is inside itself or inherits from itself", ErrDamaged, o.id)
 		}
 	}
 	return nil
@@ -120,12 +123,12 @@ func (l *loader) row(row Row) error {
 	case rowKey{row.Table, row.Key} == lastIDKey:
 		err = json.Unmarshal(row.Data, &l.w.lastID)
 	case !json.Valid(row.Data):
-		return fmt.Errorf("the stored world is damaged: entry %q of table %q is not JSON", row.Key, row.Table)
+		return fmt.Errorf("%w: entry %q of table %q is not JSON", ErrDamaged, row.Key, row.Table)
 	default:
 		l.w.setRow(rowKey{row.Table, row.Key}, string(row.Data))
 	}
 	if err != nil {
-		return fmt.Errorf("the stored world is damaged: object #%d: %w", row.ID, err)
+		return fmt.Errorf("%w: object #%d: %w", ErrDamaged, row.ID, err)
 	}
 	return nil
 }

@@ -1,0 +1,149 @@
+package history
+
+import (
+	"encoding/binary"
+	"errors"
+	"hash/crc32"
+	"sync"
+	"time"
+
+	"github.com/klauspost/compress/zstd"
+
+	"github.com/verbena-mud/verbena/world"
+)
+
+// errDamaged is the fault of a record that cannot be read.
+var errDamaged = errors.New("a record of the history is damaged")
+
+// commit is one transaction. In the log its rows are as it left them, and in a
+// segment as it found them.
+type commit struct {
+	world.Cause
+	rows []world.Row
+}
+
+// erased stands for the data of a row that is erased. It is not JSON.
+const erased = "\x00"
+
+func appendText[T string | []byte](b []byte, text T) []byte {
+	return append(binary.AppendUvarint(b, uint64(len(text))), text...)
+}
+
+func appendTime(b []byte, t time.Time) []byte {
+	return binary.AppendVarint(binary.AppendVarint(b, t.Unix()), int64(t.Nanosecond()))
+}
+
+func appendCommits(b []byte, commits []commit) []byte {
+	for _, c := range commits {
+		b = binary.AppendVarint(appendTime(b, c.Time), int64(c.Actor))
+		b = binary.AppendVarint(appendText(appendText(b, c.Name), c.Verb), int64(len(c.rows)))
+		for _, row := range c.rows {
+			if b = appendText(b, row.Table); row.Table == "" {
+				b = binary.AppendVarint(b, int64(row.ID))
+			} else {
+				b = appendText(b, row.Key)
+			}
+			if row.Erased {
+				row.Data = []byte(erased)
+			}
+			b = appendText(b, row.Data) // JSON is never empty, so that stands for no row
+		}
+	}
+	return b
+}
+
+// reader takes a record apart. After a fault it returns zeros.
+type reader struct {
+	rest []byte
+	err  error
+}
+
+func (r *reader) more() bool { return r.err == nil && len(r.rest) > 0 }
+
+func (r *reader) number() int64 {
+	n, size := binary.Varint(r.rest)
+	if size <= 0 {
+		r.rest, r.err = nil, errDamaged
+		return 0
+	}
+	r.rest = r.rest[size:]
+	return n
+}
+
+func (r *reader) bytes() []byte {
+	n, size := binary.Uvarint(r.rest)
+	if size <= 0 || n > uint64(len(r.rest)-size) {
+		r.rest, r.err = nil, errDamaged
+		return nil
+	}
+	text := r.rest[size:][:n:n]
+	if r.rest = r.rest[size+int(n):]; n == 0 {
+		return nil
+	}
+	return text
+}
+
+func (r *reader) time() time.Time { return time.Unix(r.number(), r.number()).UTC() }
+
+func (r *reader) commits() ([]commit, error) {
+	var commits []commit
+	for r.more() {
+		c := commit{Cause: world.Cause{Time: r.time(), Actor: world.ID(r.number()), Name: string(r.bytes()), Verb: string(r.bytes())}}
+		for n := r.number(); n > 0 && r.err == nil; n-- {
+			row := world.Row{Table: string(r.bytes())}
+			if row.Table == "" {
+				row.ID = world.ID(r.number())
+			} else {
+				row.Key = string(r.bytes())
+			}
+			if row.Data = r.bytes(); string(row.Data) == erased {
+				row.Data, row.Erased = nil, true
+			}
+			c.rows = append(c.rows, row)
+		}
+		commits = append(commits, c)
+	}
+	return commits, r.err
+}
+
+var castagnoli = sync.OnceValue(func() *crc32.Table { return crc32.MakeTable(crc32.Castagnoli) })
+
+// summed ends a record with its checksum.
+func summed(b []byte) []byte {
+	return binary.LittleEndian.AppendUint32(b, crc32.Checksum(b, castagnoli()))
+}
+
+func readSummed(b []byte) *reader {
+	end := len(b) - crc32.Size
+	if end < 0 || crc32.Checksum(b[:end], castagnoli()) != binary.LittleEndian.Uint32(b[end:]) {
+		return &reader{err: errDamaged}
+	}
+	return &reader{rest: b[:end]}
+}
+
+// Neither can fail to be made, since the options are valid.
+var (
+	packer = sync.OnceValue(func() *zstd.Encoder {
+		e, _ := zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderConcurrency(1),
+			zstd.WithWindowSize(1<<20), zstd.WithLowerEncoderMem(true), zstd.WithZeroFrames(true))
+		return e
+	})
+	unpacker = sync.OnceValue(func() *zstd.Decoder {
+		d, _ := zstd.NewReader(nil, zstd.WithDecoderConcurrency(2))
+		return d
+	})
+)
+
+func packed(b []byte) []byte { return summed(packer().EncodeAll(b, nil)) }
+
+func readPacked(b []byte) *reader {
+	r := readSummed(b)
+	if r.err != nil {
+		return r
+	}
+	plain, err := unpacker().DecodeAll(r.rest, nil)
+	if err != nil {
+		return &reader{err: errDamaged}
+	}
+	return &reader{rest: plain}
+}

@@ -1,0 +1,146 @@
+package history
+
+import (
+	"slices"
+	"time"
+
+	"github.com/verbena-mud/verbena/world"
+)
+
+const (
+	// The log is folded once it holds this many bytes, or spans this much time.
+	foldSize = 4 << 20
+	foldAge  = 10 * time.Minute
+	// foldStep is how many rows are folded at once. Commits wait for no more than that.
+	foldStep = 256
+	// largeWrite is the size from which a write goes straight to the rows, as an import does.
+	largeWrite = 4 << 20
+	// idleCheck is how often history is held to its limits of age when nothing is written.
+	idleCheck = time.Hour
+	// erasurePause is the least time between folds that are made only to be rid of an erased row.
+	erasurePause = 30 * time.Second
+)
+
+// pace asks for a fold when one is due. If folding falls behind, writes wait for
+// it, since the log would otherwise grow without end.
+func (s *Store) pace(size int, now time.Time) {
+	if s.unasked += size; s.oldest.IsZero() {
+		s.oldest = now
+	}
+	due := int(min(foldSize, budget(s.settings.Load().limits)/8))
+	if s.unasked < due && now.Sub(s.oldest).Abs() < foldAge {
+		return
+	}
+	s.unasked, s.oldest = 0, time.Time{}
+	s.wake <- struct{}{}
+}
+
+func signal(c chan<- struct{}) {
+	select {
+	case c <- struct{}{}:
+	default:
+	}
+}
+
+func (s *Store) keep() {
+	idle := time.NewTimer(idleCheck)
+	defer idle.Stop()
+	erasure := s.erasure
+	var rested <-chan time.Time
+	for {
+		select {
+		case <-erasure:
+			erasure, rested = nil, time.After(erasurePause)
+			s.tidy(s.written.Load().time)
+			if err := s.scrub(); err != nil {
+				signal(s.erasure)
+			}
+		case <-rested:
+			erasure = s.erasure
+		case <-s.closing:
+			return
+		case <-s.wake:
+			s.tidy(s.written.Load().time)
+		case now := <-idle.C:
+			s.tidy(now)
+		}
+		idle.Reset(idleCheck)
+	}
+}
+
+// tidy folds the log, and holds history to its limits. It writes nothing if there
+// is nothing to do.
+func (s *Store) tidy(now time.Time) {
+	s.folding.Lock()
+	defer s.folding.Unlock()
+	err := s.fold()
+	if err == nil {
+		err = s.trim(now)
+	}
+	if err != nil {
+		s.settings.Load().log.Warn("history could not be tidied, and will be later; no change is lost", "error", err)
+	}
+}
+
+// fold empties the log, in steps after each of which a crash does no harm: the
+// segment is stored, then the rows are brought up to date, and only then is the
+// log deleted. It leaves alone a record whose write has not been acknowledged,
+// since that may come again.
+func (s *Store) fold() error {
+	var segment, spent []Record
+	var rows []world.Row
+	err := s.look(s.written.Load().number, func(p *past) (err error) {
+		rows = overlay{}.lay(p.sealed...).lay(p.recent...).sorted()
+		for _, n := range slices.Concat(p.sealedNumbers, p.recentNumbers) {
+			spent = append(spent, Record{logShelf, n, nil})
+		}
+		if len(p.recent) > 0 {
+			segment, err = p.seal(p.recentNumbers[len(p.recentNumbers)-1])
+		}
+		return err
+	})
+	if err != nil || len(spent) == 0 {
+		return err
+	}
+	for ; len(rows) > foldStep; rows, segment = rows[foldStep:], nil {
+		if err := s.backend.Apply(Batch{Rows: rows[:foldStep], Records: segment}); err != nil {
+			return err
+		}
+	}
+	return s.backend.Apply(Batch{Rows: rows, Records: append(segment, spent...)})
+}
+
+// seal returns the recent commits as a segment.
+func (p *past) seal(number int64) ([]Record, error) {
+	undo, left, err := p.undoing(func(row world.Row) bool { return !passing(row) })
+	if err != nil {
+		return nil, err
+	}
+	h := head{number: number, earliest: p.earliestRecent(), last: p.recent[len(p.recent)-1].Time}
+	return h.records(newIndex(undo, left), undo), nil
+}
+
+func (p *past) earliestRecent() time.Time {
+	return slices.MinFunc(p.recent, func(a, b commit) int { return a.Time.Compare(b.Time) }).Time
+}
+
+// writeLarge stores commits as a fold would leave them, in one batch.
+func (s *Store) writeLarge(commits []commit) error {
+	s.folding.Lock()
+	defer s.folding.Unlock()
+	if err := s.fold(); err != nil {
+		return err
+	}
+	batch := Batch{Rows: overlay{}.lay(commits...).sorted()}
+	err := s.look(0, func(p *past) (err error) {
+		if p.lastSealed() != s.next { // or an earlier try was stored, though it seemed to fail
+			p.recent = commits
+			batch.Records, err = p.seal(s.next)
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	return s.backend.Apply(batch)
+}

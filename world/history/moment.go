@@ -1,0 +1,42 @@
+package history
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// ParseMoment reads a time in RFC 3339, such as 2030-06-01T12:00:00Z, or a time
+// before now, such as 10m, 1h30m, 2d or "10m ago". A time without a zone is in UTC,
+// and may have a space for the T.
+func ParseMoment(text string, now time.Time) (time.Time, error) {
+	text = strings.TrimSpace(text)
+	written := strings.Replace(strings.TrimSuffix(strings.ToUpper(text), " UTC"), " ", "T", 1)
+	for _, layout := range []string{time.RFC3339, "2006-01-02T15:04:05", "2006-01-02T15:04Z07:00", "2006-01-02T15:04"} {
+		if at, err := time.Parse(layout, written); err == nil {
+			return at, nil
+		}
+	}
+	if ago, ok := parseAgo(strings.TrimSuffix(strings.ToLower(text), " ago")); ok {
+		return now.Add(-ago), nil
+	}
+	return time.Time{}, fmt.Errorf("%q is not a time: give one such as %s, or a time ago such as 10m, 2h or 3d",
+		text, now.UTC().Format(time.RFC3339))
+}
+
+func parseAgo(text string) (time.Duration, bool) {
+	if text == "now" {
+		return 0, true
+	}
+	var days time.Duration
+	if count, rest, found := strings.Cut(text, "d"); found {
+		n, err := strconv.ParseUint(count, 10, 16)
+		if days, text = time.Duration(n)*24*time.Hour, rest; err != nil || rest == "" {
+			return days, err == nil
+		}
+	}
+	ago, err := time.ParseDuration(text)
+	// A bare 0 is more likely the end of a name.
+	return days + ago, err == nil && text != "0" && ago >= 0 && days+ago >= 0
+}
