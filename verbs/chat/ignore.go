@@ -53,7 +53,7 @@ func ignore(c *dispatch.Call, other *world.Object) error {
 	living := ignored(c.Tx, me)
 	switch {
 	case other == nil:
-		c.Reply("You are ignoring {0}.", roll(living, len(living)))
+		c.Reply("You are ignoring {0}.", roll(c, living, len(living)))
 		return nil
 	case other == me:
 		return c.Refuse("You cannot ignore yourself.")

@@ -53,7 +53,7 @@ func introduce(c *dispatch.Call, ch *channel) {
 		c.Reply("<dim>Topic:</> {0}", topic)
 	}
 	if few, crowded := gathering(c.Tx, ch.Name); !crowded && len(few) > 1 {
-		c.Reply("<dim>Here now:</> {0}", roll(few, len(few)))
+		c.Reply("<dim>Here now:</> {0}", roll(c, few, len(few)))
 	}
 	replay(c, ch, recap.In(c.Limits()))
 }
@@ -157,9 +157,9 @@ func listMembers(c *dispatch.Call, ch *channel) error {
 	most := maxCrowd.In(c.Limits())
 	here := slices.Collect(present(c.Tx, ch.Name))
 	absent := slices.DeleteFunc(c.Players(), func(p *world.Object) bool { return p.Online() || !joined.has(p, ch.Name) })
-	lines := []styled.Text{c.Format("<bold>{0} online in {1}:</> {2}", len(here), ch, roll(here, most))}
+	lines := []styled.Text{c.Format("<bold>{0} online in {1}:</> {2}", len(here), ch, roll(c, here, most))}
 	if len(absent) > 0 {
-		lines = append(lines, c.Format("<dim>Offline:</> {0}", roll(absent, most)))
+		lines = append(lines, c.Format("<dim>Offline:</> {0}", roll(c, absent, most)))
 	}
 	if owner := c.Object(ch.Owner); owner != nil {
 		lines = append(lines, c.Format("<dim>Owner:</> {name 0}", owner))
@@ -175,9 +175,9 @@ func sortByName(players []*world.Object) {
 }
 
 // roll names some of the players, in order.
-func roll(players []*world.Object, most int) styled.Text {
+func roll(c *dispatch.Call, players []*world.Object, most int) styled.Text {
 	if len(players) == 0 {
-		return styled.Plain("nobody")
+		return c.Format("nobody")
 	}
 	sortByName(players)
 	var names []styled.Text
@@ -185,7 +185,7 @@ func roll(players []*world.Object, most int) styled.Text {
 		names = append(names, styled.Plain(p.Name()).In(nameColor(p.Name())))
 	}
 	if len(players) > most {
-		names = append(names, styled.Plain("and more"))
+		names = append(names, c.Format("and more"))
 	}
 	return styled.Join(names, ", ")
 }
