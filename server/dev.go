@@ -6,7 +6,9 @@ import (
 	"errors"
 	"log/slog"
 	"maps"
+	"net/url"
 	"slices"
+	"strings"
 	"sync/atomic"
 
 	"github.com/verbena-mud/verbena/server/internal/cli"
@@ -44,23 +46,32 @@ func (c *devCommand) Run(p *program) error {
 	if err != nil {
 		return err
 	}
-	sockets, err := c.listen(defaultSSH, defaultHTTP, config.Log)
+	sockets, err := c.listenAll(false, config.Log)
 	if err != nil {
 		return err
 	}
 	return p.Develop(ctx, cli.Development{
-		Package: c.Package, Args: args, ClaimCode: cmp.Or(c.ClaimCode, engine.NewClaimCode()),
-		Gateway: func(ctx context.Context, flags relay.Flags, outdated *atomic.Bool) error {
-			return runGateway(ctx, p, relay.Config{Flags: flags, Outdated: outdated}, config, sockets)
+		Package: c.Package, Args: args, Withheld: socketVariables(), ClaimCode: cmp.Or(c.ClaimCode, engine.NewClaimCode()),
+		Gateway: func(ctx context.Context, flags relay.Flags, outdated *atomic.Bool, routes func(context.Context) (*url.URL, error)) error {
+			return runGateway(ctx, p, relay.Config{Flags: flags, Outdated: outdated}, config, sockets, routes)
 		},
 	})
 }
 
-// gameArgs passes on the flags that concern the game. The sockets are the
-// gateway's, whatever the environment says.
+// socketVariables names the environment's settings that are for dev's gateway alone.
+func socketVariables() []string {
+	names := []string{"VERBENA_TLS_CERT", "VERBENA_TLS_KEY"}
+	for _, w := range ways {
+		names = append(names, "VERBENA_"+strings.ToUpper(strings.ReplaceAll(w.flag, "-", "_")))
+	}
+	return names
+}
+
+// gameArgs passes on the flags that concern the game. Its one socket is for its routes,
+// which the gateway passes on.
 func (c *devCommand) gameArgs() []string {
 	args := []string{
-		"--ssh=off", "--http=off", "--metrics=off", "--log-level=" + c.LogLevel.String(),
+		"--http=127.0.0.1:0", "--metrics=off", "--log-level=" + c.LogLevel.String(),
 		"--limit=gateway-silence=2s", // for the players of an earlier dev, who are not coming back
 	}
 	if c.Data != "" {

@@ -1,10 +1,13 @@
 package server
 
 import (
+	"context"
+	"net"
 	"net/http"
 	"strings"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/verbena-mud/verbena/server/internal/cli/datadir"
 	"github.com/verbena-mud/verbena/server/internal/frontend"
@@ -20,11 +23,17 @@ type front struct {
 	ssh     *ssh.Server
 	web     *web.Handler
 	pages   atomic.Pointer[web.Handler] // serves all but the WebSocket
+	routes  http.Handler                // the game's own, or nil
 	metrics *metrics.Metrics
+
+	open context.Context // ends as the front closes
+	shut context.CancelFunc
 }
 
 func newFront(game wire.Engine, measures *metrics.Metrics, c Config) (f *front, err error) {
-	f = &front{site: &frontend.Site{Engine: game, Limits: c.Limits, Log: c.Log}, metrics: measures}
+	f = &front{site: &frontend.Site{Engine: game, Limits: c.Limits, Log: c.Log, Proxies: c.Proxies, Began: time.Now()}, metrics: measures}
+	f.open, f.shut = context.WithCancel(context.Background())
+	f.site.Title.Store(&c.Page.Title)
 	measures.Watch(f.site)
 	f.web = web.New(f.site, web.Options{Title: c.Page.Title, CSS: c.Page.CSS, Origins: c.Origins, Proxies: c.Proxies})
 	f.pages.Store(f.web)
@@ -32,23 +41,34 @@ func newFront(game wire.Engine, measures *metrics.Metrics, c Config) (f *front, 
 	return f, err
 }
 
+func serveSSH(f *front, l net.Listener) error { return f.ssh.Serve(l) }
+
 // restyle changes the browser client, for a gateway whose game has been replaced.
 func (f *front) restyle(page Page) {
+	f.site.Title.Store(&page.Title)
 	f.pages.Store(web.New(f.site, web.Options{Title: page.Title, CSS: page.CSS}))
 }
 
 func (f *front) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	if strings.TrimPrefix(r.URL.Path, "/") == "ws" {
+	patience := frontend.HandshakeTime.In(f.site.Limits)
+	if r.ContentLength != 0 { // on a program's own server too, which waits for the body before it answers
+		_ = http.NewResponseController(w).SetReadDeadline(time.Now().Add(patience))
+	}
+	switch {
+	case strings.TrimPrefix(r.URL.Path, "/") == "ws":
 		f.web.ServeHTTP(w, r)
-	} else {
+	case f.routes == nil || f.web.Serves(r.URL.Path):
 		f.pages.Load().ServeHTTP(w, r)
+	default:
+		f.routes.ServeHTTP(patient{w, patience}, r)
 	}
 }
 
 // close comes after every session has been told goodbye.
 func (f *front) close() {
+	f.shut()
 	var frontends sync.WaitGroup
-	frontends.Go(f.ssh.Close)
+	frontends.Go(f.site.Close)
 	frontends.Go(f.web.Close)
 	frontends.Wait()
 }

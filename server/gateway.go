@@ -16,7 +16,8 @@ var errNoGateway = errors.New(`this program was built without gateways; to add t
 "github.com/verbena-mud/verbena/server/gateway" and call server.Main(game, gateway.Option())`)
 
 type gatewayCommand struct {
-	Data string `placeholder:"DIR" help:"Folder for the SSH host key (data/${game}). It may be the game's."`
+	Data     string `placeholder:"DIR" help:"Folder for the SSH host key (data/${game}). It may be the game's."`
+	GameHTTP string `name:"game-http" placeholder:"URL" help:"The game's own --http address, to which requests for its routes and files are passed on."`
 	frontFlags
 	NATS relay.Flags `embed:"" group:"Reaching the game"`
 }
@@ -36,16 +37,20 @@ func (c *gatewayCommand) Run(p *program) error {
 		return err
 	}
 	config.Page.Title = cmp.Or(p.Title, name)
-	sockets, err := c.listen(defaultSSH, defaultHTTP, config.Log)
+	routes, err := parseGameHTTP(c.GameHTTP)
 	if err != nil {
 		return err
 	}
-	return runGateway(ctx, p, relay.Config{Flags: c.NATS}, config, sockets)
+	sockets, err := c.listenAll(false, config.Log)
+	if err != nil {
+		return err
+	}
+	return runGateway(ctx, p, relay.Config{Flags: c.NATS}, config, sockets, routes)
 }
 
 // runGateway lasts until the context ends. If the config names no data folder, it
 // waits for the game and takes that game's usual one.
-func runGateway(ctx context.Context, p *program, reach relay.Config, config Config, sockets *listeners) error {
+func runGateway(ctx context.Context, p *program, reach relay.Config, config Config, sockets *listeners, routes gameFinder) error {
 	reach.Limits, reach.Log = config.Limits, config.Log
 	game, err := p.Reach(ctx, reach)
 	if err != nil {
@@ -69,6 +74,9 @@ func runGateway(ctx context.Context, p *program, reach relay.Config, config Conf
 	if err != nil {
 		game.Close()
 		return err
+	}
+	if routes != nil {
+		f.routes = forwardTo(routes, f.site)
 	}
 	fmt.Printf("The gateway is running, with its host key in %s\n", config.Data)
 	sockets.serve(r, f)

@@ -1,41 +1,35 @@
 package server
 
 import (
-	"cmp"
 	"context"
+	"crypto/tls"
 	"errors"
 	"fmt"
 	"log/slog"
 	"net"
-	"net/http"
 	"net/netip"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 
+	"github.com/alecthomas/kong"
 	"golang.org/x/sync/errgroup"
 
 	"github.com/verbena-mud/verbena/server/internal/cli"
 	"github.com/verbena-mud/verbena/server/internal/cli/heap"
-	"github.com/verbena-mud/verbena/server/internal/frontend"
-)
-
-const (
-	defaultSSH  = "127.0.0.1:4022"
-	defaultHTTP = "127.0.0.1:4080"
 )
 
 // frontFlags are those of every command that takes connections.
 type frontFlags struct {
 	cli.LimitFlags
-	SSH      *string        `placeholder:"ADDR" help:"Address for SSH (${ssh}), or off."`
-	HTTP     *string        `placeholder:"ADDR" help:"Address for the browser and WebSocket (${http}), or off."`
-	Origin   []string       `placeholder:"URL" help:"Another site whose pages may open the WebSocket."`
-	Proxy    []netip.Prefix `placeholder:"CIDR" help:"Addresses of a reverse proxy whose X-Forwarded-For is believed."`
-	TLSCert  string         `name:"tls-cert" and:"tls" placeholder:"FILE" help:"Certificate chain, in PEM, to serve HTTPS with. A renewed file is picked up."`
-	TLSKey   string         `name:"tls-key" and:"tls" placeholder:"FILE" help:"Its private key."`
-	Metrics  string         `placeholder:"ADDR" help:"Private address for /metrics and /debug/pprof/ (off)."`
-	LogLevel slog.Level     `default:"info" placeholder:"LEVEL" help:"Least level to log: debug, info, warn or error."`
+	Addresses kong.Plugins   `embed:""` // one for each of the ways
+	Origin    []string       `placeholder:"URL" help:"Another site whose pages may open the WebSocket."`
+	Proxy     []netip.Prefix `placeholder:"CIDR" help:"Addresses of a reverse proxy whose X-Forwarded-For or PROXY header is believed."`
+	TLSCert   string         `name:"tls-cert" and:"tls" placeholder:"FILE" help:"Certificate chain, in PEM, for HTTPS and --telnet-tls. A renewed file is picked up."`
+	TLSKey    string         `name:"tls-key" and:"tls" placeholder:"FILE" help:"Its private key."`
+	Metrics   string         `placeholder:"ADDR" help:"Private address for /metrics and /debug/pprof/ (off)."`
+	LogLevel  slog.Level     `default:"info" placeholder:"LEVEL" help:"Least level to log: debug, info, warn or error."`
 }
 
 func (f *frontFlags) config(p *program, data string) (Config, error) {
@@ -48,22 +42,35 @@ func (f *frontFlags) config(p *program, data string) (Config, error) {
 
 // listeners are a command's open sockets. One that is turned off is nil.
 type listeners struct {
-	ssh, http, metrics net.Listener
-	scheme             string
+	ways    []net.Listener // in the order of ways
+	metrics net.Listener
+	tls     *tls.Config
 }
 
-// listen opens the sockets, with the given addresses for the flags that are not set.
-func (f *frontFlags) listen(sshAddress, httpAddress string, log *slog.Logger) (*listeners, error) {
-	l := &listeners{scheme: "http"}
-	var sshErr, httpErr, metricsErr, tlsErr error
-	l.ssh, sshErr = listen("--ssh", *cmp.Or(f.SSH, &sshAddress))
-	l.http, httpErr = listen("--http", *cmp.Or(f.HTTP, &httpAddress))
-	l.metrics, metricsErr = listen("--metrics", f.Metrics)
-	if f.TLSCert != "" && l.http != nil {
-		l.scheme = "https"
-		l.http, tlsErr = withTLS(l.http, f.TLSCert, f.TLSKey, log)
+// listen opens the sockets. Behind gateways, which have the usual ones, it opens only those that are asked for.
+func (f *frontFlags) listenAll(behindGateways bool, log *slog.Logger) (l *listeners, err error) {
+	l = &listeners{}
+	if f.TLSCert != "" {
+		l.tls, err = followCertificate(f.TLSCert, f.TLSKey, log)
 	}
-	return l, errors.Join(sshErr, httpErr, metricsErr, tlsErr)
+	errs := []error{err}
+	for i, w := range ways {
+		address, given := f.address(i)
+		if !given && !behindGateways {
+			address = w.usual
+		}
+		socket, err := listen("--"+w.flag, address)
+		if socket != nil && f.TLSCert == "" && strings.HasSuffix(w.flag, "-tls") {
+			err = fmt.Errorf("--%s needs a certificate: give --tls-cert and --tls-key", w.flag)
+		}
+		l.ways, errs = append(l.ways, socket), append(errs, err)
+	}
+	l.metrics, err = listen("--metrics", f.Metrics)
+	return l, errors.Join(append(errs, err)...)
+}
+
+func (f *frontFlags) listen(sshAddress, _ string, log *slog.Logger) (*listeners, error) {
+	return f.listenAll(sshAddress == "off", log)
 }
 
 func listen(flag, address string) (net.Listener, error) {
@@ -80,32 +87,28 @@ func listen(flag, address string) (net.Listener, error) {
 // serve starts the frontends, and prints where they are.
 func (l *listeners) serve(r *running, f *front) {
 	go heap.Tend(r.ctx, f.site.Connections)
-	if l.ssh != nil {
-		host, port := reachableAt(l.ssh)
-		fmt.Printf("  In a terminal:  ssh -p %s %s\n", port, host)
-		r.Go(func() error { return f.ssh.Serve(l.ssh) })
+	f.site.TLS, f.site.Ports = l.tls, map[string]string{}
+	scheme := "http"
+	if l.tls != nil {
+		scheme = "https"
 	}
-	if l.http != nil {
-		fmt.Printf("  In a browser:   %s://%s/\n", l.scheme, net.JoinHostPort(reachableAt(l.http)))
-		r.Go(func() error { return serveHTTP(r.ctx, l.http, f, f.site) })
+	for i, socket := range l.ways {
+		if socket != nil {
+			host, port := reachableAt(socket)
+			f.site.Ports[ways[i].flag] = port
+			fill := strings.NewReplacer("{host}", host, "{port}", port, "{address}", net.JoinHostPort(host, port), "{scheme}", scheme)
+			fmt.Println("  " + fill.Replace(ways[i].invitation))
+		}
+	}
+	for i, socket := range l.ways {
+		if socket != nil {
+			r.Go(func() error { return ways[i].serve(f, socket) })
+		}
 	}
 	if l.metrics != nil {
 		fmt.Printf("  Metrics:        http://%s/metrics\n", net.JoinHostPort(reachableAt(l.metrics)))
-		r.Go(func() error { return serveHTTP(r.ctx, l.metrics, f.metrics.Handler(), f.site) })
+		r.Go(func() error { return f.serveHTTP(l.metrics, f.metrics.Handler()) })
 	}
-}
-
-func serveHTTP(ctx context.Context, l net.Listener, handler http.Handler, site *frontend.Site) error {
-	patience := frontend.HandshakeTime.In(site.Limits)
-	pages := &http.Server{
-		Handler: handler, ErrorLog: slog.NewLogLogger(site.Log.Handler(), slog.LevelDebug), MaxHeaderBytes: 64 << 10,
-		ReadHeaderTimeout: patience, IdleTimeout: patience,
-	}
-	context.AfterFunc(ctx, func() { _ = pages.Close() })
-	if err := pages.Serve(l); !errors.Is(err, http.ErrServerClosed) {
-		return err
-	}
-	return nil
 }
 
 // reachableAt returns where a client on this machine finds a listener.

@@ -4,7 +4,6 @@ import (
 	"crypto/tls"
 	"fmt"
 	"log/slog"
-	"net"
 	"os"
 	"sync"
 	"time"
@@ -19,18 +18,18 @@ type certificate struct {
 	modified time.Time
 }
 
-func withTLS(l net.Listener, certFile, keyFile string, log *slog.Logger) (net.Listener, error) {
+func followCertificate(certFile, keyFile string, log *slog.Logger) (*tls.Config, error) {
 	c := &certificate{certFile: certFile, keyFile: keyFile}
 	if _, err := c.current(); err != nil {
 		return nil, fmt.Errorf("cannot use --tls-cert and --tls-key: %w", err)
 	}
-	return tls.NewListener(l, &tls.Config{GetCertificate: func(*tls.ClientHelloInfo) (*tls.Certificate, error) {
+	return &tls.Config{GetCertificate: func(*tls.ClientHelloInfo) (*tls.Certificate, error) {
 		cert, err := c.current()
 		if err != nil {
 			log.Warn("the renewed certificate cannot be read; using the old one", "error", err)
 		}
 		return cert, nil
-	}}), nil
+	}}, nil
 }
 
 // current returns the newest certificate that could be read, even with an error.

@@ -1,4 +1,63 @@
 package server
 
+import (
+	"fmt"
+	"net"
+	"reflect"
+
+	"github.com/alecthomas/kong"
+)
+
+// ways are the ways of connecting. A row here gives a frontend its flag and variable,
+// its socket and its start-up line, in serve, gateway and dev alike.
+var ways = []way{
+	{"ssh", defaultSSH, "SSH", "In a terminal:  ssh -p {port} {host}", serveSSH},
+	{"http", defaultHTTP, "the browser and WebSocket", "In a browser:   {scheme}://{address}/", serveWeb},
+}
+
+const (
+	defaultSSH  = "127.0.0.1:4022"
+	defaultHTTP = "127.0.0.1:4080"
+)
+
+type way struct {
+	flag string
+	// usual is the address if the flag is not given, or "off".
+	usual string
+	// whom ends the flag's help, and invitation is the line printed at start-up.
+	whom, invitation string
+	// serve takes connections until the front closes.
+	serve func(*front, net.Listener) error
+}
+
 // newCommandLine returns the grammar, with a flag for each way of connecting.
-func newCommandLine() *commandLine { return &commandLine{} }
+func newCommandLine() *commandLine {
+	line := &commandLine{}
+	for _, flags := range []*frontFlags{&line.Serve.frontFlags, &line.Gateway.frontFlags, &line.Dev.frontFlags} {
+		flags.Addresses = addressFlags()
+	}
+	return line
+}
+
+// addressFlags returns a struct for each way, whose one field is its flag.
+func addressFlags() (flags kong.Plugins) {
+	for _, w := range ways {
+		help := fmt.Sprintf("Address for %s (%s), or off.", w.whom, w.usual)
+		if w.usual == "off" {
+			help = fmt.Sprintf("Address for %s (off).", w.whom)
+		}
+		flags = append(flags, reflect.New(reflect.StructOf([]reflect.StructField{{
+			Name: "Address", Type: reflect.TypeFor[*string](),
+			Tag: reflect.StructTag(fmt.Sprintf(`name:%q placeholder:"ADDR" help:%q`, w.flag, help)),
+		}})).Interface())
+	}
+	return flags
+}
+
+// address returns what the flag of ways[i] says, if it was given.
+func (f *frontFlags) address(i int) (address string, given bool) {
+	if flag := reflect.ValueOf(f.Addresses[i]).Elem().Field(0); !flag.IsNil() {
+		return flag.Elem().String(), true
+	}
+	return "", false
+}

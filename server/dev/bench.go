@@ -3,7 +3,9 @@ package dev
 import (
 	"context"
 	"fmt"
+	"net/url"
 	"os"
+	"sync/atomic"
 	"time"
 )
 
@@ -17,8 +19,9 @@ type bench struct {
 	watch       *watcher
 
 	count   int
-	good    *build // the latest that started
-	running *game  // nil while there is none
+	good    *build               // the latest that started
+	running *game                // nil while there is none
+	serving atomic.Pointer[game] // the same, for other goroutines, and nil as it is replaced
 }
 
 func say(format string, args ...any) { fmt.Printf("dev: "+format+"\n", args...) }
@@ -39,10 +42,9 @@ func (b *bench) run(ctx context.Context) error {
 			b.watch.outdated.Store(true)
 			say("rebuilding")
 			b.rebuild(ctx)
-			if err := b.watch.follow(ctx, b.pkg); err != nil && ctx.Err() == nil {
-				say("%v", err)
-			}
+			b.follow(ctx)
 		case <-b.running.exited():
+			b.serving.Store(nil)
 			b.running, revive = nil, time.After(revivalWait)
 		case <-revive:
 			if b.running == nil {
@@ -53,11 +55,21 @@ func (b *bench) run(ctx context.Context) error {
 	}
 }
 
+func (b *bench) follow(ctx context.Context) {
+	if err := b.watch.follow(ctx, b.pkg); err != nil && ctx.Err() == nil {
+		say("%v", err)
+	}
+}
+
 // rebuild compiles while the old game still runs, and stops that only for a new one.
 func (b *bench) rebuild(ctx context.Context) {
 	began := time.Now()
 	b.count++
 	next, err := compile(ctx, b.pkg, b.builds, b.count)
+	if err != nil { // perhaps for lack of a package, whose folder may have come since, unwatched
+		b.follow(ctx)
+		next, err = compile(ctx, b.pkg, b.builds, b.count)
+	}
 	if err != nil || b.runs(next) {
 		b.watch.caughtUp()
 	}
@@ -74,6 +86,7 @@ func (b *bench) rebuild(ctx context.Context) {
 		return
 	}
 	built := time.Now()
+	b.serving.Store(nil)
 	b.running.stop()
 	b.watch.caughtUp()
 	if b.start(ctx, next, b.good == nil) {
@@ -98,7 +111,28 @@ func (b *bench) start(ctx context.Context, from *build, first bool) bool {
 	if b.running, err = startGame(ctx, from.path, b.args, b.env, first); err != nil && ctx.Err() == nil {
 		say("%v", err)
 	}
+	b.serving.Store(b.running)
 	return err == nil
+}
+
+// routes returns the address of the game's HTTP routes. As a command does, a request
+// waits for the outcome of a save.
+func (b *bench) routes(ctx context.Context) (*url.URL, error) {
+	const patience, glance = 20 * time.Second, 20 * time.Millisecond
+	ctx, cancel := context.WithTimeout(ctx, patience)
+	defer cancel()
+	for {
+		if !b.watch.outdated.Load() {
+			if g := b.serving.Load(); g != nil && g.routes != nil {
+				return g.routes, nil
+			}
+		}
+		select {
+		case <-ctx.Done():
+			return nil, ctx.Err()
+		case <-time.After(glance):
+		}
+	}
 }
 
 func (b *bench) outlook() string {

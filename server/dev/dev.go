@@ -14,6 +14,8 @@ import (
 	"fmt"
 	"net/url"
 	"os"
+	"slices"
+	"strings"
 	"time"
 
 	nats "github.com/nats-io/nats-server/v2/server"
@@ -57,12 +59,20 @@ func develop(ctx context.Context, w cli.Development) error {
 	b := &bench{
 		pkg: pkg, builds: builds, watch: watch, args: w.Args,
 		// Secrets go by the environment, since anyone can list a process's arguments.
-		env: []string{"VERBENA_NATS=" + flags.URL, "VERBENA_NATS_SUBJECT=" + flags.Subject, "VERBENA_CLAIM_CODE=" + w.ClaimCode},
+		env: append(environment(w.Withheld), "VERBENA_NATS="+flags.URL, "VERBENA_NATS_SUBJECT="+flags.Subject, "VERBENA_CLAIM_CODE="+w.ClaimCode),
 	}
 	group, ctx := errgroup.WithContext(ctx)
-	group.Go(func() error { return w.Gateway(ctx, flags, &watch.outdated) })
+	group.Go(func() error { return w.Gateway(ctx, flags, &watch.outdated, b.routes) })
 	group.Go(func() error { return b.run(ctx) })
 	return group.Wait()
+}
+
+// environment returns this process's, less the withheld variables and those for some other NATS than dev's own.
+func environment(withheld []string) []string {
+	return slices.DeleteFunc(os.Environ(), func(variable string) bool {
+		name, _, _ := strings.Cut(variable, "=")
+		return strings.HasPrefix(name, "VERBENA_NATS") || slices.Contains(withheld, name)
+	})
 }
 
 // startNATS listens on loopback, with a token: whoever can publish there is trusted.

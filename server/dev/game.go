@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"net/url"
 	"os"
 	"os/exec"
 	"regexp"
@@ -23,15 +24,14 @@ type game struct {
 	process *os.Process
 	leash   io.Closer // its standard input, at whose end it stops
 	done    chan struct{}
+	routes  *url.URL // set before it is serving
 }
 
 // startGame returns once the game is serving, or has failed to. Only a game's
 // first start shows its start-up lines.
 func startGame(ctx context.Context, program string, args, env []string, first bool) (*game, error) {
 	cmd := exec.Command(program, slices.Concat([]string{"serve", "--until-eof"}, args)...)
-	// These are for some other NATS than dev's own.
-	cmd.Env = append(slices.DeleteFunc(os.Environ(), func(v string) bool { return strings.HasPrefix(v, "VERBENA_NATS") }), env...)
-	cmd.Stderr = os.Stderr
+	cmd.Env, cmd.Stderr = env, os.Stderr
 	leash, err := cmd.StdinPipe()
 	if err != nil {
 		return nil, err
@@ -43,8 +43,8 @@ func startGame(ctx context.Context, program string, args, env []string, first bo
 	if err := cmd.Start(); err != nil {
 		return nil, err
 	}
-	g, serving := &game{cmd.Process, leash, make(chan struct{})}, make(chan struct{})
-	go forward(output, first, sync.OnceFunc(func() { close(serving) }))
+	g, serving := &game{process: cmd.Process, leash: leash, done: make(chan struct{})}, make(chan struct{})
+	go g.forward(output, first, sync.OnceFunc(func() { close(serving) }))
 	go func() {
 		defer close(g.done)
 		_, _ = cmd.Process.Wait() // not cmd.Wait, which would cut its last output short
@@ -64,11 +64,13 @@ func startGame(ctx context.Context, program string, args, env []string, first bo
 var startUpLine = regexp.MustCompile(`^(.* is running, with its data in |  To become its admin)`)
 
 // forward copies a game's output, and learns from it when the game is serving.
-func forward(output io.ReadCloser, first bool, serving func()) {
+func (g *game) forward(output io.ReadCloser, first bool, serving func()) {
 	defer output.Close()
 	for lines := bufio.NewReader(output); ; {
 		line, err := lines.ReadString('\n')
-		if strings.HasPrefix(line, "  For gateways:") {
+		if address, ok := strings.CutPrefix(line, "  In a browser:"); ok && g.routes == nil {
+			g.routes, _ = url.Parse(strings.TrimSpace(address)) // the game has just made it
+		} else if strings.HasPrefix(line, "  For gateways:") {
 			serving()
 		} else if first || !startUpLine.MatchString(line) {
 			fmt.Print(line)

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -28,10 +29,14 @@ type watcher struct {
 	// outdated is set at the very first sign of a change, so that the next
 	// command, however quick, waits for the new build.
 	outdated atomic.Bool
+	// modules holds the folders of the author's modules, by their paths.
+	modules map[string]string
 
 	mu sync.Mutex
 	// endings holds, for each folder, the extensions of the files that matter.
 	endings map[string]map[string]bool
+	// trail holds the folders of packages, there or not, and those above them in their module.
+	trail map[string]bool
 }
 
 func newWatcher() (*watcher, error) {
@@ -39,7 +44,7 @@ func newWatcher() (*watcher, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot watch files: %w", err)
 	}
-	w := &watcher{files: files, changed: make(chan struct{}, 1), endings: map[string]map[string]bool{}}
+	w := &watcher{files: files, changed: make(chan struct{}, 1), endings: map[string]map[string]bool{}, modules: map[string]string{}, trail: map[string]bool{}}
 	go w.run()
 	return w, nil
 }
@@ -83,41 +88,72 @@ func (w *watcher) matters(file string) bool {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	endings := w.endings[filepath.Dir(file)]
-	return endings[anyEnding] || endings[filepath.Ext(name)]
+	return w.trail[file] || endings[anyEnding] || endings[filepath.Ext(name)]
 }
 
-const anyEnding = "*"
+const anyEnding, noEnding = "*", "/"
 
-// listed is what go list says of a package.
+// listed is what go list says of a package. One that is missing has only its ImportPath.
 type listed struct {
-	Dir                       string
+	ImportPath, Dir           string
 	EmbedFiles, EmbedPatterns []string
-	Module                    *struct {
-		Main    bool
-		Dir     string
-		Replace *struct{ Version string }
-	}
+	Module                    *module
 }
 
-// editable reports whether the package is in a folder of the author's, and not in the module cache.
-func (p *listed) editable() bool {
-	return p.Dir != "" && p.Module != nil && (p.Module.Main || p.Module.Replace != nil && p.Module.Replace.Version == "")
+type module struct {
+	Path, Dir string
+	Main      bool
+	Replace   *struct{ Version string }
+}
+
+// editable reports whether the module is in a folder of the author's, and not in the module cache.
+func (m *module) editable() bool {
+	return m != nil && m.Dir != "" && (m.Main || m.Replace != nil && m.Replace.Version == "")
 }
 
 // follow watches what the package is built from just now, as well as all that it was built from before.
 func (w *watcher) follow(ctx context.Context, pkg string) error {
-	output, err := goTool(ctx, "list", "-e", "-deps", "-json=Dir,EmbedFiles,EmbedPatterns,Module", pkg)
+	output, err := goTool(ctx, "list", "-e", "-deps", "-json=ImportPath,Dir,EmbedFiles,EmbedPatterns,Module", pkg)
+	var missing []string
 	for packages := json.NewDecoder(bytes.NewReader(output)); err == nil && packages.More(); {
 		var p listed
-		if err = packages.Decode(&p); err == nil && p.editable() {
-			err = w.followPackage(&p)
+		switch err = packages.Decode(&p); {
+		case err != nil:
+		case p.Dir == "":
+			missing = append(missing, p.ImportPath)
+		case p.Module.editable():
+			w.modules[p.Module.Path] = p.Module.Dir
+			err = errors.Join(w.followFolder(p.Module.Dir, p.Dir), w.followPackage(&p))
+		}
+	}
+	for _, importPath := range missing {
+		for path, root := range w.modules {
+			if below, ok := strings.CutPrefix(importPath, path+"/"); ok {
+				err = errors.Join(err, w.followFolder(root, filepath.Join(root, below)))
+			}
+		}
+	}
+	return err
+}
+
+// followFolder watches a package's Go files, and each folder on the way to them being
+// made, renamed or removed. A folder that is not there yet is watched for.
+func (w *watcher) followFolder(root, dir string) (err error) {
+	w.mu.Lock()
+	for step := dir; len(step) > len(root); step = filepath.Dir(step) {
+		w.trail[step] = true
+	}
+	w.mu.Unlock()
+	for step, ending := dir, ".go"; len(step) >= len(root) && step != filepath.Dir(step); step, ending = filepath.Dir(step), noEnding {
+		if failure := w.add(step, ending); !errors.Is(failure, fs.ErrNotExist) {
+			err = errors.Join(err, failure)
 		}
 	}
 	return err
 }
 
 func (w *watcher) followPackage(p *listed) error {
-	errs := []error{w.add(p.Dir, ".go"), w.add(p.Module.Dir, ".mod"), w.add(p.Module.Dir, ".sum")}
+	errs := []error{w.add(p.Module.Dir, ".mod"), w.add(p.Module.Dir, ".sum")}
 	// The patterns cover a file that is missing so far.
 	for _, embedded := range slices.Concat(p.EmbedFiles, p.EmbedPatterns) {
 		file := filepath.Join(p.Dir, strings.TrimPrefix(embedded, "all:"))

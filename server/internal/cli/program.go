@@ -2,6 +2,8 @@ package cli
 
 import (
 	"context"
+	"net/http"
+	"net/url"
 	"sync/atomic"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -14,6 +16,7 @@ type Program[S any] struct {
 	Games      []*dispatch.Game
 	Title, CSS string
 	Tasks      []func(context.Context, *S) error
+	Routes     []func(*http.ServeMux, *S)
 
 	// Host and Reach are set by package gateway, and Develop by package dev.
 	Host    func(context.Context, relay.Config, relay.About) (relay.GameEnd, error)
@@ -40,8 +43,11 @@ type Development struct {
 	Package string
 	// Args follow "serve" on the game's command line.
 	Args []string
+	// Withheld names the environment variables that the game is not given.
+	Withheld []string
 	// ClaimCode is the same for every build.
 	ClaimCode string
-	// Gateway runs a gateway until its context ends. The last argument is as in [relay.Config].
-	Gateway func(ctx context.Context, flags relay.Flags, outdated *atomic.Bool) error
+	// Gateway runs a gateway until its context ends. Outdated is as in [relay.Config], and
+	// routes waits for the game and returns the address of its HTTP routes.
+	Gateway func(ctx context.Context, flags relay.Flags, outdated *atomic.Bool, routes func(context.Context) (*url.URL, error)) error
 }

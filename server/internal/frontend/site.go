@@ -1,14 +1,16 @@
-// Package frontend is what the ways of connecting share: the count of connections,
-// the rounds in which inputs reach the engine, the queues of output, and the
-// sockets. Each way is a package beneath it, and knows the engine only through wire.
+// Package frontend is what the ways of connecting share: accepting, counting and
+// closing connections, the rounds in which inputs reach the engine, and the queues of
+// output. Each way is a package beneath it, and knows the engine only through wire.
 package frontend
 
 import (
+	"crypto/tls"
 	"errors"
 	"log/slog"
 	"net/netip"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/verbena-mud/verbena/server/internal/wire"
 	"github.com/verbena-mud/verbena/world/limit"
@@ -24,11 +26,21 @@ type Site struct {
 	Engine wire.Engine
 	Limits limit.Settings
 	Log    *slog.Logger
+	// Proxies lists the peers whose PROXY header is believed.
+	Proxies []netip.Prefix
+	// TLS has the operator's certificate, or is nil.
+	TLS *tls.Config
+	// Ports holds the port of each frontend that a command serves, by its flag.
+	Ports map[string]string
+	// Title is the game's, and Began is when the process began to serve.
+	Title atomic.Pointer[string]
+	Began time.Time
 	// Stalled, Silent and Refused count the connections dropped for a full
 	// queue, dropped for missing keepalives, and turned away by Admit.
 	Stalled, Silent, Refused atomic.Int64
 
 	rounds rounds
+	crowd  crowd
 
 	mu   sync.Mutex
 	open int

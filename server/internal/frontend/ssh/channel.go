@@ -15,14 +15,13 @@ import (
 // variable that it is sent, and copies each write twice.
 type channel struct {
 	gossh.Channel
-	server  *Server
 	conn    *conn
 	hello   wire.Hello
 	device  terminal.Device
 	session *session
 }
 
-func (s *Server) serveChannel(_ *ssh.Server, client *gossh.ServerConn, offer gossh.NewChannel, ctx ssh.Context) {
+func serveChannel(_ *ssh.Server, client *gossh.ServerConn, offer gossh.NewChannel, ctx ssh.Context) {
 	c := ctx.Value(connKey{}).(*conn)
 	defer c.survive()
 	if err := c.openChannel(client); err != nil {
@@ -34,7 +33,7 @@ func (s *Server) serveChannel(_ *ssh.Server, client *gossh.ServerConn, offer gos
 	if err != nil {
 		return
 	}
-	ch := &channel{Channel: accepted, server: s, conn: c, hello: wire.Hello{Address: c.address}}
+	ch := &channel{Channel: accepted, conn: c, hello: wire.Hello{Address: c.address}}
 	ch.hello.User, ch.hello.Key = identity(client)
 	defer ch.end()
 	for request := range requests {
@@ -102,7 +101,7 @@ func (ch *channel) resize(payload []byte) bool {
 func (ch *channel) start(request *gossh.Request, command string) {
 	ch.hello.Once = strings.TrimSpace(command) != ""
 	s := newSession(ch.conn, ch.Channel, ch.device, ch.hello.Once)
-	if !ch.server.whileOpen(func() { ch.server.playing.Add(1) }) {
+	if !ch.conn.site.BeginSession() {
 		_ = request.Reply(false, nil)
 		return
 	}
@@ -110,7 +109,7 @@ func (ch *channel) start(request *gossh.Request, command string) {
 	ch.session = s
 	ch.conn.countSession(1)
 	go func() {
-		defer ch.server.playing.Done()
+		defer ch.conn.site.EndSession()
 		s.run(ch.hello, command)
 		<-s.gone // only when the client closes its end is it sure to have had everything
 	}()

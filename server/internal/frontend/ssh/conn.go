@@ -2,6 +2,7 @@ package ssh
 
 import (
 	"fmt"
+	"io"
 	"net"
 	"net/netip"
 	"sync"
@@ -19,10 +20,10 @@ var maxChannels = limit.New("ssh-sessions", 10, "Sessions that share one SSH con
 // connKey finds the conn in the library's context.
 type connKey struct{}
 
-// conn is a socket that closes itself when the peer goes silent, or goes too
+// conn is a connection that closes itself when the peer goes silent, or goes too
 // long without a session.
 type conn struct {
-	net.Conn
+	socket  io.Closer
 	site    *frontend.Site
 	address netip.Addr
 	began   time.Time
@@ -38,35 +39,47 @@ type conn struct {
 	watchdog *time.Timer
 }
 
-func newConn(raw net.Conn, site *frontend.Site) *conn {
+func newConn(site *frontend.Site, socket io.Closer, address netip.Addr) *conn {
 	now := time.Now()
-	c := &conn{Conn: frontend.Lighten(raw), site: site, began: now, vacant: now}
-	if remote, ok := raw.RemoteAddr().(*net.TCPAddr); ok {
-		c.address = remote.AddrPort().Addr().Unmap()
-	}
+	c := &conn{socket: socket, site: site, address: address, began: now, vacant: now}
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.watchdog = time.AfterFunc(frontend.HandshakeTime.In(site.Limits), c.check)
 	return c
 }
 
-func (c *conn) Read(p []byte) (int, error) {
-	n, err := c.Conn.Read(p)
-	c.heard.Store(int64(time.Since(c.began)))
-	return n, err
-}
-
-// SetDeadline does nothing: the library clears the deadline at every read and
-// write, so the watchdog keeps the time instead.
-func (c *conn) SetDeadline(time.Time) error { return nil }
+func (c *conn) hear() { c.heard.Store(int64(time.Since(c.began))) }
 
 func (c *conn) Close() error {
 	c.mu.Lock()
 	c.closed = true
 	c.watchdog.Stop()
 	c.mu.Unlock()
-	return c.Conn.Close()
+	return c.socket.Close()
 }
+
+// survive, when deferred, makes a panic cost one connection and not the process.
+func (c *conn) survive() {
+	if cause := recover(); cause != nil {
+		c.site.Panicked(c, c.address, cause)
+	}
+}
+
+// watched is a socket as the library is given it.
+type watched struct {
+	net.Conn
+	conn *conn
+}
+
+func (w watched) Read(p []byte) (int, error) {
+	n, err := w.Conn.Read(p)
+	w.conn.hear()
+	return n, err
+}
+
+// SetDeadline does nothing: the library clears the deadline at every read and
+// write, so the watchdog keeps the time instead.
+func (watched) SetDeadline(time.Time) error { return nil }
 
 // check is the watchdog: it closes the connection, or sets the next check.
 func (c *conn) check() {
@@ -96,8 +109,9 @@ func (c *conn) check() {
 		c.site.Log.Info("dropped a silent SSH peer", "address", c.address)
 		c.Close()
 	case !vacant && silence >= interval && c.pinging.CompareAndSwap(false, true):
-		// Any answer will do, and Read notes it. Closing ends the wait.
+		// Any answer will do. Closing ends the wait.
 		_, _, _ = client.SendRequest("keepalive@openssh.com", true, nil)
+		c.hear()
 		c.pinging.Store(false)
 	}
 }

@@ -1,0 +1,128 @@
+package server
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"net"
+	"net/http"
+	"net/http/httputil"
+	"net/netip"
+	"net/url"
+	"path"
+	"strings"
+	"time"
+
+	"github.com/verbena-mud/verbena/server/internal/frontend"
+)
+
+// WithRoutes gives a game HTTP routes of its own, on the browser client's address.
+// The function is called once, before the first request, and its handlers reach the
+// world through [Server.Do]. The client's own paths come first: /, /ws, /healthz and
+// the page's files.
+func WithRoutes(add func(*http.ServeMux, *Server)) Option {
+	return newOption(func(p *program) { p.Routes = append(p.Routes, add) })
+}
+
+// WithFiles serves files under a path such as "/art/". A folder is shown by its
+// index.html, and is never listed. Names that start with a dot are not served.
+func WithFiles(prefix string, files fs.FS) Option {
+	prefix = strings.TrimSuffix(path.Clean("/"+prefix), "/")
+	return WithRoutes(func(mux *http.ServeMux, _ *Server) {
+		mux.Handle("GET "+prefix+"/", http.StripPrefix(prefix, http.FileServerFS(publicFiles{files})))
+	})
+}
+
+type publicFiles struct{ all fs.FS }
+
+func (p publicFiles) Open(name string) (fs.File, error) {
+	if name != "." && strings.Contains("/"+name, "/.") && !strings.HasPrefix(name+"/", ".well-known/") {
+		return nil, fs.ErrNotExist
+	}
+	if info, err := fs.Stat(p.all, name); err == nil && info.IsDir() {
+		if _, err := fs.Stat(p.all, path.Join(name, "index.html")); err != nil {
+			return nil, fs.ErrNotExist
+		}
+	}
+	return p.all.Open(name)
+}
+
+// routed returns the server's front, with the program's routes in it.
+func (s *Server) routed(p *program) *front {
+	if len(p.Routes) > 0 {
+		mux := http.NewServeMux()
+		for _, add := range p.Routes {
+			add(mux, s)
+		}
+		s.front.routes = mux
+	}
+	return s.front
+}
+
+// gameFinder returns where a gateway's game serves its routes. It may wait for the game.
+type gameFinder func(context.Context) (*url.URL, error)
+
+// forwardTo returns the routes of a gateway, which are those of its game.
+func forwardTo(find gameFinder, site *frontend.Site) http.Handler {
+	away := func(w http.ResponseWriter, r *http.Request, err error) {
+		if !errors.Is(err, context.Canceled) {
+			site.Log.Warn("cannot pass a request on to the game", "path", r.URL.Path, "error", err)
+		}
+		http.Error(w, "The game is away. Try again in a moment.", http.StatusServiceUnavailable)
+	}
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		game, err := find(r.Context())
+		if err != nil {
+			away(w, r, err)
+			return
+		}
+		(&httputil.ReverseProxy{ErrorHandler: away, Rewrite: func(on *httputil.ProxyRequest) {
+			on.SetURL(game)
+			on.Out.Host = on.In.Host
+			if peer, _ := netip.ParseAddrPort(on.In.RemoteAddr); site.IsProxy(peer.Addr().Unmap()) {
+				on.Out.Header["X-Forwarded-For"] = on.In.Header["X-Forwarded-For"]
+			}
+			on.SetXForwarded()
+		}}).ServeHTTP(w, r)
+	})
+}
+
+// patient lets an answer last for as long as its reader keeps taking it.
+type patient struct {
+	http.ResponseWriter
+	patience time.Duration
+}
+
+func (p patient) extend() *http.ResponseController {
+	control := http.NewResponseController(p.ResponseWriter)
+	_ = control.SetWriteDeadline(time.Now().Add(p.patience)) // a writer with no deadline needs no more time
+	return control
+}
+
+func (p patient) Write(b []byte) (n int, err error) {
+	const step = 32 << 10
+	for more := true; more && err == nil; more = n < len(b) {
+		p.extend()
+		var written int
+		written, err = p.ResponseWriter.Write(b[n:min(n+step, len(b))])
+		n += written
+	}
+	return n, err
+}
+
+func (p patient) Flush()                                       { _ = p.extend().Flush() } // the next Write reports a failure
+func (p patient) Hijack() (net.Conn, *bufio.ReadWriter, error) { return p.extend().Hijack() }
+func (p patient) Unwrap() http.ResponseWriter                  { return p.ResponseWriter }
+
+func parseGameHTTP(address string) (gameFinder, error) {
+	if address == "" {
+		return nil, nil
+	}
+	game, err := url.Parse(address)
+	if err != nil || game.Host == "" || game.Scheme != "http" && game.Scheme != "https" {
+		return nil, fmt.Errorf("--game-http takes a URL such as http://127.0.0.1:4081, not %q", address)
+	}
+	return func(context.Context) (*url.URL, error) { return game, nil }, nil
+}
