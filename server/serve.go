@@ -41,17 +41,13 @@ func (c *serveCommand) Run(p *program) error {
 	if err != nil {
 		return err
 	}
-	sshAddress, httpAddress := defaultSSH, defaultHTTP
-	if s.gateways != nil {
-		sshAddress, httpAddress = "off", "off" // they are a gateway's
-	}
-	sockets, err := c.listen(sshAddress, httpAddress, config.Log)
+	sockets, err := c.listenAll(s.gateways != nil, config.Log)
 	if err != nil {
 		return errors.Join(err, s.Close())
 	}
 	fmt.Printf("%s is running, with its data in %s\n", game.Name(), c.Dir())
 	r := newRunning(ctx)
-	sockets.serve(r, s.front)
+	sockets.serve(r, s.routed(p))
 	s.start(r, p.Tasks)
 	return r.finish(config.Log, s.Close)
 }

@@ -1,4 +1,4 @@
-// Package server puts a game on the network, over SSH and in the browser.
+// Package server puts a game on the network, over SSH, telnet and in the browser.
 //
 // A game's main function hands its game to [Main], and so gets the whole command
 // line. A program that has its own, or its own HTTP server, calls [Open] instead.
@@ -37,7 +37,7 @@ type Config struct {
 	// Origins lists the other sites whose pages may open the WebSocket, such as
 	// "https://example.com".
 	Origins []string
-	// Proxies lists the peers whose X-Forwarded-For header is believed.
+	// Proxies lists the peers whose X-Forwarded-For or PROXY header is believed.
 	Proxies []netip.Prefix
 }
 
@@ -89,7 +89,7 @@ func open(game *dispatch.Game, c Config, gateways relay.GameEnd) (*Server, error
 // Handler serves the browser client at /, the game at /ws, and /healthz. It
 // works under any prefix behind [http.StripPrefix]. Mount it on a mux of your
 // own: [http.DefaultServeMux] also has Go's debugging pages.
-func (s *Server) Handler() http.Handler { return s.front.web }
+func (s *Server) Handler() http.Handler { return s.front }
 
 // MetricsHandler serves /metrics, for Prometheus, and /debug/pprof/. Keep it
 // off the public address.
