@@ -45,8 +45,20 @@ func (f *DataFlags) Choose(games Games) (*dispatch.Game, error) {
 
 // LimitFlags set limits.
 type LimitFlags struct {
-	Limit    map[string]string `mapsep:"," placeholder:"NAME=VALUE" help:"Set a limit; the limits command lists them."`
+	Limit    map[string]string `mapsep:"," placeholder:"NAME=VALUE" help:"Set a limit; the limits command lists them. These add to the variable's."`
 	NoLimits bool              `help:"Lift the rate, per-address and guest limits, for load tests."`
+}
+
+// AfterApply is kong's hook. It brings back the limits of the environment, which
+// kong drops as a whole once the flag is given.
+func (f *LimitFlags) AfterApply() error {
+	for choice := range strings.SplitSeq(os.Getenv("VERBENA_LIMIT"), ",") {
+		name, value, _ := strings.Cut(choice, "=")
+		if _, given := f.Limit[name]; f.Limit != nil && name != "" && !given {
+			f.Limit[name] = value
+		}
+	}
+	return nil
 }
 
 // Settings returns the limits as chosen.
