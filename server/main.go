@@ -49,6 +49,8 @@ type commandLine struct {
 	Dev     devCommand     `cmd:"" help:"Run the game in this folder, and rebuild it at each change while players stay connected."`
 	Limits  cli.Limits     `cmd:"" help:"List every limit, with its value."`
 	Backup  cli.Backup     `cmd:"" help:"Copy the world and the host key, even while the server runs."`
+	Restore cli.Restore    `cmd:"" help:"Write a new data folder with the world as it was at a moment, even while the server runs."`
+	History cli.History    `cmd:"" help:"Say which moments can be restored, or purge the past."`
 	cli.Worlds
 
 	Match   cli.Match   `cmd:"" group:"Try the small languages" help:"Match lines against a verb template, and print the fields as JSON."`

@@ -76,7 +76,7 @@ var _ = Describe("the command line", func() {
 		Entry(nil, "there is no world", "backup", "copy"),
 	)
 
-	It("refuses a database that was cut to nothing, and starts anew once it is deleted", func() {
+	It("refuses a database that was cut to nothing, or is missing, and starts anew when told to", func() {
 		server := harness.Serve()
 		server.Crash()
 		database := filepath.Join(server.Data, "world.db")
@@ -85,7 +85,13 @@ var _ = Describe("the command line", func() {
 		Expect(result.Code).To(Equal(1))
 		Expect(result.Err).To(ContainSubstring("the database is empty"))
 		Expect(os.ReadFile(database)).To(BeEmpty())
-		Expect(os.Remove(database)).To(Succeed())
+		for _, ending := range []string{"", "-wal", "-shm"} {
+			Expect(os.Remove(database + ending)).To(Succeed())
+		}
+		result = harness.Run("", "serve", "--data", server.Data, "--ssh", "off", "--http", "127.0.0.1:0")
+		Expect(result).To(And(HaveField("Code", 1), HaveField("Err", MatchRegexp("the database is missing.*no-world-yet"))))
+		Expect(database).NotTo(BeAnExistingFile())
+		Expect(os.WriteFile(filepath.Join(server.Data, "no-world-yet"), nil, 0o600)).To(Succeed())
 		server.Start()
 		server.Create("Ada").Do("inventory", "carrying")
 	})

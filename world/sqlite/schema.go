@@ -3,7 +3,7 @@ package sqlite
 import (
 	"errors"
 	"fmt"
-	"io/fs"
+	"os"
 )
 
 // applicationID marks a SQLite file as a world. It spells "Vrbn".
@@ -15,64 +15,74 @@ const applicationID = 0x5672626e
 var migrations = []string{
 	`CREATE TABLE objects (id INTEGER PRIMARY KEY, data TEXT NOT NULL) STRICT;
 	 CREATE TABLE entries (name TEXT, key TEXT, data TEXT NOT NULL, PRIMARY KEY (name, key)) STRICT, WITHOUT ROWID;`,
+	`CREATE TABLE history (id INTEGER PRIMARY KEY, data BLOB NOT NULL) STRICT;
+	 CREATE TABLE stamp (id INTEGER PRIMARY KEY, stamp TEXT NOT NULL) STRICT;`,
 }
 
-func (s *Store) format() (format int, err error) {
-	err = s.ask(`PRAGMA user_version`, &format)
+// checkedPages is the size up to which a whole file is checked as it is opened. In
+// a larger one that would double the time to start. Loading reads every page of
+// its world anyway, and history has checksums.
+const checkedPages = 16 << 10
+
+func (c *conn) format() (format int, err error) {
+	err = c.ask(`PRAGMA user_version`, &format)
 	return format, err
 }
 
 // inspect refuses a file that this release must not touch.
-func (s *Store) inspect() error {
-	if err := s.pin(); err != nil {
-		return damaged(err.Error())
-	}
-	var id, format, tables int
-	var verdict string
-	err := s.ask(`SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema)
-		FROM pragma_application_id, pragma_user_version`, &id, &format, &tables)
+func (c *conn) inspect() error {
+	var id, format, pages, tables int
+	err := c.ask(`SELECT application_id, user_version, page_count, (SELECT count(*) FROM sqlite_schema)
+		FROM pragma_application_id, pragma_user_version, pragma_page_count`, &id, &format, &pages, &tables)
 	switch {
 	case err != nil:
-		return damaged(err.Error())
+		return err
 	case format > len(migrations):
 		return fmt.Errorf("the database has format %d, from a newer release; this one reads formats up to %d, so upgrade it",
 			format, len(migrations))
 	case tables > 0 && (id != applicationID || format < 1):
 		return errors.New("the database is not a Verbena world")
+	case pages > checkedPages:
+		return nil
 	}
-	if err := s.ask(`PRAGMA quick_check(1)`, &verdict); err != nil {
-		return damaged(err.Error())
+	var verdict string
+	if err := c.ask(`PRAGMA quick_check(1)`, &verdict); err != nil || verdict == "ok" {
+		return err
 	}
-	if verdict != "ok" {
-		return damaged(verdict)
-	}
-	return nil
-}
-
-func damaged(why string) error {
-	return fmt.Errorf("the database is damaged or unreadable, and was left untouched; restore a backup (%s)", why)
+	return damage(verdict)
 }
 
 // migrate brings the file to the present format in one transaction, after
 // keeping a copy of an older world beside it.
-func (s *Store) migrate() error {
-	format, err := s.format()
+func (c *conn) migrate() error {
+	format, err := c.format()
 	if err != nil || format == len(migrations) {
 		return err
 	}
 	if format > 0 {
-		if err := s.Backup(fmt.Sprintf("%s.format-%d", s.path, format)); err != nil && !errors.Is(err, fs.ErrExist) {
+		if err := c.keepCopy(fmt.Sprintf("%s.format-%d", c.path, format)); err != nil {
 			return err
 		}
 	}
 	// After a failure the file is closed, which rolls back.
-	if err := s.exec(`BEGIN IMMEDIATE`); err != nil {
+	if err := c.exec(`BEGIN IMMEDIATE`); err != nil {
 		return err
 	}
 	for n := format; n < len(migrations); n++ {
-		if err := s.exec(migrations[n]); err != nil {
+		if err := c.exec(migrations[n]); err != nil {
 			return fmt.Errorf("migrating to format %d: %w", n+1, err)
 		}
 	}
-	return s.exec(fmt.Sprintf(`PRAGMA application_id = %d; PRAGMA user_version = %d; COMMIT`, applicationID, len(migrations)))
+	return c.exec(fmt.Sprintf(`PRAGMA application_id = %d; PRAGMA user_version = %d; COMMIT`, applicationID, len(migrations)))
+}
+
+// keepCopy copies the database. An earlier file of that name may be of an older
+// world, or broken, so it is neither trusted nor lost.
+func (c *conn) keepCopy(path string) error {
+	if exists(path) {
+		if err := os.Rename(path, path+".earlier"); err != nil {
+			return err
+		}
+	}
+	return c.backUp(path)
 }

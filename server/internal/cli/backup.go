@@ -4,14 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"path/filepath"
 
 	"github.com/verbena-mud/verbena/server/internal/cli/datadir"
 	"github.com/verbena-mud/verbena/world/sqlite"
 )
 
-// Backup copies a data folder, whether or not a server is running on it.
+// Backup copies a world with its history, whether or not a server is running on it.
 type Backup struct {
 	DataFlags
 	Dest string `arg:"" help:"A new or empty folder. To restore, serve with it as --data. A name that ends in .db gets the database alone."`
@@ -19,43 +18,39 @@ type Backup struct {
 
 // Run runs the command.
 func (c *Backup) Run() error {
-	from := c.Dir()
-	store, err := sqlite.OpenReadOnly(from.Database())
-	if errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("there is no world in %s; name its folder with --data", from)
+	from, stored, err := c.read()
+	if err != nil {
+		return err
+	}
+	defer stored.Close()
+	to, err := c.destination(c.Dest)
+	if err != nil {
+		return err
+	}
+	if err := backUp(stored, to); errors.Is(err, fs.ErrExist) {
+		return fmt.Errorf("%s already exists, and a backup overwrites nothing; choose another name", to)
 	} else if err != nil {
 		return err
 	}
-	defer store.Close()
-	if filepath.Ext(c.Dest) == ".db" {
-		err = store.Backup(c.Dest)
-	} else {
-		err = copyFolder(store, from, datadir.Dir(c.Dest))
-	}
-	if errors.Is(err, fs.ErrExist) {
-		return fmt.Errorf("%s already exists, and a backup overwrites nothing; choose another name", c.Dest)
-	} else if err != nil {
-		return err
-	}
-	fmt.Printf("Backed up %s to %s.\n", from, c.Dest)
+	fmt.Printf("Backed up %s to %s.\n", from, to)
 	return nil
 }
 
-func copyFolder(store *sqlite.Store, from, to datadir.Dir) error {
-	if files, _ := os.ReadDir(string(to)); len(files) > 0 { // Make reports what else is wrong
-		return fs.ErrExist
-	}
-	if err := to.Make(); err != nil {
+func backUp(stored Stored, to Place) error {
+	key, err := stored.HostKey()
+	if err != nil {
 		return err
 	}
-	if err := store.Backup(to.Database()); err != nil {
-		return err
+	dir, isFolder := to.(folder)
+	if !isFolder {
+		return to.Create(key, stored.CopyTo)
 	}
-	key, err := os.ReadFile(from.HostKey())
-	if errors.Is(err, fs.ErrNotExist) { // the world has been imported but never served
-		return nil
-	} else if err != nil {
-		return err
+	write := func(database string) error { return sqlite.Create(database, stored.CopyTo) }
+	if file, ok := stored.(*datadir.Opened); ok {
+		write = file.Backup // which is quicker, and keeps the format
 	}
-	return os.WriteFile(to.HostKey(), key, 0o600)
+	if filepath.Ext(string(dir)) == ".db" {
+		return write(string(dir))
+	}
+	return datadir.Dir(dir).Fill(key, write)
 }
