@@ -51,6 +51,7 @@ type commandLine struct {
 	Backup  cli.Backup     `cmd:"" help:"Copy the world and the host key, even while the server runs."`
 	Restore cli.Restore    `cmd:"" help:"Write a new data folder with the world as it was at a moment, even while the server runs."`
 	History cli.History    `cmd:"" help:"Say which moments can be restored, or purge the past."`
+	Admin   cli.Admin      `cmd:"" help:"Make a player an admin with a new password, while the server is stopped."`
 	cli.Worlds
 
 	Match   cli.Match   `cmd:"" group:"Try the small languages" help:"Match lines against a verb template, and print the fields as JSON."`

@@ -97,10 +97,14 @@ func (s *Store) Write(rows []world.Row) error {
 	s.written.Store(&mark{s.next, now})
 	s.next++
 	s.pace(size, now)
+	s.noteErasure(rows)
+	return nil
+}
+
+func (s *Store) noteErasure(rows []world.Row) {
 	if slices.ContainsFunc(rows, func(row world.Row) bool { return row.Erased }) {
 		signal(s.erasure)
 	}
-	return nil
 }
 
 // split groups rows by their transactions, and roughly measures them.
@@ -142,7 +146,9 @@ func (s *Store) begin(now time.Time) error {
 		if last = p.lastSealed(); len(p.recent) > 0 {
 			last, s.oldest = p.recentNumbers[len(p.recentNumbers)-1], p.recent[0].Time
 			s.unasked = len(appendCommits(nil, p.recent))
-			signal(s.erasure) // the last run may have left one undone
+			for _, c := range p.recent {
+				s.noteErasure(c.rows) // which the last run left undone
+			}
 		}
 		if p.begun {
 			return nil
