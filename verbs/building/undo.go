@@ -112,3 +112,10 @@ func revert(c *dispatch.Call, s step) error {
 	}
 	return nil
 }
+
+// installHistory adds the verbs that go back in time.
+func installHistory(game *dispatch.Game) {
+	undo := &history{steps: map[*world.Object][]step{}}
+	game.Use(undo.record)
+	game.Add(forBuilders(undo.verb()))
+}
