@@ -41,9 +41,14 @@ func (tx *Tx) Spawn(model, in *Object) *Object {
 		tx.fail(errors.New("there is no such object to spawn a copy of"))
 		return tx.Create(Thing, "nothing", nil)
 	}
-	o := tx.Create(model.kind, model.name, in)
+	o := tx.Create(model.kind, model.name, nil)
 	o.SetParent(model)
-	o.SetAliases(model.aliases...)
+	o.change(func(s *state) { s.aliases = model.aliases })
+	if in != nil {
+		if err := tx.shift(o, in); err != nil {
+			tx.fail(err)
+		}
+	}
 	return o
 }
 
@@ -197,13 +202,11 @@ func (tx *Tx) Destroy(o *Object) error {
 
 // detachFrom ends every reference to o, and returns the exits that lead there.
 func (tx *Tx) detachFrom(o *Object) (exits []*Object, err error) {
-	for _, r := range tx.w.objectsWhere(func(r *Object) bool {
-		return r.owner == o || r.parent == o || r.destination == o || r.location == o && r.kind == Player
-	}) {
-		if r.owner == o {
-			// Not left ownerless, which would give its scripts the game's own rights.
-			return nil, tx.Refuse("{0} still {own} {1}.", o, r)
-		}
+	if o.owned > 0 {
+		// Not left ownerless, which would give its scripts the game's own rights.
+		return nil, tx.Refuse("{0} still {own} {1}.", o, tx.w.objectsWhere(func(r *Object) bool { return r.owner == o })[0])
+	}
+	for _, r := range append(o.Heirs(), sortedByID(slices.Clone(o.held().bound))...) {
 		if r.parent == o {
 			r.SetParent(o.parent)
 		}

@@ -23,6 +23,9 @@ const (
 	Enter Event = "enter"
 	// Arrive is fired on a player or creature that has moved, before Enter.
 	Arrive Event = "arrive"
+	// Moved is fired on anything that [Tx.Move] or [Tx.Spawn] has just put somewhere,
+	// whatever the cause, and a refusal undoes that. Only hooks answer it, not scripts.
+	Moved Event = "verbena.moved"
 )
 
 // Trigger is one firing of an event.
@@ -30,6 +33,8 @@ type Trigger struct {
 	Event  Event
 	Object *Object
 	Args   []string
+	// From is where the object was, for [Moved].
+	From *Object
 }
 
 // Hook answers an event. An error refuses the action that fired it.
@@ -38,21 +43,25 @@ type Hook func(tx *Tx, t Trigger) error
 // Fire runs the event's hooks and then the object's script for it, and returns
 // the first refusal.
 func (tx *Tx) Fire(o *Object, event Event, args ...string) error {
+	return tx.fire(Trigger{Event: event, Object: o, Args: args})
+}
+
+func (tx *Tx) fire(t Trigger) error {
 	if most := maxNesting.In(tx.w.limits); tx.depth >= most {
-		return tx.Refuse("Events set each other off more than {0} deep, at {1}.", most, string(event))
+		return tx.Refuse("Events set each other off more than {0} deep, at {1}.", most, string(t.Event))
 	}
 	tx.depth++
 	defer func() { tx.depth-- }()
-	for _, hook := range tx.w.rules.Hooks[event] {
-		if err := hook(tx, Trigger{event, o, args}); err != nil {
+	for _, hook := range tx.w.rules.Hooks[t.Event] {
+		if err := hook(tx, t); err != nil {
 			return err
 		}
 	}
-	if !o.Exists() {
+	if !t.Object.Exists() || t.Event == Moved {
 		return nil
 	}
-	holder, p := o.findIn("on.", string(event))
-	return o.run(holder, p, args)
+	holder, p := t.Object.findIn("on.", string(t.Event))
+	return t.Object.run(holder, p, t.Args)
 }
 
 // FireAround fires an event on a room and on each thing in it but the actor.

@@ -17,15 +17,23 @@ import (
 //	{a 0}            "a lamp"
 //	{name 0}         "lamp", and never "you"
 //	{actor's} {0's}  "your", "Ada's", or "their" for the subject of the sentence
+//	{they 0}         "you", "she", "he", "they" or "it"; likewise {them 0} and {their 0}
+//	{0 coin|coins}   the word that goes with the number in argument 0
 //	{give}           a verb, "give" or "gives" to agree with the sentence's first object
 //	{were|was}       the same, with both forms spelled out
 //	{{ }}            braces
 //
+// An object that the reader cannot see is "someone" or "something", and a stack is "five coins".
 // An argument is an *Object, a slice of them, a [styled.Text], a [Value], or
 // anything that fmt prints. Whatever it holds stays text: only the format has
 // markup, which is why a string variable must be converted to be used as one.
 func (tx *Tx) Format(format styled.Markup, args ...any) styled.Text {
 	return tx.word(tx.actor, format, args)
+}
+
+// FormatFor is [Tx.Format] for another reader. A nil one is an onlooker who sees everything.
+func (tx *Tx) FormatFor(reader *Object, format styled.Markup, args ...any) styled.Text {
+	return tx.word(reader, format, args)
 }
 
 // piece is a part of a parsed format.
@@ -49,7 +57,13 @@ const (
 	indefinite
 	bare
 	possessive
+	subjectPronoun
+	objectPronoun
+	possessivePronoun
+	byNumber // text for one, and other for any other number
 )
+
+var namings = map[string]naming{"a": indefinite, "name": bare, "they": subjectPronoun, "them": objectPronoun, "their": possessivePronoun}
 
 func (w *World) parseFormat(format styled.Markup) ([]piece, error) {
 	const remembered = 4096
@@ -95,10 +109,13 @@ func nextPiece(s string) (p piece, rest string, err error) {
 
 func placeholder(s string) (piece, bool) {
 	p := piece{naming: definite}
-	if who, ok := strings.CutPrefix(s, "a "); ok {
-		p.naming, s = indefinite, who
-	} else if who, ok := strings.CutPrefix(s, "name "); ok {
-		p.naming, s = bare, who
+	first, rest, several := strings.Cut(s, " ")
+	one, many, two := strings.Cut(rest, "|")
+	if n, err := strconv.Atoi(first); err == nil && two {
+		return piece{naming: byNumber, arg: n, text: one, other: many}, n >= 0
+	}
+	if named, ok := namings[first]; ok && several && !two {
+		p.naming, s = named, rest
 	} else if who, ok := strings.CutSuffix(s, "'s"); ok {
 		p.naming, s = possessive, who
 	}
@@ -110,8 +127,8 @@ func placeholder(s string) (piece, bool) {
 		p.arg = n
 		return p, n >= 0
 	}
-	if you, she, ok := strings.Cut(s, "|"); ok {
-		return piece{naming: verb, text: you, other: she}, p.naming == definite
+	if plural, singular, ok := strings.Cut(s, "|"); ok {
+		return piece{naming: verb, text: plural, other: singular}, p.naming == definite
 	}
 	isWord := s != "" && !strings.ContainsFunc(s, func(r rune) bool { return !unicode.IsLetter(r) && r != '\'' })
 	return piece{naming: verb, text: s, other: thirdPerson(s)}, isWord && p.naming == definite

@@ -7,7 +7,12 @@ import (
 
 // holdings is what is inside an object. A list is replaced, not shifted, when a
 // member leaves, so that a loop over it may move things.
-type holdings struct{ things, exits, players []*Object }
+type holdings struct {
+	things, exits, players []*Object
+	// bound has, in no order, the exits that lead here and the players who are here, online or not.
+	bound []*Object
+	heirs map[*Object]struct{}
+}
 
 var (
 	nothing = &holdings{}
@@ -19,6 +24,14 @@ func (w *World) newObject(id ID) *Object { return &Object{w: w, id: id, state: u
 func (o *Object) held() *holdings {
 	if o == nil || o.holds == nil {
 		return nothing
+	}
+	return o.holds
+}
+
+// holding is held for a caller that changes the lists.
+func (o *Object) holding() *holdings {
+	if o.holds == nil {
+		o.holds = &holdings{}
 	}
 	return o.holds
 }
@@ -49,8 +62,12 @@ func (o *Object) become(next *state) {
 	born := was.gone != next.gone
 	moved := born || was.location != next.location || was.arrival != next.arrival
 	renamed := born || was.key != next.key || was.name != next.name
+	tied := born || was.parent != next.parent || was.destination != next.destination || next.kind == Player && was.location != next.location
 	if !was.gone {
 		o.count(-1)
+		if tied {
+			o.untie()
+		}
 		if moved {
 			o.leavePlace()
 		}
@@ -61,6 +78,9 @@ func (o *Object) become(next *state) {
 	o.state = next
 	if !next.gone {
 		o.count(+1)
+		if tied {
+			o.tie()
+		}
 		if moved {
 			o.joinPlace()
 		}
@@ -110,10 +130,7 @@ func (o *Object) place() *[]*Object {
 	if o.location == nil || o.kind == Player && !o.Online() {
 		return nil
 	}
-	if o.location.holds == nil {
-		o.location.holds = &holdings{}
-	}
-	switch h := o.location.holds; o.kind {
+	switch h := o.location.holding(); o.kind {
 	case Player:
 		return &h.players
 	case Exit:
@@ -165,6 +182,10 @@ func (w *World) objectsWhere(keep func(*Object) bool) []*Object {
 			found = append(found, o)
 		}
 	}
-	slices.SortFunc(found, func(a, b *Object) int { return cmp.Compare(a.id, b.id) })
-	return found
+	return sortedByID(found)
+}
+
+func sortedByID(list []*Object) []*Object {
+	slices.SortFunc(list, func(a, b *Object) int { return cmp.Compare(a.id, b.id) })
+	return list
 }

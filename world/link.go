@@ -2,6 +2,7 @@ package world
 
 import (
 	"encoding/json"
+	"errors"
 	"slices"
 	"time"
 
@@ -16,12 +17,14 @@ type Link struct{ conn Conn }
 // must not block or use the world.
 type Sink interface{ Deliver(*Message) }
 
-// Message is what a Sink is sent: text, an event with its data, or the order to
-// hang up. All who hear the same words get the same Message.
+// Message is what a Sink is sent: text with its note, a status, an event with its data,
+// or the order to hang up. All who hear the same words get the same Message.
 type Message struct {
-	Text  styled.Text
-	Event string
-	Data  json.RawMessage
+	Text   styled.Text
+	Note   *Note
+	Status *Status
+	Event  string
+	Data   json.RawMessage
 	// Hangup comes from [Tx.Hangup], and with Kicked from [Tx.Kick].
 	Hangup, Kicked bool
 	// Host is the host's, to keep its own form of the message so that it is made
@@ -48,6 +51,10 @@ func (l *Link) Attach(tx *Tx, player *Object) {
 // Reattach gives a player back a connection that has outlasted a restart, and
 // on which they logged in at the given time. It fires no event.
 func (l *Link) Reattach(tx *Tx, player *Object, since time.Time) {
+	if player.kind != Player {
+		tx.fail(errors.New("only a player can have a connection; a creature types lines through dispatch.Perform"))
+		return
+	}
 	c := &l.conn
 	c.since, c.active = since, since
 	tx.setConns(c, player, player, append(slices.Clip(player.connList()), c))
@@ -55,6 +62,9 @@ func (l *Link) Reattach(tx *Tx, player *Object, since time.Time) {
 
 // Detach makes the connection nobody's, and fires [Disconnect] if it was the player's last.
 func (l *Link) Detach(tx *Tx) { tx.detach(&l.conn) }
+
+// ShowEvents makes the connection one that is sent events, as if its peer were Rich.
+func (l *Link) ShowEvents() { l.conn.peer.Rich = true }
 
 // Touch records that the connection sent a command at the given time.
 func (l *Link) Touch(now time.Time) { l.conn.active = now }

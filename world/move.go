@@ -4,13 +4,13 @@ package world
 // to is nil. Nothing can end up inside itself.
 //
 // When a player or a creature moves, [Leave], [Arrive] and [Enter] are fired
-// with the mover as actor, and a hook's refusal undoes the move.
+// with the mover as actor. [Moved] is fired for anything. A hook's refusal undoes the move.
 func (tx *Tx) Move(o, to *Object) error {
 	if !o.Exists() {
 		return tx.Refuse("That no longer exists.")
 	}
 	if o.kind != Player && o.kind != Creature {
-		return tx.place(o, to)
+		return tx.shift(o, to)
 	}
 	return tx.Try(func() error {
 		return tx.As(o, func() error { return tx.travel(o, to) })
@@ -21,13 +21,27 @@ func (tx *Tx) travel(who, to *Object) error {
 	if err := tx.FireAround(who.location, Leave); err != nil {
 		return err
 	}
-	if err := tx.place(who, to); err != nil {
+	if err := tx.shift(who, to); err != nil {
 		return err
 	}
 	if err := tx.Fire(who, Arrive); err != nil {
 		return err
 	}
 	return tx.FireAround(to, Enter)
+}
+
+// shift puts an object somewhere, if the hooks on [Moved] let it.
+func (tx *Tx) shift(o, to *Object) error {
+	if len(tx.w.rules.Hooks[Moved]) == 0 {
+		return tx.place(o, to)
+	}
+	return tx.Try(func() error {
+		from := o.location
+		if err := tx.place(o, to); err != nil {
+			return err
+		}
+		return tx.fire(Trigger{Event: Moved, Object: o, From: from})
+	})
 }
 
 // Place is [Tx.Move] without the events, for laying a world out.

@@ -25,7 +25,7 @@ func (w *World) deliver(outbox []delivery) {
 }
 
 // Show sends text to one connection, past any filter. The text must not be changed afterwards.
-func (tx *Tx) Show(c *Conn, text styled.Text) { tx.post(c, &Message{Text: text}) }
+func (tx *Tx) Show(c *Conn, text styled.Text) { tx.post(c, &Message{Text: text, Note: tx.note}) }
 
 func (tx *Tx) post(c *Conn, m *Message) {
 	tx.mustBeActive()
@@ -103,16 +103,21 @@ func (tx *Tx) TellAll(players iter.Seq[*Object], format styled.Markup, args ...a
 func (tx *Tx) tell(hearers []*Object, format styled.Markup, args []any) {
 	tx.mustBeActive()
 	var shared *Message
+	var seen views
 	for _, hearer := range hearers {
 		conns := hearer.connList()
 		if len(conns) == 0 || !tx.Hears(hearer) {
 			continue
 		}
+		word := func() *Message { return &Message{Text: tx.word(hearer, format, args), Note: tx.note} }
 		m := shared
-		if hearer == tx.actor || mentions(args, hearer) {
-			m = &Message{Text: tx.word(hearer, format, args)}
-		} else if m == nil {
-			shared = &Message{Text: tx.word(nil, format, args)}
+		switch {
+		case hearer == tx.actor || mentions(args, hearer):
+			m = word()
+		case tx.w.perceives():
+			m = seen.of(hearer, tx.actor, args, word)
+		case m == nil:
+			shared = word()
 			m = shared
 		}
 		for _, c := range conns {
@@ -160,12 +165,9 @@ func (tx *Tx) Emit(event string, data any, players ...*Object) {
 			continue
 		}
 		if m == nil {
-			encoded, err := json.Marshal(data)
-			if err != nil {
-				tx.fail(fmt.Errorf("event %s: %w", event, err))
+			if m = tx.event(event, data); m == nil {
 				return
 			}
-			m = &Message{Event: event, Data: encoded}
 		}
 		for c := range player.Conns() {
 			if c.peer.Rich {
@@ -173,6 +175,22 @@ func (tx *Tx) Emit(event string, data any, players ...*Object) {
 			}
 		}
 	}
+}
+
+// EmitTo sends an event to one connection, whether or not it shows others.
+func (tx *Tx) EmitTo(c *Conn, event string, data any) {
+	if m := tx.event(event, data); m != nil {
+		tx.post(c, m)
+	}
+}
+
+func (tx *Tx) event(name string, data any) *Message {
+	encoded, err := json.Marshal(data)
+	if err != nil {
+		tx.fail(fmt.Errorf("event %s: %w", name, err))
+		return nil
+	}
+	return &Message{Event: name, Data: encoded}
 }
 
 // Panel is a titled list beside the browser's scrollback. One without items is removed.
@@ -190,6 +208,9 @@ type PanelItem struct {
 	Command string `json:"command,omitempty"`
 	Note    string `json:"note,omitempty"`
 	Active  bool   `json:"active,omitempty"`
+	// ID and Kind say which object the line stands for, if it stands for one.
+	ID   ID     `json:"id,omitempty"`
+	Kind string `json:"kind,omitempty"`
 }
 
 // ShowPanel emits a panel to the players.

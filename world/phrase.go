@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -52,6 +51,12 @@ func (tx *Tx) word(hearer *Object, format styled.Markup, args []any) styled.Text
 			p.write(part.other)
 		case part.arg == actorArg:
 			p.object(tx.actor, part.naming)
+		case part.arg < len(args) && part.naming == byNumber:
+			if n, _ := args[part.arg].(int); n == 1 {
+				p.write(part.text)
+			} else {
+				p.write(part.other)
+			}
 		case part.arg < len(args):
 			p.argument(args[part.arg], part.naming)
 		default:
@@ -132,18 +137,27 @@ func (p *phrase) spliced(text styled.Text) {
 	}
 }
 
+// objects names a list, in which those that are called alike are counted.
 func (p *phrase) objects(list []*Object, f naming) {
 	if len(list) == 0 {
 		p.capitalized("nothing")
 	}
 	leads := p.subject == nil
-	for i, o := range list {
-		if i > 0 && i == len(list)-1 {
+	groups := Group(p.hearer, list)
+	for i, g := range groups {
+		if i > 0 && i == len(groups)-1 {
 			p.write(" and ")
 		} else if i > 0 {
 			p.write(", ")
 		}
-		p.object(o, f)
+		if g.First == nil || g.Count == g.First.Count() {
+			p.object(g.First, f)
+			continue
+		}
+		if p.subject == nil {
+			p.subject = g.First
+		}
+		p.capitalized(g.First.CountedFor(p.hearer, g.Count))
 	}
 	p.plural = p.plural || leads && len(list) > 1
 }
@@ -153,43 +167,44 @@ func (p *phrase) object(o *Object, f naming) {
 		p.capitalized("someone")
 		return
 	}
-	again := o == p.subject
-	if p.subject == nil && f != possessive {
-		p.subject, p.plural = o, o == p.hearer && f != bare || o.kind != Player && Plural.Get(o)
+	l, words, again := o.lookTo(p.hearer), you, o == p.subject
+	if o != p.hearer && (again || f >= subjectPronoun) {
+		words = o.pronouns(l)
+	}
+	if p.subject == nil && f != possessive && f != possessivePronoun {
+		p.subject, p.plural = o, o == p.hearer && f != bare || o.several(l)
 	}
 	switch {
-	case f == bare:
-		p.write(o.name)
-	case o == p.hearer || again && f != indefinite:
-		p.capitalized(p.pronoun(o, f == possessive, again))
+	case f == subjectPronoun:
+		p.subject, p.plural = o, words == you || words == they
+		p.capitalized(words.subject)
+	case f == bare && l.unseen:
+		p.capitalized(l.name)
+	case f == bare && (o.kind != Player || !l.renamed):
+		p.write(l.name)
+	case f == possessivePronoun || f == possessive && (o == p.hearer || again):
+		p.capitalized(words.possessive)
+	case again && f != bare && f != objectPronoun && (o == p.hearer || f != indefinite):
+		p.capitalized(words.reflexive)
+	case f == objectPronoun || o == p.hearer && f != bare:
+		p.capitalized(words.object)
 	default:
-		article, name := o.noun(f == indefinite)
-		p.capitalized(article)
-		if o.kind == Player {
-			p.write(name)
-		} else {
-			p.capitalized(name)
-		}
-		if f == possessive {
-			p.write("'s")
-		}
+		p.noun(o, l, f)
 	}
 }
 
-func (p *phrase) pronoun(o *Object, possessive, reflexive bool) string {
-	words := [2]string{"its", "itself"}
-	if o == p.hearer {
-		words = [2]string{"your", "yourself"}
-	} else if o.kind == Player || p.plural {
-		words = [2]string{"their", "themselves"}
+func (p *phrase) noun(o *Object, l look, f naming) {
+	if n := o.Count(); n > 1 && !l.unseen {
+		p.capitalized(o.counted(l, n))
+	} else if article, name := o.noun(l, f == indefinite); o.kind == Player && !l.unseen && !l.renamed {
+		p.write(name)
+	} else {
+		p.capitalized(article)
+		p.capitalized(name)
 	}
-	switch {
-	case possessive:
-		return words[0]
-	case reflexive:
-		return words[1]
+	if f == possessive {
+		p.write("'s")
 	}
-	return "you"
 }
 
 func (p *phrase) capitalized(s string) {
@@ -198,62 +213,4 @@ func (p *phrase) capitalized(s string) {
 		s = s[size:]
 	}
 	p.write(s)
-}
-
-// noun returns the object's name and what goes before it in a sentence.
-func (o *Object) noun(indefinite bool) (article, name string) {
-	name = o.name
-	switch {
-	case o.kind == Player || o.kind == Room:
-		return "", name
-	case o.kind == Exit && Door.Has(o):
-		name = Door.Get(o)
-	case o.kind == Exit:
-		if _, ok := ParseDirection(name); ok {
-			return "the way ", name
-		}
-	}
-	article = Article.Get(o)
-	first, rest, several := strings.Cut(name, " ")
-	initial, _ := utf8.DecodeRuneInString(name)
-	switch {
-	case several && (first == "a" || first == "an" || first == "some" || first == "the"):
-		article, name = first, rest
-	case article == "none" || article == "" && unicode.IsUpper(initial):
-		return "", name
-	}
-	switch {
-	case !indefinite:
-		return "the ", name
-	case article != "":
-		return article + " ", name
-	case Plural.Get(o):
-		return "some ", name
-	case soundsVowel(name, initial):
-		return "an ", name
-	}
-	return "a ", name
-}
-
-// soundsVowel guesses whether a name takes "an". [Article] settles the rest.
-func soundsVowel(name string, initial rune) bool {
-	begins := func(starts ...string) bool {
-		return slices.ContainsFunc(starts, func(start string) bool { return strings.HasPrefix(name, start) })
-	}
-	switch initial {
-	case 'h':
-		return begins("hour", "honest", "honor", "honour", "heir")
-	case 'e', 'o', 'u':
-		return !begins("eu", "ewe", "one ", "one-", "unic", "unif", "unio", "uniq", "unit", "univ", "use", "usu", "uten", "uku")
-	case '1':
-		return begins("11 ", "11-", "18 ", "18-")
-	}
-	return strings.ContainsRune("8aiàáâäèéêëìíîïòóôöùúû", initial)
-}
-
-// Indefinite returns the object's name as it goes in a list: "a lamp", "some
-// boots" or "Ada".
-func (o *Object) Indefinite() string {
-	article, name := o.noun(true)
-	return article + name
 }

@@ -18,6 +18,8 @@ type Peer struct {
 	Rich bool
 	// Once says that it came to run one command, and so is not announced.
 	Once bool
+	// Editor says that the client can show an editor for several lines.
+	Editor bool `json:",omitempty"`
 }
 
 // Conn is one connection. A player may have several.
@@ -26,6 +28,7 @@ type Conn struct {
 	sink          Sink
 	player        *Object
 	since, active time.Time
+	status        *Status // the latest that was sent
 }
 
 // Peer describes the far end.

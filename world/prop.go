@@ -57,8 +57,7 @@ func (p Prop[T]) Get(o *Object) T {
 	}
 	decoded, err := decodeJSON[T](v)
 	if err != nil {
-		tx := &o.w.tx
-		tx.fail(tx.Refuse(`The {0} of {1} is "{2}", but the game needs {3} there.`, string(p), o, v, fmt.Sprintf("a Go %T", decoded)))
+		o.misfit(string(p), v, decoded)
 	}
 	return decoded
 }

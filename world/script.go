@@ -13,6 +13,23 @@ type Interpreter interface {
 	Run(tx *Tx, call ScriptCall) (Value, error)
 }
 
+// Standing is how far an object's scripts are trusted where the actor is. An
+// [Interpreter] gives it by a method Standing(tx *Tx, this, holder *Object) Standing;
+// the scripts of one that has none are all Trusted.
+type Standing uint8
+
+// The standings.
+const (
+	// Trusted scripts are the game's or an admin's.
+	Trusted Standing = iota
+	// AtHome scripts are a builder's, in a room where that builder has a say.
+	AtHome
+	// Visiting scripts are a builder's, anywhere else.
+	Visiting
+	// Stopped scripts do not run, as when their owner is banned.
+	Stopped
+)
+
 // ScriptCall is one evaluation of a script.
 type ScriptCall struct {
 	// This is the object that the script runs for, and Holder is the one that

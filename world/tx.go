@@ -25,7 +25,8 @@ type Tx struct {
 	undo    []step
 	outbox  []delivery
 	alerts  []delivery
-	hearers []*Object   // for TellAll to use again
+	hearers []*Object // for TellAll to use again
+	note    *Note
 	locals  map[any]any // by *Local[T], a *T
 }
 
@@ -44,11 +45,17 @@ func (w *World) transact(fn func(*Tx)) error {
 	w.watchdog.begin()
 	defer w.commit()
 	err := tx.Try(func() error { fn(tx); return nil })
+	if len(tx.undo) > 0 && w.rules.Stacks != "" {
+		_ = tx.Try(tx.mergeStacks) // stacks that cannot merge stay apart
+	}
 	if len(tx.undo) > 0 && len(w.rules.Hooks[Changed]) > 0 {
 		tx.actor = nil
 		if err := tx.Try(func() error { return tx.Fire(nil, Changed) }); err != nil {
 			w.log.Error("a hook on changes failed", "error", err)
 		}
+	}
+	if len(tx.undo) > 0 && len(w.rules.Status) > 0 {
+		tx.refreshStatuses()
 	}
 	if w.seal != nil {
 		w.seal(tx, len(tx.undo) > 0, tx.deliveries)
@@ -155,6 +162,9 @@ func (tx *Tx) As(actor *Object, fn func() error) error {
 
 // Limits returns the operator's settings, for [limit.Limit.In].
 func (tx *Tx) Limits() limit.Settings { return tx.w.limits }
+
+// Setting returns the entry of [Rules.Settings] with that key, or nil. Game code uses a dispatch.Setting.
+func (tx *Tx) Setting(key any) any { return tx.w.rules.Settings[key] }
 
 // Log returns the server's log. What is logged is not taken back on failure.
 func (tx *Tx) Log() *slog.Logger { return tx.w.log }

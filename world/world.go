@@ -38,6 +38,17 @@ type Rules struct {
 	Scripts Interpreter
 	// Templates returns what is wrong with the template of an object's verb.
 	Templates func(template string) error
+	// Sight and Naming decide what each viewer perceives, and Gender which pronouns go with an object.
+	Sight  []Sight
+	Naming []Naming
+	Gender func(*Object) Gender
+	// Status gives what players' clients keep in view.
+	Status []StatusRule
+	// Stacks and Surfaces name the properties that [Object.Count] and [Object.IsSurface] read, if any.
+	Stacks   Prop[int]
+	Surfaces Prop[bool]
+	// Settings holds what the game has chosen, for [Tx.Setting].
+	Settings map[any]any
 }
 
 // Config is what [Open] needs. Its zero value gives an empty world in memory.
@@ -78,6 +89,9 @@ type World struct {
 	arrivals uint64
 	formats  map[styled.Markup][]piece
 	scratch  phrase
+
+	statusesStale bool      // a look at every status is due
+	lastMisfit    misfitKey // the latest property that was logged for its type
 
 	chance   *rand.Rand
 	clock    clock

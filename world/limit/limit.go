@@ -9,8 +9,11 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"reflect"
+	"runtime"
 	"slices"
 	"strconv"
+	"strings"
 	"sync"
 	"time"
 )
@@ -25,6 +28,7 @@ type entry struct {
 	name, about    string
 	standard       int64
 	timed, traffic bool
+	stock          bool
 }
 
 var (
@@ -33,17 +37,39 @@ var (
 )
 
 // New declares a limit with its standard value and a phrase that says what it
-// bounds. It panics if the name is taken.
+// bounds. It panics if the game declares a name twice. Where the game and the
+// framework choose one name, the game's limit has it, and the other gets "verbena." before it.
 func New[T Quantity](name string, standard T, about string) Limit[T] {
 	_, timed := any(standard).(time.Duration)
-	e := &entry{name: name, about: about, standard: int64(standard), timed: timed}
+	e := &entry{name: name, about: about, standard: int64(standard), timed: timed, stock: declaredByFramework()}
 	mu.Lock()
 	defer mu.Unlock()
-	if declared[name] != nil {
+	switch other := declared[name]; {
+	case other == nil:
+	case other.stock == e.stock:
 		panic("limit: " + name + " is declared twice")
+	case e.stock:
+		e.name = "verbena." + name
+	default:
+		other.name = "verbena." + name
+		declared[other.name] = other
 	}
-	declared[name] = e
+	declared[e.name] = e
 	return Limit[T]{e}
+}
+
+// declaredByFramework reports whether the package that is declaring a limit is one of Verbena's own.
+func declaredByFramework() bool {
+	here := reflect.TypeFor[entry]().PkgPath()
+	module := strings.TrimSuffix(here, "world/limit")
+	callers := make([]uintptr, 8)
+	for frames := runtime.CallersFrames(callers[:runtime.Callers(1, callers)]); ; {
+		frame, more := frames.Next()
+		if !more || !strings.HasPrefix(frame.Function, here+".") {
+			inside, ours := strings.CutPrefix(frame.Function, module)
+			return ours && !strings.HasPrefix(inside, "cmd/") && !strings.HasPrefix(inside, "specs/")
+		}
+	}
 }
 
 // NewTraffic declares a limit on rates or crowds: one that --no-limits lifts.

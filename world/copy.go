@@ -1,0 +1,88 @@
+package world
+
+import "slices"
+
+// model returns what a copy of the object inherits from. Verbs are attached by
+// key, so a copy of an object that has one must be its heir.
+func (o *Object) model() *Object {
+	if o.key != "" {
+		return o
+	}
+	return o.parent
+}
+
+// duplicate makes an object with the state of another, less its key and what it holds.
+func (tx *Tx) duplicate(o, in *Object) *Object {
+	s := *o.state
+	tx.w.arrivals++
+	s.key, s.parent, s.location, s.arrival = "", o.model(), in, tx.w.arrivals
+	return tx.create(&s)
+}
+
+// CopyRooms copies rooms with their exits, their timers and all that is in them but
+// players, and returns the copy of each original. Exits and properties that refer to
+// an original refer to its copy instead; an exit that leads elsewhere still does.
+func (tx *Tx) CopyRooms(rooms ...*Object) map[*Object]*Object {
+	copies := map[*Object]*Object{}
+	var made []*Object
+	var copyInto func(o, place *Object)
+	copyInto = func(o, place *Object) {
+		copies[o] = tx.duplicate(o, place)
+		made = append(made, copies[o])
+		for _, inside := range slices.Concat(o.held().exits, o.held().things) {
+			copyInto(inside, copies[o])
+		}
+	}
+	for _, room := range rooms {
+		if !room.Exists() || room.kind != Room {
+			tx.fail(tx.Refuse("Only rooms can be copied as a group."))
+		} else if copies[room] == nil {
+			copyInto(room, nil)
+		}
+	}
+	for _, o := range made {
+		if to := copies[o.destination]; to != nil {
+			o.SetDestination(to)
+		}
+		for _, p := range o.props {
+			if to := copies[tx.Object(p.value.ID())]; to != nil {
+				o.putProp(p.name, Value{ObjectValue, to.id.String()})
+			}
+		}
+	}
+	return copies
+}
+
+// DestroyRooms destroys rooms with their exits and all that is in them, or changes
+// nothing. Players there, online or not, go to the refuge with what they carry.
+func (tx *Tx) DestroyRooms(refuge *Object, rooms ...*Object) error {
+	if !refuge.Exists() || slices.Contains(rooms, refuge) {
+		return tx.Refuse("The players need a room to go to that is not destroyed.")
+	}
+	var destroy func(o *Object) error
+	destroy = func(o *Object) error {
+		for inside := range o.Contents() {
+			if err := destroy(inside); err != nil {
+				return err
+			}
+		}
+		return tx.Destroy(o)
+	}
+	return tx.Try(func() error {
+		for _, room := range rooms {
+			for _, o := range sortedByID(slices.Clone(room.held().bound)) {
+				if o.kind != Player {
+					continue
+				}
+				if err := tx.place(o, refuge); err != nil {
+					return err
+				}
+				tx.notify(o, Arrive)
+			}
+			if err := destroy(room); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}

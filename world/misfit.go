@@ -1,0 +1,46 @@
+package world
+
+import (
+	"fmt"
+	"reflect"
+)
+
+type misfitKey struct {
+	id   ID
+	name string
+}
+
+// misfitError is a fault of the game, as a panic is, in words for whoever met it.
+type misfitError struct{ error }
+
+func (m misfitError) Unwrap() []error { return []error{m.error, ErrPanic} }
+
+// misfit fails the transaction, since a property holds what its reader cannot use.
+// Only a builder, who could mend it, is told what.
+func (o *Object) misfit(name string, v Value, wanted any) {
+	w := o.w
+	if key := (misfitKey{o.id, name}); key != w.lastMisfit { // a status or a panel may meet it again and again
+		w.lastMisfit = key
+		w.log.Error("a property holds the wrong type", "object", o.id, "name", o.name, "property", name,
+			"holds", v.kind, "needs", fmt.Sprintf("%T", wanted))
+	}
+	if actor := w.tx.actor; actor != nil && actor.role < RoleBuilder {
+		w.tx.fail(ErrPanic)
+		return
+	}
+	w.tx.fail(misfitError{w.tx.Refuse(`The {0} of {name 1} ({2}) is "{3}", but the game needs {4} there.`, name, o, o.id, v, sortOf(wanted))})
+}
+
+func sortOf(wanted any) string {
+	switch v := reflect.ValueOf(wanted); {
+	case v.CanInt() || v.CanUint():
+		return "a whole number"
+	case v.CanFloat():
+		return "a number"
+	case v.Kind() == reflect.Slice || v.Kind() == reflect.Array:
+		return "a list"
+	case v.Kind() == reflect.Map || v.Kind() == reflect.Struct:
+		return "a map"
+	}
+	return "another kind of value"
+}

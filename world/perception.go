@@ -1,0 +1,119 @@
+package world
+
+import "slices"
+
+// Sight is a rule of what a viewer can see. It must change nothing.
+type Sight func(viewer, o *Object) bool
+
+// Naming is a rule of what a viewer calls something that they see, such as
+// "hooded figure". It returns false to leave the name alone, and must change nothing.
+type Naming func(viewer, o *Object) (string, bool)
+
+// Sees reports whether every rule of sight lets this viewer see the other object,
+// and whatever that is in or carried by. Everyone sees themselves, and a nil viewer sees all.
+func (o *Object) Sees(other *Object) bool {
+	return o == nil || len(o.w.rules.Sight) == 0 || o.sees(other)
+}
+
+func (o *Object) sees(other *Object) bool {
+	for at := other; at != nil && at != o && (at == other || at.kind != Room); at = at.location {
+		for _, sees := range o.w.rules.Sight {
+			if !sees(o, at) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// Seen removes from a list what this viewer cannot see, and returns the rest.
+func (o *Object) Seen(list []*Object) []*Object {
+	if o == nil || len(o.w.rules.Sight) == 0 {
+		return list
+	}
+	return slices.DeleteFunc(list, func(other *Object) bool { return !o.sees(other) })
+}
+
+// NameFor returns what a viewer calls the object: its name, the one that a rule
+// of naming gives, or, if they cannot see it, "someone", "something" or "somewhere".
+func (o *Object) NameFor(viewer *Object) string { return o.lookTo(viewer).name }
+
+// look is how an object appears to one viewer.
+type look struct {
+	name            string
+	unseen, renamed bool
+}
+
+func (w *World) perceives() bool { return len(w.rules.Sight)+len(w.rules.Naming) > 0 }
+
+func (o *Object) lookTo(viewer *Object) look {
+	if viewer == nil || !o.w.perceives() {
+		return look{name: o.name}
+	}
+	if !viewer.Sees(o) {
+		switch o.kind {
+		case Player, Creature:
+			return look{name: "someone", unseen: true}
+		case Room:
+			return look{name: "somewhere", unseen: true}
+		}
+		return look{name: "something", unseen: true}
+	}
+	for _, naming := range o.w.rules.Naming {
+		if name, ok := naming(viewer, o); ok && name != "" {
+			return look{name: name, renamed: name != o.name}
+		}
+	}
+	return look{name: o.name}
+}
+
+// views holds one message for each distinct way in which onlookers perceive what it mentions.
+type views struct {
+	key, lastKey []byte
+	last         *Message
+	messages     map[string]*Message
+}
+
+// of returns the hearer's message, and calls word only for the first hearer with that view.
+func (v *views) of(hearer, actor *Object, args []any, word func() *Message) *Message {
+	v.key = v.key[:0]
+	v.add(hearer, actor)
+	for _, arg := range args {
+		switch arg := arg.(type) {
+		case *Object:
+			v.add(hearer, arg)
+		case []*Object:
+			for _, o := range arg {
+				v.add(hearer, o)
+			}
+		}
+	}
+	if v.last != nil && string(v.key) == string(v.lastKey) {
+		return v.last
+	}
+	if v.last != nil {
+		if v.messages == nil {
+			v.messages = map[string]*Message{}
+		}
+		v.messages[string(v.lastKey)] = v.last
+	}
+	if v.last = v.messages[string(v.key)]; v.last == nil {
+		v.last = word()
+	}
+	v.key, v.lastKey = v.lastKey, v.key
+	return v.last
+}
+
+func (v *views) add(hearer, o *Object) {
+	if o == nil {
+		return
+	}
+	switch l := o.lookTo(hearer); {
+	case l.unseen:
+		v.key = append(v.key, 1)
+	case l.renamed:
+		v.key = append(append(v.key, l.name...), 2)
+	default:
+		v.key = append(v.key, 0)
+	}
+}

@@ -1,0 +1,111 @@
+package world
+
+import (
+	"slices"
+	"time"
+
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+// Status is what a player's client keeps in view.
+type Status struct {
+	// Prompt stands before the line that the player types.
+	Prompt styled.Text `json:",omitempty"`
+	// Gauges are drawn as bars where the client can.
+	Gauges []Gauge `json:",omitempty"`
+}
+
+// Gauge is a quantity and the most that it can be, such as health.
+type Gauge struct {
+	// Name is for programs, such as "hp". Label is for people, and defaults to the name.
+	Name, Label string
+	Value, Max  int
+}
+
+// StatusRule gives a player's status. It must change nothing.
+type StatusRule func(tx *Tx, player *Object) Status
+
+const (
+	// fewOnline is how many statuses are all looked at after every change.
+	fewOnline = 16
+	// statusDelay is how long, among more, the status of a player far from a change may lag.
+	statusDelay = 250 * time.Millisecond
+)
+
+// refreshStatuses follows a transaction that changed something.
+func (tx *Tx) refreshStatuses() {
+	w := tx.w
+	if len(w.online) <= fewOnline || !w.clock.frozen.IsZero() {
+		tx.refreshAllStatuses()
+		return
+	}
+	var done []*Object
+	for o := range tx.Touched() {
+		for !o.Online() && o.location != nil && o.location.kind != Room {
+			o = o.location
+		}
+		if o.Online() && !slices.Contains(done, o) {
+			tx.refreshStatus(o)
+			done = append(done, o)
+		}
+	}
+	if !w.statusesStale {
+		w.statusesStale = true
+		time.AfterFunc(statusDelay, func() {
+			_ = w.Run(func(tx *Tx) { w.statusesStale = false; tx.refreshAllStatuses() }) // a closed world shows nothing
+		})
+	}
+}
+
+func (tx *Tx) refreshAllStatuses() {
+	for _, player := range tx.w.online {
+		tx.refreshStatus(player)
+	}
+}
+
+// refreshStatus sends a player's status to those of their connections that show another.
+func (tx *Tx) refreshStatus(player *Object) {
+	var now Status
+	err := tx.Try(func() error {
+		tx.actor = player
+		for _, rule := range tx.w.rules.Status {
+			part := rule(tx, player)
+			if len(now.Prompt) > 0 && len(part.Prompt) > 0 {
+				part.Prompt = styled.Join([]styled.Text{now.Prompt, part.Prompt}, " ")
+			} else if len(part.Prompt) == 0 {
+				part.Prompt = now.Prompt
+			}
+			now = Status{part.Prompt, append(slices.Clip(now.Gauges), part.Gauges...)}
+		}
+		return nil
+	})
+	if err != nil {
+		return
+	}
+	var m *Message
+	for _, c := range player.connList() {
+		if c.peer.Once || c.status.equal(&now) {
+			continue
+		}
+		if m == nil {
+			m = &Message{Status: new(now)}
+		}
+		c.status = m.Status
+		tx.post(c, m)
+	}
+}
+
+func (s *Status) equal(other *Status) bool {
+	if s == nil {
+		s = &Status{}
+	}
+	return slices.Equal(s.Prompt, other.Prompt) && slices.Equal(s.Gauges, other.Gauges)
+}
+
+// Refresh sends the connection its player's status now, if that has changed. A host
+// calls it before it answers a line, and never in a part that may be taken back.
+func (l *Link) Refresh(tx *Tx) {
+	if player := l.conn.player; player != nil && len(tx.w.rules.Status) > 0 {
+		tx.refreshStatus(player)
+	}
+}
