@@ -30,6 +30,9 @@ type Message struct {
 	// Host is the host's, to keep its own form of the message so that it is made
 	// once. Deliveries never overlap.
 	Host any
+
+	memorable bool
+	cause     *Object
 }
 
 // NewLink returns a connection, not yet anyone's, whose messages go to sink.

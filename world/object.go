@@ -3,6 +3,7 @@ package world
 import (
 	"errors"
 	"iter"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -140,6 +141,9 @@ func (tx *Tx) Object(id ID) *Object { return tx.w.objects[id] }
 
 // ByKey returns the object with the given key, or nil.
 func (tx *Tx) ByKey(key string) *Object { return tx.w.keys[key] }
+
+// All yields every object, in no order. It takes time in a large world, which must not change meanwhile.
+func (tx *Tx) All() iter.Seq[*Object] { return maps.Values(tx.w.objects) }
 
 // Objects returns every object, oldest first. It takes time in a large world.
 func (tx *Tx) Objects() []*Object {

@@ -59,8 +59,12 @@ func (tx *Tx) Hears(hearer *Object) bool {
 	if tx.actor == nil || tx.actor == hearer {
 		return true
 	}
+	var master *Object // who answers for a builder's creature
+	if owner := tx.actor.owner; tx.actor.kind == Creature && owner != nil && owner != hearer && owner.role < RoleAdmin {
+		master = owner
+	}
 	for _, hears := range tx.w.rules.Filters {
-		if !hears(tx.actor, hearer) {
+		if !hears(tx.actor, hearer) || master != nil && !hears(master, hearer) {
 			return false
 		}
 	}
@@ -109,7 +113,7 @@ func (tx *Tx) tell(hearers []*Object, format styled.Markup, args []any) {
 		if len(conns) == 0 || !tx.Hears(hearer) {
 			continue
 		}
-		word := func() *Message { return &Message{Text: tx.word(hearer, format, args), Note: tx.note} }
+		word := func() *Message { return tx.told(tx.word(hearer, format, args)) }
 		m := shared
 		switch {
 		case hearer == tx.actor || mentions(args, hearer):

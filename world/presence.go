@@ -20,6 +20,8 @@ type Peer struct {
 	Once bool
 	// Editor says that the client can show an editor for several lines.
 	Editor bool `json:",omitempty"`
+	// Views says that the client sorts text into views by its [Note], and reports what was read.
+	Views bool `json:",omitempty"`
 }
 
 // Conn is one connection. A player may have several.
@@ -28,6 +30,7 @@ type Conn struct {
 	sink          Sink
 	player        *Object
 	since, active time.Time
+	recent        recent
 	status        *Status // the latest that was sent
 }
 
@@ -107,7 +110,11 @@ func (o *Object) setConns(conns []*Conn) {
 		o.conns, w.online = &conns, append(w.online, o)
 		o.joinPlace()
 	}
+	o.w.crowd.Store(int64(len(o.w.online)))
 }
+
+// Players returns how many players are online. It never waits for a transaction.
+func (w *World) Players() int { return int(w.crowd.Load()) }
 
 // Hangup closes a connection at its player's wish, after the messages sent to it so far.
 func (tx *Tx) Hangup(c *Conn) {

@@ -19,6 +19,7 @@ import (
 	"log/slog"
 	"math/rand/v2"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/verbena-mud/verbena/world/limit"
@@ -85,11 +86,13 @@ type World struct {
 	names    nameIndex
 	tables   map[string]map[string]string
 	online   []*Object
+	crowd    atomic.Int64 // len(online), for reading without the lock
 	lastID   ID
 	arrivals uint64
 	formats  map[styled.Markup][]piece
 	scratch  phrase
 
+	memos         map[any]any
 	statusesStale bool      // a look at every status is due
 	lastMisfit    misfitKey // the latest property that was logged for its type
 

@@ -134,6 +134,9 @@ func keyHolder(tx *world.Tx, user, key string) *world.Object {
 	return nil
 }
 
+// Players implements [wire.Engine].
+func (e *Engine) Players() int { return e.World.Players() }
+
 // Health implements [wire.Engine].
 func (e *Engine) Health() error {
 	if e.ctx.Err() != nil {

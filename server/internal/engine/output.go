@@ -44,6 +44,7 @@ func (s *session) Deliver(m *world.Message) {
 	if s.ended.Load() || closing && s.ended.Swap(true) {
 		return
 	}
+	s.link.Delivered(m)
 	if !s.relayed() { // the relay has had it since the transaction was sealed
 		s.client.Send(out)
 	}

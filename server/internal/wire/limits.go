@@ -6,8 +6,11 @@ import (
 	"github.com/verbena-mud/verbena/world/limit"
 )
 
-// LineLength bounds the text of an [Input].
-var LineLength = limit.New("line-length", 8192, "Bytes in one typed line")
+// The bounds on the text of an [Input].
+var (
+	LineLength  = limit.New("line-length", 8192, "Bytes in one typed line")
+	MessageSize = limit.New("message-size", 160<<10, "Bytes in one message of a client's own, such as an editor's text")
+)
 
 // Origin returns the address that per-address limits count under. One IPv6
 // subscriber has a whole /64.

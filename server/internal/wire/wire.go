@@ -7,6 +7,7 @@ import (
 	"net/netip"
 	"sync/atomic"
 
+	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -17,6 +18,8 @@ type Engine interface {
 	// WantsKey reports whether proving this SSH key would be of use: it is
 	// bound to the named account, or the name is free to be claimed with it.
 	WantsKey(user, key string) bool
+	// Players returns how many players are online, without waiting.
+	Players() int
 	// Health returns why the game cannot take commands, or nil if it can.
 	Health() error
 }
@@ -32,6 +35,8 @@ type Hello struct {
 	// Once marks "ssh host COMMAND": no login screen and no welcome. Without a
 	// bound key the command runs as a guest.
 	Once bool
+	// Editor and Views are as in [world.Peer].
+	Editor, Views bool `json:",omitempty"`
 }
 
 // Session is the engine's end of one connection.
@@ -64,6 +69,13 @@ const (
 	Complete
 	// Resume logs in with the token in Text.
 	Resume
+	// Message is a client's own message to the game: Text is its name and, after a
+	// space, its JSON. One that the game does not take fails, and shows nothing.
+	Message
+	// Events asks for events from now on, on a connection that did not begin as Rich.
+	Events
+	// Paste is several lines that are one message, in a game with a Profile.Prefix.
+	Paste
 )
 
 // Input is a message from a frontend.
@@ -77,7 +89,7 @@ type OutputKind uint8
 
 // The kinds of output.
 const (
-	// Text is a message to show: Text, already clean. It ends its last line.
+	// Text is a message to show: Text, already clean, and perhaps a Note. It ends its last line.
 	Text OutputKind = iota
 	// Event is data for a Rich client: Name and Data.
 	Event
@@ -100,6 +112,8 @@ const (
 	// work to do, so it must never be sent again. Secret is as in Done. It goes
 	// to a gateway only, and no frontend sees it.
 	Working
+	// Status holds until the next Status: Status.
+	Status
 )
 
 // Profile is what a frontend needs to know of a player.
@@ -110,6 +124,8 @@ type Profile struct {
 	Prefix string
 	// NoColor and ScreenReader are the player's own settings.
 	NoColor, ScreenReader bool
+	// Pager asks a terminal to show long replies a screen at a time.
+	Pager bool `json:",omitempty"`
 	// Token resumes this login on a later connection. Only Rich clients get one.
 	Token string
 }
@@ -125,6 +141,8 @@ type Output struct {
 	From                  int             `json:",omitempty"`
 	Options               []string        `json:",omitempty"`
 	Profile               *Profile        `json:",omitempty"`
+	Note                  *world.Note     `json:",omitempty"`
+	Status                *world.Status   `json:",omitempty"`
 
 	renderings atomic.Pointer[rendering]
 }

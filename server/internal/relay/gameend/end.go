@@ -83,7 +83,7 @@ func (end *End) rivalry() error {
 func (end *End) Run(ctx context.Context) error {
 	started := time.Now()
 	beacon := func() stream.Beacon {
-		b := stream.Beacon{Version: stream.Version, Run: end.run, Started: started}
+		b := stream.Beacon{Version: stream.Version, Run: end.run, Started: started, Players: end.engine.Players()}
 		if err := end.engine.World.Health(); err != nil {
 			b.Trouble = err.Error()
 		}

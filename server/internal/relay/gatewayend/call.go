@@ -49,6 +49,7 @@ func (g *Game) onBeacon(m *nats.Msg) {
 	case g.closed:
 	case g.call != nil && g.call.run == beacon.Run:
 		g.noteTrouble(beacon.Trouble)
+		g.players.Store(int64(beacon.Players))
 	case g.call != nil && !g.call.lost:
 		g.call.stream.Beat() // if its game has gone, NATS will say so
 	case beacon.Version != stream.Version:

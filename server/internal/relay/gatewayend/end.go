@@ -37,6 +37,7 @@ type Game struct {
 	log      *slog.Logger
 	met      chan relay.About
 	outdated *atomic.Bool
+	players  atomic.Int64
 
 	mu    sync.Mutex
 	call  *call // nil until a game has been heard of
@@ -127,6 +128,9 @@ func (g *Game) WantsKey(user, key string) bool {
 		}
 	}
 }
+
+// Players implements [wire.Engine].
+func (g *Game) Players() int { return int(g.players.Load()) }
 
 // Health implements [wire.Engine].
 func (g *Game) Health() error {

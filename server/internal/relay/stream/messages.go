@@ -35,6 +35,8 @@ type Beacon struct {
 	Started time.Time
 	// Trouble is why the game cannot save, if it cannot.
 	Trouble string `json:",omitempty"`
+	// Players is how many are online.
+	Players int `json:",omitempty"`
 }
 
 // Search asks for a beacon at once. Every version has to understand it.
