@@ -30,6 +30,20 @@ func toUTF8(data []byte) (string, error) {
 	return fromWindows1252(string(data))
 }
 
+// Guess returns where and how [Decode] has to guess at the encoding of some
+// bytes, or nil if it does not. Any code page reads as Windows-1252, and a few
+// characters of another cannot be told from Western ones.
+func Guess(data []byte) *Error {
+	if _, unmarked := unmarkedUTF16(data); unmarked || utf8.Valid(data) || bytes.HasPrefix(data, []byte("\xFF\xFE")) || bytes.HasPrefix(data, []byte("\xFE\xFF")) {
+		return nil
+	}
+	at, _ := firstNonASCII(string(data))
+	const shown = 12
+	sample, _, _ := bytes.Cut(data[at:min(at+shown, len(data))], []byte("\n"))
+	read, _ := charmap.Windows1252.NewDecoder().Bytes(bytes.TrimSpace(sample)) // every byte has a reading
+	return errorAfter(string(data[:at]), "this is not UTF-8, so it is read as Windows-1252, which gives %q; if that is wrong, save the file as UTF-8", read)
+}
+
 // unmarkedUTF16 recognises UTF-16 by the zero byte in each of its spaces, digits,
 // line ends and Latin letters. These must make up a quarter of the text and
 // nearly all fall on one side; a stray zero in other text does not qualify.

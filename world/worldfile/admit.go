@@ -56,7 +56,7 @@ func (im *importer) claim(e *entry, o *world.Object) *world.Object {
 			o = im.create(e)
 		case e.kind == world.Exit && o.Kind() != world.Exit:
 			return fmt.Errorf("%s is the key of a %s; if that unlocks this door, add locked: true or locked: false", e.key, o.Kind())
-		case e == im.topics: // whatever has the key holds them
+		case e.topical: // whatever has the key holds them
 		case im.claimed[o] != nil:
 			return fmt.Errorf("the key %s is already used at %s", o.Key(), im.claimed[o].at)
 		case o.Kind() != e.kind && (e.stated || o.Kind() > world.Creature):
@@ -86,7 +86,7 @@ func (im *importer) create(e *entry) (o *world.Object) {
 
 func (im *importer) count(e *entry, isNew bool) {
 	switch {
-	case e == im.topics:
+	case e.topical:
 		return
 	case e.kind == world.Room:
 		im.report.Rooms++
@@ -137,10 +137,6 @@ func (im *importer) admitExits(e *entry, room *world.Object, before record, gent
 	clear(labels)
 	for _, exit := range e.exits {
 		label := labels.next(exit.text(nameField))
-		if to := exit.text(toField); exit.zoned && im.byKey[to] == nil && im.tx.ByKey(to) == nil {
-			im.note(exit.at, "left out the exit %s, since room %s is in none of the files", label, to)
-			continue
-		}
 		delete(dropped, label)
 		if other := im.byKey[exit.key]; other != nil && exit.key != "" {
 			im.admit(other) // so that the clash is blamed on the exit

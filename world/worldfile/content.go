@@ -1,5 +1,5 @@
 // Package worldfile moves rooms, exits and things between a world and files:
-// YAML both ways, and CircleMUD zones and line-based data inwards.
+// YAML both ways, and inwards the worlds of CircleMUD and ROM, and line-based data.
 //
 // A game embeds its world, and [Seed] keeps the stored one in step with it:
 //
@@ -15,17 +15,11 @@ package worldfile
 
 import (
 	"fmt"
-	"io"
-	"path"
 	"slices"
-	"strings"
 
-	"github.com/verbena-mud/verbena/templates/textfile"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
 )
-
-var maxFileSize = limit.New("world-file-size", 128<<20, "Bytes in one world file")
 
 // Content is what some files say, ready for [Content.Import]. The zero value is
 // empty. Files that are read into one Content may refer to each other.
@@ -45,8 +39,10 @@ type Content struct {
 	topics    *entry
 	keyholes  []field // the keys that locks ask for
 	problems  Problems
-	omitted   omissions
 	files     []string
+	sources   []*source
+	// usualStart is where to start a world that has no start, in place of its first room.
+	usualStart string
 	// unread says that a file was given up on, so that missing keys prove nothing.
 	unread bool
 }
@@ -61,6 +57,8 @@ type entry struct {
 	exits  []*entry
 	// zoned marks what came from a zone, which is seldom a whole world.
 	zoned bool
+	// topical marks help topics, which whatever object has their key will hold.
+	topical bool
 }
 
 // field is one fact about an object.
@@ -71,6 +69,9 @@ type field struct {
 	// text is a name, or the key of the object that is meant; for aliases, one a line.
 	text   string
 	player bool // text names a player
+	// lent marks what another record says of the object, as a zone does of a room. It is
+	// not recorded, so that importing the room's own file again does not remove it.
+	lent bool
 }
 
 const (
@@ -99,32 +100,6 @@ func (e *entry) text(name string) string {
 		return f.text
 	}
 	return ""
-}
-
-// Read adds a file: a CircleMUD zone if its name ends in .wld, and otherwise
-// YAML. [Content.Import] reports whatever was wrong with it.
-func (c *Content) Read(name string, r io.Reader) {
-	c.files = append(c.files, name)
-	text, err := textfile.Read(r, int64(maxFileSize.In(c.Limits)))
-	switch {
-	case err != nil:
-		c.giveUp(unreadable(name, err))
-	case strings.EqualFold(path.Ext(name), ".wld"):
-		c.readZone(name, trimLines(text))
-	default:
-		c.readYAML(name, trimLines(text))
-	}
-}
-
-// trimLines drops the blanks that an editor leaves, unseen, at the ends of lines.
-func trimLines(text string) string {
-	var b strings.Builder
-	b.Grow(len(text))
-	for line := range strings.Lines(text) {
-		b.WriteString(strings.TrimRight(line, " \t\n"))
-		b.WriteByte('\n')
-	}
-	return b.String()
 }
 
 func (c *Content) add(e *entry) bool {

@@ -14,6 +14,9 @@ type Report struct {
 	// those the world did not have.
 	Rooms, Exits, Things, New int
 	Warnings                  []Problem
+	// Read counts the records in the files of CircleMUD and ROM, and LeftOut what
+	// did not come in. Rooms alone, from .wld files, have only warnings.
+	Read, LeftOut []Count
 }
 
 // Import adds the content to a world, and updates the objects whose keys it
@@ -39,11 +42,12 @@ type importer struct {
 }
 
 func (c *Content) importInto(tx *world.Tx, records world.Table[record]) (Report, error) {
-	if c.unread {
+	var report Report
+	if c = c.convert(tx, &report); c.unread {
 		return Report{}, c.problems.sorted(c.files)
 	}
 	im := &importer{
-		Content: c, tx: tx, records: records, found: slices.Concat(c.problems, c.omitted.warnings()),
+		Content: c, tx: tx, records: records, found: slices.Clone(c.problems), report: report,
 		holders: map[string]bool{}, objects: map[*entry]*world.Object{},
 		claimed: map[*world.Object]*entry{}, absent: map[string]*world.Object{},
 	}
@@ -117,7 +121,9 @@ func (im *importer) chooseStart() {
 		})
 		return
 	}
-	first := slices.IndexFunc(im.entries, func(e *entry) bool { return e.kind == world.Room && im.objects[e] != nil })
+	first := slices.IndexFunc(im.entries, func(e *entry) bool {
+		return e.kind == world.Room && im.objects[e] != nil && (im.usualStart == "" || e.key == im.usualStart)
+	})
 	if im.tx.Start() == nil && first >= 0 {
 		im.tx.SetStart(im.objects[im.entries[first]])
 	}

@@ -29,7 +29,9 @@ const (
 func (e *entry) record() record {
 	r := record{Fields: make(map[string]uint64, len(e.fields)), Home: e.text(inField)}
 	for i := range e.fields {
-		r.Fields[e.fields[i].name] = e.fields[i].digest()
+		if f := &e.fields[i]; !f.lent {
+			r.Fields[f.name] = f.digest()
+		}
 	}
 	if len(e.exits) > 0 {
 		r.Exits = map[string]record{}

@@ -62,7 +62,7 @@ func (r *reader) help(section pair) {
 // only adds to the topics that the world has.
 func (c *Content) topicsAt(at position) *entry {
 	if c.topics == nil {
-		c.topics = &entry{key: helpKey, at: at}
+		c.topics = &entry{key: helpKey, at: at, topical: true}
 		c.add(c.topics)
 	}
 	return c.topics

@@ -31,12 +31,16 @@ func (c *Content) readYAML(file, text string) {
 	if err != nil {
 		documents, err = parseYAML(escapedPair.ReplaceAllStringFunc(versionHeader.ReplaceAllString(text, "%YAML 1.1"), joinPair))
 	}
+	if len(documents) > 0 && documents[0].Kind != yaml.MappingNode && foreignFormat(text) != "" {
+		c.giveUp(Problem{File: file, Message: foreignFormat(text)})
+		return
+	}
 	for _, document := range documents {
 		c.readTree(file, document)
 	}
 	switch {
 	case err != nil:
-		c.giveUp(syntaxProblem(file, text, err))
+		c.giveUp(notYAML(file, text, err))
 	case len(documents) == 0:
 		c.fail(position{file: file, line: 1, column: 1}, "the file is empty; a world file has start, rooms and things")
 	default:

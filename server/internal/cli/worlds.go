@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"strings"
 
 	"github.com/verbena-mud/verbena/server/internal/cli/datadir"
 	"github.com/verbena-mud/verbena/world"
@@ -175,7 +176,20 @@ func explain(report worldfile.Report, err error, outcome string) error {
 	if failed {
 		return fmt.Errorf("%s; %s", counted(mistakes, "problem"), outcome)
 	}
+	fmt.Print(summary("Read", report.Read), summary("Left out", report.LeftOut))
 	return err
+}
+
+// summary is a line of counts, or nothing if there are none.
+func summary(heading string, counts []worldfile.Count) string {
+	if len(counts) == 0 {
+		return ""
+	}
+	parts := make([]string, len(counts))
+	for i, count := range counts {
+		parts[i] = count.String()
+	}
+	return heading + ": " + strings.Join(parts, ", ") + ".\n"
 }
 
 func counts(r worldfile.Report) string {

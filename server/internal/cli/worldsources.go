@@ -26,7 +26,13 @@ func (f *sourceFlags) read(games Games, status *status) (world.Config, *worldfil
 		return config, nil, err
 	}
 	content := &worldfile.Content{Limits: config.Limits, Start: f.Start, Progress: status.progress}
-	for _, name := range f.Files {
+	files := f.Files
+	if f.Format == "" {
+		if files, err = worldfile.Files(files...); err != nil {
+			return config, nil, err
+		}
+	}
+	for _, name := range files {
 		status.show("Reading " + name)
 		if err := f.readOne(content, name); err != nil {
 			return config, nil, err

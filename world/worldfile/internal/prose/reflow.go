@@ -1,4 +1,4 @@
-package circle
+package prose
 
 import (
 	"regexp"
@@ -35,11 +35,12 @@ const (
 	widest        = 80
 )
 
-// Prose returns a description with its colours. Paragraphs that were wrapped by
+// Reflow returns a description with its colours. Paragraphs that were wrapped by
 // hand become single lines, for the reader's screen to wrap; maps, signs and
 // tables keep their shape.
-func Prose(text string) styled.Markup {
-	lines := split(text)
+func (p *Palette) Reflow(text string) styled.Markup {
+	lines := p.split(text)
+	findPlaced(lines)
 	findColumns(lines)
 	margin := narrowest
 	for _, l := range lines {
@@ -74,15 +75,15 @@ func Prose(text string) styled.Markup {
 }
 
 // split returns the lines, without blank ones at the ends or two in a row.
-func split(text string) (lines []line) {
-	var b brush
+func (p *Palette) split(text string) (lines []line) {
+	b := brush{Palette: p}
 	for raw := range strings.SplitSeq(text, "\n") {
 		l := line{text: b.paint(expandTabs(raw))}
 		plain := strings.TrimRight(l.text.String(), " ")
 		l.words = strings.TrimLeft(plain, " ")
 		l.indent, l.width = len(plain)-len(l.words), utf8.RuneCountInString(plain)
 		if l.words != "" && strings.TrimSpace(raw) != "@" { // half a code, left by an editor
-			l.drawn = l.indent > deepestIndent || drawing.MatchString(l.words) || mostlyMarks(l.words)
+			l.drawn = isDrawing(l.words)
 			lines = append(lines, l)
 		} else if len(lines) > 0 && lines[len(lines)-1].words != "" {
 			lines = append(lines, line{})
@@ -94,6 +95,58 @@ func split(text string) (lines []line) {
 	return lines
 }
 
+// isDrawing reports whether a line is a drawing wherever it stands.
+func isDrawing(words string) bool {
+	return mostlyMarks(words) || oneLetter(words) || (strings.ContainsAny(words, `-|_=*+/\#~^<>`) || strings.Contains(words, "  ")) && drawing.MatchString(words)
+}
+
+// oneLetter reports whether a line is mostly long runs of a letter, as walls and water are drawn.
+func oneLetter(words string) bool {
+	const shortest, run = 10, 4
+	inRuns, length := 0, 1
+	for i := 1; i <= len(words); i++ {
+		if i < len(words) && words[i] == words[i-1] {
+			length++
+			continue
+		}
+		if length >= run {
+			inRuns += length
+		}
+		length = 1
+	}
+	return len(words) >= shortest && inRuns*4 >= len(words)*3
+}
+
+// findPlaced takes lines that are far in for a drawing, unless they are a paragraph:
+// long lines of words at one depth, whose sentences run on.
+func findPlaced(lines []line) {
+	const fewestWords = 6
+	long := func(l line) bool {
+		return !l.drawn && l.width >= narrowest && strings.Count(l.words, " ") >= fewestWords
+	}
+	runsOn := func(l line) bool { return !l.drawn && strings.IndexFunc(l.words, unicode.IsLower) == 0 }
+	for from, to := 0, 0; from < len(lines); from = to {
+		for to = from + 1; to < len(lines) && lines[to].indent == lines[from].indent && lines[to].words != ""; {
+			to++
+		}
+		block := lines[from:to]
+		if block[0].indent <= deepestIndent {
+			continue
+		}
+		body, last := block[:len(block)-1], block[len(block)-1]
+		paragraph := !last.drawn && !slices.ContainsFunc(body, func(l line) bool { return !long(l) }) && slices.ContainsFunc(block[1:], runsOn)
+		if len(body) == 0 {
+			apart := (from == 0 || lines[from-1].indent <= deepestIndent) && (to == len(lines) || lines[to].indent <= deepestIndent)
+			paragraph = apart && long(last) && (sentenceEnd.MatchString(last.words) || to < len(lines) && lines[to].words != "" && !lines[to].drawn)
+		}
+		for i := range block {
+			if block[i].drawn = block[i].drawn || !paragraph; paragraph && i > 0 {
+				block[i].indent = 0
+			}
+		}
+	}
+}
+
 // findColumns takes narrow gaps for columns, except for one alone in a long line
 // that has prose on both sides.
 func findColumns(lines []line) {
@@ -102,6 +155,9 @@ func findColumns(lines []line) {
 	}
 	for i := range lines {
 		l := &lines[i]
+		if !strings.Contains(l.words, "   ") {
+			continue
+		}
 		if gaps := len(gap.FindAllStringIndex(l.words, 2)); gaps > 0 {
 			l.drawn = l.drawn || gaps > 1 || l.width < narrowest || shaped(i-1) || shaped(i+1)
 		}

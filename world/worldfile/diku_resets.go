@@ -1,0 +1,196 @@
+package worldfile
+
+import (
+	"slices"
+
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/worldfile/internal/diku"
+)
+
+// step is one entry of a room's property resets.
+type step struct {
+	Spawn  string  `json:"spawn,omitempty"`
+	Slot   string  `json:"slot,omitempty"`
+	Max    int     `json:"max,omitempty"`
+	With   []*step `json:"with,omitempty"`
+	Door   string  `json:"door,omitempty"`
+	State  string  `json:"state,omitempty"`
+	Remove string  `json:"remove,omitempty"`
+
+	area  *area
+	depth int
+}
+
+// resetter turns zones' commands, each of which leans on those before it, into a tree for each room.
+type resetter struct {
+	*converter
+	steps   map[string][]*step // by room
+	holders map[string]*step   // the last to make each object
+	doors   map[*entry]string  // the state of each
+	waiting []func()           // things to put in containers that no command has made yet
+}
+
+const missing = "reset of something missing"
+
+func (r *resetter) read(a *area) {
+	var mobile *step
+	for _, reset := range a.Resets {
+		at := a.source.at(reset.Line, "")
+		thing := &step{Spawn: objectKey(reset.What), Slot: reset.Slot, Max: reset.Max, area: a}
+		if reset.Command == 'M' {
+			mobile, thing.Spawn = nil, mobileKey(reset.What)
+		}
+		switch {
+		case reset.Command == 'D':
+			r.door(a, reset, at)
+		case reset.What == diku.Nowhere: // the reader has said why
+		case !r.has(thing.Spawn):
+			r.leftOut.of(missing).add(at)
+		case reset.Command == 'M':
+			mobile = r.place(thing, reset, at)
+		case reset.Command == 'O':
+			r.hold(r.place(thing, reset, at))
+		case reset.Command == 'R':
+			r.place(&step{Remove: thing.Spawn, area: a}, reset, at)
+		case reset.Command == 'P' && r.holders[objectKey(reset.Where)] == nil:
+			r.waiting = append(r.waiting, func() { r.put(thing, reset, at) })
+		case reset.Command == 'P':
+			r.put(thing, reset, at)
+		case mobile == nil:
+			r.leftOut.of(missing).add(at)
+		default:
+			r.give(mobile, thing, reset, at)
+		}
+	}
+}
+
+func (r *resetter) hold(s *step) {
+	if s != nil {
+		r.holders[s.Spawn] = s
+	}
+}
+
+// place adds a step to its room, and returns it, or nil if there is no such room.
+func (r *resetter) place(s *step, reset diku.Reset, at position) *step {
+	if at.key = roomKey(reset.Where); r.extend(world.Room, at) == nil {
+		r.leftOut.of(missing).add(at)
+		return nil
+	}
+	steps, alike := r.steps[at.key], 0
+	if s.Spawn != "" { // CircleMUD removes a thing only so as not to make a second
+		steps = slices.DeleteFunc(steps, func(other *step) bool { return other.Remove == s.Spawn })
+	}
+	for _, other := range steps {
+		if other.Spawn == s.Spawn {
+			alike++
+		}
+	}
+	const most = 500 // so that they fit one property
+	switch {
+	case len(steps) >= most:
+		r.leftOut.of("reset of a full room").add(at)
+	case reset.Count == 0 || alike < reset.Count:
+		steps = append(steps, s)
+	}
+	r.steps[at.key] = steps
+	return s
+}
+
+// give leaves a keeper's wares to the shop. In Merc they are whatever the keeper is given.
+func (r *resetter) give(mobile, thing *step, reset diku.Reset, at position) {
+	if stock, keeps := r.stock[mobile.Spawn]; keeps && reset.Command == 'G' && (mobile.area.source.Merc || slices.Contains(stock, thing.Spawn)) {
+		r.sell(r.made[mobile.Spawn], thing.Spawn, at)
+		return
+	}
+	mobile.With, thing.depth = append(mobile.With, thing), 1
+	r.hold(thing)
+}
+
+func (r *resetter) put(thing *step, reset diku.Reset, at position) {
+	const deepest = 8
+	holder := r.holders[objectKey(reset.Where)]
+	if holder == nil || holder.depth >= deepest {
+		r.leftOut.of(missing).add(at)
+		return
+	}
+	for range reset.Count {
+		another := *thing
+		another.depth = holder.depth + 1
+		holder.With = append(holder.With, &another)
+		r.hold(&another)
+	}
+}
+
+func (r *resetter) door(a *area, reset diku.Reset, at position) {
+	name := r.direction(a.source, reset.What, at)
+	at.key = roomKey(reset.Where)
+	exit := r.doorOf(r.extend(world.Room, at), name)
+	if exit == nil {
+		r.leftOut.of(missing).add(at)
+		return
+	}
+	r.doors[exit] = reset.State
+	r.place(&step{Door: name, State: reset.State, area: a}, reset, at)
+}
+
+// doorOf returns the entry of a room's door, or nil. For a room that only the world has, it makes one.
+func (r *resetter) doorOf(room *entry, name string) *entry {
+	if room == nil {
+		return nil
+	}
+	stored := room.text(nameField) == ""
+	for _, exit := range room.exits {
+		if exit.text(nameField) == name && (stored || exit.field(propMark+string(world.Door)) != nil) {
+			return exit
+		}
+	}
+	if o := r.tx.ByKey(room.key); stored && o != nil {
+		for exit := range o.Exits() {
+			if exit.Name() == name && world.Door.Has(exit) {
+				e := &entry{at: room.at, kind: world.Exit, stated: true, zoned: true}
+				e.put(nameField, name)
+				room.exits = append(room.exits, e)
+				return e
+			}
+		}
+	}
+	return nil
+}
+
+// finish fills the containers that came late, and gives a door's state to its far side, if that has none.
+func (r *resetter) finish() {
+	for _, put := range r.waiting {
+		put()
+	}
+	for _, room := range r.order {
+		for _, exit := range room.exits {
+			d, _ := world.ParseDirection(exit.text(nameField))
+			if state, far := r.doors[exit], r.made[exit.text(toField)]; state != "" && far != nil && far.text(nameField) != "" {
+				if back := r.doorOf(far, d.Opposite); back != nil && back.text(toField) == room.key && r.doors[back] == "" {
+					r.doors[back] = state
+				}
+			}
+		}
+	}
+}
+
+// swing starts a room's doors as their resets leave them. If all its resets are known, the others are open.
+func (r *resetter) swing(room *entry, known bool) {
+	for _, exit := range room.exits {
+		if state := r.doors[exit]; state != "" || known {
+			exit.lend(string(world.Closed), stated(state == "closed" || state == "locked"))
+			exit.lend(lockedProp, stated(state == "locked"))
+		}
+	}
+}
+
+// noteFilled finds the objects that resets put things in.
+func (cv *converter) noteFilled(s *source) {
+	for _, zone := range s.Zones {
+		for _, reset := range zone.Resets {
+			if reset.Command == 'P' {
+				cv.filled[reset.Where] = true
+			}
+		}
+	}
+}

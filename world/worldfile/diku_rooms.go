@@ -1,0 +1,167 @@
+package worldfile
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/worldfile/internal/diku"
+)
+
+// claimRooms comes first, so that every exit can find its room.
+func (cv *converter) claimRooms(s *source) {
+	for _, room := range s.Rooms {
+		if cv.begin("room", world.Room, s.at(room.Line, roomKey(room.Number))) != nil {
+			cv.rooms[room.Number] = room
+		}
+	}
+}
+
+func (cv *converter) furnishRooms(s *source) {
+	for _, room := range s.Rooms {
+		if cv.rooms[room.Number] != room {
+			continue
+		}
+		e := cv.made[roomKey(room.Number)]
+		e.put(nameField, cmp.Or(clip(s.Name(room.Name), longestName), "Room "+e.key))
+		e.set(string(world.Desc), stated(s.Reflow(room.Desc)))
+		e.set("dark", stated(room.Dark))
+		e.set("outdoors", stated(!room.Indoors))
+		e.set("unlit", stated(!room.Indoors && !room.City))
+		e.set("safe", stated(room.Safe))
+		e.set("barred", stated(room.Barred))
+		for _, extra := range room.Extras {
+			cv.read.of("extra description").add(e.at)
+			cv.sight(s, e, extra)
+		}
+		for _, exit := range room.Exits {
+			cv.exit(s, e, exit)
+		}
+	}
+}
+
+// direction returns the name of an exit's number, or "".
+func (cv *converter) direction(s *source, number int, at position) string {
+	if cv.directions == nil {
+		cv.directions = map[bool][]string{}
+	}
+	names := cv.directions[s.Merc]
+	if names == nil {
+		var usual bool
+		if names, usual = diku.Directions(cv.rooms, s.Merc); !usual {
+			at.key = ""
+			cv.warn(at, "to fit these files' exits, D6 to D9 are taken for %s", strings.Join(names[6:10], ", "))
+		}
+		cv.directions[s.Merc] = names
+	}
+	if number < 0 || number >= len(names) {
+		return ""
+	}
+	return names[number]
+}
+
+func (cv *converter) exit(s *source, room *entry, exit diku.Exit) {
+	at, to := s.at(exit.Line, room.key), roomKey(exit.To)
+	cv.read.of("exit").add(at)
+	// A keyword such as "up" would make this exit answer to that direction.
+	words := slices.DeleteFunc(s.keywords(exit.Keywords), func(word string) bool {
+		_, isDirection := world.ParseDirection(word)
+		return isDirection
+	})
+	name := cv.direction(s, exit.Direction, at)
+	if name == "" && s.Merc && len(words) > 0 { // SMAUG's exit to somewhere
+		name, words = words[0], words[1:]
+	}
+	switch {
+	case name == "":
+		cv.doubt("unknown direction", at, "left out the exit D%d, whose direction is not known", exit.Direction)
+		return
+	case exit.To == diku.Nowhere:
+		cv.leftOut.of("exit that leads nowhere").add(at)
+		cv.sight(s, room, diku.Extra{Line: exit.Line, Keywords: name + " " + strings.Join(words, " "), Desc: exit.Desc})
+		return
+	case cv.rooms[exit.To] == nil && !cv.isRoom(to):
+		cv.doubt("exit to a missing room", at, "left out the exit %s, since room %s is in none of the files", name, to)
+		return
+	}
+	e := &entry{at: at, kind: world.Exit, stated: true, zoned: true}
+	room.exits = append(room.exits, e)
+	e.put(nameField, name)
+	e.put(toField, to)
+	e.set(string(world.Desc), stated(s.Reflow(exit.Desc)))
+	if exit.Door {
+		door := doorName(words, s.Name(exit.Desc))
+		words = slices.DeleteFunc(words, func(word string) bool { return word == door })
+		e.set(string(world.Door), valueOf(door))
+		e.number(door)
+		cv.keyhole(e, exit.Key)
+	}
+	e.alias(words)
+}
+
+func (cv *converter) isRoom(key string) bool {
+	o, e := cv.tx.ByKey(key), cv.byKey[key]
+	return o != nil && o.Kind() == world.Room || e != nil && e.kind == world.Room
+}
+
+func (cv *converter) keyhole(e *entry, number int) {
+	if key := objectKey(number); cv.has(key) {
+		e.set(keyProp, valueOf(key))
+	} else if number != diku.Nowhere {
+		cv.leftOut.of("missing key of a lock").add(e.at)
+	}
+}
+
+var (
+	doorNouns = strings.Fields(`trapdoor gate gates grate hatch portcullis door doors grating grille bars lid cover manhole panel
+		curtain curtains drapes tapestry flap screen window shutter shutters drawbridge fence wall floor ceiling board boards
+		rock rocks boulder stone slab tomb tombstone grave coffin sarcophagus altar statue throne bookcase bookshelf
+		wardrobe closet cupboard cabinet fireplace mirror painting rug carpet bush bushes branches vines web cage vault airlock portal`)
+	doorAdjectives = strings.Fields("secret hidden steel iron wooden oak marble cell")
+)
+
+// doorName picks a name out of a door's keywords, such as "wooden gate". Players are
+// shown it, and a keyword may be a password, so it is a known word or one that the
+// door's description calls it by.
+func doorName(words []string, desc string) string {
+	for _, noun := range doorNouns {
+		if slices.Contains(words, noun) {
+			return noun
+		}
+	}
+	text := " " + strings.NewReplacer(".", " ", ",", " ").Replace(strings.ToLower(desc)) + " "
+	for _, word := range words {
+		switch {
+		case slices.Contains(doorAdjectives, word):
+			return word + " door"
+		case slices.ContainsFunc([]string{" the ", " a ", " an "}, func(article string) bool { return strings.Contains(text, article+word+" ") }):
+			return word
+		}
+	}
+	return "door"
+}
+
+// sight adds something that can only be looked at, keyed like 3001.sign.
+func (cv *converter) sight(s *source, room *entry, extra diku.Extra) {
+	words, desc := s.keywords(extra.Keywords), s.Reflow(extra.Desc)
+	if desc == "" || len(words) == 0 {
+		return
+	}
+	e := &entry{key: room.key + "." + words[0], at: s.at(extra.Line, room.key), stated: true, zoned: true}
+	for cv.made[e.key] != nil {
+		e.key += "." + strconv.Itoa(extra.Line-room.at.line)
+	}
+	e.set(string(world.Desc), valueOf(desc))
+	e.put(nameField, words[0])
+	e.put(inField, room.key)
+	if d, ok := world.ParseDirection(words[0]); ok {
+		words = append(words, d.Short)
+	}
+	e.alias(words[1:])
+	e.number(words[0])
+	e.set(string(world.Hidden), valueOf(true))
+	e.set(string(world.Fixed), valueOf(true))
+	cv.keep(e)
+}

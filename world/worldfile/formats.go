@@ -1,0 +1,121 @@
+package worldfile
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/verbena-mud/verbena/templates/textfile"
+	"github.com/verbena-mud/verbena/world/limit"
+	"github.com/verbena-mud/verbena/world/worldfile/internal/diku"
+	"github.com/verbena-mud/verbena/world/worldfile/internal/prose"
+)
+
+var maxFileSize = limit.New("world-file-size", 128<<20, "Bytes in one world file")
+
+const areaKind = "are"
+
+// kindOfFile is the ending of a file's name, in lower case and without its dot.
+func kindOfFile(name string) string { return strings.ToLower(strings.TrimPrefix(path.Ext(name), ".")) }
+
+func isDikuKind(kind string) bool { return kind == areaKind || slices.Contains(diku.CircleKinds, kind) }
+
+// Read adds a file. Its name says whether it is one of CircleMUD's, such as .wld
+// or .mob, or an area of Merc or ROM (.are); any other is YAML. [Files] lists
+// the files of a folder. [Content.Import] reports whatever was wrong with them.
+func (c *Content) Read(name string, r io.Reader) {
+	c.files = append(c.files, name)
+	kind := kindOfFile(name)
+	text, err := c.decode(name, r)
+	switch {
+	case err != nil:
+		c.giveUp(unreadable(name, err))
+	case kind == areaKind || diku.IsArea(text) && strings.Contains(text, "~\n") && !slices.Contains([]string{"yaml", "yml", "json"}, kind):
+		c.addSource(name, text, diku.ReadArea(text))
+	case isDikuKind(kind):
+		c.addSource(name, text, diku.ReadCircle(kind, text))
+	default:
+		c.readYAML(name, text)
+	}
+}
+
+func (c *Content) addSource(name, text string, file *diku.File) {
+	c.sources = append(c.sources, &source{File: file, name: name, Palette: prose.Detect(text, !file.Merc)})
+}
+
+func (c *Content) decode(name string, r io.Reader) (string, error) {
+	most := int64(maxFileSize.In(c.Limits))
+	data, err := io.ReadAll(io.LimitReader(r, min(most, math.MaxInt64-1)+1))
+	if err != nil {
+		return "", err
+	}
+	if int64(len(data)) > most {
+		return "", fmt.Errorf("%w: the limit is %d bytes", textfile.ErrTooLarge, most)
+	}
+	if isDikuKind(kindOfFile(name)) { // the old servers end a line with LF and then CR
+		data = bytes.ReplaceAll(data, []byte("\n\r"), []byte("\n"))
+	}
+	text, err := textfile.Decode(data)
+	if err != nil {
+		if format := foreignFormat(string(data[:min(len(data), 64)])); format != "" {
+			err = errors.New(format)
+		}
+		return "", err
+	}
+	if guess := textfile.Guess(data); guess != nil {
+		c.warn(position{file: name, line: guess.Line}, "%s, or give its encoding to the import with --encoding", guess.Cause)
+	}
+	return trimLines(text), nil
+}
+
+// trimLines drops the blanks that an editor leaves, unseen, at the ends of lines.
+func trimLines(text string) string {
+	var b strings.Builder
+	b.Grow(len(text))
+	for line := range strings.Lines(text) {
+		b.WriteString(strings.TrimRight(line, " \t\n"))
+		b.WriteByte('\n')
+	}
+	return b.String()
+}
+
+const unsupported = ", which cannot be imported; the formats are YAML, CircleMUD's, and the areas of Merc and ROM"
+
+// foreignFormats know by its start what people may take for a world file.
+var foreignFormats = []struct {
+	start   *regexp.Regexp
+	message string
+}{
+	{regexp.MustCompile(`^\*\* LambdaMOO Database`), "this is a MOO database" + unsupported},
+	{regexp.MustCompile(`^\*\*\*[^\n]*(?i:MUCK)`), "this is a MUCK database" + unsupported},
+	{regexp.MustCompile(`^\+[VXTF]-?\d+\s`), "this is a MUSH or MUX database" + unsupported},
+	{regexp.MustCompile(`^\s*<(\?xml|AREA>)`), "this is XML" + unsupported},
+	{regexp.MustCompile(`^SQLite format 3`), "this is an SQLite database; if it is a game's world.db, export that world and import the result"},
+	{regexp.MustCompile(`^(PK\x03\x04|\x1f.\x08|BZh\d1AY|.7zXZ)`), "this is a compressed file; unpack it, and import what it holds"},
+	{regexp.MustCompile(`^(CircleMUD v3.0 Shop File~|(\*.*\n)*\s*#\d+\n.*~\s*\n)`), "this looks like one of CircleMUD's files; give it a name that ends in .wld, .mob, .obj, .zon or .shp"},
+	{regexp.MustCompile(`^(\S+\.(?i:wld|mob|obj|zon|shp|are)\s+)+\$`), "this is a list of files; name it index or area.lst, beside them"},
+}
+
+// foreignFormat says what a file is, if it is known for something that is not read.
+func foreignFormat(start string) string {
+	for _, format := range foreignFormats {
+		if format.start.MatchString(start) {
+			return format.message
+		}
+	}
+	return ""
+}
+
+// notYAML names the format of a file that YAML cannot read, or else its mistake.
+func notYAML(file, text string, err error) Problem {
+	p := syntaxProblem(file, text, err)
+	p.Message = cmp.Or(foreignFormat(text), p.Message)
+	return p
+}

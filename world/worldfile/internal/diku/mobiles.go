@@ -1,0 +1,183 @@
+package diku
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+var (
+	circleAttacks = strings.Fields("hit sting whip slash bite bludgeon crush pound claw maul thrash pierce blast punch stab")
+	mercAttacks   = strings.Fields("hit slice stab slash whip claw blast pound crush grep bite pierce suction")
+	pronouns      = map[string]string{"0": "it", "1": "he", "2": "she", "none": "it", "neutral": "it", "neuter": "it", "male": "he", "female": "she"}
+	// SMAUG counts its positions from 100.
+	positions = map[string]string{
+		"4": "sleeping", "5": "resting", "6": "resting", "104": "sleeping", "106": "resting", "108": "resting",
+		"sleep": "sleeping", "sleeping": "sleeping", "rest": "resting", "resting": "resting", "sit": "resting", "sitting": "resting",
+	}
+)
+
+// heading reads the four texts that begin a mobile or an object, and returns the
+// last. Any more, such as ROM's race, are passed over.
+func (s *scanner) heading(number int) (h Heading, fourth string) {
+	h = Heading{Line: s.read, Number: number}
+	h.Keywords, h.Name, h.Presence, fourth = s.text(), s.text(), s.text(), s.text()
+	for s.fault == nil && strings.HasSuffix(s.peek(), "~") && !s.ends(s.peek()) {
+		s.next()
+	}
+	return h, fourth
+}
+
+func (s *scanner) mobile(number int) {
+	heading, desc := s.heading(number)
+	if s.skipped("unreadable mobile", fmt.Sprintf("mobile %d", number)) {
+		return
+	}
+	m := &Mobile{Heading: heading, Desc: desc}
+	s.Mobiles = append(s.Mobiles, m)
+	s.statistics(m)
+	if s.skipped("unknown layout of a mobile", fmt.Sprintf("the numbers of mobile %d", number)) {
+		*m = Mobile{Heading: heading, Desc: desc}
+	}
+}
+
+// statistics tells ROM's layout from the older one by its third dice, for mana.
+func (s *scanner) statistics(m *Mobile) {
+	first := s.within()
+	word, _, _ := strings.Cut(strings.Join(strings.Fields(first), " "), " ")
+	act, ok := s.flags(word)
+	if !ok {
+		s.expected("its flags", first)
+		return
+	}
+	line := s.within()
+	before, rolls, after := splitDice(line)
+	switch numbers := integers(before); {
+	case len(rolls) == 3 && len(numbers) == 2 && s.Merc:
+		m.Level, m.Accuracy, m.Health, m.Damage = numbers[0], numbers[1], rolls[0], rolls[2]
+		m.Attack = s.attack(strings.Join(after[:min(len(after), 1)], ""))
+		s.romStatistics(m, act)
+	case len(rolls) == 2 && len(numbers) == 3:
+		m.Level, m.Health, m.Damage = numbers[0], rolls[0], rolls[1]
+		s.fightsBy(m, numbers[1], numbers[2])
+		s.behaviour(m, act)
+		s.dikuStatistics(m, strings.HasSuffix(first, "C") || strings.HasSuffix(first, "V"))
+	default:
+		s.expected("LEVEL THAC0 AC and two dice, or LEVEL HITROLL and three", line)
+	}
+}
+
+// fightsBy reads the old measures, in which less is better. Merc leaves them at
+// zero, with the dice, when the level is to decide.
+func (s *scanner) fightsBy(m *Mobile, thac0, ac int) {
+	const worstThac0 = 20
+	if s.smaug {
+		ac /= 10
+	}
+	if m.Health != "" {
+		m.Armor = armor(ac)
+	}
+	if m.Health != "" && (thac0 != 0 || !s.Merc) {
+		m.Accuracy = worstThac0 - thac0
+	}
+}
+
+func armor(ac int) int { return max(10-ac, 0) * 10 }
+
+func (s *scanner) attack(word string) string {
+	n, numeric := integer(word)
+	switch {
+	case numeric && s.Merc:
+		return nth(mercAttacks, n)
+	case numeric:
+		return nth(circleAttacks, n)
+	case word == "none":
+		return ""
+	}
+	return strings.ToLower(word)
+}
+
+func (s *scanner) behaviour(m *Mobile, act bits) {
+	const special, sentinel, scavenger, aggressive, staysHome, wimpy, trainer, teacher, helper, noKill = 0, 1, 2, 5, 6, 7, 9, 10, 12, 18
+	m.Wanders, m.Scavenges, m.Aggressive, m.Timid = !act.has(sentinel), act.has(scavenger), act.has(aggressive), act.has(wimpy)
+	m.Roams = m.Wanders && !act.has(staysHome)
+	if s.Merc {
+		m.Peaceful = act.has(trainer) || act.has(teacher)
+		return
+	}
+	if m.Guards, m.Peaceful = act.has(helper), act.has(noKill); act.has(special) {
+		s.omit("special procedure")
+	}
+}
+
+// dikuStatistics reads on after the dice. SMAUG's complex mobiles have more lines of numbers.
+func (s *scanner) dikuStatistics(m *Mobile, isComplex bool) {
+	wealth := s.numbers(2, "GOLD EXPERIENCE")
+	m.Coins, m.Reward = max(wealth[0], 0), max(wealth[1], 0)
+	state := s.numbers(3, "POSITION POSITION SEX")
+	m.Position, m.Pronoun = positions[fmt.Sprint(state[0])], pronouns[fmt.Sprint(state[2])]
+	s.rest("mobile", m.Number, func(line string) bool {
+		name, value, isAttribute := strings.Cut(line, ":")
+		switch {
+		case isAttribute && strings.EqualFold(name, "BareHandAttack"):
+			m.Attack = s.attack(strings.TrimSpace(value))
+		case isAttribute && line[0] != '>':
+			s.omit("attribute of a mobile")
+		default:
+			return line == "E" || isComplex && integers(strings.Fields(strings.ReplaceAll(line, "&", " "))) != nil
+		}
+		return true
+	})
+}
+
+func (s *scanner) romStatistics(m *Mobile, act bits) {
+	ac := s.numbers(3, "four armour classes")
+	m.Armor = armor((ac[0] + ac[1] + ac[2]) / 3)
+	habits, line := strings.Fields(s.within()), s.within()
+	state := strings.Fields(strings.ToLower(line))
+	if len(state) < 4 || integers(state[3:4]) == nil {
+		s.expected("POSITION POSITION SEX WEALTH", line)
+		return
+	}
+	offence, _ := s.flags(habits[0])
+	m.Position, m.Pronoun, m.Coins = positions[state[0]], pronouns[state[2]], max(integers(state[3:4])[0], 0)
+	s.within() // its form, parts, size and material
+	s.rest("mobile", m.Number, func(line string) bool {
+		words := strings.Fields(line)
+		switch {
+		case words[0] == "M" && strings.HasSuffix(line, "~"):
+			s.omit("program attachment")
+		case words[0] != "F" || len(words) != 3:
+			return false
+		case words[1] == "act":
+			removed, _ := s.flags(words[2])
+			act &^= removed
+		case words[1] == "off":
+			removed, _ := s.flags(words[2])
+			offence &^= removed
+		}
+		return true
+	})
+	const healer, guildmaster, changer, assistsAll, assistsGuards = 26, 27, 29, 15, 19
+	s.behaviour(m, act)
+	m.Peaceful = m.Peaceful || slices.ContainsFunc([]int{healer, guildmaster, changer}, act.has)
+	m.Guards = offence.has(assistsAll) || offence.has(assistsGuards)
+}
+
+// rest reads the optional lines of a record. Known reads one, or reports that it cannot.
+func (s *scanner) rest(what string, number int, known func(line string) bool) {
+	for lost := false; s.fault == nil; {
+		line := s.within()
+		switch {
+		case line == "":
+			return
+		case trigger.MatchString(line):
+			s.omit("trigger attachment")
+		case known(line) || s.program(line):
+			lost = false
+		case !lost:
+			lost = true
+			s.skip(s.read, "unknown record of a prototype", "left out a record of %s %d that begins %.20q, which is not known", what, number, line)
+		}
+	}
+}

@@ -1,0 +1,215 @@
+package diku
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+var (
+	// The types by number, as far as the families agree, and then each one's own.
+	sharedTypes = strings.Fields("other light scroll wand staff weapon other other treasure armor potion clothing other trash other container note drink key food money pen boat")
+	circleTypes = slices.Concat(sharedTypes, []string{"fountain"})
+	mercTypes   = slices.Concat(sharedTypes, strings.Fields("corpse corpse fountain pill"))
+	romTypes    = slices.Concat(mercTypes, strings.Fields("other map portal warp_stone key gem jewelry jukebox"))
+	typeWords   = map[string]string{
+		"drinkcon": "drink", "drink_con": "drink", "liq container": "drink", "room_key": "key", "npc_corpse": "corpse", "pc_corpse": "corpse",
+		"worn": "clothing", "furniture": "other", "paper": "note", "none": "other", "protect": "other",
+	}
+
+	// wearFlags begins with the flag for what can be taken.
+	wearFlags = strings.Fields("take finger neck body head legs feet hands arms shield about waist wrist wield hold")
+	liquids   = strings.Split("water,beer,wine,ale,dark ale,whisky,lemonade,firebreather,local speciality,slime mold juice,milk,tea,coffee,blood,salt water,water", ",")
+	bonuses   = map[int]string{1: "strength", 2: "dexterity", 3: "intelligence", 4: "wisdom", 5: "constitution", 13: "maxhp", 18: "accuracy", 19: "damage"}
+)
+
+// typeOf reads a type's number or name.
+func (s *scanner) typeOf(word string) string {
+	n, numeric := integer(word)
+	table := circleTypes
+	switch {
+	case !numeric:
+		word = strings.ToLower(word)
+		return cmp.Or(typeWords[word], word)
+	case s.rom:
+		table = romTypes
+	case s.Merc:
+		table = mercTypes
+	}
+	if nth(table, n) == "" {
+		s.skip(s.read, "unknown type", "the type %d is not known, and is taken for other", n)
+	}
+	return cmp.Or(nth(table, n), "other")
+}
+
+func (s *scanner) object(number int) {
+	heading, text := s.heading(number)
+	if s.skipped("unreadable object", fmt.Sprintf("object %d", number)) {
+		return
+	}
+	o := newObject(heading)
+	s.Objects = append(s.Objects, o)
+	if s.objectNumbers(o); o.Type == "note" && !s.Merc {
+		o.Text = text
+	}
+	if s.fault != nil {
+		s.skip(s.fault.Line, "unknown layout of an object", "left out the numbers of object %d: %s", number, s.fault.Message)
+		*o, s.fault = *newObject(heading), nil
+	}
+	s.rest("object", number, func(line string) bool { return s.objectPart(o, line) })
+	s.skipped("unreadable object", fmt.Sprintf("the rest of object %d", number))
+}
+
+func newObject(h Heading) *Object {
+	return &Object{Heading: h, Type: "other", Key: Nowhere, Bonuses: map[string]int{}}
+}
+
+// objectNumbers reads TYPE FLAGS WEAR, the values, and WEIGHT COST. tbaMUD has four
+// words for each set of flags. ROM has LEVEL WEIGHT COST and a letter.
+func (s *scanner) objectNumbers(o *Object) {
+	line := s.within()
+	words, wearAt := strings.Fields(line), 2
+	if !s.Merc && len(words) >= 9 {
+		wearAt = 5
+	}
+	if len(words) <= wearAt || !s.Merc && wearAt == 2 && len(words) > 5 {
+		s.expected("TYPE FLAGS WEAR", line)
+		return
+	}
+	flags, flagsOK := s.flags(words[1])
+	wear, wearOK := s.flags(words[wearAt])
+	if !flagsOK || !wearOK {
+		s.expected("TYPE FLAGS WEAR", line)
+		return
+	}
+	o.Type, o.Glows = s.typeOf(words[0]), flags.has(0)
+	s.wear(o, wear)
+	line = s.within()
+	values := quotedWords(line)
+	if len(values) < 4 {
+		s.expected("four values", line)
+		return
+	}
+	last := strings.Fields(s.peek())
+	sizes := s.numbers(2, "WEIGHT COST")
+	hasLevel := s.Merc && len(sizes) == 3 && len(last) > 3
+	if hasLevel {
+		sizes = sizes[1:]
+	}
+	_, numeric := integer(words[0])
+	o.Weight, o.Cost = max(sizes[0], 0), max(sizes[1], 0)
+	if hasLevel && !numeric { // ROM 2.4 weighs in tenths of a pound
+		s.rom, o.Weight = true, (o.Weight+9)/10
+	}
+	s.values(o, values, hasLevel)
+}
+
+func (s *scanner) wear(o *Object, wear bits) {
+	const floats = 16
+	o.Fixed = !wear.has(0)
+	for bit, slot := range wearFlags {
+		if bit > 0 && wear.has(bit) {
+			o.Slots = append(o.Slots, slot)
+		}
+	}
+	if s.Merc && !s.smaug && wear.has(floats) {
+		o.Slots = append(o.Slots, "float")
+	}
+	if o.Type == "light" {
+		o.Slots = []string{"light"}
+	}
+}
+
+// values reads the four or more words whose meaning depends on the type.
+func (s *scanner) values(o *Object, words []string, rom bool) {
+	var v [4]int
+	for i := range v {
+		var numeric bool
+		if v[i], numeric = integer(words[i]); !numeric { // ROM's editor writes numbers as flags
+			set, _ := s.flags(words[i])
+			v[i] = int(int32(set)) //nolint:gosec // all 32 flags together are -1
+		}
+	}
+	switch o.Type {
+	case "light":
+		const endless = 999
+		if o.Hours = max(v[2], -1); rom && o.Hours == endless {
+			o.Hours = -1
+		}
+	case "weapon":
+		o.Damage, o.Attack = cmp.Or(dice(v[1], v[2], 0), "1d4"), s.attack(words[3])
+	case "armor":
+		o.Bonuses["armor"] = protection(o.Slots, v, rom)
+	case "food":
+		o.Hours, o.Poisoned = max(v[0], 1), v[3] != 0
+	case "drink", "fountain":
+		o.MostSips, o.Sips, o.Liquid, o.Poisoned = max(v[0], v[1], 0), max(v[1], -1), strings.ToLower(words[2]), v[3] != 0
+		if _, numeric := integer(words[2]); numeric || words[2] == "" {
+			o.Liquid = cmp.Or(nth(liquids, v[2]), liquids[0])
+		}
+		if o.Type == "fountain" || v[0] < 0 {
+			o.Sips, o.MostSips = -1, 0
+		}
+	case "container":
+		const lid, closed, locked = 0, 2, 3
+		state := bits(max(v[1], 0))
+		o.Capacity, o.Key, o.Locked = max(v[0], 0), reference(v[2]), state.has(locked)
+		o.Closed = state.has(closed) || o.Locked
+		o.Lid = state.has(lid) || o.Closed
+	case "money":
+		if o.Coins = max(v[0], 0); rom {
+			o.Coins += 100 * min(max(v[1], 0), 1<<20)
+		}
+	case "scroll", "potion", "pill", "wand", "staff":
+		s.omit("spell of an object")
+	}
+}
+
+// protection is what armour is worth, which is more where it covers more.
+func protection(slots []string, values [4]int, rom bool) int {
+	worth := values[0]
+	if rom {
+		worth = (values[0] + values[1] + values[2]) / 3
+	}
+	switch {
+	case slices.Contains(slots, "body"):
+		return 3 * worth
+	case slices.Contains(slots, "head"), slices.Contains(slots, "legs"):
+		return 2 * worth
+	}
+	return worth
+}
+
+func (s *scanner) objectPart(o *Object, line string) bool {
+	words := strings.Fields(line)
+	if (line == "A" || line == "F" && s.Merc) && !s.ends(s.peek()) {
+		words = append(words, strings.Fields(s.next())...)
+	}
+	switch numbers := integers(words[1:]); {
+	case s.isExtra(line):
+		o.Extras = append(o.Extras, s.extra(line))
+	case words[0] == "A" && len(numbers) >= 2:
+		s.bonus(o, numbers[0], numbers[1])
+	case words[0] == "F" && s.Merc:
+		s.omit("magical effect")
+	default:
+		return line[0] == '\'' // SMAUG names a scroll's spells here
+	}
+	return true
+}
+
+func (s *scanner) bonus(o *Object, where, amount int) {
+	const charisma, armorClass = 6, 17
+	switch {
+	case where == 0 || amount == 0:
+	case where == armorClass:
+		o.Bonuses["armor"] -= amount
+	case where == charisma && !s.Merc:
+		o.Bonuses["charisma"] += amount
+	case bonuses[where] != "":
+		o.Bonuses[bonuses[where]] += amount
+	default:
+		s.omit("magical effect")
+	}
+}

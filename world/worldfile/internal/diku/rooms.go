@@ -1,0 +1,150 @@
+package diku
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+var (
+	exitStart = regexp.MustCompile(`^D\s*(\d{1,2})$`)
+	trigger   = regexp.MustCompile(`^T\s+\d+$`)
+	rates     = regexp.MustCompile(`^([HM]\s+-?\d+\s*)+$`)
+	holder    = regexp.MustCompile(`^[CO]\s+[^~]*~$`)
+	roomReset = regexp.MustCompile(`^R\s+([A-Z]\s+-?\d.*)$`)
+)
+
+func (s *scanner) room(number int) {
+	r := &Room{Line: s.read, Number: number}
+	r.Name, r.Desc = s.text(), s.text()
+	s.Rooms = append(s.Rooms, r)
+	s.roomFlags(r)
+	for lost := false; s.fault == nil; {
+		line := s.within()
+		if line == "S" {
+			break
+		}
+		known := s.roomPart(r, line)
+		if !known && !lost {
+			s.skip(s.read, "unknown record of a room", "left out a record of room %d that begins %.20q, which is not known", number, line)
+		}
+		lost = !known
+	}
+	for s.fault == nil && trigger.MatchString(s.peek()) {
+		s.next()
+		s.omit("trigger attachment")
+	}
+	s.damaged()
+}
+
+// roomFlags reads ZONE FLAGS SECTOR. tbaMUD has four words of flags.
+func (s *scanner) roomFlags(r *Room) {
+	if s.fault != nil {
+		return
+	}
+	line := s.within()
+	words := strings.Fields(line)
+	if len(words) < 3 || integers(words[:1]) == nil {
+		s.expected(fmt.Sprintf("the flags of room %d, after a name and a description that each end in ~", r.Number), line)
+		return
+	}
+	sectorAt := 2
+	if !s.Merc && len(words) >= 6 {
+		sectorAt = 5
+	}
+	flags, ok := s.flags(words[1])
+	sector, numeric := integer(words[sectorAt])
+	if !ok || !numeric || !s.Merc && len(words) != 3 && len(words) != 6 {
+		s.skip(s.read, "unknown set of flags", "left out the flags of room %d, since %.40q is not ZONE FLAGS SECTOR", r.Number, line)
+		return
+	}
+	const dark, deadly, barred, indoors, peaceful, safe, inside, city = 0, 1, 2, 3, 4, 10, 0, 1
+	r.Dark, r.Barred, r.Indoors, r.City = flags.has(dark), flags.has(barred), flags.has(indoors) || sector == inside, sector == city
+	if r.Safe = flags.has(peaceful); s.Merc {
+		r.Safe = flags.has(safe)
+	} else if flags.has(deadly) {
+		r.Barred = true
+		s.omit("death trap")
+	}
+}
+
+// roomPart reads the record that a line begins, and reports whether it knew it.
+func (s *scanner) roomPart(r *Room, line string) bool {
+	switch direction := exitStart.FindStringSubmatch(line); {
+	case line == "":
+		s.expected(fmt.Sprintf("D0 to D9, E, or the S that ends room %d", r.Number), line)
+	case direction != nil:
+		exit := s.exit(atoi(direction[1]))
+		// The last exit in one direction wins, as it does in the game.
+		r.Exits = append(slices.DeleteFunc(r.Exits, func(e Exit) bool { return e.Direction == exit.Direction && e.Direction != somewhere }), exit)
+	case s.isExtra(line):
+		r.Extras = append(r.Extras, s.extra(line))
+	case trigger.MatchString(line):
+		s.omit("trigger attachment")
+	case s.Merc && rates.MatchString(line):
+		s.omit("healing rate")
+	case s.Merc && holder.MatchString(line):
+		s.omit("owner of a room")
+	case s.Merc && roomReset.MatchString(line):
+		s.reset(s.zone(), roomReset.FindStringSubmatch(line)[1])
+	default:
+		return s.program(line)
+	}
+	return true
+}
+
+func (s *scanner) isExtra(line string) bool {
+	return line == "E" || s.Merc && strings.HasPrefix(line, "E ") && strings.Contains(line, "~")
+}
+
+func (s *scanner) extra(line string) Extra {
+	e := Extra{Line: s.read}
+	s.unread(line[1:])
+	e.Keywords, e.Desc = s.text(), s.text()
+	return e
+}
+
+// program passes over one of the scripts that Merc's heirs keep in their records,
+// and reports whether the line began one or ended their list.
+func (s *scanner) program(line string) bool {
+	if line[0] != '>' || !strings.HasSuffix(line, "~") {
+		return line == "|"
+	}
+	s.omit("program")
+	s.text()
+	return true
+}
+
+func (s *scanner) exit(direction int) Exit {
+	e := Exit{Line: s.read, Direction: direction, Key: Nowhere, To: Nowhere}
+	if e.Desc, e.Keywords = s.text(), s.text(); s.fault != nil {
+		return e
+	}
+	line := s.within()
+	words := strings.Fields(line)
+	if len(words) < 3 || len(integers(words[1:3])) < 2 {
+		s.expected("the exit's DOOR KEY TARGET, after a description and keywords that each end in ~", line)
+		return e
+	}
+	flags, ok := s.flags(words[0])
+	if !ok {
+		s.skip(s.read, "unknown set of flags", "left out the door's flags %.20q, which are not known", words[0])
+	}
+	// A small number is a kind of door. Letters and larger numbers are flags, of which the first is a door.
+	const kinds = 4
+	kind, numeric := integer(words[0])
+	e.Door = kind >= 0 && flags.has(0) || numeric && kind > 0 && kind <= kinds
+	numbers := integers(words[1:3])
+	e.Key, e.To = reference(numbers[0]), reference(numbers[1])
+	return e
+}
+
+// reference gives [Nowhere] for each of the ways to write it.
+func reference(number int) int {
+	const unsignedNowhere = 65535
+	if number <= 0 || number == unsignedNowhere {
+		return Nowhere
+	}
+	return number
+}
