@@ -7,6 +7,7 @@ package relay
 
 import (
 	"context"
+	"errors"
 	"log/slog"
 	"sync/atomic"
 
@@ -33,7 +34,22 @@ type Config struct {
 	Log    *slog.Logger
 	// Outdated, if set, says when a gateway is to keep lines back for a new build of the game.
 	Outdated *atomic.Bool
+	// Standby says that a game expects to find another on its subjects.
+	Standby bool
 }
+
+// Term names one game's hold on a world that several games can reach. It is zero
+// for a world in a data folder.
+type Term struct {
+	World  string
+	Number int64
+}
+
+// Follows reports whether the term has put an end to the other.
+func (t Term) Follows(other Term) bool { return t.World == other.World && t.Number > other.Number }
+
+// ErrReplaced is why a game stops when it hears from the one that has its world now.
+var ErrReplaced = errors.New("another game has taken over this world")
 
 // About is what a gateway shows of its game.
 type About struct{ Name, Title, CSS string }
@@ -52,6 +68,10 @@ type End interface {
 type GameEnd interface {
 	End
 	engine.Relay
+	// Begin comes before Run, once the game holds its world.
+	Begin(Term)
+	// Connected reports whether NATS is there just now.
+	Connected() bool
 }
 
 // GatewayEnd is a gateway's end: the game, as the frontends see it.

@@ -39,6 +39,7 @@ type End struct {
 	limits limit.Settings
 	log    *slog.Logger
 	run    string
+	term   relay.Term
 
 	// Once Run has begun, only the handler of packets uses these.
 	callers map[string]*gateway // by the subject of their stream
@@ -52,15 +53,22 @@ type End struct {
 	number   uint64 // of the latest entry
 }
 
-// Dial connects to NATS, and makes sure that no other game is serving there.
+// Dial connects to NATS, and makes sure that no other game is serving there,
+// unless this one is to stand by for it.
 func Dial(ctx context.Context, c relay.Config, about relay.About) (relay.GameEnd, error) {
-	bus, err := stream.Dial(ctx, c, "game "+about.Name)
+	run := stream.NewID()
+	bus, err := stream.Dial(ctx, c, "game "+about.Name, func(b *stream.Bus) []string {
+		return []string{b.Game(run), b.Keys(run), b.Searches(), b.Beacons()}
+	})
 	if err != nil {
 		return nil, err
 	}
 	end := &End{
-		Bus: bus, about: about, limits: c.Limits, log: c.Log, run: stream.NewID(),
+		Bus: bus, about: about, limits: c.Limits, log: c.Log, run: run,
 		callers: map[string]*gateway{}, gateways: map[string]*gateway{},
+	}
+	if c.Standby {
+		return end, nil
 	}
 	// A game that has only just died may still be subscribed, and leave one search unanswered.
 	for range 4 {
@@ -79,11 +87,14 @@ func (end *End) rivalry() error {
 	return fmt.Errorf("another game is already running on NATS at %s; stop that one, or choose another prefix with --nats-subject", end.Bus)
 }
 
+// Begin implements [relay.GameEnd].
+func (end *End) Begin(term relay.Term) { end.term = term }
+
 // Run implements [relay.End].
 func (end *End) Run(ctx context.Context) error {
 	started := time.Now()
 	beacon := func() stream.Beacon {
-		b := stream.Beacon{Version: stream.Version, Run: end.run, Started: started, Players: end.engine.Players()}
+		b := stream.Beacon{Version: stream.Version, Run: end.run, Started: started, Term: end.term, Players: end.engine.Players()}
 		if err := end.engine.World.Health(); err != nil {
 			b.Trouble = err.Error()
 		}
@@ -114,13 +125,18 @@ func (end *End) onSearch(m *nats.Msg, beacon stream.Beacon) {
 	end.Tell(cmp.Or(m.Reply, end.Beacons()), beacon)
 }
 
-// onBeacon settles it when two games did not see each other as they started: the later one stops.
+// onBeacon settles it when two games did not see each other as they started: the
+// later one stops, unless the store has given it the other's world.
 func (end *End) onBeacon(m *nats.Msg, started time.Time) {
 	var other stream.Beacon
 	if json.Unmarshal(m.Data, &other) != nil || other.Run == end.run || other.Run == "" {
 		return
 	}
-	if cmp.Or(other.Started.Compare(started), cmp.Compare(other.Run, end.run)) > 0 {
+	if other.Term.Follows(end.term) {
+		end.Fail(relay.ErrReplaced)
+		return
+	}
+	if end.term.Follows(other.Term) || cmp.Or(other.Started.Compare(started), cmp.Compare(other.Run, end.run)) > 0 {
 		return
 	}
 	// The beacon may be the last of the game that this one replaces.

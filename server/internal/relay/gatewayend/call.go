@@ -22,6 +22,7 @@ var (
 	restarting = wire.Notice("The game is restarting. Stay connected: what you type will run when it is back.")
 	rebuilding = wire.Notice("The game is being rebuilt. What you type will run when that is done.")
 	returned   = wire.Notice("The game is back.")
+	unsettled  = wire.Notice("The lines that were waiting for the game may not have run.")
 	forgotten  = wire.Notice("The game has lost track of this connection. Connect again.")
 )
 
@@ -50,12 +51,16 @@ func (g *Game) onBeacon(m *nats.Msg) {
 	case g.call != nil && g.call.run == beacon.Run:
 		g.noteTrouble(beacon.Trouble)
 		g.players.Store(int64(beacon.Players))
-	case g.call != nil && !g.call.lost:
+	case g.term.Follows(beacon.Term): // a game that has been replaced, and has yet to learn it
+	case g.call != nil && !g.call.lost && !beacon.Term.Follows(g.term):
 		g.call.stream.Beat() // if its game has gone, NATS will say so
 	case beacon.Version != stream.Version:
 		g.Fail(fmt.Errorf("the game speaks protocol version %d and this gateway version %d; build both with the same version of Verbena",
 			beacon.Version, stream.Version))
 	default:
+		if g.term = beacon.Term; g.call != nil {
+			g.lose()
+		}
 		g.dial(beacon.Run)
 	}
 }
@@ -119,7 +124,9 @@ func (g *Game) apply(entry stream.Entry) {
 	if entry.Stranger {
 		for _, s := range g.sessions {
 			if s.via != nil {
-				s.via = nil
+				if s.via = nil; len(s.held) > 0 {
+					s.show(unsettled)
+				}
 				s.end(forgotten, wire.GoingAway)
 			}
 		}

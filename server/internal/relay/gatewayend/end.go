@@ -42,6 +42,7 @@ type Game struct {
 	mu    sync.Mutex
 	call  *call // nil until a game has been heard of
 	calls int
+	term  relay.Term // of the game that it calls
 	seen  uint64 // the number of the latest entry
 	// present says that inputs can go to the game. While they cannot, absence is
 	// what players are told, and back is closed when that ends.
@@ -61,7 +62,7 @@ type Game struct {
 // Dial connects to NATS. The game need not be running.
 func Dial(ctx context.Context, c relay.Config) (relay.GatewayEnd, error) {
 	id := stream.NewID()
-	bus, err := stream.Dial(ctx, c, "gateway "+id)
+	bus, err := stream.Dial(ctx, c, "gateway "+id, func(b *stream.Bus) []string { return []string{b.Beacons(), b.Gateway(id, "*")} })
 	if err != nil {
 		return nil, err
 	}

@@ -4,26 +4,12 @@ import (
 	"context"
 	"crypto/rand"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"log/slog"
-	"net/url"
-	"regexp"
 	"time"
 
 	"github.com/nats-io/nats.go"
-
-	"github.com/verbena-mud/verbena/server/internal/relay"
 )
-
-const (
-	// dialTime lets NATS be started at the same moment as its clients.
-	dialTime = 5 * time.Second
-	// leastPayload holds a beacon, or a stream's Hello, in one message.
-	leastPayload = 1024
-)
-
-var goodPrefix = regexp.MustCompile(`^[\w-]+(\.[\w-]+)*$`)
 
 // Bus is a connection to NATS, and one world's subjects on it. It reconnects for ever.
 type Bus struct {
@@ -35,87 +21,6 @@ type Bus struct {
 
 // NewID returns a name for a process that no other has had.
 func NewID() string { return rand.Text()[:16] }
-
-// Dial connects. The name is for NATS's own monitoring.
-func Dial(ctx context.Context, c relay.Config, name string) (*Bus, error) {
-	if !goodPrefix.MatchString(c.Subject) {
-		return nil, fmt.Errorf("--nats-subject takes letters, digits, hyphens and underscores, with dots between, not %q", c.Subject)
-	}
-	b := &Bus{prefix: c.Subject, log: c.Log, failed: make(chan error, 1)}
-	options, err := credentials(c.Flags)
-	if err == nil {
-		b.conn, err = connect(ctx, c.URL, append(options, b.options(name)...))
-	}
-	if err != nil {
-		return nil, fmt.Errorf("cannot connect to NATS: %w; check --nats and its credentials", err)
-	}
-	if most := b.conn.MaxPayload(); most < leastPayload {
-		b.Close()
-		return nil, fmt.Errorf("NATS takes messages of %d bytes only; set its max_payload to %d or more", most, leastPayload)
-	}
-	return b, nil
-}
-
-func connect(ctx context.Context, servers string, options []nats.Option) (*nats.Conn, error) {
-	for giveUp := time.Now().Add(dialTime); ; {
-		conn, err := nats.Connect(servers, options...)
-		if !errors.Is(err, nats.ErrNoServers) || time.Now().After(giveUp) {
-			return conn, withoutURL(err)
-		}
-		select {
-		case <-ctx.Done():
-			return nil, ctx.Err()
-		case <-time.After(Tick):
-		}
-	}
-}
-
-// withoutURL keeps a password in a malformed URL out of the log.
-func withoutURL(err error) error {
-	if _, ok := errors.AsType[*url.Error](err); ok {
-		return errors.New("the URL is malformed")
-	}
-	return err
-}
-
-func credentials(f relay.Flags) ([]nats.Option, error) {
-	var options []nats.Option
-	if f.Creds != "" {
-		options = append(options, nats.UserCredentials(f.Creds))
-	}
-	if f.CA != "" {
-		options = append(options, nats.RootCAs(f.CA))
-	}
-	if f.Cert != "" {
-		options = append(options, nats.ClientCert(f.Cert, f.Key))
-	}
-	if f.NKey == "" {
-		return options, nil
-	}
-	seed, err := nats.NkeyOptionFromSeed(f.NKey)
-	return append(options, seed), err
-}
-
-func (b *Bus) options(name string) []nats.Option {
-	return []nats.Option{
-		nats.Name("verbena " + name),
-		nats.CustomInboxPrefix(b.prefix + ".reply"), // so that one permission covers a world
-		nats.MaxReconnects(-1), nats.ReconnectWait(Tick), nats.ReconnectJitter(Tick, Tick), nats.IgnoreAuthErrorAbort(),
-		nats.ReconnectBufSize(-1), // streams send again what is lost, and stale packets only confuse
-		nats.PingInterval(2 * time.Second), nats.MaxPingsOutstanding(3),
-		nats.NoCallbacksAfterClientClose(),
-		nats.DisconnectErrHandler(func(_ *nats.Conn, err error) { b.log.Warn("lost NATS; reconnecting", "error", err) }),
-		nats.ReconnectHandler(func(c *nats.Conn) { b.log.Info("reconnected to NATS", "url", c.ConnectedUrlRedacted()) }),
-		nats.ClosedHandler(func(c *nats.Conn) { b.Fail(fmt.Errorf("NATS has closed the connection for good: %w", c.LastError())) }),
-		nats.ErrorHandler(func(_ *nats.Conn, _ *nats.Subscription, err error) {
-			if errors.Is(err, nats.ErrPermissionViolation) {
-				b.Fail(fmt.Errorf("%w; let this user publish and subscribe on %s.>", err, b.prefix))
-			} else {
-				b.log.Warn("trouble with NATS", "error", err)
-			}
-		}),
-	}
-}
 
 // Beacons is the subject of every [Beacon].
 func (b *Bus) Beacons() string { return b.prefix + ".beacon" }

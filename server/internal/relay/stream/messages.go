@@ -33,6 +33,8 @@ type Beacon struct {
 	// Run names this process, and Started says when it began to serve.
 	Run     string
 	Started time.Time
+	// Term lets gateways leave a game that has been replaced, though it may live on.
+	Term relay.Term `json:",omitzero"`
 	// Trouble is why the game cannot save, if it cannot.
 	Trouble string `json:",omitempty"`
 	// Players is how many are online.
