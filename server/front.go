@@ -9,7 +9,8 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/verbena-mud/verbena/server/internal/cli/datadir"
+	gossh "golang.org/x/crypto/ssh"
+
 	"github.com/verbena-mud/verbena/server/internal/frontend"
 	"github.com/verbena-mud/verbena/server/internal/frontend/metrics"
 	"github.com/verbena-mud/verbena/server/internal/frontend/ssh"
@@ -30,14 +31,18 @@ type front struct {
 	shut context.CancelFunc
 }
 
-func newFront(game wire.Engine, measures *metrics.Metrics, c Config) (f *front, err error) {
-	f = &front{site: &frontend.Site{Engine: game, Limits: c.Limits, Log: c.Log, Proxies: c.Proxies, Began: time.Now()}, metrics: measures}
+func newFront(game wire.Engine, measures *metrics.Metrics, c Config, hostKey func() (gossh.Signer, error)) (*front, error) {
+	key, err := hostKey()
+	if err != nil {
+		return nil, err
+	}
+	f := &front{site: &frontend.Site{Engine: game, Limits: c.Limits, Log: c.Log, Proxies: c.Proxies, Began: time.Now()}, metrics: measures}
 	f.open, f.shut = context.WithCancel(context.Background())
 	f.site.Title.Store(&c.Page.Title)
 	measures.Watch(f.site)
 	f.web = web.New(f.site, web.Options{Title: c.Page.Title, CSS: c.Page.CSS, Origins: c.Origins, Proxies: c.Proxies})
 	f.pages.Store(f.web)
-	f.ssh, err = ssh.New(f.site, datadir.Dir(c.Data).HostKey())
+	f.ssh, err = ssh.New(f.site, key)
 	return f, err
 }
 

@@ -6,9 +6,12 @@ import (
 	"errors"
 	"fmt"
 
+	gossh "golang.org/x/crypto/ssh"
+
 	"github.com/verbena-mud/verbena/server/internal/cli"
 	"github.com/verbena-mud/verbena/server/internal/cli/datadir"
 	"github.com/verbena-mud/verbena/server/internal/frontend/metrics"
+	"github.com/verbena-mud/verbena/server/internal/frontend/ssh"
 	"github.com/verbena-mud/verbena/server/internal/relay"
 )
 
@@ -17,6 +20,8 @@ var errNoGateway = errors.New(`this program was built without gateways; to add t
 
 type gatewayCommand struct {
 	Data     string `placeholder:"DIR" help:"Folder for the SSH host key (data/${game}). It may be the game's."`
+	Store    string `placeholder:"URL" help:"Take the SSH host key from the game's world in PostgreSQL instead."`
+	Game     string `default:"${game}" placeholder:"NAME" help:"With --store, the game whose world that is, unless the URL has ?world=NAME."`
 	GameHTTP string `name:"game-http" placeholder:"URL" help:"The game's own --http address, to which requests for its routes and files are passed on."`
 	frontFlags
 	NATS relay.Flags `embed:"" group:"Reaching the game"`
@@ -45,6 +50,13 @@ func (c *gatewayCommand) Run(p *program) error {
 	if err != nil {
 		return err
 	}
+	place, err := (&cli.DataFlags{Data: c.Data, Store: c.Store, Game: c.Game}).Place()
+	if shared, ok := place.(cli.SharedPlace); ok && err == nil {
+		sockets.hostKey, err = sharedHostKey(ctx, shared, datadir.Dir(config.Data))
+	}
+	if err != nil {
+		return err
+	}
 	return runGateway(ctx, p, relay.Config{Flags: c.NATS}, config, sockets, routes)
 }
 
@@ -67,10 +79,18 @@ func runGateway(ctx context.Context, p *program, reach relay.Config, config Conf
 			return r.Wait()
 		}
 	}
-	var f *front
-	if err = datadir.Dir(config.Data).Make(); err == nil {
-		f, err = newFront(game, metrics.New(), config)
-	}
+	keyPlace := "PostgreSQL"
+	f, err := newFront(game, metrics.New(), config, func() (gossh.Signer, error) {
+		if sockets.hostKey != nil {
+			return sockets.hostKey, nil
+		}
+		keyPlace = config.Data
+		dir := datadir.Dir(config.Data)
+		if err := dir.Make(); err != nil {
+			return nil, err
+		}
+		return ssh.HostKey(dir.HostKey(), config.Log)
+	})
 	if err != nil {
 		game.Close()
 		return err
@@ -78,7 +98,7 @@ func runGateway(ctx context.Context, p *program, reach relay.Config, config Conf
 	if routes != nil {
 		f.routes = forwardTo(routes, f.site)
 	}
-	fmt.Printf("The gateway is running, with its host key in %s\n", config.Data)
+	fmt.Printf("The gateway is running, with its host key in %s\n", keyPlace)
 	sockets.serve(r, f)
 	r.Go(func() error { return followPage(r.ctx, game, f) })
 	return r.finish(config.Log, func() error {

@@ -14,6 +14,7 @@ import (
 	"syscall"
 
 	"github.com/alecthomas/kong"
+	gossh "golang.org/x/crypto/ssh"
 	"golang.org/x/sync/errgroup"
 
 	"github.com/verbena-mud/verbena/server/internal/cli"
@@ -45,9 +46,11 @@ type listeners struct {
 	ways    []net.Listener // in the order of ways
 	metrics net.Listener
 	tls     *tls.Config
+	// hostKey, if set, is a gateway's SSH host key, in place of its data folder's.
+	hostKey gossh.Signer
 }
 
-// listen opens the sockets. Behind gateways, which have the usual ones, it opens only those that are asked for.
+// listenAll opens the sockets. Behind gateways, which have the usual ones, it opens only those that are asked for.
 func (f *frontFlags) listenAll(behindGateways bool, log *slog.Logger) (l *listeners, err error) {
 	l = &listeners{}
 	if f.TLSCert != "" {
@@ -67,10 +70,6 @@ func (f *frontFlags) listenAll(behindGateways bool, log *slog.Logger) (l *listen
 	}
 	l.metrics, err = listen("--metrics", f.Metrics)
 	return l, errors.Join(append(errs, err)...)
-}
-
-func (f *frontFlags) listen(sshAddress, _ string, log *slog.Logger) (*listeners, error) {
-	return f.listenAll(sshAddress == "off", log)
 }
 
 func listen(flag, address string) (net.Listener, error) {

@@ -17,6 +17,7 @@ type serveCommand struct {
 	cli.DataFlags
 	frontFlags
 	ClaimCode string      `placeholder:"CODE" help:"Code that makes the first admin, instead of a random one."`
+	Standby   bool        `help:"Wait while another game has the world in --store, and take over when it dies or is cut off."`
 	NATS      relay.Flags `embed:"" group:"Behind gateways, where --ssh and --http are off unless given"`
 	// UntilEOF is how dev stops a game on any system, and how a game outlives no dev.
 	UntilEOF bool `name:"until-eof" hidden:"" env:"-"`
@@ -37,36 +38,58 @@ func (c *serveCommand) Run(p *program) error {
 		return err
 	}
 	config.ClaimCode = c.ClaimCode
-	s, err := c.open(ctx, p, game, config)
+	place, err := c.place()
 	if err != nil {
+		return err
+	}
+	s, err := c.open(ctx, p, game, place, config)
+	if errors.Is(err, context.Canceled) { // it was told to stop while it waited
+		return nil
+	} else if err != nil {
 		return err
 	}
 	sockets, err := c.listenAll(s.gateways != nil, config.Log)
 	if err != nil {
 		return errors.Join(err, s.Close())
 	}
-	fmt.Printf("%s is running, with its data in %s\n", game.Name(), c.Dir())
+	fmt.Printf("%s is running, with its data in %s\n", game.Name(), place)
 	r := newRunning(ctx)
 	sockets.serve(r, s.routed(p))
 	s.start(r, p.Tasks)
 	return r.finish(config.Log, s.Close)
 }
 
+// place returns where the world is.
+func (c *serveCommand) place() (cli.Place, error) {
+	if c.Standby && c.Store == "" {
+		return nil, errors.New("--standby needs --store, with a PostgreSQL database that both games can reach")
+	}
+	return c.Place()
+}
+
 // open finds out whether another game has the subjects before it touches the world.
-func (c *serveCommand) open(ctx context.Context, p *program, game *dispatch.Game, config Config) (*Server, error) {
-	switch {
-	case c.NATS.URL == "":
-		return Open(game, config)
-	case p.Host == nil:
-		return nil, errNoGateway
+func (c *serveCommand) open(ctx context.Context, p *program, game *dispatch.Game, place cli.Place, config Config) (s *Server, err error) {
+	var gateways relay.GameEnd
+	if c.NATS.URL != "" {
+		if p.Host == nil {
+			return nil, errNoGateway
+		}
+		about := relay.About{Name: game.Name(), Title: cmp.Or(p.Title, game.Name()), CSS: p.CSS}
+		gateways, err = p.Host(ctx, relay.Config{Flags: c.NATS, Limits: config.Limits, Log: config.Log, Standby: c.Standby}, about)
+		if err != nil {
+			return nil, err
+		}
 	}
-	about := relay.About{Name: game.Name(), Title: cmp.Or(p.Title, game.Name()), CSS: p.CSS}
-	gateways, err := p.Host(ctx, relay.Config{Flags: c.NATS, Limits: config.Limits, Log: config.Log}, about)
-	if err != nil {
-		return nil, err
+	var h home
+	if shared, ok := place.(cli.SharedPlace); ok {
+		h, err = c.take(ctx, shared, game, config, gateways)
+	} else {
+		h, err = holdFolder(config)
 	}
-	s, err := open(game, config, gateways)
-	if err != nil {
+	if err == nil {
+		s, err = open(game, config, h, gateways)
+	}
+	if err != nil && gateways != nil {
 		gateways.Close()
 	}
 	return s, err
@@ -74,6 +97,9 @@ func (c *serveCommand) open(ctx context.Context, p *program, game *dispatch.Game
 
 // start begins what runs beside the frontends.
 func (s *Server) start(r *running, tasks []func(context.Context, *Server) error) {
+	if tenure, ok := s.data.(cli.Tenure); ok {
+		whileHolding(r, tenure)
+	}
 	if s.gateways != nil {
 		fmt.Printf("  For gateways:   NATS at %s\n", s.gateways)
 		r.Go(func() error { return s.gateways.Run(r.ctx) })

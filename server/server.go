@@ -15,10 +15,14 @@ import (
 	"runtime"
 	"sync"
 
+	gossh "golang.org/x/crypto/ssh"
+
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/server/internal/cli"
 	"github.com/verbena-mud/verbena/server/internal/cli/datadir"
 	"github.com/verbena-mud/verbena/server/internal/engine"
 	"github.com/verbena-mud/verbena/server/internal/frontend/metrics"
+	"github.com/verbena-mud/verbena/server/internal/frontend/ssh"
 	"github.com/verbena-mud/verbena/server/internal/relay"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
@@ -52,7 +56,7 @@ type Page struct {
 // Server is a running game. It takes connections from its [Server.Handler] and
 // from [Server.ServeSSH].
 type Server struct {
-	data     *datadir.Held
+	data     cli.Stored
 	engine   *engine.Engine
 	gateways relay.GameEnd // nil without gateways
 	front    *front
@@ -60,25 +64,45 @@ type Server struct {
 }
 
 // Open checks the game, takes its data folder, and starts its world.
-func Open(game *dispatch.Game, c Config) (*Server, error) { return open(game, c, nil) }
-
-func open(game *dispatch.Game, c Config, gateways relay.GameEnd) (*Server, error) {
+func Open(game *dispatch.Game, c Config) (*Server, error) {
 	if c.Data == "" {
 		return nil, errors.New("server: Config.Data must name a folder")
 	}
-	c.Log, c.Page.Title = cmp.Or(c.Log, slog.Default()), cmp.Or(c.Page.Title, game.Name())
-	data, err := datadir.Dir(c.Data).Hold()
-	if errors.Is(err, datadir.ErrHeld) {
-		return nil, fmt.Errorf("%w; stop that one, or choose another folder with --data", err)
-	} else if err != nil {
+	c.Log = cmp.Or(c.Log, slog.Default())
+	h, err := holdFolder(c)
+	if err != nil {
 		return nil, err
 	}
+	return open(game, c, h, nil)
+}
+
+// home is a world that this process holds, with the way to its SSH host key.
+type home struct {
+	data    cli.Stored
+	hostKey func() (gossh.Signer, error)
+}
+
+func holdFolder(c Config) (home, error) {
+	dir := datadir.Dir(c.Data)
+	data, err := dir.Hold()
+	if errors.Is(err, datadir.ErrHeld) {
+		err = fmt.Errorf("%w; stop that one, or choose another folder with --data", err)
+	}
+	return home{data, func() (gossh.Signer, error) {
+		defer data.RememberHostKey()
+		return ssh.HostKey(dir.HostKey(), c.Log)
+	}}, err
+}
+
+func open(game *dispatch.Game, c Config, h home, gateways relay.GameEnd) (_ *Server, err error) {
+	data := h.data
+	c.Page.Title = cmp.Or(c.Page.Title, game.Name())
 	s, measures := &Server{data: data, gateways: gateways}, metrics.New()
 	s.engine, err = engine.New(game, engine.Config{Store: data, Limits: c.Limits, Log: c.Log, ClaimCode: c.ClaimCode, Observer: measures, Relay: gateways})
 	if err != nil {
 		return nil, errors.Join(err, data.Close())
 	}
-	if s.front, err = newFront(s.engine, measures, c); err != nil {
+	if s.front, err = newFront(s.engine, measures, c, h.hostKey); err != nil {
 		return nil, errors.Join(err, s.engine.Close(), data.Close())
 	}
 	runtime.GC() // loading leaves as much garbage as world, and nobody is waiting yet

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"sync"
 
 	nats "github.com/nats-io/nats-server/v2/server"
 	. "github.com/onsi/ginkgo/v2"
@@ -71,7 +72,7 @@ func (p *process) start() *process {
 	cmd.Dir, cmd.Env = p.dir, append(os.Environ(), p.env...)
 	session, err := gexec.Start(cmd, GinkgoWriter, GinkgoWriter)
 	Expect(err).NotTo(HaveOccurred())
-	DeferCleanup(func() { session.Kill().Wait() })
+	DeferCleanup(func() { Expect(string(session.Kill().Wait().Err.Contents())).NotTo(ContainSubstring("DATA RACE")) })
 	p.Session = session
 	return p
 }
@@ -126,7 +127,23 @@ type cluster struct {
 	game, east, west *process
 }
 
-func ferry() string { return harness.Build("specs/internal/ferry") }
+// raceDetector says that the specs are built with -race. The ferry then is too,
+// since both ends of the relay run in it.
+var raceDetector bool
+
+var racingFerry = sync.OnceValues(func() (string, error) {
+	path := filepath.Join(harness.Root(), ".ci", "bin", "ferry-race")
+	build := exec.Command("go", "build", "-race", "-o", path, "../internal/ferry")
+	build.Stderr = os.Stderr
+	return path, build.Run()
+})
+
+func ferry() string {
+	if raceDetector {
+		return must(racingFerry())
+	}
+	return harness.Build("specs/internal/ferry")
+}
 
 // newCluster starts the program three times over, each with the flags.
 func newCluster(b *broker, program string, flags ...string) *cluster {

@@ -17,10 +17,11 @@ import (
 // Games are the games of one program. The first is its main one.
 type Games []*dispatch.Game
 
-// DataFlags choose a game and its data folder.
+// DataFlags choose a game, and where its world is.
 type DataFlags struct {
-	Data string `placeholder:"DIR" help:"Folder for the world and the host key (data/GAME)."`
-	Game string `default:"${game}" placeholder:"NAME" help:"Which game: ${games}."`
+	Data  string `placeholder:"DIR" help:"Folder for the world and the host key (data/GAME)."`
+	Store string `placeholder:"URL" help:"PostgreSQL database for them instead, as postgres://USER:PASSWORD@HOST/DATABASE?world=NAME."`
+	Game  string `default:"${game}" placeholder:"NAME" help:"Which game: ${games}."`
 }
 
 // Dir returns the data folder.

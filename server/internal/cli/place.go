@@ -39,10 +39,23 @@ type Stored interface {
 }
 
 // Place returns where the flags say that the world is.
-func (f *DataFlags) Place() (Place, error) { return folder(f.Dir()), nil }
+func (f *DataFlags) Place() (Place, error) {
+	if isURL(f.Data) {
+		return nil, errors.New("--data takes a folder; if that is the URL of a database, give it as --store")
+	}
+	if f.Store != "" {
+		return ParseStore(f.Store, f.Game)
+	}
+	return folder(f.Dir()), nil
+}
 
 // destination returns the place that a command's argument names.
-func (f *DataFlags) destination(name string) (Place, error) { return folder(name), nil }
+func (f *DataFlags) destination(name string) (Place, error) {
+	if isURL(name) {
+		return ParseStore(name, f.Game)
+	}
+	return folder(name), nil
+}
 
 // read opens the world for reading, and says what to do if there is none.
 func (f *DataFlags) read() (Place, Stored, error) {
@@ -52,7 +65,11 @@ func (f *DataFlags) read() (Place, Stored, error) {
 	}
 	stored, err := place.Read()
 	if errors.Is(err, fs.ErrNotExist) {
-		err = fmt.Errorf("there is no world in %s; serve or import makes one, and --data chooses the folder", place)
+		choice := "--data chooses the folder"
+		if f.Store != "" {
+			choice = "--game or ?world=NAME chooses among those of a database"
+		}
+		err = fmt.Errorf("there is no world in %s; serve or import makes one, and %s", place, choice)
 	}
 	return place, stored, err
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/server"
 	"github.com/verbena-mud/verbena/server/gateway"
+	"github.com/verbena-mud/verbena/server/postgres"
 	"github.com/verbena-mud/verbena/verbs/accounts"
 	"github.com/verbena-mud/verbena/verbs/admin"
 	"github.com/verbena-mud/verbena/verbs/basics"
@@ -23,7 +24,7 @@ const tolls world.Prop[int] = "tolls"
 func main() {
 	chatty := ferry("chatty")
 	chatty.Speech("/", "say")
-	server.Main(ferry("ferry"), server.WithGame(chatty), gateway.Option(), server.WithPage(server.Page{Title: "The Ferry"}))
+	server.Main(ferry("ferry"), server.WithGame(chatty), gateway.Option(), postgres.Option(), server.WithPage(server.Page{Title: "The Ferry"}))
 }
 
 func ferry(name string) *dispatch.Game {
@@ -43,6 +44,7 @@ func ferry(name string) *dispatch.Game {
 		}
 		return nil
 	})
+	market(game)
 	game.Use(sabotage)
 	game.Add(
 		dispatch.Verb0("toll", toll).Help("Ring the bell, and count."),

@@ -14,9 +14,9 @@ import (
 	gossh "golang.org/x/crypto/ssh"
 )
 
-// hostKey reads the key in the file, making it first if there is none. A damaged
+// HostKey reads the key in the file, making it first if there is none. A damaged
 // key is never replaced: a new one looks like an attack to every returning player.
-func hostKey(file string, log *slog.Logger) (gossh.Signer, error) {
+func HostKey(file string, log *slog.Logger) (gossh.Signer, error) {
 	info, err := os.Stat(file)
 	if errors.Is(err, fs.ErrNotExist) {
 		if err := makeHostKey(file); err != nil {
@@ -36,13 +36,22 @@ func hostKey(file string, log *slog.Logger) (gossh.Signer, error) {
 	return key, nil
 }
 
-// makeHostKey writes a new key so that the file is either whole or absent.
-func makeHostKey(file string) error {
+// NewHostKey returns a new private key, as it is stored.
+func NewHostKey() ([]byte, error) {
 	_, private, err := ed25519.GenerateKey(nil)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	block, err := gossh.MarshalPrivateKey(private, "")
+	if err != nil {
+		return nil, err
+	}
+	return pem.EncodeToMemory(block), nil
+}
+
+// makeHostKey writes a new key so that the file is either whole or absent.
+func makeHostKey(file string) error {
+	key, err := NewHostKey()
 	if err != nil {
 		return err
 	}
@@ -55,7 +64,8 @@ func makeHostKey(file string) error {
 		return err
 	}
 	defer os.Remove(draft.Name())
-	if err := errors.Join(pem.Encode(draft, block), draft.Sync(), draft.Close()); err != nil {
+	_, err = draft.Write(key)
+	if err := errors.Join(err, draft.Sync(), draft.Close()); err != nil {
 		return err
 	}
 	// A link, unlike a rename, keeps the key of a process that got there first.

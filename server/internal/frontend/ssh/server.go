@@ -23,14 +23,10 @@ type Server struct {
 	ssh  *ssh.Server
 }
 
-// New returns a server whose host key is in the named file, which it makes if
-// there is none.
-func New(site *frontend.Site, hostKeyFile string) (*Server, error) {
-	key, err := hostKey(hostKeyFile, site.Log)
+// New returns a server with the given host key.
+func New(site *frontend.Site, key gossh.Signer) (*Server, error) {
+	key, err := signingSafely(key)
 	if err != nil {
-		return nil, err
-	}
-	if key, err = signingSafely(key); err != nil {
 		return nil, err
 	}
 	s := &Server{site: site}

@@ -1,0 +1,82 @@
+package server
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+
+	gossh "golang.org/x/crypto/ssh"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/server/internal/cli"
+	"github.com/verbena-mud/verbena/server/internal/cli/datadir"
+	"github.com/verbena-mud/verbena/server/internal/frontend/ssh"
+	"github.com/verbena-mud/verbena/server/internal/relay"
+)
+
+// take holds a world that other games can reach too. A standby waits here.
+func (c *serveCommand) take(ctx context.Context, place cli.SharedPlace, game *dispatch.Game, config Config, gateways relay.GameEnd) (home, error) {
+	if _, err := game.Compile(); err != nil { // now, and not in the hour of need
+		return home{}, err
+	}
+	candidate := cli.Candidate{Limits: config.Limits, Log: config.Log, Standby: c.Standby, Waiting: func() {
+		fmt.Printf("%s is standing by, to take over the world at %s\n", game.Name(), place)
+	}}
+	if gateways != nil {
+		candidate.Able = gateways.Connected
+	}
+	if _, err := os.Stat(c.Dir().Database()); err == nil {
+		config.Log.Warn("the world in the data folder is not used, because of --store; the backup command moves it", "folder", c.Dir())
+	}
+	tenure, err := place.Take(ctx, candidate)
+	if errors.Is(err, datadir.ErrHeld) {
+		return home{}, fmt.Errorf("%w; stop that one, wait for it with --standby, or choose another world with ?world=NAME", err)
+	} else if err != nil {
+		return home{}, err
+	}
+	if gateways != nil {
+		world, number := tenure.Term()
+		gateways.Begin(relay.Term{World: world, Number: number})
+	}
+	return home{tenure, func() (gossh.Signer, error) { return sharedHostKey(ctx, place, c.Dir()) }}, nil
+}
+
+// sharedHostKey returns the key that is kept with a world. One without a key takes
+// that of the folder, which players may know already, or else a new one.
+func sharedHostKey(ctx context.Context, place cli.SharedPlace, dir datadir.Dir) (gossh.Signer, error) {
+	encoded, err := place.HostKey(ctx, nil)
+	if err == nil && encoded == nil {
+		if encoded, err = os.ReadFile(dir.HostKey()); errors.Is(err, fs.ErrNotExist) {
+			encoded, err = ssh.NewHostKey()
+		}
+		if err == nil {
+			_, err = gossh.ParsePrivateKey(encoded)
+		}
+		if err == nil {
+			encoded, err = place.HostKey(ctx, encoded)
+		}
+	}
+	if err != nil {
+		return nil, fmt.Errorf("the SSH host key: %w", err)
+	}
+	return gossh.ParsePrivateKey(encoded)
+}
+
+// whileHolding stops the server when its world has gone to another game.
+func whileHolding(r *running, tenure cli.Tenure) {
+	r.Go(func() error {
+		select {
+		case <-tenure.Holding().Done():
+			if r.ctx.Err() == nil {
+				return context.Cause(tenure.Holding())
+			}
+		case <-r.ctx.Done():
+			if why := context.Cause(r.ctx); errors.Is(why, relay.ErrReplaced) { // the database may be out of reach, and would only refuse
+				tenure.Abandon(why)
+			}
+		}
+		return nil
+	})
+}

@@ -1,0 +1,85 @@
+package postgres
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/verbena-mud/verbena/world/history"
+	"github.com/verbena-mud/verbena/world/limit"
+)
+
+// visit runs fn in a transaction, on a session of its own.
+func (a Address) visit(ctx context.Context, fn func(*pgx.Conn) error) error {
+	c := connection{Address: a, patience: silenceTime.In(limit.Settings{})}
+	defer c.close()
+	err := c.await(ctx)
+	if err == nil {
+		err = transact(ctx, c.conn, func() error { return fn(c.conn) })
+	}
+	return a.blame(err)
+}
+
+// Create makes the world from what fill writes, as [history.Store.CopyTo] does, with
+// the SSH host key if that is not nil. All of it appears or none. The error for a
+// world that is there already is [fs.ErrExist].
+func (a Address) Create(ctx context.Context, hostKey []byte, fill func(history.Backend) error) error {
+	return a.visit(ctx, func(conn *pgx.Conn) error {
+		free, err := a.unlocked(ctx, conn, "holder")
+		if err != nil {
+			return err
+		}
+		if found, err := a.inhabited(ctx, conn); err != nil {
+			return err
+		} else if found || !free {
+			return fs.ErrExist
+		}
+		if err := a.migrate(ctx, conn); err != nil {
+			return err
+		}
+		if _, err := conn.Exec(ctx, a.sql(`UPDATE world.head SET term = term + 1, host_key = coalesce($1, host_key)`), hostKey); err != nil {
+			return err
+		}
+		return fill(filling{a, ctx, conn})
+	})
+}
+
+// filling is the backend of a world that is being made.
+type filling struct {
+	Address
+	ctx  context.Context
+	conn *pgx.Conn
+}
+
+func (f filling) Apply(b history.Batch) error {
+	var statements pgx.Batch
+	f.queue(&statements, b)
+	return f.conn.SendBatch(f.ctx, &statements).Close()
+}
+
+func (filling) View(func(history.View) error) error {
+	return errors.New("a world cannot be read while it is being made")
+}
+
+// HostKey returns the SSH host key that is kept with the world, or nil. If there
+// is none, the offered one is kept from now on, unless that is nil.
+func (a Address) HostKey(ctx context.Context, offered []byte) (key []byte, err error) {
+	err = a.visit(ctx, func(conn *pgx.Conn) error {
+		format, err := a.format(ctx, conn)
+		if err == nil && format > 0 {
+			err = conn.QueryRow(ctx, a.sql(`SELECT host_key FROM world.head`)).Scan(&key)
+		}
+		if err != nil || key != nil || offered == nil {
+			return err
+		}
+		if format == 0 {
+			if err := a.migrate(ctx, conn); err != nil {
+				return err
+			}
+		}
+		return conn.QueryRow(ctx, a.sql(`UPDATE world.head SET host_key = coalesce(host_key, $1) RETURNING host_key`), offered).Scan(&key)
+	})
+	return key, err
+}
