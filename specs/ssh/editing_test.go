@@ -47,7 +47,8 @@ var _ = Describe("The line editor", func() {
 		Entry("half an escape sequence", "\x1b[look", "look", 4),
 		Entry("an endless escape sequence", "a\x1b["+strings.Repeat("1;", 100)+"mb", "ab", 2),
 		Entry("colours, titles and overrides", "a\x1b[31m\x1b]0;title\a\u202e\u009bb", "ab", 2),
-		Entry("broken UTF-8", "a\xff\xe6\x97b", "ab", 2),
+		Entry("Latin-1", "caf\xe9 \xe0\xa1x \xff\xa3\xe9\xe8!", "café \ufffdx ÿ£éè!", 13),
+		Entry("broken UTF-8", "a\x80\xe6\x97b", "a\ufffd\ufffdb", 4),
 		Entry("tabs and keys in a paste", pasted("a\tb"+left+ctrl('U')+"c"), "a bc", 4),
 	)
 

@@ -1,18 +1,28 @@
 package ssh_test
 
 import (
+	"crypto"
+	"crypto/ecdsa"
+	"crypto/ed25519"
+	"crypto/elliptic"
+	"crypto/rand"
+	"crypto/rsa"
 	"errors"
 	"io"
 	"net"
 	"os"
 	"path/filepath"
+	"strings"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 	gossh "golang.org/x/crypto/ssh"
 
 	"github.com/verbena-mud/verbena/server"
+	"github.com/verbena-mud/verbena/server/gametest"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
 )
 
 // publicHalf is a key whose private half the client does not have.
@@ -31,6 +41,36 @@ type wrongSigner struct {
 }
 
 func (w wrongSigner) PublicKey() gossh.PublicKey { return w.shown }
+
+// certified returns the key with a certificate from an authority of its own.
+func certified(key gossh.Signer, serial uint64) gossh.Signer {
+	GinkgoHelper()
+	certificate := &gossh.Certificate{Key: key.PublicKey(), Serial: serial, CertType: gossh.UserCert, ValidPrincipals: []string{"anyone"}, ValidBefore: gossh.CertTimeInfinity}
+	Expect(certificate.SignCert(rand.Reader, harness.NewKey())).To(Succeed())
+	signer, err := gossh.NewCertSigner(certificate, key)
+	Expect(err).NotTo(HaveOccurred())
+	return signer
+}
+
+var _ = DescribeTable("An account that was stored with a certificate has the key inside", func(generate func() (crypto.Signer, error)) {
+	private, err := generate()
+	Expect(err).NotTo(HaveOccurred())
+	key, err := gossh.NewSignerFromSigner(private)
+	Expect(err).NotTo(HaveOccurred())
+	text := func(s gossh.Signer) string { return strings.TrimSpace(string(gossh.MarshalAuthorizedKey(s.PublicKey()))) }
+	g := gametest.Start(GinkgoT(), newGame())
+	g.Join("Ada")
+	g.Do(func(tx *world.Tx) error {
+		world.Prop[[]string]("_keys").Set(tx.Player("Ada"), []string{text(certified(key, 1)), text(certified(key, 2))})
+		Expect(account.Keys(tx.Player("Ada"))).To(Equal([]string{text(key)}))
+		return nil
+	})
+	Expect(g.Connect(gametest.Visit{User: "Ada", Key: text(key)}).Read()).To(ContainSubstring("Welcome, Ada"))
+},
+	Entry("Ed25519", func() (crypto.Signer, error) { _, key, err := ed25519.GenerateKey(nil); return key, err }),
+	Entry("ECDSA", func() (crypto.Signer, error) { return ecdsa.GenerateKey(elliptic.P384(), rand.Reader) }),
+	Entry("RSA", func() (crypto.Signer, error) { return rsa.GenerateKey(rand.Reader, 1024) }),
+)
 
 var _ = Describe("A player's key", func() {
 	var (
@@ -60,8 +100,26 @@ var _ = Describe("A player's key", func() {
 		Expect(playsAs(dial(s, "Ada", append(keys, key)...))).To(Equal("Goodbye, Ada.\n"))
 	})
 
+	It("is the same key inside any certificate, and binds an account that is made with one", func() {
+		Expect(playsAs(dial(s, "Ada", certified(key, 1)))).To(Equal("Goodbye, Ada.\n"))
+		bob := harness.NewKey()
+		pipe(dial(s, "Bob", certified(bob, 1)), "yes\n")
+		Expect(playsAs(dial(s, "Bob", certified(bob, 2)))).To(Equal("Goodbye, Bob.\n"))
+		Expect(playsAs(dial(s, "Bob", bob))).To(Equal("Goodbye, Bob.\n"))
+		Expect(playsAs(dial(s, "Bob", certified(harness.NewKey(), 1)))).To(HavePrefix("Goodbye, Guest"))
+	})
+
 	It("counts only for the name that it comes with", func() {
 		Expect(playsAs(dial(s, "Bob", key))).To(HavePrefix("Goodbye, Guest"))
+	})
+
+	It("is not needed by a client that will only give a password, and that password counts for nothing", func() {
+		client, err := gossh.Dial("tcp", s.SSH, &gossh.ClientConfig{
+			User: "Ada", Auth: []gossh.AuthMethod{gossh.Password("anything")}, HostKeyCallback: gossh.InsecureIgnoreHostKey(),
+		})
+		Expect(err).NotTo(HaveOccurred())
+		DeferCleanup(client.Close)
+		Expect(playsAs(client)).To(HavePrefix("Goodbye, Guest"))
 	})
 
 	It("is not needed to reach the login screen", func() {
@@ -113,6 +171,7 @@ var _ = Describe("The host key", func() {
 	})
 
 	It("stops the server from starting when it is damaged, and is left as it is", func() {
+		shown()
 		Expect(os.WriteFile(file, []byte("-----BEGIN OPENSSH PRI"), 0o600)).To(Succeed())
 		Expect(server.Open(newGame(), server.Config{Data: data})).Error().To(MatchError(ContainSubstring(file + " is damaged")))
 		Expect(os.ReadFile(file)).To(BeEquivalentTo("-----BEGIN OPENSSH PRI"))

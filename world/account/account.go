@@ -12,7 +12,6 @@ import (
 	"encoding/base64"
 	"encoding/hex"
 	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -48,6 +47,11 @@ const (
 	Renamed world.Event = "account.renamed"
 )
 
+// GuestCame is fired by the server as a guest logs in, before anyone is told of
+// them. The guest is the actor, and the arguments are their address and the SSH
+// key that they proved, or "". It is fired on no object, so no script sees those.
+const GuestCame world.Event = "verbena.guest-came"
+
 // Password returns the hash of the player's password, or "" if there is none.
 func Password(player *world.Object) Hash { return password.Get(player) }
 
@@ -61,16 +65,24 @@ func SetPassword(player *world.Object, hash Hash) {
 }
 
 // Keys returns the player's SSH keys, each as "TYPE BASE64".
-func Keys(player *world.Object) []string { return keys.Get(player) }
+func Keys(player *world.Object) (plain []string) {
+	for _, key := range keys.Get(player) {
+		if key = plainKey(key); !slices.Contains(plain, key) {
+			plain = append(plain, key)
+		}
+	}
+	return plain
+}
 
-// AddKey lets an SSH key, given as "TYPE BASE64", log in as the player.
+// AddKey lets an SSH key, given as "TYPE BASE64", log in as the player. Of a
+// certificate it takes the key inside.
 func AddKey(tx *world.Tx, player *world.Object, key string) error {
-	have := Keys(player)
+	have, key := Keys(player), plainKey(key)
 	if slices.Contains(have, key) {
-		return errors.New("That key is already on the account.")
+		return tx.Refuse("That key is already on the account.")
 	}
 	if most := maxKeys.In(tx.Limits()); len(have) >= most {
-		return fmt.Errorf("An account may have %d keys. Remove one first.", most)
+		return tx.Refuse("An account may have {0} keys. Remove one first.", most)
 	}
 	keys.Set(player, append(have, key))
 	return nil
@@ -78,7 +90,7 @@ func AddKey(tx *world.Tx, player *world.Object, key string) error {
 
 // RemoveKey takes an SSH key off the account, unless it is the only way in.
 func RemoveKey(player *world.Object, key string) error {
-	left := slices.DeleteFunc(Keys(player), func(k string) bool { return k == key })
+	left := slices.DeleteFunc(Keys(player), func(k string) bool { return k == plainKey(key) })
 	if len(left) == 0 && Password(player) == "" {
 		return errors.New("That key is the only way into the account. Set a password or add another key first.")
 	}

@@ -56,7 +56,7 @@ func (d *door) open(tx *world.Tx) {
 	case peer.Rich: // which has a form of its own
 		d.say(tx, d.e.Dispatcher.Banner())
 	default:
-		d.say(tx, tx.Format("{0}\n\n"+instructions, d.e.Dispatcher.Banner()))
+		d.say(tx, tx.Format("{0}\n\n{1}", d.e.Dispatcher.Banner(), tx.Format(instructions)))
 		if d.offered {
 			d.say(tx, tx.Format("\nThe name <bold>{0}</> is free. Type <cyan>yes</> to make it your account, with your SSH key and no password.", d.user))
 		}
@@ -70,7 +70,7 @@ func (d *door) open(tx *world.Tx) {
 func (d *door) expire() {
 	_ = d.e.World.Run(func(tx *world.Tx) { // a closed world has hung up on everyone
 		if d.session.door == d && !d.gone {
-			d.say(tx, styled.Plain("You took too long to log in. Connect again when you are ready."))
+			d.say(tx, tx.Format("You took too long to log in. Connect again when you are ready."))
 			d.shut(tx, wire.ThrownOut)
 		}
 	})
@@ -111,7 +111,7 @@ func (d *door) route(tx *world.Tx, kind wire.InputKind, line string) (outcome, e
 	case kind == wire.Resume:
 		return outcome{}, d.resume(tx, line)
 	case asked != nil && line == "":
-		return outcome{}, errors.New("No password was given. Start again with create or connect.")
+		return outcome{}, tx.Refuse("No password was given. Start again with create or connect.")
 	case asked != nil:
 		return asked(tx, line)
 	}
@@ -129,14 +129,14 @@ func (d *door) route(tx *world.Tx, kind wire.InputKind, line string) (outcome, e
 	case d.offered && (command == "yes" || command == "y"):
 		return outcome{}, d.register(tx, d.user, func(p *world.Object) error { return account.AddKey(tx, p, d.conn().Peer().Key) })
 	case command == "quit" || command == "exit":
-		d.say(tx, styled.Plain("Goodbye."))
+		d.say(tx, tx.Format("Goodbye."))
 		d.shut(tx, goodbye)
 		return outcome{}, nil
 	case command == "help" || d.offered && (command == "no" || command == "n"):
-		d.say(tx, instructions.Text())
+		d.say(tx, tx.Format(instructions))
 		return outcome{}, nil
 	}
-	return outcome{}, tx.Refuse("Log in first:\n" + instructions)
+	return outcome{}, tx.Refuse("Log in first:\n{0}", tx.Format(instructions))
 }
 
 func (d *door) complete(line string) (from int, options []string) {

@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"errors"
 	"strconv"
 	"time"
 
@@ -23,7 +22,7 @@ const (
 
 func (d *door) admitGuest(tx *world.Tx) error {
 	if d.e.guests >= maxGuests.In(d.e.limits) {
-		return errors.New("There is no room for more guests just now. Make an account, or try again later.")
+		return tx.Refuse("There is no room for more guests just now. Make an account, or try again later.")
 	}
 	return d.admit(tx, dispatch.Visitor{Guest: true}, "", func() (*world.Object, error) {
 		return tx.CreatePlayer(d.e.nextGuestName(tx), world.RoleGuest)

@@ -16,7 +16,6 @@ var (
 	maxNewAccounts = limit.NewTraffic("new-accounts", 50, "New accounts from one address in an hour")
 
 	errTooManyFailures = errors.New("There have been too many failed attempts from your address. Wait ten minutes and try again.")
-	errTooManyAccounts = errors.New("Too many accounts have been made from your address. Wait an hour and try again.")
 )
 
 const (
@@ -32,8 +31,10 @@ func (d *door) admit(tx *world.Tx, v dispatch.Visitor, token string, get func() 
 		if err := d.e.Dispatcher.Admit(tx, v); err != nil {
 			return err
 		}
-		player, err = get()
-		return err
+		if player, err = get(); err != nil || !v.Guest {
+			return err
+		}
+		return tx.As(player, func() error { return tx.Fire(nil, account.GuestCame, v.Address.String(), v.Key) })
 	})
 	if err == nil {
 		d.enter(tx, player, token)
@@ -44,7 +45,7 @@ func (d *door) admit(tx *world.Tx, v dispatch.Visitor, token string, get func() 
 func (d *door) resume(tx *world.Tx, token string) error {
 	player := account.Redeem(tx, token)
 	if player == nil {
-		return errors.New("That login has ended. Please log in again.")
+		return tx.Refuse("That login has ended. Please log in again.")
 	}
 	visitor := dispatch.Visitor{Player: player, Guest: player.Role() == world.RoleGuest}
 	return d.admit(tx, visitor, token, func() (*world.Object, error) { return player, nil })
@@ -80,11 +81,11 @@ func (d *door) connect(tx *world.Tx, name, password string) (outcome, error) {
 	}
 	player := tx.Player(name)
 	if player == nil || player.Role() == world.RoleGuest {
-		return outcome{}, errors.New("There is no account of that name. Check the spelling, or make one with create.")
+		return outcome{}, tx.Refuse("There is no account of that name. Check the spelling, or make one with create.")
 	}
 	hash, right := account.Password(player), false
 	if hash == "" {
-		return outcome{}, errors.New("That account has no password. Log in with its SSH key, and set one with the password command.")
+		return outcome{}, tx.Refuse("That account has no password. Log in with its SSH key, and set one with the password command.")
 	}
 	return d.slowly(func(ctx context.Context) (err error) {
 		right, err = hash.Matches(ctx, d.e.limits, password)
@@ -92,7 +93,7 @@ func (d *door) connect(tx *world.Tx, name, password string) (outcome, error) {
 	}, func(tx *world.Tx) error {
 		if !right || !player.Exists() || account.Password(player) != hash {
 			d.e.log.Warn("wrong password", "player", player.Name(), "address", address)
-			return errors.New("That is the wrong password. Try again.")
+			return tx.Refuse("That is the wrong password. Try again.")
 		}
 		d.e.failures.giveBack(address)
 		return d.admit(tx, dispatch.Visitor{Player: player}, "", func() (*world.Object, error) { return player, nil })
@@ -109,7 +110,7 @@ func (d *door) create(tx *world.Tx, name, password string) (outcome, error) {
 		return outcome{}, err
 	}
 	if d.e.accounts.spent(peer.Address, tx.Now()) {
-		return outcome{}, errTooManyAccounts
+		return outcome{}, tooManyAccounts(tx)
 	}
 	if password == "" {
 		return d.askFor("Choose a password:", func(tx *world.Tx, password string) (outcome, error) { return d.create(tx, name, password) })
@@ -134,7 +135,7 @@ func (d *door) register(tx *world.Tx, name string, equip func(*world.Object) err
 			return nil, err
 		}
 		if !d.e.accounts.take(d.conn().Peer().Address, tx.Now()) {
-			return nil, errTooManyAccounts
+			return nil, tooManyAccounts(tx)
 		}
 		return player, equip(player)
 	})
@@ -144,8 +145,12 @@ func (d *door) register(tx *world.Tx, name string, equip func(*world.Object) err
 func (e *Engine) countAccount(tx *world.Tx, t world.Trigger) error {
 	for conn := range t.Object.Conns() {
 		if !e.accounts.take(conn.Peer().Address, tx.Now()) {
-			return errTooManyAccounts
+			return tooManyAccounts(tx)
 		}
 	}
 	return nil
+}
+
+func tooManyAccounts(tx *world.Tx) error {
+	return tx.Refuse("Too many accounts have been made from your address. Wait an hour and try again.")
 }

@@ -46,6 +46,12 @@ func identity(client *gossh.ServerConn) (user, key string) {
 	return client.User(), key
 }
 
+// keyText names a key. A certificate counts as the key inside it, which is what
+// the client signs with: no authority is trusted here, and a renewal must not
+// lock its holder out.
 func keyText(key gossh.PublicKey) string {
+	if certificate, ok := key.(*gossh.Certificate); ok {
+		key = certificate.Key
+	}
 	return strings.TrimSpace(string(gossh.MarshalAuthorizedKey(key)))
 }

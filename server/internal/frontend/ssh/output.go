@@ -2,7 +2,6 @@ package ssh
 
 import (
 	"io"
-	"sync"
 	"time"
 
 	gossh "golang.org/x/crypto/ssh"
@@ -14,11 +13,6 @@ import (
 // repaint is an output that shows nothing. Queueing it gets the console drawn
 // by the queue's one writer, in turn with the engine's messages.
 var repaint = &wire.Output{Kind: wire.Event}
-
-// buffers are shared, so that an idle session holds none.
-var buffers = sync.Pool{New: func() any { return new([]byte) }}
-
-const maxPooled = 64 << 10
 
 // Send takes an output from the engine.
 func (s *session) Send(out *wire.Output) {
@@ -54,16 +48,14 @@ func (s *session) Write(batch []*wire.Output) error {
 			batch, last = batch[:i+1], out
 		}
 	}
-	buffer := buffers.Get().(*[]byte)
-	*buffer = s.render((*buffer)[:0], batch)
+	buffer := frontend.BorrowBuffer()
+	defer buffer.Release()
+	buffer.Bytes = s.render(buffer.Bytes, batch)
 	if answers > 0 {
 		s.unanswered.Add(-answers)
 		s.nudge()
 	}
-	_, err := s.channel.Write(*buffer)
-	if cap(*buffer) <= maxPooled {
-		buffers.Put(buffer)
-	}
+	_, err := s.channel.Write(buffer.Bytes)
 	if err == nil && last != nil {
 		s.exit(last.Failed)
 		return io.EOF // retires the queue

@@ -22,7 +22,9 @@ const (
 	patience = time.Second
 	// echoDelay is how long the echo of a line waits to share a write with its reply.
 	echoDelay = 20 * time.Millisecond
-	readSize  = 512
+	// draftDelay is the pause in typing after which the full-screen editor's text is sent to be kept.
+	draftDelay = 1500 * time.Millisecond
+	readSize   = 512
 )
 
 // session joins one channel to the engine. One goroutine reads; writing is done
@@ -33,6 +35,7 @@ type session struct {
 	queue   *frontend.Queue
 	engine  *frontend.Caller
 	editing bool
+	canEdit bool // it can show the full-screen editor
 
 	mu      sync.Mutex // never held while reading, writing or calling the engine
 	console terminal.Console
@@ -43,14 +46,18 @@ type session struct {
 	progress   chan struct{} // nudged when unanswered falls, and when ending is set
 	gone       chan struct{} // closed with the channel
 
-	// Only the reader uses these.
+	// sending is held by whoever sends inputs, and guards what follows. That is the
+	// reader, or the timer of a draft.
+	sending sync.Mutex
+	stopped bool
+	draft   *time.Timer
 	waiting bool // for the latest input's answer, before reading on
 	echo    *time.Timer
 }
 
 func newSession(c *conn, channel gossh.Channel, device terminal.Device, once bool) *session {
 	s := &session{
-		conn: c, channel: channel, editing: device.PTY && !once,
+		conn: c, channel: channel, editing: device.PTY && !once, canEdit: device.FullScreen() && !once,
 		progress: make(chan struct{}, 1), gone: make(chan struct{}),
 	}
 	s.queue = c.site.NewQueue(s)
@@ -64,6 +71,7 @@ func newSession(c *conn, channel gossh.Channel, device terminal.Device, once boo
 
 func (s *session) run(hello wire.Hello, command string) {
 	defer s.conn.survive()
+	hello.Editor = s.canEdit
 	s.engine = s.conn.site.Open(hello, s, s.queue)
 	defer s.engine.Close()
 	if hello.Once {
@@ -74,6 +82,7 @@ func (s *session) run(hello wire.Hello, command string) {
 		s.submit(input)
 	} else {
 		s.read()
+		s.sendDraft(true)
 	}
 	s.await(0, nil)
 	s.Send(&wire.Output{Kind: wire.Close, Failed: hello.Once && s.failed.Load()})
@@ -102,6 +111,9 @@ func (s *session) read() {
 
 // feed acts on typed bytes, and reports whether the session goes on.
 func (s *session) feed(typed []byte) bool {
+	s.sending.Lock()
+	defer s.sending.Unlock()
+	defer s.draftSoon()
 	action := terminal.None
 	for len(typed) > 0 && action != terminal.Leave {
 		if !s.makeRoom() {
@@ -170,6 +182,36 @@ func (s *session) echoSoon() {
 			s.queue.Send(repaint)
 		}
 	})
+}
+
+// draftSoon has unsaved writing sent once typing pauses.
+func (s *session) draftSoon() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	switch editor, ok := s.console.(*terminal.Editor); {
+	case !ok || !editor.Unsaved():
+	case s.draft != nil:
+		s.draft.Reset(draftDelay)
+	default:
+		s.draft = time.AfterFunc(draftDelay, func() { defer s.conn.survive(); s.sendDraft(false) })
+	}
+}
+
+// sendDraft sends any unsaved writing. Last says that nothing is to be sent afterwards.
+func (s *session) sendDraft(last bool) {
+	s.sending.Lock()
+	defer s.sending.Unlock()
+	if s.draft == nil || s.stopped {
+		return
+	}
+	s.stopped = last
+	s.mu.Lock()
+	input, unsaved := s.console.(*terminal.Editor).Draft()
+	s.mu.Unlock()
+	if unsaved {
+		s.unanswered.Add(1)
+		s.engine.Send(input)
+	}
 }
 
 func (s *session) decode(typed []byte) ([]byte, terminal.Action, wire.Input) {

@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"bytes"
 	"unicode/utf8"
 
 	"github.com/rivo/uniseg"
@@ -8,7 +9,11 @@ import (
 
 // firstCluster measures what a reader takes for the first character of text,
 // which is not empty: a letter with its accents, or an emoji of several parts.
+// A change of style, as in a prompt, counts as a character of no width.
 func firstCluster(text []byte) (size, width int) {
+	if text[0] == escape {
+		return max(bytes.IndexByte(text, 'm')+1, 1), 0
+	}
 	if text[0] < utf8.RuneSelf && (len(text) == 1 || text[1] < utf8.RuneSelf) {
 		return 1, 1
 	}

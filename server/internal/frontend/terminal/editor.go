@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/server/internal/wire"
+	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -16,11 +17,18 @@ type Editor struct {
 	keys       decoder
 	line       line
 	history    history
+	standing   *world.Status
 	label      string // of the engine's prompt
 	secret     bool
 	overlong   bool // the line has been refused, and the rest of it is dropped
 	// asked holds, for each input not yet answered, the text that was sent.
 	asked []string
+
+	status []byte // the usual prompt, if the game gives a status
+	unsaid bool   // the status has changed since a screen reader was told it
+	paste  paste
+	pager  pager
+	pad    *pad // the full-screen editor, while it is open
 
 	view    view
 	entered []string    // lines to leave on the screen, with their prompts
@@ -43,7 +51,10 @@ func (e *Editor) Feed(typed []byte) ([]byte, Action, wire.Input) {
 	e.keys.resume()
 	defer e.keys.pause()
 	for i, b := range typed {
-		action, input := e.press(e.keys.next(b))
+		if action, input := e.route(e.keys.stray(b)); action != None {
+			return typed[i:], action, input
+		}
+		action, input := e.route(e.keys.next(b))
 		if action == None {
 			continue
 		}
@@ -52,6 +63,8 @@ func (e *Editor) Feed(typed []byte) ([]byte, Action, wire.Input) {
 			e.keys.next('\n')
 			rest = rest[1:]
 		}
+		// Nobody is there to turn the page for a line that has others behind it.
+		e.pager.armed = input.Kind == wire.Line && len(rest) == 0 && !e.keys.pasting
 		return rest, action, input
 	}
 	return nil, None, wire.Input{}
@@ -60,6 +73,20 @@ func (e *Editor) Feed(typed []byte) ([]byte, Action, wire.Input) {
 // Unfinished reports whether the line has any text.
 func (e *Editor) Unfinished() bool { return len(e.line.text) > 0 }
 
+// route gives a key to whatever has the keyboard.
+func (e *Editor) route(k key) (Action, wire.Input) {
+	switch {
+	case k == keyNone:
+	case e.pad != nil && !e.pad.closed:
+		if request := e.pad.press(k, e.keys.pasting); request != "" {
+			return Send, e.tell(request)
+		}
+	case e.keys.pasting || e.Unfinished() || !e.pager.press(k):
+		return e.press(e.pasted(k))
+	}
+	return None, wire.Input{}
+}
+
 func (e *Editor) press(k key) (Action, wire.Input) {
 	switch {
 	case k == keyNone:
@@ -67,6 +94,8 @@ func (e *Editor) press(k key) (Action, wire.Input) {
 		e.overlong = k != keyEnter && k != keyCancel
 	case k > 0:
 		e.line.insert(rune(k))
+	case k == keyEnter && e.pager.answer(string(e.line.text)):
+		e.clear()
 	case k == keyEnter:
 		return Send, e.enter()
 	case k == keyEOF && !e.Unfinished():
@@ -79,7 +108,7 @@ func (e *Editor) press(k key) (Action, wire.Input) {
 		cut := e.line.cut
 		e.line.edit(k)
 		e.line.cut = cut
-	case k == keyTab:
+	case k == keyTab && !e.hasBreaks():
 		return Send, e.ask(wire.Complete, string(e.line.text[:e.line.cursor]))
 	case k == keyOlder || k == keyNewer || k == keySearch:
 		if text, ok := e.history.recall(k, e.line.text); ok {
@@ -97,7 +126,7 @@ func (e *Editor) press(k key) (Action, wire.Input) {
 }
 
 func (e *Editor) ask(kind wire.InputKind, text string) wire.Input {
-	if e.secret {
+	if e.secret || kind == wire.Paste || kind == wire.Message { // none belongs in the history
 		e.asked = append(e.asked, "")
 	} else {
 		e.asked = append(e.asked, text)
@@ -115,13 +144,11 @@ func (e *Editor) answered() (text string) {
 }
 
 func (e *Editor) enter() wire.Input {
-	shown, _ := e.inputLine()
-	echo, text := string(shown), ""
-	if e.secret {
-		text = string(e.line.text)
-	} else {
-		text = echo[len(echo)-len(e.line.text):]
+	if e.hasBreaks() {
+		return e.enterLines()
 	}
+	shown, _ := e.inputLine()
+	echo, text := string(shown), string(e.line.text)
 	// Speech comes back as a message, which takes the typed line's place.
 	_, redraws := e.view.(*grid)
 	if speech := text != "" && !e.secret && !strings.HasPrefix(text, e.profile.Prefix); !speech || !redraws {
@@ -140,5 +167,6 @@ func (e *Editor) cancel() {
 
 func (e *Editor) clear() {
 	e.line.set("")
+	e.paste.command = false
 	e.history.rewind()
 }

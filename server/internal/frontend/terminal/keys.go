@@ -36,6 +36,14 @@ const (
 	keyCutToEnd
 	keyYank
 	keyTranspose
+	keyPageUp
+	keyPageDown
+	keySave
+	keyClose
+	keyUndo
+	keyShiftEnter
+	keyPastedTab
+	keyPasteEnd
 )
 
 const (
@@ -49,6 +57,7 @@ var controlKeys = [del + 1]key{
 	'E' & ctrl: keyEnd, 'F' & ctrl: keyRight, 'H' & ctrl: keyBackspace, 'K' & ctrl: keyCutToEnd,
 	'L' & ctrl: keyRedraw, 'N' & ctrl: keyNewer, 'P' & ctrl: keyOlder, 'R' & ctrl: keySearch,
 	'T' & ctrl: keyTranspose, 'U' & ctrl: keyCutToStart, 'W' & ctrl: keyCutField, 'Y' & ctrl: keyYank,
+	'S' & ctrl: keySave, 'O' & ctrl: keySave, 'X' & ctrl: keyClose, 'Q' & ctrl: keyClose, 'Z' & ctrl: keyUndo,
 	'\t': keyTab, '\r': keyEnter, '\n': keyEnter, del: keyBackspace,
 }
 
@@ -60,6 +69,7 @@ var altKeys = map[byte]key{
 var sequenceKeys = map[string]key{
 	"A": keyOlder, "B": keyNewer, "C": keyRight, "D": keyLeft, "M": keyEnter,
 	"H": keyHome, "1~": keyHome, "7~": keyHome, "F": keyEnd, "4~": keyEnd, "8~": keyEnd,
+	"5~": keyPageUp, "6~": keyPageDown, "13;2u": keyShiftEnter, "27;2;13~": keyShiftEnter,
 	"3~": keyDelete, "3;3~": keyCutWordRight, "3;5~": keyCutWordRight,
 	"1;2D": keyLeft, "1;3D": keyWordLeft, "1;5D": keyWordLeft, "1;9D": keyWordLeft, "5D": keyWordLeft, "d": keyWordLeft,
 	"1;2C": keyRight, "1;3C": keyWordRight, "1;5C": keyWordRight, "1;9C": keyWordRight, "5C": keyWordRight, "c": keyWordRight,
@@ -134,7 +144,7 @@ func (d *decoder) control(b byte) key {
 		d.pasting = false
 		return k
 	case k == keyTab && d.pasting:
-		return ' '
+		return keyPastedTab
 	case k == keyEnter || !d.pasting:
 		return k
 	}
@@ -172,8 +182,11 @@ func (d *decoder) sequence(b byte) key {
 	body := d.held[:d.size]
 	d.enter(inText)
 	switch {
-	case string(body) == "200~" || string(body) == "201~":
-		d.pasting = body[2] == '0'
+	case string(body) == "200~":
+		d.pasting = true
+	case string(body) == "201~":
+		d.pasting = false
+		return keyPasteEnd
 	case len(body) == 1 && strings.IndexByte("efghijklnopqrstuvwxyz", b) >= 0:
 		return key(b) // no key ends so: the sequence was cut short, and this is typing
 	case !d.pasting:
@@ -182,12 +195,27 @@ func (d *decoder) sequence(b byte) key {
 	return keyNone
 }
 
-// character collects UTF-8. Broken bytes are dropped, as are characters that
-// would command the screen.
-func (d *decoder) character(b byte) key {
-	if utf8.RuneStart(b) {
-		d.size = 0
+// stray returns the character that held bytes stand for, if b shows that they
+// are not UTF-8. It is to be asked before next.
+func (d *decoder) stray(b byte) key {
+	if d.state != inText || d.size == 0 || !utf8.RuneStart(b) {
+		return keyNone
 	}
+	return d.broken()
+}
+
+// broken gives up on the held bytes. One alone is most likely Latin-1.
+func (d *decoder) broken() key {
+	const firstLetter = 0xA0
+	size := d.size
+	if d.size = 0; size == 1 && d.held[0] >= firstLetter {
+		return key(d.held[0])
+	}
+	return utf8.RuneError
+}
+
+// character collects UTF-8. Characters that would command the screen are dropped.
+func (d *decoder) character(b byte) key {
 	if b < utf8.RuneSelf {
 		return key(b)
 	}
@@ -197,10 +225,10 @@ func (d *decoder) character(b byte) key {
 	if !utf8.FullRune(encoded) {
 		return keyNone
 	}
-	d.size = 0
 	if !utf8.Valid(encoded) {
-		return keyNone
+		return d.broken()
 	}
+	d.size = 0
 	r, size := utf8.DecodeRuneInString(styled.Clean(string(encoded)))
 	if size == 0 {
 		return keyNone

@@ -1,6 +1,9 @@
 package terminal
 
 import (
+	"bytes"
+	"slices"
+
 	"github.com/charmbracelet/x/ansi"
 
 	"github.com/verbena-mud/verbena/server/internal/wire"
@@ -21,6 +24,12 @@ func (e *Editor) Render(dst []byte, batch []*wire.Output) []byte {
 	for _, out := range batch {
 		dst = e.apply(dst, out)
 	}
+	if dst = e.showPad(dst); e.pad != nil {
+		return dst
+	}
+	if e.unsaid && len(e.asked) == 0 && !e.pager.waiting() && slices.ContainsFunc(batch, isSpoken) {
+		dst, e.unsaid = e.print(e.view.stepAside(dst), StatusText(e.standing)), false
+	}
 	// The prompt comes back with the reply, or sooner if the player types on.
 	if !e.closed && (len(e.asked) == 0 || e.Unfinished()) {
 		line, cursor := e.inputLine()
@@ -36,6 +45,9 @@ func (e *Editor) Resize(width, height int) {
 	if g, ok := e.view.(*grid); ok && e.device != before {
 		g.resized()
 	}
+	if e.pad != nil {
+		e.pad.shown = nil
+	}
 }
 
 // catchUp draws what keys have asked for since the last Render.
@@ -43,6 +55,7 @@ func (e *Editor) catchUp(dst []byte) []byte {
 	if !e.started {
 		dst, e.started = e.setMode(dst, ansi.SetModeBracketedPaste), true
 	}
+	dst = e.turnPage(e.closePad(dst))
 	for _, echo := range e.entered {
 		e.scratch = append(e.scratch[:0], echo...)
 		dst = e.view.commit(dst, e.scratch)
@@ -61,15 +74,21 @@ func (e *Editor) catchUp(dst []byte) []byte {
 func (e *Editor) apply(dst []byte, out *wire.Output) []byte {
 	switch out.Kind {
 	case wire.Text:
-		if message := e.Message(out); len(message) > 0 {
-			dst = append(e.view.stepAside(dst), message...)
+		dst = e.hear(dst, out)
+	case wire.Status:
+		e.setStatus(out.Status)
+	case wire.Event:
+		if out.Name == editEvent {
+			dst = e.edit(dst, out.Data)
 		}
 	case wire.Prompt:
+		dst = e.stopPaging(dst)
 		if e.secret && !out.Secret { // half a password must not come into view
 			e.clear()
 		}
 		e.label, e.secret = out.Name, out.Secret
 	case wire.Done:
+		e.pager.armed, e.pager.rows = false, 0
 		if text := e.answered(); out.Secret {
 			e.line.cut = ""
 		} else {
@@ -82,10 +101,34 @@ func (e *Editor) apply(dst []byte, out *wire.Output) []byte {
 		if e.Follow(out.Profile); e.spoken != spoken {
 			dst, e.view = e.view.stepAside(dst), e.newView()
 		}
+		if e.status != nil {
+			e.status = e.prompt(e.standing)
+		}
 	case wire.Close:
+		if e.pad != nil {
+			e.pad.closed = true
+		}
+		dst = e.stopPaging(e.closePad(dst))
 		dst, e.closed = e.setMode(e.view.stepAside(dst), ansi.ResetModeBracketedPaste), true
 	}
 	return dst
+}
+
+// hear prints a message, unless the pad or the pager keeps it for later.
+func (e *Editor) hear(dst []byte, out *wire.Output) []byte {
+	message := e.Message(out)
+	if out.Note != nil && out.Note.Alert {
+		dst = append(dst, ansi.BEL)
+	}
+	switch {
+	case len(message) == 0:
+		return dst
+	case e.pad != nil:
+		return e.pad.hold(dst, message, out.Text)
+	case e.profile.Pager && e.pager.armed && out.Note == nil:
+		message = e.pager.take(message, e.pageRows())
+	}
+	return append(e.view.stepAside(dst), message...)
 }
 
 func (e *Editor) newView() view {
@@ -114,12 +157,21 @@ func (e *Editor) inputLine() (line []byte, cursor int) {
 		line = append(line, overlongPrompt...)
 	case e.label != "":
 		line = append(append(line, e.label...), ' ')
-	case !e.spoken:
+	case e.pager.waiting():
+		line = e.pager.appendPrompt(line, e.device.Width)
+	case e.spoken:
+	case e.status != nil:
+		line = append(line, e.status...)
+	default:
 		line = append(line, usualPrompt...)
 	}
 	cursor = len(line)
 	if !e.secret {
-		line, cursor = append(line, e.line.text...), cursor+e.line.cursor
+		text := e.line.text
+		if e.hasBreaks() {
+			text = bytes.ReplaceAll(text, []byte(string(lineBreak)), []byte(shownBreak))
+		}
+		line, cursor = append(line, text...), cursor+e.line.cursor
 	}
 	e.scratch = line
 	return line, cursor

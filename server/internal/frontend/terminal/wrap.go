@@ -95,12 +95,13 @@ func hang(text []byte, width int) (indent int) {
 }
 
 // fitRow finds the end of the row that starts at from: after the last word
-// that fits or, if no word does, after the last character that is not glued on.
+// that fits or, if no word does, after the last character. A first word with glue
+// in it is taken whole.
 func fitRow(text []byte, from, room int) crease {
-	end, afterWide := from, false
+	end, afterWide, glued := from, false, false
 	for at := from; at < len(text); {
 		size, width := firstCluster(text[at:])
-		glued := text[at] == glue || text[at] == thinGlue
+		glued = glued || text[at] == glue
 		if text[at] == thinGlue {
 			width = 0
 		}

@@ -1,0 +1,189 @@
+package terminal
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+const (
+	padKeys      = "^S save  ^X leave  ^Z undo  ^K cut  ^Y put back"
+	reverseVideo = "\x1b[7m"
+	// A terminal that has no second screen is left with an empty one.
+	enterPad = ansi.SetModeAltScreenSaveCursor
+	leavePad = ansi.CursorHomePosition + ansi.EraseEntireScreen + ansi.ResetModeAltScreenSaveCursor
+)
+
+// FullScreen reports whether the device can show the full-screen editor.
+func (d *Device) FullScreen() bool { return d.PTY && !d.dumb() && !d.ScreenReader }
+
+// closePad gives the screen back if the pad is done with, and prints the messages that it held.
+func (e *Editor) closePad(dst []byte) []byte {
+	if e.pad != nil && e.pad.closed {
+		dst, e.pad = e.pad.stepAside(dst), nil
+	}
+	return dst
+}
+
+func (p *pad) stepAside(dst []byte) []byte {
+	if p.open {
+		dst = append(dst, leavePad...)
+	}
+	dst, p.held, p.open = append(dst, p.held...), nil, false
+	return dst
+}
+
+// hold keeps a message until the pad closes, and shows it meanwhile at the foot.
+func (p *pad) hold(dst, message []byte, text styled.Text) []byte {
+	if p.held = append(p.held, message...); !p.leaving {
+		p.notice = styled.CleanLine(text.String())
+	}
+	if len(p.held) > mostHeld {
+		return p.stepAside(dst)
+	}
+	return dst
+}
+
+// row is the part of the text on one row of the screen, without its newline.
+type row struct{ from, to int }
+
+// wrapRows breaks text into rows, after a space where it can. Every byte but a
+// newline is in one, and the last column is left for the cursor.
+func wrapRows(text []byte, width int) (rows []row) {
+	from, afterSpace, column := 0, 0, 0
+	for at := 0; at < len(text); {
+		size, w := firstCluster(text[at:])
+		switch {
+		case text[at] == '\n':
+			rows, from, column = append(rows, row{from, at}), at+1, 0
+		case column+w >= width && at > from:
+			if afterSpace > from {
+				at = afterSpace
+			}
+			rows, from, column = append(rows, row{from, at}), at, 0
+			continue
+		default:
+			if column += w; text[at] == ' ' {
+				afterSpace = at + 1
+			}
+		}
+		at += size
+	}
+	return append(rows, row{from, len(text)})
+}
+
+// place returns the row that an offset is on, and its column there.
+func (p *pad) place(rows []row, offset int) (y, x int) {
+	y, _ = slices.BinarySearchFunc(rows, offset+1, func(r row, offset int) int { return r.from - offset })
+	return y - 1, columns(p.text[rows[y-1].from:offset])
+}
+
+// moveDown moves by rows, to the given column or, if that is negative, the present one.
+func (p *pad) moveDown(by, column int) {
+	rows := wrapRows(p.text, p.device.Width)
+	y, x := p.place(rows, p.cursor)
+	if p.column = column; column < 0 {
+		p.column = x
+	}
+	y = min(max(y+by, 0), len(rows)-1)
+	end := rows[y].to
+	if y+1 < len(rows) && rows[y+1].from == end { // which is the next row's start
+		end = p.before(end)
+	}
+	p.cursor = rows[y].from + len(clip(p.text[rows[y].from:max(end, rows[y].from)], p.column))
+}
+
+// clip returns as much of text as fits in so many columns.
+func clip(text []byte, room int) []byte {
+	for at := 0; at < len(text); {
+		size, width := firstCluster(text[at:])
+		if room -= width; room < 0 {
+			return text[:at]
+		}
+		at += size
+	}
+	return text
+}
+
+// showPad draws the rows of the pad that have changed, if it is open.
+func (e *Editor) showPad(dst []byte) []byte {
+	p := e.pad
+	if p == nil {
+		return dst
+	}
+	if !p.open {
+		dst, p.open, p.shown = append(dst, enterPad...), true, nil
+	}
+	screen, y, x := p.picture()
+	if len(p.shown) != len(screen) {
+		dst, p.shown = append(dst, ansi.EraseEntireScreen...), make([]string, len(screen))
+	}
+	for i, text := range screen {
+		if text != p.shown[i] {
+			dst = append(append(dst, ansi.CursorPosition(1, i+1)+ansi.EraseLineRight...), text...)
+		}
+	}
+	p.shown = screen
+	return append(dst, ansi.CursorPosition(x+1, y+1)...)
+}
+
+// picture returns the screen's rows, and where the cursor is in them: a title,
+// the text, and at the foot any fault, the latest message and the keys.
+func (p *pad) picture() (screen []string, y, x int) {
+	width, height := p.device.Width, p.device.Height
+	foot := slices.Concat(p.words(p.fault, styled.Red|styled.Bold, 3), p.words(p.notice, 0, 2), p.words(padKeys, styled.Dim, 1))
+	foot = foot[:min(len(foot), (height-1)/2)]
+	room := height - 1 - len(foot)
+
+	rows := wrapRows(p.text, width)
+	y, x = p.place(rows, p.cursor)
+	markY, markX := len(rows), 0
+	if p.faultAt >= 0 && room > 1 {
+		markY, markX = p.place(rows, p.faultAt)
+		room--
+	}
+	p.top = max(min(p.top, y, len(rows)-room), y-room+1, 0)
+
+	screen = append(make([]string, 0, height), p.heading())
+	for i := p.top; i < min(p.top+room, len(rows)); i++ {
+		screen = append(screen, string(p.text[rows[i].from:rows[i].to]))
+		if i == markY {
+			screen = append(screen, strings.Repeat(" ", markX)+string(p.colors.write(nil, "^", styled.Red|styled.Bold)))
+		}
+	}
+	screen = append(screen, make([]string, height-len(foot)-len(screen))...)
+	if p.top <= markY && markY < y {
+		y++
+	}
+	return append(screen, foot...), 1 + y - p.top, x
+}
+
+func (p *pad) heading() string {
+	before := p.text[:p.cursor]
+	place := fmt.Sprintf(" %d:%d ", 1+bytes.Count(before, []byte{'\n'}), 1+utf8.RuneCount(before[p.lineStart():]))
+	title := " " + p.title
+	if string(p.text) != p.original {
+		title += " (changed)"
+	}
+	left := clip([]byte(title), max(p.device.Width-len(place), 0))
+	bar := append(appendRepeat(left, ' ', p.device.Width-len(place)-columns(left)), place...)
+	return reverseVideo + string(clip(bar, p.device.Width)) + ansi.ResetStyle
+}
+
+// words returns the first few rows of a sentence at the foot.
+func (p *pad) words(sentence string, style styled.Style, most int) (rows []string) {
+	if sentence == "" {
+		return nil
+	}
+	all := wrapRows([]byte(sentence), p.device.Width)
+	for _, r := range all[:min(len(all), most)] {
+		rows = append(rows, string(p.colors.write(nil, sentence[r.from:r.to], style)))
+	}
+	return rows
+}
