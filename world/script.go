@@ -78,15 +78,24 @@ func (o *Object) run(holder *Object, p *prop, args []string) error {
 	return err
 }
 
+// waiver is an [Interpreter] that lets some actors off some locks.
+type waiver interface {
+	Waives(tx *Tx, this, holder *Object, action string) bool
+}
+
 // Unlocked returns nil if the object lets the actor do the named action, such
 // as "take". Otherwise it returns a refusal: the lock's own, the property
 // "fail.ACTION", or a plain one.
 //
 // The lock is the property "lock.ACTION": a script, a number or a boolean. With
-// none the action is allowed; with a faulty one, or mere text, it is not.
+// none the action is allowed; with a faulty one, or mere text, it is not. The
+// interpreter may waive a lock, as package script does a builder's for an admin.
 func (o *Object) Unlocked(action string) error {
 	holder, p := o.findIn("lock.", action)
 	if p == nil {
+		return nil
+	}
+	if w, ok := o.w.rules.Scripts.(waiver); ok && w.Waives(&o.w.tx, o, holder, action) {
 		return nil
 	}
 	if ok, refusal := o.passes(holder, p); ok || refusal != nil {

@@ -1,6 +1,7 @@
 package parseable
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 )
@@ -13,6 +14,9 @@ const (
 
 	longestDelimiter = 256 // it is looked for at every byte, so this keeps parsing linear
 )
+
+// ErrUnclosed is in the error for a script that ends inside a list, which more text could put right.
+var ErrUnclosed = errors.New("never closed")
 
 func among(set string, c byte) bool { return strings.IndexByte(set, c) >= 0 }
 
@@ -183,7 +187,7 @@ func (p *parser) closes(open opening) bool {
 func (p *parser) close(open opening) error {
 	opener := p.source[open.offset]
 	if p.ended() {
-		return p.fail(open.offset, "this %c is never closed; add a %c", opener, open.closer)
+		return p.fail(open.offset, "this %c is %w; add a %c", opener, ErrUnclosed, open.closer)
 	}
 	if found := p.source[p.at]; found != open.closer {
 		return p.fail(p.at, "this %c cannot close a list that opens with %c; use %c", found, opener, open.closer)

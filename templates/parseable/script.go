@@ -75,3 +75,23 @@ func (n *node) heads(yield func(int, string) bool) bool {
 
 // Eval evaluates the script with the standard operations, and returns the elements that result.
 func (s *Script) Eval(env Env) ([]Value, error) { return standard.eval(s, nil, env) }
+
+// Written is a word or a list as it stands in a script's text.
+type Written struct {
+	Offset int
+	// Word is the text of a word, and Items are the elements of a list.
+	Word   string
+	Items  []Written
+	IsList bool
+}
+
+// Outline returns the script's outermost list, for a host that looks for likely mistakes.
+func (s *Script) Outline() Written { return s.root.written() }
+
+func (n *node) written() Written {
+	w := Written{Offset: n.offset, Word: n.word.String(), IsList: n.isList}
+	for i := range n.items {
+		w.Items = append(w.Items, n.items[i].written())
+	}
+	return w
+}

@@ -38,6 +38,12 @@ type command struct {
 	spent   int
 	shares  map[*world.Object]*share
 	told    map[string]bool
+	// readers are those for whom a sentence is being worked out.
+	readers []*world.Object
+	// gifts and addressed last while one script, and all that it sets off, runs.
+	gifts     []gift
+	addressed []*world.Object
+	overruled bool
 }
 
 type share struct {

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 	"time"
-	"unicode"
 
 	"github.com/verbena-mud/verbena/templates/parseable"
 	"github.com/verbena-mud/verbena/world"
@@ -137,26 +136,4 @@ func (m marked) Unwrap() []error { return []error{m.Refusal, m.cause} }
 
 func mistake(lead string, err error) error {
 	return marked{&world.Refusal{Text: explain(lead, err)}, err}
-}
-
-// Doubt points out the first word of a script that stands where an operation
-// belongs and is none, or returns nil. Such a list is only its words, which is
-// lawful but seldom meant. The name is the property's.
-func (in *Interpreter) Doubt(name, source string) styled.Text {
-	script, err := in.parse(source)
-	if err != nil {
-		return nil
-	}
-	known := in.language.Operations()
-	acts := strings.HasPrefix(name, "on.") || strings.HasPrefix(name, "verb.") || purposeOf(name, true) == guard
-	for offset, word := range script.Heads() {
-		before := strings.TrimSpace(source[:offset])
-		isProse := before == "(" && !acts || !strings.HasSuffix(before, "(") ||
-			word == "" || strings.ContainsFunc(word, func(r rune) bool { return !unicode.IsLower(r) })
-		if _, found := slices.BinarySearch(known, word); !found && !isProse {
-			return explain("Take care", &parseable.Error{Source: source, Offset: offset,
-				Err: fmt.Errorf("%q is not an operation, so this list is only words; @operations lists them", word)})
-		}
-	}
-	return nil
 }

@@ -42,29 +42,38 @@ func move(c *Call, o *world.Object, args []parseable.Arg) ([]parseable.Value, er
 	if err != nil {
 		return nil, err
 	}
+	return nil, c.move(o, to)
+}
+
+func (c *Call) move(o, to *world.Object) error {
 	from, travels := o.Location(), o.Kind() == world.Player || o.Kind() == world.Creature
 	switch {
 	case o.Kind() == world.Exit:
-		return nil, errors.New("an exit stays in its room")
+		return errors.New("an exit stays in its room")
 	case !c.MayChange(o) && (from == nil || !c.MayChange(from)):
-		return nil, fmt.Errorf("it has no right to move %s, which is neither its owner's nor in a place of its owner's", o.Name())
+		return fmt.Errorf("it has no right to move %s, which is neither its owner's nor in a place of its owner's", o.Name())
+	case o.Role() == world.RoleAdmin && !c.trusted() && !c.askedBy(o):
+		return fmt.Errorf("%s is an admin, whom a builder's script moves only as a verb that they typed", o.Name())
 	case !c.reaches(to) && (!travels || to.Kind() != world.Room):
-		return nil, fmt.Errorf("%s is out of its reach", to.Name())
+		return fmt.Errorf("%s is out of its reach", to.Name())
 	case !c.MayChange(to):
 		mover := c.actor
 		if travels {
 			mover = o
 		}
 		if err := c.As(mover, func() error { return to.Unlocked("enter") }); err != nil {
-			return nil, c.thwarted(err)
+			return c.thwarted(err)
 		}
 	}
 	if travels { // everything in both rooms hears of it
 		if err := c.Spend(heavyCost + 5*(count(from)+count(to))); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return nil, c.thwarted(c.Move(o, to))
+	if err := c.handOver(o, to); err != nil {
+		return err
+	}
+	return c.thwarted(c.Move(o, to))
 }
 
 func count(place *world.Object) (n int) {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/verbena-mud/verbena/templates/parseable"
 	"github.com/verbena-mud/verbena/world"
@@ -131,8 +132,33 @@ func argument(c *Call, args []parseable.Arg) (_ []parseable.Value, err error) {
 		return nil, errors.New("arguments are counted from 1")
 	case n > len(c.script.Args):
 		return one(parseable.Value{}), nil
+	case c.namesObject(n):
+		return one(Object(c.byKey(c.script.Args[n-1]))), nil
 	}
 	return one(parseable.Text(c.script.Args[n-1])), nil
+}
+
+// namesObject reports whether a verb's nth wildcard is one for which the
+// dispatcher finds an object. What a player types for a * stays text.
+func (c *Call) namesObject(n int) bool {
+	verb, isVerb := strings.CutPrefix(c.script.Name, "verb.")
+	if !isVerb || !strings.HasPrefix(c.script.Args[n-1], "#") {
+		return false
+	}
+	template, _ := c.This().Stored("template." + verb)
+	for word := range strings.FieldsSeq(strings.ToLower(template.String())) {
+		switch word {
+		case "*":
+			n--
+		case "*=*":
+			n -= 2
+		case "<held>", "<here>", "<near>", "<person>":
+			if n--; n == 0 {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 func random(c *Call, args []parseable.Arg) (_ []parseable.Value, err error) {

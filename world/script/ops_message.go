@@ -24,7 +24,7 @@ func messageOps() []Op {
 }
 
 func text(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
-	s, err := c.sentence(args)
+	s, err := c.sentence(c.readers(), args)
 	if err != nil {
 		return nil, err
 	}
@@ -83,12 +83,14 @@ func others(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
 }
 
 func (c *Call) send(hearers []*world.Object, args []parseable.Arg) error {
-	s, err := c.sentence(args)
+	crowd := len(hearers)
+	hearers = slices.DeleteFunc(hearers, func(hearer *world.Object) bool { return !c.heeded(hearer) })
+	s, err := c.sentence(hearers, args)
 	if err == nil {
-		err = c.budget.Spend(len(hearers)/4, s.size*messageWeight)
+		err = c.budget.Spend(crowd/4, s.size*messageWeight)
 	}
 	if err == nil {
-		c.TellAll(slices.Values(hearers), s.markup(), s.args...)
+		c.deliver(hearers, s)
 	}
 	return err
 }
@@ -97,12 +99,17 @@ func refuse(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
 	if !c.mayRefuse() {
 		return nil, errors.New("only the room's owner may refuse what happens in a room")
 	}
-	s, err := c.sentence(args)
+	s, err := c.sentence([]*world.Object{c.actor}, args)
 	if err == nil {
 		err = c.budget.Spend(0, s.size*messageWeight)
 	}
-	if err != nil {
+	switch {
+	case err != nil:
 		return nil, err
+	case !c.heeded(c.actor) || c.stopped():
+		return nil, refusing(c.Refuse("You can't do that."))
+	case wantsSources(c.actor):
+		return nil, refusing(c.Refuse("{0}", c.sourced(c.actor, s)))
 	}
 	return nil, refusing(c.Refuse(s.markup(), s.args...))
 }

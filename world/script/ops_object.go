@@ -18,7 +18,7 @@ func objectOps() []Op {
 		{Usage: "object TEXT", Help: "Gives the object with that key or #number, or the player of that name, if there is one.", least: 1, most: 1, lazy: lookUp},
 		{Usage: "find NAME...", Help: "Gives what has that name in the actor's hands or in the room, if anything does.", least: 1, most: many, lazy: find},
 		{Usage: "get OBJECT NAME", Help: "Gives a property of any object.", least: 2, most: 2, lazy: onObject(get)},
-		fact("name", "Gives its name.", func(o *world.Object) parseable.Value { return parseable.Text(o.Name()) }),
+		{Usage: "name OBJECT", Help: "Gives its name.", least: 1, most: 1, lazy: onObject(nameOf)},
 		fact("id", "Gives its number, without the #.", func(o *world.Object) parseable.Value { return parseable.Int(int(o.ID())) }),
 		fact("kind", "Gives thing, container, creature, player, room or exit.", func(o *world.Object) parseable.Value { return parseable.Text(o.Kind().String()) }),
 		fact("role", "Gives guest, player, builder or admin.", func(o *world.Object) parseable.Value { return parseable.Text(o.Role().String()) }),
@@ -49,10 +49,19 @@ func listing(name, help string, of func(*world.Object) iter.Seq[*world.Object]) 
 				if err := c.Spend(3); err != nil {
 					return nil, err
 				}
-				all = append(all, Object(o))
+				if seen, err := c.inSight(o); err != nil {
+					return nil, err
+				} else if seen {
+					all = append(all, Object(o))
+				}
 			}
 			return all, nil
 		})}
+}
+
+func nameOf(c *Call, o *world.Object, _ []parseable.Arg) ([]parseable.Value, error) {
+	name, err := c.calls(o)
+	return one(parseable.Text(name)), err
 }
 
 func lookUp(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
@@ -89,24 +98,18 @@ func find(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
 			if err := c.Spend(5); err != nil {
 				return nil, err
 			}
-			if isCalled(o, name) {
+			called, err := c.calls(o)
+			switch {
+			case err != nil:
+				return nil, err
+			case called == o.Name() && o.Called(name) || strings.EqualFold(called, name):
 				return one(Object(o)), nil
-			}
-			if nearly == nil && strings.HasSuffix(strings.ToLower(o.Name()), " "+name) {
+			case nearly == nil && strings.HasSuffix(strings.ToLower(called), " "+name):
 				nearly = o
 			}
 		}
 	}
 	return one(Object(nearly)), nil
-}
-
-func isCalled(o *world.Object, name string) bool {
-	for alias := range o.Aliases() {
-		if strings.EqualFold(alias, name) {
-			return true
-		}
-	}
-	return strings.EqualFold(o.Name(), name)
 }
 
 func has(c *Call, args []parseable.Arg) ([]parseable.Value, error) { return holds(c, c.actor, args) }
@@ -129,7 +132,7 @@ func holds(c *Call, place *world.Object, args []parseable.Arg) ([]parseable.Valu
 		if err := c.Spend(2); err != nil {
 			return nil, err
 		}
-		if model != nil && descends(inside[i], model) || model == nil && isCalled(inside[i], name) {
+		if model != nil && descends(inside[i], model) || model == nil && inside[i].Called(name) {
 			return one(parseable.Bool(true)), c.Spend(len(inside) / 8)
 		}
 		inside = slices.AppendSeq(inside, inside[i].Contents())

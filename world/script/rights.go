@@ -7,12 +7,15 @@ import (
 	"github.com/verbena-mud/verbena/world/limit"
 )
 
-var quota = limit.New("builder-quota", 500, "Objects that one builder owns")
+var (
+	quota     = limit.New("builder-quota", 500, "Objects that one builder owns")
+	maxStored = limit.New("builder-object-size", 256<<10, "Bytes in all the properties of one object of a builder's")
+)
 
 // MayChange reports whether a player may change an object: an admin any, and a
-// builder their own.
+// builder their own and what another has shared with them.
 func MayChange(player, o *world.Object) bool {
-	return player.Role() == world.RoleAdmin || player.Role() == world.RoleBuilder && o.Owner() == player
+	return player.Role() == world.RoleAdmin || player.Role() == world.RoleBuilder && (o.Owner() == player || isShared(o, player))
 }
 
 // CheckQuota returns a refusal if a builder now owns more than their quota. Call
@@ -20,6 +23,22 @@ func MayChange(player, o *world.Object) bool {
 func CheckQuota(tx *world.Tx, owner *world.Object) error {
 	if most := quota.In(tx.Limits()); !trusted(owner) && owner.Owned() > most {
 		return tx.Refuse("{0} may own {1} objects, and that quota is used up. Make room with @destroy.", owner, most)
+	}
+	return nil
+}
+
+// CheckSize returns a refusal if a builder's object holds more than it may. Call
+// it after setting a property, and fail the transaction with it.
+func CheckSize(tx *world.Tx, o *world.Object) error {
+	if trusted(o.Owner()) {
+		return nil
+	}
+	size := 0
+	for _, value := range o.Props("") {
+		size += len(value.String())
+	}
+	if most := maxStored.In(tx.Limits()); size > most {
+		return tx.Refuse("The properties of {0} may hold {1} bytes in all. Make room with @unset.", o, most)
 	}
 	return nil
 }
@@ -38,12 +57,19 @@ func author(holder *world.Object) *world.Object {
 // allOwners reports whether test holds for everyone who has a say in what the
 // script does: its author, and the owners of the heirs that supply its variables.
 func (c *Call) allOwners(test func(owner *world.Object) bool) bool {
-	for o := c.This(); c.purpose() != typed && o != nil && o != c.script.Holder; o = o.Parent() {
+	if c.purpose() == typed {
+		return test(author(c.script.Holder))
+	}
+	return allOwners(c.This(), c.script.Holder, test)
+}
+
+func allOwners(this, holder *world.Object, test func(owner *world.Object) bool) bool {
+	for o := this; o != nil && o != holder; o = o.Parent() {
 		if !test(o.Owner()) {
 			return false
 		}
 	}
-	return test(author(c.script.Holder))
+	return test(author(holder))
 }
 
 // owner returns who pays for the script, and owns what it makes.
@@ -80,6 +106,9 @@ func (c *Call) mayAct(name string) error {
 	}
 	if !c.allOwners(func(owner *world.Object) bool { return owner == nil || owner.Role() >= world.RoleBuilder }) {
 		return fmt.Errorf("%s has an effect, and the script's owner is not a builder", name)
+	}
+	if c.stopped() {
+		return fmt.Errorf("%s has an effect, and an admin has stopped this script", name)
 	}
 	return c.Spend(changeCost)
 }

@@ -63,6 +63,12 @@ func (c *Call) purpose() purpose { return purposeOf(c.script.Name, c.script.Read
 // player: it has that player's rights, and its faults are returned as refusals.
 func (in *Interpreter) Run(tx *world.Tx, script world.ScriptCall) (world.Value, error) {
 	c := in.newCall(tx, script)
+	switch {
+	case c.purpose() == trigger && c.skipped():
+		return world.Value{}, nil
+	case c.purpose() == action && c.stopped():
+		return world.Value{}, c.Refuse("Nothing happens.")
+	}
 	results, err := c.run()
 	var value world.Value
 	if err == nil {
@@ -99,6 +105,9 @@ func (c *Call) run() (results []parseable.Value, err error) {
 	})
 	c.command.running = c.caller
 	c.closeBudget()
+	if c.caller == nil {
+		c.ownUp()
+	}
 	if err == nil || errors.Is(err, errRead) {
 		return results, nil
 	}
@@ -163,7 +172,7 @@ func (c *Call) settle(err error) (world.Value, error) {
 	switch name := strings.TrimPrefix(c.script.Name, "default."); {
 	case c.purpose() == computed && (name == string(world.Closed) || name == string(world.Fixed)):
 		return world.ValueOf(true) // these guard things as locks do, so they too stay shut
-	case refused && (c.purpose() != trigger || c.mayRefuse()):
+	case refused && (c.purpose() != trigger || c.mayRefuse() && c.binds()):
 		return world.Value{}, no.to
 	case c.purpose() == typed:
 		return world.Value{}, mistake("That script failed", err)
@@ -171,7 +180,7 @@ func (c *Call) settle(err error) (world.Value, error) {
 		return world.Value{}, c.Refuse("Nothing happens, because a script of {0} has a fault.", c.This())
 	case c.purpose() != trigger:
 		return world.Value{}, err
-	case errors.Is(err, errCrowded) && c.mayRefuse():
+	case errors.Is(err, errCrowded) && c.mayRefuse() && c.binds():
 		// Skipping it would let other people's scripts switch a guard off.
 		return world.Value{}, c.Refuse("Too many scripts are at work for that. Try something smaller.")
 	case errors.Is(err, errBreeding) && c.caller == nil && isTimer(c.script.Name):

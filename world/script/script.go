@@ -7,6 +7,7 @@
 // command's transaction, all or nothing, with its owner's rights and under the
 // command's budget. Reading a property changes nothing and sends nothing. A
 // faulty lock stays shut, a faulty trigger is skipped, and the owner is told.
+// A builder's script has no hold on an admin, and shares its owner's mute or ban.
 // Only what is written in a script is an operation or markup.
 //
 // docs/scripts.md is the manual.
@@ -52,6 +53,7 @@ func (op Op) Name() string {
 type Interpreter struct {
 	language *parseable.Language[*Call]
 	ops      []Op
+	perform  func(tx *world.Tx, who *world.Object, line string) error
 
 	mu          sync.Mutex
 	parsed      map[string]*parseable.Script
@@ -62,8 +64,11 @@ type Interpreter struct {
 // New returns an interpreter with the stock operations and the given ones. It
 // panics if one of those lacks help or code, or has a name that is taken.
 func New(ops ...Op) *Interpreter {
+	dotted := slices.DeleteFunc(dottedOps(), func(stock Op) bool {
+		return slices.ContainsFunc(ops, func(own Op) bool { return own.Name() == stock.Name() })
+	})
 	in := &Interpreter{
-		ops:     slices.Concat(flowOps(), objectOps(), messageOps(), changeOps(), timerOps(), ops),
+		ops:     slices.Concat(flowOps(), objectOps(), messageOps(), changeOps(), timerOps(), dotted, ops),
 		parsed:  map[string]*parseable.Script{},
 		inboxes: map[*world.Object]*inbox{},
 	}
@@ -108,7 +113,10 @@ func (op Op) apply(c *Call, _ parseable.Env, args []parseable.Arg) (results []pa
 	if results, err = op.lazy(c, args); err == nil {
 		err = c.Err()
 	}
-	return results, err
+	if err != nil {
+		return nil, err
+	}
+	return results, c.relabel(results)
 }
 
 // Check returns what is wrong with a script's text, with a mark under the place.

@@ -21,7 +21,12 @@ type sentence struct {
 
 var braces = strings.NewReplacer("{", "{{", "}", "}}")
 
-func (c *Call) sentence(args []parseable.Arg) (*sentence, error) {
+// sentence works out what is to be shown to the readers.
+func (c *Call) sentence(readers []*world.Object, args []parseable.Arg) (*sentence, error) {
+	if before := c.command.readers; len(readers) > 0 {
+		c.command.readers = readers
+		defer func() { c.command.readers = before }()
+	}
 	s := &sentence{}
 	for i, arg := range args {
 		if i > 0 && arg.Spaced() {
@@ -48,7 +53,7 @@ func (s *sentence) placeholder(c *Call, source string) bool {
 		return false
 	}
 	inside = strings.TrimSuffix(inside, "}")
-	for _, affix := range [...][2]string{{"", ""}, {"a ", ""}, {"name ", ""}, {"", "'s"}} {
+	for _, affix := range [...][2]string{{"", ""}, {"a ", ""}, {"name ", ""}, {"", "'s"}, {"they ", ""}, {"them ", ""}, {"their ", ""}} {
 		who := strings.TrimSuffix(strings.TrimPrefix(inside, affix[0]), affix[1])
 		if (who == "this" || who == "actor" || who == "room") && len(affix[0]+who+affix[1]) == len(inside) {
 			s.add(affix[0], c.named(who), affix[1])

@@ -12,10 +12,15 @@ import (
 type variables Call
 
 func (v *variables) Get(name string) (parseable.Value, error) {
-	if local, ok := v.locals[name]; ok {
-		return local, nil
+	c := (*Call)(v)
+	value, local := v.locals[name]
+	if !local {
+		var err error
+		if value, err = c.read(v.script.This, name); err != nil {
+			return value, err
+		}
 	}
-	return (*Call)(v).read(v.script.This, name)
+	return c.relabelled(value)
 }
 
 func (v *variables) Set(name string, value parseable.Value) error {
@@ -81,7 +86,13 @@ func (c *Call) write(o *world.Object, name string, v parseable.Value) error {
 	if err != nil {
 		return err
 	}
-	err = c.Try(func() error { o.SetValue(name, value); return nil })
+	const small = 256 // the limit on properties bounds what values of this size come to
+	err = c.Try(func() error {
+		if o.SetValue(name, value); len(value.String()) > small {
+			return CheckSize(c.Tx, o)
+		}
+		return nil
+	})
 	if check, _ := o.Stored("valid." + name); err != nil && check.Kind() != world.NoValue {
 		return c.thwarted(err) // the check is doing its job, and the player should hear why
 	}

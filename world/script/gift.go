@@ -1,0 +1,59 @@
+package script
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/verbena-mud/verbena/world"
+)
+
+const forcedOn world.Prop[*world.Object] = "_verbena.forced-on"
+
+// Forced returns the player into whose hands a builder's script last put a thing,
+// or nil. That player can always drop it.
+func Forced(thing *world.Object) *world.Object { return forcedOn.Get(thing) }
+
+// gift is a thing that a builder's script has put in a player's hands.
+type gift struct{ thing, player, from *world.Object }
+
+// handOver checks, and notes, a move that leaves a thing with a player.
+func (c *Call) handOver(thing, to *world.Object) error {
+	player := to
+	for player != nil && player.Kind() != world.Player {
+		player = player.Location()
+	}
+	if player == nil || player == c.owner() || c.trusted() {
+		return nil
+	}
+	if !c.heeded(player) {
+		return fmt.Errorf("%s will not take anything from its owner", player.Name())
+	}
+	for at := c; at != nil; at = at.caller {
+		if at.script.Name == "on.drop" && at.This() == thing && at.actor == player && !at.binds() {
+			return errors.New("a player is free to drop this, so it cannot go back into their hands")
+		}
+	}
+	forcedOn.Set(thing, player)
+	c.command.gifts = append(c.command.gifts, gift{thing, player, c.owner()})
+	return nil
+}
+
+// ownUp tells players of what a script has given them, unless it spoke to them
+// and the thing is an ordinary one. It waits for the script's end, since a thing
+// can be hidden after it is given.
+func (c *Call) ownUp() {
+	gifts, addressed := c.command.gifts, c.command.addressed
+	c.command.gifts, c.command.addressed = nil, nil
+	for _, g := range gifts {
+		has := func(name string) bool { _, holder := g.thing.Stored(name); return holder != nil }
+		ordinary := !has("hidden") && !has("default.hidden") && !has("lock.drop") && !has("on.drop")
+		if !g.thing.Exists() || !g.thing.Within(g.player) || ordinary && slices.Contains(addressed, g.player) {
+			continue
+		}
+		_ = c.As(nil, func() error { // so that no filter holds it back
+			c.Tell(g.player, "A script of {0} has given you {a 1}. You are free to drop it.", g.from, g.thing)
+			return nil
+		})
+	}
+}
