@@ -1,0 +1,154 @@
+// The map with its tools, and the rooms that the game has told of.
+
+import { run } from "../bus.js";
+import { element } from "../dom.js";
+import { Chart } from "./chart.js";
+import { button, input, row, submitButton } from "./controls.js";
+import { ask } from "./protocol.js";
+
+/** @import {Handle} from "./paint.js" */
+/** @import {News, Room} from "./protocol.js" */
+
+const ROOMS_AT_ONCE = 500; // as many as the game tells of in one answer
+const ALL = "*"; // in the list of areas, where the others begin with a space
+const KEYS = "Arrows choose. Shift+arrow digs, links or unlinks. Enter goes there.";
+
+export class Atlas {
+  /** @type {Map<number, Room>} */
+  #rooms = new Map();
+  #chart;
+  #choose;
+  #areas = Object.assign(element("select", ""), { ariaLabel: "Area" });
+  #count = Object.assign(element("span", "ws-note"), { id: "ws-count" });
+  #name = Object.assign(input("Name of the new room"), { required: true });
+  #prompt = row(() => this.#dig(), this.#name, submitButton("Dig"), button("Cancel", () => this.#closePrompt()));
+  #area = " ";
+  #chosen = 0;
+  #frame = 0;
+  #loads = 0;
+  /** The exit being dug, whose room is chosen when it comes. @type {{from: number, way: string} | null} */
+  #digging = null;
+  element;
+
+  /** @param {(id: number) => void} choose */
+  constructor(choose) {
+    this.#choose = choose;
+    const chart = (this.#chart = new Chart({
+      choose,
+      visit: (id) => run(`@teleport #${id}`),
+      change: (from, handle, beside) => this.#change(from, handle, beside),
+      undo: () => run("@undo"),
+    }));
+    this.#prompt.hidden = true;
+    this.#prompt.addEventListener("keydown", ({ key }) => key === "Escape" && this.#closePrompt());
+    this.#areas.addEventListener("change", () => {
+      this.#area = this.#areas.value;
+      this.#layOut();
+      chart.fit();
+    });
+    const zoom = [button("−", () => chart.zoom(1 / 1.5), "Zoom out"), button("+", () => chart.zoom(1.5), "Zoom in"), button("Fit", () => chart.fit())];
+    const keys = Object.assign(element("p", "ws-note ws-keys", KEYS), { id: "ws-keys" });
+    chart.canvas.setAttribute("aria-describedby", keys.id);
+    this.element = element("div", "ws-atlas", element("div", "ws-row ws-tools", this.#areas, this.#count, ...zoom), chart.canvas, keys, this.#prompt);
+  }
+
+  /** @param {News} news */
+  take({ index, here, rooms = [], gone = [] }) {
+    if (here) this.stand(here);
+    if (index) void this.#load(index);
+    const reshaped = rooms.some((room) => JSON.stringify(room) !== JSON.stringify(this.#rooms.get(room.id)));
+    for (const room of rooms) this.#rooms.set(room.id, room);
+    if (gone.filter((id) => this.#rooms.delete(id)).length > 0 || reshaped) {
+      this.#frame ||= requestAnimationFrame(() => this.#refresh());
+    }
+    const dug = this.#prompt.hidden && this.#rooms.get(this.#digging?.from ?? 0)?.exits?.find(({ name }) => name === this.#digging?.way);
+    if (dug) {
+      this.#digging = null;
+      this.#refresh();
+      this.#choose(dug.to);
+    }
+  }
+
+  /** @param {number} id */
+  stand(id) {
+    this.#chart.stand(id);
+  }
+
+  /** Marks a room, and turns to its area. @param {number} id */
+  mark(id) {
+    if (id === this.#chosen) return;
+    this.#chosen = id;
+    this.#chart.choose(id);
+    if (this.#area !== ALL && this.#area !== this.#areaOf(id)) this.#refresh(true);
+  }
+
+  /** Forgets every room, and stops asking for more. */
+  clear() {
+    this.#loads++;
+    this.#chosen = 0;
+    this.#rooms.clear();
+    this.#refresh();
+  }
+
+  /** @param {number} id */
+  #areaOf(id) {
+    return ` ${this.#rooms.get(id)?.area ?? ""}`;
+  }
+
+  /** Asks for the rooms a few at a time, so that other players' commands run in between. @param {number[]} index */
+  async #load(index) {
+    const [load, listed] = [++this.#loads, new Set(index)];
+    for (const id of this.#rooms.keys()) if (!listed.has(id)) this.#rooms.delete(id);
+    for (let i = 0; i < index.length && load === this.#loads; i += ROOMS_AT_ONCE) {
+      if (!(await ask({ ask: "rooms", ids: index.slice(i, i + ROOMS_AT_ONCE) }))) return;
+    }
+    if (load === this.#loads) this.#refresh(true);
+  }
+
+  /** @param {boolean} follow whether to turn to the chosen room's area, even from another that was asked for */
+  #refresh(follow = false) {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = 0;
+    const names = [...new Set([...this.#rooms.values()].map(({ area = "" }) => ` ${area}`))].sort();
+    const marked = this.#chart.shows(this.#chosen);
+    if (this.#area !== ALL && (follow || marked || !names.includes(this.#area))) this.#area = this.#areaOf(this.#chosen);
+    if ([ALL, ...names].join() !== [...this.#areas.options].map(({ value }) => value).join()) {
+      this.#areas.replaceChildren(new Option("All areas", ALL), ...names.map((name) => new Option(name.trim() || "No area", name)));
+    }
+    this.#areas.value = this.#area;
+    this.#layOut();
+  }
+
+  #layOut() {
+    const shown = [...this.#rooms.values()].filter(({ area = "" }) => this.#area === ALL || this.#area === ` ${area}`);
+    this.#count.textContent = `${shown.length.toLocaleString("en")} ${shown.length === 1 ? "room" : "rooms"}`;
+    this.#chart.show(shown);
+  }
+
+  /** @param {Room} from @param {Handle} handle @param {Room | undefined} beside */
+  #change(from, { deed, bearing }, beside) {
+    if (deed === "unlink") {
+      run(`@unlink #${from.exits?.find(({ name }) => name === bearing.name)?.id}`);
+    } else if (beside) {
+      const hasWayBack = beside.exits?.some(({ name }) => name === bearing.back);
+      run(`@link #${from.id} ${bearing.name}${hasWayBack ? "" : `, ${bearing.back}`} = #${beside.id}`);
+    } else {
+      this.#digging = { from: from.id, way: bearing.name };
+      this.#prompt.hidden = false;
+      this.#name.placeholder = `Name of the room to the ${bearing.name}`;
+      this.#name.focus();
+    }
+  }
+
+  #dig() {
+    const digging = this.#digging;
+    run(`@dig #${digging?.from} ${digging?.way} = ${this.#name.value}`);
+    this.#closePrompt();
+    this.#digging = digging;
+  }
+
+  #closePrompt() {
+    [this.#digging, this.#prompt.hidden, this.#name.value] = [null, true, ""];
+    this.#chart.canvas.focus();
+  }
+}

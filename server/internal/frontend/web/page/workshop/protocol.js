@@ -1,0 +1,24 @@
+// The workshop's events, as package building sends them.
+
+/**
+ * @typedef {{usage: string, help: string}} Operation
+ * @typedef {{allowed: boolean, open?: boolean, operations?: Operation[]}} Offer
+ * @typedef {{line: number, column: number, message: string}} Fault
+ * @typedef {{id: string, title?: string, text: string, script: boolean, fault?: Fault, closed?: boolean}} Edit
+ *
+ * @typedef {{id: number, name: string, to: number, door?: boolean}} Exit
+ * @typedef {{id: number, name: string, area?: string, exits?: Exit[]}} Room
+ * @typedef {{id: number, name: string, kind: string, room?: number}} Ref
+ * @typedef {Ref & {to?: Ref, door?: string, locked?: boolean, key?: string}} FormExit
+ * @typedef {{name: string, value: string, script?: boolean, cut?: boolean, from?: Ref}} Prop
+ * @typedef {Ref & {aliases?: string[], key?: string, owner?: string, editable: boolean, parent?: Ref, location?: Ref,
+ *   version: string, exits?: FormExit[], contents?: Ref[], props?: Prop[], more?: boolean}} Form
+ * @typedef {{index?: number[], here?: number, rooms?: Room[], gone?: number[], stale?: boolean, form?: Form,
+ *   found?: Ref[], more?: number, error?: string}} News
+ * @typedef {{ask: "index" | "close"} | {ask: "rooms", ids: number[]} | {ask: "form", id: number} | {ask: "find", text: string}} Request
+ */
+
+import { send } from "../bus.js";
+
+/** @param {Request} request */
+export const ask = (request) => send("verbena.workshop", request);
