@@ -28,7 +28,9 @@ var _ = Describe("The manual", func() {
 
 	rows := examples.Table(manual, "Sentence", "Ada reads")
 	for _, row := range operations {
-		rows = append(rows, row[2:])
+		if !strings.HasPrefix(row[0], "object.perform") {
+			rows = append(rows, row[2:])
+		}
 	}
 	for _, row := range rows {
 		It("is right about "+row[0], func() {

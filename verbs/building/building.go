@@ -22,14 +22,13 @@ import (
 func Install(game *dispatch.Game, ops ...script.Op) {
 	scripts := script.New(ops...)
 	game.Scripts(scripts)
-	undo := &history{steps: map[*world.Object][]step{}}
-	game.Use(undo.record)
+	installHistory(game)
 	for _, set := range [][]*dispatch.Verb{objectVerbs(), roomVerbs(), propertyVerbs(), scriptVerbs(scripts)} {
 		for _, verb := range set {
 			game.Add(forBuilders(verb).Tag(undoable))
 		}
 	}
-	for _, verb := range append(inspectingVerbs(scripts), teleportVerb(), undo.verb()) {
+	for _, verb := range append(inspectingVerbs(scripts), teleportVerb()) {
 		game.Add(forBuilders(verb))
 	}
 	game.Add(ownerVerb().Group(group).Role(world.RoleAdmin).Tag(undoable))
