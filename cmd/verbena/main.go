@@ -4,8 +4,14 @@ package main
 import (
 	"github.com/verbena-mud/verbena/server"
 	"github.com/verbena-mud/verbena/server/dev"
+	"github.com/verbena-mud/verbena/server/postgres"
 )
 
 func main() {
-	server.Main(village(), server.WithGame(chatServer()), server.WithPage(server.Page{Title: "Verbena"}), dev.Option())
+	server.Main(village(),
+		server.WithGame(chatServer()),
+		server.WithPage(server.Page{Title: "Verbena"}),
+		dev.Option(),
+		postgres.Option(),
+	)
 }
