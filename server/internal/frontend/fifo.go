@@ -12,6 +12,8 @@ func (f *fifo[T]) empty() bool { return f.taken == len(f.items) }
 
 func (f *fifo[T]) push(items ...T) { f.items = append(f.items, items...) }
 
+func (f *fifo[T]) first() T { return f.items[f.taken] }
+
 // pop returns the oldest item, or T's zero value.
 func (f *fifo[T]) pop() (item T) {
 	if f.empty() {

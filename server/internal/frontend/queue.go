@@ -2,6 +2,7 @@ package frontend
 
 import (
 	"sync"
+	"sync/atomic"
 
 	"github.com/verbena-mud/verbena/server/internal/wire"
 )
@@ -13,9 +14,12 @@ import (
 //
 // An idle queue has no goroutine.
 type Queue struct {
-	to     Writer
-	cap    int
-	rounds *rounds
+	to   Writer
+	cap  int
+	site *Site
+
+	heldUntil atomic.Int64 // a moment, or 0 unless it waits to share a write
+	lastDue   moment       // under the lock of the rounds
 
 	mu      sync.Mutex
 	emptied sync.Cond
@@ -38,7 +42,7 @@ type Writer interface {
 
 // NewQueue returns the queue for one of the site's connections.
 func (s *Site) NewQueue(to Writer) *Queue {
-	q := &Queue{to: to, cap: QueueSize.In(s.Limits), rounds: &s.rounds}
+	q := &Queue{to: to, cap: QueueSize.In(s.Limits), site: s}
 	q.emptied.L = &q.mu
 	return q
 }
@@ -58,9 +62,15 @@ func (q *Queue) Send(out *wire.Output) {
 	q.waiting = append(q.waiting, out)
 	size := out.Size()
 	q.size, q.largest = q.size+size, max(q.largest, size)
-	if !q.writing {
+	if out.Kind == wire.Text {
+		q.site.rounds.sharing.lines.Add(1)
+	}
+	switch mayWait := overheard(out) && !q.crowded(); {
+	case !q.writing:
 		q.writing = true
-		q.rounds.addOutput(q)
+		q.site.rounds.addOutput(q, mayWait)
+	case !mayWait && q.heldUntil.Swap(0) != 0:
+		q.site.rounds.addOutput(q, false)
 	}
 }
 
@@ -116,7 +126,7 @@ func (q *Queue) write() {
 		q.spare = batch[:0]
 	}
 	if q.writing = len(q.waiting) > 0; q.writing {
-		q.rounds.addOutput(q)
+		q.site.rounds.addOutput(q, false)
 	}
 	q.mu.Unlock()
 	if cut {

@@ -19,9 +19,10 @@ const tick = 2 * time.Millisecond
 type rounds struct {
 	writers writers
 
-	mu     sync.Mutex
-	inputs fifo[*Caller]
-	due    []*Queue // with output, and no writer yet
+	mu      sync.Mutex
+	inputs  fifo[*Caller]
+	due     []*Queue // with output, and no writer yet
+	sharing sharing
 
 	wake  chan bool // nil while there is no goroutine; closing it ends an idle one
 	clock *time.Timer
@@ -33,19 +34,22 @@ func (r *rounds) addInput(c *Caller) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	r.inputs.push(c)
-	r.rouse()
+	r.rouse(c.site)
 }
 
-func (r *rounds) addOutput(q *Queue) {
+func (r *rounds) addOutput(q *Queue, mayWait bool) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.due = append(r.due, q)
-	r.rouse()
+	if r.wake == nil || !r.sharing.takes(q, mayWait) {
+		r.due = append(r.due, q)
+		r.rouse(q.site)
+	}
 }
 
-func (r *rounds) rouse() {
+func (r *rounds) rouse(site *Site) {
 	if r.wake == nil {
-		r.wake, r.clock = make(chan bool, 1), time.AfterFunc(tick, r.check)
+		r.sharing.measure(site)
+		r.wake, r.clock = make(chan bool, 1), time.AfterFunc(tick, func() { r.check(site) })
 		go r.run()
 	} else if r.idle {
 		r.idle = false
@@ -91,14 +95,18 @@ func (r *rounds) startWriters() {
 	r.due = r.due[:0]
 }
 
-// check runs at each tick. It lets output past a slow command, and ends an idle goroutine.
-func (r *rounds) check() {
+// check runs at each tick. It lets out what has waited to share a write, lets output past
+// a slow command, and ends an idle goroutine.
+func (r *rounds) check(site *Site) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
+	if waited := r.sharing.tick(site); len(waited) > 0 {
+		r.writers.add(waited)
+	}
 	switch {
 	case r.moved:
 		r.moved = false
-	case r.idle:
+	case r.idle && r.sharing.held.empty():
 		close(r.wake)
 		r.wake, r.idle = nil, false
 		return
