@@ -6,6 +6,9 @@ import (
 	"reflect"
 
 	"github.com/alecthomas/kong"
+
+	"github.com/verbena-mud/verbena/server/internal/frontend"
+	"github.com/verbena-mud/verbena/server/internal/frontend/telnet"
 )
 
 // ways are the ways of connecting. A row here gives a frontend its flag and variable,
@@ -13,6 +16,8 @@ import (
 var ways = []way{
 	{"ssh", defaultSSH, "SSH", "In a terminal:  ssh -p {port} {host}", serveSSH},
 	{"http", defaultHTTP, "the browser and WebSocket", "In a browser:   {scheme}://{address}/", serveWeb},
+	{"telnet", "off", "MUD clients and telnet", "By telnet:      telnet {host} {port}", onSite(telnet.Serve)},
+	{"telnet-tls", "off", "MUD clients over TLS", "By TLS telnet:  {address}", onSite(telnet.ServeTLS)},
 }
 
 const (
@@ -29,6 +34,15 @@ type way struct {
 	// serve takes connections until the front closes.
 	serve func(*front, net.Listener) error
 }
+
+// onSite suits a frontend that needs nothing but the site.
+func onSite(serve func(*frontend.Site, net.Listener) error) func(*front, net.Listener) error {
+	return func(f *front, l net.Listener) error { return serve(f.site, l) }
+}
+
+// ServeTelnet takes MUD clients' connections until the server is closed, and then returns
+// nil. For TLS, give it a listener from crypto/tls.
+func (s *Server) ServeTelnet(l net.Listener) error { return telnet.Serve(s.front.site, l) }
 
 // newCommandLine returns the grammar, with a flag for each way of connecting.
 func newCommandLine() *commandLine {

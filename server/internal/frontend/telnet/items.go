@@ -1,0 +1,129 @@
+package telnet
+
+import (
+	"encoding/json"
+	"slices"
+)
+
+// items turns the side panels into Char.Items and Room.Players.
+type items struct {
+	inventory, things, people []item
+	carried, here             place
+	players                   []byte // as last sent
+}
+
+type item struct {
+	ID     int64  `json:"id"`
+	Name   string `json:"name"`
+	Icon   string `json:"icon"`
+	Attrib string `json:"attrib,omitempty"`
+}
+
+// place is one list of items, as the client has it.
+type place struct {
+	sent []item
+	// known says that the client has a list, changed that a panel has come since, and wanted that it has asked again.
+	known, changed, wanted bool
+}
+
+var attributes = map[string]string{"container": "c", "creature": "m"}
+
+// takePanel reports whether the panel is a stock one, which other messages stand for.
+func (s *items) takePanel(event []byte) bool {
+	var panel struct {
+		ID    string
+		Items []struct {
+			ID         int64
+			Text, Kind string
+		}
+	}
+	if json.Unmarshal(event, &panel) != nil {
+		return false
+	}
+	var list []item
+	for _, row := range panel.Items {
+		if row.ID != 0 {
+			list = append(list, item{row.ID, row.Text, row.Kind, attributes[row.Kind]})
+		}
+	}
+	if len(list) == 0 && len(panel.Items) > 0 {
+		return panel.ID == "exits"
+	}
+	switch panel.ID {
+	case "inventory":
+		s.inventory, s.carried.changed = list, true
+	case "things":
+		s.things, s.here.changed = list, true
+	case "people":
+		s.people, s.here.changed = list, true
+	default:
+		return panel.ID == "exits"
+	}
+	return true
+}
+
+// appendItems ends a write, by when all the panels of a change have usually come.
+func (g *gmcp) appendItems(dst []byte) []byte {
+	if g.here.changed || g.here.wanted {
+		here, players := slices.Clone(g.things), []map[string]string{}
+		for _, someone := range g.people {
+			if someone.Icon == "player" {
+				players = append(players, map[string]string{"name": someone.Name, "fullname": someone.Name})
+			} else {
+				here = append(here, someone)
+			}
+		}
+		if !g.unwanted[moduleRoom] {
+			dst = appendIfNew(dst, "Room.Players", marshal(players), &g.players)
+		}
+		if !g.unwanted[moduleItems] {
+			dst = g.here.update(dst, "room", here)
+		}
+	}
+	if (g.carried.changed || g.carried.wanted) && !g.unwanted[moduleItems] {
+		dst = g.carried.update(dst, "inv", g.inventory)
+	}
+	return dst
+}
+
+// update appends each change and then the whole list, since some scripts follow only the one or the other.
+func (p *place) update(dst []byte, location string, now []item) []byte {
+	before := *p
+	if *p = (place{sent: now, known: true}); before.known && !before.wanted && slices.Equal(before.sent, now) {
+		return dst
+	}
+	if before.known {
+		dst = appendChanges(dst, location, before.sent, now)
+	}
+	return appendGMCP(dst, "Char.Items.List", marshal(struct {
+		Location string `json:"location"`
+		Items    []item `json:"items"`
+	}{location, append([]item{}, now...)}))
+}
+
+func appendChanges(dst []byte, location string, before, now []item) []byte {
+	note := func(name string, it item) {
+		dst = appendGMCP(dst, name, marshal(struct {
+			Location string `json:"location"`
+			Item     item   `json:"item"`
+		}{location, it}))
+	}
+	left := make(map[int64]item, len(before))
+	for _, it := range before {
+		left[it.ID] = it
+	}
+	for _, it := range now {
+		if was, ok := left[it.ID]; !ok {
+			note("Char.Items.Add", it)
+		} else if was != it {
+			note("Char.Items.Update", it)
+		}
+		delete(left, it.ID)
+	}
+	for _, it := range before {
+		if _, gone := left[it.ID]; gone {
+			note("Char.Items.Remove", it)
+		}
+	}
+	return dst
+}
