@@ -15,13 +15,15 @@ import (
 
 type compareCommand struct {
 	Rows     []string      `default:"${rows}" enum:"${rows}" help:"Rows to measure."`
-	Peers    []string      `default:"${peers}" enum:"${peers}" help:"Servers to measure; websocket and ssh are Verbena."`
+	Peers    []string      `default:"${peers}" enum:"${peers}" help:"Servers to measure; websocket, ssh and telnet are Verbena."`
 	Rounds   int           `default:"3" help:"Times to measure each."`
 	Duration time.Duration `default:"5s" help:"Length of one measurement."`
 	Scale    float64       `default:"1" help:"Multiplies the sizes of crowds and worlds; 0.1 makes a quick trial."`
 	Profile  string        `type:"path" placeholder:"DIR" help:"Write a CPU profile of Verbena for each measurement, as ROW-PEER-ROUND.pprof."`
 	Worlds   string        `type:"path" placeholder:"DIR" help:"Keep the imported worlds here, and use them again in later runs."`
 	Verbena  string        `type:"existingfile" placeholder:"FILE" help:"A verbena program to measure, instead of building the checkout's."`
+	Against  string        `type:"existingfile" placeholder:"FILE" help:"An earlier verbena program, to measure in the same rounds."`
+	Classic  string        `type:"path" placeholder:"DIR" help:"A CircleMUD or tbaMUD world folder, for the bots row."`
 }
 
 func (c *compareCommand) Run(ctx context.Context) error {
@@ -30,7 +32,7 @@ func (c *compareCommand) Run(ctx context.Context) error {
 	}
 	return compare.Run(ctx, os.Stdout, compare.Options{
 		Rows: c.Rows, Peers: c.Peers, Rounds: c.Rounds, Duration: c.Duration, Scale: c.Scale,
-		Profile: c.Profile, Worlds: c.Worlds, Verbena: c.Verbena, Progress: os.Stderr,
+		Profile: c.Profile, Worlds: c.Worlds, Verbena: c.Verbena, Against: c.Against, Classic: c.Classic, Progress: os.Stderr,
 	})
 }
 

@@ -50,7 +50,9 @@ func Dial(ctx context.Context, address *url.URL) (*Conn, error) {
 	c := &Conn{buffer: make([]byte, 16<<10)}
 	switch address.Scheme {
 	case "ws":
-		c.transport, err = openWebSocket(socket, address)
+		if c.transport, err = openWebSocket(socket, address); address.Fragment == V1 {
+			c.transport = requests{c.transport}
+		}
 	case "ssh":
 		c.transport, err = openSSH(socket, address)
 	default:
@@ -68,15 +70,22 @@ func (c *Conn) Send(line string) error {
 
 // Await skips past the next occurrence of text, and returns the extra bytes
 // that follow it. They are valid until the next call.
-func (c *Conn) Await(text []byte, extra int) ([]byte, error) {
+func (c *Conn) Await(text []byte, extra int) ([]byte, error) { return c.await(text, extra, nil) }
+
+// await also appends what it skips to passed, unless that is nil.
+func (c *Conn) await(text []byte, extra int, passed *[]byte) ([]byte, error) {
 	for {
 		keep := max(c.from, c.to-len(text)+1)
-		if i := bytes.Index(c.buffer[c.from:c.to], text); i >= 0 {
+		i := bytes.Index(c.buffer[c.from:c.to], text)
+		if i >= 0 {
 			keep = c.from + i
-			if end := keep + len(text) + extra; end <= c.to {
-				c.from = end
-				return c.buffer[end-extra : end], nil
-			}
+		}
+		if passed != nil {
+			*passed = append(*passed, c.buffer[c.from:keep]...)
+		}
+		if end := keep + len(text) + extra; i >= 0 && end <= c.to {
+			c.from = end
+			return c.buffer[end-extra : end], nil
 		}
 		c.from, c.to = 0, copy(c.buffer, c.buffer[keep:c.to])
 		n, err := c.Read(c.buffer[c.to:])

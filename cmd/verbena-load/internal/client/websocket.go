@@ -33,9 +33,13 @@ type webSocket struct {
 func openWebSocket(socket net.Conn, address *url.URL) (transport, error) {
 	var key [16]byte
 	_, _ = rand.Read(key[:])
+	var protocol string
+	if address.Fragment == V1 {
+		protocol = "Sec-WebSocket-Protocol: " + V1 + "\r\n"
+	}
 	_, err := fmt.Fprintf(socket, "GET %s HTTP/1.1\r\nHost: %s\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n"+
-		"Sec-WebSocket-Version: 13\r\nSec-WebSocket-Key: %s\r\n\r\n",
-		address.RequestURI(), address.Host, base64.StdEncoding.EncodeToString(key[:]))
+		"Sec-WebSocket-Version: 13\r\nSec-WebSocket-Key: %s\r\n%s\r\n",
+		address.RequestURI(), address.Host, base64.StdEncoding.EncodeToString(key[:]), protocol)
 	if err != nil {
 		return nil, err
 	}

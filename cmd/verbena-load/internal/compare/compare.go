@@ -24,6 +24,10 @@ type Options struct {
 	Scale float64
 	// Verbena is the path of the program; with none, it is built.
 	Verbena string
+	// Against is the path of an earlier Verbena to measure beside it, or empty.
+	Against string
+	// Classic is a world for the classic game to import, or empty.
+	Classic string
 	// Worlds is a folder that keeps imported worlds for later runs, or empty.
 	Worlds string
 	// Profile is a folder for Verbena's CPU profiles, or empty.
@@ -56,6 +60,9 @@ func Run(ctx context.Context, out io.Writer, options Options) error {
 	for _, r := range b.rows() {
 		if !slices.Contains(b.Rows, r.name) {
 			continue
+		}
+		if b.Against != "" {
+			r = b.besideEarlier(r)
 		}
 		err := b.measure(ctx, r)
 		if ctx.Err() != nil { // the rows that were finished are still worth having

@@ -46,9 +46,16 @@ func (w estate) file(first int) []byte {
 }
 
 // imported returns a data folder that holds the world, which it imports once.
-func (b *bench) imported(ctx context.Context, w estate) (string, error) {
-	home := cmp.Or(b.Worlds, b.dir)
+func (b *bench) imported(ctx context.Context, program string, t trial) (string, error) {
+	home, w := cmp.Or(b.Worlds, b.dir), t.world
 	data := filepath.Join(home, fmt.Sprintf("world-%d-%d", w.cells, w.gates))
+	if t.classic {
+		data = filepath.Join(b.dir, "classic") // never kept, as the next run may name another world
+		home = b.dir
+	}
+	if t.earlier { // whose store may have another format
+		data += "-earlier"
+	}
 	if _, err := os.Stat(data); err == nil {
 		return data, nil
 	}
@@ -69,8 +76,11 @@ func (b *bench) imported(ctx context.Context, w estate) (string, error) {
 		}
 		args = append(args, name)
 	}
-	fmt.Fprintf(b.Progress, "importing %d objects\n", w.cells*objectsInCell)
-	if _, err := execute(ctx, dir, b.Verbena, args...); err != nil {
+	if t.classic {
+		args = append(args, "--game", "classic", b.Classic)
+	}
+	fmt.Fprintln(b.Progress, "importing", filepath.Base(data))
+	if _, err := execute(ctx, dir, program, args...); err != nil {
 		return "", err
 	}
 	return data, os.Rename(filepath.Join(dir, "data"), data)

@@ -14,14 +14,15 @@ import (
 const (
 	webSocket = "websocket"
 	secure    = "ssh"
+	telnet    = "telnet"
 	tinyMUX   = "tinymux"
 	bare      = "bare"
 )
 
 const module = "github.com/verbena-mud/verbena"
 
-// start starts a peer afresh in dir. Only Verbena has a use for the world.
-func (b *bench) start(ctx context.Context, peer, dir string, w estate) (*server, error) {
+// start starts a peer afresh in dir. Only Verbena has a use for the trial.
+func (b *bench) start(ctx context.Context, peer, dir string, t trial) (*server, error) {
 	addresses, err := freeAddresses()
 	if err != nil {
 		return nil, err
@@ -36,7 +37,7 @@ func (b *bench) start(ctx context.Context, peer, dir string, w estate) (*server,
 		}
 		return b.launch(ctx, command(ctx, dir, self, "bare", "--listen", addresses[0]), "ws", addresses[0])
 	}
-	return b.startVerbena(ctx, peer, dir, w, addresses[0], addresses[1])
+	return b.startVerbena(ctx, peer, dir, t, addresses[0], addresses[1])
 }
 
 // build makes a program with the go command, once.
@@ -51,13 +52,23 @@ func (b *bench) build(ctx context.Context, name, pkg string, how ...string) (str
 	return program, nil
 }
 
-func (b *bench) startVerbena(ctx context.Context, peer, dir string, w estate, address, metrics string) (s *server, err error) {
-	if b.Verbena == "" {
-		if b.Verbena, err = b.build(ctx, "verbena", "cmd/verbena", "build"); err != nil {
-			return nil, err
-		}
+// program returns the Verbena that a trial runs on.
+func (b *bench) program(ctx context.Context, t trial) (_ string, err error) {
+	switch {
+	case t.earlier:
+		return b.Against, nil
+	case b.Verbena == "":
+		b.Verbena, err = b.build(ctx, "verbena", "cmd/verbena", "build")
 	}
-	imported, err := b.imported(ctx, w)
+	return b.Verbena, err
+}
+
+func (b *bench) startVerbena(ctx context.Context, peer, dir string, t trial, address, metrics string) (s *server, err error) {
+	program, err := b.program(ctx, t)
+	if err != nil {
+		return nil, err
+	}
+	imported, err := b.imported(ctx, program, t)
 	if err != nil {
 		return nil, err
 	}
@@ -65,13 +76,19 @@ func (b *bench) startVerbena(ctx context.Context, peer, dir string, w estate, ad
 		return nil, err
 	}
 	scheme, args := "ws", []string{"serve", "--http", address, "--ssh", "off"}
-	if peer == secure {
+	switch peer {
+	case secure:
 		scheme, args = "ssh", []string{"serve", "--ssh", address, "--http", "off"}
+	case telnet:
+		scheme, args = "tcp", []string{"serve", "--telnet", address, "--ssh", "off", "--http", "off"}
+	}
+	if t.classic {
+		args = append(args, "--game", "classic", "--claim-code", claimCode)
 	}
 	if args = append(args, "--no-limits", "--data", "data"); b.Profile != "" {
 		args = append(args, "--metrics", metrics)
 	}
-	if s, err = b.launch(ctx, command(ctx, dir, b.Verbena, args...), scheme, address); err == nil && b.Profile != "" {
+	if s, err = b.launch(ctx, command(ctx, dir, program, args...), scheme, address); err == nil && b.Profile != "" {
 		s.metrics = metrics
 	}
 	return s, err

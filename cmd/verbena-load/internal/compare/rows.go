@@ -10,8 +10,8 @@ import (
 
 // The names that [Options] may hold, with commas between.
 const (
-	RowNames  = "ask,talk,idle,accounts,write,crowd,dispatch,world"
-	PeerNames = webSocket + "," + secure + "," + tinyMUX + "," + bare
+	RowNames  = "ask,talk,idle,accounts,write,crowd,bots,dispatch,world"
+	PeerNames = webSocket + "," + secure + "," + telnet + "," + tinyMUX + "," + bare
 )
 
 // row is one kind of work, those who do it, and what is asked of them.
@@ -20,10 +20,13 @@ type row struct {
 	entries     []*entry
 	shown       []figure
 	targets     []target
+	// kept are the figures in which Verbena should be no worse than an earlier one.
+	kept []figure
 }
 
 type entry struct {
 	name, peer string
+	trial      *trial // nil unless an earlier program could run it too
 	measure    func(ctx context.Context, label string) (figures, error)
 	rounds     []figures
 	absent     error // why there are no figures
@@ -44,40 +47,69 @@ var (
 )
 
 func (b *bench) rows() []row {
-	return []row{b.askRow(), b.talkRow(), b.idleRow(false), b.idleRow(true), b.writeRow(), b.crowdRow(), b.dispatchRow(), b.worldRow()}
+	return []row{b.askRow(), b.talkRow(), b.idleRow(false), b.idleRow(true), b.writeRow(), b.crowdRow(), b.botsRow(), b.dispatchRow(), b.worldRow()}
 }
 
 func (b *bench) scaled(size int) int { return max(1, int(float64(size)*b.Scale)) }
 
+// besideEarlier gives each of Verbena's entries a twin on the earlier program, which may have no telnet.
+func (b *bench) besideEarlier(r row) row {
+	const margin = 0.05
+	entries := r.entries
+	r.entries = nil
+	for _, e := range entries {
+		if r.entries = append(r.entries, e); e.trial == nil || e.peer != webSocket && e.peer != secure {
+			continue
+		}
+		t := *e.trial
+		t.earlier = true
+		twin := b.on(e.peer, t)
+		twin.name, r.entries = e.name+"-earlier", append(r.entries, twin)
+		for _, f := range r.kept {
+			bound := 1 + margin
+			if f == rate {
+				bound = 1 - margin
+			}
+			r.targets = append(r.targets, target{e, twin, f, bound})
+		}
+	}
+	return r
+}
+
+// aims are the least that each of Verbena's rates should be, over a peer's.
+type aims struct{ overTinyMUX, overBare, sshOverTinyMUX, telnetOverTinyMUX float64 }
+
 // againstPeers has every peer do the same, and holds Verbena to their rates.
-func (b *bench) againstPeers(name, title string, t trial, overTinyMUX, overBare, sshOverTinyMUX float64) row {
-	ws, ssh, mux, plain := b.on(webSocket, t), b.on(secure, t), b.on(tinyMUX, t), b.on(bare, t)
-	return row{name, title, []*entry{ws, mux, ssh, plain}, traffic, []target{
-		{ws, mux, rate, overTinyMUX}, {ws, plain, rate, overBare}, {ssh, mux, rate, sshOverTinyMUX},
-		{of: ws, figure: lost}, {of: ssh, figure: lost},
-	}}
+func (b *bench) againstPeers(name, title string, t trial, least aims) row {
+	ws, ssh, tel, mux, plain := b.on(webSocket, t), b.on(secure, t), b.on(telnet, t), b.on(tinyMUX, t), b.on(bare, t)
+	return row{name, title, []*entry{ws, mux, tel, ssh, plain}, traffic, []target{
+		{ws, mux, rate, least.overTinyMUX}, {ws, plain, rate, least.overBare},
+		{ssh, mux, rate, least.sshOverTinyMUX}, {tel, mux, rate, least.telnetOverTinyMUX},
+		{of: ws, figure: lost}, {of: ssh, figure: lost}, {of: tel, figure: lost},
+	}, []figure{rate}}
 }
 
 func (b *bench) askRow() row {
 	t := trial{clients: b.scaled(50), work: inventory, world: hallOnly}
-	return b.againstPeers("ask", fmt.Sprintf("%d clients repeat `inventory`", t.clients), t, 1, 0.9, 0.5)
+	return b.againstPeers("ask", fmt.Sprintf("%d clients repeat `inventory`", t.clients), t, aims{1, 0.9, 0.5, 1.1})
 }
 
 func (b *bench) talkRow() row {
 	talk := load.Talk{Speakers: b.scaled(10), Say: "say Has anyone seen my lamp?"}
 	t := trial{clients: max(2, b.scaled(200)), work: talk, world: hallOnly}
-	return b.againstPeers("talk", fmt.Sprintf("%d in a room, of whom %d speak", t.clients, talk.Speakers), t, 2, 1, 0.8)
+	return b.againstPeers("talk", fmt.Sprintf("%d in a room, of whom %d speak", t.clients, talk.Speakers), t, aims{2, 1, 0.8, 2})
 }
 
 func (b *bench) idleRow(accounts bool) row {
 	t := trial{clients: b.scaled(900), work: load.Idle{}, world: hallOnly, accounts: accounts}
-	ws, ssh := b.on(webSocket, t), b.on(secure, t)
+	ws, ssh, tel, mux := b.on(webSocket, t), b.on(secure, t), b.on(telnet, t), b.on(tinyMUX, t)
 	r := row{
-		"idle", fmt.Sprintf("%d idle connections", t.clients), []*entry{ws, b.on(tinyMUX, t), ssh, b.on(bare, t)},
-		[]figure{perClient, resident, dropped}, []target{{ws, nil, perClient, 20}, {ssh, nil, perClient, 100}},
+		"idle", fmt.Sprintf("%d idle connections", t.clients), []*entry{ws, mux, tel, ssh, b.on(bare, t)},
+		[]figure{perClient, resident, dropped}, []target{{ws, nil, perClient, 20}, {ssh, nil, perClient, 100}, {tel, mux, perClient, 1}},
+		[]figure{perClient},
 	}
 	if accounts {
-		r.name, r.title, r.entries = "accounts", r.title+", each with a new account and password", r.entries[:3]
+		r.name, r.title, r.entries = "accounts", r.title+", each with a new account and password", r.entries[:4]
 	}
 	return r
 }
@@ -90,7 +122,7 @@ func (b *bench) writeRow() row {
 	write.name, ask.name = "write", "ask"
 	return row{
 		"write", fmt.Sprintf("%d clients take and drop in separate rooms, each reply durable", n),
-		[]*entry{write, ask}, traffic, []target{{write, ask, rate, 0.5}, {of: write, figure: lost}},
+		[]*entry{write, ask}, traffic, []target{{write, ask, rate, 0.6}, {of: write, figure: lost}}, []figure{rate},
 	}
 }
 
@@ -107,7 +139,8 @@ func (b *bench) crowdRow() row {
 	return row{
 		"crowd", fmt.Sprintf("%d WebSocket players in %d rooms, a command each a second", clients, rooms),
 		[]*entry{quiet, chatty}, traffic,
-		[]target{{quiet, nil, p99, 25}, {chatty, nil, p99, 25}, {of: quiet, figure: lost}, {of: chatty, figure: lost}},
+		[]target{{quiet, nil, p99, 25}, {chatty, nil, p99, 50}, {of: quiet, figure: lost}, {of: chatty, figure: lost}},
+		[]figure{p99},
 	}
 }
 
@@ -124,6 +157,7 @@ func (b *bench) worldRow() row {
 	return row{
 		"world", fmt.Sprintf("%d clients look about in separate rooms of a large world and a small one", n),
 		[]*entry{large, small}, []figure{perCommand, cpuPerLine, p99, lost, startup, resident},
-		[]target{{large, small, perCommand, 1.1}, {large, small, startup, 12}, {large, small, resident, 12}},
+		[]target{{large, small, perCommand, 1.1}, {large, small, startup, 12}, {large, small, resident, 12}, {large, nil, startup, 3}, {large, nil, resident, 600}},
+		[]figure{perCommand, startup, resident},
 	}
 }

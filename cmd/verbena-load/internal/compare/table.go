@@ -17,6 +17,7 @@ const (
 	perCommand  figure = "µs a command"
 	p50         figure = "p50 ms"
 	p99         figure = "p99 ms"
+	slowest     figure = "slowest ms"
 	lost        figure = "lost"
 	dropped     figure = "dropped"
 	cpu         figure = "CPU %"

@@ -25,6 +25,10 @@ type trial struct {
 	apart, accounts bool
 	// long runs for several times the duration, so that a large heap is collected meanwhile.
 	long bool
+	// earlier runs it on the program that Verbena is compared against.
+	earlier bool
+	// classic plays the classic game, in the world of the options, as a browser does.
+	classic bool
 }
 
 func (t trial) duration(usual time.Duration) time.Duration {
@@ -37,7 +41,7 @@ func (t trial) duration(usual time.Duration) time.Duration {
 
 // on returns the entry that puts a peer through the trial.
 func (b *bench) on(peer string, t trial) *entry {
-	return &entry{name: peer, peer: peer, measure: func(ctx context.Context, label string) (figures, error) {
+	return &entry{name: peer, peer: peer, trial: &t, measure: func(ctx context.Context, label string) (figures, error) {
 		dir := filepath.Join(b.dir, label)
 		if err := os.Mkdir(dir, 0o700); err != nil {
 			return nil, err
@@ -46,7 +50,7 @@ func (b *bench) on(peer string, t trial) *entry {
 		defer b.children.Wait()
 		ctx, stop := context.WithCancel(ctx)
 		defer stop()
-		s, err := b.start(ctx, peer, dir, t.world)
+		s, err := b.start(ctx, peer, dir, t)
 		if err != nil {
 			return nil, err
 		}
@@ -55,12 +59,24 @@ func (b *bench) on(peer string, t trial) *entry {
 		if plan.Address, err = client.Parse(s.url); err != nil {
 			return nil, err
 		}
+		if t.classic {
+			plan.Address.Fragment = client.V1
+			if plan.Arrived, err = b.scatter(ctx, plan.Address); err != nil {
+				return nil, err
+			}
+		}
 		var profiling errgroup.Group
 		if s.metrics != "" {
 			plan.Starting = func() { profiling.Go(func() error { return b.saveProfile(ctx, s, label, plan.Duration) }) }
 		}
 		report, err := load.Run(ctx, plan)
-		return figuresOf(report, s), errors.Join(err, profiling.Wait())
+		measured := figuresOf(report, s)
+		if roam, ok := t.work.(*load.Roam); ok {
+			for deed, name := range deeds {
+				measured[name] = float64(roam.Done[deed].Load())
+			}
+		}
+		return measured, errors.Join(err, profiling.Wait())
 	}}
 }
 
@@ -75,6 +91,9 @@ func (t trial) plan(peer string) load.Plan {
 	if peer == tinyMUX {
 		plan.Ready = "Limbo"
 	}
+	if t.classic {
+		plan.Login, plan.Ready, plan.Rooms = append(plan.Login, newcomer...), "carrying", 1
+	}
 	if t.apart {
 		plan.Login, plan.Ready = append(plan.Login, enterCell), inCell
 	}
@@ -84,7 +103,7 @@ func (t trial) plan(peer string) load.Plan {
 func figuresOf(r load.Report, s *server) figures {
 	f := figures{lost: float64(r.Lost), dropped: float64(r.Dropped), startup: s.startup.Seconds()}
 	if r.Received > 0 {
-		f[rate], f[perCommand], f[p50], f[p99] = r.Rate, 1e6/r.Rate, r.P50, r.P99
+		f[rate], f[perCommand], f[p50], f[p99], f[slowest] = r.Rate, 1e6/r.Rate, r.P50, r.P99, r.Slowest
 	}
 	if r.Server != nil {
 		f[cpu], f[cpuPerLine], f[resident], f[perClient] = r.Server.CPU, r.Server.CPUPerLine, r.Server.Resident, r.Server.PerClient

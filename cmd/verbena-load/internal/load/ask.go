@@ -77,18 +77,23 @@ func (a Ask) dueAt(r *run, command int) time.Duration {
 }
 
 func (a Ask) drive(ctx context.Context, r *run) {
-	end := time.Duration(r.began.Load()) + r.Duration
 	if a.Every == 0 {
 		for _, p := range r.players {
 			r.send(p, a.Commands[a.step(p, 0)])
 		}
 	}
+	a.pace(ctx, r, func(p *player, turn int) string { return a.Commands[a.step(p, turn)] })
+}
+
+// pace sends each command when it is due, if there is a time between them, and returns when the run's time is up.
+func (a Ask) pace(ctx context.Context, r *run, command func(p *player, turn int) string) {
+	end := time.Duration(r.began.Load()) + r.Duration
 	for i := 0; a.Every > 0 && a.dueAt(r, i) < end && ctx.Err() == nil; i++ {
 		for wait := a.dueAt(r, i) - r.now(); wait > 0 && ctx.Err() == nil; wait = a.dueAt(r, i) - r.now() {
 			time.Sleep(min(wait, 50*time.Millisecond)) // unlike pause, it allocates nothing
 		}
 		p := r.players[i%r.Clients]
-		r.send(p, a.Commands[a.step(p, i/r.Clients)])
+		r.send(p, command(p, i/r.Clients))
 	}
 	pause(ctx, end-r.now())
 }

@@ -35,11 +35,13 @@ type Plan struct {
 	Duration, Patience time.Duration
 	// PID is the server's process, or 0.
 	PID int
+	// Arrived, if set, is called after each login.
+	Arrived func() error
 	// Starting, if set, is called as the clock starts.
 	Starting func()
 }
 
-// Work is what the crowd does: [Ask], [Talk] or [Idle].
+// Work is what the crowd does: [Ask], [Talk], [Roam] or [Idle].
 type Work interface {
 	check(Plan) error
 	// listen reads a player's connection until it fails.
@@ -165,6 +167,9 @@ func (r *run) logIn(ctx context.Context, n int) error {
 		_ = r.Work.listen(r, p)
 		p.gone.Store(ctx.Err() == nil)
 	})
+	if r.Arrived != nil {
+		return r.Arrived()
+	}
 	return nil
 }
 

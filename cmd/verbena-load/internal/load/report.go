@@ -24,6 +24,7 @@ type Report struct {
 	Rate     float64 `json:"rate"`
 	P50      float64 `json:"p50_ms"`
 	P99      float64 `json:"p99_ms"`
+	Slowest  float64 `json:"slowest_ms"`
 	// Server and Tool are nil where the process cannot be read.
 	Server *Cost `json:"server,omitempty"`
 	Tool   *Cost `json:"tool,omitempty"`
@@ -63,6 +64,7 @@ func (r *run) report(took time.Duration, empty, server, own usage) Report {
 	report := Report{
 		Clients: r.Clients, Seconds: took.Seconds(),
 		P50: r.latency.quantile(0.5).Seconds() * 1e3, P99: r.latency.quantile(0.99).Seconds() * 1e3,
+		Slowest: r.latency.quantile(1).Seconds() * 1e3,
 	}
 	for _, p := range r.players {
 		due := r.Work.due(r, p)
