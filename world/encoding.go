@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"time"
 	"unique"
 )
@@ -36,6 +35,7 @@ type storedTimer struct {
 	Due   time.Time `json:"due"`
 	Actor ID        `json:"actor,omitempty"`
 	Args  []string  `json:"args,omitempty"`
+	Delay time.Duration `json:"delay,omitempty"`
 }
 
 // encode returns the state's row, or nil for an object that is gone.
@@ -86,6 +86,7 @@ func (w *World) load(store Store) error {
 	slices.SortFunc(l.read, func(a, b loaded) int { return cmp.Compare(a.arrival, b.arrival) })
 	for _, r := range l.read {
 		r.object.become(r.state)
+		w.clock.catchUp(r.state.timers)
 		w.arrivals, w.lastID = r.arrival, max(w.lastID, r.object.id)
 	}
 	if len(l.read) < len(w.objects) {
@@ -171,11 +172,4 @@ func (l *loader) decode(data []byte) (*state, error) {
 		s.timers = append(s.timers, timer(t))
 	}
 	return s, err
-}
-
-// The highest ID ever given is stored, so that none is given twice.
-var lastIDKey = rowKey{"world", "last-id"}
-
-func lastIDRow(id ID) Row {
-	return Row{Table: lastIDKey.table, Key: lastIDKey.key, Data: strconv.AppendInt(nil, int64(id), 10)}
 }

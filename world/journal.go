@@ -1,6 +1,7 @@
 package world
 
 import (
+	"errors"
 	"fmt"
 	"sync"
 	"sync/atomic"
@@ -10,15 +11,20 @@ import (
 // journal writes changes to the store in groups, off the command path, and
 // holds each message back until the changes before it are written.
 type journal struct {
-	store Store
-	wrote func(time.Duration, error)
+	store     Store
+	historian Historian // the store, if it is one
+	confirmer Confirmer // likewise
+	wrote     func(time.Duration, error)
 
 	// Guarded by the world's lock.
-	next    group
-	spare   []delivery
-	writing bool
-	savedID ID
-	room    *sync.Cond
+	next, spare group
+	writing     bool
+	savedID     ID
+	cause       Cause           // of the running transaction
+	latest      time.Time       // the last moment that was given out
+	erased      map[rowKey]bool // by the running transaction
+	departed    departures
+	room        *sync.Cond
 
 	trouble                atomic.Pointer[error]
 	nextSetback            atomic.Pointer[setback]
@@ -33,24 +39,20 @@ type setback struct {
 
 func newSetback() *setback { return &setback{happened: make(chan struct{})} }
 
-// group is what one write to the store will settle.
-type group struct {
-	objects []*Object
-	rows    map[rowKey]struct{}
-	outbox  []delivery
-}
-
-func (g *group) dirty() bool { return len(g.objects)+len(g.rows) > 0 }
-
 const (
-	// backlog is how many messages may wait for the disk before transactions wait too.
-	backlog   = 1 << 18
-	retryWait = time.Second
+	// backlog is how many messages, or rows, may wait for the disk before transactions wait too.
+	backlog = 1 << 18
+	// A failed write is tried again after a wait that doubles.
+	firstRetry, slowestRetry = 100 * time.Millisecond, time.Second
 )
 
 func (w *World) startJournal(store Store, wrote func(time.Duration, error)) {
 	j := &w.journal
-	j.store, j.wrote, j.savedID = store, wrote, w.lastID
+	j.store, j.wrote, j.savedID, j.erased = store, wrote, w.lastID, map[rowKey]bool{}
+	j.confirmer, _ = store.(Confirmer)
+	if j.historian, _ = store.(Historian); j.historian != nil {
+		j.historian.KeepHistory(w.limits, w.log)
+	}
 	j.room = sync.NewCond(&w.mu)
 	j.nextSetback.Store(newSetback())
 	j.wake, j.closing, j.stopped = make(chan struct{}, 1), make(chan struct{}), make(chan struct{})
@@ -58,16 +60,20 @@ func (w *World) startJournal(store Store, wrote func(time.Duration, error)) {
 }
 
 // Health returns why changes cannot be saved, or nil. While they cannot, the
-// world keeps trying and no message leaves.
+// world keeps trying and no message leaves. A transaction that does not end counts too.
 func (w *World) Health() error {
 	if err := w.journal.trouble.Load(); err != nil {
 		return *err
 	}
-	return nil
+	return w.watchdog.health()
 }
 
+// Historian returns the world's store if it keeps the past, and otherwise nil.
+// Game code reads the past through history.Of.
+func (tx *Tx) Historian() Historian { return tx.w.journal.historian }
+
 func (w *World) awaitRoom() {
-	for len(w.journal.next.outbox) > backlog && !w.closed {
+	for next := &w.journal.next; max(len(next.outbox), len(next.entries)) > backlog && !w.closed; {
 		w.journal.room.Wait()
 	}
 }
@@ -75,19 +81,11 @@ func (w *World) awaitRoom() {
 // record takes in a finished transaction.
 func (w *World) record(changes []step, outbox []delivery) {
 	j := &w.journal
-	for _, s := range changes {
-		switch {
-		case s.before != nil && !s.object.unsaved:
-			s.object.unsaved = true
-			j.next.objects = append(j.next.objects, s.object)
-		case s.row.table != "":
-			if j.next.rows == nil {
-				j.next.rows = map[rowKey]struct{}{}
-			}
-			j.next.rows[s.row] = struct{}{}
-		}
+	if len(changes) > 0 {
+		w.enter(changes)
 	}
-	if !j.writing && !j.next.dirty() {
+	j.cause = Cause{}
+	if !j.writing && !j.needsStore(len(outbox)) {
 		w.deliver(outbox)
 		return
 	}
@@ -96,6 +94,11 @@ func (w *World) record(changes []step, outbox []delivery) {
 		j.writing = true
 		j.wake <- struct{}{}
 	}
+}
+
+// needsStore reports whether the next group, with that many messages, must go to the store.
+func (j *journal) needsStore(messages int) bool {
+	return len(j.next.entries) > 0 || j.confirmer != nil && messages > 0
 }
 
 func (w *World) keepWriting() {
@@ -110,87 +113,86 @@ func (w *World) keepWriting() {
 			}
 			<-j.wake
 		}
-		for more := true; more; {
-			rows, outbox := w.takeGroup()
-			if !w.write(rows) {
+		for g, more := w.advance(group{}); more; g, more = w.advance(g) {
+			if !w.write(g.rows(j.historian != nil)) {
 				return
 			}
-			more = w.release(outbox)
 		}
 	}
 }
 
-// takeGroup returns the rows that bring the store up to date, and the messages
-// that wait on them. States never change, so they are encoded without the lock.
-func (w *World) takeGroup() ([]Row, []delivery) {
+// advance sends a written group's messages, and takes the next group if it needs the store.
+func (w *World) advance(written group) (next group, more bool) {
 	j := &w.journal
 	w.mu.Lock()
-	g := j.next
-	j.next, j.spare = group{outbox: j.spare}, nil
-	rows := make([]Row, len(g.objects), len(g.objects)+len(g.rows)+1)
-	states := make([]*state, len(g.objects))
-	for i, o := range g.objects {
-		o.unsaved, rows[i].ID, states[i] = false, o.id, o.state
+	defer w.mu.Unlock()
+	defer j.room.Broadcast()
+	w.deliver(written.outbox)
+	if written.outbox != nil || written.entries != nil {
+		j.spare = group{recycle(written.entries), recycle(written.outbox)}
 	}
-	for k := range g.rows {
-		rows = append(rows, w.tableRow(k))
+	if j.needsStore(len(j.next.outbox)) {
+		next, j.next, j.spare = j.next, j.spare, group{}
+		return next, true
 	}
-	if j.savedID != w.lastID {
-		j.savedID = w.lastID
-		rows = append(rows, lastIDRow(w.lastID))
-	}
-	j.room.Broadcast()
-	w.mu.Unlock()
-
-	for i, s := range states {
-		rows[i].Data = s.encode()
-	}
-	return rows, g.outbox
+	w.deliver(j.next.outbox)
+	j.next.outbox, j.writing = recycle(j.next.outbox), false
+	return group{}, false
 }
 
 // write keeps trying until the rows are stored or the world is closed.
 func (w *World) write(rows []Row) bool {
 	j := &w.journal
-	for closing := false; ; {
+	var err error
+	for closing, wait := false, firstRetry; ; wait = min(2*wait, slowestRetry) {
 		began := time.Now()
-		err := j.store.Write(rows)
-		if err != nil {
+		if rows, err = w.attempt(rows, errors.Is(err, ErrLost)); err != nil {
 			err = fmt.Errorf("cannot save the world: %w", err)
-			if j.trouble.Swap(&err) == nil {
-				w.log.Error("changes cannot be saved, so nothing is being acknowledged; retrying", "error", err)
-			}
-			s := j.nextSetback.Swap(newSetback())
-			s.err = err
-			close(s.happened)
-		} else if j.trouble.Swap(nil) != nil {
-			w.log.Info("changes are being saved again")
 		}
-		if j.wrote != nil {
+		if recovered := w.noteTrouble(err); j.wrote != nil && (len(rows) > 0 || err != nil || recovered) {
 			j.wrote(time.Since(began), err)
 		}
 		if err == nil || closing {
 			return err == nil
 		}
 		select {
-		case <-time.After(retryWait):
+		case <-time.After(wait):
 		case <-j.closing:
 			closing = true
 		}
 	}
 }
 
-// release sends a written group's messages, and reports whether another group waits.
-func (w *World) release(outbox []delivery) bool {
+// attempt goes to the store once, and returns the rows to try next time.
+func (w *World) attempt(rows []Row, lost bool) ([]Row, error) {
 	j := &w.journal
-	w.mu.Lock()
-	defer w.mu.Unlock()
-	w.deliver(outbox)
-	j.spare = recycle(outbox)
-	if j.next.dirty() {
-		return true
+	if lost {
+		var err error
+		if rows, err = w.missingRows(); err != nil {
+			return nil, fmt.Errorf("%w: %w", ErrLost, err)
+		}
+		w.log.Warn("the store has lost changes, so they are being saved again from memory", "rows", len(rows))
 	}
-	w.deliver(j.next.outbox)
-	j.next.outbox, j.writing = recycle(j.next.outbox), false
-	j.room.Broadcast()
+	if len(rows) == 0 && j.confirmer != nil {
+		return nil, j.confirmer.Confirm()
+	}
+	return rows, j.store.Write(rows)
+}
+
+// noteTrouble makes the outcome of a write known, and reports whether it ends some trouble.
+func (w *World) noteTrouble(err error) (recovered bool) {
+	j := &w.journal
+	if err == nil {
+		if recovered = j.trouble.Swap(nil) != nil; recovered {
+			w.log.Info("changes are being saved again")
+		}
+		return recovered
+	}
+	if j.trouble.Swap(new(err)) == nil {
+		w.log.Error("changes cannot be saved, so nothing is being acknowledged; retrying", "error", err)
+	}
+	s := j.nextSetback.Swap(newSetback())
+	s.err = err
+	close(s.happened)
 	return false
 }

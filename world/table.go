@@ -27,7 +27,7 @@ func (t Table[T]) Get(tx *Tx, key string) (T, bool) {
 	if !ok {
 		return value, false
 	}
-	if err := json.Unmarshal([]byte(data), &value); err != nil {
+	if err := tx.w.unmarshal(data, &value, "table", string(t)); err != nil {
 		tx.fail(fmt.Errorf("table %s, entry %q: %w", string(t), key, err))
 	}
 	return value, true
@@ -48,6 +48,18 @@ func (t Table[T]) Put(tx *Tx, key string, value T) {
 
 // Delete removes an entry, if it is there.
 func (t Table[T]) Delete(tx *Tx, key string) { tx.changeRow(rowKey{string(t), key}, "") }
+
+// Erase is Delete for what must be gone for good, such as a message that its
+// sender takes back. History does not keep the entry's value, so no restore brings
+// it back. It does keep values that Put has replaced, for as long as usual.
+func (t Table[T]) Erase(tx *Tx, key string) {
+	k, erased := rowKey{string(t), key}, tx.w.journal.erased
+	if tx.w.tables[k.table][key] != "" {
+		t.Delete(tx, key)
+		erased[k] = true
+		tx.undo = append(tx.undo, step{revert: func() { delete(erased, k) }})
+	}
+}
 
 // Len returns the number of entries.
 func (t Table[T]) Len(tx *Tx) int { return len(tx.w.tables[string(t)]) }
@@ -85,12 +97,4 @@ func (w *World) setRow(k rowKey, data string) {
 	default:
 		table[k.key] = data
 	}
-}
-
-func (w *World) tableRow(k rowKey) Row {
-	row := Row{Table: k.table, Key: k.key}
-	if data := w.tables[k.table][k.key]; data != "" {
-		row.Data = []byte(data)
-	}
-	return row
 }

@@ -18,6 +18,7 @@ type timer struct {
 	Due   time.Time
 	Actor ID
 	Args  []string
+	Delay time.Duration // how long before Due it was set
 }
 
 // Now returns the time, by the world's clock.
@@ -35,7 +36,8 @@ func (tx *Tx) After(delay time.Duration, o *Object, event Event, args ...string)
 		return
 	}
 	// Never at once, or a timer that sets itself would stop the clock.
-	t := timer{Event: event, Due: tx.Now().Add(max(delay, time.Millisecond)).UTC(), Actor: tx.actor.ID()}
+	delay = max(delay, time.Millisecond)
+	t := timer{Event: event, Due: tx.w.clock.steady().Add(delay).UTC(), Delay: delay, Actor: tx.actor.ID()}
 	for _, arg := range args {
 		t.Args = append(t.Args, strings.ToValidUTF8(arg, "\uFFFD"))
 	}
@@ -76,9 +78,10 @@ func (w *World) Advance(d time.Duration) {
 		panic("world: Advance needs Config.Frozen")
 	}
 	end := c.frozen.Add(d)
-	for len(c.waiting) > 0 && !c.nextDue().After(end) && !w.closed {
-		if c.nextDue().After(c.frozen) {
-			c.frozen = c.nextDue()
+	c.lead += max(0, -d)
+	for len(c.waiting) > 0 && !c.nextDue().After(end.Add(c.lead)) && !w.closed {
+		if due := c.nextDue().Add(-c.lead); due.After(c.frozen) {
+			c.frozen = due
 		}
 		w.fireNext()
 	}
@@ -93,7 +96,7 @@ func (w *World) ring() {
 	w.awaitRoom()
 	c := &w.clock
 	c.alarmAt = time.Time{}
-	if len(c.waiting) > 0 && !c.nextDue().After(c.now()) && !w.closed {
+	if len(c.waiting) > 0 && !c.nextDue().After(c.steady()) && !w.closed {
 		w.fireNext()
 	}
 	w.setAlarm()
@@ -103,9 +106,9 @@ func (w *World) fireNext() {
 	o := w.clock.waiting[0]
 	t := o.timers[0]
 	_ = w.transact(func(tx *Tx) { // all that can fail is inside Try
+		tx.actor = tx.Object(t.Actor)
 		tx.Label("timer " + string(t.Event))
 		o.change(func(s *state) { s.timers = s.timers[1:] })
-		tx.actor = tx.Object(t.Actor)
 		if err := tx.Try(func() error { return tx.Fire(o, t.Event, slices.Clone(t.Args)...) }); err != nil {
 			w.log.Warn("a timer failed", "event", t.Event, "object", o.id, "error", err)
 		}
@@ -119,7 +122,7 @@ func (w *World) setAlarm() {
 	}
 	c.stop()
 	c.alarmAt = c.nextDue()
-	c.alarm = time.AfterFunc(time.Until(c.alarmAt), w.ring)
+	c.alarm = time.AfterFunc(c.alarmAt.Sub(c.steady()), w.ring)
 }
 
 // clock knows the time, and which object has the next timer.
@@ -129,6 +132,32 @@ type clock struct {
 	waiting byNextTimer
 	alarm   *time.Timer
 	alarmAt time.Time
+
+	// Timers keep a time of their own, which does not go back with the system's.
+	// lead is how far ahead that has left it, as of lastRead.
+	lead     time.Duration
+	lastRead time.Time
+}
+
+// steady returns the time by which timers fall due.
+func (c *clock) steady() time.Time {
+	now := c.now()
+	// Sub measures the time that has really passed, unless Round has taken that reading away.
+	if setBack := now.Sub(c.lastRead) - now.Round(0).Sub(c.lastRead.Round(0)); setBack.Abs() > time.Second {
+		c.lead = max(0, c.lead+setBack)
+	}
+	c.lastRead = now
+	return now.Round(0).Add(c.lead)
+}
+
+// catchUp notices from stored timers that the clock was set back while the world
+// was closed: none of them can have been set in the future.
+func (c *clock) catchUp(timers []timer) {
+	for _, t := range timers {
+		if t.Delay > 0 {
+			c.lead = max(c.lead, t.Due.Add(-t.Delay).Sub(c.now()))
+		}
+	}
 }
 
 func (c *clock) now() time.Time {

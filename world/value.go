@@ -2,6 +2,7 @@ package world
 
 import (
 	"encoding/json"
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -162,6 +163,42 @@ func (v Value) decode(w *World, into any) bool {
 		return false
 	}
 	return true
+}
+
+// decodeProp is decodeJSON, which also warns of stored fields that T lacks.
+func decodeProp[T any](w *World, name string, v Value) (T, error) {
+	if v.kind == DataValue {
+		var decoded T
+		if w.unmarshal(v.text, &decoded, "property", name) == nil {
+			return decoded, nil
+		}
+	}
+	return decodeJSON[T](v)
+}
+
+// unmarshal reads stored JSON. A field that the Go type lacks has most likely been
+// renamed, and would be lost at the next change, so the log says so, once.
+func (w *World) unmarshal(data string, into any, what, name string) error {
+	if !strings.Contains(data, "{") {
+		return json.Unmarshal([]byte(data), into)
+	}
+	strict := json.NewDecoder(strings.NewReader(data))
+	strict.DisallowUnknownFields()
+	fault := strict.Decode(into)
+	if fault == nil {
+		return nil
+	}
+	if err := json.Unmarshal([]byte(data), into); err != nil {
+		return err
+	}
+	const mostWarnings = 100 // since a builder can store any field
+	if key := name + fault.Error(); !w.warned[key] && len(w.warned) < mostWarnings {
+		w.warned[key] = true
+		w.log.Warn("stored data has a field that its Go type lacks, so it is ignored, and lost at the next change; "+
+			"if it was renamed, move its value with Game.Migrate",
+			what, name, "field", strings.Trim(strings.TrimPrefix(fault.Error(), "json: unknown field "), `"`), "type", fmt.Sprintf("%T", into)[1:])
+	}
+	return nil
 }
 
 // decodeJSON reads the value as a T. A script's result is always text, so text

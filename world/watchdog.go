@@ -2,6 +2,7 @@ package world
 
 import (
 	"bytes"
+	"fmt"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -10,58 +11,95 @@ import (
 	"github.com/verbena-mud/verbena/world/limit"
 )
 
-var hogTime = limit.New("hog-time", time.Second, "Time that one transaction may hold the world before it is logged")
+var (
+	hogTime   = limit.New("hog-time", time.Second, "Time that one transaction may hold the world before it is logged")
+	stallTime = limit.New("stall-time", 5*time.Second, "Time that one transaction may hold the world before /healthz fails and a stop gives up on it")
+)
 
-// watchdog logs a transaction that holds the world for too long. It looks from
+// watchdog notices a transaction that holds the world for too long. It looks from
 // outside, so that a transaction pays for no timer.
 type watchdog struct {
-	turn atomic.Uint64 // odd during a transaction
+	turn    atomic.Uint64 // odd during a transaction
+	stalled atomic.Uint64 // the turn that has outlasted stallTime, or 0
 
-	mu   sync.Mutex
-	name string
+	mu           sync.Mutex
+	name, player string
 }
 
 func (d *watchdog) begin() { d.turn.Add(1) }
 
 func (d *watchdog) end() {
 	d.turn.Add(1)
-	d.setLabel("")
+	d.setLabel("", "")
 }
 
-func (d *watchdog) setLabel(name string) {
+func (d *watchdog) setLabel(name, player string) {
 	d.mu.Lock()
-	d.name = name
+	d.name, d.player = name, player
 	d.mu.Unlock()
 }
 
-func (d *watchdog) label() string {
+func (d *watchdog) label() (name, player string) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	return d.name
+	return d.name, d.player
+}
+
+func (d *watchdog) health() error {
+	if turn := d.stalled.Load(); turn == 0 || turn != d.turn.Load() {
+		return nil
+	}
+	name, _ := d.label()
+	return fmt.Errorf("the world stands still: game code has not returned from %q", name)
 }
 
 func (w *World) startWatchdog() {
 	const looks = 4
-	patience := hogTime.In(w.limits)
+	d, patience, stall := &w.watchdog, hogTime.In(w.limits), stallTime.In(w.limits)
+	pause := max(min(patience, stall)/looks, time.Millisecond)
 	go func() {
-		ticker := time.NewTicker(max(patience/looks, time.Millisecond))
+		ticker := time.NewTicker(pause)
 		defer ticker.Stop()
 		var turn uint64
-		for seen := 0; ; seen++ {
+		// Time is counted in looks, so that a process which was suspended blames nobody.
+		for held := time.Duration(0); ; held += pause {
 			select {
 			case <-w.journal.stopped:
 				return
 			case <-ticker.C:
 			}
-			if now := w.watchdog.turn.Load(); now != turn {
-				turn, seen = now, 0
+			if now := d.turn.Load(); now != turn || turn%2 == 0 {
+				turn, held = now, 0
 			}
-			if turn%2 == 1 && seen == looks {
+			if held >= patience && held-pause < patience {
+				name, player := d.label()
 				w.log.Warn("game code is holding the world; move slow work into dispatch.Await",
-					"in", w.watchdog.label(), "for", patience, "stack", transactionStack())
+					"in", name, "player", player, "for", patience, "stack", transactionStack())
+			}
+			if held >= stall {
+				d.stalled.Store(turn)
 			}
 		}
 	}()
+}
+
+// unlessStalled runs fn, which needs the world, and gives up waiting for it if a
+// transaction does not end.
+func (w *World) unlessStalled(fn func()) error {
+	done := make(chan struct{})
+	go func() { fn(); close(done) }()
+	ticker := time.NewTicker(100 * time.Millisecond)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-done:
+			return nil
+		case <-ticker.C:
+			if err := w.watchdog.health(); err != nil {
+				return err
+			}
+		}
+	}
 }
 
 // transactionStack returns the stacks of the goroutines inside a transaction.

@@ -1,0 +1,145 @@
+package world
+
+import (
+	"bytes"
+	"slices"
+	"strconv"
+	"time"
+)
+
+// group is what one write to the store will settle.
+type group struct {
+	entries []entry
+	outbox  []delivery
+}
+
+// entry is a row as a transaction left it. States never change, so they are
+// encoded later, without the lock.
+type entry struct {
+	rowName
+	state  *state // of an object
+	data   string // of a table's entry
+	erased bool
+	cause  *Cause
+}
+
+func (e entry) row() Row {
+	row := Row{ID: e.id, Table: e.table, Key: e.key, Cause: e.cause, Erased: e.erased}
+	if e.state != nil {
+		row.Data = e.state.encode()
+	} else if e.data != "" {
+		row.Data = []byte(e.data)
+	}
+	return row
+}
+
+// rows returns every version of each row, or only the last.
+func (g group) rows(every bool) []Row {
+	rows := make([]Row, 0, len(g.entries))
+	seen := map[rowName]bool{}
+	for _, e := range slices.Backward(g.entries) {
+		if !every {
+			if seen[e.rowName] {
+				continue
+			}
+			seen[e.rowName] = true
+		}
+		rows = append(rows, e.row())
+	}
+	slices.Reverse(rows)
+	return rows
+}
+
+// enter adds to the next group each row that the running transaction has changed, once.
+func (w *World) enter(changes []step) {
+	j := &w.journal
+	entries, from := j.next.entries, len(j.next.entries)
+	seen := map[rowKey]bool{}
+	for _, s := range changes {
+		switch o := s.object; {
+		case s.before != nil && !o.unsaved:
+			if o.unsaved = true; !o.gone || !s.before.gone {
+				entries = append(entries, entry{rowName: rowName{id: o.id}, state: o.state})
+			}
+			if o.gone && !s.before.gone {
+				j.departed.add(o)
+			}
+		case s.row.table != "" && !seen[s.row]:
+			seen[s.row] = true
+			data := w.tables[s.row.table][s.row.key]
+			entries = append(entries, entry{rowName: rowName{rowKey: s.row}, data: data, erased: data == "" && j.erased[s.row]})
+		}
+	}
+	for _, s := range changes {
+		if s.before != nil {
+			s.object.unsaved = false
+		}
+	}
+	clear(j.erased)
+	if j.savedID != w.lastID {
+		j.savedID = w.lastID
+		entries = append(entries, w.lastIDEntry())
+	}
+	if j.next.entries = entries; j.historian != nil && len(entries) > from {
+		cause := new(j.cause)
+		cause.Time = w.moment()
+		for i := range entries[from:] {
+			entries[from+i].cause = cause
+		}
+	}
+}
+
+// The highest ID ever given is stored, so that none is given twice.
+var lastIDKey = rowKey{"world", "last-id"}
+
+func (w *World) lastIDEntry() entry {
+	return entry{rowName: rowName{rowKey: lastIDKey}, data: strconv.FormatInt(int64(w.lastID), 10)}
+}
+
+// moment returns the time, made later than the last moment, so that each names one
+// state of the world. Only a clock that is set well back takes moments back with it.
+func (w *World) moment() time.Time {
+	j, now := &w.journal, w.clock.now().Round(0)
+	if behind := j.latest.Sub(now); behind >= 0 && behind < time.Minute {
+		now = j.latest.Add(time.Nanosecond)
+	}
+	j.latest = now
+	return now
+}
+
+// missingRows returns the rows that make the store equal to memory. They take the
+// place of all that waits to be written.
+func (w *World) missingRows() ([]Row, error) {
+	j := &w.journal
+	w.mu.Lock()
+	cause := &Cause{Time: w.moment(), Verb: "saving again"}
+	memory := map[rowName]entry{{rowKey: lastIDKey}: w.lastIDEntry()}
+	for id, o := range w.objects {
+		memory[rowName{id: id}] = entry{state: o.state}
+	}
+	for table, entries := range w.tables {
+		for key, data := range entries {
+			memory[rowName{rowKey: rowKey{table, key}}] = entry{data: data}
+		}
+	}
+	j.next.entries = recycle(j.next.entries)
+	w.mu.Unlock()
+
+	var rows []Row
+	differ := func(name rowName, stored []byte) {
+		e := memory[name]
+		e.rowName, e.cause = name, cause
+		if row := e.row(); !bytes.Equal(row.Data, stored) {
+			rows = append(rows, row)
+		}
+		delete(memory, name)
+	}
+	err := j.store.Load(func(row Row) error {
+		differ(rowName{row.ID, rowKey{row.Table, row.Key}}, row.Data)
+		return nil
+	})
+	for name := range memory {
+		differ(name, nil)
+	}
+	return rows, err
+}
