@@ -118,7 +118,7 @@ func (l *loader) row(row Row) error {
 		err = errors.New("no object has such a number")
 	case row.Table == "":
 		var s *state
-		if s, err = l.decode(row.Data); err == nil {
+		if s, err = decodeState(row.Data, l.object); err == nil {
 			l.read = append(l.read, loaded{s.arrival, l.object(row.ID), s})
 		}
 	case rowKey{row.Table, row.Key} == lastIDKey:
@@ -146,15 +146,16 @@ func (l *loader) object(id ID) *Object {
 	return o
 }
 
-func (l *loader) decode(data []byte) (*state, error) {
+// decodeState reads an object's row. The function finds those that it refers to.
+func decodeState(data []byte, object func(ID) *Object) (*state, error) {
 	var stored storedObject
 	if err := json.Unmarshal(data, &stored); err != nil {
 		return nil, err
 	}
 	s := &state{
 		name: stored.Name, key: stored.Key, aliases: stored.Aliases, arrival: stored.Arrival,
-		owner: l.object(stored.Owner), parent: l.object(stored.Parent),
-		location: l.object(stored.Location), destination: l.object(stored.Destination),
+		owner: object(stored.Owner), parent: object(stored.Parent),
+		location: object(stored.Location), destination: object(stored.Destination),
 		props: make([]prop, len(stored.Props)),
 	}
 	err := s.kind.UnmarshalText([]byte(stored.Kind))

@@ -1,12 +1,14 @@
 package world
 
 import (
+	"maps"
 	"slices"
 	"strings"
 )
 
 // Change is what a part of a transaction did to objects, kept so that a later
-// transaction can take it back. It lasts as long as the world is open.
+// transaction can take it back. It lasts as long as the world is open, and
+// [Change.Edits] for longer.
 type Change struct{ edits []edit }
 
 type edit struct {
@@ -50,13 +52,14 @@ func (c *Change) Created() *Object {
 // it does nothing, and its refusal says which.
 func (tx *Tx) Revert(c *Change) error {
 	var destroyed, changed, created []edit
+	fallen := map[*Object]bool{}
 	for _, e := range c.edits {
 		switch {
 		case e.before.gone && e.object.gone:
 		case e.before.gone:
 			created = append(created, e)
 		case e.after.gone:
-			destroyed = append(destroyed, e)
+			destroyed, fallen[e.object] = append(destroyed, e), true
 		default:
 			changed = append(changed, e)
 		}
@@ -66,8 +69,9 @@ func (tx *Tx) Revert(c *Change) error {
 			edits []edit
 			do    func(edit) error
 		}{
+			{c.transfers(), tx.checkUnspent},
 			{destroyed, tx.revive}, {destroyed, tx.checkRevived},
-			{changed, func(e edit) error { return tx.restore(e, c) }},
+			{changed, func(e edit) error { return tx.restore(e, fallen[e.before.location]) }},
 			{created, tx.unmake}, {created, tx.checkUnmade},
 		} {
 			for _, e := range phase.edits {
@@ -80,6 +84,41 @@ func (tx *Tx) Revert(c *Change) error {
 	})
 }
 
+// transfers returns the edits by which things passed from one stack to another.
+func (c *Change) transfers() []edit {
+	var found []edit
+	for _, e := range c.edits {
+		if stacks := string(e.object.w.rules.Stacks); stacks != "" && e.before.stacked(stacks) != e.after.stacked(stacks) {
+			found = append(found, e)
+		}
+	}
+	if len(found) < 2 {
+		return nil
+	}
+	return found
+}
+
+// stacked returns what stands for the size of a stack: its own value, or its model.
+func (s *state) stacked(stacks string) Value {
+	switch size := s.own(stacks); {
+	case s.gone || s.kind != Thing:
+		return Value{}
+	case size.kind == NoValue && s.parent != nil:
+		size, _ = s.parent.Stored(stacks)
+		return size
+	default:
+		return size
+	}
+}
+
+// checkUnspent keeps half of a transfer from being taken back, which would double or lose things.
+func (tx *Tx) checkUnspent(e edit) error {
+	if stacks := string(tx.w.rules.Stacks); e.object.stacked(stacks) != e.after.stacked(stacks) {
+		return tx.Refuse("Something has taken from {0}, or added to it, since.", e.object)
+	}
+	return nil
+}
+
 func (tx *Tx) revive(e edit) error {
 	switch other := tx.w.keys[e.before.key]; {
 	case !e.object.gone:
@@ -88,19 +127,27 @@ func (tx *Tx) revive(e edit) error {
 		return tx.Refuse("A player who was destroyed cannot be brought back.")
 	case other != nil:
 		return tx.Refuse("The key {0} now belongs to {1}.", e.before.key, other)
+	case len(tx.w.objects) >= maxObjects.In(tx.w.limits):
+		return tx.Refuse("The world is full: it may hold {0} objects.", maxObjects.In(tx.w.limits))
 	}
 	tx.replace(e.object, e.before)
 	return nil
 }
 
 func (tx *Tx) checkRevived(e edit) error {
-	o := e.object
-	for _, needed := range []*Object{o.location, o.destination, o.parent, o.owner} {
+	if err := tx.checkReferences(e.object, e.object.state); err != nil {
+		return err
+	}
+	return tx.checkWayFree(e.object)
+}
+
+func (tx *Tx) checkReferences(o *Object, s *state) error {
+	for _, needed := range []*Object{s.location, s.destination, s.parent, s.owner} {
 		if needed != nil && needed.gone {
-			return tx.Refuse("{0} {need} {1}, which has been destroyed since.", o, needed)
+			return tx.Refuse("{0} {need} {1} ({2}), which has been destroyed since.", o, needed, needed.id)
 		}
 	}
-	return tx.checkWayFree(o)
+	return nil
 }
 
 func (tx *Tx) checkWayFree(exit *Object) error {
@@ -112,9 +159,9 @@ func (tx *Tx) checkWayFree(exit *Object) error {
 	return nil
 }
 
-func (tx *Tx) restore(e edit, c *Change) error {
+// restore takes back an edit of an object that exists. It is spilled if it fell out of a place that the change destroyed.
+func (tx *Tx) restore(e edit, spilled bool) error {
 	o, was, made := e.object, e.before, e.after
-	spilled := slices.ContainsFunc(c.edits, func(from edit) bool { return from.object == was.location && from.after.gone })
 	switch {
 	case o.gone && spilled:
 		return nil
@@ -214,10 +261,12 @@ func (tx *Tx) unmake(e edit) error {
 
 func (tx *Tx) checkUnmade(e edit) error {
 	o := e.object
-	if held := o.held(); len(held.things)+len(held.exits) == 0 && o.referrers == 0 {
+	held := o.held()
+	users := slices.AppendSeq(slices.Concat(held.things, held.exits, held.bound), maps.Keys(held.heirs))
+	if len(users) == 0 {
 		return nil
 	}
-	user := tx.w.objectsWhere(func(r *Object) bool { return r.location == o || r.parent == o || r.destination == o })[0]
+	user := sortedByID(users)[0]
 	switch o {
 	case user.location:
 		return tx.Refuse("{0} {are} in {1} now.", user, o)

@@ -83,16 +83,18 @@ func (r *reader) bytes() []byte {
 	return text
 }
 
+func (r *reader) id() world.ID { return world.ID(r.number()) }
+
 func (r *reader) time() time.Time { return time.Unix(r.number(), r.number()).UTC() }
 
 func (r *reader) commits() ([]commit, error) {
 	var commits []commit
 	for r.more() {
-		c := commit{Cause: world.Cause{Time: r.time(), Actor: world.ID(r.number()), Name: string(r.bytes()), Verb: string(r.bytes())}}
+		c := commit{Cause: world.Cause{Time: r.time(), Actor: r.id(), Name: string(r.bytes()), Verb: string(r.bytes())}}
 		for n := r.number(); n > 0 && r.err == nil; n-- {
 			row := world.Row{Table: string(r.bytes())}
 			if row.Table == "" {
-				row.ID = world.ID(r.number())
+				row.ID = r.id()
 			} else {
 				row.Key = string(r.bytes())
 			}

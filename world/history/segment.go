@@ -57,10 +57,13 @@ type index struct {
 	destroyed       []Destroyed
 }
 
-// Destroyed names an object that was destroyed.
+// Destroyed describes an object as it was when it was destroyed.
 type Destroyed struct {
 	ID        world.ID
 	Name, Key string
+	Owner     world.ID
+	// In is its place, and To where it led if it was an exit.
+	In, To world.ID
 }
 
 // newIndex lists what the commits of a segment touch. The overlay has what they left.
@@ -79,9 +82,8 @@ func newIndex(commits []commit, left overlay) index {
 		if data, changed := left[rowName{id: id}]; !changed || data != nil {
 			continue
 		}
-		var was struct{ Name, Key string }
-		if json.Unmarshal(objects[id], &was) == nil {
-			x.destroyed = append(x.destroyed, Destroyed{id, was.Name, was.Key})
+		if was := (Destroyed{ID: id}); json.Unmarshal(objects[id], &was) == nil {
+			x.destroyed = append(x.destroyed, was)
 		}
 	}
 	return x
@@ -98,6 +100,7 @@ func (x index) encode() []byte {
 	}
 	for _, d := range x.destroyed {
 		b = appendText(appendText(binary.AppendVarint(b, int64(d.ID)), d.Name), d.Key)
+		b = binary.AppendVarint(binary.AppendVarint(binary.AppendVarint(b, int64(d.Owner)), int64(d.In)), int64(d.To))
 	}
 	return b
 }
@@ -106,7 +109,7 @@ func (r *reader) ids() []world.ID {
 	var ids []world.ID
 	var last world.ID
 	for n := r.number(); n > 0 && r.err == nil; n-- {
-		last += world.ID(r.number())
+		last += r.id()
 		ids = append(ids, last)
 	}
 	return ids
@@ -115,7 +118,7 @@ func (r *reader) ids() []world.ID {
 func (r *reader) index() (index, error) {
 	x := index{objects: r.ids(), actors: r.ids()}
 	for r.more() {
-		x.destroyed = append(x.destroyed, Destroyed{world.ID(r.number()), string(r.bytes()), string(r.bytes())})
+		x.destroyed = append(x.destroyed, Destroyed{r.id(), string(r.bytes()), string(r.bytes()), r.id(), r.id(), r.id()})
 	}
 	return x, r.err
 }

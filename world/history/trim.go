@@ -115,10 +115,14 @@ func (t *trimming) closestPair(now time.Time) (best int) {
 func (t *trimming) merge(from, to int) error {
 	found, merged := overlay{}, t.heads[to-1]
 	merged.snapshot = true
+	var destroyed []Destroyed
 	for i := from; i < to; i++ {
 		var commits []commit
-		err := t.backend.View(func(v View) (err error) {
-			commits, err = unpack(v, bodyShelf, t.heads[i]).commits()
+		err := t.backend.View(func(v View) error {
+			x, err := unpack(v, indexShelf, t.heads[i]).index()
+			if destroyed = append(destroyed, x.destroyed...); err == nil {
+				commits, err = unpack(v, bodyShelf, t.heads[i]).commits()
+			}
 			return err
 		})
 		if errors.Is(err, errDamaged) {
@@ -139,7 +143,9 @@ func (t *trimming) merge(from, to int) error {
 		}
 	}
 	whole := []commit{{world.Cause{Time: merged.last}, found.sorted()}}
-	records := append(merged.records(newIndex(whole, nil), whole), removal(t.heads[from:to-1])...)
+	x := newIndex(whole, nil)
+	x.destroyed = slices.DeleteFunc(destroyed, func(d Destroyed) bool { return found[rowName{id: d.ID}] == nil })
+	records := append(merged.records(x, whole), removal(t.heads[from:to-1])...)
 	t.heads = slices.Replace(t.heads, from, to, merged)
 	return t.backend.Apply(Batch{Records: records})
 }
