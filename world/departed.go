@@ -23,8 +23,7 @@ func (d *departures) add(o *Object) {
 	d.objects[o.id] = weak.Make(o)
 }
 
-// recall returns the object that has or had a number, or nil for 0. One that is
-// gone has whatever state it was given here first, for refusals to name it by.
+// recall returns the object that has or had a number, or nil for 0.
 func (w *World) recall(id ID) *Object {
 	if o := w.objects[id]; o != nil || id == 0 {
 		return o

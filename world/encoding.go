@@ -31,10 +31,10 @@ type storedObject struct {
 }
 
 type storedTimer struct {
-	Event Event     `json:"event"`
-	Due   time.Time `json:"due"`
-	Actor ID        `json:"actor,omitempty"`
-	Args  []string  `json:"args,omitempty"`
+	Event Event         `json:"event"`
+	Due   time.Time     `json:"due"`
+	Actor ID            `json:"actor,omitempty"`
+	Args  []string      `json:"args,omitempty"`
 	Delay time.Duration `json:"delay,omitempty"`
 }
 

@@ -100,11 +100,7 @@ func (tx *Tx) Recall(edits []Edit) (*Change, error) {
 		if e.after, err = tx.w.recallState(stored.ID, stored.After); err != nil {
 			return nil, err
 		}
-		if known := slices.IndexFunc([]*state{e.before, e.after}, func(s *state) bool { return !s.gone }); known >= 0 {
-			if e.object.gone { // so that a refusal can name it
-				last := *[]*state{e.before, e.after}[known]
-				e.object.state = &state{name: last.name, kind: last.kind, gone: true}
-			}
+		if !e.before.gone || !e.after.gone {
 			c.edits = append(c.edits, e)
 		}
 	}
@@ -122,92 +118,8 @@ func (w *World) recallState(id ID, row []byte) (*state, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the record of object %s is damaged: %w", id, err)
 	}
+	if o := w.recall(id); o.gone { // so that a refusal can name it
+		o.state = &state{name: s.name, kind: s.kind, gone: true}
+	}
 	return s, nil
-}
-
-// TakeBack is [Tx.Revert] for one transaction out of history, whoever's it was. Of a
-// player it takes back only other names and public properties, and so no credential,
-// role or whereabouts. Players leave a room that it unmakes for the start. It reports
-// whether there was anything to take back.
-func (tx *Tx) TakeBack(edits []Edit) (bool, error) {
-	c, err := tx.Recall(edits)
-	if err != nil {
-		return false, err
-	}
-	c.edits = slices.DeleteFunc(c.edits, func(e edit) bool { return e.before.kind == Player && e.after.gone || e.after.kind == Player && e.before.gone })
-	for i, e := range c.edits {
-		if e.after.kind == Player {
-			c.edits[i].before = keepAccount(e.before, e.after)
-		}
-	}
-	c.edits = slices.DeleteFunc(c.edits, func(e edit) bool { return string(e.before.encode()) == string(e.after.encode()) })
-	return !c.Empty(), tx.Try(func() error {
-		for _, e := range c.edits {
-			if e.before.gone && !e.object.gone && e.object.kind == Room {
-				if err := tx.vacate(e.object); err != nil {
-					return err
-				}
-			}
-		}
-		return tx.Revert(c)
-	})
-}
-
-func (tx *Tx) vacate(room *Object) error {
-	for _, o := range sortedByID(slices.Clone(room.held().bound)) {
-		if o.kind == Player && room != tx.Start() {
-			tx.relocate(o, tx.Start())
-			if err := tx.As(o, func() error { return tx.Fire(o, Arrive) }); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-// keepAccount returns a player's present state with only what history may take back as it was.
-func keepAccount(was, now *state) *state {
-	kept := *now
-	kept.aliases, kept.props = was.aliases, keepProps(was, now, isPrivate)
-	return &kept
-}
-
-func isPrivate(name string) bool { return name[0] == '_' }
-
-// keepProps returns the properties as they were, but for those that stay as they are.
-func keepProps(was, now *state, stays func(name string) bool) []prop {
-	props := slices.Concat(
-		slices.DeleteFunc(slices.Clone(was.props), func(p prop) bool { return stays(p.name) }),
-		slices.DeleteFunc(slices.Clone(now.props), func(p prop) bool { return !stays(p.name) }))
-	slices.SortFunc(props, func(a, b prop) int { return strings.Compare(a.name, b.name) })
-	return props
-}
-
-// Restore makes an object as a stored row has it, under its own number, whether or
-// not it has been destroyed since. One that exists keeps its timers, its private
-// properties and the size of its stack. A player gets back only other names and
-// public properties. Whatever the row refers to must exist.
-func (tx *Tx) Restore(id ID, row []byte) (*Object, error) {
-	was, err := tx.w.recallState(id, row)
-	if err != nil {
-		return nil, err
-	}
-	o := tx.w.recall(id)
-	return o, tx.Try(func() error {
-		switch {
-		case was.gone:
-			return tx.Refuse("{0} did not exist then.", o)
-		case o.gone:
-			return tx.Revert(&Change{[]edit{{o, was, unborn}}})
-		case o.kind == Player:
-			was = keepAccount(was, o.state)
-		default:
-			was.props = keepProps(was, o.state, func(name string) bool { return isPrivate(name) || name == string(tx.w.rules.Stacks) })
-			was.timers = o.timers
-		}
-		if err := tx.checkReferences(o, was); err != nil {
-			return err
-		}
-		return tx.Revert(&Change{[]edit{{o, was, o.state}}})
-	})
 }

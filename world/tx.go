@@ -6,6 +6,7 @@ import (
 	"iter"
 	"log/slog"
 	"runtime/debug"
+	"time"
 
 	"github.com/verbena-mud/verbena/world/limit"
 )
@@ -21,7 +22,8 @@ type Tx struct {
 	active  bool
 	actor   *Object
 	err     error
-	depth   int // of events fired from events
+	depth   int    // of events fired from events
+	line    string // for the log of a panic
 	undo    []step
 	outbox  []delivery
 	alerts  []delivery
@@ -81,6 +83,7 @@ func (w *World) commit() {
 	}
 	tx.undo, tx.outbox, tx.alerts = recycle(tx.undo), recycle(tx.outbox), nil
 	tx.active, tx.actor, tx.locals = false, nil, nil
+	tx.line = ""
 	w.watchdog.end()
 }
 
@@ -104,8 +107,7 @@ func (tx *Tx) Try(fn func() error) (err error) {
 	finished := false
 	defer func() {
 		if !finished {
-			tx.w.log.Error("game code panicked", "in", tx.w.watchdog.label(),
-				"panic", fmt.Sprint(recover()), "stack", string(debug.Stack()))
+			tx.logPanic(recover())
 			err = ErrPanic
 		} else if tx.err != nil {
 			err = tx.err
@@ -118,6 +120,13 @@ func (tx *Tx) Try(fn func() error) (err error) {
 	err = fn()
 	finished = true
 	return err
+}
+
+// logPanic names the moment at which the world was as this transaction found it.
+func (tx *Tx) logPanic(value any) {
+	name, player := tx.w.watchdog.label()
+	tx.w.log.Error("game code panicked", "in", name, "player", player, "line", tx.line,
+		"moment", tx.w.moment().UTC().Format(time.RFC3339Nano), "panic", fmt.Sprint(value), "stack", string(debug.Stack()))
 }
 
 func (tx *Tx) rollBack(changes, messages int) {
@@ -170,7 +179,21 @@ func (tx *Tx) Setting(key any) any { return tx.w.rules.Settings[key] }
 func (tx *Tx) Log() *slog.Logger { return tx.w.log }
 
 // Label names what the transaction is doing, for the log of a panic or a hog.
-func (tx *Tx) Label(name string) { tx.w.watchdog.setLabel(name) }
+// History puts the whole transaction down to the first label that is given while
+// there is an actor, and to that actor, or else to the last label.
+func (tx *Tx) Label(name string) {
+	cause := &tx.w.journal.cause
+	if cause.Actor == 0 {
+		if cause.Verb = name; tx.actor != nil {
+			cause.Actor, cause.Name = tx.actor.id, tx.actor.name
+		}
+	}
+	tx.w.watchdog.setLabel(name, cause.Name)
+}
+
+// Typed gives the line that set the transaction off, for the log of a panic. It is
+// not stored. A line that may be secret or private must not be given.
+func (tx *Tx) Typed(line string) { tx.line = line }
 
 // Touched yields each object changed so far, with where it was before that
 // change. An object comes once for each change. Connecting and disconnecting count.

@@ -48,6 +48,8 @@ type Rules struct {
 	// Stacks and Surfaces name the properties that [Object.Count] and [Object.IsSurface] read, if any.
 	Stacks   Prop[int]
 	Surfaces Prop[bool]
+	// Migrations bring the game's stored data up to the version of their number. [Open] runs them.
+	Migrations map[int]func(*Tx) error
 	// Settings holds what the game has chosen, for [Tx.Setting].
 	Settings map[any]any
 }
@@ -96,6 +98,8 @@ type World struct {
 	statusesStale bool      // a look at every status is due
 	lastMisfit    misfitKey // the latest property that was logged for its type
 
+	warned map[string]bool // of stored fields that a Go type lacks
+
 	chance   *rand.Rand
 	clock    clock
 	journal  journal
@@ -111,7 +115,7 @@ func Open(c Config) (*World, error) {
 		c.Log = slog.New(slog.DiscardHandler)
 	}
 	w := &World{
-		rules: c.Rules, limits: c.Limits, log: c.Log, seal: c.Seal,
+		rules: c.Rules, limits: c.Limits, log: c.Log, warned: map[string]bool{},
 		objects: map[ID]*Object{},
 		keys:    map[string]*Object{},
 		names:   nameIndex{exact: map[string]*Object{}, alike: map[string]*Object{}},
@@ -126,6 +130,11 @@ func Open(c Config) (*World, error) {
 	}
 	w.startJournal(c.Store, c.Wrote)
 	w.startWatchdog()
+	if err := w.migrate(); err != nil {
+		_ = w.Close() // it could only repeat the error
+		return nil, err
+	}
+	w.seal = c.Seal
 	return w, nil
 }
 
@@ -163,8 +172,16 @@ func (w *World) Run(fn func(*Tx)) error {
 	return w.transact(fn)
 }
 
-// Close saves what is unsaved and stops the world. It leaves the store open.
+// Close saves what is unsaved and stops the world. It leaves the store open. It
+// gives up, with an error, on a transaction that does not end.
 func (w *World) Close() error {
+	if err := w.unlessStalled(w.stop); err != nil {
+		return err
+	}
+	return w.Health()
+}
+
+func (w *World) stop() {
 	w.mu.Lock()
 	first := !w.closed
 	w.closed = true
@@ -175,5 +192,4 @@ func (w *World) Close() error {
 		close(w.journal.closing)
 	}
 	<-w.journal.stopped
-	return w.Health()
 }

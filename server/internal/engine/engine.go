@@ -90,6 +90,10 @@ func New(game *dispatch.Game, c Config) (*Engine, error) {
 	e.ctx, e.cancel = context.WithCancel(context.Background())
 	err = e.World.Do(func(tx *world.Tx) error {
 		tx.Label("start-up")
+		if version := tx.Version(); version > 0 && !knows(rules, version) {
+			return fmt.Errorf("its stored data has had migration %d, which this version of the game lacks; "+
+				"run the newer version, or restore the data to before it", version)
+		}
 		e.openClaim(tx, c.ClaimCode)
 		if e.relay != nil {
 			e.relay.Load(tx, e)
@@ -104,6 +108,11 @@ func New(game *dispatch.Game, c Config) (*Engine, error) {
 	}
 	e.World.Start()
 	return e, nil
+}
+
+// knows reports whether the game is at least as new as a version of its data.
+func knows(rules world.Rules, version int) bool {
+	return slices.ContainsFunc(slices.Collect(maps.Keys(rules.Migrations)), func(n int) bool { return n >= version })
 }
 
 // Open implements [wire.Engine].
