@@ -144,7 +144,7 @@ func (tx *Tx) checkRevived(e edit) error {
 func (tx *Tx) checkReferences(o *Object, s *state) error {
 	for _, needed := range []*Object{s.location, s.destination, s.parent, s.owner} {
 		if needed != nil && needed.gone {
-			return tx.Refuse("{0} {need} {1} ({2}), which has been destroyed since.", o, needed, needed.id)
+			return tx.Refuse("{0} {need} {1}, which has been destroyed since. Its number was {2}.", o, needed, needed.id)
 		}
 	}
 	return nil
