@@ -2,6 +2,7 @@ package dispatch
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/verbena-mud/verbena/templates/listparse"
 	"github.com/verbena-mud/verbena/world"
@@ -22,10 +23,16 @@ type aliasCache struct {
 }
 
 func (c *Call) compiledAliases() []rule {
+	if c.session.performer != nil {
+		return nil
+	}
 	cache := &c.session.aliases
 	if stored := c.Actor().Value(string(aliases)); stored != cache.stored {
 		*cache = aliasCache{stored: stored}
 		for _, source := range c.Aliases() {
+			if pattern, body, ok := strings.Cut(source, "="); ok && c.d.game.chains && c.d.game.prefix == "" {
+				source = pattern + "=" + strings.ReplaceAll(body, ";", aliasBreak)
+			}
 			// One that names a matcher which the game has since dropped is kept, but idle.
 			if parser, err := listparse.Compile(source, c.d.meta); err == nil {
 				cache.rules = append(cache.rules, newRule(parser))
@@ -63,6 +70,10 @@ func (c *Call) SetAliases(rules []string) error {
 func (c *Call) checkAlias(rule string) error {
 	if most := maxAliasSize.In(c.Limits()); len(rule) > most {
 		return c.Refuse("That alias is too long: it may have {0} bytes.", most)
+	}
+	if _, body, _ := strings.Cut(rule, "="); c.restLooksSecret(body) {
+		c.secret = true
+		return c.Refuse("That alias looks as if it holds a password, so it was not kept.")
 	}
 	parser, err := listparse.Compile(rule, c.d.meta)
 	if err != nil {

@@ -25,10 +25,12 @@ type Arg[T any] struct {
 	Complete func(c *Call) []string
 	// Verbatim marks free text, which no rule or alias may rewrite.
 	Verbatim bool
-	// Secret keeps lines for this verb out of every history.
+	// Secret marks a password. A line that looks like a use of its verb is never
+	// spoken, traced, kept in a history or given to a builder's script.
 	Secret bool
 
 	optional, leading, this bool
+	scope                   *Scope // of an argument that names objects
 }
 
 // Named returns the argument under another name in usage lines.
@@ -36,6 +38,13 @@ func (a Arg[T]) Named(name string) Arg[T] { a.Name = name; return a }
 
 // Optional returns an argument that may be left out, and is then T's zero value.
 func (a Arg[T]) Optional() Arg[T] { a.optional = true; return a }
+
+// Preferring returns an argument of a [Scope] with another [Scope.Prefer].
+func Preferring(a Arg[*world.Object], prefer func(c *Call, o *world.Object) bool) Arg[*world.Object] {
+	scope := *a.scope
+	scope.Prefer = prefer
+	return scope.One(a.Name)
+}
 
 // Leading returns an argument that shares one wildcard with the next argument,
 // and takes the fewest of its words that make sense. It is how "tell *" gets
@@ -46,11 +55,12 @@ func (a Arg[T]) Leading() Arg[T] { a.leading = true; return a }
 type argSpec struct {
 	name                                               string
 	complete                                           func(*Call) []string
+	scope                                              *Scope
 	verbatim, secret, optional, leading, this, noParse bool
 }
 
 func (a Arg[T]) spec() argSpec {
-	return argSpec{a.Name, a.Complete, a.Verbatim || a.Secret, a.Secret, a.optional, a.leading, a.this, a.Parse == nil}
+	return argSpec{a.Name, a.Complete, a.scope, a.Verbatim || a.Secret, a.Secret, a.optional, a.leading, a.this, a.Parse == nil}
 }
 
 // parse reads the call's i-th text, and notes a failure on the call.
@@ -60,40 +70,4 @@ func (a *Arg[T]) parse(c *Call, i int) (value T) {
 		value, c.errs[i] = a.Parse(c, text)
 	}
 	return value
-}
-
-// Scope is where an argument looks for the objects that a player names.
-type Scope struct {
-	// Objects appends those that may be meant, in the order that numbers count them.
-	Objects func(c *Call, list []*world.Object) []*world.Object
-	// Missing words the refusal when the text names none of them. If it is
-	// nil, the player is told that they don't see that here.
-	Missing func(c *Call, text string) error
-	// Global lets a builder name any object by #ID or key, and any player.
-	Global bool
-}
-
-// One returns an argument that is one object of the scope.
-func (s Scope) One(name string) Arg[*world.Object] {
-	return Arg[*world.Object]{Name: name, Complete: s.names, Parse: func(c *Call, text string) (*world.Object, error) {
-		return c.findOne(&s, text)
-	}}
-}
-
-// Many returns an argument that is one or more objects of the scope: it also
-// takes "all", "all but X", "X and Y" and "them".
-func (s Scope) Many(name string) Arg[[]*world.Object] {
-	return Arg[[]*world.Object]{Name: name, Complete: s.names, Parse: func(c *Call, text string) ([]*world.Object, error) {
-		return c.findMany(&s, text)
-	}}
-}
-
-func (s Scope) names(c *Call) []string {
-	var names []string
-	for _, o := range s.Objects(c, nil) {
-		if o != c.Actor() && o.Kind() != world.Room && !world.Hidden.Get(o) {
-			names = append(names, o.Name())
-		}
-	}
-	return names
 }

@@ -21,10 +21,10 @@ var workTime = limit.New("work-time", 30*time.Second, "Time for a command's slow
 // The connection's later lines wait their turn. Work under way when the server
 // stops is lost. A handler may call Await once.
 func Await[T any](c *Call, slow func(context.Context) (T, error), then func(c *Call, result T) error) {
-	if c.work != nil {
+	if c.slow != nil {
 		panic("dispatch: Await was called twice in one handler; call the second from the first's then")
 	}
-	c.work = &work{resumption{c.syntax, c.this}, c.Log(), workTime.In(c.Limits()), func(ctx context.Context) Handler {
+	c.slow = &slowWork{resumption{c.syntax, c.this}, c.Log(), workTime.In(c.Limits()), func(ctx context.Context) Handler {
 		result, err := slow(ctx)
 		if err != nil {
 			return failing(err)
@@ -35,14 +35,14 @@ func Await[T any](c *Call, slow func(context.Context) (T, error), then func(c *C
 
 func failing(err error) Handler { return func(*Call) error { return err } }
 
-type work struct {
+type slowWork struct {
 	from     resumption
 	log      *slog.Logger
 	patience time.Duration
 	do       func(context.Context) Handler
 }
 
-func (w *work) start(s *Session) func(context.Context) func(*world.Tx) Result {
+func (w *slowWork) start(s *Session) func(context.Context) func(*world.Tx) Result {
 	return func(ctx context.Context) func(*world.Tx) Result {
 		handler := w.finish(ctx)
 		return func(tx *world.Tx) Result {
@@ -61,7 +61,7 @@ func (w *work) start(s *Session) func(context.Context) func(*world.Tx) Result {
 }
 
 // finish returns in time even if the work ignores its context.
-func (w *work) finish(ctx context.Context) Handler {
+func (w *slowWork) finish(ctx context.Context) Handler {
 	ctx, cancel := context.WithTimeout(ctx, w.patience)
 	defer cancel()
 	done := make(chan Handler, 1)

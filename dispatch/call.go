@@ -3,6 +3,7 @@ package dispatch
 import (
 	"slices"
 
+	"github.com/verbena-mud/verbena/dispatch/internal/lookup"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -13,24 +14,35 @@ type Call struct {
 	*world.Tx
 	d       *Dispatcher
 	session *Session
+	work    *workspace
+
+	// What is known of the line.
+	typed, misread string
+	secret         bool // it looks like a login
+	hides          bool // a later command of it does
+	rest           []command
+	cleared        *Info // the latest verb that the guards let pass
 
 	syntax  *syntax
 	this    *world.Object
 	handler Handler
 
 	// While arguments are parsed.
-	arg     int
-	texts   [maxArgs]string
-	errs    [maxArgs]error
-	named   []*world.Object
-	choices []choice
+	arg      int
+	texts    [maxArgs]string
+	errs     [maxArgs]error
+	named    []*world.Object
+	portions []lookup.Portion
+	choices  []lookup.Choice
+	reach    reachMemo
 
 	// What the handler has set going.
 	question *question
-	work     *work
+	slow     *slowWork
+	next     []command
 }
 
-// Conn returns the connection that the command came from.
+// Conn returns the connection that the command came from. For a creature it is one that leads nowhere.
 func (c *Call) Conn() *world.Conn { return c.session.conn }
 
 // Room returns the room that the actor is in, or nil.
@@ -52,6 +64,17 @@ func (c *Call) Verbs() []Info {
 	var syntaxes []*syntax
 	for _, at := range c.available() {
 		if !at.verb.unlisted {
+			syntaxes = append(syntaxes, at.syntax)
+		}
+	}
+	return describe(syntaxes)
+}
+
+// VerbsOf describes the listed verbs that an object in reach has of its own.
+func (c *Call) VerbsOf(o *world.Object) []Info {
+	var syntaxes []*syntax
+	for _, at := range c.available() {
+		if at.this == o && !at.verb.unlisted {
 			syntaxes = append(syntaxes, at.syntax)
 		}
 	}

@@ -9,32 +9,38 @@ import (
 	"github.com/verbena-mud/verbena/world"
 )
 
-// scope is where a verb was found. Lower ones win.
-type scope uint8
+// rank is where a verb was found. Lower ones win.
+type rank uint8
 
 const (
-	reservedScope scope = iota
-	heldScope
-	hereScope
-	roomScope
-	exitScope
-	gameScope
+	reservedRank rank = iota
+	heldRank
+	hereRank
+	roomRank
+	exitRank
+	gameRank
+	visitingRank // a builder's, where that builder has no say
 )
 
-func (s scope) String() string {
-	return [...]string{"reserved", "held", "here", "room", "exit", "game"}[s]
+func (r rank) String() string {
+	return [...]string{"reserved", "held", "here", "room", "exit", "game", "visiting"}[r]
 }
 
 // candidate is a syntax within the actor's reach.
 type candidate struct {
 	*syntax
 	this          *world.Object
-	scope         scope
+	rank          rank
 	abbreviations int
+	// builders says that a builder who is not an admin decides what it does.
+	builders bool
 }
 
 func byPrecedence(a, b candidate) int {
-	if order := cmp.Or(int(a.scope)-int(b.scope), a.abbreviations-b.abbreviations, b.literals-a.literals, len(b.parts)-len(a.parts)); order != 0 {
+	if order := int(a.rank) - int(b.rank); order != 0 || a.syntax == b.syntax {
+		return order
+	}
+	if order := cmp.Or(a.abbreviations-b.abbreviations, b.literals-a.literals, len(b.parts)-len(a.parts)); order != 0 {
 		return order
 	}
 	return cmp.Or(strings.Compare(a.template.String(), b.template.String()), strings.Compare(b.verb.onKey, a.verb.onKey))
@@ -55,63 +61,152 @@ func (d *Dispatcher) startsReserved(line string) bool {
 	return set.reserved || set == &noSyntaxes && isReserved(match.Fold(firstWord(line)))
 }
 
-func (d *Dispatcher) holdsSecret(line string) bool { return d.syntaxesFor(line).secret }
-
-// around calls visit for each object whose verbs the actor can use.
-func (c *Call) around(visit func(*world.Object, scope)) {
+// around calls visit for each object whose verbs are within the actor's reach, seen or not.
+func (c *Call) around(visit func(*world.Object, rank)) {
 	for o := range c.Actor().Contents() {
-		visit(o, heldScope)
+		visit(o, heldRank)
 	}
 	room := c.Room()
 	if room == nil {
 		return
 	}
 	for o := range room.Contents() {
-		visit(o, hereScope)
+		visit(o, hereRank)
 	}
-	visit(room, roomScope)
+	visit(room, roomRank)
 	for o := range room.Exits() {
-		visit(o, exitScope)
+		visit(o, exitRank)
+	}
+}
+
+// weigh says how a verb ranks on the object that offers it, and whether it counts at all.
+func (c *Call) weigh(at *candidate, holder *world.Object) bool {
+	if at.rank != roomRank && !c.Actor().Sees(at.this) {
+		return false
+	}
+	if !at.verb.scripted && !at.byName || c.d.warden == nil {
+		return true
+	}
+	standing := c.d.warden.Standing(c.Tx, at.this, holder)
+	if at.builders = standing != world.Trusted; standing >= world.Visiting {
+		at.rank = visitingRank
+	}
+	return standing != world.Stopped || at.byName
+}
+
+// warden is a [world.Interpreter] that does not trust every script alike.
+type warden interface {
+	Standing(tx *world.Tx, this, holder *world.Object) world.Standing
+}
+
+// gatherer collects the syntaxes that one line fits.
+type gatherer struct {
+	c     *Call
+	line  string
+	found []candidate
+	// The latest syntax that was tried, since a crowd of objects often shares one.
+	last          *syntax
+	abbreviations int // or -1 if the line does not fit it
+}
+
+func (g *gatherer) fits(s *syntax) bool {
+	if s != g.last {
+		g.last, g.abbreviations = s, -1
+		if g.c.spend(s.cost(g.line)) {
+			s.template.Splits(g.line, g.c.work.fields, func(fields []match.Field) bool {
+				g.abbreviations = s.abbreviations(fields)
+				return true
+			})
+		}
+	}
+	return g.abbreviations >= 0
+}
+
+func (g *gatherer) addGame(syntaxes []*syntax) {
+	for _, s := range syntaxes {
+		if at := (candidate{syntax: s, rank: gameRank}); g.fits(s) {
+			if at.abbreviations = g.abbreviations; s.reserved {
+				at.rank = reservedRank
+			}
+			g.found = append(g.found, at)
+		}
 	}
 }
 
 // gather returns the syntaxes that the line fits, best first. The slice is good
 // until the next gather.
 func (c *Call) gather(line string) []candidate {
-	d := c.d
-	found := d.candidates[:0]
-	consider := func(f *syntax, this *world.Object, s scope) {
-		f.template.Splits(line, d.fields, func(fields []match.Field) bool {
-			found = append(found, candidate{f, this, s, f.abbreviations(fields)})
-			return true
-		})
+	set := c.d.syntaxesFor(line)
+	g := gatherer{c: c, line: line, found: c.work.candidates[:0]}
+	g.addGame(set.game)
+	if !c.d.startsReserved(line) {
+		if !c.secret {
+			g.addGame(c.d.anyWord.game)
+		}
+		g.addNearby(set)
 	}
-	set := d.syntaxesFor(line)
-	for _, f := range set.game {
-		if f.reserved {
-			consider(f, nil, reservedScope)
-		} else {
-			consider(f, nil, gameScope)
+	if len(g.found) > 1 {
+		slices.SortStableFunc(g.found, byPrecedence)
+	}
+	c.work.candidates = g.found
+	return g.found
+}
+
+func (g *gatherer) addNearby(set *syntaxSet) {
+	c := g.c
+	private := set.protected || c.secret
+	word := ""
+	objects, allowance := 0, c.buildersAllowance()
+	add := func(at candidate, holder *world.Object) {
+		if !c.weigh(&at, holder) || at.builders && private {
+			return
+		}
+		if at.builders && at.syntax != g.last {
+			if allowance -= at.cost(g.line); allowance < 0 {
+				return
+			}
+		}
+		if g.fits(at.syntax) {
+			at.abbreviations = g.abbreviations
+			g.found = append(g.found, at)
 		}
 	}
-	if !d.startsReserved(line) {
-		for _, f := range d.anyWord.game {
-			consider(f, nil, gameScope)
-		}
-		c.around(func(o *world.Object, s scope) {
-			for _, syntaxes := range [...][]*syntax{set.attached, d.anyWord.attached} {
-				for _, f := range syntaxes {
-					if f.verb.appliesTo(o) && (!f.byName || o.Called(line)) {
-						consider(f, o, s)
-					}
+	var verbs scriptedVerbs
+	c.around(func(o *world.Object, r rank) {
+		objects++
+		for _, syntaxes := range [...][]*syntax{set.attached, c.d.anyWord.attached} {
+			for _, s := range syntaxes {
+				if s.verb.appliesTo(o) && (!s.byName || c.calls(o, g.line)) {
+					add(candidate{syntax: s, this: o, rank: r}, o)
 				}
 			}
-			d.eachScripted(o, func(f *syntax) { consider(f, o, s) })
-		})
+		}
+		for _, v := range verbs.of(c, o, &allowance) {
+			if word == "" {
+				word = match.Fold(firstWord(g.line))
+			}
+			if accepts(v.parts[0], word) {
+				add(candidate{syntax: v.syntax, this: o, rank: r}, v.holder)
+			}
+		}
+	})
+	c.d.steps.Grant(stepsEach * objects)
+	c.spend(3 * objects)
+}
+
+// stepsEach is what a line may spend for each object in reach.
+const stepsEach = 150
+
+// buildersAllowance is the work that builders' verbs may cause in one look around.
+// Beyond it they are passed over, so that no heap of them can use up a player's line.
+func (c *Call) buildersAllowance() int { return lineSteps.In(c.Limits()) / 8 }
+
+// calls reports whether the actor calls the object by exactly this name.
+func (c *Call) calls(o *world.Object, name string) bool {
+	if called := o.NameFor(c.Actor()); called != o.Name() && !strings.Contains(called, o.Name()) {
+		return strings.EqualFold(called, name)
 	}
-	slices.SortStableFunc(found, byPrecedence)
-	d.candidates = found
-	return found
+	return o.Called(name)
 }
 
 // available returns the syntaxes that the actor can use here, less the unlisted
@@ -120,26 +215,29 @@ func (c *Call) gather(line string) []candidate {
 func (c *Call) available() []candidate {
 	var found []candidate
 	var attached []*syntax
-	for _, f := range c.d.syntaxes {
+	for _, s := range c.d.syntaxes {
 		switch {
-		case f.verb.unlisted && f.parts[0].Kind == match.Words || c.Actor().Role() < f.verb.role:
-		case f.verb.attached():
-			attached = append(attached, f)
+		case s.verb.unlisted && s.parts[0].Kind == match.Words || c.Actor().Role() < s.verb.role:
+		case s.verb.attached():
+			attached = append(attached, s)
 		default:
-			found = append(found, candidate{syntax: f, scope: gameScope})
+			found = append(found, candidate{syntax: s, rank: gameRank})
 		}
 	}
-	c.around(func(o *world.Object, s scope) {
-		for _, f := range attached {
-			if f.verb.appliesTo(o) {
-				found = append(found, candidate{syntax: f, this: o, scope: s})
+	var verbs scriptedVerbs
+	allowance := c.buildersAllowance()
+	c.around(func(o *world.Object, r rank) {
+		for _, s := range attached {
+			if at := (candidate{syntax: s, this: o, rank: r}); s.verb.appliesTo(o) && c.weigh(&at, o) {
+				found = append(found, at)
 			}
 		}
-		c.d.eachScripted(o, func(f *syntax) {
-			if !f.verb.unlisted {
-				found = append(found, candidate{syntax: f, this: o, scope: s})
+		for _, v := range verbs.of(c, o, &allowance) {
+			if at := (candidate{syntax: v.syntax, this: o, rank: r}); !v.verb.unlisted && c.weigh(&at, v.holder) {
+				found = append(found, at)
 			}
-		})
+		}
 	})
+	c.d.steps.Grant(stepsEach * len(found))
 	return found
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/verbena-mud/verbena/dispatch/internal/budget"
 	"github.com/verbena-mud/verbena/templates/listparse"
 	"github.com/verbena-mud/verbena/templates/match"
 	"github.com/verbena-mud/verbena/world"
@@ -24,23 +25,24 @@ type Dispatcher struct {
 	sigils   []string
 	chain    Handler
 
-	scripted map[scriptedVerb]*syntax
+	// secrets have a secret argument, and secretInitials marks how their lines and logins may begin.
+	secrets        []*syntax
+	secretInitials [256]bool
 
-	// One command runs at a time, so these serve them all.
-	call       Call
-	result     Result
-	candidates []candidate
-	fields     []match.Field
-	words      wordList
-	finder     finder
+	scripted map[scriptedVerb]*syntax
+	warden   warden
+
+	workspaces []*workspace
+	depth      int // how many of them are in use
+	steps      budget.Steps
 	lastWord   string // the first word last looked up, since one line asks several times
 	lastSet    *syntaxSet
 }
 
 // syntaxSet is the syntaxes that one first word could begin.
 type syntaxSet struct {
-	game, attached   []*syntax
-	reserved, secret bool
+	game, attached              []*syntax
+	reserved, secret, protected bool
 }
 
 func (s *syntaxSet) add(f *syntax) {
@@ -56,16 +58,26 @@ func (s *syntaxSet) add(f *syntax) {
 func (g *Game) Compile(extra ...*Verb) (*Dispatcher, error) {
 	d := &Dispatcher{
 		game: *g, byWord: map[string]*syntaxSet{}, meta: g.meta(), scripted: map[scriptedVerb]*syntax{},
-		sigils: slices.Sorted(maps.Keys(g.sigils)), fields: make([]match.Field, 0, 16),
+		sigils: slices.Sorted(maps.Keys(g.sigils)),
 	}
 	slices.Reverse(d.sigils) // so that "::" is tried before ":"
 	problems := slices.Clone(g.problems)
+	d.game.world.Settings = maps.Clone(g.world.Settings)
+	d.game.world.Settings[running{}] = d
+	d.warden, _ = g.world.Scripts.(warden)
+	var all []*syntax
 	for _, v := range slices.Concat(g.verbs, extra) {
 		syntaxes, err := compileVerb(v, g.prefix)
-		problems = append(problems, err)
-		for _, f := range syntaxes {
+		all, problems = append(all, syntaxes...), append(problems, err)
+	}
+	taken := takenWords(all, g.prefix)
+	for _, f := range all {
+		if f.yield(taken) {
 			problems = append(problems, d.index(f))
 		}
+	}
+	for _, word := range append([]string{"@"}, loginWords...) {
+		d.secretInitials[word[0]|0x20] = true
 	}
 	for _, f := range d.syntaxes {
 		if i := slices.Index(f.info.Usage, g.prefix+f.usage()); i >= 0 {
@@ -83,14 +95,35 @@ func (g *Game) Compile(extra ...*Verb) (*Dispatcher, error) {
 	if g.speech != "" && (g.prefix == "" || d.byWord[g.speech] == nil) {
 		problems = append(problems, fmt.Errorf("Speech needs a prefix and one of the game's verbs, not %q and %q", g.prefix, g.speech))
 	}
-	d.chain = func(c *Call) error { return c.handler(c) }
-	for _, wrap := range slices.Backward(g.middleware) {
-		d.chain = wrap(d.chain)
-	}
+	problems = append(problems, d.compileMiddleware())
 	if err := errors.Join(problems...); err != nil {
 		return nil, fmt.Errorf("the game %s cannot start:\n%w", g.name, err)
 	}
 	return d, nil
+}
+
+func (d *Dispatcher) compileMiddleware() error {
+	nest := func(handler Handler, middleware []Middleware) Handler {
+		for _, wrap := range slices.Backward(middleware) {
+			handler = wrap(handler)
+		}
+		return handler
+	}
+	innermost := func(c *Call) error { return c.handler(c) }
+	wrapped := map[string]Handler{}
+	for _, name := range slices.Sorted(maps.Keys(d.game.wraps)) {
+		if !slices.ContainsFunc(d.syntaxes, func(s *syntax) bool { return s.info.Name == name }) {
+			return fmt.Errorf("cannot wrap %q: the game has no verb of that name", name)
+		}
+		wrapped[name] = nest(innermost, d.game.wraps[name])
+	}
+	d.chain = nest(func(c *Call) error {
+		if len(wrapped) > 0 && c.syntax != nil && c.this == nil && wrapped[c.syntax.info.Name] != nil {
+			return wrapped[c.syntax.info.Name](c)
+		}
+		return c.handler(c)
+	}, d.game.middleware)
+	return nil
 }
 
 // index files a syntax under each spelling of its first word, unless it clashes.
@@ -115,6 +148,13 @@ func (d *Dispatcher) index(f *syntax) error {
 		}
 		set.add(f)
 		set.reserved, set.secret = set.reserved || f.reserved, set.secret || f.secret()
+		set.protected = set.protected || set.secret && !f.verb.attached() || f.verb.protected
+	}
+	if f.secret() && f.parts[0].Words != nil {
+		d.secrets = append(d.secrets, f)
+		for _, word := range f.firstWords() {
+			d.secretInitials[word[0]|0x20], d.secretInitials[(trimAt(word) + "@")[0]|0x20] = true, true
+		}
 	}
 	d.syntaxes = append(d.syntaxes, f)
 	return nil

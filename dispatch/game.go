@@ -15,9 +15,10 @@
 //
 // Reserved verbs (quit, help, password and every @ verb) come first, and nothing
 // shadows or rewrites them. Then come verbs on things held, on things here, on
-// the room, on its exits, and last the game's. Within one of those scopes a whole
+// the room, on its exits, and last the game's. Within one of those ranks a whole
 // word beats an abbreviation, then more literal words beat fewer. The first verb
 // whose arguments all name something runs. The order of registration never counts.
+// A builder's verbs come after the game's, in rooms where that builder has no say.
 //
 // [Dispatcher] and [Session] are for whoever hosts a game, as package server does.
 package dispatch
@@ -33,27 +34,33 @@ import (
 // Game collects an author's declarations. Its methods report no errors:
 // [Game.Compile] reports them all at once, at start-up.
 type Game struct {
-	name       string
-	banner     styled.Markup
-	verbs      []*Verb
-	rules      []string
-	matchers   map[string]Matcher
-	modifiers  map[string]func(string) string
-	sigils     map[string]string
-	prefix     string
-	speech     string
-	middleware []Middleware
-	greetings  []Handler
-	gates      []Gate
-	world      world.Rules
-	problems   []error
+	name         string
+	banner       styled.Markup
+	verbs        []*Verb
+	rules        []string
+	matchers     map[string]Matcher
+	modifiers    map[string]func(string) string
+	sigils       map[string]string
+	prefix       string
+	speech       string
+	middleware   []Middleware
+	greetings    []Handler
+	gates        []Gate
+	guards       []Guard
+	wraps        map[string][]Middleware
+	modes        map[string]*Mode
+	messages     map[string]func(c *Call, body string) error
+	chains, asks bool
+	world        world.Rules
+	problems     []error
 }
 
 // NewGame returns a game with no verbs.
 func NewGame(name string) *Game {
 	return &Game{
 		name: name, matchers: stockMatchers(), modifiers: stockModifiers(), sigils: map[string]string{},
-		world: world.Rules{Hooks: map[world.Event][]world.Hook{}, Templates: checkTemplate},
+		world: world.Rules{Hooks: map[world.Event][]world.Hook{}, Templates: checkTemplate, Settings: map[any]any{}},
+		wraps: map[string][]Middleware{}, modes: map[string]*Mode{}, messages: map[string]func(*Call, string) error{},
 	}
 }
 
@@ -110,6 +117,35 @@ type Middleware func(next Handler) Handler
 
 // Use adds middleware. The first added is the outermost.
 func (g *Game) Use(middleware ...Middleware) { g.middleware = append(g.middleware, middleware...) }
+
+// Wrap puts middleware around the verbs of one name only, inside any that [Game.Use] adds.
+func (g *Game) Wrap(name string, m Middleware) { g.wraps[name] = append(g.wraps[name], m) }
+
+// Guard refuses a verb by returning an error, which the actor reads.
+type Guard func(c *Call, v Info) error
+
+// Guard adds a test that every verb but quit must pass, before its objects are looked up.
+func (g *Game) Guard(guard Guard) { g.guards = append(g.guards, guard) }
+
+// Sight adds a rule that must hold for a viewer to see an object. What they cannot
+// see they cannot name, is in none of their lists, and is "something" in every message.
+func (g *Game) Sight(rule world.Sight) { g.world.Sight = append(g.world.Sight, rule) }
+
+// Naming adds a rule for what a viewer calls an object. The first that answers counts.
+func (g *Game) Naming(rule world.Naming) { g.world.Naming = append(g.world.Naming, rule) }
+
+// Gender sets the rule that chooses pronouns.
+func (g *Game) Gender(rule func(*world.Object) world.Gender) { g.world.Gender = rule }
+
+// Status adds to the prompt and the gauges that players' clients keep in view.
+func (g *Game) Status(rule world.StatusRule) { g.world.Status = append(g.world.Status, rule) }
+
+// Stacks makes a thing that has this property stand for that many, which players can
+// divide by number. Stacks that are alike merge when they meet.
+func (g *Game) Stacks(count world.Prop[int]) { g.world.Stacks = count }
+
+// Surfaces makes a container that has this property one that things rest on.
+func (g *Game) Surfaces(surface world.Prop[bool]) { g.world.Surfaces = surface }
 
 // On adds a hook for an event or a timer.
 func (g *Game) On(event world.Event, hook world.Hook) {

@@ -1,28 +1,16 @@
 package dispatch
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/verbena-mud/verbena/templates/listparse"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/grammar"
 )
 
-var numberWords = []string{"zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"}
-
 // ParseNumber reads a whole number in digits, or in words up to twelve.
-func ParseNumber(word string) (int, bool) {
-	if word == "" {
-		return 0, false
-	}
-	if word[0] <= '9' {
-		n, err := strconv.Atoi(word)
-		return n, err == nil
-	}
-	n := slices.IndexFunc(numberWords, func(w string) bool { return strings.EqualFold(w, word) })
-	return n, n >= 0
-}
+func ParseNumber(word string) (int, bool) { return grammar.ParseNumber(word) }
 
 func stockMatchers() map[string]Matcher {
 	return map[string]Matcher{
@@ -42,7 +30,7 @@ func stockModifiers() map[string]func(string) string {
 	return map[string]func(string) string{
 		"upper":  strings.ToUpper,
 		"lower":  strings.ToLower,
-		"plural": plural,
+		"plural": grammar.Plural,
 		"opposite": func(word string) string {
 			if d, ok := world.ParseDirection(word); ok {
 				return d.Opposite
@@ -50,15 +38,6 @@ func stockModifiers() map[string]func(string) string {
 			return word
 		},
 	}
-}
-
-func plural(noun string) string {
-	for _, ending := range []string{"s", "sh", "ch", "x", "z"} {
-		if strings.HasSuffix(noun, ending) {
-			return noun + "es"
-		}
-	}
-	return noun + "s"
 }
 
 // meta presents the game's matchers and modifiers to listparse.

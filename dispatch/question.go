@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/verbena-mud/verbena/dispatch/internal/noun"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -12,6 +13,8 @@ import (
 // question awaits a connection's next line.
 type question struct {
 	secretPrompt string
+	// optional says that a command may come in place of the answer.
+	optional bool
 	// take deals with the line, unless it is no answer but a new command.
 	take func(c *Call, r *Result, line string) (answered bool, err error)
 }
@@ -30,7 +33,7 @@ type resumption struct {
 // the question.
 func (c *Call) Choose(question string, options []string, then func(c *Call, choice int) error) {
 	from := resumption{c.syntax, c.this}
-	c.offer(question, slices.Clone(options), 0, func(c *Call, r *Result, i int) error {
+	c.offer(styled.Plain(question), slices.Clone(options), 0, func(c *Call, r *Result, i int) error {
 		return c.resume(r, from, func(c *Call) error { return then(c, i) })
 	})
 }
@@ -38,11 +41,19 @@ func (c *Call) Choose(question string, options []string, then func(c *Call, choi
 func (c *Call) resume(r *Result, from resumption, handler Handler) error {
 	c.syntax, c.this = from.syntax, from.this
 	r.Verb = c.Verb().Name
+	if c.syntax != nil {
+		if err := c.permitted(c.syntax); err != nil {
+			return err
+		}
+		if err := c.guarded(c.syntax); err != nil {
+			return err
+		}
+	}
 	return c.invoke(handler)
 }
 
-func (c *Call) offer(text string, options []string, unshown int, then func(*Call, *Result, int) error) {
-	lines := []styled.Text{styled.Plain(text)}
+func (c *Call) offer(text styled.Text, options []string, unshown int, then func(*Call, *Result, int) error) {
+	lines := []styled.Text{text}
 	for i, option := range options {
 		number := strconv.Itoa(i + 1)
 		lines = append(lines, c.Format("  {0}. {1}", number, styled.Link(option, number).In(styled.Cyan)))
@@ -51,8 +62,8 @@ func (c *Call) offer(text string, options []string, unshown int, then func(*Call
 		lines = append(lines, c.Format("  and {0} more, which you can reach with a fuller name.", unshown))
 	}
 	c.show(styled.Join(lines, "\n"))
-	c.question = &question{take: func(c *Call, r *Result, line string) (bool, error) {
-		picked, isAnswer := c.pick(options, tidy(strings.TrimSpace(line)))
+	c.question = &question{optional: true, take: func(c *Call, r *Result, line string) (bool, error) {
+		picked, isAnswer := c.pick(options, noun.Tidy(strings.TrimSpace(line)))
 		switch {
 		case !isAnswer:
 			c.session.question = nil
@@ -70,26 +81,29 @@ func (c *Call) pick(options []string, answer string) (picked []int, isAnswer boo
 	if answer == "" {
 		return nil, true
 	}
-	var n namer
-	n.set(answer)
-	n.set(strings.TrimSuffix(string(n.phrase), " one")) // "the red one"
-	number, isNumber := ordinal(string(n.phrase))
+	var n noun.Matcher
+	n.Set(answer)
+	n.Set(strings.TrimSuffix(n.Folded(), " one")) // "the red one"
+	number, isNumber := noun.Ordinal(n.Folded())
 	if !isNumber {
-		number, isNumber = ParseNumber(string(n.phrase))
+		number, isNumber = ParseNumber(n.Folded())
 	}
-	if isNumber && number == last {
+	if isNumber && number == noun.Last {
 		return []int{len(options) - 1}, true
 	} else if isNumber && 1 <= number && number <= len(options) {
 		return []int{number - 1}, true
 	}
-	best := prefixFit
+	best := noun.PrefixFit
 	if c.isCommand(answer) { // "i" is the inventory, not the iron key
-		best = wordFit
+		best = noun.WordFit
 	}
 	for i, option := range options {
-		score := n.fitName(option)
-		if score == noFit {
-			score = n.fitWords()
+		score := n.FitName(option)
+		if score == noun.NoFit {
+			score = n.FitWords()
+		}
+		if !c.spend(n.Work()) {
+			return nil, false
 		}
 		if score > best {
 			best, picked = score, nil
@@ -99,15 +113,28 @@ func (c *Call) pick(options []string, answer string) (picked []int, isAnswer boo
 		}
 	}
 	// A word that fits two options alike, but is also a command, is the command.
-	if len(picked) > 1 && best < nameFit && c.isCommand(answer) || c.d.game.prefix != "" && strings.HasPrefix(answer, c.d.game.prefix) {
+	if len(picked) > 1 && best < noun.NameFit && c.isCommand(answer) || c.d.game.prefix != "" && strings.HasPrefix(answer, c.d.game.prefix) {
 		return nil, false
 	}
 	return picked, isNumber || len(picked) > 0
 }
 
+// isCommand reports whether a verb begins as the line does, or an object here would take it.
 func (c *Call) isCommand(typed string) bool {
-	line, err := c.understand(typed, nil)
-	return err == nil && c.d.syntaxesFor(line) != &noSyntaxes
+	line, _, err := c.rewrite(typed, false, nil)
+	if err != nil || line == "" {
+		return false
+	}
+	line, _, _ = strings.Cut(line, aliasBreak)
+	return c.d.syntaxesFor(line) != &noSyntaxes || slices.ContainsFunc(c.gather(line), func(at candidate) bool {
+		if at.this != nil || at.verb.args[0].verbatim {
+			return at.this != nil
+		}
+		syntax, this := c.syntax, c.this
+		defer func() { c.syntax, c.this = syntax, this }()
+		c.syntax, c.this = at.syntax, nil
+		return c.fit(at, line).handler != nil
+	})
 }
 
 // Ask puts a question, and calls then with the player's next line, whatever it
@@ -129,11 +156,11 @@ func (c *Call) await(secretPrompt string, then func(*Call, string) error) {
 	q.take = func(c *Call, r *Result, line string) (bool, error) {
 		r.Secret, line = secretPrompt != "", strings.TrimSpace(line)
 		switch bare := strings.TrimPrefix(line, c.d.game.prefix); {
-		case oneOf(bare, "cancel"):
-			c.session.question = nil
+		case noun.OneOf(bare, "cancel"):
+			c.session.question, c.session.queue = nil, queue{}
 			c.Reply("Cancelled.")
 			return true, nil
-		case oneOf(bare, "quit"):
+		case noun.OneOf(bare, "quit"):
 			c.session.question = nil
 			return true, c.execute(r, "quit")
 		}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/verbena-mud/verbena/dispatch/internal/lookup"
 	"github.com/verbena-mud/verbena/templates/match"
 	"github.com/verbena-mud/verbena/world"
 )
@@ -15,21 +16,70 @@ import (
 // "verb.NAME", with "template.NAME" (or just NAME) and "help.NAME".
 type scriptedVerb struct{ name, template, help string }
 
-// eachScripted calls visit with each sound verb of the object and its ancestors.
-func (d *Dispatcher) eachScripted(o *world.Object, visit func(*syntax)) {
+// heldVerb is a scripted verb, and the object whose property it is.
+type heldVerb struct {
+	*syntax
+	holder *world.Object
+}
+
+// scriptedVerbs lists the verbs of one object after another. Those that merely
+// inherit theirs from one parent, as a heap of copies does, share one list.
+type scriptedVerbs struct {
+	source *world.Object
+	verbs  []heldVerb
+}
+
+// of returns the sound verbs of the object and its ancestors, which are good until
+// the next call. The verbs of builders are charged to the allowance, and left out beyond it.
+func (l *scriptedVerbs) of(c *Call, o *world.Object, allowance *int) []heldVerb {
+	if c.d.game.world.Scripts == nil {
+		return nil
+	}
+	for o != nil && !hasProps(o, "verb.") && (o.Parent() == nil || !hasProps(o, "template.") && !hasProps(o, "help.")) {
+		o = o.Parent()
+	}
+	if o == nil {
+		return nil
+	}
+	if o != l.source {
+		l.read(c, o, allowance)
+	}
+	if owner := o.Owner(); owner != nil && owner.Role() < world.RoleAdmin {
+		if *allowance -= len(l.verbs); *allowance < 0 {
+			return nil
+		}
+	}
+	return l.verbs
+}
+
+func (l *scriptedVerbs) read(c *Call, o *world.Object, allowance *int) {
+	const cost = 20
+	l.source, l.verbs = o, l.verbs[:0]
 	for holder := o; holder != nil; holder = holder.Parent() {
 		for prop, value := range holder.Props("verb.") {
+			if owner := o.Owner(); owner != nil && owner.Role() < world.RoleAdmin {
+				if *allowance -= cost; *allowance < 0 {
+					return
+				}
+			}
 			if _, nearest := o.Stored(prop); nearest != holder || value.Kind() != world.ScriptValue {
 				continue
 			}
 			name := prop[len("verb."):]
 			template, _ := o.Stored("template." + name)
 			help, _ := o.Stored("help." + name)
-			if f := d.scriptedSyntax(scriptedVerb{name, template.String(), help.String()}); f != nil {
-				visit(f)
+			if s := c.d.scriptedSyntax(scriptedVerb{name, template.String(), help.String()}); s != nil {
+				l.verbs = append(l.verbs, heldVerb{s, holder})
 			}
 		}
 	}
+}
+
+func hasProps(o *world.Object, family string) bool {
+	for range o.Props(family) {
+		return true
+	}
+	return false
 }
 
 func (d *Dispatcher) scriptedSyntax(key scriptedVerb) *syntax {
@@ -47,31 +97,49 @@ func (d *Dispatcher) scriptedSyntax(key scriptedVerb) *syntax {
 
 // checkTemplate returns why a template could not serve for an object's scripted
 // verb, or nil. In such a template the word "this" stands for the object's name,
-// and the text of each wildcard is an argument to the script.
+// and each wildcard is an argument to the script: its text or, for one of
+// [objectWildcards], the #ID of the object that it names.
 func checkTemplate(template string) error {
 	_, err := scriptedVerb{name: "check", template: template}.compile("")
 	return err
 }
 
+// objectWildcards are the words of a scripted verb's template that name an object.
+var objectWildcards = map[string]Arg[*world.Object]{
+	"<held>": Scope{Objects: aroundActor(lookup.Held), Divides: true, Missing: func(c *Call, text string) error {
+		return c.Refuse(`You don't have "{0}".`, text)
+	}}.One("thing"),
+	"<here>":   Scope{Objects: aroundActor(lookup.Here)}.One("thing"),
+	"<near>":   Scope{Objects: aroundActor(lookup.Near)}.One("thing"),
+	"<person>": Scope{Objects: aroundActor(lookup.People)}.One("person"),
+}
+
+func aroundActor(reach func([]*world.Object, *world.Object) []*world.Object) func(*Call, []*world.Object) []*world.Object {
+	return func(c *Call, list []*world.Object) []*world.Object { return reach(list, c.Actor()) }
+}
+
 func (s scriptedVerb) compile(prefix string) (*syntax, error) {
-	source, args, isThis, err := s.shape()
+	source, args, objects, err := s.shape()
 	if err != nil {
 		return nil, err
 	}
-	this := thisArg()
 	v := newVerb(source, func() binding {
 		var texts []string
 		return binding{func(c *Call) {
 			texts = nil
-			for i := range args {
-				if isThis[i] {
-					this.parse(c, i)
-				} else {
+			for i, a := range args {
+				switch {
+				case a.this:
+					objects[i].parse(c, i)
+				case a.scope != nil:
+					texts = append(texts, objects[i].parse(c, i).ID().String())
+				default:
 					texts = append(texts, c.texts[i])
 				}
 			}
 		}, func(c *Call) error { return c.this.Run("verb."+s.name, texts...) }}
 	}, args...)
+	v.tags = []string{Scripted}
 	v.scripted = true
 	// One without help is a secret, for a puzzle's sake.
 	v.help, v.group, v.unlisted = cmp.Or(s.help, "Try it and see."), "Here", s.help == ""
@@ -90,30 +158,31 @@ func (s scriptedVerb) compile(prefix string) (*syntax, error) {
 	return f, nil
 }
 
-// shape replaces "this" with a wildcard, and works out the arguments.
-func (s scriptedVerb) shape() (template string, args []argSpec, isThis []bool, err error) {
+// shape replaces the words that name objects with wildcards, and works out the arguments.
+func (s scriptedVerb) shape() (template string, args []argSpec, objects []Arg[*world.Object], err error) {
 	var words []string
 	text := argSpec{name: "text", verbatim: true}
-	afterThis := false
+	afterObject := false
 	for word := range strings.FieldsSeq(cmp.Or(s.template, s.name)) {
-		this := strings.EqualFold(word, "this")
+		object, isObject := objectWildcards[strings.ToLower(word)]
+		if strings.EqualFold(word, "this") {
+			object, isObject = thisArg(), true
+		}
+		if afterObject && (isObject || word == "*") { // the two share one wildcard
+			args[len(args)-1].leading, words = true, words[:len(words)-1]
+		}
 		switch {
-		case this:
-			args, isThis, word = append(args, thisArg().spec()), append(isThis, true), "*"
-		case word == "*" && afterThis:
-			args[len(args)-1].leading = true
-			args, isThis, word = append(args, text), append(isThis, false), ""
+		case isObject:
+			args, objects, word = append(args, object.spec()), append(objects, object), "*"
 		case word == "*":
-			args, isThis = append(args, text), append(isThis, false)
+			args, objects = append(args, text), append(objects, object)
 		case word == "*=*":
-			args, isThis = append(args, text, text), append(isThis, false, false)
+			args, objects = append(args, text, text), append(objects, object, object)
 		}
-		if afterThis = this; word != "" {
-			words = append(words, word)
-		}
+		words, afterObject = append(words, word), isObject
 	}
 	if len(args) > maxArgs {
 		err = fmt.Errorf("a template may have %d wildcards at most", maxArgs)
 	}
-	return strings.Join(words, " "), args, isThis, err
+	return strings.Join(words, " "), args, objects, err
 }

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/verbena-mud/verbena/templates/match"
+	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -15,6 +16,9 @@ import (
 // verb that it names, or else the verbs that it nearly names.
 func (c *Call) notUnderstood(r *Result, line string, nearest *syntax) error {
 	word := match.Fold(firstWord(line))
+	if c.secret && !c.d.holdsSecret(line) {
+		return c.heldBack()
+	}
 	if err := c.usage(word, nearest); err != nil {
 		return err
 	}
@@ -28,6 +32,7 @@ func (c *Call) notUnderstood(r *Result, line string, nearest *syntax) error {
 			return c.Refuse("You can't do that here.")
 		}
 	}
+	c.misread = firstWord(line)
 	var hints []styled.Text
 	for _, near := range c.nearSpellings(word) {
 		// A slip in "password" must not put the password in a history.
@@ -47,9 +52,13 @@ func (c *Call) notUnderstood(r *Result, line string, nearest *syntax) error {
 // usage returns a refusal that lists how the verbs with this first word are
 // used, or nil if the actor has none such.
 func (c *Call) usage(word string, also *syntax) error {
+	const most = 20
 	var lines []string
 	for _, at := range c.available() {
-		if line := c.Command(at.usage()); accepts(at.parts[0], word) && !slices.Contains(lines, line) {
+		if !accepts(at.parts[0], word) || at.yielded[word] || len(lines) == most || !c.spend(40) {
+			continue
+		}
+		if line := c.Command(at.usage()); !slices.Contains(lines, line) {
 			lines = append(lines, line)
 		}
 	}
@@ -70,13 +79,20 @@ func (c *Call) nearSpellings(word string) []string {
 	if len(typed) > 4 {
 		allowed = 2
 	}
+	everyday := grammar.IsCommon(word) // which is no slip for another word
 	distances := map[string]int{}
 	for _, at := range c.available() {
 		for _, w := range at.parts[0].Words {
-			if known := []rune(w.Text); len(typed) > 1 && strings.HasPrefix(w.Text, word) {
+			if _, seen := distances[w.Text]; seen || len(typed) > len(w.Text)+allowed || !c.spend(10+len(typed)*len(w.Text)/4) {
+				continue
+			}
+			switch known := []rune(w.Text); {
+			case len(typed) > 1 && strings.HasPrefix(w.Text, word) && !everyday:
 				distances[w.Text] = 1
-			} else if len(known) > 2 && len(typed) <= len(known)+allowed {
-				distances[w.Text] = distance(typed, known)
+			case w.Text == "@"+word:
+				distances[w.Text] = 0
+			case len(known) > 2 && len(known) <= len(typed)+allowed && !everyday:
+				distances[w.Text] = slip(typed, known)
 			}
 		}
 	}
@@ -90,27 +106,38 @@ func (c *Call) nearSpellings(word string) []string {
 	return near[:min(len(near), most)]
 }
 
+// slip is [distance], but two slips that include the first letter make another word.
+func slip(typed, known []rune) int {
+	d := distance(typed, known)
+	if d > 1 && typed[0] != known[0] {
+		d++
+	}
+	return d
+}
+
 // distance counts the letters to add, drop, change or swap to turn a into b.
 func distance(a, b []rune) int {
-	rows := make([][]int, len(a)+1)
-	for i := range rows {
-		rows[i] = make([]int, len(b)+1)
-		for j := range rows[i] {
-			if i == 0 || j == 0 {
-				rows[i][j] = i + j
-				continue
-			}
-			change := rows[i-1][j-1]
+	var room [3 * 32]int
+	rows := slices.Grow(room[:0], 3*(len(b)+1))[:3*(len(b)+1)]
+	before, last, row := rows[:len(b)+1], rows[len(b)+1:2*len(b)+2], rows[2*len(b)+2:]
+	for j := range row {
+		row[j] = j
+	}
+	for i := 1; i <= len(a); i++ {
+		before, last, row = last, row, before
+		row[0] = i
+		for j := 1; j <= len(b); j++ {
+			change := last[j-1]
 			if a[i-1] != b[j-1] {
 				change++
 			}
-			rows[i][j] = min(change, rows[i-1][j]+1, rows[i][j-1]+1)
+			row[j] = min(change, last[j]+1, row[j-1]+1)
 			if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
-				rows[i][j] = min(rows[i][j], rows[i-2][j-2]+1)
+				row[j] = min(row[j], before[j-2]+1)
 			}
 		}
 	}
-	return rows[len(a)][len(b)]
+	return row[len(b)]
 }
 
 // shorten cuts text that a refusal quotes back to the player.

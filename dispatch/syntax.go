@@ -12,7 +12,7 @@ import (
 // syntax is one compiled template of a verb.
 type syntax struct {
 	verb     *Verb
-	binding  binding
+	bindings []binding // by depth
 	info     *Info
 	template *match.Template
 	parts    []match.Part
@@ -22,6 +22,9 @@ type syntax struct {
 	reserved bool
 	// byName says that the line is just the name of the verb's object.
 	byName bool
+	// spelled is its line in info.Usage, and yielded the first words that it has given up.
+	spelled string
+	yielded map[string]bool
 }
 
 const maxArgs = 6
@@ -35,8 +38,8 @@ func compileVerb(v *Verb, prefix string) ([]*syntax, error) {
 		if err != nil {
 			return nil, fmt.Errorf("verb %q: %w", source, err)
 		}
-		f.info = info
-		info.Usage = append(info.Usage, prefix+f.usage())
+		f.info, f.spelled = info, prefix+f.usage()
+		info.Usage = append(info.Usage, f.spelled)
 		for _, word := range f.firstWords() {
 			if !slices.Contains(info.Words, word) {
 				info.Words = append(info.Words, word)
@@ -52,7 +55,7 @@ func compileSyntax(v *Verb, source string) (*syntax, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &syntax{verb: v, binding: v.bind(), template: template, parts: template.Parts()}
+	f := &syntax{verb: v, template: template, parts: template.Parts()}
 	f.reserved = slices.ContainsFunc(f.parts[0].Words, func(w match.Word) bool { return isReserved(w.Text) })
 	usesThis := slices.ContainsFunc(v.args, func(a argSpec) bool { return a.this })
 	f.byName = usesThis && len(f.parts) == 1 && len(v.args) == 1
@@ -118,8 +121,11 @@ func (f *syntax) firstWords() []string {
 	for _, w := range f.parts[0].Words {
 		words = append(words, spellings(w)...)
 	}
-	return words
+	return slices.DeleteFunc(words, func(word string) bool { return f.yielded[word] })
 }
+
+// cost is the steps that matching a line may take.
+func (f *syntax) cost(line string) int { return 4 + (len(f.parts)-1)*len(line)/8 }
 
 func spellings(w match.Word) []string {
 	all := []string{w.Text}
@@ -158,6 +164,10 @@ func (f *syntax) argNames(field int) []string {
 		}
 	}
 	return names
+}
+
+func (f *syntax) namesObjects() bool {
+	return slices.ContainsFunc(f.verb.args, func(a argSpec) bool { return a.this || a.scope != nil })
 }
 
 func (f *syntax) secret() bool {

@@ -17,35 +17,66 @@ func thisArg() Arg[*world.Object] {
 }
 
 func completeThis(c *Call) []string {
-	if c.syntax.byName && world.Hidden.Get(c.this) {
+	if world.Hidden.Get(c.this) {
 		return nil
 	}
-	return []string{c.this.Name()}
+	return []string{c.this.NameFor(c.Actor())}
 }
 
 var withVerbsInReach = Scope{Objects: func(c *Call, list []*world.Object) []*world.Object {
-	c.around(func(o *world.Object, _ scope) { list = append(list, o) })
+	c.around(func(o *world.Object, _ rank) { list = append(list, o) })
 	return list
 }}
+
+// reachMemo is what the latest text for a This argument named. However many objects
+// have the verb, the text is looked up once.
+type reachMemo struct {
+	text  string
+	arg   int
+	named *world.Object
+	err   error
+	among map[*world.Object]bool // if it fits several
+}
+
+func (c *Call) inReach(text string) *reachMemo {
+	m := &c.reach
+	if m.text == text && m.arg == c.arg {
+		return m
+	}
+	o, failure := c.finderFor(&withVerbsInReach, false).One(text)
+	if *m = (reachMemo{text: text, arg: c.arg, named: o}); failure != nil {
+		m.err, m.among = c.unnamed(&withVerbsInReach, failure), map[*world.Object]bool{}
+		for _, o := range failure.Among {
+			m.among[o] = true
+		}
+	}
+	return m
+}
 
 func parseThis(c *Call, text string) (*world.Object, error) {
 	if c.syntax.byName {
 		return c.this, nil
 	}
-	o, err := c.findOne(&withVerbsInReach, text)
+	m := c.inReach(text)
+	o, err := m.named, m.err
 	if doubt, asks := errors.AsType[*ambiguity](err); asks {
-		if !slices.Contains(doubt.among, c.this) {
+		if !m.among[c.this] {
 			return nil, &anotherObject{doubt.among[0]}
 		}
-		if doubt.among = slices.DeleteFunc(doubt.among, c.lacksVerb); len(doubt.among) == 1 {
+		narrowed := *doubt
+		narrowed.among = slices.DeleteFunc(slices.Clone(doubt.among), c.lacksVerb)
+		if err = &narrowed; len(narrowed.among) == 1 {
 			o, err = c.this, nil
-			c.named = append(c.named, o)
 		}
 	}
-	if err == nil && o != c.this {
+	if err != nil {
+		return nil, err
+	}
+	if o != c.this {
 		return nil, &anotherObject{o}
 	}
-	return o, err
+	c.named = append(c.named, o)
+	return o, nil
 }
 
 // lacksVerb reports whether the object has no verb that begins as the one being tried does.
@@ -55,7 +86,11 @@ func (c *Call) lacksVerb(o *world.Object) bool {
 		return o != c.this
 	}
 	has := slices.ContainsFunc(c.d.syntaxesFor(word[0].Text).attached, func(f *syntax) bool { return f.verb.appliesTo(o) })
-	c.d.eachScripted(o, func(f *syntax) { has = has || accepts(f.parts[0], word[0].Text) })
+	allowance := c.buildersAllowance()
+	for _, v := range new(scriptedVerbs).of(c, o, &allowance) {
+		has = has || accepts(v.parts[0], word[0].Text)
+	}
+	c.spend(c.buildersAllowance() - allowance)
 	return !has
 }
 

@@ -1,6 +1,7 @@
 package dispatch
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/verbena-mud/verbena/templates/match"
@@ -14,17 +15,18 @@ type Verb struct {
 	args      []argSpec
 	bind      func() binding
 
-	help, group string
-	role        world.Role
-	tags        []string
-	unlisted    bool
-	scripted    bool
-	onKey       string
-	onKind      *world.Kind
+	help, group             string
+	role                    world.Role
+	tags                    []string
+	unlisted                bool
+	scripted                bool
+	yields, protected, firm bool
+	onKey                   string
+	onKind                  *world.Kind
 }
 
 // binding holds a verb's arguments between parsing them and calling its handler.
-// Each syntax of each dispatcher has its own, which every command uses again.
+// Each syntax has its own at each depth, which every command uses again.
 type binding struct {
 	parse func(*Call)
 	run   Handler
@@ -91,11 +93,24 @@ func (v *Verb) Also(templates ...string) *Verb {
 	return v
 }
 
-// Tag marks the verb for middleware, which finds the tags in [Call.Verb].
+// Tag marks the verb for guards and middleware, which ask [Info.Tagged].
 func (v *Verb) Tag(tags ...string) *Verb { v.tags = append(v.tags, tags...); return v }
 
 // Unlisted keeps the verb's name out of help, completion and suggestions.
 func (v *Verb) Unlisted() *Verb { v.unlisted = true; return v }
+
+// Yields has the verb give way to any other of the game that begins with the same
+// word, where the two would otherwise clash. It is for a set's defaults.
+func (v *Verb) Yields() *Verb { v.yields = true; return v }
+
+// Protected keeps every line that begins with the verb's word from builders'
+// scripts, in any room. It is for private messages and for ways out of trouble.
+// A verb with a secret argument is protected anyway.
+func (v *Verb) Protected() *Verb { v.protected = true; return v }
+
+// Firm keeps a builder's object from taking the verb over, even for lines that name
+// that object, except in rooms where the builder has a say. It is how drop always works.
+func (v *Verb) Firm() *Verb { v.firm = true; return v }
 
 // On attaches the verb to the object with the given key and to all that inherit
 // from it. It then works only near such an object, which is [Call.This], and
@@ -129,3 +144,11 @@ type Info struct {
 	Role        world.Role
 	Tags        []string
 }
+
+// Tagged reports whether the verb has any of the tags.
+func (i Info) Tagged(tags ...string) bool {
+	return slices.ContainsFunc(tags, func(tag string) bool { return slices.Contains(i.Tags, tag) })
+}
+
+// Scripted is the tag of every verb that an object carries as a script.
+const Scripted = "verbena.scripted"

@@ -3,6 +3,7 @@ package dispatch
 import (
 	"slices"
 
+	"github.com/verbena-mud/verbena/dispatch/internal/lookup"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -13,72 +14,65 @@ type ambiguity struct {
 	arg     int
 	among   []*world.Object
 	line    string
-	earlier []choice
-}
-
-// choice is a player's answer: by this phrase, in this argument, they meant that.
-type choice struct {
-	phrase string
-	arg    int
-	meant  *world.Object
+	earlier []lookup.Choice
 }
 
 func (a *ambiguity) Error() string { return `"` + a.phrase + `" fits more than one thing.` }
-
-// chosen returns what the player has said that the phrase means, or nil.
-func (c *Call) chosen(phrase string) *world.Object {
-	for _, made := range c.choices {
-		if made.phrase == phrase && made.arg == c.arg {
-			return made.meant
-		}
-	}
-	return nil
-}
-
-// chooseAmong returns which of several objects the phrase means, if it does not matter.
-func (c *Call) chooseAmong(phrase string, among []*world.Object) (*world.Object, error) {
-	if len(among) == 1 || !slices.ContainsFunc(among, func(o *world.Object) bool { return !interchangeable(o, among[0]) }) {
-		return among[0], nil
-	}
-	return nil, &ambiguity{phrase: phrase, arg: c.arg, among: among, earlier: c.choices}
-}
-
-// interchangeable reports whether two objects are unchanged copies of one
-// parent in one place, like coins, so that asking which would be silly.
-func interchangeable(a, b *world.Object) bool {
-	for range a.Props("") {
-		return false
-	}
-	return a.Kind() == world.Thing && a.Parent() != nil && a.Parent() == b.Parent() &&
-		a.Name() == b.Name() && a.Location() == b.Location()
-}
 
 func (a *ambiguity) ask(c *Call) {
 	const most = 20
 	offered := a.among[:min(len(a.among), most)]
 	labels := make([]string, len(offered))
 	for i, o := range offered {
-		labels[i] = o.Name() + whereabouts(c, o, a.among)
+		labels[i] = whereabouts(c, o, a.among)
 	}
+	labels = tellApart(c, offered, labels)
 	c.syntax, c.this = nil, nil // the line goes through the dispatcher again, permissions and all
-	c.offer(`Which "`+shorten(a.phrase)+`" do you mean?`, labels, len(a.among)-len(offered), func(c *Call, r *Result, i int) error {
-		c.choices = append(slices.Clip(a.earlier), choice{a.phrase, a.arg, offered[i]})
+	c.offer(c.Format(`Which "{0}" do you mean?`, shorten(a.phrase)), labels, len(a.among)-len(offered), func(c *Call, r *Result, i int) error {
+		c.choices = append(slices.Clip(a.earlier), lookup.Choice{Phrase: a.phrase, Arg: a.arg, Meant: offered[i]})
 		return c.execute(r, a.line)
 	})
 }
 
-// whereabouts tells an object from others that are in different places.
+// whereabouts names an object so as to tell it from others that are in different places.
 func whereabouts(c *Call, o *world.Object, others []*world.Object) string {
+	name := o.NameFor(c.Actor())
+	if o.Count() > 1 {
+		name = o.CountedFor(c.Actor(), o.Count())
+	}
 	switch place := o.Location(); {
 	case !slices.ContainsFunc(others, func(other *world.Object) bool { return other.Location() != place }):
-		return ""
+		return name
 	case place == c.Actor():
-		return " (carried)"
+		return c.Format("{0} (carried)", name).String()
 	case place == c.Room():
-		return " (here)"
+		return c.Format("{0} (here)", name).String()
 	case place == nil || o.Kind() == world.Player:
-		return ""
+		return name
+	case place.IsSurface():
+		return c.Format("{0} (on {name 1})", name, place).String()
 	default:
-		return " (in " + place.Name() + ")"
+		return c.Format("{0} (in {name 1})", name, place).String()
 	}
+}
+
+// tellApart adds to the labels that are the same: a builder sees numbers, and
+// anyone else the order in which they came.
+func tellApart(c *Call, objects []*world.Object, labels []string) []string {
+	apart := slices.Clone(labels)
+	for i, o := range objects {
+		before := slices.Contains(labels[:i], labels[i])
+		switch after := slices.Contains(labels[i+1:], labels[i]); {
+		case !before && !after:
+		case c.Actor().Role() >= world.RoleBuilder:
+			apart[i] += " (" + o.ID().String() + ")"
+		case !before:
+			apart[i] = c.Format("{0} (the oldest here)", labels[i]).String()
+		case !after:
+			apart[i] = c.Format("{0} (the newest here)", labels[i]).String()
+		default:
+			apart[i] = c.Format("{0} (number {1})", labels[i], i+1).String()
+		}
+	}
+	return apart
 }

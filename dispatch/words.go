@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/verbena-mud/verbena/dispatch/internal/noun"
 	"github.com/verbena-mud/verbena/templates/listparse"
 )
 
@@ -17,7 +18,7 @@ type word struct {
 
 // Is implements listparse.Word.
 func (w *word) Is(literal string) bool {
-	return !w.frozen && strings.EqualFold(unquote(w.raw), literal)
+	return !w.frozen && strings.EqualFold(noun.Unquote(w.raw), literal)
 }
 
 // String implements listparse.Word.
@@ -111,27 +112,4 @@ func quoteEnd(line string, from int) (int, bool) {
 		}
 	}
 	return 0, false
-}
-
-// unquote removes a pair of straight or curly quotes from around s.
-func unquote(s string) string {
-	if s == "" || s[0] != '"' && s[0] != '\'' && s[0] < utf8.RuneSelf {
-		return s
-	}
-	for _, pair := range [...][2]string{{`"`, `"`}, {"“", "”"}, {"'", "'"}, {"‘", "’"}} {
-		if inside, ok := strings.CutPrefix(s, pair[0]); ok {
-			if inside, ok = strings.CutSuffix(inside, pair[1]); ok {
-				return inside
-			}
-		}
-	}
-	return s
-}
-
-// trimEnd is strings.TrimRight for ASCII marks, at no cost when there are none.
-func trimEnd(s, marks string) string {
-	for s != "" && s[len(s)-1] < 'A' && strings.IndexByte(marks, s[len(s)-1]) >= 0 {
-		s = s[:len(s)-1]
-	}
-	return s
 }

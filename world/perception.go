@@ -26,6 +26,12 @@ func (o *Object) sees(other *Object) bool {
 	return true
 }
 
+// Tx returns the running transaction, for a rule that is given only objects.
+func (o *Object) Tx() *Tx {
+	o.w.tx.mustBeActive()
+	return &o.w.tx
+}
+
 // Seen removes from a list what this viewer cannot see, and returns the rest.
 func (o *Object) Seen(list []*Object) []*Object {
 	if o == nil || len(o.w.rules.Sight) == 0 {

@@ -2,7 +2,7 @@
 // [dispatch.Scope], or as a [dispatch.Arg].
 //
 // Every object argument understands any case, missing accents, articles, word
-// prefixes, "me", "here", "it", "second lamp", "2.lamp" and, from builders,
+// prefixes, "me", "here", "it", "second lamp", "2.lamp", "5 coins" and, from builders,
 // "#12"; and it asks which when several fit.
 package arg
 
@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/internal/lookup"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -43,13 +44,13 @@ var (
 
 var (
 	held = dispatch.Scope{
-		Objects: func(c *dispatch.Call, list []*world.Object) []*world.Object {
-			return slices.AppendSeq(list, c.Actor().Contents())
-		},
+		Objects: func(c *dispatch.Call, list []*world.Object) []*world.Object { return lookup.Held(list, c.Actor()) },
+		Divides: true,
 		Missing: func(c *dispatch.Call, text string) error { return c.Refuse(`You don't have "{0}".`, text) },
 	}
 	here = dispatch.Scope{
-		Objects: func(c *dispatch.Call, list []*world.Object) []*world.Object { return appendVisible(list, c.Room()) },
+		Objects: func(c *dispatch.Call, list []*world.Object) []*world.Object { return lookup.Here(list, c.Actor()) },
+		Divides: true,
 		Missing: notHere,
 	}
 	inside = dispatch.Scope{Objects: appendInside, Missing: notInside}
@@ -69,43 +70,16 @@ var (
 	}
 )
 
-func isOpen(o *world.Object) bool {
-	return o.Kind() == world.Container && !world.Closed.Get(o) && o.Unlocked("enter") == nil
-}
-
-// appendVisible appends what a place holds, and then what its open containers do.
-func appendVisible(list []*world.Object, place *world.Object) []*world.Object {
-	from := len(list)
-	list = slices.AppendSeq(list, place.Contents())
-	for i := from; i < len(list); i++ {
-		if isOpen(list[i]) {
-			list = slices.AppendSeq(list, list[i].Contents())
-		}
-	}
-	return list
-}
-
 func appendNear(c *dispatch.Call, list []*world.Object) []*world.Object {
-	room := c.Room()
-	list = appendVisible(appendVisible(list, c.Actor()), room)
-	if room == nil {
-		return append(list, c.Actor())
-	}
-	return append(slices.AppendSeq(slices.AppendSeq(list, room.Players()), room.Exits()), room)
+	return lookup.Near(list, c.Actor())
 }
 
 func appendPeople(c *dispatch.Call, list []*world.Object) []*world.Object {
-	list = slices.AppendSeq(list, c.Room().Players())
-	for o := range c.Room().Contents() {
-		if o.Kind() == world.Creature {
-			list = append(list, o)
-		}
-	}
-	return list
+	return lookup.People(list, c.Actor())
 }
 
 func appendInside(c *dispatch.Call, list []*world.Object) []*world.Object {
-	if named := c.Named(); len(named) > 0 && isOpen(named[0]) {
+	if named := c.Named(); len(named) > 0 && lookup.IsOpen(named[0]) {
 		list = slices.AppendSeq(list, named[0].Contents())
 	}
 	return list
@@ -117,7 +91,7 @@ func allInside() dispatch.Arg[[]*world.Object] {
 	find := a.Parse
 	a.Parse = func(c *dispatch.Call, text string) ([]*world.Object, error) {
 		found, err := find(c, text)
-		if named := c.Named(); err != nil && len(named) > 0 && !isOpen(named[0]) {
+		if named := c.Named(); err != nil && len(named) > 0 && !lookup.IsOpen(named[0]) {
 			return nil, notInside(c, text)
 		}
 		return found, err
@@ -127,7 +101,7 @@ func allInside() dispatch.Arg[[]*world.Object] {
 
 func notAPerson(c *dispatch.Call, text string) error {
 	for _, o := range appendNear(c, nil) {
-		if (o.Kind() == world.Thing || o.Kind() == world.Container) && dispatch.Names(text, o) {
+		if (o.Kind() == world.Thing || o.Kind() == world.Container) && c.Names(text, o) {
 			return c.Refuse("{0} {are} not a person.", o)
 		}
 	}
@@ -147,13 +121,16 @@ func notInside(c *dispatch.Call, text string) error {
 	if err := named[0].Unlocked("enter"); err != nil {
 		return err
 	}
+	if named[0].IsSurface() {
+		return c.Refuse(`There is no "{0}" on {1}.`, text, named[0])
+	}
 	return c.Refuse(`There is no "{0}" in {1}.`, text, named[0])
 }
 
 func notHere(c *dispatch.Call, text string) error {
 	for _, o := range appendNear(c, nil) {
 		switch {
-		case !dispatch.Names(text, o):
+		case !c.Names(text, o):
 		case o.Location() == c.Actor():
 			return c.Refuse("You already have {0}.", o)
 		case o.Within(c.Actor()):
@@ -176,11 +153,11 @@ func player() dispatch.Arg[*world.Object] {
 	a := online.One("player")
 	byPrefix := a.Parse
 	a.Parse = func(c *dispatch.Call, text string) (*world.Object, error) {
+		if strings.Contains(text, " ") || len(text) > 200 { // a name is one word; the rest is someone's message
+			return nil, online.Missing(c, strings.ToValidUTF8(text[:min(len(text), 60)], ""))
+		}
 		if p := c.Player(strings.Trim(text, "@,:.")); p != nil {
 			return p, nil
-		}
-		if strings.Contains(text, " ") { // a name is one word; the rest is someone's message
-			return nil, online.Missing(c, text)
 		}
 		return byPrefix(c, text)
 	}

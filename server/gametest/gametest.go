@@ -184,6 +184,8 @@ type Visit struct {
 	Address netip.Addr
 	// User and Key are an SSH user name and a proven key, as "TYPE BASE64".
 	User, Key string
+	// Editor and Views say what the client can do, as in [world.Peer].
+	Editor, Views bool
 }
 
 // Connect opens a plain connection, which meets the login screen.
@@ -191,6 +193,6 @@ func (g *Game) Connect(v Visit) *Player {
 	g.t.Helper()
 	p := &Player{g: g}
 	g.players = append(g.players, p)
-	p.open(wire.Hello{Address: v.Address, User: v.User, Key: v.Key})
+	p.open(wire.Hello{Address: v.Address, User: v.User, Key: v.Key, Editor: v.Editor, Views: v.Views})
 	return p
 }

@@ -31,6 +31,7 @@ type screen struct {
 	mu      sync.Mutex
 	unread  []styled.Text
 	events  []Event
+	status  world.Status
 	last    *wire.Output
 	answers chan *wire.Output
 	closed  chan struct{}
@@ -49,6 +50,8 @@ func (s *screen) Send(out *wire.Output) {
 		}
 	case wire.Event:
 		s.events = append(s.events, Event{out.Name, out.Data})
+	case wire.Status:
+		s.status = *out.Status
 	case wire.Done, wire.Completion:
 		s.answers <- out
 	case wire.Close:
@@ -106,15 +109,41 @@ func (p *Player) ask(in wire.Input) *wire.Output {
 // command is done. Text that was unread before is dropped.
 func (p *Player) Send(line string) string {
 	p.g.t.Helper()
-	p.Read()
-	p.Type(line)
-	return p.Read()
+	return p.exchange(wire.Input{Text: line})
 }
 
 // Type types a line and waits for the command, but leaves its output unread.
 func (p *Player) Type(line string) {
 	p.g.t.Helper()
 	p.screen.last = p.ask(wire.Input{Text: line})
+}
+
+// Paste sends several lines as one message, as a paste into a chat game does, and returns the reply.
+func (p *Player) Paste(lines string) string {
+	p.g.t.Helper()
+	return p.exchange(wire.Input{Kind: wire.Paste, Text: lines})
+}
+
+// Message sends a client's own message, with data that encoding/json can write, and returns the reply.
+func (p *Player) Message(name string, data any) string {
+	p.g.t.Helper()
+	body, err := json.Marshal(data)
+	p.g.must(err)
+	return p.exchange(wire.Input{Kind: wire.Message, Text: name + " " + string(body)})
+}
+
+func (p *Player) exchange(in wire.Input) string {
+	p.g.t.Helper()
+	p.Read()
+	p.screen.last = p.ask(in)
+	return p.Read()
+}
+
+// Status returns the prompt and the gauges that the player's client is showing.
+func (p *Player) Status() world.Status {
+	p.screen.mu.Lock()
+	defer p.screen.mu.Unlock()
+	return p.screen.status
 }
 
 // Refused reports whether the last line failed.

@@ -33,8 +33,17 @@ const (
 	Hear world.Event = "hear"
 )
 
-// Speech is the tag of verbs that put a player's own words before others.
-const Speech = "speech"
+// The tags of the stock verbs, for guards and middleware.
+const (
+	// Speech marks verbs that put a player's own words before others.
+	Speech = "speech"
+	// Sight marks verbs that use the eyes.
+	Sight = "verbena.sight"
+	// Movement marks verbs that take the actor somewhere.
+	Movement = "verbena.movement"
+	// Handling marks verbs that use the hands.
+	Handling = "verbena.handling"
+)
 
 // Away is the note that who shows beside a player who is not at the keyboard.
 const Away world.Prop[string] = "_away"

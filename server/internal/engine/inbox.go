@@ -5,18 +5,12 @@ import (
 	"sync"
 	"time"
 
-	"golang.org/x/time/rate"
-
 	"github.com/verbena-mud/verbena/server/internal/wire"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
 )
 
-var (
-	commandRate  = limit.NewTraffic("command-rate", 30, "Commands a second from one connection; faster ones wait")
-	commandBurst = limit.NewTraffic("command-burst", 200, "Commands that may run at once before that rate applies")
-	commandQueue = limit.NewTraffic("command-queue", 500, "Lines that may wait on one connection; more are refused")
-)
+var commandQueue = limit.NewTraffic("command-queue", 500, "Lines that may wait on one connection; more are refused")
 
 // inbox gives a session's inputs their turns: one at a time, in order, at a
 // bounded rate. Whichever goroutine finds it idle does the work, so a command
@@ -26,20 +20,13 @@ type inbox struct {
 	waiting []turn
 	busy    bool
 	closed  bool
-	pace    *rate.Limiter // nil when the limit is lifted
+	pace    pace
 }
 
 // turn is an input, or stands for a run of inputs of its kind that were refused.
 type turn struct {
 	wire.Input
 	refused int
-}
-
-func newPace(limits limit.Settings) *rate.Limiter {
-	if perSecond := commandRate.In(limits); perSecond != limit.Lifted {
-		return rate.NewLimiter(rate.Limit(perSecond), commandBurst.In(limits))
-	}
-	return nil
 }
 
 // Send implements [wire.Session].
@@ -118,8 +105,8 @@ func (s *session) work() {
 // pacedTurn takes a turn now and returns true, or sees to it that the turn and
 // the work after it go on later.
 func (s *session) pacedTurn(t turn) (finished bool) {
-	if s.pace != nil && !s.ended.Load() {
-		if delay := s.pace.Reserve().Delay(); delay > 0 {
+	if !s.ended.Load() {
+		if delay := s.pace.delay(); delay > 0 {
 			time.AfterFunc(delay, func() {
 				if s.take(t) {
 					s.work()
@@ -131,11 +118,14 @@ func (s *session) pacedTurn(t turn) (finished bool) {
 	return s.take(t)
 }
 
-// later goes on with a command's slow work once the transaction is on disk.
+// later goes on with a line's slow work, or its next command, once the transaction is on disk.
 func (s *session) later(tx *world.Tx, slow func(context.Context) func(*world.Tx) outcome, secret bool) {
 	tx.Afterwards(func() {
 		go func() {
 			rest := slow(s.e.ctx)
+			if !s.ended.Load() {
+				time.Sleep(s.pace.delay())
+			}
 			if s.transact(func(tx *world.Tx) outcome {
 				o := s.keepingLogin(tx, rest)
 				o.Secret = o.Secret || secret

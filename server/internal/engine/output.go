@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -85,10 +86,12 @@ func convert(m *world.Message) *wire.Output {
 		return wire.ThrownOut
 	case m.Hangup:
 		return goodbye
+	case m.Status != nil:
+		return &wire.Output{Kind: wire.Status, Status: cleanStatus(*m.Status)}
 	case m.Event != "":
 		return &wire.Output{Kind: wire.Event, Name: m.Event, Data: m.Data}
 	}
-	return &wire.Output{Kind: wire.Text, Text: clean(m.Text)}
+	return &wire.Output{Kind: wire.Text, Text: mark(clean(m.Text), m.Note), Note: m.Note}
 }
 
 // clean is the last guard against control characters, wherever the text came from.
@@ -105,4 +108,15 @@ func clean(text styled.Text) styled.Text {
 		text[i] = safe
 	}
 	return text
+}
+
+func cleanStatus(status world.Status) *world.Status {
+	status.Prompt, status.Gauges = slices.Clone(clean(status.Prompt)), slices.Clone(status.Gauges)
+	for i := range status.Prompt {
+		status.Prompt[i].Text = styled.CleanLine(status.Prompt[i].Text)
+	}
+	for i, g := range status.Gauges {
+		status.Gauges[i].Name, status.Gauges[i].Label = styled.CleanLine(g.Name), styled.CleanLine(cmp.Or(g.Label, g.Name))
+	}
+	return &status
 }

@@ -37,6 +37,8 @@ type stay struct {
 	Player world.ID
 	Peer   world.Peer
 	Since  time.Time
+	// Events says that it asked for them, though its peer did not begin as Rich.
+	Events bool `json:",omitempty"`
 }
 
 // Relayed is a session of the [Relay].
@@ -82,7 +84,7 @@ func (s *session) resumeLogin(tx *world.Tx, from wire.Resumption) {
 	if from.Profile != nil {
 		s.profile = *from.Profile
 	}
-	if s.conn().Peer().Rich && s.profile.Token == "" { // the relay stores no token with an output
+	if s.browser && s.profile.Token == "" { // the relay stores no token with an output
 		s.updateProfile(tx, account.NewToken(tx, s.player))
 	} else {
 		s.updateProfile(tx, s.profile.Token)
@@ -106,7 +108,10 @@ func (e *Engine) restoreStays(tx *world.Tx) {
 }
 
 func (e *Engine) restore(tx *world.Tx, st stay, player *world.Object) bool {
-	r := e.NewRelayed(st.Key, wire.Hello{Address: st.Peer.Address, Key: st.Peer.Key, Rich: st.Peer.Rich, Once: st.Peer.Once}, nil)
+	r := e.NewRelayed(st.Key, wire.Hello{Address: st.Peer.Address, Key: st.Peer.Key, Rich: st.Peer.Rich, Once: st.Peer.Once, Editor: st.Peer.Editor, Views: st.Peer.Views}, nil)
+	if st.Events {
+		r.link.ShowEvents()
+	}
 	if r.client = e.relay.Adopt(st.Key, r); r.client == nil {
 		return false
 	}
@@ -171,7 +176,7 @@ func (s *session) takeLapsed(tx *world.Tx, kind wire.InputKind, line string) out
 	s.lapse = lapse{wary: max(s.lapse.wary-1, 0)}
 	first, _ := utf8.DecodeRuneInString(line)
 	prefix := s.e.Dispatcher.Prefix()
-	if refusal == "" && s.door == nil && (!strings.HasPrefix(line, prefix) || prefix == "" && first != '@' && !unicode.IsLetter(first)) {
+	if refusal == "" && s.door == nil && (kind == wire.Paste || !strings.HasPrefix(line, prefix) || prefix == "" && first != '@' && !unicode.IsLetter(first)) {
 		refusal = "A line that might have been a password was not used. If it was not one, type it again."
 	}
 	if refusal != "" {

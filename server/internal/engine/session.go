@@ -1,7 +1,7 @@
 package engine
 
 import (
-	"fmt"
+	"strings"
 	"sync/atomic"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -21,6 +21,7 @@ type session struct {
 	client  wire.Client
 	key     string // names a relayed session, and is empty for any other
 	link    *world.Link
+	browser bool        // it has a login form of its own, and a token
 	ended   atomic.Bool // Close has been sent to the client
 	flooded atomic.Int32
 
@@ -36,8 +37,8 @@ type session struct {
 }
 
 func newSession(e *Engine, hello wire.Hello, client wire.Client) *session {
-	s := &session{e: e, client: client, inbox: inbox{pace: newPace(e.limits)}}
-	s.link = world.NewLink(world.Peer{Address: hello.Address, Key: hello.Key, Rich: hello.Rich, Once: hello.Once}, s)
+	s := &session{e: e, client: client, browser: hello.Rich, inbox: inbox{pace: newPace(e.limits)}}
+	s.link = world.NewLink(world.Peer{Address: hello.Address, Key: hello.Key, Rich: hello.Rich, Once: hello.Once, Editor: hello.Editor, Views: hello.Views}, s)
 	s.door = &door{session: s, user: hello.User}
 	return s
 }
@@ -50,6 +51,7 @@ func (s *session) start() {
 		tx.Label("login")
 		s.door.open(tx)
 		s.updatePrompt(tx, "")
+		s.link.Refresh(tx)
 	})
 	if err != nil {
 		s.fail(err, wire.Notice("The game is not taking connections. Try again soon."))
@@ -70,13 +72,19 @@ func (s *session) take(t turn) bool {
 		})
 		return true
 	}
+	if t.Kind == wire.Message || t.Kind == wire.Events {
+		return s.transact(func(tx *world.Tx) outcome { return s.takeMessage(tx, t.Input) })
+	}
 	if most := wire.LineLength.In(s.e.limits); t.Kind == wire.Overlong || len(t.Text) > most {
 		return s.transact(func(tx *world.Tx) outcome {
-			s.say(tx, styled.Plain(fmt.Sprintf("That line is too long, so it was dropped: the limit is %d bytes.", most)))
+			s.say(tx, tx.Format("That line is too long, so it was dropped: the limit is {0} bytes.", most))
 			return outcome{Failed: true, Secret: true, SecretPrompt: s.prompt}
 		})
 	}
 	line := styled.CleanLine(t.Text)
+	if t.Kind == wire.Paste {
+		line = strings.Trim(styled.Clean(strings.ReplaceAll(t.Text, "\t", "    ")), "\n")
+	}
 	return s.transact(func(tx *world.Tx) outcome {
 		if s.lapse != (lapse{}) {
 			return s.takeLapsed(tx, t.Kind, line)
@@ -89,18 +97,22 @@ func (s *session) takeLine(tx *world.Tx, kind wire.InputKind, line string) outco
 	switch {
 	case s.door != nil:
 		tx.Label("login")
-		return s.door.take(tx, kind, line)
+		return s.door.take(tx, kind, styled.CleanLine(line))
 	case kind == wire.Resume:
 		return outcome{Failed: true, Secret: true, SecretPrompt: s.prompt}
 	}
-	return s.command(tx, line)
+	return s.command(tx, kind, line)
 }
 
-func (s *session) command(tx *world.Tx, line string) outcome {
+func (s *session) command(tx *world.Tx, kind wire.InputKind, line string) (o outcome) {
 	began := tx.Now()
 	s.link.Touch(began)
 	tx.Label("dispatch")
-	o := s.game.Run(tx, line)
+	if kind == wire.Paste {
+		o = s.game.Paste(tx, line)
+	} else {
+		o = s.game.Run(tx, line)
+	}
 	if s.e.observer != nil {
 		s.e.observer.Command(o.Verb, o.Failed, tx.Now().Sub(began))
 	}
@@ -116,13 +128,16 @@ func (s *session) transact(step func(*world.Tx) outcome) (finished bool) {
 			s.link.Post(tx, done(true, true))
 			return
 		}
+		began := s.pace.start()
 		o := step(tx)
+		s.pace.charge(began)
 		if s.kicked() { // by quit; the hangup is already in the outbox, so it serves as the answer
 			s.leave(tx, true)
 			return
 		}
 		s.updateProfile(tx, s.profile.Token)
 		s.updatePrompt(tx, o.SecretPrompt)
+		s.link.Refresh(tx)
 		if o.Work != nil {
 			if s.relayed() && s.door == nil { // a login only hashes, so it can safely start over
 				s.post(tx, &wire.Output{Kind: wire.Working, Secret: o.Secret})
@@ -149,7 +164,9 @@ func (s *session) complete(t turn) {
 		case s.door != nil:
 			out.From, out.Options = s.door.complete(t.Text)
 		default:
+			began := s.pace.start()
 			out.From, out.Options = s.game.Complete(tx, t.Text)
+			s.pace.charge(began)
 		}
 		for i, option := range out.Options {
 			out.Options[i] = styled.CleanLine(option)
@@ -165,12 +182,14 @@ func (s *session) enter(tx *world.Tx, player *world.Object, token string) {
 	s.door.stopClock()
 	s.door, s.player, s.game = nil, player, s.e.Dispatcher.NewSession(s.conn())
 	peer := s.conn().Peer()
-	if token == "" && peer.Rich {
+	if token == "" && s.browser {
 		token = account.NewToken(tx, player)
 	}
 	s.updateProfile(tx, token)
 	if s.relayed() {
-		stays.Put(tx, s.key, stay{Player: player.ID(), Peer: peer, Since: tx.Now().UTC()})
+		st := stay{Player: player.ID(), Peer: peer, Since: tx.Now().UTC()}
+		st.Peer.Rich, st.Events = s.browser, peer.Rich && !s.browser
+		stays.Put(tx, s.key, st)
 	}
 	s.e.log.Info("login", "player", player.Name(), "address", peer.Address)
 	s.e.guestArrives(s)
@@ -230,7 +249,7 @@ func (s *session) updateProfile(tx *world.Tx, token string) {
 	}
 	now := wire.Profile{
 		Name: s.player.Name(), Guest: s.player.Role() == world.RoleGuest, Prefix: s.e.Dispatcher.Prefix(),
-		NoColor: account.NoColor.Get(s.player), ScreenReader: account.ScreenReader.Get(s.player), Token: token,
+		NoColor: account.NoColor.Get(s.player), ScreenReader: account.ScreenReader.Get(s.player), Pager: account.Pager.Get(s.player), Token: token,
 	}
 	if now != s.profile {
 		s.profile = now

@@ -24,9 +24,12 @@ type Resumption struct {
 	Idle time.Duration `json:",omitempty"`
 }
 
+// SystemMark begins every line of the server's own. The engine lets no other text have it.
+const SystemMark = "[server]"
+
 // Notice returns words of the server's own.
 func Notice(text string) *Output {
-	return &Output{Kind: Text, Text: styled.Plain(text).In(styled.Yellow)}
+	return &Output{Kind: Text, Text: styled.Plain(SystemMark + " " + text).In(styled.Yellow)}
 }
 
 // The outputs that both an engine and a gateway send.

@@ -1,10 +1,13 @@
 package dispatch
 
 import (
+	"cmp"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/verbena-mud/verbena/templates/match"
+	"github.com/verbena-mud/verbena/world"
 )
 
 // maxSplits bounds the ways in which one line is tried against one template.
@@ -14,22 +17,31 @@ const maxSplits = 32
 type attempt struct {
 	handler Handler
 	err     error
-	parsed  int // arguments that made sense
-	left    int // splits that may still be tried
+	parsed  int  // arguments that made sense
+	left    int  // splits that may still be tried
+	guarded bool // a guard has refused it
 }
 
 func (a *attempt) settled() bool {
-	return a.handler != nil || gravity(a.err) == asking
+	return a.handler != nil || a.guarded || gravity(a.err) == asking || gravity(a.err) == exhausted
 }
 
-// resolve chooses the verb for a line and binds its arguments. If no candidate's
-// arguments make sense, the error is the best candidate's.
-func (c *Call) resolve(r *Result, line string, trace *tracer) (Handler, error) {
+// choose finds the verb for a line and binds its arguments. If no candidate's
+// arguments make sense, the error is the best candidate's, or else ErrUsage.
+func (c *Call) choose(line string, trace *tracer) (Handler, error) {
 	var first candidate
 	var refusal, lastResort error
-	for _, at := range c.gather(line) {
+	all := c.gather(line)
+	c.reach = reachMemo{}
+	for i, at := range all {
+		if at.rank == visitingRank && !at.namesObjects() && c.d.standsFirm(line) {
+			continue
+		}
 		a := c.try(at, line)
 		trace.candidate(at, &a)
+		if a.handler != nil && at.rank == gameRank && all[len(all)-1].rank == visitingRank {
+			a = c.handOver(at, all[i+1:], line, a)
+		}
 		if a.settled() {
 			return a.handler, a.err
 		}
@@ -39,14 +51,38 @@ func (c *Call) resolve(r *Result, line string, trace *tracer) (Handler, error) {
 			lastResort = c.Refuse("{actor} can't {0} {1}.", strings.ToLower(firstWord(line)), other.named)
 		}
 	}
-	if refusal == nil {
-		refusal = lastResort
+	if c.d.steps.Overdrawn() {
+		return nil, errExhausted
 	}
 	c.syntax, c.this = first.syntax, first.this
-	if refusal == nil || errors.Is(refusal, ErrUsage) {
-		return nil, c.notUnderstood(r, line, first.syntax)
+	return nil, cmp.Or(refusal, lastResort, ErrUsage)
+}
+
+// standsFirm reports whether a line begins as one of the game's own verbs does, and not a mere default.
+func (d *Dispatcher) standsFirm(line string) bool {
+	return slices.ContainsFunc(d.syntaxesFor(line).game, func(s *syntax) bool { return !s.verb.yields })
+}
+
+// handOver lets a visiting object have a line that the game's verb has understood,
+// if the line names that very object. So a toy can answer "open toy" anywhere, and
+// never "go north".
+func (c *Call) handOver(game candidate, others []candidate, line string, won attempt) attempt {
+	if !game.verb.yields && (game.verb.firm || c.Actor().Role() == world.RoleAdmin) {
+		return won
 	}
-	return nil, refusal
+	named, tried := slices.Clone(c.named[:min(len(c.named), maxArgs)]), false
+	for _, at := range others {
+		if at.rank == visitingRank && slices.Contains(named, at.this) {
+			if a := c.try(at, line); a.handler != nil {
+				return a
+			}
+			tried = true
+		}
+	}
+	if tried {
+		return c.try(game, line)
+	}
+	return won
 }
 
 func (c *Call) try(at candidate, line string) attempt {
@@ -54,14 +90,21 @@ func (c *Call) try(at candidate, line string) attempt {
 	if err := c.permitted(at.syntax); err != nil {
 		return attempt{err: err}
 	}
+	if err := c.guarded(at.syntax); err != nil {
+		return attempt{err: err, guarded: true}
+	}
 	return c.fit(at, line)
 }
 
 // fit binds the arguments of the call's syntax, whoever may use it.
 func (c *Call) fit(at candidate, line string) attempt {
 	a := attempt{err: ErrUsage, parsed: -1, left: maxSplits}
-	at.template.Splits(line, c.d.fields, func(fields []match.Field) bool {
+	if !c.spend(at.cost(line)) {
+		return attempt{err: errExhausted}
+	}
+	at.template.Splits(line, c.work.fields, func(fields []match.Field) bool {
 		a.left--
+		c.spend(at.cost(line))
 		for i, field := range at.fieldOf {
 			c.texts[i] = fields[field].Text
 		}
@@ -103,9 +146,14 @@ func (c *Call) bind(a *attempt) {
 			return
 		}
 	}
-	c.named = c.named[:0]
-	c.syntax.binding.parse(c)
+	c.named, c.portions = c.named[:0], c.portions[:0]
+	bound := *c.binding()
+	bound.parse(c)
 	var worst error
+	if c.d.steps.Overdrawn() {
+		a.err = errExhausted
+		return
+	}
 	parsed := 0
 	for _, err := range c.errs[:len(args)] {
 		if gravity(err) > gravity(worst) {
@@ -116,7 +164,7 @@ func (c *Call) bind(a *attempt) {
 		}
 	}
 	if worst == nil {
-		a.handler, a.err = c.syntax.binding.run, nil
+		a.handler, a.err = bound.run, nil
 	} else if gravity(worst) == asking || parsed > a.parsed {
 		a.err, a.parsed = worst, parsed
 	}
@@ -130,6 +178,7 @@ const (
 	asking
 	refused
 	elsewhere
+	exhausted
 )
 
 func gravity(err error) int {
@@ -138,6 +187,9 @@ func gravity(err error) int {
 	}
 	if _, ok := errors.AsType[*ambiguity](err); ok {
 		return asking
+	}
+	if errors.Is(err, errExhausted) {
+		return exhausted
 	}
 	if errors.Is(err, ErrNotMine) {
 		return elsewhere

@@ -1,0 +1,192 @@
+package dispatch
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/verbena-mud/verbena/dispatch/internal/noun"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/limit"
+)
+
+var maxChain = limit.New("chain-length", 100, "Commands that one line may lead to, as a speedwalk does")
+
+// Chain lets a line, or an alias, hold several commands with ";", "then" or a full
+// stop between them. They run one by one, and stop at the first refusal. Free text
+// and reserved verbs are never split.
+func (g *Game) Chain() { g.chains = true }
+
+// command is a line that waits its turn.
+type command struct {
+	line string
+	// expanded says that the player's aliases have had their go, and alone that it is not to be split.
+	expanded, alone bool
+}
+
+// queue is the commands that a line has still to run.
+type queue struct {
+	commands []command
+	done     int
+}
+
+// Then has the actor run further commands once this one has succeeded, before any
+// others of the same line. Each is a transaction of its own and counts against the
+// rate of commands, and the first refusal ends them all.
+func (c *Call) Then(lines ...string) {
+	for _, line := range lines {
+		c.next = append(c.next, command{line: c.Command(line), expanded: true, alone: true})
+	}
+}
+
+// goOn sees to what is left of a line after one step of it.
+func (s *Session) goOn(c *Call, r *Result) {
+	if r.Failed && c.question == nil || s.conn.Player() == nil {
+		s.queue = queue{}
+		return
+	}
+	if len(c.next)+len(c.rest) > 0 {
+		s.queue.commands = slices.Concat(c.next, c.rest, s.queue.commands)
+	}
+	switch {
+	case c.slow != nil:
+		r.Work = c.slow.start(s)
+	case len(s.queue.commands) > 0 && !r.Asking:
+		r.Work = func(context.Context) func(*world.Tx) Result { return s.runNext }
+	}
+}
+
+func (s *Session) runNext(tx *world.Tx) Result {
+	return s.step(tx, func(c *Call, r *Result) error {
+		next := s.queue.commands[0]
+		s.queue.commands = s.queue.commands[1:]
+		s.queue.done++
+		c.secret = c.looksSecret(next.line)
+		switch most := maxChain.In(c.Limits()); {
+		case s.queue.done > most:
+			return c.Refuse("One line may lead to {0} commands, so the rest were dropped.", most)
+		case c.mode() != nil:
+			return c.Refuse("The rest of that line was dropped.")
+		}
+		return c.dispatch(r, next)
+	})
+}
+
+// aliasBreak stands for a ";" that an alias has brought. Nobody can type it.
+const aliasBreak = "\x01"
+
+// cutCommand returns the first command of a line, and keeps the rest for later.
+func (c *Call) cutCommand(cmd command) string {
+	line := cmd.line
+	if !c.d.game.chains || cmd.alone || c.secret || c.d.game.prefix != "" {
+		return line
+	}
+	for at := 0; at < len(line) && c.spend(4); {
+		if line[at] == '"' && (at == 0 || line[at-1] == ' ') {
+			c.spend(len(line) / 16)
+			at = wordEnd(line, at)
+			continue
+		}
+		size := breakAt(line[at:])
+		head, tail := strings.TrimSpace(line[:at]), strings.TrimSpace(line[at+size:])
+		if size == 0 || line[at] != ';' && (head == "" || !c.beginsCommand(tail)) {
+			at += 1 + max(0, strings.IndexAny(line[at+1:], ";., "))
+			continue
+		}
+		if (line[at] != ';' || strings.Contains(head, " ")) && c.takesText(head, cmd.expanded) {
+			break
+		}
+		if tail != "" {
+			c.rest, c.hides = []command{{line: tail, expanded: cmd.expanded}}, c.restLooksSecret(tail)
+		}
+		return head
+	}
+	return line
+}
+
+// breakAt returns the length of the separator that a text begins with, or 0.
+func breakAt(text string) int {
+	for _, mark := range [...]string{";", ", and then ", " and then ", ", then ", ". then ", " then ", ". "} {
+		if len(mark) <= len(text) && strings.EqualFold(text[:len(mark)], mark) {
+			return len(mark)
+		}
+	}
+	return 0
+}
+
+// restLooksSecret looks ahead, since a refusal may stop the line before it comes to a password.
+func (c *Call) restLooksSecret(rest string) bool {
+	for at := 0; at < len(rest) && c.spend(2); at++ {
+		if (at == 0 || rest[at-1] == ' ' || rest[at-1] == ';') && c.looksSecret(rest[at:]) {
+			return true
+		}
+	}
+	return c.d.steps.Overdrawn()
+}
+
+// beginsCommand reports whether a text's first word is a verb, an exit, or the start of a rule.
+func (c *Call) beginsCommand(text string) bool {
+	word := text
+	if end := strings.IndexAny(text, " ;,."+aliasBreak); end >= 0 {
+		word = text[:end]
+	}
+	if word == "" || len(word) > 200 {
+		return false
+	}
+	leads := func(r rule) bool { return r.first != "" && noun.OneOf(word, r.first) }
+	return slices.ContainsFunc(c.d.rules, leads) || slices.ContainsFunc(c.compiledAliases(), leads) || c.isCommand(word)
+}
+
+// takesText reports whether a line is for a verb that takes whatever follows it as it is.
+func (c *Call) takesText(head string, expanded bool) bool {
+	line, verbatim, err := c.rewrite(head, expanded, nil)
+	if i := strings.LastIndex(line, aliasBreak); i >= 0 {
+		line, verbatim, err = c.rewrite(line[i+1:], true, nil)
+	}
+	return err != nil || verbatim || c.d.startsReserved(line) || c.freeText(line+" x") < len(line)+2
+}
+
+// cutAlias returns the first command of a line that aliases have expanded, and keeps
+// the others for later. In free text, a ";" that no command follows is only a mark.
+func (c *Call) cutAlias(line string) string {
+	pieces := strings.Split(line, aliasBreak)
+	commands := []command{{line: pieces[0], expanded: true, alone: true}}
+	for _, piece := range pieces[1:] {
+		if last := &commands[len(commands)-1]; !c.beginsCommand(strings.TrimSpace(piece)) && c.takesText(last.line, true) {
+			last.line += ";" + piece
+		} else {
+			commands = append(commands, command{line: piece, expanded: true, alone: true})
+		}
+	}
+	c.rest = append(commands[1:], c.rest...)
+	return commands[0].line
+}
+
+// Previous is the last command that a connection typed.
+type Previous struct {
+	// Line is empty if there was none, or if it may have held a password.
+	Line string
+	// Misread is the part of it that named no verb or no object, if it failed for that.
+	Misread string
+}
+
+// Previous returns the command before this one, for a verb that repeats or mends it.
+// A command that asks is not itself remembered.
+func (c *Call) Previous() Previous {
+	c.typed = ""
+	return c.session.previous
+}
+
+// Retype is [Call.Then] for a line as the player would have typed it, aliases and all.
+func (c *Call) Retype(line string) { c.next = append(c.next, command{line: line}) }
+
+func (s *Session) remember(c *Call, r *Result) {
+	switch r.Secret = r.Secret || c.hides; {
+	case r.Secret:
+		s.previous = Previous{}
+	case c.typed != "" && r.Failed:
+		s.previous = Previous{c.typed, c.misread}
+	case c.typed != "":
+		s.previous = Previous{Line: c.typed}
+	}
+}

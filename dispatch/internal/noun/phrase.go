@@ -1,0 +1,125 @@
+// Package noun reads what a player types to name things, such as "the second
+// lamp", "half my arrows" or "all but the key and the map", with no world in sight.
+// Reading takes time in proportion to the text.
+package noun
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/verbena-mud/verbena/world/grammar"
+)
+
+// Pronoun is a word that stands for something by itself.
+type Pronoun uint8
+
+// The pronouns.
+const (
+	NoPronoun Pronoun = iota
+	Me
+	Here
+	It
+	Them
+	Person // "him" or "her"
+)
+
+// The amounts and the ordinal that are no number.
+const (
+	All  = -1
+	Half = -2
+	Last = -1
+)
+
+// Phrase names one thing, or some things of one kind.
+type Phrase struct {
+	// Text is the whole phrase, which may itself be a name, as "second hand" is.
+	Text string
+	// Name is what remains of it after the other fields are taken. It is empty in "all".
+	Name    string
+	Pronoun Pronoun
+	// Amount is a number, All or Half; Ordinal is a number or Last. Each is 0 if
+	// not given. "2 lamp" has both, since it may mean either.
+	Amount, Ordinal int
+	// Mine stands for "my", and Owner is the "Bo" of "Bo's".
+	Mine  bool
+	Owner string
+}
+
+// Plain reports whether the phrase is nothing but a name.
+func (p *Phrase) Plain() bool { return len(p.Name) == len(p.Text) }
+
+// Read parses one phrase.
+func Read(typed string) Phrase {
+	p := Phrase{Text: Tidy(typed)}
+	p.Name = p.Text
+	if strings.IndexByte(p.Text, ' ') >= 0 || strings.IndexByte(p.Text, '.') >= 0 {
+		p.readAmount()
+		p.readOwner()
+		p.readOrdinal()
+	} else if OneOf(p.Text, allWords...) {
+		p.Amount, p.Name = All, ""
+	}
+	for i := range pronouns {
+		if OneOf(p.Name, pronouns[i].word) && (p.Plain() || p.Amount != 0) {
+			p.Pronoun = pronouns[i].meaning
+		}
+	}
+	return p
+}
+
+// cutFirst takes the first word off a name, which a space or a full stop ends.
+func cutFirst(name string) (first string, mark byte, rest string) {
+	name, _ = cutWord(name, "the")
+	i := strings.IndexAny(name, " .")
+	if i <= 0 {
+		return "", 0, ""
+	}
+	return name[:i], name[i], strings.TrimSpace(name[i+1:])
+}
+
+func (p *Phrase) readAmount() {
+	first, mark, rest := cutFirst(p.Name)
+	n, isNumber := grammar.ParseNumber(first)
+	switch {
+	case rest == "":
+		return
+	case OneOf(first, allWords...):
+		p.Amount = All
+	case OneOf(first, "half"):
+		p.Amount = Half
+	case isNumber && n > 0 && mark == ' ':
+		p.Amount = n
+	default:
+		return
+	}
+	var partitive bool
+	if p.Name, partitive = cutWord(rest, "of"); p.Amount > 0 && first[0] <= '9' && !partitive {
+		p.Ordinal = n
+	}
+}
+
+func (p *Phrase) readOwner() {
+	if p.Name, p.Mine = cutWord(p.Name, "my"); p.Mine {
+		return
+	}
+	for _, mark := range [...]string{"'s ", "’s "} {
+		if owner, rest, ok := strings.Cut(p.Name, mark); ok && owner != "" {
+			p.Owner, p.Name = owner, rest
+			return
+		}
+	}
+}
+
+func (p *Phrase) readOrdinal() {
+	if p.Amount != 0 {
+		return
+	}
+	first, _, rest := cutFirst(p.Name)
+	if n, ok := Ordinal(first); ok && rest != "" {
+		p.Ordinal, p.Name = n, rest
+	} else if i := strings.LastIndexByte(p.Name, ' '); i > 0 {
+		if n, err := strconv.Atoi(p.Name[i+1:]); err == nil && n > 0 {
+			p.Ordinal, p.Name = n, p.Name[:i]
+		}
+	}
+}

@@ -1,0 +1,140 @@
+package dispatch
+
+import (
+	"github.com/verbena-mud/verbena/dispatch/internal/lookup"
+	"github.com/verbena-mud/verbena/dispatch/internal/noun"
+	"github.com/verbena-mud/verbena/world"
+)
+
+// Scope is where an argument looks for the objects that a player names. What the
+// actor cannot see is left out of it, and the rest go by what the actor calls them.
+type Scope struct {
+	// Objects appends those that may be meant, in the order that numbers count them.
+	Objects func(c *Call, list []*world.Object) []*world.Object
+	// Missing words the refusal when the text names none of them. If it is
+	// nil, the player is told that they don't see that here.
+	Missing func(c *Call, text string) error
+	// Global lets a builder name any object by #ID or key, and any player.
+	Global bool
+	// Prefer, if set, says which objects suit the verb, such as the doors that are
+	// shut. It settles a name that fits several, and what is meant when none is named.
+	Prefer func(c *Call, o *world.Object) bool
+	// Divides lets [Scope.One] take a part of a stack, as [Scope.Many] always does:
+	// the handler then gets a stack of just as many as were named.
+	Divides bool
+}
+
+// One returns an argument that is one object of the scope.
+func (s Scope) One(name string) Arg[*world.Object] {
+	return Arg[*world.Object]{Name: name, Complete: s.names, scope: &s, Parse: func(c *Call, text string) (*world.Object, error) {
+		f := c.finderFor(&s, s.Divides)
+		o, failure := f.One(text)
+		if failure != nil {
+			return nil, c.unnamed(&s, failure)
+		}
+		c.named, c.portions = append(c.named, o), append(c.portions, f.Portions...)
+		return o, nil
+	}}
+}
+
+// Many returns an argument that is one or more objects of the scope: it also
+// takes "all", "all but X", "X and Y", "them", plurals and numbers of things.
+func (s Scope) Many(name string) Arg[[]*world.Object] {
+	return Arg[[]*world.Object]{Name: name, Complete: s.names, scope: &s, Parse: func(c *Call, text string) ([]*world.Object, error) {
+		f := c.finderFor(&s, true)
+		found, failure := f.Many(text)
+		if failure != nil {
+			return nil, c.unnamed(&s, failure)
+		}
+		c.named, c.portions = append(c.named, found...), append(c.portions, f.Portions...)
+		return found, nil
+	}}
+}
+
+// listed returns the objects of the scope that the actor could be offered.
+func (s Scope) listed(c *Call) (objects []*world.Object) {
+	for _, o := range c.finderFor(&s, false).Pool {
+		if o != c.Actor() && o.Kind() != world.Room && !world.Hidden.Get(o) {
+			objects = append(objects, o)
+		}
+	}
+	return objects
+}
+
+func (s Scope) names(c *Call) (names []string) {
+	for _, o := range s.listed(c) {
+		names = append(names, o.NameFor(c.Actor()))
+	}
+	return names
+}
+
+func (c *Call) finderFor(s *Scope, divides bool) *lookup.Finder {
+	f := &c.work.finder
+	q := lookup.Query{
+		Tx: c.Tx, Steps: &c.d.steps, Recent: &c.session.recent, Choices: c.choices, Arg: c.arg, Named: c.named,
+		Global: s.Global, Divides: divides,
+	}
+	if s.Prefer != nil {
+		q.Prefer = func(o *world.Object) bool { return s.Prefer(c, o) }
+	}
+	if f.Pool = f.Pool[:0]; !c.d.steps.Overdrawn() {
+		f.Pool = s.Objects(c, f.Pool)
+	}
+	f.Begin(q)
+	return f
+}
+
+// unnamed words the failure of a lookup.
+func (c *Call) unnamed(s *Scope, f *lookup.Failure) error {
+	switch text := shorten(f.Text); f.Fault {
+	case lookup.Exhausted:
+		return errExhausted
+	case lookup.Ambiguous:
+		return &ambiguity{phrase: f.Text, arg: c.arg, among: f.Among, earlier: c.choices}
+	case lookup.Unclear:
+		return c.Refuse(`It isn't clear what "{0}" means. Use a name.`, text)
+	case lookup.Unsuitable:
+		return c.Refuse("{actor} can't {0} {1}.", c.Verb().Name, f.Object)
+	case lookup.Gone:
+		return c.Refuse("{0} {are} no longer there.", f.Object)
+	case lookup.TooFew:
+		if f.Object != nil {
+			return c.Refuse("There {0 is|are} only {1}.", f.Count, f.Object.CountedFor(c.Actor(), f.Count))
+		}
+		return c.Refuse(`There is no "{0}": "{1}" fits only {2}.`, text, shorten(f.Name), f.Count)
+	case lookup.Nothing:
+		return c.Refuse("There is nothing to {0}.", c.Verb().Name)
+	case lookup.NotOne:
+		return c.Refuse("Name one thing at a time for that.")
+	case lookup.TooMany:
+		return c.Refuse("Name {0} things at most in one list.", f.Count)
+	default:
+		if c.misread == "" {
+			c.misread = f.Text
+		}
+		if s.Missing != nil {
+			return s.Missing(c, text)
+		}
+		return c.Refuse(`You don't see "{0}" here.`, text)
+	}
+}
+
+// Names reports whether the actor could mean the object by a phrase, by the rules of
+// lookup. It is for a [Scope.Missing] that wants to say more.
+func (c *Call) Names(phrase string, o *world.Object) bool {
+	if c.d.steps.Overdrawn() || !c.Actor().Sees(o) {
+		return false
+	}
+	m := &c.work.matcher
+	m.Set(noun.Tidy(phrase))
+	fit := lookup.Fit(m, c.Actor(), o)
+	c.spend(1 + m.Work())
+	return fit != noun.NoFit
+}
+
+// Names is [Call.Names] for someone who sees everything by its own name.
+func Names(phrase string, o *world.Object) bool {
+	var m noun.Matcher
+	m.Set(noun.Tidy(phrase))
+	return lookup.Fit(&m, nil, o) != noun.NoFit
+}

@@ -1,0 +1,40 @@
+package dispatch
+
+import "slices"
+
+// takenWords returns the first words, in every spelling, of the game's verbs that do not yield.
+func takenWords(syntaxes []*syntax, prefix string) map[string]bool {
+	taken := map[string]bool{}
+	for _, s := range syntaxes {
+		if s.verb.yields || s.verb.attached() {
+			continue
+		}
+		for _, word := range s.firstWords() {
+			if taken[word] = true; prefix != "" { // where "/x" may stand for "@x"
+				taken["@"+word], taken[trimAt(word)] = true, true
+			}
+		}
+	}
+	return taken
+}
+
+func trimAt(word string) string {
+	if word[0] == '@' {
+		return word[1:]
+	}
+	return word
+}
+
+// yield takes from a yielding syntax the words that are taken, and reports whether it is still of use.
+func (s *syntax) yield(taken map[string]bool) bool {
+	if !s.verb.yields || s.parts[0].Words == nil {
+		return true
+	}
+	if taken[s.info.Name] || taken[s.parts[0].Words[0].Text] {
+		s.info.Usage = slices.DeleteFunc(s.info.Usage, func(usage string) bool { return usage == s.spelled })
+		return false
+	}
+	s.yielded = taken
+	s.info.Words = slices.DeleteFunc(s.info.Words, func(word string) bool { return taken[word] })
+	return true
+}
