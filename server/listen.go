@@ -12,6 +12,7 @@ import (
 	"os/signal"
 	"strings"
 	"syscall"
+	"time"
 
 	"github.com/alecthomas/kong"
 	gossh "golang.org/x/crypto/ssh"
@@ -19,6 +20,7 @@ import (
 
 	"github.com/verbena-mud/verbena/server/internal/cli"
 	"github.com/verbena-mud/verbena/server/internal/cli/heap"
+	"github.com/verbena-mud/verbena/world/limit"
 )
 
 // frontFlags are those of every command that takes connections.
@@ -85,6 +87,7 @@ func listen(flag, address string) (net.Listener, error) {
 
 // serve starts the frontends, and prints where they are.
 func (l *listeners) serve(r *running, f *front) {
+	r.limits = f.site.Limits
 	go heap.Tend(r.ctx, f.site.Connections)
 	f.site.TLS, f.site.Ports = l.tls, map[string]string{}
 	scheme := "http"
@@ -122,23 +125,35 @@ func reachableAt(l net.Listener) (host, port string) {
 // running is the goroutines of a command. They all stop when one fails.
 type running struct {
 	*errgroup.Group
-	ctx context.Context
+	ctx    context.Context
+	limits limit.Settings
 }
 
 func newRunning(ctx context.Context) *running {
 	group, ctx := errgroup.WithContext(ctx)
-	return &running{group, ctx}
+	return &running{Group: group, ctx: ctx}
 }
 
-// finish waits until it is time to stop, and then shuts down.
+var stopTime = limit.New("stop-time", 10*time.Second, "Time that stopping may take before the process ends regardless")
+
+// finish waits until it is time to stop, and then shuts down. It gives up on whatever is stuck.
 func (r *running) finish(log *slog.Logger, shutDown func() error) error {
 	<-r.ctx.Done()
 	log.Info("shutting down")
-	err := shutDown()
-	if failure := r.Wait(); !errors.Is(failure, context.Canceled) {
-		err = errors.Join(failure, err)
+	stopped := make(chan error, 1)
+	go func() {
+		err := shutDown()
+		if failure := r.Wait(); !errors.Is(failure, context.Canceled) {
+			err = errors.Join(failure, err)
+		}
+		stopped <- err
+	}()
+	select {
+	case err := <-stopped:
+		return err
+	case <-time.After(stopTime.In(r.limits)):
+		return fmt.Errorf("gave up stopping cleanly after %s (the limit stop-time); all that was acknowledged is saved", stopTime.In(r.limits))
 	}
-	return err
 }
 
 // untilInterrupt returns a context that a signal ends. A second signal ends the process at once.
