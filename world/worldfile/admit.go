@@ -17,7 +17,7 @@ func (im *importer) admit(e *entry) *world.Object {
 	}
 	before, _ := im.records.Get(im.tx, e.key)
 	o := im.find(e.key)
-	after, gentle := e.record(), o != nil && (im.seeding() || carried(o))
+	gentle := o != nil && (im.seeding() || carried(o))
 	addsOnly := o != nil && e.text(nameField) == "" && !im.seeding()
 	if addsOnly {
 		before = record{}
@@ -27,8 +27,8 @@ func (im *importer) admit(e *entry) *world.Object {
 	}
 	im.plan(e, o, before, gentle)
 	im.admitExits(e, o, before, gentle)
-	if !addsOnly && !before.equal(after) {
-		im.records.Put(im.tx, e.key, after)
+	if !addsOnly {
+		im.remember(e, o, before)
 	}
 	return o
 }
@@ -129,9 +129,9 @@ func (im *importer) kindOf(e *entry) world.Kind {
 }
 
 func (im *importer) admitExits(e *entry, room *world.Object, before record, gentle bool) {
-	standing, labels := map[string]*world.Object{}, exitLabels{}
+	present, labels := map[string]*world.Object{}, exitLabels{}
 	for exit := range room.Exits() {
-		standing[labels.next(exit.Name())] = exit
+		present[labels.next(exit.Name())] = exit
 	}
 	dropped, kept := maps.Clone(before.Exits), map[*world.Object]bool{}
 	clear(labels)
@@ -141,13 +141,19 @@ func (im *importer) admitExits(e *entry, room *world.Object, before record, gent
 		if other := im.byKey[exit.key]; other != nil && exit.key != "" {
 			im.admit(other) // so that the clash is blamed on the exit
 		}
-		o := cmp.Or(im.find(exit.key), standing[label])
-		if o != nil || !gentle || !before.Exits[label].equal(exit.record()) {
-			kept[im.admitExit(exit, o, room, before.Exits[label], gentle)] = true
+		o, was := cmp.Or(im.find(exit.key), present[label]), before.Exits[label]
+		if gentle && was.equal(exit.record()) && (o == nil || was.ID != 0 && was.ID != o.ID()) {
+			continue // it has been destroyed in the game
 		}
+		kept[im.admitExit(exit, im.stepAside(exit, o, was), room, was, gentle)] = true
 	}
 	for _, label := range slices.Sorted(maps.Keys(dropped)) {
-		if o := standing[label]; o != nil && !kept[o] {
+		switch o := present[label]; {
+		case o == nil || kept[o]:
+		case im.seeding() && workOn(o, dropped[label]) != untouched:
+			im.spared = append(im.spared, o)
+			im.note(e.at, "the exit %s has left this file, but stays since it has been changed in the game", o.Name())
+		default:
 			im.try(e.at, "", func() error { return im.tx.Destroy(o) })
 		}
 	}

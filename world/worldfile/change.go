@@ -37,6 +37,9 @@ func (im *importer) plan(e *entry, o *world.Object, before record, gentle bool) 
 	if place := im.find(e.text(inField)); carried(o) || o.Location() != nil && place != nil && carried(place) {
 		fields = slices.DeleteFunc(fields, func(f *field) bool { return f.name == inField })
 	}
+	if gentle && im.seeding() {
+		fields = im.spare(o, fields, before)
+	}
 	slices.SortStableFunc(fields, func(a, b *field) int { return cmp.Compare(a.turn(), b.turn()) })
 	im.loosen(o, fields)
 	im.changes = append(im.changes, change{e, o, fields})
@@ -73,7 +76,10 @@ func (im *importer) apply(c change) {
 		if f.name == toField {
 			what = "exit " + c.entry.text(nameField) + ": "
 		}
-		im.try(f.at, what, func() error { return im.set(c.object, f) })
+		if !im.try(f.at, what, func() error { return im.set(c.object, f) }) && im.yielding {
+			refusal := &im.found[len(im.found)-1]
+			refusal.Warning, refusal.Message = true, refusal.Message+" (so this edit is left out)"
+		}
 	}
 	for _, f := range c.fields {
 		if template := templateOf(c.object, f); template != "" {
@@ -128,6 +134,8 @@ func (im *importer) set(o *world.Object, f *field) error {
 		v := f.value
 		if other != nil {
 			v, err = world.ValueOf(other)
+		} else if v.Kind() == world.ScriptValue {
+			v, err = im.renumbered(f)
 		}
 		o.SetValue(strings.TrimPrefix(f.name, propMark), v)
 	}

@@ -28,6 +28,9 @@ type Content struct {
 	Limits limit.Settings
 	// Start, if set, is the key of the starting room, whatever the files say.
 	Start string
+	// Highlights asks for a warning about each word that a description has in bold,
+	// and that nothing in its room answers to.
+	Highlights bool
 	// Progress, if set, is told how many objects an import has done.
 	Progress func(done, total int)
 
@@ -40,6 +43,7 @@ type Content struct {
 	keyholes  []field // the keys that locks ask for
 	problems  Problems
 	files     []string
+	numbered  map[fileNumber]field
 	sources   []*source
 	// usualStart is where to start a world that has no start, in place of its first room.
 	usualStart string

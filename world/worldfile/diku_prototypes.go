@@ -86,8 +86,9 @@ func (cv *converter) objects(s *source) {
 		if stored := cv.tx.ByKey(e.key); stored != nil && stored.Kind() == world.Container {
 			e.kind = world.Container
 		}
-		s.call(e, o.Heading)
-		cv.describe(s, e, o)
+		heading := o.Heading
+		heading.Keywords += " " + cv.describe(s, e, o)
+		s.call(e, heading)
 		e.set(string(world.Fixed), stated(o.Fixed))
 		e.set("type", stated(o.Type))
 		e.set("weight", stated(o.Weight))
@@ -140,8 +141,9 @@ func (e *entry) byType(o *diku.Object) {
 	}
 }
 
-// describe makes what an object's own names call up its description, and its other extras scenery.
-func (cv *converter) describe(s *source, e *entry, o *diku.Object) {
+// describe makes what an object's own names call up its description, and its other
+// extras scenery. It returns any further names that the description has.
+func (cv *converter) describe(s *source, e *entry, o *diku.Object) (names string) {
 	own := s.keywords(o.Keywords)
 	var paragraphs []string
 	add := func(text styled.Markup) {
@@ -155,13 +157,14 @@ func (cv *converter) describe(s *source, e *entry, o *diku.Object) {
 		others := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return slices.Contains(own, word) })
 		if len(others) == 0 || len(others) < len(words) && len(paragraphs) == 0 {
 			add(text)
-		}
-		if name := listName(sceneryPrefix, others); name != "" && e.field(propMark+name) == nil {
+			names += " " + strings.Join(others, " ")
+		} else if name := listName(sceneryPrefix, others); name != "" && e.field(propMark+name) == nil {
 			e.set(name, stated(text))
 		}
 	}
 	add(s.Reflow(o.Text))
 	e.set(string(world.Desc), stated(styled.Markup(strings.Join(paragraphs, "\n\n"))))
+	return names
 }
 
 func (cv *converter) shops(s *source) {

@@ -2,6 +2,7 @@ package worldfile
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -120,6 +121,7 @@ var (
 		rock rocks boulder stone slab tomb tombstone grave coffin sarcophagus altar statue throne bookcase bookshelf
 		wardrobe closet cupboard cabinet fireplace mirror painting rug carpet bush bushes branches vines web cage vault airlock portal`)
 	doorAdjectives = strings.Fields("secret hidden steel iron wooden oak marble cell")
+	describedNoun  = regexp.MustCompile(`\b(?:the|an?) (?:\w+ )?(\w+)(?:[.,]| (?:is|lies|leads|blocks|stands|to|in|on|here)\b)`)
 )
 
 // doorName picks a name out of a door's keywords, such as "wooden gate". Players are
@@ -131,12 +133,13 @@ func doorName(words []string, desc string) string {
 			return noun
 		}
 	}
-	text := " " + strings.NewReplacer(".", " ", ",", " ").Replace(strings.ToLower(desc)) + " "
+	desc = strings.ToLower(desc)
+	nouns := describedNoun.FindAllStringSubmatch(desc, -1)
 	for _, word := range words {
 		switch {
-		case slices.Contains(doorAdjectives, word):
+		case slices.Contains(doorAdjectives, word) || strings.Contains(desc, " "+word+" door"):
 			return word + " door"
-		case slices.ContainsFunc([]string{" the ", " a ", " an "}, func(article string) bool { return strings.Contains(text, article+word+" ") }):
+		case slices.ContainsFunc(nouns, func(found []string) bool { return found[1] == word }):
 			return word
 		}
 	}

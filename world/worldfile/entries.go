@@ -1,6 +1,7 @@
 package worldfile
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -18,7 +19,7 @@ var (
 
 // The fields that each sort of entry may have.
 var (
-	worldFields  = []string{"start", "rooms", "things", "help", "anchors"}
+	worldFields  = []string{"start", "rooms", "things", "help", "numbers", "anchors"}
 	verbFields   = []string{"template", "help", "script"}
 	sharedFields = []string{"aliases", "parent", "owner", "hidden", "props", "texts", "refs", "scripts", "locks", "verbs"}
 	roomFields   = slices.Concat([]string{"name", "desc", "exits", "scenery"}, sharedFields)
@@ -35,6 +36,8 @@ func (r *reader) world(root *yaml.Node) {
 			r.section(p, world.Room, roomFields)
 		case "things":
 			r.section(p, world.Thing, thingFields)
+		case "numbers":
+			r.numbers(p)
 		case "help":
 			r.help(p)
 		case "anchors", "$schema": // a place to define what aliases repeat; a JSON file's word to its editor
@@ -111,6 +114,9 @@ func (r *reader) field(e *entry, p pair) {
 	switch p.name {
 	case nameField, inField, parentField, ownerField:
 		if text, ok := r.word(p); ok {
+			if p.name == nameField { // as the world will keep it, so that a seed knows it again
+				text = cmp.Or(strings.Join(strings.Fields(text), " "), text)
+			}
 			e.fields = append(e.fields, field{name: p.name, at: r.at(p.value), text: text, player: p.name == ownerField})
 		}
 	case toField:

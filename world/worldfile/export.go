@@ -2,7 +2,6 @@ package worldfile
 
 import (
 	"bufio"
-	"encoding/json"
 	"io"
 	"slices"
 	"strconv"
@@ -14,16 +13,21 @@ import (
 // Export writes the world as YAML. Players, private properties, timers and tables
 // are left out. What a player carries is written where a file last put it, or else
 // nowhere. An object without a key gets one made of its name and number.
-func Export(tx *world.Tx, w io.Writer) error {
-	ex := &exporter{page: page{Writer: bufio.NewWriter(w)}, tx: tx, wanted: map[*world.Object]bool{}, lent: map[*world.Object][]*world.Object{}}
+func Export(tx *world.Tx, w io.Writer) error { return export(tx, w, nil) }
+
+func export(tx *world.Tx, w io.Writer, part map[*world.Object]bool) error {
+	ex := &exporter{
+		page: page{Writer: bufio.NewWriter(w)}, tx: tx, part: part,
+		wanted: map[*world.Object]bool{}, lent: map[*world.Object][]*world.Object{}, numbered: map[world.ID]bool{},
+	}
 	rooms, loose := ex.survey()
-	if start := tx.Start(); start != nil {
+	if start := tx.Start(); start != nil && part == nil {
 		ex.text("start", keyOf(tx, start))
 	}
 	ex.section("rooms", rooms)
 	var things []*world.Object
 	help := tx.ByKey(helpKey)
-	if !ex.onlyTopics(help) {
+	if !ex.onlyTopics(help) || !ex.whole(help) {
 		help = nil
 	}
 	for _, thing := range loose {
@@ -37,15 +41,23 @@ func Export(tx *world.Tx, w io.Writer) error {
 	if ex.section("things", things); help != nil {
 		ex.help(help)
 	}
+	ex.numbers()
 	return ex.Flush()
 }
 
 type exporter struct {
 	page
-	tx     *world.Tx
-	wanted map[*world.Object]bool            // by something that refers to it
-	lent   map[*world.Object][]*world.Object // things in players' hands, by their homes
+	tx       *world.Tx
+	part     map[*world.Object]bool            // nil for the whole world
+	wanted   map[*world.Object]bool            // by something that refers to it
+	lent     map[*world.Object][]*world.Object // things in players' hands, by their homes
+	numbered map[world.ID]bool                 // in scripts
 }
+
+// whole reports whether all of an object is to be written, and not just a mention.
+func (ex *exporter) whole(o *world.Object) bool { return ex.part == nil || ex.part[o] }
+
+func (ex *exporter) writes(o *world.Object) bool { return ex.whole(o) || ex.wanted[o] }
 
 // survey returns the rooms, and the things that are to be written as nowhere.
 func (ex *exporter) survey() (rooms, loose []*world.Object) {
@@ -53,9 +65,8 @@ func (ex *exporter) survey() (rooms, loose []*world.Object) {
 		if !ex.exported(o) {
 			continue
 		}
-		ex.wanted[o.Parent()] = true
-		for _, v := range o.Props("") {
-			ex.wanted[ex.tx.Object(v.ID())] = true
+		if ex.whole(o) {
+			ex.want(o)
 		}
 		switch place := ex.place(o); {
 		case o.Kind() == world.Room:
@@ -67,6 +78,26 @@ func (ex *exporter) survey() (rooms, loose []*world.Object) {
 		}
 	}
 	return rooms, loose
+}
+
+// want notes all that an object refers to.
+func (ex *exporter) want(o *world.Object) {
+	others := []*world.Object{o.Parent(), o.Destination()}
+	if ex.part != nil {
+		others = append(others, ex.place(o))
+	}
+	for _, v := range o.Props("") {
+		others = append(others, ex.tx.Object(v.ID()))
+	}
+	numbersIn(o, func(id world.ID) { ex.numbered[id], others = true, append(others, ex.tx.Object(id)) })
+	for _, other := range others {
+		if other == nil || ex.wanted[other] {
+			continue
+		}
+		if ex.wanted[other] = true; other.Kind() == world.Exit && !ex.whole(other) {
+			ex.want(other) // an exit cannot be only mentioned
+		}
+	}
 }
 
 func (ex *exporter) exported(o *world.Object) bool {
@@ -98,13 +129,21 @@ func (ex *exporter) unpack(things []*world.Object, place *world.Object) []*world
 }
 
 func (ex *exporter) section(name string, objects []*world.Object) {
+	objects = slices.DeleteFunc(slices.Clone(objects), func(o *world.Object) bool { return !ex.writes(o) })
 	if len(objects) == 0 {
 		ex.raw(name, "{}")
 		return
 	}
 	ex.under(name, func() {
 		for _, o := range objects {
-			ex.under(keyOf(ex.tx, o), func() { ex.object(o) })
+			if ex.whole(o) {
+				ex.under(keyOf(ex.tx, o), func() { ex.object(o) })
+			}
+		}
+		for _, o := range objects {
+			if !ex.whole(o) {
+				ex.mention(o)
+			}
 		}
 	})
 }
@@ -113,7 +152,7 @@ func (ex *exporter) object(o *world.Object) {
 	ex.text(nameField, o.Name())
 	if o.Kind() == world.Room {
 		ex.details(o, roomFields)
-		ex.exits(o)
+		ex.exits(slices.Collect(o.Exits()))
 		return
 	}
 	if o.Kind() != world.Thing || o.Parent() != nil && o.Parent().Kind() != world.Thing {
@@ -129,8 +168,7 @@ func (ex *exporter) link(name string, to *world.Object) {
 	}
 }
 
-func (ex *exporter) exits(room *world.Object) {
-	exits := slices.Collect(room.Exits())
+func (ex *exporter) exits(exits []*world.Object) {
 	if len(exits) == 0 {
 		return
 	}
@@ -205,100 +243,3 @@ func (ex *exporter) details(o *world.Object, known []string) {
 // bound reports whether an object has an owner who limits its scripts' rights.
 // An admin has the game's own, and so need not be named.
 func bound(o *world.Object) bool { return o.Owner() != nil && o.Owner().Role() != world.RoleAdmin }
-
-// own returns an object's own property, as it is kept.
-func own(o *world.Object, name string) world.Value {
-	if v, holder := o.Stored(name); holder == o {
-		return v
-	}
-	return world.Value{}
-}
-
-// sortProps returns the names of an object's properties by the section that can
-// hold each without changing it; "" is for those with a field of their own.
-func (ex *exporter) sortProps(o *world.Object, known []string) map[string][]string {
-	sections := map[string][]string{}
-	for name, v := range o.Props("") {
-		kind, section := v.Kind(), "props"
-		isText := kind == world.TextValue || kind == world.MarkupValue
-		family, member, _ := strings.Cut(name, ".")
-		switch family += "."; {
-		case kind == world.TextValue && (family == templatePrefix || family == helpPrefix) && isVerb(o, member):
-			continue
-		case kind == world.TextValue && string(v.Text().Markup()) != v.String():
-			section = "texts"
-		case isListed(sceneryPrefix, name, v) && slices.Contains(known, "scenery"):
-			section = "scenery"
-		case name == lockedProp && kind == world.BoolValue || name == keyProp && kind == world.TextValue && v.String() != "":
-			if o.Kind() != world.Room && ex.lockIsPlain(o) {
-				section = ""
-			}
-		case slices.Contains(known, name) && (isText && slices.Contains(wordProps, name) || kind == world.BoolValue && slices.Contains(switchProps, name)):
-			section = ""
-		case kind == world.ObjectValue:
-			if target := ex.tx.Object(v.ID()); target == nil || !ex.exported(target) && !isPerson(target) {
-				continue
-			}
-			section = "refs"
-		case family == lockPrefix && member != "" && (kind == world.ScriptValue || kind == world.BoolValue):
-			section = "locks"
-		case family == verbPrefix && isVerb(o, member):
-			section = "verbs"
-		case kind == world.ScriptValue:
-			section = "scripts"
-		}
-		sections[section] = append(sections[section], name)
-	}
-	return sections
-}
-
-func isVerb(o *world.Object, name string) bool {
-	return name != "" && own(o, verbPrefix+name).Kind() == world.ScriptValue
-}
-
-func (ex *exporter) props(o *world.Object, section string, names []string) {
-	for _, name := range names {
-		switch section {
-		case "locks":
-			ex.value(strings.TrimPrefix(name, lockPrefix), own(o, name))
-		case "scenery":
-			ex.value(unpackNames(strings.TrimPrefix(name, sceneryPrefix)), own(o, name))
-		case "verbs":
-			ex.verb(o, strings.TrimPrefix(name, verbPrefix))
-		default:
-			ex.value(name, own(o, name))
-		}
-	}
-}
-
-func (ex *exporter) verb(o *world.Object, name string) {
-	ex.under(name, func() {
-		for _, prefix := range []string{templatePrefix, helpPrefix} {
-			if v := own(o, prefix+name); v.Kind() == world.TextValue {
-				ex.value(strings.TrimSuffix(prefix, "."), v)
-			}
-		}
-		ex.value("script", own(o, verbPrefix+name))
-	})
-}
-
-func (ex *exporter) value(name string, v world.Value) {
-	switch v.Kind() {
-	case world.NumberValue, world.BoolValue:
-		ex.raw(name, v.String())
-	case world.DataValue:
-		var flow strings.Builder
-		data := json.NewDecoder(strings.NewReader(v.String()))
-		data.UseNumber()
-		spellData(&flow, data)
-		ex.raw(name, flow.String())
-	case world.ObjectValue:
-		if target := ex.tx.Object(v.ID()); isPerson(target) {
-			ex.raw(name, "{player: "+spellItem(target.Name())+"}")
-		} else {
-			ex.link(name, target)
-		}
-	default:
-		ex.text(name, v.String())
-	}
-}

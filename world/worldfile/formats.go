@@ -70,7 +70,7 @@ func (c *Content) decode(name string, r io.Reader) (string, error) {
 		return "", err
 	}
 	if guess := textfile.Guess(data); guess != nil {
-		c.warn(position{file: name, line: guess.Line}, "%s, or give its encoding to the import with --encoding", guess.Cause)
+		c.warn(position{file: name, line: guess.Line}, "%s, or give its encoding with --encoding", guess.Cause)
 	}
 	return trimLines(text), nil
 }

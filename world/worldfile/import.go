@@ -23,7 +23,11 @@ type Report struct {
 // already has. It moves no player and nothing that a player carries, and fires
 // no event. If it returns an error, which is [Problems], nothing has changed.
 func (c *Content) Import(tx *world.Tx) (Report, error) {
-	return c.importInto(tx, imported)
+	im, err := c.importInto(tx, imported, false)
+	if err != nil {
+		return Report{}, err
+	}
+	return im.report, nil
 }
 
 // importer is one import under way.
@@ -39,25 +43,28 @@ type importer struct {
 	absent   map[string]*world.Object // stand-ins, by name
 	searches int                      // for a key like a missing one
 	report   Report
+	// yielding leaves out, with a warning, an edit that the world refuses.
+	yielding bool
+	spared   []*world.Object // exits that a seed has dropped, but that stay
 }
 
-func (c *Content) importInto(tx *world.Tx, records world.Table[record]) (Report, error) {
+func (c *Content) importInto(tx *world.Tx, records world.Table[record], yielding bool) (*importer, error) {
 	var report Report
 	if c = c.convert(tx, &report); c.unread {
-		return Report{}, c.problems.sorted(c.files)
+		return nil, c.problems.sorted(c.files)
 	}
 	im := &importer{
-		Content: c, tx: tx, records: records, found: slices.Clone(c.problems), report: report,
+		Content: c, tx: tx, records: records, found: slices.Clone(c.problems), report: report, yielding: yielding,
 		holders: map[string]bool{}, objects: map[*entry]*world.Object{},
 		claimed: map[*world.Object]*entry{}, absent: map[string]*world.Object{},
 	}
-	if err := tx.Try(im.run); err != nil {
-		return Report{}, err
-	}
-	return im.report, nil
+	return im, tx.Try(im.run)
 }
 
 func (im *importer) run() error {
+	if im.seeding() {
+		im.makeWay()
+	}
 	for _, e := range slices.Concat(im.entries, im.additions) {
 		im.holders[e.text(inField)] = true
 	}
@@ -76,7 +83,9 @@ func (im *importer) run() error {
 	}
 	im.chooseStart()
 	im.warnOfUnreachable()
-	im.warnOfMissingKeys()
+	if im.warnOfMissingKeys(); im.Highlights {
+		im.warnOfHighlights()
+	}
 	if im.found = im.found.sorted(im.files); im.found.fatal() {
 		return im.found
 	}
@@ -87,8 +96,8 @@ func (im *importer) run() error {
 func (im *importer) seeding() bool { return im.records == seeded }
 
 func (im *importer) edited(e *entry) bool {
-	before, _ := im.records.Get(im.tx, e.key)
-	return !before.equal(e.record())
+	before, known := im.records.Get(im.tx, e.key)
+	return !known || !before.equal(e.record())
 }
 
 // try makes a change that the world may refuse, and notes the refusal as a problem.

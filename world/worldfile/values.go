@@ -57,7 +57,7 @@ func (r *reader) property(e *entry, section string, p pair) {
 	case "scenery":
 		r.listed(e, sceneryPrefix, p)
 	case "refs":
-		r.reference(e, p)
+		e.fields = append(e.fields, r.reference(p))
 	case "verbs":
 		r.verb(e, p)
 	}
@@ -118,7 +118,7 @@ func (r *reader) lock(p pair) world.Value {
 	return r.script(p)
 }
 
-func (r *reader) reference(e *entry, p pair) {
+func (r *reader) reference(p pair) field {
 	f := field{name: propMark + p.name, at: r.at(p.value)}
 	if p.value.Kind != yaml.MappingNode {
 		f.text, _ = r.word(p)
@@ -127,7 +127,7 @@ func (r *reader) reference(e *entry, p pair) {
 	} else {
 		r.fail(f.at, "%s must be a key, or {player: NAME}", p.name)
 	}
-	e.fields = append(e.fields, f)
+	return f
 }
 
 func (r *reader) verb(e *entry, verb pair) {

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -112,13 +113,14 @@ func printJSON(value any) error {
 
 // Scan tries an input format.
 type Scan struct {
+	encodingFlag
 	Format string `arg:"" name:"format-file" help:"The input format."`
 	Input  string `arg:"" name:"input-file" optional:"" help:"The data. Without it, standard input is read."`
 }
 
 // Run runs the command.
 func (c *Scan) Run() error {
-	result, err := scanFile(c.Format, c.Input, inputparse.Options{})
+	result, err := c.scanFile(c.Format, c.Input, inputparse.Options{})
 	if err != nil {
 		return err
 	}
@@ -128,7 +130,7 @@ func (c *Scan) Run() error {
 const maxFormatSize = 1 << 20
 
 // scanFile reads a data file, or standard input, through the format in another file.
-func scanFile(formatFile, dataFile string, options inputparse.Options) (any, error) {
+func (f encodingFlag) scanFile(formatFile, dataFile string, options inputparse.Options) (any, error) {
 	text, err := textfile.ReadFile(formatFile, maxFormatSize)
 	if err != nil {
 		return nil, err
@@ -137,16 +139,18 @@ func scanFile(formatFile, dataFile string, options inputparse.Options) (any, err
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", formatFile, err)
 	}
-	data := os.Stdin
-	if dataFile != "" && dataFile != "-" {
-		if data, err = os.Open(dataFile); err != nil {
-			return nil, err
-		}
-		defer data.Close()
-	}
-	result, err := format.Parse(data)
+	name, data, err := f.open(dataFile)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", data.Name(), err)
+		return nil, err
+	}
+	defer data.Close()
+	var read bytes.Buffer
+	result, err := format.Parse(io.TeeReader(data, &read))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	if guess := textfile.Guess(read.Bytes()); guess != nil {
+		fmt.Fprintf(os.Stderr, "%s:%d: warning: %s, or give its encoding with --encoding\n", name, guess.Line, guess.Cause)
 	}
 	return result, nil
 }

@@ -6,18 +6,20 @@ import (
 	"io/fs"
 	"os"
 	"strings"
+	"time"
 
 	"github.com/verbena-mud/verbena/server/internal/cli/datadir"
+	"github.com/verbena-mud/verbena/server/internal/cli/errand"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/sqlite"
 	"github.com/verbena-mud/verbena/world/worldfile"
 )
 
 // Worlds are the commands that read and write world files.
 type Worlds struct {
-	Import Import `cmd:"" group:"World files" help:"Add world files, CircleMUD zones or line-based data to the stored world."`
+	Import Import `cmd:"" group:"World files" help:"Add world files, the worlds of CircleMUD or ROM, or line-based data, even while the server runs."`
 	Export Export `cmd:"" group:"World files" help:"Print the stored world as YAML, or as a Graphviz map."`
 	Check  Check  `cmd:"" group:"World files" help:"Report every problem that importing the files would meet."`
+	Schema Schema `cmd:"" group:"World files" help:"Print the JSON Schema with which editors complete and check world files."`
 }
 
 // worldFlags choose a world, and the rules that it is opened with.
@@ -25,6 +27,9 @@ type worldFlags struct {
 	DataFlags
 	Limit map[string]string `mapsep:"," placeholder:"NAME=VALUE" help:"Set a limit; the limits command lists them."`
 }
+
+// AfterApply is kong's hook, as in [LimitFlags].
+func (f *worldFlags) AfterApply() error { return (&LimitFlags{Limit: f.Limit}).AfterApply() }
 
 func (f *worldFlags) config(games Games) (config world.Config, err error) {
 	game, err := f.Choose(games)
@@ -57,69 +62,131 @@ func visit(config world.Config, store world.Store, fn func(*world.Tx) error) err
 }
 
 // Import adds files to the stored world.
-type Import struct{ sourceFlags }
+type Import struct {
+	sourceFlags
+	DryRun bool `help:"Print what would change, and change nothing."`
+}
+
+// Help is the command's long help.
+func (*Import) Help() string {
+	return "It takes all of the files or none. If a server is running on the world, that does the import, in one transaction."
+}
 
 // Run runs the command.
 func (c *Import) Run(games Games) error {
 	status := newStatus()
 	defer status.clear()
-	config, content, err := c.read(games, status)
+	place, err := c.Place()
 	if err != nil {
 		return err
 	}
-	held, err := c.Dir().Hold()
-	if errors.Is(err, datadir.ErrHeld) {
-		return fmt.Errorf("%w; stop the server, import, and start it again", err)
-	} else if err != nil {
+	files, err := c.gather(games, status)
+	if err != nil {
 		return err
 	}
-	defer held.Close()
-	var report worldfile.Report
-	start := ""
-	err = visit(config, held, func(tx *world.Tx) (err error) {
-		report, err = content.Import(tx)
-		if room := tx.Start(); room != nil {
-			start = fmt.Sprintf(" New players start in %s.", room)
-		}
-		status.show("Saving")
-		return err
-	})
+	if c.DryRun {
+		return files.preview(place, status)
+	}
+	out, err := files.deliver(place, status)
 	status.clear()
-	if err := explain(report, err, "nothing was imported"); err != nil {
+	if err := explain(out.Report, err, "nothing was imported"); err != nil {
 		return err
 	}
-	_, err = fmt.Printf("Imported %s into %s (%d new).%s\n", counts(report), c.Dir(), report.New, start)
+	start := ""
+	if out.Start != "" {
+		start = fmt.Sprintf(" New players start in %s.", out.Start)
+	}
+	_, err = fmt.Printf("Imported %s into %s (%d new).%s\n", counts(out.Report), place, out.Report.New, start)
 	return err
 }
 
-// Check tries an import, and keeps nothing.
-type Check struct{ sourceFlags }
-
-// Help is the command's long help.
-func (*Check) Help() string {
-	return "The files are checked on their own. With --data, they may also refer to what that world has."
+// deliver imports the files itself, or through the server that has the place. Whoever
+// has it may be starting or stopping, or be another import, so it tries for a while.
+func (s *sources) deliver(place Place, status *status) (out outcome, err error) {
+	const patience, pause = 10 * time.Second, 200 * time.Millisecond
+	for giveUp := time.Now().Add(patience); ; time.Sleep(pause) {
+		stored, held := place.Hold()
+		if held == nil {
+			defer stored.Close()
+			err = visit(s.config, stored, func(tx *world.Tx) (err error) {
+				out, err = importInto(tx, s.Content)
+				status.show("Saving")
+				return err
+			})
+			return out, err
+		} else if !errors.Is(held, datadir.ErrHeld) {
+			return out, held
+		}
+		status.show("Waiting for the server")
+		if out, err = s.order.send(place); !errors.Is(err, errand.ErrUnheard) {
+			return out, err
+		} else if time.Now().After(giveUp) {
+			return out, fmt.Errorf("%w, which does not take imports; stop the server, import, and start it again", held)
+		}
+	}
 }
 
-// Run runs the command.
-func (c *Check) Run(games Games) error {
-	status := newStatus()
-	defer status.clear()
-	config, content, err := c.read(games, status)
-	if err != nil {
-		return err
-	}
+// try runs a transaction on what a place has, which may be no world yet, and keeps nothing.
+func (s *sources) try(place Place, fn func(*world.Tx) error) error {
 	var store world.Store = &world.MemoryStore{}
-	if c.Data != "" {
-		if stored, err := sqlite.OpenReadOnly(c.Dir().Database()); err == nil {
+	if place != nil {
+		if stored, err := place.Read(); err == nil {
 			defer stored.Close()
 			store = stored
 		} else if !errors.Is(err, fs.ErrNotExist) {
 			return err
 		}
 	}
+	return visit(s.config, unwritten{store}, fn)
+}
+
+func (s *sources) preview(place Place, status *status) error {
 	var report worldfile.Report
-	err = visit(config, unwritten{store}, func(tx *world.Tx) (err error) {
-		report, err = content.Import(tx)
+	var changes []string
+	err := s.try(place, func(tx *world.Tx) (err error) {
+		report, changes, err = s.Preview(tx)
+		return err
+	})
+	status.clear()
+	if len(changes) > 0 {
+		fmt.Println(strings.Join(changes, "\n"))
+	}
+	if err := explain(report, err, "the files cannot be imported"); err != nil {
+		return err
+	}
+	_, err = fmt.Printf("Importing %s into %s would make %s. Nothing was imported.\n", counts(report), place, counted(len(changes), "change"))
+	return err
+}
+
+// Check tries an import, and keeps nothing.
+type Check struct {
+	sourceFlags
+	Words bool `help:"Also list the words that descriptions have in bold, and that nothing answers to."`
+}
+
+// Help is the command's long help.
+func (*Check) Help() string {
+	return "The files are checked on their own. With --data or --store, they may also refer to what that world has."
+}
+
+// Run runs the command.
+func (c *Check) Run(games Games) (err error) {
+	status := newStatus()
+	defer status.clear()
+	var place Place
+	if c.Data != "" || c.Store != "" {
+		if place, err = c.Place(); err != nil {
+			return err
+		}
+	}
+	files, err := c.gather(games, status)
+	if err != nil {
+		return err
+	}
+	files.Highlights = c.Words
+	var report worldfile.Report
+	err = files.try(place, func(tx *world.Tx) (err error) {
+		report, err = files.Import(tx)
 		return err
 	})
 	status.clear()
@@ -138,7 +205,9 @@ func (unwritten) Write([]world.Row) error { return nil }
 // Export prints the stored world.
 type Export struct {
 	worldFlags
-	Map bool `help:"Print the rooms and exits for Graphviz: export --map | dot -Tsvg > map.svg"`
+	Map   bool   `xor:"part" help:"Print the rooms and exits for Graphviz: export --map | dot -Tsvg > map.svg"`
+	Area  string `xor:"part" placeholder:"AREA" help:"Print only the rooms of this area, with what is in them and the prototypes that they use."`
+	Owner string `xor:"part" placeholder:"NAME" help:"Print only what this builder owns."`
 }
 
 // Run runs the command.
@@ -147,18 +216,31 @@ func (c *Export) Run(games Games) error {
 	if err != nil {
 		return err
 	}
-	store, err := sqlite.OpenReadOnly(c.Dir().Database())
-	if errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("there is no world in %s; serve or import makes one, and --data chooses the folder", c.Dir())
-	} else if err != nil {
+	_, stored, err := c.read()
+	if err != nil {
 		return err
 	}
-	defer store.Close()
-	write := worldfile.Export
-	if c.Map {
-		write = worldfile.Graph
-	}
-	return visit(config, unwritten{store}, func(tx *world.Tx) error { return write(tx, os.Stdout) })
+	defer stored.Close()
+	return visit(config, unwritten{stored}, func(tx *world.Tx) error {
+		switch {
+		case c.Map:
+			return worldfile.Graph(tx, os.Stdout)
+		case c.Area != "":
+			return worldfile.ExportArea(tx, os.Stdout, c.Area)
+		case c.Owner != "":
+			return worldfile.ExportOwned(tx, os.Stdout, c.Owner)
+		}
+		return worldfile.Export(tx, os.Stdout)
+	})
+}
+
+// Schema prints the JSON Schema of world files.
+type Schema struct{}
+
+// Run runs the command.
+func (*Schema) Run() error {
+	_, err := os.Stdout.Write(worldfile.Schema())
+	return err
 }
 
 // explain prints an import's problems, and returns the error to end on.

@@ -1,7 +1,10 @@
 package cli
 
 import (
+	"bytes"
+	"encoding/json"
 	"fmt"
+	"io"
 	"os"
 	"time"
 
@@ -15,51 +18,63 @@ import (
 // sourceFlags name the files of an import, and its world.
 type sourceFlags struct {
 	worldFlags
+	encodingFlag
 	Format string   `placeholder:"FILE" help:"Read the files as line-based data, through this input format."`
 	Start  string   `placeholder:"KEY" help:"The room where new players appear, whatever the files say."`
-	Files  []string `arg:"" name:"file" help:"World files in YAML, or CircleMUD zones named *.wld; - is standard input."`
+	Files  []string `arg:"" name:"path" help:"World files in YAML, CircleMUD's files, areas of ROM, an index or area.lst, or a folder of them; - is standard input."`
 }
 
-func (f *sourceFlags) read(games Games, status *status) (world.Config, *worldfile.Content, error) {
+// sources are files that have been read, for this process or for a server.
+type sources struct {
+	*worldfile.Content
+	order  order
+	config world.Config
+}
+
+func (f *sourceFlags) gather(games Games, status *status) (*sources, error) {
 	config, err := f.config(games)
 	if err != nil {
-		return config, nil, err
+		return nil, err
 	}
-	content := &worldfile.Content{Limits: config.Limits, Start: f.Start, Progress: status.progress}
-	files := f.Files
+	s := &sources{
+		Content: &worldfile.Content{Limits: config.Limits, Start: f.Start, Progress: status.progress},
+		order:   order{Start: f.Start, Limit: f.Limit}, config: config,
+	}
+	paths := f.Files
 	if f.Format == "" {
-		if files, err = worldfile.Files(files...); err != nil {
-			return config, nil, err
+		if paths, err = worldfile.Files(paths...); err != nil {
+			return nil, err
 		}
 	}
-	for _, name := range files {
-		status.show("Reading " + name)
-		if err := f.readOne(content, name); err != nil {
-			return config, nil, err
+	for _, path := range paths {
+		status.show("Reading " + path)
+		file, err := f.readOne(s.Content, path)
+		if err != nil {
+			return nil, err
 		}
+		s.order.Files = append(s.order.Files, file)
 	}
-	return config, content, nil
+	return s, nil
 }
 
-func (f *sourceFlags) readOne(content *worldfile.Content, name string) error {
-	switch {
-	case f.Format != "":
-		data, err := scanFile(f.Format, name, inputparse.Options{RefuseExtra: true})
+func (f *sourceFlags) readOne(content *worldfile.Content, path string) (file orderedFile, err error) {
+	if file.Name = path; f.Format != "" {
+		data, err := f.scanFile(f.Format, path, inputparse.Options{RefuseExtra: true})
 		if err != nil {
-			return err
+			return file, err
 		}
-		content.Add(name, data)
-	case name == "-":
-		content.Read("standard input", os.Stdin)
-	default:
-		file, err := os.Open(name)
-		if err != nil {
-			return err
-		}
-		defer file.Close()
-		content.Read(name, file)
+		content.Add(path, data)
+		file.Data, _ = json.Marshal(data) // Add has reported what cannot be written
+		return file, nil
 	}
-	return nil
+	name, r, err := f.open(path)
+	if err != nil {
+		return file, err
+	}
+	defer r.Close()
+	var read bytes.Buffer
+	content.Read(name, io.TeeReader(r, &read))
+	return orderedFile{Name: name, Bytes: read.Bytes()}, nil
 }
 
 // status is a line on the terminal that says what a long command is doing. It is

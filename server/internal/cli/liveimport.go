@@ -1,0 +1,122 @@
+package cli
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"log/slog"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"syscall"
+
+	"github.com/verbena-mud/verbena/server/internal/cli/errand"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/limit"
+	"github.com/verbena-mud/verbena/world/worldfile"
+)
+
+// withTray is a [Place] at which a running server can be reached.
+type withTray interface{ Tray() errand.Tray }
+
+func (f folder) Tray() errand.Tray { return errand.Folder(filepath.Join(string(f), "errands")) }
+
+// order is an import, as it travels to a running server.
+type order struct {
+	Files []orderedFile
+	Start string
+	Limit map[string]string
+}
+
+// orderedFile has a file's bytes, or what an input format made of them.
+type orderedFile struct {
+	Name  string
+	Bytes []byte
+	Data  json.RawMessage `json:",omitempty"`
+}
+
+// outcome is how an import ended.
+type outcome struct {
+	Report   worldfile.Report
+	Start    string // the name of the starting room
+	Problems worldfile.Problems
+	Failure  string // any other error
+}
+
+func importInto(tx *world.Tx, content *worldfile.Content) (out outcome, err error) {
+	tx.Label("import")
+	if out.Report, err = content.Import(tx); tx.Start() != nil {
+		out.Start = tx.Start().Name()
+	}
+	return out, err
+}
+
+// TakeImports runs the imports that are sent to a server's place, each as one
+// transaction through do, until its context ends.
+func TakeImports(ctx context.Context, place Place, log *slog.Logger, do func(func(*world.Tx) error) error) {
+	errand.Serve(ctx, place.(withTray).Tray(), log, func(request []byte) []byte {
+		out, err := fill(request, do)
+		if problems, refused := errors.AsType[worldfile.Problems](err); refused {
+			out.Problems = problems
+		} else if err != nil {
+			out.Failure = err.Error()
+		} else {
+			log.Info("imported world files", "rooms", out.Report.Rooms, "exits", out.Report.Exits, "things", out.Report.Things, "new", out.Report.New)
+		}
+		answer, _ := json.Marshal(out) // it is only text and numbers
+		return answer
+	})
+}
+
+func fill(request []byte, do func(func(*world.Tx) error) error) (out outcome, err error) {
+	var o order
+	if err := json.Unmarshal(request, &o); err != nil {
+		return out, fmt.Errorf("the server cannot read the request; import with the program that it runs: %w", err)
+	}
+	content := &worldfile.Content{Start: o.Start}
+	if content.Limits, err = limit.Parse(o.Limit); err != nil {
+		return out, err
+	}
+	for _, file := range o.Files {
+		if file.Data != nil {
+			content.Add(file.Name, file.Data)
+		} else {
+			content.Read(file.Name, bytes.NewReader(file.Bytes))
+		}
+	}
+	err = do(func(tx *world.Tx) (err error) {
+		out, err = importInto(tx, content)
+		return err
+	})
+	return out, err
+}
+
+// send has the server that holds a place run the import.
+func (o *order) send(place Place) (out outcome, err error) {
+	request, err := json.Marshal(o)
+	if err != nil {
+		return out, err
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	answer, err := errand.Send(ctx, place.(withTray).Tray(), request)
+	switch {
+	case errors.Is(err, errand.ErrLost):
+		return out, fmt.Errorf("%w; it has imported all of the files or none, and importing them again is safe", err)
+	case errors.Is(err, errand.ErrUnheard) && ctx.Err() != nil:
+		return out, errors.New("interrupted; nothing was imported")
+	case err != nil:
+		return out, err
+	}
+	switch err := json.Unmarshal(answer, &out); {
+	case err != nil:
+		return out, err
+	case out.Problems != nil:
+		return out, out.Problems
+	case out.Failure != "":
+		return out, errors.New(out.Failure)
+	}
+	return out, nil
+}
