@@ -1,6 +1,7 @@
 package browser_test
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/chromedp/chromedp"
@@ -8,8 +9,13 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/server"
 	"github.com/verbena-mud/verbena/specs/internal/browser"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
+	"github.com/verbena-mud/verbena/specs/internal/inn"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/styled"
 )
 
 var _ = Describe("Playing", func() {
@@ -115,16 +121,60 @@ var _ = Describe("Playing", func() {
 		Expect(page.Text(`[role="log"][aria-live="polite"]`)).To(ContainSubstring("Screen-reader mode is on."))
 	})
 
-	It("shows the chat game's channels and members, and speech without an echo", func() {
-		s := harness.Serve("--game", "chat")
-		page := chromium.Open("http://" + s.HTTP)
-		name := page.Guest()
-		page.Sees(`[data-panel="channels"] [aria-current="true"]`, "#lobby")
-		page.Sees(`[data-panel="members"]`, name)
-		page.Send("hello")
-		run(page, "/who")
-		Expect(page.Text("#log")).To(ContainSubstring(name + ": hello"))
-		Expect(page.Text(".echo")).To(Equal("/who"))
-		Expect(page.Text("#map")).To(BeEmpty())
+	It("keeps a room that has no bearing on one side of its neighbour", func() {
+		_, page := play()
+		const side = `(at => Math.sign(at("Cellar") - at("Inn")))(name => [...document.querySelectorAll("#chart g")]
+			.find(g => g.querySelector("title").textContent.startsWith(name))?.transform.baseVal[0].matrix.e ?? NaN) || 0`
+		rooms := map[string]string{
+			"inn":    `{"id":91,"name":"Inn","exits":[{"name":"south","to":92},{"name":"down","to":93}]}`,
+			"green":  `{"id":92,"name":"Green","exits":[{"name":"north","to":91},{"name":"west","to":94}]}`,
+			"cellar": `{"id":93,"name":"Cellar","exits":[{"name":"up","to":91}]}`,
+			"forge":  `{"id":94,"name":"Forge","exits":[{"name":"east","to":92}]}`,
+		}
+		sides := map[int]bool{}
+		for name := range strings.FieldsSeq("green inn cellar inn green forge green inn cellar") {
+			run(page, "emit room "+rooms[name])
+			sides[browser.Eval[int](page, side)] = true
+		}
+		delete(sides, 0) // out of sight
+		Expect(sides).To(HaveLen(1))
+	})
+
+	It("draws the prompt, gauges, tables and columns, within a phone's width", func() {
+		game, hp := inn.Game(), world.Prop[int]("hp")
+		game.Status(func(_ *world.Tx, p *world.Object) world.Status {
+			return world.Status{Prompt: styled.Plain("[rested]"), Gauges: []world.Gauge{{Name: "hp", Label: "Health", Value: 20 - hp.Get(p), Max: 20}}}
+		})
+		game.Add(dispatch.Verb0("menu", func(c *dispatch.Call) error {
+			hp.Set(c.Actor(), 15)
+			plain, wordy := styled.Plain, strings.Repeat("very ", 20)+"good"
+			c.Reply("Today\n{0}\n{1}",
+				styled.Table([]styled.Text{plain("Dish"), plain("Price")}, []styled.Text{styled.Link("pie", "say pie"), plain("3")}, []styled.Text{plain(wordy), plain("12")}),
+				styled.Columns(slices.Repeat([]styled.Text{plain("cider")}, 30)))
+			return nil
+		}).Help("See the menu."))
+		page := chromium.Open("http://" + harness.Open(game, server.Config{}).HTTP)
+		page.Guest()
+		page.Sees("#vitals", "[rested]")
+		page.Phone(700)
+		run(page, "menu")
+		page.Do(chromedp.Reload())
+		page.Watch(`document.querySelector('[role="meter"][aria-label="Health"]')?.ariaValueText ?? ""`).Should(Equal("5 of 20"))
+		Expect(page.Text(`th[scope="col"], td.number`)).To(Equal("Dish\nPrice\n3\n12"))
+		Expect(strings.Count(page.Text("ul.items li"), "cider")).To(Equal(30))
+		Expect(browser.Eval[bool](page, `[...document.querySelectorAll(".table, .items")].every(e => e.scrollWidth <= e.clientWidth)`)).To(BeTrue())
+		keep(page, "status-phone")
+		page.Click("td button", "pie")
+		page.Sees("#log", `"pie"`)
+
+		By("starting no line of help with a comma")
+		run(page, "help")
+		Expect(browser.Eval[int](page, `[...document.querySelectorAll(".message:last-child button")].filter(button => {
+			const range = document.createRange(), next = button.nextSibling?.firstChild ?? button.nextSibling;
+			if (!next?.textContent.startsWith(",")) return false;
+			range.setStart(next, 0), range.setEnd(next, 1);
+			return range.getBoundingClientRect().left < button.getBoundingClientRect().left;
+		}).length`)).To(BeZero())
+		keep(page, "help-phone")
 	})
 })

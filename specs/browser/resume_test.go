@@ -43,6 +43,12 @@ func plugIn(handler http.Handler) *cable {
 	return c
 }
 
+func (c *cable) connections() int {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return len(c.sockets)
+}
+
 func (c *cable) pull(out bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -97,7 +103,59 @@ var _ = Describe("Coming back", func() {
 			};
 			dispatchEvent(new Event("offline"));
 		}`)
-		Eventually(func() int { return strings.Count(page.Text("#log"), "Welcome, ") }).Should(BeNumerically(">=", 3))
+		Eventually(network.connections).Should(BeNumerically(">=", 3))
+		Expect(strings.Count(page.Text("#log"), "Welcome, ")).To(Equal(1))
+	})
+
+	It("loses nothing and announces nothing over a refresh or a short drop, and keeps a question open", func() {
+		s := harness.Open(inn.Game(), server.Config{})
+		network := plugIn(s.Handler())
+		page := chromium.Open(network.URL)
+		page.Guest()
+		bo := s.Create("Bo").Do("say before", "You say")
+		run(page, "take red")
+		page.Do(chromedp.Reload())
+		bo.Do("say after", "You say")
+		page.Sees("#log", `"after"`)
+
+		network.pull(true)
+		page.Sees("#status", "Reconnecting")
+		bo.Do("say meanwhile", "You say")
+		network.pull(false)
+		page.Sees("#log", `"meanwhile"`)
+		for _, once := range []string{"Welcome, ", `"before"`, `"after"`, `"meanwhile"`, "take red"} {
+			Expect(strings.Count(page.Text("#log"), once)).To(Equal(1), once)
+		}
+		page.Send("block")
+		bo.Sees("takes the red block")
+		page.Sees(`[data-panel="inventory"]`, "red block")
+		Expect(string(bo.Screen.Contents())).NotTo(MatchRegexp(`Guest\d+ (has|wakes|falls|leaves|arrives)`))
+	})
+
+	It("shares a login among tabs only when asked to, and until a quit", func() {
+		s, page := visit()
+		page.Create("Ada", harness.Password)
+		second := chromium.Open("http://" + s.HTTP)
+		second.Click("#login label", "Stay logged in")
+		second.Submit("Ada", harness.Password)
+		second.Sees("#player", "Ada")
+		third := chromium.Open("http://" + s.HTTP)
+		third.Sees("#player", "Ada")
+		third.Send("quit")
+		third.Sees("#log", "Goodbye")
+		third.Do(chromedp.Reload())
+		third.Sees("#login", "Enter as a guest")
+		Expect(third.Text("#refusal")).To(BeEmpty())
+	})
+
+	It("names the cause, as the log does, behind a proxy that does not pass Host", func() {
+		s := harness.Open(inn.Game(), server.Config{})
+		proxy := plugIn(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			r.Host = "backend:4080"
+			s.Handler().ServeHTTP(w, r)
+		}))
+		chromium.Open(proxy.URL).Sees("#obstacle", "pass the Host header")
+		Expect(string(s.Log.Contents())).To(MatchRegexp(`WARN.*pass the Host header.*host=backend:4080`))
 	})
 
 	It("gives back a line that got no answer", func() {

@@ -1,6 +1,9 @@
 package browser_test
 
 import (
+	"flag"
+	"os"
+	"path/filepath"
 	"testing"
 
 	. "github.com/onsi/ginkgo/v2"
@@ -51,4 +54,14 @@ func run(page *browser.Page, line string) {
 	GinkgoHelper()
 	page.Send(line)
 	page.Watch(`[...document.querySelectorAll(".echo")].at(-1)?.textContent ?? ""`).Should(Equal(line))
+}
+
+var screenshots = flag.String("screenshots", "", "a folder to save screenshots in")
+
+// keep saves a screenshot, if they are asked for.
+func keep(page *browser.Page, name string) {
+	GinkgoHelper()
+	if *screenshots != "" {
+		Expect(os.WriteFile(filepath.Join(*screenshots, name+".png"), page.Screenshot(), 0o600)).To(Succeed())
+	}
 }

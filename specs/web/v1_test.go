@@ -32,6 +32,7 @@ type span struct {
 type client struct {
 	socket
 	unread []message
+	seen   int // messages that next has taken
 }
 
 func dialV1(s *harness.Server) *client {
@@ -50,6 +51,7 @@ func (c *client) next(kind string) message {
 			Expect(json.Unmarshal([]byte(c.frame()), &c.unread)).To(Succeed())
 		}
 		m := c.unread[0]
+		c.seen++
 		if c.unread = c.unread[1:]; m.Type == kind {
 			return m
 		}

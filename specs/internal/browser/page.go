@@ -184,3 +184,6 @@ func quote(s string) []byte {
 	quoted, _ := json.Marshal(s) // a string always encodes
 	return quoted
 }
+
+// Context is the tab's, for calls of the DevTools protocol.
+func (p *Page) Context() context.Context { return p.ctx }

@@ -1,9 +1,7 @@
 package web
 
 import (
-	"crypto/tls"
 	"net/netip"
-	"runtime/debug"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -15,10 +13,6 @@ import (
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-// linger is how long a peer has to answer a goodbye. Closing at once, with its
-// input unread, would reset the connection and could lose the last words.
-const linger = time.Second
-
 // conn is one WebSocket connection. One goroutine reads, and whichever goroutine
 // the queue appoints writes.
 type conn struct {
@@ -26,6 +20,8 @@ type conn struct {
 	socket  *websocket.Conn
 	address netip.Addr
 	rich    bool
+	extras
+	hold    *hold // nil unless the client has asked for one
 	queue   *frontend.Queue
 	session *frontend.Caller // nil if the peer was turned away
 
@@ -37,36 +33,50 @@ type conn struct {
 	pinger *time.Timer // nil unless the connection is being kept alive
 }
 
-func newConn(h *Handler, socket *websocket.Conn, address netip.Addr) *conn {
-	c := &conn{h: h, socket: socket, address: address, rich: socket.Subprotocol() == subprotocol}
-	c.queue = h.site.NewQueue(c)
-	return c
-}
-
-// run lasts as long as the connection.
-func (c *conn) run() {
+// start gives the connection to the session that is held for it, or else to a new one.
+func (c *conn) start() {
 	site := c.h.site
-	defer c.h.untrack(c)
-	defer c.survivePanic()
-	defer c.Cut(false)
-	// The refusal comes after the upgrade, since a page cannot read an HTTP one.
-	if err := site.Admit(c.address); err != nil {
-		c.dismiss(err.Error(), noRoom)
-	} else {
-		defer site.Release(c.address)
-		c.session = site.Open(wire.Hello{Address: c.address, Rich: c.rich}, c.queue, c.queue)
-		defer c.session.Close()
-		c.startKeepalive()
-		defer c.stopKeepalive()
+	if k, ok := c.h.holds.Load(c.key); ok && k.(*hold).offer(c) {
+		site.Log.Debug("a page came back", "address", c.address)
+		return
 	}
-	c.read()
+	if !c.held {
+		c.queue = site.NewQueue(c)
+		site.Host(c.socket.NetConn(), c.address, c.run)
+		return
+	}
+	c.hold = newHold(c.h, c)
+	c.queue = c.hold.queue
+	c.hold.greet(false)
+	site.Host(c.hold, c.address, c.run)
 }
 
-func (c *conn) survivePanic() {
-	if cause := recover(); cause != nil {
-		c.h.site.Log.Error("panic in a WebSocket connection",
-			"address", c.address, "cause", cause, "stack", string(debug.Stack()))
+// run lasts as long as the session.
+func (c *conn) run(refusal error) {
+	site := c.h.site
+	if !site.BeginSession() {
+		return
 	}
+	defer site.EndSession()
+	if refusal != nil { // it comes after the upgrade, since a page cannot read an HTTP one
+		c.dismiss(refusal.Error(), noRoom)
+		c.read()
+		return
+	}
+	c.session = site.Open(wire.Hello{Address: c.address, Rich: c.rich, Editor: c.editor, Views: c.views}, c.queue, c.queue)
+	defer c.session.Close()
+	if c.hold != nil {
+		c.hold.serve(c)
+	} else {
+		c.serve()
+	}
+}
+
+// serve lasts as long as the connection.
+func (c *conn) serve() {
+	c.startKeepalive()
+	defer c.stopKeepalive()
+	c.read()
 }
 
 // The farewells that the frontend says by itself, known by their address.
@@ -88,11 +98,7 @@ func (c *conn) Cut(stalled bool) {
 		c.h.site.Stalled.Add(1)
 		c.h.site.Log.Info("dropped a stalled WebSocket reader", "address", c.address)
 	}
-	raw := c.socket.NetConn()
-	if secure, ok := raw.(*tls.Conn); ok {
-		raw = secure.NetConn() // its own Close would first wait to write an alert
-	}
-	_ = raw.Close()
+	frontend.Cut(c.socket.NetConn())
 }
 
 func (c *conn) startKeepalive() {
@@ -125,6 +131,9 @@ func (c *conn) ping() {
 	c.mu.Unlock()
 	switch {
 	case open && alive:
+		if c.hold != nil {
+			c.hold.alive(c)
+		}
 		// If this fails there will be no pong, and the next turn sees to that.
 		_ = c.socket.WriteControl(websocket.PingMessage, nil, time.Now().Add(c.h.keepalive))
 	case open:

@@ -40,7 +40,7 @@ func FuzzPlainFrame(f *testing.F) {
 func FuzzMessages(f *testing.F) {
 	for _, seed := range []string{
 		`{"type":"line","text":"say \"hi\" \ud800"}`, `{"type":"complete","text":"ta"}`, `{"type":"resume","token":"x"}`,
-		`{"type":"ping"}`, `{"type":"line","text":7}`, `[{}]`, `null`, `{"type":`, "\"\xff\"", "",
+		`{"type":"ping"}`, `{"type":"paste","text":"a\nb"}`, `{"type":"message","name":"x","data":[1]}`, `{"type":"line","text":7}`, `[{}]`, `null`, `{"type":`, "\"\xff\"", "",
 	} {
 		f.Add([]byte(seed))
 	}
@@ -53,8 +53,8 @@ func FuzzMessages(f *testing.F) {
 			reply = &wire.Output{Kind: wire.Text, Text: styled.Link(in.Text, string(request))}
 		}
 		var frame bytes.Buffer
-		appendMessage(&frame, reply)
-		appendMessage(&frame, &wire.Output{Kind: wire.Event, Name: in.Text, Data: request})
+		appendMessage(&frame, reply, false)
+		appendMessage(&frame, &wire.Output{Kind: wire.Event, Name: in.Text, Data: request}, true)
 		frame.WriteByte(']')
 
 		sent := validText(frame.Bytes())

@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/gorilla/websocket"
+	"golang.org/x/time/rate"
 
 	"github.com/verbena-mud/verbena/server/internal/frontend"
 	"github.com/verbena-mud/verbena/server/internal/wire"
@@ -46,34 +47,34 @@ type Handler struct {
 	files    map[string]file
 	upgrader websocket.Upgrader
 
-	lineLength, frameSize int
-	keepalive             time.Duration
+	lineLength, messageSize, frameSize int
+	keepalive                          time.Duration
 
-	mu      sync.Mutex
-	closed  bool
-	conns   map[*conn]struct{}
-	readers sync.WaitGroup
+	holds     sync.Map // of *hold, by key
+	complaint rate.Sometimes
 }
 
 // New returns a handler that brings players to the site's engine.
 func New(site *frontend.Site, opts Options) *Handler {
-	return &Handler{
+	h := &Handler{
 		site:    site,
 		proxies: opts.Proxies,
 		files:   pageFiles(opts),
 		upgrader: websocket.Upgrader{
 			Subprotocols:     []string{subprotocol},
 			CheckOrigin:      originCheck(opts.Origins),
-			Error:            refuseUpgrade,
 			HandshakeTimeout: frontend.HandshakeTime.In(site.Limits),
 			ReadBufferSize:   512, // holds a typed line; longer reads bypass it
 			WriteBufferPool:  new(sync.Pool),
 		},
-		lineLength: wire.LineLength.In(site.Limits),
-		frameSize:  frontend.FrameSize.In(site.Limits),
-		keepalive:  frontend.Keepalive.In(site.Limits),
-		conns:      map[*conn]struct{}{},
+		lineLength:  wire.LineLength.In(site.Limits),
+		messageSize: wire.MessageSize.In(site.Limits),
+		frameSize:   frontend.FrameSize.In(site.Limits),
+		keepalive:   frontend.Keepalive.In(site.Limits),
+		complaint:   rate.Sometimes{Interval: time.Minute},
 	}
+	h.upgrader.Error = h.refuseUpgrade
+	return h
 }
 
 func (h *Handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
@@ -103,18 +104,24 @@ func (h *Handler) serveHealth(w http.ResponseWriter) {
 }
 
 func (h *Handler) serveSocket(w http.ResponseWriter, r *http.Request) {
+	// A page cannot read why its socket was refused, so it asks again without one.
+	if origin := r.Header.Get("Verbena-Origin"); origin != "" && !websocket.IsWebSocketUpgrade(r) {
+		r = r.Clone(r.Context())
+		if r.Header.Set("Origin", origin); !h.upgrader.CheckOrigin(r) {
+			h.refuseUpgrade(w, r, http.StatusForbidden, nil)
+			return
+		}
+	}
 	upgraded, err := h.upgrader.Upgrade(lightening{w}, r, nil)
 	if err != nil {
 		h.site.Log.Debug("WebSocket upgrade refused", "peer", r.RemoteAddr, "error", err)
 		return
 	}
-	c := newConn(h, upgraded, peerAddress(r, h.proxies))
-	if !h.track(c) {
-		_ = upgraded.Close()
-		return
+	c := &conn{h: h, socket: upgraded, address: peerAddress(r, h.proxies), rich: upgraded.Subprotocol() == subprotocol}
+	if c.rich {
+		c.extras = extrasOf(r)
 	}
-	// A fresh goroutine lets go of the request, its buffers and its deep stack.
-	go c.run()
+	c.start() // on a fresh goroutine, which lets go of the request, its buffers and its deep stack
 }
 
 // lightening hands the upgrader a connection from [frontend.Lighten].
@@ -125,48 +132,18 @@ func (l lightening) Hijack() (net.Conn, *bufio.ReadWriter, error) {
 	return frontend.Lighten(raw), buffered, err
 }
 
-func refuseUpgrade(w http.ResponseWriter, _ *http.Request, status int, _ error) {
+func (h *Handler) refuseUpgrade(w http.ResponseWriter, r *http.Request, status int, _ error) {
 	why := "This address takes WebSocket connections (version 13) only."
 	if status == http.StatusForbidden {
 		why = "Pages from your origin may not connect. The operator can add it to the allowed origins."
+		h.complaint.Do(func() {
+			h.site.Log.Warn("refused a page whose Origin is not this Host: if a proxy serves the page, have it pass the Host header on, or allow the origin with --origin",
+				"origin", r.Header.Get("Origin"), "host", r.Host)
+		})
 	}
 	w.Header().Set("Sec-WebSocket-Version", "13")
 	http.Error(w, why, status)
 }
 
-func (h *Handler) track(c *conn) bool {
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	if h.closed {
-		return false
-	}
-	h.conns[c] = struct{}{}
-	h.readers.Add(1)
-	return true
-}
-
-func (h *Handler) untrack(c *conn) {
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	delete(h.conns, c)
-	h.readers.Done()
-}
-
-// Close takes no more connections, gives the open ones a moment to write what
-// is queued, cuts the rest, and returns when all have gone. Call it after the
-// engine has sent Close to its sessions.
-func (h *Handler) Close() {
-	h.mu.Lock()
-	h.closed = true
-	h.mu.Unlock()
-	defer time.AfterFunc(linger, h.cutAll).Stop()
-	h.readers.Wait()
-}
-
-func (h *Handler) cutAll() {
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	for c := range h.conns {
-		c.Cut(false)
-	}
-}
+// Close does nothing: the site closes every connection.
+func (h *Handler) Close() {}

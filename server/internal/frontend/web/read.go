@@ -72,8 +72,15 @@ func (c *conn) sendRequest(message []byte) {
 }
 
 func (c *conn) send(in wire.Input) {
-	if len(in.Text) > c.h.lineLength {
+	most := c.h.lineLength
+	if in.Kind == wire.Message {
+		most = c.h.messageSize
+	}
+	if len(in.Text) > most {
 		in = wire.Input{Kind: wire.Overlong}
+	}
+	if c.hold != nil {
+		c.hold.count()
 	}
 	c.session.Send(in)
 	c.heard.Store(true) // a pong may be waiting unread

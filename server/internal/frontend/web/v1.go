@@ -3,9 +3,9 @@ package web
 import (
 	"bytes"
 	"encoding/json"
+	"strings"
 
 	"github.com/verbena-mud/verbena/server/internal/wire"
-	"github.com/verbena-mud/verbena/world/styled"
 )
 
 // subprotocol is the JSON protocol that docs/protocol.md describes.
@@ -13,15 +13,20 @@ const subprotocol = "verbena.v1"
 
 // request is a message from a client.
 type request struct {
-	Type  string `json:"type"`
-	Text  string `json:"text"`
-	Token string `json:"token"`
+	Type  string          `json:"type"`
+	Text  string          `json:"text"`
+	Token string          `json:"token"`
+	Name  string          `json:"name"`
+	Data  json.RawMessage `json:"data"`
 }
 
 // message is a message to a client. Its type says which other fields count.
 type message struct {
 	Type    string          `json:"type"`
 	Spans   []span          `json:"spans,omitzero"`
+	Blocks  []block         `json:"blocks,omitzero"`
+	Note    *note           `json:"note,omitzero"`
+	Gauges  []gauge         `json:"gauges,omitzero"`
 	Name    string          `json:"name,omitzero"`
 	Data    json.RawMessage `json:"data,omitzero"`
 	Label   string          `json:"label,omitzero"`
@@ -37,12 +42,6 @@ type message struct {
 	NoColor      bool   `json:"noColor,omitzero"`
 	ScreenReader bool   `json:"screenReader,omitzero"`
 	Token        string `json:"token,omitzero"`
-}
-
-type span struct {
-	Text    string   `json:"text"`
-	Style   []string `json:"style,omitempty"`
-	Command string   `json:"command,omitzero"`
 }
 
 // The replies that the frontend gives by itself, known by their address.
@@ -64,6 +63,13 @@ func parseRequest(frame []byte) (wire.Input, *wire.Output) {
 		return wire.Input{Kind: wire.Complete, Text: r.Text}, nil
 	case "resume":
 		return wire.Input{Kind: wire.Resume, Text: r.Token}, nil
+	case "paste":
+		return wire.Input{Kind: wire.Paste, Text: r.Text}, nil
+	case "message":
+		if r.Name == "" || strings.Contains(r.Name, " ") {
+			break
+		}
+		return wire.Input{Kind: wire.Message, Text: strings.TrimSpace(r.Name + " " + string(r.Data))}, nil
 	case "ping":
 		return wire.Input{}, pong
 	}
@@ -71,13 +77,23 @@ func parseRequest(frame []byte) (wire.Input, *wire.Output) {
 }
 
 // appendMessage adds an output to a frame: a JSON array, which the caller closes.
-func appendMessage(frame *bytes.Buffer, out *wire.Output) {
+func appendMessage(frame *bytes.Buffer, out *wire.Output, notes bool) {
 	if frame.Len() == 0 {
 		frame.WriteByte('[')
 	} else {
 		frame.WriteByte(',')
 	}
-	frame.Write(out.Rendered(wire.Rendition{Medium: subprotocol}, encode))
+	if notes && out.Kind == wire.Text {
+		frame.Write(out.Rendered(wire.Rendition{Medium: "verbena.notes"}, encodeNoted))
+	} else {
+		frame.Write(out.Rendered(wire.Rendition{Medium: subprotocol}, encode))
+	}
+}
+
+func encodeNoted(out *wire.Output) []byte {
+	m := message{Type: "text", Spans: linked(out.Text), Blocks: each(out.Text.Blocks(), blockFor), Note: noteFor(out.Note)}
+	encoded, _ := json.Marshal(m) // nothing in it can fail to encode
+	return encoded
 }
 
 func encode(out *wire.Output) []byte {
@@ -94,7 +110,7 @@ func messageFor(out *wire.Output) message {
 		return message{Type: "pong"}
 	case malformed:
 		return message{Type: "error", Text: `Send one JSON object a frame, such as {"type":"line","text":"look"}. ` +
-			"The types are line, complete, resume and ping."}
+			"The types are line, paste, complete, message, resume and ping."}
 	}
 	switch out.Kind {
 	case wire.Text:
@@ -104,6 +120,10 @@ func messageFor(out *wire.Output) message {
 			return message{Type: "event", Name: out.Name, Data: json.RawMessage("null")}
 		}
 		return message{Type: "event", Name: out.Name, Data: out.Data}
+	case wire.Status:
+		return message{Type: "status", Spans: spans(out.Status.Prompt), Gauges: each(out.Status.Gauges, gaugeFor)}
+	case holdKind:
+		return message{Type: "hold", Data: out.Data}
 	case wire.Prompt:
 		return message{Type: "prompt", Label: out.Name, Secret: out.Secret}
 	case wire.Done:
@@ -116,12 +136,4 @@ func messageFor(out *wire.Output) message {
 			NoColor: p.NoColor, ScreenReader: p.ScreenReader, Token: p.Token}
 	}
 	return message{Type: "close", Failed: out.Failed, Retry: out.Retry}
-}
-
-func spans(text styled.Text) []span {
-	all := make([]span, len(text))
-	for i, s := range text {
-		all[i] = span{s.Text, s.Style.Names(), s.Command}
-	}
-	return all
 }

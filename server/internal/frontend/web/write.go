@@ -6,6 +6,7 @@ import (
 
 	"github.com/gorilla/websocket"
 
+	"github.com/verbena-mud/verbena/server/internal/frontend"
 	"github.com/verbena-mud/verbena/server/internal/wire"
 )
 
@@ -17,7 +18,7 @@ func (c *conn) Write(batch []*wire.Output) error {
 	var farewell *wire.Output
 	for _, out := range batch {
 		if c.rich {
-			appendMessage(&b.Buffer, out)
+			appendMessage(&b.Buffer, out, c.notes)
 		} else {
 			c.appendLines(&b.Buffer, out)
 		}
@@ -56,7 +57,7 @@ func (c *conn) hangUp(farewell *wire.Output) error {
 	if err := c.socket.WriteMessage(websocket.CloseMessage, websocket.FormatCloseMessage(closeCode(farewell), "")); err != nil {
 		return err
 	}
-	return c.socket.NetConn().SetReadDeadline(time.Now().Add(linger))
+	return c.socket.NetConn().SetReadDeadline(time.Now().Add(frontend.Linger))
 }
 
 func closeCode(farewell *wire.Output) int {

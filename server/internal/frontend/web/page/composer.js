@@ -5,6 +5,9 @@ import { byId } from "./dom.js";
 import * as history from "./history.js";
 import { turnPage } from "./scrollback.js";
 import { Stored } from "./storage.js";
+import { t } from "./words.js";
+
+/** @import {View} from "./views.js" */
 
 /**
  * @typedef {object} Listener
@@ -22,7 +25,15 @@ const secret = byId("secret", HTMLInputElement);
 const prompt = byId("prompt", HTMLElement);
 const draft = new Stored("draft", "");
 
+/** What was being typed in the views that are not on show. @type {Map<string, string>} */
+const otherDrafts = new Map();
+
 let tabLeaves = false;
+let question = "";
+/** What starts a command, or null at the login screen. @type {string | null} */
+let prefix = null;
+/** @type {{open: View | undefined, all: View[]}} */
+let views = { open: undefined, all: [] };
 
 /** @param {Listener} listener */
 export function start(listener) {
@@ -52,17 +63,54 @@ export function start(listener) {
 /** @param {string} label @param {boolean} hidden whether what is typed must not show */
 export function setPrompt(label, hidden) {
   const focused = form.contains(document.activeElement);
-  prompt.textContent = label;
-  command.ariaLabel = label || "Command";
+  question = label;
+  showLabel();
   command.hidden = hidden;
   secret.hidden = !hidden;
   if (!hidden) secret.value = "";
   if (focused) focus();
 }
 
-/** @param {string} hint */
-export function setHint(hint) {
-  command.placeholder = hint;
+/** @param {string | null} mark */
+export function setPrefix(mark) {
+  prefix = mark;
+  if (mark === null) otherDrafts.clear();
+  showLabel();
+}
+
+/** @param {View | undefined} open @param {View[]} all */
+export function setDestination(open, all) {
+  views = { open, all };
+  showLabel();
+}
+
+/** Says where the next line goes. */
+function showLabel() {
+  const { open, all } = views;
+  const line = command.value;
+  const privately = open?.id.startsWith("@");
+  const named = privately ? undefined : all.find(({ id }) => line.slice(0, id.length + 1).toLowerCase() === `${id} ` && id.startsWith("#"));
+  const commanding = prefix && line.startsWith(prefix) && !line.startsWith(prefix + prefix) && !line.trimEnd().includes("\n");
+  const place = open && (commanding ? t("command") : (named?.title ?? (privately ? `@${open.title}` : open.title)));
+  const label = question || place || "";
+  if (prompt.textContent !== label) prompt.textContent = label;
+  if (open) command.placeholder = privately ? t("Message {0} privately", open.title) : t("Message {0}, or type {1}help", open.title, prefix ?? "");
+  else if (prefix) command.placeholder = t("Say something, or type {0}help", prefix);
+  else command.placeholder = prefix === null ? t("Type a command") : t("Type a command, or help");
+  command.ariaLabel = question || (open ? t("Message {0}", open.title) : t("Command"));
+}
+
+/** Keeps what was typed for one view out of another. @param {string} from @param {string} to */
+export function switchDraft(from, to) {
+  if (!from) return;
+  otherDrafts.set(from, command.value);
+  command.value = otherDrafts.get(to) ?? "";
+  saveDraft();
+}
+
+/** Puts back speech that was refused, unless something else is being typed. @param {string} text */
+export function offerAgain(text) {
+  if (!command.value) restore([text]);
 }
 
 /** Puts lines back, ahead of whatever has been typed since. @param {string[]} lines */
@@ -82,7 +130,7 @@ function field() {
 /** @param {Listener} listener */
 function submit(listener) {
   const input = field();
-  if (!input.value.trim() && !prompt.textContent) return;
+  if (!input.value.trim() && !question) return;
   if (!listener.submit(input.value.replace(/\n$/, "").split("\n"), input === secret)) return;
   input.value = "";
   history.rewind();
@@ -91,6 +139,7 @@ function submit(listener) {
 }
 
 function saveDraft() {
+  showLabel();
   const playing = byId("login", HTMLFormElement).hidden;
   draft.set(playing && !MAY_HOLD_PASSWORD.test(command.value) ? command.value : "");
 }
@@ -107,7 +156,9 @@ function handleKey(event, complete) {
   if (event.key !== "Tab") completion.dismiss();
   switch (event.key) {
     case "Enter":
-      form.requestSubmit();
+      if (!event.shiftKey) form.requestSubmit();
+      else command.setRangeText("\n", command.selectionStart, command.selectionEnd, "end");
+      saveDraft();
       return true;
     case "Tab":
       if (leaving || event.shiftKey || !command.value) return false;
@@ -117,6 +168,7 @@ function handleKey(event, complete) {
     case "ArrowDown":
       if (event.shiftKey || command.value.includes("\n")) return false;
       command.value = history.recall(event.key === "ArrowUp" ? 1 : -1, command.value);
+      showLabel();
       return true;
     case "PageUp":
     case "PageDown":

@@ -3,15 +3,17 @@
 
 import { byId } from "./dom.js";
 import { Stored } from "./storage.js";
+import { t } from "./words.js";
 
 /** @import {State} from "./socket.js" */
 /** @import {Login} from "./protocol.js" */
 
 /** @type {Record<State, string>} */
-const STATES = { connecting: "Connecting", online: "Connected", retrying: "Reconnecting", closed: "Disconnected" };
+const STATES = { connecting: t("Connecting"), online: t("Connected"), retrying: t("Reconnecting"), closed: t("Disconnected") };
 
 const root = document.documentElement;
 const status = byId("status", HTMLElement);
+const obstacle = byId("obstacle", HTMLElement);
 const drawer = byId("drawer", HTMLButtonElement);
 const theme = new Stored("theme", "", "localStorage");
 
@@ -21,6 +23,16 @@ export function showState(state, resumable) {
   status.textContent = STATES[state];
   byId("reconnect", HTMLButtonElement).hidden = !(state === "closed" && resumable);
   document.body.classList.toggle("offline", state !== "online");
+  if (state === "online") obstacle.hidden = true;
+}
+
+/** Says why the page cannot connect to a server that is up. @param {"origin" | "upgrade"} cause */
+export function showObstacle(cause) {
+  obstacle.hidden = false;
+  obstacle.textContent =
+    cause === "origin"
+      ? t("The server refuses pages from {0}. Its operator should have the proxy pass the Host header on, or allow this address with --origin.", location.origin)
+      : t("The server answers, but no WebSocket reaches it. A proxy on the way must pass the Upgrade and Connection headers on.");
 }
 
 /** @param {Login | null} player */

@@ -1,5 +1,6 @@
 // Places rooms on a grid around the player. A world need not be flat or
-// consistent, so the layout is made afresh from wherever the player stands.
+// consistent, so the layout is made afresh from wherever the player stands. Only the
+// side chosen for an exit without a bearing is remembered.
 
 /** @import {Exit, Room} from "./protocol.js" */
 
@@ -30,12 +31,13 @@ export function compassStep(exit) {
 
 /**
  * Compass exits are followed first, so that they get the cells they point to.
- * The other exits take free cells beside their rooms.
+ * The other exits take free cells beside their rooms, and keep them from then on.
  * @param {Map<string, Room>} rooms those visited
  * @param {string} here
+ * @param {Record<string, Step>} sides by the ids of two rooms; those chosen now are added
  * @returns {Map<string, Place>}
  */
-export function layOut(rooms, here) {
+export function layOut(rooms, here, sides) {
   /** @type {Map<string, Place>} */
   const places = new Map();
   const taken = new Set();
@@ -58,12 +60,25 @@ export function layOut(rooms, here) {
     const free = steps
       .map(([dx, dy]) => ({ id: exit.to, x: from.x + dx, y: from.y + dy }))
       .find(({ x, y }) => Math.max(Math.abs(x), Math.abs(y)) <= REACH && !taken.has(`${x},${y}`));
-    if (free && !places.has(exit.to)) put(free);
+    if (!free || places.has(exit.to)) return false;
+    put(free);
+    if (!compassStep(exit)) {
+      sides[`${from.id} ${free.id}`] = [free.x - from.x, free.y - from.y];
+      sides[`${free.id} ${from.id}`] = [from.x - free.x, from.y - free.y];
+    }
+    return true;
   };
 
+  /** @param {{from: Place, exit: Exit}} way */
+  const sideOf = ({ from, exit }) => (compassStep(exit) ? undefined : sides[`${from.id} ${exit.to}`]);
+
   put({ id: here, x: 0, y: 0 });
+  direct.push(...indirect.filter(sideOf)); // next door, they come before any room further off
   for (let way; (way = direct.shift() ?? indirect.shift()); ) {
-    if (way.from.id === here || rooms.has(way.exit.to)) follow(way, stepsFor(way.exit));
+    const [side, nextDoor] = [sideOf(way), way.from.id === here];
+    if (!nextDoor && !rooms.has(way.exit.to)) continue;
+    // Further off, a room whose side is taken is left out rather than moved.
+    if (!side || (!follow(way, [side]) && nextDoor)) follow(way, stepsFor(way.exit));
   }
   return places;
 }

@@ -1,6 +1,7 @@
 // The login form. It only words the lines that any client could type.
 
 import { byId, touchScreen } from "./dom.js";
+import { t } from "./words.js";
 
 const form = byId("login", HTMLFormElement);
 const newcomer = byId("newcomer", HTMLInputElement);
@@ -26,6 +27,9 @@ export function start(send) {
   showMode();
 }
 
+/** Whether the player has asked to stay logged in. */
+export const staying = () => byId("stay", HTMLInputElement).checked;
+
 export function show() {
   if (!form.hidden) return;
   form.hidden = false;
@@ -49,5 +53,5 @@ export function refuse(reason) {
 
 function showMode() {
   password.autocomplete = newcomer.checked ? "new-password" : "current-password";
-  byId("enter", HTMLButtonElement).textContent = newcomer.checked ? "Create account" : "Log in";
+  byId("enter", HTMLButtonElement).textContent = newcomer.checked ? t("Create account") : t("Log in");
 }

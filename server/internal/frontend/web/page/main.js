@@ -6,11 +6,12 @@ import "./extras.js";
 import { closeDrawer } from "./frame.js";
 import * as login from "./login.js";
 import { follow } from "./scrollback.js";
-import { ask, connect } from "./session.js";
+import { ask, chatting, connect, start } from "./session.js";
 
 composer.start({
   submit(lines, secret) {
     follow();
+    if (lines.length > 1 && chatting()) return ask("pasted", [lines.join("\n").replaceAll("\t", "    ")]);
     return ask(secret ? "secret" : "typed", lines);
   },
   complete: (text) => ask("complete", [text]),
@@ -29,4 +30,4 @@ document.addEventListener("click", (event) => {
 });
 
 byId("reconnect", HTMLButtonElement).addEventListener("click", connect);
-connect();
+start();

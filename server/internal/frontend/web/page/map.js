@@ -4,7 +4,7 @@ import { byId } from "./dom.js";
 import { compassStep, layOut } from "./layout.js";
 import { Stored } from "./storage.js";
 
-/** @import {Place} from "./layout.js" */
+/** @import {Place, Step} from "./layout.js" */
 /** @import {Room} from "./protocol.js" */
 
 const KEPT = 300;
@@ -16,13 +16,15 @@ const LETTERS = 11; // that fit across a box
 const section = byId("map", HTMLElement);
 const chart = byId("chart", SVGSVGElement);
 const visited = new Stored("rooms", /** @type {Room[]} */ ([]));
+const sides = new Stored("sides", /** @type {Record<string, Step>} */ ({}));
 
 /** @param {Room} here */
 export function enter(here) {
   if (!here.id) return;
   visited.set([...visited.value.filter((room) => room.id !== here.id), here].slice(-KEPT));
   const rooms = new Map(visited.value.map((room) => [room.id, room]));
-  const places = layOut(rooms, here.id);
+  const places = layOut(rooms, here.id, sides.value);
+  sides.set(Object.fromEntries(Object.entries(sides.value).filter(([pair]) => pair.split(" ").some((id) => rooms.has(id)))));
   const all = [...places.values()];
   chart.replaceChildren(
     ...all.flatMap((place) => paths(place, rooms.get(place.id), places)),
@@ -37,6 +39,7 @@ export function enter(here) {
 
 export function clear() {
   visited.set([]);
+  sides.set({});
   section.hidden = true;
 }
 

@@ -16,7 +16,7 @@ export function show({ id, title, items }) {
   const focused = [...section.querySelectorAll("button")].findIndex((button) => button === document.activeElement);
   section.dataset.panel = id;
   section.hidden = items.length === 0;
-  section.replaceChildren(element("h2", "", title), element("ul", "", ...items.map(render)));
+  section.replaceChildren(element("h2", "", title), element("ul", "", ...items.map((item) => render(item, id))));
   if (focused >= 0) (section.querySelectorAll("button")[focused] ?? byId("side", HTMLElement)).focus();
 }
 
@@ -25,9 +25,12 @@ export function clear() {
   panels.replaceChildren();
 }
 
-/** @param {Item} item */
-function render({ text, command, note, active }) {
-  const made = commandElement(command, "item", element("bdi", "", text));
+/** @param {Item} item @param {string} panel */
+function render({ text, command, note, active, id }, panel) {
+  const name = element("bdi", "", text);
+  const member = panel === "members" && id && !command; // a click opens a conversation with them
+  const made = member ? element("button", "item", name) : commandElement(command, "item", name);
+  if (member) Object.assign(made.dataset, { view: `@${id}`, title: text });
   if (note) made.append(" ", element("small", "", note));
   if (active) made.ariaCurrent = "true";
   return element("li", "", made);

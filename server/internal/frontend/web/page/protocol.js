@@ -1,23 +1,39 @@
 // The types of verbena.v1, and the checks on event data, which an author's
 // handler may send in any shape.
 
+/// <reference lib="es2023" />
+
 /**
- * @typedef {{text: string, style?: string[], command?: string}} Span
+ * @typedef {{text: string, style?: string[], command?: string, link?: boolean}} Span
+ * @typedef {{spans?: Span[], headings?: Span[][], rows?: Span[][][], numeric?: boolean[], items?: Span[][]}} Block
+ * @typedef {{view?: string, id?: number, time?: number, speaker?: string, from?: number, said?: Span[],
+ *   alert?: boolean, system?: boolean, mention?: boolean, emote?: boolean, bot?: boolean,
+ *   stamped?: boolean, past?: boolean, quoted?: boolean}} Note
+ * @typedef {{type: "text", spans: Span[], blocks?: Block[], note?: Note}} Text
+ * @typedef {{name: string, label: string, value: number, max: number}} Gauge
+ * @typedef {{type: "status", spans: Span[], gauges?: Gauge[]}} Status
+ * @typedef {{key: string, kept?: boolean, taken?: number}} Hold
  * @typedef {{type: "login", name: string, guest?: boolean, prefix?: string,
  *   noColor?: boolean, screenReader?: boolean, token?: string}} Login
  * @typedef {{type: "done", failed?: boolean, secret?: boolean}} Done
  * @typedef {{type: "completion", from: number, options: string[]}} Completion
  * @typedef {{type: "close", failed?: boolean, retry?: boolean}} Close
- * @typedef {Login | Done | Completion | Close
- *   | {type: "text", spans: Span[]}
+ * @typedef {Login | Done | Completion | Close | Text | Status
+ *   | {type: "hold", data: Hold}
  *   | {type: "event", name: string, data: unknown}
  *   | {type: "prompt", label?: string, secret?: boolean}
  *   | {type: "error", text: string}
  *   | {type: "pong"}} Message
- * @typedef {{type: "line" | "complete", text: string} | {type: "resume", token: string} | {type: "ping"}
+ * @typedef {{type: "line" | "paste" | "complete", text: string} | {type: "resume", token: string} | {type: "ping"}
  *   | {type: "message", name: string, data: unknown}} Request
  *
- * @typedef {{text: string, command: string, note: string, active: boolean}} Item
+ * @typedef {{view: string, title: string, topic?: string, invited?: boolean,
+ *   read?: number, newest?: number, unread?: number, mentions?: number}} ViewState
+ * @typedef {{me: number, admin?: boolean, zone?: string, noTimes?: boolean,
+ *   lobby?: boolean, current?: string, views?: ViewState[]}} ViewList
+ * @typedef {{view: string, title?: string, id?: number, more?: boolean}} Place
+ *
+ * @typedef {{text: string, command: string, note: string, active: boolean, id: string}} Item
  * @typedef {{id: string, title: string, items: Item[]}} Panel
  * @typedef {{name: string, to: string, command: string}} Exit
  * @typedef {{id: string, name: string, exits: Exit[]}} Room
@@ -42,6 +58,7 @@ export function readPanel(data) {
       text: text(item.text),
       command: text(item.command),
       note: text(item.note),
+      id: text(item.id),
       active: item.active === true,
     })),
   };

@@ -1,5 +1,5 @@
-// The conversation with the server: who is logged in, which requests await
-// their answers, and where each message goes.
+// The conversation with the server: who is logged in, and what each message
+// means. The server holds a session through a short drop or a refresh.
 
 import * as bus from "./bus.js";
 import * as completion from "./completion.js";
@@ -7,30 +7,30 @@ import * as composer from "./composer.js";
 import { touchScreen } from "./dom.js";
 import * as frame from "./frame.js";
 import * as history from "./history.js";
-import { Socket } from "./socket.js";
 import * as login from "./login.js";
 import * as map from "./map.js";
 import * as panels from "./panels.js";
 import { readPanel, readRoom } from "./protocol.js";
+import * as requests from "./requests.js";
 import * as scrollback from "./scrollback.js";
-import { Stored } from "./storage.js";
+import { Socket } from "./socket.js";
+import * as status from "./status.js";
+import { handDown } from "./storage.js";
+import * as token from "./token.js";
+import * as views from "./views.js";
+import { t } from "./words.js";
 
+/** @import {Asked} from "./requests.js" */
 /** @import {State} from "./socket.js" */
-/** @import {Completion, Done, Login, Message, Span} from "./protocol.js" */
+/** @import {Completion, Done, Hold, Login, Message, Text} from "./protocol.js" */
 
-/**
- * A request, by where it came from. The server answers each once, in order.
- * @typedef {object} Asked
- * @property {"typed" | "secret" | "clicked" | "form" | "resume" | "complete" | "message"} kind
- * @property {unknown} [data]
- * @property {(taken: boolean) => void} [settle]
- * @property {string} text
- * @property {HTMLElement} [echo]
- */
+/** The events that say how things stand, rather than what has happened. */
+const STANDING_EVENTS = ["room", "verbena.edit", "verbena.workshop"];
 
-const token = new Stored("token", "");
 const socket = new Socket({
+  offers: () => ["verbena.views", "verbena.editor", player && hold.key ? `verbena.hold.${hold.key}.${hold.seen}` : "verbena.hold"],
   changed: (state) => scrollback.update(() => changed(state)),
+  blocked: frame.showObstacle,
   received: (messages) =>
     scrollback.update(() => {
       messages.forEach(receive);
@@ -38,27 +38,48 @@ const socket = new Socket({
     }),
 });
 
-/** Who is logged in on this connection. @type {Login | null} */
+/** Who is logged in to this session. @type {Login | null} */
 let player = null;
-/** @type {Asked[]} */
-let awaited = [];
+/** What gets the session back, and how many of its messages have come. */
+let hold = { key: "", seen: 0 };
+/** Whether this connection has said which session it is. */
+let ready = false;
 /** Lines of the login screen that wait for a connection. @type {Asked[]} */
 let unsent = [];
-/** Text kept back during a login, to be shown only if it fails. @type {Span[][]} */
-let held = [];
+/** Text kept back during a login, to be shown only if it fails. @type {Text[]} */
+let withheld = [];
+/** The latest of each message that holds until the next of its kind. @type {Map<string, Message>} */
+const standing = new Map();
 
-bus.plugInto({
-  send: (text, data) => new Promise((settle) => (player ? send({ kind: "message", text, data, settle }) : settle(false))),
-  run: (line) => ask("clicked", [line]),
-});
+const left = handDown("session", () => (player ? { hold, requests: requests.counts(), standing: [...standing.values()], token: token.get() } : null));
+
+export function start() {
+  bus.plugInto({
+    send: (text, data) => new Promise((settle) => (player && ready ? send({ kind: "message", text, data, settle }) : settle(false))),
+    run: (line, quietly) => ask(quietly ? "quiet" : "clicked", [line]),
+  });
+  if (token.get()) views.restore();
+  if (left?.token === token.get()) {
+    requests.restore(left.requests);
+    player = left.standing.find((message) => message.type === "login") ?? null;
+    left.standing.forEach(receive);
+    hold = left.hold;
+    if (!touchScreen()) composer.focus();
+  }
+  token.onShared(() => (ready ? send({ kind: "resume", text: token.get() }) : socket.open()));
+  socket.open();
+}
 
 export function connect() {
   socket.open();
 }
 
+/** Whether several lines are one message. */
+export const chatting = () => Boolean(player?.prefix);
+
 /** The form waits for the server's greeting, which would otherwise push it from under the pointer. */
 function offerLogin() {
-  if (!token.value && !player) login.show();
+  if (!token.get() && !player && (!ready || hold.seen > 0)) login.show();
 }
 
 /**
@@ -68,61 +89,84 @@ function offerLogin() {
  * @param {string[]} texts
  */
 export function ask(kind, texts) {
-  const requests = texts.map((text) => ({ kind, text }));
-  if (socket.state === "online") {
-    requests.forEach(send);
+  const asked = texts.map((text) => ({ kind, text }));
+  if (ready && (player || !token.get())) {
+    asked.forEach(send);
     return true;
   }
   socket.open();
-  if (token.value || kind === "complete") return false;
-  unsent.push(...requests);
+  if (token.get() || kind === "complete") return false;
+  unsent.push(...asked);
   return true;
 }
 
 /** @param {Asked} asked */
 function send(asked) {
-  const { kind, text } = asked;
-  awaited.push(asked);
-  if (kind === "resume") socket.send({ type: "resume", token: text });
-  else if (kind === "message") socket.send({ type: "message", name: text, data: asked.data });
-  else socket.send({ type: kind === "complete" ? "complete" : "line", text });
+  socket.send(requests.add(asked));
 }
 
 /** @param {State} state */
 function changed(state) {
-  frame.showState(state, Boolean(token.value));
-  if (state === "online") {
-    if (token.value) send({ kind: "resume", text: token.value });
-    else scrollback.clear(); // the login screen is about to come again
-    unsent.splice(0).forEach(send);
-  } else if (state !== "connecting") {
-    lost();
-  }
+  if (state === "online") return; // which counts once the server has said which session this is
+  ready = false;
+  frame.showState(state, Boolean(token.get()));
+  if (state === "closed" || (state === "retrying" && !(player && hold.key))) lost();
 }
 
-/** Settles whatever a connection left unanswered. */
+/** @param {Hold} state */
+function held({ key, kept, taken = 0 }) {
+  if (kept) {
+    giveBack(requests.reconcile(taken), t("The connection dropped before that was sent, so it is back in the box."));
+  } else {
+    const waiting = unsent.splice(0);
+    lost();
+    unsent = waiting;
+  }
+  [hold.key, ready] = [key, true];
+  frame.showState("online", Boolean(token.get()));
+  if (kept) return views.reconnected();
+  if (token.get()) send({ kind: "resume", text: token.get() });
+  else views.clear(true); // the login screen is about to come again
+  unsent.splice(0).forEach(send);
+}
+
+/** Settles whatever a session left unanswered. */
 function lost() {
-  const unanswered = [...awaited, ...unsent];
-  const typed = unanswered.filter(({ kind }) => kind === "typed").map(({ text }) => text);
+  const unanswered = [...requests.abandon(), ...unsent];
+  giveBack(unanswered, t("The connection ended before the answer came, so what you typed is back in the box. It may already have run."));
+  if (unanswered.some(({ kind }) => kind === "form")) login.refuse(t("The server did not answer. Try again in a moment."));
+  [player, unsent, withheld, hold] = [null, [], [], { key: "", seen: 0 }];
+  standing.clear();
+  composer.setPrompt("", false);
+  if (socket.state !== "online") offerLogin();
+}
+
+/** @param {Asked[]} unanswered @param {string} why */
+function giveBack(unanswered, why) {
+  const typed = unanswered.filter(({ kind }) => kind === "typed" || kind === "pasted").map(({ text }) => text);
   if (typed.length > 0) {
     composer.restore(typed);
-    scrollback.addNotice("The connection ended before the answer came, so what you typed is back in the box. It may already have run.");
+    scrollback.addNotice(why);
   }
-  if (unanswered.some(({ kind }) => kind === "form")) login.refuse("The server did not answer. Try again in a moment.");
-  unanswered.forEach(({ echo }) => echo?.remove());
-  unanswered.forEach(({ settle }) => settle?.(false));
-  [player, awaited, unsent, held] = [null, [], [], []];
-  composer.setPrompt("", false);
-  offerLogin();
+  for (const { echo, settle } of unanswered) {
+    echo?.("");
+    settle?.(false);
+  }
 }
 
 /** @param {Message} message */
 function receive(message) {
+  if (message.type !== "pong" && message.type !== "hold") hold.seen++;
+  if (["login", "prompt", "status"].includes(message.type)) standing.set(message.type, message);
   switch (message.type) {
+    case "hold":
+      return held(message.data);
     case "text":
-      return showText(message.spans);
+      return showText(message);
     case "event":
-      return showEvent(message.name, message.data);
+      return showEvent(message);
+    case "status":
+      return status.show(message, player?.prefix);
     case "prompt":
       return composer.setPrompt(message.label ?? "", message.secret ?? false);
     case "login":
@@ -131,78 +175,91 @@ function receive(message) {
     case "completion":
       return answered(message);
     case "close":
+      hold.key = "";
       return dismissed(!message.failed && !message.retry);
     case "error":
       return scrollback.addNotice(message.text);
   }
 }
 
-/** @param {Span[]} spans */
-function showText(spans) {
-  const [asked] = awaited;
+/** @param {Text} text */
+function showText(text) {
+  const asked = requests.first();
   if (!player && (asked?.kind === "resume" || asked?.kind === "form")) {
-    held.push(spans);
+    withheld.push(text);
     return;
   }
   if (asked && echoes(asked)) asked.echo ??= scrollback.reserveEcho();
-  scrollback.addText(spans);
+  views.receive(text);
 }
 
 /** Speech is not echoed, since it comes back as a message. @param {Asked} asked */
 function echoes({ kind, text }) {
-  return (kind === "typed" || kind === "clicked") && text !== "" && text.startsWith(player?.prefix ?? "");
+  const prefix = player?.prefix ?? "";
+  return (kind === "typed" || kind === "clicked") && text !== "" && text.startsWith(prefix) && !(prefix && text.startsWith(prefix + prefix));
 }
 
-/** @param {string} name @param {unknown} data */
-function showEvent(name, data) {
-  if (name === "panel") panels.show(readPanel(data));
+/** @param {Message & {type: "event"}} event */
+function showEvent(event) {
+  const { name, data } = event;
+  if (name === "panel") {
+    const panel = readPanel(data);
+    standing.set(`panel ${panel.id}`, event);
+    panels.show(panel);
+  }
   if (name === "room") map.enter(readRoom(data));
+  if (STANDING_EVENTS.includes(name)) standing.set(name, event);
   bus.announceEvent(name, data);
 }
 
 /** @param {Done | Completion} answer */
 function answered(answer) {
-  const asked = awaited.shift();
+  const asked = requests.answered();
   if (!asked) return;
   if (answer.type === "completion") return completion.offer(asked.text, answer);
   asked.settle?.(!answer.failed);
   if (asked.kind === "form" && !player) {
-    login.refuse((held.pop() ?? []).map((span) => span.text).join(""));
+    login.refuse((withheld.pop()?.spans ?? []).map((span) => span.text).join(""));
   } else if (asked.kind === "resume" && !player) {
     loggedOut();
-    login.refuse("Your login has ended. Log in again to go on.");
-    held.pop(); // the server's way of saying the same
+    views.clear(true);
+    login.refuse(t("Your login has ended. Log in again to go on."));
+    withheld.pop(); // the server's way of saying the same
   }
-  held.splice(0).forEach(scrollback.addText);
+  withheld.splice(0).forEach(views.receive);
 
-  if (answer.secret) return asked.echo?.remove();
+  if (answer.secret) return asked.echo?.("");
   if (asked.kind === "typed") history.add(asked.text);
-  if (echoes(asked)) Object.assign(asked.echo ?? scrollback.reserveEcho(), { textContent: asked.text, hidden: false });
+  if (echoes(asked)) (asked.echo ?? scrollback.reserveEcho())(asked.text);
+  else if (answer.failed && (asked.kind === "typed" || asked.kind === "pasted")) composer.offerAgain(asked.text);
 }
 
 /** @param {Login} profile */
 function loggedIn(profile) {
   const arriving = !player;
-  const fresh = arriving && awaited[0]?.kind !== "resume";
+  const fresh = arriving && requests.first()?.kind !== "resume";
   player = profile;
-  token.set(profile.token ?? token.value);
+  token.set(profile.token ?? token.get(), fresh && login.staying() && !profile.guest);
   frame.showPlayer(profile);
-  composer.setHint(profile.prefix ? `Say something, or type ${profile.prefix}help` : "Type a command, or help");
+  composer.setPrefix(profile.prefix ?? "");
+  if (fresh) views.clear(true);
+  else if (arriving) views.refetch();
   bus.announceLogin(profile, arriving);
   if (!arriving) return;
-  held = [];
+  withheld = [];
+  status.show({}, "");
   login.hide();
-  if (fresh) scrollback.clear();
   if (!touchScreen() && (fresh || document.activeElement === document.body)) composer.focus();
 }
 
 /** @param {boolean} asked whether the player quit */
 function dismissed(asked) {
-  if (awaited[0]?.kind === "form") answered({ type: "done", failed: true });
-  held.slice(-1).forEach(scrollback.addText);
+  if (requests.first()?.kind === "form") answered({ type: "done", failed: true });
+  withheld.slice(-1).forEach(views.receive);
   if (!asked) return;
-  awaited = [];
+  giveBack(requests.abandon().map((request) => ({ ...request, kind: "quiet" })), "");
   loggedOut();
+  views.clear(false);
 }
 
 /** Forgets the player, since the next person at this tab may be someone else. */
@@ -211,8 +268,9 @@ function loggedOut() {
   history.clear();
   map.clear();
   panels.clear();
+  status.show({}, "");
   frame.showPlayer(null);
+  composer.setPrefix(null);
   bus.announceLogin(null, true);
-  composer.setHint("Type a command");
   login.show();
 }

@@ -6,6 +6,8 @@
 /**
  * @typedef {"connecting" | "online" | "retrying" | "closed"} State
  * @typedef {object} Listener
+ * @property {() => string[]} offers what to ask for beside the protocol
+ * @property {(cause: "origin" | "upgrade") => void} blocked
  * @property {(state: State) => void} changed
  * @property {(messages: Message[]) => void} received
  */
@@ -24,6 +26,7 @@ export class Socket {
   #retryMs = FIRST_RETRY_MS;
   #timer = 0;
   #expecting = false;
+  #refusals = 0;
 
   /** @param {Listener} listener */
   constructor(listener) {
@@ -38,11 +41,17 @@ export class Socket {
     if (this.#socket) return;
     const url = new URL("ws", location.href);
     url.protocol = url.protocol.replace("http", "ws");
-    const socket = (this.#socket = new WebSocket(url, ["verbena.v1", "verbena.editor"]));
+    const socket = (this.#socket = new WebSocket(url, ["verbena.v1", ...this.#listener.offers()]));
     this.#expect();
-    socket.onopen = () => this.#enter("online");
+    socket.onopen = () => {
+      this.#refusals = 0;
+      this.#enter("online");
+    };
     socket.onmessage = (event) => this.#receive(JSON.parse(event.data));
-    socket.onclose = () => this.#drop(true);
+    socket.onclose = () => {
+      if (this.state !== "online") void this.#diagnose();
+      this.#drop(true);
+    };
     if (this.state === "closed") this.#enter("connecting");
   }
 
@@ -59,6 +68,15 @@ export class Socket {
     const last = messages.at(-1);
     if (last?.type === "close") this.#drop(last.retry ?? false);
     else this.#retryMs = FIRST_RETRY_MS;
+  }
+
+  /** A page cannot read why a socket failed to open, but it can ask. */
+  async #diagnose() {
+    const signal = AbortSignal.timeout(PATIENCE_MS);
+    const answer = await fetch("ws", { headers: { "Verbena-Origin": location.origin }, cache: "no-store", signal }).catch(() => null);
+    if (this.state === "online" || !answer?.headers.has("Sec-WebSocket-Version")) return;
+    if (answer.status === 403) this.#listener.blocked("origin");
+    else if (++this.#refusals > 2) this.#listener.blocked("upgrade"); // once, the server may only just have started
   }
 
   #probe() {

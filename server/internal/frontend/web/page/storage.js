@@ -36,3 +36,20 @@ export class Stored {
     }
   }
 }
+
+/**
+ * Has a state saved as the page goes, and returns the one that the page before
+ * this one left, if any. That is then removed, so a duplicate of the tab has none.
+ * @template T
+ * @param {string} name
+ * @param {() => T | null} state
+ * @returns {T | null}
+ */
+export function handDown(name, state) {
+  const stored = new Stored(name, /** @type {T | null} */ (null));
+  const left = stored.value;
+  stored.set(null);
+  addEventListener("pagehide", () => stored.set(state()));
+  addEventListener("pageshow", () => stored.set(null));
+  return left;
+}
