@@ -39,11 +39,17 @@ func (a Arg[T]) Named(name string) Arg[T] { a.Name = name; return a }
 // Optional returns an argument that may be left out, and is then T's zero value.
 func (a Arg[T]) Optional() Arg[T] { a.optional = true; return a }
 
-// Preferring returns an argument of a [Scope] with another [Scope.Prefer].
-func Preferring(a Arg[*world.Object], prefer func(c *Call, o *world.Object) bool) Arg[*world.Object] {
+// Preferring returns an argument that came from a [Scope], with another [Scope.Prefer].
+func Preferring[T *world.Object | []*world.Object](a Arg[T], prefer func(c *Call, o *world.Object) bool) Arg[T] {
 	scope := *a.scope
-	scope.Prefer = prefer
-	return scope.One(a.Name)
+	scope.Prefer, a.scope = prefer, &scope
+	switch parse := any(&a.Parse).(type) {
+	case *func(*Call, string) (*world.Object, error):
+		*parse = scope.One(a.Name).Parse
+	case *func(*Call, string) ([]*world.Object, error):
+		*parse = scope.Many(a.Name).Parse
+	}
+	return a
 }
 
 // Leading returns an argument that shares one wildcard with the next argument,

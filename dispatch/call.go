@@ -20,8 +20,11 @@ type Call struct {
 	typed, misread string
 	secret         bool // it looks like a login
 	hides          bool // a later command of it does
-	rest           []command
-	cleared        *Info // the latest verb that the guards let pass
+	// passedOver is a visiting verb that fits the line as it was before a rule changed it.
+	passedOver candidate
+	passedLine string
+	rest       []command
+	cleared    *Info // the latest verb that the guards let pass
 
 	syntax  *syntax
 	this    *world.Object
@@ -90,6 +93,18 @@ func (c *Call) Named() []*world.Object { return slices.Clone(c.named) }
 func (c *Call) Reply(format styled.Markup, args ...any) { c.show(c.Format(format, args...)) }
 
 func (c *Call) show(text styled.Text) { c.Show(c.session.conn, text) }
+
+// VerbNamed describes the game's verb of that name, if it has one that is attached to no object.
+func VerbNamed(tx *world.Tx, name string) (Info, bool) {
+	if d, ok := tx.Setting(running{}).(*Dispatcher); ok && d.byWord[name] != nil {
+		for _, s := range d.byWord[name].game {
+			if s.info.Name == name {
+				return *s.info, true
+			}
+		}
+	}
+	return Info{}, false
+}
 
 // Command returns what a player types to run a command, which in a chat game
 // starts with the prefix. It is for hints and links.

@@ -51,6 +51,14 @@ func (c *Call) choose(line string, trace *tracer) (Handler, error) {
 			lastResort = c.Refuse("{actor} can't {0} {1}.", strings.ToLower(firstWord(line)), other.named)
 		}
 	}
+	for _, s := range c.d.syntaxesFor(line).yielded {
+		if refusal != nil || !slices.ContainsFunc(all, func(at candidate) bool { return at.rank == gameRank && at.parts[0].Words != nil }) {
+			break
+		}
+		if a := c.try(candidate{syntax: s, rank: gameRank}, line); a.settled() || gravity(a.err) == refused {
+			return a.handler, a.err
+		}
+	}
 	if c.d.steps.Overdrawn() {
 		return nil, errExhausted
 	}

@@ -41,7 +41,8 @@ type Dispatcher struct {
 
 // syntaxSet is the syntaxes that one first word could begin.
 type syntaxSet struct {
-	game, attached              []*syntax
+	// yielded have given the word up, and get only the lines that the others disown.
+	game, attached, yielded     []*syntax
 	reserved, secret, protected bool
 }
 
@@ -74,6 +75,13 @@ func (g *Game) Compile(extra ...*Verb) (*Dispatcher, error) {
 	for _, f := range all {
 		if f.yield(taken) {
 			problems = append(problems, d.index(f))
+		}
+	}
+	for _, f := range all {
+		for _, w := range f.parts[0].Words {
+			if set := d.byWord[w.Text]; f.verb.yields && !f.verb.attached() && taken[w.Text] && set != nil {
+				set.yielded = append(set.yielded, f)
+			}
 		}
 	}
 	for _, word := range append([]string{"@"}, loginWords...) {

@@ -47,6 +47,7 @@ type Game struct {
 	greetings    []Handler
 	gates        []Gate
 	guards       []Guard
+	unnamed      []func(*Call, string) error
 	wraps        map[string][]Middleware
 	modes        map[string]*Mode
 	messages     map[string]func(c *Call, body string) error
@@ -126,6 +127,12 @@ type Guard func(c *Call, v Info) error
 
 // Guard adds a test that every verb but quit must pass, before its objects are looked up.
 func (g *Game) Guard(guard Guard) { g.guards = append(g.guards, guard) }
+
+// Unnamed adds a better refusal for a phrase that names no object, as when it
+// names scenery. The function returns nil to leave the usual one.
+func (g *Game) Unnamed(explain func(c *Call, phrase string) error) {
+	g.unnamed = append(g.unnamed, explain)
+}
 
 // Sight adds a rule that must hold for a viewer to see an object. What they cannot
 // see they cannot name, is in none of their lists, and is "something" in every message.

@@ -112,11 +112,27 @@ func (c *Call) unnamed(s *Scope, f *lookup.Failure) error {
 		if c.misread == "" {
 			c.misread = f.Text
 		}
-		if s.Missing != nil {
-			return s.Missing(c, text)
+		return c.missing(s, text)
+	}
+}
+
+func (c *Call) missing(s *Scope, text string) error {
+	var err error
+	if s.Missing != nil {
+		err = s.Missing(c, text)
+	}
+	for _, explain := range c.d.game.unnamed {
+		if err != nil && gravity(err) != refused {
+			break
 		}
+		if better := explain(c, text); better != nil {
+			return better
+		}
+	}
+	if err == nil {
 		return c.Refuse(`You don't see "{0}" here.`, text)
 	}
+	return err
 }
 
 // Names reports whether the actor could mean the object by a phrase, by the rules of

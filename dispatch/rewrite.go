@@ -195,6 +195,9 @@ func (c *Call) objectTaking(line string) *candidate {
 		case at.this == nil || at.parts[0].Kind != match.Words && (!at.byName || isDirection(line)):
 			continue
 		case at.rank == visitingRank && (at.byName || !slices.ContainsFunc(at.verb.args, func(a argSpec) bool { return a.this })):
+			if c.passedOver.syntax == nil {
+				c.passedOver, c.passedLine = *at, line
+			}
 			continue
 		}
 		syntax, this := c.syntax, c.this

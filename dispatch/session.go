@@ -128,12 +128,23 @@ func (c *Call) dispatch(r *Result, cmd command) error {
 	if err != nil || line == "" {
 		return err
 	}
-	return c.execute(r, line)
+	err = c.execute(r, line)
+	if c.passedOver.syntax != nil && r.Verb == "" && gravity(err) == refused && !c.d.syntaxesFor(line).protected {
+		// The game makes nothing of the line, so the visitor shadows nothing by taking it.
+		if a := c.try(c.passedOver, c.passedLine); a.handler != nil {
+			r.Verb = c.syntax.info.Name
+			return c.invoke(a.handler)
+		}
+	}
+	return err
 }
 
 // execute runs a line that has been rewritten.
 func (c *Call) execute(r *Result, line string) error {
 	r.Secret = r.Secret || c.d.holdsSecret(line)
+	if c.work.depth == 0 && !r.Secret && !c.secret && !c.d.syntaxesFor(line).protected {
+		c.Typed(line)
+	}
 	handler, err := c.choose(line, nil)
 	if errors.Is(err, ErrUsage) {
 		if line, err = c.fillIn(r, line); line != "" {
@@ -158,7 +169,9 @@ func (c *Call) invoke(handler Handler) error {
 	if c.handler = handler; c.syntax == nil { // the answer to a greeting's question
 		return c.d.chain(c)
 	}
-	c.Label(c.syntax.info.Name)
+	if c.work.depth == 0 {
+		c.Label(c.syntax.info.Name)
+	}
 	if c.this != nil && c.syntax.parts[0].Words != nil {
 		if err := c.this.Unlocked(c.syntax.info.Name); err != nil {
 			return err

@@ -100,7 +100,8 @@ func (v *Verb) Tag(tags ...string) *Verb { v.tags = append(v.tags, tags...); ret
 func (v *Verb) Unlisted() *Verb { v.unlisted = true; return v }
 
 // Yields has the verb give way to any other of the game that begins with the same
-// word, where the two would otherwise clash. It is for a set's defaults.
+// word. It then gets only the lines that the other's arguments disown with
+// [ErrNotMine]. It is for a set's defaults.
 func (v *Verb) Yields() *Verb { v.yields = true; return v }
 
 // Protected keeps every line that begins with the verb's word from builders'

@@ -26,6 +26,9 @@ func (o *Object) sees(other *Object) bool {
 	return true
 }
 
+// Perceives reports whether the game has any rule of sight or naming. If not, everything looks the same to everyone.
+func (tx *Tx) Perceives() bool { return tx.w.perceives() }
+
 // Tx returns the running transaction, for a rule that is given only objects.
 func (o *Object) Tx() *Tx {
 	o.w.tx.mustBeActive()

@@ -142,6 +142,10 @@ func (p *phrase) objects(list []*Object, f naming) {
 	if len(list) == 0 {
 		p.capitalized("nothing")
 	}
+	if len(list) == 1 {
+		p.object(list[0], f)
+		return
+	}
 	leads := p.subject == nil
 	groups := Group(p.hearer, list)
 	for i, g := range groups {

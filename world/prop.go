@@ -55,7 +55,7 @@ func (p Prop[T]) Get(o *Object) T {
 	if v.kind == NoValue || v.decode(o.w, &result) {
 		return result
 	}
-	decoded, err := decodeJSON[T](v)
+	decoded, err := decodeProp[T](o.w, string(p), v)
 	if err != nil {
 		o.misfit(string(p), v, decoded)
 	}

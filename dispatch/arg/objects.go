@@ -26,7 +26,7 @@ var (
 	// AllHere is one or more such things.
 	AllHere = here.Many("things")
 	// AllInside is one or more things in the container that the next argument names.
-	AllInside = allInside()
+	AllInside = inside(namedLast)
 	// Near is anything that the actor can see: a thing held or here, a person,
 	// an exit, or the room.
 	Near = near.One("thing")
@@ -53,7 +53,6 @@ var (
 		Divides: true,
 		Missing: notHere,
 	}
-	inside = dispatch.Scope{Objects: appendInside, Missing: notInside}
 	near   = dispatch.Scope{Objects: appendNear}
 	people = dispatch.Scope{Objects: appendPeople, Missing: notAPerson}
 	exits  = dispatch.Scope{
@@ -78,23 +77,35 @@ func appendPeople(c *dispatch.Call, list []*world.Object) []*world.Object {
 	return lookup.People(list, c.Actor())
 }
 
-func appendInside(c *dispatch.Call, list []*world.Object) []*world.Object {
-	if named := c.Named(); len(named) > 0 && lookup.IsOpen(named[0]) {
-		list = slices.AppendSeq(list, named[0].Contents())
-	}
-	return list
+// Inside returns an argument for one or more things in a container.
+func Inside(container *world.Object) dispatch.Arg[[]*world.Object] {
+	return inside(func(*dispatch.Call) *world.Object { return container })
 }
 
-// allInside says why a container gives nothing, even when asked for "all".
-func allInside() dispatch.Arg[[]*world.Object] {
-	a := inside.Many("things")
+func namedLast(c *dispatch.Call) *world.Object {
+	if named := c.Named(); len(named) > 0 {
+		return named[0]
+	}
+	return nil
+}
+
+// inside says why a container gives nothing, even when asked for "all".
+func inside(which func(*dispatch.Call) *world.Object) dispatch.Arg[[]*world.Object] {
+	a := dispatch.Scope{
+		Objects: func(c *dispatch.Call, list []*world.Object) []*world.Object {
+			if container := which(c); container != nil && lookup.IsOpen(container) {
+				list = slices.AppendSeq(list, container.Contents())
+			}
+			return list
+		},
+		Missing: func(c *dispatch.Call, text string) error { return notInside(c, which(c), text) },
+	}.Many("things")
 	find := a.Parse
 	a.Parse = func(c *dispatch.Call, text string) ([]*world.Object, error) {
-		found, err := find(c, text)
-		if named := c.Named(); err != nil && len(named) > 0 && !lookup.IsOpen(named[0]) {
-			return nil, notInside(c, text)
+		if container := which(c); container == nil || !lookup.IsOpen(container) {
+			return nil, notInside(c, container, text)
 		}
-		return found, err
+		return find(c, text)
 	}
 	return a
 }
@@ -108,23 +119,22 @@ func notAPerson(c *dispatch.Call, text string) error {
 	return c.Refuse(`You don't see "{0}" here.`, text)
 }
 
-func notInside(c *dispatch.Call, text string) error {
-	named := c.Named()
+func notInside(c *dispatch.Call, container *world.Object, text string) error {
 	switch {
-	case len(named) == 0:
+	case container == nil:
 		return dispatch.ErrUsage
-	case named[0].Kind() != world.Container:
-		return c.Refuse("{actor} can't take things from {0}.", named[0])
-	case world.Closed.Get(named[0]):
-		return c.Refuse("{0} {are} closed.", named[0])
+	case container.Kind() != world.Container:
+		return c.Refuse("{actor} can't take things from {0}.", container)
+	case world.Closed.Get(container):
+		return c.Refuse("{0} {are} closed.", container)
 	}
-	if err := named[0].Unlocked("enter"); err != nil {
+	if err := container.Unlocked("enter"); err != nil {
 		return err
 	}
-	if named[0].IsSurface() {
-		return c.Refuse(`There is no "{0}" on {1}.`, text, named[0])
+	if container.IsSurface() {
+		return c.Refuse(`There is no "{0}" on {1}.`, text, container)
 	}
-	return c.Refuse(`There is no "{0}" in {1}.`, text, named[0])
+	return c.Refuse(`There is no "{0}" in {1}.`, text, container)
 }
 
 func notHere(c *dispatch.Call, text string) error {

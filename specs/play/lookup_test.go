@@ -98,7 +98,7 @@ var _ = Describe("naming objects", func() {
 		var reds []*world.Object
 		BeforeEach(func() {
 			reds = s.add(world.Thing, "red box", "red block", "red block", "iron key")
-			Expect(s.ada.Send("take red")).To(Equal("Which \"red\" do you mean?\n  1. red box\n  2. red block\n  3. red block"))
+			Expect(s.ada.Send("take red")).To(Equal("Which \"red\" do you mean?\n  1. red box\n  2. red block (the oldest here)\n  3. red block (the newest here)"))
 		})
 
 		DescribeTable("picks the very object listed", func(answer string, i int) {

@@ -1,6 +1,7 @@
 package basics
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -38,9 +39,13 @@ func alias(c *dispatch.Call, rule string) error {
 	if rule == "" {
 		return listAliases(c, rules)
 	}
+	rule = fromWildcards(rule)
 	i := slices.IndexFunc(rules, func(old string) bool { return patternOf(old) == patternOf(rule) })
 	if i < 0 {
 		i, rules = len(rules), append(rules, rule)
+	}
+	if pattern, _, _ := strings.Cut(rule, "="); slices.Contains(strings.Fields(pattern), "*") {
+		return c.Refuse("An alias has no * in the middle. Write <lt>word> for one word, and {{}} where it goes: {0}", "@alias ^ hug <word> = emote hugs {}")
 	}
 	rules[i] = rule
 	if err := c.SetAliases(rules); err != nil {
@@ -48,6 +53,35 @@ func alias(c *dispatch.Call, rule string) error {
 	}
 	c.Reply("Alias {0} is now: {1}", i+1, rule)
 	return nil
+}
+
+var (
+	lastArgument = regexp.MustCompile(`\s*[$%][1*0]\s*$`)
+	anyArgument  = regexp.MustCompile(`[$%][1-9*]`)
+)
+
+// fromWildcards rewrites "hug * = emote hugs $1", as other games spell an alias, as a rule.
+func fromWildcards(rule string) string {
+	pattern, body, ok := strings.Cut(rule, "=")
+	words := strings.Fields(strings.TrimPrefix(strings.TrimSpace(pattern), "^"))
+	stars := strings.Count(" "+strings.Join(words, "  ")+" ", " * ")
+	if !ok || len(words) == 0 || words[0] == "*" || stars == 0 && (len(words) > 1 || !anyArgument.MatchString(body) || strings.Contains(pattern, "^")) {
+		return rule
+	}
+	if stars == 0 {
+		words, stars = append(words, "*"), 1
+	}
+	// Whatever follows the pattern is kept anyway, however many words it is.
+	if bare := lastArgument.ReplaceAllString(body, ""); stars == 1 && words[len(words)-1] == "*" && !anyArgument.MatchString(bare) {
+		return "^ " + strings.Join(words[:len(words)-1], " ") + " = " + strings.TrimSpace(bare)
+	}
+	for i := range words {
+		if words[i] == "*" {
+			words[i] = "<word>"
+		}
+	}
+	body = anyArgument.ReplaceAllStringFunc(body, func(mark string) string { return "{" + string(rune(max(mark[1], '1')-1)) + "}" })
+	return "^ " + strings.Join(words, " ") + " = " + strings.TrimSpace(body)
 }
 
 func listAliases(c *dispatch.Call, rules []string) error {

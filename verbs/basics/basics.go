@@ -5,6 +5,11 @@
 //
 //	basics.Install(game)
 //	game.Remove("emote")
+//	game.Wrap("take", weigh)
+//	basics.RoomDisplay.Set(game, myRoom)
+//
+// Each verb's deed is a function, such as [Go] or [TakeThing], that any code can call.
+// All of them obey the game's rules of sight and naming.
 //
 // The verbs honour the locks lock.take, lock.drop, lock.open, lock.go (an exit)
 // and lock.enter (a room, or reaching into a container).
@@ -31,6 +36,8 @@ const (
 	Look world.Event = "look"
 	// Hear is fired on the room and the things in it, with what the actor said.
 	Hear world.Event = "hear"
+	// Went is fired on a player or a creature that has gone through an exit, with the exit's #ID.
+	Went world.Event = "verbena.went"
 )
 
 // The tags of the stock verbs, for guards and middleware.
@@ -56,11 +63,12 @@ func Install(game *dispatch.Game) {
 	installHandling(game)
 	installOpening(game)
 	installTalking(game)
-	game.On(world.Changed, refreshPanels)
+	installPanels(game)
 	game.Greet(func(c *dispatch.Call) error {
 		showPanels(c.Tx, c.Actor())
 		c.Reply("\nWelcome, {name actor}. Type {0} to see what you can do.\n", c.Hint("help"))
-		return look(c, nil)
+		showRoom(c.Tx, c.Actor(), false, c.Conn())
+		return nil
 	})
 }
 

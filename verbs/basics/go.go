@@ -12,16 +12,19 @@ import (
 func installMoving(game *dispatch.Game) {
 	const help = "Leave by an exit.\nThe exit's name alone will do, and so will n, s, e, w, ne, nw, se, sw, u and d."
 	game.Add(
-		dispatch.Verb1("go *", way, travel).Also("go to|through|into *").Group("Moving").Help(help),
-		dispatch.Verb1("*", dispatch.This, travel).OnEvery(world.Exit).Unlisted().Help(help),
+		dispatch.Verb1("go *", Way, travel).Also("go to|through|into *").Tag(Movement).Group("Moving").Help(help),
+		dispatch.Verb1("*", dispatch.This, travel).OnEvery(world.Exit).Tag(Movement).Unlisted().Help(help),
 	)
+	game.On(world.Arrive, announceArrival)
 	game.Rewrite("^ <direction> $ = go {}", "^ walk = go", "^ enter $ = go in", "^ enter = go", "^ leave $ = go out")
 }
 
-// way is an exit. A direction means that very one: "north" is never northeast.
-var way = dispatch.Arg[*world.Object]{
-	Name: arg.Exit.Name, Complete: arg.Exit.Complete,
-	Parse: func(c *dispatch.Call, text string) (*world.Object, error) {
+// Way is an exit. A direction means that very one, even unseen: "north" is never northeast.
+var Way = way()
+
+func way() dispatch.Arg[*world.Object] {
+	a := arg.Exit
+	a.Parse = func(c *dispatch.Call, text string) (*world.Object, error) {
 		d, isDirection := world.ParseDirection(strings.TrimPrefix(strings.ToLower(text), "the "))
 		if !isDirection {
 			return arg.Exit.Parse(c, text)
@@ -32,7 +35,8 @@ var way = dispatch.Arg[*world.Object]{
 			}
 		}
 		return nil, c.Refuse("You can't go {0} from here.", d.Name)
-	},
+	}
+	return a
 }
 
 func travel(c *dispatch.Call, exit *world.Object) error { return Go(c.Tx, c.Actor(), exit) }
@@ -40,48 +44,84 @@ func travel(c *dispatch.Call, exit *world.Object) error { return Go(c.Tx, c.Acto
 // Go takes a player or a creature through an exit, as the verb go does: past its
 // door and locks, and with word to both rooms.
 func Go(tx *world.Tx, who, exit *world.Object) error {
-	return tx.Try(func() error {
-		return tx.As(who, func() error {
-			to := exit.Destination()
-			switch {
-			case to == nil:
-				return tx.Refuse("{0} {lead} nowhere.", exit)
-			case world.Closed.Get(exit):
-				return tx.Refuse("{0} {are} closed. Try: {1}", exit, styled.Link("open "+exit.Name(), "open "+exit.Name()).In(styled.Cyan))
-			}
-			if err := exit.Unlocked("go"); err != nil {
-				return err
-			}
-			if err := to.Unlocked("enter"); err != nil {
-				return err
-			}
-			announceTravel(tx, exit)
-			return tx.Move(who, to)
-		})
+	return as(tx, who, func() error {
+		to := exit.Destination()
+		switch {
+		case to == nil:
+			return tx.Refuse("{0} {lead} nowhere.", exit)
+		case world.Closed.Get(exit) && !who.Sees(exit):
+			return tx.Refuse("Something is in the way.")
+		case world.Closed.Get(exit):
+			open := "open " + exit.NameFor(who)
+			return tx.Refuse("{0} {are} closed. Try: {1}", exit, styled.Link(open, open).In(styled.Cyan))
+		}
+		if err := exit.Unlocked("go"); err != nil {
+			return err
+		}
+		if err := to.Unlocked("enter"); err != nil {
+			return err
+		}
+		announceLeaving(tx, exit)
+		if tx.Perceives() { // how they look depends on where they are, so word of it waits until they are there
+			arriving := arrivals.In(tx)
+			defer func(before arrival) { *arriving = before }(*arriving)
+			*arriving = arrival{who, exit}
+		} else {
+			announceComing(tx, exit)
+		}
+		if err := tx.Move(who, to); err != nil {
+			return err
+		}
+		return tx.Fire(who, Went, exit.ID().String())
 	})
 }
 
-func announceTravel(tx *world.Tx, exit *world.Object) {
-	from := ""
-	if d, ok := world.ParseDirection(exit.Name()); !ok {
-		tellOthers(tx, exit.Location(), "{actor} {leave} by {0}.", exit)
-	} else {
-		tellOthers(tx, exit.Location(), "{actor} {go} {0}.", d.Name)
-		from = origins[d.Name]
-		if from == "" {
-			from = " from the " + d.Opposite
-		}
+// arrival is a move that those at its end have yet to be told of.
+type arrival struct{ who, by *world.Object }
+
+var arrivals world.Local[arrival]
+
+func announceArrival(tx *world.Tx, t world.Trigger) error {
+	if !tx.Perceives() {
+		return nil
 	}
-	tellOthers(tx, exit.Destination(), "{a actor} {arrive}{0}.", from)
+	if a := arrivals.In(tx); a.who == t.Object && a.by.Destination() == t.Object.Room() {
+		announceComing(tx, a.by)
+		*a = arrival{}
+	}
+	return nil
 }
 
-var origins = map[string]string{"up": " from below", "down": " from above", "in": " from outside", "out": " from inside"}
+func announceLeaving(tx *world.Tx, exit *world.Object) {
+	if d, ok := world.ParseDirection(exit.Name()); ok {
+		tellWatchers(tx, exit.Location(), "{actor} {go} {0}.", d.Name)
+	} else {
+		tellWatchers(tx, exit.Location(), "{actor} {leave} by {0}.", exit)
+	}
+}
 
-// tellOthers words a message for those in a room other than the actor.
-func tellOthers(tx *world.Tx, room *world.Object, format styled.Markup, args ...any) {
+func announceComing(tx *world.Tx, exit *world.Object) {
+	switch d, _ := world.ParseDirection(exit.Name()); d.Name {
+	case "":
+		tellWatchers(tx, exit.Destination(), "{a actor} {arrive}.")
+	case "up":
+		tellWatchers(tx, exit.Destination(), "{a actor} {arrive} from below.")
+	case "down":
+		tellWatchers(tx, exit.Destination(), "{a actor} {arrive} from above.")
+	case "in":
+		tellWatchers(tx, exit.Destination(), "{a actor} {arrive} from outside.")
+	case "out":
+		tellWatchers(tx, exit.Destination(), "{a actor} {arrive} from inside.")
+	default:
+		tellWatchers(tx, exit.Destination(), "{a actor} {arrive} from the {0}.", d.Opposite)
+	}
+}
+
+// tellWatchers words a message for the others in a room who can see the actor.
+func tellWatchers(tx *world.Tx, room *world.Object, format styled.Markup, args ...any) {
 	tx.TellAll(func(yield func(*world.Object) bool) {
 		for p := range room.Players() {
-			if p != tx.Actor() && !yield(p) {
+			if p != tx.Actor() && p.Sees(tx.Actor()) && !yield(p) {
 				return
 			}
 		}

@@ -3,8 +3,8 @@ package basics
 import (
 	"iter"
 	"slices"
-	"strconv"
 
+	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -12,44 +12,35 @@ import (
 // mostListed bounds a list of things or people, so that a crowd does not fill the screen.
 const mostListed = 30
 
+// ThingNote gives a few words to follow a thing's name in lists, such as "worn", or "".
+var ThingNote = dispatch.NewSetting[func(viewer, o *world.Object) string](nil)
+
 var comma = styled.Span{Text: ", "}
 
-// listThings words a list as "a lamp, a coin (×12) and Ada", or returns nil.
-func listThings(tx *world.Tx, things []*world.Object) styled.Text {
-	if len(things) == 0 {
+// List words the objects as a viewer would list them, "a lamp, three coins and Ada",
+// each a link to a closer look. It returns nil for none.
+func List(tx *world.Tx, viewer *world.Object, objects []*world.Object) styled.Text {
+	if len(objects) == 0 {
 		return nil
 	}
-	return appendList(make(styled.Text, 0, 2*min(len(things), mostListed)), tx, things)
-}
-
-func appendList(text styled.Text, tx *world.Tx, things []*world.Object) styled.Text {
-	const few = 3 // of one name are spelled out
-	counts := map[string]int{}
-	for _, o := range things {
-		if len(things) > few && o.Kind() != world.Player { // whose names are unique
-			counts[o.Name()]++
+	groups, notes := groupNoted(ThingNote.In(tx), viewer, objects)
+	text := make(styled.Text, 0, 2*min(len(groups), mostListed)+2)
+	unlisted, lastComma := 0, -1
+	for i, g := range groups {
+		if i >= mostListed && g.First.Location() != viewer {
+			unlisted += g.Count
+			continue
 		}
-	}
-	listed, unlisted, lastComma := 0, 0, -1
-	add := func(item styled.Span) {
-		if listed++; listed > 1 {
+		if i > 0 {
 			text, lastComma = append(text, comma), len(text)
 		}
-		text = append(text, item)
-	}
-	for _, o := range things {
-		switch n := counts[o.Name()]; {
-		case n < 0:
-		case listed >= mostListed && o.Location() != tx.Actor():
-			unlisted++
-		default:
-			if add(mention(o)); n > few {
-				text, counts[o.Name()] = append(text, styled.Span{Text: " (×" + strconv.Itoa(n) + ")"}), -1
-			}
+		text = append(text, mention(viewer, g))
+		if notes != nil && notes[i] != "" {
+			text = append(text, styled.Span{Text: " (" + notes[i] + ")"})
 		}
 	}
 	if unlisted > 0 {
-		add(styled.Span{Text: strconv.Itoa(unlisted) + " more"})
+		return tx.FormatFor(viewer, "{0} and {1} more", text, unlisted)
 	}
 	if lastComma >= 0 {
 		text[lastComma].Text = " and "
@@ -57,21 +48,49 @@ func appendList(text styled.Text, tx *world.Tx, things []*world.Object) styled.T
 	return text
 }
 
-// mention names an object in the middle of a sentence, as a link to a closer look.
-func mention(o *world.Object) styled.Span {
-	style := styled.Yellow
-	if o.Kind() == world.Player || o.Kind() == world.Creature {
-		style = styled.Magenta
+// groupNoted is [world.Group] for things that differ by their notes too.
+func groupNoted(noteOf func(viewer, o *world.Object) string, viewer *world.Object, objects []*world.Object) (groups []world.Alike, notes []string) {
+	if noteOf == nil {
+		return world.Group(viewer, objects), nil
 	}
-	return styled.Span{Text: o.Indefinite(), Style: style, Command: lookCommand(o)}
+	var order []string
+	byNote := map[string][]*world.Object{}
+	for _, o := range objects {
+		note := noteOf(viewer, o)
+		if byNote[note] == nil {
+			order = append(order, note)
+		}
+		byNote[note] = append(byNote[note], o)
+	}
+	for _, note := range order {
+		for _, g := range world.Group(viewer, byNote[note]) {
+			groups, notes = append(groups, g), append(notes, note)
+		}
+	}
+	return groups, notes
 }
 
-func lookCommand(o *world.Object) string { return "look at " + o.Name() }
+// mention names objects in the middle of a sentence, as a link to a closer look.
+func mention(viewer *world.Object, g world.Alike) styled.Span {
+	style := styled.Yellow
+	if isPerson(g.First) {
+		style = styled.Magenta
+	}
+	return styled.Span{Text: g.First.CountedFor(viewer, g.Count), Style: style, Command: lookCommand(viewer, g.First)}
+}
 
-// visible appends the objects that are not hidden.
-func visible(list []*world.Object, all iter.Seq[*world.Object]) []*world.Object {
+func isPerson(o *world.Object) bool { return o.Kind() == world.Player || o.Kind() == world.Creature }
+
+func lookCommand(viewer, o *world.Object) string { return "look at " + o.NameFor(viewer) }
+
+// Visible returns the objects that a viewer sees and that are not hidden: those that belong in a list.
+func Visible(viewer *world.Object, all iter.Seq[*world.Object]) []*world.Object {
+	return appendVisible(nil, viewer, all)
+}
+
+func appendVisible(list []*world.Object, viewer *world.Object, all iter.Seq[*world.Object]) []*world.Object {
 	for o := range all {
-		if !world.Hidden.Get(o) {
+		if !world.Hidden.Get(o) && viewer.Sees(o) {
 			list = append(list, o)
 		}
 	}
@@ -79,15 +98,20 @@ func visible(list []*world.Object, all iter.Seq[*world.Object]) []*world.Object 
 }
 
 // sights appends what a look at the room lists.
-func sights(things, people []*world.Object, room *world.Object) (_, _ []*world.Object) {
+func sights(things, people []*world.Object, viewer, room *world.Object) (_, _ []*world.Object) {
 	for o := range room.Contents() {
 		switch {
-		case world.Hidden.Get(o):
+		case world.Hidden.Get(o) || !viewer.Sees(o):
 		case o.Kind() == world.Creature:
 			people = append(people, o)
 		default:
 			things = append(things, o)
 		}
 	}
-	return things, slices.AppendSeq(people, room.Players())
+	return things, appendVisible(people, viewer, room.Players())
+}
+
+// carried returns what a player sees in their own hands, hidden or not.
+func carried(player *world.Object) []*world.Object {
+	return player.Seen(slices.Collect(player.Contents()))
 }

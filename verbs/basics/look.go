@@ -1,8 +1,7 @@
 package basics
 
 import (
-	"slices"
-	"sync"
+	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
@@ -10,37 +9,67 @@ import (
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
+// stockLook tells this set's look from one that a game has put in its place.
+const stockLook = "verbena.stock-look"
+
 func installLooking(game *dispatch.Game) {
 	game.Add(
-		dispatch.Verb1("l?ook *", arg.Near.Optional(), look).Also("l?ook at|in|inside|into *").Group("Looking").
+		dispatch.Verb1("l?ook *", arg.Near.Optional(), look).Also("l?ook at|in|inside|into|on *").Tag(Sight, stockLook).Group("Looking").
 			Help("Look around, or at something.\nexamine, x and read do the same."),
-		dispatch.Verb0("i?nventory", inventory).Group("Looking").Help("See what you have with you."),
+		dispatch.Verb0("i?nventory", func(c *dispatch.Call) error {
+			c.Show(c.Conn(), Inventory(c.Tx, c.Actor()))
+			return nil
+		}).Group("Looking").Help("See what you have with you."),
 	)
 	game.Rewrite("^ examine = look at", "^ x = look at", "^ read = look at", "^ look around $ = look")
 	game.On(world.Arrive, func(tx *world.Tx, t world.Trigger) error {
-		if t.Object.Online() {
-			describeRoom(tx, t.Object.Room(), func(text styled.Text) { tx.Tell(t.Object, "{0}", text) })
-		}
+		showRoom(tx, t.Object, Brief.Get(t.Object), nil)
 		return nil
 	})
 }
 
 func look(c *dispatch.Call, o *world.Object) error {
 	if o == nil || o.Kind() == world.Room {
-		describeRoom(c.Tx, c.Room(), func(text styled.Text) { c.Reply("{0}", text) })
+		c.Show(c.Conn(), roomText(c.Tx, View{Viewer: c.Actor(), Room: c.Room()}))
 		return nil
 	}
-	lines := []styled.Text{styled.Plain(o.Name()).In(styled.Bold)}
-	if desc := o.Value(string(world.Desc)).Text(); len(desc) > 0 {
+	c.Show(c.Conn(), describe(c.Tx, o))
+	return c.Fire(o, Look)
+}
+
+// LookAt shows a player a thing, a person or an exit, as the verb look does.
+func LookAt(tx *world.Tx, who, o *world.Object) error {
+	return as(tx, who, func() error {
+		if !who.Sees(o) {
+			return tx.Refuse("You can't see that.")
+		}
+		tx.Tell(who, "{0}", describe(tx, o))
+		return tx.Fire(o, Look)
+	})
+}
+
+// as does a deed for someone, all or nothing.
+func as(tx *world.Tx, who *world.Object, deed func() error) error {
+	return tx.Try(func() error { return tx.As(who, deed) })
+}
+
+func describe(tx *world.Tx, o *world.Object) styled.Text {
+	viewer := tx.Actor()
+	name := o.NameFor(viewer)
+	disguised := !strings.Contains(name, o.Name()) // and then its description would give it away
+	if o.Count() > 1 {
+		name = o.CountedFor(viewer, o.Count())
+	}
+	lines := []styled.Text{styled.Plain(name).In(styled.Bold)}
+	if desc := Description.In(tx)(tx, viewer, o); len(desc) > 0 && !disguised {
 		lines = append(lines, desc)
 	}
-	if detail := describeState(c.Tx, o); detail != nil {
+	if detail := describeState(tx, o); detail != nil {
 		lines = append(lines, detail)
 	} else if len(lines) == 1 {
-		lines[0] = c.Format("You see nothing special about {0}.", o)
+		lines[0] = tx.Format("You see nothing special about {0}.", o)
 	}
-	c.Reply("{0}", styled.Join(lines, "\n"))
-	return c.Fire(o, Look)
+	return styled.Join(lines, "\n")
 }
 
 func describeState(tx *world.Tx, o *world.Object) styled.Text {
@@ -52,69 +81,24 @@ func describeState(tx *world.Tx, o *world.Object) styled.Text {
 	case kind == world.Container && o.Unlocked("enter") != nil:
 		return nil
 	}
-	held := listThings(tx, visible(nil, o.Contents()))
+	held := List(tx, tx.Actor(), Visible(tx.Actor(), o.Contents()))
 	switch {
+	case held != nil && o.IsSurface():
+		return tx.Format("On {0} you see {1}.", o, held)
 	case held != nil && o.Kind() == world.Container:
 		return tx.Format("{0} {hold} {1}.", o, held)
 	case held != nil:
 		return tx.Format("{0} {have} {1}.", o, held)
-	case o.Kind() == world.Container:
+	case o.Kind() == world.Container && !o.IsSurface():
 		return tx.Format("{0} {are} empty.", o)
 	}
 	return nil
 }
 
-// pages hold a room's description while it is put together. Looking is most of
-// what players do, and in a crowd its garbage sets how often the server collects.
-var pages = sync.Pool{New: func() any { return new(styled.Text) }}
-
-// describeRoom shows the actor's view of a room, in text that show must not keep.
-func describeRoom(tx *world.Tx, room *world.Object, show func(styled.Text)) {
-	if room == nil {
-		show(styled.Plain("You are nowhere at all."))
-		return
+// Inventory words what someone carries, for themselves to read.
+func Inventory(tx *world.Tx, who *world.Object) styled.Text {
+	if held := List(tx, who, carried(who)); held != nil {
+		return tx.FormatFor(who, "You are carrying {0}.", held)
 	}
-	page := pages.Get().(*styled.Text)
-	defer pages.Put(page)
-	*page = appendRoom((*page)[:0], tx, room)
-	show(*page)
-}
-
-func appendRoom(text styled.Text, tx *world.Tx, room *world.Object) styled.Text {
-	stop := styled.Span{Text: "."}
-	text = append(text, styled.Span{Text: room.Name(), Style: styled.Bold | styled.Green})
-	if desc := room.Value(string(world.Desc)).Text(); len(desc) > 0 {
-		text = append(append(text, styled.Span{Text: "\n"}), desc...)
-	}
-	things, people := sights(make([]*world.Object, 0, mostListed), make([]*world.Object, 0, mostListed), room)
-	if len(things) > 0 {
-		text = append(appendList(append(text, styled.Span{Text: "\nYou see "}), tx, things), stop)
-	}
-	if people = slices.DeleteFunc(people, func(o *world.Object) bool { return o == tx.Actor() }); len(people) > 0 {
-		text = append(appendList(append(text, styled.Span{Text: "\nAlso here: "}), tx, people), stop)
-	}
-	exits := visible(things[:0], room.Exits())
-	for i, exit := range exits {
-		lead := comma
-		if i == 0 {
-			lead.Text = "\nExits: "
-		}
-		text = append(text, lead, styled.Span{Text: exit.Name(), Style: styled.Cyan, Command: "go " + exit.Name()})
-		if world.Closed.Get(exit) {
-			text = append(text, styled.Span{Text: " (closed)"})
-		}
-	}
-	if len(exits) > 0 {
-		text = append(text, stop)
-	}
-	return text
-}
-
-func inventory(c *dispatch.Call) error {
-	if held := slices.Collect(c.Actor().Contents()); len(held) > 0 {
-		c.Reply("You are carrying {0}.", listThings(c.Tx, held))
-	} else {
-		c.Reply("You are carrying nothing.")
-	}
-	return nil
+	return tx.FormatFor(who, "You are carrying nothing.")
 }

@@ -11,28 +11,42 @@ import (
 )
 
 func installOpening(game *dispatch.Game) {
+	swing := func(closed bool) func(*dispatch.Call, *world.Object) error {
+		return func(c *dispatch.Call, o *world.Object) error { return SetClosed(c.Tx, c.Actor(), o, closed) }
+	}
 	game.Add(
-		dispatch.Verb1("op?en *", openable, func(c *dispatch.Call, o *world.Object) error { return swing(c, o, Open) }).
-			Group("Things").Help("Open a container or a door."),
-		dispatch.Verb1("close|shut *", openable, func(c *dispatch.Call, o *world.Object) error { return swing(c, o, Close) }).
-			Group("Things").Help("Close a container or a door."),
+		dispatch.Verb1("op?en *", Openable(world.Closed.Get), swing(false)).
+			Tag(Handling).Group("Things").Help("Open a container or a door."),
+		dispatch.Verb1("close|shut *", Openable(func(o *world.Object) bool { return !world.Closed.Get(o) }), swing(true)).
+			Tag(Handling).Group("Things").Help("Close a container or a door."),
 	)
 }
 
-var openable = dispatch.Arg[*world.Object]{
-	Name: "thing", Complete: arg.Near.Complete,
-	Parse: func(c *dispatch.Call, text string) (*world.Object, error) {
+// Openable returns an argument for a door, by its name or direction, or for anything
+// else that is near. Of several, it means a door or a container that passes the test.
+func Openable(likely func(*world.Object) bool) dispatch.Arg[*world.Object] {
+	prefer := func(_ *dispatch.Call, o *world.Object) bool { return opens(o) && likely(o) }
+	a, door := dispatch.Preferring(arg.Near, prefer), dispatch.Preferring(doors, prefer)
+	near := a.Parse
+	a.Parse = func(c *dispatch.Call, text string) (*world.Object, error) {
 		if _, isDirection := world.ParseDirection(text); isDirection {
-			return way.Parse(c, text)
+			return Way.Parse(c, text)
 		}
 		// Scenery that describes a door must not stand in the way of opening it.
 		if _, err := scenery.Parse(c, text); !errors.Is(err, dispatch.ErrNotMine) {
-			if door, err := doors.Parse(c, text); !errors.Is(err, dispatch.ErrNotMine) {
-				return door, err
+			if found, err := door.Parse(c, text); !errors.Is(err, dispatch.ErrNotMine) {
+				return found, err
 			}
 		}
-		return arg.Near.Parse(c, text)
-	},
+		return near(c, text)
+	}
+	return a
+}
+
+func opens(o *world.Object) bool { return o.Kind() == world.Container && !o.IsSurface() || isDoor(o) }
+
+func isDoor(o *world.Object) bool {
+	return o.Kind() == world.Exit && (world.Door.Has(o) || world.Closed.Has(o))
 }
 
 var (
@@ -50,46 +64,60 @@ func inRoom(all func(*world.Object) iter.Seq[*world.Object], keep func(*world.Ob
 	}.One("thing")
 }
 
-// swing opens or closes a container, or a door from both of its sides. A
-// container's lid is its property "closed"; one that is fixed open has
-// lock.close set to false.
-func swing(c *dispatch.Call, o *world.Object, event world.Event) error {
-	closing, verb := event == Close, string(event)
-	isDoor := o.Kind() == world.Exit && (world.Door.Has(o) || world.Closed.Has(o))
-	switch {
-	case o.Kind() != world.Container && !isDoor:
-		return c.Refuse("{actor} can't {0} {1}.", verb, o)
-	case closing && world.Closed.Get(o):
-		return c.Refuse("{0} {are} already closed.", o)
-	case !closing && !world.Closed.Get(o):
-		return c.Refuse("{0} {are} already open.", o)
-	}
-	if err := o.Unlocked(verb); err != nil {
-		return err
-	}
-	world.Closed.Set(o, closing)
-	if closing {
-		c.Act("{actor} {close} {0}.", o)
-	} else {
-		c.Act("{actor} {open} {0}.", o)
-	}
-	if inside := listThings(c.Tx, visible(nil, o.Contents())); inside != nil && !closing && o.Unlocked("enter") == nil {
-		c.Reply("Inside you see {0}.", inside)
-	}
-	if back := farSide(o); back != nil && world.Closed.Get(back) != closing {
-		world.Closed.Set(back, closing)
-		c.Announce(back.Location(), "Someone {0}s {1} from the other side.", verb, back)
-	}
-	return c.Fire(o, event)
+// SetClosed has a player or a creature close or open a container, or a door from
+// both of its sides, as those verbs do. A container's lid is its property "closed";
+// one that is fixed open has lock.close set to false.
+func SetClosed(tx *world.Tx, who, o *world.Object, closed bool) error {
+	return as(tx, who, func() error {
+		event := Open
+		if closed {
+			event = Close
+		}
+		switch {
+		case !opens(o) && closed:
+			return tx.Refuse("{actor} can't close {0}.", o)
+		case !opens(o):
+			return tx.Refuse("{actor} can't open {0}.", o)
+		case closed && world.Closed.Get(o):
+			return tx.Refuse("{0} {are} already closed.", o)
+		case !closed && !world.Closed.Get(o):
+			return tx.Refuse("{0} {are} already open.", o)
+		}
+		if err := o.Unlocked(string(event)); err != nil {
+			return err
+		}
+		swingBothSides(tx, o, closed)
+		return tx.Fire(o, event)
+	})
 }
 
-// farSide returns the exit that is the same door seen from the next room, or nil.
-func farSide(door *world.Object) *world.Object {
+func swingBothSides(tx *world.Tx, o *world.Object, closed bool) {
+	world.Closed.Set(o, closed)
+	if closed {
+		tx.Act("{actor} {close} {0}.", o)
+	} else {
+		tx.Act("{actor} {open} {0}.", o)
+	}
+	if inside := List(tx, tx.Actor(), Visible(tx.Actor(), o.Contents())); inside != nil && !closed && o.Unlocked("enter") == nil {
+		tx.Tell(tx.Actor(), "Inside you see {0}.", inside)
+	}
+	back := FarSide(o)
+	if back == nil || world.Closed.Get(back) == closed {
+		return
+	}
+	if world.Closed.Set(back, closed); closed {
+		tx.Announce(back.Location(), "Someone closes {0} from the other side.", back)
+	} else {
+		tx.Announce(back.Location(), "Someone opens {0} from the other side.", back)
+	}
+}
+
+// FarSide returns the exit that is the same door seen from the next room, or nil.
+func FarSide(door *world.Object) *world.Object {
 	d, _ := world.ParseDirection(door.Name())
 	var found *world.Object
 	for back := range door.Destination().Exits() {
-		isDoor := world.Door.Has(back) || world.Closed.Has(back)
-		if back != door && isDoor && back.Destination() == door.Location() && (found == nil || back.Called(d.Opposite)) {
+		if back != door && isDoor(back) && back.Destination() == door.Location() && (found == nil || back.Called(d.Opposite)) {
 			found = back
 		}
 	}

@@ -2,9 +2,48 @@ package basics
 
 import (
 	"slices"
+	"strings"
 
+	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
 )
+
+// area is the key of the object that stands for a room's area, or else that area's name.
+const area world.Prop[string] = "area"
+
+// shown is what each player's panels hold, so that only those that differ are sent again.
+var shown world.Memo[map[*world.Object]*panels]
+
+type panels struct {
+	room                             roomEvent
+	exits, people, things, inventory world.Panel
+}
+
+// roomEvent is the data of the "room" event, from which a client draws its map.
+type roomEvent struct {
+	ID    world.ID    `json:"id"`
+	Name  string      `json:"name"`
+	Area  string      `json:"area,omitempty"`
+	Exits []exitEvent `json:"exits"`
+}
+
+type exitEvent struct {
+	Name    string   `json:"name"`
+	To      world.ID `json:"to"`
+	Command string   `json:"command"`
+}
+
+func installPanels(game *dispatch.Game) {
+	game.On(world.Changed, refreshPanels)
+	game.On(world.Disconnect, func(tx *world.Tx, t world.Trigger) error {
+		delete(*shown.In(tx), t.Object)
+		return nil
+	})
+	dispatch.Receive(game, "verbena.refresh", func(c *dispatch.Call, _ struct{}) error {
+		showPanels(c.Tx, c.Actor())
+		return nil
+	})
+}
 
 // refreshPanels brings the side panels up to date for the players whose room or
 // hands a transaction has changed.
@@ -22,12 +61,21 @@ func refreshPanels(tx *world.Tx, _ world.Trigger) error {
 		}
 		note(wasIn)
 		note(o.Location())
+		if tx.Perceives() { // a torch that is lit in someone's hand changes what everyone sees
+			note(o.Room())
+		}
 	}
 	for _, place := range stale {
-		if place.Kind() == world.Player {
-			showInventory(tx, place)
-		} else {
-			showRoom(tx, place, slices.Collect(place.Players())...)
+		switch {
+		case place.Kind() == world.Player:
+			sendInventory(tx, place)
+		case tx.Perceives():
+			for p := range place.Players() {
+				sendRoom(tx, p, place, p)
+				sendInventory(tx, p)
+			}
+		default:
+			sendRoom(tx, nil, place, slices.Collect(place.Players())...)
 		}
 	}
 	return nil
@@ -43,58 +91,102 @@ func watched(place *world.Object) bool {
 	return place.Rich()
 }
 
+// showPanels sends them all, whatever was sent before.
 func showPanels(tx *world.Tx, player *world.Object) {
-	if !player.Rich() {
+	delete(*shown.In(tx), player)
+	if room := player.Room(); room != nil {
+		sendRoom(tx, player, room, player)
+	}
+	sendInventory(tx, player)
+}
+
+func panelsOf(tx *world.Tx, player *world.Object) *panels {
+	all := shown.In(tx)
+	if *all == nil {
+		*all = map[*world.Object]*panels{}
+	}
+	if (*all)[player] == nil {
+		(*all)[player] = &panels{}
+	}
+	return (*all)[player]
+}
+
+// sendPanel shows a panel to those of the players whose own, which slot picks, differs.
+func sendPanel(tx *world.Tx, panel world.Panel, slot func(*panels) *world.Panel, players ...*world.Object) {
+	var behind []*world.Object
+	for _, p := range players {
+		if last := slot(panelsOf(tx, p)); last.ID == "" || !slices.Equal(last.Items, panel.Items) {
+			*last, behind = panel, append(behind, p)
+		}
+	}
+	tx.ShowPanel(panel, behind...)
+}
+
+func sendInventory(tx *world.Tx, player *world.Object) {
+	if player.Rich() {
+		panel := thingPanel(tx, player, "inventory", tx.Format("Carrying").String(), carried(player))
+		sendPanel(tx, panel, func(p *panels) *world.Panel { return &p.inventory }, player)
+	}
+}
+
+// sendRoom shows the players a room as the viewer perceives it.
+func sendRoom(tx *world.Tx, viewer, room *world.Object, players ...*world.Object) {
+	if players = slices.DeleteFunc(players, func(p *world.Object) bool { return !p.Rich() }); len(players) == 0 {
 		return
 	}
-	if room := player.Room(); room != nil {
-		showRoom(tx, room, player)
+	event := roomEvent{ID: room.ID(), Name: room.NameFor(viewer), Exits: []exitEvent{}}
+	if viewer.Sees(room) {
+		event.Area = areaOf(tx, room)
 	}
-	showInventory(tx, player)
-}
-
-func showInventory(tx *world.Tx, player *world.Object) {
-	tx.ShowPanel(thingPanel("inventory", "Carrying", slices.Collect(player.Contents())), player)
-}
-
-// roomEvent is the data of the "room" event, from which a client draws its map.
-type roomEvent struct {
-	ID    world.ID    `json:"id"`
-	Name  string      `json:"name"`
-	Exits []exitEvent `json:"exits"`
-}
-
-type exitEvent struct {
-	Name    string   `json:"name"`
-	To      world.ID `json:"to"`
-	Command string   `json:"command"`
-}
-
-func showRoom(tx *world.Tx, room *world.Object, players ...*world.Object) {
-	event := roomEvent{ID: room.ID(), Name: room.Name(), Exits: []exitEvent{}}
-	exits := world.Panel{ID: "exits", Title: "Exits"}
-	for _, exit := range visible(nil, room.Exits()) {
-		item := world.PanelItem{Text: exit.Name(), Command: "go " + exit.Name()}
-		event.Exits = append(event.Exits, exitEvent{exit.Name(), exit.Destination().ID(), item.Command})
+	exits := world.Panel{ID: "exits", Title: tx.Format("Exits").String()}
+	for _, exit := range Visible(viewer, room.Exits()) {
+		name := exit.NameFor(viewer)
+		item := world.PanelItem{Text: name, Command: "go " + name}
+		event.Exits = append(event.Exits, exitEvent{name, exit.Destination().ID(), item.Command})
 		if world.Closed.Get(exit) {
-			item.Note, item.Command = "closed", "open "+exit.Name()
+			item.Note, item.Command = tx.Format("closed").String(), "open "+name
 		}
 		exits.Items = append(exits.Items, item)
 	}
-	things, people := sights(nil, nil, room)
-	tx.Emit("room", event, players...)
-	tx.ShowPanel(exits, players...)
-	tx.ShowPanel(thingPanel("people", "People", people), players...)
-	tx.ShowPanel(thingPanel("things", "Here", things), players...)
+	var behind []*world.Object
+	for _, p := range players {
+		if last := &panelsOf(tx, p).room; last.ID != event.ID || last.Name != event.Name || last.Area != event.Area || !slices.Equal(last.Exits, event.Exits) {
+			*last, behind = event, append(behind, p)
+		}
+	}
+	tx.Emit("room", event, behind...)
+	things, people := sights(nil, nil, viewer, room)
+	sendPanel(tx, exits, func(p *panels) *world.Panel { return &p.exits }, players...)
+	sendPanel(tx, thingPanel(tx, viewer, "people", tx.Format("People").String(), people), func(p *panels) *world.Panel { return &p.people }, players...)
+	sendPanel(tx, thingPanel(tx, viewer, "things", tx.Format("Here").String(), things), func(p *panels) *world.Panel { return &p.things }, players...)
 }
 
-func thingPanel(id, title string, things []*world.Object) world.Panel {
+func areaOf(tx *world.Tx, room *world.Object) string {
+	name := area.Get(room)
+	if o := tx.ByKey(name); o != nil {
+		return o.Name()
+	}
+	return name
+}
+
+func thingPanel(tx *world.Tx, viewer *world.Object, id, title string, things []*world.Object) world.Panel {
 	panel := world.Panel{ID: id, Title: title}
+	noteOf := ThingNote.In(tx)
 	for _, o := range things[:min(len(things), mostListed)] {
-		panel.Items = append(panel.Items, world.PanelItem{Text: o.Name(), Command: lookCommand(o)})
+		item := world.PanelItem{Text: o.NameFor(viewer), Command: lookCommand(viewer, o), ID: o.ID(), Kind: o.Kind().String()}
+		if o.Count() > 1 {
+			item.Text = o.CountedFor(viewer, o.Count())
+		}
+		if noteOf != nil && viewer != nil {
+			item.Note = noteOf(viewer, o)
+		}
+		if !strings.Contains(item.Text, o.Name()) && isPerson(o) { // a number would give a disguise away
+			item.ID, item.Kind = 0, ""
+		}
+		panel.Items = append(panel.Items, item)
 	}
 	if len(things) > mostListed {
-		panel.Items = append(panel.Items, world.PanelItem{Text: "and more"})
+		panel.Items = append(panel.Items, world.PanelItem{Text: tx.Format("and more").String()})
 	}
 	return panel
 }

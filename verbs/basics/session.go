@@ -38,42 +38,56 @@ func installSession(game *dispatch.Game) {
 }
 
 func who(c *dispatch.Call) error {
-	players := slices.SortedFunc(c.Online(), func(a, b *world.Object) int {
-		return strings.Compare(strings.ToLower(a.Name()), strings.ToLower(b.Name()))
-	})
-	width := 0
-	for _, p := range players {
-		width = max(width, uniseg.StringWidth(p.Name()))
+	type entry struct {
+		name   string
+		player *world.Object
 	}
-	lines := []styled.Text{c.Format("<bold>{0} connected:</>", len(players))}
-	for _, p := range players {
-		gap := strings.Repeat(" ", width-uniseg.StringWidth(p.Name()))
-		lines = append(lines, c.Format("  <magenta>{name 0}</>{1}  <dim>{2}</>", p, gap, standing(c, p)))
+	var entries []entry
+	viewer, width := c.Actor(), 0
+	for p := range c.Online() {
+		if p == viewer || viewer.Sees(p) && (!world.Hidden.Get(p) || viewer.Role() == world.RoleAdmin) {
+			entries = append(entries, entry{p.NameFor(viewer), p})
+			width = max(width, uniseg.StringWidth(p.NameFor(viewer)))
+		}
+	}
+	slices.SortFunc(entries, func(a, b entry) int { return strings.Compare(strings.ToLower(a.name), strings.ToLower(b.name)) })
+	lines := []styled.Text{c.Format("<bold>{0} connected:</>", len(entries))}
+	for _, e := range entries {
+		gap := strings.Repeat(" ", width-uniseg.StringWidth(e.name))
+		lines = append(lines, c.Format("  <magenta>{0}</>{1}  <dim>{2}</>", e.name, gap, standing(c, e.player)))
 	}
 	c.Reply("{0}", styled.Join(lines, "\n"))
 	return nil
 }
 
-func standing(c *dispatch.Call, p *world.Object) string {
+func standing(c *dispatch.Call, p *world.Object) styled.Text {
+	notes := []styled.Text{c.Format("idle {0}", roughly(Idle(c.Tx, p)))}
+	if !strings.Contains(p.NameFor(c.Actor()), p.Name()) { // the rest could give a disguise away
+		return notes[0]
+	}
+	if p.Role() != world.RolePlayer {
+		notes = append(notes, styled.Plain(p.Role().String()))
+	}
+	if room := p.Room(); room != nil && c.Actor().Sees(room) {
+		notes = append(notes, c.Format("in {name 0}", room))
+	}
+	if away := Away.Get(p); away != "" && heardBy(c, p) {
+		notes = append(notes, c.Format("away: {0}", away))
+	} else if away != "" {
+		notes = append(notes, c.Format("away"))
+	}
+	return styled.Join(notes, ", ")
+}
+
+// Idle returns how long ago a player who is online last sent a command.
+func Idle(tx *world.Tx, player *world.Object) time.Duration {
 	var active time.Time
-	for conn := range p.Conns() {
+	for conn := range player.Conns() {
 		if conn.Active().After(active) {
 			active = conn.Active()
 		}
 	}
-	notes := []string{"idle " + roughly(c.Now().Sub(active))}
-	if p.Role() != world.RolePlayer {
-		notes = append(notes, p.Role().String())
-	}
-	if room := p.Room(); room != nil {
-		notes = append(notes, "in "+room.Name())
-	}
-	if away := Away.Get(p); away != "" && heardBy(c, p) {
-		notes = append(notes, "away: "+away)
-	} else if away != "" {
-		notes = append(notes, "away")
-	}
-	return strings.Join(notes, ", ")
+	return tx.Now().Sub(active)
 }
 
 // heardBy reports whether the actor takes messages from the player.

@@ -1,137 +1,156 @@
 package basics
 
 import (
+	"errors"
+	"slices"
+	"strings"
+
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/world"
 )
 
+// Kept says which carried things "all" passes over, such as those that are worn.
+var Kept = dispatch.NewSetting[func(o *world.Object) bool](nil)
+
+// Spare is one or more things that the actor carries. Those that are [Kept] are
+// meant only when nothing else fits.
+var Spare = spare()
+
+func spare() dispatch.Arg[[]*world.Object] {
+	loose := dispatch.Scope{
+		Objects: func(c *dispatch.Call, list []*world.Object) []*world.Object {
+			return slices.DeleteFunc(slices.AppendSeq(list, c.Actor().Contents()), Kept.In(c.Tx))
+		},
+		Missing: func(*dispatch.Call, string) error { return dispatch.ErrNotMine },
+	}.Many("things")
+	a := arg.AllHeld
+	a.Parse = func(c *dispatch.Call, text string) ([]*world.Object, error) {
+		if Kept.In(c.Tx) != nil {
+			if found, err := loose.Parse(c, text); !errors.Is(err, dispatch.ErrNotMine) {
+				return found, err
+			}
+		}
+		return arg.AllHeld.Parse(c, text)
+	}
+	return a
+}
+
 func installHandling(game *dispatch.Game) {
-	const several = "\nName several with \"and\", or use all, all but THING, it or them."
+	receptacle := dispatch.Preferring(arg.Near.Named("container"), func(c *dispatch.Call, o *world.Object) bool {
+		return o.Kind() == world.Container && !world.Closed.Get(o)
+	})
 	game.Add(
-		dispatch.Verb1("take|get *", arg.AllHere, takeAll).Also("pick * up").Group("Things").
-			Help("Pick something up."+several),
-		dispatch.Verb2("take|get * from *", arg.AllInside, arg.Near.Named("container"),
+		dispatch.Verb1("take|get *", takeable(), takeAll).Also("pick * up").Tag(Handling).Group("Things").
+			Help("Pick something up.\nName several with \"and\", or use a number, all, all but THING, it or them."),
+		dispatch.Verb2("take|get * from *", arg.AllInside, receptacle,
 			func(c *dispatch.Call, items []*world.Object, _ *world.Object) error { return takeAll(c, items) }).
-			Also("take|get * out of *").Group("Things").Help("Take something out of a container."),
-		dispatch.Verb1("dr?op *", arg.AllHeld, dropAll).Also("put * down").Group("Things").
-			Help("Put down something you carry."+several),
-		dispatch.Verb2("put|place * in|into|inside|on *", arg.AllHeld, arg.Near.Named("container"), putAll).Group("Things").
+			Also("take|get * out of *").Tag(Handling).Group("Things").Help("Take something out of a container."),
+		dispatch.Verb1("dr?op *", Spare, func(c *dispatch.Call, items []*world.Object) error {
+			return each(c, items, func(some ...*world.Object) error { return DropThing(c.Tx, c.Actor(), some...) })
+		}).Also("put * down").Firm().Tag(Handling).Group("Things").
+			Help("Put down something you carry.\nName several with \"and\", or use a number, all, all but THING, it or them."),
+		dispatch.Verb2("put|place * in|into|inside|on|onto *", Spare, receptacle, PutAll).Tag(Handling).Group("Things").
 			Help("Put something you carry into a container."),
-		dispatch.Verb2("g?ive|hand * to *", arg.AllHeld, arg.Person, giveAll).Group("Things").
+		dispatch.Verb2("g?ive|hand * to *", Spare, arg.Person, giveAll).Tag(Handling).Group("Things").
 			Help("Hand over something you carry.\n\"give PERSON THING\" works too."),
-		dispatch.Verb2("g?ive|hand *", recipient.Leading(), arg.AllHeld,
+		dispatch.Verb2("g?ive|hand *", recipient.Leading(), Spare,
 			func(c *dispatch.Call, to *world.Object, items []*world.Object) error { return giveAll(c, items, to) }).
-			Unlisted().Help("Hand over something you carry."),
+			Tag(Handling).Unlisted().Help("Hand over something you carry."),
 	)
 	game.Rewrite("^ pick up = take", "^ put down = drop", "^ grab = take")
+}
+
+// takeable is what lies here. It also reads "bread bag" as the bread in the bag.
+func takeable() dispatch.Arg[[]*world.Object] {
+	a := dispatch.Preferring(arg.AllHere, func(_ *dispatch.Call, o *world.Object) bool {
+		return o.Kind() != world.Creature && !world.Fixed.Get(o)
+	})
+	here := a.Parse
+	container := dispatch.Preferring(arg.Near, func(_ *dispatch.Call, o *world.Object) bool { return o.Kind() == world.Container })
+	a.Parse = func(c *dispatch.Call, text string) ([]*world.Object, error) {
+		found, err := here(c, text)
+		i := strings.LastIndexByte(text, ' ')
+		// "all corpse" is what is in the corpse, and "all corpses" or "all.corpse" the corpses themselves.
+		emptying := err == nil && i > 0 && strings.EqualFold(text[:i], "all") && found[0].Kind() == world.Container && c.Names(text[i+1:], found[0])
+		if _, refused := errors.AsType[*world.Refusal](err); i < 0 || !refused && !emptying {
+			return found, err
+		}
+		if from, missed := container.Parse(c, text[i+1:]); missed == nil && from.Kind() == world.Container {
+			if inside, missed := arg.Inside(from).Parse(c, text[:i]); missed == nil || emptying || strings.EqualFold(text[:i], "all") {
+				return inside, missed
+			}
+		}
+		return found, err
+	}
+	return a
 }
 
 // recipient is the person of "give PERSON THING". When it names nobody, the
 // player more likely forgot the "to", and so needs the usage.
 var recipient = dispatch.Arg[*world.Object]{Name: "person", Parse: func(c *dispatch.Call, text string) (*world.Object, error) {
 	for o := range c.Actor().Contents() {
-		if dispatch.Names(text, o) && c.Player(text) == nil {
+		if c.Names(text, o) && c.Player(text) == nil {
 			return nil, dispatch.ErrUsage
 		}
 	}
 	return arg.Person.Parse(c, text)
 }}
 
-// each does something to several things. Those that refuse are reported and left
-// as they were; the command fails only if its one thing does.
-func each(c *dispatch.Call, items []*world.Object, do func(*world.Object) error) error {
+// each does a deed to several things, and to those that are alike all at once. Those that
+// refuse are reported and left as they were; the command fails only if its one thing does.
+func each(c *dispatch.Call, items []*world.Object, deed func(...*world.Object) error) error {
 	if len(items) == 1 {
-		return do(items[0])
+		return deed(items...)
 	}
-	places := make([]*world.Object, len(items))
-	for i, item := range items {
-		places[i] = item.Location()
+	type batch struct {
+		name  string
+		place *world.Object
 	}
-	for i, item := range items {
-		if !item.Exists() || item.Location() != places[i] { // a trigger has moved it meanwhile
+	var order []batch
+	batches := map[batch][]*world.Object{}
+	for _, item := range items {
+		b := batch{item.NameFor(c.Actor()), item.Location()}
+		if batches[b] == nil {
+			order = append(order, b)
+		}
+		batches[b] = append(batches[b], item)
+	}
+	said := ""
+	for _, b := range order {
+		moved := func(item *world.Object) bool { return !item.Exists() || item.Location() != b.place } // by a trigger, meanwhile
+		alike := slices.DeleteFunc(batches[b], moved)
+		if len(alike) > 1 && deed(alike...) == nil {
 			continue
 		}
-		if err := c.Try(func() error { return do(item) }); err != nil {
-			c.Reply("{0}", err)
+		for _, item := range alike {
+			if moved(item) {
+				continue
+			}
+			if err := deed(item); err != nil && err.Error() != said {
+				said = err.Error()
+				c.Reply("{0}", err)
+			}
 		}
 	}
 	return nil
 }
 
 func takeAll(c *dispatch.Call, items []*world.Object) error {
-	return each(c, items, func(item *world.Object) error {
-		if err := item.Unlocked("take"); err != nil {
-			return err
-		}
-		if item.Kind() == world.Creature || world.Fixed.Get(item) {
-			return c.Refuse("{actor} can't take {0}.", item)
-		}
-		from := item.Location()
-		if err := c.Move(item, c.Actor()); err != nil {
-			return err
-		}
-		if from.Kind() == world.Container {
-			c.Act("{actor} {take} {0} from {1}.", item, from)
-		} else {
-			c.Act("{actor} {take} {0}.", item)
-		}
-		return c.Fire(item, Take)
-	})
+	return each(c, items, func(some ...*world.Object) error { return TakeThing(c.Tx, c.Actor(), some...) })
 }
 
-// release moves something out of the actor's hands.
-func release(c *dispatch.Call, item, to *world.Object) error {
-	if err := item.Unlocked("drop"); err != nil {
+// PutAll is the handler of the verb put.
+func PutAll(c *dispatch.Call, items []*world.Object, container *world.Object) error {
+	if err := mayPutIn(c.Tx, container); err != nil {
 		return err
 	}
-	return c.Move(item, to)
-}
-
-func dropAll(c *dispatch.Call, items []*world.Object) error {
-	if c.Room() == nil {
-		return c.Refuse("There is no floor here to put it on.")
-	}
-	return each(c, items, func(item *world.Object) error {
-		if err := release(c, item, c.Room()); err != nil {
-			return err
-		}
-		c.Act("{actor} {drop} {0}.", item)
-		return c.Fire(item, Drop)
-	})
-}
-
-func putAll(c *dispatch.Call, items []*world.Object, container *world.Object) error {
-	switch {
-	case container.Kind() != world.Container:
-		return c.Refuse("{actor} can't put things in {0}.", container)
-	case world.Closed.Get(container):
-		return c.Refuse("{0} {are} closed.", container)
-	}
-	if err := container.Unlocked("enter"); err != nil {
-		return err
-	}
-	return each(c, items, func(item *world.Object) error {
-		if err := release(c, item, container); err != nil {
-			return err
-		}
-		c.Act("{actor} {put} {0} in {1}.", item, container)
-		return c.Fire(container, Receive, item.ID().String())
-	})
+	return each(c, items, func(some ...*world.Object) error { return PutThing(c.Tx, c.Actor(), container, some...) })
 }
 
 func giveAll(c *dispatch.Call, items []*world.Object, to *world.Object) error {
-	switch {
-	case to == c.Actor():
-		return c.Refuse("You already have {0}.", items)
-	case !c.Hears(to): // they would never learn where it came from
-		return c.Refuse("{0} will not take anything from you.", to)
+	if err := mayGiveTo(c.Tx, to, items); err != nil {
+		return err
 	}
-	return each(c, items, func(item *world.Object) error {
-		if err := release(c, item, to); err != nil {
-			return err
-		}
-		c.Act("{actor} {give} {0} to {1}.", item, to)
-		return c.Fire(to, Receive, item.ID().String())
-	})
+	return each(c, items, func(some ...*world.Object) error { return GiveThing(c.Tx, c.Actor(), to, some...) })
 }

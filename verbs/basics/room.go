@@ -1,0 +1,146 @@
+package basics
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+// View is one showing of a room.
+type View struct {
+	Viewer, Room *world.Object
+	// Brief asks for the description to be left out.
+	Brief bool
+}
+
+// What a game can replace in the display of a room.
+var (
+	// RoomDisplay gives the whole of it, for look, for arriving and for logging in.
+	RoomDisplay = dispatch.NewSetting(describeRoom)
+	// ThingLine gives a thing or a person a line of their own in it, or nil to leave them in its lists.
+	ThingLine = dispatch.NewSetting[func(tx *world.Tx, viewer, o *world.Object) styled.Text](nil)
+	// Description gives what a viewer reads on looking at a room or at anything else.
+	Description = dispatch.NewSetting(func(_ *world.Tx, _, o *world.Object) styled.Text { return o.Value(string(world.Desc)).Text() })
+)
+
+// Brief keeps descriptions from a player who only walks into a room.
+const Brief world.Prop[bool] = "_verbena.brief"
+
+// ShowRoom shows a player the room that they are in. In a game that has a look of
+// its own in place of the stock one, it runs that.
+func ShowRoom(tx *world.Tx, viewer *world.Object) { showRoom(tx, viewer, false, nil) }
+
+// showRoom sends to the one connection, or to all of the viewer's if that is nil.
+func showRoom(tx *world.Tx, viewer *world.Object, brief bool, conn *world.Conn) {
+	if !viewer.Online() {
+		return
+	}
+	var text styled.Text
+	if v, has := dispatch.VerbNamed(tx, "look"); !has || v.Tagged(stockLook) {
+		text = roomText(tx, View{viewer, viewer.Room(), brief})
+	} else if refusal, ok := errors.AsType[*world.Refusal](dispatch.Perform(tx, viewer, "look")); ok {
+		text = refusal.Text
+	}
+	for c := range viewer.Conns() {
+		if text != nil && (conn == nil || conn == c) {
+			tx.Show(c, text)
+		}
+	}
+}
+
+func roomText(tx *world.Tx, v View) (text styled.Text) {
+	if v.Room == nil {
+		return tx.FormatFor(v.Viewer, "You are nowhere at all.")
+	}
+	_ = tx.As(v.Viewer, func() error { text = RoomDisplay.In(tx)(tx, v); return nil })
+	return text
+}
+
+func describeRoom(tx *world.Tx, v View) styled.Text {
+	things, people := sights(make([]*world.Object, 0, mostListed), make([]*world.Object, 0, mostListed), v.Viewer, v.Room)
+	people = slices.DeleteFunc(people, func(o *world.Object) bool { return o == v.Viewer })
+	lines := make([]styled.Text, 0, 8)
+	if !v.Viewer.Sees(v.Room) {
+		lines = append(lines, tx.Format("It is too dark to see."))
+	} else {
+		lines = append(lines, styled.Text{{Text: v.Room.NameFor(v.Viewer), Style: styled.Bold | styled.Green}})
+		if desc := Description.In(tx)(tx, v.Viewer, v.Room); len(desc) > 0 && !v.Brief {
+			lines = append(lines, desc)
+		}
+	}
+	lines, things = ownLines(tx, v.Viewer, lines, things)
+	if len(things) > 0 {
+		lines = append(lines, tx.Format("You see {0}.", List(tx, v.Viewer, things)))
+	}
+	lines = appendSurfaces(tx, v, lines)
+	lines, people = ownLines(tx, v.Viewer, lines, people)
+	if len(people) > 0 {
+		lines = append(lines, tx.Format("Also here: {0}.", List(tx, v.Viewer, people)))
+	}
+	if exits := listExits(tx, v.Viewer, appendVisible(things[:0], v.Viewer, v.Room.Exits())); exits != nil {
+		lines = append(lines, tx.Format("Exits: {0}.", exits))
+	}
+	return styled.Join(lines, "\n")
+}
+
+// ownLines appends the lines that [ThingLine] gives, and returns the objects that it leaves.
+func ownLines(tx *world.Tx, viewer *world.Object, lines []styled.Text, objects []*world.Object) ([]styled.Text, []*world.Object) {
+	lineOf := ThingLine.In(tx)
+	if lineOf == nil {
+		return lines, objects
+	}
+	var said []string
+	var times []int
+	from, left := len(lines), objects[:0]
+	for _, o := range objects {
+		line := lineOf(tx, viewer, o)
+		switch i := slices.Index(said, line.String()); {
+		case len(line) == 0 || i < 0 && len(said) == mostListed:
+			left = append(left, o)
+		case i >= 0:
+			times[i] += o.Count()
+		default:
+			lines, said, times = append(lines, line), append(said, line.String()), append(times, o.Count())
+		}
+	}
+	for i, n := range times {
+		if n > 1 {
+			lines[from+i] = tx.Format("{0} (×{1})", lines[from+i], n)
+		}
+	}
+	return lines, left
+}
+
+// appendSurfaces says what rests on the room's tables and shelves, even those that only its description names.
+func appendSurfaces(tx *world.Tx, v View, lines []styled.Text) []styled.Text {
+	most := len(lines) + mostListed
+	for o := range v.Room.Contents() {
+		if !o.IsSurface() || len(lines) == most || !v.Viewer.Sees(o) {
+			continue
+		}
+		if on := List(tx, v.Viewer, Visible(v.Viewer, o.Contents())); on != nil {
+			lines = append(lines, tx.Format("On {0} you see {1}.", o, on))
+		}
+	}
+	return lines
+}
+
+func listExits(tx *world.Tx, viewer *world.Object, exits []*world.Object) (text styled.Text) {
+	text = slices.Grow(text, 2*len(exits))
+	for i, exit := range exits {
+		if i > 0 {
+			text = append(text, comma)
+		}
+		name := exit.NameFor(viewer)
+		link := styled.Span{Text: name, Style: styled.Cyan, Command: "go " + name}
+		if world.Closed.Get(exit) {
+			text = append(text, tx.Format("{0} (closed)", styled.Text{link})...)
+		} else {
+			text = append(text, link)
+		}
+	}
+	return text
+}
