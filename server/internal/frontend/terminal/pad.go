@@ -22,7 +22,7 @@ const (
 )
 
 const (
-	// padSize is the most bytes that can be typed into the pad. The game has its own, lower limit.
+	// padSize is the most bytes that can be typed into the pad. The game may allow fewer.
 	padSize = 64 << 10
 	// undoSize is how many bytes of earlier texts are kept.
 	undoSize  = 4 * padSize
@@ -39,7 +39,7 @@ type pad struct {
 	original  string // as it was opened
 	unsaved   bool   // it has changed since the game last had it
 	closed    bool
-	leaving   bool // the key to leave has been pressed once
+	leaving   bool // the key that discards has been pressed once
 	earlier   []snapshot
 	lastKey   key
 	column    int // that moving up and down aims for, or -1
@@ -144,11 +144,17 @@ func (p *pad) press(k key, pasting bool) (action string) {
 	case keySave:
 		p.fault, p.faultAt, p.notice = "", -1, ""
 		return actSave
-	case keyClose, keyCancel:
-		if p.closed = leaving || string(p.text) == p.original; p.closed {
+	case keyClose:
+		p.closed = true
+		if string(p.text) != p.original {
+			p.held = append(p.held, "Your changes are not saved, but are kept as a draft.\r\n"...)
+		}
+		return actDraft
+	case keyCancel: // asks even if nothing has changed, since the text may be an earlier draft
+		if p.closed = leaving; p.closed {
 			return actCancel
 		}
-		p.leaving, p.notice = true, "Press it again to leave and lose your changes, or Ctrl-S to save them."
+		p.leaving, p.notice = true, "Press Ctrl-C again to throw away all that is not saved."
 	case keyOlder, keyNewer, keyPageUp, keyPageDown:
 		page := max(p.device.Height-3, 1)
 		p.moveDown(map[key]int{keyOlder: -1, keyNewer: 1, keyPageUp: -page, keyPageDown: page}[k], column)

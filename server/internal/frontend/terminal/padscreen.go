@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	padKeys      = "^S save  ^X leave  ^Z undo  ^K cut  ^Y put back"
+	padKeys      = "^S save  ^X leave  ^Z undo  ^K cut  ^Y put back  ^C discard"
 	reverseVideo = "\x1b[7m"
 	// A terminal that has no second screen is left with an empty one.
 	enterPad = ansi.SetModeAltScreenSaveCursor
