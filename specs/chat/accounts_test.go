@@ -1,6 +1,7 @@
 package chat_test
 
 import (
+	"regexp"
 	"strings"
 	"time"
 
@@ -89,6 +90,48 @@ var _ = Describe("Accounts", func() {
 			Expect(t.returns("cy", second)).NotTo(ContainSubstring("Welcome, Cy"))
 		})
 
+		It("change only for someone who gives the password, however they came in", func() {
+			cy, second := t.cy(key), newKey(2)
+			run(cy, "/password herons")
+			for _, line := range []string{"/key add " + second.line, "/key remove 1"} {
+				Expect(run(cy, line)).To(Equal("Present password:"))
+				Expect(refusal(cy, "a guess")).To(HavePrefix("That is not your password"))
+				Expect(run(cy, "/keys")).To(HaveSuffix("1. " + key.fingerprint + " (ssh-ed25519, in use)"))
+			}
+			Expect(run(cy, "/key add "+second.line, "herons")).To(ContainSubstring("now logs in"))
+			Expect(cy.Secret()).To(BeTrue())
+			Expect(run(cy, "/key remove 1", "herons")).To(ContainSubstring("no longer logs in"))
+			Expect(t.Log()).To(ContainSubstring(`msg="key added" player=Cy key=` + strings.Trim(second.fingerprint, "=")))
+		})
+
+		It("vouch for a change only just after the login", func() {
+			cy, second := t.cy(key), newKey(2)
+			run(cy, "/key add "+newKey(3).line)
+			t.Advance(5 * time.Minute)
+			for _, line := range []string{"/key add " + second.line, "/key remove 2", "/password", "/password herons"} {
+				Expect(refusal(cy, line)).To(HavePrefix("Your SSH key must be proven afresh"))
+			}
+			again := t.Connect(gametest.Visit{User: "Cy", Key: key.line})
+			run(again, "/key add "+second.line, "/password herons")
+			Expect(run(cy, "/password")).To(Equal("Present password:"))
+		})
+
+		It("are offered for removal at a reset, which undoes what one did meanwhile", func() {
+			t.cy(key)
+			Expect(run(t.root, "/resetpassword cy")).To(And(ContainSubstring(key.fingerprint), ContainSubstring("Remove the keys?")))
+			run(t.root, "no")
+			Expect(t.returns("Cy", key)).To(HavePrefix("Welcome, Cy."))
+
+			password := regexp.MustCompile(`change it: (\w+)`).FindStringSubmatch(run(t.root, "/resetpassword cy"))[1]
+			thief := t.Connect(gametest.Visit{User: "Cy", Key: key.line})
+			run(thief, "/password", "stolen!", "stolen!")
+			run(t.root, "yes")
+			Expect(thief.Connected()).To(BeFalse())
+			Expect(t.returns("Cy", key)).NotTo(ContainSubstring("Welcome, Cy"))
+			refusal(t.door(), "connect Cy stolen!")
+			run(t.door(), "connect Cy "+password)
+		})
+
 		It("refuse what is not a plain public key", func() {
 			Expect(refusal(t.ada, "/key add ssh-ed25519 AAAA")).To(HavePrefix("That is not an SSH public key."))
 			Expect(refusal(t.ada, `/key add from="192.0.2.1" `+key.line)).To(ContainSubstring("not honoured"))
@@ -130,6 +173,19 @@ var _ = Describe("Accounts", func() {
 			run(t.guest(), "/register Cy my secret")
 			Expect(refusal(t.guest(), "/register Di my secret")).To(HavePrefix("Too many accounts"))
 		})
+	})
+
+	It("let a guest choose a name, stay a guest, and then keep it", func() {
+		guest := t.guest()
+		for _, name := range []string{"Ada", "Guest7", "everyone"} {
+			refusal(guest, "/nick "+name)
+		}
+		Expect(refusal(guest, "/register Guest1 my secret")).To(ContainSubstring("kept for guests"))
+		Expect(run(guest, "/nick Cy", "hi")).To(HaveSuffix("Cy: hi"))
+		Expect(refusal(guest, "/keys")).To(HavePrefix("You need an account"))
+		Expect(refusal(t.door(), "connect Cy anything")).To(HavePrefix("There is no account"))
+		run(guest, "/register Cy my secret")
+		run(t.door(), "connect Cy my secret")
 	})
 
 	It("leave a guest's belongings in the world", func() {

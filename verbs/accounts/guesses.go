@@ -1,7 +1,6 @@
 package accounts
 
 import (
-	"errors"
 	"maps"
 	"sync"
 	"time"
@@ -13,11 +12,7 @@ import (
 
 const guessWindow = 10 * time.Minute
 
-var (
-	maxGuesses = limit.NewTraffic("password-guesses", 5, "Wrong guesses at one account's present password, when changing it, in ten minutes")
-
-	errTooManyGuesses = errors.New("There have been too many wrong guesses at your password. Wait ten minutes and try again.")
-)
+var maxGuesses = limit.NewTraffic("password-guesses", 5, "Wrong guesses at one account's present password, when changing it or its keys, in ten minutes")
 
 // guesses counts tries at a present password by account, so that someone who
 // finds a session left open gains nothing by coming back from another address.

@@ -1,7 +1,6 @@
 package accounts
 
 import (
-	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,16 +14,16 @@ import (
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-func installKeys(game *dispatch.Game) {
+func installKeys(game *dispatch.Game, g *guesses) {
 	for _, v := range []*dispatch.Verb{
 		dispatch.Verb0("keys", listKeys).Also("key list").Help("List the SSH keys that log in to your account."),
 		// As a password, in case the wrong half of the pair is pasted.
-		dispatch.Verb1("key|keys add *", arg.Password.Named("public-key").Optional(), addKey).
-			Help("Let an SSH key log in to your account.\nPaste the line from its .pub file, or give none to add the key that you came with."),
-		dispatch.Verb1("key|keys remove|delete *", arg.Word.Named("number"), removeKey).
+		dispatch.Verb1("key|keys add *", arg.Password.Named("public-key").Optional(), g.addKey).
+			Help("Let an SSH key log in to your account.\nPaste the line from its .pub file, or give none to add the key that you came with.\nYou are asked for your password first."),
+		dispatch.Verb1("key|keys remove|delete *", arg.Word.Named("number"), g.removeKey).
 			Help("Take an SSH key off your account, by its number or its fingerprint."),
 	} {
-		game.Add(v.Role(world.RolePlayer).Group(group))
+		game.Add(v.Role(world.RolePlayer).Protected().Group(group))
 	}
 }
 
@@ -38,29 +37,33 @@ func listKeys(c *dispatch.Call) error {
 	for i, key := range keys {
 		kind, _, _ := strings.Cut(key, " ")
 		if key == c.Conn().Peer().Key {
-			kind += ", in use"
+			lines = append(lines, c.Format("  {0}. {1} <dim>({2}, in use)</>", i+1, account.Fingerprint(key), kind))
+		} else {
+			lines = append(lines, c.Format("  {0}. {1} <dim>({2})</>", i+1, account.Fingerprint(key), kind))
 		}
-		lines = append(lines, c.Format("  {0}. {1} <dim>({2})</>", i+1, account.Fingerprint(key), kind))
 	}
 	c.Reply("{0}", styled.Join(lines, "\n"))
 	return nil
 }
 
-func addKey(c *dispatch.Call, typed string) (err error) {
+func (g *guesses) addKey(c *dispatch.Call, typed string) (err error) {
 	key := c.Conn().Peer().Key
 	switch {
 	case strings.HasPrefix(typed, "-----BEGIN"):
 		c.Reply("That looks like a private key, which must stay secret. Nothing was saved. Use the file that ends in .pub.")
 		return discardPaste(c, typed)
 	case typed != "":
-		if key, err = parseKey(typed); err != nil {
+		if key, err = parseKey(c, typed); err != nil {
 			return err
 		}
 	case key == "":
 		return c.Refuse("You did not come with an SSH key. Paste the line from a .pub file after {0}.", c.Command("key add"))
 	}
-	c.Reply("The key {0} now logs in as {name actor}.", account.Fingerprint(key))
-	return account.AddKey(c.Tx, c.Actor(), key)
+	return g.prove(c, func(c *dispatch.Call) error {
+		c.Reply("The key {0} now logs in as {name actor}.", account.Fingerprint(key))
+		logChange(c, "key added", key)
+		return account.AddKey(c.Tx, c.Actor(), key)
+	})
 }
 
 // discardPaste swallows the remaining lines of a private key, which a chat game
@@ -73,18 +76,18 @@ func discardPaste(c *dispatch.Call, line string) error {
 }
 
 // parseKey reads a line of an authorized_keys file, and returns "TYPE BASE64".
-func parseKey(line string) (string, error) {
+func parseKey(c *dispatch.Call, line string) (string, error) {
 	key, _, options, _, err := ssh.ParseAuthorizedKey([]byte(line))
 	if err != nil {
-		return "", errors.New(`That is not an SSH public key. Paste the whole line from a .pub file, which starts like "ssh-ed25519 AAAA".`)
+		return "", c.Refuse(`That is not an SSH public key. Paste the whole line from a .pub file, which starts like "ssh-ed25519 AAAA".`)
 	}
 	if _, signed := key.(*ssh.Certificate); signed || len(options) > 0 {
-		return "", errors.New("Certificates and key options are not honoured here. Paste the plain key.")
+		return "", c.Refuse("Certificates and key options are not honoured here. Paste the plain key.")
 	}
 	return strings.TrimSpace(string(ssh.MarshalAuthorizedKey(key))), nil
 }
 
-func removeKey(c *dispatch.Call, which string) error {
+func (g *guesses) removeKey(c *dispatch.Call, which string) error {
 	keys := account.Keys(c.Actor())
 	i := slices.IndexFunc(keys, func(key string) bool { return account.Fingerprint(key) == which })
 	if n, err := strconv.Atoi(which); err == nil && 1 <= n && n <= len(keys) {
@@ -93,7 +96,19 @@ func removeKey(c *dispatch.Call, which string) error {
 	if i < 0 {
 		return c.Refuse("You have no such key. {0} lists them.", c.Hint("keys"))
 	}
-	c.Reply("The key {0} no longer logs in.", account.Fingerprint(keys[i]))
-	logOutOthers(c, "Your key was removed", func(conn *world.Conn) bool { return conn.Peer().Key == keys[i] })
-	return account.RemoveKey(c.Actor(), keys[i])
+	if len(keys) == 1 && account.Password(c.Actor()) == "" {
+		return c.Refuse("That key is the only way into the account. Set a password or add another key first.")
+	}
+	return g.prove(c, func(c *dispatch.Call) error {
+		c.Reply("The key {0} no longer logs in.", account.Fingerprint(keys[i]))
+		logOutOthers(c, c.Format("Your key was removed from another connection, so this one is closed."),
+			func(conn *world.Conn) bool { return conn.Peer().Key == keys[i] })
+		logChange(c, "key removed", keys[i])
+		return account.RemoveKey(c.Actor(), keys[i])
+	})
+}
+
+func logChange(c *dispatch.Call, what, key string) {
+	log := c.Log().With("player", c.Actor().Name(), "key", account.Fingerprint(key), "address", c.Conn().Peer().Address)
+	c.Afterwards(func() { log.Info(what) })
 }

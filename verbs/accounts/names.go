@@ -1,6 +1,7 @@
 package accounts
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -8,16 +9,17 @@ import (
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/account"
+	"github.com/verbena-mud/verbena/world/styled"
 )
 
 func installNames(game *dispatch.Game) {
 	name := arg.Word.Named("name")
 	game.Add(
-		dispatch.Verb2("register *", name.Leading(), arg.Password.Optional(), register).Tag(basics.Speech).Group(group).Help(
+		dispatch.Verb2("register *", name.Leading(), arg.Password.Optional(), register).Tag(basics.Speech).Protected().Group(group).Help(
 			"Turn your guest into an account, keeping all that you have.\n"+
 				"Leave out the password to use the SSH key that you came with, or to be asked privately."),
-		dispatch.Verb1("nick *", name, nick).Tag(basics.Speech).Group(group).
-			Help("Change the name that others see and that you log in with."),
+		dispatch.Verb1("nick *", name, nick).Tag(basics.Speech).Protected().Group(group).
+			Help("Change the name that others see and that you log in with.\nA guest keeps the name until they leave."),
 	)
 	game.Greet(func(c *dispatch.Call) error {
 		if c.Actor().Role() == world.RoleGuest && c.Admit(dispatch.Visitor{Peer: c.Conn().Peer()}) == nil {
@@ -35,7 +37,22 @@ func mayRegister(c *dispatch.Call, name string) error {
 	if err := c.Admit(dispatch.Visitor{Peer: c.Conn().Peer()}); err != nil {
 		return err
 	}
-	return c.CheckName(name)
+	return mayBeCalled(c, name)
+}
+
+// mayBeCalled holds a guest's name to the rules for an account's, except that
+// they may keep one that they have chosen.
+func mayBeCalled(c *dispatch.Call, name string) error {
+	errFine := errors.New("only a trial")
+	err := c.Try(func() error {
+		c.Actor().SetRole(world.RolePlayer)
+		c.Actor().SetName(name)
+		return cmp.Or(c.Err(), errFine)
+	})
+	if errors.Is(err, errFine) {
+		return nil
+	}
+	return err
 }
 
 func register(c *dispatch.Call, name, password string) error {
@@ -44,19 +61,19 @@ func register(c *dispatch.Call, name, password string) error {
 	}
 	withPassword := func(c *dispatch.Call, hash account.Hash) error {
 		account.SetPassword(c.Actor(), hash)
-		return enrol(c, name, "your password")
+		return enrol(c, name, "The account is yours. Next time, log in as {name actor} with your password.")
 	}
 	switch key := c.Conn().Peer().Key; {
 	case password != "":
 		return hashNew(c, password, withPassword)
 	case key != "":
-		return errors.Join(account.AddKey(c.Tx, c.Actor(), key), enrol(c, name, "your SSH key"))
+		return cmp.Or(account.AddKey(c.Tx, c.Actor(), key), enrol(c, name, "The account is yours. Next time, log in as {name actor} with your SSH key."))
 	}
 	askNew(c, withPassword)
 	return nil
 }
 
-func enrol(c *dispatch.Call, name, wayIn string) error {
+func enrol(c *dispatch.Call, name string, welcome styled.Markup) error {
 	if err := mayRegister(c, name); err != nil {
 		return err
 	}
@@ -64,22 +81,25 @@ func enrol(c *dispatch.Call, name, wayIn string) error {
 	if err := rename(c, name); err != nil {
 		return err
 	}
-	c.Reply("The account is yours. Next time, log in as {name actor} with {0}.", wayIn)
+	c.Reply(welcome)
 	return c.Fire(c.Actor(), account.Registered)
 }
 
 func nick(c *dispatch.Call, name string) error {
-	if c.Actor().Role() == world.RoleGuest {
-		return c.Refuse("A name comes with an account. Type {0} to make one.", c.Hint("register "+name))
-	}
 	if name == c.Actor().Name() {
 		return c.Refuse("That is your name already.")
 	}
-	if err := rename(c, name); err != nil {
+	if c.Actor().Role() != world.RoleGuest {
+		err := rename(c, name)
+		c.Reply("Use that name to log in from now on.")
 		return err
 	}
-	c.Reply("Use that name to log in from now on.")
-	return nil
+	if err := mayBeCalled(c, name); err != nil {
+		return err
+	}
+	err := rename(c, name)
+	c.Reply("The name is yours until you leave. Type {0} to keep it.", c.Hint("register "+name))
+	return err
 }
 
 func rename(c *dispatch.Call, name string) error {
@@ -88,7 +108,10 @@ func rename(c *dispatch.Call, name string) error {
 	if me.SetName(name); c.Err() != nil {
 		return c.Err()
 	}
-	c.Act("{0} is now known as {name actor}.", was)
+	if me.Name() == was {
+		return nil
+	}
+	c.Noting(world.Note{System: true}, func() { c.Act("{0} is now known as {name actor}.", was) })
 	log, now := c.Log(), me.Name()
 	c.Afterwards(func() { log.Info("renamed", "player", now, "was", was) })
 	return c.Fire(me, account.Renamed, was)

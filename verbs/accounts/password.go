@@ -2,65 +2,38 @@ package accounts
 
 import (
 	"context"
-	"errors"
-	"slices"
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/account"
+	"github.com/verbena-mud/verbena/world/styled"
 )
 
-func installPassword(game *dispatch.Game) {
-	g := &guesses{tallies: map[*world.Object]tally{}}
+func installPassword(game *dispatch.Game, g *guesses) {
 	game.Add(dispatch.Verb1("password|passwd *", arg.Password.Named("old new").Optional(), g.password).
-		Role(world.RolePlayer).Group(group).Help(
+		Role(world.RolePlayer).Protected().Group(group).Help(
 		"Change your password, or set one so that you can log in from a browser.\n" +
-			"Alone, it asks for the passwords without showing them. If you came by SSH key,\n" +
-			"it does not ask for the old one. Changing it logs out your other connections."))
+			"Alone, it asks for the passwords without showing them. Just after a login by\n" +
+			"SSH key it does not ask for the old one. Changing it logs out your other connections."))
 }
 
 func (g *guesses) password(c *dispatch.Call, typed string) error {
 	was := account.Password(c.Actor())
 	save := func(c *dispatch.Call, hash account.Hash) error { return savePassword(c, was, hash) }
+	ask := func(c *dispatch.Call) error { askNew(c, save); return nil }
 	switch words := strings.Fields(typed); {
-	case typed == "" && (was == "" || cameByKey(c)):
-		askNew(c, save)
+	case typed == "" && justCameByKey(c): // the way back from a forgotten password
+		return ask(c)
 	case typed == "":
-		c.AskSecret("Present password:", func(c *dispatch.Call, old string) error {
-			return g.verify(c, old, func(c *dispatch.Call) error { askNew(c, save); return nil })
-		})
+		return g.prove(c, ask)
 	case was == "":
-		return hashNew(c, typed, save)
+		return g.prove(c, func(c *dispatch.Call) error { return hashNew(c, typed, save) })
 	case len(words) == 2:
 		return g.verify(c, words[0], func(c *dispatch.Call) error { return hashNew(c, words[1], save) })
-	default:
-		return c.Refuse("Give the old password and the new, or type {0} alone to be asked for them.", c.Hint("password"))
 	}
-	return nil
-}
-
-func cameByKey(c *dispatch.Call) bool {
-	return slices.Contains(account.Keys(c.Actor()), c.Conn().Peer().Key)
-}
-
-// verify goes on only if the text is the actor's password.
-func (g *guesses) verify(c *dispatch.Call, text string, then dispatch.Handler) error {
-	if !g.take(c) {
-		return errTooManyGuesses
-	}
-	hash, limits := account.Password(c.Actor()), c.Limits()
-	dispatch.Await(c, func(ctx context.Context) (bool, error) { return hash.Matches(ctx, limits, text) },
-		func(c *dispatch.Call, right bool) error {
-			if !right {
-				c.Log().Warn("wrong password", "player", c.Actor().Name(), "address", c.Conn().Peer().Address)
-				return errors.New("That is not your password, so nothing has changed.")
-			}
-			g.forget(c.Actor())
-			return then(c)
-		})
-	return nil
+	return c.Refuse("Give the old password and the new, or type {0} alone to be asked for them.", c.Hint("password"))
 }
 
 // askNew asks for a new password twice, and hands on its hash.
@@ -93,7 +66,7 @@ func hashNew(c *dispatch.Call, text string, then func(*dispatch.Call, account.Ha
 func savePassword(c *dispatch.Call, was, hash account.Hash) error {
 	me := c.Actor()
 	if account.Password(me) != was {
-		return errors.New("Your password was changed from elsewhere in the meantime, so this change was dropped.")
+		return c.Refuse("Your password was changed from elsewhere in the meantime, so this change was dropped.")
 	}
 	account.SetPassword(me, hash)
 	if was == "" {
@@ -101,16 +74,15 @@ func savePassword(c *dispatch.Call, was, hash account.Hash) error {
 		return nil
 	}
 	c.Reply("Your password is changed.")
-	logOutOthers(c, "Your password was changed", func(*world.Conn) bool { return true })
+	logOutOthers(c, c.Format("Your password was changed from another connection, so this one is closed."), func(*world.Conn) bool { return true })
 	return nil
 }
 
 // logOutOthers ends those of the actor's other connections that a change has made suspect.
-func logOutOthers(c *dispatch.Call, why string, suspect func(*world.Conn) bool) {
-	notice := c.Format("<yellow>{0} from another connection, so this one is closed.</>", why)
+func logOutOthers(c *dispatch.Call, why styled.Text, suspect func(*world.Conn) bool) {
 	for conn := range c.Actor().Conns() {
 		if conn != c.Conn() && suspect(conn) {
-			c.Kick(conn, notice)
+			c.Noting(world.Note{System: true}, func() { c.Kick(conn, why.In(styled.Yellow)) })
 		}
 	}
 }

@@ -1,6 +1,6 @@
 // Package admin is the stock set of verbs for running a game: kicks, mutes and
-// bans, roles, password resets, announcements, the message of the day, and the
-// settings that close registration or guests.
+// bans, reports, roles, password resets, announcements, the message of the day,
+// and the settings that close registration or guests.
 //
 // All of it is stored with the world, and each action is logged. No ban, mute or
 // setting touches an admin, and no admin can lower their own role, so a game
@@ -8,10 +8,9 @@
 package admin
 
 import (
-	"strings"
-
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/internal/guests"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/account"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -20,12 +19,14 @@ import (
 // Install adds the set to a game. Greetings run in the order that they were
 // added, so call it where the message of the day should come.
 func Install(game *dispatch.Game) {
+	guests.Install(game)
 	installKicking(game)
 	installMuting(game)
 	installBanning(game)
 	installPlayers(game)
 	installNotices(game)
 	installSettings(game)
+	installReports(game)
 	installAudit(game)
 }
 
@@ -36,22 +37,12 @@ func addForAdmins(game *dispatch.Game, verbs ...*dispatch.Verb) {
 	}
 }
 
-var (
-	// playerArg takes only a whole name: a slip must not ban a stranger.
-	playerArg = dispatch.Arg[*world.Object]{Name: "player", Complete: arg.Player.Complete, Parse: parsePlayer}
-	reasonArg = arg.Text.Named("reason").Optional()
-)
-
-func parsePlayer(c *dispatch.Call, name string) (*world.Object, error) {
-	if p := c.Player(strings.TrimPrefix(name, "@")); p != nil {
-		return p, nil
-	}
-	return nil, c.Refuse(`There is no player named "{0}". Give the whole name.`, name)
-}
+var reasonArg = arg.Text.Named("reason").Optional()
 
 // mayDiscipline returns why the player cannot be kicked, muted or banned, or nil.
 func mayDiscipline(c *dispatch.Call, p *world.Object) error {
 	switch {
+	case p == nil: // a guest who has left
 	case p == c.Actor():
 		return c.Refuse("You cannot do that to yourself.")
 	case p.Role() == world.RoleAdmin:
@@ -60,30 +51,41 @@ func mayDiscipline(c *dispatch.Call, p *world.Object) error {
 	return nil
 }
 
-// officially runs fn as the game rather than as the admin, so that what it
-// sends reaches players who ignore that admin.
-func officially(tx *world.Tx, fn func()) {
-	_ = tx.As(nil, func() error { fn(); return nil })
+// officially runs fn as the game rather than as the admin, so that what it sends
+// reaches players who ignore that admin, and bears the server's mark.
+func officially(tx *world.Tx, fn func()) { asServer(tx, world.Note{}, fn) }
+
+func asServer(tx *world.Tx, note world.Note, fn func()) {
+	note.System = true
+	_ = tx.As(nil, func() error { tx.Noting(note, fn); return nil })
 }
 
 func inform(tx *world.Tx, p *world.Object, format styled.Markup, args ...any) {
-	officially(tx, func() { tx.Tell(p, "<yellow>"+format+"</>", args...) })
+	officially(tx, func() { tx.Tell(p, "<yellow>{0}</>", tx.FormatFor(p, format, args...)) })
 }
 
 // disconnect tells a connection why, and closes it.
-func disconnect(tx *world.Tx, conn *world.Conn, why string) {
-	tx.Kick(conn, styled.Plain(why).In(styled.Yellow))
+func disconnect(tx *world.Tx, conn *world.Conn, why styled.Text) {
+	officially(tx, func() { tx.Kick(conn, why.In(styled.Yellow)) })
 }
 
 // throwOut ends every login of a player, so that no browser slips back in.
-func throwOut(tx *world.Tx, p *world.Object, why string) {
+func throwOut(tx *world.Tx, p *world.Object, why styled.Text) {
 	account.RevokeTokens(p)
 	for conn := range p.Conns() {
 		disconnect(tx, conn, why)
 	}
 }
 
-// because words a reason, to go after a sentence.
+// withReason puts an admin's reason, if there is one, after a notice to a player.
+func withReason(tx *world.Tx, notice styled.Text, reason string) styled.Text {
+	if reason == "" {
+		return notice
+	}
+	return tx.Format("{0} Reason: {1}", notice, reason)
+}
+
+// because words a reason for admins, to go after a sentence.
 func because(reason string) string {
 	if reason == "" {
 		return ""

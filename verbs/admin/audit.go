@@ -43,8 +43,8 @@ func record(c *dispatch.Call, did string) {
 	c.Afterwards(func() { log.Info("admin action", "admin", a.By, "did", a.Did) })
 }
 
-// report records an action, and confirms it in the same words.
-func report(c *dispatch.Call, did string) {
+// confirm records an action, and tells the admin of it in the same words.
+func confirm(c *dispatch.Call, did string) {
 	record(c, did)
 	c.Reply("You {0}", did)
 }

@@ -1,13 +1,12 @@
 package admin
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/internal/guests"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/account"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -17,14 +16,14 @@ type ban struct {
 	By     string   `json:"by"`
 }
 
-// bans is by [target.key].
+// bans is by [target.key]. Package account reads it too.
 const bans world.Table[ban] = "admin.bans"
 
 func installBanning(game *dispatch.Game) {
 	addForAdmins(game,
 		dispatch.Verb2("@ban *", targetArg.Leading(), sentenceArg, banTarget).Help(
 			"Keep out an account, an SSH key or a range of addresses, for a time or for good.\n"+
-				"A guest is banned by key and address. Admins always get in.\n"+
+				"A guest, even one who has left, is banned by key and address. Admins always get in.\n"+
 				"  @ban Bob 7d spamming\n  @ban 192.0.2.0/24\n  @ban SHA256:FINGERPRINT"),
 		dispatch.Verb1("@unban *", targetArg, unban).Help("Lift a ban."),
 		dispatch.Verb0("@bans", listBans).Help("List the bans and mutes in force."),
@@ -38,25 +37,38 @@ func refuseBanned(tx *world.Tx, v dispatch.Visitor) error {
 	}
 	for _, key := range targetsOf(v.Player, v.Peer) {
 		if b, ok := bans.Get(tx, key); ok && !b.over(tx) {
-			return errors.New(b.notice(tx))
+			return tx.Refuse("{0}", b.notice(tx))
 		}
 	}
 	return nil
 }
 
-func (b ban) notice(tx *world.Tx) string { return "You are banned from this server" + b.rest(tx) }
+func (b ban) notice(tx *world.Tx) styled.Text {
+	if b.Until.IsZero() {
+		return withReason(tx, tx.Format("You are banned from this server."), b.Reason)
+	}
+	return withReason(tx, tx.Format("You are banned from this server for {0}.", b.left(tx)), b.Reason)
+}
+
+// reach returns what a ban on the target falls on. A guest's name would be gone
+// at once, so for a guest that is where they came from.
+func (t target) reach() (targets []target) {
+	if t.who == nil || !t.who.isGuest() {
+		return []target{t}
+	}
+	for _, origin := range t.who.origins() {
+		targets = append(targets, target{key: origin})
+	}
+	return targets
+}
 
 func banTarget(c *dispatch.Call, t target, s sentence) error {
-	targets := []target{t}
-	if t.player != nil {
-		if err := mayDiscipline(c, t.player); err != nil {
-			return err
-		}
-		if t.player.Role() == world.RoleGuest { // whose name would be gone at once
-			if targets = originsOf(t.player); len(targets) == 0 {
-				return c.Refuse("{0} {have} left. The server's log has the address, which you can ban.", t.player)
-			}
-		}
+	if err := mayDiscipline(c, t.account()); err != nil {
+		return err
+	}
+	targets := t.reach()
+	if len(targets) == 0 {
+		return c.Refuse("Where {0} came from is not known. The server's log has the address, which you can ban.", t.who.name())
 	}
 	if !slices.ContainsFunc(targets, func(t target) bool { return t.covers(c.Conn()) }) {
 		impose(c, targets, s)
@@ -74,27 +86,14 @@ func banTarget(c *dispatch.Call, t target, s sentence) error {
 	return nil
 }
 
-// originsOf returns the addresses and keys that a player is connected with.
-func originsOf(p *world.Object) (targets []target) {
-	for conn := range p.Conns() {
-		if peer := conn.Peer(); peer.Address.IsValid() {
-			targets = append(targets, target{key: rangeOf(peer.Address).String()})
-		}
-		if key := account.Fingerprint(conn.Peer().Key); key != "" {
-			targets = append(targets, target{key: key})
-		}
-	}
-	return targets
-}
-
 func impose(c *dispatch.Call, targets []target, s sentence) {
 	dropExpired(c.Tx)
 	for _, t := range targets {
-		b := ban{s.fromNow(c.Tx), t.player.ID(), c.Actor().Name()}
+		b := ban{s.fromNow(c.Tx), t.account().ID(), c.Actor().Name()}
 		bans.Put(c.Tx, t.key, b)
-		report(c, "banned "+b.name(c.Tx, t.key)+b.rest(c.Tx))
-		if t.player != nil {
-			throwOut(c.Tx, t.player, b.notice(c.Tx))
+		confirm(c, "banned "+b.name(c.Tx, t.key)+b.rest(c.Tx))
+		if p := t.account(); p != nil {
+			throwOut(c.Tx, p, b.notice(c.Tx))
 		} else if names := evict(c.Tx, t, b.notice(c.Tx)); len(names) > 0 {
 			c.Reply("That disconnected {0}.", strings.Join(names, ", "))
 		}
@@ -102,7 +101,7 @@ func impose(c *dispatch.Call, targets []target, s sentence) {
 }
 
 // evict closes the connections that a key or a range covers, and says whose they were.
-func evict(tx *world.Tx, t target, why string) (names []string) {
+func evict(tx *world.Tx, t target, why styled.Text) (names []string) {
 	for p := range tx.Online() {
 		for conn := range p.Conns() {
 			if p.Role() != world.RoleAdmin && t.covers(conn) {
@@ -131,12 +130,17 @@ func dropExpired(tx *world.Tx) {
 }
 
 func unban(c *dispatch.Call, t target) error {
-	b, ok := bans.Get(c.Tx, t.key)
-	if !ok || b.over(c.Tx) {
+	lifted := false
+	for _, t := range t.reach() {
+		if b, ok := bans.Get(c.Tx, t.key); ok && !b.over(c.Tx) {
+			bans.Delete(c.Tx, t.key)
+			confirm(c, "lifted the ban on "+b.name(c.Tx, t.key)+".")
+			lifted = true
+		}
+	}
+	if !lifted {
 		return c.Refuse("There is no such ban. {0} lists them.", c.Hint("@bans"))
 	}
-	bans.Delete(c.Tx, t.key)
-	report(c, "lifted the ban on "+b.name(c.Tx, t.key)+".")
 	return nil
 }
 
@@ -149,6 +153,11 @@ func listBans(c *dispatch.Call) error {
 	for _, p := range c.Players() {
 		if muted.Has(p) {
 			lines = append(lines, c.Format("<bold>{name 0}</> is muted{1}", p, muted.Get(p).rest(c.Tx)))
+		}
+	}
+	for origin, m := range guests.Mutes.All(c.Tx) {
+		if t := (term{m.Until, m.Reason}); !t.over(c.Tx) {
+			lines = append(lines, c.Format("New guests from {0} are muted, after <bold>{1}</>,{2}", origin, m.Name, t.rest(c.Tx)))
 		}
 	}
 	if len(lines) == 0 {

@@ -17,7 +17,7 @@ func kick(c *dispatch.Call, p *world.Object, reason string) error {
 	if !p.Online() {
 		return c.Refuse("{0} {are} not connected.", p)
 	}
-	throwOut(c.Tx, p, "An admin has kicked you out."+because(reason))
-	report(c, "kicked "+p.Name()+"."+because(reason))
+	throwOut(c.Tx, p, withReason(c.Tx, c.Format("An admin has kicked you out."), reason))
+	confirm(c, "kicked "+p.Name()+"."+because(reason))
 	return nil
 }

@@ -46,7 +46,7 @@ func showMotd(c *dispatch.Call) bool {
 func setMotd(c *dispatch.Call, text string) error {
 	if text == "-" {
 		notices.Delete(c.Tx, motdKey)
-		report(c, "cleared the message of the day.")
+		confirm(c, "cleared the message of the day.")
 		return nil
 	}
 	notices.Put(c.Tx, motdKey, styled.Markup(strings.ReplaceAll(text, `\n`, "\n")))

@@ -20,8 +20,8 @@ func installPlayers(game *dispatch.Game) {
 		dispatch.Verb2("@role *", playerArg.Leading(), role, setRole).Help(roleHelp),
 		dispatch.Verb2("@role *=*", playerArg, role, setRole).Unlisted().Help(roleHelp),
 		dispatch.Verb1("@resetpassword *", playerArg, resetPassword).
-			Help("Give an account a new, random password, which only you are shown.\nIts logins end, and its SSH keys stay."),
-		dispatch.Verb1("@whois *", playerArg, whois).Help("See a player's role, addresses, keys, and any mute or ban."),
+			Help("Give an account a new, random password, which only you are shown.\nIts logins end, and you are asked whether its SSH keys are to go too."),
+		dispatch.Verb1("@whois *", personArg, whois).Help("See a player's role, addresses, keys, and any mute or ban."),
 	)
 }
 
@@ -48,11 +48,9 @@ func setRole(c *dispatch.Call, p *world.Object, name string) error {
 	inform(c.Tx, p, "Your role is now {0}.", role)
 	if role == world.RoleAdmin {
 		bans.Delete(c.Tx, p.ID().String())
-		if muted.Has(p) {
-			unmute(c.Tx, p)
-		}
+		endMute(c.Tx, p)
 	}
-	report(c, "gave "+p.Name()+" the role "+name+".")
+	confirm(c, "gave "+p.Name()+" the role "+name+".")
 	return nil
 }
 
@@ -67,15 +65,51 @@ func resetPassword(c *dispatch.Call, p *world.Object) error {
 	dispatch.Await(c, func(ctx context.Context) (account.Hash, error) { return account.HashPassword(ctx, limits, password) },
 		func(c *dispatch.Call, hash account.Hash) error {
 			account.SetPassword(p, hash)
-			throwOut(c.Tx, p, "An admin has reset your password. Ask them for the new one.")
-			report(c, "reset the password of "+p.Name()+".")
+			throwOut(c.Tx, p, c.Format("An admin has reset your password. Ask them for the new one."))
+			confirm(c, "reset the password of "+p.Name()+".")
 			c.Reply("Pass this on privately, and have them change it: <bold>{0}</>", password)
+			offerToRemoveKeys(c, p, hash)
 			return nil
 		})
 	return nil
 }
 
-func whois(c *dispatch.Call, p *world.Object) error {
+// offerToRemoveKeys follows a reset, since whoever took the account over may have added a key.
+func offerToRemoveKeys(c *dispatch.Call, p *world.Object, hash account.Hash) {
+	keys := account.Keys(p)
+	if len(keys) == 0 {
+		return
+	}
+	c.Reply("{name 0} still has {1} SSH {1 key|keys}, with which anyone can log in and set another password:", p, len(keys))
+	for _, key := range keys {
+		c.Reply("  {0}", account.Fingerprint(key))
+	}
+	if c.Conn().Peer().Once {
+		return
+	}
+	c.Choose("Remove the keys?", []string{"no", "yes"}, func(c *dispatch.Call, choice int) error {
+		if choice == 0 || !p.Exists() {
+			c.Reply("The keys stay.")
+			return nil
+		}
+		account.SetPassword(p, hash) // a key may have been used to change it meanwhile
+		for _, key := range account.Keys(p) {
+			if err := account.RemoveKey(p, key); err != nil {
+				return err
+			}
+		}
+		throwOut(c.Tx, p, c.Format("An admin has removed your SSH keys."))
+		confirm(c, "removed the SSH keys of "+p.Name()+".")
+		return nil
+	})
+}
+
+func whois(c *dispatch.Call, who person) error {
+	p := who.player
+	if p == nil {
+		c.Reply("<bold>{0}</> was a guest, who came {1} ago from {2}", who.name(), spell(c.Now().Sub(who.visit.Came)), strings.Join(who.origins(), " with the key "))
+		return nil
+	}
 	lines := []styled.Text{c.Format("<bold>{name 0}</> ({1}), {2}", p, p.ID(), p.Role())}
 	add := func(format styled.Markup, args ...any) { lines = append(lines, c.Format("  "+format, args...)) }
 	for conn := range p.Conns() {

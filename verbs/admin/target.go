@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/internal/guests"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/account"
 )
@@ -13,8 +14,8 @@ import (
 // target is what a ban falls on. Its key in the table of bans is a player's #ID,
 // a key's fingerprint, or an address range.
 type target struct {
-	key    string
-	player *world.Object // nil for a key or a range
+	key string
+	who *person // nil for a key or a range
 }
 
 var fingerprint = regexp.MustCompile(`^SHA256:[A-Za-z0-9+/]{43}$`)
@@ -26,7 +27,7 @@ func parseTarget(c *dispatch.Call, text string) (target, error) {
 		return target{key: text}, nil
 	}
 	if address, err := netip.ParseAddr(text); err == nil {
-		return target{key: rangeOf(address).String()}, nil
+		return target{key: guests.RangeOf(address).String()}, nil
 	}
 	if network, err := netip.ParsePrefix(text); err == nil {
 		if network = network.Masked(); network.Addr().Is4In6() {
@@ -37,15 +38,16 @@ func parseTarget(c *dispatch.Call, text string) (target, error) {
 	if strings.ContainsAny(text, ".:/") { // no name has these
 		return target{}, c.Refuse(`"{0}" is not an address, a range such as 192.0.2.0/24, or a key's SHA256: fingerprint.`, text)
 	}
-	p, err := parsePlayer(c, text)
-	return target{p.ID().String(), p}, err
+	who, err := parsePerson(c, text)
+	return target{who.player.ID().String(), &who}, err
 }
 
-// rangeOf returns the addresses that count as one visitor's. In IPv6 that is a
-// /64, since a machine can pick any address in its own.
-func rangeOf(address netip.Addr) netip.Prefix {
-	address = address.Unmap().WithZone("")
-	return netip.PrefixFrom(address, min(address.BitLen(), 64)).Masked()
+// account returns the player that the target names, if it names one.
+func (t target) account() *world.Object {
+	if t.who == nil {
+		return nil
+	}
+	return t.who.player
 }
 
 // targetsOf returns the key of every ban that would cover a login.

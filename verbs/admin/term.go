@@ -74,12 +74,14 @@ func (s sentence) fromNow(tx *world.Tx) term {
 
 func (t term) over(tx *world.Tx) bool { return !t.Until.IsZero() && !t.Until.After(tx.Now()) }
 
-// rest ends a sentence such as "You are muted" with the time left and the reason.
+func (t term) left(tx *world.Tx) string { return spell(t.Until.Sub(tx.Now())) }
+
+// rest ends a sentence for admins, such as "Bob is muted", with the time left and the reason.
 func (t term) rest(tx *world.Tx) string {
 	if t.Until.IsZero() {
 		return "." + because(t.Reason)
 	}
-	return " for " + spell(t.Until.Sub(tx.Now())) + "." + because(t.Reason)
+	return " for " + t.left(tx) + "." + because(t.Reason)
 }
 
 // spell gives a length of time in its two largest units, as "2d 3h".
