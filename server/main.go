@@ -89,7 +89,7 @@ func Main(game *dispatch.Game, options ...Option) {
 		err = command.Run()
 	}
 	if err != nil {
-		fmt.Fprintf(os.Stderr, "%s: %v\n", name, err)
+		fmt.Fprintf(os.Stderr, "%s: %v\n", name, cli.WithoutPasswords(err.Error()))
 		os.Exit(1)
 	}
 }

@@ -13,7 +13,7 @@ import (
 // Backup copies a world with its history, whether or not a server is running on it.
 type Backup struct {
 	DataFlags
-	Dest string `arg:"" help:"A new or empty folder. To restore, serve with it as --data. A name that ends in .db gets the database alone."`
+	Dest string `arg:"" help:"A new or empty folder. To restore, serve with it as --data. A name that ends in .db gets the database alone. It may also be a postgres:// URL."`
 }
 
 // Run runs the command.

@@ -13,7 +13,7 @@ import (
 type Restore struct {
 	DataFlags
 	At   string `required:"" placeholder:"TIME" help:"A time in RFC 3339, such as 2030-06-01T03:00:00Z, or a time ago, such as 10m, 2h or 3d."`
-	Dest string `arg:"" help:"A new or empty folder, to serve with as --data."`
+	Dest string `arg:"" help:"A new or empty folder, to serve with as --data, or a postgres:// URL."`
 }
 
 // clockSlack is how far ahead a time may be and still mean now.
