@@ -1,7 +1,6 @@
 package world
 
 import (
-	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -63,87 +62,6 @@ func (s *state) encode() []byte {
 		panic(err) // strings, numbers and times within a few centuries always encode
 	}
 	return data
-}
-
-// loader builds a world from rows that come in any order.
-type loader struct {
-	w    *World
-	read []loaded
-}
-
-type loaded struct {
-	arrival uint64
-	object  *Object
-	state   *state
-}
-
-func (w *World) load(store Store) error {
-	l := &loader{w: w}
-	if err := store.Load(l.row); err != nil {
-		return err
-	}
-	// In order of arrival, so that each object joins the end of its place's contents.
-	slices.SortFunc(l.read, func(a, b loaded) int { return cmp.Compare(a.arrival, b.arrival) })
-	for _, r := range l.read {
-		r.object.become(r.state)
-		w.clock.catchUp(r.state.timers)
-		w.arrivals, w.lastID = r.arrival, max(w.lastID, r.object.id)
-	}
-	if len(l.read) < len(w.objects) {
-		missing := w.objectsWhere(func(o *Object) bool { return o.gone })
-		return fmt.Errorf("%w: object #%d is referred to but missing", ErrDamaged, missing[0].id)
-	}
-	for _, r := range l.read {
-		if o := r.object; loops(o, (*Object).Location) || loops(o, (*Object).Parent) {
-			return fmt.Errorf("%w: object #%d is inside itself or inherits from itself", ErrDamaged, o.id)
-		}
-	}
-	return nil
-}
-
-// loops reports whether following next from o never ends.
-func loops(o *Object, next func(*Object) *Object) bool {
-	for slow, fast := o, o; fast != nil && next(fast) != nil; {
-		if slow, fast = next(slow), next(next(fast)); slow == fast {
-			return true
-		}
-	}
-	return false
-}
-
-func (l *loader) row(row Row) error {
-	var err error
-	switch {
-	case row.Table == "" && row.ID <= 0:
-		err = errors.New("no object has such a number")
-	case row.Table == "":
-		var s *state
-		if s, err = decodeState(row.Data, l.object); err == nil {
-			l.read = append(l.read, loaded{s.arrival, l.object(row.ID), s})
-		}
-	case rowKey{row.Table, row.Key} == lastIDKey:
-		err = json.Unmarshal(row.Data, &l.w.lastID)
-	case !json.Valid(row.Data):
-		return fmt.Errorf("%w: entry %q of table %q is not JSON", ErrDamaged, row.Key, row.Table)
-	default:
-		l.w.setRow(rowKey{row.Table, row.Key}, string(row.Data))
-	}
-	if err != nil {
-		return fmt.Errorf("%w: object #%d: %w", ErrDamaged, row.ID, err)
-	}
-	return nil
-}
-
-func (l *loader) object(id ID) *Object {
-	if id == 0 {
-		return nil
-	}
-	o := l.w.objects[id]
-	if o == nil {
-		o = l.w.newObject(id)
-		l.w.objects[id] = o
-	}
-	return o
 }
 
 // decodeState reads an object's row. The function finds those that it refers to.

@@ -9,13 +9,13 @@ import (
 
 // group is what one write to the store will settle.
 type group struct {
-	entries []entry
-	outbox  []delivery
+	versions []version
+	outbox   []delivery
 }
 
-// entry is a row as a transaction left it. States never change, so they are
+// version is a row as a transaction left it. States never change, so they are
 // encoded later, without the lock.
-type entry struct {
+type version struct {
 	rowName
 	state  *state // of an object
 	data   string // of a table's entry
@@ -23,7 +23,7 @@ type entry struct {
 	cause  *Cause
 }
 
-func (e entry) row() Row {
+func (e version) row() Row {
 	row := Row{ID: e.id, Table: e.table, Key: e.key, Cause: e.cause, Erased: e.erased}
 	if e.state != nil {
 		row.Data = e.state.encode()
@@ -35,9 +35,9 @@ func (e entry) row() Row {
 
 // rows returns every version of each row, or only the last.
 func (g group) rows(every bool) []Row {
-	rows := make([]Row, 0, len(g.entries))
+	rows := make([]Row, 0, len(g.versions))
 	seen := map[rowName]bool{}
-	for _, e := range slices.Backward(g.entries) {
+	for _, e := range slices.Backward(g.versions) {
 		if !every {
 			if seen[e.rowName] {
 				continue
@@ -53,21 +53,21 @@ func (g group) rows(every bool) []Row {
 // enter adds to the next group each row that the running transaction has changed, once.
 func (w *World) enter(changes []step) {
 	j := &w.journal
-	entries, from := j.next.entries, len(j.next.entries)
+	entered, from := j.next.versions, len(j.next.versions)
 	seen := map[rowKey]bool{}
 	for _, s := range changes {
 		switch o := s.object; {
 		case s.before != nil && !o.unsaved:
 			if o.unsaved = true; !o.gone || !s.before.gone {
-				entries = append(entries, entry{rowName: rowName{id: o.id}, state: o.state})
+				entered = append(entered, version{rowName: rowName{id: o.id}, state: o.state})
 			}
 			if o.gone && !s.before.gone {
 				j.departed.add(o)
 			}
 		case s.row.table != "" && !seen[s.row]:
 			seen[s.row] = true
-			data := w.tables[s.row.table][s.row.key]
-			entries = append(entries, entry{rowName: rowName{rowKey: s.row}, data: data, erased: data == "" && j.erased[s.row]})
+			data := w.tables[s.row.table].get(s.row.key)
+			entered = append(entered, version{rowName: rowName{rowKey: s.row}, data: data, erased: data == "" && j.erased[s.row]})
 		}
 	}
 	for _, s := range changes {
@@ -78,13 +78,13 @@ func (w *World) enter(changes []step) {
 	clear(j.erased)
 	if j.savedID != w.lastID {
 		j.savedID = w.lastID
-		entries = append(entries, w.lastIDEntry())
+		entered = append(entered, w.lastIDVersion())
 	}
-	if j.next.entries = entries; j.historian != nil && len(entries) > from {
+	if j.next.versions = entered; j.historian != nil && len(entered) > from {
 		cause := new(j.cause)
 		cause.Time = w.moment()
-		for i := range entries[from:] {
-			entries[from+i].cause = cause
+		for i := range entered[from:] {
+			entered[from+i].cause = cause
 		}
 	}
 }
@@ -92,8 +92,8 @@ func (w *World) enter(changes []step) {
 // The highest ID ever given is stored, so that none is given twice.
 var lastIDKey = rowKey{"world", "last-id"}
 
-func (w *World) lastIDEntry() entry {
-	return entry{rowName: rowName{rowKey: lastIDKey}, data: strconv.FormatInt(int64(w.lastID), 10)}
+func (w *World) lastIDVersion() version {
+	return version{rowName: rowName{rowKey: lastIDKey}, data: strconv.FormatInt(int64(w.lastID), 10)}
 }
 
 // moment returns the time, made later than the last moment, so that each names one
@@ -113,16 +113,16 @@ func (w *World) missingRows() ([]Row, error) {
 	j := &w.journal
 	w.mu.Lock()
 	cause := &Cause{Time: w.moment(), Verb: "saving again"}
-	memory := map[rowName]entry{{rowKey: lastIDKey}: w.lastIDEntry()}
+	memory := map[rowName]version{{rowKey: lastIDKey}: w.lastIDVersion()}
 	for id, o := range w.objects {
-		memory[rowName{id: id}] = entry{state: o.state}
+		memory[rowName{id: id}] = version{state: o.state}
 	}
-	for table, entries := range w.tables {
-		for key, data := range entries {
-			memory[rowName{rowKey: rowKey{table, key}}] = entry{data: data}
+	for table, held := range w.tables {
+		for _, key := range held.keys() {
+			memory[rowName{rowKey: rowKey{table, key}}] = version{data: held.get(key)}
 		}
 	}
-	j.next.entries = recycle(j.next.entries)
+	j.next.versions = recycle(j.next.versions)
 	w.mu.Unlock()
 
 	var rows []Row

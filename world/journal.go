@@ -73,7 +73,7 @@ func (w *World) Health() error {
 func (tx *Tx) Historian() Historian { return tx.w.journal.historian }
 
 func (w *World) awaitRoom() {
-	for next := &w.journal.next; max(len(next.outbox), len(next.entries)) > backlog && !w.closed; {
+	for next := &w.journal.next; max(len(next.outbox), len(next.versions)) > backlog && !w.closed; {
 		w.journal.room.Wait()
 	}
 }
@@ -98,7 +98,7 @@ func (w *World) record(changes []step, outbox []delivery) {
 
 // needsStore reports whether the next group, with that many messages, must go to the store.
 func (j *journal) needsStore(messages int) bool {
-	return len(j.next.entries) > 0 || j.confirmer != nil && messages > 0
+	return len(j.next.versions) > 0 || j.confirmer != nil && messages > 0
 }
 
 func (w *World) keepWriting() {
@@ -128,8 +128,8 @@ func (w *World) advance(written group) (next group, more bool) {
 	defer w.mu.Unlock()
 	defer j.room.Broadcast()
 	w.deliver(written.outbox)
-	if written.outbox != nil || written.entries != nil {
-		j.spare = group{recycle(written.entries), recycle(written.outbox)}
+	if written.outbox != nil || written.versions != nil {
+		j.spare = group{recycle(written.versions), recycle(written.outbox)}
 	}
 	if j.needsStore(len(j.next.outbox)) {
 		next, j.next, j.spare = j.next, j.spare, group{}

@@ -6,16 +6,16 @@ import (
 	"slices"
 )
 
-// versions holds the number of the last of the game's migrations that the world has had.
+// dataVersion holds the number of the last of the game's migrations that the world has had.
 const (
-	versions   Table[int] = "world"
-	versionKey            = "version"
+	dataVersion Table[int] = "world"
+	versionKey             = "version"
 )
 
 // Version returns the number of the last of [Rules.Migrations] that the stored
 // data has had or was made after, or 0.
 func (tx *Tx) Version() int {
-	version, _ := versions.Get(tx, versionKey)
+	version, _ := dataVersion.Get(tx, versionKey)
 	return version
 }
 
@@ -38,7 +38,7 @@ func (w *World) migrate() error {
 					return fmt.Errorf("migration %d failed, so the stored world is as it was: %w", n, err)
 				}
 			}
-			versions.Put(tx, versionKey, n)
+			dataVersion.Put(tx, versionKey, n)
 		}
 		return nil
 	})

@@ -4,8 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"iter"
-	"maps"
-	"slices"
 	"strings"
 )
 
@@ -23,8 +21,8 @@ type rowKey struct{ table, key string }
 // Get returns the entry with the given key, and whether there is one.
 func (t Table[T]) Get(tx *Tx, key string) (T, bool) {
 	var value T
-	data, ok := tx.w.tables[string(t)][key]
-	if !ok {
+	data := tx.w.tables[string(t)].get(key)
+	if data == "" {
 		return value, false
 	}
 	if err := tx.w.unmarshal(data, &value, "table", string(t)); err != nil {
@@ -54,7 +52,7 @@ func (t Table[T]) Delete(tx *Tx, key string) { tx.changeRow(rowKey{string(t), ke
 // it back. It does keep values that Put has replaced, for as long as usual.
 func (t Table[T]) Erase(tx *Tx, key string) {
 	k, erased := rowKey{string(t), key}, tx.w.journal.erased
-	if tx.w.tables[k.table][key] != "" {
+	if tx.w.tables[k.table].get(key) != "" {
 		t.Delete(tx, key)
 		erased[k] = true
 		tx.undo = append(tx.undo, step{revert: func() { delete(erased, k) }})
@@ -62,12 +60,12 @@ func (t Table[T]) Erase(tx *Tx, key string) {
 }
 
 // Len returns the number of entries.
-func (t Table[T]) Len(tx *Tx) int { return len(tx.w.tables[string(t)]) }
+func (t Table[T]) Len(tx *Tx) int { return tx.w.tables[string(t)].len() }
 
 // All yields the entries in order of key. It is safe to change the table meanwhile.
 func (t Table[T]) All(tx *Tx) iter.Seq2[string, T] {
 	return func(yield func(string, T) bool) {
-		for _, key := range slices.Sorted(maps.Keys(tx.w.tables[string(t)])) {
+		for _, key := range tx.w.tables[string(t)].keys() {
 			if value, ok := t.Get(tx, key); ok && !yield(key, value) {
 				return
 			}
@@ -77,7 +75,7 @@ func (t Table[T]) All(tx *Tx) iter.Seq2[string, T] {
 
 func (tx *Tx) changeRow(k rowKey, data string) {
 	tx.mustBeActive()
-	before := tx.w.tables[k.table][k.key]
+	before := tx.w.tables[k.table].get(k.key)
 	if data != before {
 		tx.w.setRow(k, data)
 		tx.undo = append(tx.undo, step{row: k, revert: func() { tx.w.setRow(k, before) }})
@@ -86,15 +84,11 @@ func (tx *Tx) changeRow(k rowKey, data string) {
 
 // setRow sets an entry's JSON; "" removes the entry.
 func (w *World) setRow(k rowKey, data string) {
-	table := w.tables[k.table]
-	switch {
-	case data == "":
-		if delete(table, k.key); len(table) == 0 {
-			delete(w.tables, k.table)
-		}
-	case table == nil:
-		w.tables[k.table] = map[string]string{k.key: data}
-	default:
-		table[k.key] = data
+	if w.tables[k.table] == nil {
+		w.tables[k.table] = &entries{}
+	}
+	w.tables[k.table].set(k.key, data)
+	if w.tables[k.table].len() == 0 {
+		delete(w.tables, k.table)
 	}
 }

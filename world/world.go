@@ -86,7 +86,7 @@ type World struct {
 	objects  map[ID]*Object
 	keys     map[string]*Object
 	names    nameIndex
-	tables   map[string]map[string]string
+	tables   map[string]*entries
 	online   []*Object
 	crowd    atomic.Int64 // len(online), for reading without the lock
 	lastID   ID
@@ -119,7 +119,7 @@ func Open(c Config) (*World, error) {
 		objects: map[ID]*Object{},
 		keys:    map[string]*Object{},
 		names:   nameIndex{exact: map[string]*Object{}, alike: map[string]*Object{}},
-		tables:  map[string]map[string]string{},
+		tables:  map[string]*entries{},
 		formats: map[styled.Markup][]piece{},
 		chance:  newChance(c.Frozen),
 		clock:   clock{frozen: c.Frozen},

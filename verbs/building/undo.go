@@ -1,8 +1,8 @@
 package building
 
 import (
+	"fmt"
 	"slices"
-	"sync"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
@@ -16,46 +16,32 @@ var maxUndo = limit.New("undo", 100, "Building commands that one builder can tak
 // undoable tags the verbs that @undo takes back.
 const undoable = "undoable"
 
-// depths counts each builder's steps. The steps themselves are in memory, but
-// the count is in the world so that it rolls back with a command that fails.
-const depths world.Table[int] = "building.undo"
+const (
+	// depths has the number of each builder's last step that stands.
+	depths world.Table[int] = "building.undo"
+	// steps is by builder and number.
+	steps world.Table[step] = "verbena.building.steps"
+)
 
 // step is one building command.
 type step struct {
-	depth  int
-	about  string
-	role   world.Role
-	change *world.Change
+	About string       `json:"about"`
+	Role  world.Role   `json:"role"`
+	Edits []world.Edit `json:"edits,omitempty"`
 }
 
-// history is the builders' recent steps. A game may serve several worlds, hence the lock.
-type history struct {
-	mu    sync.Mutex
-	steps map[*world.Object][]step
-}
+func stepKey(c *dispatch.Call, depth int) string { return fmt.Sprintf("%s/%d", c.Actor().ID(), depth) }
 
-// standing returns the actor's steps that have not been taken back, and the last one's depth.
-func (h *history) standing(c *dispatch.Call) ([]step, int) {
-	depth, _ := depths.Get(c.Tx, c.Actor().ID().String())
-	h.mu.Lock()
-	defer h.mu.Unlock()
-	steps := h.steps[c.Actor()]
-	for len(steps) > 0 && steps[len(steps)-1].depth > depth {
-		steps = steps[:len(steps)-1]
-	}
-	return steps, depth
-}
-
-func (h *history) record(next dispatch.Handler) dispatch.Handler {
+func recordUndoable(next dispatch.Handler) dispatch.Handler {
 	return func(c *dispatch.Call) error {
-		role := c.Actor().Role()
-		if role < world.RoleBuilder || !slices.Contains(c.Verb().Tags, undoable) {
+		if c.Actor().Role() < world.RoleBuilder || !slices.Contains(c.Verb().Tags, undoable) {
 			return next(c)
 		}
 		about := c.Verb().Name
 		if named := c.Named(); len(named) > 0 {
 			about += " on " + named[len(named)-1].Name()
 		}
+		role := c.Actor().Role()
 		change, err := c.Record(func() error { return next(c) })
 		isEval := c.Verb().Name == "@eval"
 		if err != nil || isEval && change.Empty() {
@@ -64,58 +50,76 @@ func (h *history) record(next dispatch.Handler) dispatch.Handler {
 		if made := change.Created(); made != nil && !isEval {
 			about = c.Verb().Name + " of " + made.Name()
 		}
-		steps, depth := h.standing(c)
-		steps = steps[max(0, len(steps)+1-maxUndo.In(c.Limits())):]
-		depths.Put(c.Tx, c.Actor().ID().String(), depth+1)
-		h.mu.Lock()
-		defer h.mu.Unlock()
-		h.steps[c.Actor()] = slices.Concat(steps, []step{{depth + 1, about, role, change}})
+		push(c, step{about, role, change.Edits()})
 		return nil
 	}
 }
 
-func (h *history) verb() *dispatch.Verb {
-	return dispatch.Verb1("@undo *", arg.OneOf("skip").Optional(), h.undo).Help(
-		"Take back your last building command, and the one before if you ask again.\n" +
-			"If a later change is in the way, \"@undo skip\" lets that command stand. A restart forgets them all.")
+// recorded makes what fn changes a step for @undo, where no tagged verb does so.
+// About completes "Undid your".
+func recorded(c *dispatch.Call, about string, fn func() error) error {
+	role := c.Actor().Role()
+	change, err := c.Record(fn)
+	if err == nil && !change.Empty() && role >= world.RoleBuilder {
+		push(c, step{about, role, change.Edits()})
+	}
+	return err
 }
 
-func (h *history) undo(c *dispatch.Call, skip string) error {
-	steps, _ := h.standing(c)
-	if len(steps) == 0 {
+func push(c *dispatch.Call, s step) {
+	depth, _ := depths.Get(c.Tx, c.Actor().ID().String())
+	depth++
+	depths.Put(c.Tx, c.Actor().ID().String(), depth)
+	steps.Put(c.Tx, stepKey(c, depth), s)
+	for old := depth - maxUndo.In(c.Limits()); ; old-- { // more than one, if the limit has been lowered
+		before := steps.Len(c.Tx)
+		if steps.Delete(c.Tx, stepKey(c, old)); steps.Len(c.Tx) == before {
+			return
+		}
+	}
+}
+
+func undoVerb() *dispatch.Verb {
+	return dispatch.Verb1("@undo *", arg.OneOf("skip").Optional(), undo).Help(
+		"Take back your last building command, and the one before if you ask again.\n" +
+			"If a later change is in the way, \"@undo skip\" lets that command stand.")
+}
+
+func undo(c *dispatch.Call, skip string) error {
+	depth, _ := depths.Get(c.Tx, c.Actor().ID().String())
+	last, ok := steps.Get(c.Tx, stepKey(c, depth))
+	if !ok {
 		return c.Refuse("You have nothing to undo.")
 	}
-	last := steps[len(steps)-1]
-	depths.Put(c.Tx, c.Actor().ID().String(), last.depth-1)
+	steps.Delete(c.Tx, stepKey(c, depth))
+	depths.Put(c.Tx, c.Actor().ID().String(), depth-1)
 	if skip != "" {
-		c.Reply("Your {0} stands.", last.about)
+		c.Reply("Your {0} stands.", last.About)
 		return nil
 	}
 	if err := revert(c, last); err != nil {
-		return c.Refuse("Your {0} cannot be undone. {1}\nPut that right, or let it stand with {2}.", last.about, err, c.Hint("@undo skip"))
+		return c.Refuse("Your {0} cannot be undone. {1}\nPut that right, or let it stand with {2}.", last.About, err, c.Hint("@undo skip"))
 	}
-	c.Reply("Undid your {0}.", last.about)
+	c.Reply("Undid your {0}.", last.About)
 	return nil
 }
 
 func revert(c *dispatch.Call, s step) error {
-	actor := c.Actor()
-	role, owned := actor.Role(), actor.Owned()
-	if role < s.role {
+	if c.Actor().Role() < s.Role {
 		return c.Refuse("You were an admin then.")
 	}
-	if err := c.Revert(s.change); err != nil {
+	change, err := c.Recall(s.Edits)
+	if err != nil {
 		return err
 	}
-	if actor.Owned() > owned {
-		return script.CheckQuota(c.Tx, actor)
-	}
-	return nil
+	return withinQuota(c, func() error { return c.Revert(change) })
 }
 
-// installHistory adds the verbs that go back in time.
-func installHistory(game *dispatch.Game) {
-	undo := &history{steps: map[*world.Object][]step{}}
-	game.Use(undo.record)
-	game.Add(forBuilders(undo.verb()))
+// withinQuota refuses a change that gives the actor more objects than they may own.
+func withinQuota(c *dispatch.Call, change func() error) error {
+	owned := c.Actor().Owned()
+	if err := change(); err != nil || c.Actor().Owned() <= owned {
+		return err
+	}
+	return script.CheckQuota(c.Tx, c.Actor())
 }

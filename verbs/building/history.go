@@ -1,0 +1,285 @@
+package building
+
+import (
+	"context"
+	"errors"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/history"
+	"github.com/verbena-mud/verbena/world/limit"
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+var maxListed = limit.New("history-lines", 20, "Changes that @history and @takeback list at once")
+
+// installHistory adds the verbs that go back in time.
+func installHistory(game *dispatch.Game) {
+	game.Use(recordUndoable)
+	anyObject := text("object")
+	anyObject.Complete = arg.Object.Complete
+	game.Add(forBuilders(undoVerb()),
+		forBuilders(dispatch.Verb1("@history *", anyObject, showHistory)).Yields().Help(
+			"See who changed an object, and what and when, even if it has been destroyed.\n"+
+				"End with a time to see the changes before it: @history lamp 2h"),
+		forBuilders(dispatch.Verb1("@restore *", anyObject.Named("object and time"), restore)).Yields().Help(
+			"Make an object as it was at a time, even if it has been destroyed. A room gets its exits back.\n"+
+				"The time is in UTC, as @history shows it, or a time ago: @restore lamp 10m"),
+		dispatch.Verb2("@takeback *", arg.Player.Leading(), text("time"), takeBack).Group(group).Role(world.RoleAdmin).Yields().Help(
+			"Take back all that someone has done to objects since a time: @takeback Bob 2h\n"+
+				"It shows what it would do and what is in the way, and acts once you add \"confirm\"."),
+		dispatch.Verb1("@purgehistory *", text("time").Optional(), purgeHistory).Group(group).Role(world.RoleAdmin).Yields().Help(
+			"Forget the world's past for good, with the deleted messages in it.\nGive a time to forget only up to it: @purgehistory 3d"))
+}
+
+// inHistory searches the history outside the transaction, and goes on with what it finds.
+func inHistory[T any](c *dispatch.Call, search func(context.Context, *history.Store) (T, error), then func(*dispatch.Call, T) error) error {
+	past := history.Of(c.Tx)
+	if past == nil {
+		return c.Refuse("This game keeps no history.")
+	}
+	dispatch.Await(c, func(ctx context.Context) (T, error) { return search(ctx, past) }, then)
+	return nil
+}
+
+// cutTime takes a time of up to three words off the end of what was typed.
+func cutTime(c *dispatch.Call, typed string) (rest string, at time.Time, found bool) {
+	words := strings.Fields(typed)
+	for i := max(1, len(words)-3); i < len(words); i++ {
+		if at, err := history.ParseMoment(strings.Join(words[i:], " "), c.Now()); err == nil {
+			return strings.TrimSpace(strings.TrimSuffix(strings.TrimSuffix(strings.Join(words[:i], " "), "="), " to")), at, true
+		}
+	}
+	return typed, time.Time{}, false
+}
+
+func shown(at time.Time) string { return at.UTC().Format(time.RFC3339) }
+
+func exact(at time.Time) string { return at.UTC().Format(time.RFC3339Nano) }
+
+// sought is an object that was named, and may have been destroyed.
+type sought struct {
+	typed string
+	id    world.ID // the object, unless a destroyed one answers better
+	sure  bool
+	owner world.ID // whose destroyed objects count, or 0 for everyone's
+}
+
+func seek(c *dispatch.Call, typed string) (sought, error) {
+	s := sought{typed: typed}
+	if c.Actor().Role() < world.RoleAdmin {
+		s.owner = c.Actor().ID()
+	}
+	if digits, numbered := strings.CutPrefix(typed, "#"); numbered {
+		if n, err := strconv.ParseInt(digits, 10, 64); err == nil && n > 0 && c.Object(world.ID(n)) == nil {
+			s.id, s.sure = world.ID(n), true
+			return s, nil
+		}
+	}
+	o, err := findObject(c, typed)
+	if err != nil {
+		return s, nil //nolint:nilerr // it may be found among the destroyed
+	}
+	s.id = o.ID()
+	if s.sure = o.Called(typed) || o.Key() == typed || typed[0] == '#' || o == c.Actor() || o == c.Room(); s.sure {
+		return s, mayChange(c, o)
+	}
+	return s, nil
+}
+
+// find returns the object's number. Of destroyed objects that share a name, it is the latest to go.
+func (s sought) find(ctx context.Context, past *history.Store) (world.ID, error) {
+	if s.sure {
+		return s.id, nil
+	}
+	id := s.id
+	err := past.Destroyed(ctx, time.Time{}, func(d history.Destroyed) bool {
+		called := d.Key == s.typed || strings.EqualFold(d.Name, s.typed) ||
+			s.id == 0 && strings.HasSuffix(strings.ToLower(d.Name), " "+strings.ToLower(s.typed))
+		if called = called && (s.owner == 0 || d.Owner == s.owner); called {
+			id = d.ID
+		}
+		return !called
+	})
+	if err == nil && id == 0 {
+		err = errors.New("No one object of yours, here or destroyed, is called \"" + s.typed + "\". Use its #number, which @find shows.")
+	}
+	return id, err
+}
+
+// field returns one of the fields that [world.Difference] names, from a stored row.
+func field(row []byte, name string) world.Value {
+	for _, d := range (world.Edit{After: row}).Differences() {
+		if !d.Property && d.Name == name {
+			return d.After
+		}
+	}
+	return world.Value{}
+}
+
+// mayRecall refuses unless the actor may change an object, or could when its last row was stored.
+func mayRecall(c *dispatch.Call, id world.ID, last []byte) error {
+	if o := c.Object(id); o != nil {
+		return mayChange(c, o)
+	}
+	if last == nil {
+		return c.Refuse("History has nothing of {0}.", id)
+	}
+	if c.Actor().Role() < world.RoleAdmin && field(last, "owner").ID() != c.Actor().ID() {
+		return c.Refuse("{0} was not yours, so only an admin can look into it.", id)
+	}
+	return nil
+}
+
+// changes is a page of an object's history.
+type changes struct {
+	id     world.ID
+	last   []byte // its row before its latest change
+	listed []history.Revision
+	more   bool
+}
+
+func showHistory(c *dispatch.Call, typed string) error {
+	name, before, paged := cutTime(c, typed)
+	s, err := seek(c, name)
+	if err != nil {
+		return err
+	}
+	most := maxListed.In(c.Limits())
+	return inHistory(c, func(ctx context.Context, past *history.Store) (found changes, err error) {
+		if found.id, err = s.find(ctx, past); err != nil {
+			return found, err
+		}
+		err = past.Changes(ctx, found.id, func(r history.Revision) bool {
+			if found.last == nil {
+				found.last = r.Edits[0].Before
+			}
+			if paged && !r.Time.Before(before) || len(r.Edits[0].Differences()) == 0 {
+				return true
+			}
+			if found.more = len(found.listed) == most; !found.more {
+				found.listed = append(found.listed, r)
+			}
+			return !found.more
+		})
+		return found, err
+	}, listChanges)
+}
+
+func listChanges(c *dispatch.Call, found changes) error {
+	if err := mayRecall(c, found.id, found.last); err != nil {
+		return err
+	}
+	name := nameOf(c, found.id, found.last)
+	if len(found.listed) == 0 {
+		c.Reply("History has no such changes of {0}.", name)
+		return nil
+	}
+	lines := []styled.Text{c.Format("<bold>Changes of {0}</>, the latest first:", name)}
+	for _, r := range found.listed {
+		lines = append(lines, c.Format("  <dim>{0}</> {1}: {2}", shown(r.Time), credit(r.Cause), describeEdit(c, r.Edits[0])))
+	}
+	if found.more {
+		lines = append(lines, c.Format("For earlier ones: {0}", c.Hint("@history "+found.id.String()+" "+exact(found.listed[len(found.listed)-1].Time))))
+	}
+	lines = append(lines, c.Format("To go back to before a change, give its time: {0}", c.Command("@restore "+found.id.String()+" TIME")))
+	c.Reply("{0}", styled.Join(lines, "\n"))
+	return nil
+}
+
+// nameOf names an object with its number. The row stands in for one that is gone.
+func nameOf(c *dispatch.Call, id world.ID, row []byte) string {
+	if o := c.Object(id); o != nil {
+		return o.Name() + " (" + id.String() + ")"
+	}
+	if name := field(row, "name").String(); name != "" {
+		return name + " (" + id.String() + ")"
+	}
+	return id.String()
+}
+
+func credit(cause world.Cause) string {
+	who := cause.Name
+	if cause.Actor == 0 {
+		who = "the game"
+	}
+	if cause.Verb == "" {
+		return who
+	}
+	return who + ", " + cause.Verb
+}
+
+func describeEdit(c *dispatch.Call, e world.Edit) string {
+	const mostParts = 6
+	switch {
+	case e.Before == nil:
+		return "created"
+	case e.After == nil:
+		return "destroyed"
+	}
+	var parts []string
+	for i, d := range e.Differences() {
+		switch {
+		case i == mostParts:
+			return strings.Join(parts, "; ") + "; and more"
+		case d.Before.Kind() == world.NoValue:
+			parts = append(parts, d.Name+" set to "+briefly(c, d.After))
+		case d.After.Kind() == world.NoValue:
+			parts = append(parts, d.Name+" removed (was "+briefly(c, d.Before)+")")
+		default:
+			parts = append(parts, d.Name+" from "+briefly(c, d.Before)+" to "+briefly(c, d.After))
+		}
+	}
+	return strings.Join(parts, "; ")
+}
+
+func briefly(c *dispatch.Call, v world.Value) string {
+	const mostRunes = 60
+	switch v.Kind() {
+	case world.ObjectValue:
+		return nameOf(c, v.ID(), nil)
+	case world.NumberValue, world.BoolValue:
+		return v.String()
+	}
+	runes := []rune(strings.Join(strings.Fields(v.String()), " "))
+	if len(runes) > mostRunes {
+		runes = append(runes[:mostRunes], '…')
+	}
+	return `"` + string(runes) + `"`
+}
+
+// cutConfirm takes the word "confirm" off the end of what was typed.
+func cutConfirm(typed string) (rest string, confirmed bool) {
+	rest, confirmed = strings.CutSuffix(" "+strings.ToLower(typed), " confirm")
+	return strings.TrimSpace(rest), confirmed
+}
+
+func purgeHistory(c *dispatch.Call, typed string) error {
+	typed, confirmed := cutConfirm(typed)
+	until, command := c.Now().Add(time.Minute), "@purgehistory confirm"
+	if typed != "" {
+		var err error
+		if until, err = history.ParseMoment(typed, c.Now()); err != nil {
+			return c.Refuse("{0}.", err)
+		}
+		command = "@purgehistory " + exact(until) + " confirm"
+	}
+	if !confirmed {
+		c.Reply("Nothing that is purged can be listed or restored again. To go ahead: {0}", c.Hint(command))
+		return nil
+	}
+	return inHistory(c, func(_ context.Context, past *history.Store) (history.Reach, error) {
+		if err := past.Purge(until); err != nil {
+			return history.Reach{}, err
+		}
+		return past.Reach()
+	}, func(c *dispatch.Call, reach history.Reach) error {
+		c.Log().Info("admin action", "admin", c.Actor().Name(), "did", "purged the history.")
+		c.Reply("Purged, though backups keep what they had. {0}", reach.String())
+		return nil
+	})
+}

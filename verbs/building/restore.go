@@ -1,0 +1,166 @@
+package building
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/history"
+	"github.com/verbena-mud/verbena/world/script"
+)
+
+// restoration is what history has of an object at a moment.
+type restoration struct {
+	id    world.ID
+	at    time.Time
+	rows  map[world.ID][]byte
+	exits []world.ID       // from or to it, and destroyed since
+	fall  history.Revision // that destroyed it, if it is gone
+}
+
+func restore(c *dispatch.Call, typed string) error {
+	name, at, timed := cutTime(c, typed)
+	if !timed || name == "" {
+		return c.Refuse("Name an object and then a time, such as 10m or {0}. {1} shows when it changed.", shown(c.Now()), c.Command("@history OBJECT"))
+	}
+	if at.After(c.Now().Add(time.Minute)) {
+		return c.Refuse("That is in the future: it is now {0}.", shown(c.Now()))
+	}
+	s, err := seek(c, name)
+	if err != nil {
+		return err
+	}
+	most, living := maxTakenBack.In(c.Limits()), c.Object(s.id).ID()
+	return inHistory(c, func(ctx context.Context, past *history.Store) (r restoration, err error) {
+		r.at = at
+		if r.id, err = s.find(ctx, past); err != nil {
+			return r, err
+		}
+		err = past.Destroyed(ctx, at, func(d history.Destroyed) bool {
+			if d.To == r.id || d.To != 0 && d.In == r.id {
+				r.exits = append(r.exits, d.ID)
+			}
+			return len(r.exits) < most
+		})
+		if slices.Sort(r.exits); err == nil {
+			r.exits = slices.Compact(r.exits)
+			r.rows, err = past.ObjectsAt(ctx, at, append([]world.ID{r.id}, r.exits...)...)
+		}
+		if err == nil && r.id != living {
+			r.fall, err = past.Last(ctx, r.id)
+		}
+		return r, err
+	}, func(c *dispatch.Call, r restoration) error {
+		if err := mayRecall(c, r.id, r.lastRow()); err != nil {
+			return err
+		}
+		if r.rows[r.id] == nil {
+			return c.Refuse("{0} did not exist at {1}.", nameOf(c, r.id, r.lastRow()), shown(r.at))
+		}
+		return recorded(c, "@restore of "+field(r.rows[r.id], "name").String(), func() error {
+			return withinQuota(c, func() error { return r.apply(c) })
+		})
+	})
+}
+
+func (r restoration) inFall(id world.ID) int {
+	return slices.IndexFunc(r.fall.Edits, func(e world.Edit) bool { return e.ID == id })
+}
+
+// lastRow returns the last that is known of an object that is gone.
+func (r restoration) lastRow() []byte {
+	if i := r.inFall(r.id); i >= 0 {
+		return r.fall.Edits[i].Before
+	}
+	return r.rows[r.id]
+}
+
+func (r restoration) apply(c *dispatch.Call) error {
+	o, err := restoreObject(c, r.id, r.rows[r.id], r.fall.Edits)
+	if err != nil {
+		return err
+	}
+	if o.Kind() == world.Player {
+		c.Reply("{0} has the properties of {1} again. The account, place and belongings stay as they are.", label(c, o), shown(r.at))
+		return nil
+	}
+	c.Reply("{0} is as it was at {1}. To take that back: {2}", label(c, o), shown(r.at), c.Hint("@undo"))
+	if was := field(r.rows[r.id], "place").ID(); o.Location() != nil && o.Location().ID() != was {
+		c.Reply("It could not go back where it was, and is with {0}.", label(c, o.Location()))
+	}
+	listed := 0
+	for _, id := range r.exits {
+		if r.rows[id] == nil || c.Object(id) != nil {
+			continue
+		}
+		err := c.Try(func() error { return r.restoreExit(c, id) })
+		if listed++; listed > maxListed.In(c.Limits()) {
+			continue
+		}
+		if exit := c.Object(id); err == nil {
+			c.Reply("The exit {0} from {1} to {2} is back.", label(c, exit), exit.Location().Name(), exit.Destination().Name())
+		} else {
+			c.Reply("The exit {0} stays gone. {1}", nameOf(c, id, r.rows[id]), err)
+		}
+	}
+	return nil
+}
+
+func (r restoration) restoreExit(c *dispatch.Call, id world.ID) error {
+	exit, err := c.Restore(id, r.rows[id], nil)
+	switch {
+	case err != nil:
+		return err
+	case exit.Destination() == nil:
+		return c.Refuse("It led nowhere then.")
+	case r.fall.Actor == c.Actor().ID() && r.inFall(id) >= 0: // as @undo would have brought it back
+		return nil
+	}
+	return mayRegainExit(c, exit)
+}
+
+func mayRegainExit(c *dispatch.Call, exit *world.Object) error {
+	from := exit.Location()
+	if from == nil || script.MayChange(c.Actor(), from) {
+		return nil
+	}
+	if lock, _ := from.Stored("lock.dig"); exit.Owner() == c.Actor() && lock.True() && from.Unlocked("dig") == nil {
+		return nil
+	}
+	return c.Refuse("It leads from {0}, which you do not own. Ask an admin.", from)
+}
+
+// restoreObject is [world.Tx.Restore] with no more than the actor's rights.
+func restoreObject(c *dispatch.Call, id world.ID, row []byte, fall []world.Edit) (*world.Object, error) {
+	var place, parent *world.Object
+	living := c.Object(id)
+	if living != nil {
+		place, parent = living.Location(), living.Parent()
+	}
+	o, err := c.Restore(id, row, fall)
+	if err != nil || o.Kind() == world.Player {
+		return o, err
+	}
+	if c.Actor().Role() < world.RoleAdmin {
+		o.SetOwner(c.Actor())
+	}
+	if o.Parent() != nil && o.Parent() != parent {
+		if err := mayCopy(c, o.Parent()); err != nil {
+			return nil, err
+		}
+	}
+	to := o.Location()
+	switch {
+	case o.Kind() == world.Exit && to != place:
+		return o, mayRegainExit(c, o)
+	case to == nil && field(row, "place").ID() != 0: // its place is gone
+	case to == nil || to == place || to == c.Actor() || to == c.Room() || script.MayChange(c.Actor(), to):
+		return o, nil
+	}
+	if living == nil {
+		place = birthplace(c, o.Kind())
+	}
+	return o, c.Place(o, place)
+}

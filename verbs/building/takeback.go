@@ -1,0 +1,130 @@
+package building
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/history"
+	"github.com/verbena-mud/verbena/world/limit"
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+var maxTakenBack = limit.New("takeback", 5000, "Changes of objects that one @takeback or @restore takes back")
+
+// takeback is a request to take back someone's deeds, and what comes of it.
+type takeback struct {
+	who          *world.Object
+	since, until time.Time // until is zero for now
+	confirmed    bool
+
+	deeds           []history.Revision // the latest first
+	more            bool
+	done, conflicts []styled.Text
+}
+
+func takeBack(c *dispatch.Call, who *world.Object, typed string) (err error) {
+	t := &takeback{who: who}
+	typed, t.confirmed = cutConfirm(typed)
+	from, to, bounded := strings.Cut(strings.TrimPrefix(typed, "since "), " until ")
+	if t.since, err = history.ParseMoment(from, c.Now()); err == nil && bounded {
+		t.until, err = history.ParseMoment(to, c.Now())
+	}
+	if err != nil {
+		return c.Refuse("{0}.", err)
+	}
+	actor, room := who.ID(), maxTakenBack.In(c.Limits())
+	return inHistory(c, func(ctx context.Context, past *history.Store) (*takeback, error) {
+		return t, past.Deeds(ctx, actor, t.since, func(r history.Revision) bool {
+			if bounded && !r.Time.Before(t.until) || !slices.ContainsFunc(r.Edits, func(e world.Edit) bool { return matters(e, actor) }) {
+				return true
+			}
+			room -= len(r.Edits)
+			if t.more = room < 0 && len(t.deeds) > 0; !t.more {
+				t.deeds = append(t.deeds, r)
+			}
+			return !t.more
+		})
+	}, func(c *dispatch.Call, t *takeback) error { return t.finish(c) })
+}
+
+// matters reports whether an edit is more than the actor's walking about, or the game's bookkeeping.
+func matters(e world.Edit, actor world.ID) bool {
+	return slices.ContainsFunc(e.Differences(), func(d world.Difference) bool { return e.ID != actor || d.Property || d.Name != "place" })
+}
+
+var errPreview = errors.New("only a preview")
+
+func (t *takeback) finish(c *dispatch.Call) error {
+	err := recorded(c, "@takeback of "+t.who.Name()+"'s work", func() error {
+		if t.apply(c); !t.confirmed {
+			return errPreview
+		}
+		return nil
+	})
+	if err != nil && !errors.Is(err, errPreview) {
+		return err
+	}
+	if len(t.done)+len(t.conflicts) == 0 && !t.more {
+		c.Reply("{0} has changed nothing since {1} that can be taken back.", t.who.Name(), shown(t.since))
+		return nil
+	}
+	t.report(c)
+	return nil
+}
+
+// apply takes each command back whole, or leaves it whole.
+func (t *takeback) apply(c *dispatch.Call) {
+	for _, r := range t.deeds {
+		e := r.Edits[slices.IndexFunc(r.Edits, func(e world.Edit) bool { return matters(e, r.Actor) })]
+		row := e.Before
+		if row == nil {
+			row = e.After
+		}
+		line := c.Format("  <dim>{0}</> {1}, {2}: {3}", shown(r.Time), r.Verb, nameOf(c, e.ID, row), describeEdit(c, e))
+		if took, err := c.TakeBack(r.Edits); err != nil {
+			t.conflicts = append(t.conflicts, c.Format("{0}. {1}", line, err))
+		} else if took {
+			t.done = append(t.done, line)
+		}
+	}
+}
+
+func (t *takeback) report(c *dispatch.Call) {
+	name, most := t.who.Name(), maxListed.In(c.Limits())
+	var lines []styled.Text
+	add := func(format styled.Markup, args ...any) { lines = append(lines, c.Format(format, args...)) }
+	list := func(items []styled.Text) {
+		if lines = append(lines, items[:min(most, len(items))]...); len(items) > most {
+			add("  and {0} more", len(items)-most)
+		}
+	}
+	if t.confirmed {
+		add("<bold>Took back {0} {0 command|commands}</> by {1} since {2}.", len(t.done), name, shown(t.since))
+	} else {
+		add("<bold>This would take back {0} {0 command|commands}</> by {1} since {2}.", len(t.done), name, shown(t.since))
+	}
+	list(t.done)
+	if len(t.conflicts) > 0 {
+		add("<bold>{0} {0 stands|stand}</>, since a later change is in the way:", len(t.conflicts))
+		list(t.conflicts)
+	}
+	command := "@takeback " + name + " " + exact(t.since)
+	switch {
+	case t.confirmed && len(t.done) > 0:
+		c.Log().Info("admin action", "admin", c.Actor().Name(), "did", "took back the work of "+name+" since "+shown(t.since)+".")
+		add("To put it all back: {0}", c.Hint("@undo"))
+	case len(t.done) > 0 && t.until.IsZero():
+		add("Nothing has changed yet. To go ahead: {0}", c.Hint(command+" confirm"))
+	case len(t.done) > 0:
+		add("Nothing has changed yet. To go ahead: {0}", c.Hint(command+" until "+exact(t.until)+" confirm"))
+	}
+	if t.more {
+		add("That is as many as fit at once. For the earlier ones afterwards: {0}", c.Hint(command+" until "+exact(t.deeds[len(t.deeds)-1].Time)))
+	}
+	c.Reply("{0}", styled.Join(lines, "\n"))
+}
