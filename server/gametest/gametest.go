@@ -23,6 +23,7 @@ import (
 	"github.com/verbena-mud/verbena/server/internal/engine"
 	"github.com/verbena-mud/verbena/server/internal/wire"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/history"
 	"github.com/verbena-mud/verbena/world/limit"
 )
 
@@ -38,6 +39,7 @@ type Game struct {
 	t       T
 	game    *dispatch.Game
 	config  engine.Config
+	backend *history.Memory
 	engine  *engine.Engine
 	log     logBuffer
 	players []*Player
@@ -50,20 +52,32 @@ const ClaimCode = "open-sesame"
 // traffic limits are lifted; limits may be set as "name=value".
 func Start(t T, game *dispatch.Game, limits ...string) *Game {
 	t.Helper()
+	g := prepare(t, game, limits)
+	g.open()
+	return g
+}
+
+func prepare(t T, game *dispatch.Game, limits []string) *Game {
+	t.Helper()
 	choices := map[string]string{}
 	for _, choice := range limits {
 		name, value, _ := strings.Cut(choice, "=")
 		choices[name] = value
 	}
 	settings, err := limit.Parse(choices)
-	g := &Game{t: t, game: game}
+	g := &Game{t: t, game: game, backend: &history.Memory{}}
 	g.must(err)
+	store := history.New(g.backend)
 	g.config = engine.Config{
-		Store: &world.MemoryStore{}, Limits: settings.Lift(), ClaimCode: ClaimCode,
+		Store: store, Limits: settings.Lift(), ClaimCode: ClaimCode,
 		Log: slog.New(slog.NewTextHandler(&g.log, nil)), Frozen: time.Date(2030, time.June, 1, 12, 0, 0, 0, time.UTC),
 	}
-	g.open()
-	t.Cleanup(func() { g.must(g.engine.Close()) })
+	t.Cleanup(func() {
+		defer store.Close()
+		if g.engine != nil {
+			g.must(g.engine.Close())
+		}
+	})
 	return g
 }
 
@@ -186,6 +200,8 @@ type Visit struct {
 	User, Key string
 	// Editor and Views say what the client can do, as in [world.Peer].
 	Editor, Views bool
+	// Rich says that the client shows events.
+	Rich bool
 }
 
 // Connect opens a plain connection, which meets the login screen.
@@ -193,6 +209,6 @@ func (g *Game) Connect(v Visit) *Player {
 	g.t.Helper()
 	p := &Player{g: g}
 	g.players = append(g.players, p)
-	p.open(wire.Hello{Address: v.Address, User: v.User, Key: v.Key, Editor: v.Editor, Views: v.Views})
+	p.open(wire.Hello{Address: v.Address, User: v.User, Key: v.Key, Editor: v.Editor, Views: v.Views, Rich: v.Rich})
 	return p
 }
