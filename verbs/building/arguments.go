@@ -2,6 +2,7 @@ package building
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -21,8 +22,8 @@ var object = dispatch.Arg[*world.Object]{Name: "object", Complete: arg.Object.Co
 
 func findObject(c *dispatch.Call, typed string) (*world.Object, error) {
 	o, err := arg.Object.Parse(c, typed)
-	if err == nil || c.Actor().Role() < world.RoleBuilder {
-		return o, err
+	if err == nil {
+		return o, nil
 	}
 	if room, several := roomCalled(c, typed); room != nil || several != nil {
 		return room, several
@@ -48,12 +49,26 @@ func findPlace(c *dispatch.Call, typed string) (*world.Object, error) {
 	return o, err
 }
 
+// roomsByName is made at most once for a line, however many ways there are to read the line.
+var roomsByName world.Local[map[string][]*world.Object]
+
 // roomCalled returns the room of that name, the actor's own for choice, or nil, or
 // a refusal if there are several.
 func roomCalled(c *dispatch.Call, typed string) (*world.Object, error) {
-	rooms := slices.DeleteFunc(c.Objects(), func(o *world.Object) bool {
-		return o.Kind() != world.Room || !strings.EqualFold(o.Name(), strings.TrimSpace(typed))
-	})
+	if c.Actor().Role() < world.RoleBuilder { // arguments are read before the verb's role is checked
+		return nil, nil
+	}
+	index := roomsByName.In(c.Tx)
+	if *index == nil {
+		*index = map[string][]*world.Object{}
+		for o := range c.All() {
+			if o.Kind() == world.Room {
+				name := strings.ToLower(o.Name())
+				(*index)[name] = append((*index)[name], o)
+			}
+		}
+	}
+	rooms := (*index)[strings.ToLower(strings.TrimSpace(typed))]
 	if own := slices.DeleteFunc(slices.Clone(rooms), func(o *world.Object) bool { return o.Owner() != c.Actor() }); len(own) > 0 {
 		rooms = own
 	}
@@ -66,11 +81,27 @@ func roomCalled(c *dispatch.Call, typed string) (*world.Object, error) {
 	return nil, c.Refuse("{0} rooms have that name. Use a #number from {1}.", len(rooms), c.Hint("@find "+typed))
 }
 
+// cutPlace reads the #number with which text may begin. With none it gives the actor's room.
+func cutPlace(c *dispatch.Call, typed string) (*world.Object, string, error) {
+	first, rest, more := strings.Cut(typed, " ")
+	if _, err := strconv.ParseUint(strings.TrimPrefix(first, "#"), 10, 63); more && err == nil && first[0] == '#' {
+		o, err := findObject(c, first)
+		return o, strings.TrimSpace(rest), err
+	}
+	if c.Room() == nil {
+		return nil, "", c.Refuse("You are not in a room. Make one with @dig NAME, and @teleport there.")
+	}
+	return c.Room(), typed, nil
+}
+
 // property is a property's name and the object that has it, or is to.
 type property struct {
 	object *world.Object
 	name   string
 }
+
+// String spells the property as it can be typed from anywhere.
+func (p property) String() string { return p.object.ID().String() + "." + p.name }
 
 var propertyArg = dispatch.Arg[property]{Name: "object.property", Complete: completeProperty, Parse: findProperty}
 
@@ -120,16 +151,22 @@ func isDottedName(c *dispatch.Call, phrase, lastWord string) bool {
 
 func completeProperty(c *dispatch.Call) []string {
 	all := arg.Object.Complete(c)
+	const most = 2000
 	add := func(o *world.Object, name string) {
 		for prop := range o.Props("") {
+			if len(all) >= most {
+				return
+			}
 			all = append(all, name+"."+prop)
 		}
 	}
-	for _, o := range slices.AppendSeq(slices.Collect(c.Actor().Contents()), c.Room().Contents()) {
-		add(o, o.Name())
-	}
 	if room := c.Room(); room != nil {
 		add(room, "here")
+	}
+	for _, o := range slices.AppendSeq(slices.Collect(c.Actor().Contents()), c.Room().Contents()) {
+		if c.Actor().Sees(o) {
+			add(o, o.NameFor(c.Actor()))
+		}
 	}
 	return all
 }

@@ -10,6 +10,10 @@
 package building
 
 import (
+	"cmp"
+	"slices"
+	"strings"
+
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/world"
@@ -22,17 +26,23 @@ import (
 func Install(game *dispatch.Game, ops ...script.Op) {
 	scripts := script.New(ops...)
 	game.Scripts(scripts)
+	scripts.Performer(dispatch.Perform)
 	installHistory(game)
-	for _, set := range [][]*dispatch.Verb{objectVerbs(), roomVerbs(), propertyVerbs(), scriptVerbs(scripts)} {
-		for _, verb := range set {
-			game.Add(forBuilders(verb).Tag(undoable))
-		}
+	changers := slices.Concat(objectVerbs(), roomVerbs(), propertyVerbs(), scriptVerbs(scripts),
+		yielding(spawnVerb(), unlinkVerb(), doorVerb(), sceneryVerb(), topicVerb(), areaVerb(), wipeVerb()))
+	for _, verb := range changers {
+		game.Add(forBuilders(verb).Tag(undoable))
 	}
-	for _, verb := range append(inspectingVerbs(scripts), teleportVerb()) {
+	for _, verb := range slices.Concat(inspectingVerbs(scripts), yielding(sharingVerbs()...), []*dispatch.Verb{teleportVerb()}) {
 		game.Add(forBuilders(verb))
 	}
 	game.Add(ownerVerb().Group(group).Role(world.RoleAdmin).Tag(undoable))
 	game.Add(describeVerb().Group(group).Tag(undoable, basics.Speech))
+	installPasting(game, scripts)
+	installEditing(game, scripts)
+	installWorkshop(game, scripts)
+	installSafeguards(game)
+	basics.Topic(game, "scripts", scriptsTopic)
 	game.Greet(func(c *dispatch.Call) error {
 		if missed := scripts.Missed(c.Actor()); len(missed) > 0 {
 			c.Reply("While you were away:\n{0}", styled.Join(missed, "\n"))
@@ -45,6 +55,19 @@ const group = "Building"
 
 func forBuilders(verb *dispatch.Verb) *dispatch.Verb {
 	return verb.Group(group).Role(world.RoleBuilder)
+}
+
+// yielding makes verbs give way to a game's own of the same word.
+func yielding(verbs ...*dispatch.Verb) []*dispatch.Verb {
+	for _, verb := range verbs {
+		verb.Yields()
+	}
+	return verbs
+}
+
+// warn adds a doubt to the reply of a command that goes ahead.
+func warn(c *dispatch.Call, format styled.Markup, args ...any) {
+	c.Reply("{0}", c.Format(format, args...).In(styled.Yellow))
 }
 
 // mayChange refuses unless the actor may change the object.
@@ -70,14 +93,43 @@ func changing[T any](do func(*dispatch.Call, *world.Object, T) error) func(*disp
 	}
 }
 
-// create makes an object for the actor, within their quota.
-func create(c *dispatch.Call, kind world.Kind, name string, in *world.Object) (*world.Object, error) {
+// create makes an object for the actor, within their quota. Its names are
+// written as "brass lamp; lantern".
+func create(c *dispatch.Call, kind world.Kind, names string, in *world.Object) (*world.Object, error) {
+	name, others := splitNames(names)
 	o := c.Create(kind, name, in)
-	o.SetOwner(c.Actor())
-	if err := c.Err(); err != nil {
-		return nil, err
+	if len(others) > 0 {
+		o.SetAliases(others...)
 	}
-	return o, script.CheckQuota(c.Tx, c.Actor())
+	return o, claim(c, o)
+}
+
+// claim makes a new object the actor's, within their quota.
+func claim(c *dispatch.Call, o *world.Object) error {
+	o.SetOwner(c.Actor())
+	if err := cmp.Or(c.Err(), checkImitation(c, o)); err != nil {
+		return err
+	}
+	return script.CheckQuota(c.Tx, c.Actor())
+}
+
+// splitNames reads "brass lamp; lantern; light".
+func splitNames(typed string) (name string, others []string) {
+	name, rest, _ := strings.Cut(typed, ";")
+	for other := range strings.SplitSeq(rest, ";") {
+		if other = strings.TrimSpace(other); other != "" {
+			others = append(others, other)
+		}
+	}
+	return strings.TrimSpace(name), others
+}
+
+// checkImitation refuses a builder's creature that would speak and act under a player's name.
+func checkImitation(c *dispatch.Call, o *world.Object) error {
+	if p := c.Player(o.Name()); o.Kind() == world.Creature && p != nil && p != c.Actor() && c.Actor().Role() < world.RoleAdmin {
+		return c.Refuse("{name 0} is a player's name. Give the creature another.", p)
+	}
+	return nil
 }
 
 // label names an object with its number, as a link to @examine.

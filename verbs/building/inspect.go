@@ -17,10 +17,11 @@ func inspectingVerbs(scripts *script.Interpreter) []*dispatch.Verb {
 	return []*dispatch.Verb{
 		dispatch.Verb1("@get *", propertyArg, get).Help("See a property's value. A script's is worked out; @examine shows the script."),
 		dispatch.Verb1("@ex?amine *", object.Optional(), examine).Help("See all that there is to an object, or to this room."),
-		dispatch.Verb1("@find *", text("name").Optional(), find).Help("List the objects whose name or key has some text in it, or all that you own."),
+		dispatch.Verb1("@find *", text("what").Optional(), find).Help(
+			"List the objects whose name or key has some text in it, or all that you own.\n" + queryHelp),
 		dispatch.Verb1("@op?erations *", text("name").Optional(), func(c *dispatch.Call, name string) error {
 			return listOperations(c, scripts.Operations(), name)
-		}).Help("List what scripts can do in the game, or explain one operation."),
+		}).Help("List what scripts can do, or explain one operation."),
 	}
 }
 
@@ -58,6 +59,9 @@ func examine(c *dispatch.Call, o *world.Object) error {
 	if o.Kind() == world.Player {
 		field("Role", styled.Plain(o.Role().String()))
 	}
+	if script.Halted.Has(o) {
+		field("Scripts", styled.Plain("halted by an admin"))
+	}
 	field("Owner", labels(c, o.Owner()))
 	field("Parent", labels(c, o.Parent()))
 	field("In", labels(c, o.Location()))
@@ -81,74 +85,37 @@ func labels(c *dispatch.Call, objects ...*world.Object) styled.Text {
 	return styled.Join(parts, ", ")
 }
 
-// listProperties shows the object's own and inherited properties as they were written.
-func listProperties(c *dispatch.Call, o *world.Object) []styled.Text {
-	var lines []styled.Text
+// eachProperty calls visit with the object's own and inherited properties as
+// they were written, and the object that has each, until it returns false.
+func eachProperty(o *world.Object, visit func(name string, value world.Value, holder *world.Object) bool) {
 	for holder := o; holder != nil; holder = holder.Parent() {
 		for name, value := range holder.Props("") {
-			if _, nearest := o.Stored(name); nearest != holder {
-				continue
+			if _, nearest := o.Stored(name); nearest == holder && !visit(name, value, holder) {
+				return
 			}
-			line := c.Format("  <cyan>{0}</> = {1}", name, value.String())
-			if value.Kind() == world.ScriptValue {
-				line = c.Format("  <cyan>{0}</> <dim>script</> = {1}", name, value.String())
-			}
-			if holder != o {
-				line = append(line, c.Format(" <dim>(from {0})</>", holder.ID())...)
-			}
-			lines = append(lines, line)
 		}
 	}
-	return lines
 }
 
-func find(c *dispatch.Call, typed string) error {
-	sought := strings.ToLower(typed)
-	found := slices.DeleteFunc(c.Objects(), func(o *world.Object) bool {
-		if sought == "" {
-			return o.Owner() != c.Actor()
-		}
-		return !strings.Contains(strings.ToLower(o.Name()), sought) && !strings.Contains(strings.ToLower(o.Key()), sought)
-	})
-	switch {
-	case len(found) == 0 && sought == "":
-		c.Reply("You own nothing yet. Start with @create or @dig.")
-		return nil
-	case len(found) == 0:
-		c.Reply(`Nothing has "{0}" in its name or key.`, typed)
-		return nil
-	}
+func listProperties(c *dispatch.Call, o *world.Object) []styled.Text {
+	const mostBytes = 128 << 10 // what is written about an object and its ancestors could fill a connection
 	var lines []styled.Text
-	for _, o := range found[:min(len(found), mostListed)] {
-		line := c.Format("{0}, {1}", label(c, o), o.Kind())
-		if o.Key() != "" {
-			line = append(line, c.Format(", key {0}", o.Key())...)
+	size := 0
+	eachProperty(o, func(name string, value world.Value, holder *world.Object) bool {
+		if size += len(name) + len(value.String()) + 64; size > mostBytes {
+			lines = append(lines, c.Format("  There is more, from {0} on. See one property with @get.", name))
+			return false
 		}
-		if o.Location() != nil {
-			line = append(line, c.Format(", in {0}", label(c, o.Location()))...)
+		written := strings.ReplaceAll(value.String(), "\n", "\n    ")
+		line := c.Format("  <cyan>{0}</> = {1}", name, written)
+		if value.Kind() == world.ScriptValue {
+			line = c.Format("  <cyan>{0}</> <dim>script</> = {1}", name, written)
+		}
+		if holder != o {
+			line = append(line, c.Format(" <dim>(from {0})</>", holder.ID())...)
 		}
 		lines = append(lines, line)
-	}
-	if len(found) > mostListed {
-		lines = append(lines, c.Format("There are {0} more. Narrow the search with more of the name.", len(found)-mostListed))
-	}
-	c.Reply("{0}", styled.Join(lines, "\n"))
-	return nil
-}
-
-func listOperations(c *dispatch.Call, ops []script.Op, name string) error {
-	var names []styled.Text
-	for _, op := range ops {
-		if op.Name() == name {
-			c.Reply("<bold>({0})</>\n{1}", op.Usage, op.Help)
-			return nil
-		}
-		names = append(names, styled.Link(op.Name(), c.Command("@operations "+op.Name())).In(styled.Cyan))
-	}
-	if name != "" {
-		c.Reply(`The game has no operation of its own called "{0}".`, name)
-	}
-	c.Reply("The game's operations: {0}.\nThe language adds getvar, setvar, default, pushvar, if, and, or, not, eq, member, "+
-		"count, join, + - * / < > == and more, which docs/parseable.md lists.\nFor one of the game's: @operations NAME", styled.Join(names, ", "))
-	return nil
+		return true
+	})
+	return lines
 }

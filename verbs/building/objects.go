@@ -13,7 +13,8 @@ import (
 func objectVerbs() []*dispatch.Verb {
 	return []*dispatch.Verb{
 		dispatch.Verb1("@create *", text("name"), createThing).
-			Help("Make a thing, in your hands.\nEnd with \"= container\" or \"= creature\" for one of those."),
+			Help("Make a thing, in your hands.\nEnd with \"= container\" or \"= creature\" for one of those, " +
+				"and then \"in PLACE\" to make it elsewhere. Other names can follow the first: @create brass lamp; lantern"),
 		dispatch.Verb2("@name|@rename *=*", object, text("name"), changing(rename)).
 			Help("Rename an object.\nOther names that it answers to can follow: @name lamp = brass lamp; lantern; light"),
 		dispatch.Verb2("@key *=*", object, text("key").Optional(), changing(setKey)).
@@ -29,19 +30,71 @@ func objectVerbs() []*dispatch.Verb {
 	}
 }
 
-func createThing(c *dispatch.Call, name string) error {
-	kind := world.Thing
-	if i := strings.LastIndexByte(name, '='); i > 0 && kind.UnmarshalText([]byte(strings.TrimSpace(name[i+1:]))) == nil {
-		name = name[:i]
+func createThing(c *dispatch.Call, names string) error {
+	kind, where := world.Thing, ""
+	if i := strings.LastIndexByte(names, '='); i > 0 {
+		word, rest, _ := strings.Cut(strings.TrimSpace(names[i+1:]), " in ")
+		if kind.UnmarshalText([]byte(word)) == nil {
+			names, where = names[:i], strings.TrimSpace(rest)
+		}
 	}
-	if kind == world.Room || kind == world.Exit || kind == world.Player {
+	if !isLoose(kind) {
 		return c.Refuse("@create makes a thing, a container or a creature. For rooms and exits, use @dig and @link.")
 	}
-	o, err := create(c, kind, name, birthplace(c, kind))
+	in := birthplace(c, kind)
+	if where != "" {
+		var err error
+		if in, err = findPlace(c, where); err == nil {
+			err = mayPutIn(c, in)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	o, err := create(c, kind, names, in)
 	if err == nil {
 		c.Reply("You create {0}.", label(c, o))
 	}
 	return err
+}
+
+func isLoose(kind world.Kind) bool {
+	return kind == world.Thing || kind == world.Container || kind == world.Creature
+}
+
+func mayPutIn(c *dispatch.Call, place *world.Object) error {
+	if place == c.Actor() || place == c.Room() {
+		return nil
+	}
+	return mayChange(c, place)
+}
+
+func spawnVerb() *dispatch.Verb {
+	prototype := dispatch.Arg[*world.Object]{Name: "prototype", Complete: object.Complete,
+		Parse: func(c *dispatch.Call, typed string) (*world.Object, error) {
+			if o := c.ByKey(strings.TrimSpace(typed)); o != nil {
+				return o, nil
+			}
+			return findObject(c, typed)
+		}}
+	return dispatch.Verb1("@spawn *", prototype, spawn).Help(
+		"Make an heir of a prototype: a thing in your hands, or a creature beside you.\n" +
+			"Unlike a @clone, it follows later changes to the prototype.")
+}
+
+func spawn(c *dispatch.Call, model *world.Object) error {
+	if !isLoose(model.Kind()) {
+		return c.Refuse("@spawn is for things, containers and creatures, and {0} {are} none of those.", model)
+	}
+	if err := mayCopy(c, model); err != nil {
+		return err
+	}
+	o := c.Spawn(model, birthplace(c, model.Kind()))
+	if err := claim(c, o); err != nil {
+		return err
+	}
+	c.Reply("You spawn {0}, an heir of {1}.", label(c, o), model.ID())
+	return nil
 }
 
 func birthplace(c *dispatch.Call, kind world.Kind) *world.Object {
@@ -55,20 +108,28 @@ func birthplace(c *dispatch.Call, kind world.Kind) *world.Object {
 }
 
 func rename(c *dispatch.Call, o *world.Object, typed string) error {
-	names, was := strings.Split(typed, ";"), o.Name()
-	name := strings.TrimSpace(names[0])
-	if other := exitCalled(o.Location(), name); o.Kind() == world.Exit && other != nil && other != o {
-		return c.Refuse("{0} already has an exit called {name 1}.", o.Location(), other)
+	was := o.Name()
+	name, others := splitNames(typed)
+	if o.Kind() == world.Exit {
+		if err := checkExitNames(c, o.Location(), o, way{name, others}); err != nil {
+			return err
+		}
 	}
-	o.SetName(name)
-	if len(names) > 1 {
-		o.SetAliases(slices.DeleteFunc(names[1:], func(s string) bool { return strings.TrimSpace(s) == "" })...)
+	if o.SetName(name); strings.Contains(typed, ";") {
+		o.SetAliases(others...)
+	}
+	if err := checkImitation(c, o); err != nil {
+		return err
 	}
 	c.Reply("You rename {0} to {1}.", was, label(c, o))
+	doubtExitNames(c, o)
 	return nil
 }
 
 func setKey(c *dispatch.Call, o *world.Object, key string) error {
+	if key == helpKey && c.Actor().Role() < world.RoleAdmin {
+		return c.Refuse("The key {0} is for the object that holds the help topics. To write one, use @topic.", key)
+	}
 	if o.SetKey(key); key == "" {
 		c.Reply("{0} now {have} no key.", o)
 	} else {
@@ -109,11 +170,12 @@ func clone(c *dispatch.Call, o *world.Object, name string) error {
 	if err := mayCopy(c, o); err != nil {
 		return err
 	}
-	twin, err := create(c, o.Kind(), cmp.Or(name, o.Name()), birthplace(c, o.Kind()))
+	twin, err := create(c, o.Kind(), cmp.Or(name, "copy"), birthplace(c, o.Kind()))
 	if err != nil {
 		return err
 	}
-	if name == "" {
+	if name == "" { // set here, since the name may have a semicolon in it
+		twin.SetName(o.Name())
 		twin.SetAliases(slices.Collect(o.Aliases())...)
 	}
 	// The checks come last, since they may need the other properties.
@@ -140,12 +202,19 @@ func destroy(c *dispatch.Call, o *world.Object) error {
 	if err := mayChange(c, o); err != nil {
 		return err
 	}
+	c.Reply("You destroy {0} ({1}). To bring it back: {2}", o.Name(), o.ID(), c.Hint("@undo"))
+	return demolish(c, o)
+}
+
+func demolish(c *dispatch.Call, o *world.Object) error {
+	if c.Actor().Role() == world.RoleAdmin {
+		script.Overrule(c.Tx)
+	}
 	if o.Kind() == world.Room {
 		if err := clearOut(c, o); err != nil {
 			return err
 		}
 	}
-	c.Reply("You destroy {0} ({1}). To bring it back: {2}", o.Name(), o.ID(), c.Hint("@undo"))
 	return c.Destroy(o)
 }
 
@@ -161,10 +230,7 @@ func clearOut(c *dispatch.Call, room *world.Object) error {
 			return err
 		}
 	}
-	for _, exit := range c.Objects() {
-		if exit.Destination() != room {
-			continue
-		}
+	for _, exit := range room.Entrances() {
 		if err := c.Destroy(exit); err != nil {
 			return err
 		}
@@ -185,10 +251,11 @@ func send(c *dispatch.Call, o, to *world.Object) error {
 	if o.Kind() == world.Exit {
 		return c.Refuse("An exit stays in its room. To change where it leads, use @link.")
 	}
-	if to != c.Actor() && to != c.Room() {
-		if err := mayChange(c, to); err != nil {
-			return err
-		}
+	if err := mayPutIn(c, to); err != nil {
+		return err
+	}
+	if c.Actor().Role() == world.RoleAdmin && o.Kind() == world.Player {
+		script.Overrule(c.Tx) // so that no builder's room can keep them
 	}
 	c.Tell(o, "{actor} {teleport} you.")
 	c.Reply("You send {0} to {1}.", o, to)

@@ -8,12 +8,13 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/script"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
 func propertyVerbs() []*dispatch.Verb {
 	return []*dispatch.Verb{
-		dispatch.Verb2("@set *=*", propertyArg, text("value").Optional(), changingProperty(set)).Help(
+		dispatch.Verb2("@set *=*", propertyArg, long("value").Optional(), changingProperty(set)).Help(
 			"Set a property: @set lamp.fuel = 3\n" +
 				"A value is a number, true or false, an object's #number, a list such as [1, \"two\"], or text, which can have <red>tags</>."),
 		dispatch.Verb1("@unset *", propertyArg, func(c *dispatch.Call, p property) error { return changingProperty(set)(c, p, "") }).
@@ -22,8 +23,8 @@ func propertyVerbs() []*dispatch.Verb {
 }
 
 func describeVerb() *dispatch.Verb {
-	return dispatch.Verb2("@desc?ribe * as *", described, text("description").Optional(), describe).Also("@desc?ribe *=*").
-		Help("Say what others see when they look at you: @describe me as Tall and muddy.\nBuilders can describe whatever they own.")
+	return dispatch.Verb2("@desc?ribe * as *", described, prose("description").Optional(), describe).Also("@desc?ribe *=*").
+		Help("Say what others see when they look at you: @describe me as Tall and muddy.\n\\n starts a new line. Builders can describe whatever they own.")
 }
 
 // described is an object, and never the "lamp = bright" of "lamp = bright as day".
@@ -60,7 +61,7 @@ func describe(c *dispatch.Call, o *world.Object, description string) error {
 		world.Desc.Set(o, styled.Plain(description).Markup())
 	}
 	c.Reply("You describe {0}.", o)
-	return nil
+	return script.CheckSize(c.Tx, o)
 }
 
 func set(c *dispatch.Call, p property, typed string) error {
@@ -71,6 +72,9 @@ func set(c *dispatch.Call, p property, typed string) error {
 		if err := checkTemplate(c, typed); err != nil {
 			return err
 		}
+	}
+	if p.name == string(world.Desc) || hasPrefix(p.name, "scenery.", "topic.", "fail.") {
+		typed = withBreaks(c, typed)
 	}
 	value, err := readValue(c, typed)
 	if err != nil {
@@ -85,7 +89,8 @@ func set(c *dispatch.Call, p property, typed string) error {
 	if p.name == "name" {
 		c.Reply("<yellow>That is only a property. To change what it is called, use @name.</>")
 	}
-	return nil
+	matchFarSide(c, p, value)
+	return script.CheckSize(c.Tx, p.object)
 }
 
 func hasPrefix(name string, prefixes ...string) bool {
@@ -116,12 +121,13 @@ func unset(c *dispatch.Call, p property) error {
 	default:
 		return c.Refuse("{0} {inherit} {1} from {2}. Remove it there, or give it another value here.", p.object, p.name, label(c, holder))
 	}
+	c.Reply("Removed {0} from {1}.", p.name, p.object)
+	matchFarSide(c, p, world.Value{})
 	p.object.SetValue(p.name, world.Value{})
 	if verb, ok := strings.CutPrefix(p.name, "verb."); ok {
 		p.object.SetValue("template."+verb, world.Value{})
 		p.object.SetValue("help."+verb, world.Value{})
 	}
-	c.Reply("Removed {0} from {1}.", p.name, p.object)
 	return nil
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/script"
 )
@@ -14,12 +15,30 @@ func roomVerbs() []*dispatch.Verb {
 	return []*dispatch.Verb{
 		dispatch.Verb2("@dig *=*", text("direction"), text("name"), dig).Help(
 			"Make a room, an exit to it from here, and the way back.\n" +
-				"An exit can have any name, and a second names the way back: @dig trapdoor, ladder = Cellar"),
+				"An exit can have any name, and a second names the way back: @dig trapdoor, ladder = Cellar\n" +
+				"Other names follow a semicolon, and a #number first digs from that room: @dig #12 gate;g, porch;p = Orchard"),
 		dispatch.Verb1("@dig *", loneRoom, digAlone).Help("Make a room with no exits, to reach with @teleport."),
 		dispatch.Verb2("@link *=*", text("direction"), place.Named("room"), link).Help(
-			"Make an exit from here to a room, or change where one leads.\nName two for a way back as well: @link east, west = cellar"),
+			"Make an exit from here to a room, or change where one leads.\n" +
+				"Name two for a way back as well: @link east, west = cellar\nA #number first links from that room."),
 	}
 }
+
+func unlinkVerb() *dispatch.Verb {
+	return dispatch.Verb1("@unlink *", exitArg, unlink).Help("Remove an exit and the way back.\nTo remove one side alone, use @destroy.")
+}
+
+// exitArg is an exit here by its name or direction, or any exit by its #number.
+var exitArg = dispatch.Arg[*world.Object]{Name: "exit", Complete: arg.Exit.Complete, Parse: func(c *dispatch.Call, typed string) (*world.Object, error) {
+	if exit := exitCalled(c.Room(), inFull(typed)); exit != nil {
+		return exit, nil
+	}
+	o, err := findObject(c, typed)
+	if err == nil && o.Kind() != world.Exit {
+		return nil, c.Refuse("{0} {are} not an exit.", o)
+	}
+	return o, err
+}}
 
 func teleportVerb() *dispatch.Verb {
 	return dispatch.Verb1("@tel?eport *", place, teleport).Also("@tel?eport to *").
@@ -42,31 +61,50 @@ func digAlone(c *dispatch.Call, name string) error {
 	return err
 }
 
-// exitNames reads "north" or "trapdoor, ladder", with directions spelled out.
-func exitNames(typed string) (there, back string) {
-	inFull := func(name string) string {
-		d, _ := world.ParseDirection(strings.TrimSpace(name))
-		return cmp.Or(d.Name, strings.TrimSpace(name))
-	}
-	there, back, _ = strings.Cut(typed, ",")
-	return inFull(there), inFull(back)
+// inFull spells a direction out, and leaves any other name as it is.
+func inFull(name string) string {
+	d, _ := world.ParseDirection(strings.TrimSpace(name))
+	return cmp.Or(d.Name, strings.TrimSpace(name))
 }
 
-func dig(c *dispatch.Call, ways, name string) error {
-	there, back := exitNames(ways)
-	d, _ := world.ParseDirection(there)
-	back = cmp.Or(back, d.Opposite, "out")
-	room, err := create(c, world.Room, name, nil)
-	if err == nil {
-		err = addExit(c, c.Room(), there, room)
+// way is the names of an exit.
+type way struct {
+	name   string
+	others []string
+}
+
+// readWays reads "north", "trapdoor, ladder" or "#12 gate;g, porch;p".
+func readWays(c *dispatch.Call, typed string) (from *world.Object, there, back way, err error) {
+	if from, typed, err = cutPlace(c, typed); err == nil && from.Kind() != world.Room {
+		err = c.Refuse("An exit starts in a room, and {0} {are} not one.", from)
 	}
-	if err == nil {
-		err = addExit(c, room, back, c.Room())
+	read := func(names string) way {
+		name, others := splitNames(names)
+		return way{inFull(name), others}
 	}
-	if err == nil {
-		c.Reply("You dig {0} to {1}. The way back is {2}.", there, label(c, room), back)
+	first, second, _ := strings.Cut(typed, ",")
+	return from, read(first), read(second), err
+}
+
+func dig(c *dispatch.Call, ways, names string) error {
+	from, there, back, err := readWays(c, ways)
+	if err != nil {
+		return err
 	}
-	return err
+	d, _ := world.ParseDirection(there.name)
+	back.name = cmp.Or(back.name, d.Opposite, "out")
+	room, err := create(c, world.Room, names, nil)
+	if err != nil {
+		return err
+	}
+	if area, _ := from.Stored(areaProp); area.Kind() == world.TextValue && script.MayChange(c.Actor(), from) {
+		room.SetValue(areaProp, area)
+	}
+	c.Reply("You dig {0} to {1}. The way back is {2}.", there.name, label(c, room), back.name)
+	if err := addExit(c, from, there, room); err != nil {
+		return err
+	}
+	return addExit(c, room, back, from)
 }
 
 func exitCalled(room *world.Object, name string) *world.Object {
@@ -78,20 +116,47 @@ func exitCalled(room *world.Object, name string) *world.Object {
 	return nil
 }
 
-func addExit(c *dispatch.Call, from *world.Object, name string, to *world.Object) error {
-	if from == nil {
-		return c.Refuse("You are not in a room. Make one with @dig NAME, and @teleport there.")
+// checkExitNames refuses a name that another exit of the room has. The room's
+// owner may let other names overlap, but nobody else may draw off its travellers.
+func checkExitNames(c *dispatch.Call, room, exit *world.Object, w way) error {
+	hasSay := script.MayChange(c.Actor(), room)
+	for other := range room.Exits() {
+		taken := func(name string) bool { return other.Called(inFull(name)) || other.Called(name) }
+		if other != exit && (strings.EqualFold(other.Name(), w.name) || !hasSay && (taken(w.name) || slices.ContainsFunc(w.others, taken))) {
+			return c.Refuse("{0} already has an exit called {name 1}. Choose another, or change it with @link.", room, other)
+		}
 	}
+	return nil
+}
+
+// doubtExitNames warns of an exit that answers to the word of a command.
+func doubtExitNames(c *dispatch.Call, exit *world.Object) {
+	if exit.Kind() != world.Exit {
+		return
+	}
+	verbs := c.Verbs()
+	for _, name := range slices.AppendSeq([]string{exit.Name()}, exit.Aliases()) {
+		_, isDirection := world.ParseDirection(name)
+		i := slices.IndexFunc(verbs, func(v dispatch.Info) bool { return slices.Contains(v.Words, strings.ToLower(name)) })
+		if i >= 0 && !isDirection {
+			warn(c, `Take care: "{0}" is also the command {1}, and here it may take that command's place. To rename the exit: @name {2} = NAME`,
+				name, verbs[i].Name, exit.ID())
+		}
+	}
+}
+
+func addExit(c *dispatch.Call, from *world.Object, w way, to *world.Object) error {
 	if lock, _ := from.Stored("lock.dig"); !script.MayChange(c.Actor(), from) && (lock.Kind() == world.NoValue || from.Unlocked("dig") != nil) {
 		return c.Refuse("You can't add an exit to {0}, which you do not own. Start a room of your own with @dig NAME, "+
 			"or ask its owner or an admin to open it to builders with @lock here.dig = 1.", from)
 	}
-	if exitCalled(from, name) != nil {
-		return c.Refuse("{0} already has an exit called {1}. Choose another, or change it with @link.", from, name)
+	if err := checkExitNames(c, from, nil, w); err != nil {
+		return err
 	}
-	exit, err := create(c, world.Exit, name, from)
+	exit, err := create(c, world.Exit, w.name+";"+strings.Join(w.others, ";"), from)
 	if err == nil {
 		exit.SetDestination(to)
+		doubtExitNames(c, exit)
 	}
 	return err
 }
@@ -100,23 +165,74 @@ func link(c *dispatch.Call, ways string, to *world.Object) error {
 	if to.Kind() != world.Room {
 		return c.Refuse("An exit leads to a room, and {0} {are} not one.", to)
 	}
-	there, back := exitNames(ways)
-	if err := point(c, c.Room(), there, to); err != nil || back == "" {
+	from, there, back, err := readWays(c, ways)
+	if err == nil {
+		err = point(c, from, there, to)
+	}
+	if err != nil || back.name == "" {
 		return err
 	}
-	return point(c, to, back, c.Room())
+	return point(c, to, back, from)
 }
 
-func point(c *dispatch.Call, from *world.Object, name string, to *world.Object) (err error) {
-	if exit := exitCalled(from, name); exit == nil {
-		err = addExit(c, from, name, to)
-	} else if err = mayChange(c, exit); err == nil {
-		exit.SetDestination(to)
+func point(c *dispatch.Call, from *world.Object, w way, to *world.Object) error {
+	c.Reply("From {0}, {1} now leads to {2}.", from, w.name, label(c, to))
+	exit := exitCalled(from, w.name)
+	if exit == nil {
+		return addExit(c, from, w, to)
 	}
-	if err == nil {
-		c.Reply("From {0}, {1} now leads to {2}.", from, name, label(c, to))
+	if err := cmp.Or(mayChange(c, exit), checkExitNames(c, from, exit, w)); err != nil {
+		return err
 	}
-	return err
+	if exit.SetDestination(to); len(w.others) > 0 {
+		exit.SetAliases(w.others...)
+		doubtExitNames(c, exit)
+	}
+	return nil
+}
+
+// wayBack returns the exit that leads back along this one, or nil if there is
+// none, or several with nothing to choose between them.
+func wayBack(exit *world.Object) *world.Object {
+	d, _ := world.ParseDirection(exit.Name())
+	var found []*world.Object
+	for back := range exit.Destination().Exits() {
+		if back == exit || back.Destination() != exit.Location() {
+			continue
+		}
+		if back.Called(d.Opposite) {
+			return back
+		}
+		// One that is the opposite of another exit between these rooms belongs to that.
+		theirs, _ := world.ParseDirection(back.Name())
+		if pair := exitCalled(exit.Location(), theirs.Opposite); pair == nil || pair.Destination() != exit.Destination() {
+			found = append(found, back)
+		}
+	}
+	if len(found) != 1 {
+		return nil
+	}
+	return found[0]
+}
+
+func unlink(c *dispatch.Call, exit *world.Object) error {
+	mayRemove := func(exit *world.Object) bool {
+		return script.MayChange(c.Actor(), exit) || script.MayChange(c.Actor(), exit.Location())
+	}
+	if !mayRemove(exit) {
+		return mayChange(c, exit)
+	}
+	back := wayBack(exit)
+	c.Reply("You remove the exit {0} from {1}.", exit.Name(), label(c, exit.Location()))
+	switch err := c.Destroy(exit); {
+	case err != nil || back == nil:
+		return err
+	case !mayRemove(back):
+		warn(c, "The way back, {0}, is not yours, and stays.", label(c, back))
+		return nil
+	}
+	c.Reply("You remove the exit {0} from {1}.", back.Name(), label(c, back.Location()))
+	return c.Destroy(back)
 }
 
 func teleport(c *dispatch.Call, to *world.Object) error {

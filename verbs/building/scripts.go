@@ -16,21 +16,22 @@ type scripting struct{ *script.Interpreter }
 func scriptVerbs(scripts *script.Interpreter) []*dispatch.Verb {
 	s := scripting{scripts}
 	return []*dispatch.Verb{
-		dispatch.Verb2("@script *=*", propertyArg, text("script"), changingProperty(s.script)).Help(
+		dispatch.Verb2("@script *=*", propertyArg, long("script"), changingProperty(s.script)).Help(
 			"Make a property a script: @script lamp.desc = (if (getvar lit) bright dark)\n" +
 				"Triggers are on.enter, on.leave, on.take, on.drop, on.look, on.hear, on.open, on.close, on.receive and on.timer. " +
 				"default.NAME stands in for a missing property, and valid.NAME checks a new value. See @operations."),
-		dispatch.Verb2("@verb *=*", object, text("template script"), changing(s.verb)).Help(
+		dispatch.Verb2("@verb *=*", object, long("template script"), changing(s.verb)).Help(
 			"Give an object a verb: @verb bell = ring this (act {actor} {ring} {this}.)\n" +
 				"In the template, \"this\" is the object, and each * is an (arg N) for the script. " +
+				"So are <held>, <here>, <near> and <person>, which name an object. " +
 				"The verb is a secret until you @set bell.help.ring."),
-		dispatch.Verb2("@lock *=*", lockArg, text("script"), changingProperty(s.lock)).Help(
+		dispatch.Verb2("@lock *=*", lockArg, long("script"), changingProperty(s.lock)).Help(
 			"Allow an action only when a script is true: @lock chest.open = (has brass key)\n" +
 				"The actions are take, drop, open, close, go, enter, dig, copy and the object's own verbs. " +
 				"0 allows nobody. The property fail.ACTION words the refusal."),
 		dispatch.Verb1("@unlock *", lockArg, func(c *dispatch.Call, p property) error { return changingProperty(set)(c, p, "") }).
 			Help("Remove a lock."),
-		dispatch.Verb1("@eval *", text("script"), s.eval).Help(
+		dispatch.Verb1("@eval *", long("script"), s.eval).Help(
 			"Run a script once, with your rights: @eval ( + 1 2 )\nPut an object first to use its properties: @eval lamp = (getvar fuel)"),
 	}
 }
@@ -43,7 +44,7 @@ func (s scripting) store(c *dispatch.Call, p property, source string) error {
 	if doubt := s.Doubt(p.name, source); doubt != nil {
 		c.Reply("{0}", doubt)
 	}
-	return nil
+	return script.CheckSize(c.Tx, p.object)
 }
 
 func (s scripting) script(c *dispatch.Call, p property, source string) error {
@@ -55,6 +56,9 @@ func (s scripting) script(c *dispatch.Call, p property, source string) error {
 		if err := checkTemplate(c, cmp.Or(template.String(), verb)); err != nil {
 			return err
 		}
+	}
+	if s.goesOn(c, source) {
+		return awaitRest(c, "@script "+p.String()+" =", source)
 	}
 	c.Reply("Set the script {0} of {1}.", p.name, p.object)
 	return s.store(c, p, source)
@@ -82,6 +86,9 @@ func (s scripting) verb(c *dispatch.Call, o *world.Object, typed string) error {
 	}
 	if err := checkTemplate(c, template); err != nil {
 		return err
+	}
+	if s.goesOn(c, source) {
+		return awaitRest(c, "@verb "+o.ID().String()+" =", typed)
 	}
 	name, _, _ := strings.Cut(strings.Fields(template)[0], "|")
 	name = match.Fold(strings.ReplaceAll(name, "?", ""))
@@ -113,6 +120,9 @@ var lockArg = dispatch.Arg[property]{
 }
 
 func (s scripting) lock(c *dispatch.Call, p property, source string) error {
+	if s.goesOn(c, source) {
+		return awaitRest(c, "@lock "+p.String()+" =", source)
+	}
 	c.Reply("Set {0} of {1}.", p.name, p.object)
 	value, err := readValue(c, source)
 	if err != nil || value.Kind() != world.NumberValue && value.Kind() != world.BoolValue {
@@ -133,6 +143,9 @@ func (s scripting) eval(c *dispatch.Call, typed string) error {
 	} else {
 		source = typed
 	}
+	if s.goesOn(c, source) {
+		return awaitRest(c, "@eval", typed)
+	}
 	readOnly := this != c.Actor() && !script.MayChange(c.Actor(), this)
 	value, err := c.Scripts().Run(c.Tx, world.ScriptCall{This: this, Holder: c.Actor(), Source: source, ReadOnly: readOnly})
 	switch {
@@ -142,6 +155,9 @@ func (s scripting) eval(c *dispatch.Call, typed string) error {
 		c.Reply("<dim>It gives nothing.</>")
 	default:
 		c.Reply("{0}", show(c, value))
+	}
+	if doubt := s.Doubt("", source); doubt != nil && c.Scripts() == world.Interpreter(s.Interpreter) {
+		c.Reply("{0}", doubt)
 	}
 	return nil
 }

@@ -106,7 +106,7 @@ func perform(c *Call, creature *world.Object, args []parseable.Arg) ([]parseable
 	err = c.Try(func() error {
 		for reader := range creature.Room().Players() {
 			if wantsSources(reader) && c.heeded(reader) {
-				c.Tell(reader, "{0}<dim>{1} {act}:</>", c.source(reader), creature)
+				c.Tell(reader, "{0}{1}", c.source(reader), c.FormatFor(reader, "<dim>{0} {act}:</>", creature))
 			}
 		}
 		return c.in.perform(c.Tx, creature, line)

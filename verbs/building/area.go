@@ -1,0 +1,93 @@
+package building
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/script"
+)
+
+const areaProp = "area"
+
+func areaVerb() *dispatch.Verb {
+	return dispatch.Verb1("@area *", text("name"), nameArea).Help("Put this room in an area. The rooms that you dig from it join the same one.")
+}
+
+func nameArea(c *dispatch.Call, typed string) error {
+	room, name, err := cutPlace(c, typed)
+	if err == nil {
+		err = mayChange(c, room)
+	}
+	if err != nil {
+		return err
+	}
+	world.Prop[string](areaProp).Set(room, name)
+	c.Reply("{0} {are} now in the area {1}.", room, name)
+	return nil
+}
+
+func sharingVerbs() []*dispatch.Verb {
+	return []*dispatch.Verb{
+		dispatch.Verb2("@share * with *", text("area"), arg.Player, share).Help(
+			"Let another builder change all that you own in an area.\n" +
+				"Scripts that they put on your objects have your rights, so share only with someone you trust."),
+		dispatch.Verb1("@share *", text("area").Optional(), listSharers).Help("See who shares an area of yours, or this one."),
+		dispatch.Verb2("@unshare * with|from *", text("area"), arg.Player, unshare).Help("Stop sharing an area with a builder."),
+	}
+}
+
+func share(c *dispatch.Call, area string, with *world.Object) error {
+	me := c.Actor()
+	switch {
+	case me.Role() == world.RoleAdmin:
+		return c.Refuse("A script on an admin's object has an admin's rights, so you cannot share. Hand the area to a builder with @owner.")
+	case with == me || with.Role() != world.RoleBuilder:
+		return c.Refuse("An area is shared with another builder, and {0} {are} not one.", with)
+	}
+	rooms := query{tests: []func(*world.Object) bool{func(o *world.Object) bool {
+		return o.Owner() == me && o.Kind() == world.Room && strings.EqualFold(script.Area(o), area)
+	}}}.run(c)
+	if len(rooms) == 0 {
+		return c.Refuse(`You own no room in an area called "{0}". Put one in it with @area.`, area)
+	}
+	if sharers := script.SharedWith(me, area); !slices.Contains(sharers, with.ID()) {
+		script.Share(me, area, append(sharers, with.ID()))
+		c.Tell(with, "{actor} {share} the area {0} with you. You can start at {1}.", area, label(c, rooms[0]))
+	}
+	c.Reply("{0} can now change what you own in {1}, which has {2} {2 room|rooms} of yours.", with, area, len(rooms))
+	return nil
+}
+
+func unshare(c *dispatch.Call, area string, with *world.Object) error {
+	sharers := script.SharedWith(c.Actor(), area)
+	i := slices.Index(sharers, with.ID())
+	if i < 0 {
+		return c.Refuse("You do not share {0} with {1}.", area, with)
+	}
+	script.Share(c.Actor(), area, slices.Delete(sharers, i, i+1))
+	c.Reply("{0} can no longer change what you own in {1}.", with, area)
+	return nil
+}
+
+func listSharers(c *dispatch.Call, area string) error {
+	if area == "" {
+		if area = script.Area(c.Room()); area == "" {
+			return c.Refuse("This room is in no area. Put it in one with @area NAME, and then: @share NAME with BUILDER")
+		}
+	}
+	var sharers []*world.Object
+	for _, id := range script.SharedWith(c.Actor(), area) {
+		if p := c.Object(id); p != nil {
+			sharers = append(sharers, p)
+		}
+	}
+	if len(sharers) == 0 {
+		c.Reply("You share {0} with nobody.", area)
+	} else {
+		c.Reply("You share {0} with {1}.", area, sharers)
+	}
+	return nil
+}

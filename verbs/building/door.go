@@ -1,0 +1,123 @@
+package building
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/script"
+)
+
+// What the verbs lock and unlock read.
+const (
+	locked  world.Prop[bool]   = "locked"
+	keyProp world.Prop[string] = "key"
+)
+
+// doorProps are the same on both sides of a door.
+var doorProps = []string{string(world.Door), string(world.Closed), string(locked), string(keyProp)}
+
+func doorVerb() *dispatch.Verb {
+	return dispatch.Verb2("@door *=*", exitArg, text("name").Optional(), changing(hangDoor)).Help(
+		"Hang a closed door in an exit, on both sides: @door west = oak door\n" +
+			"To lock it as well: @door west = oak door locked with brass key\nLeave the name out to take the door away.")
+}
+
+func hangDoor(c *dispatch.Call, exit *world.Object, typed string) error {
+	sides := []*world.Object{exit}
+	if back := wayBack(exit); back != nil {
+		if err := mayChange(c, back); err != nil {
+			return c.Refuse("A door has two sides. {0}", err)
+		}
+		sides = append(sides, back)
+	}
+	name, keyName, locks := strings.Cut(" "+typed, " locked with ")
+	name = strings.Trim(name, " ,")
+	var key *world.Object
+	if locks {
+		var err error
+		if key, err = cutKey(c, keyName); err != nil {
+			return err
+		}
+		if name == "" {
+			name = "door"
+		}
+	}
+	for _, side := range sides {
+		for _, prop := range doorProps {
+			side.SetValue(prop, world.Value{})
+		}
+		if name != "" {
+			world.Door.Set(side, name)
+			world.Closed.Set(side, true)
+		}
+		if key != nil {
+			locked.Set(side, true)
+			keyProp.Set(side, key.Key())
+		}
+	}
+	reportDoor(c, exit, key, len(sides))
+	return nil
+}
+
+// cutKey finds the thing that is to open a lock, and sees that the lock can name it.
+func cutKey(c *dispatch.Call, typed string) (*world.Object, error) {
+	key, err := findObject(c, strings.TrimSpace(typed))
+	switch {
+	case err != nil:
+		return nil, err
+	case key.Kind() != world.Thing && key.Kind() != world.Container:
+		return nil, c.Refuse("{0} cannot be carried, and so cannot be a key.", key)
+	case key.Key() != "":
+		return key, nil
+	}
+	if err := mayChange(c, key); err != nil {
+		return nil, err
+	}
+	key.SetKey("key." + strconv.FormatInt(int64(key.ID()), 10))
+	return key, nil
+}
+
+func reportDoor(c *dispatch.Call, exit, key *world.Object, sides int) {
+	door := world.Door.Get(exit)
+	switch {
+	case door == "":
+		c.Reply("The exit {0} now has no door.", exit.Name())
+		return
+	case key == nil:
+		c.Reply("You hang the {0} in the exit {1}, and close it.", door, exit.Name())
+	default:
+		c.Reply("You hang the {0} in the exit {1}, and lock it with {2}.", door, exit.Name(), label(c, key))
+	}
+	if sides == 1 {
+		warn(c, "No one exit leads back, so the door has only this side.")
+	}
+	if key != nil && !slices.ContainsFunc(c.Verbs(), func(v dispatch.Info) bool { return v.Name == "unlock" }) {
+		warn(c, "This game has no unlock command, so the lock means nothing. Use: @lock {0}.open = (has {1})", exit.ID(), key.Key())
+	}
+}
+
+// matchFarSide gives the other side of a door a property that this side is given.
+func matchFarSide(c *dispatch.Call, p property, value world.Value) {
+	exit := p.object
+	if exit.Kind() != world.Exit || !slices.Contains(doorProps, p.name) || !world.Door.Has(exit) && !world.Closed.Has(exit) {
+		return
+	}
+	back := wayBack(exit)
+	if back == nil {
+		return
+	}
+	theirs, _ := back.Stored(p.name)
+	switch {
+	case theirs == value || theirs.Kind() == world.ScriptValue:
+	case p.name == string(world.Door) && theirs.Kind() != world.NoValue && value.Kind() != world.NoValue:
+		c.Reply("Its other side, {0}, is still called {1}. To rename both, use @door.", label(c, back), theirs)
+	case !script.MayChange(c.Actor(), back):
+		warn(c, "Its other side, {0}, is not yours, and stays as it is.", label(c, back))
+	default:
+		back.SetValue(p.name, value)
+		c.Reply("The same goes for its other side, {0}.", label(c, back))
+	}
+}

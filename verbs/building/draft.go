@@ -1,0 +1,100 @@
+package building
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/limit"
+)
+
+var (
+	maxDrafts    = limit.New("drafts", 10, "Unsaved drafts that one builder keeps")
+	maxDraftSize = limit.New("draft-size", 64<<10, "Bytes in one draft, or in a script of several lines")
+)
+
+// draft is a builder's unsaved text for one property. It is stored, so it
+// outlasts a refusal, a dropped connection and a restart.
+type draft struct {
+	Text string
+	// Base is the version of the property that the builder started from.
+	Base string
+	// Changed says that the text is the builder's own work.
+	Changed bool
+}
+
+const (
+	drafts   world.Table[draft]   = "verbena.drafts"
+	draftIDs world.Prop[[]string] = "_verbena.drafts"
+)
+
+func draftKey(c *dispatch.Call, id string) string { return c.Actor().ID().String() + " " + id }
+
+func draftOf(c *dispatch.Call, id string) (draft, bool) { return drafts.Get(c.Tx, draftKey(c, id)) }
+
+func keepDraft(c *dispatch.Call, id string, d draft) error {
+	if err := checkLength(c, d.Text); err != nil {
+		return err
+	}
+	if ids := draftIDs.Get(c.Actor()); !slices.Contains(ids, id) {
+		if most := maxDrafts.In(c.Limits()); len(ids) >= most {
+			i := slices.IndexFunc(ids, func(id string) bool { d, _ := draftOf(c, id); return !d.Changed })
+			if i < 0 {
+				return c.Refuse("You have {0} unsaved drafts, which is the limit. {1} lists them: save or cancel one first.", most, c.Hint("@edit"))
+			}
+			dropDraft(c, ids[i])
+		}
+		draftIDs.Set(c.Actor(), append(draftIDs.Get(c.Actor()), id))
+	}
+	drafts.Put(c.Tx, draftKey(c, id), d)
+	return nil
+}
+
+func dropDraft(c *dispatch.Call, id string) {
+	drafts.Delete(c.Tx, draftKey(c, id))
+	if rest := slices.DeleteFunc(draftIDs.Get(c.Actor()), func(other string) bool { return other == id }); len(rest) > 0 {
+		draftIDs.Set(c.Actor(), rest)
+	} else {
+		draftIDs.Unset(c.Actor())
+	}
+}
+
+func checkLength(c *dispatch.Call, text string) error {
+	if most := maxDraftSize.In(c.Limits()); len(text) > most {
+		return c.Refuse("That is too long: a draft holds {0} bytes at most.", most)
+	}
+	return nil
+}
+
+// written returns a property as a builder would type it, and whether it is a script.
+func (p property) written() (text string, isScript bool) {
+	value, _ := p.object.Stored(p.name)
+	if value.Kind() == world.TextValue {
+		return string(value.Text().Markup()), false
+	}
+	return value.String(), value.Kind() == world.ScriptValue
+}
+
+// version changes whenever the property does.
+func (p property) version() string {
+	value, _ := p.object.Stored(p.name)
+	sum := sha256.Sum256([]byte(value.Kind().String() + value.String()))
+	return fmt.Sprintf("%x", sum[:8])
+}
+
+// propertyByID reads "#12.desc". It reports false if there is no such object.
+func propertyByID(c *dispatch.Call, id string) (property, bool) {
+	number, name, _ := strings.Cut(id, ".")
+	var n world.ID
+	_, _ = fmt.Sscanf(number, "#%d", &n) // no object has the 0 that an error leaves
+	p := property{c.Object(n), name}
+	return p, p.object != nil && p.String() == id && isPropertyName(name)
+}
+
+// isPropertyName is strict enough that the name can go into a command.
+func isPropertyName(name string) bool {
+	return name != "" && len(name) <= 200 && name[0] != '_' && !strings.ContainsAny(name, " =;\t\r\n")
+}

@@ -1,0 +1,220 @@
+package building
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/templates/parseable"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
+	"github.com/verbena-mud/verbena/world/script"
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+// editName names both the event that opens a client's editor and the message that answers it.
+const editName = "verbena.edit"
+
+type editEvent struct {
+	ID     string     `json:"id"`
+	Title  string     `json:"title,omitempty"`
+	Text   string     `json:"text"`
+	Script bool       `json:"script"`
+	Fault  *editFault `json:"fault,omitempty"`
+	Closed bool       `json:"closed,omitempty"`
+}
+
+// editFault is why a text was not saved. Line and Column count from 1, or are 0 if it has no place.
+type editFault struct {
+	Line    int    `json:"line"`
+	Column  int    `json:"column"`
+	Message string `json:"message"`
+}
+
+type editMessage struct {
+	ID     string `json:"id"`
+	Text   string `json:"text"`
+	Action string `json:"action"`
+	// Base is the version that the text started from, for a client that had it from the workshop.
+	Base string `json:"base"`
+}
+
+// editor is @edit, on every kind of connection.
+type editor struct{ operations []script.Op }
+
+func installEditing(game *dispatch.Game, scripts *script.Interpreter) {
+	e := editor{slices.Concat(scripts.Operations(), script.Standard())}
+	game.Add(forBuilders(dispatch.Verb1("@edit *", propertyArg.Optional(), e.open).Yields()).Help(
+		"Write a text or a script of several lines: @edit here.desc\n" +
+			"Where there is no editor, type the lines and end with a lone full stop. With no property, it lists your unsaved drafts."))
+	game.Mode(lineMode, dispatch.Mode{Show: showLines, Line: e.takeLine})
+	dispatch.Receive(game, editName, e.receive)
+}
+
+func mayEdit(c *dispatch.Call, p property) error {
+	switch topic, isTopic := p.topic(); {
+	case !isPropertyName(p.name):
+		return c.Refuse(`"{0}" cannot name a property: use letters, digits, dots, hyphens and underscores.`, p.name)
+	case isTopic:
+		return mayWriteTopic(c, topic)
+	case p.object == c.Actor() && p.name == string(world.Desc):
+		return nil
+	}
+	return mayChange(c, p.object)
+}
+
+func (e editor) open(c *dispatch.Call, p property) error {
+	if p.object == nil {
+		return listDrafts(c)
+	}
+	d, _ := draftOf(c, p.String())
+	if !d.Changed { // a builder who has lost the right can still get their draft back
+		if err := mayEdit(c, p); err != nil {
+			return err
+		}
+		d.Text, _ = p.written()
+		d.Base = p.version()
+	}
+	if c.Conn().Peer().Once {
+		return c.Refuse("@edit needs a connection that stays open. Use @set or @script.")
+	}
+	if err := keepDraft(c, p.String(), d); err != nil {
+		return err
+	}
+	if peer := c.Conn().Peer(); !peer.Editor || !peer.Rich && account.ScreenReader.Get(c.Actor()) {
+		return openLines(c, p)
+	}
+	if d.Changed {
+		c.Reply("This is your unsaved draft of {0}.", p.title())
+	}
+	e.show(c, p, d.Text, nil)
+	return nil
+}
+
+func (p property) title() string {
+	return p.object.Name() + " (" + p.object.ID().String() + ")." + p.name
+}
+
+func (e editor) show(c *dispatch.Call, p property, text string, fault *editFault) {
+	c.EmitTo(c.Conn(), editName, editEvent{ID: p.String(), Title: p.title(), Text: text, Script: e.isScript(p, text), Fault: fault})
+}
+
+func listDrafts(c *dispatch.Call) error {
+	var lines []styled.Text
+	for _, id := range draftIDs.Get(c.Actor()) {
+		d, _ := draftOf(c, id)
+		switch p, exists := propertyByID(c, id); {
+		case !d.Changed:
+		case exists:
+			lines = append(lines, c.Format("{0}: {1}", p.title(), c.Hint("@edit "+id)))
+		default:
+			lines = append(lines, c.Format("The object of {0} is gone, so here is the draft for the last time:\n{1}", id, d.Text))
+			dropDraft(c, id)
+		}
+	}
+	if len(lines) == 0 {
+		lines = append(lines, c.Format("You have no unsaved drafts. To write something: @edit OBJECT.PROPERTY"))
+	}
+	c.Reply("{0}", styled.Join(lines, "\n"))
+	return nil
+}
+
+func (e editor) receive(c *dispatch.Call, m editMessage) error {
+	d, open := draftOf(c, m.ID)
+	p, exists := propertyByID(c, m.ID)
+	if m.Action == "cancel" {
+		dropDraft(c, m.ID)
+		c.EmitTo(c.Conn(), editName, editEvent{ID: m.ID, Closed: true})
+		return nil
+	}
+	switch {
+	case m.Action != "save" && m.Action != "draft" && m.Action != "keep":
+		return c.Refuse("An editor can save, draft, keep or cancel.")
+	case !open && (!exists || !isBuilder(c.Actor())):
+		return c.Refuse("That is not being edited.")
+	case m.Base != "":
+		d.Base = m.Base
+	case !open:
+		d.Base = p.version()
+	}
+	text := styled.Clean(m.Text)
+	d.Text, d.Changed = text, d.Changed || d.Text != text
+	err := keepDraft(c, m.ID, d)
+	if m.Action == "draft" {
+		return err
+	}
+	if err == nil && m.Action == "save" {
+		err = e.save(c, m.ID, d)
+	}
+	switch {
+	case err == nil:
+		c.EmitTo(c.Conn(), editName, editEvent{ID: m.ID, Closed: true})
+	case exists:
+		e.show(c, p, text, faultOf(err))
+	default:
+		c.EmitTo(c.Conn(), editName, editEvent{ID: m.ID, Title: m.ID, Text: text, Fault: faultOf(err)})
+	}
+	return nil
+}
+
+func faultOf(err error) *editFault {
+	if at, ok := errors.AsType[*parseable.Error](err); ok {
+		return &editFault{at.Line, at.Column, at.Err.Error()}
+	}
+	return &editFault{Message: err.Error()}
+}
+
+// save stores a draft through the verb that a builder would type, and then forgets it.
+func (e editor) save(c *dispatch.Call, id string, d draft) error {
+	p, exists := propertyByID(c, id)
+	if !exists {
+		return c.Refuse("That object has been destroyed.")
+	}
+	if now := p.version(); now != d.Base {
+		d.Base = now
+		drafts.Put(c.Tx, draftKey(c, id), d)
+		theirs, _ := p.written()
+		c.Reply("{0} now reads:\n{1}", p.title(), theirs)
+		return c.Refuse("Someone has changed this since you began. Save again to replace their version.")
+	}
+	text := strings.TrimRight(d.Text, " \n")
+	if _, holder := p.object.Stored(p.name); text != "" || holder == p.object {
+		if err := performWith(c, e.command(p, text), text); err != nil {
+			return err
+		}
+	}
+	dropDraft(c, id)
+	return nil
+}
+
+// command returns the start of the line that stores the text.
+func (e editor) command(p property, text string) string {
+	switch topic, isTopic := p.topic(); {
+	case isTopic:
+		return "@topic " + topic + " ="
+	case text != "" && strings.HasPrefix(p.name, "lock."):
+		return "@lock " + p.String() + " ="
+	case text != "" && e.isScript(p, text):
+		return "@script " + p.String() + " ="
+	case p.name == string(world.Desc):
+		return "@describe " + p.object.ID().String() + " as"
+	}
+	return "@set " + p.String() + " ="
+}
+
+// isScript says what a text is meant as. Some properties can only be scripts.
+// Elsewhere it is one if it begins as the script before it did, or with an operation.
+func (e editor) isScript(p property, text string) bool {
+	if hasPrefix(p.name, "on.", "verb.", "lock.", "valid.") {
+		return true
+	}
+	text = strings.TrimSpace(text)
+	if _, was := p.written(); was && hasPrefix(text, "(", "[", "{") {
+		return true
+	}
+	rest, opens := strings.CutPrefix(text, "(")
+	words := strings.FieldsFunc(rest, func(r rune) bool { return strings.ContainsRune(" \n()", r) })
+	return opens && len(words) > 0 && !hasPrefix(p.name, "template.", "help.") &&
+		slices.ContainsFunc(e.operations, func(op script.Op) bool { return op.Name() == words[0] })
+}

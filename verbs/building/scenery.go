@@ -1,0 +1,60 @@
+package building
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/script"
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+const sceneryPrefix = "scenery."
+
+func sceneryVerb() *dispatch.Verb {
+	return dispatch.Verb2("@scenery *=*", text("words"), prose("sentence").Optional(), setScenery).Help(
+		"Let players look at something that a description names: @scenery rope, ropes, bell rope = They are worn smooth.\n" +
+			"It is no object, and so counts against no quota. Leave the sentence out to remove it. A #number first puts it on that room or thing.")
+}
+
+func setScenery(c *dispatch.Call, typed, sentence string) error {
+	o, typed, err := cutPlace(c, typed)
+	if err == nil {
+		err = mayChange(c, o)
+	}
+	if err != nil {
+		return err
+	}
+	var names []string
+	for phrase := range strings.FieldsFuncSeq(strings.ToLower(typed), func(r rune) bool { return strings.ContainsRune(",;.", r) }) {
+		if name := strings.Join(strings.Fields(phrase), "-"); name != "" {
+			names = append(names, name)
+		}
+	}
+	if len(names) == 0 {
+		return dispatch.ErrUsage
+	}
+	removed := removeScenery(o, names[0])
+	switch {
+	case sentence != "":
+		world.Prop[styled.Markup](sceneryPrefix+strings.Join(names, ".")).Set(o, styled.Markup(sentence))
+		c.Reply(`Players can now look at "{0}" in {1}.`, strings.ReplaceAll(names[0], "-", " "), o)
+		return script.CheckSize(c.Tx, o)
+	case !removed:
+		return c.Refuse(`{0} {have} no scenery called "{1}". @examine lists what there is.`, o, typed)
+	}
+	c.Reply(`You remove the scenery "{0}" from {1}.`, typed, o)
+	return nil
+}
+
+// removeScenery removes the object's own scenery that answers to a name, and reports whether it had any.
+func removeScenery(o *world.Object, name string) (removed bool) {
+	for prop := range o.Props(sceneryPrefix) {
+		if slices.Contains(strings.Split(prop, ".")[1:], name) {
+			o.SetValue(prop, world.Value{})
+			removed = true
+		}
+	}
+	return removed
+}

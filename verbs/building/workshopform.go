@@ -1,0 +1,158 @@
+package building
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/script"
+)
+
+// mapRoom is a room as the workshop's map needs it.
+type mapRoom struct {
+	ID    world.ID  `json:"id"`
+	Name  string    `json:"name"`
+	Area  string    `json:"area,omitempty"`
+	Exits []mapExit `json:"exits,omitempty"`
+}
+
+type mapExit struct {
+	ID   world.ID `json:"id"`
+	Name string   `json:"name"`
+	To   world.ID `json:"to"`
+	Door bool     `json:"door,omitempty"`
+}
+
+func describeRooms(tx *world.Tx, ids []world.ID) (n news) {
+	const mostExits, longest = 16, 60
+	for _, id := range ids {
+		room := tx.Object(id)
+		if room == nil || room.Kind() != world.Room {
+			n.Gone = append(n.Gone, id)
+			continue
+		}
+		r := mapRoom{ID: id, Name: shorten(room.Name(), longest), Area: shorten(script.Area(room), longest)}
+		for exit := range room.Exits() {
+			if len(r.Exits) == mostExits {
+				break
+			}
+			r.Exits = append(r.Exits, mapExit{exit.ID(), shorten(exit.Name(), longest/2), exit.Destination().ID(), stored(exit, string(world.Door)) != ""})
+		}
+		n.Rooms = append(n.Rooms, r)
+	}
+	return n
+}
+
+// ref names an object that the workshop can choose.
+type ref struct {
+	ID   world.ID `json:"id"`
+	Name string   `json:"name"`
+	Kind string   `json:"kind"`
+	Room world.ID `json:"room,omitempty"`
+}
+
+func refTo(o *world.Object) *ref {
+	if o == nil {
+		return nil
+	}
+	return &ref{o.ID(), o.Name(), o.Kind().String(), o.Room().ID()}
+}
+
+// form is all that the workshop shows of the chosen object.
+type form struct {
+	ref
+	Aliases  []string `json:"aliases,omitempty"`
+	Key      string   `json:"key,omitempty"`
+	Owner    string   `json:"owner,omitempty"`
+	Editable bool     `json:"editable"`
+	Parent   *ref     `json:"parent,omitempty"`
+	Location *ref     `json:"location,omitempty"`
+	// Version is the description's, for saving it without overwriting another's work.
+	Version  string     `json:"version"`
+	Exits    []formExit `json:"exits,omitempty"`
+	Contents []ref      `json:"contents,omitempty"`
+	Props    []formProp `json:"props,omitempty"`
+	// More says that some exits, contents or properties are left out.
+	More bool `json:"more,omitempty"`
+}
+
+type formExit struct {
+	ref
+	To     *ref   `json:"to,omitempty"`
+	Door   string `json:"door,omitempty"`
+	Locked bool   `json:"locked,omitempty"`
+	Key    string `json:"key,omitempty"`
+}
+
+type formProp struct {
+	Name   string `json:"name"`
+	Value  string `json:"value"`
+	Script bool   `json:"script,omitempty"`
+	// Cut says that Value is only the start.
+	Cut  bool `json:"cut,omitempty"`
+	From *ref `json:"from,omitempty"`
+}
+
+func formNews(tx *world.Tx, builder *world.Object, id world.ID) news {
+	if o := tx.Object(id); o != nil {
+		return news{Form: formOf(builder, o)}
+	}
+	return news{Gone: []world.ID{id}}
+}
+
+// formOf runs no script, since it is called whenever the object changes.
+func formOf(builder, o *world.Object) *form {
+	const most = 100
+	f := &form{
+		ref: *refTo(o), Aliases: slices.Collect(o.Aliases()), Key: o.Key(), Editable: script.MayChange(builder, o),
+		Parent: refTo(o.Parent()), Location: refTo(o.Location()), Version: property{o, string(world.Desc)}.version(),
+	}
+	if o.Owner() != nil {
+		f.Owner = o.Owner().Name()
+	}
+	fits := func(n int) bool { f.More = f.More || n == most; return n < most }
+	for exit := range o.Exits() {
+		if !fits(len(f.Exits)) {
+			break
+		}
+		f.Exits = append(f.Exits, formExit{*refTo(exit), refTo(exit.Destination()),
+			shorten(stored(exit, string(world.Door)), most), stored(exit, string(locked)) == "true", shorten(stored(exit, string(keyProp)), most)})
+	}
+	for thing := range o.Contents() {
+		if !fits(len(f.Contents)) {
+			break
+		}
+		f.Contents = append(f.Contents, *refTo(thing))
+	}
+	if _, holder := o.Stored(string(world.Desc)); holder != nil {
+		f.Props = append(f.Props, propOf(property{o, string(world.Desc)}, holder, 16<<10))
+	}
+	eachProperty(o, func(name string, _ world.Value, holder *world.Object) bool {
+		if name != string(world.Desc) && fits(len(f.Props)) {
+			f.Props = append(f.Props, propOf(property{o, name}, holder, 300))
+		}
+		return len(f.Props) < most || !f.More
+	})
+	return f
+}
+
+func propOf(p property, holder *world.Object, longest int) formProp {
+	text, isScript := p.written()
+	prop := formProp{Name: p.name, Value: shorten(text, longest), Script: isScript, Cut: len(text) > longest}
+	if holder != p.object {
+		prop.From = refTo(holder)
+	}
+	return prop
+}
+
+func stored(o *world.Object, name string) string {
+	value, _ := o.Stored(name)
+	return value.String()
+}
+
+func shorten(text string, bytes int) string {
+	if len(text) <= bytes {
+		return text
+	}
+	return strings.ToValidUTF8(text[:bytes], "") + "…"
+}
