@@ -21,16 +21,18 @@ var _ = Describe("The builder's guide", func() {
 	})
 
 	It("plays as its transcript shows", func() {
-		players := map[string]*gametest.Player{"Ada": w.Ada, "Meg": w.Meg, "Bob": w.Bob}
-		w.Cy.Disconnect()
+		players := map[string]*gametest.Player{"Ada": w.Ada, "Meg": w.Meg, "Bob": w.Bob, "Cy": w.Cy}
 		Expect(guide).To(ContainSubstring("gives you a silver feather"))
 		for _, block := range strings.Split(guide, "```text\n")[1:] {
 			shown, _, _ := strings.Cut(block, "\n```")
 			var played []string
 			for line := range strings.SplitSeq(shown, "\n") {
 				var seconds time.Duration
-				if name, typed, _ := strings.Cut(line, "> "); players[name] != nil {
-					played = append(played, line, players[name].Send(typed))
+				if name, typed, _ := strings.Cut(line, ">"); players[name] != nil {
+					played = append(played, line)
+					if reply := players[name].Send(strings.TrimPrefix(typed, " ")); reply != "" {
+						played = append(played, reply)
+					}
 				} else if _, err := fmt.Sscanf(line, "(%d seconds pass for Bob)", &seconds); err == nil {
 					w.Advance(seconds * time.Second)
 					played = append(played, line, w.Bob.Read())

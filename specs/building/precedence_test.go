@@ -9,6 +9,7 @@ var _ = Describe("A builder's verb, where the game has a synonym for its words,"
 	DescribeTable("wins", func(template, line string) {
 		w.Build(w.Ada, "@create boat", "@verb boat = "+template+" (tell actor It rocks.)", "drop boat")
 		Expect(w.Bob.Send(line)).To(Equal("It rocks."))
+		w.Build(w.Meg, "@owner here = Ada")
 		Expect(w.Bob.Send("@trace " + line)).NotTo(ContainSubstring("(rule "))
 	},
 		Entry(nil, "enter this", "enter boat"), Entry(nil, "enter", "enter"), Entry(nil, "leave", "Leave."),

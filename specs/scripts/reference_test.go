@@ -28,9 +28,7 @@ var _ = Describe("The manual", func() {
 
 	rows := examples.Table(manual, "Sentence", "Ada reads")
 	for _, row := range operations {
-		if !strings.HasPrefix(row[0], "object.perform") {
-			rows = append(rows, row[2:])
-		}
+		rows = append(rows, row[2:])
 	}
 	for _, row := range rows {
 		It("is right about "+row[0], func() {

@@ -19,8 +19,8 @@ type Workshop struct {
 	t                 gametest.T
 }
 
-// Open starts the game, after extend, if there is one, has added to it.
-func Open(t gametest.T, extend func(*dispatch.Game), limits ...string) *Workshop {
+// Game returns the game without its players.
+func Game() *dispatch.Game {
 	game := dispatch.NewGame("workshop")
 	basics.Install(game)
 	building.Install(game)
@@ -31,6 +31,12 @@ func Open(t gametest.T, extend func(*dispatch.Game), limits ...string) *Workshop
 		}
 		return nil
 	})
+	return game
+}
+
+// Open starts the game, after extend, if there is one, has added to it.
+func Open(t gametest.T, extend func(*dispatch.Game), limits ...string) *Workshop {
+	game := Game()
 	if extend != nil {
 		extend(game)
 	}

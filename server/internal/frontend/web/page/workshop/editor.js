@@ -1,8 +1,9 @@
 // The text area that @edit opens. The game keeps the draft, so closing it, a
 // refusal or a dropped connection loses nothing.
 
-import { send } from "../bus.js";
+import { run, send } from "../bus.js";
 import { element } from "../dom.js";
+import { Stored } from "../storage.js";
 import { button } from "./controls.js";
 import { ScriptField } from "./field.js";
 
@@ -14,9 +15,12 @@ const field = new ScriptField();
 const title = Object.assign(element("h3", ""), { id: "ws-title" });
 const fault = Object.assign(element("p", "ws-refusal"), { role: "alert" });
 const save = button("Save", () => void tell("save"));
-const actions = element("div", "ws-row", save, button("Keep for later", () => void leave("draft")), button("Discard", () => void leave("cancel")));
+const actions = element("div", "ws-row", save, button("Keep for later", () => void tell("keep")), button("Discard", () => void tell("cancel")));
 const dialog = Object.assign(element("dialog", "", title, field.element, fault, actions), { id: "editor" });
 
+const editing = new Stored("editing", "");
+/** What was open before a refresh. Its event comes again, with text older than the draft. */
+let interrupted = editing.value;
 let id = "";
 let timer = 0;
 /** Whether there is typing that the game has not got. */
@@ -38,11 +42,14 @@ dialog.addEventListener("keydown", (event) => {
   const saves = (event.ctrlKey || event.metaKey) && (event.key === "Enter" || event.key === "s");
   if (event.defaultPrevented || (!saves && event.key !== "Escape")) return;
   event.preventDefault();
-  void (saves ? tell("save") : leave("draft"));
+  void tell(saves ? "save" : "keep");
 });
 
 /** @param {Edit} edit */
 export function receive(edit) {
+  const stale = edit.id === interrupted && !edit.closed;
+  interrupted = "";
+  if (stale) return run(`@edit ${edit.id}`, true);
   const same = dialog.open && edit.id === id;
   if (edit.closed) {
     if (same && !ahead) hide();
@@ -51,7 +58,7 @@ export function receive(edit) {
   if (!same) {
     if (dialog.open && ahead) void tell("draft");
     if (!dialog.open) opener = document.activeElement;
-    id = edit.id;
+    editing.set((id = edit.id));
     title.textContent = edit.title ?? id;
     field.set(edit.text, edit.script);
     dialog.show();
@@ -67,6 +74,7 @@ export function receive(edit) {
 export function hide() {
   clearTimeout(timer);
   ahead = false;
+  editing.set("");
   dialog.close();
   field.set("", false);
   if (opener instanceof HTMLElement) opener.focus();
@@ -77,12 +85,7 @@ function draftSoon() {
   timer = setTimeout(() => void tell("draft"), PAUSE_MS);
 }
 
-/** @param {"draft" | "cancel"} action */
-async function leave(action) {
-  if (await tell(action)) hide();
-}
-
-/** Sends the text, and reports whether the game took it. @param {"save" | "draft" | "cancel"} action */
+/** @param {"save" | "draft" | "keep" | "cancel"} action */
 async function tell(action) {
   clearTimeout(timer);
   const wasAhead = ahead;
@@ -92,5 +95,4 @@ async function tell(action) {
     ahead ||= wasAhead;
     fault.textContent = "The game has not taken the text, which is still here. Try again in a moment.";
   }
-  return taken;
 }
