@@ -56,6 +56,7 @@ func (c *serveCommand) Run(p *program) error {
 	r := newRunning(ctx)
 	sockets.serve(r, s.routed(p))
 	s.start(r, p.Tasks)
+	r.Go(func() error { cli.TakeImports(r.ctx, place, config.Log, s.Do); return nil })
 	return r.finish(config.Log, s.Close)
 }
 
@@ -98,7 +99,7 @@ func (c *serveCommand) open(ctx context.Context, p *program, game *dispatch.Game
 // start begins what runs beside the frontends.
 func (s *Server) start(r *running, tasks []func(context.Context, *Server) error) {
 	if tenure, ok := s.data.(cli.Tenure); ok {
-		whileHolding(r, tenure)
+		s.whileHolding(r, tenure)
 	}
 	if s.gateways != nil {
 		fmt.Printf("  For gateways:   NATS at %s\n", s.gateways)

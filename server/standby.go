@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"time"
 
 	gossh "golang.org/x/crypto/ssh"
 
@@ -14,6 +15,7 @@ import (
 	"github.com/verbena-mud/verbena/server/internal/cli/datadir"
 	"github.com/verbena-mud/verbena/server/internal/frontend/ssh"
 	"github.com/verbena-mud/verbena/server/internal/relay"
+	"github.com/verbena-mud/verbena/world"
 )
 
 // take holds a world that other games can reach too. A standby waits here.
@@ -65,7 +67,12 @@ func sharedHostKey(ctx context.Context, place cli.SharedPlace, dir datadir.Dir) 
 }
 
 // whileHolding stops the server when its world has gone to another game.
-func whileHolding(r *running, tenure cli.Tenure) {
+func (s *Server) whileHolding(r *running, tenure cli.Tenure) {
+	go func() { // so that an idle game too finds out when the database has gone, or has lost commits
+		for tick := time.Tick(time.Second); r.ctx.Err() == nil; <-tick {
+			_ = s.Do(func(*world.Tx) error { return nil }) // the world's health tells
+		}
+	}()
 	r.Go(func() error {
 		select {
 		case <-tenure.Holding().Done():
