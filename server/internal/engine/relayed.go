@@ -39,17 +39,23 @@ type stay struct {
 	Since  time.Time
 	// Events says that it asked for them, though its peer did not begin as Rich.
 	Events bool `json:",omitempty"`
+	// Suspended holds the player's credentials while their gateway is silent.
+	Suspended string `json:",omitempty"`
 }
 
 // Relayed is a session of the [Relay].
-type Relayed struct{ *session }
+// One goroutine at a time calls its methods.
+type Relayed struct {
+	*session
+	suspended *bool
+}
 
 // NewRelayed returns a session that waits for Start or Resume. Its key must
 // never have been used for another connection.
 func (e *Engine) NewRelayed(key string, hello wire.Hello, client wire.Client) Relayed {
 	s := newSession(e, hello, client)
 	s.key = key
-	return Relayed{s}
+	return Relayed{s, new(bool)}
 }
 
 // Start meets a new connection.
@@ -58,6 +64,7 @@ func (r Relayed) Start() { r.start() }
 // Resume goes on with a connection that an earlier run of the game had met. It
 // comes before any input.
 func (r Relayed) Resume(from wire.Resumption) {
+	r.Wake()
 	_ = r.e.World.Run(func(tx *world.Tx) { // after a closed world, the next run resumes it
 		tx.Label("resume")
 		switch {
@@ -72,6 +79,9 @@ func (r Relayed) Resume(from wire.Resumption) {
 			r.door.shut(tx, wire.GoingAway)
 			return
 		}
+		if from.Events && !r.conn().Peer().Rich {
+			r.showEvents(tx)
+		}
 		r.prompt, r.lapse = from.Prompt, newLapse(from)
 		if from.Asked && from.Held == 0 {
 			r.post(tx, wire.Notice("The game has forgotten what it asked you. Press Enter, and then start again."))
@@ -83,6 +93,9 @@ func (s *session) resumeLogin(tx *world.Tx, from wire.Resumption) {
 	s.link.Touch(tx.Now().Add(-from.Idle))
 	if from.Profile != nil {
 		s.profile = *from.Profile
+	}
+	if s.link.Refresh(tx); from.Status && len(s.e.Dispatcher.Rules().Status) == 0 { // the earlier game had one
+		s.post(tx, &wire.Output{Kind: wire.Status, Status: &world.Status{}})
 	}
 	if s.browser && s.profile.Token == "" { // the relay stores no token with an output
 		s.updateProfile(tx, account.NewToken(tx, s.player))
@@ -114,6 +127,10 @@ func (e *Engine) restore(tx *world.Tx, st stay, player *world.Object) bool {
 	}
 	if r.client = e.relay.Adopt(st.Key, r); r.client == nil {
 		return false
+	}
+	if st.Suspended != "" {
+		r.door, r.game, *r.suspended = nil, e.Dispatcher.NewSession(r.conn()), true
+		return true
 	}
 	door := r.door
 	visitor := dispatch.Visitor{Peer: st.Peer, Player: player, Guest: player.Role() == world.RoleGuest}

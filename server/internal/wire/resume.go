@@ -20,6 +20,10 @@ type Resumption struct {
 	Working *Output `json:",omitempty"`
 	// Held counts the lines without an answer, which are about to be sent again.
 	Held int `json:",omitempty"`
+	// Events says that the client has asked for them, perhaps before it logged in.
+	Events bool `json:",omitempty"`
+	// Status says that the client is showing one.
+	Status bool `json:",omitempty"`
 	// Idle is the time since the latest line.
 	Idle time.Duration `json:",omitempty"`
 }

@@ -45,6 +45,7 @@ func ferry(name string) *dispatch.Game {
 		return nil
 	})
 	market(game)
+	instruments(game)
 	game.Use(sabotage)
 	game.Add(
 		dispatch.Verb0("toll", toll).Help("Ring the bell, and count."),

@@ -84,7 +84,7 @@ func (g *gateway) acknowledge(offset uint64) {
 
 // fill gives the stream the entries that may leave. It encodes them with no lock
 // held, since the world waits for that lock.
-func (g *gateway) fill(out *stream.Stream) {
+func (g *gateway) fill(out *stream.Stream, edition stream.Edition) {
 	g.end.mu.Lock()
 	var ready []*entry
 	if g.stream == out {
@@ -96,7 +96,7 @@ func (g *gateway) fill(out *stream.Stream) {
 	}
 	g.end.mu.Unlock()
 	for _, e := range ready {
-		offset := out.Write(&e.Entry)
+		offset := out.Write(e.For(edition))
 		g.end.mu.Lock()
 		if g.stream == out {
 			e.end = offset

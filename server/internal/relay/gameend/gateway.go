@@ -13,7 +13,10 @@ import (
 	"github.com/verbena-mud/verbena/server/internal/relay/stream"
 	"github.com/verbena-mud/verbena/server/internal/wire"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/limit"
 )
+
+var graceTime = limit.New("gateway-grace", 10*time.Minute, "Further time in which a silent gateway can come back, with its players' logins and lines")
 
 // gateway is one gateway process, as the game knows it.
 type gateway struct {
@@ -60,6 +63,10 @@ func (end *End) onPacket(m *nats.Msg) {
 		g.drop("it has stopped")
 		return
 	}
+	if g.absent() {
+		end.log.Info("a gateway is back", "gateway", g.id)
+		inOrder(g.sessions, engine.Relayed.Wake)
+	}
 	g.silent = 0
 	messages, acked := g.stream.Receive(p)
 	g.acknowledge(acked)
@@ -91,12 +98,12 @@ func (end *End) greet(subject string, hello stream.Hello) *gateway {
 	g.subject, end.callers[subject] = subject, g
 	maps.Copy(g.unclaimed, g.sessions)
 	clear(g.sessions)
-	g.connect(end.Open(subject, "", g.fill), hello.Seen)
+	g.connect(end.Open(subject, "", func(out *stream.Stream) { g.fill(out, hello.Edition) }), hello.Seen)
 	_ = end.engine.World.Run(func(tx *world.Tx) { // after a closed world, the next run answers
 		if stranger {
 			known.Put(tx, g.id, true)
 		}
-		g.commit(tx, stream.Entry{Stranger: stranger, Ready: &stream.Ready{Stream: subject, About: end.about}}, stranger)
+		g.commit(tx, stream.Entry{Stranger: stranger, Ready: &stream.Ready{Stream: subject, About: end.about, Edition: stream.Latest}}, stranger)
 	})
 	end.log.Info("a gateway has joined", "gateway", g.id, "players", len(g.unclaimed))
 	return g
@@ -132,12 +139,20 @@ func (g *gateway) open(r stream.Request) {
 	}
 }
 
-func closeAll(sessions map[uint64]engine.Relayed) {
+func inOrder(sessions map[uint64]engine.Relayed, do func(engine.Relayed)) {
 	for _, id := range slices.Sorted(maps.Keys(sessions)) {
-		sessions[id].Close()
+		do(sessions[id])
 	}
+}
+
+func closeAll(sessions map[uint64]engine.Relayed) {
+	inOrder(sessions, engine.Relayed.Close)
 	clear(sessions)
 }
+
+// absent reports whether the gateway has been silent for so long that its players
+// are offline. It may be dead, or only cut off and still holding their lines.
+func (g *gateway) absent() bool { return g.silent > silenceTime.In(g.end.limits) }
 
 // drop forgets the gateway, and takes its players offline. Should it come back, it is a stranger.
 func (g *gateway) drop(why string) {
@@ -156,9 +171,16 @@ func (end *End) tick() {
 	const sweepEvery = 4
 	end.ticks++
 	for _, g := range end.allGateways() {
-		g.silent += stream.Tick
+		was := g.absent()
+		if g.silent += stream.Tick; g.absent() {
+			inOrder(g.sessions, engine.Relayed.Suspend)
+			inOrder(g.unclaimed, engine.Relayed.Suspend)
+			if !was {
+				end.log.Warn("a gateway is silent, so its players are offline until it is back", "gateway", g.id)
+			}
+		}
 		switch forgotten, spent := g.state(); {
-		case g.silent > silenceTime.In(end.limits):
+		case g.silent > silenceTime.In(end.limits)+graceTime.In(end.limits):
 			g.drop("it is silent")
 		case forgotten:
 			g.drop("it is too far behind")

@@ -30,6 +30,7 @@ var (
 type call struct {
 	run, subject string
 	stream       *stream.Stream
+	edition      stream.Edition
 	ready        bool // the game has answered Hello
 	lost         bool // the game has stopped, or is silent
 	silent       time.Duration
@@ -82,7 +83,7 @@ func (g *Game) dial(run string) {
 	g.calls++
 	subject := g.Gateway(g.id, strconv.Itoa(g.calls))
 	g.call, g.trouble = &call{run: run, subject: subject, stream: g.Bus.Open(g.Game(run), subject, nil)}, ""
-	g.call.stream.Write(stream.Request{Hello: &stream.Hello{Gateway: g.id, Seen: g.seen}})
+	g.call.stream.Write(stream.Request{Hello: &stream.Hello{Gateway: g.id, Seen: g.seen, Edition: stream.Latest}})
 }
 
 // onPacket holds the lock from taking a packet to passing on its outputs, so that
@@ -137,6 +138,9 @@ func (g *Game) apply(entry stream.Entry) {
 		}
 	}
 	if entry.Ready != nil && entry.Ready.Stream == g.call.subject {
+		if g.call.edition = entry.Ready.Edition; g.call.edition < stream.Latest {
+			g.log.Warn("the game is of an older release, so statuses, pastes and clients' messages will not work until it is upgraded")
+		}
 		g.resume()
 		select {
 		case <-g.met:

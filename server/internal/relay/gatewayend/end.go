@@ -43,7 +43,7 @@ type Game struct {
 	call  *call // nil until a game has been heard of
 	calls int
 	term  relay.Term // of the game that it calls
-	seen  uint64 // the number of the latest entry
+	seen  uint64     // the number of the latest entry
 	// present says that inputs can go to the game. While they cannot, absence is
 	// what players are told, and back is closed when that ends.
 	present bool

@@ -17,6 +17,8 @@ var (
 var (
 	overflow       = wire.Notice("Too many lines are waiting for the game, so some were dropped. Wait for the others to run.")
 	poisoned       = wire.Notice("The game kept stopping when it came to one of your lines, so that line was dropped without running.")
+	unfinished     = wire.Notice("The game restarted in the middle of what your client asked of it. Check what it has done before you try again.")
+	noPastes       = wire.Notice("This game cannot take several lines as one message yet, so they were not sent. Send them one at a time.")
 	refusedLine    = &wire.Output{Kind: wire.Done, Failed: true, Secret: true}
 	refusedRequest = &wire.Output{Kind: wire.Completion}
 )
@@ -57,6 +59,8 @@ func (in *input) size() int {
 func (in *input) send() {
 	switch g := in.s.g; {
 	case !g.present || in.sent || in.refused > 0:
+	case !g.call.edition.Takes(in.Kind):
+		in.s.decline(in)
 	case g.stalled || g.outdated.Load():
 		if g.stalled = true; !in.s.told {
 			in.s.notify(rebuilding)
@@ -77,11 +81,27 @@ func (s *session) Send(typed wire.Input) {
 	case len(s.held) >= maxHeldLines.In(g.limits) || g.heldBytes >= maxHeldBytes.In(g.limits):
 		s.refuse(typed.Kind)
 	default:
-		if typed.Kind != wire.Complete {
+		if isTyped(typed.Kind) {
 			s.active = time.Now()
 		}
 		s.hold(&input{Input: typed}).send()
 	}
+}
+
+// isTyped reports whether an input is the player's doing, and could be the answer to a question.
+func isTyped(kind wire.InputKind) bool {
+	return kind != wire.Complete && kind != wire.Message && kind != wire.Events
+}
+
+// decline refuses an input that the game would take for a line.
+func (s *session) decline(in *input) {
+	switch in.refused = 1; in.Kind {
+	case wire.Paste:
+		s.show(noPastes)
+	case wire.Events:
+		s.state.Events = true // for a newer game
+	}
+	s.settle()
 }
 
 func (s *session) hold(in *input) *input {
@@ -125,6 +145,10 @@ func (s *session) rewind() {
 			s.show(poisoned)
 		}
 	}
+	if len(s.held) > 0 && s.state.Working != nil && !isTyped(s.held[0].Kind) { // of a line, the game says this
+		s.held[0].refused, s.state.Working = 1, nil
+		s.show(unfinished)
+	}
 	for _, in := range s.held {
 		in.sent = false
 	}
@@ -137,7 +161,7 @@ func (s *session) introduce() {
 	if s.met {
 		s.state.Idle, s.state.Held = time.Since(s.active), 0
 		for _, in := range s.held {
-			if in.refused == 0 && in.Kind != wire.Complete {
+			if in.refused == 0 && isTyped(in.Kind) {
 				s.state.Held++
 			}
 		}
@@ -157,11 +181,14 @@ func (s *session) deliver(out *wire.Output) {
 	switch out.Kind {
 	case wire.Login:
 		s.state.Profile = out.Profile
+	case wire.Status:
+		s.state.Status = out.Status != nil && len(out.Status.Prompt)+len(out.Status.Gauges) > 0
 	case wire.Prompt:
 		s.state.Prompt, s.state.Asked = out.Name, s.state.Asked || out.Secret
 	case wire.Done:
 		// A prompt ends as its answer starts to run, but the answer is a secret until it is done.
 		s.state.Asked, s.state.Working = s.state.Prompt != "", nil
+		s.state.Events = s.state.Events || len(s.held) > 0 && s.held[0].Kind == wire.Events
 		fallthrough
 	case wire.Completion:
 		s.drop(min(len(s.held), 1))

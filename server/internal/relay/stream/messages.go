@@ -14,6 +14,7 @@
 package stream
 
 import (
+	"slices"
 	"time"
 
 	"github.com/verbena-mud/verbena/server/internal/relay"
@@ -21,8 +22,21 @@ import (
 )
 
 // Version changes with any change to these messages, to those of package wire,
-// or to a stream's packets. Both ends must have the same.
+// or to a stream's packets, that an older end could not do without. Both ends must
+// have the same. A new field needs no change, and a new kind only a new [Edition].
 const Version = 1
+
+// Edition says which kinds of input and output an end knows. It is sent no others.
+type Edition int
+
+// Latest is this build's edition. The first release's is 0.
+const Latest Edition = 1
+
+// Takes reports whether a game of this edition knows the kind of input.
+func (e Edition) Takes(kind wire.InputKind) bool { return e >= 1 || kind <= wire.Resume }
+
+// Shows reports whether a gateway of this edition knows the kind of output.
+func (e Edition) Shows(kind wire.OutputKind) bool { return e >= 1 || kind <= wire.Working }
 
 // Tick is the time between beacons, and between the heartbeats of a stream.
 const Tick = 250 * time.Millisecond
@@ -69,6 +83,7 @@ type Request struct {
 type Hello struct {
 	Gateway string
 	Seen    uint64
+	Edition Edition `json:",omitempty"`
 }
 
 // Input is a [wire.Input]. Its text need not be UTF-8, as a JSON string must.
@@ -91,9 +106,20 @@ type Entry struct {
 	Ready    *Ready `json:",omitempty"`
 }
 
+// For returns the entry without the outputs that a gateway of the edition would mistake.
+func (e *Entry) For(edition Edition) *Entry {
+	if edition >= Latest {
+		return e
+	}
+	older := *e
+	older.Sends = slices.DeleteFunc(slices.Clone(e.Sends), func(send [2]uint64) bool { return !edition.Shows(e.Outputs[send[1]].Kind) })
+	return &older
+}
+
 // Ready answers Hello, after every entry that was committed before it.
 type Ready struct {
 	// Stream is the subject of the stream whose Hello it answers.
-	Stream string
-	About  relay.About
+	Stream  string
+	About   relay.About
+	Edition Edition `json:",omitempty"`
 }

@@ -1,0 +1,90 @@
+package engine
+
+import (
+	"crypto/sha256"
+	"fmt"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/server/internal/wire"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
+)
+
+// Suspend takes the player offline, because their gateway has gone silent, and
+// keeps their login for when it comes back. It does nothing while the session still
+// has inputs to run, so it is called again and again. Wake must come before Send.
+func (r Relayed) Suspend() {
+	r.mu.Lock()
+	busy := r.busy
+	r.mu.Unlock()
+	if busy || *r.suspended {
+		return
+	}
+	_ = r.e.World.Run(func(tx *world.Tx) { // after a closed world, the next run finds the gateway silent
+		st, stored := stays.Get(tx, r.key)
+		if !stored || r.player == nil || r.kicked() {
+			return
+		}
+		tx.Label("logout")
+		player := r.player
+		st.Suspended = credentials(player)
+		stays.Put(tx, r.key, st)
+		r.player = nil
+		r.link.Detach(tx)
+		if player.Exists() && player.Role() == world.RoleGuest {
+			resumable.Set(player, true)
+		}
+		r.e.guestLeaves(tx, r.session, player, false)
+	})
+	*r.suspended = true
+}
+
+// Wake undoes Suspend, if that has done anything.
+func (r Relayed) Wake() {
+	if !*r.suspended {
+		return
+	}
+	*r.suspended = false
+	_ = r.e.World.Run(func(tx *world.Tx) { // after a closed world, the next run resumes the session
+		if st, _ := stays.Get(tx, r.key); st.Suspended != "" {
+			r.wake(tx, st)
+		}
+	})
+}
+
+// Close says that the connection has gone, or will not be waited for any longer.
+func (r Relayed) Close() {
+	if *r.suspended {
+		_ = r.e.World.Run(func(tx *world.Tx) { stays.Delete(tx, r.key) }) // after a closed world, the next run closes it
+	}
+	r.session.Close()
+}
+
+// wake logs a suspended player in again. Nobody could kick them while they were
+// offline, so a ban or a change of password has to be noticed here.
+func (s *session) wake(tx *world.Tx, st stay) {
+	tx.Label("login")
+	stays.Delete(tx, s.key)
+	screen, player := &door{session: s}, tx.Object(st.Player)
+	if player == nil || credentials(player) != st.Suspended {
+		tx.Show(s.conn(), tx.Format("Your login ended while the game was away. Connect again."))
+		screen.shut(tx, wire.GoingAway)
+		return
+	}
+	visitor := dispatch.Visitor{Peer: st.Peer, Player: player, Guest: player.Role() == world.RoleGuest}
+	if err := tx.Try(func() error { return s.e.Dispatcher.Admit(tx, visitor) }); err != nil {
+		screen.explain(tx, err)
+		screen.shut(tx, wire.ThrownOut)
+		return
+	}
+	st.Suspended = ""
+	stays.Put(tx, s.key, st)
+	s.player = player
+	s.e.guestArrives(s)
+	s.link.Attach(tx, player)
+}
+
+// credentials returns a digest that changes when a way into the account does.
+func credentials(player *world.Object) string {
+	return fmt.Sprintf("%x", sha256.Sum256(fmt.Append(nil, account.Password(player), account.Keys(player))))
+}
