@@ -39,7 +39,7 @@ func (g *guesses) password(c *dispatch.Call, typed string) error {
 // askNew asks for a new password twice, and hands on its hash.
 func askNew(c *dispatch.Call, then func(*dispatch.Call, account.Hash) error) {
 	c.AskSecret("New password:", func(c *dispatch.Call, first string) error {
-		if err := account.CheckPassword(c.Limits(), first); err != nil {
+		if err := account.VetPassword(c.Tx, first); err != nil {
 			return err
 		}
 		c.AskSecret("The same again:", func(c *dispatch.Call, second string) error {
@@ -56,7 +56,7 @@ func askNew(c *dispatch.Call, then func(*dispatch.Call, account.Hash) error) {
 
 func hashNew(c *dispatch.Call, text string, then func(*dispatch.Call, account.Hash) error) error {
 	limits := c.Limits()
-	if err := account.CheckPassword(limits, text); err != nil {
+	if err := account.VetPassword(c.Tx, text); err != nil {
 		return err
 	}
 	dispatch.Await(c, func(ctx context.Context) (account.Hash, error) { return account.HashPassword(ctx, limits, text) }, then)

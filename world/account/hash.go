@@ -14,6 +14,7 @@ import (
 	"golang.org/x/crypto/argon2"
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
 )
 
@@ -45,6 +46,14 @@ var b64 = base64.RawStdEncoding
 func CheckPassword(limits limit.Settings, password string) error {
 	if least := minPassword.In(limits); utf8.RuneCountInString(password) < least {
 		return fmt.Errorf("That password is too short: use at least %d characters.", least)
+	}
+	return nil
+}
+
+// VetPassword is [CheckPassword] in a transaction, where it can be worded for the player.
+func VetPassword(tx *world.Tx, password string) error {
+	if CheckPassword(tx.Limits(), password) != nil {
+		return tx.Refuse("That password is too short: use at least {0} characters.", minPassword.In(tx.Limits()))
 	}
 	return nil
 }

@@ -15,12 +15,14 @@ var (
 	maxFailures    = limit.NewTraffic("failed-logins", 10, "Wrong passwords and claim codes from one address in ten minutes")
 	maxNewAccounts = limit.NewTraffic("new-accounts", 50, "New accounts from one address in an hour")
 
-	errTooManyFailures = errors.New("There have been too many failed attempts from your address. Wait ten minutes and try again.")
+	errTooManyFailures = errors.New(tooManyFailures)
 )
 
 const (
 	failureWindow = 10 * time.Minute
 	accountWindow = time.Hour
+
+	tooManyFailures = "There have been too many failed attempts from your address. Wait ten minutes and try again."
 )
 
 // admit asks the game's gates, gets the player, and logs them in; or changes nothing.
@@ -77,7 +79,7 @@ func (d *door) connect(tx *world.Tx, name, password string) (outcome, error) {
 	// Counted before the answer is known, so that many guesses at once gain nothing.
 	address := d.conn().Peer().Address
 	if !d.e.failures.take(address, tx.Now()) {
-		return outcome{}, errTooManyFailures
+		return outcome{}, tx.Refuse(tooManyFailures)
 	}
 	player := tx.Player(name)
 	if player == nil || player.Role() == world.RoleGuest {
@@ -114,6 +116,9 @@ func (d *door) create(tx *world.Tx, name, password string) (outcome, error) {
 	}
 	if password == "" {
 		return d.askFor("Choose a password:", func(tx *world.Tx, password string) (outcome, error) { return d.create(tx, name, password) })
+	}
+	if err := account.VetPassword(tx, password); err != nil {
+		return outcome{}, err
 	}
 	var hash account.Hash
 	return d.slowly(func(ctx context.Context) (err error) {
