@@ -43,7 +43,7 @@ func (p *pace) delay() (wait time.Duration) {
 		wait = p.commands.Reserve().Delay()
 	}
 	if p.share > 0 {
-		wait = max(wait, time.Until(p.paidUntil)-credit)
+		wait = max(wait, time.Until(p.paidUntil.Add(-credit)))
 	}
 	return wait
 }
