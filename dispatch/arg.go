@@ -39,6 +39,11 @@ func (a Arg[T]) Named(name string) Arg[T] { a.Name = name; return a }
 // Optional returns an argument that may be left out, and is then T's zero value.
 func (a Arg[T]) Optional() Arg[T] { a.optional = true; return a }
 
+// Derive returns an argument that is named, completed and asked for as another is, but parsed its own way.
+func Derive[T, From any](from Arg[From], parse func(c *Call, text string) (T, error)) Arg[T] {
+	return Arg[T]{Name: from.Name, Parse: parse, Complete: from.Complete, Verbatim: from.Verbatim, Secret: from.Secret, scope: from.scope}
+}
+
 // Preferring returns an argument that came from a [Scope], with another [Scope.Prefer].
 func Preferring[T *world.Object | []*world.Object](a Arg[T], prefer func(c *Call, o *world.Object) bool) Arg[T] {
 	scope := *a.scope

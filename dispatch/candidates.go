@@ -43,6 +43,12 @@ func byPrecedence(a, b candidate) int {
 	if order := cmp.Or(a.abbreviations-b.abbreviations, b.literals-a.literals, len(b.parts)-len(a.parts)); order != 0 {
 		return order
 	}
+	if a.verb.yields != b.verb.yields { // two that take any line: the one that yields knows which are its own
+		if a.verb.yields {
+			return -1
+		}
+		return 1
+	}
 	return cmp.Or(strings.Compare(a.template.String(), b.template.String()), strings.Compare(b.verb.onKey, a.verb.onKey))
 }
 

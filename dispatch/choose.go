@@ -52,7 +52,7 @@ func (c *Call) choose(line string, trace *tracer) (Handler, error) {
 		}
 	}
 	for _, s := range c.d.syntaxesFor(line).yielded {
-		if refusal != nil || !slices.ContainsFunc(all, func(at candidate) bool { return at.rank == gameRank && at.parts[0].Words != nil }) {
+		if refusal != nil || !disowned(all) {
 			break
 		}
 		if a := c.try(candidate{syntax: s, rank: gameRank}, line); a.settled() || gravity(a.err) == refused {
@@ -64,6 +64,11 @@ func (c *Call) choose(line string, trace *tracer) (Handler, error) {
 	}
 	c.syntax, c.this = first.syntax, first.this
 	return nil, cmp.Or(refusal, lastResort, ErrUsage)
+}
+
+// disowned reports, of a line that no candidate has taken or refused, whether a verb of its first word was among them.
+func disowned(all []candidate) bool {
+	return slices.ContainsFunc(all, func(at candidate) bool { return at.rank == gameRank && at.parts[0].Words != nil })
 }
 
 // standsFirm reports whether a line begins as one of the game's own verbs does, and not a mere default.
@@ -98,10 +103,20 @@ func (c *Call) try(at candidate, line string) attempt {
 	if err := c.permitted(at.syntax); err != nil {
 		return attempt{err: err}
 	}
+	var a attempt
+	anyLine := at.parts[0].Words == nil
+	if anyLine { // only its argument can say whether the line is for it at all
+		if a = c.fit(at, line); gravity(a.err) >= elsewhere {
+			return a
+		}
+	}
 	if err := c.guarded(at.syntax); err != nil {
 		return attempt{err: err, guarded: true}
 	}
-	return c.fit(at, line)
+	if !anyLine {
+		a = c.fit(at, line)
+	}
+	return a
 }
 
 // fit binds the arguments of the call's syntax, whoever may use it.

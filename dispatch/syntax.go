@@ -193,7 +193,7 @@ func isWhole(part match.Part, typed string) bool {
 // clash returns a line that fits both syntaxes with nothing to choose between them.
 func (f *syntax) clash(g *syntax) (line string, clashes bool) {
 	sameKind := (f.verb.onKind == nil) == (g.verb.onKind == nil) && (f.verb.onKind == nil || *f.verb.onKind == *g.verb.onKind)
-	if f.verb == g.verb || f.verb.onKey != g.verb.onKey || !sameKind || len(f.parts) != len(g.parts) {
+	if f.verb == g.verb || f.parts[0].Words == nil && (f.verb.yields || g.verb.yields) || f.verb.onKey != g.verb.onKey || !sameKind || len(f.parts) != len(g.parts) {
 		return "", false
 	}
 	var words []string

@@ -1,0 +1,43 @@
+package social
+
+import (
+	"strings"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/world"
+)
+
+// Pronouns is "she", "he", "they" or "it", for a player, a creature or a thing.
+const Pronouns world.Prop[string] = "pronouns"
+
+var genders = map[string]world.Gender{
+	"she": world.Feminine, "her": world.Feminine, "he": world.Masculine, "him": world.Masculine,
+	"they": world.Epicene, "them": world.Epicene, "it": world.Neuter,
+}
+
+// genderOf reads "she", and also "she/her".
+func genderOf(pronouns string) world.Gender {
+	first, _, _ := strings.Cut(strings.ToLower(pronouns), "/")
+	return genders[first]
+}
+
+func installPronouns(game *dispatch.Game) {
+	game.Gender(func(o *world.Object) world.Gender { return genderOf(Pronouns.Get(o)) })
+	choice := arg.Word.Named("she|he|they|it").Optional()
+	choice.Complete = arg.OneOf("she", "he", "they", "it").Complete
+	game.Add(dispatch.Verb1("pronouns|pronoun *", choice, choosePronouns).Yields().Group("You").
+		Help("Choose how messages refer to you, or see your choice."))
+}
+
+func choosePronouns(c *dispatch.Call, choice string) error {
+	if choice != "" {
+		gender := genderOf(choice)
+		if gender == world.Ungendered {
+			return c.Refuse("Choose she, he, they or it.")
+		}
+		Pronouns.Set(c.Actor(), [...]string{world.Feminine: "she", world.Masculine: "he", world.Epicene: "they", world.Neuter: "it"}[gender])
+	}
+	c.Reply("Your pronouns are {0}.", strings.ToLower(c.FormatFor(nil, "{they 0}/{them 0}", c.Actor()).String()))
+	return nil
+}

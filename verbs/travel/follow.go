@@ -1,0 +1,112 @@
+package travel
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/limit"
+)
+
+var maxFollowers = limit.New("followers", 12, "Those who follow one person from a room, directly or behind another")
+
+const (
+	// leader is whom a player or a creature follows.
+	leader world.Prop[*world.Object] = "_verbena.leader"
+	// shaken marks a player who has asked not to be followed.
+	shaken world.Prop[bool] = "_verbena.no-follow"
+)
+
+// walked counts those who have followed in one transaction.
+var walked world.Local[int]
+
+func installFollowing(game *dispatch.Game) {
+	game.Add(
+		dispatch.Verb1("follow *", arg.Person.Optional(), follow).Yields().Group(moving).
+			Help("Go wherever someone goes.\n\"follow me\" or unfollow stops that, and nofollow keeps others from following you."),
+		dispatch.Verb0("unfollow", func(c *dispatch.Call) error { return follow(c, c.Actor()) }).Yields().Protected().Group(moving).Help("Stop following."),
+		dispatch.Verb0("nofollow", noFollow).Yields().Protected().Group(moving).Help("Shake off your followers and take no more, or allow them again."),
+	)
+	game.Rewrite("^ stop following $ = unfollow")
+	game.On(basics.Went, bringFollowers)
+	game.On(world.Disconnect, func(_ *world.Tx, t world.Trigger) error {
+		leader.Unset(t.Object)
+		return nil
+	})
+}
+
+func follow(c *dispatch.Call, whom *world.Object) error {
+	switch now := leader.Get(c.Actor()); {
+	case now == nil && (whom == nil || whom == c.Actor()):
+		return c.Refuse("You are not following anyone. Try: {0} NAME", c.Command("follow"))
+	case whom == nil || whom == now:
+		c.Reply("You are following {0}.", now)
+	case whom == c.Actor():
+		leader.Unset(c.Actor())
+		c.Reply("You stop following {0}.", now)
+	case !welcome(c.Tx, c.Actor(), whom):
+		return c.Refuse("{0} {don't} want to be followed.", whom)
+	default:
+		leader.Set(c.Actor(), whom)
+		c.Reply("You start to follow {0}.", whom)
+		c.Tell(whom, "{actor} {start} to follow you. {0} stops that.", c.Hint("nofollow"))
+	}
+	return nil
+}
+
+// welcome reports whether someone may follow another, who may have said no or be ignoring them.
+func welcome(tx *world.Tx, follower, whom *world.Object) (heard bool) {
+	_ = tx.As(follower, func() error { heard = tx.Hears(whom); return nil })
+	return heard && !shaken.Get(whom)
+}
+
+func noFollow(c *dispatch.Call) error {
+	if shaken.Get(c.Actor()) {
+		shaken.Unset(c.Actor())
+		c.Reply("Others may follow you again.")
+	} else {
+		shaken.Set(c.Actor(), true)
+		c.Reply("Nobody can follow you now.")
+	}
+	return nil
+}
+
+func bringFollowers(tx *world.Tx, t world.Trigger) error {
+	id, _ := strconv.ParseInt(strings.TrimPrefix(t.Args[0], "#"), 10, 64) // no object has the 0 that an error gives
+	exit := tx.Object(world.ID(id))
+	if exit == nil {
+		return nil
+	}
+	from := exit.Location()
+	for _, all := range []func(func(*world.Object) bool){from.Players(), from.Contents()} {
+		for o := range all {
+			if leader.Get(o) == t.Object && o.Location() == from && t.Object.Room() == exit.Destination() {
+				bring(tx, o, t.Object, exit)
+			}
+		}
+	}
+	return nil
+}
+
+func bring(tx *world.Tx, follower, whom, exit *world.Object) {
+	count := walked.In(tx)
+	*count++
+	_ = tx.As(follower, func() error { // their failure is not the leader's
+		if *count > maxFollowers.In(tx.Limits()) || !welcome(tx, follower, whom) {
+			leader.Unset(follower)
+			tx.Tell(follower, "You lose track of {0}.", whom)
+			return nil
+		}
+		err := tx.Try(func() error {
+			tx.Tell(follower, "You follow {0}.", whom)
+			return dispatch.Perform(tx, follower, "go "+exit.Name())
+		})
+		if err != nil {
+			tx.Tell(follower, "You can't follow {0}. {1}", whom, err)
+		}
+		return nil
+	})
+}

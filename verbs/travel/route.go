@@ -1,0 +1,131 @@
+package travel
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/world"
+)
+
+// mostSearched bounds the exits that one search for a place looks at, and longestWalk the steps of a speedwalk.
+const (
+	mostSearched = 3000
+	longestWalk  = 1000
+)
+
+func installRoutes(game *dispatch.Game) {
+	walk := func(c *dispatch.Call, commands []string) error {
+		c.Then(commands...)
+		return nil
+	}
+	game.Add(
+		dispatch.Verb1("go to *", dispatch.Arg[[]string]{Name: "place", Parse: route, Complete: places}, walk).OnEvery(world.Room).
+			Tag(basics.Movement).Group(moving).Help("Walk to a place that you have been to before.\nA speedwalk such as 3n2e goes three rooms north and two east."),
+		dispatch.Verb1("*", dispatch.Arg[[]string]{Name: "steps", Parse: speedwalk}, walk).Yields().Unlisted().
+			Tag(basics.Movement).Help("Walk several rooms, as in 3n2e."),
+	)
+	game.Rewrite("^ goto = go to", "^ travel to = go to", "^ go back to = go to", "^ return to = go to", "^ go home $ = home")
+}
+
+var (
+	walkPattern = regexp.MustCompile(`^(run |go |\.)?(\d{0,4} ?[nsewud] ?)+$`)
+	legPattern  = regexp.MustCompile(`(\d*) ?([nsewud])`)
+	diagonal    = regexp.MustCompile(`^(\d{1,4})([ns][ew])$`)
+)
+
+// speedwalk reads "3n2e". It needs a number, or "sew" would be a walk.
+func speedwalk(c *dispatch.Call, text string) (commands []string, err error) {
+	if len(text) > 200 || !strings.ContainsAny(text, "123456789") {
+		return nil, dispatch.ErrNotMine
+	}
+	text = strings.ToLower(text)
+	start := walkPattern.FindStringSubmatch(text)
+	if start == nil {
+		return nil, dispatch.ErrNotMine
+	}
+	legs := legPattern.FindAllStringSubmatch(text[len(start[1]):], -1)
+	if leg := diagonal.FindStringSubmatch(text); leg != nil {
+		if _, err := basics.Way.Parse(c, leg[2]); err == nil {
+			legs = [][]string{leg}
+		}
+	}
+	for _, leg := range legs {
+		times, err := strconv.Atoi(leg[1])
+		if err != nil {
+			times = 1
+		}
+		d, _ := world.ParseDirection(leg[2])
+		commands = append(commands, slices.Repeat([]string{"go " + d.Name}, min(times, longestWalk-len(commands)))...)
+	}
+	return commands, nil
+}
+
+// stop is a room that can be reached, and the way that leads to it.
+type stop struct {
+	room, by *world.Object
+	from     int // the stop before it
+}
+
+// reachable lists the rooms that the player has visited and could walk to, nearest first.
+func reachable(player *world.Object) []stop {
+	stops, seen, searched := []stop{{room: player.Room()}}, map[*world.Object]bool{player.Room(): true}, 0
+	for i := 0; i < len(stops) && searched < mostSearched; i++ {
+		for exit := range stops[i].room.Exits() {
+			to := exit.Destination()
+			if searched++; to != nil && !seen[to] && !world.Hidden.Get(exit) && Visited(player, to) && (player.Sees(exit) || isDirection(exit)) {
+				seen[to], stops = true, append(stops, stop{to, exit, i})
+			}
+		}
+	}
+	return stops
+}
+
+func isDirection(exit *world.Object) bool {
+	_, ok := world.ParseDirection(exit.Name())
+	return ok
+}
+
+func places(c *dispatch.Call) (names []string) {
+	for _, s := range reachable(c.Actor())[1:] {
+		if c.Actor().Sees(s.room) {
+			names = append(names, s.room.NameFor(c.Actor()))
+		}
+	}
+	return names
+}
+
+// route returns the commands that lead to the nearest known place of that name.
+func route(c *dispatch.Call, name string) ([]string, error) {
+	if _, isDirection := world.ParseDirection(strings.TrimPrefix(name, "the ")); isDirection ||
+		slices.ContainsFunc(slices.Collect(c.Room().Exits()), func(exit *world.Object) bool { return c.Names(name, exit) }) {
+		return nil, dispatch.ErrNotMine
+	}
+	stops := reachable(c.Actor())
+	at := slices.IndexFunc(stops, func(s stop) bool { return c.Actor().Sees(s.room) && strings.EqualFold(s.room.NameFor(c.Actor()), name) })
+	if at < 0 {
+		at = slices.IndexFunc(stops, func(s stop) bool { return c.Names(name, s.room) })
+	}
+	switch {
+	case at < 0:
+		return nil, c.Refuse(`You don't know the way to any place called that. {0} shows where you have been nearby.`, c.Hint("map"))
+	case at == 0:
+		return nil, c.Refuse("You are there already.")
+	}
+	var commands []string
+	for ; at > 0; at = stops[at].from {
+		exit := stops[at].by
+		way := exit.NameFor(c.Actor())
+		if isDirection(exit) {
+			way = exit.Name()
+		}
+		if commands = append(commands, "go "+way); world.Closed.Get(exit) {
+			commands = append(commands, "open "+way)
+		}
+	}
+	slices.Reverse(commands)
+	return commands, nil
+}

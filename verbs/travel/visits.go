@@ -1,0 +1,68 @@
+package travel
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/world"
+)
+
+// The rooms that a player has been to are bits, by the rooms' numbers, six to a
+// character. They are spread over properties, so that one visit rewrites little.
+const (
+	visitPrefix = "_verbena.visited."
+	pageRooms   = 1536
+	bitsEach    = 6
+	blank       = '0'
+	mostPages   = 300
+)
+
+func installVisits(game *dispatch.Game) {
+	for _, event := range []world.Event{world.Arrive, world.Connect, dispatch.Debut} {
+		game.On(event, func(_ *world.Tx, t world.Trigger) error {
+			if room := t.Object.Room(); room != nil && t.Object.Kind() == world.Player {
+				visit(t.Object, room)
+			}
+			return nil
+		})
+	}
+}
+
+func bitOf(room *world.Object) (page world.Prop[string], at int, bit byte) {
+	id := int(room.ID())
+	return world.Prop[string](visitPrefix + strconv.Itoa(id/pageRooms)), id % pageRooms / bitsEach, 1 << (id % bitsEach)
+}
+
+// Visited reports whether a player has been in a room.
+func Visited(player, room *world.Object) bool {
+	page, at, bit := bitOf(room)
+	marks := page.Get(player)
+	return at < len(marks) && (marks[at]-blank)&bit != 0
+}
+
+func visit(player, room *world.Object) {
+	if Visited(player, room) {
+		return
+	}
+	page, at, bit := bitOf(room)
+	marks := []byte(page.Get(player))
+	if len(marks) == 0 {
+		makeRoom(player)
+	}
+	marks = append(marks, strings.Repeat(string(blank), max(0, at+1-len(marks)))...)
+	marks[at] = blank + ((marks[at] - blank) | bit)
+	page.Set(player, string(marks))
+}
+
+// makeRoom forgets a page if the player has very many, as after a life of instances.
+func makeRoom(player *world.Object) {
+	pages, newest := 0, 0
+	for name := range player.Props(visitPrefix) {
+		n, _ := strconv.Atoi(name[len(visitPrefix):]) // only visit writes these names
+		pages, newest = pages+1, max(newest, n)
+	}
+	if pages >= mostPages {
+		world.Prop[string](visitPrefix + strconv.Itoa(newest)).Unset(player)
+	}
+}
