@@ -1,0 +1,172 @@
+package combat
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/gear"
+	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/vitals"
+	"github.com/verbena-mud/verbena/world"
+)
+
+const (
+	// corpseKey is the prototype of all corpses, whose one timer clears them away.
+	corpseKey = "combat.corpse"
+
+	// deceased is the player whose corpse it is.
+	deceased world.Prop[*world.Object] = "_deceased"
+
+	// fallen holds the dead creatures that are no copies.
+	fallen world.Table[grave] = "combat.fallen"
+
+	sweep world.Event = "combat.sweep"
+	// sweepTime is the time between sweeps, and sweepSize the most corpses that go in one.
+	sweepTime, sweepSize = 15 * time.Second, 50
+)
+
+// grave says where and when a creature comes back.
+type grave struct {
+	Creature, Room world.ID
+	Until          time.Time
+}
+
+func installCorpses(game *dispatch.Game) {
+	game.Add(dispatch.Verb1("loot *", arg.Here.Named("corpse").Optional(), loot).Tag(basics.Handling).Group(group).
+		Help("Take everything from a corpse: your own if it is here, or else the freshest."))
+	game.On(sweep, sweepCorpses)
+	game.On(world.Connect, func(tx *world.Tx, _ world.Trigger) error {
+		scheduleSweep(tx, time.Second)
+		return nil
+	})
+	for _, event := range []world.Event{world.Disconnect, world.Startup} {
+		game.On(event, func(tx *world.Tx, _ world.Trigger) error {
+			if model := tx.ByKey(corpseKey); model != nil && rule.Deserted(tx) {
+				model.Cancel(sweep)
+			}
+			return nil
+		})
+	}
+	game.On(world.Moved, func(tx *world.Tx, t world.Trigger) error {
+		if to := t.Object.Location(); rule.Rots.Has(to) {
+			return tx.Refuse("A corpse is no place to keep things.")
+		}
+		for at := t.From; at != nil; at = at.Location() {
+			if owner := deceased.Get(at); owner != nil && owner != tx.Actor() && (tx.Actor() == nil || tx.Actor().Role() < world.RoleAdmin) {
+				return tx.Refuse("Only {name 0} may take things from that corpse.", owner)
+			}
+		}
+		return nil
+	})
+}
+
+// leaveCorpse puts all that someone carries into a new corpse.
+func leaveCorpse(tx *world.Tx, who *world.Object, lasts time.Duration) (*world.Object, error) {
+	model := tx.ByKey(corpseKey)
+	if model == nil {
+		model = tx.Create(world.Container, "corpse", nil)
+		model.SetKey(corpseKey)
+		world.Fixed.Set(model, true)
+		world.Prop[bool]("lock.close").Set(model, false)
+	}
+	const longest = 80
+	name := fmt.Sprintf("%.*s", longest, tx.FormatFor(nil, "corpse of {a 0}", who))
+	corpse := tx.Create(world.Container, name, who.Room())
+	corpse.SetParent(model)
+	corpse.SetAliases("corpse", "body")
+	rule.Rots.Set(corpse, int(tx.Now().Add(lasts).Unix()))
+	for thing := range who.Contents() {
+		gear.Loosen(tx, thing)
+		if err := tx.Place(thing, corpse); err != nil { // with no event, so that nothing can cling to the dead
+			return nil, err
+		}
+	}
+	rule.Schedule(tx, sweepTime, model, sweep)
+	return corpse, nil
+}
+
+func scheduleSweep(tx *world.Tx, delay time.Duration) {
+	if model := tx.ByKey(corpseKey); model != nil && !rule.Deserted(tx) && model.HeirCount()+fallen.Len(tx) > 0 {
+		rule.Schedule(tx, delay, model, sweep)
+	}
+}
+
+func sweepCorpses(tx *world.Tx, t world.Trigger) error {
+	swept, now := 0, int(tx.Now().Unix())
+	for _, corpse := range t.Object.Heirs() {
+		if corpse.Owner() != nil || rule.Rots.Get(corpse) > now && (!deceased.Has(corpse) || holdsAnything(corpse) && deceased.Get(corpse) != nil) {
+			continue
+		}
+		if swept++; swept > sweepSize {
+			scheduleSweep(tx, 10*time.Millisecond)
+			return nil
+		}
+		rule.Attempt(tx, sweep, corpse, func() error {
+			tx.Announce(corpse.Room(), "<dim>{0} {crumble} to dust.</>", corpse)
+			if deceased.Get(corpse) != nil {
+				return tx.Destroy(corpse) // which leaves the player's things where it lay
+			}
+			return rule.Discard(tx, corpse)
+		})
+	}
+	for key, g := range fallen.All(tx) {
+		if !g.Until.After(tx.Now()) {
+			fallen.Delete(tx, key)
+			rule.Attempt(tx, sweep, t.Object, func() error { return revive(tx, g) })
+		}
+	}
+	scheduleSweep(tx, sweepTime)
+	return nil
+}
+
+func holdsAnything(o *world.Object) bool {
+	for range o.Contents() {
+		return true
+	}
+	return false
+}
+
+func revive(tx *world.Tx, g grave) error {
+	creature, room := tx.Object(g.Creature), tx.Object(g.Room)
+	if creature == nil {
+		return nil
+	}
+	vitals.Heal(tx, creature, rule.Most)
+	if room == nil || creature.Location() != nil {
+		return nil
+	}
+	if err := tx.Move(creature, room); err != nil {
+		return err
+	}
+	tx.Announce(room, "{a 0} {appear}.", creature)
+	return nil
+}
+
+func loot(c *dispatch.Call, corpse *world.Object) error {
+	if corpse == nil {
+		for o := range c.Room().Contents() {
+			if owner := deceased.Get(o); rule.Rots.Has(o) && holdsAnything(o) && c.Actor().Sees(o) && (owner == nil || owner == c.Actor()) && deceased.Get(corpse) == nil {
+				corpse = o
+			}
+		}
+	}
+	switch {
+	case corpse == nil:
+		return c.Refuse("You see no corpse here with anything on it.")
+	case !rule.Rots.Has(corpse):
+		return c.Refuse("{0} {are} not a corpse.", corpse)
+	case !holdsAnything(corpse):
+		return c.Refuse("There is nothing on {0}.", corpse)
+	}
+	for thing := range corpse.Contents() {
+		if thing.Exists() && thing.Location() == corpse {
+			if err := c.Try(func() error { return basics.TakeThing(c.Tx, c.Actor(), thing) }); err != nil {
+				c.Reply("{0}", err)
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,68 @@
+// Package creatures makes creatures wander, scavenge, guard, attack and flee.
+//
+// Only those in a player's room or next to it act, so the cost follows the number
+// of players and not the size of the world. It needs no other set, but nobody
+// fights in a game without package combat.
+package creatures
+
+import (
+	"time"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/world"
+)
+
+// The properties of creatures.
+const (
+	// Wanders makes it walk about its area.
+	Wanders world.Prop[bool] = "wanders"
+	// Roams lets it wander into other areas too.
+	Roams world.Prop[bool] = "roams"
+	// Scavenges makes it pick up the most valuable thing that lies about.
+	Scavenges world.Prop[bool] = "scavenges"
+	// Aggressive makes it attack players on sight.
+	Aggressive world.Prop[bool] = "aggressive"
+	// Timid makes it flee when badly hurt, and attack only sleepers.
+	Timid world.Prop[bool] = "timid"
+	// Guards makes it join a fight: for a player whom an aggressive creature has
+	// attacked, or for another guard.
+	Guards world.Prop[bool] = "guards"
+	// Blocks names the exits that it lets no player take.
+	Blocks world.Prop[[]string] = "blocks"
+)
+
+// Barred marks a room that no creature wanders or flees into.
+const Barred world.Prop[bool] = "barred"
+
+// Turn is fired on a creature that is awake, near a player and not fighting,
+// before it does anything else. A refusal ends its turn.
+const Turn world.Event = "turn"
+
+// The numbers that a game may replace.
+var (
+	// TurnTime is the time between a creature's turns.
+	TurnTime = dispatch.NewSetting(8 * time.Second)
+	// WanderChance and ScavengeChance are for each turn, in percent.
+	WanderChance, ScavengeChance = dispatch.NewSetting(15), dispatch.NewSetting(25)
+	// NoticeTime is how long an aggressive creature or a guard takes to act.
+	NoticeTime = dispatch.NewSetting(1500 * time.Millisecond)
+	// Nerve is the share of its health, in percent, below which a timid creature flees.
+	Nerve = dispatch.NewSetting(25)
+	// Hoard is how many things a scavenger carries.
+	Hoard = dispatch.NewSetting(10)
+)
+
+const (
+	stir   world.Event = "creatures.stir"
+	notice world.Event = "creatures.notice"
+)
+
+// Install adds the set to a game.
+func Install(game *dispatch.Game) {
+	rule.Repeat(game, stir, func(tx *world.Tx) time.Duration {
+		// Uneven, so that players who came together do not take their turns together for ever.
+		return TurnTime.In(tx)*3/4 + time.Duration(tx.Rand().Int64N(int64(max(1, TurnTime.In(tx)/2))))
+	}, stirAround)
+	installTempers(game)
+}

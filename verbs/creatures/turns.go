@@ -1,0 +1,93 @@
+package creatures
+
+import (
+	"slices"
+
+	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/combat"
+	"github.com/verbena-mud/verbena/verbs/gear"
+	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/trade"
+	"github.com/verbena-mud/verbena/verbs/vitals"
+	"github.com/verbena-mud/verbena/world"
+)
+
+// mostStirred bounds the turns that one player's presence gives at a time.
+const mostStirred = 40
+
+// stirAround gives a turn to the creatures in a player's room, and in the rooms
+// next to it that have no player of their own.
+func stirAround(tx *world.Tx, player *world.Object) error {
+	room := player.Room()
+	if rule.FirstPlayer(room) != player {
+		return nil
+	}
+	near, rooms := slices.Collect(rule.Creatures(room)), []*world.Object{room}
+	for exit := range room.Exits() {
+		if to := exit.Destination(); to != nil && rule.FirstPlayer(to) == nil && len(rooms) < mostStirred && !slices.Contains(rooms, to) {
+			near, rooms = slices.AppendSeq(near, rule.Creatures(to)), append(rooms, to)
+		}
+	}
+	if len(near) > mostStirred {
+		tx.Rand().Shuffle(len(near), func(i, j int) { near[i], near[j] = near[j], near[i] })
+		near = near[:mostStirred]
+	}
+	for _, creature := range near {
+		if ready(creature) {
+			rule.Attempt(tx, Turn, creature, func() error { return tx.As(creature, func() error { return takeTurn(tx, creature) }) })
+		}
+	}
+	return nil
+}
+
+// ready reports whether a creature is free to act where it stands.
+func ready(creature *world.Object) bool {
+	room := creature.Location()
+	return creature.Exists() && room != nil && room.Kind() == world.Room &&
+		!vitals.Asleep(creature) && combat.Opponent(creature) == nil && rule.AtHome(creature, room)
+}
+
+func takeTurn(tx *world.Tx, creature *world.Object) error {
+	if err := tx.Fire(creature, Turn); err != nil || !ready(creature) {
+		return err
+	}
+	chance := func(percent int) bool { return tx.Rand().IntN(100) < percent }
+	switch {
+	case pickFight(tx, creature):
+	case !vitals.Standing(creature):
+	case Scavenges.Get(creature) && chance(ScavengeChance.In(tx)) && scavenge(tx, creature):
+	case Wanders.Get(creature) && chance(WanderChance.In(tx)):
+		return wander(tx, creature)
+	}
+	return nil
+}
+
+func scavenge(tx *world.Tx, creature *world.Object) bool {
+	if _, things := gear.Load(creature); things >= Hoard.In(tx) {
+		return false
+	}
+	var best *world.Object
+	for thing := range creature.Room().Contents() {
+		loose := rule.IsThing(thing) && rule.IsCopy(thing) && !world.Fixed.Get(thing) && !world.Hidden.Get(thing)
+		if loose && (best == nil || rule.Int(trade.Value, thing) > rule.Int(trade.Value, best)) {
+			best = thing
+		}
+	}
+	return best != nil && tx.Try(func() error { return basics.TakeThing(tx, creature, best) }) == nil
+}
+
+func wander(tx *world.Tx, creature *world.Object) error {
+	ways := slices.DeleteFunc(slices.Collect(creature.Room().Exits()), func(exit *world.Object) bool { return !mayTake(creature, exit) })
+	if len(ways) == 0 {
+		return nil
+	}
+	return basics.Go(tx, creature, ways[tx.Rand().IntN(len(ways))])
+}
+
+func mayTake(creature, exit *world.Object) bool {
+	const area world.Prop[string] = "area"
+	to := exit.Destination()
+	return to != nil && !world.Closed.Get(exit) && !world.Hidden.Get(exit) && !Barred.Get(to) &&
+		rule.Builder(to) == rule.Builder(creature) && // so that no builder's exit leads the game's creatures away
+		(Roams.Get(creature) || area.Get(to) == area.Get(exit.Location()))
+}

@@ -1,0 +1,112 @@
+package dialogue
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/gear"
+	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/trade"
+	"github.com/verbena-mud/verbena/verbs/vitals"
+	"github.com/verbena-mud/verbena/world"
+)
+
+// carried returns what the actor carries with a key, or with a prototype that has it.
+func carried(c *dispatch.Call, key string) *world.Object {
+	for thing := range c.Actor().Contents() {
+		if thing.Is(key) {
+			return thing
+		}
+	}
+	return nil
+}
+
+// row names an answer that the actor has given to this creature, or to any copy of its prototype.
+func (o Option) row(c *dispatch.Call, creature *world.Object) string {
+	_, holder := creature.Stored(string(Dialogue))
+	return fmt.Sprintf("%d %d %.100s", c.Actor().ID(), holder.ID(), cmp.Or(o.To, o.Text))
+}
+
+func (o Option) open(c *dispatch.Call, creature *world.Object) bool {
+	spent, _ := chosen.Get(c.Tx, o.row(c, creature))
+	return o.Text != "" && !(o.Once && spent) && (o.Needs == "" || carried(c, o.Needs) != nil) && (o.Takes == "" || carried(c, o.Takes) != nil)
+}
+
+// label says what an answer costs, so that none takes anything unannounced.
+func (o Option) label(c *dispatch.Call) string {
+	text := fmt.Sprintf("%.200s", strings.Join(strings.Fields(o.Text), " "))
+	switch {
+	case o.Takes != "" && o.Costs > 0:
+		return c.Format("{0} (hand over {1} and {2} {2 coin|coins})", text, carried(c, o.Takes), o.Costs).String()
+	case o.Takes != "":
+		return c.Format("{0} (hand over {1})", text, carried(c, o.Takes)).String()
+	case o.Costs > 0:
+		return c.Format("{0} (pay {1} {1 coin|coins})", text, o.Costs).String()
+	}
+	return text
+}
+
+func (o Option) choose(c *dispatch.Call, creature *world.Object) error {
+	if err := willing(c, creature); err != nil {
+		return err
+	}
+	if !o.open(c, creature) {
+		return c.Refuse("It is too late for that answer.")
+	}
+	c.Reply(`You say, "{0}"`, o.Text)
+	if err := o.settle(c, creature); err != nil {
+		return err
+	}
+	if o.Once {
+		chosen.Put(c.Tx, o.row(c, creature), true)
+	}
+	if o.To == "" {
+		return nil
+	}
+	return say(c, creature, o.To)
+}
+
+// settle takes what the answer costs, and gives what it earns.
+func (o Option) settle(c *dispatch.Call, creature *world.Object) error {
+	me := c.Actor()
+	if o.Costs > 0 {
+		if err := trade.Charge(c.Tx, me, o.Costs); err != nil {
+			return err
+		}
+		c.Act("{actor} {give} {0} {0 coin|coins} to {1}.", o.Costs, creature)
+	}
+	if thing := carried(c, o.Takes); thing != nil {
+		if _, inside := gear.Load(thing); inside > 0 {
+			return c.Refuse("Take everything out of {0} first.", thing)
+		}
+		c.Act("{actor} {give} {0} to {1}.", thing, creature)
+		if err := rule.Consume(c.Tx, thing); err != nil {
+			return err
+		}
+	}
+	if o.Gives != "" {
+		model := rule.Prototype(c.Tx, o.Gives, creature)
+		if !rule.IsThing(model) {
+			return c.Refuse("There are no more of those to be had.")
+		}
+		gift, err := rule.Spawn(c.Tx, model, creature, creature)
+		if err != nil {
+			return err
+		}
+		c.Act("{0} {give} {a 1} to {actor}.", creature, gift)
+		if err := c.Move(gift, me); err != nil {
+			return err
+		}
+	}
+	if o.Coins > 0 {
+		trade.Credit(me, o.Coins)
+		c.Act("{0} {give} {1} {1 coin|coins} to {actor}.", creature, o.Coins)
+	}
+	if rule.Builder(creature) != nil { // as for a kill, a builder gives a level at most
+		_, span := vitals.Progress(c.Tx, me)
+		o.XP = min(o.XP, span)
+	}
+	return vitals.Award(c.Tx, me, o.XP)
+}

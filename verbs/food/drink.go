@@ -1,0 +1,135 @@
+package food
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/world"
+)
+
+func installDrinking(game *dispatch.Game) {
+	game.Add(
+		dispatch.Verb1("dri?nk|sip|quaff *", vessel.Optional(), drink).Also("dri?nk|sip from *").Tag(basics.Handling).Group(group).
+			Help("Drink from a flask or a fountain, or swallow a potion."),
+		dispatch.Verb1("fill *", arg.Held, func(c *dispatch.Call, flask *world.Object) error { return fill(c, flask, fountain(c)) }).
+			Tag(basics.Handling).Group(group).Help("Fill a flask at the fountain that is here."),
+		dispatch.Verb2("fill * from|at|with *", arg.Held, vessel, fill).Tag(basics.Handling).Group(group).
+			Help("Fill a flask from a fountain or another flask."),
+		dispatch.Verb1("empty *", arg.Held, empty).Also("pour * out", "pour out *").Tag(basics.Handling).Group(group).Help("Pour out what a flask holds."),
+	)
+	game.On(basics.Look, func(tx *world.Tx, t world.Trigger) error {
+		switch o := t.Object; {
+		case !Liquid.Has(o):
+		case sips(o) == 0:
+			tx.Tell(tx.Actor(), "{0} {are} empty.", o)
+		case sips(o) < 0:
+			tx.Tell(tx.Actor(), "{0} {are} full of {1}.", o, Liquid.Get(o))
+		default:
+			tx.Tell(tx.Actor(), "{0} {hold} {1} {1 sip|sips} of {2}.", o, sips(o), Liquid.Get(o))
+		}
+		return nil
+	})
+}
+
+func atHand(c *dispatch.Call, list []*world.Object) []*world.Object {
+	return slices.AppendSeq(slices.AppendSeq(list, c.Actor().Contents()), c.Room().Contents())
+}
+
+// vessel is named by its own name or by its liquid's: "drink water".
+var vessel = func() dispatch.Arg[*world.Object] {
+	a := dispatch.Scope{
+		Objects: atHand,
+		Prefer:  func(_ *dispatch.Call, o *world.Object) bool { return Potion.Get(o) || Liquid.Has(o) && sips(o) != 0 },
+	}.One("drink")
+	byName := a.Parse
+	a.Parse = func(c *dispatch.Call, text string) (*world.Object, error) {
+		for _, o := range slices.Backward(atHand(c, nil)) { // a fountain before one's own flask
+			if sips(o) != 0 && strings.EqualFold(Liquid.Get(o), text) && c.Actor().Sees(o) {
+				return o, nil
+			}
+		}
+		return byName(c, text)
+	}
+	return a
+}()
+
+func sips(o *world.Object) int { return rule.IntOr(Sips, o, rule.Int(MaxSips, o)) }
+
+// fountain returns what stands in the room to drink from, or nil. A builder's is
+// chosen only in their own rooms, since nobody has asked for it by name.
+func fountain(c *dispatch.Call) *world.Object {
+	for o := range c.Room().Contents() {
+		if Liquid.Has(o) && sips(o) != 0 && world.Fixed.Get(o) && c.Actor().Sees(o) && rule.AtHome(o, c.Room()) {
+			return o
+		}
+	}
+	return nil
+}
+
+func drink(c *dispatch.Call, from *world.Object) error {
+	switch from = cmp.Or(from, fountain(c)); {
+	case from == nil:
+		return c.Refuse("There is no fountain here. Name what you want to drink from.")
+	case Potion.Get(from) && rule.IsThing(from):
+		if from.Location() != c.Actor() {
+			return c.Refuse("You must take {0} first.", from)
+		}
+		c.Act("{actor} {drink} {0}.", from)
+		return swallow(c, from, Drink, true)
+	case !Liquid.Has(from):
+		return c.Refuse("You can't drink from {0}.", from)
+	case sips(from) == 0:
+		return c.Refuse("{0} {are} empty.", from)
+	case sips(from) > 0:
+		Sips.Set(from, sips(from)-1)
+	}
+	c.Act("{actor} {drink} {1} from {0}.", from, Liquid.Get(from))
+	if satisfy(c.Tx, Watered, c.Actor(), SipHours.In(c.Tx)) {
+		c.Reply("You are no longer thirsty.")
+	}
+	return swallow(c, from, Drink, false)
+}
+
+func fill(c *dispatch.Call, flask, from *world.Object) error {
+	room := rule.Int(MaxSips, flask) - sips(flask)
+	switch {
+	case !Liquid.Has(flask) || rule.Int(MaxSips, flask) <= 0:
+		return c.Refuse("You can't fill {0}.", flask)
+	case from == nil:
+		return c.Refuse("There is no fountain here.")
+	case from == flask || !Liquid.Has(from) || sips(from) == 0:
+		return c.Refuse("There is nothing in {0} to fill it with.", from)
+	case room <= 0 || sips(flask) < 0:
+		return c.Refuse("{0} {are} full.", flask)
+	case sips(flask) > 0 && Liquid.Get(flask) != Liquid.Get(from):
+		return c.Refuse("{0} still {hold} {1}. Empty it first.", flask, Liquid.Get(flask))
+	case sips(from) > 0:
+		room = min(room, sips(from))
+		Sips.Set(from, sips(from)-room)
+	}
+	// What heals or has an effect is the drink that the flask was made with, so more water adds none.
+	Heals.Set(flask, 0)
+	Effect.Set(flask, "")
+	Poisoned.Set(flask, Poisoned.Get(from) || sips(flask) > 0 && Poisoned.Get(flask))
+	Liquid.Set(flask, Liquid.Get(from))
+	Sips.Set(flask, sips(flask)+room)
+	c.Act("{actor} {fill} {0} from {1}.", flask, from)
+	return nil
+}
+
+func empty(c *dispatch.Call, flask *world.Object) error {
+	switch {
+	case !Liquid.Has(flask) || sips(flask) < 0:
+		return c.Refuse("You can't empty {0}.", flask)
+	case sips(flask) == 0:
+		return c.Refuse("{0} {are} empty.", flask)
+	}
+	Sips.Set(flask, 0)
+	c.Act("{actor} {empty} {0}.", flask)
+	return nil
+}

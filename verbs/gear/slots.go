@@ -1,0 +1,115 @@
+package gear
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/vitals"
+	"github.com/verbena-mud/verbena/world"
+)
+
+// slot is where a thing is in use. It is private, so that no script can dress a player.
+const slot world.Prop[string] = "_slot"
+
+// SlotOf returns the slot in which a thing is in use, or "".
+func SlotOf(thing *world.Object) string {
+	if !rule.IsBeing(thing.Location()) {
+		return ""
+	}
+	return slot.Get(thing)
+}
+
+// Worn yields all that someone wears, wields or holds.
+func Worn(who *world.Object) iter.Seq[*world.Object] {
+	return func(yield func(*world.Object) bool) {
+		for thing := range who.Contents() {
+			if slot.Has(thing) && !yield(thing) {
+				return
+			}
+		}
+	}
+}
+
+// In returns what someone has in a slot, or nil.
+func In(who *world.Object, name string) *world.Object {
+	for thing := range Worn(who) {
+		if slot.Get(thing) == name {
+			return thing
+		}
+	}
+	return nil
+}
+
+// Equip puts something that is carried in one of its bearer's slots, without a
+// word. If the slot is full, what has been carried longest comes off.
+func Equip(tx *world.Tx, thing *world.Object, name string) error {
+	who, slots := thing.Location(), Slots.In(tx)
+	i := slices.IndexFunc(slots, func(s Slot) bool { return s.Name == name })
+	if i < 0 || !rule.IsBeing(who) {
+		return tx.Refuse("{0} cannot go there.", thing)
+	}
+	if old := displaced(who, slots[i]); old != nil && old != thing {
+		if err := Unequip(tx, old); err != nil {
+			return err
+		}
+	}
+	slot.Set(thing, name)
+	return tx.As(who, func() error { return tx.Fire(thing, Wear) })
+}
+
+// Unequip takes something out of its slot, without a word.
+func Unequip(tx *world.Tx, thing *world.Object) error {
+	who := thing.Location()
+	if SlotOf(thing) == "" {
+		return nil
+	}
+	Loosen(tx, thing)
+	// A builder's thing has no say, or it could never be taken off again.
+	err := tx.Try(func() error { return tx.As(who, func() error { return tx.Fire(thing, Remove) }) })
+	if rule.Builder(thing) != nil {
+		return nil
+	}
+	return err
+}
+
+// Loosen is [Unequip] with no event, and so with no refusal, as for the dead.
+func Loosen(tx *world.Tx, thing *world.Object) {
+	slot.Unset(thing)
+	if who := thing.Location(); rule.IsBeing(who) && len(vitals.Bonuses(thing)) > 0 {
+		vitals.Fit(tx, who)
+	}
+}
+
+// displaced returns what must come off to make room in a slot, or nil.
+func displaced(who *world.Object, s Slot) *world.Object {
+	var there []*world.Object
+	for thing := range Worn(who) {
+		if slot.Get(thing) == s.Name {
+			there = append(there, thing)
+		}
+	}
+	if len(there) < max(1, s.Room) {
+		return nil
+	}
+	return there[0]
+}
+
+// slipOff follows a move. What is in the hands is simply let go; what is worn
+// must be removed first.
+func slipOff(tx *world.Tx, thing, from *world.Object) error {
+	name := slot.Get(thing)
+	if name == "" {
+		return nil
+	}
+	if from == tx.Actor() && !inHand(name) && rule.Builder(thing) == nil {
+		return tx.Refuse("You are wearing {0}. Remove {them 0} first.", thing)
+	}
+	slot.Unset(thing)
+	if rule.IsBeing(from) {
+		vitals.Fit(tx, from)
+	}
+	return nil
+}
+
+func inHand(name string) bool { return name == Wield || name == Hold || name == Light }

@@ -1,0 +1,128 @@
+// Package light has dark rooms, and torches and lamps that burn down.
+//
+// In the dark a player sees the exits and what they carry, and nothing else:
+// every verb, message and panel obeys. It needs no other set. With package clock
+// some rooms are dark only at night, and with package gear a light is lit by holding it.
+package light
+
+import (
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/clock"
+	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+// The properties of rooms.
+const (
+	// Dark makes a room dark unless something in it gives light.
+	Dark world.Prop[bool] = "dark"
+	// Unlit does the same, at night only.
+	Unlit world.Prop[bool] = "unlit"
+)
+
+// The properties of things.
+const (
+	// Fuel makes a thing a light. It is the hours for which it can still burn; -1 is for ever.
+	Fuel world.Prop[int] = "light"
+	// Lit says that it is burning.
+	Lit world.Prop[bool] = "lit"
+	// Glows makes a thing or a creature give light with no flame.
+	Glows world.Prop[bool] = "glows"
+)
+
+// BurnOut is fired on a light that has used the last of its fuel.
+const BurnOut world.Event = "burn-out"
+
+// SeesInDark says who needs no light. At first only creatures do not.
+var SeesInDark = dispatch.NewSetting(func(_ *world.Tx, viewer *world.Object) bool { return viewer.Kind() == world.Creature })
+
+// beacon is something that shines among what a player or creature carries. It
+// spares the rule of sight a search of everyone's belongings.
+const beacon world.Prop[*world.Object] = "_light"
+
+// Install adds the set to a game.
+func Install(game *dispatch.Game) {
+	installFlames(game)
+	game.Sight(sees)
+	rule.AddNote(game, func(o *world.Object) styled.Markup {
+		switch {
+		case burns(o):
+			return "lit"
+		case Fuel.Has(o) && rule.Int(Fuel, o) == 0:
+			return "burnt out"
+		}
+		return ""
+	})
+	game.On(world.Moved, func(_ *world.Tx, t world.Trigger) error {
+		if thing := t.Object; rule.IsThing(thing) {
+			if to := thing.Location(); to != nil && to.Kind() == world.Container && !to.IsSurface() && Lit.Get(thing) {
+				Lit.Set(thing, false)
+			}
+			findBeacon(t.From)
+			findBeacon(thing.Location())
+		}
+		return nil
+	})
+}
+
+func sees(viewer, o *world.Object) bool {
+	tx, room := o.Tx(), o
+	if o.Kind() != world.Room {
+		room = o.Location()
+	}
+	// What is carried or contained is seen if its holder is.
+	return room == nil || room.Kind() != world.Room || o.Kind() == world.Exit ||
+		!gloomy(tx, room) || viewer.Location() == room && bearsLight(viewer) || SeesInDark.In(tx)(tx, viewer) || lighted(room)
+}
+
+// IsDark reports whether a room is dark now, with what light there is in it.
+func IsDark(tx *world.Tx, room *world.Object) bool { return gloomy(tx, room) && !lighted(room) }
+
+func gloomy(tx *world.Tx, room *world.Object) bool {
+	return Dark.Get(room) || Unlit.Get(room) && clock.Night(tx)
+}
+
+func lighted(room *world.Object) bool {
+	for p := range room.Players() {
+		if bearsLight(p) {
+			return true
+		}
+	}
+	for o := range room.Contents() {
+		if shines(o) || o.Kind() == world.Creature && bearsLight(o) {
+			return true
+		}
+	}
+	return false
+}
+
+func shines(o *world.Object) bool { return Glows.Get(o) || burns(o) }
+
+func burns(o *world.Object) bool { return Lit.Get(o) && rule.Int(Fuel, o) != 0 }
+
+func bearsLight(who *world.Object) bool {
+	thing := beacon.Get(who)
+	if thing == nil && !beacon.Has(who) {
+		return false
+	}
+	if thing.Exists() && thing.Location() == who && shines(thing) {
+		return true
+	}
+	return shining(who) != nil // the beacon has been destroyed or put out from elsewhere
+}
+
+func shining(who *world.Object) *world.Object {
+	for thing := range who.Contents() {
+		if shines(thing) {
+			return thing
+		}
+	}
+	return nil
+}
+
+func findBeacon(who *world.Object) {
+	if rule.IsBeing(who) && who.Exists() {
+		beacon.Set(who, shining(who))
+	}
+}

@@ -1,0 +1,168 @@
+// Package newcomer asks each new player a few numbered questions before they enter
+// the world, and hands them a starting kit.
+//
+// It needs no other set. With package gear, weapons and clothes are put on.
+package newcomer
+
+import (
+	"bytes"
+	_ "embed"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/gear"
+	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/vitals"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/styled"
+	"github.com/verbena-mud/verbena/world/worldfile"
+)
+
+// Question is one numbered choice. Its texts are formats, and so are translated.
+type Question struct {
+	Text    styled.Markup
+	Answers []Answer
+}
+
+// Answer is one option, and what it gives.
+type Answer struct {
+	Text styled.Markup
+	// Numbers and Words are properties to set on the player.
+	Numbers map[string]int
+	Words   map[string]string
+	// Kit lists the keys of prototypes, of which the player gets copies.
+	Kit []string
+}
+
+// What a game may replace.
+var (
+	// Questions are asked in order. There may be none.
+	Questions = dispatch.NewSetting([]Question{
+		{"What were you, before you took to the road?", []Answer{
+			{Text: "A woodcutter: strong, with a hatchet", Numbers: map[string]int{"strength": 14}, Kit: []string{"kit.hatchet"}},
+			{Text: "A poacher: quick, with a skinning knife", Numbers: map[string]int{"dexterity": 16}, Kit: []string{"kit.knife"}},
+			{Text: "A drover: hardy, with a cudgel", Numbers: map[string]int{"constitution": 16}, Kit: []string{"kit.cudgel"}},
+		}},
+		{"How shall others speak of you?", []Answer{
+			{Text: "they", Words: map[string]string{"pronouns": "they"}},
+			{Text: "she", Words: map[string]string{"pronouns": "she"}},
+			{Text: "he", Words: map[string]string{"pronouns": "he"}},
+		}},
+	})
+	// Everyone is what each newcomer gets, whatever they answer. Its text is their first advice.
+	Everyone = dispatch.NewSetting(Answer{
+		Text:    "Try <cyan>score</>, <cyan>equipment</> and <cyan>inventory</>. <cyan>consider</> a creature before you <cyan>kill</> it.",
+		Numbers: map[string]int{"coins": 150},
+		Kit:     []string{"kit.gambeson", "kit.rushlight", "kit.oatcake", "kit.gourd"},
+	})
+)
+
+//go:embed kit.yaml
+var kit []byte
+
+const (
+	mode = "newcomer"
+	// answered counts the questions that a player has answered, until they are in the world.
+	answered world.Prop[int] = "_newcomer"
+)
+
+// Install adds the set to a game. The prototypes of the stock kit are added to any world that lacks them.
+func Install(game *dispatch.Game) {
+	game.On(world.Startup, func(tx *world.Tx, _ world.Trigger) error {
+		if tx.ByKey("kit.gambeson") != nil {
+			return nil
+		}
+		content := worldfile.Content{Limits: tx.Limits()}
+		content.Read("kit.yaml", bytes.NewReader(kit))
+		_, err := content.Import(tx)
+		return err
+	})
+	game.Mode(mode, dispatch.Mode{First: true, Show: ask, Line: answer})
+	game.On(world.Join, func(tx *world.Tx, t world.Trigger) error {
+		answered.Set(t.Object, 0)
+		if err := Everyone.In(tx).grant(tx, t.Object); err != nil || len(Questions.In(tx)) == 0 {
+			return err
+		}
+		return dispatch.SetMode(tx, t.Object, mode)
+	})
+	game.Greet(func(c *dispatch.Call) error {
+		if advice := Everyone.In(c.Tx).Text; answered.Has(c.Actor()) && advice != "" {
+			c.Reply("\n{0}", c.Format(advice))
+		}
+		answered.Unset(c.Actor())
+		return nil
+	})
+}
+
+// pending returns the question that the actor has yet to answer, or nil.
+func pending(c *dispatch.Call) *Question {
+	if all, n := Questions.In(c.Tx), answered.Get(c.Actor()); n < len(all) {
+		return &all[n]
+	}
+	return nil
+}
+
+func ask(c *dispatch.Call) error {
+	q := pending(c)
+	if q == nil {
+		return c.LeaveMode()
+	}
+	lines := []styled.Text{nil, c.Format(q.Text).In(styled.Bold)}
+	for i, a := range q.Answers {
+		number := strconv.Itoa(i + 1)
+		lines = append(lines, c.Format("  {0}. {1}", number, styled.Link(c.Format(a.Text).String(), number).In(styled.Cyan)))
+	}
+	c.Reply("{0}", styled.Join(lines, "\n"))
+	return nil
+}
+
+func answer(c *dispatch.Call, line string) error {
+	q := pending(c)
+	if q == nil {
+		return ask(c)
+	}
+	line = strings.ToLower(strings.Trim(line, " ."))
+	n, isNumber := dispatch.ParseNumber(line)
+	if !isNumber && len(line) > 1 {
+		n = 1 + slices.IndexFunc(q.Answers, func(a Answer) bool {
+			words := strings.FieldsFunc(strings.ToLower(c.Format(a.Text).String()), func(r rune) bool { return !unicode.IsLetter(r) })
+			return slices.Contains(words[:min(len(words), 2)], line)
+		})
+	}
+	if n < 1 || n > len(q.Answers) {
+		c.Reply("Answer with a number from 1 to {0}.", len(q.Answers))
+		return ask(c)
+	}
+	if err := q.Answers[n-1].grant(c.Tx, c.Actor()); err != nil {
+		return err
+	}
+	answered.Set(c.Actor(), answered.Get(c.Actor())+1)
+	return ask(c)
+}
+
+func (a Answer) grant(tx *world.Tx, player *world.Object) error {
+	for name, n := range a.Numbers {
+		world.Prop[int](name).Set(player, n)
+	}
+	for name, word := range a.Words {
+		world.Prop[string](name).Set(player, word)
+	}
+	for _, key := range a.Kit {
+		model := tx.ByKey(key)
+		if !rule.IsThing(model) || rule.Builder(model) != nil {
+			tx.Log().Warn("the newcomers' kit names no prototype of the game's own", "key", key)
+			continue
+		}
+		thing := tx.Spawn(model, player)
+		if slots := rule.Words(gear.Fits, thing); len(slots) > 0 && slots[0] != gear.Light {
+			_ = tx.Try(func() error { return gear.Equip(tx, thing, slots[0]) }) // if it does not fit, it is carried
+		}
+	}
+	if vitals.HP.Has(player) {
+		vitals.Heal(tx, player, rule.Most)
+	}
+	return nil
+}

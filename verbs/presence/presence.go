@@ -1,0 +1,50 @@
+// Package presence gives creatures and things a sentence of their own in the
+// display of a room, and says there who is fighting, resting or asleep.
+//
+// It needs no other set.
+package presence
+
+import (
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/vitals"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+// Presence is the sentence, such as "A guard leans on his spear." A builder's is
+// shown only in that builder's rooms, where it cannot pass for someone's speech.
+const Presence world.Prop[styled.Markup] = "presence"
+
+// Install adds the set to a game.
+func Install(game *dispatch.Game) { basics.ThingLine.Set(game, line) }
+
+func line(tx *world.Tx, viewer, o *world.Object) styled.Text {
+	style := styled.Yellow
+	if rule.IsBeing(o) {
+		style = styled.Magenta
+	}
+	text := sentence(tx, viewer, o).In(style)
+	for i := range text {
+		text[i].Command = "look at " + o.NameFor(viewer)
+	}
+	return text
+}
+
+func sentence(tx *world.Tx, viewer, o *world.Object) styled.Text {
+	if foe := rule.Opponent(o); foe != nil {
+		return tx.FormatFor(viewer, "{a 0} {are} here, fighting {1}.", o, foe)
+	}
+	// The sentence is of how the prototype stands and what it is called.
+	asMade := o.NameFor(viewer) == o.Name() && (!rule.IsCopy(o) || vitals.Position.Get(o) == vitals.Position.Get(o.Parent()))
+	switch {
+	case Presence.Has(o) && asMade && rule.AtHome(o, o.Room()):
+		return o.Value(string(Presence)).Text()
+	case !rule.IsBeing(o) || vitals.Standing(o):
+		return nil
+	case vitals.Asleep(o):
+		return tx.FormatFor(viewer, "{a 0} {are} asleep here.", o)
+	}
+	return tx.FormatFor(viewer, "{a 0} {are} resting here.", o)
+}

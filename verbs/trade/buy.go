@@ -1,0 +1,167 @@
+package trade
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+func installBuying(game *dispatch.Game) {
+	game.Add(
+		dispatch.Verb1("li?st|wares *", arg.Text.Named("word").Optional(), list).Tag(basics.Sight).Group(group).
+			Help("See what the shop here sells, or only what has a word in its name."),
+		dispatch.Verb1("buy|purchase *", wanted, buy).Tag(basics.Handling).Group(group).
+			Help("Buy something, by its name or its number in the list.\n\"buy 3 bread\" buys three."),
+		dispatch.Verb1("browse|inspect *", wanted, inspect).Tag(basics.Sight).Group(group).Help("Look at something that a shop sells."),
+	)
+}
+
+func list(c *dispatch.Call, word string) error {
+	open, err := keepers(c)
+	if err != nil {
+		return err
+	}
+	var rows [][]styled.Text
+	for i, w := range wares(c.Tx, open) {
+		if word != "" && !dispatch.Names(word, w.thing) {
+			continue
+		}
+		number, left := strconv.Itoa(i+1), styled.Text(nil)
+		if !w.endless {
+			left = styled.Plain(strconv.Itoa(1 + len(w.more)))
+		}
+		name := styled.Link(w.thing.CountedFor(nil, 1), "buy "+number).In(styled.Yellow)
+		rows = append(rows, []styled.Text{styled.Plain(number), name, styled.Plain(strconv.Itoa(w.price(c.Tx))), left})
+	}
+	switch {
+	case rows == nil && word != "":
+		return c.Refuse(`{0} {have} no "{1}" for sale.`, open, word)
+	case rows == nil:
+		return c.Refuse("{0} {have} nothing for sale just now.", open)
+	}
+	c.Reply("{0} {sell}:\n{1}", open, styled.Table([]styled.Text{c.Format("No."), c.Format("Ware"), c.Format("Price"), c.Format("Left")}, rows...))
+	return nil
+}
+
+// order is so many of a ware.
+type order struct {
+	ware
+	count int
+}
+
+var wanted = dispatch.Arg[order]{
+	Name: "ware", Parse: parseOrder,
+	Complete: func(c *dispatch.Call) (names []string) {
+		open, _ := keepers(c) // with none there is nothing to complete
+		for _, w := range wares(c.Tx, open) {
+			names = append(names, w.thing.Name())
+		}
+		return names
+	},
+}
+
+func parseOrder(c *dispatch.Call, text string) (order, error) {
+	open, err := keepers(c)
+	if err != nil {
+		return order{}, err
+	}
+	all, count := wares(c.Tx, open), 1
+	if first, rest, several := strings.Cut(strings.Replace(text, "*", " ", 1), " "); several {
+		if n, ok := dispatch.ParseNumber(first); ok {
+			count, text = n, strings.TrimSpace(rest)
+		}
+	}
+	if n, err := strconv.Atoi(strings.TrimPrefix(text, "#")); err == nil {
+		if n < 1 || n > len(all) {
+			return order{}, c.Refuse("There is no number {0} in the {1}.", n, c.Hint("list"))
+		}
+		return order{all[n-1], count}, nil
+	}
+	thing, err := dispatch.Scope{
+		Objects: func(_ *dispatch.Call, list []*world.Object) []*world.Object {
+			for _, w := range all {
+				list = append(list, w.thing)
+			}
+			return list
+		},
+		Missing: func(c *dispatch.Call, text string) error {
+			return c.Refuse(`{0} {have} no "{1}" for sale. See the {2}.`, open, text, c.Hint("list"))
+		},
+	}.One("ware").Parse(c, text)
+	if err != nil {
+		return order{}, err
+	}
+	i := slices.IndexFunc(all, func(w ware) bool { return w.thing == thing })
+	if i < 0 {
+		return order{}, c.Refuse("{0} {are} not for sale.", thing)
+	}
+	return order{all[i], count}, nil
+}
+
+func inspect(c *dispatch.Call, o order) error {
+	c.Reply("{0} {cost} {1} {1 coin|coins}.", o.thing, o.price(c.Tx))
+	if desc := o.thing.Value(string(world.Desc)).Text(); len(desc) > 0 {
+		c.Reply("{0}", desc)
+	}
+	return c.Fire(o.thing, basics.Look)
+}
+
+func buy(c *dispatch.Call, o order) error {
+	switch most := MostAtOnce.In(c.Tx); {
+	case o.count < 1 || o.count > most:
+		return c.Refuse("You can buy from 1 to {0} at once.", most)
+	case !o.endless && o.count > 1+len(o.more):
+		return c.Refuse("{0} {have} only {1}.", o.keeper, 1+len(o.more))
+	}
+	cost := rule.Percent(o.price(c.Tx), 100*o.count)
+	if !rigged(c, o.keeper) && !rigged(c, o.thing) {
+		return o.fill(c, cost)
+	}
+	confirm(c, c.Format("Pay {0} {0 coin|coins} for {1}?", cost, o.thing.CountedFor(c.Actor(), o.count)), func(c *dispatch.Call) error {
+		if err := stillThere(c, o.keeper); err != nil {
+			return err
+		}
+		return o.fill(c, cost)
+	})
+	return nil
+}
+
+// fill hands over the whole order, or none of it.
+func (o order) fill(c *dispatch.Call, cost int) (err error) {
+	if err := Charge(c.Tx, c.Actor(), cost); err != nil {
+		return err
+	}
+	things := append([]*world.Object{o.thing}, o.more...)
+	for i := range o.count {
+		var thing *world.Object
+		if !o.endless {
+			thing = things[i]
+		} else if o.thing.Exists() {
+			if thing, err = rule.Spawn(c.Tx, o.thing, o.keeper, o.keeper); err != nil {
+				return err
+			}
+		}
+		if !thing.Exists() || thing.Location() != o.keeper {
+			return c.Refuse("There are no more of those to be had.")
+		}
+		if i == 0 && o.count == 1 {
+			c.Act("{actor} {buy} {a 0} for {1} {1 coin|coins}.", thing, cost)
+		} else if i == 0 {
+			c.Act("{actor} {buy} {0} for {1} {1 coin|coins}.", thing.CountedFor(nil, o.count), cost)
+		}
+		if err := c.Move(thing, c.Actor()); err != nil {
+			return err
+		}
+		if err := c.Fire(o.keeper, Buy, thing.ID().String()); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,136 @@
+package trade
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/gear"
+	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/world"
+)
+
+// taken marks what a keeper has bought from a player, and so may throw out.
+const taken world.Prop[bool] = "_second-hand"
+
+func installSelling(game *dispatch.Game) {
+	game.Add(
+		dispatch.Verb1("sell *", basics.Spare, sellAll).Tag(basics.Handling).Group(group).
+			Help("Sell something to the shop here.\n\"sell all\" sells whatever it buys, but nothing that you are using."),
+		dispatch.Verb1("val?ue|appraise *", arg.Held, func(c *dispatch.Call, thing *world.Object) error {
+			keeper, coins, err := bestBid(c, thing)
+			if err == nil {
+				c.Reply("{0} would give you {1} {1 coin|coins} for {2}.", keeper, coins, thing)
+			}
+			return err
+		}).Tag(basics.Handling).Group(group).Help("Ask what the shop here would pay for something."),
+	)
+}
+
+// bestBid returns the keeper here who pays most for a thing.
+func bestBid(c *dispatch.Call, thing *world.Object) (buyer *world.Object, coins int, err error) {
+	open, err := keepers(c)
+	if err != nil {
+		return nil, 0, err
+	}
+	wanted := false
+	for _, keeper := range open {
+		if types := rule.Words(Buys, keeper); slices.Contains(types, "all") || slices.Contains(types, Type.Get(thing)) {
+			wanted = true
+			if bid := Bid.In(c.Tx)(c.Tx, keeper, thing); bid > coins {
+				buyer, coins = keeper, bid
+			}
+		}
+	}
+	switch types := rule.Words(Buys, open[0]); {
+	case buyer != nil && rule.IsThing(thing):
+		return buyer, coins, nil
+	case wanted:
+		return nil, 0, c.Refuse("{0} {are} worth nothing to {1}.", thing, open)
+	case len(types) == 0:
+		return nil, 0, c.Refuse("{0} {don't} buy anything.", open[0])
+	default:
+		return nil, 0, c.Refuse("{0} {don't} buy such things, only these: {1}.", open[0], strings.Join(types[:min(len(types), 12)], ", "))
+	}
+}
+
+func sellAll(c *dispatch.Call, things []*world.Object) error {
+	open, err := keepers(c)
+	if err != nil {
+		return err
+	}
+	if len(things) > 1 {
+		things = slices.DeleteFunc(slices.Clone(things), func(thing *world.Object) bool {
+			_, _, err := bestBid(c, thing)
+			return err != nil || gear.SlotOf(thing) != ""
+		})
+		if len(things) == 0 {
+			return c.Refuse("{0} {want} none of that.", open)
+		}
+	}
+	bids, total := map[*world.Object]bid{}, 0
+	for _, thing := range things {
+		keeper, coins, err := bestBid(c, thing)
+		if err != nil {
+			return err
+		}
+		bids[thing], total = bid{keeper, coins}, min(rule.Most, total+coins)
+	}
+	deal := func(c *dispatch.Call) error {
+		return rule.Each(c, things, func(thing *world.Object) error { return bids[thing].accept(c, thing) })
+	}
+	if !slices.ContainsFunc(open, func(keeper *world.Object) bool { return rigged(c, keeper) }) {
+		return deal(c)
+	}
+	confirm(c, c.Format("Sell {0} for {1} {1 coin|coins}?", things, total), deal)
+	return nil
+}
+
+// bid is what a keeper has said that they will pay.
+type bid struct {
+	keeper *world.Object
+	coins  int
+}
+
+func (b bid) accept(c *dispatch.Call, thing *world.Object) error {
+	if !thing.Exists() || thing.Location() != c.Actor() {
+		return c.Refuse("You no longer have that.")
+	}
+	if _, inside := gear.Load(thing); inside > 0 {
+		return c.Refuse("Take everything out of {0} first.", thing)
+	}
+	if err := cmp.Or(stillThere(c, b.keeper), thing.Unlocked("drop")); err != nil {
+		return err
+	}
+	c.Act("{actor} {sell} {0} for {1} {1 coin|coins}.", thing, b.coins)
+	// By way of nowhere, since a shop has room for more than its keeper could lift.
+	if err := cmp.Or(c.Move(thing, nil), c.Move(thing, b.keeper)); err != nil {
+		return err
+	}
+	Credit(c.Actor(), b.coins)
+	if err := c.Fire(b.keeper, Sell, thing.ID().String()); err != nil || !thing.Exists() {
+		return err
+	}
+	taken.Set(thing, true)
+	return clearShelves(c.Tx, b.keeper)
+}
+
+// clearShelves throws out what the keeper has no end of anyway, and the oldest of the rest.
+func clearShelves(tx *world.Tx, keeper *world.Object) error {
+	stock, room := rule.Words(Stock, keeper), SecondHand.In(tx)
+	for _, thing := range slices.Backward(slices.Collect(keeper.Contents())) {
+		switch {
+		case !taken.Get(thing) || !rule.IsCopy(thing):
+		case room > 0 && !slices.Contains(stock, thing.Parent().Key()):
+			room--
+		default:
+			if err := rule.Discard(tx, thing); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,84 @@
+// Package trade has money and shops.
+//
+// It needs no other set. With package clock shops keep hours, and with package
+// vitals the score shows a player's purse.
+package trade
+
+import (
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/world"
+)
+
+// The properties of things.
+const (
+	// Value is what a thing is worth, in coins. Shops buy nothing that has none.
+	Value world.Prop[int] = "value"
+	// Type is the sort of thing, such as "weapon", by which shops choose what to buy.
+	// A thing of the type "money" turns into its [Coins] when a player gets it.
+	Type world.Prop[string] = "type"
+)
+
+// Coins is the money of a player, of a creature, or in a pile.
+const Coins world.Prop[int] = "coins"
+
+// The properties of a creature that keeps a shop.
+const (
+	// Shop makes it a shopkeeper.
+	Shop world.Prop[bool] = "shop"
+	// Stock lists the keys of the prototypes that it never runs out of. It also
+	// sells what it carries and is not using.
+	Stock world.Prop[[]string] = "shop.stock"
+	// Buys lists the types that it buys, or has "all".
+	Buys world.Prop[[]string] = "shop.buys"
+	// Markup is what a buyer pays, and Offer what a seller gets, in percent of the value.
+	Markup world.Prop[int] = "shop.markup"
+	Offer  world.Prop[int] = "shop.offer"
+	// Hours is when it is open, such as "6-12 14-20": from the first hour through the last.
+	Hours world.Prop[[]string] = "shop.hours"
+)
+
+// The events that are fired on a shopkeeper, with the #ID of the thing; a hook's refusal undoes the deal.
+const (
+	// Buy is fired when the actor has bought something.
+	Buy world.Event = "buy"
+	// Sell is fired when the actor has handed something over, and been paid.
+	Sell world.Event = "sell"
+)
+
+// Pricing gives the coins for which a keeper sells or buys a thing.
+type Pricing func(tx *world.Tx, keeper, thing *world.Object) int
+
+// The numbers and formulas that a game may replace.
+var (
+	// Price is what a buyer pays.
+	Price = dispatch.NewSetting[Pricing](func(_ *world.Tx, keeper, thing *world.Object) int {
+		return max(1, rule.Percent(rule.Int(Value, thing), markup(keeper)))
+	})
+	// Bid is what a seller gets: never more than the thing's value, or than it costs in that shop.
+	Bid = dispatch.NewSetting[Pricing](func(_ *world.Tx, keeper, thing *world.Object) int {
+		value := rule.Int(Value, thing)
+		return min(value, max(1, rule.Percent(value, min(rule.IntOr(Offer, keeper, 50), markup(keeper)))))
+	})
+	// SecondHand is how many things a keeper holds on to. The oldest make way for more.
+	SecondHand = dispatch.NewSetting(20)
+	// MostAtOnce is how many of a thing one command buys.
+	MostAtOnce = dispatch.NewSetting(20)
+)
+
+func markup(keeper *world.Object) int { return rule.IntOr(Markup, keeper, 120) }
+
+const group = "Trade"
+
+// Install adds the set to a game.
+func Install(game *dispatch.Game) {
+	installed.Set(game, true)
+	installMoney(game)
+	installBuying(game)
+	installSelling(game)
+}
+
+var installed = dispatch.NewSetting(false)
+
+// Installed reports whether the game has this set, and so whether coins are of any use.
+func Installed(tx *world.Tx) bool { return installed.In(tx) }

@@ -1,0 +1,70 @@
+// Package vitals gives players and creatures health, attributes, levels and
+// timed effects, and the verbs score, sit, rest, sleep, wake and stand.
+//
+// It needs no other set. A creature with no properties is of level 1 and unhurt.
+package vitals
+
+import (
+	"time"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/world"
+)
+
+// The properties of players and creatures.
+const (
+	// HP is health. Whoever has none set is unhurt.
+	HP world.Prop[int] = "hp"
+	// MaxHP is health when unhurt, before bonuses. On a prototype it may be dice,
+	// which are rolled for each copy. Without it, the formula [Health] decides.
+	MaxHP world.Prop[string] = "maxhp"
+	// Level counts from 1.
+	Level world.Prop[int] = "level"
+	// XP is all the experience that a player has.
+	XP world.Prop[int] = "xp"
+	// Position is "resting" or "sleeping"; anything else is standing.
+	Position world.Prop[string] = "position"
+)
+
+// Advance is fired on a player who has gained a level.
+const Advance world.Event = "advance"
+
+// group is the heading under which help lists these verbs.
+const group = "You"
+
+// The numbers and formulas that a game may replace.
+var (
+	// Health is the most health of someone with no [MaxHP], before bonuses.
+	Health = dispatch.NewSetting(func(tx *world.Tx, who *world.Object) int {
+		level := LevelOf(who)
+		if who.Kind() != world.Player {
+			return 10*level + level*level/4
+		}
+		return 18 + level*(12+Constitution.Edge(tx, who))
+	})
+	// MendTime is how often wounds mend.
+	MendTime = dispatch.NewSetting(5 * time.Second)
+	// Mend is the health that comes back each time, before the attribute [Mending].
+	Mend = dispatch.NewSetting(func(tx *world.Tx, who *world.Object) int {
+		points := 1 + MaxHealth(tx, who)/40
+		switch {
+		case Asleep(who):
+			return 5 * points
+		case !Standing(who):
+			return 3 * points
+		}
+		return points
+	})
+	// Threshold is the experience at which a player reaches a level.
+	Threshold = dispatch.NewSetting(func(level int) int { return 150 * level * level * (level - 1) })
+	// TopLevel is the highest level that experience gives.
+	TopLevel = dispatch.NewSetting(60)
+)
+
+// Install adds the set to a game.
+func Install(game *dispatch.Game) {
+	installHealth(game)
+	installPositions(game)
+	installEffects(game)
+	installScore(game)
+}
