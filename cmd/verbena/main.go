@@ -10,6 +10,7 @@ import (
 func main() {
 	server.Main(village(),
 		server.WithGame(chatServer()),
+		server.WithGame(classic()),
 		server.WithPage(server.Page{Title: "Verbena"}),
 		dev.Option(),
 		postgres.Option(),

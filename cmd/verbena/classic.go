@@ -1,0 +1,64 @@
+package main
+
+import (
+	_ "embed"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/accounts"
+	"github.com/verbena-mud/verbena/verbs/admin"
+	"github.com/verbena-mud/verbena/verbs/areas"
+	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/building"
+	"github.com/verbena-mud/verbena/verbs/chat"
+	"github.com/verbena-mud/verbena/verbs/clock"
+	"github.com/verbena-mud/verbena/verbs/combat"
+	"github.com/verbena-mud/verbena/verbs/creatures"
+	"github.com/verbena-mud/verbena/verbs/dialogue"
+	"github.com/verbena-mud/verbena/verbs/food"
+	"github.com/verbena-mud/verbena/verbs/gear"
+	"github.com/verbena-mud/verbena/verbs/light"
+	"github.com/verbena-mud/verbena/verbs/newcomer"
+	"github.com/verbena-mud/verbena/verbs/poll"
+	"github.com/verbena-mud/verbena/verbs/presence"
+	"github.com/verbena-mud/verbena/verbs/trade"
+	"github.com/verbena-mud/verbena/verbs/vitals"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/worldfile"
+)
+
+//go:embed classic.yaml
+var classicFile []byte
+
+const firstSteps = `Walk with n, s, e, w, u and d. In a shop, <cyan>list</> shows what you can <cyan>buy</>.
+Use gear with <cyan>wear</>, <cyan>wield</> and <cyan>hold</>. A light that you hold shows dark places.
+<cyan>consider</> a creature before you <cyan>kill</> it, and <cyan>flee</> if it goes badly. Then <cyan>loot</> the corpse, <cyan>sell</> what you find, and <cyan>rest</>.
+If you die, your things wait for you in your corpse. If you are lost, <cyan>recall</> takes you home.`
+
+// classic is the stock game of fights, shops and areas. It plays its own small
+// area, unless a world has been imported.
+func classic() *dispatch.Game {
+	game := dispatch.NewGame("classic")
+	game.Banner("<bold><green>Verbena</></>: swords, shops and dark places.")
+	basics.Install(game)
+	accounts.Install(game)
+	admin.Install(game)
+	chat.Install(game)
+	poll.Install(game)
+	building.Install(game)
+
+	vitals.Install(game)
+	gear.Install(game)
+	food.Install(game)
+	clock.Install(game)
+	light.Install(game)
+	trade.Install(game)
+	combat.Install(game)
+	creatures.Install(game)
+	dialogue.Install(game)
+	presence.Install(game)
+	areas.Install(game)
+	newcomer.Install(game)
+	basics.Topic(game, "newbie, start, classic", firstSteps)
+	game.On(world.Startup, worldfile.Seed("classic.yaml", classicFile))
+	return game
+}
