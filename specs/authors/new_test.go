@@ -47,6 +47,14 @@ var _ = Describe("verbena new", func() {
 		server.Create("Ada").Do("take lamp", "You take").Do("rub it", "You polish the brass lamp.").Do("x lamp", "It gleams.")
 	})
 
+	It("starts from the classic game if asked", func() {
+		here.run(verbena, "new", "--game", "classic", "keep")
+		game := offline(filepath.Join(tmp, "keep"))
+		Expect(game.run("go", "test", "-vet=off", "-ldflags=-s -w", "./...")).To(HavePrefix("ok"))
+		Expect(read(game.dir, "README.md")).To(ContainSubstring("rules.go"))
+		Expect(here.fails(verbena, "new", "--game", "chess", "other")).To(ContainSubstring("classic"))
+	})
+
 	It("finds the clone that it was built from", func() {
 		here.run(verbena, "new", "game")
 		Expect(builtAgainst("game")).To(Equal(harness.Root()))

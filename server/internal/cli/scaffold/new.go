@@ -15,6 +15,7 @@ import (
 // New writes a small game, ready to run and to change.
 type New struct {
 	Dir  string `arg:"" help:"A new or empty folder. The game is named after it."`
+	Game string `default:"plain" env:"-" enum:"plain,classic" placeholder:"KIND" help:"What to start from: plain (rooms, things and talk), or classic (with fights, shops and areas)."`
 	From string `placeholder:"CHECKOUT" help:"The clone of Verbena to build against (the one that you are in, or that this program was built from)."`
 }
 
@@ -35,7 +36,7 @@ func (c *New) Run() error {
 		return err
 	}
 	name := gameName(filepath.Base(dir))
-	files, err := render(name, from)
+	files, err := render(name, c.Game, from)
 	if err != nil {
 		return err
 	}

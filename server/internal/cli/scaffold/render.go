@@ -9,6 +9,8 @@ import (
 
 	"golang.org/x/mod/module"
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/verbena-mud/verbena/world/worldfile"
 )
 
 //go:embed template/*
@@ -17,9 +19,9 @@ var templates embed.FS
 // modulePrefix keeps a game called "time" or "maps" apart from the standard library.
 const modulePrefix = "example.com/"
 
-// render returns the game's files by name.
-func render(name string, from *checkout) (map[string][]byte, error) {
-	set, err := template.ParseFS(templates, "template/*")
+// render returns the game's files by name: those of every kind, and those of its own.
+func render(name, kind string, from *checkout) (map[string][]byte, error) {
+	set, err := template.ParseFS(templates, "template/*.tmpl", "template/"+kind+"/*.tmpl")
 	if err != nil {
 		return nil, err
 	}
@@ -27,10 +29,10 @@ func render(name string, from *checkout) (map[string][]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	files := map[string][]byte{"go.mod": mod, "go.sum": from.sum}
+	files := map[string][]byte{"go.mod": mod, "go.sum": from.sum, "world.schema.json": worldfile.Schema()}
 	for _, t := range set.Templates() {
 		var text bytes.Buffer
-		if err := t.Execute(&text, struct{ Name, Checkout string }{name, from.dir}); err != nil {
+		if err := t.Execute(&text, struct{ Name, Kind, Checkout string }{name, kind, from.dir}); err != nil {
 			return nil, err
 		}
 		files[strings.TrimSuffix(t.Name(), ".tmpl")] = text.Bytes()
