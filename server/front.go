@@ -5,7 +5,6 @@ import (
 	"net"
 	"net/http"
 	"strings"
-	"sync"
 	"sync/atomic"
 	"time"
 
@@ -72,8 +71,5 @@ func (f *front) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 // close comes after every session has been told goodbye.
 func (f *front) close() {
 	f.shut()
-	var frontends sync.WaitGroup
-	frontends.Go(f.site.Close)
-	frontends.Go(f.web.Close)
-	frontends.Wait()
+	f.site.Close()
 }
