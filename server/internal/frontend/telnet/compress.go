@@ -36,7 +36,7 @@ func (d *deflater) compress(dst, plain []byte) []byte {
 	}
 	d.sum.Write(plain)
 	if len(plain) < worthCompressing {
-		dst = appendStored(dst, plain, false)
+		dst = appendStored(appendStored(dst, plain, false), nil, false) // some readers wait for the empty block of a flush
 	} else {
 		out := bytes.NewBuffer(dst)
 		_ = flate.StatelessDeflate(out, plain, false, d.history) // a buffer never fails

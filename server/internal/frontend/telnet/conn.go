@@ -29,14 +29,15 @@ type conn struct {
 	address netip.Addr
 	queue   *frontend.Queue
 
-	mu       sync.Mutex // never held while reading, writing or calling the engine
-	progress sync.Cond  // signalled at each answer, and at the end
-	console  *console
-	flushing bool        // a flush is queued
-	quiet    int         // ticks of the clock since the last write
-	ending   bool        // a Close is queued, or the socket is cut: no more input counts
-	gone     bool        // the last has been written
-	clock    *time.Timer // for keepalives, and then for the goodbye; nil once the reader has gone
+	mu         sync.Mutex // never held while reading, writing or calling the engine
+	progress   sync.Cond  // signalled at each answer, and at the end
+	console    *console
+	flushing   bool        // a flush is queued
+	compressed bool        // as of the last write
+	quiet      int         // ticks of the clock since the last write
+	ending     bool        // a Close is queued, or the socket is cut: no more input counts
+	gone       bool        // the last has been written
+	clock      *time.Timer // for keepalives, and then for the goodbye; nil once the reader has gone
 
 	// Only the writer uses these.
 	deflater *deflater
@@ -83,7 +84,7 @@ func (c *conn) feed(in []byte) (rest []byte, action terminal.Action, input wire.
 	case len(c.console.replies) > frontend.QueueSize.In(c.site.Limits):
 		c.noteStall()
 		action = terminal.Leave
-	case !c.flushing && c.console.owesReply():
+	case !c.flushing && (c.console.owesReply() || c.console.options.has(optMCCP2) != c.compressed):
 		c.flushing = true
 		c.queue.Send(flush)
 	}
@@ -194,7 +195,8 @@ func (c *conn) render(dst []byte, batch []*wire.Output) (_ []byte, compressed, f
 		c.quiet = 0
 	}
 	c.progress.Signal()
-	return dst, c.console.options.has(optMCCP2), farewell
+	c.compressed = c.console.options.has(optMCCP2)
+	return dst, c.compressed, farewell
 }
 
 // compress starts and ends the stream as the client wishes. The first write of a stream is

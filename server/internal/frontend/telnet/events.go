@@ -15,7 +15,7 @@ import (
 // has sent this player, so it gives away nothing that they cannot see.
 func (c *console) tell(dst []byte, out *wire.Output) []byte {
 	switch g := c.gmcp; {
-	case out.Kind == wire.Text && out.Note != nil && out.Note.Channel != "" && !g.unwanted[moduleChannels]:
+	case out.Kind == wire.Text && isSpeech(out.Note) && !g.unwanted[moduleChannels]:
 		return append(dst, out.Rendered(wire.Rendition{Medium: "GMCP"}, channelText)...)
 	case out.Kind == wire.Status:
 		return g.appendVitals(dst, c.screen.status)
@@ -34,6 +34,11 @@ func (c *console) tell(dst []byte, out *wire.Output) []byte {
 		dst = appendGMCP(dst, name, out.Data)
 	}
 	return dst
+}
+
+// isSpeech reports whether a text is being said on a channel just now.
+func isSpeech(note *world.Note) bool {
+	return note != nil && note.Channel != "" && !note.Past && !note.Quoted
 }
 
 func channelText(out *wire.Output) []byte {

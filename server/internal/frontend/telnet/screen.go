@@ -105,15 +105,24 @@ func (s *screen) show(dst []byte, out *wire.Output) []byte {
 }
 
 // fit returns the text in the client's characters, and with only the links that are safe to give it.
-func (s *screen) fit(text styled.Text) styled.Text {
-	text = slices.Clone(text)
+func (s *screen) fit(original styled.Text) styled.Text {
+	text := slices.Clone(original)
 	for i := range text {
 		span := &text[i]
 		if span.Text = s.charset.fit(span.Text); !linkable(*span) || s.charset.fit(span.Command) != span.Command {
 			span.Command = ""
 		}
 	}
+	if s.charset != unicodeText && systemMarks(text) > systemMarks(original) { // spelled with accents, which have gone
+		for i := range text {
+			text[i].Text = strings.ReplaceAll(text[i].Text, "[", "(")
+		}
+	}
 	return text
+}
+
+func systemMarks(text styled.Text) int {
+	return strings.Count(strings.ToLower(text.String()), wire.SystemMark)
 }
 
 func (s *screen) follow(status *world.Status) {
