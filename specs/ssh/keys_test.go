@@ -57,7 +57,9 @@ var _ = DescribeTable("An account that was stored with a certificate has the key
 	Expect(err).NotTo(HaveOccurred())
 	key, err := gossh.NewSignerFromSigner(private)
 	Expect(err).NotTo(HaveOccurred())
-	text := func(s gossh.Signer) string { return strings.TrimSpace(string(gossh.MarshalAuthorizedKey(s.PublicKey()))) }
+	text := func(s gossh.Signer) string {
+		return strings.TrimSpace(string(gossh.MarshalAuthorizedKey(s.PublicKey())))
+	}
 	g := gametest.Start(GinkgoT(), newGame())
 	g.Join("Ada")
 	g.Do(func(tx *world.Tx) error {
