@@ -21,7 +21,7 @@ func installPlayers(game *dispatch.Game) {
 		dispatch.Verb2("@role *=*", playerArg, role, setRole).Unlisted().Help(roleHelp),
 		dispatch.Verb1("@resetpassword *", playerArg, resetPassword).
 			Help("Give an account a new, random password, which only you are shown.\nIts logins end, and you are asked whether its SSH keys are to go too."),
-		dispatch.Verb1("@whois *", personArg, whois).Help("See a player's role, addresses, keys, and any mute or ban."),
+		dispatch.Verb1("@whois *", personArg, whois).Yields().Help("See a player's role, addresses, keys, and any mute or ban."),
 	)
 }
 
