@@ -65,7 +65,7 @@ var _ = Describe("A hold", func() {
 	})
 
 	It("ends after the grace, and cannot be had with a count that is wrong", func() {
-		s := open("verbena.drop-grace=50ms")
+		s := open("drop-grace=50ms")
 		bo := guest(s)
 		ada := hold(s, "verbena.hold")
 		ada.logIn("connect guest")

@@ -23,7 +23,7 @@ func installAway(game *dispatch.Game) {
 }
 
 func away(c *dispatch.Call, why string) error {
-	why = cmp.Or(why, "not at the keyboard")
+	why = cmp.Or(why, c.Format("not at the keyboard").String())
 	basics.Away.Set(c.Actor(), why)
 	c.Reply("You are away: {0}\nType {1} when you return.", why, c.Hint("back"))
 	return checkBrief(c, why)

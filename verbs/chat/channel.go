@@ -1,8 +1,8 @@
 package chat
 
 import (
-	"iter"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -27,9 +27,9 @@ type channel struct {
 	TopicBy world.ID `json:"topicBy,omitempty"`
 	Owner   world.ID `json:"owner,omitempty"`
 	Private bool     `json:"private,omitempty"`
-	// The stored messages are numbered from First up to, but not including, Next.
-	First int `json:"first"`
-	Next  int `json:"next"`
+	// Slow is the seconds that a member waits between messages.
+	Slow int `json:"slow,omitempty"`
+	rowRange
 }
 
 const (
@@ -50,12 +50,9 @@ func invisible(r rune) bool {
 	return unicode.In(r, unicode.Other_Default_Ignorable_Code_Point, unicode.Variation_Selector)
 }
 
-// checkWord returns why a name could not label a line, or nil.
-func checkWord(tx *world.Tx, what, name string) error {
-	if most := maxChannelName.In(tx.Limits()); !oneWord.MatchString(name) || strings.ContainsFunc(name, invisible) || len([]rune(name)) > most {
-		return tx.Refuse("A {0}'s name begins with a letter, and has up to {1} letters, digits, hyphens and underscores.", what, most)
-	}
-	return nil
+// labels reports whether a name could label a line, as that of a channel or a bot does.
+func labels(tx *world.Tx, name string) bool {
+	return oneWord.MatchString(name) && !strings.ContainsFunc(name, invisible) && len([]rune(name)) <= maxChannelName.In(tx.Limits())
 }
 
 // Open makes a public channel, which admins look after, unless one of that name
@@ -70,8 +67,8 @@ func (h *Hub) Open(tx *world.Tx, name string) error {
 
 func create(tx *world.Tx, name string, owner *world.Object) (*channel, error) {
 	ch := &channel{Name: canonical(name), Owner: owner.ID()}
-	if err := checkWord(tx, "channel", ch.Name); err != nil {
-		return nil, err
+	if !labels(tx, ch.Name) {
+		return nil, tx.Refuse("A channel's name begins with a letter, and has up to {0} letters, digits, hyphens and underscores.", maxChannelName.In(tx.Limits()))
 	}
 	if most := maxChannels.In(tx.Limits()); allChannels.Len(tx) >= most {
 		return nil, tx.Refuse("There are {0} channels, which is the limit. Ask an admin to delete one.", most)
@@ -92,16 +89,23 @@ func (ch *channel) admits(p *world.Object) bool {
 	return !ch.Private || ch.runBy(p) || joined.has(p, ch.Name) || invited.has(p, ch.Name)
 }
 
-// present yields the members of a channel who are online.
-func present(tx *world.Tx, name string) iter.Seq[*world.Object] {
-	padded := " " + name + " "
-	return func(yield func(*world.Object) bool) {
-		for p := range tx.Online() {
-			if strings.Contains(joined.text(p), padded) && !yield(p) {
-				return
-			}
+// channelsOf returns a player's channels. They speak in the last.
+func channelsOf(tx *world.Tx, p *world.Object) (all []*channel) {
+	for _, name := range joined.all(p) {
+		if ch, exists := allChannels.Get(tx, name); exists {
+			all = append(all, &ch)
 		}
 	}
+	return all
+}
+
+// withActor returns the members who are online, and the actor even if they are no member.
+func (ch *channel) withActor(c *dispatch.Call) []*world.Object {
+	hearers := present(c.Tx, ch.Name, nil)
+	if !slices.Contains(hearers, c.Actor()) {
+		hearers = append(hearers, c.Actor())
+	}
+	return hearers
 }
 
 // channelArg is a channel that the actor could join, with or without its #.
@@ -125,7 +129,7 @@ func parseChannel(c *dispatch.Call, text string) (*channel, error) {
 		return &ch, nil
 	case exists:
 		return nil, c.Refuse("{0} is by invitation only. Ask its owner to invite you.", &ch)
-	case checkWord(c.Tx, "channel", name) != nil || c.Actor().Role() == world.RoleGuest:
+	case !labels(c.Tx, name) || c.Actor().Role() == world.RoleGuest:
 		return nil, c.Refuse("There is no such channel. {0} lists them.", c.Hint("channels"))
 	}
 	return nil, c.Refuse("There is no #{0}. {1} lists the channels, and {2} makes it.", name, c.Hint("channels"), c.Hint("channel create "+name))
@@ -135,6 +139,9 @@ func parseChannel(c *dispatch.Call, text string) (*channel, error) {
 func orCurrent(c *dispatch.Call, named *channel) (*channel, error) {
 	if named != nil {
 		return named, nil
+	}
+	if view := viewOf(c.Tx, c.Conn()); strings.HasPrefix(view, "#") {
+		return parseChannel(c, view)
 	}
 	if ch, ok := allChannels.Get(c.Tx, joined.last(c.Actor())); ok {
 		return &ch, nil

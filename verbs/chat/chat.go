@@ -1,5 +1,5 @@
-// Package chat is the stock set of verbs for talking beyond one room: channels
-// with stored history, tell, reply, whisper, away and ignore.
+// Package chat is the stock set of verbs for talking beyond one room: channels and
+// tells with stored history, unread counts, search and deletion; whisper, away and ignore.
 //
 // [Install] adds them to a game with rooms, and [InstallLobby] makes a chat
 // server of a game without. Both return a [Hub], through which Go code posts to
@@ -7,11 +7,11 @@
 //
 // What a player ignores is dropped at delivery, whichever verb sent it, and is
 // left out of what is shown later: history, topics, invitations and kept tells.
-// All that is known of a player is stored on the player, so a guest who leaves
-// takes it along.
+// All that is kept for a guest goes when they do, but for what they said.
 package chat
 
 import (
+	"strconv"
 	"sync"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -41,6 +41,7 @@ type Hub struct {
 func Install(game *dispatch.Game) *Hub {
 	h := &Hub{}
 	h.install(game)
+	game.Add(searchVerb("searchchat *"), deleteVerb("unsay *"), slowVerb("slowmode *"))
 	return h
 }
 
@@ -53,11 +54,18 @@ func (h *Hub) install(game *dispatch.Game) {
 	installTopics(game)
 	installHistory(game)
 	installTells(game)
+	game.Greet(welcomeBack)
 	installAway(game)
 	installIgnoring(game)
+	installPreferences(game)
+	installUnread(game)
+	installViews(game)
+	game.Add(whoisVerb(), purgeVerb())
+	game.On(world.Changed, settle)
+	game.On(world.Connect, func(tx *world.Tx, t world.Trigger) error { rosterOf(tx).enrol(t.Object); return nil })
 	game.On(account.Renamed, func(tx *world.Tx, t world.Trigger) error {
 		if t.Object.Room() == nil { // in a room, those present have been told
-			tellCompany(tx, t.Object, "<dim>-- {0} is now known as {name actor}.</>", t.Args[0])
+			tellNews(tx, company(tx, t.Object), world.Note{System: true}, "<dim>-- {0} is now known as {name actor}.</>", t.Args[0])
 		}
 		return nil
 	})
@@ -66,4 +74,13 @@ func (h *Hub) install(game *dispatch.Game) {
 // as runs fn with another actor. With nil, what fn sends passes every filter.
 func as(tx *world.Tx, actor *world.Object, fn func()) {
 	_ = tx.As(actor, func() error { fn(); return nil })
+}
+
+// parseNumber reads a player's number. No object has the 0 that anything else gives.
+func parseNumber(text string) world.ID {
+	id, err := strconv.ParseUint(text, 10, 63)
+	if err != nil {
+		return 0
+	}
+	return world.ID(id) //nolint:gosec // 63 bits fit
 }

@@ -34,7 +34,7 @@ func invite(c *dispatch.Call, guest *world.Object, named *channel) error {
 	}
 	waiting := append(invited.without(guest, ch.Name), ch.Name)
 	invited.set(guest, waiting[max(0, len(waiting)-maxJoined.In(c.Limits())):])
-	return send(c, guest, note{Invitation: ch.Name})
+	return sendInvitation(c, guest, ch)
 }
 
 func uninvite(c *dispatch.Call, p *world.Object, named *channel) error {
@@ -48,7 +48,7 @@ func uninvite(c *dispatch.Call, p *world.Object, named *channel) error {
 	case ch.runBy(p):
 		return c.Refuse("An admin or the owner cannot be put out of {0}.", ch)
 	case joined.has(p, ch.Name):
-		expel(c.Tx, p, ch, "You have been put out of {0}.")
+		expel(c.Tx, p, ch, c.Format("You have been put out of {0}.", ch))
 		c.Reply("You put {0} out of {1}.", p, ch)
 	case invited.has(p, ch.Name):
 		c.Reply("{0} {are} no longer invited to {1}.", p, ch)

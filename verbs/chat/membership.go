@@ -1,6 +1,7 @@
 package chat
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -16,20 +17,29 @@ var (
 )
 
 func installMembership(game *dispatch.Game) {
+	leaving := channelArg
+	leaving.Parse = func(c *dispatch.Call, text string) (*channel, error) {
+		if c.Room() != nil && text[0] != '#' && !joined.has(c.Actor(), canonical(text)) {
+			return nil, dispatch.ErrNotMine // "leave inn" is about the world
+		}
+		return parseChannel(c, text)
+	}
 	game.Add(
 		dispatch.Verb0("channels|rooms", listChannels).Group(channels).Help("List the channels that you can join."),
 		dispatch.Verb1("join *", channelArg, join).Group(channels).
 			Help("Join a channel, or switch to one of yours.\nYou hear all your channels, and speak in the one that you joined last."),
-		dispatch.Verb1("leave|part *", channelArg.Optional(), inChannel(leave)).Group(channels).Help("Stop hearing a channel."),
+		dispatch.Verb1("leave|part *", leaving.Optional(), leave).Group(channels).Help("Stop hearing a channel."),
 		dispatch.Verb1("members|names *", channelArg.Optional(), inChannel(listMembers)).Group(channels).Help("See who is in a channel."),
 	)
 }
 
 func join(c *dispatch.Call, ch *channel) error {
 	me := c.Actor()
+	switchView(c.Tx, c.Conn(), ch.String(), ch.String())
 	if joined.has(me, ch.Name) {
-		joined.add(me, ch.Name)
-		c.Reply("You now speak in {0}.", ch)
+		if joined.add(me, ch.Name); !inViews(c) {
+			c.Reply("You now speak in {0}.", ch)
+		}
 		return nil
 	}
 	if most := maxJoined.In(c.Limits()); len(joined.all(me)) >= most {
@@ -38,94 +48,105 @@ func join(c *dispatch.Call, ch *channel) error {
 	tellChannel(c.Tx, ch, "<dim>[{0}] -- {actor} {have} joined.</>")
 	joined.add(me, ch.Name)
 	invited.remove(me, ch.Name)
+	rosterOf(c.Tx).enrol(me)
+	b := bookmarksOf(c.Tx, me)
+	delete(b.Read, ch.Name)
+	catchUp(c.Tx, me, b, false)
 	if c.Command("") == "" {
 		c.Reply("You join {0}. Speak there with <cyan>chat TEXT</> or <cyan>{0} TEXT</>.", ch)
 	} else {
 		c.Reply("You join {0}, and now speak there.", ch)
 	}
-	introduce(c, ch)
+	if !inViews(c) {
+		introduce(c, ch)
+		replay(c, ch.thread(), recap.In(c.Limits()))
+	}
 	return nil
 }
 
 // introduce shows a channel to someone who has just come.
 func introduce(c *dispatch.Call, ch *channel) {
-	if topic := ch.topicFor(c); topic != "" {
+	if topic := ch.topicFor(c.Tx, c.Actor()); topic != "" {
 		c.Reply("<dim>Topic:</> {0}", topic)
 	}
-	if few, crowded := gathering(c.Tx, ch.Name); !crowded && len(few) > 1 {
+	few, _ := gathering(c.Tx, ch.Name)
+	if few = c.Actor().Seen(few); len(few) > 1 {
 		c.Reply("<dim>Here now:</> {0}", roll(c, few, len(few)))
 	}
-	replay(c, ch, recap.In(c.Limits()))
 }
 
-func leave(c *dispatch.Call, ch *channel) error {
+func leave(c *dispatch.Call, named *channel) error {
+	if with, private := strings.CutPrefix(viewOf(c.Tx, c.Conn()), "@"); private && named == nil {
+		closeConversation(c, parseNumber(with))
+		return nil
+	}
+	ch, err := orCurrent(c, named)
+	if err != nil {
+		return err
+	}
 	if !joined.has(c.Actor(), ch.Name) {
 		return c.Refuse("You are not in {0}. {1} shows where you are.", ch, c.Hint("channels"))
 	}
-	expel(c.Tx, c.Actor(), ch, "You leave {0}.")
+	expel(c.Tx, c.Actor(), ch, c.Format("You leave {0}.", ch))
 	tellChannel(c.Tx, ch, "<dim>[{0}] -- {actor} {have} left.</>")
 	return nil
 }
 
-// expel takes a member out of a channel, and tells them where their words now go.
-func expel(tx *world.Tx, p *world.Object, ch *channel, why styled.Markup) {
+// expel takes a member out of a channel, and tells them why and where their words now go.
+func expel(tx *world.Tx, p *world.Object, ch *channel, why styled.Text) {
 	spokeThere := joined.last(p) == ch.Name
 	joined.remove(p, ch.Name)
-	markStale(tx, ch.Name)
-	if next := joined.last(p); spokeThere && next != "" {
-		why += " You now speak in #{1}."
+	for _, conn := range viewers(p) {
+		if viewOf(tx, conn) == ch.String() {
+			switchToCurrent(tx, conn)
+		}
 	}
-	as(tx, nil, func() { tx.Tell(p, why, ch, joined.last(p)) })
+	if next := joined.last(p); spokeThere && next != "" {
+		why = tx.Format("{0} You now speak in #{1}.", why, next)
+	}
+	as(tx, nil, func() { tx.Tell(p, "{0}", why) })
 }
 
-// gathering returns a channel's online members, or says that they are a crowd.
-// It stops counting there, so that a login to a vast channel stays cheap.
-func gathering(tx *world.Tx, name string) (few []*world.Object, crowded bool) {
-	most := maxCrowd.In(tx.Limits())
-	for p := range present(tx, name) {
-		if len(few) == most {
-			return nil, true
-		}
-		few = append(few, p)
-	}
-	return few, false
+// tellComing shows a coming or going to those who want them, and who can see the actor.
+func tellComing(tx *world.Tx, hearers []*world.Object, view string, format styled.Markup, args ...any) {
+	hearers = slices.DeleteFunc(hearers, func(p *world.Object) bool { return isQuiet(p) || !p.Sees(tx.Actor()) })
+	tellNews(tx, hearers, world.Note{View: view, System: true}, format, args...)
 }
 
 // tellChannel shows a coming or going, unless the channel is crowded.
 func tellChannel(tx *world.Tx, ch *channel, format styled.Markup) {
 	few, _ := gathering(tx, ch.Name)
-	tx.TellAll(slices.Values(few), format, ch)
+	tellComing(tx, few, ch.String(), format, ch)
 }
 
-// tellCompany tells, once each, the others in those of a player's channels that are not crowded.
-func tellCompany(tx *world.Tx, p *world.Object, format styled.Markup, args ...any) {
-	var company []*world.Object
+// company returns, once each, the others in those of a player's channels that are not crowded.
+func company(tx *world.Tx, p *world.Object) (others []*world.Object) {
 	seen := map[*world.Object]bool{p: true}
 	for _, name := range joined.all(p) {
 		few, _ := gathering(tx, name)
 		for _, other := range few {
 			if !seen[other] {
-				seen[other], company = true, append(company, other)
+				seen[other], others = true, append(others, other)
 			}
 		}
 	}
-	tx.TellAll(slices.Values(company), format, args...)
+	return others
 }
 
 func listChannels(c *dispatch.Call) error {
-	online := map[string]int{}
-	for p := range c.Online() {
-		for name := range strings.FieldsSeq(joined.text(p)) {
-			online[name]++
-		}
-	}
 	var lines []styled.Text
+	me := c.Actor()
+	b, room := bookmarksOf(c.Tx, me), allow(c.Tx)
 	for name, ch := range allChannels.All(c.Tx) {
-		if !ch.admits(c.Actor()) {
+		if !ch.admits(me) {
 			continue
 		}
-		line := c.Format("  {0} <dim>({1} online{2})</>", ch.link(c), online[name], ch.standing(c.Actor()))
-		if topic := ch.topicFor(c); topic != "" {
+		facts := append([]styled.Text{c.Format("{0} online", len(present(c.Tx, name, me)))}, ch.standing(c)...)
+		if u := ch.thread().unreadAfter(c.Tx, me, b.readIn(&ch), room); u.messages > 0 && joined.has(me, name) && inViews(c) {
+			facts = append(facts, c.Format("{0} unread", u.messages))
+		}
+		line := c.Format("  {0} <dim>({1})</>", ch.link(c), styled.Join(facts, ", "))
+		if topic := ch.topicFor(c.Tx, me); topic != "" {
 			line = append(line, styled.Span{Text: " " + topic})
 		}
 		lines = append(lines, line)
@@ -138,25 +159,28 @@ func listChannels(c *dispatch.Call) error {
 	return nil
 }
 
-func (ch *channel) standing(p *world.Object) (notes string) {
+func (ch *channel) standing(c *dispatch.Call) (facts []styled.Text) {
 	if ch.Private {
-		notes = ", private"
+		facts = append(facts, c.Format("private"))
 	}
-	switch {
-	case joined.last(p) == ch.Name:
-		notes += ", you speak here"
-	case joined.has(p, ch.Name):
-		notes += ", joined"
-	case invited.has(p, ch.Name):
-		notes += ", invited"
+	if ch.Slow > 0 {
+		facts = append(facts, c.Format("slow"))
 	}
-	return notes
+	switch me := c.Actor(); {
+	case cmp.Or(viewOf(c.Tx, c.Conn()), currentView(me)) == ch.String():
+		facts = append(facts, c.Format("you speak here"))
+	case joined.has(me, ch.Name):
+		facts = append(facts, c.Format("joined"))
+	case invited.has(me, ch.Name):
+		facts = append(facts, c.Format("invited"))
+	}
+	return facts
 }
 
 func listMembers(c *dispatch.Call, ch *channel) error {
-	most := maxCrowd.In(c.Limits())
-	here := slices.Collect(present(c.Tx, ch.Name))
-	absent := slices.DeleteFunc(c.Players(), func(p *world.Object) bool { return p.Online() || !joined.has(p, ch.Name) })
+	most, me := maxCrowd.In(c.Limits()), c.Actor()
+	here := present(c.Tx, ch.Name, me)
+	absent := me.Seen(slices.DeleteFunc(c.Players(), func(p *world.Object) bool { return p.Online() || !joined.has(p, ch.Name) }))
 	lines := []styled.Text{c.Format("<bold>{0} online in {1}:</> {2}", len(here), ch, roll(c, here, most))}
 	if len(absent) > 0 {
 		lines = append(lines, c.Format("<dim>Offline:</> {0}", roll(c, absent, most)))
@@ -182,7 +206,8 @@ func roll(c *dispatch.Call, players []*world.Object, most int) styled.Text {
 	sortByName(players)
 	var names []styled.Text
 	for _, p := range players[:min(len(players), most)] {
-		names = append(names, styled.Plain(p.Name()).In(nameColor(p.Name())))
+		name := p.NameFor(c.Actor())
+		names = append(names, styled.Plain(name).In(nameColor(name)))
 	}
 	if len(players) > most {
 		names = append(names, c.Format("and more"))

@@ -85,10 +85,10 @@ func (h *Hub) dissolve(c *dispatch.Call, ch *channel) error {
 	// Or they would find themselves in the next channel to take the name.
 	for _, p := range c.Players() {
 		if invited.remove(p, ch.Name); joined.has(p, ch.Name) {
-			expel(c.Tx, p, ch, "{0} has been deleted.")
+			expel(c.Tx, p, ch, c.Format("{0} has been deleted.", ch))
 		}
 	}
-	ch.keepOnly(c.Tx, 0)
+	ch.thread().keepOnly(c.Tx, 0)
 	allChannels.Delete(c.Tx, ch.Name)
 	record(c, "deleted", ch)
 	return nil

@@ -2,62 +2,108 @@ package chat
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/world"
 )
 
-// stale lists the channels that someone has left in this transaction, which the
-// player's own properties no longer tell.
-var stale world.Local[[]string]
-
-func markStale(tx *world.Tx, name string) {
-	names := stale.In(tx)
-	*names = append(*names, name)
-}
-
-// refreshPanels brings the side panels up to date for the players that a
-// transaction has changed, and for those who share a channel with them.
-func refreshPanels(tx *world.Tx, _ world.Trigger) error {
-	names := *stale.In(tx)
-	changed := map[*world.Object]bool{}
+// settle follows each transaction that changed something. It brings the roster up to date
+// for the players that were changed, and then the panels and views that show them.
+func settle(tx *world.Tx, _ world.Trigger) error {
+	var changed []*world.Object
+	var names []string
 	for p := range tx.Touched() {
-		if p.Kind() == world.Player && !changed[p] {
-			changed[p], names = true, append(names, joined.all(p)...)
+		if p.Kind() != world.Player {
+			continue
+		}
+		was, now := rosterOf(tx).settle(p)
+		if was != now && p.Online() {
+			changed = append(changed, p)
+		}
+		if was.badge != now.badge {
+			names = slices.AppendSeq(names, strings.FieldsSeq(was.joined+now.joined))
+		}
+		if !p.Exists() {
+			forget(tx, p)
 		}
 	}
-	for p := range changed {
-		if p.Rich() {
-			tx.ShowPanel(channelsPanel(p), p)
-			tx.ShowPanel(membersPanel(tx, joined.last(p)), p)
-		}
+	for _, p := range changed {
+		sendViews(tx, p)
 	}
-	slices.Sort(names)
-	for _, name := range slices.Compact(names) {
-		if viewers := slices.DeleteFunc(viewersOf(tx, name), func(p *world.Object) bool { return changed[p] }); len(viewers) > 0 {
-			tx.ShowPanel(membersPanel(tx, name), viewers...)
-		}
+	if hasLobby.In(tx) {
+		refreshPanels(tx, changed, names)
 	}
 	return nil
 }
 
-// viewersOf returns those whose members panel shows the channel and may be out of
-// date. A crowd's panel names nobody, so it changes only as the crowd forms.
-func viewersOf(tx *world.Tx, name string) (viewers []*world.Object) {
-	room := maxCrowd.In(tx.Limits()) + 1
-	for p := range present(tx, name) {
-		if room--; room < 0 {
-			return nil
-		}
-		if p.Rich() && joined.last(p) == name {
-			viewers = append(viewers, p)
+// refreshPanels sends the changed players all their panels, and others in the named channels the members.
+func refreshPanels(tx *world.Tx, changed []*world.Object, names []string) {
+	served := map[*world.Object]bool{}
+	for _, p := range changed {
+		served[p] = true
+		for conn := range p.Conns() {
+			if peer := conn.Peer(); peer.Rich && !peer.Views {
+				tx.EmitTo(conn, "panel", channelsPanel(tx, p))
+			}
+			showMembers(tx, conn)
 		}
 	}
-	return viewers
+	slices.Sort(names)
+	for _, name := range slices.Compact(names) {
+		refreshMembers(tx, name, served)
+	}
 }
 
-func channelsPanel(p *world.Object) world.Panel {
-	panel := world.Panel{ID: "channels", Title: "Channels"}
+// refreshMembers sends a channel's panel to those who show it. A crowd's names
+// nobody, so it changes only as the crowd forms.
+func refreshMembers(tx *world.Tx, name string, served map[*world.Object]bool) {
+	var plain []*world.Object
+	var others []*world.Conn
+	room := maxCrowd.In(tx.Limits()) + 1
+	for s := range seated(tx, name) {
+		if room--; room < 0 {
+			return
+		}
+		switch p := s.player; {
+		case served[p] || !p.Rich():
+		case len(viewers(p)) > 0:
+			others = slices.AppendSeq(others, p.Conns())
+		case joined.last(p) == name:
+			plain = append(plain, p)
+		}
+	}
+	if len(plain)+len(others) == 0 {
+		return
+	}
+	panel := membersPanel(tx, name)
+	tx.ShowPanel(panel, plain...)
+	for _, conn := range others {
+		if conn.Peer().Rich && channelShown(tx, conn) == name {
+			tx.EmitTo(conn, "panel", panel)
+		}
+	}
+}
+
+// channelShown returns the name of the channel whose members a connection lists, or "".
+func channelShown(tx *world.Tx, conn *world.Conn) string {
+	if !conn.Peer().Views {
+		return joined.last(conn.Player())
+	}
+	if name, isChannel := strings.CutPrefix(viewOf(tx, conn), "#"); isChannel && joined.has(conn.Player(), name) {
+		return name
+	}
+	return ""
+}
+
+func showMembers(tx *world.Tx, conn *world.Conn) {
+	if conn.Peer().Rich {
+		tx.EmitTo(conn, "panel", membersPanel(tx, channelShown(tx, conn)))
+	}
+}
+
+func channelsPanel(tx *world.Tx, p *world.Object) world.Panel {
+	panel := world.Panel{ID: "channels", Title: tx.Format("Channels").String()}
 	add := func(list wordList, note string) {
 		for _, name := range slices.Sorted(slices.Values(list.all(p))) {
 			panel.Items = append(panel.Items, world.PanelItem{
@@ -66,27 +112,27 @@ func channelsPanel(p *world.Object) world.Panel {
 		}
 	}
 	add(joined, "")
-	add(invited, "invited")
-	panel.Items = append(panel.Items, world.PanelItem{Text: "All channels", Command: prefix + "channels"})
+	add(invited, tx.Format("invited").String())
+	panel.Items = append(panel.Items, world.PanelItem{Text: tx.Format("All channels").String(), Command: prefix + "channels"})
 	return panel
 }
 
 func membersPanel(tx *world.Tx, name string) world.Panel {
-	panel := world.Panel{ID: "members", Title: "In #" + name, Items: []world.PanelItem{}}
+	panel := world.Panel{ID: "members", Title: tx.Format("In #{0}", name).String(), Items: []world.PanelItem{}}
 	if name == "" {
 		return panel
 	}
 	few, crowded := gathering(tx, name)
 	if crowded {
-		panel.Items = append(panel.Items, world.PanelItem{Text: "Too many to list", Command: prefix + "members"})
+		panel.Items = append(panel.Items, world.PanelItem{Text: tx.Format("Too many to list").String(), Command: prefix + "members"})
 	}
 	sortByName(few)
 	for _, p := range few {
-		item := world.PanelItem{Text: p.Name()}
+		item := world.PanelItem{Text: p.Name(), ID: p.ID(), Kind: "player"}
 		if basics.Away.Has(p) {
-			item.Note = "away"
+			item.Note = tx.Format("away").String()
 		} else if p.Role() == world.RoleAdmin {
-			item.Note = "admin"
+			item.Note = tx.Format("admin").String()
 		}
 		panel.Items = append(panel.Items, item)
 	}

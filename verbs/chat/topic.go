@@ -1,6 +1,7 @@
 package chat
 
 import (
+	"strings"
 	"unicode/utf8"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -8,32 +9,28 @@ import (
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
-	"github.com/verbena-mud/verbena/world/styled"
 )
 
 var maxTopic = limit.New("topic-length", 200, "Characters in a channel's topic or an away note")
 
 func installTopics(game *dispatch.Game) {
 	game.Add(
-		dispatch.Verb0("topic", showTopic).Group(channels).Help("See the topic of the channel that you speak in."),
-		dispatch.Verb1("topic *", arg.Text, setTopic).Tag(basics.Speech).Role(world.RolePlayer).Group(channels).
-			Help("Set the topic, if the channel is yours. A lone - clears it."),
+		dispatch.Verb0("topic", func(c *dispatch.Call) error { return inChannel(showTopic)(c, nil) }).Group(channels).
+			Help("See the topic of the channel that you speak in, or with #CHANNEL after it, of another."),
+		dispatch.Verb1("topic *", arg.Text, setTopic).Tag(basics.Speech).Group(channels).
+			Help("Set the topic, if the channel is yours. A lone - clears it.\nBegin with #CHANNEL for another than the one that you speak in."),
 	)
 }
 
-func (ch *channel) topicFor(c *dispatch.Call) string {
-	if !heeds(c.Tx, c.Actor(), ch.TopicBy) {
+func (ch *channel) topicFor(tx *world.Tx, reader *world.Object) string {
+	if !heeds(tx, reader, ch.TopicBy) {
 		return ""
 	}
 	return ch.Topic
 }
 
-func showTopic(c *dispatch.Call) error {
-	ch, err := orCurrent(c, nil)
-	if err != nil {
-		return err
-	}
-	if topic := ch.topicFor(c); topic != "" {
+func showTopic(c *dispatch.Call, ch *channel) error {
+	if topic := ch.topicFor(c.Tx, c.Actor()); topic != "" {
 		c.Reply("The topic of {0} is: {1}", ch, topic)
 	} else {
 		c.Reply("{0} has no topic.", ch)
@@ -42,9 +39,21 @@ func showTopic(c *dispatch.Call) error {
 }
 
 func setTopic(c *dispatch.Call, topic string) error {
+	named, rest := cutChannel(c, topic)
+	if named != "" {
+		topic = rest
+	} else if name, ok := strings.CutPrefix(topic, "#"); ok && labels(c.Tx, name) {
+		named = topic // a slip of the finger must not become the topic
+	}
 	ch, err := orCurrent(c, nil)
-	if err != nil {
+	if named != "" {
+		ch, err = parseChannel(c, named)
+	}
+	switch {
+	case err != nil:
 		return err
+	case topic == "":
+		return showTopic(c, ch)
 	}
 	if err := mustRun(c, ch); err != nil {
 		return err
@@ -52,14 +61,20 @@ func setTopic(c *dispatch.Call, topic string) error {
 	if err := checkBrief(c, topic); err != nil {
 		return err
 	}
-	var news styled.Markup = "<dim>[{0}] -- {actor} {set} the topic:</> {1}"
-	if topic == "-" {
-		topic, news = "", "<dim>[{0}] -- {actor} {clear} the topic.</>"
-	}
 	ch.Topic, ch.TopicBy = topic, c.Actor().ID()
+	if topic == "-" {
+		ch.Topic = ""
+	}
 	ch.save(c.Tx)
-	c.TellAll(present(c.Tx, ch.Name), news, ch, topic)
-	record(c, "topic: "+topic, ch)
+	if note := (world.Note{View: ch.String()}); ch.Topic == "" {
+		tellNews(c.Tx, ch.withActor(c), note, "<dim>[{0}] -- {actor} {clear} the topic.</>", ch)
+	} else {
+		tellNews(c.Tx, ch.withActor(c), note, "<dim>[{0}] -- {actor} {set} the topic:</> {1}", ch, topic)
+	}
+	for _, conn := range viewers(present(c.Tx, ch.Name, nil)...) {
+		c.EmitTo(conn, topicEvent, viewState{View: ch.String(), Title: ch.String(), Topic: ch.topicFor(c.Tx, conn.Player())})
+	}
+	record(c, "topic: "+ch.Topic, ch)
 	return nil
 }
 

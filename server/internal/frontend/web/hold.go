@@ -13,7 +13,7 @@ import (
 	"github.com/verbena-mud/verbena/world/limit"
 )
 
-var dropGrace = limit.New("verbena.drop-grace", 45*time.Second, "Time for which a page that has dropped or reloaded stays in the game, and misses nothing")
+var dropGrace = limit.New("drop-grace", 45*time.Second, "Time for which a page that has dropped or reloaded stays in the game, and misses nothing")
 
 // hold keeps a session open from one of a client's connections to the next, so
 // that the game never learns of a short drop. It stands between the queue and
