@@ -9,6 +9,8 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/verbs/combat"
+	"github.com/verbena-mud/verbena/world"
 )
 
 func TestDungeon(t *testing.T) {
@@ -19,7 +21,14 @@ func TestDungeon(t *testing.T) {
 // The rules of fighting have their specs in specs/sets.
 var _ = Describe("the barrow", func() {
 	It("can be won", func() {
-		g := gametest.Start(GinkgoT(), newGame())
+		game := newGame()
+		combat.HitChance.Set(game, func(_ *world.Tx, attacker, _ *world.Object) int { // with luck on her side
+			if attacker.Kind() == world.Player {
+				return 100
+			}
+			return 40
+		})
+		g := gametest.Start(GinkgoT(), game)
 		ada := g.Join("Ada")
 		send := func(lines string) {
 			for line := range strings.SplitSeq(lines, ",") {
@@ -40,7 +49,7 @@ var _ = Describe("the barrow", func() {
 			send(steps)
 			finish()
 		}
-		send("recall")
+		send("s,s,s,u")
 		Expect(ada.Send("offer sword")).To(Equal("The altar wants the king's crown."))
 		Expect(ada.Send("offer crown")).To(ContainSubstring("you have beaten the barrow king!"))
 		Expect(ada.Send("heroes")).To(HaveSuffix("Ada: 1"))

@@ -16,6 +16,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/dialogue"
 	"github.com/verbena-mud/verbena/verbs/food"
 	"github.com/verbena-mud/verbena/verbs/gear"
+	"github.com/verbena-mud/verbena/verbs/habits"
 	"github.com/verbena-mud/verbena/verbs/light"
 	"github.com/verbena-mud/verbena/verbs/newcomer"
 	"github.com/verbena-mud/verbena/verbs/poll"
@@ -32,7 +33,7 @@ var classicFile []byte
 const firstSteps = `Walk with n, s, e, w, u and d. In a shop, <cyan>list</> shows what you can <cyan>buy</>.
 Use gear with <cyan>wear</>, <cyan>wield</> and <cyan>hold</>. A light that you hold shows dark places.
 <cyan>consider</> a creature before you <cyan>kill</> it, and <cyan>flee</> if it goes badly. Then <cyan>loot</> the corpse, <cyan>sell</> what you find, and <cyan>rest</>.
-If you die, your things wait for you in your corpse. If you are lost, <cyan>recall</> takes you home.`
+If you die, your things wait for you in your corpse. If you are lost, <cyan>home</> brings you back.`
 
 // classic is the stock game of fights, shops and areas. It plays its own small
 // area, unless a world has been imported.
@@ -40,6 +41,7 @@ func classic() *dispatch.Game {
 	game := dispatch.NewGame("classic")
 	game.Banner("<bold><green>Verbena</></>: swords, shops and dark places.")
 	basics.Install(game)
+	habits.Install(game)
 	accounts.Install(game)
 	admin.Install(game)
 	chat.Install(game)
@@ -58,7 +60,8 @@ func classic() *dispatch.Game {
 	presence.Install(game)
 	areas.Install(game)
 	newcomer.Install(game)
-	basics.Topic(game, "newbie, start, classic", firstSteps)
+	game.Rewrite("^ recall $ = home")
+	basics.Topic(game, "newbie, start, new, beginner, classic", firstSteps)
 	game.On(world.Startup, worldfile.Seed("classic.yaml", classicFile))
 	return game
 }

@@ -277,7 +277,7 @@ things:
         death:
           say: >
             You wake here, and walk back for your things. Better to <bold>flee</> in time and
-            <bold>rest</>. If you are lost, <bold>recall</> brings you home.
+            <bold>rest</>. If you are lost, <bold>home</> brings you here.
           options: [{text: I have another question., to: start}, {text: Thank you.}]
         thanks: {say: "So that is what the ceiling looks like! Take this, with the blessing of the town."}
         again: {say: It does keep coming back for it. Thank you.}
@@ -439,8 +439,8 @@ things:
     props:
       presence: The tallow wyrm lies coiled on its candles, glowing from within.
       level: 7
-      maxhp: 4d6+110
-      damage: 2d5+1
+      maxhp: 4d6+80
+      damage: 2d4+1
       attack: maul
       armor: 20
       coins: 400

@@ -35,12 +35,15 @@ var _ = Describe("areas", func() {
 
 	It("doubles nothing, however often it resets", func() {
 		t.Do(func(tx *world.Tx) error { return tx.Move(tx.ByKey("dog").Heirs()[0], tx.ByKey("field")) })
+		t.set("gem", "count", 1)
+		t.do("north", "open crate", "take gem", "put gem in crate")
 		for range 3 {
 			t.wait(period)
 			t.Restart()
 		}
 		Expect(t.copies("dog")).To(ConsistOf("Field"))
-		Expect(t.copies("gem")).To(ConsistOf("crate", "crate", "Cave"))
+		Expect(t.copies("gem")).To(ConsistOf("crate", "Cave"))
+		Expect(t.do("open crate")).To(HaveSuffix("two gems."))
 		Expect(t.copies("collar")).To(ConsistOf("dog"))
 	})
 

@@ -66,7 +66,7 @@ var _ = Describe("a builder's objects", func() {
 	It("keep nobody from going home", func() {
 		own("ogre", "field", nil)
 		t.set("field", "on.leave", world.Script("(refuse Stay.)"))
-		Expect(t.do("north", "kill ogre", "recall")).To(ContainSubstring("Temple"))
+		Expect(t.do("north", "kill ogre", "home")).To(ContainSubstring("Temple"))
 	})
 
 	It("sell only at a price that the player has agreed to", func() {

@@ -50,7 +50,7 @@ var _ = Describe("combat", func() {
 
 	It("lets a fighter leave only by fleeing, back the way they came", func() {
 		t.do("kill dog")
-		for _, line := range []string{"east", "go east", "recall"} {
+		for _, line := range []string{"east", "go east", "home"} {
 			Expect(t.ada.Send(line)).To(Equal("The dog blocks your way. You can flee."), line)
 		}
 		Expect(t.do("flee")).To(HavePrefix("You turn and flee!\nTemple"))
@@ -70,7 +70,7 @@ var _ = Describe("combat", func() {
 		t.do("east")
 		Expect(t.ada.Send("kill grocer")).To(Equal("The grocer will not be drawn into a fight."))
 		t.spawn("temple", "ogre")
-		t.do("recall")
+		t.do("home")
 		Expect(t.ada.Send("kill ogre")).To(Equal("This is a place of peace. Nobody fights here."))
 	})
 

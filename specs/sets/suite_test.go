@@ -21,6 +21,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/dialogue"
 	"github.com/verbena-mud/verbena/verbs/food"
 	"github.com/verbena-mud/verbena/verbs/gear"
+	"github.com/verbena-mud/verbena/verbs/habits"
 	"github.com/verbena-mud/verbena/verbs/light"
 	"github.com/verbena-mud/verbena/verbs/presence"
 	"github.com/verbena-mud/verbena/verbs/trade"
@@ -43,7 +44,7 @@ const (
 )
 
 var allSets = []func(*dispatch.Game){
-	vitals.Install, gear.Install, food.Install, clock.Install, light.Install, trade.Install,
+	habits.Install, vitals.Install, gear.Install, food.Install, clock.Install, light.Install, trade.Install,
 	combat.Install, creatures.Install, dialogue.Install, presence.Install, areas.Install,
 }
 

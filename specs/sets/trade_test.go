@@ -44,6 +44,15 @@ var _ = Describe("trade", func() {
 		Expect(purse()).To(Equal(10))
 	})
 
+	It("deals in stacks by the piece", func() {
+		t.set("gem", "count", 5)
+		t.set("bread", "count", 3)
+		t.spawn("Ada", "gem")
+		Expect(t.do("sell 2 gems")).To(Equal("You sell two gems for 100 coins."))
+		Expect(t.do("buy bread")).To(Equal("You buy three breads for 45 coins."))
+		Expect(t.do("eat bread", "inventory")).To(Equal("You are carrying three gems and two breads."))
+	})
+
 	It("never pays more than it charges", func() {
 		t.set("grocer", "shop.markup", 50)
 		t.set("grocer", "shop.offer", 300)
@@ -85,7 +94,7 @@ var _ = Describe("dialogue", func() {
 		Expect(t.do("north", "east", "talk to grocer")).To(Equal("The grocer says, \"Well?\"\nYou answer:\n  1. A rumor. (pay 50 coins)"))
 		Expect(t.ada.Send("1")).To(Equal("That takes 50 coins, and you have only 0."))
 		t.spawn("Ada", "gem", "gem")
-		Expect(t.do("talk")).To(ContainSubstring("1. A gift. (hand over the gem)"))
+		Expect(t.do("talk")).To(ContainSubstring("1. A gift. (hand over a gem)"))
 		Expect(t.do("1")).To(HaveSuffix("The grocer gives an axe to you.\nThe grocer gives 9 coins to you.\nThe grocer says, \"Thank you.\""))
 		Expect(t.do("talk")).NotTo(ContainSubstring("gift"))
 		Expect(t.copies("gem")).To(ConsistOf("Ada", "crate", "crate", "Cave"))

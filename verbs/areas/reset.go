@@ -71,7 +71,7 @@ func (r *run) fault(what string, err error) {
 
 // fill makes a room, a creature or a container match its entries.
 func (r *run) fill(place *world.Object, entries []Entry) {
-	claimed := map[*world.Object]bool{}
+	claimed := map[*world.Object]int{}
 	for _, e := range entries {
 		if r.left--; r.left < 0 {
 			return
@@ -92,7 +92,7 @@ func (r *run) fill(place *world.Object, entries []Entry) {
 }
 
 // supply finds or makes the copy for an entry, and fills that in turn.
-func (r *run) supply(place *world.Object, e Entry, claimed map[*world.Object]bool) error {
+func (r *run) supply(place *world.Object, e Entry, claimed map[*world.Object]int) error {
 	model := rule.Prototype(r.tx, e.Spawn, r.room)
 	if model == nil {
 		return errors.New("no thing or creature that may be copied has that key")
@@ -110,7 +110,7 @@ func (r *run) supply(place *world.Object, e Entry, claimed map[*world.Object]boo
 		world.Closed.Unset(o)
 		locked.Unset(o)
 	}
-	claimed[o] = true
+	claimed[o] += model.Count()
 	if bearer := rule.Bearer(o); bearer != nil && bearer.Kind() == world.Player {
 		return nil
 	}
@@ -125,17 +125,17 @@ func (r *run) supply(place *world.Object, e Entry, claimed map[*world.Object]boo
 
 // find returns a copy that no earlier entry has claimed: a thing that is in its
 // place, or a creature of this room's, wherever it has gone.
-func (r *run) find(place, model *world.Object, claimed map[*world.Object]bool) *world.Object {
+func (r *run) find(place, model *world.Object, claimed map[*world.Object]int) *world.Object {
 	if model.Kind() == world.Creature && place == r.room {
 		for _, o := range model.Heirs() {
-			if !claimed[o] && Home.Get(o) == place && o.Location() != nil && rule.Builder(o) == cmp.Or(rule.Builder(place), rule.Builder(model)) {
+			if claimed[o] == 0 && Home.Get(o) == place && o.Location() != nil && rule.Builder(o) == cmp.Or(rule.Builder(place), rule.Builder(model)) {
 				return o
 			}
 		}
 		return nil
 	}
 	for o := range place.Contents() {
-		if o.Parent() == model && !claimed[o] {
+		if o.Parent() == model && claimed[o] < o.Count() {
 			return o
 		}
 	}

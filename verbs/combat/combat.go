@@ -12,6 +12,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/gear"
 	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/travel"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -92,8 +93,8 @@ var (
 		gained, _ := vitals.Progress(tx, player)
 		return gained / 4
 	})
-	// Haven is where a dead player comes back.
-	Haven = dispatch.NewSetting(func(tx *world.Tx, _ *world.Object) *world.Object { return tx.Start() })
+	// Haven is where a dead player comes back: at first, their [travel.Home].
+	Haven = dispatch.NewSetting(func(tx *world.Tx, player *world.Object) *world.Object { return travel.Home.In(tx)(tx, player) })
 	// RotTime is how long a creature's corpse lasts, and a creature that is no copy stays dead.
 	RotTime = dispatch.NewSetting(5 * time.Minute)
 	// PlayerRotTime is how long a player's corpse keeps their things for them.

@@ -81,7 +81,7 @@ func fall(tx *world.Tx, player *world.Object, costly bool) error {
 	if haven != player.Room() {
 		tx.Announce(haven, "{0} {appear}, pale but alive.", player)
 	}
-	if tx.Move(player, haven) != nil { // no room's script holds the dead
+	if tx.Move(player, haven) != nil { // no room's script or guard holds the dead
 		if err := tx.Place(player, haven); err != nil {
 			return err
 		}

@@ -7,7 +7,6 @@ import (
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/internal/rule"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/script"
 )
 
 const (
@@ -20,11 +19,9 @@ const (
 func installFleeing(game *dispatch.Game) {
 	game.Add(dispatch.Verb0("fl?ee", func(c *dispatch.Call) error { return Flee(c.Tx, c.Actor(), nil) }).Group(group).
 		Help("Try to run from a fight, back the way you came."))
-	game.Add(dispatch.Verb0("recall", recall).Tag(basics.Movement).Group("Moving").
-		Help("Return at once to where the dead come back, as when you are lost or shut in."))
 	game.Guard(func(c *dispatch.Call, v dispatch.Info) error {
 		foe := Opponent(c.Actor())
-		if foe == nil || !v.Tagged(basics.Movement) || rule.Builder(foe) != nil && (v.Name == "recall" || v.Name == "home") {
+		if foe == nil || !v.Tagged(basics.Movement) || rule.Builder(foe) != nil && v.Name == "home" {
 			return nil // no builder keeps anyone from going home
 		}
 		return c.Refuse("{0} {block} your way. You can {1}.", foe, c.Hint("flee"))
@@ -81,16 +78,4 @@ func waysOut(tx *world.Tx, who *world.Object, may func(*world.Object) bool) (way
 		ways[0], ways[back] = ways[back], ways[0]
 	}
 	return ways[:min(len(ways), 10)]
-}
-
-func recall(c *dispatch.Call) error {
-	me := c.Actor()
-	haven := Haven.In(c.Tx)(c.Tx, me)
-	if haven == nil || haven == c.Room() {
-		return c.Refuse("You are there already.")
-	}
-	c.Act("{actor} {murmur} a prayer, and {vanish}.")
-	c.Announce(haven, "{actor} {appear}.")
-	script.Overrule(c.Tx)
-	return c.Move(me, haven)
 }

@@ -39,9 +39,9 @@ func (o Option) label(c *dispatch.Call) string {
 	text := fmt.Sprintf("%.200s", strings.Join(strings.Fields(o.Text), " "))
 	switch {
 	case o.Takes != "" && o.Costs > 0:
-		return c.Format("{0} (hand over {1} and {2} {2 coin|coins})", text, carried(c, o.Takes), o.Costs).String()
+		return c.Format("{0} (hand over {1} and {2} {2 coin|coins})", text, carried(c, o.Takes).CountedFor(c.Actor(), 1), o.Costs).String()
 	case o.Takes != "":
-		return c.Format("{0} (hand over {1})", text, carried(c, o.Takes)).String()
+		return c.Format("{0} (hand over {1})", text, carried(c, o.Takes).CountedFor(c.Actor(), 1)).String()
 	case o.Costs > 0:
 		return c.Format("{0} (pay {1} {1 coin|coins})", text, o.Costs).String()
 	}
@@ -81,6 +81,7 @@ func (o Option) settle(c *dispatch.Call, creature *world.Object) error {
 		if _, inside := gear.Load(thing); inside > 0 {
 			return c.Refuse("Take everything out of {0} first.", thing)
 		}
+		c.Split(thing, 1)
 		c.Act("{actor} {give} {0} to {1}.", thing, creature)
 		if err := rule.Consume(c.Tx, thing); err != nil {
 			return err

@@ -72,7 +72,10 @@ func fountain(c *dispatch.Call) *world.Object {
 }
 
 func drink(c *dispatch.Call, from *world.Object) error {
-	switch from = cmp.Or(from, fountain(c)); {
+	if from = cmp.Or(from, fountain(c)); from != nil && from.Location() == c.Actor() {
+		c.Split(from, 1)
+	}
+	switch {
 	case from == nil:
 		return c.Refuse("There is no fountain here. Name what you want to drink from.")
 	case Potion.Get(from) && rule.IsThing(from):
@@ -96,6 +99,7 @@ func drink(c *dispatch.Call, from *world.Object) error {
 }
 
 func fill(c *dispatch.Call, flask, from *world.Object) error {
+	c.Split(flask, 1)
 	room := rule.Int(MaxSips, flask) - sips(flask)
 	switch {
 	case !Liquid.Has(flask) || rule.Int(MaxSips, flask) <= 0:

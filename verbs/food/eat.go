@@ -30,6 +30,7 @@ func eat(c *dispatch.Call, thing *world.Object) error {
 	if !Food.Has(thing) || !rule.IsThing(thing) {
 		return c.Refuse("You can't eat {0}.", thing)
 	}
+	c.Split(thing, 1)
 	c.Act("{actor} {eat} {0}.", thing)
 	if satisfy(c.Tx, Fed, c.Actor(), rule.Int(Food, thing)) {
 		c.Reply("You are no longer hungry.")

@@ -114,6 +114,7 @@ func use(c *dispatch.Call, thing *world.Object, name string) error {
 	if err := thing.Unlocked("wear"); err != nil {
 		return err
 	}
+	c.Split(thing, 1)
 	for _, s := range Slots.In(c.Tx) {
 		if old := displaced(c.Actor(), s); s.Name == name && old != nil {
 			if err := remove(c, old); err != nil {

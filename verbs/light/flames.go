@@ -74,6 +74,7 @@ func kindle(c *dispatch.Call, thing *world.Object) error {
 	if err := thing.Unlocked("light"); err != nil {
 		return err
 	}
+	c.Split(thing, 1)
 	ignite(c.Tx, thing)
 	return nil
 }

@@ -37,7 +37,7 @@ func list(c *dispatch.Call, word string) error {
 		if !w.endless {
 			left = styled.Plain(strconv.Itoa(1 + len(w.more)))
 		}
-		name := styled.Link(w.thing.CountedFor(nil, 1), "buy "+number).In(styled.Yellow)
+		name := styled.Link(w.thing.CountedFor(nil, w.thing.Count()), "buy "+number).In(styled.Yellow)
 		rows = append(rows, []styled.Text{styled.Plain(number), name, styled.Plain(strconv.Itoa(w.price(c.Tx))), left})
 	}
 	switch {
@@ -120,11 +120,11 @@ func buy(c *dispatch.Call, o order) error {
 	case !o.endless && o.count > 1+len(o.more):
 		return c.Refuse("{0} {have} only {1}.", o.keeper, 1+len(o.more))
 	}
-	cost := rule.Percent(o.price(c.Tx), 100*o.count)
+	cost := times(o.price(c.Tx), o.count)
 	if !rigged(c, o.keeper) && !rigged(c, o.thing) {
 		return o.fill(c, cost)
 	}
-	confirm(c, c.Format("Pay {0} {0 coin|coins} for {1}?", cost, o.thing.CountedFor(c.Actor(), o.count)), func(c *dispatch.Call) error {
+	confirm(c, c.Format("Pay {0} {0 coin|coins} for {1}?", cost, o.thing.CountedFor(c.Actor(), o.count*o.thing.Count())), func(c *dispatch.Call) error {
 		if err := stillThere(c, o.keeper); err != nil {
 			return err
 		}
@@ -154,7 +154,7 @@ func (o order) fill(c *dispatch.Call, cost int) (err error) {
 		if i == 0 && o.count == 1 {
 			c.Act("{actor} {buy} {a 0} for {1} {1 coin|coins}.", thing, cost)
 		} else if i == 0 {
-			c.Act("{actor} {buy} {0} for {1} {1 coin|coins}.", thing.CountedFor(nil, o.count), cost)
+			c.Act("{actor} {buy} {0} for {1} {1 coin|coins}.", thing.CountedFor(nil, o.count*thing.Count()), cost)
 		}
 		if err := c.Move(thing, c.Actor()); err != nil {
 			return err

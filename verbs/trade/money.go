@@ -92,8 +92,9 @@ func pocket(tx *world.Tx, pile *world.Object) error {
 		return nil
 	}
 	player := pile.Location()
-	Credit(player, Purse(pile))
-	tx.Tell(player, "That makes you <yellow>{0}</> {0 coin|coins} richer.", Purse(pile))
+	coins := times(Purse(pile), pile.Count())
+	Credit(player, coins)
+	tx.Tell(player, "That makes you <yellow>{0}</> {0 coin|coins} richer.", coins)
 	return rule.Consume(tx, pile)
 }
 

@@ -76,7 +76,8 @@ func wares(tx *world.Tx, keepers []*world.Object) (list []ware) {
 		}
 		for _, thing := range forSale(keeper) {
 			same := slices.IndexFunc(list[from:], func(w ware) bool {
-				return w.thing == thing.Parent() || thing.Parent() != nil && w.thing.Parent() == thing.Parent() && w.thing.Name() == thing.Name()
+				related := w.thing == thing.Parent() || thing.Parent() != nil && w.thing.Parent() == thing.Parent()
+				return related && w.thing.Name() == thing.Name() && worth(w.thing) == worth(thing)
 			})
 			if same >= 0 {
 				list[from+same].more = append(list[from+same].more, thing)

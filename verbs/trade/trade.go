@@ -53,11 +53,11 @@ type Pricing func(tx *world.Tx, keeper, thing *world.Object) int
 var (
 	// Price is what a buyer pays.
 	Price = dispatch.NewSetting[Pricing](func(_ *world.Tx, keeper, thing *world.Object) int {
-		return max(1, rule.Percent(rule.Int(Value, thing), markup(keeper)))
+		return max(1, rule.Percent(worth(thing), markup(keeper)))
 	})
 	// Bid is what a seller gets: never more than the thing's value, or than it costs in that shop.
 	Bid = dispatch.NewSetting[Pricing](func(_ *world.Tx, keeper, thing *world.Object) int {
-		value := rule.Int(Value, thing)
+		value := worth(thing)
 		return min(value, max(1, rule.Percent(value, min(rule.IntOr(Offer, keeper, 50), markup(keeper)))))
 	})
 	// SecondHand is how many things a keeper holds on to. The oldest make way for more.
@@ -65,6 +65,11 @@ var (
 	// MostAtOnce is how many of a thing one command buys.
 	MostAtOnce = dispatch.NewSetting(20)
 )
+
+// worth is the value of a thing, or of all in a stack.
+func worth(thing *world.Object) int { return times(rule.Int(Value, thing), thing.Count()) }
+
+func times(coins, n int) int { return int(min(int64(coins)*int64(min(n, rule.Most)), rule.Most)) }
 
 func markup(keeper *world.Object) int { return rule.IntOr(Markup, keeper, 120) }
 

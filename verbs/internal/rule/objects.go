@@ -86,7 +86,7 @@ func Discard(tx *world.Tx, o *world.Object) error {
 	return tx.Destroy(o)
 }
 
-// Consume uses something up. What others inherit from is only put out of play.
+// Consume uses something up, a whole stack too. What others inherit from is only put out of play.
 func Consume(tx *world.Tx, o *world.Object) error {
 	if o.HeirCount() > 0 {
 		return tx.Move(o, nil)
