@@ -89,7 +89,8 @@ func (c *Call) cutCommand(cmd command) string {
 		}
 		size := breakAt(line[at:])
 		head, tail := strings.TrimSpace(line[:at]), strings.TrimSpace(line[at+size:])
-		if size == 0 || line[at] != ';' && (head == "" || !c.beginsCommand(tail)) {
+		listing := size == 2 && line[at] == ',' && strings.Contains(head, " ") // only "n, e" is two commands
+		if size == 0 || listing || line[at] != ';' && (head == "" || !c.beginsCommand(tail)) {
 			at += 1 + max(0, strings.IndexAny(line[at+1:], ";., "))
 			continue
 		}
@@ -106,7 +107,7 @@ func (c *Call) cutCommand(cmd command) string {
 
 // breakAt returns the length of the separator that a text begins with, or 0.
 func breakAt(text string) int {
-	for _, mark := range [...]string{";", ", and then ", " and then ", ", then ", ". then ", " then ", ". "} {
+	for _, mark := range [...]string{";", ", and then ", " and then ", ", then ", ". then ", " then ", ". ", ", "} {
 		if len(mark) <= len(text) && strings.EqualFold(text[:len(mark)], mark) {
 			return len(mark)
 		}

@@ -98,6 +98,15 @@ func (c *Call) handOver(game candidate, others []candidate, line string, won att
 	return won
 }
 
+// passBack offers a rewritten line that the game has refused to a visiting verb that
+// fitted it as typed. The visitor shadows nothing by taking it then.
+func (c *Call) passBack(line string, refusal error) Handler {
+	if c.passedOver.syntax == nil || gravity(refusal) != refused || c.d.syntaxesFor(line).protected {
+		return nil
+	}
+	return c.try(c.passedOver, c.passedLine).handler
+}
+
 func (c *Call) try(at candidate, line string) attempt {
 	c.syntax, c.this = at.syntax, at.this
 	if err := c.permitted(at.syntax); err != nil {

@@ -19,7 +19,8 @@ func (g *Game) AskForObjects() { g.asks = true }
 type lack struct {
 	// line is ready for the object's name to be added.
 	line   string
-	person bool
+	// sort is the argument's name, which chooses between "what?", "whom?" and "where?".
+	sort string
 	arg    int
 	scope  *Scope
 }
@@ -90,7 +91,7 @@ func (c *Call) lackIn(line string, words []string) (*lack, error) {
 			return nil, nil
 		case len(words) == 0 && s.verb.args[arg].scope != nil && !s.verb.args[arg].optional:
 			spec := s.verb.args[arg]
-			return &lack{line, spec.name == "person" || spec.name == "player", arg, spec.scope}, c.guarded(s)
+			return &lack{line, spec.name, arg, spec.scope}, c.guarded(s)
 		case len(words) == 0:
 			return nil, nil
 		default:
@@ -121,9 +122,12 @@ func (c *Call) mayName(scope *Scope, arg int, text string) (bool, error) {
 }
 
 func (l *lack) ask(c *Call) {
-	if l.person {
+	switch l.sort {
+	case "person", "player":
 		c.Reply("{0} whom?", capitalized(l.line))
-	} else {
+	case "direction":
+		c.Reply("{0} where?", capitalized(l.line))
+	default:
 		c.Reply("{0} what?", capitalized(l.line))
 	}
 	choices := c.choices
@@ -144,7 +148,7 @@ func (l *lack) ask(c *Call) {
 
 // outranksAnswer reports whether a line is a command rather than the name that was asked for.
 func (c *Call) outranksAnswer(l *lack, answer string) bool {
-	if !c.isCommand(answer) && !(c.d.game.chains && c.beginsCommand(answer)) {
+	if l.sort == "direction" && isDirection(answer) || !c.isCommand(answer) && !(c.d.game.chains && c.beginsCommand(answer)) {
 		return false
 	}
 	m := &c.work.matcher

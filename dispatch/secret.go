@@ -25,7 +25,7 @@ func (c *Call) looksSecret(typed string) bool {
 	}
 	first = match.Fold(first)
 	for _, word := range loginWords {
-		exact := first == word || first == "@"+word || c.d.misspells(first, word)
+		exact := first == word || first == "@"+word && c.d.byWord[first] == nil || c.d.misspells(first, word)
 		if (exact || strings.HasPrefix(word, first)) && c.looksLikeLogin(firstWords(rest), exact) {
 			return true
 		}

@@ -129,11 +129,10 @@ func (c *Call) dispatch(r *Result, cmd command) error {
 		return err
 	}
 	err = c.execute(r, line)
-	if c.passedOver.syntax != nil && r.Verb == "" && gravity(err) == refused && !c.d.syntaxesFor(line).protected {
-		// The game makes nothing of the line, so the visitor shadows nothing by taking it.
-		if a := c.try(c.passedOver, c.passedLine); a.handler != nil {
+	if r.Verb == "" {
+		if handler := c.passBack(line, err); handler != nil {
 			r.Verb = c.syntax.info.Name
-			return c.invoke(a.handler)
+			return c.invoke(handler)
 		}
 	}
 	return err

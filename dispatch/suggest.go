@@ -10,6 +10,9 @@ import (
 	"github.com/verbena-mud/verbena/templates/match"
 	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/styled"
+	"github.com/verbena-mud/verbena/dispatch/internal/lookup"
+	"github.com/verbena-mud/verbena/dispatch/internal/noun"
+	"github.com/verbena-mud/verbena/world"
 )
 
 // notUnderstood words the refusal of a line that fits no verb: the usage of the
@@ -33,6 +36,15 @@ func (c *Call) notUnderstood(r *Result, line string, nearest *syntax) error {
 		}
 	}
 	c.misread = firstWord(line)
+	if word == match.Fold(line) && len(word) > 2 && c.d.byWord["look"] != nil && c.d.game.prefix == "" {
+		m := &c.work.matcher
+		m.Set(word)
+		for _, o := range c.Actor().Seen(lookup.Near(nil, c.Actor())) {
+			if !world.Hidden.Get(o) && o.Kind() != world.Room && lookup.Fit(m, c.Actor(), o) >= noun.WordFit {
+				return c.Refuse("Say what to do with {0}, as in {1}.", o, c.Hint("look at "+line))
+			}
+		}
+	}
 	var hints []styled.Text
 	for _, near := range c.nearSpellings(word) {
 		// A slip in "password" must not put the password in a history.

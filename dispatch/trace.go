@@ -52,6 +52,10 @@ func (t *tracer) follow(c *Call, typed string) error {
 	if _, err = c.choose(line, t); errors.Is(err, ErrUsage) {
 		err = c.notUnderstood(&Result{}, line, c.syntax)
 	}
+	if c.passBack(line, err) != nil {
+		t.add("Candidate", c.passedOver.describe(t.viewer)+": fits the line as typed")
+		err = nil
+	}
 	for _, at := range all[min(t.tried, len(all)):min(len(all), max(t.tried, mostTraced))] {
 		t.add("Candidate", at.describe(t.viewer)+": outranked")
 	}

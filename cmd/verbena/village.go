@@ -9,6 +9,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/building"
 	"github.com/verbena-mud/verbena/verbs/chat"
+	"github.com/verbena-mud/verbena/verbs/habits"
 	"github.com/verbena-mud/verbena/verbs/poll"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/worldfile"
@@ -22,6 +23,7 @@ func village() *dispatch.Game {
 	game := dispatch.NewGame("village")
 	game.Banner("<bold><green>Verbena</></>, a village at the end of the lane.")
 	basics.Install(game)
+	habits.Install(game)
 	accounts.Install(game)
 	admin.Install(game)
 	chat.Install(game)

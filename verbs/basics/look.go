@@ -66,6 +66,8 @@ func describe(tx *world.Tx, o *world.Object) styled.Text {
 	}
 	if detail := describeState(tx, o); detail != nil {
 		lines = append(lines, detail)
+	} else if len(lines) == 1 && o == viewer {
+		lines[0] = tx.Format("You look much as you always do.")
 	} else if len(lines) == 1 {
 		lines[0] = tx.Format("You see nothing special about {0}.", o)
 	}

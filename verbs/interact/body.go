@@ -24,10 +24,10 @@ func installBody(game *dispatch.Game) {
 		dispatch.Verb0("stand", stand).Also("stand up").Yields().Group(group).Help("Get to your feet."),
 		dispatch.Verb1("climb|scale *", climbable(), climb).Also("climb|scale on|onto|into|over *").
 			Yields().Tag(basics.Movement).Group(group).Help("Climb up, down, or on something."),
-		dispatch.Verb1("leave|exit *", wayOut, func(c *dispatch.Call, exit *world.Object) error { return basics.Go(c.Tx, c.Actor(), exit) }).
+		dispatch.Verb1("leave *", wayOut, func(c *dispatch.Call, exit *world.Object) error { return basics.Go(c.Tx, c.Actor(), exit) }).
 			Yields().Unlisted().Tag(basics.Movement).Help("Leave the place that you are in."),
 	)
-	game.Rewrite("^ get up $ = stand", "^ get out $ = go out", "^ get in $ = go in", "^ go inside $ = go in", "^ go outside $ = go out",
+	game.Rewrite("^ exit $ = leave here", "^ exit = leave", "^ get out of = leave", "^ get up $ = stand", "^ get out $ = go out", "^ get in $ = go in", "^ go inside $ = go in", "^ go outside $ = go out",
 		"^ go upstairs $ = go up", "^ go downstairs $ = go down")
 	game.On(world.Arrive, func(_ *world.Tx, t world.Trigger) error {
 		seated.Unset(t.Object)
@@ -91,7 +91,7 @@ func climb(c *dispatch.Call, o *world.Object) error {
 	return c.Refuse("You can't climb {0}.", o)
 }
 
-// wayOut is the exit for "leave inn" or "exit": the one called out, or the only one.
+// wayOut is the exit for "leave inn": the one called out, or the only one.
 var wayOut = dispatch.Arg[*world.Object]{Name: "place", Parse: func(c *dispatch.Call, text string) (*world.Object, error) {
 	if exit, err := basics.Way.Parse(c, strings.TrimPrefix(text, "by ")); err == nil && !c.Names(text, c.Room()) {
 		return exit, nil
@@ -100,7 +100,7 @@ var wayOut = dispatch.Arg[*world.Object]{Name: "place", Parse: func(c *dispatch.
 	if exits := basics.Visible(c.Actor(), c.Room().Exits()); err != nil && len(exits) == 1 {
 		exit, err = exits[0], nil
 	}
-	if c.Room() == nil || text != "" && !strings.EqualFold(text, "room") && !strings.EqualFold(text, "here") && !c.Names(text, c.Room()) {
+	if c.Room() == nil || !strings.EqualFold(text, "room") && !strings.EqualFold(text, "here") && !c.Names(text, c.Room()) {
 		return nil, c.Refuse("You are not in any place called that. {0} lists the ways on from here.", c.Hint("exits"))
 	}
 	if _, refused := errors.AsType[*world.Refusal](err); refused {

@@ -24,7 +24,6 @@ var defaults = []stock{
 	{template: "turn|twist|rotate|wind *", also: "turn on|off *", tag: basics.Handling, thing: "You try to turn {0}, and nothing comes of it.", person: notPolite},
 	{template: "shake|ring|swing *", tag: basics.Handling, thing: "You give {0} a shake, and nothing comes of it.", person: notPolite},
 	{template: "lift|raise|lower *", tag: basics.Handling, thing: "You try the weight of {0}, and learn nothing by it.", person: notPolite},
-	{template: "throw|toss *", tag: basics.Handling, refuses: true, thing: "Throwing {0} would do no good. What you carry, you can drop or give."},
 	{template: "break|smash|cut|burn|kick|tear *", tag: basics.Handling, refuses: true, thing: "You would rather leave {0} in one piece."},
 	{template: "attack|kill|hit|fight|punch *", tag: basics.Handling, refuses: true,
 		thing: "You would rather leave {0} in one piece.", person: "There is no fighting here.", alone: "There is no fighting here."},
@@ -35,7 +34,6 @@ var defaults = []stock{
 	{template: "tie|untie|fix|mend|clean *", tag: basics.Handling, refuses: true, thing: "You leave {0} alone, as being fine already."},
 	{template: "feed *", tag: basics.Handling, refuses: true, thing: "You can't feed {0}.", person: "To offer something to {0}, give it."},
 	{template: "catch *", tag: basics.Handling, refuses: true, thing: "You have no need to catch {0}. Try taking it.", person: notPolite},
-	{template: "pick *", tag: basics.Handling, refuses: true, thing: "Picking at {0} does no good. To carry something off, take it."},
 }
 
 var remarks = []remark{
@@ -44,6 +42,7 @@ var remarks = []remark{
 	{"sleep|nap|rest", "You close your eyes for a moment, and feel much the same."},
 	{"wake", "You are awake already."},
 	{"swim|dive|wade", "You would rather stay dry."},
+	{"throw|toss", "Throwing things would do no good. What you carry, you can drop or give."},
 	{"dig", "You have nothing to dig with, and no reason to."},
 	{"fish", "You have nothing to fish with."},
 	{"pray", "You are quiet for a moment."},

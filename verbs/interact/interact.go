@@ -41,7 +41,7 @@ func Install(game *dispatch.Game) {
 	)
 	game.Rewrite("^ look under = search", "^ look behind = search", "^ look beneath = search", "^ look through = look at",
 		"^ look out of = look at", "^ look for = look at", "^ find = look at", "^ check = look at", "^ study = look at",
-		"^ l around $ = look", "^ where am i $ = look", "^ z $ = wait")
+		"^ l around $ = look", "^ where am i $ = look", "^ z $ = wait", "^ pick <word> $ = take {}")
 }
 
 // answered shows the object's own sentence for the running verb, and reports whether it has one.
