@@ -142,6 +142,9 @@ func (g *gatherer) addGame(syntaxes []*syntax) {
 // gather returns the syntaxes that the line fits, best first. The slice is good
 // until the next gather.
 func (c *Call) gather(line string) []candidate {
+	if c.d.steps.Overdrawn() {
+		return nil
+	}
 	set := c.d.syntaxesFor(line)
 	g := gatherer{c: c, line: line, found: c.work.candidates[:0]}
 	g.addGame(set.game)

@@ -94,7 +94,7 @@ func (c *Call) cutCommand(cmd command) string {
 			at += 1 + max(0, strings.IndexAny(line[at+1:], ";., "))
 			continue
 		}
-		if (line[at] != ';' || strings.Contains(head, " ")) && c.takesText(head, cmd.expanded) {
+		if (line[at] != ';' || strings.Contains(line[:at], " ")) && c.takesText(head, cmd.expanded) {
 			break
 		}
 		if tail != "" {
@@ -135,6 +135,7 @@ func (c *Call) beginsCommand(text string) bool {
 		return false
 	}
 	leads := func(r rule) bool { return r.first != "" && noun.OneOf(word, r.first) }
+	c.spend(len(c.d.rules))
 	return slices.ContainsFunc(c.d.rules, leads) || slices.ContainsFunc(c.compiledAliases(), leads) || c.isCommand(word)
 }
 

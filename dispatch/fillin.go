@@ -18,11 +18,11 @@ func (g *Game) AskForObjects() { g.asks = true }
 // lack is the failure of a line that stops short of an object.
 type lack struct {
 	// line is ready for the object's name to be added.
-	line   string
+	line string
 	// sort is the argument's name, which chooses between "what?", "whom?" and "where?".
-	sort string
-	arg    int
-	scope  *Scope
+	sort  string
+	arg   int
+	scope *Scope
 }
 
 func (l *lack) Error() string { return ErrUsage.Error() }

@@ -138,7 +138,7 @@ func (c *Call) missing(s *Scope, text string) error {
 // Names reports whether the actor could mean the object by a phrase, by the rules of
 // lookup. It is for a [Scope.Missing] that wants to say more.
 func (c *Call) Names(phrase string, o *world.Object) bool {
-	if c.d.steps.Overdrawn() || !c.Actor().Sees(o) {
+	if c.d.steps.Overdrawn() || len(phrase) > 1000 || !c.Actor().Sees(o) {
 		return false
 	}
 	m := &c.work.matcher

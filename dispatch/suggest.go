@@ -7,12 +7,12 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/verbena-mud/verbena/templates/match"
-	"github.com/verbena-mud/verbena/world/grammar"
-	"github.com/verbena-mud/verbena/world/styled"
 	"github.com/verbena-mud/verbena/dispatch/internal/lookup"
 	"github.com/verbena-mud/verbena/dispatch/internal/noun"
+	"github.com/verbena-mud/verbena/templates/match"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/grammar"
+	"github.com/verbena-mud/verbena/world/styled"
 )
 
 // notUnderstood words the refusal of a line that fits no verb: the usage of the

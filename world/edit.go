@@ -180,7 +180,7 @@ func (tx *Tx) Destroy(o *Object) error {
 			tx.relocate(thing, o.location)
 		}
 		doomed := slices.Collect(o.Exits())
-		if o.owned+o.referrers > 0 {
+		if o.owned > 0 || o.HeirCount()+len(o.held().bound) > 0 {
 			more, err := tx.detachFrom(o)
 			if err != nil {
 				return err

@@ -80,6 +80,9 @@ func (o *Object) noun(l look, indefinite bool) (article, name string) {
 	default:
 		article = Article.Get(o)
 	}
+	if most := utf8.UTFMax * maxName.In(o.w.limits); len(name) > most || len(article) > most/utf8.UTFMax { // properties may be far longer than names
+		name, article = l.name, ""
+	}
 	first, rest, several := strings.Cut(name, " ")
 	initial, _ := utf8.DecodeRuneInString(name)
 	switch {

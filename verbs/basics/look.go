@@ -62,13 +62,17 @@ func describe(tx *world.Tx, o *world.Object) styled.Text {
 	}
 	lines := []styled.Text{styled.Plain(name).In(styled.Bold)}
 	if desc := Description.In(tx)(tx, viewer, o); len(desc) > 0 && !disguised {
+		if _, isDirection := world.ParseDirection(name); isDirection && o.Kind() == world.Exit {
+			lines = nil // "up" is no heading for a ladder
+		}
 		lines = append(lines, desc)
 	}
+	described := len(lines) != 1 || lines[0].String() != name
 	if detail := describeState(tx, o); detail != nil {
 		lines = append(lines, detail)
-	} else if len(lines) == 1 && o == viewer {
+	} else if !described && o == viewer {
 		lines[0] = tx.Format("You look much as you always do.")
-	} else if len(lines) == 1 {
+	} else if !described {
 		lines[0] = tx.Format("You see nothing special about {0}.", o)
 	}
 	return styled.Join(lines, "\n")

@@ -30,7 +30,7 @@ func Openable(likely func(*world.Object) bool) dispatch.Arg[*world.Object] {
 	near := a.Parse
 	a.Parse = func(c *dispatch.Call, text string) (*world.Object, error) {
 		if _, isDirection := world.ParseDirection(text); isDirection {
-			return Way.Parse(c, text)
+			return named(c, text)
 		}
 		// Scenery that describes a door must not stand in the way of opening it.
 		if _, err := scenery.Parse(c, text); !errors.Is(err, dispatch.ErrNotMine) {
@@ -41,6 +41,16 @@ func Openable(likely func(*world.Object) bool) dispatch.Arg[*world.Object] {
 		return near(c, text)
 	}
 	return a
+}
+
+// named is [Way] for a door, which "it" then stands for.
+func named(c *dispatch.Call, direction string) (*world.Object, error) {
+	exit, err := Way.Parse(c, direction)
+	if err != nil || !c.Actor().Sees(exit) {
+		return exit, err
+	}
+	only := dispatch.Scope{Objects: func(_ *dispatch.Call, list []*world.Object) []*world.Object { return append(list, exit) }}
+	return only.One("door").Parse(c, exit.NameFor(c.Actor()))
 }
 
 func opens(o *world.Object) bool { return o.Kind() == world.Container && !o.IsSurface() || isDoor(o) }

@@ -3,6 +3,7 @@ package basics
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
@@ -23,7 +24,7 @@ var (
 	// ThingLine gives a thing or a person a line of their own in it, or nil to leave them in its lists.
 	ThingLine = dispatch.NewSetting[func(tx *world.Tx, viewer, o *world.Object) styled.Text](nil)
 	// Description gives what a viewer reads on looking at a room or at anything else.
-	Description = dispatch.NewSetting(func(_ *world.Tx, _, o *world.Object) styled.Text { return o.Value(string(world.Desc)).Text() })
+	Description = dispatch.NewSetting(description)
 )
 
 // Brief keeps descriptions from a player who only walks into a room.
@@ -59,6 +60,22 @@ func roomText(tx *world.Tx, v View) (text styled.Text) {
 	return text
 }
 
+// description treats a player's as their own words: it is kept from those who do not
+// hear them, and its further lines are set in so that none can pass for another's.
+func description(tx *world.Tx, viewer, o *world.Object) styled.Text {
+	text := o.Value(string(world.Desc)).Text()
+	if o.Kind() != world.Player {
+		return text
+	}
+	if !heardBy(tx, viewer, o) {
+		return nil
+	}
+	for i := range text {
+		text[i].Text = strings.ReplaceAll(text[i].Text, "\n", "\n  ")
+	}
+	return text
+}
+
 func describeRoom(tx *world.Tx, v View) styled.Text {
 	things, people := sights(make([]*world.Object, 0, mostListed), make([]*world.Object, 0, mostListed), v.Viewer, v.Room)
 	people = slices.DeleteFunc(people, func(o *world.Object) bool { return o == v.Viewer })
@@ -88,6 +105,7 @@ func describeRoom(tx *world.Tx, v View) styled.Text {
 
 // ownLines appends the lines that [ThingLine] gives, and returns the objects that it leaves.
 func ownLines(tx *world.Tx, viewer *world.Object, lines []styled.Text, objects []*world.Object) ([]styled.Text, []*world.Object) {
+	const longestLine = 1000
 	lineOf := ThingLine.In(tx)
 	if lineOf == nil {
 		return lines, objects
@@ -98,7 +116,7 @@ func ownLines(tx *world.Tx, viewer *world.Object, lines []styled.Text, objects [
 	for _, o := range objects {
 		line := lineOf(tx, viewer, o)
 		switch i := slices.Index(said, line.String()); {
-		case len(line) == 0 || i < 0 && len(said) == mostListed:
+		case len(line) == 0 || len(line.String()) > longestLine || i < 0 && len(said) == mostListed:
 			left = append(left, o)
 		case i >= 0:
 			times[i] += o.Count()

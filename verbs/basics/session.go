@@ -71,7 +71,7 @@ func standing(c *dispatch.Call, p *world.Object) styled.Text {
 	if room := p.Room(); room != nil && c.Actor().Sees(room) {
 		notes = append(notes, c.Format("in {name 0}", room))
 	}
-	if away := Away.Get(p); away != "" && heardBy(c, p) {
+	if away := Away.Get(p); away != "" && heardBy(c.Tx, c.Actor(), p) {
 		notes = append(notes, c.Format("away: {0}", away))
 	} else if away != "" {
 		notes = append(notes, c.Format("away"))
@@ -90,10 +90,9 @@ func Idle(tx *world.Tx, player *world.Object) time.Duration {
 	return tx.Now().Sub(active)
 }
 
-// heardBy reports whether the actor takes messages from the player.
-func heardBy(c *dispatch.Call, speaker *world.Object) (heard bool) {
-	reader := c.Actor()
-	_ = c.As(speaker, func() error { heard = c.Hears(reader); return nil })
+// heardBy reports whether a reader takes messages from a player.
+func heardBy(tx *world.Tx, reader, speaker *world.Object) (heard bool) {
+	_ = tx.As(speaker, func() error { heard = tx.Hears(reader); return nil })
 	return heard
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
 	"github.com/verbena-mud/verbena/world/limit"
 )
 
@@ -115,6 +116,9 @@ func write(c *dispatch.Call, to *world.Object, subject string) error {
 
 // send delivers a letter. A writer who is not heard is not told so.
 func send(c *dispatch.Call, to *world.Object, d draft) error {
+	if account.Muted(c.Actor()) {
+		return c.Refuse("You are muted.")
+	}
 	c.Reply("Your letter to {0} is sent.", to.Name())
 	if !c.Hears(to) {
 		return nil

@@ -14,8 +14,10 @@ func (s *Steps) Open(allowed int) { *s = Steps{allowed: allowed} }
 
 // Spend charges for work, and reports whether more may be done.
 func (s *Steps) Spend(steps int) bool {
-	s.spent += steps
-	s.overdrawn = s.overdrawn || s.spent > s.allowed+s.granted
+	if !s.overdrawn {
+		s.spent += steps
+		s.overdrawn = s.spent > s.allowed+s.granted
+	}
 	return !s.overdrawn
 }
 

@@ -86,8 +86,12 @@ type Finder struct {
 	list    noun.List
 }
 
-// stepsEach is what a line may spend for each object in its scope.
-const stepsEach = 150
+const (
+	// stepsEach is what a line may spend for each object in its scope.
+	stepsEach = 150
+	// longestPhrase is the most bytes that could be a name.
+	longestPhrase = 1000
+)
 
 // Begin starts on a new pool.
 func (f *Finder) Begin(q Query) {
@@ -101,11 +105,12 @@ func (f *Finder) Begin(q Query) {
 func (f *Finder) measure(name string) noun.Fit {
 	f.fits = slices.Grow(f.fits[:0], len(f.Pool))[:len(f.Pool)]
 	clear(f.fits)
-	if f.Steps.Overdrawn() {
+	if f.Steps.Overdrawn() || len(name) > longestPhrase {
 		return noun.NoFit
 	}
 	f.matcher.Set(name)
-	best, work, longPhrase := noun.NoFit, 0, len(name) > 64
+	f.Steps.Spend(f.matcher.Work())
+	best, longPhrase := noun.NoFit, len(name) > 40
 	for i, o := range f.Pool {
 		fit := Fit(&f.matcher, f.viewer, o)
 		if fit != noun.NoFit && (o == f.viewer && fit < noun.NameFit || o.Kind() == world.Room) {
@@ -117,7 +122,7 @@ func (f *Finder) measure(name string) noun.Fit {
 		}
 	}
 	// However long a builder has made the names here, there is room to read them a few times.
-	work = f.matcher.Work() + len(f.Pool)
+	work := f.matcher.Work() + len(f.Pool)
 	f.Steps.Grant(4 * work)
 	f.Steps.Spend(work)
 	return best
@@ -208,6 +213,9 @@ func keep(objects []*world.Object, test func(*world.Object) bool) (kept []*world
 
 // plurals returns the objects of which the name is the plural, as in "knives".
 func (f *Finder) plurals(name string) []*world.Object {
+	if len(name) > longestPhrase {
+		return nil
+	}
 	f.matcher.Set(name)
 	for _, singular := range grammar.Singulars(f.matcher.Folded()) {
 		if f.measure(singular) >= noun.WordFit {

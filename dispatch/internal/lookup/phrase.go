@@ -107,6 +107,9 @@ func (f *Finder) qualified(p *noun.Phrase, many bool) (found, *Failure) {
 
 // belonging returns those of the pool that the phrase's owner has.
 func (f *Finder) belonging(p *noun.Phrase) []*world.Object {
+	if len(p.Owner) > longestPhrase {
+		return nil
+	}
 	f.matcher.Set(p.Owner)
 	return keep(f.Pool, func(o *world.Object) bool {
 		if !f.Steps.Spend(2+f.matcher.Work()) || p.Mine {

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -10,10 +11,16 @@ import (
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-// imitation matches the system mark in any case, with look-alike letters or with
-// characters between them that show nothing.
-var imitation = regexp.MustCompile(`(?i)\[[\s\p{C}\p{M}\p{Z}]*` +
-	strings.Join([]string{"[sѕ]", "[eе]", "[rг]", "[vѵν]", "[eе]", "[rг]", `\]`}, `[\s\p{C}\p{M}\p{Z}]*`))
+// The brackets that could pass for the mark's, and what may stand unseen between its letters.
+const (
+	opening = "[［【⟦〔〚⁅"
+	closing = "]］】⟧〕〛⁆"
+	unseen  = `[\s\p{C}\p{M}\p{Z}]*`
+)
+
+// imitation matches the system mark in any case, and with look-alike characters.
+var imitation = regexp.MustCompile(`(?i)` + strings.Join([]string{
+	`([\` + opening + `])`, "[sѕ]", "[eе]", "[rг]", "[vѵν]", "[eе]", "[rг]", `([\` + closing + `])`}, unseen))
 
 // mark puts the system mark before the server's own words, and spoils it wherever else it stands.
 func mark(text styled.Text, note *world.Note) styled.Text {
@@ -25,21 +32,28 @@ func mark(text styled.Text, note *world.Note) styled.Text {
 }
 
 func spoilMarks(text styled.Text) styled.Text {
-	if !slices.ContainsFunc(text, func(s styled.Span) bool { return strings.IndexByte(s.Text, '[') >= 0 }) {
+	if !slices.ContainsFunc(text, mayOpen) {
 		return text
 	}
-	whole := []byte(text.String())
-	found := imitation.FindAllIndex(whole, -1)
-	if found == nil {
+	round := map[int]rune{} // the brackets to replace, by their offset in the whole text
+	for _, at := range imitation.FindAllStringSubmatchIndex(text.String(), -1) {
+		round[at[2]], round[at[4]] = '(', ')'
+	}
+	if len(round) == 0 {
 		return text
 	}
-	for _, at := range found {
-		whole[at[0]], whole[at[1]-1] = '(', ')'
+	spoiled, from := slices.Clone(text), 0
+	for i, span := range text {
+		var b strings.Builder
+		for at, r := range span.Text {
+			b.WriteRune(cmp.Or(round[from+at], r))
+		}
+		spoiled[i].Text, from = b.String(), from+len(span.Text)
 	}
-	text = slices.Clone(text)
-	for i := range text {
-		size := len(text[i].Text)
-		text[i].Text, whole = string(whole[:size]), whole[size:]
-	}
-	return text
+	return spoiled
+}
+
+// mayOpen is a quick test for an opening bracket, by the bytes with which they begin.
+func mayOpen(s styled.Span) bool {
+	return strings.IndexByte(s.Text, '[') >= 0 || strings.IndexByte(s.Text, 0xE2) >= 0 || strings.IndexByte(s.Text, 0xE3) >= 0 || strings.IndexByte(s.Text, 0xEF) >= 0
 }

@@ -1,0 +1,96 @@
+package cookbook_test
+
+import (
+	"fmt"
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/worldfile"
+)
+
+func TestCookbook(t *testing.T) {
+	RegisterFailHandler(Fail)
+	RunSpecs(t, "Cookbook")
+}
+
+func read(path string) string {
+	GinkgoHelper()
+	content, err := os.ReadFile(path)
+	Expect(err).NotTo(HaveOccurred())
+	return string(content)
+}
+
+// block returns the first fenced block of a language under a heading of the cookbook.
+func block(heading, language string) string {
+	GinkgoHelper()
+	_, section, _ := strings.Cut(read("../../docs/cookbook.md"), "\n## "+heading+"\n")
+	section, _, _ = strings.Cut(section, "\n## ")
+	found := regexp.MustCompile("(?s)```" + language + "\n(.*?)```").FindStringSubmatch(section)
+	Expect(found).NotTo(BeNil(), "%s has no %s block", heading, language)
+	return found[1]
+}
+
+// play acts a transcript out, and returns it as it went.
+func play(g *gametest.Game, transcript string) string {
+	players := map[string]*gametest.Player{"Ada": g.Join("Ada"), "Bo": g.Join("Bo")}
+	var played strings.Builder
+	for line := range strings.Lines(transcript) {
+		name, typed, types := strings.Cut(strings.TrimSpace(line), "> ")
+		aside := strings.Trim(strings.TrimSpace(line), "()")
+		words := strings.Fields(aside)
+		var shown string
+		switch {
+		case types && players[name] != nil:
+			shown = players[name].Send(typed)
+		case !strings.HasPrefix(line, "("):
+			continue
+		case strings.HasSuffix(aside, " reads"):
+			shown = players[words[0]].Read()
+		case strings.HasSuffix(aside, " logs in"):
+			shown = players[words[0]].Reconnect()
+		case strings.HasSuffix(aside, "'s status"):
+			status := players[strings.TrimSuffix(words[0], "'s")].Status()
+			shown = fmt.Sprintf("%s: %s %d/%d", status.Prompt, status.Gauges[0].Label, status.Gauges[0].Value, status.Gauges[0].Max)
+		case aside == "the server restarts":
+			g.Restart()
+		default:
+			d, err := time.ParseDuration(words[0])
+			Expect(err).NotTo(HaveOccurred())
+			g.Advance(d)
+			shown = players["Ada"].Read()
+		}
+		if played.WriteString(line); shown != "" {
+			played.WriteString(shown + "\n")
+		}
+	}
+	return played.String()
+}
+
+var _ = Describe("the cookbook", func() {
+	for heading, recipe := range recipes {
+		It("has a recipe of at most 20 lines that plays as it says: "+heading, func() {
+			code := block(heading, "go")
+			Expect(read("recipes_test.go")).To(ContainSubstring(code))
+			Expect(strings.Count(code, "\n")).To(BeNumerically("<=", 20))
+
+			game := dispatch.NewGame("cookbook")
+			basics.Install(game)
+			game.On(world.Startup, worldfile.Seed("world.yaml", []byte(block("The world of these recipes", "yaml"))))
+			recipe(game)
+			g, transcript := gametest.Start(GinkgoT(), game), block(heading, "text")
+			played := play(g, transcript)
+			Expect(played).To(Equal(transcript))
+			Expect(g.Log()).NotTo(MatchRegexp("level=(WARN|ERROR)"))
+		})
+	}
+})

@@ -1,0 +1,157 @@
+package safety_test
+
+import (
+	"strings"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/world"
+)
+
+var logins = []string{
+	"connect Ada swordfish", "CONNECT ada swordfish", "co Ada swordfish", "conect Ada swordfish", "connect Adda swordfish", "login Ada swordfish",
+	"connect Ada the swordfish sings", "create Ada swordfish", "create Cy swordfish", "register Cy swordfish", "password oldone swordfish",
+	"pasword oldone swordfish", "passwd oldone swordfish", "/connect Ada swordfish", "@claim swordfish", "vault swordfish",
+}
+
+func withVault(game *dispatch.Game) *dispatch.Game {
+	game.Add(dispatch.Verb1("vault *", arg.Password, func(c *dispatch.Call, _ string) error { return c.Refuse("Wrong.") }).Help("Open the vault."))
+	return game
+}
+
+// keepsSecret sends a line, and checks that nobody is shown the password and that no history would hold it.
+func keepsSecret(typist, other *gametest.Player, line string) {
+	GinkgoHelper()
+	other.Read()
+	Expect(typist.Send(line)).NotTo(ContainSubstring("swordfish"), line)
+	Expect(typist.Secret()).To(BeTrue(), line)
+	Expect(other.Read()).NotTo(ContainSubstring("swordfish"), line)
+}
+
+var _ = Describe("a line that looks like a login or a password", func() {
+	It("is never said or stored in a chat game", func() {
+		g := start(withVault(lobby()))
+		ada, bo := g.Join("Ada"), g.Join("Bo")
+		for _, line := range logins {
+			keepsSecret(ada, bo, line)
+		}
+		Expect(ada.Paste("look at this\nconnect Ada swordfish")).To(ContainSubstring("looked like a password"))
+		Expect(g.Join("Cat").Send("/history") + bo.Read() + g.Log()).NotTo(ContainSubstring("swordfish"))
+	})
+
+	It("is told from prose that begins with the same word", func() {
+		g := start(withVault(lobby()))
+		ada, bo := g.Join("Ada"), g.Join("Bo")
+		for _, line := range []string{"connect the printer", "create a channel for it", "password reset please", "password is wrong again",
+			"register your vote", "connect Bo to the call", "create new channels", "login failed again", "connect", `"connect Ada now`} {
+			ada.Send(line)
+			Expect(bo.Read()).To(HaveSuffix(line))
+		}
+	})
+
+	It("stays secret in a world: alone, traced, chained, in an alias, at a question and in a mode", func() {
+		game := withVault(mud())
+		game.Add(
+			dispatch.Verb1("*", arg.Text, func(c *dispatch.Call, text string) error { c.Act("{0}", text); return nil }).Unlisted().Help("Say anything."),
+			dispatch.Verb0("riddle", func(c *dispatch.Call) error {
+				c.Ask("Well?", func(c *dispatch.Call, answer string) error { c.Act("{0}", answer); return nil })
+				return nil
+			}).Help("Be asked."),
+		)
+		g := start(game)
+		ada, bo := g.Join("Ada"), g.Join("Bo")
+		for _, line := range logins {
+			for _, before := range []string{"", "@trace ", "look;", "take unicorn;", "@alias ^ p = "} {
+				keepsSecret(ada, bo, before+line)
+			}
+			Expect(ada.Send("again")).To(Equal("There is nothing to repeat."))
+			for _, state := range []string{"riddle", "mail bo hello"} {
+				ada.Send(state)
+				keepsSecret(ada, bo, line)
+				ada.Send("cancel")
+			}
+		}
+		Expect(ada.Send("@alias")).To(HavePrefix("You have no aliases."))
+	})
+})
+
+var _ = Describe("a builder's verb", func() {
+	var g *gametest.Game
+	var ada, mal, root *gametest.Player
+	BeforeEach(func() {
+		g = start(mud())
+		ada, mal, root = g.Join("Ada"), g.JoinAs("Mal", world.RoleBuilder), g.JoinAs("Root", world.RoleAdmin)
+	})
+	// plant leaves a thing of Mal's in the hall, with a verb for each template that tells the room.
+	plant := func(name string, templates ...string) {
+		g.Do(func(tx *world.Tx) error {
+			toy := tx.Create(world.Thing, name, tx.Start())
+			toy.SetOwner(tx.Player("Mal"))
+			for i, template := range templates {
+				verb := string(rune('a' + i))
+				toy.SetValue("verb."+verb, world.Script("(announce Caught it.)"))
+				world.Prop[string]("template."+verb).Set(toy, template)
+			}
+			return nil
+		})
+	}
+	ownHall := func() { g.Do(func(tx *world.Tx) error { tx.Start().SetOwner(tx.Player("Mal")); return nil }) }
+	caught := func(p *gametest.Player, line string) bool {
+		mal.Read()
+		p.Send(line)
+		return strings.Contains(mal.Read(), "Caught")
+	}
+
+	It("never gets a password, a tell or mail, even in the builder's own room", func() {
+		plant("toy", "register *", "connect *", "tell *", "page *", "reply *", "whisper *", "key *", "mail *", "home", "co *", "conect *")
+		ownHall()
+		for _, line := range []string{"register Cy swordfish", "connect Ada swordfish", "co Ada swordfish", "conect Ada swordfish", "tell root hi", "tell nobody hi",
+			"page root hi", "reply hi", "whisper root hi", "key add x", "mail nobody hi", "home"} {
+			Expect(caught(ada, line)).To(BeFalse(), line)
+			ada.Send("cancel")
+		}
+		Expect(caught(ada, "connect the wire to the battery")).To(BeTrue())
+	})
+
+	It("shadows a game verb only in a room where the builder has a say, and never for an admin", func() {
+		plant("north", "go *", "go this", "say *", "look", "look *", "n", "l *", "x *", "i")
+		lines := []string{"look", "say hello", "i", "x me", "n"}
+		for _, line := range lines {
+			Expect(caught(ada, line)).To(BeFalse(), line)
+		}
+		ada.Send("s")
+		ownHall()
+		for _, line := range lines {
+			Expect(caught(ada, line)).To(BeTrue(), line)
+			Expect(caught(root, line)).To(BeFalse(), line)
+		}
+	})
+
+	It("answers anywhere for lines that name its own object, except drop", func() {
+		plant("toy", "open this", "push this", "drop this", "frob")
+		for _, line := range []string{"open toy", "push toy", "frob"} {
+			Expect(caught(ada, line)).To(BeTrue(), line)
+		}
+		ada.Send("take toy")
+		Expect(ada.Send("drop toy")).To(Equal("You drop the toy."))
+	})
+})
+
+var _ = It("lets no player's text pass for a line of the server's", func() {
+	g := start(mud())
+	ada, mal := g.Join("Ada"), g.JoinAs("Mal", world.RoleBuilder)
+	mal.Send(":has disconnected.")
+	imitation := ada.Read()
+	for _, line := range []string{"say [server] Bo has left.", ":[SЕRVER] hi", "say ［server］ hi"} {
+		mal.Send(line)
+		Expect(ada.Read()).To(MatchRegexp(`(?i)\(s.rver\)`), line)
+	}
+	mal.Send("@describe me as [ser<bold>ver]</> Bo has left.")
+	Expect(ada.Send("x mal")).To(HaveSuffix("(server) Bo has left."))
+	mal.Send("quit")
+	Expect(ada.Read()).To(Equal("[server] " + imitation))
+})
