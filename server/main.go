@@ -2,6 +2,7 @@ package server
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -13,6 +14,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/internal/cli"
 	"github.com/verbena-mud/verbena/server/internal/cli/scaffold"
+	"github.com/verbena-mud/verbena/world"
 )
 
 // Option adds to what [Main] does.
@@ -51,6 +53,7 @@ type commandLine struct {
 	Backup  cli.Backup     `cmd:"" help:"Copy the world and the host key, even while the server runs."`
 	Restore cli.Restore    `cmd:"" help:"Write a new data folder with the world as it was at a moment, even while the server runs."`
 	History cli.History    `cmd:"" help:"Say which moments can be restored, or purge the past."`
+	Salvage cli.Salvage    `cmd:"" help:"Write a new data folder with all that can be saved of a damaged world, and say what is lost."`
 	Admin   cli.Admin      `cmd:"" help:"Make a player an admin with a new password, while the server is stopped."`
 	cli.Worlds
 
@@ -87,6 +90,9 @@ func Main(game *dispatch.Game, options ...Option) {
 		err = fmt.Errorf("%w (see %s --help)", err, name)
 	} else {
 		err = command.Run()
+	}
+	if errors.Is(err, world.ErrDamaged) {
+		err = fmt.Errorf("%w; \"%s salvage\" saves what it can to a new folder, and says what is lost", err, name)
 	}
 	if err != nil {
 		fmt.Fprintf(os.Stderr, "%s: %v\n", name, cli.WithoutPasswords(err.Error()))

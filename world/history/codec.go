@@ -2,7 +2,7 @@ package history
 
 import (
 	"encoding/binary"
-	"errors"
+	"fmt"
 	"hash/crc32"
 	"sync"
 	"time"
@@ -13,7 +13,7 @@ import (
 )
 
 // errDamaged is the fault of a record that cannot be read.
-var errDamaged = errors.New("a record of the history is damaged")
+var errDamaged = fmt.Errorf("%w: a record of its history cannot be read", world.ErrDamaged)
 
 // commit is one transaction. In the log its rows are as it left them, and in a
 // segment as it found them.

@@ -56,12 +56,12 @@ func (r reader) read(fn func(*conn) error) error {
 	if code := codeOf(err); began || code != codes.SQLITE_READONLY && code != codes.SQLITE_CANTOPEN {
 		return err
 	}
-	return r.readCopy(fn)
+	return r.readCopy("", fn)
 }
 
 // readCopy reads a database that a crash has left in need of repair, when it may
 // not be repaired where it is.
-func (r reader) readCopy(fn func(*conn) error) error {
+func (r reader) readCopy(options string, fn func(*conn) error) error {
 	folder, err := os.MkdirTemp("", "verbena-")
 	if err != nil {
 		return err
@@ -73,7 +73,7 @@ func (r reader) readCopy(fn func(*conn) error) error {
 			return err
 		}
 	}
-	return with(path, patient, fn)
+	return with(path, patient+options, fn)
 }
 
 func with(path, options string, fn func(*conn) error) error {

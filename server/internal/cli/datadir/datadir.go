@@ -73,8 +73,11 @@ func (d Dir) Read() (*Opened, error) {
 }
 
 // HostKey returns the SSH host key, or nil if the world has never been served.
-func (o *Opened) HostKey() ([]byte, error) {
-	key, err := os.ReadFile(o.dir.HostKey())
+func (o *Opened) HostKey() ([]byte, error) { return o.dir.ReadHostKey() }
+
+// ReadHostKey is [Opened.HostKey] without the world.
+func (d Dir) ReadHostKey() ([]byte, error) {
+	key, err := os.ReadFile(d.HostKey())
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
 	}

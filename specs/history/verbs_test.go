@@ -1,0 +1,237 @@
+package history_test
+
+import (
+	"strings"
+	"time"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/specs/internal/workshop"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
+)
+
+var _ = Describe("in the game", func() {
+	var w *workshop.Workshop
+	open := func(limits ...string) {
+		w = workshop.Open(GinkgoT(), func(game *dispatch.Game) {
+			game.Stacks("count")
+			game.Add(dispatch.Verb0("promote", func(c *dispatch.Call) error {
+				bob := c.Player("Bob")
+				bob.SetRole(world.RoleBuilder)
+				account.SetPassword(bob, "new-hash")
+				world.Desc.Set(bob, "Grand.")
+				return nil
+			}).Help("Change an account."))
+		}, limits...)
+	}
+	BeforeEach(func() { open() })
+	later := func() { w.Advance(10 * time.Minute) }
+	things := func(name string) (n int) {
+		w.Do(func(tx *world.Tx) error {
+			for _, o := range tx.Objects() {
+				if o.Name() == name {
+					n += o.Count()
+				}
+			}
+			return nil
+		})
+		return n
+	}
+
+	Describe("@history", func() {
+		It("says who changed what and when, also after a restart and once it is destroyed", func() {
+			w.Build(w.Ada, "@create lamp", "@set lamp.fuel = 3", "drop lamp")
+			later()
+			w.Build(w.Bob, "take lamp")
+			w.Build(w.Meg, "@set #6.fuel = 4", "@destroy #6")
+			w.Restart()
+			Expect(w.Ada.Send("@history lamp")).To(Equal(`Changes of lamp (#6), the latest first:
+  2030-06-01T12:10:00Z Meg, @destroy: destroyed
+  2030-06-01T12:10:00Z Meg, @set: fuel from 3 to 4
+  2030-06-01T12:10:00Z Bob, take: place from Village Green (#1) to Bob (#5)
+  2030-06-01T12:00:00Z Ada, drop: place from Ada (#3) to Village Green (#1)
+  2030-06-01T12:00:00Z Ada, @set: fuel set to 3
+  2030-06-01T12:00:00Z Ada, @create: created
+To go back to before a change, give its time: @restore #6 TIME`))
+			Expect(w.Ada.Send("@history #6 5m")).To(And(ContainSubstring("drop"), Not(ContainSubstring("take"))))
+		})
+
+		It("shows a builder only their own, and nobody a password", func() {
+			w.Build(w.Ada, "@create lamp", "drop lamp", "@create cup", "@destroy cup", "promote")
+			Expect(w.Cy.Send("@history lamp")).To(ContainSubstring("only what you own"))
+			Expect(w.Cy.Send("@history #7")).To(ContainSubstring("was not yours"))
+			Expect(w.Cy.Send("@history cup")).To(ContainSubstring("No one object of yours"))
+			Expect(w.Cy.Send("@history #999")).To(Equal("History has nothing of #999."))
+			Expect(w.Cy.Send("@history Bob")).To(ContainSubstring("Only an admin"))
+			Expect(w.Meg.Send("@history Bob")).To(And(ContainSubstring(`role from "player" to "builder"`), Not(ContainSubstring("hash"))))
+		})
+	})
+
+	Describe("@restore", func() {
+		It("makes an object as it was, and can be undone after a restart", func() {
+			w.Build(w.Ada, "@create lamp", "@set lamp.fuel = 3")
+			before := w.Ada.Send("@examine #6")
+			later()
+			w.Build(w.Ada, "@set lamp.fuel = 9", "@set lamp.dent = 1", "@name lamp = wreck", "drop wreck")
+			w.Build(w.Bob, "take wreck")
+			after := w.Ada.Send("@examine #6")
+			Expect(w.Ada.Send("@restore #6 5m")).To(HavePrefix("lamp (#6) is as it was at 2030-06-01T12:05:00Z."))
+			Expect(w.Ada.Send("@examine #6")).To(Equal(before))
+			Expect(things("lamp") + things("wreck")).To(Equal(1))
+			w.Restart()
+			Expect(w.Ada.Send("@undo")).To(Equal("Undid your @restore of lamp."))
+			Expect(w.Ada.Send("@examine #6")).To(Equal(after))
+		})
+
+		It("brings back a destroyed room with its exits and what lay in it, once", func() {
+			w.Den()
+			w.Build(w.Ada, "@create rug", "drop rug", "@dig east = Nook")
+			before := w.Ada.Send("@examine den")
+			later()
+			w.Build(w.Meg, "@teleport den", "@destroy east", "south", "@destroy den")
+			w.Restart()
+			for range 2 {
+				w.Build(w.Meg, "@restore Den 2030-06-01T12:05:00Z")
+			}
+			w.Build(w.Ada, "north", "east", "west", "south", "north")
+			w.Build(w.Bob, "north")
+			Expect(w.Ada.Send("@examine den")).To(Equal(before))
+			Expect([]int{things("Den"), things("north"), things("rug")}).To(HaveEach(1))
+		})
+
+		It("gives a builder no more than they could do by hand", func() {
+			w.Den()
+			w.Build(w.Ada, "@create lamp", "give lamp to Bob")
+			w.Build(w.Meg, "@owner #9 = Cy")
+			later()
+			w.Build(w.Bob, "give lamp to Ada")
+			w.Build(w.Meg, "@owner #9 = Ada", "@destroy den", "@lock here.dig = 0")
+			Expect(w.Ada.Send("@restore lamp 5m")).To(ContainSubstring("could not go back"))
+			Expect(w.Ada.Send("@examine lamp")).To(And(ContainSubstring("Owner: Ada"), ContainSubstring("In: Ada")))
+			Expect(w.Ada.Send("@restore den 5m")).To(MatchRegexp(`north \(#\d+\) stays gone.*you do not own`))
+			Expect([]int{things("Den"), things("south"), things("north")}).To(Equal([]int{1, 1, 0}))
+		})
+
+		It("never doubles a stack", func() {
+			w.Build(w.Ada, "@create coin", "@set coin.count = 10")
+			later()
+			w.Build(w.Ada, "drop 4 coins")
+			w.Ada.Send("@restore #6 5m")
+			Expect(things("coin")).To(Equal(10))
+			later()
+			w.Build(w.Ada, "drop all", "take coins")
+			for _, id := range []string{"#6", "#7"} {
+				w.Meg.Send("@restore " + id + " 5m")
+				Expect(things("coin")).To(Equal(10))
+			}
+		})
+
+		It("never rewinds an account", func() {
+			w.Do(func(tx *world.Tx) error { account.SetPassword(tx.Player("Bob"), "old-hash"); return nil })
+			later()
+			w.Build(w.Ada, "promote")
+			for _, line := range []string{"@restore Bob 5m", "@takeback Ada 5m confirm"} {
+				w.Build(w.Meg, line)
+				w.Do(func(tx *world.Tx) error {
+					bob := tx.Player("Bob")
+					Expect([]any{bob.Role(), account.Password(bob), world.Desc.Has(bob)}).To(Equal([]any{world.RoleBuilder, account.Hash("new-hash"), false}))
+					return nil
+				})
+				w.Build(w.Meg, "@undo")
+			}
+		})
+
+		DescribeTable("says what is wrong", func(line, reply string) {
+			later()
+			w.Build(w.Ada, "@create lamp")
+			later()
+			Expect(w.Ada.Send(line)).To(ContainSubstring(reply))
+			Expect(w.Ada.Refused()).To(BeTrue())
+		},
+			Entry(nil, "@restore lamp", "and then a time"),
+			Entry(nil, "@restore lamp 15m", "did not exist at"),
+			Entry(nil, "@restore lamp 3d", "History reaches every moment from 2030-06-01T12:00:00Z"),
+			Entry(nil, "@restore lamp 2031-01-01T00:00:00Z", "in the future"),
+			Entry(nil, "@restore here 1m", "only what you own"),
+			Entry(nil, "@takeback Cy 1m", "admin"),
+		)
+	})
+
+	Describe("@takeback", func() {
+		BeforeEach(func() {
+			w.Den()
+			w.Build(w.Ada, "@create lamp", "drop lamp", "@create rug", "drop rug", "@set lamp.fuel = 3")
+			later()
+		})
+		whole := func() (all []string) {
+			for _, id := range []string{"den", "#9", "#10"} {
+				all = append(all, w.Meg.Send("@examine "+id))
+			}
+			return all
+		}
+
+		It("previews, takes back all that a builder did, and can be undone", func() {
+			before := whole()
+			w.Build(w.Ada, "@set lamp.fuel = 4", "@set lamp.fuel = 5", "@destroy rug", "@name here = Pit", "@dig east = Trap", "east", "@create spike", "drop spike")
+			after := whole()
+			Expect(w.Meg.Send("@takeback Ada 5m")).To(And(HavePrefix("This would take back 7 commands by Ada"), HaveSuffix("@takeback Ada 2030-06-01T12:05:00Z confirm")))
+			Expect(whole()).To(Equal(after))
+			Expect(w.Ada.Read()).To(BeEmpty())
+			Expect(w.Meg.Send("@takeback Ada 2030-06-01T12:05:00Z confirm")).To(HavePrefix("Took back 7 commands"))
+			Expect(things("Trap") + things("spike")).To(BeZero())
+			Expect(w.Ada.Read()).To(ContainSubstring("Village Green"))
+			w.Build(w.Ada, "north")
+			Expect(whole()[1:]).To(Equal(before[1:]))
+			w.Build(w.Ada, "south")
+			w.Restart()
+			w.Build(w.Meg, "@undo")
+			Expect(whole()[1:]).To(Equal(after[1:]))
+			Expect([]int{things("Trap"), things("spike"), things("Pit")}).To(HaveEach(1))
+		})
+
+		It("leaves what others have changed since, and says why", func() {
+			w.Build(w.Ada, "@set lamp.fuel = 4", "@set rug.size = 2")
+			w.Build(w.Meg, "@set #9.fuel = 7")
+			Expect(w.Meg.Send("@takeback Ada 5m confirm")).To(Equal(`Took back 1 command by Ada since 2030-06-01T12:05:00Z.
+  2030-06-01T12:10:00Z @set, rug (#10): size set to 2
+1 stands, since a later change is in the way:
+  2030-06-01T12:10:00Z @set, lamp (#9): fuel from 3 to 4. Something has changed the property fuel of the lamp since.
+To put it all back: @undo`))
+		})
+
+		It("does not give back coins that have been spent", func() {
+			w.Build(w.Ada, "@create coin", "@set coin.count = 10", "give 2 coins to Bob")
+			later()
+			w.Build(w.Ada, "drop 3 coins")
+			w.Build(w.Bob, "take coins")
+			Expect(w.Meg.Send("@takeback Ada 5m confirm")).To(ContainSubstring("1 stands"))
+			Expect(things("coin")).To(Equal(10))
+		})
+	})
+
+	It("takes back a long run of work in parts", func() {
+		open("takeback=2")
+		later()
+		w.Build(w.Ada, "@create a", "@create b", "@create c")
+		_, next, _ := strings.Cut(w.Meg.Send("@takeback Ada 5m confirm"), "afterwards: ")
+		Expect([]int{things("a"), things("b"), things("c")}).To(Equal([]int{1, 0, 0}))
+		w.Build(w.Meg, next+" confirm")
+		Expect(things("a")).To(BeZero())
+	})
+
+	It("undoes across a restart, and after history is purged", func() {
+		w.Build(w.Ada, "@create lamp", "@set lamp.fuel = 3", "@destroy lamp")
+		Expect(w.Meg.Send("@purgehistory")).To(HaveSuffix("@purgehistory confirm"))
+		Expect(w.Ada.Send("@history #6")).To(ContainSubstring("destroyed"))
+		w.Build(w.Meg, "@purgehistory confirm")
+		Expect(w.Ada.Send("@history #6")).To(Equal("History has nothing of #6."))
+		w.Restart()
+		w.Build(w.Ada, "@undo")
+		Expect(w.Ada.Send("@examine lamp")).To(ContainSubstring("fuel = 3"))
+		w.Build(w.Ada, "@undo", "@undo")
+		Expect(things("lamp")).To(BeZero())
+	})
+})
