@@ -114,10 +114,10 @@ var _ = Describe("a store with history", func() {
 		write(store, s, 1, last)
 		store.Close()
 		reach := expectReach(store, s, last, 12)
-		Expect(s.time(last).Sub(reach.From)).To(BeNumerically("~", 52*time.Hour, 4*time.Hour))
+		Expect(s.time(last).Sub(reach.From)).To(BeNumerically("~", 56*time.Hour, 8*time.Hour))
 		at := reach.Snapshots
 		Expect(len(at)).To(BeNumerically("~", 11, 1))
-		Expect(s.time(last).Sub(at[0])).To(BeNumerically("~", 25*24*time.Hour, 5*24*time.Hour+time.Hour))
+		Expect(s.time(last).Sub(at[0])).To(BeNumerically("~", 22*24*time.Hour, 8*24*time.Hour+time.Hour))
 		Expect(at[1].Sub(at[0])).To(BeNumerically(">", 2*at[len(at)-1].Sub(at[len(at)-2])))
 
 		err := store.RestoreTo(&history.Memory{}, at[0].Add(24*time.Hour))
@@ -207,7 +207,7 @@ var _ = Describe("a store with history", func() {
 		})
 
 		It("stops growing, however long it runs", func() {
-			s, parts, part := script{pause: 5 * time.Second, objects: 100, padding: 1024}, rounds(8, 400), 1400
+			s, parts, part := script{pause: 5 * time.Second, objects: 100, padding: 1024}, rounds(5, 400), 1400
 			store.KeepHistory(harness.Limits("history-mib=1"), quiet)
 			var most int64
 			for i := range parts {

@@ -29,6 +29,7 @@ type Store struct {
 
 	writing sync.Mutex // held for the length of a write, and taken before folding
 	next    int64      // the next log record's number, or 0 before the first write
+	latest  time.Time  // of the last commit
 	unasked int        // bytes logged since a fold was last asked for
 	oldest  time.Time  // of those commits
 	buffer  []byte
@@ -86,6 +87,13 @@ func (s *Store) Write(rows []world.Row) error {
 	if err := s.begin(commits[0].Time); err != nil {
 		return err
 	}
+	last := s.latest
+	for i := range commits { // as a world does, but it knows nothing of earlier runs
+		if behind := last.Sub(commits[i].Time); behind >= 0 && behind < time.Minute {
+			commits[i].Time = last.Add(time.Nanosecond)
+		}
+		last = commits[i].Time
+	}
 	store := s.append
 	if size > largeWrite {
 		store = s.writeLarge
@@ -93,10 +101,9 @@ func (s *Store) Write(rows []world.Row) error {
 	if err := store(commits); err != nil {
 		return err
 	}
-	now := commits[len(commits)-1].Time
-	s.written.Store(&mark{s.next, now})
-	s.next++
-	s.pace(size, now)
+	s.written.Store(&mark{s.next, last})
+	s.next, s.latest = s.next+1, last
+	s.pace(size, last)
 	s.noteErasure(rows)
 	return nil
 }
@@ -143,7 +150,8 @@ func (s *Store) begin(now time.Time) error {
 	var last int64
 	var origin []Record
 	err := s.look(LastNumber, func(p *past) error {
-		if last = p.lastSealed(); len(p.recent) > 0 {
+		if last, s.latest = p.lastSealed(), p.since(len(p.heads)); len(p.recent) > 0 {
+			s.latest = p.recent[len(p.recent)-1].Time
 			last, s.oldest = p.recentNumbers[len(p.recentNumbers)-1], p.recent[0].Time
 			s.unasked = len(appendCommits(nil, p.recent))
 			for _, c := range p.recent {

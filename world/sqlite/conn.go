@@ -145,5 +145,10 @@ func (c *conn) putRecord(r history.Record) error {
 }
 
 func (c *conn) backUp(path string) error {
-	return publish(path, func(draft string) error { return c.exec(`VACUUM INTO ?`, draft) })
+	return publish(path, func(draft string) error {
+		if err := c.exec(`VACUUM INTO ?`, draft); err != nil {
+			return err
+		}
+		return with(draft, drafting, (*conn).unstamp)
+	})
 }

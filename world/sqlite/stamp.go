@@ -25,6 +25,14 @@ func (c *conn) stamp() error {
 	return os.WriteFile(c.path+stampNote, []byte(stamp), 0o600)
 }
 
+// unstamp keeps a copy from passing for the database that it was made from.
+func (c *conn) unstamp() error {
+	if format, err := c.format(); err != nil || format < 2 {
+		return err
+	}
+	return c.exec(`DELETE FROM stamp`)
+}
+
 // checkWAL refuses a database that has another's -wal file beside it.
 func checkWAL(path string) error {
 	if info, _ := os.Stat(path + wal); info == nil || info.Size() == 0 || !rollsBack(path) && !stampDiffers(path) {
