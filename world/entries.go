@@ -110,7 +110,7 @@ func (p *packer) add(key string, data []byte) {
 	p.page.WriteString(key)
 	p.page.Write(data)
 	p.pages[page] = p.page.String()
-	p.packed = append(p.packed, packedEntry{uint32(page), uint32(start), uint32(start + len(key)), uint32(p.page.Len())})
+	p.packed = append(doubled(p.packed, 1), packedEntry{uint32(page), uint32(start), uint32(start + len(key)), uint32(p.page.Len())})
 	p.count++
 }
 

@@ -54,11 +54,11 @@ func (g group) rows(every bool) []Row {
 func (w *World) enter(changes []step) {
 	j := &w.journal
 	entered, from := j.next.versions, len(j.next.versions)
-	seen := map[rowKey]bool{}
+	seen, touched := map[rowKey]bool{}, map[*Object]bool{}
 	for _, s := range changes {
 		switch o := s.object; {
-		case s.before != nil && !o.unsaved:
-			if o.unsaved = true; !o.gone || !s.before.gone {
+		case s.before != nil && !touched[o]:
+			if touched[o] = true; !o.gone || !s.before.gone {
 				entered = append(entered, version{rowName: rowName{id: o.id}, state: o.state})
 			}
 			if o.gone && !s.before.gone {
@@ -68,11 +68,6 @@ func (w *World) enter(changes []step) {
 			seen[s.row] = true
 			data := w.tables[s.row.table].get(s.row.key)
 			entered = append(entered, version{rowName: rowName{rowKey: s.row}, data: data, erased: data == "" && j.erased[s.row]})
-		}
-	}
-	for _, s := range changes {
-		if s.before != nil {
-			s.object.unsaved = false
 		}
 	}
 	clear(j.erased)

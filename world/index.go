@@ -109,19 +109,10 @@ func (w *World) unlist(o *Object) {
 	}
 }
 
-// count adds the object to, or takes it from, the counts of those it refers to.
+// count adds the object to, or takes it from, its owner's count.
 func (o *Object) count(n int32) {
 	if o.owner != nil {
 		o.owner.owned += n
-	}
-	if o.parent != nil {
-		o.parent.referrers += n
-	}
-	if o.destination != nil {
-		o.destination.referrers += n
-	}
-	if o.kind == Player && o.location != nil { // an absent player is in no list
-		o.location.referrers += n
 	}
 }
 

@@ -12,7 +12,6 @@ import (
 type loader struct {
 	w       *World
 	scanner rowScanner
-	read    []loaded
 	keyed   int
 	// numbered has the objects by number, while the numbers are close enough together.
 	// It fills many times faster than a map of unknown size.
@@ -24,7 +23,6 @@ type loader struct {
 type loaded struct {
 	arrival uint64
 	object  *Object
-	state   *state
 }
 
 func (w *World) load(store Store) error {
@@ -36,32 +34,35 @@ func (w *World) load(store Store) error {
 	for name, table := range l.tables {
 		w.tables[name] = table.finish()
 	}
-	if len(l.read) < l.made {
-		return fmt.Errorf("%w: object #%d is referred to but missing", ErrDamaged, l.missing())
-	}
-	w.objects, w.keys = make(map[ID]*Object, len(l.read)), make(map[string]*Object, l.keyed)
-	// In order of arrival, so that each object joins the end of its place's contents.
-	slices.SortFunc(l.read, func(a, b loaded) int { return cmp.Compare(a.arrival, b.arrival) })
-	for _, r := range l.read {
-		r.object.become(r.state)
-		w.clock.catchUp(r.state.timers)
-		w.arrivals, w.lastID = r.arrival, max(w.lastID, r.object.id)
-	}
-	for _, r := range l.read {
-		if o := r.object; loops(o, (*Object).Location) || loops(o, (*Object).Parent) {
-			return fmt.Errorf("%w: object #%d is inside itself or inherits from itself", ErrDamaged, o.id)
-		}
-	}
-	return nil
+	return l.link()
 }
 
-// missing returns the lowest number that is referred to and has no row.
-func (l *loader) missing() ID {
-	for _, r := range l.read {
-		r.object.state = r.state
+// link enters the objects in the world's indexes.
+func (l *loader) link() error {
+	w, all := l.w, make([]loaded, 0, l.made)
+	for _, list := range [][]*Object{l.numbered, w.objectsWhere(func(*Object) bool { return true })} {
+		for _, o := range list {
+			if o != nil && o.gone {
+				return fmt.Errorf("%w: object #%d is referred to but missing", ErrDamaged, o.id)
+			} else if o != nil {
+				all = append(all, loaded{o.arrival, o})
+			}
+		}
 	}
-	all := append(l.w.objectsWhere(func(*Object) bool { return true }), l.numbered...)
-	return sortedByID(slices.DeleteFunc(all, func(o *Object) bool { return o == nil || !o.gone }))[0].id
+	w.objects, w.keys = make(map[ID]*Object, len(all)), make(map[string]*Object, l.keyed)
+	// In order of arrival, so that each object joins the end of its place's contents.
+	slices.SortFunc(all, func(a, b loaded) int { return cmp.Compare(a.arrival, b.arrival) })
+	for _, r := range all {
+		o, s := r.object, r.object.state
+		if loops(o, (*Object).Location) || loops(o, (*Object).Parent) {
+			return fmt.Errorf("%w: object #%d is inside itself or inherits from itself", ErrDamaged, o.id)
+		}
+		o.state = unborn
+		o.become(s)
+		w.clock.catchUp(s.timers)
+		w.arrivals, w.lastID = r.arrival, max(w.lastID, o.id)
+	}
+	return nil
 }
 
 // loops reports whether following next from o never ends.
@@ -82,7 +83,7 @@ func (l *loader) row(row Row) error {
 	case row.Table == "":
 		var s *state
 		if s, err = l.scanner.decode(row.Data); err == nil {
-			if l.read = append(l.read, loaded{s.arrival, l.object(row.ID), s}); s.key != "" {
+			if l.object(row.ID).state = s; s.key != "" {
 				l.keyed++
 			}
 		}
@@ -121,10 +122,19 @@ func (l *loader) object(id ID) *Object {
 		return o
 	}
 	if more := int(id) + 1 - len(l.numbered); more > 0 {
-		l.numbered = append(l.numbered, make([]*Object, more)...)
+		l.numbered = append(doubled(l.numbered, more), make([]*Object, more)...)
 	}
 	l.numbered[id] = o
 	return o
+}
+
+// doubled makes room in a list that may grow to millions. Append would grow it by
+// quarters, and so leave four times its size in garbage.
+func doubled[T any](list []T, more int) []T {
+	if len(list)+more <= cap(list) {
+		return list
+	}
+	return slices.Grow(list, len(list)+more)
 }
 
 // batch is rows whose data lie in one buffer.

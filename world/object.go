@@ -25,9 +25,7 @@ type Object struct {
 	conns *[]*Conn // nil for all but players who are online
 
 	owned     int32 // objects that name this one as owner
-	referrers int32 // other objects that would dangle without this one
 	alarmSlot int32 // place in the clock's heap, from 1
-	unsaved   bool
 }
 
 // state is all that is stored of an object. It is never changed, only replaced,

@@ -1,8 +1,6 @@
 package sqlite
 
 import (
-	"database/sql"
-
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/history"
 )
@@ -23,26 +21,6 @@ func (c *conn) view(fn func(history.View) error) error {
 		return err
 	}
 	return fn(view{c, format})
-}
-
-func (v view) Rows(fn func(world.Row) error) error {
-	if v.format == 0 {
-		return nil
-	}
-	var (
-		id         int64
-		table, key string
-		data       sql.RawBytes
-	)
-	err := v.each(`SELECT id, CAST(data AS BLOB) FROM objects`, nil, []any{&id, &data}, func() error {
-		return fn(world.Row{ID: world.ID(id), Data: data})
-	})
-	if err != nil {
-		return err
-	}
-	return v.each(`SELECT name, key, CAST(data AS BLOB) FROM entries`, nil, []any{&table, &key, &data}, func() error {
-		return fn(world.Row{Table: table, Key: key, Data: data})
-	})
 }
 
 func (v view) Fill(rows []world.Row) error {

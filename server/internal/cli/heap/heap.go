@@ -14,15 +14,18 @@ const (
 	// Headroom is the garbage allowed for each connection. A collection scans every
 	// connection's stack and slows commands meanwhile, so a crowd needs them rare.
 	headroom                  = 24 << 10
-	leastPercent, mostPercent = 100, 500
+	usualPercent, mostPercent = 100, 500
+	// A large world is not allowed as much garbage again, but only this much, or
+	// leastPercent of it if that is more.
+	largeHeadroom, leastPercent = 128 << 20, 25
 
 	quiet = 512 << 10 // bytes allocated in a second
 	worth = 4 << 20   // bytes allocated since memory was last given back
 	small = 96 << 20  // collecting a larger heap would cost much and gain little
 )
 
-// Tend runs until the context ends. It gives a crowd room between collections,
-// unless GOGC is set. And when a small server falls quiet it gives memory back
+// Tend runs until the context ends. It gives a crowd room between collections, and a
+// large world less, unless GOGC is set. And when a small server falls quiet it gives memory back
 // to the system: what a wave of logins takes, above all to hash passwords,
 // dwarfs the game's own, and the runtime would keep it for minutes.
 func Tend(ctx context.Context, connections func() int) {
@@ -30,7 +33,7 @@ func Tend(ctx context.Context, connections func() int) {
 	defer ticker.Stop()
 	samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/heap/allocs:bytes"}}
 	var before, tidied uint64
-	for percent := leastPercent; ; {
+	for percent := usualPercent; ; {
 		select {
 		case <-ctx.Done():
 			return
@@ -50,7 +53,12 @@ func Tend(ctx context.Context, connections func() int) {
 	}
 }
 
-// percentFor returns a GOGC in whole hundreds, since each change pauses the process.
+// percentFor returns a GOGC in coarse steps, since each change pauses the process.
 func percentFor(connections, live uint64) int {
-	return int(min(max(100*(connections*headroom/(live+1)), leastPercent), mostPercent))
+	room := connections * headroom
+	if times := room / (live + 1); times > 0 {
+		return int(min(100*times, mostPercent))
+	}
+	quarters := 4 * (room + largeHeadroom) / (live + 1)
+	return int(min(max(25*quarters, leastPercent), usualPercent))
 }
