@@ -91,7 +91,9 @@ func (c *Call) cutCommand(cmd command) string {
 		head, tail := strings.TrimSpace(line[:at]), strings.TrimSpace(line[at+size:])
 		listing := size == 2 && line[at] == ',' && strings.Contains(head, " ") // only "n, e" is two commands
 		if size == 0 || listing || line[at] != ';' && (head == "" || !c.beginsCommand(tail)) {
-			at += 1 + max(0, strings.IndexAny(line[at+1:], ";., "))
+			for at++; at < len(line) && strings.IndexByte(`;., "`, line[at]) < 0; {
+				at++
+			}
 			continue
 		}
 		if (line[at] != ';' || strings.Contains(line[:at], " ")) && c.takesText(head, cmd.expanded) {

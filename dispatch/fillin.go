@@ -15,6 +15,9 @@ import (
 // take the only thing that fits and say so. Otherwise the player is shown its usage.
 func (g *Game) AskForObjects() { g.asks = true }
 
+// longestAsked is the most bytes of a line that a question repeats.
+const longestAsked = 200
+
 // lack is the failure of a line that stops short of an object.
 type lack struct {
 	// line is ready for the object's name to be added.
@@ -53,13 +56,14 @@ func (c *Call) fillIn(r *Result, line string) (string, error) {
 // lacking finds the object that a line stops short of. It returns the refusal
 // instead if what the line does name makes no sense.
 func (c *Call) lacking(line string) (*lack, error) {
-	if !c.d.game.asks || c.session.performer != nil || c.secret || c.d.startsReserved(line) {
+	if !c.d.game.asks || c.session.performer != nil || c.secret || c.d.startsReserved(line) || len(line) > longestAsked {
 		return nil, nil
 	}
 	words := strings.Fields(line)
+	first := match.Fold(words[0])
 	var found *lack
 	for _, at := range c.available() {
-		if !accepts(at.parts[0], match.Fold(words[0])) || at.verb.role > world.RolePlayer || !c.spend(at.cost(line)) {
+		if !accepts(at.parts[0], first) || at.verb.role > world.RolePlayer || !c.spend(at.cost(line)) {
 			continue
 		}
 		c.syntax, c.this = at.syntax, at.this

@@ -122,7 +122,7 @@ func (c *Call) missing(s *Scope, text string) error {
 		err = s.Missing(c, text)
 	}
 	for _, explain := range c.d.game.unnamed {
-		if err != nil && gravity(err) != refused {
+		if err != nil && gravity(err) != refused || !c.spend(500+10*len(c.work.finder.Pool)) {
 			break
 		}
 		if better := explain(c, text); better != nil {

@@ -36,7 +36,7 @@ func (c *Call) notUnderstood(r *Result, line string, nearest *syntax) error {
 		}
 	}
 	c.misread = firstWord(line)
-	if word == match.Fold(line) && len(word) > 2 && c.d.byWord["look"] != nil && c.d.game.prefix == "" {
+	if word == match.Fold(line) && len(word) > 2 && len(word) < longestAsked && c.d.byWord["look"] != nil && c.d.game.prefix == "" {
 		m := &c.work.matcher
 		m.Set(word)
 		for _, o := range c.Actor().Seen(lookup.Near(nil, c.Actor())) {

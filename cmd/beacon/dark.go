@@ -1,18 +1,20 @@
 package main
 
 import (
-	"slices"
-
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/world"
 )
 
 func installDark(game *dispatch.Game) {
-	game.Use(func(next dispatch.Handler) dispatch.Handler {
-		return func(c *dispatch.Call) error {
-			if slices.Contains(c.Verb().Tags, "fiddly") && c.ByKey("lamp").Room() != c.Room() {
-				return c.Refuse("It is too dark for that. Fetch the lamp.")
-			}
-			return next(c)
+	game.Sight(func(viewer, o *world.Object) bool {
+		tx := viewer.Tx()
+		dark := o.Room() == tx.ByKey("yard") && tx.ByKey("lamp").Room() != o.Room()
+		return !dark || o.Within(viewer) || o.Kind() == world.Exit
+	})
+	game.Guard(func(c *dispatch.Call, v dispatch.Info) error {
+		if v.Tagged("fiddly") && !c.Actor().Sees(c.Room()) {
+			return c.Refuse("It is too dark for that. Fetch the lamp.")
 		}
+		return nil
 	})
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/building"
 	"github.com/verbena-mud/verbena/verbs/chat"
+	"github.com/verbena-mud/verbena/verbs/habits"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/worldfile"
 )
@@ -27,6 +28,7 @@ func main() {
 func newGame() *dispatch.Game {
 	game := dispatch.NewGame("beacon")
 	basics.Install(game)   // look, go, take, say, help
+	habits.Install(game)   // socials, map, follow, locks, n;e
 	chat.Install(game)     // tell, ignore, channels
 	accounts.Install(game) // password, SSH keys
 	admin.Install(game)    // moderation

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=world.schema.json
 # Edits here reach the stored world at the next start.
 start: hall
 

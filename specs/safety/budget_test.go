@@ -133,8 +133,8 @@ func generated(random *rand.Rand) string {
 	return strings.ToValidUTF8(line[:min(len(line), 8180)], "") + words[random.IntN(len(words))]
 }
 
-// The most work for a line among n things: the budget, and the one pass that may overdraw it.
-func mostSteps(n int) int { return 150_000 + 220*(n+10) + 60_000 }
+// The most work for a line among n things: what the budget allows for the room, however the line is made.
+func mostSteps(n int) int { return 150_000 + 150*(2*n+300) }
 func mostLooks(n int) int { return mostSteps(n) / 2 }
 
 var _ = Describe("the work of one line", func() {

@@ -10,11 +10,11 @@ import (
 
 	"github.com/verbena-mud/verbena/server/gametest"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/worldfile"
 )
 
 // Every name that Ada must never learn ends in "qq", which no line has.
 const haunted = `
+start: hall
 rooms:
   hall:
     exits:
@@ -26,7 +26,9 @@ things:
   gem2: {name: green gem, in: hall}
   gem3: {name: grey gem, in: hall}
   box: {name: boxqq, kind: container, in: hall, props: {unseen: true, surface: true}}
-  ring: {name: ringqq, in: box}
+  ring: {name: ringqq, in: box, props: {unseen: true}}
+  chest: {name: chestqq, kind: container, in: hall, fixed: true, props: {unseen: true}}
+  crown: {name: crownqq, in: chest, fixed: true}
   bag: {name: bag, kind: container, in: hall}
   coin: {name: coinqq, in: bag, props: {unseen: true}}
   ghost:
@@ -44,8 +46,7 @@ things:
 
 var _ = It("gives away no name of what a viewer cannot see, by any verb, Tab, panel or script", func() {
 	const unseen, hooded world.Prop[bool] = "unseen", "hooded"
-	game := mud()
-	game.On(world.Startup, worldfile.Seed("haunted.yaml", []byte(haunted)))
+	game := mudOf(haunted)
 	game.Sight(func(viewer, o *world.Object) bool { return viewer.Name() != "Ada" || !unseen.Get(o) })
 	game.Naming(func(viewer, o *world.Object) (string, bool) {
 		return "hooded figure", viewer.Name() == "Ada" && hooded.Get(o)

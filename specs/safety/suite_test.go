@@ -33,7 +33,9 @@ rooms:
 `
 
 // mud has every set of the stock village, in two rooms.
-func mud() *dispatch.Game {
+func mud() *dispatch.Game { return mudOf(twoRooms) }
+
+func mudOf(file string) *dispatch.Game {
 	game := dispatch.NewGame("mud")
 	basics.Install(game)
 	habits.Install(game)
@@ -42,7 +44,7 @@ func mud() *dispatch.Game {
 	chat.Install(game)
 	poll.Install(game)
 	building.Install(game)
-	game.On(world.Startup, worldfile.Seed("world.yaml", []byte(twoRooms)))
+	game.On(world.Startup, worldfile.Seed("world.yaml", []byte(file)))
 	return game
 }
 

@@ -24,7 +24,7 @@ with without won't would yet you your`)
 
 var commonWords = wordSet(`accept account act add admin agree aim answer apply arm ask attack away bad bag bake ban bang bank bar
 bark bash bathe beat beg bend bet big bind bite black blow blue board boil book bow box break breathe brew bring broken brush build burn
-bury buy cable cables call camp carry carve cast catch change changed changes channel channels chant charge chat cheat check cheer chew chop clap
+bury buy cable cables call camp cancel carry carve cast catch change changed changes channel channels chant charge chat cheat check cheer chew chop clap
 clean clear climb close code collect come connected connects cook copy correct count cover crawl created creates creature cross crush cry curse cut dance deal delete die dig
 dive done door drag draw dream dress drink drive drop dry duck eat empty end enter error escape event exit expired fail failed fails fall feed feel fetch
 field fight file fill find fire first fish fix flee flip fly fold follow forgot form free fry game get give good grab green greet grin group grow guard hail hand hang

@@ -15,8 +15,8 @@ func (s *Steps) Open(allowed int) { *s = Steps{allowed: allowed} }
 // Spend charges for work, and reports whether more may be done.
 func (s *Steps) Spend(steps int) bool {
 	if !s.overdrawn {
-		s.spent += steps
-		s.overdrawn = s.spent > s.allowed+s.granted
+		s.overdrawn = s.spent+steps > s.allowed+s.granted
+		s.spent = min(s.spent+steps, s.allowed+s.granted)
 	}
 	return !s.overdrawn
 }

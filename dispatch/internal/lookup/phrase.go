@@ -17,7 +17,7 @@ type found struct {
 
 // One returns the one object that the text names.
 func (f *Finder) One(text string) (*world.Object, *Failure) {
-	f.Steps.Spend(len(text) / 8)
+	f.Steps.Spend(len(text) / 2)
 	p := noun.Read(text)
 	got, failure := f.phrase(&p, false)
 	if failure = f.checked(failure); failure != nil {
