@@ -14,8 +14,10 @@ import (
 )
 
 const (
-	// corpseKey is the prototype of all corpses, whose one timer clears them away.
-	corpseKey = "combat.corpse"
+	// models holds the prototype of all corpses, whose one timer clears them away.
+	// It is not looked up by its key, which a builder could have taken.
+	models    world.Table[world.ID] = "combat.models"
+	corpseKey                       = "combat.corpse"
 
 	// deceased is the player whose corpse it is.
 	deceased world.Prop[*world.Object] = "_deceased"
@@ -44,7 +46,7 @@ func installCorpses(game *dispatch.Game) {
 	})
 	for _, event := range []world.Event{world.Disconnect, world.Startup} {
 		game.On(event, func(tx *world.Tx, _ world.Trigger) error {
-			if model := tx.ByKey(corpseKey); model != nil && rule.Deserted(tx) {
+			if model := corpseModel(tx); model != nil && rule.Deserted(tx) {
 				model.Cancel(sweep)
 			}
 			return nil
@@ -63,14 +65,32 @@ func installCorpses(game *dispatch.Game) {
 	})
 }
 
+func corpseModel(tx *world.Tx) *world.Object {
+	id, _ := models.Get(tx, corpseKey)
+	return tx.Object(id)
+}
+
+// makeCorpseModel takes over the one that an export has brought, if there is one.
+func makeCorpseModel(tx *world.Tx) *world.Object {
+	keyed := tx.ByKey(corpseKey)
+	model := keyed
+	if model == nil || rule.Builder(model) != nil {
+		model = tx.Create(world.Container, "corpse", nil)
+	}
+	if keyed == nil {
+		model.SetKey(corpseKey)
+	}
+	world.Fixed.Set(model, true)
+	world.Prop[bool]("lock.close").Set(model, false)
+	models.Put(tx, corpseKey, model.ID())
+	return model
+}
+
 // leaveCorpse puts all that someone carries into a new corpse.
 func leaveCorpse(tx *world.Tx, who *world.Object, lasts time.Duration) (*world.Object, error) {
-	model := tx.ByKey(corpseKey)
+	model := corpseModel(tx)
 	if model == nil {
-		model = tx.Create(world.Container, "corpse", nil)
-		model.SetKey(corpseKey)
-		world.Fixed.Set(model, true)
-		world.Prop[bool]("lock.close").Set(model, false)
+		model = makeCorpseModel(tx)
 	}
 	const longest = 80
 	name := fmt.Sprintf("%.*s", longest, tx.FormatFor(nil, "corpse of {a 0}", who))
@@ -89,7 +109,7 @@ func leaveCorpse(tx *world.Tx, who *world.Object, lasts time.Duration) (*world.O
 }
 
 func scheduleSweep(tx *world.Tx, delay time.Duration) {
-	if model := tx.ByKey(corpseKey); model != nil && !rule.Deserted(tx) && model.HeirCount()+fallen.Len(tx) > 0 {
+	if model := corpseModel(tx); model != nil && !rule.Deserted(tx) && model.HeirCount()+fallen.Len(tx) > 0 {
 		rule.Schedule(tx, delay, model, sweep)
 	}
 }

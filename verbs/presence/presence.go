@@ -13,7 +13,7 @@ import (
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-// Presence is the sentence, such as "A guard leans on his spear." A builder's is
+// Presence is the sentence, of up to 1,000 bytes, such as "A guard leans on his spear." A builder's is
 // shown only in that builder's rooms, where it cannot pass for someone's speech.
 const Presence world.Prop[styled.Markup] = "presence"
 
@@ -36,11 +36,13 @@ func sentence(tx *world.Tx, viewer, o *world.Object) styled.Text {
 	if foe := rule.Opponent(o); foe != nil {
 		return tx.FormatFor(viewer, "{a 0} {are} here, fighting {1}.", o, foe)
 	}
+	const longest = 1000
+	own := rule.Stored(o, string(Presence))
 	// The sentence is of how the prototype stands and what it is called.
 	asMade := o.NameFor(viewer) == o.Name() && (!rule.IsCopy(o) || vitals.Position.Get(o) == vitals.Position.Get(o.Parent()))
 	switch {
-	case Presence.Has(o) && asMade && rule.AtHome(o, o.Room()):
-		return o.Value(string(Presence)).Text()
+	case own.String() != "" && len(own.String()) <= longest && asMade && rule.AtHome(o, o.Room()):
+		return own.Text()
 	case !rule.IsBeing(o) || vitals.Standing(o):
 		return nil
 	case vitals.Asleep(o):
