@@ -55,7 +55,7 @@ var (
 	// Everyone is what each newcomer gets, whatever they answer. Its text is their first advice.
 	Everyone = dispatch.NewSetting(Answer{
 		Text:    "Try <cyan>score</> and <cyan>equipment</>, and <cyan>consider</> a creature before you <cyan>kill</> it.",
-		Numbers: map[string]int{"coins": 150},
+		Numbers: map[string]int{"coins": 250},
 		Kit:     []string{"kit.gambeson", "kit.rushlight", "kit.oatcake", "kit.gourd"},
 	})
 )
