@@ -128,6 +128,17 @@ var _ = Describe("Many objects", func() {
 	})
 })
 
+var _ = Describe("@scenery", func() {
+	It("is looked at by any of its words, replaced and removed", func() {
+		w.Den()
+		w.Build(w.Ada, "@scenery rope, bell rope = Frayed.", "@scenery bell rope; ropes = Smooth.")
+		Expect(w.Bob.Send("look at the bell rope")).To(HaveSuffix("Smooth."))
+		Expect(w.Cy.Send("@scenery #6 rope = Mine.")).To(ContainSubstring("only what you own"))
+		w.Build(w.Ada, "@scenery ropes =")
+		Expect(w.Bob.Send("look ropes")).To(HavePrefix("You don't see"))
+	})
+})
+
 var _ = Describe("A help topic", func() {
 	It("is written by a builder, for everyone, and stays theirs", func() {
 		w.Build(w.Ada, `@topic bell ringing = Pull.\nThen let go.`)

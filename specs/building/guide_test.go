@@ -45,7 +45,7 @@ var _ = Describe("The builder's guide", func() {
 	It("lists every building command", func() {
 		for _, verb := range w.Verbs() {
 			if verb.Group == "Building" {
-				Expect(guide).To(ContainSubstring("`" + verb.Name))
+				Expect(strings.Contains(guide, "`"+verb.Name)).To(BeTrue(), verb.Name)
 			}
 		}
 	})

@@ -1,6 +1,8 @@
 package building_test
 
 import (
+	"strings"
+
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
@@ -77,6 +79,8 @@ var _ = Describe("@describe", func() {
 		w.Cy.Type("look Ada")
 		Expect(w.Cy.ReadStyled()).To(ContainElement(styled.Span{Text: "Ruddy", Style: styled.Red}))
 		Expect(w.Cy.Send("look Bob")).To(Equal("Bob\n<red>Ruddy</>"))
+		Expect(w.Bob.Send("@describe me as Tall.")).To(Equal("You describe yourself."))
+		Expect(w.Bob.Send("@describe me as " + strings.Repeat(`a\n`, 30))).To(ContainSubstring("20 lines at most"))
 		Expect(w.Bob.Send("@describe here as Mine")).To(HavePrefix("Only builders"))
 	})
 })

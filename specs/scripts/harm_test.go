@@ -57,6 +57,20 @@ var _ = Describe("An admin in a builder's room", func() {
 		Expect(w.Meg.Send("open gate")).To(Equal("You open the gate."))
 	})
 
+	It("needs no key", func() {
+		w.Build(w.Ada, "@create pin", "@door south = gate locked with pin")
+		Expect(w.Bob.Send("open gate")).To(ContainSubstring("locked"))
+		w.Meg.Send("unlock gate")
+		w.Meg.Send("open gate")
+		Expect(w.Meg.Send("south")).To(HavePrefix("Village Green"))
+	})
+
+	It("is not needed by a player who wants to go home", func() {
+		w.Build(w.Ada, "@script here.on.leave = (refuse Stay.)", "@verb here = home (refuse Stay.)", "@verb here = go * (refuse Stay.)")
+		w.Bob.Send("home")
+		Expect(w.Bob.Send("look")).To(HavePrefix("Village Green"))
+	})
+
 	It("can fetch a player out, and destroy the room", func() {
 		w.Build(w.Ada, "@script here.on.leave = (refuse Stay.)", "@create rat = creature")
 		w.Build(w.Meg, "@teleport Bob to green", "@destroy den")
@@ -139,6 +153,8 @@ var _ = Describe("A builder's scripts", func() {
 		w.Build(w.Meg, "@mute Ada")
 		Expect(w.Bob.Send("say hi")).To(Equal(`You say, "hi"`))
 		Expect(w.Bob.Send("poke parrot")).To(Equal("You can't do that."))
+		w.Ada.Send("beg parrot")
+		Expect(w.Ada.Refused()).To(BeTrue())
 	})
 
 	It("are ignored with their owner, by that player alone", func() {
@@ -176,6 +192,20 @@ var _ = Describe("A builder's scripts", func() {
 	It("cannot speak through a creature with a player's name", func() {
 		Expect(w.Ada.Send("@create Meg = creature")).To(ContainSubstring("a player's name"))
 		Expect(w.Ada.Send("@name parrot = meg")).To(ContainSubstring("a player's name"))
+	})
+
+	It("cannot use a creature to reach players elsewhere", func() {
+		w.Build(w.Meg, "@dig north = Mill")
+		w.Build(w.Bob, "north")
+		for _, line := range []string{"tell Bob hi", "shout hi", "chat hi", "mail Bob = hi"} {
+			w.Ada.Send("@eval (object.perform (find parrot) " + line + ")")
+			Expect(w.Bob.Read()).To(BeEmpty(), line)
+		}
+	})
+
+	PIt("cannot make a room's display too long for a connection", func() {
+		w.Build(w.Ada, "@eval parrot = (setvar article (padchar 60000 x y))")
+		Expect(len(w.Bob.Send("look"))).To(BeNumerically("<", 1000))
 	})
 
 	It("cannot fill the server's memory", func() {

@@ -126,9 +126,12 @@ func rename(c *dispatch.Call, o *world.Object, typed string) error {
 	return nil
 }
 
+// sharedKeys are those whose object speaks to the whole game, each with the verb that adds to it.
+var sharedKeys = map[string]string{helpKey: "@topic", "socials": "@social"}
+
 func setKey(c *dispatch.Call, o *world.Object, key string) error {
-	if key == helpKey && c.Actor().Role() < world.RoleAdmin {
-		return c.Refuse("The key {0} is for the object that holds the help topics. To write one, use @topic.", key)
+	if verb, kept := sharedKeys[key]; kept && c.Actor().Role() < world.RoleAdmin {
+		return c.Refuse("The key {0} is for an object that every builder adds to. To add to it, use {1}.", key, verb)
 	}
 	if o.SetKey(key); key == "" {
 		c.Reply("{0} now {have} no key.", o)

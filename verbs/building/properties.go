@@ -50,6 +50,7 @@ func describe(c *dispatch.Call, o *world.Object, description string) error {
 			return err
 		}
 	}
+	const mostLines = 20 // of a player's own, which is put before others unasked
 	switch {
 	case description == "":
 		world.Desc.Unset(o)
@@ -57,10 +58,16 @@ func describe(c *dispatch.Call, o *world.Object, description string) error {
 		return nil
 	case isBuilder:
 		world.Desc.Set(o, styled.Markup(description))
+	case strings.Count(description, "\n") >= mostLines:
+		return c.Refuse("A description may have {0} lines at most.", mostLines)
 	default:
 		world.Desc.Set(o, styled.Plain(description).Markup())
 	}
-	c.Reply("You describe {0}.", o)
+	if o == c.Actor() {
+		c.Reply("You describe yourself.")
+	} else {
+		c.Reply("You describe {0}.", o)
+	}
 	return script.CheckSize(c.Tx, o)
 }
 

@@ -31,7 +31,11 @@ func describeRooms(tx *world.Tx, ids []world.ID) (n news) {
 			n.Gone = append(n.Gone, id)
 			continue
 		}
-		r := mapRoom{ID: id, Name: shorten(room.Name(), longest), Area: shorten(script.Area(room), longest)}
+		area := script.Area(room)
+		if o := tx.ByKey(area); o != nil { // an imported area is an object, and its rooms have its key
+			area = o.Name()
+		}
+		r := mapRoom{ID: id, Name: shorten(room.Name(), longest), Area: shorten(area, longest)}
 		for exit := range room.Exits() {
 			if len(r.Exits) == mostExits {
 				break

@@ -7,6 +7,7 @@ import (
 
 	"github.com/verbena-mud/verbena/templates/parseable"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
 )
 
 // Call is one running script, as an [Op] sees it, and its transaction.
@@ -66,7 +67,7 @@ func (in *Interpreter) Run(tx *world.Tx, script world.ScriptCall) (world.Value, 
 	switch {
 	case c.purpose() == trigger && c.skipped():
 		return world.Value{}, nil
-	case c.purpose() == action && c.stopped():
+	case c.purpose() == action && (c.stopped() || c.actor == c.owner() && account.Muted(c.actor)): // it could write their words up
 		return world.Value{}, c.Refuse("Nothing happens.")
 	}
 	results, err := c.run()

@@ -7,6 +7,7 @@ import (
 	"github.com/verbena-mud/verbena/server/gametest"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/building"
+	"github.com/verbena-mud/verbena/verbs/habits"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -23,6 +24,7 @@ type Workshop struct {
 func Game() *dispatch.Game {
 	game := dispatch.NewGame("workshop")
 	basics.Install(game)
+	habits.Install(game)
 	building.Install(game)
 	game.On(world.Startup, func(tx *world.Tx, _ world.Trigger) error {
 		if tx.Start() == nil {

@@ -17,6 +17,7 @@ import { BOX, CELL, HANDLE_RADIUS, handles, paint, showsHandles } from "./paint.
 
 const ZOOM = { least: 0.01, most: 2, step: 1.3 };
 const SLIP = 4; // pixels that a click may move before it is a drag
+const TOOLS = 50; // pixels of height that the tools and the hint cover
 
 export class Chart {
   canvas = Object.assign(element("canvas", ""), { tabIndex: 0, role: "application", ariaLabel: "Map" });
@@ -96,7 +97,7 @@ export class Chart {
   fit() {
     if (this.#grid.places.size === 0) return;
     const { west, north, width, height } = measure([...this.#grid.places.values()]);
-    const zoom = Math.min(1, this.canvas.clientWidth / (width + 0.3) / CELL.width, this.canvas.clientHeight / (height + 0.3) / CELL.height);
+    const zoom = Math.min(1, this.canvas.clientWidth / (width + 0.3) / CELL.width, (this.canvas.clientHeight - TOOLS) / (height + 0.3) / CELL.height);
     this.#view = { x: west + (width - 1) / 2, y: north + (height - 1) / 2, zoom: Math.max(ZOOM.least, zoom) };
     this.#redraw();
   }

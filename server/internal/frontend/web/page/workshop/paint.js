@@ -20,11 +20,12 @@ const READABLE = 0.5;
 /** What can be done in each direction from the chosen room, and where its button is. @param {Scene} scene @returns {Handle[]} */
 export function handles({ grid, chosen }) {
   if (!chosen) return [];
-  return BEARINGS.map((bearing) => {
+  return BEARINGS.flatMap((bearing) => {
     const { dx, dy, name } = bearing;
     const linked = chosen.room.exits?.some((exit) => exit.name === name);
-    const deed = linked ? "unlink" : grid.at(chosen.x + dx, chosen.y + dy) ? "link" : "dig";
-    return { bearing, deed, x: chosen.x + dx / 2, y: chosen.y + dy / 2 };
+    const beside = grid.at(chosen.x + dx, chosen.y + dy);
+    if (!linked && chosen.room.exits?.some(({ to }) => to === beside?.room.id)) return []; // it is joined by another way, such as up
+    return [{ bearing, deed: linked ? "unlink" : beside ? "link" : "dig", x: chosen.x + dx / 2, y: chosen.y + dy / 2 }];
   });
 }
 
@@ -83,18 +84,19 @@ function paintExits(pen, shown, grid, colour) {
       const [dx, dy] = near ? [to.x - from.x, to.y - from.y] : [(bearing?.dx ?? 0) * 0.48, (bearing?.dy ?? 0) * 0.48];
       const path = bearing && Math.sign(dx) === bearing.dx && Math.sign(dy) === bearing.dy ? straight : winding;
       const [x, y] = [from.x * CELL.width, from.y * CELL.height];
-      path.moveTo(x, y);
-      path.lineTo(x + dx * CELL.width, y + dy * CELL.height);
-      const along = near ? 0.5 : 1;
-      if (exit.door && (dx || dy)) doors.rect(x + dx * along * CELL.width - 5, y + dy * along * CELL.height - 5, 10, 10);
+      for (const line of exit.door ? [path, doors] : [path]) {
+        line.moveTo(x, y);
+        line.lineTo(x + dx * CELL.width, y + dy * CELL.height);
+      }
     }
   }
-  Object.assign(pen, { strokeStyle: colour("muted"), fillStyle: colour("yellow"), lineWidth: 2 });
+  Object.assign(pen, { strokeStyle: colour("yellow"), lineWidth: 9, globalAlpha: 0.45 });
+  pen.stroke(doors);
+  Object.assign(pen, { strokeStyle: colour("muted"), lineWidth: 2, globalAlpha: 1 });
   pen.stroke(straight);
   pen.setLineDash([3, 5]);
   pen.stroke(winding);
   pen.setLineDash([]);
-  pen.fill(doors);
 }
 
 /** @param {CanvasRenderingContext2D} pen @param {Place[]} places @param {boolean} close @param {string} fill @param {string} edge */
