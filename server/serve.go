@@ -43,7 +43,7 @@ func (c *serveCommand) Run(p *program) error {
 		return err
 	}
 	s, err := c.open(ctx, p, game, place, config)
-	if errors.Is(err, context.Canceled) { // it was told to stop while it waited
+	if ctx.Err() != nil && errors.Is(err, context.Canceled) { // it was told to stop while it waited
 		return nil
 	} else if err != nil {
 		return err

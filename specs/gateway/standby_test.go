@@ -97,6 +97,18 @@ var _ = Describe("a standby behind gateways", func() {
 		c.east.healthy()
 	})
 
+	It("leaves the world to a game that is back soon after a broken connection or a restart of PostgreSQL", Label("slow"), func() {
+		goesOn(func() {
+			toStore.Cut()
+			toStore.Mend()
+			speaker.Do("inventory", "carrying")
+			server := postgreSQL()
+			server.Stop()
+			server.Start()
+		})
+		Consistently(standby.Out, "4s").ShouldNot(gbytes.Say("is running"))
+	})
+
 	Context("with little patience", func() {
 		BeforeEach(func() { shortWait = "store-silence=1500ms" })
 

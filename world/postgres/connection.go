@@ -31,7 +31,7 @@ type connection struct {
 // that no transaction or lock outlives it.
 func (c *connection) use(ctx context.Context, patience time.Duration, fn func(context.Context, *pgx.Conn) error) error {
 	if err := c.dial(ctx); err != nil {
-		return err
+		return blamePooler(err)
 	}
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
@@ -41,6 +41,15 @@ func (c *connection) use(ctx context.Context, patience time.Duration, fn func(co
 	}
 	if errors.Is(err, context.DeadlineExceeded) {
 		return fmt.Errorf("PostgreSQL has not answered in %v: %w", patience.Round(time.Millisecond), context.DeadlineExceeded)
+	}
+	return blamePooler(err)
+}
+
+// blamePooler explains the errors that come of sharing a session with other clients.
+func blamePooler(err error) error {
+	const duplicateStatement, unknownStatement = "42P05", "26000"
+	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok && (refusal.Code == duplicateStatement || refusal.Code == unknownStatement) {
+		return fmt.Errorf("%w; a connection pooler must be in session mode", err)
 	}
 	return err
 }
