@@ -39,6 +39,16 @@ var _ = Describe("what is neither a line nor text", func() {
 		Expect(screen(page.Client)[strings.LastIndex(screen(page.Client), `{"type":"status"`):]).NotTo(ContainSubstring("Chimes"))
 	})
 
+	It("remembers that a client at the login screen has asked for events", func() {
+		c := &cluster{program: ferry(), flags: []string{"--nats", newBroker(nil).ClientURL()}}
+		gateway := c.gateway("--telnet", "127.0.0.1:0")
+		c.game = c.serve()
+		gateway.listening().healthy()
+		player := harness.NewTelnet(harness.Socket(harness.TelnetAddress(gateway.Session))).Send("«DO 201»").Do("dance", "Log in first")
+		c.restart()
+		player.Do("connect guest", `Room.Info {"num"`)
+	})
+
 	It("runs a client's message once, whenever the game dies, and never stores it", func() {
 		c := newCluster(newBroker(nil), ferry())
 		page := newBrowser(c.east.Addresses).ask("line", "connect guest").message("ferry.whisper", `"hunter2"`)

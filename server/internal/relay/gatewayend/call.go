@@ -121,7 +121,8 @@ func (g *Game) onPacket(m *nats.Msg) {
 }
 
 func (g *Game) apply(entry stream.Entry) {
-	g.seen = entry.Number
+	// An entry shows that the game has saved. If the next beacon has trouble too, that is news.
+	g.seen, g.trouble = entry.Number, ""
 	if entry.Stranger {
 		for _, s := range g.sessions {
 			if s.via != nil {
