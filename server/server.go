@@ -105,7 +105,7 @@ func open(game *dispatch.Game, c Config, h home, gateways relay.GameEnd) (_ *Ser
 	if s.front, err = newFront(s.engine, measures, c, h.hostKey); err != nil {
 		return nil, errors.Join(err, s.engine.Close(), data.Close())
 	}
-	runtime.GC() // loading leaves as much garbage as world, and nobody is waiting yet
+	go runtime.GC() // loading leaves garbage, and few are playing yet
 	s.close = sync.OnceValue(s.shutDown)
 	return s, nil
 }
