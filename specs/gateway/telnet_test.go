@@ -29,7 +29,7 @@ var _ = Describe("telnet behind a gateway", func() {
 		Expect(strings.Join(regexp.MustCompile(`Toll \d`).FindAllString(player.All(), -1), ", ")).To(Equal("Toll 1, Toll 2, Toll 3, Toll 4"))
 
 		guest(gateway.Addresses)
-		player.Sees(`Room.Players [{"fullname":"Guest2"`)
+		player.Sees("«SB 201 Room.Players").Sees("Guest2")
 		Eventually(func() string {
 			return harness.NewTelnet(harness.Socket(address)).Send("«DO 70»").Sees("UPTIME").All()
 		}, harness.Patience, "100ms").Should(ContainSubstring("\x01NAME\x02The Ferry\x01PLAYERS\x022"))

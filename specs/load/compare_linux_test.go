@@ -50,6 +50,21 @@ var _ = Describe("the comparison", func() {
 		Expect(session.Out).To(gbytes.Say(`(?s)write \| write: lost \| 0 \|.*crowd \| chatty: lost \| 0 \|`))
 	})
 
+	It("measures telnet, and an earlier program beside this one", func() {
+		session := compare("--rows=ask", "--peers=websocket,telnet", "--rounds=1", "--duration=50ms", "--against", harness.Verbena())
+		Eventually(session, harness.Patience).Should(gexec.Exit(0))
+		Expect(session.Out).To(gbytes.Say(`(?s)telnet: lost \| 0 \|.*websocket over websocket-earlier: lines/s \| [\d.]+x \| at least 0.95x`))
+	})
+
+	It("has bots walk about a world that it is given", func() {
+		world := GinkgoT().TempDir()
+		rooms := "#1\nLane~\nMud.\n~\n0 0 0\nD0\n~\n~\n0 -1 2\nS\n#2\nField~\nGrass.\n~\n0 0 0\nD2\n~\n~\n0 -1 1\nS\n$~\n"
+		Expect(os.WriteFile(filepath.Join(world, "0.wld"), []byte(rooms), 0o600)).To(Succeed())
+		session := compare("--rows=bots", "--rounds=1", "--duration=100ms", "--classic", world)
+		Eventually(session, harness.Patience).Should(gexec.Exit(0))
+		Expect(session.Out).To(gbytes.Say(`(?s)bots: lost \| 0 \|.*\| bots (\| [^|]+){8}\| [1-9]\d* \|`))
+	})
+
 	It("ends its server when it is interrupted", func() {
 		session := compare("--rows=idle", "--peers=bare", "--duration=1m")
 		Eventually(servers, harness.Patience).ShouldNot(BeEmpty())

@@ -86,7 +86,7 @@ func (b *bench) scatter(ctx context.Context, address *url.URL) (func() error, er
 		defer mu.Unlock()
 		guests++
 		for range 10 { // some rooms may not have been imported
-			if failed, err := do(fmt.Sprintf("@teleport Guest%d = %s", guests, keys[dice.IntN(len(keys))])); !failed {
+			if failed, err := do(fmt.Sprintf("@teleport Guest%d to %s", guests, keys[dice.IntN(len(keys))])); !failed {
 				return err
 			}
 		}

@@ -123,7 +123,7 @@ func (b *bot) choose(dice *rand.Rand) (line string) {
 		deed, line = Shop, "sell "+carried.name()
 	case b.wares && roll < 7:
 		deed, line = Shop, "buy 1"
-	case found && thing.Kind == "container" && roll < 5:
+	case found && strings.Contains(thing.Text, "corpse") && roll < 7:
 		deed, line = Loot, "take all from "+thing.name()
 	case found && roll < 2:
 		deed, line = Loot, "take "+thing.name()
@@ -143,10 +143,7 @@ func (b *bot) choose(dice *rand.Rand) (line string) {
 }
 
 // name returns the words by which the item's own command names it.
-func (i panelItem) name() string {
-	_, words, _ := strings.Cut(i.Command, " ")
-	return words
-}
+func (i panelItem) name() string { return strings.TrimPrefix(i.Command, "look at ") }
 
 func (w *Roam) drive(ctx context.Context, r *run) {
 	dice := rand.New(rand.NewPCG(1, 2))

@@ -26,15 +26,16 @@ type place struct {
 	known, changed, wanted bool
 }
 
-var attributes = map[string]string{"container": "c", "creature": "m"}
+// attributes are the letters for an item's kind and its note.
+var attributes = map[string]string{"container": "c", "creature": "m", "worn": "w", "wielded": "l"}
 
 // takePanel reports whether the panel is a stock one, which other messages stand for.
 func (s *items) takePanel(event []byte) bool {
 	var panel struct {
 		ID    string
 		Items []struct {
-			ID         int64
-			Text, Kind string
+			ID                        int64
+			Text, Command, Note, Kind string
 		}
 	}
 	if json.Unmarshal(event, &panel) != nil {
@@ -42,12 +43,12 @@ func (s *items) takePanel(event []byte) bool {
 	}
 	var list []item
 	for _, row := range panel.Items {
-		if row.ID != 0 {
-			list = append(list, item{row.ID, row.Text, row.Kind, attributes[row.Kind]})
+		switch {
+		case row.ID != 0:
+			list = append(list, item{row.ID, row.Text, row.Kind, attributes[row.Kind] + attributes[row.Note]})
+		case panel.ID == "people" && row.Command != "": // in disguise, and so with no number
+			list = append(list, item{Name: row.Text, Icon: "player"})
 		}
-	}
-	if len(list) == 0 && len(panel.Items) > 0 {
-		return panel.ID == "exits"
 	}
 	switch panel.ID {
 	case "inventory":
