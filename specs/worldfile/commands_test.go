@@ -7,8 +7,11 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
+	"github.com/verbena-mud/verbena/specs/internal/database"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
 )
+
+var postgres = database.Shared()
 
 var _ = Describe("The command line", func() {
 	mazeFormat, maze := filepath.Join(harness.Root(), "docs/examples/maze.format"), filepath.Join(harness.Root(), "docs/examples/maze.txt")
@@ -40,13 +43,49 @@ var _ = Describe("The command line", func() {
 		Expect(harness.Run("", "export", "--data", data).Out).To(Equal(with(keep).export()))
 	})
 
-	It("imports in the village's place; while that is served, export works and import says what to do", func() {
+	It("imports in the village's place; export works while that is served", func() {
 		Expect(harness.Run("", "import", "--data", data, file(keep)).Out).To(
 			Equal("Imported 2 rooms, 2 exits and 1 thing into " + data + " (5 new). New players start in Great Hall.\n"))
 		harness.Serve("--data", data).Create("Ada").Do("take lamp", "You take the brass lamp.")
 		Expect(harness.Run("", "export", "--data", data).Out).To(Equal(with(keep).export()))
 		Expect(harness.Run("", "export", "--data", data, "--map").Out).To(ContainSubstring(`"hall" -> "yard"`))
-		Expect(harness.Run("", "import", "--data", data, file(keep))).To(failing("stop the server, import, and start it again"))
+	})
+
+	DescribeTable("imports into a running server, all or nothing, after a dry run", func(place func() []string) {
+		flags := place()
+		run := func(args ...string) harness.Result { return harness.Run("", append(args, flags...)...) }
+		run("import", file(keep))
+		server := harness.Serve(flags...)
+		ada := server.Create("Ada")
+		cave := file("rooms:\n  hall: {exits: {down: cave}}\n  cave: {name: Deep Cave}")
+		Expect(run("import", "--dry-run", cave).Out).To(And(HavePrefix("+ hall, exit down: to cave\n+ cave: room Deep Cave\n"), HaveSuffix("2 changes. Nothing was imported.\n")))
+		Expect(run("import", cave, file("things: {cup: {in: moon}}"))).To(failing(`nothing has the key "moon"`))
+		ada.Do("down", "You can't go down")
+		Expect(run("import", cave).Out).To(ContainSubstring("(2 new)"))
+		ada.Do("down", "Deep Cave")
+		server.Crash()
+		Expect(run("export").Out).To(ContainSubstring("Deep Cave"))
+	},
+		Entry("on a folder", func() []string { return []string{"--data", data} }),
+		Entry("on PostgreSQL", func() []string { return []string{"--store", postgres().World()} }),
+	)
+
+	It("sums up a whole MUD in a folder", func() {
+		Expect(harness.Run("", "import", "--data", data, filepath.Join(harness.Root(), "specs/testdata/quay"))).To(And(HaveField("Err", ""),
+			HaveField("Out", MatchRegexp(`^Read: 1 area, 3 rooms, .*\nLeft out: 2 trigger attachments, .*\nImported .* start in The Quay.\n$`))))
+	})
+
+	It("names its guess at an encoding, and takes the right one", func() {
+		gbk := file("rooms: {inn: {name: \xbf\xcd\xd5\xbb Inn}}")
+		Expect(harness.Run("", "check", gbk).Err).To(And(ContainSubstring("w.yaml:1: warning: this is not UTF-8, so it is read as Windows-1252"), ContainSubstring("--encoding")))
+		Expect(harness.Run("", "import", "--data", data, "--encoding", "gbk", gbk)).To(And(HaveField("Err", ""), HaveField("Out", HaveSuffix("start in 客栈 Inn.\n"))))
+		Expect(harness.Run("", "check", "--format", mazeFormat, file("\xbf\xcd\n1\ne w\n0\n")).Err).To(ContainSubstring("read as Windows-1252"))
+	})
+
+	It("lists, on request, the words in bold that nothing answers to", func() {
+		hall := file(edit(keep, "desc: Banners hang here.", "desc: <bold>Banners</> hang by <bold>the lamp</> and a <bold>bell rope</>. <bold>Hush!</>, scenery: {bell rope: Frayed.}"))
+		Expect(harness.Run("", "check", hall).Err).To(BeEmpty())
+		Expect(harness.Run("", "check", "--words", hall).Err).To(MatchRegexp(`^\S+ warning: hall: nothing here answers to "Banners";.*\n$`))
 	})
 
 	It("leaves the folder to the village after a failed import", func() {
