@@ -71,6 +71,7 @@ var _ = Describe("A derivative's file", func() {
 	},
 		Entry(nil, "A /cGgreen/c0 door.", "A <green><bold>green</></> door."),
 		Entry(nil, "A &1red&0 door to R&D.", "A <red>red</> door to R&D."),
+		Entry(nil, "A §rred§N door.", "A <red>red</> door."),
 		Entry(nil, "A &+rred&n door.", "A <red>red</> door."),
 		Entry(nil, "A {rred{x {{door}.", "A <red>red</> {door}."),
 		Entry(nil, "A \x1b[1;31mred\x1b[0m door.", "A <red><bold>red</></> door."),
@@ -81,7 +82,7 @@ var _ = Describe("A derivative's file", func() {
 	It("keeps a mobile whose numbers are not known, and says so", func() {
 		report := r.take("a.mob", "#1\nrat~\na rat~\nA rat.\n~\n~\n0 0 0 X\nLevel 3\nHits 9\n#2\ncat~\na cat~\n~\n~\nb 0 0 S\n2 20 10 1d1+1 1d1+1\n0 0\n8 8 0\nZ 4\n$\n")
 		Expect(strings.Split(warnings(report), "\n")).To(HaveExactElements(
-			HavePrefix("a.mob:8:1: warning: left out the numbers of mobile 1"), HavePrefix(`a.mob:20:1: warning: left out a record of mobile 2 that begins "Z 4"`)))
+			HavePrefix("a.mob:8:1: warning: left out the numbers of mobile 1"), HavePrefix(`a.mob:19:1: warning: left out a record of mobile 2 that begins "Z 4"`)))
 		Expect([]string{r.facts("mob.1"), r.prop("mob.2", "level")}).To(Equal([]string{"presence=A rat.", "number: 2"}))
 	})
 
@@ -100,6 +101,14 @@ var _ = Describe("A derivative's file", func() {
 		Expect(warnings(report)).To(Equal("a.are:6:1: warning: left out the section #WEATHER, which is not known"))
 		Expect(r.facts("mob.1")).To(Equal("accuracy=2; armor=20; damage=1d2; level=2; maxhp=1d4+9; position=sleeping; pronouns=it"))
 		Expect(r.export()).To(And(ContainSubstring("northeast:"), ContainSubstring("resets: [{spawn: mob.1, max: 1}]")))
+	})
+
+	It("may be ACK!'s or EmberMUD's, of which it takes what it knows", func() {
+		report := r.take("a.are", "#AREA\nDen~\nK none~\n#ROOMS\n#1\nDen~\n(null)~\n9 0\nS\n#0\n#OBJECTS\n#1\ncup~\na cup~\nA cup.~\n13 0 1 1\n0 0 0 0\n1\nE\ncup~\nTin.~\n#0\n"+
+			"#MOBILES\n#1\nowl~\nan owl~\n~\n~\nbird~\nAB 0 0 S\n4 1\n100 0 0 0 2d8+9 1d1+1 1d3+0 5\n7 7 7 9\n0 0 0 0\n8 8 2 3\n0 0 S 0\n#0\n#$\n")
+		Expect(warnings(report)).To(HavePrefix("a.are:16:1: warning: left out the numbers of object 1"))
+		Expect([]string{r.facts("1"), r.facts("obj.1"), r.prop("mob.1", "maxhp")}).To(Equal(
+			[]string{"area=area.a; dark=true", "desc=Tin.; presence=A cup.; type=other", "text: 2d8+9"}))
 	})
 
 	It("may be ROM 2.3's, whose numbers are in the old order", func() {

@@ -145,7 +145,7 @@ var _ = Describe("Areas of Merc's family", func() {
 	})
 
 	It("are summed up", func() {
-		Expect(warnings(report)).To(Equal("tor.are:45:1: warning: 300: rooms from here on cannot be reached from the start (2 in all)"))
+		Expect(warnings(report)).To(Equal("tor.are:43:1: warning: 300: rooms from here on cannot be reached from the start (2 in all)"))
 		Expect(summary(report.Read)).To(Equal("[3 areas 5 rooms 7 exits 1 extra description 4 mobiles 6 objects 1 shop 1 help topic 13 resets (D 1, E 2, G 1, M 5, O 2, P 1, R 1)]"))
 		Expect(summary(report.LeftOut)).To(Equal("[1 help topic for higher levels 1 magical effect 1 healing rate 1 shuffle of exits 1 special procedure 1 program]"))
 	})

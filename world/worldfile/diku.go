@@ -164,7 +164,24 @@ func (cv *converter) extend(kind world.Kind, at position) *entry {
 	if (o == nil || o.Kind() != kind) && (e == nil || e.kind != kind) {
 		return nil
 	}
-	return cv.keep(&entry{key: at.key, at: at, kind: kind, stated: true, zoned: true})
+	e = cv.keep(&entry{key: at.key, at: at, kind: kind, stated: true, zoned: true})
+	if o != nil {
+		e.restateDoors(o)
+	}
+	return e
+}
+
+// restateDoors gives an entry the doors that its room has from a file, so that resets can swing them.
+func (e *entry) restateDoors(room *world.Object) {
+	for exit := range room.Exits() {
+		if door, to := own(exit, string(world.Door)), exit.Destination(); door.True() && exit.Owner() == nil && to != nil && to.Key() != "" {
+			again := &entry{at: e.at, kind: world.Exit, stated: true, zoned: true}
+			again.put(nameField, exit.Name())
+			again.put(toField, to.Key())
+			again.set(string(world.Door), door)
+			e.exits = append(e.exits, again)
+		}
+	}
 }
 
 func (e *entry) put(name, text string) {

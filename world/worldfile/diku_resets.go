@@ -1,6 +1,7 @@
 package worldfile
 
 import (
+	"encoding/json"
 	"slices"
 
 	"github.com/verbena-mud/verbena/world"
@@ -98,12 +99,18 @@ func (r *resetter) place(s *step, reset diku.Reset, at position) *step {
 
 // give leaves a keeper's wares to the shop. In Merc they are whatever the keeper is given.
 func (r *resetter) give(mobile, thing *step, reset diku.Reset, at position) {
-	if stock, keeps := r.stock[mobile.Spawn]; keeps && reset.Command == 'G' && (mobile.area.source.Merc || slices.Contains(stock, thing.Spawn)) {
-		r.sell(r.made[mobile.Spawn], thing.Spawn, at)
-		return
+	stock, keeps := r.stock[mobile.Spawn]
+	if keeper := r.tx.ByKey(mobile.Spawn); !keeps && keeper != nil {
+		_ = json.Unmarshal([]byte(own(keeper, "shop.stock").String()), &stock) // it may have none
 	}
-	mobile.With, thing.depth = append(mobile.With, thing), 1
-	r.hold(thing)
+	switch {
+	case reset.Command == 'G' && slices.Contains(stock, thing.Spawn):
+	case reset.Command == 'G' && keeps && mobile.area.source.Merc:
+		r.sell(r.made[mobile.Spawn], thing.Spawn, at)
+	default:
+		mobile.With, thing.depth = append(mobile.With, thing), 1
+		r.hold(thing)
+	}
 }
 
 func (r *resetter) put(thing *step, reset diku.Reset, at position) {
@@ -124,7 +131,7 @@ func (r *resetter) put(thing *step, reset diku.Reset, at position) {
 func (r *resetter) door(a *area, reset diku.Reset, at position) {
 	name := r.direction(a.source, reset.What, at)
 	at.key = roomKey(reset.Where)
-	exit := r.doorOf(r.extend(world.Room, at), name)
+	exit := doorOf(r.extend(world.Room, at), name)
 	if exit == nil {
 		r.leftOut.of(missing).add(at)
 		return
@@ -133,24 +140,12 @@ func (r *resetter) door(a *area, reset diku.Reset, at position) {
 	r.place(&step{Door: name, State: reset.State, area: a}, reset, at)
 }
 
-// doorOf returns the entry of a room's door, or nil. For a room that only the world has, it makes one.
-func (r *resetter) doorOf(room *entry, name string) *entry {
-	if room == nil {
-		return nil
-	}
-	stored := room.text(nameField) == ""
-	for _, exit := range room.exits {
-		if exit.text(nameField) == name && (stored || exit.field(propMark+string(world.Door)) != nil) {
-			return exit
-		}
-	}
-	if o := r.tx.ByKey(room.key); stored && o != nil {
-		for exit := range o.Exits() {
-			if exit.Name() == name && world.Door.Has(exit) {
-				e := &entry{at: room.at, kind: world.Exit, stated: true, zoned: true}
-				e.put(nameField, name)
-				room.exits = append(room.exits, e)
-				return e
+// doorOf returns the entry of a room's door, or nil.
+func doorOf(room *entry, name string) *entry {
+	if room != nil {
+		for _, exit := range room.exits {
+			if exit.text(nameField) == name && exit.field(propMark+string(world.Door)) != nil {
+				return exit
 			}
 		}
 	}
@@ -165,8 +160,8 @@ func (r *resetter) finish() {
 	for _, room := range r.order {
 		for _, exit := range room.exits {
 			d, _ := world.ParseDirection(exit.text(nameField))
-			if state, far := r.doors[exit], r.made[exit.text(toField)]; state != "" && far != nil && far.text(nameField) != "" {
-				if back := r.doorOf(far, d.Opposite); back != nil && back.text(toField) == room.key && r.doors[back] == "" {
+			if state, far := r.doors[exit], r.made[exit.text(toField)]; state != "" {
+				if back := doorOf(far, d.Opposite); back != nil && back.text(toField) == room.key && r.doors[back] == "" {
 					r.doors[back] = state
 				}
 			}

@@ -153,7 +153,10 @@ func (cv *converter) sight(s *source, room *entry, extra diku.Extra) {
 		return
 	}
 	e := &entry{key: room.key + "." + words[0], at: s.at(extra.Line, room.key), stated: true, zoned: true}
-	for cv.made[e.key] != nil {
+	for twin := cv.made[e.key]; twin != nil; twin = cv.made[e.key] {
+		if twin.field(propMark+string(world.Desc)).value == valueOf(desc) && twin.text(aliasesField) == strings.Join(words[1:], "\n") {
+			return // some editors save each one many times
+		}
 		e.key += "." + strconv.Itoa(extra.Line-room.at.line)
 	}
 	e.set(string(world.Desc), valueOf(desc))

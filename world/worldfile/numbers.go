@@ -17,7 +17,7 @@ import (
 var (
 	scriptWord = regexp.MustCompile(`[()\[\]]|[^\s()\[\]]+`)
 	// sentences has the operations whose words are only words, and the first of them that is.
-	sentences = map[string]int{"text": 1, "announce": 1, "act": 1, "others": 1, "refuse": 1, `\`: 1, "tell": 2}
+	sentences = map[string]int{"text": 1, "announce": 1, "act": 1, "others": 1, "refuse": 1, `\`: 1, "tell": 2, "object.perform": 2}
 )
 
 // renumber returns a script with each #number that stands for an object replaced.

@@ -98,16 +98,14 @@ func (e *evidence) score(order [4]string) (score int) {
 	return score
 }
 
-// orders returns every order of the diagonals.
+// orders returns every order of the diagonals, the likelier first.
 func orders() (all [][4]string) {
-	for n := range 4 * 3 * 2 {
-		left, order := slices.Clone(smaugDiagonals[:]), [4]string{}
-		for i := range order {
-			pick := n % len(left)
-			order[i], n = left[pick], n/len(left)
-			left = slices.Delete(left, pick, pick+1)
+	for n := range 4 * 4 * 4 * 4 {
+		d := smaugDiagonals
+		order := [4]string{d[n>>6], d[n>>4&3], d[n>>2&3], d[n&3]}
+		if len(slices.Compact(slices.Sorted(slices.Values(order[:])))) == len(order) {
+			all = append(all, order)
 		}
-		all = append(all, order)
 	}
 	return all
 }

@@ -2,11 +2,13 @@ package diku
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 )
 
 var (
+	onlyNumbers   = regexp.MustCompile(`^\d+( -?\d+){2,}$`)
 	circleAttacks = strings.Fields("hit sting whip slash bite bludgeon crush pound claw maul thrash pierce blast punch stab")
 	mercAttacks   = strings.Fields("hit slice stab slash whip claw blast pound crush grep bite pierce suction")
 	pronouns      = map[string]string{"0": "it", "1": "he", "2": "she", "none": "it", "neutral": "it", "neuter": "it", "male": "he", "female": "she"}
@@ -18,18 +20,22 @@ var (
 )
 
 // heading reads the four texts that begin a mobile or an object, and returns the
-// last. Any more, such as ROM's race, are passed over.
-func (s *scanner) heading(number int) (h Heading, fourth string) {
+// last. Any more, such as ROM's race, are passed over. It is not whole if numbers
+// come in place of the fourth.
+func (s *scanner) heading(number int) (h Heading, fourth string, whole bool) {
 	h = Heading{Line: s.read, Number: number}
-	h.Keywords, h.Name, h.Presence, fourth = s.text(), s.text(), s.text(), s.text()
+	if h.Keywords, h.Name, h.Presence = s.text(), s.text(), s.text(); s.fault == nil && onlyNumbers.MatchString(s.peek()) {
+		return h, "", false
+	}
+	fourth = s.text()
 	for s.fault == nil && strings.HasSuffix(s.peek(), "~") && !s.ends(s.peek()) {
 		s.next()
 	}
-	return h, fourth
+	return h, fourth, true
 }
 
 func (s *scanner) mobile(number int) {
-	heading, desc := s.heading(number)
+	heading, desc, _ := s.heading(number)
 	if s.skipped("unreadable mobile", fmt.Sprintf("mobile %d", number)) {
 		return
 	}
@@ -52,6 +58,10 @@ func (s *scanner) statistics(m *Mobile) {
 	}
 	line := s.within()
 	before, rolls, after := splitDice(line)
+	if _, next, _ := splitDice(s.peek()); rolls == nil && len(next) == 3 { // EmberMUD has its dice a line later
+		before = strings.Fields(line)
+		_, rolls, after = splitDice(s.next())
+	}
 	switch numbers := integers(before); {
 	case len(rolls) == 3 && len(numbers) == 2 && s.Merc:
 		m.Level, m.Accuracy, m.Health, m.Damage = numbers[0], numbers[1], rolls[0], rolls[2]

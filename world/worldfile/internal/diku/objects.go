@@ -44,13 +44,15 @@ func (s *scanner) typeOf(word string) string {
 }
 
 func (s *scanner) object(number int) {
-	heading, text := s.heading(number)
+	heading, text, whole := s.heading(number)
 	if s.skipped("unreadable object", fmt.Sprintf("object %d", number)) {
 		return
 	}
 	o := newObject(heading)
 	s.Objects = append(s.Objects, o)
-	if s.objectNumbers(o); o.Type == "note" && !s.Merc {
+	if !whole { // its flags are not Diku's either
+		s.expected("a fourth text", s.next())
+	} else if s.objectNumbers(o); o.Type == "note" && !s.Merc {
 		o.Text = text
 	}
 	if s.fault != nil {

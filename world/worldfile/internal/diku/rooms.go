@@ -45,9 +45,12 @@ func (s *scanner) roomFlags(r *Room) {
 	}
 	line := s.within()
 	words := strings.Fields(line)
-	if len(words) < 3 || integers(words[:1]) == nil {
+	if len(words) < 2 || integers(words[:1]) == nil {
 		s.expected(fmt.Sprintf("the flags of room %d, after a name and a description that each end in ~", r.Number), line)
 		return
+	}
+	if len(words) == 2 { // ACK!'s rooms do not name their zone
+		words = append([]string{"0"}, words...)
 	}
 	sectorAt := 2
 	if !s.Merc && len(words) >= 6 {
@@ -55,7 +58,7 @@ func (s *scanner) roomFlags(r *Room) {
 	}
 	flags, ok := s.flags(words[1])
 	sector, numeric := integer(words[sectorAt])
-	if !ok || !numeric || !s.Merc && len(words) != 3 && len(words) != 6 {
+	if !ok || !numeric || !s.Merc && !slices.Contains([]int{3, 6}, len(strings.Fields(line))) {
 		s.skip(s.read, "unknown set of flags", "left out the flags of room %d, since %.40q is not ZONE FLAGS SECTOR", r.Number, line)
 		return
 	}

@@ -146,7 +146,9 @@ func (s *scanner) text() string {
 			break
 		}
 		text := strings.Join(append(above[:len(above):len(above)], last), "\n")
-		s.unread(rest)
+		if s.unread(rest); text == "(null)" { // how C prints a text that is not there
+			return ""
+		}
 		return text
 	}
 	s.fail(min(from+1, len(s.lines)), "this text never ends; put ~ at the end of its last line")

@@ -6,12 +6,14 @@ import (
 	"regexp"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
 // scheme is one server's way to write colours. A code is its sign and a letter or a digit.
 type scheme struct {
+	sign rune
 	code string // a pattern, of which the last character says what it does
 	// reset is a code that ends a colour. Text is seldom coloured without one, so it shows that the scheme is in use.
 	reset *regexp.Regexp
@@ -20,14 +22,15 @@ type scheme struct {
 }
 
 var (
-	tba     = scheme{code: `@@|@[A-Za-z]|@\[[FfBb]\d{3}\]`, plain: "nN"}
+	tba     = scheme{sign: '@', code: `@@|@[A-Za-z]|@\[[FfBb]\d{3}\]`, plain: "nN"}
 	schemes = []scheme{
-		{`@@[A-Za-z!]`, regexp.MustCompile(`@@N`), "N"},
-		{`/c[A-Za-z\d]`, regexp.MustCompile(`/c[0n](\W|$)|/c0`), "0nN"},
-		{`&&|&[+-]?[A-Za-z\d]`, regexp.MustCompile(`&[0nNx]|&[wdD]\b(?:~|\n| [a-z])|(?m:^)&[A-Z][A-Z][a-z]`), "0nNxdD"},
-		{`\{\{|\{[A-Za-z\d*/]`, regexp.MustCompile(`\{[xX]`), "xX0"},
-		{"`[A-Za-z\\d]", regexp.MustCompile("`[wx0](?:~|\n)"), "x0"},
-		{`#[A-Za-z\d]`, regexp.MustCompile(`#n(?:~|\n| )`), "n"},
+		{'@', `@@[A-Za-z!]`, regexp.MustCompile(`@@N`), "N"},
+		{'/', `/c[A-Za-z\d]`, regexp.MustCompile(`/c[0n](\W|$)|/c0`), "0nN"},
+		{'&', `&&|&[+-]?[A-Za-z\d]`, regexp.MustCompile(`&[0nNx][^a-z]|&[wdD]\b(?:~|\n| [a-z])|(?m:^)&[A-Z][A-Z][a-z]`), "0nNxdD"},
+		{'{', `\{\{|\{[A-Za-z\d*/]`, regexp.MustCompile(`\{[xX]`), "xX0"},
+		{'`', "`[A-Za-z\\d]", regexp.MustCompile("`[wx0](?:~|\n)"), "x0"},
+		{'§', `§[A-Za-z\d]`, regexp.MustCompile(`§N`), "N"},
+		{'#', `#[A-Za-z\d]`, regexp.MustCompile(`#n(?:~|\n| )`), "n"},
 	}
 )
 
@@ -49,20 +52,19 @@ var colours = map[rune]styled.Style{
 type Palette struct {
 	codes *regexp.Regexp
 	signs string
-	plain map[byte]string // by a scheme's sign
+	plain map[rune]string // by a scheme's sign
 }
 
 // Detect finds the codes that a file uses. CircleMUD's files may always have
 // tbaMUD's, and any file a terminal's own.
 func Detect(file string, circle bool) *Palette {
-	p := &Palette{signs: "\x1b", plain: map[byte]string{}}
+	p := &Palette{signs: "\x1b", plain: map[rune]string{}}
 	patterns := []string{"(" + kept + ")", ansi}
 	use := func(s scheme) {
-		sign := strings.TrimPrefix(s.code, `\`)[0]
-		patterns, p.signs, p.plain[sign] = append(patterns, s.code), p.signs+string(sign), s.plain
+		patterns, p.signs, p.plain[s.sign] = append(patterns, s.code), p.signs+string(s.sign), s.plain
 	}
 	for _, s := range schemes {
-		if sign := strings.TrimPrefix(s.code, `\`)[:1]; (sign != "@" || !circle) && strings.Contains(file, sign) && s.reset.MatchString(file) {
+		if (s.sign != tba.sign || !circle) && strings.ContainsRune(file, s.sign) && s.reset.MatchString(file) {
 			use(s)
 		}
 	}
@@ -105,10 +107,11 @@ func (b *brush) paint(line string) (text styled.Text) {
 }
 
 func (b *brush) obey(code string) {
+	sign, _ := utf8.DecodeRuneInString(code)
 	switch letter := rune(code[len(code)-1]); {
-	case code[0] == '\x1b':
+	case sign == '\x1b':
 		b.obeyTerminal(code[2 : len(code)-1])
-	case strings.ContainsRune(b.plain[code[0]], letter):
+	case strings.ContainsRune(b.plain[sign], letter):
 		b.style = 0
 	case letter == 'u':
 		b.style |= styled.Underline
