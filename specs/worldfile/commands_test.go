@@ -76,9 +76,10 @@ var _ = Describe("The command line", func() {
 	})
 
 	It("names its guess at an encoding, and takes the right one", func() {
-		gbk := file("rooms: {inn: {name: \xbf\xcd\xd5\xbb Inn}}")
+		Expect(harness.Run("rooms: {a: {name: \xbf\xcd\xd5\xbb}}", "check", "-")).To(failing("--encoding"))
+		gbk := file("rooms: {inn: {name: \xd6\xd0\xce\xc4 Inn}}")
 		Expect(harness.Run("", "check", gbk).Err).To(And(ContainSubstring("w.yaml:1: warning: this is not UTF-8, so it is read as Windows-1252"), ContainSubstring("--encoding")))
-		Expect(harness.Run("", "import", "--data", data, "--encoding", "gbk", gbk)).To(And(HaveField("Err", ""), HaveField("Out", HaveSuffix("start in 客栈 Inn.\n"))))
+		Expect(harness.Run("", "import", "--data", data, "--encoding", "gbk", gbk)).To(And(HaveField("Err", ""), HaveField("Out", HaveSuffix("start in 中文 Inn.\n"))))
 		Expect(harness.Run("", "check", "--format", mazeFormat, file("\xbf\xcd\n1\ne w\n0\n")).Err).To(ContainSubstring("read as Windows-1252"))
 	})
 

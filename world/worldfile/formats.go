@@ -20,7 +20,10 @@ import (
 
 var maxFileSize = limit.New("world-file-size", 128<<20, "Bytes in one world file")
 
-const areaKind = "are"
+const (
+	areaKind   = "are"
+	orEncoding = ", or give its encoding with --encoding"
+)
 
 // kindOfFile is the ending of a file's name, in lower case and without its dot.
 func kindOfFile(name string) string { return strings.ToLower(strings.TrimPrefix(path.Ext(name), ".")) }
@@ -66,11 +69,13 @@ func (c *Content) decode(name string, r io.Reader) (string, error) {
 	if err != nil {
 		if format := foreignFormat(string(data[:min(len(data), 64)])); format != "" {
 			err = errors.New(format)
+		} else if bad, ok := errors.AsType[*textfile.Error](err); ok && textfile.Guess(data) != nil && !bytes.Contains(data, []byte{0}) {
+			bad.Cause += orEncoding
 		}
 		return "", err
 	}
 	if guess := textfile.Guess(data); guess != nil {
-		c.warn(position{file: name, line: guess.Line}, "%s, or give its encoding with --encoding", guess.Cause)
+		c.warn(position{file: name, line: guess.Line}, "%s", guess.Cause+orEncoding)
 	}
 	return trimLines(text), nil
 }
