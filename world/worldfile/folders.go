@@ -25,6 +25,9 @@ func Files(paths ...string) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
+		if len(files) == 0 {
+			return nil, fmt.Errorf("%s names no files", path)
+		}
 		for _, file := range files {
 			if clean := filepath.Clean(file); !seen[clean] {
 				seen[clean], all = true, append(all, file)

@@ -3,6 +3,7 @@ package diku
 import (
 	"regexp"
 	"strings"
+	"unicode"
 )
 
 var areaStart = regexp.MustCompile(`^(?:\s*\*.*\n)*\s*#(?:AREA|AREADATA|FUSSAREA|HELPS|SOCIALS|MOBILES|OBJECTS|ROOMS)\s`)
@@ -141,7 +142,7 @@ func (s *scanner) areaData() {
 }
 
 func cutWord(line string) (word, rest string) {
-	if i := strings.IndexAny(line, " \t"); i >= 0 {
+	if i := strings.IndexFunc(line, unicode.IsSpace); i >= 0 {
 		return line[:i], strings.TrimSpace(line[i:])
 	}
 	return line, ""
