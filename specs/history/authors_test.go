@@ -3,12 +3,15 @@ package history_test
 import (
 	"errors"
 	"net/http"
+	"os"
+	"path/filepath"
 	"regexp"
 	"time"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 	"github.com/onsi/gomega/gbytes"
+	"github.com/onsi/gomega/gexec"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server"
@@ -76,6 +79,15 @@ var _ = Describe("a handler that goes wrong", func() {
 		close(release)
 		ada.Sees("Aha.")
 		Eventually(health, harness.Patience).Should(Equal(http.StatusOK))
+	})
+
+	It("by never returning does not keep SIGTERM from ending the server", func() {
+		GinkgoT().Setenv(victimJob, "serve")
+		p := harness.ServeProgram(must(os.Executable()), "--limit", "hog-time=50ms,stall-time=100ms,stop-time=500ms")
+		p.Create("Ada").Send("ponder")
+		Eventually(p.Err, harness.Patience).Should(gbytes.Say("holding the world.* in=ponder"))
+		Eventually(p.Terminate(), harness.Patience).Should(gexec.Exit(1))
+		Expect(rowsIn(filepath.Join(p.Data, "world.db"))).To(ContainElement(ContainSubstring(`"name":"Ada"`)))
 	})
 
 	It("by never returning does not keep the world from closing", func() {

@@ -9,6 +9,8 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/server"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/history"
 )
@@ -23,7 +25,10 @@ func rounds(short, full int) int {
 }
 
 func TestMain(m *testing.M) {
-	if job := os.Getenv(victimJob); job != "" {
+	if job := os.Getenv(victimJob); job == "serve" {
+		server.Main(hall(dispatch.Verb0("ponder", func(*dispatch.Call) error { select {} })))
+		return
+	} else if job != "" {
 		runVictim(job, os.Args[1:])
 	}
 	os.Exit(m.Run())

@@ -7,6 +7,8 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/server/gametest"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/sqlite"
@@ -48,5 +50,29 @@ var _ = Describe("a world stored in format 1", func() {
 		p.Connect("Cy").Do("say hello", "You are muted")
 		guest := p.Dial().Do("connect guest\nhelp", "Leave out the password").Do("look", "Log in first")
 		Expect(string(guest.Screen.Contents())).NotTo(ContainSubstring("Welcome"))
+	})
+})
+
+// This one was backed up from a running village, so it has a segment and a log.
+var _ = Describe("a world stored in format 2", func() {
+	var data string
+	BeforeEach(func() {
+		data = GinkgoT().TempDir()
+		Expect(os.WriteFile(filepath.Join(data, "world.db"), []byte(read("specs/testdata/format-2.db")), 0o600)).To(Succeed())
+	})
+
+	DescribeTable("has its history", func(moment, name string) {
+		gametest.StartAt(GinkgoT(), dispatch.NewGame("empty"), data, moment).Do(func(tx *world.Tx) error {
+			Expect(tx.ByKey("teapot").Name()).To(Equal(name))
+			return nil
+		})
+	},
+		Entry("in a segment", "2026-12-21T08:09:38Z", "teapot"),
+		Entry("in the log", "2026-12-21T08:09:42Z", "kettle"),
+	)
+
+	It("has its latest changes, and its steps to undo", func() {
+		harness.Serve("--data", data).Connect("Ada").Do("inventory", "carrying nothing").
+			Do("@undo", "Undid your @destroy").Do("@undo", "Undid your @name").Do("look at teapot", "Warm.")
 	})
 })

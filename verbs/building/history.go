@@ -26,7 +26,7 @@ func installHistory(game *dispatch.Game) {
 		forBuilders(dispatch.Verb1("@history *", anyObject, showHistory)).Yields().Help(
 			"See who changed an object, and what and when, even if it has been destroyed.\n"+
 				"End with a time to see the changes before it: @history lamp 2h"),
-		forBuilders(dispatch.Verb1("@restore *", anyObject.Named("object and time"), restore)).Yields().Help(
+		forBuilders(dispatch.Verb1("@restore *", anyObject.Named("object time"), restore)).Yields().Help(
 			"Make an object as it was at a time, even if it has been destroyed. A room gets its exits back.\n"+
 				"The time is in UTC, as @history shows it, or a time ago: @restore lamp 10m"),
 		dispatch.Verb2("@takeback *", arg.Player.Leading(), text("time"), takeBack).Group(group).Role(world.RoleAdmin).Yields().Help(

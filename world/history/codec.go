@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"hash/crc32"
+	"slices"
 	"sync"
 	"time"
 
@@ -33,7 +34,20 @@ func appendTime(b []byte, t time.Time) []byte {
 	return binary.AppendVarint(binary.AppendVarint(b, t.Unix()), int64(t.Nanosecond()))
 }
 
+// measure returns roughly how many bytes the commits take in a record.
+func measure(commits []commit) (size int) {
+	const commitCost, rowCost = 20, 8
+	for _, c := range commits {
+		size += commitCost + len(c.Name) + len(c.Verb)
+		for _, row := range c.rows {
+			size += rowCost + len(row.Table) + len(row.Key) + len(row.Data)
+		}
+	}
+	return size
+}
+
 func appendCommits(b []byte, commits []commit) []byte {
+	b = slices.Grow(b, measure(commits))
 	for _, c := range commits {
 		b = binary.AppendVarint(appendTime(b, c.Time), int64(c.Actor))
 		b = binary.AppendVarint(appendText(appendText(b, c.Name), c.Verb), int64(len(c.rows)))

@@ -63,6 +63,8 @@ func (p *past) lastSealed() int64 {
 }
 
 func (p *past) readLog(last int64) error {
+	var recent [][]commit
+	defer func() { p.recent = slices.Concat(recent...) }()
 	return p.Records(logShelf, 0, last, func(r Record) error {
 		commits, err := readSummed(r.Data).commits()
 		switch {
@@ -71,7 +73,7 @@ func (p *past) readLog(last int64) error {
 		case r.Number <= p.lastSealed():
 			p.sealed, p.sealedNumbers = append(p.sealed, commits...), append(p.sealedNumbers, r.Number)
 		default:
-			p.recent, p.recentNumbers = append(p.recent, commits...), append(p.recentNumbers, r.Number)
+			recent, p.recentNumbers = append(recent, commits), append(p.recentNumbers, r.Number)
 		}
 		return nil
 	})
@@ -98,6 +100,7 @@ func (p *past) base(names overlay) (overlay, error) {
 // undoing returns the recent commits in a segment's form, with only the wanted
 // rows, and how they left those rows.
 func (p *past) undoing(wanted func(world.Row) bool) (undo []commit, left overlay, err error) {
+	undo = make([]commit, 0, len(p.recent))
 	for _, c := range p.recent {
 		if c.rows = slices.DeleteFunc(slices.Clone(c.rows), func(row world.Row) bool { return !wanted(row) }); len(c.rows) > 0 {
 			undo = append(undo, c)

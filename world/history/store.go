@@ -81,7 +81,8 @@ func (s *Store) Write(rows []world.Row) error {
 	if len(rows) == 0 {
 		return nil
 	}
-	commits, size := split(rows)
+	commits := split(rows)
+	size := measure(commits)
 	s.writing.Lock()
 	defer s.writing.Unlock()
 	if err := s.begin(commits[0].Time); err != nil {
@@ -114,12 +115,11 @@ func (s *Store) noteErasure(rows []world.Row) {
 	}
 }
 
-// split groups rows by their transactions, and roughly measures them.
-func split(rows []world.Row) (commits []commit, size int) {
-	const overhead = 16
+// split groups rows by their transactions.
+func split(rows []world.Row) []commit {
+	commits := make([]commit, 0, min(len(rows), 256))
 	from := 0
 	for i, row := range rows {
-		size += len(row.Table) + len(row.Key) + len(row.Data) + overhead
 		if i+1 < len(rows) && rows[i+1].Cause == row.Cause {
 			continue
 		}
@@ -131,7 +131,7 @@ func split(rows []world.Row) (commits []commit, size int) {
 		}
 		commits = append(commits, c)
 	}
-	return commits, size
+	return commits
 }
 
 func (s *Store) append(commits []commit) error {
@@ -153,7 +153,7 @@ func (s *Store) begin(now time.Time) error {
 		if last, s.latest = p.lastSealed(), p.since(len(p.heads)); len(p.recent) > 0 {
 			s.latest = p.recent[len(p.recent)-1].Time
 			last, s.oldest = p.recentNumbers[len(p.recentNumbers)-1], p.recent[0].Time
-			s.unasked = len(appendCommits(nil, p.recent))
+			s.unasked = measure(p.recent)
 			for _, c := range p.recent {
 				s.noteErasure(c.rows) // which the last run left undone
 			}
