@@ -103,7 +103,7 @@ var _ = Describe("a world in PostgreSQL", func() {
 		Expect(broken.Load()).To(BeTrue())
 		write(s, object(1, 1))
 		Expect(load(s)).To(Equal(holding(unsure, object(1, 1))))
-		Expect(postgreSQL().Count(schema(url) + `.records WHERE shelf = 4`)).To(Equal(3), "commits in the log")
+		Expect(postgreSQL().Count(schema(url)+`.records WHERE shelf = 4`)).To(Equal(3), "commits in the log")
 	},
 		Entry("before the commit has reached the server", false),
 		Entry("after it, and before its answer", true),

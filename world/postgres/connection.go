@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -129,8 +130,8 @@ func (u unfit) Error() string { return string(u) }
 // a server which is away, full, starting, or not yet the primary.
 func passing(err error) bool {
 	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok {
-		class := refusal.Code[:min(2, len(refusal.Code))]
-		return strings.Contains("08 25 40 53 55 57", class)
+		// The classes: connection, transaction state, rollback, resources, object state, operator.
+		return slices.Contains([]string{"08", "25", "40", "53", "55", "57"}, refusal.Code[:min(2, len(refusal.Code))])
 	}
 	_, lasting := errors.AsType[unfit](err)
 	return !lasting
