@@ -184,12 +184,14 @@ var _ = Describe("a game on PostgreSQL without gateways", func() {
 		Expect(gateway.listening().hostKey()).To(Equal(home.hostKey()))
 	})
 
-	It("imports and exports", func() {
+	It("imports, exports, and shows its history in the game", func() {
 		world, file := postgreSQL().World(), filepath.Join(GinkgoT().TempDir(), "cave.yaml")
 		Expect(harness.Run("", "export", "--store", world).Err).To(ContainSubstring("there is no world"))
 		Expect(os.WriteFile(file, []byte("rooms:\n  cave: {name: Dripping Cave}\n"), 0o600)).To(Succeed())
 		Expect(harness.Run("", "import", "--store", world, file)).To(HaveField("Code", 0))
 		Expect(harness.Run("", "export", "--store", world).Out).To(ContainSubstring("Dripping Cave"))
+		admin := harness.Serve("--store", world).Create("Ada").Do("@claim "+harness.ClaimCode, "admin")
+		admin.Do("@describe here as Damp.", "You describe").Do("@history here", "Ada").Sees("@describe")
 	})
 })
 

@@ -30,11 +30,11 @@ var _ = It("measuring a takeover", func() {
 	c := &cluster{program: harness.Verbena(), flags: []string{"--nats", newBroker(nil).ClientURL(), "--log-level", "error"}}
 	serve := func() *process { return c.serve(append(where, "--standby")...) }
 	game := serve().says("is running")
-	player := c.gateway().listening().healthy().Dial().Do("connect guest", "Welcome").Send("1\n1\n1") // any choices that a newcomer has
+	player := c.gateway().listening().healthy().Dial().Send("connect guest\n1\n1\n1") // and any choices that a newcomer has
 	var times []time.Duration
 	for n := range 5 {
 		standby, words := serve().says("is standing by"), fmt.Sprint("after takeover ", n)
-		player.Do("say ready", "You say")
+		player.Do("say ready", "ready")
 		began := time.Now()
 		game.crash()
 		player.Do("say "+words, words)
