@@ -93,6 +93,7 @@ var _ = Describe("A CircleMUD zone", func() {
 		Entry("a wall of one letter", strings.Repeat(strings.Repeat("W", 50)+"\n", 3), "<pre>"+strings.Repeat(strings.Repeat("W", 50)+"\n", 2)+strings.Repeat("W", 50)+"</>"),
 		Entry("a paragraph's deep indent", "      "+full+"\ncold.", full+" cold."),
 		Entry("a deep paragraph", "      "+full+"\n      cold. "+full+"\n      wet.", full+" cold. "+full+" wet."),
+		Entry("a table's long row", "Notes      : "+full+"\n             cold. "+full+"\n             wet.", "<pre>Notes      : "+full+"\n             cold. "+full+"\n             wet.</>"),
 		Entry("a centred notice", "        KEEP OUT\n        by order", "<pre>        KEEP OUT\n        by order</>"),
 		Entry("a table", "Ale    2 coins\nBread  1 coin", "<pre>Ale    2 coins\nBread  1 coin</>"),
 		Entry("a tab", "a\tb", "<pre>a       b</>"),

@@ -106,7 +106,7 @@ func (e *entry) text(name string) string {
 	return ""
 }
 
-func (c *Content) add(e *entry) bool {
+func (c *Content) add(e *entry) {
 	if c.byKey == nil {
 		c.byKey = map[string]*entry{}
 	}
@@ -120,9 +120,7 @@ func (c *Content) add(e *entry) bool {
 		c.byKey[e.key], c.additions = e, append(c.additions, first)
 	default:
 		c.fail(e.at, "this key is already used at %s", first.at)
-		return false
 	}
-	return true
 }
 
 func (e *entry) addsTo(other *entry) bool {

@@ -139,6 +139,7 @@ func findPlaced(lines []line) {
 			apart := (from == 0 || lines[from-1].indent <= deepestIndent) && (to == len(lines) || lines[to].indent <= deepestIndent)
 			paragraph = apart && long(last) && (sentenceEnd.MatchString(last.words) || to < len(lines) && lines[to].words != "" && !lines[to].drawn)
 		}
+		paragraph = paragraph && (from == 0 || !lines[from-1].drawn) // or it hangs from a table's row
 		for i := range block {
 			if block[i].drawn = block[i].drawn || !paragraph; paragraph && i > 0 {
 				block[i].indent = 0
