@@ -203,7 +203,7 @@ var _ = Describe("A builder's scripts", func() {
 		}
 	})
 
-	PIt("cannot make a room's display too long for a connection", func() {
+	It("cannot make a room's display too long for a connection", func() {
 		w.Build(w.Ada, "@eval parrot = (setvar article (padchar 60000 x y))")
 		Expect(len(w.Bob.Send("look"))).To(BeNumerically("<", 1000))
 	})

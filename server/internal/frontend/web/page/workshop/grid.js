@@ -41,7 +41,7 @@ export class Grid {
     const groups = [];
     for (const room of left.values()) groups.push(measure(spread(room, left)));
     const cells = groups.reduce((sum, { width, height }) => sum + (width + GAP) * (height + GAP), 0);
-    const widest = Math.max(8, Math.sqrt(cells));
+    const widest = Math.max(8, 2 * Math.sqrt(cells)); // the map is wider than it is tall
     let [x, y, tallest] = [0, 0, 0];
     for (const { places, west, north, width, height } of groups) {
       if (x > 0 && x + width > widest) [x, y, tallest] = [0, y + tallest + GAP, 0];
