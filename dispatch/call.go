@@ -107,8 +107,16 @@ func VerbNamed(tx *world.Tx, name string) (Info, bool) {
 }
 
 // Command returns what a player types to run a command, which in a chat game
-// starts with the prefix. It is for hints and links.
-func (c *Call) Command(command string) string { return c.d.spell(command) }
+// starts with the prefix, and begins in the game's own language. It is for hints and links.
+func (c *Call) Command(command string) string { return c.d.prefixed(c.d.inOwnWords(command)) }
+
+// Command is [Call.Command] for code that has only a transaction.
+func Command(tx *world.Tx, command string) string {
+	if d, ok := tx.Setting(running{}).(*Dispatcher); ok {
+		return d.prefixed(d.inOwnWords(command))
+	}
+	return command
+}
 
 // Hint returns a command as text that stands out and runs when clicked.
 func (c *Call) Hint(command string) styled.Text {

@@ -212,8 +212,8 @@ func (c *Call) buildersAllowance() int { return lineSteps.In(c.Limits()) / 8 }
 
 // calls reports whether the actor calls the object by exactly this name.
 func (c *Call) calls(o *world.Object, name string) bool {
-	if called := o.NameFor(c.Actor()); called != o.Name() && !strings.Contains(called, o.Name()) {
-		return strings.EqualFold(called, name)
+	if c.Perceives() && !o.KnownTo(c.Actor()) {
+		return strings.EqualFold(o.NameFor(c.Actor()), name)
 	}
 	return o.Called(name)
 }
@@ -226,7 +226,7 @@ func (c *Call) available() []candidate {
 	var attached []*syntax
 	for _, s := range c.d.syntaxes {
 		switch {
-		case s.verb.unlisted && s.parts[0].Kind == match.Words || c.Actor().Role() < s.verb.role:
+		case s.verb.unlisted && s.parts[0].Kind == match.Words || s.translation != nil || c.Actor().Role() < s.verb.role:
 		case s.verb.attached():
 			attached = append(attached, s)
 		default:

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/verbena-mud/verbena/dispatch/internal/noun"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/limit"
 )
 
@@ -87,7 +87,7 @@ func (c *Call) cutCommand(cmd command) string {
 			at = wordEnd(line, at)
 			continue
 		}
-		size := breakAt(line[at:])
+		size := c.d.breakAt(line[at:])
 		head, tail := strings.TrimSpace(line[:at]), strings.TrimSpace(line[at+size:])
 		listing := size == 2 && line[at] == ',' && strings.Contains(head, " ") // only "n, e" is two commands
 		if size == 0 || listing || line[at] != ';' && (head == "" || !c.beginsCommand(tail)) {
@@ -107,9 +107,20 @@ func (c *Call) cutCommand(cmd command) string {
 	return line
 }
 
+// breaksOf lists what may stand between two commands, the longest first.
+func breaksOf(w *grammar.Words) (breaks []string) {
+	for _, then := range w.Then {
+		for _, and := range w.And {
+			breaks = append(breaks, ", "+and+" "+then+" ", " "+and+" "+then+" ")
+		}
+		breaks = append(breaks, ", "+then+" ", ". "+then+" ", " "+then+" ")
+	}
+	return append(breaks, ";", ". ", ", ")
+}
+
 // breakAt returns the length of the separator that a text begins with, or 0.
-func breakAt(text string) int {
-	for _, mark := range [...]string{";", ", and then ", " and then ", ", then ", ". then ", " then ", ". ", ", "} {
+func (d *Dispatcher) breakAt(text string) int {
+	for _, mark := range d.breaks {
 		if len(mark) <= len(text) && strings.EqualFold(text[:len(mark)], mark) {
 			return len(mark)
 		}
@@ -136,7 +147,7 @@ func (c *Call) beginsCommand(text string) bool {
 	if word == "" || len(word) > 200 {
 		return false
 	}
-	leads := func(r rule) bool { return r.first != "" && noun.OneOf(word, r.first) }
+	leads := func(r rule) bool { return r.first != "" && grammar.OneOf(word, r.first) }
 	c.spend(len(c.d.rules))
 	return slices.ContainsFunc(c.d.rules, leads) || slices.ContainsFunc(c.compiledAliases(), leads) || c.isCommand(word)
 }

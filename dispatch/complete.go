@@ -8,6 +8,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch/internal/noun"
 	"github.com/verbena-mud/verbena/templates/match"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/grammar"
 )
 
 // longestName is how many words of a name Tab goes on from.
@@ -52,7 +53,7 @@ func (c *Call) completions(done, partial string) []string {
 			options = append(options, c.completeWords(nil, "@"+partial[len(prefix):])...)
 		}
 		for i := range options {
-			options[i] = c.Command(options[i])
+			options[i] = c.d.prefixed(options[i])
 		}
 		return options
 	}
@@ -151,7 +152,7 @@ func (w *walker) offerArgs(p match.Part, field int, typed []string) {
 func (w *walker) offerName(name string, typed []string, inFreeText bool) {
 	if inFreeText {
 		typed = nil
-	} else if len(typed) > 0 && noun.IsArticle(typed[0]) {
+	} else if len(typed) > 0 && grammar.OneOf(typed[0], w.c.d.words.Articles...) {
 		typed = typed[1:]
 	}
 	if !w.c.spend(8 + len(name)*(1+len(typed))) {
@@ -168,4 +169,4 @@ func (w *walker) offerName(name string, typed []string, inFreeText bool) {
 	}
 }
 
-func folded(word string) string { return string(noun.Fold(nil, word)) }
+func folded(word string) string { return string(noun.Fold(nil, nil, word)) }

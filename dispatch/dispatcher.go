@@ -11,6 +11,7 @@ import (
 	"github.com/verbena-mud/verbena/templates/listparse"
 	"github.com/verbena-mud/verbena/templates/match"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -31,6 +32,12 @@ type Dispatcher struct {
 
 	scripted map[scriptedVerb]*syntax
 	warden   warden
+
+	words  *grammar.Words
+	breaks []string // between two commands
+	// commands has the game's own words for those that begin an English command. Led marks the sure ones.
+	commands map[string]string
+	led      map[string]bool
 
 	workspaces []*workspace
 	depth      int // how many of them are in use
@@ -61,6 +68,8 @@ func (g *Game) Compile(extra ...*Verb) (*Dispatcher, error) {
 		game: *g, byWord: map[string]*syntaxSet{}, meta: g.meta(), scripted: map[scriptedVerb]*syntax{},
 		sigils: slices.Sorted(maps.Keys(g.sigils)),
 	}
+	d.words, d.commands, d.led = g.world.Wording.Language().Words(), map[string]string{}, map[string]bool{}
+	d.breaks = breaksOf(d.words)
 	slices.Reverse(d.sigils) // so that "::" is tried before ":"
 	problems := slices.Clone(g.problems)
 	d.game.world.Settings = maps.Clone(g.world.Settings)
@@ -68,7 +77,7 @@ func (g *Game) Compile(extra ...*Verb) (*Dispatcher, error) {
 	d.warden, _ = g.world.Scripts.(warden)
 	var all []*syntax
 	for _, v := range slices.Concat(g.verbs, extra) {
-		syntaxes, err := compileVerb(v, g.prefix)
+		syntaxes, err := compileVerb(v, &g.world.Wording)
 		all, problems = append(all, syntaxes...), append(problems, err)
 	}
 	taken := takenWords(all, g.prefix)
@@ -88,11 +97,19 @@ func (g *Game) Compile(extra ...*Verb) (*Dispatcher, error) {
 		d.secretInitials[word[0]|0x20] = true
 	}
 	for _, f := range d.syntaxes {
-		if i := slices.Index(f.info.Usage, g.prefix+f.usage()); i >= 0 {
-			f.info.Usage[i] = d.spell(f.usage()) // only now that every verb is known
+		if usage := d.prefixed(f.spelled); f.translation == nil && !slices.Contains(f.info.Usage, usage) { // only now that every verb is known
+			f.info.Usage = append(f.info.Usage, usage)
 		}
 	}
+	d.learnCommands()
+	var rules []string
 	for _, rule := range g.rules {
+		for _, own := range translations(&g.world.Wording, RuleKey+rule) {
+			rules = append(rules, slices.Compact([]string{own, unaccented(own)})...)
+		}
+		rules = append(rules, rule)
+	}
+	for _, rule := range rules {
 		parser, err := listparse.Compile(rule, d.meta)
 		if err != nil {
 			problems = append(problems, fmt.Errorf("rule %q: %w", rule, err))
@@ -103,7 +120,7 @@ func (g *Game) Compile(extra ...*Verb) (*Dispatcher, error) {
 	if g.speech != "" && (g.prefix == "" || d.byWord[g.speech] == nil) {
 		problems = append(problems, fmt.Errorf("Speech needs a prefix and one of the game's verbs, not %q and %q", g.prefix, g.speech))
 	}
-	problems = append(problems, d.compileMiddleware())
+	problems = append(problems, d.compileMiddleware(), checkWording(&g.world.Wording))
 	if err := errors.Join(problems...); err != nil {
 		return nil, fmt.Errorf("the game %s cannot start:\n%w", g.name, err)
 	}
@@ -174,21 +191,23 @@ func (d *Dispatcher) Rules() world.Rules { return d.game.world }
 // Prefix returns what starts a command in a chat game, or "".
 func (d *Dispatcher) Prefix() string { return d.game.prefix }
 
-// spell returns what is typed for a command. A chat game's prefix stands in for
+// prefixed returns what is typed for a command. A chat game's prefix stands in for
 // the @, unless the word without it is another verb.
-func (d *Dispatcher) spell(command string) string {
+func (d *Dispatcher) prefixed(command string) string {
 	if bare, marked := strings.CutPrefix(command, "@"); marked && d.game.prefix != "" && d.syntaxesFor(bare) == &noSyntaxes {
 		command = bare
 	}
 	return d.game.prefix + command
 }
 
+const welcome styled.Markup = "Welcome to {0}."
+
 // Banner returns the text for the top of the login screen.
 func (d *Dispatcher) Banner() styled.Text {
 	if d.game.banner == "" {
-		return styled.Plain("Welcome to " + d.game.name + ".").In(styled.Bold)
+		return styled.Plain(strings.ReplaceAll(d.game.world.Wording.Text(string(welcome)), "{0}", d.game.name)).In(styled.Bold)
 	}
-	return d.game.banner.Text()
+	return styled.Markup(d.game.world.Wording.Text(string(d.game.banner))).Text()
 }
 
 // Admit returns the refusal of the first gate that turns the visitor away, or nil.

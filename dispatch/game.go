@@ -48,6 +48,7 @@ type Game struct {
 	gates        []Gate
 	guards       []Guard
 	unnamed      []func(*Call, string) error
+	languages    map[string][]func(*Game)
 	wraps        map[string][]Middleware
 	modes        map[string]*Mode
 	messages     map[string]func(c *Call, body string) error
@@ -58,11 +59,13 @@ type Game struct {
 
 // NewGame returns a game with no verbs.
 func NewGame(name string) *Game {
-	return &Game{
-		name: name, matchers: stockMatchers(), modifiers: stockModifiers(), sigils: map[string]string{},
+	g := &Game{
+		name: name, languages: map[string][]func(*Game){}, sigils: map[string]string{},
 		world: world.Rules{Hooks: map[world.Event][]world.Hook{}, Templates: checkTemplate, Settings: map[any]any{}},
 		wraps: map[string][]Middleware{}, modes: map[string]*Mode{}, messages: map[string]func(*Call, string) error{},
 	}
+	g.matchers, g.modifiers = stockMatchers(&g.world.Wording), stockModifiers(&g.world.Wording)
+	return g
 }
 
 // Name returns the game's name.

@@ -10,29 +10,29 @@ import (
 )
 
 // ParseNumber reads a whole number in digits, or in words up to twelve.
-func ParseNumber(word string) (int, bool) { return grammar.ParseNumber(word) }
+func ParseNumber(word string) (int, bool) { return grammar.English.Words().ParseNumber(word) }
 
-func stockMatchers() map[string]Matcher {
+func stockMatchers(w *world.Wording) map[string]Matcher {
 	return map[string]Matcher{
 		"word": func(word string) (string, bool) { return word, true },
 		"number": func(word string) (string, bool) {
-			n, ok := ParseNumber(word)
+			n, ok := w.Language().Words().ParseNumber(word)
 			return strconv.Itoa(n), ok
 		},
 		"direction": func(word string) (string, bool) {
-			d, ok := world.ParseDirection(word)
+			d, ok := w.Direction(word)
 			return d.Name, ok
 		},
 	}
 }
 
-func stockModifiers() map[string]func(string) string {
+func stockModifiers(w *world.Wording) map[string]func(string) string {
 	return map[string]func(string) string{
 		"upper":  strings.ToUpper,
 		"lower":  strings.ToLower,
-		"plural": grammar.Plural,
+		"plural": func(word string) string { return w.Language().Plural(word) },
 		"opposite": func(word string) string {
-			if d, ok := world.ParseDirection(word); ok {
+			if d, ok := w.Direction(word); ok {
 				return d.Opposite
 			}
 			return word

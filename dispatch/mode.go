@@ -3,9 +3,7 @@ package dispatch
 import (
 	"errors"
 	"fmt"
-	"strings"
 
-	"github.com/verbena-mud/verbena/dispatch/internal/noun"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -115,7 +113,7 @@ func (c *Call) mode() *Mode {
 func (c *Call) toMode(line string) (taken bool, err error) {
 	mode := c.mode()
 	switch {
-	case mode == nil || noun.OneOf(strings.TrimPrefix(strings.TrimSpace(line), c.d.game.prefix), "quit"):
+	case mode == nil || c.d.quits(line):
 		return false, nil
 	case c.secret:
 		return true, c.heldBack()

@@ -150,7 +150,7 @@ func (c *Call) Names(phrase string, o *world.Object) bool {
 
 // Names is [Call.Names] for someone who sees everything by its own name.
 func Names(phrase string, o *world.Object) bool {
-	var m noun.Matcher
+	m := noun.Matcher{Words: o.Tx().Language().Words()}
 	m.Set(noun.Tidy(phrase))
 	return lookup.Fit(&m, nil, o) != noun.NoFit
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch/internal/noun"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -33,7 +34,7 @@ type resumption struct {
 // the question.
 func (c *Call) Choose(question string, options []string, then func(c *Call, choice int) error) {
 	from := resumption{c.syntax, c.this}
-	c.offer(styled.Plain(question), slices.Clone(options), 0, func(c *Call, r *Result, i int) error {
+	c.offer(styled.Plain(c.Reworded(question)), slices.Clone(options), 0, func(c *Call, r *Result, i int) error {
 		return c.resume(r, from, func(c *Call) error { return then(c, i) })
 	})
 }
@@ -81,12 +82,12 @@ func (c *Call) pick(options []string, answer string) (picked []int, isAnswer boo
 	if answer == "" {
 		return nil, true
 	}
-	var n noun.Matcher
+	n := noun.Matcher{Words: c.d.words}
 	n.Set(answer)
 	n.Set(strings.TrimSuffix(n.Folded(), " one")) // "the red one"
-	number, isNumber := noun.Ordinal(n.Folded())
+	number, isNumber := noun.Ordinal(c.d.words, n.Folded())
 	if !isNumber {
-		number, isNumber = ParseNumber(n.Folded())
+		number, isNumber = c.d.words.ParseNumber(n.Folded())
 	}
 	if isNumber && number == noun.Last {
 		return []int{len(options) - 1}, true
@@ -142,13 +143,15 @@ func (c *Call) isCommand(typed string) bool {
 // reads it and answers again. The line "cancel" drops the question, and "quit"
 // still quits.
 func (c *Call) Ask(question string, then func(c *Call, answer string) error) {
-	c.show(styled.Plain(question))
+	c.show(styled.Plain(c.Reworded(question)))
 	c.await("", then)
 }
 
 // AskSecret is [Call.Ask] for a password. The question is a short label, such
 // as "Password:", and the answer is neither echoed nor kept in a history.
-func (c *Call) AskSecret(label string, then func(c *Call, answer string) error) { c.await(label, then) }
+func (c *Call) AskSecret(label string, then func(c *Call, answer string) error) {
+	c.await(c.Reworded(label), then)
+}
 
 func (c *Call) await(secretPrompt string, then func(*Call, string) error) {
 	from := resumption{c.syntax, c.this}
@@ -156,17 +159,17 @@ func (c *Call) await(secretPrompt string, then func(*Call, string) error) {
 	q.take = func(c *Call, r *Result, line string) (bool, error) {
 		r.Secret, line = secretPrompt != "", strings.TrimSpace(line)
 		switch bare := strings.TrimPrefix(line, c.d.game.prefix); {
-		case noun.OneOf(bare, "cancel"):
+		case grammar.OneOf(bare, c.d.words.Cancel...):
 			c.session.question, c.session.queue = nil, queue{}
 			c.Reply("Cancelled.")
 			return true, nil
-		case noun.OneOf(bare, "quit"):
+		case c.d.quits(line):
 			c.session.question = nil
 			return true, c.execute(r, "quit")
 		}
 		err := c.Try(func() error { return c.resume(r, from, func(c *Call) error { return then(c, line) }) })
 		if err != nil {
-			return true, c.Refuse("{0} Answer again, or type cancel.", err)
+			return true, c.Refuse("{0} Answer again, or type cancel.", c.wording(err))
 		}
 		c.session.question = nil
 		return true, nil

@@ -8,7 +8,6 @@ import (
 	"github.com/verbena-mud/verbena/dispatch/internal/noun"
 	"github.com/verbena-mud/verbena/templates/listparse"
 	"github.com/verbena-mud/verbena/templates/match"
-	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
 )
 
@@ -65,6 +64,7 @@ func (c *Call) rewrite(typed string, expanded bool, trace *tracer) (line string,
 	if trace.rewrite("shorthand", typed, line); verbatim || line == "" {
 		return line, verbatim, nil
 	}
+	line = c.d.unpack(line)
 	stop := ""
 	if bare := noun.TrimEnd(line, ".! "); bare != line && bare != "" && c.freeText(line) == len(line) {
 		trace.rewrite("closing full stop", line, bare)
@@ -192,7 +192,7 @@ func (c *Call) objectTaking(line string) *candidate {
 	for i := range c.work.candidates {
 		at := &c.work.candidates[i]
 		switch {
-		case at.this == nil || at.parts[0].Kind != match.Words && (!at.byName || isDirection(line)):
+		case at.this == nil || at.parts[0].Kind != match.Words && (!at.byName || c.isDirection(line)):
 			continue
 		case at.rank == visitingRank && (at.byName || !slices.ContainsFunc(at.verb.args, func(a argSpec) bool { return a.this })):
 			if c.passedOver.syntax == nil {
@@ -210,8 +210,8 @@ func (c *Call) objectTaking(line string) *candidate {
 	return nil
 }
 
-func isDirection(word string) bool {
-	_, ok := world.ParseDirection(word)
+func (c *Call) isDirection(word string) bool {
+	_, ok := c.Direction(word)
 	return ok
 }
 

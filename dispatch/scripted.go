@@ -89,7 +89,7 @@ func (d *Dispatcher) scriptedSyntax(key scriptedVerb) *syntax {
 		if len(d.scripted) >= remembered {
 			clear(d.scripted)
 		}
-		f, _ = key.compile(d.game.prefix) // a faulty one was refused when entered, and is no verb
+		f, _ = key.compile(&d.game.world.Wording, d.game.prefix) // a faulty one was refused when entered, and is no verb
 		d.scripted[key] = f
 	}
 	return f
@@ -100,7 +100,7 @@ func (d *Dispatcher) scriptedSyntax(key scriptedVerb) *syntax {
 // and each wildcard is an argument to the script: its text or, for one of
 // [objectWildcards], the #ID of the object that it names.
 func checkTemplate(template string) error {
-	_, err := scriptedVerb{name: "check", template: template}.compile("")
+	_, err := scriptedVerb{name: "check", template: template}.compile(&world.Wording{}, "")
 	return err
 }
 
@@ -118,7 +118,7 @@ func aroundActor(reach func([]*world.Object, *world.Object) []*world.Object) fun
 	return func(c *Call, list []*world.Object) []*world.Object { return reach(list, c.Actor()) }
 }
 
-func (s scriptedVerb) compile(prefix string) (*syntax, error) {
+func (s scriptedVerb) compile(w *world.Wording, prefix string) (*syntax, error) {
 	source, args, objects, err := s.shape()
 	if err != nil {
 		return nil, err
@@ -143,7 +143,7 @@ func (s scriptedVerb) compile(prefix string) (*syntax, error) {
 	v.scripted = true
 	// One without help is a secret, for a puzzle's sake.
 	v.help, v.group, v.unlisted = cmp.Or(s.help, "Try it and see."), "Here", s.help == ""
-	syntaxes, err := compileVerb(v, prefix)
+	syntaxes, err := compileVerb(v, &world.Wording{Texts: textsOf(w, v)})
 	if err != nil {
 		return nil, errors.Unwrap(err)
 	}
@@ -154,8 +154,17 @@ func (s scriptedVerb) compile(prefix string) (*syntax, error) {
 	if i := slices.IndexFunc(f.firstWords(), isReserved); i >= 0 {
 		return nil, fmt.Errorf("%q is reserved, so an object cannot have it as a verb", f.firstWords()[i])
 	}
-	f.info.Name = s.name
+	f.info.Name, f.info.Usage = s.name, []string{prefix + f.spelled}
 	return f, nil
+}
+
+// textsOf is the part of a wording that a scripted verb takes: not its template, which is its builder's own.
+func textsOf(w *world.Wording, v *Verb) map[string][]string {
+	texts := map[string][]string{v.group: w.Texts[v.group], v.help: w.Texts[v.help]}
+	for _, a := range v.args {
+		texts[a.name] = w.Texts[a.name]
+	}
+	return texts
 }
 
 // shape replaces the words that name objects with wildcards, and works out the arguments.

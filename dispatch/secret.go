@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/templates/match"
-	"github.com/verbena-mud/verbena/world/grammar"
 )
 
 // loginWords begin the lines of the login screen, which are WORD NAME PASSWORD.
@@ -36,7 +35,7 @@ func (c *Call) looksSecret(typed string) bool {
 			if "@"+first == w.Text || first == "@"+w.Text || c.d.misspells(first, w.Text) {
 				word = w.Text
 			}
-			if accepts(s.parts[0], word) && c.spend(s.cost(line)) && fillsSecret(s, word+" "+rest) {
+			if accepts(s.parts[0], word) && c.spend(s.cost(line)) && c.fillsSecret(s, word+" "+rest) {
 				return true
 			}
 		}
@@ -47,7 +46,7 @@ func (c *Call) looksSecret(typed string) bool {
 // misspells reports whether a word that is no verb is one slip away from a long one.
 func (d *Dispatcher) misspells(typed, word string) bool {
 	return len(word) >= 6 && max(len(typed)-len(word), len(word)-len(typed)) <= 1 && typed[0] == word[0] &&
-		d.byWord[typed] == nil && !grammar.IsCommon(typed) && distance([]rune(typed), []rune(word)) == 1
+		d.byWord[typed] == nil && !d.words.IsCommon(typed) && distance([]rune(typed), []rune(word)) == 1
 }
 
 // firstWords returns enough of a text's words to tell prose by.
@@ -66,20 +65,20 @@ func (c *Call) looksLikeLogin(words []string, sure bool) bool {
 		return false
 	}
 	if player := c.Player(words[0]); player != nil {
-		return len(words) == 2 && sure || player == c.Actor() || !grammar.IsSmall(words[1])
+		return len(words) == 2 && sure || player == c.Actor() || !c.d.words.IsSmall(words[1])
 	}
-	return sure && !isProse(words) && (len(words) == 2 || slices.ContainsFunc(words[1:], isOdd))
+	return sure && !c.d.isProse(words) && (len(words) == 2 || slices.ContainsFunc(words[1:], isOdd))
 }
 
 // fillsSecret reports whether the line fits the syntax, with something other than prose where the secret goes.
-func fillsSecret(s *syntax, line string) (secret bool) {
+func (c *Call) fillsSecret(s *syntax, line string) (secret bool) {
 	s.template.Splits(line, nil, func(fields []match.Field) bool {
 		for i, a := range s.verb.args {
 			words := firstWords(fields[s.fieldOf[i]].Text)
 			for j := i - 1; j >= 0 && s.verb.args[j].leading && !s.verb.args[j].secret && len(words) < 2; j-- {
 				words = nil // only the argument before it is there
 			}
-			secret = secret || a.secret && len(words) > 0 && !isProse(words)
+			secret = secret || a.secret && len(words) > 0 && !c.d.isProse(words)
 		}
 		return true
 	})
@@ -87,11 +86,11 @@ func fillsSecret(s *syntax, line string) (secret bool) {
 }
 
 // isProse reports whether words read as part of a sentence.
-func isProse(words []string) bool {
-	if !slices.ContainsFunc(words, func(w string) bool { return !grammar.IsCommon(strings.TrimRight(w, ".,!?")) }) {
+func (d *Dispatcher) isProse(words []string) bool {
+	if !slices.ContainsFunc(words, func(w string) bool { return !d.words.IsCommon(strings.TrimRight(w, ".,!?")) }) {
 		return true
 	}
-	small := slices.IndexFunc(words[:len(words)-1], grammar.IsSmall)
+	small := slices.IndexFunc(words[:len(words)-1], d.words.IsSmall)
 	return small == 0 || small > 0 && !slices.ContainsFunc(words, isOdd)
 }
 

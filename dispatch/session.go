@@ -231,7 +231,7 @@ func (c *Call) wording(err error) styled.Text {
 	if refusal, ok := errors.AsType[*world.Refusal](err); ok && refusal.Error() == err.Error() {
 		return refusal.Text
 	}
-	return styled.Plain(err.Error())
+	return styled.Plain(c.Reworded(err.Error()))
 }
 
 func firstWord(line string) string {

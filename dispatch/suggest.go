@@ -11,7 +11,6 @@ import (
 	"github.com/verbena-mud/verbena/dispatch/internal/noun"
 	"github.com/verbena-mud/verbena/templates/match"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -49,12 +48,12 @@ func (c *Call) notUnderstood(r *Result, line string, nearest *syntax) error {
 	for _, near := range c.nearSpellings(word) {
 		// A slip in "password" must not put the password in a history.
 		r.Secret = r.Secret || c.d.holdsSecret(near)
-		hints = append(hints, styled.Link(c.Command(near), c.Command(near)).In(styled.Cyan))
+		hints = append(hints, c.Hint(near))
 	}
-	typed := c.Command(shorten(firstWord(line)))
+	typed := c.d.prefixed(shorten(firstWord(line)))
 	switch {
 	case len(hints) > 0:
-		return c.Refuse(`There is no command "{0}". Did you mean {1}?`, typed, styled.List(hints, "or"))
+		return c.Refuse(`There is no command "{0}". Did you mean {1}?`, typed, styled.List(hints, c.d.words.Or[0]))
 	case c.d.byWord["help"] != nil:
 		return c.Refuse(`There is no command "{0}". Type {1} for a list.`, typed, c.Hint("help"))
 	}
@@ -70,7 +69,7 @@ func (c *Call) usage(word string, also *syntax) error {
 		if !accepts(at.parts[0], word) || at.yielded[word] || len(lines) == most || !c.spend(40) {
 			continue
 		}
-		if line := c.Command(at.usage()); !slices.Contains(lines, line) {
+		if line := c.d.prefixed(at.spelled); !slices.Contains(lines, line) {
 			lines = append(lines, line)
 		}
 	}
@@ -91,7 +90,7 @@ func (c *Call) nearSpellings(word string) []string {
 	if len(typed) > 4 {
 		allowed = 2
 	}
-	everyday := grammar.IsCommon(word) // which is no slip for another word
+	everyday := c.d.words.IsCommon(word) // which is no slip for another word
 	distances := map[string]int{}
 	for _, at := range c.available() {
 		for _, w := range at.parts[0].Words {

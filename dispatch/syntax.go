@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/templates/match"
+	"github.com/verbena-mud/verbena/world"
 )
 
 // syntax is one compiled template of a verb.
@@ -22,30 +23,43 @@ type syntax struct {
 	reserved bool
 	// byName says that the line is just the name of the verb's object.
 	byName bool
-	// spelled is its line in info.Usage, and yielded the first words that it has given up.
+	// spelled is its usage without a prefix, and yielded the first words that it has given up.
 	spelled string
 	yielded map[string]bool
+	// translation, if there is one, takes its place in help and hints.
+	translation *syntax
 }
 
 const maxArgs = 6
 
-// compileVerb checks a verb, and returns a syntax for each of its templates.
-func compileVerb(v *Verb, prefix string) ([]*syntax, error) {
-	info := &Info{Name: v.name(), Help: v.help, Group: v.group, Role: v.role, Tags: v.tags}
+// compileVerb checks a verb, and returns a syntax for each of its templates and their translations.
+func compileVerb(v *Verb, w *world.Wording) ([]*syntax, error) {
+	info := &Info{Name: v.name(), Help: w.Text(v.help), Group: w.Text(v.group), Role: v.role, Tags: v.tags}
 	var syntaxes []*syntax
-	for _, source := range v.templates {
-		f, err := compileSyntax(v, source)
-		if err != nil {
-			return nil, fmt.Errorf("verb %q: %w", source, err)
+	for _, english := range v.templates {
+		from := len(syntaxes)
+		for _, source := range append(translations(w, TemplateKey+english), english) {
+			if source != english {
+				source = withoutAccents(source)
+			}
+			f, err := compileSyntax(v, source)
+			if err != nil {
+				return nil, fmt.Errorf("verb %q: %w", source, err)
+			}
+			f.info, f.spelled = info, f.usage(w)
+			for _, word := range f.firstWords() {
+				if !slices.Contains(info.Words, word) {
+					info.Words = append(info.Words, word)
+				}
+			}
+			syntaxes = append(syntaxes, f)
 		}
-		f.info, f.spelled = info, prefix+f.usage()
-		info.Usage = append(info.Usage, f.spelled)
-		for _, word := range f.firstWords() {
-			if !slices.Contains(info.Words, word) {
-				info.Words = append(info.Words, word)
+		if own, original := syntaxes[from:len(syntaxes)-1], syntaxes[len(syntaxes)-1]; len(own) > 0 && own[0].parts[0].Words != nil && original.parts[0].Words != nil {
+			original.translation = own[0]
+			for _, f := range own {
+				f.reserved = original.reserved
 			}
 		}
-		syntaxes = append(syntaxes, f)
 	}
 	return syntaxes, nil
 }
@@ -137,7 +151,7 @@ func spellings(w match.Word) []string {
 	return all
 }
 
-func (f *syntax) usage() string {
+func (f *syntax) usage(w *world.Wording) string {
 	var words []string
 	field := 0
 	for _, part := range f.parts {
@@ -145,19 +159,23 @@ func (f *syntax) usage() string {
 		case match.Words:
 			words = append(words, part.Words[0].Text)
 		case match.Wildcard:
-			words = append(words, f.argNames(field)...)
+			words = append(words, f.argNames(w, field)...)
 		case match.Coupled:
-			words = slices.Concat(words, f.argNames(field), []string{"="}, f.argNames(field+1))
+			words = slices.Concat(words, f.argNames(w, field), []string{"="}, f.argNames(w, field+1))
 		}
 		field += fieldCount(part)
 	}
 	return strings.Join(words, " ")
 }
 
-func (f *syntax) argNames(field int) []string {
+func (f *syntax) argNames(w *world.Wording, field int) []string {
 	var names []string
 	for i, a := range f.verb.args {
-		if name := strings.ToUpper(a.name); f.fieldOf[i] == field && a.optional {
+		words := strings.Split(a.name, "|")
+		for i := range words {
+			words[i] = w.Text(words[i])
+		}
+		if name := strings.ToUpper(strings.Join(words, "|")); f.fieldOf[i] == field && a.optional {
 			names = append(names, "["+name+"]")
 		} else if f.fieldOf[i] == field {
 			names = append(names, name)

@@ -24,7 +24,7 @@ type workspace struct {
 func (s *Session) begin(tx *world.Tx) *Call {
 	d := s.d
 	if d.depth == len(d.workspaces) {
-		d.workspaces = append(d.workspaces, &workspace{depth: d.depth, fields: make([]match.Field, 0, 16)})
+		d.workspaces = append(d.workspaces, &workspace{depth: d.depth, fields: make([]match.Field, 0, 16), matcher: noun.Matcher{Words: d.words}})
 	}
 	if d.depth == 0 {
 		d.steps.Open(lineSteps.In(tx.Limits()))

@@ -31,7 +31,6 @@ func (s *syntax) yield(taken map[string]bool) bool {
 		return true
 	}
 	if taken[s.info.Name] || taken[s.parts[0].Words[0].Text] {
-		s.info.Usage = slices.DeleteFunc(s.info.Usage, func(usage string) bool { return usage == s.spelled })
 		return false
 	}
 	s.yielded = taken

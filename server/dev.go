@@ -24,6 +24,7 @@ type devCommand struct {
 	Package   string `arg:"" optional:"" help:"The game's main package (this folder)."`
 	Data      string `placeholder:"DIR" help:"Folder for the world and the host key (data/GAME)."`
 	Game      string `placeholder:"NAME" help:"Which game, if the program has several."`
+	Lang      string `placeholder:"CODE" help:"The game's language, if it offers others than en."`
 	ClaimCode string `placeholder:"CODE" help:"Code that makes the first admin, instead of a random one."`
 	frontFlags
 }
@@ -79,6 +80,9 @@ func (c *devCommand) gameArgs() []string {
 	}
 	if c.Game != "" {
 		args = append(args, "--game="+c.Game)
+	}
+	if c.Lang != "" {
+		args = append(args, "--lang="+c.Lang)
 	}
 	if c.NoLimits {
 		args = append(args, "--no-limits")

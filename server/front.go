@@ -1,6 +1,7 @@
 package server
 
 import (
+	"cmp"
 	"context"
 	"net"
 	"net/http"
@@ -10,10 +11,12 @@ import (
 
 	gossh "golang.org/x/crypto/ssh"
 
+	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/internal/frontend"
 	"github.com/verbena-mud/verbena/server/internal/frontend/metrics"
 	"github.com/verbena-mud/verbena/server/internal/frontend/ssh"
 	"github.com/verbena-mud/verbena/server/internal/frontend/web"
+	"github.com/verbena-mud/verbena/server/internal/relay"
 	"github.com/verbena-mud/verbena/server/internal/wire"
 )
 
@@ -39,7 +42,7 @@ func newFront(game wire.Engine, measures *metrics.Metrics, c Config, hostKey fun
 	f.open, f.shut = context.WithCancel(context.Background())
 	f.site.Title.Store(&c.Page.Title)
 	measures.Watch(f.site)
-	f.web = web.New(f.site, web.Options{Title: c.Page.Title, CSS: c.Page.CSS, Origins: c.Origins, Proxies: c.Proxies})
+	f.web = web.New(f.site, web.Options{Title: c.Page.Title, CSS: c.Page.CSS, Words: c.about.Words, Language: c.about.Language, Origins: c.Origins, Proxies: c.Proxies})
 	f.pages.Store(f.web)
 	f.ssh, err = ssh.New(f.site, key)
 	return f, err
@@ -48,9 +51,22 @@ func newFront(game wire.Engine, measures *metrics.Metrics, c Config, hostKey fun
 func serveSSH(f *front, l net.Listener) error { return f.ssh.Serve(l) }
 
 // restyle changes the browser client, for a gateway whose game has been replaced.
-func (f *front) restyle(page Page) {
-	f.site.Title.Store(&page.Title)
-	f.pages.Store(web.New(f.site, web.Options{Title: page.Title, CSS: page.CSS}))
+func (f *front) restyle(about relay.About) {
+	f.site.Title.Store(&about.Title)
+	f.pages.Store(web.New(f.site, web.Options{Title: about.Title, CSS: about.CSS, Words: about.Words, Language: about.Language}))
+}
+
+// describe returns what the browser's page shows of a game.
+func describe(game *dispatch.Game, page Page) relay.About {
+	wording := game.Wording()
+	about := relay.About{Name: game.Name(), Title: cmp.Or(page.Title, game.Name()), CSS: page.CSS, Language: wording.Language().Words().Code}
+	if len(wording.Texts) > 0 {
+		about.Words = map[string]string{}
+		for _, sentence := range web.Sentences() {
+			about.Words[sentence] = wording.Text(sentence)
+		}
+	}
+	return about
 }
 
 func (f *front) ServeHTTP(w http.ResponseWriter, r *http.Request) {

@@ -74,6 +74,7 @@ func runGateway(ctx context.Context, p *program, reach relay.Config, config Conf
 		select {
 		case about := <-game.Met():
 			config.Data, config.Page = string((&cli.DataFlags{Game: about.Name}).Dir()), Page{about.Title, about.CSS}
+			config.about = about
 		case <-r.ctx.Done():
 			game.Close()
 			return r.Wait()
@@ -113,7 +114,7 @@ func followPage(ctx context.Context, game relay.GatewayEnd, f *front) error {
 	for {
 		select {
 		case about := <-game.Met():
-			f.restyle(Page{about.Title, about.CSS})
+			f.restyle(about)
 		case <-ctx.Done():
 			return nil
 		}

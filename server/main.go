@@ -45,16 +45,17 @@ type program = cli.Program[Server]
 type commandLine struct {
 	Version kong.VersionFlag `help:"Print the version." env:"-"`
 
-	Serve   serveCommand   `cmd:"" help:"Run the game for its players."`
-	Gateway gatewayCommand `cmd:"" help:"Hold players' connections for a game that runs with --nats."`
-	New     scaffold.New   `cmd:"" help:"Write a small game of your own, ready to run, test and change."`
-	Dev     devCommand     `cmd:"" help:"Run the game in this folder, and rebuild it at each change while players stay connected."`
-	Limits  cli.Limits     `cmd:"" help:"List every limit, with its value."`
-	Backup  cli.Backup     `cmd:"" help:"Copy the world and the host key, even while the server runs."`
-	Restore cli.Restore    `cmd:"" help:"Write a new data folder with the world as it was at a moment, even while the server runs."`
-	History cli.History    `cmd:"" help:"Say which moments can be restored, or purge the past."`
-	Salvage cli.Salvage    `cmd:"" help:"Write a new data folder with all that can be saved of a damaged world, and say what is lost."`
-	Admin   cli.Admin      `cmd:"" help:"Make a player an admin with a new password, while the server is stopped."`
+	Serve    serveCommand    `cmd:"" help:"Run the game for its players."`
+	Gateway  gatewayCommand  `cmd:"" help:"Hold players' connections for a game that runs with --nats."`
+	New      scaffold.New    `cmd:"" help:"Write a small game of your own, ready to run, test and change."`
+	Dev      devCommand      `cmd:"" help:"Run the game in this folder, and rebuild it at each change while players stay connected."`
+	Messages messagesCommand `cmd:"" help:"Print every text that players can be shown, as a gettext PO file to reword or translate."`
+	Limits   cli.Limits      `cmd:"" help:"List every limit, with its value."`
+	Backup   cli.Backup      `cmd:"" help:"Copy the world and the host key, even while the server runs."`
+	Restore  cli.Restore     `cmd:"" help:"Write a new data folder with the world as it was at a moment, even while the server runs."`
+	History  cli.History     `cmd:"" help:"Say which moments can be restored, or purge the past."`
+	Salvage  cli.Salvage     `cmd:"" help:"Write a new data folder with all that can be saved of a damaged world, and say what is lost."`
+	Admin    cli.Admin       `cmd:"" help:"Make a player an admin with a new password, while the server is stopped."`
 	cli.Worlds
 
 	Match   cli.Match   `cmd:"" group:"Try the small languages" help:"Match lines against a verb template, and print the fields as JSON."`

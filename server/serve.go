@@ -1,7 +1,6 @@
 package server
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -75,7 +74,7 @@ func (c *serveCommand) open(ctx context.Context, p *program, game *dispatch.Game
 		if p.Host == nil {
 			return nil, errNoGateway
 		}
-		about := relay.About{Name: game.Name(), Title: cmp.Or(p.Title, game.Name()), CSS: p.CSS}
+		about := describe(game, Page{p.Title, p.CSS})
 		gateways, err = p.Host(ctx, relay.Config{Flags: c.NATS, Limits: config.Limits, Log: config.Log, Standby: c.Standby}, about)
 		if err != nil {
 			return nil, err

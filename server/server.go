@@ -43,6 +43,8 @@ type Config struct {
 	Origins []string
 	// Proxies lists the peers whose X-Forwarded-For or PROXY header is believed.
 	Proxies []netip.Prefix
+
+	about relay.About
 }
 
 // Page is an author's say over the browser client.
@@ -97,6 +99,7 @@ func holdFolder(c Config) (home, error) {
 func open(game *dispatch.Game, c Config, h home, gateways relay.GameEnd) (_ *Server, err error) {
 	data := h.data
 	c.Page.Title = cmp.Or(c.Page.Title, game.Name())
+	c.about = describe(game, c.Page)
 	s, measures := &Server{data: data, gateways: gateways}, metrics.New()
 	s.engine, err = engine.New(game, engine.Config{Store: data, Limits: c.Limits, Log: c.Log, ClaimCode: c.ClaimCode, Observer: measures, Relay: gateways})
 	if err != nil {

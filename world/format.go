@@ -2,10 +2,12 @@ package world
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
+	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -40,9 +42,11 @@ func (tx *Tx) FormatFor(reader *Object, format styled.Markup, args ...any) style
 type piece struct {
 	naming naming
 	style  styled.Style
-	// text is a literal, or a verb as it goes with "you"; other goes with "she".
+	// text is a literal, or the word for one of a number, and other the word for more.
 	text, other string
-	arg         int // or actorArg
+	// agreeing is a verb for each subject.
+	agreeing *[grammar.Subjects]string
+	arg      int // or actorArg
 }
 
 const actorArg = -1
@@ -65,26 +69,74 @@ const (
 
 var namings = map[string]naming{"a": indefinite, "name": bare, "they": subjectPronoun, "them": objectPronoun, "their": possessivePronoun}
 
-func (w *World) parseFormat(format styled.Markup) ([]piece, error) {
+func (p *piece) takesArg() bool { return p.naming > verb && p.arg != actorArg }
+
+// parseFormat returns the pieces of a format in the game's wording, for the number among its arguments.
+func (w *World) parseFormat(format styled.Markup, args []any) ([]piece, error) {
 	const remembered = 4096
-	if pieces, ok := w.formats[format]; ok {
-		return pieces, nil
+	forms, known := w.formats[format]
+	if !known {
+		texts := w.rules.Wording.Texts[string(format)]
+		if len(texts) == 0 {
+			texts = []string{string(format)}
+		}
+		for _, text := range texts {
+			language := w.language()
+			if text == string(format) { // not yet translated, so its verbs are English
+				language = grammar.English
+			}
+			pieces, err := parsePieces(styled.Markup(text), language)
+			if err != nil {
+				return nil, err
+			}
+			forms = append(forms, pieces)
+		}
+		if len(w.formats) >= remembered {
+			clear(w.formats)
+		}
+		w.formats[format] = forms
 	}
-	var pieces []piece
+	if len(forms) == 1 {
+		return forms[0], nil
+	}
+	return forms[min(w.pluralForm(format, args), len(forms)-1)], nil
+}
+
+// pluralForm chooses by the number that the English chooses a word by, or else by the first.
+func (w *World) pluralForm(format styled.Markup, args []any) int {
+	at := slices.IndexFunc(args, func(arg any) bool { _, is := arg.(int); return is })
+	english, _ := parsePieces(format, grammar.English) // one that is faulty has no such word
+	if i := slices.IndexFunc(english, func(p piece) bool { return p.naming == byNumber && p.arg < len(args) }); i >= 0 {
+		at = english[i].arg
+	}
+	if at < 0 {
+		return 0
+	}
+	n, _ := args[at].(int)
+	if form := w.rules.Wording.Form; form != nil {
+		return max(0, form(n))
+	} else if n == 1 {
+		return 0
+	}
+	return 1
+}
+
+func parsePieces(format styled.Markup, language grammar.Language) (pieces []piece, err error) {
 	for _, span := range format.Text() {
 		for s := span.Text; s != ""; {
 			p, rest, err := nextPiece(s)
 			if err != nil {
 				return nil, fmt.Errorf("the format %q %w", format, err)
 			}
-			p.style, s = span.Style, rest
+			if p.style, s = span.Style, rest; p.naming == verb {
+				p.agreeing = new([grammar.Subjects]string)
+				for subject := range p.agreeing {
+					p.agreeing[subject] = language.Agree(p.text, grammar.Subject(subject))
+				}
+			}
 			pieces = append(pieces, p)
 		}
 	}
-	if len(w.formats) >= remembered {
-		clear(w.formats)
-	}
-	w.formats[format] = pieces
 	return pieces, nil
 }
 
@@ -127,29 +179,6 @@ func placeholder(s string) (piece, bool) {
 		p.arg = n
 		return p, n >= 0
 	}
-	if plural, singular, ok := strings.Cut(s, "|"); ok {
-		return piece{naming: verb, text: plural, other: singular}, p.naming == definite
-	}
 	isWord := s != "" && !strings.ContainsFunc(s, func(r rune) bool { return !unicode.IsLetter(r) && r != '\'' })
-	return piece{naming: verb, text: s, other: thirdPerson(s)}, isWord && p.naming == definite
-}
-
-var irregular = map[string]string{
-	"are": "is", "aren't": "isn't", "were": "was", "have": "has", "haven't": "hasn't", "don't": "doesn't",
-	"can": "can", "can't": "can't", "will": "will", "won't": "won't",
-}
-
-func thirdPerson(verb string) string {
-	if inflected, ok := irregular[verb]; ok {
-		return inflected
-	}
-	for _, ending := range []string{"s", "sh", "ch", "x", "z", "o"} {
-		if strings.HasSuffix(verb, ending) && !strings.HasSuffix(verb, "oo") {
-			return verb + "es"
-		}
-	}
-	if stem, ok := strings.CutSuffix(verb, "y"); ok && stem != "" && !strings.ContainsAny(stem[len(stem)-1:], "aeiou") {
-		return stem + "ies"
-	}
-	return verb + "s"
+	return piece{naming: verb, text: s}, (isWord || strings.Contains(s, "|")) && p.naming == definite
 }

@@ -1,6 +1,10 @@
 package world
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+	"strings"
+)
 
 // Sight is a rule of what a viewer can see. It must change nothing.
 type Sight func(viewer, o *Object) bool
@@ -53,27 +57,43 @@ type look struct {
 	unseen, renamed bool
 }
 
+// ownName is the object's name or, for an exit that is named for a direction, that in the game's language.
+func (o *Object) ownName() string {
+	if o.kind == Exit && o.w.rules.Wording.Grammar != nil {
+		if d, ok := o.direction(); ok {
+			return cmp.Or(o.w.language().Words().Directions[d.Name].Name, o.name)
+		}
+	}
+	return o.name
+}
+
+// KnownTo reports whether a viewer sees the object for what it is: by its own name, or by one that has that in it.
+func (o *Object) KnownTo(viewer *Object) bool {
+	l := o.lookTo(viewer)
+	return !l.unseen && (!l.renamed || strings.Contains(l.name, o.name))
+}
+
 func (w *World) perceives() bool { return len(w.rules.Sight)+len(w.rules.Naming) > 0 }
 
 func (o *Object) lookTo(viewer *Object) look {
 	if viewer == nil || !o.w.perceives() {
-		return look{name: o.name}
+		return look{name: o.ownName()}
 	}
 	if !viewer.Sees(o) {
 		switch o.kind {
 		case Player, Creature:
-			return look{name: "someone", unseen: true}
+			return look{name: o.w.language().Words().Someone, unseen: true}
 		case Room:
-			return look{name: "somewhere", unseen: true}
+			return look{name: o.w.language().Words().Somewhere, unseen: true}
 		}
-		return look{name: "something", unseen: true}
+		return look{name: o.w.language().Words().Something, unseen: true}
 	}
 	for _, naming := range o.w.rules.Naming {
 		if name, ok := naming(viewer, o); ok && name != "" {
 			return look{name: name, renamed: name != o.name}
 		}
 	}
-	return look{name: o.name}
+	return look{name: o.ownName()}
 }
 
 // views holds one message for each distinct way in which onlookers perceive what it mentions.

@@ -1,22 +1,26 @@
 package world
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-// phrase puts one message into English for one hearer.
+// phrase puts one message into words for one hearer.
 type phrase struct {
-	hearer  *Object
-	subject *Object // the first object of the present sentence
-	plural  bool    // whether verbs go as with "you"
-	opening bool    // whether a sentence begins here
-	style   styled.Style
+	hearer   *Object
+	subject  *Object         // the first object of the present sentence
+	agrees   grammar.Subject // what verbs go with
+	language grammar.Language
+	opening  bool // whether a sentence begins here
+	style    styled.Style
 
 	bytes []byte
 	spans []styled.Span // without their text, which ends at ends[i] of bytes
@@ -30,7 +34,7 @@ func (tx *Tx) word(hearer *Object, format styled.Markup, args []any) styled.Text
 			return slices.Clone(text)
 		}
 	}
-	pieces, err := tx.w.parseFormat(format)
+	pieces, err := tx.w.parseFormat(format, args)
 	if err != nil {
 		tx.fail(err)
 		return styled.Plain(err.Error())
@@ -38,17 +42,15 @@ func (tx *Tx) word(hearer *Object, format styled.Markup, args []any) styled.Text
 	// The buffers are borrowed, since a computed property may word a message of its own.
 	p := tx.w.scratch
 	tx.w.scratch = phrase{}
-	p.hearer, p.opening = hearer, true
+	p.hearer, p.opening, p.language = hearer, true, tx.w.language()
 	for i := range pieces {
 		part := &pieces[i]
 		p.style = part.style
 		switch {
 		case part.naming == literal:
 			p.literal(part.text)
-		case part.naming == verb && p.plural:
-			p.write(part.text)
 		case part.naming == verb:
-			p.write(part.other)
+			p.write(part.agreeing[p.agrees])
 		case part.arg == actorArg:
 			p.object(tx.actor, part.naming)
 		case part.arg < len(args) && part.naming == byNumber:
@@ -63,7 +65,7 @@ func (tx *Tx) word(hearer *Object, format styled.Markup, args []any) styled.Text
 			tx.fail(fmt.Errorf("the format %q uses {%d}, but was given %d arguments", format, part.arg, len(args)))
 		}
 	}
-	text := p.text()
+	text := p.language.Finish(p.text())
 	tx.w.scratch = phrase{bytes: recycle(p.bytes), spans: recycle(p.spans), ends: p.ends[:0]}
 	return text
 }
@@ -99,8 +101,8 @@ func (p *phrase) literal(s string) {
 	for i := range len(s) {
 		switch c := s[i]; {
 		case c == '\n' || (c == '.' || c == '!' || c == '?') && (i+1 == len(s) || s[i+1] == ' ' || s[i+1] == '"'):
-			opening, p.subject, p.plural = true, nil, false
-		case c != ' ' && c != '"':
+			opening, p.subject, p.agrees = true, nil, 0
+		case c != ' ' && c != '"' && !isInverted(s, i):
 			opening = false
 		}
 	}
@@ -113,6 +115,8 @@ func (p *phrase) argument(arg any, f naming) {
 		p.write(arg)
 	case int:
 		p.write(strconv.Itoa(arg))
+	case Direction:
+		p.write(cmp.Or(p.language.Words().Directions[arg.Name].Phrase, arg.Name))
 	case *Object:
 		p.object(arg, f)
 	case []*Object:
@@ -137,77 +141,77 @@ func (p *phrase) spliced(text styled.Text) {
 	}
 }
 
+// isInverted reports whether a byte is part of a ¿ or a ¡, after which a sentence still begins.
+func isInverted(s string, i int) bool {
+	if s[i] != "¿"[0] {
+		i = max(0, i-1)
+	}
+	return strings.HasPrefix(s[i:], "¿") || strings.HasPrefix(s[i:], "¡")
+}
+
 // objects names a list, in which those that are called alike are counted.
 func (p *phrase) objects(list []*Object, f naming) {
-	if len(list) == 0 {
-		p.capitalized("nothing")
-	}
 	if len(list) == 1 {
 		p.object(list[0], f)
 		return
+	}
+	if len(list) == 0 {
+		p.capitalized(p.language.Words().Nothing)
 	}
 	leads := p.subject == nil
 	groups := Group(p.hearer, list)
 	for i, g := range groups {
 		if i > 0 && i == len(groups)-1 {
-			p.write(" and ")
+			p.write(" " + p.language.Words().And[0] + " ")
 		} else if i > 0 {
 			p.write(", ")
 		}
-		if g.First == nil || g.Count == g.First.Count() {
-			p.object(g.First, f)
-			continue
-		}
-		if p.subject == nil {
-			p.subject = g.First
-		}
-		p.capitalized(g.First.CountedFor(p.hearer, g.Count))
+		p.counted(g.First, f, g.Count)
 	}
-	p.plural = p.plural || leads && len(list) > 1
+	if leads && len(list) > 1 {
+		p.agrees |= grammar.Several
+	}
 }
 
 func (p *phrase) object(o *Object, f naming) {
-	if o == nil {
-		p.capitalized("someone")
-		return
-	}
-	l, words, again := o.lookTo(p.hearer), you, o == p.subject
-	if o != p.hearer && (again || f >= subjectPronoun) {
-		words = o.pronouns(l)
-	}
-	if p.subject == nil && f != possessive && f != possessivePronoun {
-		p.subject, p.plural = o, o == p.hearer && f != bare || o.several(l)
-	}
-	switch {
-	case f == subjectPronoun:
-		p.subject, p.plural = o, words == you || words == they
-		p.capitalized(words.subject)
-	case f == bare && l.unseen:
-		p.capitalized(l.name)
-	case f == bare && (o.kind != Player || !l.renamed):
-		p.write(l.name)
-	case f == possessivePronoun || f == possessive && (o == p.hearer || again):
-		p.capitalized(words.possessive)
-	case again && f != bare && f != objectPronoun && (o == p.hearer || f != indefinite):
-		p.capitalized(words.reflexive)
-	case f == objectPronoun || o == p.hearer && f != bare:
-		p.capitalized(words.object)
-	default:
-		p.noun(o, l, f)
+	if o != nil {
+		p.counted(o, f, o.Count())
+	} else {
+		p.counted(nil, f, 1)
 	}
 }
 
-func (p *phrase) noun(o *Object, l look, f naming) {
-	if n := o.Count(); n > 1 && !l.unseen {
-		p.capitalized(o.counted(l, n))
-	} else if article, name := o.noun(l, f == indefinite); o.kind == Player && !l.unseen && !l.renamed {
-		p.write(name)
-	} else {
-		p.capitalized(article)
-		p.capitalized(name)
+var uses = [...]grammar.Use{
+	indefinite: grammar.Indefinite, possessive: grammar.Owner,
+	subjectPronoun: grammar.AsSubject, objectPronoun: grammar.AsObject, possessivePronoun: grammar.AsOwner,
+}
+
+func (p *phrase) counted(o *Object, f naming, count int) {
+	if o == nil {
+		p.capitalized(p.language.Words().Someone)
+		return
 	}
-	if f == possessive {
-		p.write("'s")
+	l, use := o.lookTo(p.hearer), uses[f]
+	n := o.noun(l, count)
+	n.You = o == p.hearer && f != bare
+	switch again := o == p.subject; {
+	case again && f == possessive:
+		use = grammar.AsOwner
+	case again && (f == definite || f == indefinite && n.You):
+		use = grammar.AsSelf
+	}
+	r := p.language.Refer(n, use)
+	if f == subjectPronoun || p.subject == nil && f != possessive && f != possessivePronoun {
+		p.subject, p.agrees = o, r.Subject
+	}
+	switch ownName := o.kind == Player && !l.unseen && !l.renamed; {
+	case f == bare && !l.unseen && (ownName || o.kind != Player):
+		p.write(l.name)
+	case ownName && !n.You && use < grammar.AsSubject:
+		p.write(r.Name) // as the player spells it
+	default:
+		p.capitalized(r.Before)
+		p.capitalized(r.Name)
 	}
 }
 

@@ -43,6 +43,8 @@ type Rules struct {
 	Sight  []Sight
 	Naming []Naming
 	Gender func(*Object) Gender
+	// Wording is the game's language, and its own words for what the code says in English.
+	Wording Wording
 	// Status gives what players' clients keep in view.
 	Status []StatusRule
 	// Stacks and Surfaces name the properties that [Object.Count] and [Object.IsSurface] read, if any.
@@ -91,7 +93,7 @@ type World struct {
 	crowd    atomic.Int64 // len(online), for reading without the lock
 	lastID   ID
 	arrivals uint64
-	formats  map[styled.Markup][]piece
+	formats  map[styled.Markup][][]piece
 	scratch  phrase
 
 	memos         map[any]any
@@ -120,7 +122,7 @@ func Open(c Config) (*World, error) {
 		keys:    map[string]*Object{},
 		names:   nameIndex{exact: map[string]*Object{}, alike: map[string]*Object{}},
 		tables:  map[string]*entries{},
-		formats: map[styled.Markup][]piece{},
+		formats: map[styled.Markup][][]piece{},
 		chance:  newChance(c.Frozen),
 		clock:   clock{frozen: c.Frozen},
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/wording/spanish"
 	"github.com/verbena-mud/verbena/verbs/accounts"
 	"github.com/verbena-mud/verbena/verbs/admin"
 	"github.com/verbena-mud/verbena/verbs/basics"
@@ -22,5 +23,6 @@ func chatServer() *dispatch.Game {
 	admin.Install(game)
 	chat.InstallLobby(game, "lobby")
 	poll.Install(game)
+	game.Offer("es", spanish.Speak)
 	return game
 }

@@ -4,6 +4,7 @@ import (
 	_ "embed"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/wording/spanish"
 	"github.com/verbena-mud/verbena/verbs/accounts"
 	"github.com/verbena-mud/verbena/verbs/admin"
 	"github.com/verbena-mud/verbena/verbs/areas"
@@ -63,5 +64,6 @@ func classic() *dispatch.Game {
 	game.Rewrite("^ recall $ = home")
 	basics.Topic(game, "newbie, start, new, beginner, classic", firstSteps)
 	game.On(world.Startup, worldfile.Seed("classic.yaml", classicFile))
+	game.Offer("es", spanish.Speak)
 	return game
 }

@@ -4,6 +4,7 @@ import (
 	_ "embed"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/wording/spanish"
 	"github.com/verbena-mud/verbena/verbs/accounts"
 	"github.com/verbena-mud/verbena/verbs/admin"
 	"github.com/verbena-mud/verbena/verbs/basics"
@@ -12,11 +13,15 @@ import (
 	"github.com/verbena-mud/verbena/verbs/habits"
 	"github.com/verbena-mud/verbena/verbs/poll"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/worldfile"
 )
 
 //go:embed village.yaml
 var villageFile []byte
+
+//go:embed village.es.yaml
+var spanishVillageFile []byte
 
 // village is the stock MUD.
 func village() *dispatch.Game {
@@ -29,6 +34,16 @@ func village() *dispatch.Game {
 	chat.Install(game)
 	poll.Install(game)
 	building.Install(game)
-	game.On(world.Startup, worldfile.Seed("village.yaml", villageFile))
+	game.Offer("es", func(game *dispatch.Game) {
+		spanish.Speak(game)
+		game.Banner("<bold><green>Verbena</></>, una aldea al final del camino.")
+	})
+	game.On(world.Startup, func(tx *world.Tx, t world.Trigger) error {
+		file := villageFile
+		if tx.Language() == grammar.Spanish {
+			file = spanishVillageFile
+		}
+		return worldfile.Seed("village.yaml", file)(tx, t) // one name, so that either takes the other's place
+	})
 	return game
 }

@@ -22,7 +22,7 @@ var (
 	}}
 	// Number is a whole number, in digits or in words up to twelve.
 	Number = dispatch.Arg[int]{Name: "number", Parse: func(c *dispatch.Call, text string) (int, error) {
-		n, ok := dispatch.ParseNumber(text)
+		n, ok := c.Language().Words().ParseNumber(text)
 		if !ok {
 			return 0, c.Refuse(`"{0}" is not a whole number.`, text)
 		}
@@ -36,21 +36,26 @@ func asTyped(_ *dispatch.Call, text string) (string, error) { return text, nil }
 // The handler gets the word as it is spelled here.
 func OneOf(words ...string) dispatch.Arg[string] {
 	return dispatch.Arg[string]{
-		Name:     strings.Join(words, "|"),
-		Complete: func(*dispatch.Call) []string { return words },
+		Name: strings.Join(words, "|"),
+		Complete: func(c *dispatch.Call) (own []string) {
+			for _, w := range words {
+				own = append(own, c.Reworded(w))
+			}
+			return own
+		},
 		Parse: func(c *dispatch.Call, text string) (string, error) {
-			if i := slices.IndexFunc(words, func(w string) bool { return strings.EqualFold(w, text) }); i >= 0 {
+			if i := slices.IndexFunc(words, func(w string) bool { return strings.EqualFold(w, text) || strings.EqualFold(c.Reworded(w), text) }); i >= 0 {
 				return words[i], nil
 			}
 			var begun []string
 			var all []styled.Text
 			for _, w := range words {
-				if all = append(all, styled.Plain(w)); strings.HasPrefix(strings.ToLower(w), strings.ToLower(text)) {
+				if all = append(all, styled.Plain(c.Reworded(w))); strings.HasPrefix(strings.ToLower(c.Reworded(w)), strings.ToLower(text)) {
 					begun = append(begun, w)
 				}
 			}
 			if len(begun) != 1 {
-				return "", c.Refuse(`Use {0}, not "{1}".`, styled.List(all, "or"), text)
+				return "", c.Refuse(`Use {0}, not "{1}".`, styled.List(all, c.Language().Words().Or[0]), text)
 			}
 			return begun[0], nil
 		},

@@ -8,12 +8,12 @@ package form
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/templates/inputparse"
+	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/limit"
 )
 
@@ -102,11 +102,11 @@ func (s sheet[T]) advance(c *dispatch.Call, first bool) error {
 		return c.Refuse("A form takes {0} answers at most. Type {1} to ask for fewer.", most, c.Hint("back"))
 	}
 	if first {
-		c.Reply("<dim>Type {0} to change an answer, or {1} to stop.</>", c.Hint("back"), c.Hint("cancel"))
+		c.Reply("<dim>Type {0} to change an answer, or {1} to stop.</>", c.Hint("back"), c.Hint(c.Language().Words().Cancel[0]))
 	}
-	question := word(session.Prompt(), s.form.options.Prompts)
+	question := word(c.Tx, session.Prompt(), s.form.options.Prompts)
 	if s.at < len(s.answers) {
-		question += fmt.Sprintf(` Press Enter to keep "%s".`, s.answers[s.at])
+		question = c.Format(`{0} Press Enter to keep "{1}".`, question, s.answers[s.at]).String()
 	}
 	c.Ask(question, s.take)
 	return nil
@@ -122,7 +122,7 @@ func (s sheet[T]) replay() (*inputparse.Session, error) {
 
 func (s sheet[T]) take(c *dispatch.Call, line string) error {
 	prefix := c.Command("")
-	switch back := strings.EqualFold(strings.TrimPrefix(line, prefix), "back"); {
+	switch back := grammar.OneOf(strings.TrimPrefix(line, prefix), "back", strings.TrimPrefix(c.Command("back"), prefix)); {
 	case back && s.at == 0:
 		return c.Refuse("This is the first question.")
 	case back:

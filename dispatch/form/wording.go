@@ -1,36 +1,37 @@
 package form
 
 import (
-	"fmt"
+	"cmp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/verbena-mud/verbena/templates/inputparse"
+	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
 // hints say what each type takes.
-var hints = map[string]string{
-	"int": " (a whole number)", "float": " (a number)",
-	"mapstr": " (words)", "mapint": " (whole numbers)", "mapfloat": " (numbers)",
+var hints = map[string]styled.Markup{
+	"int": "{0} (a whole number)", "float": "{0} (a number)",
+	"mapstr": "{0} (words)", "mapint": "{0} (whole numbers)", "mapfloat": "{0} (numbers)",
 }
 
 // word returns the question for a line, with its round before the closing mark.
-func word(p inputparse.Prompt, prompts map[string]string) string {
+func word(tx *world.Tx, p inputparse.Prompt, prompts map[string]string) string {
 	question, ok := prompts[p.Fields[0].Name]
-	if !ok {
+	if question = tx.Reworded(question); !ok {
 		var names []styled.Text
 		for _, field := range p.Fields {
-			names = append(names, styled.Plain(spaced(field.Name)+hints[field.Type]))
+			names = append(names, tx.Format(cmp.Or(hints[field.Type], "{0}"), spaced(field.Name)))
 		}
-		question = "Enter " + styled.List(names, "and").String() + ":"
+		question = tx.Format("Enter {0}:", styled.List(names, tx.Language().Words().And[0])).String()
 	}
 	if p.Rounds == 0 {
 		return question
 	}
 	stem := strings.TrimRight(question, "?:.")
-	return fmt.Sprintf("%s (%d of %d)%s", stem, p.Round, p.Rounds, question[len(stem):])
+	return tx.Format("{0} ({1} of {2}){3}", stem, p.Round, p.Rounds, question[len(stem):]).String()
 }
 
 // spaced turns homeTown into "home town".

@@ -1,8 +1,6 @@
 package basics
 
 import (
-	"strings"
-
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/world"
@@ -25,7 +23,7 @@ var Way = way()
 func way() dispatch.Arg[*world.Object] {
 	a := arg.Exit
 	a.Parse = func(c *dispatch.Call, text string) (*world.Object, error) {
-		d, isDirection := world.ParseDirection(strings.TrimPrefix(strings.ToLower(text), "the "))
+		d, isDirection := c.Direction(text)
 		if !isDirection {
 			return arg.Exit.Parse(c, text)
 		}
@@ -34,7 +32,7 @@ func way() dispatch.Arg[*world.Object] {
 				return exit, nil
 			}
 		}
-		return nil, c.Refuse("You can't go {0} from here.", d.Name)
+		return nil, c.Refuse("You can't go {0} from here.", d)
 	}
 	return a
 }
@@ -52,7 +50,7 @@ func Go(tx *world.Tx, who, exit *world.Object) error {
 		case world.Closed.Get(exit) && !who.Sees(exit):
 			return tx.Refuse("Something is in the way.")
 		case world.Closed.Get(exit):
-			open := "open " + exit.NameFor(who)
+			open := dispatch.Command(tx, "open "+exit.NameFor(who))
 			return tx.Refuse("{0} {are} closed. Try: {1}", exit, styled.Link(open, open).In(styled.Cyan))
 		}
 		if err := exit.Unlocked("go"); err != nil {
@@ -94,7 +92,7 @@ func announceArrival(tx *world.Tx, t world.Trigger) error {
 
 func announceLeaving(tx *world.Tx, exit *world.Object) {
 	if d, ok := world.ParseDirection(exit.Name()); ok {
-		tellWatchers(tx, exit.Location(), "{actor} {go} {0}.", d.Name)
+		tellWatchers(tx, exit.Location(), "{actor} {go} {0}.", d)
 	} else {
 		tellWatchers(tx, exit.Location(), "{actor} {leave} by {0}.", exit)
 	}
@@ -113,7 +111,8 @@ func announceComing(tx *world.Tx, exit *world.Object) {
 	case "out":
 		tellWatchers(tx, exit.Destination(), "{a actor} {arrive} from inside.")
 	default:
-		tellWatchers(tx, exit.Destination(), "{a actor} {arrive} from the {0}.", d.Opposite)
+		from, _ := world.ParseDirection(d.Opposite)
+		tellWatchers(tx, exit.Destination(), "{a actor} {arrive} from the {0}.", from)
 	}
 }
 

@@ -32,7 +32,7 @@ func installHelp(game *dispatch.Game) {
 func help(c *dispatch.Call, subject string) error {
 	verbs, pages := c.Verbs(), topics(c.Tx)
 	if subject == "" {
-		c.Reply("{0}\nType {1} COMMAND for more, as in {2}.", overview(c, verbs, pages), c.Command("help"), c.Hint("help quit"))
+		c.Reply("{0}\nType {1} COMMAND for more, as in {2}.", overview(c, verbs, pages), c.Command("help"), c.Hint("help "+strings.TrimPrefix(c.Command("quit"), c.Command(""))))
 		return nil
 	}
 	word := strings.ToLower(strings.TrimPrefix(subject, c.Command("")))
@@ -43,7 +43,7 @@ func help(c *dispatch.Call, subject string) error {
 	if len(found) == 0 {
 		found = verbPages(c, verbs, "@"+word)
 	}
-	if len(found) == 0 && word == "topics" && len(pages) > 0 {
+	if len(found) == 0 && (word == "topics" || word == c.Format("topics").String()) && len(pages) > 0 {
 		found = append(found, styled.Columns(topicLinks(c, pages)))
 	}
 	if len(found) == 0 {
@@ -77,24 +77,26 @@ func topicLinks(c *dispatch.Call, pages []topic) (links []styled.Text) {
 	return links
 }
 
-func groupOf(v dispatch.Info) string { return cmp.Or(v.Group, "This game") }
+func groupOf(c *dispatch.Call, v dispatch.Info) string {
+	return cmp.Or(v.Group, c.Format("This game").String())
+}
 
 func overview(c *dispatch.Call, verbs []dispatch.Info, pages []topic) styled.Text {
 	const fewTopics = 20
 	groups := map[string][]string{}
 	for _, v := range verbs {
-		groups[groupOf(v)] = append(groups[groupOf(v)], v.Name)
+		groups[groupOf(c, v)] = append(groups[groupOf(c, v)], c.Command(v.Name))
 	}
 	var lines []styled.Text
 	for _, group := range slices.Sorted(maps.Keys(groups)) {
 		var links []styled.Text
 		for _, name := range slices.Compact(slices.Sorted(slices.Values(groups[group]))) {
-			links = append(links, helpLink(c, c.Command(name), name))
+			links = append(links, helpLink(c, name, strings.TrimPrefix(name, c.Command(""))))
 		}
 		lines = append(lines, c.Format("<bold>{0}:</> {1}", group, styled.Join(links, ", ")))
 	}
 	if len(pages) > fewTopics {
-		lines = append(lines, c.Format("<bold>Topics:</> {0} lists them.", c.Hint("help topics")))
+		lines = append(lines, c.Format("<bold>Topics:</> {0} lists them.", c.Hint("help "+c.Format("topics").String())))
 	} else if len(pages) > 0 {
 		lines = append(lines, c.Format("<bold>Topics:</> {0}", styled.Join(topicLinks(c, pages), ", ")))
 	}
@@ -114,7 +116,7 @@ func synonyms(c *dispatch.Call, v dispatch.Info) (others []string) {
 	for _, word := range v.Words {
 		short := slices.ContainsFunc(v.Words, func(w string) bool { return w != word && strings.HasPrefix(w, word) })
 		shown := slices.ContainsFunc(v.Usage, func(u string) bool { return strings.HasPrefix(u+" ", c.Command(word)+" ") })
-		if !short && !shown && !slices.Contains(others, c.Command(word)) {
+		if !short && !shown && !slices.Contains(others, c.Command(word)) && len(others) < 8 {
 			others = append(others, c.Command(word))
 		}
 	}
@@ -124,7 +126,7 @@ func synonyms(c *dispatch.Call, v dispatch.Info) (others []string) {
 // search lists the verbs of a group, or else the verbs and topics whose help has the word.
 func search(c *dispatch.Call, verbs []dispatch.Info, pages []topic, word string) error {
 	const longest = 100
-	found := slices.DeleteFunc(slices.Clone(verbs), func(v dispatch.Info) bool { return !strings.EqualFold(groupOf(v), word) })
+	found := slices.DeleteFunc(slices.Clone(verbs), func(v dispatch.Info) bool { return !strings.EqualFold(groupOf(c, v), word) })
 	if len(found) > 0 || len(word) > longest {
 		pages = nil
 	} else {

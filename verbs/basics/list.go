@@ -43,7 +43,7 @@ func List(tx *world.Tx, viewer *world.Object, objects []*world.Object) styled.Te
 		return tx.FormatFor(viewer, "{0} and {1} more", text, unlisted)
 	}
 	if lastComma >= 0 {
-		text[lastComma].Text = " and "
+		text[lastComma].Text = " " + tx.Language().Words().And[0] + " "
 	}
 	return text
 }

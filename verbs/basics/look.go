@@ -1,8 +1,6 @@
 package basics
 
 import (
-	"strings"
-
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/world"
@@ -56,13 +54,13 @@ func as(tx *world.Tx, who *world.Object, deed func() error) error {
 func describe(tx *world.Tx, o *world.Object) styled.Text {
 	viewer := tx.Actor()
 	name := o.NameFor(viewer)
-	disguised := !strings.Contains(name, o.Name()) // and then its description would give it away
+	disguised := !o.KnownTo(viewer) // and then its description would give it away
 	if o.Count() > 1 {
 		name = o.CountedFor(viewer, o.Count())
 	}
 	lines := []styled.Text{styled.Plain(name).In(styled.Bold)}
 	if desc := Description.In(tx)(tx, viewer, o); len(desc) > 0 && !disguised {
-		if _, isDirection := world.ParseDirection(name); isDirection && o.Kind() == world.Exit {
+		if _, isDirection := tx.Direction(name); isDirection && o.Kind() == world.Exit {
 			lines = nil // "up" is no heading for a ladder
 		}
 		lines = append(lines, desc)

@@ -29,7 +29,7 @@ func Openable(likely func(*world.Object) bool) dispatch.Arg[*world.Object] {
 	a, door := dispatch.Preferring(arg.Near, prefer), dispatch.Preferring(doors, prefer)
 	near := a.Parse
 	a.Parse = func(c *dispatch.Call, text string) (*world.Object, error) {
-		if _, isDirection := world.ParseDirection(text); isDirection {
+		if _, isDirection := c.Direction(text); isDirection {
 			return named(c, text)
 		}
 		// Scenery that describes a door must not stand in the way of opening it.

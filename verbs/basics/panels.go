@@ -2,7 +2,6 @@ package basics
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
@@ -142,7 +141,7 @@ func sendRoom(tx *world.Tx, viewer, room *world.Object, players ...*world.Object
 	for _, exit := range Visible(viewer, room.Exits()) {
 		name := exit.NameFor(viewer)
 		item := world.PanelItem{Text: name, Command: "go " + name}
-		event.Exits = append(event.Exits, exitEvent{name, exit.Destination().ID(), item.Command})
+		event.Exits = append(event.Exits, exitEvent{directionOr(exit, name), exit.Destination().ID(), item.Command})
 		if world.Closed.Get(exit) {
 			item.Note, item.Command = tx.Format("closed").String(), "open "+name
 		}
@@ -180,7 +179,7 @@ func thingPanel(tx *world.Tx, viewer *world.Object, id, title string, things []*
 		if noteOf != nil && viewer != nil {
 			item.Note = noteOf(viewer, o)
 		}
-		if !strings.Contains(item.Text, o.Name()) && isPerson(o) { // a number would give a disguise away
+		if !o.KnownTo(viewer) && isPerson(o) { // a number would give a disguise away
 			item.ID, item.Kind = 0, ""
 		}
 		panel.Items = append(panel.Items, item)
@@ -189,4 +188,12 @@ func thingPanel(tx *world.Tx, viewer *world.Object, id, title string, things []*
 		panel.Items = append(panel.Items, world.PanelItem{Text: tx.Format("and more").String()})
 	}
 	return panel
+}
+
+// directionOr keeps an exit's direction in English, since clients draw their maps by it.
+func directionOr(exit *world.Object, name string) string {
+	if _, ok := world.ParseDirection(exit.Name()); ok {
+		return exit.Name()
+	}
+	return name
 }

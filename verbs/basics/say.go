@@ -9,6 +9,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -44,8 +45,8 @@ func tellPresence(tx *world.Tx, player *world.Object, format styled.Markup) {
 }
 
 func say(c *dispatch.Call, text string) error {
-	if len(text) > 3 && strings.EqualFold(text[:3], "to ") {
-		if to, words := addressee(c, text[3:]); to != nil {
+	if first, rest, several := strings.Cut(text, " "); several && grammar.OneOf(first, "to", c.Format("to").String()) {
+		if to, words := addressee(c, rest); to != nil {
 			return SayTo(c.Tx, c.Actor(), to, words)
 		}
 	}
@@ -54,7 +55,9 @@ func say(c *dispatch.Call, text string) error {
 
 // addressee finds the person whose name begins a text, in whole words, so that "to be or not" is only speech.
 func addressee(c *dispatch.Call, text string) (to *world.Object, rest string) {
-	text = strings.TrimPrefix(text, "the ")
+	if first, rest, several := strings.Cut(text, " "); several && grammar.OneOf(first, c.Language().Words().The...) {
+		text = rest
+	}
 	for words, end := 0, 0; words < 3 && end < len(text); words++ {
 		next := strings.IndexByte(text[end+1:], ' ')
 		if end += 1 + next; next < 0 {

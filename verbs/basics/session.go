@@ -26,12 +26,12 @@ func installSession(game *dispatch.Game) {
 		}).Group("You").Help("Leave the game."),
 		dispatch.Verb1("color|colour *", onOff, func(c *dispatch.Call, state string) error {
 			account.NoColor.Set(c.Actor(), state == "off")
-			c.Reply("Colour is {0}.", state)
+			c.Reply("Colour is {0}.", c.Reworded(state))
 			return nil
 		}).Group("You").Help("Turn colour on or off."),
 		dispatch.Verb1("screenreader *", onOff, func(c *dispatch.Call, state string) error {
 			account.ScreenReader.Set(c.Actor(), state == "on")
-			c.Reply("Screen-reader mode is {0}.", state)
+			c.Reply("Screen-reader mode is {0}.", c.Reworded(state))
 			return nil
 		}).Group("You").Help("Suit output to a screen reader: no colour, redrawing or ornament."),
 	)
@@ -62,11 +62,11 @@ func who(c *dispatch.Call) error {
 
 func standing(c *dispatch.Call, p *world.Object) styled.Text {
 	notes := []styled.Text{c.Format("idle {0}", roughly(Idle(c.Tx, p)))}
-	if !strings.Contains(p.NameFor(c.Actor()), p.Name()) { // the rest could give a disguise away
+	if !p.KnownTo(c.Actor()) { // the rest could give a disguise away
 		return notes[0]
 	}
 	if p.Role() != world.RolePlayer {
-		notes = append(notes, styled.Plain(p.Role().String()))
+		notes = append(notes, styled.Plain(RoleName(c.Tx, p)))
 	}
 	if room := p.Room(); room != nil && c.Actor().Sees(room) {
 		notes = append(notes, c.Format("in {name 0}", room))
@@ -106,4 +106,11 @@ func roughly(d time.Duration) string {
 		return fmt.Sprintf("%dh", int(d.Hours()))
 	}
 	return fmt.Sprintf("%dd", int(d.Hours()/24))
+}
+
+var roleNames = [...]styled.Markup{world.RoleGuest: "guest", world.RolePlayer: "player", world.RoleBuilder: "builder", world.RoleAdmin: "admin"}
+
+// RoleName returns a player's role in the game's own words.
+func RoleName(tx *world.Tx, player *world.Object) string {
+	return tx.Format(roleNames[player.Role()]).String()
 }

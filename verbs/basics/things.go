@@ -8,6 +8,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/grammar"
 )
 
 // Kept says which carried things "all" passes over, such as those that are worn.
@@ -72,12 +73,12 @@ func takeable() dispatch.Arg[[]*world.Object] {
 		found, err := here(c, text)
 		i := strings.LastIndexByte(text, ' ')
 		// "all corpse" is what is in the corpse, and "all corpses" or "all.corpse" the corpses themselves.
-		emptying := err == nil && i > 0 && strings.EqualFold(text[:i], "all") && found[0].Kind() == world.Container && c.Names(text[i+1:], found[0])
+		emptying := err == nil && i > 0 && grammar.OneOf(text[:i], c.Language().Words().All...) && found[0].Kind() == world.Container && c.Names(text[i+1:], found[0])
 		if _, refused := errors.AsType[*world.Refusal](err); i < 0 || !refused && !emptying {
 			return found, err
 		}
 		if from, missed := container.Parse(c, text[i+1:]); missed == nil && from.Kind() == world.Container {
-			if inside, missed := arg.Inside(from).Parse(c, text[:i]); missed == nil || emptying || strings.EqualFold(text[:i], "all") {
+			if inside, missed := arg.Inside(from).Parse(c, text[:i]); missed == nil || emptying || grammar.OneOf(text[:i], c.Language().Words().All...) {
 				return inside, missed
 			}
 		}

@@ -11,8 +11,9 @@ import (
 
 // topic is a page of help that is no verb's.
 type topic struct {
-	names []string
-	text  styled.Markup
+	names    []string
+	declared string // the names, as Go gave them
+	text     styled.Markup
 	// stored is the property of the help object that holds the text, if Go does not.
 	stored string
 }
@@ -29,16 +30,20 @@ var declaredTopics = dispatch.NewSetting[[]topic](nil)
 // Topic adds a page of help that is no verb's, in place of any of that name. Other
 // names may follow the first, with commas between.
 func Topic(game *dispatch.Game, names string, text styled.Markup) {
-	t := topic{text: text}
-	for name := range strings.SplitSeq(names, ",") {
-		t.names = append(t.names, topicName(name))
-	}
+	t := topic{names: namesOf(names), declared: names, text: text}
 	others := slices.DeleteFunc(slices.Clone(declaredTopics.Of(game)), func(old topic) bool { return old.names[0] == t.names[0] })
 	declaredTopics.Set(game, append(others, t))
 }
 
 // HasTopic reports whether help has a topic of that name.
 func HasTopic(tx *world.Tx, name string) bool { return topicNamed(topics(tx), name) != nil }
+
+func namesOf(list string) (names []string) {
+	for name := range strings.SplitSeq(list, ",") {
+		names = append(names, topicName(name))
+	}
+	return names
+}
 
 func topicName(name string) string {
 	return strings.Join(strings.Fields(strings.ToLower(strings.NewReplacer("-", " ", "'", "").Replace(name))), " ")
@@ -51,7 +56,13 @@ func topics(tx *world.Tx) (all []topic) {
 			all = append(all, topic{names: strings.Split(strings.ReplaceAll(prop[len(topicPrefix):], "-", " "), "."), stored: prop})
 		}
 	}
-	return append(all, declaredTopics.In(tx)...)
+	for _, t := range declaredTopics.In(tx) {
+		if own := tx.Reworded(t.declared); own != t.declared {
+			t.names = append(namesOf(own), t.names...)
+		}
+		all = append(all, t)
+	}
+	return all
 }
 
 func topicNamed(all []topic, name string) *topic {
@@ -66,7 +77,7 @@ func topicNamed(all []topic, name string) *topic {
 
 func (t *topic) page(tx *world.Tx) styled.Text {
 	if t.stored == "" {
-		return t.text.Text()
+		return styled.Markup(tx.Reworded(string(t.text))).Text()
 	}
 	v, _ := tx.ByKey(helpKey).Stored(t.stored)
 	return v.Text()

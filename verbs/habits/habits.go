@@ -22,7 +22,6 @@ import (
 	"github.com/verbena-mud/verbena/verbs/travel"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/account"
-	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -58,8 +57,8 @@ func Install(game *dispatch.Game) {
 
 // withoutPreposition reads "put bread bag", and returns the line with its "in".
 func withoutPreposition(c *dispatch.Call, text string) (string, error) {
-	words := strings.Fields(text[:min(len(text), 100)])
-	if len(words) < 2 || len(text) > 100 || slices.ContainsFunc(words[1:], grammar.IsSmall) || grammar.IsSmall(words[0]) && words[0] != "all" {
+	words, small := strings.Fields(text[:min(len(text), 100)]), c.Language().Words().IsSmall
+	if len(words) < 2 || len(text) > 100 || slices.ContainsFunc(words[1:], small) || small(words[0]) && words[0] != "all" {
 		return "", dispatch.ErrNotMine
 	}
 	things, last := strings.Join(words[:len(words)-1], " "), words[len(words)-1]

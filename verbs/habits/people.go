@@ -74,7 +74,7 @@ func show(c *dispatch.Call, thing, to *world.Object) error {
 
 // undisguised reports whether the actor knows the player for who they are.
 func undisguised(c *dispatch.Call, p *world.Object) bool {
-	return strings.Contains(p.NameFor(c.Actor()), p.Name())
+	return p.KnownTo(c.Actor())
 }
 
 // knownPlayer is a player by their own name, and never by a disguise.
@@ -87,7 +87,7 @@ func knownPlayer(c *dispatch.Call, text string) (*world.Object, error) {
 }
 
 func finger(c *dispatch.Call, p *world.Object) error {
-	lines := []styled.Text{c.Format("<bold>{0}</> ({1}, {2})", p.Name(), p.Role(), strings.ToLower(c.FormatFor(nil, "{they 0}/{them 0}", p).String()))}
+	lines := []styled.Text{c.Format("<bold>{0}</> ({1}, {2})", p.Name(), basics.RoleName(c.Tx, p), strings.ToLower(c.FormatFor(nil, "{they 0}/{them 0}", p).String()))}
 	if desc := basics.Description.In(c.Tx)(c.Tx, c.Actor(), p); len(desc) > 0 && undisguised(c, p) {
 		lines = append(lines, desc)
 	}

@@ -66,7 +66,7 @@ func stand(c *dispatch.Call) error {
 func climbable() dispatch.Arg[*world.Object] {
 	return dispatch.Derive(arg.Near, func(c *dispatch.Call, text string) (*world.Object, error) {
 		first, rest, _ := strings.Cut(text, " ")
-		if _, isDirection := world.ParseDirection(first); isDirection && rest == "" {
+		if _, isDirection := c.Direction(first); isDirection && rest == "" {
 			return basics.Way.Parse(c, text)
 		} else if isDirection {
 			text = rest

@@ -34,9 +34,9 @@ func talk(c *dispatch.Call, to *world.Object) error {
 		c.Reply("You have heard it all before.")
 	case answered(c, to):
 	case to.Kind() == world.Player:
-		c.Reply("{0} {are} another player. Speak with: <cyan>{1}</> TEXT", to, c.Command("say to "+name))
+		c.Reply("{0} {are} another player. Speak with: <cyan>{1}</> TEXT", to, c.Format("say to {0}", name))
 	case canBeAsked(c, to):
-		c.Reply("{0} {wait} to hear what you want. Try: <cyan>{1}</> SUBJECT", to, c.Command("ask "+name+" about"))
+		c.Reply("{0} {wait} to hear what you want. Try: <cyan>{1}</> SUBJECT", to, c.Format("ask {0} about", name))
 	default:
 		c.Reply("{0} {have} nothing to say to you.", to)
 	}

@@ -42,9 +42,10 @@ func uses(c *dispatch.Call, o *world.Object) (commands []string) {
 	name := o.NameFor(c.Actor())
 	for _, v := range c.VerbsOf(o) {
 		if len(commands) < most && o.Kind() != world.Room {
-			commands = append(commands, strings.Replace(strings.TrimPrefix(v.Usage[0], c.Command("")), "THING", name, 1))
+			commands = append(commands, strings.Replace(strings.TrimPrefix(v.Usage[0], c.Command("")), strings.ToUpper(c.Reworded("thing")), name, 1))
 		}
 	}
+	thing := strings.ToUpper(c.Reworded("thing"))
 	switch {
 	case commands != nil:
 		return commands
@@ -55,9 +56,9 @@ func uses(c *dispatch.Call, o *world.Object) (commands []string) {
 	case o.Kind() == world.Exit:
 		return []string{"go " + name}
 	case o.IsSurface():
-		return []string{"put THING on " + name}
+		return []string{c.Format("put {0} on {1}", thing, name).String()}
 	case o.Kind() == world.Container:
-		return []string{"look in " + name, "put THING in " + name}
+		return []string{"look in " + name, c.Format("put {0} in {1}", thing, name).String()}
 	case o.Kind() == world.Creature:
 		return []string{"talk to " + name}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/limit"
 )
 
@@ -39,11 +40,11 @@ func begin(c *dispatch.Call, to *world.Object, subject string) error {
 func showDraft(c *dispatch.Call) error {
 	switch d := current.Get(c.Actor()); {
 	case d.Subject == "":
-		c.Reply("What is the subject? Type {0} to stop.", c.Hint("cancel"))
+		c.Reply("What is the subject? Type {0} to stop.", c.Hint(c.Language().Words().Cancel[0]))
 	case d.Text == "":
-		c.Reply("Write your text. A line with only <cyan>.</> ends it, and {0} throws it away.", c.Hint("cancel"))
+		c.Reply("Write your text. A line with only <cyan>.</> ends it, and {0} throws it away.", c.Hint(c.Language().Words().Cancel[0]))
 	default:
-		c.Reply("You were writing \"{0}\":\n{1}\nGo on. A line with only <cyan>.</> ends it, and {2} throws it away.", d.Subject, indented(d.Text), c.Hint("cancel"))
+		c.Reply("You were writing \"{0}\":\n{1}\nGo on. A line with only <cyan>.</> ends it, and {2} throws it away.", d.Subject, indented(d.Text), c.Hint(c.Language().Words().Cancel[0]))
 	}
 	return nil
 }
@@ -52,7 +53,7 @@ func addLine(c *dispatch.Call, line string) error {
 	d, bare := current.Get(c.Actor()), strings.TrimSpace(line)
 	to := c.Object(d.To)
 	switch most := maxSize.In(c.Limits()); {
-	case strings.EqualFold(bare, c.Command("cancel")):
+	case grammar.OneOf(strings.TrimPrefix(bare, c.Command("")), c.Language().Words().Cancel...):
 		c.Reply("Thrown away.")
 		return end(c)
 	case to == nil:
@@ -76,10 +77,10 @@ func finish(c *dispatch.Call, to *world.Object, d draft) error {
 		deliver = send
 	}
 	if d.Text = strings.Trim(d.Text, "\n"); d.Text == "" {
-		return c.Refuse("You have written nothing yet. Type {0} to stop.", c.Hint("cancel"))
+		return c.Refuse("You have written nothing yet. Type {0} to stop.", c.Hint(c.Language().Words().Cancel[0]))
 	}
 	if err := deliver(c, to, d); err != nil {
-		return c.Refuse("{0} Your text is kept: try <cyan>.</> again later, or {1}.", err, c.Hint("cancel"))
+		return c.Refuse("{0} Your text is kept: try <cyan>.</> again later, or {1}.", err, c.Hint(c.Language().Words().Cancel[0]))
 	}
 	return end(c)
 }

@@ -1,15 +1,13 @@
 package poll
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/form"
-	"github.com/verbena-mud/verbena/world/limit"
+	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -27,28 +25,28 @@ type draft struct {
 	Options  []string
 }
 
-func draftForm(limits limit.Settings) (*form.Form[draft], error) {
-	mostOptions, mostText := maxOptions.In(limits), maxText.In(limits)
+func draftForm(tx *world.Tx) (*form.Form[draft], error) {
+	mostOptions, mostText := maxOptions.In(tx.Limits()), maxText.In(tx.Limits())
 	return form.Compile[draft](draftFormat, form.Options{
 		Prompts: map[string]string{
-			"question": "What is the question?",
-			"n":        fmt.Sprintf("How many options, from 2 to %d?", mostOptions),
-			"option":   "Option:",
+			"question": tx.Format("What is the question?").String(),
+			"n":        tx.Format("How many options, from 2 to {0}?", mostOptions).String(),
+			"option":   tx.Format("Option:").String(),
 		},
 		Globals: map[string]any{
 			"words": func(text string) (string, error) {
 				if text == "" {
-					return "", errors.New("That cannot be empty.")
+					return "", tx.Refuse("That cannot be empty.")
 				} else if utf8.RuneCountInString(text) > mostText {
-					return "", fmt.Errorf("That is too long: use %d characters at most.", mostText)
+					return "", tx.Refuse("That is too long: use {0} characters at most.", mostText)
 				}
 				return text, nil
 			},
 			"count": func(text string) (int, error) {
-				if n, ok := dispatch.ParseNumber(text); ok && 2 <= n && n <= mostOptions {
+				if n, ok := tx.Language().Words().ParseNumber(text); ok && 2 <= n && n <= mostOptions {
 					return n, nil
 				}
-				return 0, fmt.Errorf("Give a number from 2 to %d.", mostOptions)
+				return 0, tx.Refuse("Give a number from 2 to {0}.", mostOptions)
 			},
 		},
 	})
@@ -58,7 +56,7 @@ func begin(c *dispatch.Call, question string) error {
 	if err := checkRoom(c); err != nil {
 		return err
 	}
-	f, err := draftForm(c.Limits())
+	f, err := draftForm(c.Tx)
 	switch {
 	case err != nil:
 		return err
@@ -98,11 +96,11 @@ func publish(c *dispatch.Call, d draft) error {
 	for i, option := range p.Options {
 		lines = append(lines, c.Format("  {0}. {1}", i+1, styled.Link(option, c.Command(p.voteCommand(i))).In(styled.Cyan)))
 	}
-	how := "vote NUMBER"
+	how := c.Format("vote NUMBER")
 	if open, _ := stored(c.Tx); len(open) > 1 {
-		how += " in poll " + p.key()
+		how = c.Format("vote NUMBER in poll {0}", p.key())
 	}
 	c.TellAll(c.Online(), "<magenta>{actor}</> {open} poll {0}: <bold>{1}</>\n{2}\nTo vote, type {3}.",
-		p.Number, p.Question, styled.Join(lines, "\n"), c.Command(how))
+		p.Number, p.Question, styled.Join(lines, "\n"), c.Command(how.String()))
 	return nil
 }

@@ -2,7 +2,6 @@ package poll
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
@@ -14,8 +13,8 @@ func list(c *dispatch.Call) error {
 	open, ended := stored(c.Tx)
 	var lines []styled.Text
 	for _, p := range slices.Concat(ended[max(0, len(ended)-endedShown):], open) {
-		link := styled.Link("Poll "+p.key(), c.Command("results "+p.key())).In(styled.Cyan)
-		lines = append(lines, c.Format("{0} ({1}): {2}", link, p.standing(), p.Question))
+		link := styled.Link(c.Format("Poll {0}", p.key()).String(), c.Command("results "+p.key())).In(styled.Cyan)
+		lines = append(lines, c.Format("{0} ({1}): {2}", link, p.standing(c.Tx), p.Question))
 	}
 	if len(lines) == 0 {
 		c.Reply("There are no polls yet. Start one with {0}.", c.Hint("poll"))
@@ -45,18 +44,18 @@ func (p *poll) total() (n int) {
 	return n
 }
 
-func (p *poll) standing() string {
+func (p *poll) standing(tx *world.Tx) styled.Text {
 	if p.Ended {
-		return "ended, " + votes(p.total())
+		return tx.Format("ended, {0} {0 vote|votes}", p.total())
 	}
-	return "open, " + votes(p.total())
+	return tx.Format("open, {0} {0 vote|votes}", p.total())
 }
 
 func (p *poll) tally(tx *world.Tx) styled.Text {
-	lines := []styled.Text{tx.Format("Poll {0} ({1}): <bold>{2}</>", p.Number, p.standing(), p.Question)}
+	lines := []styled.Text{tx.Format("Poll {0} ({1}): <bold>{2}</>", p.Number, p.standing(tx), p.Question)}
 	total, best := p.total(), slices.Max(p.Counts)
 	for i, count := range p.Counts {
-		line := tx.Format("  {0}. {1}: {2}", i+1, p.Options[i], votes(count))
+		line := tx.Format("  {0}. {1}: {2} {2 vote|votes}", i+1, p.Options[i], count)
 		if count > 0 {
 			line = tx.Format("{0} ({1}%)", line, (200*count+total)/(2*total))
 		}
@@ -66,11 +65,4 @@ func (p *poll) tally(tx *world.Tx) styled.Text {
 		lines = append(lines, line)
 	}
 	return styled.Join(lines, "\n")
-}
-
-func votes(n int) string {
-	if n == 1 {
-		return "1 vote"
-	}
-	return strconv.Itoa(n) + " votes"
 }

@@ -45,7 +45,7 @@ func vote(c *dispatch.Call, text string, p *poll) error {
 			p = open[0]
 		default:
 			return c.Refuse("Several polls are open. Type {0} to see them, and then {1}.",
-				c.Hint("polls"), c.Command("vote "+text+" in poll NUMBER"))
+				c.Hint("polls"), c.Command(c.Format("vote {0} in poll NUMBER", text).String()))
 		}
 	}
 	choice := p.find(text)

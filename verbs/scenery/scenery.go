@@ -16,6 +16,7 @@ import (
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/styled"
+	"golang.org/x/text/unicode/norm"
 )
 
 const prefix = "scenery."
@@ -90,11 +91,11 @@ func anyNear(viewer *world.Object, test func(*world.Object) bool) bool {
 }
 
 // spelled returns a phrase as a property's name has it.
-func spelled(phrase string) string {
+func spelled(viewer *world.Object, phrase string) string {
 	words := strings.FieldsFunc(strings.ToLower(strings.NewReplacer("'", "", "’", "").Replace(phrase)), func(r rune) bool {
 		return !unicode.IsLetter(r) && !unicode.IsDigit(r)
 	})
-	if len(words) > 1 && (words[0] == "the" || words[0] == "a" || words[0] == "an" || words[0] == "some") {
+	if len(words) > 1 && grammar.OneOf(words[0], viewer.Tx().Language().Words().Articles...) {
 		words = words[1:]
 	}
 	return strings.Join(words, "-")
@@ -111,12 +112,12 @@ func find(viewer *world.Object, phrase string) (found Piece, ok bool) {
 		for holder := o; holder != nil; holder = holder.Parent() {
 			for prop := range holder.Props(prefix) {
 				if names == nil {
-					name := spelled(phrase)
-					names = append([]string{name, grammar.Plural(name)}, grammar.Singulars(name)...)
+					name, language := spelled(viewer, phrase), viewer.Tx().Language()
+					names = append([]string{name, language.Plural(name)}, language.Singulars(name)...)
 					best = len(names)
 				}
 				for i, name := range names[:best] {
-					if strings.Contains(prop[len(prefix)-1:]+".", "."+name+".") {
+					if strings.Contains(unaccented(prop[len(prefix)-1:])+".", "."+unaccented(name)+".") {
 						found, best, ok = Piece{strings.ReplaceAll(name, "-", " "), o, prop}, i, true
 						break
 					}
@@ -149,4 +150,16 @@ func linked(viewer *world.Object, text styled.Text) styled.Text {
 		}
 	}
 	return text
+}
+
+func unaccented(s string) string {
+	if !strings.ContainsFunc(s, func(r rune) bool { return r > unicode.MaxASCII }) {
+		return s
+	}
+	return strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Mn, r) {
+			return -1
+		}
+		return r
+	}, norm.NFD.String(s))
 }

@@ -14,6 +14,7 @@ const Pronouns world.Prop[string] = "pronouns"
 var genders = map[string]world.Gender{
 	"she": world.Feminine, "her": world.Feminine, "he": world.Masculine, "him": world.Masculine,
 	"they": world.Epicene, "them": world.Epicene, "it": world.Neuter,
+	"ella": world.Feminine, "él": world.Masculine, "el": world.Masculine, "elle": world.Epicene,
 }
 
 // genderOf reads "she", and also "she/her".

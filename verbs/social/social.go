@@ -73,7 +73,7 @@ func list(c *dispatch.Call) error {
 	names := slices.AppendSeq(storedNames(c.Tx), maps.Keys(declared.In(c.Tx)))
 	var items []styled.Text
 	for _, name := range slices.Compact(slices.Sorted(slices.Values(names))) {
-		items = append(items, styled.Plain(name).In(styled.Cyan))
+		items = append(items, styled.Plain(c.Command(name)).In(styled.Cyan))
 	}
 	c.Reply("Type one alone, or with a name after it:\n{0}", styled.Columns(items))
 	return nil

@@ -70,7 +70,7 @@ func (m *chart) place(room *world.Object, p point) {
 func (m *chart) explore(room *world.Object) {
 	from := m.at[room]
 	for _, exit := range basics.Visible(m.viewer, room.Exits()) {
-		d, _ := world.ParseDirection(exit.NameFor(m.viewer))
+		d, _ := room.Tx().Direction(exit.NameFor(m.viewer))
 		way, flat := ways[d.Name]
 		to := exit.Destination()
 		if !flat || to == nil {
@@ -124,7 +124,7 @@ func (m *chart) offTheMap(room *world.Object) string {
 	var names []string
 	for _, exit := range basics.Visible(m.viewer, room.Exits()) {
 		name := exit.NameFor(m.viewer)
-		if d, _ := world.ParseDirection(name); ways[d.Name].stroke == 0 && len(names) < 4 {
+		if d, _ := room.Tx().Direction(name); ways[d.Name].stroke == 0 && len(names) < 4 {
 			names = append(names, name)
 		}
 	}

@@ -100,7 +100,7 @@ func places(c *dispatch.Call) (names []string) {
 
 // route returns the commands that lead to the nearest known place of that name.
 func route(c *dispatch.Call, name string) ([]string, error) {
-	if _, isDirection := world.ParseDirection(strings.TrimPrefix(name, "the ")); isDirection ||
+	if _, isDirection := c.Direction(name); isDirection ||
 		slices.ContainsFunc(slices.Collect(c.Room().Exits()), func(exit *world.Object) bool { return c.Names(name, exit) }) {
 		return nil, dispatch.ErrNotMine
 	}

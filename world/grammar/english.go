@@ -1,147 +1,129 @@
-// Package grammar knows how English nouns and numbers are spelled.
 package grammar
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/verbena-mud/verbena/world/styled"
 )
 
-var irregularNouns = map[string]string{
-	"child": "children", "foot": "feet", "goose": "geese", "man": "men", "woman": "women", "mouse": "mice", "louse": "lice",
-	"ox": "oxen", "person": "people", "tooth": "teeth", "die": "dice", "penny": "pennies",
-	"calf": "calves", "dwarf": "dwarves", "elf": "elves", "half": "halves", "hoof": "hooves", "knife": "knives", "leaf": "leaves",
-	"life": "lives", "loaf": "loaves", "scarf": "scarves", "sheaf": "sheaves", "shelf": "shelves", "staff": "staves",
-	"thief": "thieves", "wife": "wives", "wolf": "wolves",
-	"echo": "echoes", "hero": "heroes", "potato": "potatoes", "tomato": "tomatoes", "cactus": "cacti", "fungus": "fungi",
-	"deer": "deer", "fish": "fish", "sheep": "sheep", "salmon": "salmon", "trout": "trout",
+// English is the language of a game that has chosen no other.
+var English Language = english{}
+
+type english struct{}
+
+var englishWords = &Words{
+	Code:    "en",
+	Someone: "someone", Something: "something", Somewhere: "somewhere", Nothing: "nothing",
+	Articles: []string{"the", "a", "an", "some"}, The: []string{"the"},
+	And: []string{"and", "&"}, Or: []string{"or"},
+	All: []string{"all", "everything", "every", "both"}, But: []string{"but", "except"},
+	Half: []string{"half"}, Of: []string{"of"}, My: []string{"my"},
+	Me: []string{"me", "myself", "self"}, Here: []string{"here"}, It: []string{"it"}, Them: []string{"them"}, Person: []string{"him", "her"},
+	Numbers:  lists("zero, one, two, three, four, five, six, seven, eight, nine, ten, eleven, twelve"),
+	Ordinals: lists("first, second, third, fourth, fifth, sixth, seventh, eighth, ninth, tenth"),
+	Last:     []string{"last"}, Then: []string{"then"}, Cancel: []string{"cancel"},
+	Small: wordSet(smallEnglish), Common: wordSet(commonEnglish),
 }
 
-// compoundEnds are the irregular nouns that also end longer words, as in "guardsman".
-var compoundEnds = []string{"woman", "man", "knife", "wife", "wolf", "shelf", "leaf", "fish", "child", "mouse"}
+func (english) Words() *Words { return englishWords }
 
-var regularLookalikes = []string{"human", "shaman", "talisman", "ottoman", "caiman", "roman", "german"}
+func (english) Finish(text styled.Text) styled.Text { return text }
 
-// head returns where in a name the word that takes the plural lies: "bottle" in
-// "green bottle of wine".
-func head(name string) (from, to int) {
-	to = len(name)
-	for _, after := range [...]string{" of ", " with ", " from ", " in ", " on ", " for ", " named ", " marked ", " (", ", "} {
-		if i := strings.Index(name[:to], after); i > 0 && (after != ", " || strings.HasPrefix(name[i:], ", the ")) {
-			to = i
-		}
+func (e english) Refer(n Noun, use Use) Reference {
+	if n.You || use >= AsSubject {
+		return e.pronoun(n, use)
 	}
-	return strings.LastIndexAny(name[:to], " -") + 1, to
+	var r Reference
+	if n.Plural || n.Count > 1 {
+		r.Subject = Several
+	}
+	r.Before, r.Name = e.article(n, use == Indefinite || n.Count > 1)
+	switch {
+	case n.Count <= 1:
+	case r.Before == "a " || r.Before == "an " || r.Before == "the " && n.Person:
+		r.Before, r.Name = englishWords.Number(n.Count)+" ", e.Plural(r.Name)
+	case n.Stack && n.Plural:
+		r.Before = englishWords.Number(n.Count) + " "
+	default:
+		r.Name += " (×" + strconv.Itoa(n.Count) + ")"
+	}
+	if use == Owner {
+		r.Name += "'s"
+	}
+	return r
 }
 
-// Plural returns a name for several: "cherries", "knives", "bottles of wine".
-func Plural(name string) string {
-	from, to := head(name)
-	return name[:from] + pluralWord(name[from:to]) + name[to:]
-}
-
-func pluralWord(word string) string {
-	lower := strings.ToLower(word)
-	if len(lower) != len(word) || word == "" {
-		return word + "s"
-	}
-	if plural, ok := irregularNouns[lower]; ok {
-		return word[:1] + plural[1:]
-	}
-	for _, end := range compoundEnds {
-		if strings.HasSuffix(lower, end) && !slices.Contains(regularLookalikes, lower) {
-			return word[:len(word)-len(end)] + irregularNouns[end]
-		}
+// article returns the name without any article of its own, and what goes before it.
+func (english) article(n Noun, indefinite bool) (before, name string) {
+	article, name := n.Article, n.Name
+	first, rest, several := strings.Cut(name, " ")
+	initial, _ := utf8.DecodeRuneInString(name)
+	switch {
+	case n.Proper:
+		return "", name
+	case n.Way:
+		return "the way ", name
+	case several && (first == "a" || first == "an" || first == "some" || first == "the"):
+		article, name = first, rest
+	case article == "none" || article == "" && unicode.IsUpper(initial):
+		return "", name
 	}
 	switch {
-	case endsWith(lower, "s", "sh", "ch", "x", "z"):
-		return word + "es"
-	case endsWith(lower, "y") && len(word) > 1 && !endsWith(lower, "ay", "ey", "iy", "oy", "uy"):
-		return word[:len(word)-1] + "ies"
+	case !indefinite:
+		return "the ", name
+	case article != "":
+		return article + " ", name
+	case n.Plural:
+		return "some ", name
+	case soundsVowel(name):
+		return "an ", name
 	}
-	return word + "s"
+	return "a ", name
 }
 
-// Singulars returns the names of which a phrase in lower case could be the plural.
-func Singulars(phrase string) (names []string) {
-	from, to := head(phrase)
-	word := phrase[from:to]
-	add := func(singular string) {
-		if name := phrase[:from] + singular + phrase[to:]; singular != "" && name != phrase && !slices.Contains(names, name) {
-			names = append(names, name)
-		}
+func (english) pronoun(n Noun, use Use) Reference {
+	words, subject := [...]string{"it", "it", "its", "itself"}, Subject(0)
+	switch {
+	case n.You:
+		words, subject = [...]string{"you", "you", "your", "yourself"}, Reader
+	case n.Gender == Feminine:
+		words = [...]string{"she", "her", "her", "herself"}
+	case n.Gender == Masculine:
+		words = [...]string{"he", "him", "his", "himself"}
+	case n.Gender == Epicene || n.Gender == Ungendered && (n.Person || n.Plural || n.Count > 1):
+		words, subject = [...]string{"they", "them", "their", "themselves"}, Several
 	}
-	for _, end := range [...][2]string{{"s", ""}, {"es", ""}, {"ies", "y"}, {"ves", "f"}, {"ves", "fe"}, {"ves", "ff"}, {"men", "man"}} {
-		if stem, ok := strings.CutSuffix(word, end[0]); ok {
-			add(stem + end[1])
-		}
+	switch use {
+	case Owner:
+		use = AsOwner
+	case Definite, Indefinite:
+		use = AsObject
 	}
-	add(irregularPlurals[word])
-	return names
+	return Reference{Name: words[use-AsSubject], Subject: subject}
 }
 
-var irregularPlurals = func() map[string]string {
-	singulars := map[string]string{}
-	for singular, plural := range irregularNouns {
-		singulars[plural] = singular
-	}
-	return singulars
-}()
-
-var numberWords = []string{"zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"}
-
-// Number spells a number as a sentence would: in words up to twelve, and then in digits.
-func Number(n int) string {
-	if 0 <= n && n < len(numberWords) {
-		return numberWords[n]
-	}
-	return strconv.Itoa(n)
+var irregularVerbs = map[string]string{
+	"are": "is", "aren't": "isn't", "were": "was", "have": "has", "haven't": "hasn't", "don't": "doesn't",
+	"can": "can", "can't": "can't", "will": "will", "won't": "won't",
 }
 
-// ParseNumber reads what [Number] writes, in any case.
-func ParseNumber(word string) (int, bool) {
-	if word == "" {
-		return 0, false
+// Agree takes a verb as it goes with "you", or both of its forms as in "were|was".
+func (english) Agree(verb string, subject Subject) string {
+	plural, singular, spelled := strings.Cut(verb, "|")
+	switch {
+	case subject&(Reader|Several) != 0:
+		return plural
+	case spelled:
+		return singular
+	case irregularVerbs[verb] != "":
+		return irregularVerbs[verb]
+	case endsWith(verb, "s", "sh", "ch", "x", "z", "o") && !endsWith(verb, "oo"):
+		return verb + "es"
+	case endsWith(verb, "y") && len(verb) > 1 && !endsWith(verb, "ay", "ey", "iy", "oy", "uy"):
+		return verb[:len(verb)-1] + "ies"
 	}
-	if word[0] <= '9' {
-		n, err := strconv.Atoi(word)
-		return n, err == nil
-	}
-	n := slices.IndexFunc(numberWords, func(w string) bool { return len(w) == len(word) && strings.EqualFold(w, word) })
-	return n, n >= 0
-}
-
-// Article guesses from its spelling whether a name takes "a" or "an".
-func Article(name string) string {
-	if soundsVowel(name) {
-		return "an"
-	}
-	return "a"
-}
-
-func soundsVowel(name string) bool {
-	initial, size := utf8.DecodeRuneInString(name)
-	next, _ := utf8.DecodeRuneInString(name[size:])
-	switch initial = unicode.ToLower(initial); {
-	case unicode.IsDigit(initial):
-		digits := len(name) - len(strings.TrimLeft(name, "0123456789"))
-		return initial == '8' || digits%3 == 2 && beginsWith(name, "11", "18")
-	case next == '-' || next == ' ' || size == len(name): // a letter, said by its name
-		return strings.ContainsRune("aefhilmnorsx", initial)
-	case initial == 'h':
-		return beginsWith(strings.ToLower(name), "hour", "honest", "honor", "honour", "heir")
-	case initial == 'e' || initial == 'o' || initial == 'u':
-		return !beginsWith(strings.ToLower(name), "eu", "ewe", "one ", "one-", "once", "unic", "unif", "unio", "uniq", "unit", "univ", "use", "usu", "uten", "uku")
-	}
-	return strings.ContainsRune("aiàáâäèéêëìíîïòóôöùúû", initial)
-}
-
-func beginsWith(s string, starts ...string) bool {
-	return slices.ContainsFunc(starts, func(start string) bool { return strings.HasPrefix(s, start) })
-}
-
-func endsWith(s string, ends ...string) bool {
-	return slices.ContainsFunc(ends, func(end string) bool { return strings.HasSuffix(s, end) })
+	return verb + "s"
 }

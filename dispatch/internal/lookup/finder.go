@@ -7,12 +7,10 @@ package lookup
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch/internal/budget"
 	"github.com/verbena-mud/verbena/dispatch/internal/noun"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/grammar"
 )
 
 // Query is all that a lookup depends on, but for the phrase and the objects.
@@ -96,6 +94,7 @@ const (
 // Begin starts on a new pool.
 func (f *Finder) Begin(q Query) {
 	f.Query, f.viewer, f.Portions = q, q.Tx.Actor(), f.Portions[:0]
+	f.matcher.Words = q.Tx.Language().Words()
 	f.Steps.Grant(stepsEach * len(f.Pool))
 	f.Steps.Spend(2 * len(f.Pool))
 	f.Pool = f.viewer.Seen(f.Pool)
@@ -132,7 +131,7 @@ func (f *Finder) measure(name string) noun.Fit {
 // disguise hides the object's other names, and what is hidden needs whole words.
 func Fit(m *noun.Matcher, viewer, o *world.Object) noun.Fit {
 	name := o.NameFor(viewer)
-	known := name == o.Name() || strings.Contains(name, o.Name())
+	known := name == o.Name() || o.KnownTo(viewer)
 	door := ""
 	if known && o.Kind() == world.Exit {
 		door = world.Door.Get(o)
@@ -150,7 +149,7 @@ func Fit(m *noun.Matcher, viewer, o *world.Object) noun.Fit {
 	}
 	if o.Kind() == world.Exit {
 		m.AddAlias(door)
-		if d, ok := world.ParseDirection(name); ok {
+		if d, ok := world.ParseDirection(o.Name()); ok && known {
 			m.AddAlias(d.Short)
 		}
 	}
@@ -183,7 +182,7 @@ func (f *Finder) fitting(least noun.Fit) []*world.Object {
 
 // likeliest returns the objects among which "which one?" would ask, for the last name measured.
 func (f *Finder) likeliest(best noun.Fit) []*world.Object {
-	found := narrow(f.fitting(best), func(o *world.Object) bool { return f.matcher.EndsAlike(o.NameFor(f.viewer)) })
+	found := narrow(f.fitting(best), func(o *world.Object) bool { return f.matcher.SameNoun(o.NameFor(f.viewer)) })
 	f.Steps.Spend(f.matcher.Work())
 	if f.Prefer != nil {
 		return narrow(found, f.Prefer)
@@ -217,7 +216,7 @@ func (f *Finder) plurals(name string) []*world.Object {
 		return nil
 	}
 	f.matcher.Set(name)
-	for _, singular := range grammar.Singulars(f.matcher.Folded()) {
+	for _, singular := range f.Tx.Language().Singulars(f.matcher.Folded()) {
 		if f.measure(singular) >= noun.WordFit {
 			return f.fitting(noun.WordFit)
 		}

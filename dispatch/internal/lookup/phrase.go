@@ -6,7 +6,6 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch/internal/noun"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/grammar"
 )
 
 // found is what a phrase names: one object, or several.
@@ -18,7 +17,7 @@ type found struct {
 // One returns the one object that the text names.
 func (f *Finder) One(text string) (*world.Object, *Failure) {
 	f.Steps.Spend(len(text) / 2)
-	p := noun.Read(text)
+	p := noun.Read(f.matcher.Words, text)
 	got, failure := f.phrase(&p, false)
 	if failure = f.checked(failure); failure != nil {
 		return nil, failure
@@ -163,7 +162,7 @@ func (f *Finder) divide(stack *world.Object, n int) {
 func (f *Finder) single(name string, o *world.Object) found {
 	if f.Divides && o.Count() > 1 && !world.Plural.Get(o) {
 		f.matcher.Set(name)
-		for _, singular := range grammar.Singulars(f.matcher.Folded()) {
+		for _, singular := range f.Tx.Language().Singulars(f.matcher.Folded()) {
 			if f.matcher.Set(singular); Fit(&f.matcher, f.viewer, o) >= noun.WordFit {
 				return found{one: o}
 			}

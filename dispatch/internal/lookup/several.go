@@ -11,7 +11,7 @@ const longestName = 4
 // Many returns the objects that a list names, each once.
 func (f *Finder) Many(text string) ([]*world.Object, *Failure) {
 	f.Steps.Spend(len(text) / 2)
-	if !f.list.Read(text) {
+	if !f.list.Read(f.matcher.Words, text) {
 		return nil, &Failure{Fault: TooMany, Count: noun.MaxItems}
 	}
 	objects, failure := f.items(0, f.list.But, false)

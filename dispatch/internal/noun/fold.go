@@ -13,7 +13,7 @@ var unmarked = map[rune]string{'ß': "ss", 'æ': "ae", 'œ': "oe", 'ø': "o", '�
 // Fold appends s to buf in the form in which names are compared: lower case,
 // without accents, apostrophes or a leading article, and with one space for each
 // run of spaces and punctuation.
-func Fold(buf []byte, s string) []byte {
+func Fold(articles []string, buf []byte, s string) []byte {
 	start := len(buf)
 	if plain(s) {
 		buf = append(buf, s...)

@@ -1,12 +1,17 @@
 package noun
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/verbena-mud/verbena/world/grammar"
+)
 
 // MaxItems bounds the names in one "X, Y and Z".
 const MaxItems = 32
 
 // List is phrases with commas or "and" between them, and perhaps exceptions to an "all".
 type List struct {
+	words *grammar.Words
 	text  string
 	items []span
 	// But is the index of the first item after "but", or Len if there is none.
@@ -16,14 +21,15 @@ type List struct {
 type span struct{ from, to int }
 
 // Read parses a list, reusing the memory of the last. It returns false if there are too many items.
-func (l *List) Read(typed string) bool {
+func (l *List) Read(w *grammar.Words, typed string) bool {
+	l.words = w
 	l.text, l.items, l.But = Tidy(typed), l.items[:0], -1
 	from := 0
 	for at := 0; at < len(l.text) && len(l.items) < MaxItems; at++ {
 		if c := l.text[at]; c != ' ' && c != ',' {
 			continue
 		}
-		size := separatorAt(l.text[at:])
+		size := l.separatorAt(l.text[at:])
 		but := l.But < 0 && l.butAt(from, at) > 0
 		if but {
 			size = l.butAt(from, at)
@@ -54,11 +60,15 @@ func (l *List) add(from, to int) {
 	}
 }
 
-func separatorAt(text string) int {
-	for _, s := range separators {
-		if len(s) < len(text) && strings.EqualFold(text[:len(s)], s) {
-			return len(s)
-		}
+// separatorAt returns the length of the comma or "and", or both, that a text begins with.
+func (l *List) separatorAt(text string) int {
+	const longest = 16 // of what has to be looked at
+	ahead := text[:min(len(text), longest)]
+	after, comma := strings.CutPrefix(ahead, ",")
+	if rest, and := cutWord(strings.TrimPrefix(after, " "), l.words.And...); and && (comma || ahead[0] == ' ') {
+		return len(ahead) - len(rest)
+	} else if comma && len(text) > 1 {
+		return 1
 	}
 	return 0
 }
@@ -67,11 +77,11 @@ func separatorAt(text string) int {
 func (l *List) butAt(from, at int) int {
 	const longest = 24 // of what has to be looked at
 	ahead := l.text[at:min(len(l.text), at+longest)]
-	rest, ok := cutWord(strings.TrimLeft(ahead, ", "), butWords...)
+	rest, ok := cutWord(strings.TrimLeft(ahead, ", "), l.words.But...)
 	if !ok {
 		return 0
 	}
-	if p := Read(strings.TrimSpace(l.text[from:min(at, from+longest)])); p.Amount != All {
+	if p := Read(l.words, strings.TrimSpace(l.text[from:min(at, from+longest)])); p.Amount != All {
 		return 0
 	}
 	rest, _ = cutWord(rest, "for")
@@ -82,4 +92,4 @@ func (l *List) butAt(from, at int) int {
 func (l *List) Len() int { return len(l.items) }
 
 // Phrase reads items i to j as one phrase, since "salt and pepper" may be one name.
-func (l *List) Phrase(i, j int) Phrase { return Read(l.text[l.items[i].from:l.items[j].to]) }
+func (l *List) Phrase(i, j int) Phrase { return Read(l.words, l.text[l.items[i].from:l.items[j].to]) }

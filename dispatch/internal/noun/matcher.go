@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/verbena-mud/verbena/world/grammar"
 )
 
 var space = []byte{' '}
@@ -23,6 +25,9 @@ const (
 
 // Matcher measures one phrase against names, reusing its memory.
 type Matcher struct {
+	// Words must be set before a phrase is.
+	Words *grammar.Words
+
 	raw           string
 	phrase, names []byte
 	work          int
@@ -49,15 +54,20 @@ func (m *Matcher) fold(buf []byte, s string) []byte {
 	if m.work += 3 + len(s)/3; !isASCII(s) {
 		m.work += 15 + 4*len(s)
 	}
-	return Fold(buf, s)
+	return Fold(m.Words.Articles, buf, s)
 }
 
-// EndsAlike reports whether a name has the same last word as the phrase: "pear"
+// SameNoun reports whether a name has the same noun as the phrase: "pear"
 // is the ripe pear rather than the pear tree.
-func (m *Matcher) EndsAlike(name string) bool {
-	lastWord := func(words []byte) []byte { return words[bytes.LastIndexByte(words, ' ')+1:] }
+func (m *Matcher) SameNoun(name string) bool {
+	head := func(words []byte) []byte {
+		if first, _, _ := bytes.Cut(words, space); m.Words.HeadFirst {
+			return first
+		}
+		return words[bytes.LastIndexByte(words, ' ')+1:]
+	}
 	m.names = m.fold(m.names[:0], name)
-	return bytes.Equal(lastWord(m.names), lastWord(m.phrase))
+	return bytes.Equal(head(m.names), head(m.phrase))
 }
 
 // MayFit returns false only if no word of the name begins as the phrase does.

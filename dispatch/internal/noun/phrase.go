@@ -49,27 +49,27 @@ type Phrase struct {
 func (p *Phrase) Plain() bool { return len(p.Name) == len(p.Text) }
 
 // Read parses one phrase.
-func Read(typed string) Phrase {
+func Read(w *grammar.Words, typed string) Phrase {
 	p := Phrase{Text: Tidy(typed)}
 	p.Name = p.Text
 	if strings.IndexByte(p.Text, ' ') >= 0 || strings.IndexByte(p.Text, '.') >= 0 {
-		p.readAmount()
-		p.readOwner()
-		p.readOrdinal()
-	} else if OneOf(p.Text, allWords...) {
+		p.readAmount(w)
+		p.readOwner(w)
+		p.readOrdinal(w)
+	} else if grammar.OneOf(p.Text, w.All...) {
 		p.Amount, p.Name = All, ""
 	}
-	for i := range pronouns {
-		if OneOf(p.Name, pronouns[i].word) && (p.Plain() || p.Amount != 0) {
-			p.Pronoun = pronouns[i].meaning
+	for meaning, words := range [...][]string{Me: w.Me, Here: w.Here, It: w.It, Them: w.Them, Person: w.Person} {
+		if grammar.OneOf(p.Name, words...) && (p.Plain() || p.Amount != 0) {
+			p.Pronoun = Pronoun(meaning)
 		}
 	}
 	return p
 }
 
 // cutFirst takes the first word off a name, which a space or a full stop ends.
-func cutFirst(name string) (first string, mark byte, rest string) {
-	name, _ = cutWord(name, "the")
+func cutFirst(w *grammar.Words, name string) (first string, mark byte, rest string) {
+	name, _ = cutWord(name, w.The...)
 	i := strings.IndexAny(name, " .")
 	if i <= 0 {
 		return "", 0, ""
@@ -77,15 +77,15 @@ func cutFirst(name string) (first string, mark byte, rest string) {
 	return name[:i], name[i], strings.TrimSpace(name[i+1:])
 }
 
-func (p *Phrase) readAmount() {
-	first, mark, rest := cutFirst(p.Name)
-	n, isNumber := grammar.ParseNumber(first)
+func (p *Phrase) readAmount(w *grammar.Words) {
+	first, mark, rest := cutFirst(w, p.Name)
+	n, isNumber := w.ParseNumber(first)
 	switch {
 	case rest == "":
 		return
-	case OneOf(first, allWords...):
+	case grammar.OneOf(first, w.All...):
 		p.Amount = All
-	case OneOf(first, "half"):
+	case grammar.OneOf(first, w.Half...):
 		p.Amount = Half
 	case isNumber && n > 0 && mark == ' ':
 		p.Amount = n
@@ -93,13 +93,13 @@ func (p *Phrase) readAmount() {
 		return
 	}
 	var partitive bool
-	if p.Name, partitive = cutWord(rest, "of"); p.Amount > 0 && first[0] <= '9' && !partitive {
+	if p.Name, partitive = cutWord(rest, w.Of...); p.Amount > 0 && first[0] <= '9' && !partitive {
 		p.Ordinal = n
 	}
 }
 
-func (p *Phrase) readOwner() {
-	if p.Name, p.Mine = cutWord(p.Name, "my"); p.Mine {
+func (p *Phrase) readOwner(w *grammar.Words) {
+	if p.Name, p.Mine = cutWord(p.Name, w.My...); p.Mine {
 		return
 	}
 	for _, mark := range [...]string{"'s ", "’s "} {
@@ -110,12 +110,12 @@ func (p *Phrase) readOwner() {
 	}
 }
 
-func (p *Phrase) readOrdinal() {
+func (p *Phrase) readOrdinal(w *grammar.Words) {
 	if p.Amount != 0 {
 		return
 	}
-	first, _, rest := cutFirst(p.Name)
-	if n, ok := Ordinal(first); ok && rest != "" {
+	first, _, rest := cutFirst(w, p.Name)
+	if n, ok := Ordinal(w, first); ok && rest != "" {
 		p.Ordinal, p.Name = n, rest
 	} else if i := strings.LastIndexByte(p.Name, ' '); i > 0 {
 		if n, err := strconv.Atoi(p.Name[i+1:]); err == nil && n > 0 {

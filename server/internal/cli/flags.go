@@ -22,6 +22,7 @@ type DataFlags struct {
 	Data  string `placeholder:"DIR" help:"Folder for the world and the host key (data/GAME)."`
 	Store string `placeholder:"URL" help:"PostgreSQL database for them instead, as postgres://USER:PASSWORD@HOST/DATABASE?world=NAME."`
 	Game  string `default:"${game}" placeholder:"NAME" help:"Which game: ${games}."`
+	Lang  string `placeholder:"CODE" help:"The game's language, if it offers others than en, such as es."`
 }
 
 // Dir returns the data folder.
@@ -37,7 +38,7 @@ func (f *DataFlags) Choose(games Games) (*dispatch.Game, error) {
 	var names []string
 	for _, game := range games {
 		if game.Name() == f.Game {
-			return game, nil
+			return game, game.Speak(f.Lang)
 		}
 		names = append(names, game.Name())
 	}

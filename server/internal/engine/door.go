@@ -100,7 +100,7 @@ func (d *door) explain(tx *world.Tx, err error) {
 	if refusal, ok := errors.AsType[*world.Refusal](err); ok {
 		d.say(tx, refusal.Text)
 	} else {
-		d.say(tx, styled.Plain(err.Error()))
+		d.say(tx, styled.Plain(tx.Reworded(err.Error())))
 	}
 }
 

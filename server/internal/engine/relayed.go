@@ -12,7 +12,6 @@ import (
 	"github.com/verbena-mud/verbena/server/internal/wire"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/account"
-	"github.com/verbena-mud/verbena/world/styled"
 )
 
 // Relay carries the sessions whose connections are in other processes, and so
@@ -75,7 +74,7 @@ func (r Relayed) Resume(from wire.Resumption) {
 		case from.Profile == nil:
 			r.door.wait(tx)
 		default:
-			r.say(tx, styled.Plain("Your login ended while the game was away. Connect again."))
+			r.say(tx, tx.Format("Your login ended while the game was away. Connect again."))
 			r.door.shut(tx, wire.GoingAway)
 			return
 		}

@@ -260,6 +260,6 @@ func (s *session) updateProfile(tx *world.Tx, token string) {
 func (s *session) updatePrompt(tx *world.Tx, secretLabel string) {
 	if secretLabel != s.prompt {
 		s.prompt = secretLabel
-		s.post(tx, &wire.Output{Kind: wire.Prompt, Name: styled.CleanLine(secretLabel), Secret: secretLabel != ""})
+		s.post(tx, &wire.Output{Kind: wire.Prompt, Name: styled.CleanLine(tx.Reworded(secretLabel)), Secret: secretLabel != ""})
 	}
 }

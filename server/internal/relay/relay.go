@@ -52,7 +52,12 @@ func (t Term) Follows(other Term) bool { return t.World == other.World && t.Numb
 var ErrReplaced = errors.New("another game has taken over this world")
 
 // About is what a gateway shows of its game.
-type About struct{ Name, Title, CSS string }
+type About struct {
+	Name, Title, CSS string
+	// Words replaces sentences of the page, which are then in Language.
+	Words    map[string]string `json:",omitempty"`
+	Language string            `json:",omitempty"`
+}
 
 // End is one process's connection to NATS.
 type End interface {

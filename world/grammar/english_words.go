@@ -1,28 +1,12 @@
 package grammar
 
-import "strings"
-
-// IsSmall reports whether a word is one of those that hold a sentence together, such as "the" or "with".
-func IsSmall(word string) bool { return smallWords[strings.ToLower(word)] }
-
-// IsCommon reports whether a word is a small one, or an everyday one that players use in commands.
-func IsCommon(word string) bool { return IsSmall(word) || commonWords[strings.ToLower(word)] }
-
-func wordSet(words string) map[string]bool {
-	set := map[string]bool{}
-	for word := range strings.FieldsSeq(words) {
-		set[word] = true
-	}
-	return set
-}
-
-var smallWords = wordSet(`a about after again all also am an and another any are as at back be because been before both but by
+const smallEnglish = `a about after again all also am an and another any are as at back be because been before both but by
 can can't could did didn't do does doesn't don't down each for from had has have he her here him his how i i'm if in into is isn't
 it it's its just me more must my no not now of off on one or other our out over please she should so some something still than that the
 their them then there these they this those through to too under up us via was wasn't we were what when where which who why will
-with without won't would yet you your`)
+with without won't would yet you your`
 
-var commonWords = wordSet(`accept account act add admin agree aim answer apply arm ask attack away bad bag bake ban bang bank bar
+const commonEnglish = `accept account act add admin agree aim answer apply arm ask attack away bad bag bake ban bang bank bar
 bark bash bathe beat beg bend bet big bind bite black blow blue board boil book bow box break breathe brew bring broken brush build burn
 bury buy cable cables call camp cancel carry carve cast catch change changed changes channel channels chant charge chat cheat check cheer chew chop clap
 clean clear climb close code collect come connected connects cook copy correct count cover crawl created creates creature cross crush cry curse cut dance deal delete die dig
@@ -36,4 +20,4 @@ ring rise rob roll room rope row rub rules run sail save say scan score scream s
 short shout shove show shut sigh sign sing sink sip sit skip slap slay sleep slide slip smash smell smile smoke snap sneak sniff soon speak spell spin spit
 stab stand stare start stat stats stay steal step stir stop strike study swap swear sweep swim swing take talk tap taste teach tear tell
 test thank thanks think throw tickle tie time tip today toss touch track trade train try tug turn twist type undo unlock untie use user view visit wade wait wake walk want wash
-watch water wave weak wear weigh whistle white wield win wind wink wipe wire wires wish work worked working works world wrap write wrong yawn yell yes`)
+watch water wave weak wear weigh whistle white wield win wind wink wipe wire wires wish work worked working works world wrap write wrong yawn yell yes`

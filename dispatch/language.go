@@ -1,0 +1,200 @@
+package dispatch
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/verbena-mud/verbena/templates/match"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/grammar"
+)
+
+// In [world.Wording.Texts], a verb's template or a rewrite rule has one of these before
+// it. What replaces it is any number of others, a line each, which work beside the English.
+const (
+	TemplateKey = "template\x04"
+	RuleKey     = "rule\x04"
+)
+
+// Reword adds to the game's wording. Package dispatch/wording is the usual way to it.
+func (g *Game) Reword(w world.Wording) {
+	own := &g.world.Wording
+	if own.Texts == nil {
+		own.Texts = map[string][]string{}
+	}
+	maps.Copy(own.Texts, w.Texts)
+	if w.Grammar != nil {
+		own.Grammar = w.Grammar
+	}
+	if w.Form != nil {
+		own.Form = w.Form
+	}
+}
+
+// Wording returns the game's wording so far, which must not be changed.
+func (g *Game) Wording() *world.Wording { return &g.world.Wording }
+
+// Offer adds a language that the flag --lang can choose, by running speak.
+func (g *Game) Offer(code string, speak func(*Game)) {
+	g.languages[code] = append(g.languages[code], speak)
+}
+
+// Speak chooses a language that has been offered. "" and "en" leave the game as it is written.
+func (g *Game) Speak(code string) error {
+	offered, ok := g.languages[code]
+	if !ok && code != "" && code != "en" {
+		codes := append([]string{"en"}, slices.Sorted(maps.Keys(g.languages))...)
+		return fmt.Errorf("the game %s has no language %q: choose from %s", g.name, code, strings.Join(codes, ", "))
+	}
+	g.languages[code] = nil // so that choosing it again changes nothing
+	for _, speak := range offered {
+		speak(g)
+	}
+	return nil
+}
+
+// Fail keeps the game from starting, for a fault that a set finds as it is installed.
+func (g *Game) Fail(err error) { g.problems = append(g.problems, err) }
+
+// Phrases lists the texts of the game's declarations that a wording can replace: its
+// banner, its rules, and its verbs' templates, help, groups and the names of their arguments.
+// Verbs above the given role are left out.
+func (g *Game) Phrases(most world.Role) []string {
+	phrases := []string{string(g.banner)}
+	for _, v := range g.verbs {
+		if v.role > most {
+			continue
+		}
+		for _, template := range v.templates {
+			if template != "*" {
+				phrases = append(phrases, TemplateKey+template)
+			}
+		}
+		phrases = append(phrases, v.help, v.group)
+		for _, a := range v.args {
+			phrases = append(phrases, strings.Split(a.name, "|")...)
+		}
+	}
+	for _, rule := range g.rules {
+		phrases = append(phrases, RuleKey+rule)
+	}
+	return slices.DeleteFunc(phrases, func(phrase string) bool { return phrase == "" })
+}
+
+// checkWording refuses each replacement whose placeholders do not fit.
+func checkWording(w *world.Wording) error {
+	var problems []error
+	for _, english := range slices.Sorted(maps.Keys(w.Texts)) {
+		for _, form := range w.Texts[english] {
+			if !strings.Contains(english, "\x04") {
+				problems = append(problems, w.Check(english, form))
+			}
+		}
+	}
+	return errors.Join(problems...)
+}
+
+// translations returns the templates or rules that a wording adds to an English one.
+func translations(w *world.Wording, key string) (lines []string) {
+	for _, form := range w.Texts[key] {
+		for line := range strings.Lines(form) {
+			if line = strings.TrimSpace(line); line != "" {
+				lines = append(lines, line)
+			}
+		}
+	}
+	return lines
+}
+
+// withoutAccents lets every word of a template be typed without its accents too.
+func withoutAccents(template string) string {
+	parts := strings.Fields(template)
+	for i, part := range parts {
+		for word := range strings.SplitSeq(part, "|") {
+			if bare := unaccented(word); bare != word {
+				parts[i] += "|" + bare
+			}
+		}
+	}
+	return strings.Join(parts, " ")
+}
+
+func unaccented(s string) string {
+	return norm.NFC.String(strings.Map(func(r rune) rune {
+		if 0x300 <= r && r <= 0x36f {
+			return -1
+		}
+		return r
+	}, norm.NFD.String(s)))
+}
+
+// lead returns the words that a syntax begins with, if nothing but one wildcard follows them.
+func (f *syntax) lead() (string, bool) {
+	var words []string
+	for i, part := range f.parts {
+		if part.Kind == match.Words {
+			words = append(words, part.Words[0].Text)
+		} else if i < len(f.parts)-1 {
+			return "", false
+		}
+	}
+	return strings.Join(words, " "), len(words) > 0
+}
+
+// learnCommands notes how the game's own language begins each English command.
+func (d *Dispatcher) learnCommands() {
+	for _, f := range d.syntaxes {
+		if f.translation == nil || f.verb.attached() {
+			continue
+		}
+		english, ok := f.lead()
+		own, same := f.translation.lead()
+		if !ok || !same {
+			english, own = f.parts[0].Words[0].Text, f.translation.parts[0].Words[0].Text
+		}
+		if _, known := d.commands[english]; !known || ok && same && !strings.Contains(english, " ") && len(f.verb.args) < 2 && !d.led[english] {
+			d.commands[english], d.led[english] = own, ok && same
+		}
+	}
+}
+
+// inOwnWords returns an English command as it is typed in the game's language.
+func (d *Dispatcher) inOwnWords(command string) string {
+	if len(d.commands) == 0 {
+		return command
+	}
+	words := strings.SplitN(command, " ", 3)
+	for n := min(2, len(words)); n > 0; n-- {
+		if own, ok := d.commands[strings.Join(words[:n], " ")]; ok {
+			return strings.Join(append([]string{own}, words[n:]...), " ")
+		}
+	}
+	return command
+}
+
+// unpack parts a verb from a pronoun that is joined to it, in a language that has those.
+func (d *Dispatcher) unpack(line string) string {
+	if d.words.Unpack == nil || d.syntaxesFor(line) != &noSyntaxes {
+		return line
+	}
+	first := firstWord(line)
+	leads := func(word string) bool {
+		return slices.ContainsFunc(d.rules, func(r rule) bool { return r.first == word })
+	}
+	if verb, pronoun := d.words.Unpack(first); verb != "" && !leads(match.Fold(first)) && (d.byWord[verb] != nil || leads(verb)) {
+		return verb + " " + pronoun + line[len(first):]
+	}
+	return line
+}
+
+// quits reports whether a line is the verb quit, in any language.
+func (d *Dispatcher) quits(line string) bool {
+	line = strings.TrimPrefix(strings.TrimSpace(line), d.game.prefix)
+	return grammar.OneOf(line, "quit") ||
+		!strings.Contains(line, " ") && slices.ContainsFunc(d.syntaxesFor(line).game, func(s *syntax) bool { return s.info.Name == "quit" })
+}

@@ -1,0 +1,250 @@
+package grammar
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// Spanish addresses the player as "tú", and understands the English small words too.
+//
+// In a format, a verb is written in braces as it goes with "ella", as in {coge}, and an
+// adjective in the masculine, as in {cerrado}; {se} is the reflexive pronoun. A noun's
+// gender is guessed from its first word, unless its name or its property "article" has an article.
+var Spanish Language = spanish{}
+
+type spanish struct{}
+
+// withEnglish returns the words, each also without its accents, and then the English ones.
+func withEnglish(words string, english []string) []string {
+	all := strings.Fields(words)
+	for _, word := range all {
+		if bare := unaccented.Replace(word); bare != word {
+			all = append(all, bare)
+		}
+	}
+	return append(all, english...)
+}
+
+func eachWithEnglish(text string, english [][]string) (all [][]string) {
+	for i, words := range strings.Split(text, ",") {
+		all = append(all, withEnglish(words, english[i]))
+	}
+	return all
+}
+
+var unaccented = strings.NewReplacer("á", "a", "é", "e", "í", "i", "ó", "o", "ú", "u")
+
+var spanishWords = func(en *Words) *Words {
+	return &Words{
+		Code:    "es",
+		Someone: "alguien", Something: "algo", Somewhere: "algún lugar", Nothing: "nada",
+		Articles: withEnglish("el la los las un una unos unas al del", en.Articles), The: withEnglish("el la los las al", en.The),
+		And: withEnglish("y e", en.And), Or: withEnglish("o", en.Or),
+		All: withEnglish("todo toda todos todas ambos ambas", en.All), But: withEnglish("menos excepto salvo", en.But),
+		Half: withEnglish("mitad", en.Half), Of: withEnglish("de del", en.Of), My: withEnglish("mi mis", en.My),
+		Me: withEnglish("yo mí", en.Me), Here: withEnglish("aquí acá", en.Here), It: withEnglish("eso esto", en.It),
+		Them: withEnglish("esos esas estos estas ellos ellas", en.Them), Person: withEnglish("él ella", en.Person),
+		Numbers: eachWithEnglish("cero, uno un una, dos, tres, cuatro, cinco, seis, siete, ocho, nueve, diez, once, doce", en.Numbers),
+		Ordinals: eachWithEnglish("primero primer primera, segundo segunda, tercero tercer tercera, cuarto cuarta, quinto quinta, "+
+			"sexto sexta, séptimo séptima, octavo octava, noveno novena, décimo décima", en.Ordinals),
+		Last: withEnglish("último última", en.Last), Then: withEnglish("luego después", en.Then), Cancel: withEnglish("cancelar cancela", en.Cancel),
+		Directions: map[string]Direction{
+			"north": {"norte", "n", "el norte"}, "south": {"sur", "s", "el sur"}, "east": {"este", "e", "el este"}, "west": {"oeste", "o", "el oeste"},
+			"northeast": {"noreste", "ne", "el noreste"}, "northwest": {"noroeste", "no", "el noroeste"},
+			"southeast": {"sureste", "se", "el sureste"}, "southwest": {"suroeste", "so", "el suroeste"},
+			"up": {"arriba", "ar", "arriba"}, "down": {"abajo", "ab", "abajo"}, "in": {"dentro", "adentro", "dentro"}, "out": {"fuera", "afuera", "fuera"},
+		},
+		Small: wordSet(smallEnglish + " " + smallSpanish), Common: en.Common,
+		HeadFirst: true, Unpack: unpackSpanish,
+	}
+}(englishWords)
+
+const smallSpanish = `al algo como con de del el ella en era es esa ese eso esta está este esto ha hay la las le lo los más mi muy nos o otra otro
+para pero por que qué se si sí sin sobre su sus te tu un una y ya yo`
+
+func (spanish) Words() *Words { return spanishWords }
+
+// unpackSpanish reads "cógela" as "coge eso", and "dáselas" as "da esos".
+func unpackSpanish(word string) (verb, pronoun string) {
+	word = unaccented.Replace(strings.ToLower(word))
+	for _, end := range [...][2]string{{"los", "esos"}, {"las", "esos"}, {"lo", "eso"}, {"la", "eso"}, {"le", "él"}} {
+		if stem, ok := strings.CutSuffix(word, end[0]); ok {
+			if bare := strings.TrimSuffix(stem, "se"); len(bare) >= 2 {
+				stem = bare
+			}
+			return stem, end[1]
+		}
+	}
+	return "", ""
+}
+
+var spanishArticles = map[string]Subject{
+	"el": 0, "un": 0, "la": Female, "una": Female, "los": Several, "unos": Several, "las": Several | Female, "unas": Several | Female,
+}
+
+var (
+	feminineNouns = wordSet(`aguja base calle cama cárcel carne clase cruz flor foto fuente gente imagen leche llave luz madre mano miel mujer nave
+		nieve noche nube nuez parte piel raíz red sal sangre señal serpiente tarde torre voz`)
+	masculineNouns = wordSet("avión camión césped clima día guardia huésped idioma laúd mapa planeta poema problema sofá tema")
+	// stressedA are feminine, but take "el" and "un".
+	stressedA = wordSet("agua águila ala alma arca arma arpa ave hacha hada")
+)
+
+func isFeminine(name string, plural bool) bool {
+	head, _, _ := strings.Cut(strings.ToLower(name), " ")
+	if plural {
+		head = singularWord(head)
+	}
+	return !masculineNouns[head] && (feminineNouns[head] || stressedA[head] || endsWith(head, "a", "ión", "ion", "d", "umbre"))
+}
+
+// classify returns the name without its article, what agrees with it, and the article if the author gave one.
+func (spanish) classify(n Noun) (name, article string, subject Subject) {
+	name, article = n.Name, n.Article
+	if first, rest, several := strings.Cut(name, " "); several && !n.Proper {
+		if _, isArticle := spanishArticles[first]; isArticle {
+			article, name = first, rest
+		}
+	}
+	subject, given := spanishArticles[article]
+	head, _, _ := strings.Cut(name, " ")
+	if n.Plural || n.Count > 1 {
+		subject |= Several
+	}
+	if n.Gender == Feminine || n.Gender == Ungendered && (!given || stressedA[head]) && !(n.Person && n.Proper) && !n.Way && isFeminine(name, n.Plural) {
+		subject |= Female
+	}
+	if n.You {
+		subject |= Reader
+	}
+	return name, article, subject
+}
+
+func (s spanish) Refer(n Noun, use Use) Reference {
+	name, article, subject := s.classify(n)
+	r := Reference{Name: name, Subject: subject}
+	initial, _ := utf8.DecodeRuneInString(name)
+	switch {
+	case n.You || use >= AsSubject:
+		r.Name = s.pronoun(n, use, subject)
+	case n.Way:
+		r.Before, r.Name = markedEl, "camino hacia "+spanishWords.Directions[name].Phrase
+	case n.Proper || article == "none" || article == "" && unicode.IsUpper(initial):
+		if n.Count > 1 {
+			r.Name += " (×" + strconv.Itoa(n.Count) + ")"
+		}
+	case n.Count > 1:
+		if r.Before = spanishWords.Number(n.Count) + " "; !n.Plural {
+			r.Name = s.Plural(name)
+		}
+	default:
+		r.Before = s.article(name, subject, use != Indefinite || article == "the" || article == "el" || strings.HasPrefix(article, "l"))
+		if r.Before == "el " && use != Indefinite {
+			r.Before = markedEl
+		}
+	}
+	return r
+}
+
+func (spanish) article(name string, subject Subject, definite bool) string {
+	if head, _, _ := strings.Cut(name, " "); stressedA[head] {
+		subject &^= Female
+	}
+	words := [...]string{0: "un ", Female: "una ", Several: "unos ", Several | Female: "unas "}
+	if definite {
+		words = [...]string{0: "el ", Female: "la ", Several: "los ", Several | Female: "las "}
+	}
+	return words[subject&^Reader]
+}
+
+func (spanish) pronoun(n Noun, use Use, subject Subject) string {
+	switch {
+	case n.You && (use == Owner || use == AsOwner):
+		return "tu"
+	case n.You:
+		return string(markYou)
+	case use == AsOwner:
+		return "su"
+	case use == AsSelf:
+		return string(markSelf)
+	case n.Gender == Epicene:
+		return "elle"
+	}
+	return [...]string{0: "él", Female: "ella", Several: "ellos", Several | Female: "ellas"}[subject]
+}
+
+// Agree also takes the three forms spelled out, as in "eres|es|son".
+func (spanish) Agree(word string, subject Subject) string {
+	person := 1
+	if subject&Reader != 0 {
+		person = 0
+	} else if subject&Several != 0 {
+		person = 2
+	}
+	forms := []string{word + "s", word, word + "n"}
+	switch stem, isAdjective := strings.CutSuffix(word, "o"); {
+	case strings.Contains(word, "|"):
+		forms = strings.Split(word, "|")
+	case word == "se":
+		return []string{"te", "se", "se"}[person]
+	case word == "es":
+		forms = []string{"eres", "es", "son"}
+	case isAdjective:
+		return stem + [...]string{0: "o", Female: "a", Several: "os", Several | Female: "as"}[subject&^Reader]
+	}
+	return string(markVerb) + forms[min(person, len(forms)-1)]
+}
+
+// inflected applies a change to a name's noun and adjectives, which end at any preposition.
+func inflected(name string, change func(i int, word string) string) string {
+	words := strings.Split(name, " ")
+	for i, word := range words {
+		if i > 0 && OneOf(word, "de", "del", "con", "para", "en", "sin") {
+			break
+		}
+		if _, isArticle := spanishArticles[word]; !isArticle && word != "" {
+			words[i] = change(i, word)
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+func (spanish) Plural(name string) string {
+	return inflected(name, func(_ int, word string) string {
+		last, size := utf8.DecodeLastRuneInString(word)
+		before, accent := utf8.DecodeLastRuneInString(word[:len(word)-size])
+		switch stem := word[:len(word)-size-accent]; {
+		case strings.ContainsRune("aeiouáéó", last):
+			return word + "s"
+		case last == 'z':
+			return word[:len(word)-1] + "ces"
+		case strings.ContainsRune("áéó", before) && (last == 'n' || last == 's'):
+			return stem + unaccented.Replace(string(before)) + string(last) + "es"
+		case last == 's' && len(word) > 4:
+			return word
+		}
+		return word + "es"
+	})
+}
+
+func singularWord(word string) string {
+	stem, ok := strings.CutSuffix(word, "es")
+	switch n := len(stem); {
+	case ok && n > 1 && stem[n-1] == 'c' && strings.ContainsAny(stem[n-2:n-1], "aeiou"):
+		return stem[:n-1] + "z"
+	case ok && n > 1 && strings.ContainsAny(stem[n-1:], "lrndjys") && strings.ContainsAny(stem[n-2:n-1], "aeiou"):
+		return stem
+	}
+	return strings.TrimSuffix(word, "s")
+}
+
+func (spanish) Singulars(phrase string) []string {
+	names := []string{
+		inflected(phrase, func(_ int, word string) string { return singularWord(word) }),
+		inflected(phrase, func(_ int, word string) string { return strings.TrimSuffix(word, "s") }),
+	}
+	return slices.DeleteFunc(slices.Compact(names), func(name string) bool { return name == phrase || name == "" })
+}
