@@ -25,7 +25,7 @@ var _ = Describe("telnet behind a gateway", func() {
 			c.restart()
 			player.Sees("The game is back")
 		}
-		player.Sees("Toll 4.").Do("inventory", "carrying")
+		player.Do("inventory", "carrying")
 		Expect(strings.Join(regexp.MustCompile(`Toll \d`).FindAllString(player.All(), -1), ", ")).To(Equal("Toll 1, Toll 2, Toll 3, Toll 4"))
 
 		guest(gateway.Addresses)

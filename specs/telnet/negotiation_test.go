@@ -97,7 +97,7 @@ var _ = Describe("negotiation", func() {
 
 	DescribeTable("wraps to the window",
 		func(report string, width int) {
-			t := h.guest("«WILL 31»" + report).Do("echo "+strings.Repeat("x", 300), "]")
+			t := h.guest("«WILL 31»"+report).Do("echo "+strings.Repeat("x", 300), "]")
 			Expect(t.All()).To(ContainSubstring("[" + strings.Repeat("x", width-1) + "\r\n"))
 		},
 		Entry("40 wide", "«SB 31 \x00\x28\x00\x18»", 40),

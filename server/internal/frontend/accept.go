@@ -178,7 +178,7 @@ func (c *crowd) forget(socket io.Closer) {
 	c.hosting.Done()
 }
 
-// Survive, when deferred, makes a panic cost one connection and not the process.
+// Survive is deferred to make a panic cost one connection and not the process.
 func (s *Site) Survive(socket io.Closer, address netip.Addr) {
 	if cause := recover(); cause != nil {
 		s.Panicked(socket, address, cause)

@@ -13,10 +13,12 @@ const (
 	longestHold, shortestHold = 200 * time.Millisecond, 25 * time.Millisecond
 	// loadWindow is the time over which the load is measured.
 	loadWindow = 100 * time.Millisecond
+	// calm is how long the load must stay away before holding stops, since holding hides it.
+	calm = 2 * time.Second
 )
 
 // sharing keeps a talking crowd from spending all of the machine on writes of one line each.
-// While a site sends more lines than WriteRate, what a player merely overhears waits for more
+// While a site sends more lines than WriteRate, or its writes fall behind, what a player merely overhears waits for more
 // to join it, if they have had a write lately. An answer never waits, and takes along all that
 // does. The lock of the rounds guards it.
 type sharing struct {
@@ -24,6 +26,7 @@ type sharing struct {
 	lines  atomic.Int64
 	window moment
 	now    moment // as of the latest tick
+	busy   moment // when there was last a sign of load, or 0
 	hold   moment // 0 unless the site is under load
 	held   fifo[heldQueue]
 }
@@ -71,9 +74,13 @@ func (s *sharing) measure(site *Site) {
 		return
 	}
 	rate := float64(WriteRate.In(site.Limits))
-	busy := float64(s.lines.Swap(0)) > rate*(now-s.window).Seconds()
+	behind := float64(site.rounds.writers.backlog()) > rate*shortestHold.Seconds() // on a machine that cannot reach the rate
+	if float64(s.lines.Swap(0)) > rate*(now-s.window).Seconds() || behind {
+		s.busy = now
+	}
 	s.window, s.hold = now, 0
-	if hold := moment(float64(site.Connections()) / rate * float64(time.Second)); busy && hold >= shortestHold {
+	hold := moment(float64(site.Connections()) / rate * float64(time.Second))
+	if s.busy != 0 && now-s.busy < calm && hold >= shortestHold {
 		s.hold = min(hold, longestHold)
 	}
 }

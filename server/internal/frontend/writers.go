@@ -18,6 +18,13 @@ func (w *writers) add(queues []*Queue) {
 	w.callStandby()
 }
 
+// backlog returns how many queues wait for a writer.
+func (w *writers) backlog() int {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	return len(w.due.items) - w.due.taken
+}
+
 func (w *writers) callStandby() {
 	if !w.standby && !w.due.empty() {
 		w.standby = true

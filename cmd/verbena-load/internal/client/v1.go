@@ -2,7 +2,7 @@ package client
 
 import "encoding/json"
 
-// V1, after the # of a WebSocket address, has the connection speak the browser's protocol.
+// V1 is the browser's protocol, which a WebSocket address asks for after a #.
 const V1 = "verbena.v1"
 
 // requests sends each line as a request of that protocol.
