@@ -7,10 +7,9 @@ import (
 )
 
 // dataVersion holds the number of the last of the game's migrations that the world has had.
-const (
-	dataVersion Table[int] = "world"
-	versionKey             = "version"
-)
+const dataVersion Table[int] = "world"
+
+const versionKey = "version"
 
 // Version returns the number of the last of [Rules.Migrations] that the stored
 // data has had or was made after, or 0.

@@ -101,9 +101,10 @@ func (r *rowScanner) number(field string) (n int64) {
 // quoted takes a string, with its quotation marks.
 func (r *rowScanner) quoted() []byte {
 	for i := 1; i < len(r.rest) && r.rest[0] == '"'; i++ {
-		if r.rest[i] == '\\' {
+		switch r.rest[i] {
+		case '\\':
 			i++
-		} else if r.rest[i] == '"' {
+		case '"':
 			raw := r.rest[:i+1]
 			r.rest = r.rest[i+1:]
 			return raw

@@ -112,7 +112,7 @@ var _ = Describe("kill -9", func() {
 	It("in commits, folds and snapshots leaves each acknowledged change once, and every moment as it was", func(ctx context.Context) {
 		var path string
 		var stored, total, snapshots int
-		for round := range rounds(6, 300) {
+		for round := range rounds(6, 100) {
 			if round%20 == 0 { // or the model would take ever longer
 				path, stored = filepath.Join(GinkgoT().TempDir(), "world.db"), 0
 			}

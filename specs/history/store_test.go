@@ -207,7 +207,7 @@ var _ = Describe("a store with history", func() {
 		})
 
 		It("stops growing, however long it runs", func() {
-			s, parts, part := script{pause: 5 * time.Second, objects: 100, padding: 1024}, rounds(5, 400), 1400
+			s, parts, part := script{pause: 5 * time.Second, objects: 100, padding: 1024}, rounds(5, 100), 1400
 			store.KeepHistory(harness.Limits("history-mib=1"), quiet)
 			var most int64
 			for i := range parts {

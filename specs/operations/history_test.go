@@ -14,7 +14,9 @@ import (
 )
 
 var _ = Describe("an operator", func() {
-	fails := func(cause string) OmegaMatcher { return And(HaveField("Code", 1), HaveField("Err", MatchRegexp(cause))) }
+	fails := func(cause string) OmegaMatcher {
+		return And(HaveField("Code", 1), HaveField("Err", MatchRegexp(cause)))
+	}
 
 	It("restores a moment while the server runs, and is told what is in reach", func() {
 		p := harness.Serve()

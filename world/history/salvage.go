@@ -59,10 +59,10 @@ type siftedView struct {
 
 func (v siftedView) Records(shelf Shelf, first, last int64, fn func(Record) error) error {
 	return v.View.Records(shelf, first, last, func(r Record) error {
-		if readSummed(r.Data).err != nil {
-			v.skipped(r)
-			return nil
+		if readSummed(r.Data).err == nil {
+			return fn(r)
 		}
-		return fn(r)
+		v.skipped(r)
+		return nil
 	})
 }

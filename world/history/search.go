@@ -226,12 +226,11 @@ func (s *Store) ObjectsAt(ctx context.Context, at time.Time, ids ...world.ID) (m
 	for _, id := range ids {
 		unchanged[rowName{id: id}] = nil
 	}
-	keep := func(row world.Row) error {
+	keep := func(row world.Row) {
 		if _, wanted := unchanged[nameOf(row)]; wanted && row.Data != nil {
 			rows[row.ID] = bytes.Clone(row.Data)
 		}
 		delete(unchanged, nameOf(row))
-		return nil
 	}
 	return rows, s.search(ctx, func(s *search) error {
 		first, err := s.firstAfter(at)
@@ -252,14 +251,14 @@ func (s *Store) ObjectsAt(ctx context.Context, at time.Time, ids ...world.ID) (m
 			}
 			for _, c := range commits {
 				for _, row := range c.rows {
-					_ = keep(row)
+					keep(row)
 				}
 			}
 		}
 		present, err := s.present(unchanged)
-		if err != nil {
-			return err
+		for name, data := range present {
+			keep(name.with(data))
 		}
-		return present.each(keep)
+		return err
 	})
 }
