@@ -115,6 +115,14 @@ To go back to before a change, give its time: @restore #6 TIME`))
 			Expect([]int{things("Den"), things("south"), things("north")}).To(Equal([]int{1, 1, 0}))
 		})
 
+		It("leaves a shared object with its owner", func() {
+			w.Den()
+			w.Build(w.Ada, "@area burrow", "@share burrow with Cy")
+			later()
+			w.Build(w.Cy, "north", "@name here = Pit", "@restore here 5m")
+			Expect(w.Cy.Send("@examine here")).To(And(HavePrefix("Den"), ContainSubstring("Owner: Ada")))
+		})
+
 		It("never doubles a stack", func() {
 			w.Build(w.Ada, "@create coin", "@set coin.count = 10")
 			later()

@@ -1,6 +1,7 @@
 package building
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"time"
@@ -135,16 +136,21 @@ func mayRegainExit(c *dispatch.Call, exit *world.Object) error {
 // restoreObject is [world.Tx.Restore] with no more than the actor's rights.
 func restoreObject(c *dispatch.Call, id world.ID, row []byte, fall []world.Edit) (*world.Object, error) {
 	var place, parent *world.Object
-	living := c.Object(id)
+	living, owner, key := c.Object(id), c.Actor(), ""
 	if living != nil {
-		place, parent = living.Location(), living.Parent()
+		place, parent, owner, key = living.Location(), living.Parent(), living.Owner(), living.Key()
 	}
 	o, err := c.Restore(id, row, fall)
 	if err != nil || o.Kind() == world.Player {
 		return o, err
 	}
 	if c.Actor().Role() < world.RoleAdmin {
-		o.SetOwner(c.Actor())
+		if o.SetOwner(owner); sharedKeys[o.Key()] != "" {
+			o.SetKey(key)
+		}
+	}
+	if err := cmp.Or(checkImitation(c, o), script.CheckSize(c.Tx, o)); err != nil {
+		return nil, err
 	}
 	if o.Parent() != nil && o.Parent() != parent {
 		if err := mayCopy(c, o.Parent()); err != nil {
@@ -156,7 +162,7 @@ func restoreObject(c *dispatch.Call, id world.ID, row []byte, fall []world.Edit)
 	case o.Kind() == world.Exit && to != place:
 		return o, mayRegainExit(c, o)
 	case to == nil && field(row, "place").ID() != 0: // its place is gone
-	case to == nil || to == place || to == c.Actor() || to == c.Room() || script.MayChange(c.Actor(), to):
+	case to == nil || to == place || mayPutIn(c, to) == nil:
 		return o, nil
 	}
 	if living == nil {
