@@ -181,6 +181,12 @@ var _ = Describe("Moderation", func() {
 		Expect(run(t.root, "/motd -", "/motd")).To(Equal("There is no message of the day."))
 	})
 
+	It("logs an admin's purge of a player's messages", func() {
+		run(t.bob, "rude")
+		run(t.root, "/purge bob")
+		Expect(run(t.root, "/log")).To(ContainSubstring("Root purged the messages of Bob"))
+	})
+
 	It("logs each action that is done, and remembers the latest", func() {
 		run(t.root, "/announce hi", "/mute bob", "/unmute bob", "/role ada builder", "/ban bob")
 		refusal(t.root, "/kick root")

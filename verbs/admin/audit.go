@@ -7,6 +7,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/chat"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -28,24 +29,25 @@ const (
 
 func installAudit(game *dispatch.Game) {
 	addForAdmins(game, dispatch.Verb1("@log *", arg.Number.Named("count").Optional(), listActions).Help("See what admins have done lately."))
+	game.On(chat.Moderated, func(tx *world.Tx, t world.Trigger) error { record(tx, t.Args[0]); return nil })
 }
 
 // record logs what the actor did, given as the rest of a sentence about them.
-func record(c *dispatch.Call, did string) {
-	a := action{c.Now().UTC(), c.Actor().Name(), did}
-	next, _ := counts.Get(c.Tx, "log")
-	actions.Put(c.Tx, strconv.Itoa(next), a)
-	counts.Put(c.Tx, "log", next+1)
-	for oldest := next + 1 - actions.Len(c.Tx); actions.Len(c.Tx) > maxAudit.In(c.Limits()); oldest++ {
-		actions.Delete(c.Tx, strconv.Itoa(oldest))
+func record(tx *world.Tx, did string) {
+	a := action{tx.Now().UTC(), tx.Actor().Name(), did}
+	next, _ := counts.Get(tx, "log")
+	actions.Put(tx, strconv.Itoa(next), a)
+	counts.Put(tx, "log", next+1)
+	for oldest := next + 1 - actions.Len(tx); actions.Len(tx) > maxAudit.In(tx.Limits()); oldest++ {
+		actions.Delete(tx, strconv.Itoa(oldest))
 	}
-	log := c.Log()
-	c.Afterwards(func() { log.Info("admin action", "admin", a.By, "did", a.Did) })
+	log := tx.Log()
+	tx.Afterwards(func() { log.Info("admin action", "admin", a.By, "did", a.Did) })
 }
 
 // confirm records an action, and tells the admin of it in the same words.
 func confirm(c *dispatch.Call, did string) {
-	record(c, did)
+	record(c.Tx, did)
 	c.Reply("You {0}", did)
 }
 

@@ -31,7 +31,7 @@ func installNotices(game *dispatch.Game) {
 func announce(c *dispatch.Call, text string) error {
 	from := c.Actor().Name()
 	officially(c.Tx, func() { c.TellAll(c.Online(), "<yellow><bold>Announcement from {0}:</> {1}</>", from, text) })
-	record(c, "announced: "+text)
+	record(c.Tx, "announced: "+text)
 	return nil
 }
 
@@ -50,7 +50,7 @@ func setMotd(c *dispatch.Call, text string) error {
 		return nil
 	}
 	notices.Put(c.Tx, motdKey, styled.Markup(strings.ReplaceAll(text, `\n`, "\n")))
-	record(c, "set the message of the day: "+text)
+	record(c.Tx, "set the message of the day: "+text)
 	showMotd(c)
 	return nil
 }
