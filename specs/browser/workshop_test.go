@@ -79,7 +79,9 @@ func (b bench) hold(modifier chromedp.Modifier, key string) {
 	b.Do(chromedp.KeyEvent(key, chromedp.KeyModifiers(modifier)))
 }
 
-func (b bench) focusMap() { browser.Eval[bool](b.Page, `!document.querySelector("#workshop canvas").focus()`) }
+func (b bench) focusMap() {
+	browser.Eval[bool](b.Page, `!document.querySelector("#workshop canvas").focus()`)
+}
 
 // clickMap clicks so many pixels from the middle of the map.
 func (b bench) clickMap(dx, dy float64) {
@@ -281,7 +283,9 @@ var _ = Describe("The workshop", func() {
 		const side, rooms = 100, 12_700
 		b := openBench(buildingSite(func(tx *world.Tx, _ world.Trigger) error {
 			all := []*world.Object{tx.Start()}
-			join := func(from *world.Object, name string, to *world.Object) { tx.Create(world.Exit, name, from).SetDestination(to) }
+			join := func(from *world.Object, name string, to *world.Object) {
+				tx.Create(world.Exit, name, from).SetDestination(to)
+			}
 			for i := 1; i < rooms; i++ {
 				all = append(all, tx.Create(world.Room, fmt.Sprintf("Field %d", i), nil))
 				if i%side > 0 {

@@ -81,6 +81,13 @@ var _ = Describe("@spawn", func() {
 	})
 })
 
+var _ = Describe("A prototype and its clones", func() {
+	It("are told apart by number when a builder is asked which", func() {
+		w.Build(w.Ada, "@create slot = container", "@create coin", "@clone coin", "@clone 1.coin")
+		Expect(w.Ada.Send("put coin in slot")).To(MatchRegexp(`(?s)#7.*#8.*#9`))
+	})
+})
+
 var _ = Describe("Many objects", func() {
 	BeforeEach(func() {
 		w.Den()

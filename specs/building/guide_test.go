@@ -10,6 +10,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/specs/internal/workshop"
 )
 
 var _ = Describe("The builder's guide", func() {
@@ -40,6 +41,21 @@ var _ = Describe("The builder's guide", func() {
 			}
 			Expect(strings.Join(played, "\n")).To(Equal(shown))
 		}
+	})
+
+	It("has a garden that changes at night", func() {
+		for _, step := range workshop.Mill() {
+			if w.Build(w.Cy, step.Line); step.Text != "" {
+				w.Build(w.Cy, append(strings.Split(step.Text, "\n"), ".")...)
+			}
+		}
+		w.Build(w.Cy, "@teleport Garden")
+		dark := 0
+		for range 24 {
+			w.Advance(time.Hour)
+			dark += strings.Count(w.Cy.Send("look"), "under the stars")
+		}
+		Expect(dark).To(Equal(10))
 	})
 
 	It("lists every building command", func() {
