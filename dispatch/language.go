@@ -29,7 +29,7 @@ func (g *Game) Reword(w world.Wording) {
 	}
 	maps.Copy(own.Texts, w.Texts)
 	if w.Grammar != nil {
-		own.Grammar = w.Grammar
+		own.Grammar, own.English = w.Grammar, w.English
 	}
 	if w.Form != nil {
 		own.Form = w.Form

@@ -81,11 +81,7 @@ func (w *World) parseFormat(format styled.Markup, args []any) ([]piece, error) {
 			texts = []string{string(format)}
 		}
 		for _, text := range texts {
-			language := w.language()
-			if text == string(format) { // not yet translated, so its verbs are English
-				language = grammar.English
-			}
-			pieces, err := parsePieces(styled.Markup(text), language)
+			pieces, err := parsePieces(styled.Markup(text), w.rules.Wording.grammarOf(text))
 			if err != nil {
 				return nil, err
 			}

@@ -15,6 +15,8 @@ type Wording struct {
 	Grammar grammar.Language
 	// Texts holds what replaces each English text: one, or one for each plural form.
 	Texts map[string][]string
+	// English reports whether a format is one of the framework's own. Left untranslated, it keeps English verbs.
+	English func(format string) bool
 	// Form says which plural form goes with a number. Without it, 1 takes the first and all else the second.
 	Form func(n int) int
 }
@@ -25,6 +27,13 @@ func (w *Wording) Language() grammar.Language {
 		return grammar.English
 	}
 	return w.Grammar
+}
+
+func (w *Wording) grammarOf(format string) grammar.Language {
+	if w.English != nil && w.English(format) {
+		return grammar.English
+	}
+	return w.Language()
 }
 
 // Text returns what replaces an English text, or that text.

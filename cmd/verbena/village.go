@@ -34,10 +34,7 @@ func village() *dispatch.Game {
 	chat.Install(game)
 	poll.Install(game)
 	building.Install(game)
-	game.Offer("es", func(game *dispatch.Game) {
-		spanish.Speak(game)
-		game.Banner("<bold><green>Verbena</></>, una aldea al final del camino.")
-	})
+	game.Offer("es", spanish.Speak)
 	game.On(world.Startup, func(tx *world.Tx, t world.Trigger) error {
 		file := villageFile
 		if tx.Language() == grammar.Spanish {

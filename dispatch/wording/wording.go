@@ -60,7 +60,7 @@ func Load(game *dispatch.Game, name string, po []byte) {
 
 // Language has the game use a language's grammar, in what it says and in what it understands.
 func Language(game *dispatch.Game, language grammar.Language) {
-	game.Reword(world.Wording{Grammar: language})
+	game.Reword(world.Wording{Grammar: language, English: func(format string) bool { return stock()[format] }})
 }
 
 var pluralHeader = regexp.MustCompile(`(?im)^Plural-Forms:.*\bplural\s*=([^;\n]*)`)

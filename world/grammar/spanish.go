@@ -41,7 +41,9 @@ var spanishWords = func(en *Words) *Words {
 	return &Words{
 		Code:    "es",
 		Someone: "alguien", Something: "algo", Somewhere: "algún lugar", Nothing: "nada",
-		Articles: withEnglish("el la los las un una unos unas al del", en.Articles), The: withEnglish("el la los las al", en.The),
+		Articles: append([]string{"a la", "a los", "a las", "a un", "a una"}, // the "a" before a person
+			withEnglish("el la los las un una unos unas al del", en.Articles)...),
+		The: withEnglish("el la los las al", en.The),
 		And: withEnglish("y e", en.And), Or: withEnglish("o", en.Or),
 		All: withEnglish("todo toda todos todas ambos ambas", en.All), But: withEnglish("menos excepto salvo", en.But),
 		Half: withEnglish("mitad", en.Half), Of: withEnglish("de del", en.Of), My: withEnglish("mi mis", en.My),

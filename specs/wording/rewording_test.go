@@ -1,0 +1,87 @@
+package wording_test
+
+import (
+	"strings"
+	"unicode/utf16"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/wording"
+	"github.com/verbena-mud/verbena/server/gametest"
+)
+
+const oneRoom = "start: hall\nrooms: {hall: {name: Hall}}\nthings: {coin: {in: hall, props: {count: 22}}, lamp: {in: hall}}"
+
+const polish = `msgid ""
+msgstr "Plural-Forms: nplurals=3; plural=(n==1 ? 0 : n%10>=2 && n%10<=4 && (n%100<10 || n%100>=20) ? 1 : 2);\n"
+
+msgid "There {0 is|are} only {1}."
+msgid_plural "There {0 is|are} only {1}."
+msgstr[0] "Jest jedna."
+msgstr[1] "Są "
+  "{0}."
+msgstr[2] "Jest {0}."
+
+#, fuzzy
+msgid "You are carrying nothing."
+msgstr "Nie wiadomo."
+
+msgctxt "template"
+msgid "take|get *"
+msgstr "weź *"
+`
+
+func loaded(po string) *dispatch.Game {
+	game := gameOf([]byte(oneRoom))
+	wording.Load(game, "own.po", []byte(po))
+	return game
+}
+
+var _ = Describe("a game's own words", func() {
+	It("replace a sentence from Go", func() {
+		game := gameOf([]byte(oneRoom))
+		wording.Reword(game, `You don't see "{0}" here.`, "No {0} in sight, {name actor}.")
+		wording.Reword(game, "Usage: <cyan>{0}</>", "Try {0}")
+		g := gametest.Start(GinkgoT(), game)
+		says(g.Join("Ada"), "take unicorn", "No unicorn in sight, Ada.", "color", "Try color ON|OFF")
+		Expect(g.Log()).NotTo(ContainSubstring("WARN"))
+	})
+
+	DescribeTable("come from a PO file, with plural forms and templates, however it was saved", func(save func(string) string) {
+		says(gametest.Start(GinkgoT(), loaded(save(polish))).Join("Ada"),
+			"i", "You are carrying nothing.", "weź 30 coins", "Są 22.", "wez 2 lamps", "Jest jedna.",
+			"take 17 coins", "You take 17 coins.", "take 9 coins", "Jest 5.")
+	},
+		Entry("as it is", func(po string) string { return po }),
+		Entry("with a byte-order mark and CRLF", func(po string) string { return "\uFEFF" + strings.ReplaceAll(po, "\n", "\r\n") }),
+		Entry("with no empty lines", func(po string) string { return strings.ReplaceAll(po, "\n\n", "\n") }),
+		Entry("in UTF-16", func(po string) string {
+			var bytes []byte
+			for _, unit := range utf16.Encode([]rune("\uFEFF" + po)) {
+				bytes = append(bytes, byte(unit), byte(unit>>8))
+			}
+			return string(bytes)
+		}),
+	)
+
+	DescribeTable("keep the game from starting if they are faulty", func(po, complaint string) {
+		_, err := loaded(po).Compile()
+		Expect(err).To(MatchError(ContainSubstring(complaint)))
+	},
+		Entry(nil, `msgid "You see {0}."`+"\n"+`msgstr "Behold {1}."`, `"Behold {1}." uses {1}, which the original "You see {0}." does not have`),
+		Entry(nil, `msgid "You see {0}."`+"\n"+`msgstr "Behold {0."`, "write {{ for a brace"),
+		Entry(nil, "msgid \"a\"\nmsgid \"b\"\nmsgstr \"c\"", "own.po: line 2: the message of line 1 has no msgstr"),
+		Entry(nil, "msgid \"a\"\nmsgstr “b”", "own.po: line 2: expected msgid, msgstr or a quoted text"),
+		Entry(nil, "msgid \"a\"\nmsgstr \"b\"\nmsgid \"a\"\nmsgstr \"c\"", `line 3: "a" is translated twice`),
+		Entry(nil, "msgid \"\"\nmsgstr \"Plural-Forms: plural=n %% 0 ?;\"", "Plural-Forms"),
+		Entry(nil, "msgctxt \"template\"\nmsgid \"take|get *\"\nmsgstr \"nimm * mit *\"", `verb "nimm * mit *": it has 2 wildcard fields`),
+	)
+
+	It("are reported, and harmless, when their original has gone", func() {
+		g := gametest.Start(GinkgoT(), loaded("msgid \"You see no such thing.\"\nmsgstr \"Nope.\"\n\n#: game/own\nmsgid \"Mine.\"\nmsgstr \"Ours.\""))
+		Expect(g.Log()).To(And(ContainSubstring(`in=own.po line=1 original="You see no such thing."`), Not(ContainSubstring("Mine."))))
+		says(g.Join("Ada"), "take lamp", "You take the lamp.")
+	})
+})

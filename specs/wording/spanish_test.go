@@ -1,0 +1,103 @@
+package wording_test
+
+import (
+	"regexp"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/verbena-mud/verbena/dispatch/wording/spanish"
+	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/specs/internal/harness"
+)
+
+const cuarto = `
+start: sala
+rooms:
+  sala: {name: Sala, exits: {north: patio}}
+  patio: {name: Patio, exits: {south: sala}}
+things:
+  lampara: {name: lámpara, in: sala}
+  llave1: {name: llave de hierro, in: sala}
+  llave2: {name: llave de hierro, in: sala}
+  cofre: {name: cofre, kind: container, closed: true, fixed: true, in: sala}
+  nuez: {name: nuez, in: cofre, props: {count: 5}}
+  hacha: {name: hacha, in: cofre}
+  botas: {name: botas, plural: true, in: cofre}
+  gato: {name: gato, kind: creature, in: sala}
+`
+
+var _ = Describe("Spanish", func() {
+	var ada, ana, bo *gametest.Player
+	BeforeEach(func() {
+		game := gameOf([]byte(cuarto))
+		spanish.Speak(game)
+		g := gametest.Start(GinkgoT(), game)
+		ada, ana, bo = g.Join("Ada"), g.Join("Ana"), g.Join("Bo")
+		Expect(g.Log()).NotTo(ContainSubstring("WARN"))
+	})
+
+	It("has articles and verbs that agree, for each reader", func() {
+		for _, row := range [][4]string{
+			{"coge la lámpara", "Coges la lámpara.", "Ada coge la lámpara.", "Ada coge la lámpara."},
+			{"dásela a Ana", "Das la lámpara a Ana.", "Ada te da la lámpara.", "Ada da la lámpara a Ana."},
+			{"abraza al gato", "Abrazas al gato.", "Ada abraza al gato.", "Ada abraza al gato."},
+			{"baila con ana", "Bailas con Ana.", "Ada baila contigo.", "Ada baila con Ana."},
+			{"abraza a mi", "Te abrazas.", "Ada se abraza.", "Ada se abraza."},
+			{"sientate", "Te sientas.", "Ada se sienta.", "Ada se sienta."},
+			{"di a ana hola", `Dices a Ana: "hola"`, `Ada te dice: "hola"`, `Ada dice a Ana: "hola"`},
+		} {
+			Expect([4]string{row[0], ada.Send(row[0]), ana.Read(), bo.Read()}).To(Equal(row))
+		}
+	})
+
+	It("is understood with or without accents, beside English", func() {
+		says(ada,
+			"mira", "Sala\nVes una lámpara, dos llaves de hierro y un cofre.\nTambién aquí: un gato, Ana y Bo.\nSalidas: norte.",
+			"coge la lampara y las llaves", "Coges la lámpara.\nCoges dos llaves de hierro.",
+			"deja las dos llaves", "Dejas dos llaves de hierro.",
+			"saca el hacha del cofre", "El cofre está cerrado.",
+			"abre el cofre y luego saca 2 nueces del cofre", "Abres el cofre.\nDentro ves cinco nueces, un hacha y unas botas.\nSacas dos nueces del cofre.",
+			"coge las botas del cofre", "Sacas las botas del cofre.",
+			"déjalas", "Dejas las botas.",
+			"deja todo menos la lámpara", "Dejas dos nueces.",
+			"drop lámpara", "Dejas la lámpara.",
+			"coge", "¿Coge qué?", "la lampara", "Coges la lámpara.",
+			"cgoe", `No existe la orden "cgoe". ¿Querías decir coge?`,
+			"ve al oeste", "Desde aquí no puedes ir hacia el oeste.",
+			"ve al norte", "Patio\nSalidas: sur.")
+		Expect(bo.Read()).To(HaveSuffix("Ada se va hacia el norte."))
+		Expect(ada.Send("sur")).To(HavePrefix("Sala"))
+		Expect(ada.Send("ayuda coge")).To(HavePrefix("coge COSAS\nrecoge COSAS\n  Coge algo."))
+		Expect(ada.Complete("cog")).To(ContainElement("coge"))
+	})
+
+	It("has every sentence of the players' sets", func() {
+		forBuilders := regexp.MustCompile(`^verbena/(world|verbs/building\S*|verbs/admin)$|gesture|reset|^Everyone can now type|^There is already a verb`)
+		for _, m := range catalogue() {
+			if m.context == "" && !forBuilders.MatchString(m.sources) && !forBuilders.MatchString(m.id) && !regexp.MustCompile(`building|admin`).MatchString(m.sources) {
+				Expect(m.translated).To(BeTrue(), "%s: %s", m.sources, m.id)
+			}
+		}
+	})
+
+	It("serves the village, whose puzzle can be solved in it", func() {
+		p := harness.Serve("--lang", "es")
+		p.Dial().Do("connect guest", "La Plaza").Do("lee el aviso", "campanario").
+			Do("ve al norte", "Pregúntame por las campanas").Do("pregunta a la posadera por las campanas", "cementerio").Do("lee el bordado", "Alondra despierta").
+			Do("sal de la posada; este; lee el epitafio", "a un pozo").
+			Do("o;o;mira la pizarra", "fondo del pozo").Do("gira el torno", "Giras el torno").Do("lee la pizarra", "Alondra va de verde").
+			Do("ve al cementerio", "El Cementerio").Do("abre la puerta. entra en la torre. sube", "atrancada").
+			Do("tira de la cuerda verde, y luego tira de la azul. tira de la roja", "se descorre una tranca").
+			Do("sube", "La lechuza te mira de arriba abajo").Do("inventario", "Llevas una pluma de plata.").Do("terminar", "Adiós")
+		Expect(string(p.Err.Contents())).NotTo(MatchRegexp("WARN|ERROR"))
+		Expect(harness.Run("", "serve", "--lang", "xx").Err).To(ContainSubstring(`has no language "xx": choose from en, es`))
+	})
+
+	DescribeTable("starts the other stock games", func(game, line, reply string) {
+		harness.Serve("--game", game, "--lang", "es").Dial().Do("connect guest", "").Do(line, reply)
+	},
+		Entry(nil, "chat", "/canales", "Canales"),
+		Entry(nil, "classic", "9", "Responde con un número"),
+	)
+})
