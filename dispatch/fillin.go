@@ -152,7 +152,7 @@ func (l *lack) ask(c *Call) {
 
 // outranksAnswer reports whether a line is a command rather than the name that was asked for.
 func (c *Call) outranksAnswer(l *lack, answer string) bool {
-	if l.sort == "direction" && c.isDirection(answer) || !c.isCommand(answer) && !(c.d.game.chains && c.beginsCommand(answer)) {
+	if l.sort == "direction" && c.isDirection(answer) || !c.isCommand(answer) && (!c.d.game.chains || !c.beginsCommand(answer)) {
 		return false
 	}
 	m := &c.work.matcher

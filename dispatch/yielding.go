@@ -26,14 +26,14 @@ func trimAt(word string) string {
 }
 
 // yield takes from a yielding syntax the words that are taken, and reports whether it is still of use.
-func (s *syntax) yield(taken map[string]bool) bool {
-	if !s.verb.yields || s.parts[0].Words == nil {
+func (f *syntax) yield(taken map[string]bool) bool {
+	if !f.verb.yields || f.parts[0].Words == nil {
 		return true
 	}
-	if taken[s.info.Name] || taken[s.parts[0].Words[0].Text] {
+	if taken[f.info.Name] || taken[f.parts[0].Words[0].Text] {
 		return false
 	}
-	s.yielded = taken
-	s.info.Words = slices.DeleteFunc(s.info.Words, func(word string) bool { return taken[word] })
+	f.yielded = taken
+	f.info.Words = slices.DeleteFunc(f.info.Words, func(word string) bool { return taken[word] })
 	return true
 }

@@ -1,6 +1,7 @@
 package habits_test
 
 import (
+	"slices"
 	"strings"
 	"time"
 
@@ -47,7 +48,7 @@ var _ = Describe("the village", func() {
 
 	It("lets a game's own verb have any word that a habit has", func() {
 		for _, v := range village().Verbs() {
-			if v.Group == "Gestures" && v.Name != "smile" || !strings.Contains(" smile exits map home follow use sit eat lock mail shout again time talk ", " "+v.Name+" ") {
+			if v.Group == "Gestures" && v.Name != "smile" || !slices.Contains(strings.Fields("smile exits map home follow use sit eat lock mail shout again time talk"), v.Name) {
 				continue
 			}
 			own := dispatch.Verb1(v.Name+" *", arg.Text.Optional(), func(c *dispatch.Call, _ string) error { c.Reply("own"); return nil }).Help("Own.")

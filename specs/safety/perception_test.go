@@ -3,6 +3,7 @@ package safety_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 
 	. "github.com/onsi/ginkgo/v2"
@@ -63,7 +64,7 @@ var _ = It("gives away no name of what a viewer cannot see, by any verb, Tab, pa
 	var usages []string
 	for _, v := range g.Verbs() {
 		// Mail and polls are signed with the account's name on purpose, and the rest end or rename the visit.
-		if v.Role <= world.RolePlayer && !strings.Contains(" quit mail board poll nick password register key keys report ", " "+v.Name+" ") && v.Group != "Gestures" || v.Name == "hug" {
+		if v.Role <= world.RolePlayer && !slices.Contains(strings.Fields("quit mail board poll nick password register key keys report"), v.Name) && v.Group != "Gestures" || v.Name == "hug" {
 			usages = append(usages, v.Usage...)
 		}
 	}

@@ -116,7 +116,7 @@ func (spanish) classify(n Noun) (name, article string, subject Subject) {
 	if n.Plural || n.Count > 1 {
 		subject |= Several
 	}
-	if n.Gender == Feminine || n.Gender == Ungendered && (!given || stressedA[head]) && !(n.Person && n.Proper) && !n.Way && isFeminine(name, n.Plural) {
+	if n.Gender == Feminine || n.Gender == Ungendered && (!given || stressedA[head]) && (!n.Person || !n.Proper) && !n.Way && isFeminine(name, n.Plural) {
 		subject |= Female
 	}
 	if n.You {

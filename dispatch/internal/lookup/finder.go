@@ -136,7 +136,7 @@ func Fit(m *noun.Matcher, viewer, o *world.Object) noun.Fit {
 	if known && o.Kind() == world.Exit {
 		door = world.Door.Get(o)
 	}
-	if !m.MayFit(name) && !(known && (door != "" && m.MayFit(door) || mayFitAlias(m, o))) {
+	if may := m.MayFit(name) || known && (door != "" && m.MayFit(door) || mayFitAlias(m, o)); !may {
 		return noun.NoFit // a direction's short form begins as the direction does
 	}
 	if fit := m.FitName(name); fit != noun.NoFit {

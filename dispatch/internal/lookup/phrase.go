@@ -81,7 +81,7 @@ func (f *Finder) qualified(p *noun.Phrase, many bool) (found, *Failure) {
 		if p.Amount == noun.All {
 			least = noun.PrefixFit
 		}
-		counted = append(likeliest, f.without(f.fitting(least), likeliest)...)
+		counted = slices.Concat(likeliest, f.without(f.fitting(least), likeliest))
 		if p.Ordinal != 0 && (p.Amount == 0 || counted[0].Count() == 1 && !world.Plural.Get(counted[0])) && f.plurals(p.Name) == nil {
 			return nth(p, counted)
 		}
@@ -89,7 +89,7 @@ func (f *Finder) qualified(p *noun.Phrase, many bool) (found, *Failure) {
 	if plurals := f.plurals(p.Name); plurals != nil && best < noun.WordFit {
 		counted = plurals
 	} else {
-		counted = append(plurals, f.without(counted, plurals)...)
+		counted = slices.Concat(plurals, f.without(counted, plurals))
 	}
 	switch {
 	case len(counted) == 0:

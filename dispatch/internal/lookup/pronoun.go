@@ -31,12 +31,12 @@ func (r *Recent) Remember(actor *world.Object, named []*world.Object) {
 
 func (f *Finder) pronoun(p *noun.Phrase, many bool) (found, *Failure) {
 	if p.Pronoun == noun.Them && (many || p.Amount != 0) {
-		them := f.among(f.Recent.things)
-		if len(them) > 0 && p.Amount != 0 {
+		switch them := f.among(f.Recent.things); {
+		case len(them) > 0 && p.Amount != 0:
 			return f.amount(p, them)
-		} else if len(them) > 0 {
+		case len(them) > 0:
 			return found{several: them}, nil
-		} else if p.Amount == noun.All {
+		case p.Amount == noun.All:
 			return f.everything(f.Pool)
 		}
 	}
