@@ -58,6 +58,15 @@ var _ = Describe("combat", func() {
 		Expect(t.wait(3 * round)).To(BeEmpty())
 	})
 
+	It("fights a creature that was merely spawned, which does not come back", func() {
+		t.set("ogre", "maxhp", "1d1+4")
+		do(t.JoinAs("Root", world.RoleAdmin), "north", "@spawn ogre")
+		t.do("kill ogre")
+		Expect(t.wait(round)).To(ContainSubstring("[0/5]\nThe ogre dies."))
+		t.wait(time.Hour)
+		Expect(t.copies("ogre")).To(BeEmpty())
+	})
+
 	It("judges a foe", func() {
 		t.spawn("square", "ogre")
 		Expect(t.do("consider dog")).To(Equal("The dog would be easy to beat."))

@@ -19,8 +19,10 @@ const Outdoors world.Prop[bool] = "outdoors"
 var (
 	// HourLength is how long one of the game's hours lasts.
 	HourLength = dispatch.NewSetting(2 * time.Minute)
-	// Dawn and Dusk are the first hours of the day and of the night.
-	Dawn, Dusk = dispatch.NewSetting(5), dispatch.NewSetting(22)
+	// Dawn is the first hour of the day.
+	Dawn = dispatch.NewSetting(5)
+	// Dusk is the first hour of the night.
+	Dusk = dispatch.NewSetting(22)
 	// FirstHour is the hour at which a new world begins.
 	FirstHour = dispatch.NewSetting(9)
 )
@@ -28,7 +30,7 @@ var (
 const (
 	// began holds the moment at which the world's first hour began.
 	began world.Table[int64] = "clock"
-	row                      = "began"
+	row   string             = "began"
 
 	strike world.Event = "clock.strike"
 )

@@ -17,7 +17,7 @@ const (
 	// models holds the prototype of all corpses, whose one timer clears them away.
 	// It is not looked up by its key, which a builder could have taken.
 	models    world.Table[world.ID] = "combat.models"
-	corpseKey                       = "combat.corpse"
+	corpseKey string                = "combat.corpse"
 
 	// deceased is the player whose corpse it is.
 	deceased world.Prop[*world.Object] = "_deceased"

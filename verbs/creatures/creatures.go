@@ -43,8 +43,10 @@ const Turn world.Event = "turn"
 var (
 	// TurnTime is the time between a creature's turns.
 	TurnTime = dispatch.NewSetting(8 * time.Second)
-	// WanderChance and ScavengeChance are for each turn, in percent.
-	WanderChance, ScavengeChance = dispatch.NewSetting(15), dispatch.NewSetting(25)
+	// WanderChance is the chance of a step in each turn, in percent.
+	WanderChance = dispatch.NewSetting(15)
+	// ScavengeChance is the same for picking something up.
+	ScavengeChance = dispatch.NewSetting(25)
 	// NoticeTime is how long an aggressive creature or a guard takes to act.
 	NoticeTime = dispatch.NewSetting(1500 * time.Millisecond)
 	// Nerve is the share of its health, in percent, below which a timid creature flees.

@@ -31,7 +31,7 @@ func (o Option) row(c *dispatch.Call, creature *world.Object) string {
 
 func (o Option) open(c *dispatch.Call, creature *world.Object) bool {
 	spent, _ := chosen.Get(c.Tx, o.row(c, creature))
-	return o.Text != "" && !(o.Once && spent) && (o.Needs == "" || carried(c, o.Needs) != nil) && (o.Takes == "" || carried(c, o.Takes) != nil)
+	return o.Text != "" && (!o.Once || !spent) && (o.Needs == "" || carried(c, o.Needs) != nil) && (o.Takes == "" || carried(c, o.Takes) != nil)
 }
 
 // label says what an answer costs, so that none takes anything unannounced.

@@ -92,7 +92,7 @@ func drink(c *dispatch.Call, from *world.Object) error {
 		Sips.Set(from, sips(from)-1)
 	}
 	c.Act("{actor} {drink} {1} from {0}.", from, Liquid.Get(from))
-	if satisfy(c.Tx, Watered, c.Actor(), SipHours.In(c.Tx)) {
+	if satisfy(c.Tx, Watered, c.Actor(), DrinkHours.In(c.Tx)) {
 		c.Reply("You are no longer thirsty.")
 	}
 	return swallow(c, from, Drink, false)

@@ -51,8 +51,8 @@ const (
 var (
 	// Full is the most hours of food or drink that a player holds, and what a newcomer has.
 	Full = dispatch.NewSetting(36)
-	// SipHours is how long one sip keeps thirst away.
-	SipHours = dispatch.NewSetting(12)
+	// DrinkHours is how long one sip keeps thirst away.
+	DrinkHours = dispatch.NewSetting(12)
 	// Weakness is what hunger, and thirst, each add to the attribute mending.
 	Weakness = dispatch.NewSetting(-35)
 	// Poison is what poison adds to attributes, and PoisonHours for how long.
@@ -62,7 +62,7 @@ var (
 
 const (
 	digest world.Event = "food.digest"
-	group              = "Things"
+	group  string      = "Things"
 )
 
 // Install adds the set to a game.

@@ -47,7 +47,7 @@ func Spawn(tx *world.Tx, model, in, source *world.Object) (made *world.Object, e
 		made = tx.Spawn(model, in)
 		builder := Builder(source)
 		if builder == nil || tx.Err() != nil {
-			return nil
+			return tx.Err()
 		}
 		made.SetOwner(builder)
 		if builder.Role() != world.RoleBuilder || script.CheckQuota(tx, builder) != nil {
