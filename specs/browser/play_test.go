@@ -168,6 +168,7 @@ var _ = Describe("Playing", func() {
 		page.Sees("#log", `"pie"`)
 
 		By("starting no line of help with a comma")
+		page.Click("#command", "")
 		run(page, "help")
 		Expect(browser.Eval[int](page, `[...document.querySelectorAll(".message:last-child button")].filter(button => {
 			const range = document.createRange(), next = button.nextSibling?.firstChild ?? button.nextSibling;

@@ -105,4 +105,12 @@ var _ = Describe("A speaker who cannot be seen", func() {
 			Expect(run(t.ada, line)).NotTo(ContainSubstring("Bob"), line)
 		}
 	})
+
+	It("is not in the panel of members", func() {
+		game, hub := chatGame()
+		game.Sight(func(viewer, o *world.Object) bool { return viewer.Name() != "Ada" || o.Name() != "Bob" })
+		t := seat(game, hub, nil)
+		Expect(panels(t.ada)["members"]).To(HaveExactElements("Ada", "Root admin"))
+		Expect(panels(t.root)["members"]).To(HaveExactElements("Ada", "Bob", "Root admin"))
+	})
 })

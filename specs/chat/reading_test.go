@@ -122,14 +122,12 @@ var _ = Describe("Searching", func() {
 		Expect(run(t.ada, "/ignore bob", "/search plan")).To(HavePrefix("1 message"))
 	})
 
-	It("reads only so much, and only so often", func() {
+	It("reads only so much, from the newest back", func() {
 		t := startChat("search-size=2000")
 		for i := range 20 {
 			run(t.bob, fmt.Sprint("hay ", i))
 		}
-		Expect(run(t.ada, "/search needle", "/search needle")).To(ContainSubstring("too much to search"))
-		Expect(refusal(t.ada, "/search needle")).To(ContainSubstring("Wait a few seconds"))
-		t.Advance(5 * time.Second)
+		Expect(run(t.ada, "/search needle")).To(ContainSubstring("too much to search"))
 		Expect(run(t.ada, "/search hay 19")).To(ContainSubstring("hay 19"))
 	})
 

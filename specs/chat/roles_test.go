@@ -20,11 +20,11 @@ import (
 func leastRole(v dispatch.Info) world.Role {
 	among := func(names string) bool { return slices.Contains(strings.Fields(names), v.Name) }
 	switch {
-	case among("@kick @mute @unmute @ban @unban @bans @whois @role @resetpassword @announce @motd @settings @log @reports @owner"):
+	case among("@kick @mute @unmute @ban @unban @bans @whois @role @resetpassword @announce @motd @settings @log @reports @owner @halt @unhalt @takeback @purgehistory purge"):
 		return world.RoleAdmin
-	case among("password key keys channel uninvite @claim") || strings.HasSuffix(v.Usage[0], "topic TEXT"):
+	case among("password key keys channel uninvite slow slowmode @claim"):
 		return world.RolePlayer
-	case strings.HasPrefix(v.Name, "@") && !among("@alias @unalias @trace @describe"):
+	case strings.HasPrefix(v.Name, "@") && !among("@alias @unalias @trace @describe @sweep"):
 		return world.RoleBuilder
 	}
 	return world.RoleGuest

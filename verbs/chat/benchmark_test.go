@@ -83,7 +83,7 @@ func crowd(b *testing.B, size int) (*world.World, *chat.Hub) {
 	return w, hub
 }
 
-// BenchmarkLobby speaks in a lobby, and comes and goes from it.
+// BenchmarkLobby speaks in a lobby and in a channel of three beside it, and comes and goes from it.
 func BenchmarkLobby(b *testing.B) {
 	for _, size := range []int{100, 10_000} {
 		w, hub := crowd(b, size)
@@ -92,6 +92,18 @@ func BenchmarkLobby(b *testing.B) {
 				check(b, w.Do(func(tx *world.Tx) error {
 					return tx.As(tx.Player("P0"), func() error { return hub.Post(tx, "lobby", "ci", "Well done, P1.") })
 				}))
+			}
+		})
+		b.Run(fmt.Sprint("small-channel/online=", size), func(b *testing.B) {
+			check(b, w.Do(func(tx *world.Tx) error {
+				err := hub.Open(tx, "tea")
+				for _, name := range []string{"P0", "P1", "P2"} {
+					err = errors.Join(err, dispatch.Perform(tx, tx.Player(name), "join tea"))
+				}
+				return err
+			}))
+			for b.Loop() {
+				check(b, w.Do(func(tx *world.Tx) error { return hub.Post(tx, "tea", "kettle", "It has boiled.") }))
 			}
 		})
 		b.Run(fmt.Sprint("reconnect/online=", size), func(b *testing.B) {

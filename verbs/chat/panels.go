@@ -76,10 +76,23 @@ func refreshMembers(tx *world.Tx, name string, served map[*world.Object]bool) {
 	if len(plain)+len(others) == 0 {
 		return
 	}
-	panel := membersPanel(tx, name)
-	tx.ShowPanel(panel, plain...)
+	few, _ := gathering(tx, name)
+	misled := func(viewer *world.Object) bool {
+		return slices.ContainsFunc(few, func(p *world.Object) bool { return p.NameFor(viewer) != p.Name() })
+	}
+	panel := membersPanel(tx, name, nil)
+	for _, p := range plain {
+		if misled(p) {
+			others = slices.AppendSeq(others, p.Conns())
+		}
+	}
+	tx.ShowPanel(panel, slices.DeleteFunc(plain, misled)...)
 	for _, conn := range others {
-		if conn.Peer().Rich && channelShown(tx, conn) == name {
+		switch {
+		case !conn.Peer().Rich || channelShown(tx, conn) != name:
+		case misled(conn.Player()):
+			showMembers(tx, conn)
+		default:
 			tx.EmitTo(conn, "panel", panel)
 		}
 	}
@@ -98,7 +111,7 @@ func channelShown(tx *world.Tx, conn *world.Conn) string {
 
 func showMembers(tx *world.Tx, conn *world.Conn) {
 	if conn.Peer().Rich {
-		tx.EmitTo(conn, "panel", membersPanel(tx, channelShown(tx, conn)))
+		tx.EmitTo(conn, "panel", membersPanel(tx, channelShown(tx, conn), conn.Player()))
 	}
 }
 
@@ -117,7 +130,8 @@ func channelsPanel(tx *world.Tx, p *world.Object) world.Panel {
 	return panel
 }
 
-func membersPanel(tx *world.Tx, name string) world.Panel {
+// membersPanel lists a channel as a viewer perceives it, or with none, as it is.
+func membersPanel(tx *world.Tx, name string, viewer *world.Object) world.Panel {
 	panel := world.Panel{ID: "members", Title: tx.Format("In #{0}", name).String(), Items: []world.PanelItem{}}
 	if name == "" {
 		return panel
@@ -127,8 +141,8 @@ func membersPanel(tx *world.Tx, name string) world.Panel {
 		panel.Items = append(panel.Items, world.PanelItem{Text: tx.Format("Too many to list").String(), Command: prefix + "members"})
 	}
 	sortByName(few)
-	for _, p := range few {
-		item := world.PanelItem{Text: p.Name(), ID: p.ID(), Kind: "player"}
+	for _, p := range viewer.Seen(few) {
+		item := world.PanelItem{Text: p.NameFor(viewer), ID: p.ID(), Kind: "player"}
 		if basics.Away.Has(p) {
 			item.Note = tx.Format("away").String()
 		} else if p.Role() == world.RoleAdmin {

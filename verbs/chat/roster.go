@@ -5,8 +5,6 @@ import (
 	"strings"
 	"time"
 
-	"golang.org/x/time/rate"
-
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/world"
 )
@@ -25,8 +23,7 @@ type seat struct {
 	places map[string]int // where the seat is among each channel's members
 	card   card
 	// views holds, for each connection that has views, the one that it shows.
-	views    map[*world.Conn]string
-	searches *rate.Limiter
+	views map[*world.Conn]string
 }
 
 // card is all that panels and views show of a player, as the latest transaction left it.

@@ -4,8 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/time/rate"
-
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/world/limit"
@@ -69,18 +67,8 @@ func search(c *dispatch.Call, text string) error {
 	if len(wanted) > mostWords {
 		return c.Refuse("Search for {0} words at most.", mostWords)
 	}
-	// A player may read a quarter of the limit each second, so that searching cannot hold the world up.
-	most, s := maxSearched.In(c.Limits()), rosterOf(c.Tx).enrol(c.Actor())
-	if s == nil {
-		return dispatch.ErrUsage
-	} else if s.searches == nil {
-		s.searches = rate.NewLimiter(rate.Limit(most)/4, 2*most)
-	}
-	if s.searches.TokensAt(c.Now()) < float64(most) {
-		return c.Refuse("You have searched a great deal. Wait a few seconds.")
-	}
+	most := maxSearched.In(c.Limits())
 	hits, read := find(c, threads, wanted, most)
-	s.searches.ReserveN(c.Now(), min(read, most))
 	showHits(c, hits)
 	if read >= most {
 		c.Reply("<dim>There was too much to search it all. Begin with #CHANNEL or @PLAYER to look only there.</>")

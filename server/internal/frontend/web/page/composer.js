@@ -29,6 +29,7 @@ const draft = new Stored("draft", "");
 const otherDrafts = new Map();
 
 let tabLeaves = false;
+let breaksLine = false;
 let question = "";
 /** What starts a command, or null at the login screen. @type {string | null} */
 let prefix = null;
@@ -46,10 +47,11 @@ export function start(listener) {
   command.addEventListener("keydown", (event) => handleKey(event, complete) && event.preventDefault());
   // Some phone keyboards send no key for Enter, only its effect.
   command.addEventListener("beforeinput", (event) => {
-    if (event.inputType !== "insertLineBreak") return;
+    if (event.inputType !== "insertLineBreak" || breaksLine) return;
     event.preventDefault();
     if (command.value) form.requestSubmit();
   });
+  command.addEventListener("keyup", () => (breaksLine = false));
   command.addEventListener("input", saveDraft);
   addEventListener("pagehide", saveDraft);
   byId("complete", HTMLButtonElement).addEventListener("click", complete);
@@ -152,13 +154,13 @@ function saveDraft() {
 function handleKey(event, complete) {
   const leaving = tabLeaves;
   tabLeaves = event.key === "Escape";
+  breaksLine = event.key === "Enter" && event.shiftKey;
   if (event.isComposing || event.ctrlKey || event.metaKey || event.altKey) return false;
   if (event.key !== "Tab") completion.dismiss();
   switch (event.key) {
     case "Enter":
-      if (!event.shiftKey) form.requestSubmit();
-      else command.setRangeText("\n", command.selectionStart, command.selectionEnd, "end");
-      saveDraft();
+      if (event.shiftKey) return false;
+      form.requestSubmit();
       return true;
     case "Tab":
       if (leaving || event.shiftKey || !command.value) return false;

@@ -1,0 +1,65 @@
+package browser_test
+
+import (
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/verbena-mud/verbena/specs/internal/harness"
+)
+
+// This makes the pictures for the manual, so it runs only with -screenshots.
+var _ = Describe("A day of chat", func() {
+	if *screenshots == "" {
+		return
+	}
+	It("looks right at a desk and on a phone, with a third account in OpenSSH", func() {
+		s := harness.Serve("--game", "chat")
+		cy := openSSH(harness.Need("ssh"), s.SSH)
+		cy("create Cy "+harness.Password, "Welcome, Cy")
+		cy("/channel create dev", "You join")
+		cy("/topic Release 2.1 goes out on Friday", "set the topic")
+		ada := chromium.Open("http://" + s.HTTP)
+		ada.Create("Ada", harness.Password)
+		ada.Sees("#prompt", "#lobby")
+		ada.Send("/join dev")
+		ada.Sees("#prompt", "#dev")
+		ada.Send("Morning! The importer is merged. I am off to the dentist.")
+		cy("Good luck. I will read it meanwhile.", "Cy: Good luck")
+		ada.Sees("#log", "Good luck")
+		ada.Send("/quit")
+		cy("", "Ada has disconnected")
+
+		bo := chromium.Open("http://" + s.HTTP)
+		bo.Phone(760)
+		bo.Create("Bo", harness.Password)
+		bo.Click("#command", "")
+		bo.Send("Does anyone want lunch at one?")
+		bo.Send("/join dev")
+		bo.Sees("#prompt", "#dev")
+		cy("The nightly build is red: https://ci.example.com/builds/4182", "4182")
+		bo.Send("Found it. `parseRoom` never checks the last exit:\n```go\nfor i := 0; i < len(exits)-1; i++ {\n\tcheck(exits[i])\n}\n```")
+		cy("", "check(exits[i])")
+		cy("Well spotted. Ada, could you review the fix when you are back?", "Cy: Well")
+		cy("/me puts the kettle on", "kettle")
+		cy("#lobby Lunch at one suits me.", "suits me")
+		cy("/tell ada How did it go?", "offline")
+
+		ada.Submit("Ada", harness.Password)
+		ada.Sees(".new", "New since")
+		ada.Send("Back, and looking now.")
+		bo.Sees("#log", "looking now")
+		Expect(ada.Text(".badge")).To(Equal("2\n1"))
+		keep(ada, "chat")
+		keep(bo, "chat-phone")
+		bo.Click("#drawer", "")
+		bo.Watch(`document.getAnimations().length`).Should(BeZero())
+		keep(bo, "chat-phone-drawer")
+		ada.Prefer("dark")
+		ada.Click("#views [data-view^='@']", "Cy")
+		ada.Sees("#log", "How did it go?")
+		ada.Send("No fillings!")
+		cy("", `Ada tells you, "No fillings!"`)
+		run(ada, "/search the")
+		keep(ada, "chat-conversation")
+	})
+})
