@@ -45,7 +45,7 @@ var _ = Describe("A day of chat", func() {
 		cy("/tell ada How did it go?", "offline")
 
 		ada.Submit("Ada", harness.Password)
-		ada.Sees(".new", "New since")
+		ada.Watch(`document.querySelector(".new")?.parentElement.innerText ?? ""`).Should(ContainSubstring("nightly"))
 		ada.Send("Back, and looking now.")
 		bo.Sees("#log", "looking now")
 		Expect(ada.Text(".badge")).To(Equal("2\n1"))

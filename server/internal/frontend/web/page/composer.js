@@ -1,7 +1,7 @@
 // The command line: its keys, its prompt, and the draft that outlives a refresh.
 
 import * as completion from "./completion.js";
-import { byId } from "./dom.js";
+import { byId, touchScreen } from "./dom.js";
 import * as history from "./history.js";
 import { turnPage } from "./scrollback.js";
 import { Stored } from "./storage.js";
@@ -96,7 +96,8 @@ function showLabel() {
   const place = open && (commanding ? t("command") : (named?.title ?? (privately ? `@${open.title}` : open.title)));
   const label = question || place || "";
   if (prompt.textContent !== label) prompt.textContent = label;
-  if (open) command.placeholder = privately ? t("Message {0} privately", open.title) : t("Message {0}, or type {1}help", open.title, prefix ?? "");
+  if (open && touchScreen()) command.placeholder = t("Message {0}", open.title); // no more fits
+  else if (open) command.placeholder = privately ? t("Message {0} privately", open.title) : t("Message {0}, or type {1}help", open.title, prefix ?? "");
   else if (prefix) command.placeholder = t("Say something, or type {0}help", prefix);
   else command.placeholder = prefix === null ? t("Type a command") : t("Type a command, or help");
   command.ariaLabel = question || (open ? t("Message {0}", open.title) : t("Command"));

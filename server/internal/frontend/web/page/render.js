@@ -11,6 +11,9 @@ const COLUMN_GAP = /^ {2}.*\S {2}|\S {3}/;
 const CLOSING_MARKS = /^[,.;:!?)\]"”]+/;
 const NAME_COLOR = /^(red|green|blue|magenta|cyan)$/;
 
+/** @param {Span} span */
+const isPre = ({ style }) => Boolean(style?.includes("pre"));
+
 /** @param {Text} message @param {boolean} inView whether it is shown in its own channel or conversation */
 export function renderText({ spans, blocks, note }, inView) {
   const made = element("div", "message");
@@ -71,11 +74,11 @@ function splitLines(spans) {
   for (const span of spans) {
     span.text.split("\n").forEach((text, i) => {
       if (i > 0) lines.push([]);
-      if (text || span.style?.includes("pre")) lines.at(-1)?.push({ ...span, text });
+      if (text || isPre(span)) lines.at(-1)?.push({ ...span, text });
     });
   }
   return lines.map((line) => {
-    const code = line.length > 0 && line.every(({ style }) => style?.includes("pre"));
+    const code = line.some(isPre) && line.every((span) => isPre(span) || !span.text.trim());
     return element("div", code ? "code" : "", ...renderSpans(line.filter(({ text }) => text)));
   });
 }

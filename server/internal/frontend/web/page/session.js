@@ -11,6 +11,7 @@ import * as login from "./login.js";
 import * as map from "./map.js";
 import * as panels from "./panels.js";
 import { readPanel, readRoom } from "./protocol.js";
+import * as reading from "./reading.js";
 import * as requests from "./requests.js";
 import * as scrollback from "./scrollback.js";
 import { Socket } from "./socket.js";
@@ -91,6 +92,7 @@ function offerLogin() {
 export function ask(kind, texts) {
   const asked = texts.map((text) => ({ kind, text }));
   if (ready && (player || !token.get())) {
+    reading.flush(); // the line may be quit
     asked.forEach(send);
     return true;
   }

@@ -136,7 +136,10 @@ function listed(next) {
   const gone = new Set((list.views ?? []).map(({ view }) => view));
   list = next;
   for (const { view: id, title, topic = "", invited = false, read = 0, newest = 0, unread = 0, mentions = 0 } of list.views ?? []) {
-    const view = Object.assign(viewFor(id, title), { topic, invited, newest });
+    const view = viewFor(id, title);
+    // The reply to a join comes before this list, and belongs after the channel's history.
+    for (const entry of view.entries) if (view.newest === 0 && !entry.stored) entry.order = newest + 0.5;
+    Object.assign(view, { topic, invited, newest });
     if (view.read > newest) view.read = 0; // another channel has had this name
     Object.assign(view, { unread, mentions });
     readTo(view, read);
