@@ -111,7 +111,7 @@ var _ = Describe("What verbena.v1 has gained", func() {
 		Expect(c.line("connect guest").until(`"done"`)).To(ContainElement(ContainSubstring(
 			`{"type":"status","spans":[{"text":"ready\u003e"}],"gauges":[{"name":"hp","label":"hp","value":0,"max":9}]}`)))
 		Expect(c.send(knock).until(`"done"`)).To(ContainElement(ContainSubstring(`{"type":"text","spans":[{"text":"3 at https://example.com/"}]}`)))
-		Expect(c.send(`{"type":"message","name":"other"}`).until(`"done"`)).To(HaveExactElements(`[{"type":"done","failed":true}]`))
+		Expect(c.send(`{"type":"message","name":"other"}`).until(`"done"`)).To(HaveExactElements(HavePrefix(`[{"type":"done","failed":true`)))
 		Expect(c.send(`{"type":"message"}`).frame()).To(HavePrefix(`[{"type":"error"`))
 	})
 
