@@ -45,7 +45,7 @@ let player = null;
 let hold = { key: "", seen: 0 };
 /** Whether this connection has said which session it is. */
 let ready = false;
-/** Lines of the login screen that wait for a connection. @type {Asked[]} */
+/** Lines that wait for a connection. @type {Asked[]} */
 let unsent = [];
 /** Text kept back during a login, to be shown only if it fails. @type {Text[]} */
 let withheld = [];
@@ -97,7 +97,9 @@ export function ask(kind, texts) {
     return true;
   }
   socket.open();
-  if (token.get() || kind === "complete") return false;
+  // Just after a refresh the page is whole before its socket is, and a line can wait that long.
+  const refreshed = player && socket.state !== "retrying";
+  if ((token.get() && !refreshed) || kind === "complete") return false;
   unsent.push(...asked);
   return true;
 }
@@ -113,6 +115,7 @@ function changed(state) {
   ready = false;
   frame.showState(state, Boolean(token.get()));
   if (state === "closed" || (state === "retrying" && !(player && hold.key))) lost();
+  else if (state === "retrying") giveBack(unsent.splice(0), t("The connection dropped before that was sent, so it is back in the box."));
 }
 
 /** @param {Hold} state */
@@ -120,14 +123,14 @@ function held({ key, kept, taken = 0 }) {
   if (kept) {
     giveBack(requests.reconcile(taken), t("The connection dropped before that was sent, so it is back in the box."));
   } else {
-    const waiting = unsent.splice(0);
+    const waiting = player ? [] : unsent.splice(0);
     lost();
     unsent = waiting;
   }
   [hold.key, ready] = [key, true];
   frame.showState("online", Boolean(token.get()));
-  if (kept) return views.reconnected();
-  if (token.get()) send({ kind: "resume", text: token.get() });
+  if (kept) views.reconnected();
+  else if (token.get()) send({ kind: "resume", text: token.get() });
   else views.clear(true); // the login screen is about to come again
   unsent.splice(0).forEach(send);
 }
