@@ -24,7 +24,7 @@ func leastRole(v dispatch.Info) world.Role {
 		return world.RoleAdmin
 	case among("password key keys channel uninvite slow slowmode @claim"):
 		return world.RolePlayer
-	case strings.HasPrefix(v.Name, "@") && !among("@alias @unalias @trace @describe @sweep @sources"):
+	case strings.HasPrefix(v.Name, "@") && !among("@alias @unalias @trace @describe @sweep @sources @return"):
 		return world.RoleBuilder
 	}
 	return world.RoleGuest
