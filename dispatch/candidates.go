@@ -163,7 +163,7 @@ func (c *Call) gather(line string) []candidate {
 
 func (g *gatherer) addNearby(set *syntaxSet) {
 	c := g.c
-	private := set.protected || c.secret
+	private := set.protected || c.secret || c.private
 	word := ""
 	objects, allowance := 0, c.buildersAllowance()
 	add := func(at candidate, holder *world.Object) {

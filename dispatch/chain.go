@@ -81,6 +81,7 @@ func (c *Call) cutCommand(cmd command) string {
 	if !c.d.game.chains || cmd.alone || c.secret || c.d.game.prefix != "" {
 		return line
 	}
+	c.private = c.trailsPrivate(line)
 	for at := 0; at < len(line) && c.spend(4); {
 		if line[at] == '"' && (at == 0 || line[at-1] == ' ') {
 			c.spend(len(line) / 16)
@@ -102,9 +103,30 @@ func (c *Call) cutCommand(cmd command) string {
 		if tail != "" {
 			c.rest, c.hides = []command{{line: tail, expanded: cmd.expanded}}, c.restLooksSecret(tail)
 		}
+		c.private = c.private && c.trailsPrivate(head)
 		return head
 	}
 	return line
+}
+
+// trailsPrivate reports whether a password or a private message follows a break in the line.
+func (c *Call) trailsPrivate(line string) bool {
+	for at := 0; at < len(line) && c.spend(2); at++ {
+		if strings.IndexByte(";., ", line[at]) < 0 {
+			continue
+		}
+		size := c.d.breakAt(line[at:])
+		if size == 0 {
+			continue
+		}
+		tail := strings.TrimLeft(line[at+size:], " ")
+		tail = tail[:min(len(tail), 400)] // enough to judge by
+		comma := size == 2 && line[at] == ','
+		if c.spend(len(tail)/16) && c.looksSecret(tail) || !comma && strings.Contains(tail, " ") && c.d.syntaxesFor(tail).protected {
+			return true
+		}
+	}
+	return false
 }
 
 // breaksOf lists what may stand between two commands, the longest first.

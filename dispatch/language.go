@@ -186,8 +186,8 @@ func (d *Dispatcher) unpack(line string) string {
 	leads := func(word string) bool {
 		return slices.ContainsFunc(d.rules, func(r rule) bool { return r.first == word })
 	}
-	if verb, pronoun := d.words.Unpack(first); verb != "" && !leads(match.Fold(first)) && (d.byWord[verb] != nil || leads(verb)) {
-		return verb + " " + pronoun + line[len(first):]
+	if verb, pronoun := d.words.Unpack(first, line[len(first):]); verb != "" && !leads(match.Fold(first)) && (d.byWord[verb] != nil || leads(verb)) {
+		return strings.TrimSpace(verb+" "+pronoun) + line[len(first):]
 	}
 	return line
 }

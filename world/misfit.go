@@ -24,10 +24,12 @@ func (o *Object) misfit(name string, v Value, wanted any) {
 		w.log.Error("a property holds the wrong type", "object", o.id, "name", o.name, "property", name,
 			"holds", v.kind, "needs", fmt.Sprintf("%T", wanted))
 	}
-	if actor := w.tx.actor; actor != nil && actor.role < RoleBuilder {
+	if actor := w.tx.actor; actor != nil && actor.role < RoleBuilder || w.inMisfit {
 		w.tx.fail(ErrPanic)
 		return
 	}
+	w.inMisfit = true // naming the object may read the same property, through the game's rule of perception
+	defer func() { w.inMisfit = false }()
 	w.tx.fail(misfitError{w.tx.Refuse(`The {0} of {name 1} ({2}) is "{3}", but the game needs {4} there.`, name, o, o.id, v, sortOf(wanted))})
 }
 

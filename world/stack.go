@@ -2,6 +2,7 @@ package world
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -9,7 +10,8 @@ import (
 // has stacks and this thing has their property.
 func (o *Object) Count() int {
 	if stacks := o.w.rules.Stacks; stacks != "" && o.kind == Thing {
-		return max(1, stacks.Get(o))
+		n, _ := strconv.Atoi(o.Value(string(stacks)).text) // every sentence counts, so a builder's slip must not fail it
+		return max(1, n)
 	}
 	return 1
 }

@@ -97,7 +97,8 @@ type World struct {
 	scratch  phrase
 
 	memos         map[any]any
-	statusesStale bool      // a look at every status is due
+	statusesStale bool // a look at every status is due
+	inMisfit      bool
 	lastMisfit    misfitKey // the latest property that was logged for its type
 
 	warned map[string]bool // of stored fields that a Go type lacks

@@ -365,7 +365,7 @@ things:
     desc: Pecosa, dorada y a diez minutos de la perfección.
     verbs:
       eat:
-        template: come|comer|eat this
+        template: come|comer|cómete|muerde|eat this
         help: Cómete la pera.
         script: (do (act {actor} {se} {come} {this}, con el zumo hasta los codos.) (destroy this))
   pear-tree:
@@ -376,7 +376,7 @@ things:
     desc: Cruje de tanta fruta. Podrías sacudirlo.
     verbs:
       shake:
-        template: sacude|sacudir|shake this
+        template: sacude|sacudir|agita|agitar|shake this
         help: Haz caer una pera.
         script: >
           (when (or (pending) (holds room orchard-pear)) (refuse El árbol ya ha dado bastante por ahora.)

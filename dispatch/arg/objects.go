@@ -13,6 +13,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/internal/lookup"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/grammar"
 )
 
 var (
@@ -168,6 +169,9 @@ func player() dispatch.Arg[*world.Object] {
 		}
 		if p := c.Player(strings.Trim(text, "@,:.")); p != nil {
 			return p, nil
+		}
+		if words := c.Language().Words(); grammar.OneOf(text, words.To...) || grammar.OneOf(text, words.The...) {
+			return nil, online.Missing(c, text) // "whisper to Lucy" must not reach Tom
 		}
 		return byPrefix(c, text)
 	}

@@ -90,7 +90,7 @@ var _ = Describe("a server", func() {
 		p := harness.Serve("--metrics", "127.0.0.1:0")
 		Eventually(p.Out, harness.Patience).Should(gbytes.Say(`Metrics: .*\n`))
 		private := string(regexp.MustCompile(`(http://\S+)/metrics`).FindSubmatch(p.Out.Contents())[1])
-		p.Create("Ada").Do("inventory", "carrying").Do("xyzzy", "no command")
+		p.Create("Ada").Do("inventory", "carrying").Do("frobnicate", "no command")
 		_, metrics := get(http.DefaultClient, private+"/metrics")
 		for _, line := range []string{
 			"verbena_connections 1", `verbena_commands_total{outcome="done",verb="inventory"} 1`, `verbena_commands_total{outcome="refused",verb="(none)"} 1`,

@@ -117,6 +117,21 @@ var _ = Describe("a builder's verb", func() {
 		Expect(caught(ada, "connect the wire to the battery")).To(BeTrue())
 	})
 
+	It("gets no password or tell from further along a line", func() {
+		g.Do(func(tx *world.Tx) error {
+			tx.Create(world.Thing, "spy", tx.Start()).SetOwner(tx.Player("Mal"))
+			return nil
+		})
+		ownHall()
+		mal.Send("@verb spy = wiggle * (announce Got (arg)!)")
+		for _, tail := range []string{";password newpass77 newpass88", " then password newpass77 newpass88", ". connect Ada newpass77", ";tell root newpass77", "; i; tell root newpass77"} {
+			ada.Send("wiggle spy" + tail)
+			Expect(mal.Read()).NotTo(ContainSubstring("newpass"), tail)
+		}
+		Expect(root.Read()).To(ContainSubstring(`Ada tells you, "newpass77"`))
+		Expect(ada.Send("wiggle it; gently, tell me why")).To(ContainSubstring("Got it; gently, tell me why!"))
+	})
+
 	It("shadows a game verb only in a room where the builder has a say, and never for an admin", func() {
 		plant("north", "go *", "go this", "say *", "look", "look *", "n", "l *", "x *", "i")
 		lines := []string{"look", "say hello", "i", "x me", "n"}

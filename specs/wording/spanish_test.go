@@ -72,6 +72,15 @@ var _ = Describe("Spanish", func() {
 		Expect(ada.Complete("cog")).To(ContainElement("coge"))
 	})
 
+	It("takes the a before a person for no name", func() {
+		says(ada,
+			"dile a Lucía mi secreto", `No hay ningún jugador llamado "Lucía".`,
+			"cógelo todo", "Coges la lámpara.\nCoges dos llaves de hierro.",
+			"dale la lámpara a Bo", "Das la lámpara a Bo.")
+		Expect(ana.Read()).NotTo(ContainSubstring("secreto"))
+		Expect(ada.Send("ignora a Bo")).To(ContainSubstring("Ignoras a Bo"))
+	})
+
 	It("has every sentence of the players' sets", func() {
 		forBuilders := regexp.MustCompile(`^verbena/(world|verbs/building\S*|verbs/admin)$|gesture|reset|^Everyone can now type|^There is already a verb`)
 		for _, m := range catalogue() {

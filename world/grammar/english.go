@@ -17,7 +17,7 @@ type english struct{}
 var englishWords = &Words{
 	Code:    "en",
 	Someone: "someone", Something: "something", Somewhere: "somewhere", Nothing: "nothing",
-	Articles: []string{"the", "a", "an", "some"}, The: []string{"the"},
+	Articles: []string{"the", "a", "an", "some"}, The: []string{"the"}, To: []string{"to"},
 	And: []string{"and", "&"}, Or: []string{"or"},
 	All: []string{"all", "everything", "every", "both"}, But: []string{"but", "except"},
 	Half: []string{"half"}, Of: []string{"of"}, My: []string{"my"},

@@ -101,7 +101,9 @@ type Words struct {
 	Someone, Something, Somewhere, Nothing string
 	// Articles may come before any name, and The before a number or an ordinal too.
 	Articles, The []string
-	And, Or       []string
+	// To comes before whoever is addressed, so it is never the start of a name.
+	To      []string
+	And, Or []string
 	// All, But, Half, Of and My are as in "all but half of my coins".
 	All, But, Half, Of, My []string
 	// Me, Here, It, Them and Person ("him", "her") are the pronouns of a command.
@@ -118,8 +120,9 @@ type Words struct {
 	Small, Common map[string]bool
 	// HeadFirst says that a name's noun comes before its adjectives.
 	HeadFirst bool
-	// Unpack, if set, parts a verb from a pronoun that is joined to it.
-	Unpack func(word string) (verb, pronoun string)
+	// Unpack, if set, parts a verb from a pronoun that is joined to it. The pronoun is
+	// empty if the rest of the line names the same thing again.
+	Unpack func(word, rest string) (verb, pronoun string)
 }
 
 // Direction is a language's words for a direction: "norte", "n" and "el norte".

@@ -43,7 +43,7 @@ var spanishWords = func(en *Words) *Words {
 		Someone: "alguien", Something: "algo", Somewhere: "algún lugar", Nothing: "nada",
 		Articles: append([]string{"a la", "a los", "a las", "a un", "a una"}, // the "a" before a person
 			withEnglish("el la los las un una unos unas al del", en.Articles)...),
-		The: withEnglish("el la los las al", en.The),
+		The: withEnglish("el la los las al", en.The), To: withEnglish("a al", en.To),
 		And: withEnglish("y e", en.And), Or: withEnglish("o", en.Or),
 		All: withEnglish("todo toda todos todas ambos ambas", en.All), But: withEnglish("menos excepto salvo", en.But),
 		Half: withEnglish("mitad", en.Half), Of: withEnglish("de del", en.Of), My: withEnglish("mi mis", en.My),
@@ -70,12 +70,16 @@ para pero por que qué se si sí sin sobre su sus te tu un una y ya yo`
 func (spanish) Words() *Words { return spanishWords }
 
 // unpackSpanish reads "cógela" as "coge eso", and "dáselas" as "da esos".
-func unpackSpanish(word string) (verb, pronoun string) {
+func unpackSpanish(word, rest string) (verb, pronoun string) {
 	word = unaccented.Replace(strings.ToLower(word))
 	for _, end := range [...][2]string{{"los", "esos"}, {"las", "esos"}, {"lo", "eso"}, {"la", "eso"}, {"le", "él"}} {
 		if stem, ok := strings.CutSuffix(word, end[0]); ok {
 			if bare := strings.TrimSuffix(stem, "se"); len(bare) >= 2 {
 				stem = bare
+			}
+			rest = strings.ToLower(rest) + " "
+			if strings.HasPrefix(rest, " tod") || end[0] == "le" && (strings.Contains(rest, " a ") || strings.Contains(rest, " al ")) {
+				return stem, "" // "cógelo todo", "dale el cesto a Ana"
 			}
 			return stem, end[1]
 		}
