@@ -23,7 +23,7 @@ var _ = Describe("a builder's word where a number belongs", func() {
 		const depth world.Prop[int] = "depth"
 		game := mud()
 		game.Sight(func(_, o *world.Object) bool { return depth.Get(o) < 3 })
-		game.Add(dispatch.Verb0("ping", func(c *dispatch.Call) error { c.Reply("Pong."); return nil }))
+		game.Add(dispatch.Verb0("ping", func(c *dispatch.Call) error { c.Reply("Pong."); return nil }).Help("Answer."))
 		mal := start(game).JoinAs("Mal", world.RoleBuilder)
 		mal.Send("@create ingot")
 		Expect(mal.Send("@set ingot.depth = lots") + mal.Send("inventory")).To(ContainSubstring(`is "lots", but the game needs a whole number`))

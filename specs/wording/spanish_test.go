@@ -62,7 +62,7 @@ var _ = Describe("Spanish", func() {
 			"déjalas", "Dejas las botas.",
 			"deja todo menos la lámpara", "Dejas dos nueces.",
 			"drop lámpara", "Dejas la lámpara.",
-			"coge", "¿Coge qué?", "la lampara", "Coges la lámpara.",
+			"coge", "Coge… ¿qué?", "la lampara", "Coges la lámpara.",
 			"cgoe", `No existe la orden "cgoe". ¿Querías decir coge?`,
 			"ve al oeste", "Desde aquí no puedes ir hacia el oeste.",
 			"ve al norte", "Patio\nSalidas: sur.")
@@ -78,7 +78,7 @@ var _ = Describe("Spanish", func() {
 			"cógelo todo", "Coges la lámpara.\nCoges dos llaves de hierro.",
 			"dale la lámpara a Bo", "Das la lámpara a Bo.")
 		Expect(ana.Read()).NotTo(ContainSubstring("secreto"))
-		Expect(ada.Send("ignora a Bo")).To(ContainSubstring("Ignoras a Bo"))
+		Expect(ada.Send("ignora a Bo")).To(ContainSubstring("ignorando a Bo"))
 	})
 
 	It("has every sentence of the players' sets", func() {
