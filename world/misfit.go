@@ -19,12 +19,15 @@ func (m misfitError) Unwrap() []error { return []error{m.error, ErrPanic} }
 // Only a builder, who could mend it, is told what.
 func (o *Object) misfit(name string, v Value, wanted any) {
 	w := o.w
+	if w.inMisfit {
+		return
+	}
 	if key := (misfitKey{o.id, name}); key != w.lastMisfit { // a status or a panel may meet it again and again
 		w.lastMisfit = key
 		w.log.Error("a property holds the wrong type", "object", o.id, "name", o.name, "property", name,
 			"holds", v.kind, "needs", fmt.Sprintf("%T", wanted))
 	}
-	if actor := w.tx.actor; actor != nil && actor.role < RoleBuilder || w.inMisfit {
+	if actor := w.tx.actor; actor != nil && actor.role < RoleBuilder {
 		w.tx.fail(ErrPanic)
 		return
 	}
