@@ -89,14 +89,14 @@ func Main(game *dispatch.Game, options ...Option) {
 	command, err := parser.Parse(args)
 	if err != nil {
 		err = fmt.Errorf("%w (see %s --help)", err, name)
-	} else {
+	} else if err = cli.CheckPlaces(command); err == nil {
 		err = command.Run()
 	}
 	if errors.Is(err, world.ErrDamaged) {
 		err = fmt.Errorf("%w; \"%s salvage\" saves what it can to a new folder, and says what is lost", err, name)
 	}
 	if err != nil {
-		fmt.Fprintf(os.Stderr, "%s: %v\n", name, cli.WithoutPasswords(err.Error()))
+		fmt.Fprintf(os.Stderr, "%s: %v\n", name, cli.WithoutPasswords(cli.WithoutMistypedURLs(err.Error(), args)))
 		os.Exit(1)
 	}
 }

@@ -50,13 +50,41 @@ var _ = Describe("an operator", func() {
 		Eventually(p.Terminate(), harness.Patience).Should(gexec.Exit(0))
 
 		Expect(harness.Run("", "admin", "--data", p.Data, "Eve")).To(fails(`no account named "Eve"`))
-		printed := regexp.MustCompile(`^Bob is an admin.*: (\w+)\n$`).FindStringSubmatch(harness.Run("", "admin", "--data", p.Data, "bob").Out)
+		printed := regexp.MustCompile(`^Bob is an admin of the world in ` + regexp.QuoteMeta(p.Data) + `.*: (\w+)\n$`).FindStringSubmatch(harness.Run("", "admin", "--data", p.Data, "bob").Out)
 		Expect(printed).To(HaveLen(2))
-		Expect(harness.Run("", "history", "--data", p.Data, "--purge").Out).To(ContainSubstring("Purged"))
+		Expect(harness.Run("", "history", "--data", p.Data, "--until", "3d")).To(fails("needs --purge"))
+		Expect(harness.Run("", "history", "--data", p.Data, "--purge", "--until", "2999-01-01")).To(fails("in the future"))
+		Expect(harness.Run("", "history", "--data", p.Data, "--purge", "--until", "3d").Out).To(ContainSubstring("nothing was purged"))
+		Expect(harness.Run("", "history", "--data", p.Data, "--purge").Out).To(HavePrefix("Purged the history of the world in " + p.Data))
+		Expect(harness.Run("", "history", "--data", p.Data, "--purge").Out).To(ContainSubstring("nothing was purged"))
 		Expect(harness.Run("", "restore", "--data", p.Data, "--at", moment, "then")).To(fails("out of reach"))
 		p.Start()
 		p.Dial().Do("connect Bob "+printed[1], "Bob").Do("@bans", "ban")
 	})
+
+	It("is asked which world is meant", func() {
+		const store = "postgres://ada@127.0.0.1:0/mud"
+		data := GinkgoT().TempDir()
+		file := filepath.Join(data, "world.db")
+		Expect(os.WriteFile(file, nil, 0o600)).To(Succeed())
+		Expect(harness.Run("", "history", "--data", file)).To(fails("takes a folder, and .* is a file"))
+		Expect(harness.Run("", "history", "--data", data, "--store", store)).To(fails("give only one"))
+		GinkgoT().Setenv("VERBENA_STORE", store)
+		for _, args := range [][]string{{"history", "--purge"}, {"admin", "Bob"}, {"backup", "copy"}, {"export"}, {"serve"}} {
+			Expect(harness.Run("", append(args, "--data", data)...)).To(fails("but VERBENA_STORE names one"))
+		}
+		GinkgoT().Setenv("VERBENA_STORE", "nonsense")
+		Expect(harness.Run("", "serve", "--data", "only-for-a-key")).To(fails("URL begins with postgres://"))
+	})
+
+	DescribeTable("is not shown the password in a mistyped URL", func(url string) {
+		for _, args := range [][]string{{"backup", url}, {"restore", "--at", "1m", url}, {"salvage", url}, {"serve", "--data", url}} {
+			Expect(harness.Run("", args...)).To(And(fails("mistyped database"), Not(fails("sekr3t"))))
+		}
+		Expect(harness.Run("", "history", url)).To(And(fails("unexpected argument"), Not(fails("sekr3t"))))
+	},
+		Entry(nil, "postgres:/ada:sekr3t@127.0.0.1:0/mud"), Entry(nil, "ada:sekr3t@127.0.0.1:0/mud"), Entry(nil, "host=127.0.0.1 password = sekr3t"),
+	)
 
 	It("is sent from a damaged world to salvage", func() {
 		data := GinkgoT().TempDir()

@@ -20,6 +20,10 @@ type Admin struct {
 
 // Run runs the command.
 func (c *Admin) Run() error {
+	place, err := c.Place()
+	if err != nil {
+		return err
+	}
 	stored, err := c.holdExisting("stop the server, run this again, and start it")
 	if err != nil {
 		return err
@@ -32,7 +36,7 @@ func (c *Admin) Run() error {
 	if err := errors.Join(err, stored.Close()); err != nil {
 		return err
 	}
-	_, err = fmt.Printf("%s is an admin. Change this new password after logging in: %s\n", c.Name, password)
+	_, err = fmt.Printf("%s is an admin of the world in %s. Change this new password after logging in: %s\n", c.Name, place, password)
 	return err
 }
 

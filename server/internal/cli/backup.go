@@ -33,6 +33,7 @@ func (c *Backup) Run() error {
 		return err
 	}
 	fmt.Printf("Backed up %s to %s.\n", from, to)
+	explainName(to)
 	return nil
 }
 

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -50,6 +51,7 @@ func (c *Restore) Run() error {
 		return err
 	}
 	fmt.Printf("Restored %s as it was at %s to %s. Passwords, roles and bans are as they were then too.\n", from, when, to)
+	explainName(to)
 	return nil
 }
 
@@ -57,7 +59,7 @@ func (c *Restore) Run() error {
 type History struct {
 	DataFlags
 	Purge bool   `env:"-" help:"Forget the past for good, with the deleted messages in it. The world stays as it is."`
-	Until string `default:"now" env:"-" placeholder:"TIME" help:"With --purge, forget only up to this time, such as 3d."`
+	Until string `env:"-" placeholder:"TIME" help:"With --purge, forget only up to this time, such as 3d."`
 }
 
 // Run runs the command.
@@ -75,11 +77,20 @@ func (c *History) Run() error {
 }
 
 func (c *History) open() (Stored, error) {
-	if !c.Purge {
+	if !c.Purge && c.Until != "" {
+		return nil, errors.New("--until says how much to purge, so it needs --purge")
+	} else if !c.Purge {
 		_, stored, err := c.read()
 		return stored, err
 	}
-	until, err := history.ParseMoment(c.Until, time.Now())
+	until, err := history.ParseMoment(cmp.Or(c.Until, "now"), time.Now())
+	if err != nil {
+		return nil, err
+	}
+	if time.Until(until) > clockSlack {
+		return nil, fmt.Errorf("%s is in the future, so nothing was purged; to purge it all, leave out --until", until.UTC().Format(time.RFC3339Nano))
+	}
+	place, err := c.Place()
 	if err != nil {
 		return nil, err
 	}
@@ -87,9 +98,28 @@ func (c *History) open() (Stored, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := stored.Purge(until); err != nil {
+	if err := purge(place, stored, until); err != nil {
 		return nil, errors.Join(err, stored.Close())
 	}
-	fmt.Println("Purged. Backups and restored copies keep what they had.")
 	return stored, nil
+}
+
+func purge(place Place, stored Stored, until time.Time) error {
+	before, err := stored.Reach()
+	if err != nil {
+		return err
+	}
+	if err := stored.Purge(until); err != nil {
+		return err
+	}
+	after, err := stored.Reach()
+	switch {
+	case err != nil:
+		return err
+	case before.From.IsZero() || after.From.Equal(before.From) && len(after.Snapshots) == len(before.Snapshots):
+		fmt.Printf("The world in %s has no history that old, so nothing was purged.\n", place)
+	default:
+		fmt.Printf("Purged the history of the world in %s. Backups and restored copies keep what they had.\n", place)
+	}
+	return nil
 }

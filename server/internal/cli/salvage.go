@@ -68,5 +68,6 @@ func (c *Salvage) salvage(from Place, hostKey []byte, salvage salvager) error {
 		fmt.Println("Nothing of the world is lost.")
 	}
 	fmt.Printf("Salvaged %s to %s, where history starts anew.\n", from, to)
+	explainName(to)
 	return nil
 }
