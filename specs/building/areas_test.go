@@ -101,6 +101,7 @@ var _ = Describe("Many objects", func() {
 		Entry(nil, "rope owner=me", "red rope"), Entry(nil, "owner=game", "Village Green"), Entry(nil, "owner=ada kind=room", "Den", "Loft"),
 		Entry(nil, "parent=#12", "rope"), Entry(nil, "has=note", "rope", "rope"), Entry(nil, `note="low c"`, "rope", "rope"),
 		Entry(nil, "in=Loft kind=container", "urn"), Entry(nil, `area="old town" kind=room`, "Den", "Loft"),
+		Entry(nil, "area=old town", `Nothing that fits has "town" in its name or key. A value of several words needs "quotes".`),
 		Entry(nil, "note=high", "Nothing fits all of that."), Entry(nil, "has=_password", "Properties that start with _ are private to the game."))
 
 	It("are destroyed only after a dry run, by their count, and come back with one @undo", func() {
@@ -112,6 +113,12 @@ var _ = Describe("Many objects", func() {
 		w.Build(w.Ada, "@undo")
 		Expect(w.Bob.Send("north")).To(HavePrefix("Den"))
 		Expect(w.Cy.Send("@wipe owner=Ada")).To(Equal("Nothing that you may destroy fits that."))
+	})
+
+	It("are not changed in a surprising way without a word", func() {
+		Expect(w.Ada.Send("@wipe kind=room")).To(ContainSubstring("\n1 thing or player in those rooms would be moved out"))
+		Expect(w.Ada.Send("@set #12.fixed = no")).To(ContainSubstring("counts as true"))
+		Expect(w.Ada.Send("@destroy #12")).To(ContainSubstring("1 object loses the properties that came from it."))
 	})
 
 	It("are shared by area, until the owner stops", func() {

@@ -115,6 +115,8 @@ func find(c *dispatch.Call, typed string) error {
 		c.Reply("{0}", listFound(c, found))
 	case typed == "":
 		c.Reply("You own nothing yet. Start with @create or @dig.")
+	case len(q.tests) > 0 && q.text != "":
+		c.Reply(`Nothing that fits has "{0}" in its name or key. A value of several words needs "quotes".`, q.text)
 	case len(q.tests) > 0:
 		c.Reply("Nothing fits all of that.")
 	default:
@@ -168,6 +170,9 @@ func wipe(c *dispatch.Call, typed string) error {
 		return c.Refuse("Nothing that you may destroy fits that.")
 	}
 	list, count := listFound(c, doomed), 0
+	if n := countOusted(doomed); n > 0 {
+		list = append(list, c.Format("\n{0} {0 thing or player|things or players} in those rooms would be moved out, not destroyed.", n)...)
+	}
 	err = c.Try(func() (err error) {
 		if count, err = demolishAll(c, doomed); err == nil && count != confirmed {
 			return errDryRun
@@ -183,6 +188,22 @@ func wipe(c *dispatch.Call, typed string) error {
 			list, count, c.Hint("@wipe "+typed+" confirm "+strconv.Itoa(count)))
 	}
 	return err
+}
+
+// countOusted counts what is in the doomed rooms and is not doomed itself.
+func countOusted(doomed []*world.Object) (n int) {
+	goes := map[*world.Object]bool{}
+	for _, o := range doomed {
+		goes[o] = true
+	}
+	for _, room := range doomed {
+		for o := range room.Contents() {
+			if room.Kind() == world.Room && !goes[o] {
+				n++
+			}
+		}
+	}
+	return n
 }
 
 // demolishAll destroys the objects, and counts them with all that goes with them.

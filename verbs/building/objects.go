@@ -206,6 +206,9 @@ func destroy(c *dispatch.Call, o *world.Object) error {
 		return err
 	}
 	c.Reply("You destroy {0} ({1}). To bring it back: {2}", o.Name(), o.ID(), c.Hint("@undo"))
+	if heirs := o.HeirCount(); heirs > 0 {
+		c.Reply("<yellow>{0} {0 object loses|objects lose} the properties that came from it.</>", heirs)
+	}
 	return demolish(c, o)
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/script"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -92,6 +93,9 @@ func set(c *dispatch.Call, p property, typed string) error {
 	isText := value.Kind() == world.TextValue || value.Kind() == world.MarkupValue
 	if isText && (typed[0] == '(' && c.Scripts().Check(typed) == nil || hasPrefix(p.name, "lock.", "valid.", "on.", "verb.")) {
 		c.Reply("<yellow>That is text. If you meant a script, use @script.</>")
+	}
+	if isText && grammar.OneOf(typed, "false", "no", "off") {
+		c.Reply("<yellow>That is text, which counts as true. To turn something off, set it to false, in lower case.</>")
 	}
 	if p.name == "name" {
 		c.Reply("<yellow>That is only a property. To change what it is called, use @name.</>")

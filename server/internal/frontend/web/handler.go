@@ -144,6 +144,3 @@ func (h *Handler) refuseUpgrade(w http.ResponseWriter, r *http.Request, status i
 	w.Header().Set("Sec-WebSocket-Version", "13")
 	http.Error(w, why, status)
 }
-
-// Close does nothing: the site closes every connection.
-func (h *Handler) Close() {}
