@@ -267,5 +267,6 @@ var _ = DescribeTable("a moment", func(text string, ago time.Duration) {
 },
 	Entry(nil, "10m", 10*time.Minute), Entry(nil, "1h30m ago", 90*time.Minute), Entry(nil, "2d", 48*time.Hour), Entry(nil, "1d2h", 26*time.Hour),
 	Entry(nil, "2020-06-01T13:00:00+02:00", time.Hour), Entry(nil, "2020-06-01t11:59:59.5z", time.Second/2), Entry(nil, "2020-06-01 11:00", time.Hour),
+	Entry(nil, "2020-06-01", 12*time.Hour), Entry(nil, "2020-02-30 03:00", -time.Second),
 	Entry(nil, "", -time.Second), Entry(nil, "-5m", -time.Second), Entry(nil, "10", -time.Second), Entry(nil, "yesterday", -time.Second), Entry(nil, "65535d2000000h", -time.Second),
 )

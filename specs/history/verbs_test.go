@@ -1,6 +1,7 @@
 package history_test
 
 import (
+	"regexp"
 	"strings"
 	"time"
 
@@ -48,16 +49,36 @@ var _ = Describe("in the game", func() {
 			w.Build(w.Bob, "take lamp")
 			w.Build(w.Meg, "@set #6.fuel = 4", "@destroy #6")
 			w.Restart()
-			Expect(w.Ada.Send("@history lamp")).To(Equal(`Changes of lamp (#6), the latest first:
-  2030-06-01T12:10:00Z Meg, @destroy: destroyed
-  2030-06-01T12:10:00Z Meg, @set: fuel from 3 to 4
-  2030-06-01T12:10:00Z Bob, take: place from Village Green (#1) to Bob (#5)
-  2030-06-01T12:00:00Z Ada, drop: place from Ada (#3) to Village Green (#1)
-  2030-06-01T12:00:00Z Ada, @set: fuel set to 3
+			Expect(w.Ada.Send("@history lamp")).To(MatchRegexp(`^Changes of lamp \(#6\), the latest first:
+  2030-06-01T12:10:00\S*Z Meg, @destroy: destroyed
+  2030-06-01T12:10:00\S*Z Meg, @set: fuel from 3 to 4
+  2030-06-01T12:09:59Z Bob, take: place from Village Green \(#1\) to Bob \(#5\)
+  2030-06-01T12:00:00\S*Z Ada, drop: place from Ada \(#3\) to Village Green \(#1\)
+  2030-06-01T12:00:00\S*Z Ada, @set: fuel set to 3
   2030-06-01T12:00:00Z Ada, @create: created
-To go back to before a change, give its time: @restore #6 TIME`))
+To go back to before a change, give its time: @restore #6 TIME$`))
 			Expect(w.Ada.Send("@history #6 5m")).To(And(ContainSubstring("drop"), Not(ContainSubstring("take"))))
 		})
+
+		DescribeTable("shows times that reach the state before each change", func(gap time.Duration, latest string) {
+			w.Build(w.Ada, "@create lamp", "@set lamp.fuel = 0")
+			later()
+			for _, fuel := range []string{"1", "2", "3"} {
+				w.Advance(gap)
+				w.Build(w.Ada, "@set lamp.fuel = "+fuel)
+			}
+			changes := regexp.MustCompile(`(\S+) Ada, @set: fuel from (\d)`).FindAllStringSubmatch(w.Ada.Send("@history lamp"), -1)
+			Expect(changes).To(HaveLen(3))
+			Expect(changes[0][1]).To(HavePrefix(latest))
+			for _, change := range changes {
+				Expect(w.Ada.Send("@restore lamp " + change[1])).To(ContainSubstring("as it was at " + change[1]))
+				Expect(w.Ada.Send("@examine lamp")).To(ContainSubstring("fuel = " + change[2]))
+			}
+		},
+			Entry("seconds apart", 2100*time.Millisecond, "2030-06-01T12:10:06Z"),
+			Entry("in one second", 100100*time.Microsecond, "2030-06-01T12:10:00.3Z"),
+			Entry("in one tick of the clock", time.Duration(0), "2030-06-01T12:10:00.0000000"),
+		)
 
 		It("shows a builder only their own, and nobody a password", func() {
 			w.Build(w.Ada, "@create lamp", "drop lamp", "@create cup", "@destroy cup", "promote")
@@ -115,6 +136,13 @@ To go back to before a change, give its time: @restore #6 TIME`))
 			Expect([]int{things("Den"), things("south"), things("north")}).To(Equal([]int{1, 1, 0}))
 		})
 
+		It("says that nothing was restored when something is in the way", func() {
+			w.Build(w.Ada, "@create lamp", "@key lamp = shiny", "@create torch")
+			later()
+			w.Build(w.Ada, "@key lamp = dull", "@key torch = shiny")
+			Expect(w.Ada.Send("@restore lamp 5m")).To(MatchRegexp(`^Nothing was restored. The key shiny .* torch`))
+		})
+
 		It("leaves a shared object with its owner", func() {
 			w.Den()
 			w.Build(w.Ada, "@area burrow", "@share burrow with Cy")
@@ -160,6 +188,11 @@ To go back to before a change, give its time: @restore #6 TIME`))
 			Expect(w.Ada.Refused()).To(BeTrue())
 		},
 			Entry(nil, "@restore lamp", "and then a time"),
+			Entry(nil, "@restore lamp yesterday", `"yesterday" is not a time`),
+			Entry(nil, "@restore lamp 2030-02-30 03:00", `"2030-02-30 03:00" is not a time: day out of range`),
+			Entry(nil, "@restore lamp 2030-05-01", "2030-05-01T00:00:00Z is out of reach"),
+			Entry(nil, "@history lamp yesterday", `"yesterday" is not a time`),
+			Entry(nil, "@history me", "Only an admin can see a player's history."),
 			Entry(nil, "@restore lamp 15m", "did not exist at"),
 			Entry(nil, "@restore lamp 3d", "History reaches every moment from 2030-06-01T12:00:00Z"),
 			Entry(nil, "@restore lamp 2031-01-01T00:00:00Z", "in the future"),
@@ -210,6 +243,22 @@ To go back to before a change, give its time: @restore #6 TIME`))
 To put it all back: @undo`))
 		})
 
+		It("lists each object that a command changed, the destroyed first", func() {
+			w.Build(w.Ada, "@create pearl")
+			w.Do(func(tx *world.Tx) error {
+				bag := tx.Create(world.Container, "bag", tx.Player("Ada"))
+				bag.SetOwner(tx.Player("Ada"))
+				return tx.Place(tx.Object(11), bag)
+			})
+			w.Build(w.Ada, "@destroy bag")
+			Expect(w.Meg.Send("@takeback Ada 5m")).To(ContainSubstring("@destroy, bag (#12): destroyed; pearl (#11): place from"))
+		})
+
+		It("refuses times that are reversed or still to come", func() {
+			Expect(w.Meg.Send("@takeback Ada 1m until 5m")).To(HavePrefix("Give the earlier time first"))
+			Expect(w.Meg.Send("@takeback Ada 2031-01-01")).To(HavePrefix("That is in the future"))
+		})
+
 		It("does not give back coins that have been spent", func() {
 			w.Build(w.Ada, "@create coin", "@set coin.count = 10", "give 2 coins to Bob")
 			later()
@@ -233,8 +282,10 @@ To put it all back: @undo`))
 	It("undoes across a restart, and after history is purged", func() {
 		w.Build(w.Ada, "@create lamp", "@set lamp.fuel = 3", "@destroy lamp")
 		Expect(w.Meg.Send("@purgehistory")).To(HaveSuffix("@purgehistory confirm"))
+		Expect(w.Meg.Send("@purgehistory 2031-01-01 confirm")).To(HavePrefix("That is in the future"))
+		Expect(w.Meg.Send("@purgehistory 3d confirm")).To(ContainSubstring("nothing was purged"))
 		Expect(w.Ada.Send("@history #6")).To(ContainSubstring("destroyed"))
-		w.Build(w.Meg, "@purgehistory confirm")
+		Expect(w.Meg.Send("@purgehistory confirm")).To(HavePrefix("Purged"))
 		Expect(w.Ada.Send("@history #6")).To(Equal("History has nothing of #6."))
 		w.Restart()
 		w.Build(w.Ada, "@undo")

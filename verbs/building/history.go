@@ -1,6 +1,7 @@
 package building
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"strconv"
@@ -46,27 +47,14 @@ func inHistory[T any](c *dispatch.Call, search func(context.Context, *history.St
 	return nil
 }
 
-// cutTime takes a time of up to three words off the end of what was typed.
-func cutTime(c *dispatch.Call, typed string) (rest string, at time.Time, found bool) {
-	words := strings.Fields(typed)
-	for i := max(1, len(words)-3); i < len(words); i++ {
-		if at, err := history.ParseMoment(strings.Join(words[i:], " "), c.Now()); err == nil {
-			return strings.TrimSpace(strings.TrimSuffix(strings.TrimSuffix(strings.Join(words[:i], " "), "="), " to")), at, true
-		}
-	}
-	return typed, time.Time{}, false
-}
-
-func shown(at time.Time) string { return at.UTC().Format(time.RFC3339) }
-
-func exact(at time.Time) string { return at.UTC().Format(time.RFC3339Nano) }
-
 // sought is an object that was named, and may have been destroyed.
 type sought struct {
 	typed string
 	id    world.ID // the object, unless a destroyed one answers better
 	sure  bool
 	owner world.ID // whose destroyed objects count, or 0 for everyone's
+
+	unfound error // what to say if there is none, where the name may not be the fault
 }
 
 func seek(c *dispatch.Call, typed string) (sought, error) {
@@ -106,7 +94,7 @@ func (s sought) find(ctx context.Context, past *history.Store) (world.ID, error)
 		return !called
 	})
 	if err == nil && id == 0 {
-		err = errors.New("No one object of yours, here or destroyed, is called \"" + s.typed + "\". Use its #number, which @find shows.")
+		err = cmp.Or(s.unfound, errors.New("No one object of yours, here or destroyed, is called \""+s.typed+"\". Use its #number, which @find shows."))
 	}
 	return id, err
 }
@@ -140,14 +128,19 @@ type changes struct {
 	id     world.ID
 	last   []byte // its row before its latest change
 	listed []history.Revision
-	more   bool
+	next   time.Time // of the latest change that did not fit, or zero
 }
 
 func showHistory(c *dispatch.Call, typed string) error {
 	name, before, paged := cutTime(c, typed)
 	s, err := seek(c, name)
 	if err != nil {
-		return err
+		return cmp.Or(mayReadPlayer(c, s.id), err)
+	}
+	if rest, fault := cutBadTime(c, typed); !paged && s.id == 0 && fault != nil {
+		if _, err := findObject(c, rest); err == nil || rest[0] == '#' {
+			s.unfound = c.Refuse("{0}.", fault)
+		}
 	}
 	most := maxListed.In(c.Limits())
 	return inHistory(c, func(ctx context.Context, past *history.Store) (found changes, err error) {
@@ -161,17 +154,27 @@ func showHistory(c *dispatch.Call, typed string) error {
 			if paged && !r.Time.Before(before) || len(r.Edits[0].Differences()) == 0 {
 				return true
 			}
-			if found.more = len(found.listed) == most; !found.more {
-				found.listed = append(found.listed, r)
+			if len(found.listed) == most {
+				found.next = r.Time
+				return false
 			}
-			return !found.more
+			found.listed = append(found.listed, r)
+			return true
 		})
 		return found, err
 	}, listChanges)
 }
 
+// mayReadPlayer refuses a player's history to all but admins.
+func mayReadPlayer(c *dispatch.Call, id world.ID) error {
+	if o := c.Object(id); o != nil && o.Kind() == world.Player && c.Actor().Role() < world.RoleAdmin {
+		return c.Refuse("Only an admin can see a player's history.")
+	}
+	return nil
+}
+
 func listChanges(c *dispatch.Call, found changes) error {
-	if err := mayRecall(c, found.id, found.last); err != nil {
+	if err := cmp.Or(mayReadPlayer(c, found.id), mayRecall(c, found.id, found.last)); err != nil {
 		return err
 	}
 	name := nameOf(c, found.id, found.last)
@@ -180,10 +183,14 @@ func listChanges(c *dispatch.Call, found changes) error {
 		return nil
 	}
 	lines := []styled.Text{c.Format("<bold>Changes of {0}</>, the latest first:", name)}
-	for _, r := range found.listed {
-		lines = append(lines, c.Format("  <dim>{0}</> {1}: {2}", shown(r.Time), credit(r.Cause), describeEdit(c, r.Edits[0])))
+	for i, r := range found.listed {
+		previous := found.next
+		if i+1 < len(found.listed) {
+			previous = found.listed[i+1].Time
+		}
+		lines = append(lines, c.Format("  <dim>{0}</> {1}: {2}", justBefore(r.Time, previous), credit(r.Cause), describeEdit(c, r.Edits[0])))
 	}
-	if found.more {
+	if !found.next.IsZero() {
 		lines = append(lines, c.Format("For earlier ones: {0}", c.Hint("@history "+found.id.String()+" "+exact(found.listed[len(found.listed)-1].Time))))
 	}
 	lines = append(lines, c.Format("To go back to before a change, give its time: {0}", c.Command("@restore "+found.id.String()+" TIME")))
@@ -266,20 +273,32 @@ func purgeHistory(c *dispatch.Call, typed string) error {
 		if until, err = history.ParseMoment(typed, c.Now()); err != nil {
 			return c.Refuse("{0}.", err)
 		}
+		if err := checkPast(c, until); err != nil {
+			return err
+		}
 		command = "@purgehistory " + exact(until) + " confirm"
 	}
 	if !confirmed {
 		c.Reply("Nothing that is purged can be listed or restored again. To go ahead: {0}", c.Hint(command))
 		return nil
 	}
-	return inHistory(c, func(_ context.Context, past *history.Store) (history.Reach, error) {
-		if err := past.Purge(until); err != nil {
-			return history.Reach{}, err
+	type purge struct{ before, after history.Reach }
+	return inHistory(c, func(_ context.Context, past *history.Store) (p purge, err error) {
+		if p.before, err = past.Reach(); err != nil {
+			return p, err
 		}
-		return past.Reach()
-	}, func(c *dispatch.Call, reach history.Reach) error {
+		if err := past.Purge(until); err != nil {
+			return p, err
+		}
+		p.after, err = past.Reach()
+		return p, err
+	}, func(c *dispatch.Call, p purge) error {
+		if p.before.From.IsZero() || p.after.From.Equal(p.before.From) && len(p.after.Snapshots) == len(p.before.Snapshots) {
+			c.Reply("There is no history that old, so nothing was purged. {0}", p.after.String())
+			return nil
+		}
 		c.Log().Info("admin action", "admin", c.Actor().Name(), "did", "purged the history.")
-		c.Reply("Purged, though backups keep what they had. {0}", reach.String())
+		c.Reply("Purged, though backups keep what they had. {0}", p.after.String())
 		return nil
 	})
 }

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"time"
+	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
@@ -15,7 +15,7 @@ import (
 // restoration is what history has of an object at a moment.
 type restoration struct {
 	id    world.ID
-	at    time.Time
+	when  string // the moment, for replies
 	rows  map[world.ID][]byte
 	exits []world.ID       // from or to it, and destroyed since
 	fall  history.Revision // that destroyed it, if it is gone
@@ -24,10 +24,18 @@ type restoration struct {
 func restore(c *dispatch.Call, typed string) error {
 	name, at, timed := cutTime(c, typed)
 	if !timed || name == "" {
+		_, unknown := findObject(c, typed)
+		if _, fault := cutBadTime(c, typed); unknown != nil && fault != nil {
+			return c.Refuse("Name an object and then a time. {0}.", fault)
+		}
 		return c.Refuse("Name an object and then a time, such as 10m or {0}. {1} shows when it changed.", shown(c.Now()), c.Command("@history OBJECT"))
 	}
-	if at.After(c.Now().Add(time.Minute)) {
-		return c.Refuse("That is in the future: it is now {0}.", shown(c.Now()))
+	if err := checkPast(c, at); err != nil {
+		return err
+	}
+	when := shown(at)
+	if strings.HasSuffix(strings.ToUpper(typed), exact(at)) {
+		when = exact(at)
 	}
 	s, err := seek(c, name)
 	if err != nil {
@@ -35,7 +43,7 @@ func restore(c *dispatch.Call, typed string) error {
 	}
 	most, living := maxTakenBack.In(c.Limits()), c.Object(s.id).ID()
 	return inHistory(c, func(ctx context.Context, past *history.Store) (r restoration, err error) {
-		r.at = at
+		r.when = when
 		if r.id, err = s.find(ctx, past); err != nil {
 			return r, err
 		}
@@ -58,11 +66,15 @@ func restore(c *dispatch.Call, typed string) error {
 			return err
 		}
 		if r.rows[r.id] == nil {
-			return c.Refuse("{0} did not exist at {1}.", nameOf(c, r.id, r.lastRow()), shown(r.at))
+			return c.Refuse("{0} did not exist at {1}.", nameOf(c, r.id, r.lastRow()), r.when)
 		}
-		return recorded(c, "@restore of "+field(r.rows[r.id], "name").String(), func() error {
+		err := recorded(c, "@restore of "+field(r.rows[r.id], "name").String(), func() error {
 			return withinQuota(c, func() error { return r.apply(c) })
 		})
+		if err != nil {
+			return c.Refuse("Nothing was restored. {0}", err)
+		}
+		return nil
 	})
 }
 
@@ -84,10 +96,10 @@ func (r restoration) apply(c *dispatch.Call) error {
 		return err
 	}
 	if o.Kind() == world.Player {
-		c.Reply("{0} has the properties of {1} again. The account, place and belongings stay as they are.", label(c, o), shown(r.at))
+		c.Reply("{0} has the properties of {1} again. The account, place and belongings stay as they are.", label(c, o), r.when)
 		return nil
 	}
-	c.Reply("{0} is as it was at {1}. To take that back: {2}", label(c, o), shown(r.at), c.Hint("@undo"))
+	c.Reply("{0} is as it was at {1}. To take that back: {2}", label(c, o), r.when, c.Hint("@undo"))
 	if was := field(r.rows[r.id], "place").ID(); o.Location() != nil && o.Location().ID() != was {
 		c.Reply("It could not go back where it was, and is with {0}.", label(c, o.Location()))
 	}

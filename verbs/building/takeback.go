@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -36,6 +37,12 @@ func takeBack(c *dispatch.Call, who *world.Object, typed string) (err error) {
 	}
 	if err != nil {
 		return c.Refuse("{0}.", err)
+	}
+	if err := checkPast(c, t.since); err != nil {
+		return err
+	}
+	if bounded && t.until.Before(t.since) {
+		return c.Refuse("Give the earlier time first: {0} is after {1}.", shown(t.since), shown(t.until))
 	}
 	actor, room := who.ID(), maxTakenBack.In(c.Limits())
 	return inHistory(c, func(ctx context.Context, past *history.Store) (*takeback, error) {
@@ -80,18 +87,41 @@ func (t *takeback) finish(c *dispatch.Call) error {
 // apply takes each command back whole, or leaves it whole.
 func (t *takeback) apply(c *dispatch.Call) {
 	for _, r := range t.deeds {
-		e := r.Edits[slices.IndexFunc(r.Edits, func(e world.Edit) bool { return matters(e, r.Actor) })]
-		row := e.Before
-		if row == nil {
-			row = e.After
-		}
-		line := c.Format("  <dim>{0}</> {1}, {2}: {3}", shown(r.Time), r.Verb, nameOf(c, e.ID, row), describeEdit(c, e))
+		line := c.Format("  <dim>{0}</> {1}, {2}", shown(r.Time), r.Verb, describeDeed(c, r))
 		if took, err := c.TakeBack(r.Edits); err != nil {
 			t.conflicts = append(t.conflicts, c.Format("{0}. {1}", line, err))
 		} else if took {
 			t.done = append(t.done, line)
 		}
 	}
+}
+
+// describeDeed lists what a command did to each object, with what it made or destroyed first.
+func describeDeed(c *dispatch.Call, r history.Revision) string {
+	const mostObjects = 4
+	var whole, partial []world.Edit
+	for _, e := range r.Edits {
+		switch {
+		case !matters(e, r.Actor):
+		case e.Before == nil || e.After == nil:
+			whole = append(whole, e)
+		default:
+			partial = append(partial, e)
+		}
+	}
+	var parts []string
+	for i, e := range slices.Concat(whole, partial) {
+		if i == mostObjects {
+			parts = append(parts, "and "+strconv.Itoa(len(whole)+len(partial)-i)+" more")
+			break
+		}
+		row := e.Before
+		if row == nil {
+			row = e.After
+		}
+		parts = append(parts, nameOf(c, e.ID, row)+": "+describeEdit(c, e))
+	}
+	return strings.Join(parts, "; ")
 }
 
 func (t *takeback) report(c *dispatch.Call) {

@@ -1,6 +1,7 @@
 package history
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -9,13 +10,17 @@ import (
 
 // ParseMoment reads a time in RFC 3339, such as 2030-06-01T12:00:00Z, or a time
 // before now, such as 10m, 1h30m, 2d or "10m ago". A time without a zone is in UTC,
-// and may have a space for the T.
+// and may have a space for the T. A date alone is the start of that day.
 func ParseMoment(text string, now time.Time) (time.Time, error) {
 	text = strings.TrimSpace(text)
 	written := strings.Replace(strings.TrimSuffix(strings.ToUpper(text), " UTC"), " ", "T", 1)
-	for _, layout := range []string{time.RFC3339, "2006-01-02T15:04:05", "2006-01-02T15:04Z07:00", "2006-01-02T15:04"} {
-		if at, err := time.Parse(layout, written); err == nil {
+	for _, layout := range []string{time.RFC3339, "2006-01-02T15:04:05", "2006-01-02T15:04Z07:00", "2006-01-02T15:04", time.DateOnly} {
+		at, err := time.Parse(layout, written)
+		if err == nil {
 			return at, nil
+		}
+		if bad := new(time.ParseError); errors.As(err, &bad) && strings.HasSuffix(bad.Message, "out of range") {
+			return time.Time{}, fmt.Errorf("%q is not a time%s", text, bad.Message)
 		}
 	}
 	if ago, ok := parseAgo(strings.TrimSuffix(strings.ToLower(text), " ago")); ok {
