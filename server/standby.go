@@ -38,6 +38,11 @@ func (c *serveCommand) take(ctx context.Context, place cli.SharedPlace, game *di
 	} else if err != nil {
 		return home{}, err
 	}
+	if stored, err := place.Read(); err == nil {
+		_ = stored.Close()
+	} else if errors.Is(err, fs.ErrNotExist) {
+		fmt.Printf("There is no world at %s, so a new one is made. If you meant another, check --game and ?world=NAME.\n", place)
+	}
 	if gateways != nil {
 		world, number := tenure.Term()
 		gateways.Begin(relay.Term{World: world, Number: number})

@@ -171,7 +171,9 @@ var _ = Describe("a game on PostgreSQL without gateways", func() {
 		}
 		home := toll("1", "--data", filepath.Join(dir, "home"))
 		once := moment()
-		Expect(run("backup", "--data", filepath.Join(dir, "home"), world).Session).To(gexec.Exit(0))
+		moved := run("backup", "--data", filepath.Join(dir, "home"), world)
+		Expect(moved.Session).To(gexec.Exit(0))
+		Expect(string(moved.Out.Contents())).To(ContainSubstring("names the world after --game"))
 		run("backup", "--data", filepath.Join(dir, "home"), world).fails("already")
 		Expect(toll("2", "--store", world).hostKey()).To(Equal(home.hostKey()))
 		Expect(run("backup", "--store", world, filepath.Join(dir, "back")).Session).To(gexec.Exit(0))
@@ -179,7 +181,8 @@ var _ = Describe("a game on PostgreSQL without gateways", func() {
 
 		past := postgreSQL().World()
 		Expect(run("restore", "--store", world, "--at", once, past).Session).To(gexec.Exit(0))
-		toll("2", "--store", past)
+		Expect(string(toll("2", "--store", past).Out.Contents())).NotTo(ContainSubstring("a new one is made"))
+		Expect(string(toll("1", "--store", postgreSQL().World(), "--standby").Out.Contents())).To(ContainSubstring("a new one is made"))
 		gateway := launch(ferry(), slices.Concat([]string{"gateway", "--nats", newBroker(nil).ClientURL(), "--store", past}, freePorts)...)
 		Expect(gateway.listening().hostKey()).To(Equal(home.hostKey()))
 	})
