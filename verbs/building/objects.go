@@ -131,7 +131,7 @@ var sharedKeys = map[string]string{helpKey: "@topic", "socials": "@social"}
 
 func setKey(c *dispatch.Call, o *world.Object, key string) error {
 	if verb, kept := sharedKeys[key]; kept && c.Actor().Role() < world.RoleAdmin {
-		return c.Refuse("The key {0} is for an object that every builder adds to. To add to it, use {1}.", key, verb)
+		return c.Refuse("The key {0} is for an object that the whole game shares. To add to it, use {1}.", key, verb)
 	}
 	if o.SetKey(key); key == "" {
 		c.Reply("{0} now {have} no key.", o)

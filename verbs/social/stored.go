@@ -8,18 +8,14 @@ import (
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/limit"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-var maxSocials = limit.New("builder-socials", 30, "Gestures that one builder adds")
-
 const (
 	// holderKey is the key of the object that holds the stored gestures. Each is a
-	// property, "ALONE | AT", and has a private one for the builder who added it.
+	// property, "ALONE | AT".
 	holderKey    = "socials"
 	storedPrefix = "social."
-	authorPrefix = "_social-by."
 	longestName  = 24
 	longestText  = 400
 )
@@ -34,10 +30,11 @@ func installStored(game *dispatch.Game) {
 	typed := dispatch.Arg[gesture]{Name: "gesture", Parse: parseGesture, Complete: func(c *dispatch.Call) []string { return storedNames(c.Tx) }}
 	game.Add(
 		dispatch.Verb1("*", typed, func(c *dispatch.Call, g gesture) error { return g.perform(c, g.at) }).
-			Yields().Unlisted().Tag(basics.Speech).Help("A gesture that a builder has added."),
+			Yields().Unlisted().Tag(basics.Speech).Help("A gesture that an admin has added."),
+		// A gesture reads as the deed of whoever types it, in any room, so no builder may word one.
 		dispatch.Verb2("@social *=*", arg.Word.Named("name"), arg.Text.Named("alone | at").Optional(), define).
-			Yields().Role(world.RoleBuilder).Group("Building").Help(
-			"Add a gesture for everyone, or remove one of yours by leaving out its text.\n"+
+			Yields().Role(world.RoleAdmin).Group("Building").Help(
+			"Add a gesture for everyone, or remove one by leaving out its text.\n"+
 				"Each half begins with {actor}, and the second has {0} for the target:\n"+
 				"  @social doff = {actor} {doff} {their actor} cap. | {actor} {doff} {their actor} cap to {0}."),
 	)
@@ -89,15 +86,11 @@ func define(c *dispatch.Call, name, text string) error {
 		holder = c.Create(world.Thing, "gestures", nil)
 		holder.SetKey(holderKey)
 	}
-	stored, author := world.Prop[string](storedPrefix+name), world.Prop[*world.Object](authorPrefix+name)
-	if stored.Has(holder) && author.Get(holder) != c.Actor() && c.Actor().Role() < world.RoleAdmin {
-		return c.Refuse("The gesture {0} is someone else's.", name)
-	}
+	stored := world.Prop[string](storedPrefix + name)
 	if text == "" && !stored.Has(holder) {
 		return c.Refuse("No gesture named {0} has been added.", name)
 	} else if text == "" {
 		stored.Unset(holder)
-		author.Unset(holder)
 		c.Reply("The gesture {0} is gone.", name)
 		return nil
 	}
@@ -105,14 +98,16 @@ func define(c *dispatch.Call, name, text string) error {
 		return err
 	}
 	stored.Set(holder, text)
-	author.Set(holder, c.Actor())
 	c.Reply("Everyone can now type {0}.", c.Hint(name))
-	return checkQuota(c, holder)
+	return nil
 }
 
 func check(c *dispatch.Call, s Social, size int) error {
 	if _, taken := dispatch.VerbNamed(c.Tx, s.Name); taken {
 		return c.Refuse("There is already a verb named {0}.", s.Name)
+	}
+	if _, isDirection := c.Direction(s.Name); isDirection {
+		return c.Refuse("A gesture cannot be named for a direction.")
 	}
 	if size > longestText || s.Alone == "" && s.At == "" {
 		return c.Refuse("A gesture's text has from 1 to {0} bytes.", longestText)
@@ -127,17 +122,4 @@ func check(c *dispatch.Call, s Social, size int) error {
 		c.Format(s.At, c.Actor())
 		return nil
 	})
-}
-
-func checkQuota(c *dispatch.Call, holder *world.Object) error {
-	mine := 0
-	for _, author := range holder.Props(authorPrefix) {
-		if author.ID() == c.Actor().ID() {
-			mine++
-		}
-	}
-	if most := maxSocials.In(c.Limits()); mine > most && c.Actor().Role() < world.RoleAdmin {
-		return c.Refuse("You may add {0} gestures. Remove one first.", most)
-	}
-	return nil
 }
