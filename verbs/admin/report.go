@@ -31,6 +31,8 @@ type report struct {
 	Quota   string   `json:"quota"`
 	Accused world.ID `json:"accused"`
 	About   string   `json:"about"`
+	// Seen is what the reporter knew them as, if that was not their name.
+	Seen string `json:"seen,omitempty"`
 	// Origins is kept for a guest, who may be long forgotten when an admin comes.
 	Origins []string `json:"origins,omitempty"`
 	Reason  string   `json:"reason,omitempty"`
@@ -49,7 +51,7 @@ const (
 )
 
 func installReports(game *dispatch.Game) {
-	game.Add(dispatch.Verb2("report *", personArg.Leading(), reasonArg, fileReport).Yields().Protected().Group("Talking").Help(
+	game.Add(dispatch.Verb2("report *", accusedArg.Leading(), reasonArg, fileReport).Yields().Protected().Group("Talking").Help(
 		"Tell the admins of a player who is doing harm, as in \"report Bob keeps insulting me\".\n" +
 			"They see the last messages that you were sent, private ones too. The player is not told."))
 	number := arg.Number.Named("number")
@@ -67,14 +69,18 @@ func installReports(game *dispatch.Game) {
 	})
 }
 
-func fileReport(c *dispatch.Call, who person, reason string) error {
+func fileReport(c *dispatch.Call, first, rest string) error {
 	me := c.Actor()
+	who, seen, reason, err := accused(c, first, rest)
+	if err != nil {
+		return err
+	}
 	if who.player == me {
 		return c.Refuse("You cannot report yourself.")
 	}
 	r := report{
 		Time: c.Now().UTC(), Reporter: me.ID(), By: me.Name(), Quota: me.ID().String(),
-		Accused: cmp.Or(who.player.ID(), who.visit.Guest), About: who.name(), Reason: excerpt(c.Tx, reason),
+		Accused: cmp.Or(who.player.ID(), who.visit.Guest), About: who.name(), Seen: seen, Reason: excerpt(c.Tx, reason),
 	}
 	if me.Role() == world.RoleGuest {
 		r.Quota = guests.RangeOf(c.Conn().Peer().Address).String()
@@ -92,7 +98,7 @@ func fileReport(c *dispatch.Call, who person, reason string) error {
 	reports.Put(c.Tx, key, r)
 	quotes.Put(c.Tx, key, quoteRecent(c))
 
-	c.Reply("Your report of {0} has gone to the admins, with the last messages that you saw.", r.About)
+	c.Reply("Your report of {0} has gone to the admins, with the last messages that you saw.", cmp.Or(r.Seen, r.About))
 	asServer(c.Tx, world.Note{Alert: true}, func() {
 		for p := range c.Online() {
 			if p.Role() == world.RoleAdmin && p != me && p != who.player {
@@ -187,6 +193,9 @@ func readReport(c *dispatch.Call, number int) error {
 	if p := c.Object(r.Accused); p != nil && p.Name() != r.About {
 		lines = append(lines, c.Format("{0} is now called {1}.", r.About, p.Name()))
 	}
+	if r.Seen != "" {
+		lines = append(lines, c.Format(`{0} knew them only as "{1}".`, r.By, r.Seen))
+	}
 	if len(r.Origins) > 0 {
 		lines = append(lines, c.Format("{0} was a guest, from {1}", r.About, strings.Join(r.Origins, " with the key ")))
 	}
@@ -213,7 +222,7 @@ func closeReport(c *dispatch.Call, number int, note string) error {
 	reports.Delete(c.Tx, key)
 	quotes.Delete(c.Tx, key)
 	if p := c.Object(r.Reporter); p != nil && p != c.Actor() {
-		inform(c.Tx, p, "An admin has dealt with your report of {0}.", r.About)
+		inform(c.Tx, p, "An admin has dealt with your report of {0}.", cmp.Or(r.Seen, r.About))
 	}
 	confirm(c, strings.TrimSpace("closed report "+key+", by "+r.By+" about "+r.About+". "+note))
 	return nil
