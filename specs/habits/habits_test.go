@@ -111,6 +111,18 @@ var _ = Describe("getting about", func() {
 		Expect(s.ada.Send("home")).To(HavePrefix("You go home.\nHall"))
 	})
 
+	It("goes back the way that it came, unless an exit has that name", func() {
+		s := inKeep()
+		says(s.ada, "go back", "You see no way back from here. exits lists the ways on.")
+		s.ada.Send("2n")
+		Expect(s.ada.Send("go back")).To(HavePrefix("Yard"))
+		Expect(s.ada.Send("go back")).To(HavePrefix("Long Lane"))
+		s.ada.Send("home")
+		Expect(s.ada.Send("go back")).To(HavePrefix("You see no way back"))
+		s.JoinAs("Root", world.RoleAdmin).Send("@link back = field")
+		Expect(s.ada.Send("go back")).To(HavePrefix("Field"))
+	})
+
 	It("brings followers along, unless the leader will not have them", func() {
 		s := inKeep()
 		s.bo.Send("follow ada")
@@ -149,15 +161,30 @@ var _ = Describe("gestures", func() {
 		}
 	})
 
-	It("can be added by a builder, who can replace nothing", func() {
+	It("cannot be worded by a builder", func() {
 		s := inKeep()
 		mal := s.JoinAs("Mal", world.RoleBuilder)
-		says(mal, "@social doff = {actor} {doff} {their actor} cap. | {actor} {doff} {their actor} cap to {0}.", "Everyone can now type doff.",
+		Expect(mal.Send(`@social tower = {actor} {say}, "I am a thief."`)).To(HavePrefix("Only admins"))
+		mal.Send("@create box")
+		Expect(mal.Send("@key box = socials")).To(ContainSubstring("the whole game shares"))
+		s.JoinAs("Root", world.RoleAdmin).Send("@social doff = {actor} {doff} a cap.")
+		mal.Send(`@set socials.social.tower = {actor} {say}, "I am a thief."`)
+		Expect(s.bo.Send("tower")).To(HavePrefix("There is no command"))
+	})
+
+	It("can be added by an admin, and replace no verb or exit", func() {
+		s := inKeep()
+		root := s.JoinAs("Root", world.RoleAdmin)
+		says(root, "@social west = {actor} {scowl}.", "A gesture cannot be named for a direction.",
+			"@social tower = {actor} {loom}.", "Everyone can now type tower.")
+		root.Send("@link tower = yard")
+		Expect(s.Join("Cy").Send("tower")).To(HavePrefix("Yard"))
+		says(root, "@social doff = {actor} {doff} {their actor} cap. | {actor} {doff} {their actor} cap to {0}.", "Everyone can now type doff.",
 			"@social smile = {actor} {scowl}.", "There is already a verb named smile.",
 			"@social fake = Bo has left.", "Begin each half with {actor}, so that it is plain who makes the gesture.")
-		Expect(mal.Send("@social bad = {actor} {7}")).To(ContainSubstring("uses {7}"))
+		Expect(root.Send("@social bad = {actor} {7}")).To(ContainSubstring("uses {7}"))
 		says(s.ada, "doff to bo", "You doff your cap to Bo.")
-		Expect(s.bo.Read()).To(Equal("Ada doffs their cap to you."))
+		Expect(s.bo.Read()).To(HaveSuffix("Ada doffs their cap to you."))
 	})
 
 	It("include shouts, at a bounded rate", func() {

@@ -132,11 +132,11 @@ func ownLines(tx *world.Tx, viewer *world.Object, lines []styled.Text, objects [
 	return lines, left
 }
 
-// appendSurfaces says what rests on the room's tables and shelves, even those that only its description names.
+// appendSurfaces says what rests on the room's tables and shelves. A hidden one has to be looked at.
 func appendSurfaces(tx *world.Tx, v View, lines []styled.Text) []styled.Text {
 	most := len(lines) + mostListed
 	for o := range v.Room.Contents() {
-		if !o.IsSurface() || len(lines) == most || !v.Viewer.Sees(o) {
+		if !o.IsSurface() || world.Hidden.Get(o) || len(lines) == most || !v.Viewer.Sees(o) {
 			continue
 		}
 		if on := List(tx, v.Viewer, Visible(v.Viewer, o.Contents())); on != nil {

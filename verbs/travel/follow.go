@@ -74,9 +74,14 @@ func noFollow(c *dispatch.Call) error {
 	return nil
 }
 
-func bringFollowers(tx *world.Tx, t world.Trigger) error {
+// exitTaken returns the exit of a [basics.Went], or nil if it is gone.
+func exitTaken(tx *world.Tx, t world.Trigger) *world.Object {
 	id, _ := strconv.ParseInt(strings.TrimPrefix(t.Args[0], "#"), 10, 64) // no object has the 0 that an error gives
-	exit := tx.Object(world.ID(id))
+	return tx.Object(world.ID(id))
+}
+
+func bringFollowers(tx *world.Tx, t world.Trigger) error {
+	exit := exitTaken(tx, t)
 	if exit == nil {
 		return nil
 	}

@@ -76,12 +76,24 @@ func reachable(player *world.Object) []stop {
 	for i := 0; i < len(stops) && searched < mostSearched; i++ {
 		for exit := range stops[i].room.Exits() {
 			to := exit.Destination()
-			if searched++; to != nil && !seen[to] && !world.Hidden.Get(exit) && Visited(player, to) && (player.Sees(exit) || isDirection(exit)) {
+			if searched++; to != nil && !seen[to] && Visited(player, to) && isKnownWay(player, exit) {
 				seen[to], stops = true, append(stops, stop{to, exit, i})
 			}
 		}
 	}
 	return stops
+}
+
+func isKnownWay(player, exit *world.Object) bool {
+	return !world.Hidden.Get(exit) && (player.Sees(exit) || isDirection(exit))
+}
+
+// wayName is what a player would type for an exit.
+func wayName(player, exit *world.Object) string {
+	if isDirection(exit) {
+		return exit.Name()
+	}
+	return exit.NameFor(player)
 }
 
 func isDirection(exit *world.Object) bool {
@@ -118,10 +130,7 @@ func route(c *dispatch.Call, name string) ([]string, error) {
 	var commands []string
 	for ; at > 0; at = stops[at].from {
 		exit := stops[at].by
-		way := exit.NameFor(c.Actor())
-		if isDirection(exit) {
-			way = exit.Name()
-		}
+		way := wayName(c.Actor(), exit)
 		if commands = append(commands, "go "+way); world.Closed.Get(exit) {
 			commands = append(commands, "open "+way)
 		}

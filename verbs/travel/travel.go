@@ -1,5 +1,5 @@
 // Package travel has the ways of getting about that MUD players expect: exits,
-// brief, home, follow, speedwalks such as 3n2e, "go to" a place already visited, and
+// brief, home, "go back", follow, speedwalks such as 3n2e, "go to" a place already visited, and
 // a map in text. It builds on package basics, and its verbs give way to a game's own.
 package travel
 
@@ -29,6 +29,7 @@ func Install(game *dispatch.Game) {
 	game.Rewrite("^ verbose $ = brief off")
 	installVisits(game)
 	installRoutes(game)
+	installBack(game)
 	installFollowing(game)
 }
 
