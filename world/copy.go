@@ -2,6 +2,9 @@ package world
 
 import "slices"
 
+// copiedWith is, on a copied room, the first and the last number of the objects that were copied with it.
+const copiedWith Prop[[2]ID] = "_verbena.copied-with"
+
 // model returns what a copy of the object inherits from. Verbs are attached by
 // key, so a copy of an object that has one must be its heir.
 func (o *Object) model() *Object {
@@ -41,6 +44,9 @@ func (tx *Tx) CopyRooms(rooms ...*Object) map[*Object]*Object {
 		}
 	}
 	for _, o := range made {
+		if o.kind == Room {
+			copiedWith.Set(o, [2]ID{made[0].id, made[len(made)-1].id})
+		}
 		if to := copies[o.destination]; to != nil {
 			o.SetDestination(to)
 		}
@@ -54,7 +60,8 @@ func (tx *Tx) CopyRooms(rooms ...*Object) map[*Object]*Object {
 }
 
 // DestroyRooms destroys rooms with their exits and all that is in them, or changes
-// nothing. Players there, online or not, go to the refuge with what they carry.
+// nothing. Players there, online or not, go to the refuge with what they carry. So does
+// whatever is in a room from [Tx.CopyRooms] and was not copied with it.
 func (tx *Tx) DestroyRooms(refuge *Object, rooms ...*Object) error {
 	if !refuge.Exists() || slices.Contains(rooms, refuge) {
 		return tx.Refuse("The players need a room to go to that is not destroyed.")
@@ -69,6 +76,11 @@ func (tx *Tx) DestroyRooms(refuge *Object, rooms ...*Object) error {
 		return tx.Destroy(o)
 	}
 	return tx.Try(func() error {
+		for _, room := range rooms {
+			if err := tx.rescue(room, refuge, copiedWith.Get(room)); err != nil {
+				return err
+			}
+		}
 		for _, room := range rooms {
 			for _, o := range sortedByID(slices.Clone(room.held().bound)) {
 				if o.kind != Player {
@@ -85,4 +97,22 @@ func (tx *Tx) DestroyRooms(refuge *Object, rooms ...*Object) error {
 		}
 		return nil
 	})
+}
+
+// rescue moves out of a copy, from any depth, what is not among the numbers that were copied with it.
+func (tx *Tx) rescue(from, refuge *Object, copied [2]ID) (err error) {
+	if copied[0] == 0 {
+		return nil
+	}
+	for _, o := range slices.Collect(from.Contents()) {
+		if copied[0] <= o.id && o.id <= copied[1] {
+			err = tx.rescue(o, refuge, copied)
+		} else {
+			err = tx.place(o, refuge)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }

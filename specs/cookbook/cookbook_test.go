@@ -14,6 +14,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/gametest"
 	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/habits"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/worldfile"
 )
@@ -93,4 +94,39 @@ var _ = Describe("the cookbook", func() {
 			Expect(g.Log()).NotTo(MatchRegexp(`level=ERROR|level=WARN msg="[^w]`)) // the world file warns of the rooms that are only copied
 		})
 	}
+})
+
+var _ = It("An instance gives up the real things and creatures in it, however deep", func() {
+	game := dispatch.NewGame("cookbook")
+	basics.Install(game)
+	game.On(world.Startup, worldfile.Seed("world.yaml", []byte(block("The world of these recipes", "yaml")+"  urn: {in: dream-gate, kind: container}\n")))
+	instances(game)
+	orders(game)
+	g := gametest.Start(GinkgoT(), game)
+	ada := g.Join("Ada")
+	for _, line := range []string{"order dog to dream", "take lamp", "dream"} {
+		ada.Send(line)
+	}
+	Expect(ada.Send("put lamp in urn")).To(Equal("You put the lamp in the urn."))
+	g.Advance(10 * time.Minute)
+	Expect(ada.Send("look")).To(And(ContainSubstring("a lamp"), ContainSubstring("a dog"), Not(MatchRegexp("urn|pearl"))))
+})
+
+var _ = It("A sleeper is stopped by the tags of a verb, and stays behind a leader", func() {
+	game := dispatch.NewGame("cookbook")
+	basics.Install(game)
+	habits.Install(game)
+	game.On(world.Startup, worldfile.Seed("world.yaml", []byte(block("The world of these recipes", "yaml"))))
+	sleep(game)
+	g := gametest.Start(GinkgoT(), game)
+	ada, bo := g.Join("Ada"), g.Join("Bo")
+	ada.Send("sleep")
+	for _, line := range []string{"look", "go back", "push lamp", "say hi", "smile"} {
+		Expect(ada.Send(line)).To(Equal("You are asleep."), line)
+	}
+	for _, line := range []string{"inventory", "who", "help", "sit", "stand", "listen", "smell", "use lamp", "jump", "follow bo"} {
+		Expect(ada.Send(line)).NotTo(Equal("You are asleep."), line)
+	}
+	bo.Send("down")
+	Expect(ada.Read()).To(HaveSuffix("You can't follow Bo. You are asleep."))
 })
