@@ -14,11 +14,27 @@ import (
 	"github.com/verbena-mud/verbena/specs/internal/browser"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
 	"github.com/verbena-mud/verbena/specs/internal/inn"
+	"github.com/verbena-mud/verbena/verbs/mail"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
 var _ = Describe("Playing", func() {
+	It("keeps an empty line of a letter", func() {
+		game := inn.Game()
+		mail.Install(game)
+		page := chromium.Open("http://" + harness.Open(game, server.Config{}).HTTP)
+		page.Create("Tam", "seven herons")
+		page.Sees("#log", "Taproom")
+		run(page, "mail tam Hi")
+		run(page, "line one")
+		page.Press(kb.Enter)
+		run(page, "line three")
+		run(page, ".")
+		run(page, "mail 1")
+		page.Watch(`document.getElementById("log").innerText`).Should(MatchRegexp(`UTC\s+line one\n\s*\n\s*line three`))
+	})
+
 	It("follows clicks on objects, choices, exits, the panel and the map", func() {
 		_, page := play()
 		page.Click("#log button", "lantern")

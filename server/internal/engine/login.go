@@ -83,7 +83,7 @@ func (d *door) connect(tx *world.Tx, name, password string) (outcome, error) {
 	}
 	player := tx.Player(name)
 	if player == nil || player.Role() == world.RoleGuest {
-		return outcome{}, tx.Refuse("There is no account of that name. Check the spelling, or make one with create.")
+		return outcome{}, tx.Refuse("There is no account of that name. Check the spelling, or create a new account.")
 	}
 	hash, right := account.Password(player), false
 	if hash == "" {

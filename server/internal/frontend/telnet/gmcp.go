@@ -110,7 +110,7 @@ func (c *console) takeCredentials(data []byte) (action terminal.Action, input wi
 	case c.profile != nil || c.screen.label != "" || slices.ContainsFunc(c.purposes, func(p purpose) bool { return p != unseen }):
 		c.replies = appendLoginResult(c.replies, false, "A login has already begun on this connection.")
 	case strings.ContainsFunc(saved.Account, func(r rune) bool { return r == ' ' || !unicode.IsPrint(r) }):
-		c.replies = appendLoginResult(c.replies, false, "There is no account of that name. Check the spelling, or make one with create.")
+		c.replies = appendLoginResult(c.replies, false, "There is no account of that name. Check the spelling, or create a new account.")
 	default:
 		return c.submit(credentials, wire.Input{Kind: wire.Line, Text: "connect " + saved.Account + " " + saved.Password})
 	}

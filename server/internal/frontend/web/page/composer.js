@@ -133,7 +133,8 @@ function field() {
 /** @param {Listener} listener */
 function submit(listener) {
   const input = field();
-  if (!input.value.trim() && !question) return;
+  // One empty line is sent, as a terminal sends it: in a letter it is a paragraph break.
+  if (!input.value.trim() && !question && (prefix === null || input.value.includes("\n"))) return;
   if (!listener.submit(input.value.replace(/\n$/, "").split("\n"), input === secret)) return;
   input.value = "";
   history.rewind();
