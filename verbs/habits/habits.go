@@ -15,6 +15,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/interact"
+	"github.com/verbena-mud/verbena/verbs/internal/rule"
 	"github.com/verbena-mud/verbena/verbs/locks"
 	"github.com/verbena-mud/verbena/verbs/mail"
 	"github.com/verbena-mud/verbena/verbs/scenery"
@@ -22,6 +23,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/travel"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/account"
+	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -49,10 +51,41 @@ func Install(game *dispatch.Game) {
 	installPeople(game)
 	installPager(game)
 	basics.Topic(game, "newbie, start, new, beginner, basics", newbie)
-	game.Add(dispatch.Verb1("put *", dispatch.Arg[string]{Name: "things container", Parse: withoutPreposition}, func(c *dispatch.Call, line string) error {
-		c.Then(line)
-		return nil
-	}).OnEvery(world.Room).Unlisted().Tag(basics.Handling).Help("Put something you carry into a container."))
+	game.Add(
+		dispatch.Verb1("put *", dispatch.Arg[string]{Name: "things container", Parse: withoutPreposition}, runInFull).
+			OnEvery(world.Room).Unlisted().Tag(basics.Handling).Help("Put something you carry into a container."),
+		dispatch.Verb1("give|hand *", dispatch.Arg[string]{Name: "things person", Parse: withoutTo}, runInFull).
+			OnEvery(world.Room).Unlisted().Tag(basics.Handling).Help("Hand over something you carry."),
+	)
+}
+
+func runInFull(c *dispatch.Call, line string) error {
+	c.Then(line)
+	return nil
+}
+
+// withoutTo reads "give knife rax", and returns the line with its "to".
+func withoutTo(c *dispatch.Call, text string) (string, error) {
+	words := strings.Fields(text[:min(len(text), 100)])
+	isTo := func(word string) bool {
+		return strings.EqualFold(word, "to") || grammar.OneOf(word, c.Language().Words().To...)
+	}
+	if len(words) < 2 || len(text) > 100 || slices.ContainsFunc(words, isTo) {
+		return "", dispatch.ErrNotMine
+	}
+	names := func(among []*world.Object, phrase ...string) bool {
+		name := strings.TrimLeft(strings.Join(phrase, " "), "0123456789.") // as in "2.guard"
+		return name != "" && slices.ContainsFunc(among, func(o *world.Object) bool { return o != c.Actor() && c.Names(name, o) })
+	}
+	people, held, last := rule.Beings(c.Room()), slices.Collect(c.Actor().Contents()), words[len(words)-1]
+	if !names(people, last) || names(people, words...) || names(held, words...) || names(people, words[0]) && names(held, last) {
+		return "", dispatch.ErrNotMine
+	}
+	at := len(words) - 1
+	for at > 1 && names(people, words[at-1:]...) {
+		at--
+	}
+	return "give " + strings.Join(words[:at], " ") + " to " + strings.Join(words[at:], " "), nil
 }
 
 // withoutPreposition reads "put bread bag", and returns the line with its "in".

@@ -22,6 +22,8 @@ func installMoney(game *dispatch.Game) {
 		}).Group(group).Help("Count your money."),
 		dispatch.Verb2("pay * to *", sum, arg.Person, pay).Also("give * coin|coins|gold to *").Tag(basics.Handling).Group(group).
 			Help("Hand over money, as in \"pay 20 to Ada\" or \"give 20 coins to Ada\"."),
+		dispatch.Verb1("give * coin|coins|gold", payee, func(c *dispatch.Call, p payment) error { return pay(c, p.coins, p.to) }).
+			Unlisted().Tag(basics.Handling).Help("Hand over something you carry."),
 		dispatch.Verb1("drop * coin|coins|gold", sum, dropCoins).Tag(basics.Handling).Group(group).Help("Leave money on the ground."),
 	)
 	game.On(basics.Take, func(tx *world.Tx, t world.Trigger) error { return pocket(tx, t.Object) })
@@ -48,6 +50,23 @@ var sum = dispatch.Arg[int]{Name: "number", Parse: func(_ *dispatch.Call, text s
 		return n, nil
 	}
 	return 0, dispatch.ErrNotMine
+}}
+
+type payment struct {
+	to    *world.Object
+	coins int
+}
+
+// payee is the "Ada 20" of "give Ada 20 coins".
+var payee = dispatch.Arg[payment]{Name: "person number", Parse: func(c *dispatch.Call, text string) (payment, error) {
+	text = strings.TrimSuffix(text, " gold")
+	i := strings.LastIndexByte(text, ' ')
+	coins, ok := dispatch.ParseNumber(text[i+1:])
+	if i < 0 || !ok {
+		return payment{}, dispatch.ErrNotMine
+	}
+	to, err := arg.Person.Parse(c, text[:i])
+	return payment{to, coins}, err
 }}
 
 // Purse returns the coins that someone has.
