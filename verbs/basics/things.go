@@ -81,6 +81,8 @@ func takeable() dispatch.Arg[[]*world.Object] {
 			if inside, missed := arg.Inside(from).Parse(c, text[:i]); missed == nil || emptying || grammar.OneOf(text[:i], c.Language().Words().All...) {
 				return inside, missed
 			}
+		} else if _, unnamed := errors.AsType[*world.Refusal](missed); emptying && missed != nil && !unnamed {
+			return nil, missed // which of them?
 		}
 		return found, err
 	}

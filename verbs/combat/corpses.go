@@ -5,8 +5,6 @@ import (
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/dispatch/arg"
-	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/gear"
 	"github.com/verbena-mud/verbena/verbs/internal/rule"
 	"github.com/verbena-mud/verbena/verbs/vitals"
@@ -37,8 +35,7 @@ type grave struct {
 }
 
 func installCorpses(game *dispatch.Game) {
-	game.Add(dispatch.Verb1("loot *", arg.Here.Named("corpse").Optional(), loot).Tag(basics.Handling).Group(group).
-		Help("Take everything from a corpse: your own if it is here, or else the freshest."))
+	installLooting(game)
 	game.On(sweep, sweepCorpses)
 	game.On(world.Connect, func(tx *world.Tx, _ world.Trigger) error {
 		scheduleSweep(tx, time.Second)
@@ -162,31 +159,5 @@ func revive(tx *world.Tx, g grave) error {
 		return err
 	}
 	tx.Announce(room, "{a 0} {appear}.", creature)
-	return nil
-}
-
-func loot(c *dispatch.Call, corpse *world.Object) error {
-	if corpse == nil {
-		for o := range c.Room().Contents() {
-			if owner := deceased.Get(o); rule.Rots.Has(o) && holdsAnything(o) && c.Actor().Sees(o) && (owner == nil || owner == c.Actor()) && deceased.Get(corpse) == nil {
-				corpse = o
-			}
-		}
-	}
-	switch {
-	case corpse == nil:
-		return c.Refuse("You see no corpse here with anything on it.")
-	case !rule.Rots.Has(corpse):
-		return c.Refuse("{0} {are} not a corpse.", corpse)
-	case !holdsAnything(corpse):
-		return c.Refuse("There is nothing on {0}.", corpse)
-	}
-	for thing := range corpse.Contents() {
-		if thing.Exists() && thing.Location() == corpse {
-			if err := c.Try(func() error { return basics.TakeThing(c.Tx, c.Actor(), thing) }); err != nil {
-				c.Reply("{0}", err)
-			}
-		}
-	}
 	return nil
 }

@@ -1,0 +1,98 @@
+package combat
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/grammar"
+)
+
+func installLooting(game *dispatch.Game) {
+	const help = "Take everything from a corpse: your own if it is here, or else the freshest."
+	game.Add(
+		dispatch.Verb1("loot *", dispatch.Derive(arg.Here, toLoot).Named("corpse").Optional(), loot).Tag(basics.Handling).Group(group).Help(help),
+		dispatch.Verb1("take|get all *", dispatch.Arg[[]*world.Object]{Name: "corpse", Parse: toEmpty}, loot).
+			Also("take|get all from *").Unlisted().Tag(basics.Handling).Help(help),
+	)
+}
+
+// toLoot is "all", "all.corpse", or one corpse, which is the freshest if the name fits several.
+func toLoot(c *dispatch.Call, text string) ([]*world.Object, error) {
+	if grammar.OneOf(text, c.Language().Words().All...) {
+		return lootable(c, ""), nil
+	}
+	if corpses, err := toEmpty(c, text); err == nil {
+		return corpses, nil
+	}
+	o, err := arg.Here.Parse(c, text)
+	return []*world.Object{o}, err
+}
+
+// toEmpty is [toLoot] for "get all corpse". What names no corpse worth looting is left to the verb take.
+func toEmpty(c *dispatch.Call, text string) ([]*world.Object, error) {
+	i := strings.IndexAny(text, ". ")
+	all := i > 0 && grammar.OneOf(text[:i], c.Language().Words().All...)
+	if all {
+		text = text[i+1:]
+	}
+	if strings.EqualFold(text, "corpses") {
+		text, all = "corpse", true
+	}
+	// "get all rat" may be after the rat's tail, so the word for a corpse must be there.
+	corpses := slices.DeleteFunc(lootable(c, text), func(o *world.Object) bool {
+		return !slices.ContainsFunc(strings.Fields(text), func(word string) bool { return o.Called(word) })
+	})
+	switch {
+	case len(corpses) == 0:
+		return nil, dispatch.ErrNotMine
+	case all:
+		return corpses, nil
+	}
+	return corpses[:1], nil
+}
+
+// lootable returns the corpses here that have something for the actor and go by the
+// name, if there is one: the actor's own first, and then from the freshest on.
+func lootable(c *dispatch.Call, name string) []*world.Object {
+	var own, others []*world.Object
+	for _, o := range slices.Backward(slices.Collect(c.Room().Contents())) {
+		switch {
+		case !rule.Rots.Has(o) || !holdsAnything(o) || !c.Actor().Sees(o) || name != "" && !c.Names(name, o):
+		case deceased.Get(o) == c.Actor():
+			own = append(own, o)
+		case deceased.Get(o) == nil:
+			others = append(others, o)
+		}
+	}
+	return append(own, others...)
+}
+
+func loot(c *dispatch.Call, corpses []*world.Object) error {
+	if len(corpses) == 0 {
+		if corpses = lootable(c, ""); len(corpses) == 0 {
+			return c.Refuse("You see no corpse here with anything on it.")
+		}
+		corpses = corpses[:1]
+	}
+	switch first := corpses[0]; {
+	case !rule.Rots.Has(first):
+		return c.Refuse("{0} {are} not a corpse.", first)
+	case !holdsAnything(first):
+		return c.Refuse("There is nothing on {0}.", first)
+	}
+	for _, corpse := range corpses {
+		for thing := range corpse.Contents() {
+			if thing.Exists() && thing.Location() == corpse {
+				if err := c.Try(func() error { return basics.TakeThing(c.Tx, c.Actor(), thing) }); err != nil {
+					c.Reply("{0}", err)
+				}
+			}
+		}
+	}
+	return nil
+}
