@@ -2,6 +2,7 @@ package food
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"strings"
 
@@ -10,18 +11,27 @@ import (
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/internal/rule"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/styled"
 )
 
 func installDrinking(game *dispatch.Game) {
+	const fillHelp = "Fill a flask from a fountain or another flask."
 	game.Add(
 		dispatch.Verb1("dri?nk|sip|quaff *", vessel.Optional(), drink).Also("dri?nk|sip from *").Tag(basics.Handling).Group(group).
 			Help("Drink from a flask or a fountain, or swallow a potion."),
-		dispatch.Verb1("fill *", arg.Held, func(c *dispatch.Call, flask *world.Object) error { return fill(c, flask, fountain(c)) }).
+		dispatch.Verb1("fill *", dispatch.Derive(arg.Held, parseFilling), func(c *dispatch.Call, f filling) error { return fill(c, f.flask, f.from) }).
 			Tag(basics.Handling).Group(group).Help("Fill a flask at the fountain that is here."),
-		dispatch.Verb2("fill * from|at|with *", arg.Held, vessel, fill).Tag(basics.Handling).Group(group).
-			Help("Fill a flask from a fountain or another flask."),
+		dispatch.Verb2("fill * from|at|with|in *", arg.Held, vessel, fill).Tag(basics.Handling).Group(group).Help(fillHelp),
+		dispatch.Verb2("pour * in|into *", vessel, arg.Held, pour).Tag(basics.Handling).Group(group).Help(fillHelp),
+		dispatch.Verb2("pour *", vessel.Leading(), arg.Held, pour).Unlisted().Tag(basics.Handling).Help(fillHelp),
 		dispatch.Verb1("empty *", arg.Held, empty).Also("pour * out", "pour out *").Tag(basics.Handling).Group(group).Help("Pour out what a flask holds."),
 	)
+	rule.AddNote(game, func(o *world.Object) styled.Markup {
+		if Liquid.Has(o) && sips(o) == 0 {
+			return "empty"
+		}
+		return ""
+	})
 	game.On(basics.Look, func(tx *world.Tx, t world.Trigger) error {
 		switch o := t.Object; {
 		case !Liquid.Has(o):
@@ -98,6 +108,22 @@ func drink(c *dispatch.Call, from *world.Object) error {
 	return swallow(c, from, Drink, false)
 }
 
+type filling struct{ flask, from *world.Object }
+
+// parseFilling reads "gourd", which is filled at the fountain, or "gourd barrel".
+func parseFilling(c *dispatch.Call, text string) (filling, error) {
+	flask, err := arg.Held.Parse(c, text)
+	if _, unnamed := errors.AsType[*world.Refusal](err); unnamed {
+		if i := strings.LastIndexByte(text, ' '); i > 0 {
+			if from, missed := vessel.Parse(c, text[i+1:]); missed == nil {
+				flask, err = arg.Held.Parse(c, text[:i])
+				return filling{flask, from}, err
+			}
+		}
+	}
+	return filling{flask, fountain(c)}, err
+}
+
 func fill(c *dispatch.Call, flask, from *world.Object) error {
 	c.Split(flask, 1)
 	room := rule.Int(MaxSips, flask) - sips(flask)
@@ -120,11 +146,24 @@ func fill(c *dispatch.Call, flask, from *world.Object) error {
 	Heals.Set(flask, 0)
 	Effect.Set(flask, "")
 	Poisoned.Set(flask, Poisoned.Get(from) || sips(flask) > 0 && Poisoned.Get(flask))
+	was := Liquid.Get(flask)
 	Liquid.Set(flask, Liquid.Get(from))
 	Sips.Set(flask, sips(flask)+room)
 	c.Act("{actor} {fill} {0} from {1}.", flask, from)
+	relabel(flask, was)
 	return nil
 }
+
+// relabel makes a "bottle of ale" a "bottle of water", when that is what it has come to hold.
+func relabel(flask *world.Object, was string) {
+	const longest = 24 // a builder's liquid may be far longer than a name
+	now := Liquid.Get(flask)
+	if bare, ok := strings.CutSuffix(flask.Name(), " of "+was); ok && now != was && now != "" && len(now) <= longest {
+		flask.SetName(bare + " of " + now)
+	}
+}
+
+func pour(c *dispatch.Call, from, flask *world.Object) error { return fill(c, flask, from) }
 
 func empty(c *dispatch.Call, flask *world.Object) error {
 	switch {

@@ -88,6 +88,10 @@ func (cv *converter) objects(s *source) {
 		}
 		heading := o.Heading
 		heading.Keywords += " " + cv.describe(s, e, o)
+		if name := strings.ToLower(s.Name(heading.Name)); o.Type == "drink" && o.Sips != 0 && name != "" &&
+			!strings.Contains(name, o.Liquid) && !strings.Contains(name, " of ") {
+			heading.Name += " of " + o.Liquid // a bar's bottles differ in nothing else
+		}
 		s.call(e, heading)
 		e.set(string(world.Fixed), stated(o.Fixed))
 		e.set("type", stated(o.Type))
