@@ -25,6 +25,8 @@ func installVerbs(game *dispatch.Game) {
 		}).Tag(basics.Handling).Group(group).Help("Take up a weapon."),
 		dispatch.Verb1("hold *", spare.One("thing"), hold).Tag(basics.Handling).Group(group).
 			Help("Hold something in your free hand. A light is lit as you take it."),
+		dispatch.Verb1("grab *", dispatch.Arg[*world.Object]{Name: "thing", Parse: toGrab}, hold).OnEvery(world.Room).Unlisted().Tag(basics.Handling).
+			Help("Hold something in your free hand. A light is lit as you take it."),
 		dispatch.Verb1("rem?ove|doff|unwield *", inUse.Many("things"), removeAll).Also("take * off", "take off *").Tag(basics.Handling).Group(group).
 			Help("Stop wearing, wielding or holding something."),
 		dispatch.Verb0("eq?uipment", equipment).Group(group).Help("See what you wear, wield and hold."),
@@ -87,7 +89,7 @@ func wearAll(c *dispatch.Call, things []*world.Object) error {
 	tried := false
 	err := rule.Each(c, things, func(thing *world.Object) error {
 		name, free := placeFor(c, thing)
-		if len(things) > 1 && (!free || name == Light) {
+		if len(things) > 1 && (!free || pointless(thing, name)) {
 			return nil
 		}
 		if tried = true; name == "" {
@@ -99,6 +101,21 @@ func wearAll(c *dispatch.Call, things []*world.Object) error {
 		return c.Refuse("You have nothing more that you can put on.")
 	}
 	return err
+}
+
+// pointless reports what "wear all" leaves out of the hands: a bag, or a light that has burnt out.
+func pointless(thing *world.Object, name string) bool {
+	const fuel world.Prop[int] = "light" // of package light, which builds on this one
+	return name == Hold && thing.Kind() == world.Container || name == Light && rule.IntOr(fuel, thing, -1) == 0
+}
+
+// toGrab is something carried and not in use. For what lies here, "grab" still means "take".
+func toGrab(c *dispatch.Call, text string) (*world.Object, error) {
+	named := func(o *world.Object) bool { return rule.IsThing(o) && !slot.Has(o) && c.Names(text, o) }
+	if !slices.ContainsFunc(slices.Collect(c.Actor().Contents()), named) || slices.ContainsFunc(slices.Collect(c.Room().Contents()), named) {
+		return nil, dispatch.ErrNotMine
+	}
+	return spare.One("thing").Parse(c, text)
 }
 
 func hold(c *dispatch.Call, thing *world.Object) error {

@@ -54,9 +54,12 @@ func Install(game *dispatch.Game) {
 		}
 		return ""
 	})
-	game.On(world.Moved, func(_ *world.Tx, t world.Trigger) error {
+	game.On(world.Moved, func(tx *world.Tx, t world.Trigger) error {
 		if thing := t.Object; rule.IsThing(thing) {
 			if to := thing.Location(); to != nil && to.Kind() == world.Container && !to.IsSurface() && Lit.Get(thing) {
+				if burns(thing) && tx.Actor() != nil {
+					tx.Tell(tx.Actor(), "<yellow>{0} {go} out.</>", thing)
+				}
 				Lit.Set(thing, false)
 			}
 			findBeacon(t.From)
