@@ -2,6 +2,7 @@ package main
 
 import (
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/dispatch/wording/spanish"
 	"github.com/verbena-mud/verbena/verbs/accounts"
 	"github.com/verbena-mud/verbena/verbs/admin"
@@ -23,6 +24,10 @@ func chatServer() *dispatch.Game {
 	admin.Install(game)
 	chat.InstallLobby(game, "lobby")
 	poll.Install(game)
+	game.Add(dispatch.Verb1("quit *", arg.Text, func(c *dispatch.Call, _ string) error {
+		c.Then("quit")
+		return nil
+	}).Unlisted().Help("Leave the game."))
 	game.Offer("es", spanish.Speak)
 	return game
 }

@@ -2,8 +2,11 @@ package main
 
 import (
 	_ "embed"
+	"slices"
+	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/dispatch/wording/spanish"
 	"github.com/verbena-mud/verbena/verbs/accounts"
 	"github.com/verbena-mud/verbena/verbs/admin"
@@ -25,6 +28,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/trade"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/styled"
 	"github.com/verbena-mud/verbena/world/worldfile"
 )
 
@@ -62,8 +66,56 @@ func classic() *dispatch.Game {
 	areas.Install(game)
 	newcomer.Install(game)
 	game.Rewrite("^ recall $ = home")
+	abbreviate(game)
+	explainAbsences(game)
 	basics.Topic(game, "newbie, start, new, beginner, classic", firstSteps)
 	game.On(world.Startup, worldfile.Seed("classic.yaml", classicFile))
 	game.Offer("es", spanish.Speak)
 	return game
+}
+
+// abbreviate lets the first three letters or more stand for the commonest commands.
+func abbreviate(game *dispatch.Game) {
+	shorten := func(word, rest string) {
+		for n := 3; n < len(word); n++ {
+			game.Rewrite("^ " + word[:n] + rest)
+		}
+	}
+	for way := range strings.FieldsSeq("north south east west down") {
+		shorten(way, " $ = go "+way)
+	}
+	shorten("examine", " = look at")
+	shorten("recall", " $ = home")
+	for verb := range strings.FieldsSeq("exits score kill flee assist rest sleep stand wake open close unlock hold take fill empty sell") {
+		shorten(verb, " = "+verb)
+	}
+}
+
+// explainAbsences answers players who look for what other games of this kind have.
+func explainAbsences(game *dispatch.Game) {
+	remark := func(template string, answer styled.Markup) {
+		game.Add(dispatch.Verb1(template, arg.Text.Optional(), func(c *dispatch.Call, _ string) error { return c.Refuse(answer) }).
+			Yields().Unlisted().Help(string(answer)))
+	}
+	remark("cast|recite|zap|brandish|spells *", "This game has no spells, so scrolls, wands and staves do nothing.")
+	remark("prac?tice|train|skills *", "This game has no skills to practise. You grow stronger with each level.")
+	remark("balance|deposit|withdraw *", "This game has no banks. Your coins stay with you, even when you die.")
+
+	warn := func(tx *world.Tx, thing *world.Object) {
+		if slices.Contains([]string{"scroll", "wand", "staff", "potion", "pill"}, trade.Type.Get(thing)) && !food.Potion.Get(thing) && !food.Food.Has(thing) {
+			tx.Tell(tx.Actor(), "This game has no spells, so {0} will cast none.", thing)
+		}
+	}
+	game.On(basics.Look, func(tx *world.Tx, t world.Trigger) error {
+		warn(tx, t.Object)
+		return nil
+	})
+	game.On(trade.Buy, func(tx *world.Tx, t world.Trigger) error {
+		for thing := range tx.Actor().Contents() {
+			if slices.Contains(t.Args, thing.ID().String()) {
+				warn(tx, thing)
+			}
+		}
+		return nil
+	})
 }
