@@ -1,6 +1,8 @@
 package sets_test
 
 import (
+	"path/filepath"
+
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
@@ -66,6 +68,14 @@ var _ = Describe("what players of Diku games type", func() {
 		harness.Serve("--game", "classic").Dial().Do("create Ada "+harness.Password, "1. A woodcutter").Do("1", "1. they").Do("1", "Chapel").
 			Do("exa gourd", "sips").Do("sou", "pump").Do("nort", "Chapel").Do("sco", "Health").
 			Do("cast 'armor'", "no spells").Do("prac", "no skills").Do("balance", "no banks")
+	})
+
+	It("tells an imported bar's bottles apart, and warns of its scrolls", func() {
+		data := GinkgoT().TempDir()
+		Expect(harness.Run("", "import", "--game", "classic", "--data", data, filepath.Join(harness.Root(), "specs/sets/testdata/bar.are")).Code).To(BeZero())
+		harness.Serve("--game", "classic", "--data", data).Dial().Do("create Ada "+harness.Password, "1. A woodcutter").Do("1", "1. they").Do("1", "Taproom").
+			Do("list", "a bottle of ale").Do("buy beer", "You buy a bottle of beer").
+			Do("browse scroll", "the scroll will cast none").Do("buy scroll", "the scroll will cast none")
 	})
 
 	It("leaves the chat game whatever follows quit", func() {
