@@ -2,6 +2,7 @@ package sets_test
 
 import (
 	"path/filepath"
+	"slices"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -35,7 +36,7 @@ var _ = Describe("what players of Diku games type", func() {
 		t.do("kill ogre")
 		t.wait(2 * round)
 		Expect(t.do(line)).To(ContainSubstring("3 coins richer"))
-		Expect(t.copies("collar")[0] == "Ada").To(Equal(dogToo))
+		Expect(slices.Contains(t.copies("collar"), "Ada")).To(Equal(dogToo))
 	},
 		Entry(nil, "get all corpse", false), Entry(nil, "loot corpse", false),
 		Entry(nil, "loot all", true), Entry(nil, "get all all.corpse", true),
