@@ -20,7 +20,7 @@ import (
 func leastRole(v dispatch.Info) world.Role {
 	among := func(names string) bool { return slices.Contains(strings.Fields(names), v.Name) }
 	switch {
-	case among("@kick @mute @unmute @ban @unban @bans @whois @role @resetpassword @announce @motd @settings @log @reports @owner @halt @unhalt @takeback @purgehistory @social purge"):
+	case among("@kick @mute @unmute @ban @unban @bans @whois @role @resetpassword @announce @motd @settings @log @reports @owner @halt @unhalt @takeback @purgehistory purge"):
 		return world.RoleAdmin
 	case among("password key keys channel uninvite slow slowmode @claim"):
 		return world.RolePlayer

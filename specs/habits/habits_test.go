@@ -161,10 +161,28 @@ var _ = Describe("gestures", func() {
 		}
 	})
 
-	It("cannot be worded by a builder", func() {
+	It("can be added by a builder to their own room, and stop with that builder", func() {
+		s := inKeep()
+		mal, root := s.JoinAs("Mal", world.RoleBuilder), s.JoinAs("Root", world.RoleAdmin)
+		s.Do(func(tx *world.Tx) error { tx.Start().SetOwner(tx.Player("Mal")); return nil })
+		says(mal, "@social doff = {actor} {doff} a cap.", "Everyone can now type doff in this room.")
+		mal.Send("@set here.social.fake = Bo has left.")
+		says(s.ada, "doff", "You doff a cap.")
+		Expect(s.ada.Send("fake")).To(HavePrefix("There is no command"))
+		s.bo.Send("n")
+		Expect(s.bo.Send("doff")).To(HavePrefix("There is no command"))
+		for _, stop := range []string{"mute", "halt"} {
+			root.Send("@" + stop + " Mal")
+			s.ada.Read()
+			Expect(s.ada.Send("doff")).To(HavePrefix("There is no command"), stop)
+			root.Send("@un" + stop + " Mal")
+		}
+	})
+
+	It("cannot be worded by a builder for other people's rooms", func() {
 		s := inKeep()
 		mal := s.JoinAs("Mal", world.RoleBuilder)
-		Expect(mal.Send(`@social tower = {actor} {say}, "I am a thief."`)).To(HavePrefix("Only admins"))
+		Expect(mal.Send(`@social tower = {actor} {say}, "I am a thief."`)).To(HavePrefix("A builder's gesture belongs to a room"))
 		mal.Send("@create box")
 		Expect(mal.Send("@key box = socials")).To(ContainSubstring("the whole game shares"))
 		s.JoinAs("Root", world.RoleAdmin).Send("@social doff = {actor} {doff} a cap.")

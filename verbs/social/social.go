@@ -2,7 +2,7 @@
 // hug, and lets each player choose the pronouns that messages use for them.
 //
 // A game adds gestures with [Add], a world file as properties "social.NAME" of the
-// object with the key "socials", and an admin with @social.
+// object with the key "socials", and an admin with @social. A builder's are properties of a room.
 package social
 
 import (

@@ -8,6 +8,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/script"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -30,11 +31,10 @@ func installStored(game *dispatch.Game) {
 	typed := dispatch.Arg[gesture]{Name: "gesture", Parse: parseGesture, Complete: func(c *dispatch.Call) []string { return storedNames(c.Tx) }}
 	game.Add(
 		dispatch.Verb1("*", typed, func(c *dispatch.Call, g gesture) error { return g.perform(c, g.at) }).
-			Yields().Unlisted().Tag(basics.Speech).Help("A gesture that an admin has added."),
-		// A gesture reads as the deed of whoever types it, in any room, so no builder may word one.
+			Yields().Unlisted().Tag(basics.Speech).Help("A gesture that has been added."),
 		dispatch.Verb2("@social *=*", arg.Word.Named("name"), arg.Text.Named("alone | at").Optional(), define).
-			Yields().Role(world.RoleAdmin).Group("Building").Help(
-			"Add a gesture for everyone, or remove one by leaving out its text.\n"+
+			Yields().Role(world.RoleBuilder).Group("Building").Help(
+			"Add a gesture, or remove one by leaving out its text. An admin's works everywhere, and a builder's in this room.\n"+
 				"Each half begins with {actor}, and the second has {0} for the target:\n"+
 				"  @social doff = {actor} {doff} {their actor} cap. | {actor} {doff} {their actor} cap to {0}."),
 	)
@@ -54,18 +54,45 @@ func socialOf(name, text string) Social {
 	return Social{name, styled.Markup(strings.TrimSpace(alone)), styled.Markup(strings.TrimSpace(at))}
 }
 
+// storedText returns the game's gesture of this name, or else the room's. A gesture reads as
+// the deed of whoever types it, so a builder's counts only where their scripts would rule.
+func storedText(c *dispatch.Call, name string) string {
+	if holder := c.ByKey(holderKey); holder != nil {
+		if text, found := holder.Stored(storedPrefix + name); found != nil {
+			return text.String()
+		}
+	}
+	room := c.Room()
+	scripts, ok := c.Scripts().(*script.Interpreter)
+	if room == nil || !ok {
+		return ""
+	}
+	text, holder := room.Stored(storedPrefix + name)
+	if holder == nil || scripts.Standing(c.Tx, room, holder) >= world.Visiting {
+		return ""
+	}
+	heard := true
+	if owner := holder.Owner(); owner != nil {
+		actor := c.Actor()
+		_ = c.As(owner, func() error { heard = c.Hears(actor); return nil })
+	}
+	if !heard || check(c, socialOf(name, text.String()), len(text.String())) != nil { // @set passes no check
+		return ""
+	}
+	return text.String()
+}
+
 func parseGesture(c *dispatch.Call, line string) (gesture, error) {
 	name, rest, _ := strings.Cut(line, " ")
-	holder := c.ByKey(holderKey)
-	if holder == nil || len(name) > longestName {
+	if len(name) > longestName {
 		return gesture{}, dispatch.ErrNotMine
 	}
 	name = strings.ToLower(name)
-	text, _ := holder.Stored(storedPrefix + name)
-	if _, taken := dispatch.VerbNamed(c.Tx, name); taken || text.Kind() == world.NoValue {
+	text := storedText(c, name)
+	if _, taken := dispatch.VerbNamed(c.Tx, name); taken || text == "" {
 		return gesture{}, dispatch.ErrNotMine
 	}
-	g := gesture{Social: socialOf(name, text.String())}
+	g := gesture{Social: socialOf(name, text)}
 	if first, after, ok := strings.Cut(rest, " "); ok && (first == "at" || first == "to" || first == "with") {
 		rest = after
 	}
@@ -81,10 +108,9 @@ func define(c *dispatch.Call, name, text string) error {
 	if len(name) < 3 || len(name) > longestName || strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) }) {
 		return c.Refuse("A gesture's name is from 3 to {0} letters.", longestName)
 	}
-	holder := c.ByKey(holderKey)
-	if holder == nil {
-		holder = c.Create(world.Thing, "gestures", nil)
-		holder.SetKey(holderKey)
+	holder, err := holderFor(c)
+	if err != nil {
+		return err
 	}
 	stored := world.Prop[string](storedPrefix + name)
 	if text == "" && !stored.Has(holder) {
@@ -98,8 +124,28 @@ func define(c *dispatch.Call, name, text string) error {
 		return err
 	}
 	stored.Set(holder, text)
-	c.Reply("Everyone can now type {0}.", c.Hint(name))
-	return nil
+	if holder == c.Room() {
+		c.Reply("Everyone can now type {0} in this room.", c.Hint(name))
+	} else {
+		c.Reply("Everyone can now type {0}.", c.Hint(name))
+	}
+	return script.CheckSize(c.Tx, holder)
+}
+
+// holderFor returns the object that keeps the actor's gestures.
+func holderFor(c *dispatch.Call) (*world.Object, error) {
+	if c.Actor().Role() < world.RoleAdmin {
+		if room := c.Room(); room != nil && script.MayChange(c.Actor(), room) {
+			return room, nil
+		}
+		return nil, c.Refuse("A builder's gesture belongs to a room. Add it in one of yours.")
+	}
+	holder := c.ByKey(holderKey)
+	if holder == nil {
+		holder = c.Create(world.Thing, "gestures", nil)
+		holder.SetKey(holderKey)
+	}
+	return holder, nil
 }
 
 func check(c *dispatch.Call, s Social, size int) error {
