@@ -128,7 +128,8 @@ function held({ key, kept, taken = 0 }) {
     unsent = waiting;
   }
   [hold.key, ready] = [key, true];
-  frame.showState("online", Boolean(token.get()));
+  // A login that is being resumed takes no lines yet.
+  if (kept || !token.get()) frame.showState("online", Boolean(token.get()));
   if (kept) views.reconnected();
   else if (token.get()) send({ kind: "resume", text: token.get() });
   else views.clear(true); // the login screen is about to come again
@@ -223,6 +224,7 @@ function answered(answer) {
   if (!asked) return;
   if (answer.type === "completion") return completion.offer(asked.text, answer);
   asked.settle?.(!answer.failed);
+  if (asked.kind === "resume") frame.showState("online", Boolean(player));
   if (asked.kind === "form" && !player) {
     login.refuse((withheld.pop()?.spans ?? []).map((span) => span.text).join(""));
   } else if (asked.kind === "resume" && !player) {
