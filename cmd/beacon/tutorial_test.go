@@ -15,7 +15,7 @@ import (
 // This file is not part of the tutorial. It is here because only package main
 // can give the game to the test kit; specs/authors checks the page's code.
 var _ = It("plays as the tutorial's transcripts say", func() {
-	page, err := os.ReadFile("../../docs/tutorial.md")
+	page, err := os.ReadFile("../../docs/authors/tutorial.md")
 	Expect(err).NotTo(HaveOccurred())
 	transcripts := regexp.MustCompile("(?s)```text\n(.*?)```").FindAllStringSubmatch(string(page), -1)
 	Expect(len(transcripts)).To(BeNumerically(">", 5))

@@ -34,7 +34,7 @@ var _ = It("gives cmd/beacon to whoever follows the tutorial from verbena new", 
 	}
 
 	block := regexp.MustCompile("(?s)(.*?)```(\\w*)\n(.*?)```")
-	for _, step := range block.FindAllStringSubmatch(read(harness.Root(), "docs", "tutorial.md"), -1) {
+	for _, step := range block.FindAllStringSubmatch(read(harness.Root(), "docs", "authors", "tutorial.md"), -1) {
 		prose, language, code := step[1], step[2], step[3]
 		switch language {
 		case "go":

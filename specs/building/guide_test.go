@@ -16,7 +16,7 @@ import (
 var _ = Describe("The builder's guide", func() {
 	var guide string
 	BeforeEach(func() {
-		page, err := os.ReadFile("../../docs/building.md")
+		page, err := os.ReadFile("../../docs/builders/building.md")
 		Expect(err).NotTo(HaveOccurred())
 		guide = strings.ReplaceAll(string(page), "\r\n", "\n")
 	})

@@ -195,7 +195,7 @@ var _ = Describe("Accounts", func() {
 	})
 
 	Describe("names", func() {
-		for _, row := range examples.Table("../../docs/moderation.md", "Name", "Refused because") {
+		for _, row := range examples.Table("../../docs/operators/moderation.md", "Name", "Refused because") {
 			It("cannot be "+row[0]+": "+row[1], func() {
 				Expect(refusal(t.root, "/nick "+row[0])).To(ContainSubstring("name"))
 				Expect(refusal(t.door(), "create "+row[0]+" my secret")).To(ContainSubstring("name"))

@@ -19,7 +19,7 @@ import (
 	"github.com/verbena-mud/verbena/specs/internal/harness"
 )
 
-var measuring = flag.Bool("measure", false, "print the figures of docs/scaling.md and docs/dev.md")
+var measuring = flag.Bool("measure", false, "print the figures of docs/operators/scaling.md and docs/authors/dev.md")
 
 // probe is a guest who reads only when asked to, so that nothing polls.
 type probe struct{ *websocket.Conn }

@@ -55,8 +55,8 @@ var _ = Describe("The examples", func() {
 			`[[{"A":1,"B":"q"},{"A":5,"B":"w"},{"A":7,"B":"e"}],[{"A":1,"B":"r"},{"A":2,"B":"t"}]]`))
 	})
 
-	It("in docs/inputparse.md give what the page says", func() {
-		page := mustRead("../../docs/inputparse.md")
+	It("in docs/languages/inputparse.md give what the page says", func() {
+		page := mustRead("../../docs/languages/inputparse.md")
 		examples := regexp.MustCompile("```format\n([^`]*)```\\s*```input\n([^`]*)```\\s*```(json|error)\n([^`]*)\n```").
 			FindAllStringSubmatch(page, -1)
 		Expect(examples).To(And(Not(BeEmpty()), HaveLen(strings.Count(page, "```format"))))

@@ -12,7 +12,7 @@ import (
 	"github.com/verbena-mud/verbena/templates/listparse"
 )
 
-const page = "../../docs/listparse.md"
+const page = "../../docs/languages/listparse.md"
 
 var directions = map[any]string{"n": "north", "s": "south", "e": "east", "w": "west"}
 

@@ -11,7 +11,7 @@ import (
 	"github.com/verbena-mud/verbena/templates/match"
 )
 
-const page = "../../docs/templates.md"
+const page = "../../docs/languages/templates.md"
 
 func compile(template string) *match.Template {
 	GinkgoHelper()

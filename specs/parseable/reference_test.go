@@ -14,7 +14,7 @@ import (
 	"github.com/verbena-mud/verbena/templates/parseable"
 )
 
-const page = "../../docs/parseable.md"
+const page = "../../docs/languages/parseable.md"
 
 var _ = Describe("The recorded cases", func() {
 	type recorded struct {

@@ -86,7 +86,7 @@ var _ = Describe("naming objects", func() {
 	})
 
 	It("works as the manual shows", func() {
-		for _, row := range examples.Table("../../docs/parser.md", "Typed", "Reply") {
+		for _, row := range examples.Table("../../docs/authors/parser.md", "Typed", "Reply") {
 			s := start(newGame())
 			s.add(world.Thing, "brass lamp", "oil lamp", "café menu")
 			s.ada.Send("take menu")

@@ -47,7 +47,7 @@ var _ = Describe("rewriting", func() {
 	)
 
 	It("works as the manual shows", func() {
-		for _, row := range examples.Table("../../docs/parser.md", "Alias", "Typed", "Runs") {
+		for _, row := range examples.Table("../../docs/authors/parser.md", "Alias", "Typed", "Runs") {
 			ada := start(newGame()).ada
 			Expect(ada.Send("@alias " + row[0])).To(HavePrefix("Alias 1"))
 			ran := row[1]

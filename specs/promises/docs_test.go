@@ -2,6 +2,8 @@ package promises_test
 
 import (
 	"fmt"
+	"io/fs"
+	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -22,11 +24,12 @@ func limits() (rows [][]string) {
 	return rows
 }
 
+// pages returns the path of each page of the manual, from the root of the checkout.
 func pages() (paths []string) {
-	found, err := filepath.Glob(filepath.Join(harness.Root(), "docs", "*.md"))
-	Expect(found, err).NotTo(BeEmpty())
-	for _, path := range found {
-		paths = append(paths, "docs/"+filepath.Base(path))
+	for _, pattern := range []string{"docs/*.md", "docs/*/*.md"} {
+		found, err := fs.Glob(os.DirFS(harness.Root()), pattern)
+		Expect(found, err).NotTo(BeEmpty())
+		paths = append(paths, found...)
 	}
 	return paths
 }
@@ -34,20 +37,23 @@ func pages() (paths []string) {
 var _ = Describe("the manual", func() {
 	It("states every limit as the program has it", func() {
 		const heading = "| Limit | Default | Bounds |\n|---|---|---|\n"
-		intro, _, _ := strings.Cut(read("docs/limits.md"), heading)
+		intro, _, _ := strings.Cut(read("docs/operators/limits.md"), heading)
 		page := intro + heading
 		for _, row := range limits() {
 			page += fmt.Sprintf("| `%s` | %s | %s |\n", row[0], row[1], strings.ReplaceAll(row[2], "--no-limits", "`--no-limits`"))
 		}
 		if *update {
-			rewrite("docs/limits.md", page)
+			rewrite("docs/operators/limits.md", page)
 		}
-		Expect(read("docs/limits.md")).To(Equal(page), "go test ./specs/promises -update rewrites the table")
+		Expect(read("docs/operators/limits.md")).To(Equal(page), "go test ./specs/promises -update rewrites the table")
 	})
 
-	It("has every page in the README's table", func() {
+	It("has every page in its index", func() {
+		const index = "docs/README.md"
 		for _, page := range pages() {
-			Expect(read("README.md")).To(ContainSubstring("](" + page + ")"))
+			if page != index {
+				Expect(read(index)).To(ContainSubstring("](" + strings.TrimPrefix(page, "docs/") + ")"))
+			}
 		}
 	})
 

@@ -49,7 +49,7 @@ var _ = Describe("The operations", func() {
 	})
 
 	It("are all explained in the game, as the manual does", func() {
-		rows := examples.Table("../../docs/parseable.md", "Operation", "Gives")
+		rows := examples.Table("../../docs/languages/parseable.md", "Operation", "Gives")
 		Expect(script.Standard()).To(HaveLen(len(rows)))
 		for _, row := range rows {
 			gives := strings.Replace(row[1], "[sorted by METHOD](#sort-methods)", "sorted by METHOD", 1)

@@ -10,7 +10,7 @@ import (
 	"github.com/verbena-mud/verbena/world/script"
 )
 
-const manual = "../../docs/scripts.md"
+const manual = "../../docs/builders/scripts.md"
 
 var _ = Describe("The manual", func() {
 	operations := examples.Table(manual, "Operation", "Does", "Example", "Ada reads")

@@ -14,7 +14,7 @@ import (
 	"github.com/verbena-mud/verbena/world"
 )
 
-var measuring = flag.Bool("measure", false, "print the figures of docs/postgres.md")
+var measuring = flag.Bool("measure", false, "print the figures of docs/operators/postgres.md")
 
 var _ = It("measuring a durable write", func() {
 	if !*measuring {

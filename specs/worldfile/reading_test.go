@@ -14,7 +14,7 @@ import (
 
 var _ = Describe("A world file", func() {
 	It("gives a world to play in, as the manual shows", func() {
-		page, err := os.ReadFile("../../docs/world-files.md")
+		page, err := os.ReadFile("../../docs/builders/world-files.md")
 		Expect(err).NotTo(HaveOccurred())
 		ada := with(regexp.MustCompile("(?s)```yaml\n(.*?)```").FindStringSubmatch(string(page))[1]).Join("Ada")
 		Expect(ada.Send("look")).To(ContainSubstring("Great Hall\nBanners of red silk hang here."))

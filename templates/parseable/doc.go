@@ -9,5 +9,5 @@
 //
 // A script reaches nothing but its variables and the host's operations. It always ends, and it
 // pays its budget for time and memory before it takes them. Every mistake in a script is an
-// [*Error] that gives the place and the cause. docs/parseable.md is the manual.
+// [*Error] that gives the place and the cause. docs/languages/parseable.md is the manual.
 package parseable

@@ -5,7 +5,7 @@
 //
 // Builders change only what they own, within a quota, and admins change
 // anything. Each command that changes an object can be taken back with @undo.
-// Builders are appointed with @role, which is in package admin. docs/building.md
+// Builders are appointed with @role, which is in package admin. docs/builders/building.md
 // is the builder's guide.
 package building
 

@@ -10,7 +10,7 @@ import (
 )
 
 // The browser's workshop only reads through these messages. It changes the world
-// by sending the lines that a builder would type. docs/workshop.md has the protocol.
+// by sending the lines that a builder would type. docs/builders/workshop.md has the protocol.
 const (
 	workshopName = "verbena.workshop"
 	workshopData = "verbena.workshop.data"

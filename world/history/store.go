@@ -4,7 +4,7 @@
 // A write appends one record to a log. Now and then, in the background, the log
 // is folded into the rows, and what those commits replaced is kept as a
 // compressed segment. Old segments are merged into snapshots and at last dropped,
-// so that history stays within its limits of age and size. docs/history.md is the
+// so that history stays within its limits of age and size. docs/operators/history.md is the
 // operator's guide.
 package history
 

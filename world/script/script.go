@@ -10,7 +10,7 @@
 // A builder's script has no hold on an admin, and shares its owner's mute or ban.
 // Only what is written in a script is an operation or markup.
 //
-// docs/scripts.md is the manual.
+// docs/builders/scripts.md is the manual.
 package script
 
 import (

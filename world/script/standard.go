@@ -6,7 +6,7 @@ import (
 )
 
 // standardManual has a line for each row of the tables of operations in
-// docs/parseable.md, which the specs hold it to.
+// docs/languages/parseable.md, which the specs hold it to.
 //
 //go:embed standard.tsv
 var standardManual string

@@ -10,7 +10,7 @@ type Step struct{ Line, Text string }
 
 // Mill returns what Cy types in the guide, from a suite's folder. It panics if there is nothing.
 func Mill() []Step {
-	page, err := os.ReadFile("../../docs/building.md")
+	page, err := os.ReadFile("../../docs/builders/building.md")
 	if err != nil {
 		panic(err)
 	}
