@@ -61,10 +61,8 @@ const Reset world.Event = "reset"
 
 // The numbers that a game may replace.
 var (
-	// Period is the time between the resets of an area that has no [Minutes].
-	Period = dispatch.NewSetting(15 * time.Minute)
-	// CheckTime is how often a player who stands still has their area looked at.
-	CheckTime = dispatch.NewSetting(30 * time.Second)
+	// ResetTime is the time between the resets of an area that has no [Minutes].
+	ResetTime = dispatch.NewSetting(15 * time.Minute)
 )
 
 const (
@@ -75,6 +73,8 @@ const (
 	check world.Event = "areas.check"
 	sweep world.Event = "areas.sweep"
 
+	// checkTime is how often a player who stands still has their area looked at.
+	checkTime = 30 * time.Second
 	// batch is about how many entries one transaction deals with, and pause is the time until the next.
 	batch, pause = 60, 5 * time.Millisecond
 )
@@ -93,7 +93,7 @@ func Install(game *dispatch.Game) {
 		visit(tx, t.Object, nil, cmp.Or(t.Object.Room(), tx.Start()))
 		return nil
 	})
-	rule.Repeat(game, check, CheckTime.In, func(tx *world.Tx, player *world.Object) error {
+	rule.Repeat(game, check, func(*world.Tx) time.Duration { return checkTime }, func(tx *world.Tx, player *world.Object) error {
 		visit(tx, player, player.Room(), player.Room())
 		return nil
 	})

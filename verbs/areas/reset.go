@@ -9,14 +9,12 @@ import (
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/gear"
 	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/locks"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
 )
 
 var maxEntries = limit.New("room-resets", 500, "Entries in one room's resets, with those inside them")
-
-// locked is kept by whatever set has keys; this one only sets it.
-const locked world.Prop[bool] = "locked"
 
 // run is the resetting that one transaction does.
 type run struct {
@@ -108,7 +106,7 @@ func (r *run) supply(place *world.Object, e Entry, claimed map[*world.Object]int
 		}
 	} else if o.Kind() == world.Container {
 		world.Closed.Unset(o)
-		locked.Unset(o)
+		locks.Locked.Unset(o)
 	}
 	claimed[o] += model.Count()
 	if bearer := rule.Bearer(o); bearer != nil && bearer.Kind() == world.Player {
@@ -192,8 +190,8 @@ func (r *run) setDoor(e Entry) error {
 					world.Closed.Set(side, closed)
 					announceDoor(r.tx, side, r.player)
 				}
-				if lock := e.State == "locked"; lock != locked.Get(side) {
-					locked.Set(side, lock)
+				if lock := e.State == "locked"; lock != locks.Locked.Get(side) {
+					locks.Locked.Set(side, lock)
 				}
 			}
 		}
@@ -216,7 +214,7 @@ func announceDoor(tx *world.Tx, exit, except *world.Object) {
 
 func (r *run) remove(place *world.Object, key string) error {
 	for o := range place.Contents() {
-		if _, inside := gear.Load(o); rule.IsThing(o) && rule.IsCopy(o) && o.Parent().Key() == key && inside == 0 && o.Owner() == rule.Builder(r.room) {
+		if _, inside := gear.LoadOf(o); rule.IsThing(o) && rule.IsCopy(o) && o.Parent().Key() == key && inside == 0 && o.Owner() == rule.Builder(r.room) {
 			return r.tx.Destroy(o)
 		}
 	}

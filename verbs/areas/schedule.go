@@ -30,7 +30,7 @@ func due(tx *world.Tx, area, player, from *world.Object) bool {
 	if !begun.Has(area) {
 		return true
 	}
-	period := Period.In(tx)
+	period := ResetTime.In(tx)
 	if minutes := rule.Int(Minutes, area); minutes > 0 {
 		period = time.Duration(min(minutes, 1_000_000)) * time.Minute
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/internal/people"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/account"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -61,12 +62,12 @@ func who(c *dispatch.Call) error {
 }
 
 func standing(c *dispatch.Call, p *world.Object) styled.Text {
-	notes := []styled.Text{c.Format("idle {0}", roughly(Idle(c.Tx, p)))}
+	notes := []styled.Text{c.Format("idle {0}", roughly(people.Idle(c.Tx, p)))}
 	if !p.KnownTo(c.Actor()) { // the rest could give a disguise away
 		return notes[0]
 	}
 	if p.Role() != world.RolePlayer {
-		notes = append(notes, styled.Plain(RoleName(c.Tx, p)))
+		notes = append(notes, styled.Plain(people.RoleName(c.Tx, p)))
 	}
 	if room := p.Room(); room != nil && c.Actor().Sees(room) {
 		notes = append(notes, c.Format("in {name 0}", room))
@@ -77,17 +78,6 @@ func standing(c *dispatch.Call, p *world.Object) styled.Text {
 		notes = append(notes, c.Format("away"))
 	}
 	return styled.Join(notes, ", ")
-}
-
-// Idle returns how long ago a player who is online last sent a command.
-func Idle(tx *world.Tx, player *world.Object) time.Duration {
-	var active time.Time
-	for conn := range player.Conns() {
-		if conn.Active().After(active) {
-			active = conn.Active()
-		}
-	}
-	return tx.Now().Sub(active)
 }
 
 // heardBy reports whether a reader takes messages from a player.
@@ -106,11 +96,4 @@ func roughly(d time.Duration) string {
 		return fmt.Sprintf("%dh", int(d.Hours()))
 	}
 	return fmt.Sprintf("%dd", int(d.Hours()/24))
-}
-
-var roleNames = [...]styled.Markup{world.RoleGuest: "guest", world.RolePlayer: "player", world.RoleBuilder: "builder", world.RoleAdmin: "admin"}
-
-// RoleName returns a player's role in the game's own words.
-func RoleName(tx *world.Tx, player *world.Object) string {
-	return tx.Format(roleNames[player.Role()]).String()
 }

@@ -51,7 +51,7 @@ func installHandling(game *dispatch.Game) {
 			return each(c, items, func(some ...*world.Object) error { return DropThing(c.Tx, c.Actor(), some...) })
 		}).Also("put * down").Firm().Tag(Handling).Group("Things").
 			Help("Put down something you carry.\nName several with \"and\", or use a number, all, all but THING, it or them."),
-		dispatch.Verb2("put|place * in|into|inside|on|onto *", Spare, receptacle, PutAll).Tag(Handling).Group("Things").
+		dispatch.Verb2("put|place * in|into|inside|on|onto *", Spare, receptacle, putAll).Tag(Handling).Group("Things").
 			Help("Put something you carry into a container."),
 		dispatch.Verb2("g?ive|hand * to *", Spare, arg.Person, giveAll).Tag(Handling).Group("Things").
 			Help("Hand over something you carry.\n\"give PERSON THING\" works too."),
@@ -143,8 +143,7 @@ func takeAll(c *dispatch.Call, items []*world.Object) error {
 	return each(c, items, func(some ...*world.Object) error { return TakeThing(c.Tx, c.Actor(), some...) })
 }
 
-// PutAll is the handler of the verb put.
-func PutAll(c *dispatch.Call, items []*world.Object, container *world.Object) error {
+func putAll(c *dispatch.Call, items []*world.Object, container *world.Object) error {
 	if err := mayPutIn(c.Tx, container); err != nil {
 		return err
 	}

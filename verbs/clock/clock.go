@@ -73,8 +73,8 @@ func Now(tx *world.Tx) (day, hour int) {
 	return 1 + hours/24, hours % 24
 }
 
-// Night reports whether the sun is down.
-func Night(tx *world.Tx) bool {
+// IsNight reports whether the sun is down.
+func IsNight(tx *world.Tx) bool {
 	_, hour := Now(tx)
 	return hour < Dawn.In(tx) || hour >= Dusk.In(tx)
 }
@@ -83,7 +83,7 @@ func untilTwilight(tx *world.Tx) time.Duration {
 	since, _ := age(tx)
 	_, hour := Now(tx)
 	next, length := Dusk.In(tx), HourLength.In(tx)
-	if Night(tx) {
+	if IsNight(tx) {
 		next = Dawn.In(tx)
 	}
 	return time.Duration((next-hour+23)%24+1)*length - since%length
@@ -92,7 +92,7 @@ func untilTwilight(tx *world.Tx) time.Duration {
 func showSky(tx *world.Tx, player *world.Object) error {
 	switch {
 	case !Outdoors.Get(player.Room()):
-	case Night(tx):
+	case IsNight(tx):
 		tx.Tell(player, "<blue>The sun goes down, and night falls.</>")
 	default:
 		tx.Tell(player, "<yellow>The sun comes up.</>")
@@ -101,7 +101,7 @@ func showSky(tx *world.Tx, player *world.Object) error {
 }
 
 func tellTime(c *dispatch.Call) error {
-	if day, hour := Now(c.Tx); Night(c.Tx) {
+	if day, hour := Now(c.Tx); IsNight(c.Tx) {
 		c.Reply("It is {0}:00 on day {1}. The sun rises at {2}:00.", hour, day, Dawn.In(c.Tx))
 	} else {
 		c.Reply("It is {0}:00 on day {1}. The sun sets at {2}:00.", hour, day, Dusk.In(c.Tx))

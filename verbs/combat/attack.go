@@ -49,14 +49,14 @@ func kill(c *dispatch.Call, victim *world.Object) error {
 		}
 		victim = prey[0]
 	}
-	if Opponent(me) == victim {
+	if OpponentOf(me) == victim {
 		return c.Refuse("You are already fighting {0}.", victim)
 	}
 	return Attack(c.Tx, me, victim)
 }
 
 func assist(c *dispatch.Call, friend *world.Object) error {
-	foe := Opponent(friend)
+	foe := OpponentOf(friend)
 	switch {
 	case foe == nil:
 		return c.Refuse("{0} {are} not fighting anyone.", friend)
@@ -103,7 +103,7 @@ func Attack(tx *world.Tx, attacker, victim *world.Object) error {
 		vitals.Rouse(attacker)
 		vitals.Rouse(victim)
 		rule.Foe.Set(attacker, victim)
-		if Opponent(victim) == nil {
+		if OpponentOf(victim) == nil {
 			rule.Foe.Set(victim, attacker)
 		}
 		rule.Schedule(tx, RoundTime.In(tx), attacker.Location(), round)

@@ -49,9 +49,6 @@ const (
 	Death world.Event = "death"
 )
 
-// Formula gives a number for one fighter against another.
-type Formula func(tx *world.Tx, attacker, victim *world.Object) int
-
 // The numbers and formulas that a game may replace.
 var (
 	// PlayersFight lets players attack each other.
@@ -59,7 +56,7 @@ var (
 	// RoundTime is the time between blows.
 	RoundTime = dispatch.NewSetting(2 * time.Second)
 	// HitChance is the chance that a blow lands, in percent.
-	HitChance = dispatch.NewSetting[Formula](func(tx *world.Tx, attacker, victim *world.Object) int {
+	HitChance = dispatch.NewSetting(func(tx *world.Tx, attacker, victim *world.Object) int {
 		skill := vitals.LevelOf(attacker) + 2*min(Accuracy.Of(tx, attacker), 1000) + 2*vitals.Dexterity.Edge(tx, attacker)
 		return rule.Clamp(75+skill-Armor.Of(tx, victim)/4-2*vitals.Dexterity.Edge(tx, victim), 15, 95)
 	})
@@ -71,26 +68,26 @@ var (
 			dice = vitals.Dice{Count: 1, Sides: 3, Plus: level / 2}
 		}
 		// A creature's own dice allow for its weapon already.
-		if weapon, armed := vitals.DiceOf(Damage, gear.In(attacker, gear.Wield)); armed && (!own || attacker.Kind() == world.Player) {
+		if weapon, armed := vitals.DiceOf(Damage, gear.InSlot(attacker, gear.WieldSlot)); armed && (!own || attacker.Kind() == world.Player) {
 			dice = weapon
 			dice.Plus += level / 2
 		}
-		dice.Plus += vitals.Strength.Edge(tx, attacker) + vitals.Bonus(tx, attacker, string(Damage))
+		dice.Plus += vitals.Strength.Edge(tx, attacker) + vitals.BonusOf(tx, attacker, string(Damage))
 		return dice
 	})
 	// Experience is what a kill gives, before it is shared among the players who fought.
-	Experience = dispatch.NewSetting[Formula](func(tx *world.Tx, killer, victim *world.Object) int {
-		_, span := vitals.Progress(tx, killer)
+	Experience = dispatch.NewSetting(func(tx *world.Tx, killer, victim *world.Object) int {
+		_, span := vitals.ProgressOf(tx, killer)
 		level := vitals.LevelOf(victim)
 		return min(span, rule.IntOr(Reward, victim, 100*level*level))
 	})
 	// FleeChance is the chance of getting away, in percent.
-	FleeChance = dispatch.NewSetting[Formula](func(tx *world.Tx, runner, _ *world.Object) int {
+	FleeChance = dispatch.NewSetting(func(tx *world.Tx, runner, foe *world.Object) int {
 		return 80 + 3*vitals.Dexterity.Edge(tx, runner)
 	})
 	// Forfeit is the experience that a death costs. It never costs a level.
 	Forfeit = dispatch.NewSetting(func(tx *world.Tx, player *world.Object) int {
-		gained, _ := vitals.Progress(tx, player)
+		gained, _ := vitals.ProgressOf(tx, player)
 		return gained / 4
 	})
 	// Haven is where a dead player comes back: at first, their [travel.Home].
@@ -112,7 +109,7 @@ func Install(game *dispatch.Game) {
 	installRounds(game)
 	installFleeing(game)
 	installCorpses(game)
-	vitals.AddToScore(game, func(tx *world.Tx, player *world.Object) styled.Text {
+	vitals.AddScoreLine(game, func(tx *world.Tx, player *world.Object) styled.Text {
 		return tx.Format("You hit for {0}, with accuracy {1}. Your armor is {2}.", Blow.In(tx)(tx, player), Accuracy.Of(tx, player), Armor.Of(tx, player))
 	})
 	game.On(basics.Look, func(tx *world.Tx, t world.Trigger) error {
@@ -123,5 +120,5 @@ func Install(game *dispatch.Game) {
 	})
 }
 
-// Opponent returns whom someone is fighting now, or nil.
-func Opponent(who *world.Object) *world.Object { return rule.Opponent(who) }
+// OpponentOf returns whom someone is fighting now, or nil.
+func OpponentOf(who *world.Object) *world.Object { return rule.OpponentOf(who) }

@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/verbs/gear"
 	"github.com/verbena-mud/verbena/verbs/internal/rule"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
@@ -96,7 +95,7 @@ func leaveCorpse(tx *world.Tx, who *world.Object, lasts time.Duration) (*world.O
 	corpse.SetAliases("corpse", "body")
 	rule.Rots.Set(corpse, int(tx.Now().Add(lasts).Unix()))
 	for thing := range who.Contents() {
-		gear.Loosen(tx, thing)
+		rule.Slot.Unset(thing)
 		if err := tx.Place(thing, corpse); err != nil { // with no event, so that nothing can cling to the dead
 			return nil, err
 		}

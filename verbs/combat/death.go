@@ -45,8 +45,8 @@ func slay(tx *world.Tx, creature *world.Object, victors []*world.Object) error {
 	if err != nil {
 		return err
 	}
-	if trade.Installed(tx) {
-		trade.Pile(tx, trade.Purse(creature), corpse)
+	if rule.HasMoney.In(tx) {
+		trade.Pile(tx, trade.CoinsOf(creature), corpse)
 	}
 	if loot := slices.Collect(corpse.Contents()); len(loot) > 0 {
 		tx.TellAll(slices.Values(victors), "You could {0} {a 1}.", styled.Link("loot", "loot").In(styled.Cyan), loot[:min(len(loot), 10)])
@@ -65,7 +65,7 @@ func fall(tx *world.Tx, player *world.Object, costly bool) error {
 			vitals.XP.Set(player, max(0, rule.Int(vitals.XP, player)-lost))
 			tx.Tell(player, "You lose {0} experience.", lost)
 		}
-		if _, things := gear.Load(player); things > 0 {
+		if _, things := gear.LoadOf(player); things > 0 {
 			corpse, err := leaveCorpse(tx, player, PlayerRotTime.In(tx))
 			if err != nil {
 				return err
@@ -75,7 +75,7 @@ func fall(tx *world.Tx, player *world.Object, costly bool) error {
 		}
 	}
 	vitals.Cure(tx, player)
-	vitals.HP.Set(player, vitals.MaxHealth(tx, player))
+	vitals.HP.Set(player, vitals.MaxHealthOf(tx, player))
 	tx.Tell(player, "Darkness takes you, and then lets you go. You are alive again.")
 	haven := cmp.Or(Haven.In(tx)(tx, player), player.Room())
 	if haven != player.Room() {

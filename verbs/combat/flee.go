@@ -20,7 +20,7 @@ func installFleeing(game *dispatch.Game) {
 	game.Add(dispatch.Verb0("fl?ee", func(c *dispatch.Call) error { return Flee(c.Tx, c.Actor(), nil) }).Group(group).
 		Help("Try to run from a fight, back the way you came."))
 	game.Guard(func(c *dispatch.Call, v dispatch.Info) error {
-		foe := Opponent(c.Actor())
+		foe := OpponentOf(c.Actor())
 		if foe == nil || !v.Tagged(basics.Movement) || rule.Builder(foe) != nil && v.Name == "home" {
 			return nil // no builder keeps anyone from going home
 		}
@@ -38,7 +38,7 @@ func installFleeing(game *dispatch.Game) {
 // any. A try that fails by chance is no error.
 func Flee(tx *world.Tx, who *world.Object, may func(exit *world.Object) bool) error {
 	return tx.As(who, func() error {
-		foe, ways := Opponent(who), waysOut(tx, who, may)
+		foe, ways := OpponentOf(who), waysOut(tx, who, may)
 		switch {
 		case foe == nil:
 			return tx.Refuse("You are not fighting anyone.")

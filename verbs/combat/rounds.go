@@ -26,7 +26,7 @@ func installRounds(game *dispatch.Game) {
 		return nil
 	})
 	game.On(world.Connect, func(tx *world.Tx, t world.Trigger) error {
-		if Opponent(t.Object) != nil {
+		if OpponentOf(t.Object) != nil {
 			rule.Schedule(tx, RoundTime.In(tx), t.Object.Location(), round)
 		} else {
 			withdraw(t.Object, t.Object.Location())
@@ -34,17 +34,17 @@ func installRounds(game *dispatch.Game) {
 		return nil
 	})
 	game.Greet(func(c *dispatch.Call) error {
-		if foe := Opponent(c.Actor()); foe != nil {
-			c.Reply("<red>You are still fighting {0}!</> Your health is {1}.", foe, vitals.Gauge(c.Tx, c.Actor()))
+		if foe := OpponentOf(c.Actor()); foe != nil {
+			c.Reply("<red>You are still fighting {0}!</> Your health is {1}.", foe, rule.Health(vitals.HealthOf(c.Tx, c.Actor()), vitals.MaxHealthOf(c.Tx, c.Actor())))
 		}
 		return nil
 	})
 	game.Status(func(tx *world.Tx, player *world.Object) world.Status {
-		foe := Opponent(player)
+		foe := OpponentOf(player)
 		if foe == nil {
 			return world.Status{}
 		}
-		share := int(math.Ceil(100 * min(1, float64(vitals.HealthOf(tx, foe))/float64(vitals.MaxHealth(tx, foe)))))
+		share := int(math.Ceil(100 * min(1, float64(vitals.HealthOf(tx, foe))/float64(vitals.MaxHealthOf(tx, foe)))))
 		return world.Status{
 			Prompt: tx.FormatFor(player, "<red>foe {0}%</>", share),
 			Gauges: []world.Gauge{{Name: "foe", Label: foe.NameFor(player), Value: share, Max: 100}},
@@ -63,7 +63,7 @@ func withdraw(who, room *world.Object) {
 		}
 	}
 	for _, other := range beings {
-		if foe := Opponent(other); foe != nil && Opponent(foe) == nil {
+		if foe := OpponentOf(other); foe != nil && OpponentOf(foe) == nil {
 			rule.Foe.Set(foe, other)
 		}
 	}
@@ -76,7 +76,7 @@ func fightRound(tx *world.Tx, t world.Trigger) error {
 		return nil
 	}
 	for _, fighter := range rule.Beings(room) {
-		foe := Opponent(fighter)
+		foe := OpponentOf(fighter)
 		switch {
 		case foe == nil || !fighter.Exists() || fighter.Location() != room:
 		case Safe.Get(room):
@@ -85,7 +85,7 @@ func fightRound(tx *world.Tx, t world.Trigger) error {
 			rule.Attempt(tx, round, fighter, func() error { return strike(tx, fighter, foe) })
 		}
 	}
-	if slices.ContainsFunc(rule.Beings(room), func(o *world.Object) bool { return Opponent(o) != nil }) {
+	if slices.ContainsFunc(rule.Beings(room), func(o *world.Object) bool { return OpponentOf(o) != nil }) {
 		rule.Schedule(tx, RoundTime.In(tx), room, round)
 	}
 	return nil
@@ -94,7 +94,7 @@ func fightRound(tx *world.Tx, t world.Trigger) error {
 // strike is one blow. Whoever is struck at fights back.
 func strike(tx *world.Tx, attacker, victim *world.Object) error {
 	room := attacker.Location()
-	if Opponent(victim) == nil {
+	if OpponentOf(victim) == nil {
 		rule.Foe.Set(victim, attacker)
 	}
 	vitals.Rouse(victim)
@@ -104,7 +104,7 @@ func strike(tx *world.Tx, attacker, victim *world.Object) error {
 	}
 	points := max(1, Blow.In(tx)(tx, attacker).Roll(tx))
 	left := vitals.Hurt(tx, victim, points)
-	format, known := blows[cmp.Or(Manner.Get(gear.In(attacker, gear.Wield)), Manner.Get(attacker))]
+	format, known := blows[cmp.Or(Manner.Get(gear.InSlot(attacker, gear.WieldSlot)), Manner.Get(attacker))]
 	if !known {
 		format = blows["hit"]
 	}
@@ -112,7 +112,7 @@ func strike(tx *world.Tx, attacker, victim *world.Object) error {
 	if victim.Kind() == world.Player {
 		number = number.In(styled.Red)
 	}
-	tx.Announce(room, format, attacker, victim, number, vitals.Gauge(tx, victim))
+	tx.Announce(room, format, attacker, victim, number, rule.Health(vitals.HealthOf(tx, victim), vitals.MaxHealthOf(tx, victim)))
 	if left == 0 {
 		return Kill(tx, victim, attacker)
 	}

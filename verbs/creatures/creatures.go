@@ -51,8 +51,8 @@ var (
 	NoticeTime = dispatch.NewSetting(1500 * time.Millisecond)
 	// Nerve is the share of its health, in percent, below which a timid creature flees.
 	Nerve = dispatch.NewSetting(25)
-	// Hoard is how many things a scavenger carries.
-	Hoard = dispatch.NewSetting(10)
+	// MaxHoard is how many things a scavenger carries.
+	MaxHoard = dispatch.NewSetting(10)
 )
 
 const (

@@ -34,7 +34,7 @@ func installTempers(game *dispatch.Game) {
 	game.On(combat.Wound, func(tx *world.Tx, t world.Trigger) error {
 		creature := t.Object
 		if creature.Kind() != world.Creature || !Timid.Get(creature) ||
-			vitals.HealthOf(tx, creature) > rule.Percent(vitals.MaxHealth(tx, creature), Nerve.In(tx)) {
+			vitals.HealthOf(tx, creature) > rule.Percent(vitals.MaxHealthOf(tx, creature), Nerve.In(tx)) {
 			return nil
 		}
 		rule.Attempt(tx, combat.Wound, creature, func() error {
@@ -62,7 +62,7 @@ func pickFight(tx *world.Tx, creature *world.Object) bool {
 	}
 	var prey []*world.Object
 	for player := range creature.Room().Players() {
-		foe := combat.Opponent(player)
+		foe := combat.OpponentOf(player)
 		switch {
 		case !creature.Sees(player):
 		case guards && foe != nil && foe.Kind() == world.Creature:
@@ -71,7 +71,7 @@ func pickFight(tx *world.Tx, creature *world.Object) bool {
 			} else if Guards.Get(foe) && rule.AtHome(foe, creature.Room()) { // or a builder's bait would turn the town on a player
 				prey = append(prey, player)
 			}
-		case aggressive && (!Timid.Get(creature) || vitals.Asleep(player)):
+		case aggressive && (!Timid.Get(creature) || vitals.IsAsleep(player)):
 			prey = append(prey, player)
 		}
 	}
@@ -85,7 +85,7 @@ func barTheWay(tx *world.Tx, t world.Trigger) error {
 		return nil
 	}
 	for creature := range rule.Creatures(t.From) {
-		if !Blocks.Has(creature) || vitals.Asleep(creature) || !rule.AtHome(creature, t.From) {
+		if !Blocks.Has(creature) || vitals.IsAsleep(creature) || !rule.AtHome(creature, t.From) {
 			continue
 		}
 		names := rule.Words(Blocks, creature)

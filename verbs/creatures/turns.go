@@ -3,6 +3,7 @@ package creatures
 import (
 	"slices"
 
+	"github.com/verbena-mud/verbena/verbs/areas"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/combat"
 	"github.com/verbena-mud/verbena/verbs/gear"
@@ -44,7 +45,7 @@ func stirAround(tx *world.Tx, player *world.Object) error {
 func ready(creature *world.Object) bool {
 	room := creature.Location()
 	return creature.Exists() && room != nil && room.Kind() == world.Room &&
-		!vitals.Asleep(creature) && combat.Opponent(creature) == nil && rule.AtHome(creature, room)
+		!vitals.IsAsleep(creature) && combat.OpponentOf(creature) == nil && rule.AtHome(creature, room)
 }
 
 func takeTurn(tx *world.Tx, creature *world.Object) error {
@@ -54,7 +55,7 @@ func takeTurn(tx *world.Tx, creature *world.Object) error {
 	chance := func(percent int) bool { return tx.Rand().IntN(100) < percent }
 	switch {
 	case pickFight(tx, creature):
-	case !vitals.Standing(creature):
+	case !vitals.IsStanding(creature):
 	case Scavenges.Get(creature) && chance(ScavengeChance.In(tx)) && scavenge(tx, creature):
 	case Wanders.Get(creature) && chance(WanderChance.In(tx)):
 		return wander(tx, creature)
@@ -63,7 +64,7 @@ func takeTurn(tx *world.Tx, creature *world.Object) error {
 }
 
 func scavenge(tx *world.Tx, creature *world.Object) bool {
-	if _, things := gear.Load(creature); things >= Hoard.In(tx) {
+	if _, things := gear.LoadOf(creature); things >= MaxHoard.In(tx) {
 		return false
 	}
 	var best *world.Object
@@ -85,9 +86,8 @@ func wander(tx *world.Tx, creature *world.Object) error {
 }
 
 func mayTake(creature, exit *world.Object) bool {
-	const area world.Prop[string] = "area"
 	to := exit.Destination()
 	return to != nil && !world.Closed.Get(exit) && !world.Hidden.Get(exit) && !Barred.Get(to) &&
 		rule.Builder(to) == rule.Builder(creature) && // so that no builder's exit leads the game's creatures away
-		(Roams.Get(creature) || area.Get(to) == area.Get(exit.Location()))
+		(Roams.Get(creature) || areas.Area.Get(to) == areas.Area.Get(exit.Location()))
 }

@@ -94,7 +94,7 @@ func willing(c *dispatch.Call, creature *world.Object) error {
 	switch {
 	case !creature.Exists() || creature.Location() != c.Room():
 		return c.Refuse("Whoever you were talking to has gone.")
-	case rule.Opponent(creature) != nil || vitals.Asleep(creature):
+	case rule.OpponentOf(creature) != nil || vitals.IsAsleep(creature):
 		return c.Refuse("{0} {are} in no state to talk.", creature)
 	}
 	return nil

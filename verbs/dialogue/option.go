@@ -78,7 +78,7 @@ func (o Option) settle(c *dispatch.Call, creature *world.Object) error {
 		c.Act("{actor} {give} {0} {0 coin|coins} to {1}.", o.Costs, creature)
 	}
 	if thing := carried(c, o.Takes); thing != nil {
-		if _, inside := gear.Load(thing); inside > 0 {
+		if _, inside := gear.LoadOf(thing); inside > 0 {
 			return c.Refuse("Take everything out of {0} first.", thing)
 		}
 		c.Split(thing, 1)
@@ -106,7 +106,7 @@ func (o Option) settle(c *dispatch.Call, creature *world.Object) error {
 		c.Act("{0} {give} {1} {1 coin|coins} to {actor}.", creature, o.Coins)
 	}
 	if rule.Builder(creature) != nil { // as for a kill, a builder gives a level at most
-		_, span := vitals.Progress(c.Tx, me)
+		_, span := vitals.ProgressOf(c.Tx, me)
 		o.XP = min(o.XP, span)
 	}
 	return vitals.Award(c.Tx, me, o.XP)

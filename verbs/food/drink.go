@@ -46,19 +46,15 @@ func installDrinking(game *dispatch.Game) {
 	})
 }
 
-func atHand(c *dispatch.Call, list []*world.Object) []*world.Object {
-	return slices.AppendSeq(slices.AppendSeq(list, c.Actor().Contents()), c.Room().Contents())
-}
-
 // vessel is named by its own name or by its liquid's: "drink water".
 var vessel = func() dispatch.Arg[*world.Object] {
 	a := dispatch.Scope{
-		Objects: atHand,
+		Objects: rule.AtHand,
 		Prefer:  func(_ *dispatch.Call, o *world.Object) bool { return Potion.Get(o) || Liquid.Has(o) && sips(o) != 0 },
 	}.One("drink")
 	byName := a.Parse
 	a.Parse = func(c *dispatch.Call, text string) (*world.Object, error) {
-		for _, o := range slices.Backward(atHand(c, nil)) { // a fountain before one's own flask
+		for _, o := range slices.Backward(rule.AtHand(c, nil)) { // a fountain before one's own flask
 			if sips(o) != 0 && strings.EqualFold(Liquid.Get(o), text) && c.Actor().Sees(o) {
 				return o, nil
 			}

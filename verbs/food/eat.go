@@ -45,7 +45,7 @@ func swallow(c *dispatch.Call, thing *world.Object, event world.Event, whole boo
 	if name := Effect.Get(thing); name != "" {
 		const longest = 40
 		name = fmt.Sprintf("%.*s", longest, strings.Join(strings.Fields(name), " "))
-		vitals.Affect(c.Tx, me, vitals.Effect{Name: name, Bonuses: vitals.Bonuses(thing), Until: until(rule.Clamp(rule.Int(EffectHours, thing), 1, 48))})
+		vitals.Affect(c.Tx, me, vitals.Effect{Name: name, Bonuses: rule.Bonuses(thing), Until: until(rule.Clamp(rule.Int(EffectHours, thing), 1, 48))})
 		c.Reply("You feel the effect of {0}.", name)
 	}
 	if Poisoned.Get(thing) {
@@ -53,7 +53,7 @@ func swallow(c *dispatch.Call, thing *world.Object, event world.Event, whole boo
 		c.Reply("<red>That tasted wrong. You feel sick.</>")
 	}
 	if vitals.Heal(c.Tx, me, rule.Int(Heals, thing)) > 0 {
-		c.Reply("You feel better. [{0}]", vitals.Gauge(c.Tx, me))
+		c.Reply("You feel better. [{0}]", rule.Health(vitals.HealthOf(c.Tx, me), vitals.MaxHealthOf(c.Tx, me)))
 	}
 	if err := c.Fire(thing, event); err != nil || !whole || !thing.Exists() {
 		return err

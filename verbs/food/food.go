@@ -49,8 +49,8 @@ const (
 
 // The numbers that a game may replace.
 var (
-	// Full is the most hours of food or drink that a player holds, and what a newcomer has.
-	Full = dispatch.NewSetting(36)
+	// MaxHours is the most hours of food or drink that a player holds, and what a newcomer has.
+	MaxHours = dispatch.NewSetting(36)
 	// DrinkHours is how long one sip keeps thirst away.
 	DrinkHours = dispatch.NewSetting(12)
 	// Weakness is what hunger, and thirst, each add to the attribute mending.
@@ -78,7 +78,7 @@ func Install(game *dispatch.Game) {
 		}
 		return nil
 	})
-	vitals.Modify(game, func(tx *world.Tx, who *world.Object, name string) (sum int) {
+	vitals.AddModifier(game, func(tx *world.Tx, who *world.Object, name string) (sum int) {
 		for _, need := range []world.Prop[int]{Fed, Watered} {
 			if name == vitals.Mending.Name && left(tx, need, who) == 0 {
 				sum += Weakness.In(tx)
@@ -86,11 +86,11 @@ func Install(game *dispatch.Game) {
 		}
 		return sum
 	})
-	vitals.AddToScore(game, describeNeeds)
+	vitals.AddScoreLine(game, describeNeeds)
 }
 
 func left(tx *world.Tx, need world.Prop[int], who *world.Object) int {
-	return max(0, rule.IntOr(need, who, Full.In(tx)))
+	return max(0, rule.IntOr(need, who, MaxHours.In(tx)))
 }
 
 // runsOut takes an hour away, and reports whether it was the last.
@@ -103,7 +103,7 @@ func runsOut(tx *world.Tx, need world.Prop[int], player *world.Object) bool {
 // satisfy adds hours, and reports whether they ended a want.
 func satisfy(tx *world.Tx, need world.Prop[int], who *world.Object, hours int) bool {
 	before := left(tx, need, who)
-	need.Set(who, min(Full.In(tx), before+max(0, hours)))
+	need.Set(who, min(MaxHours.In(tx), before+max(0, hours)))
 	return before == 0 && hours > 0
 }
 

@@ -10,5 +10,5 @@ import (
 func ExampleInstall() {
 	game := dispatch.NewGame("menagerie")
 	gear.Install(game)
-	gear.Slots.Set(game, append(slices.Clone(gear.Slots.Of(game)), gear.Slot{Name: "tail", Room: 1, Label: "on the tail"}))
+	gear.Slots.Set(game, append(slices.Clone(gear.Slots.Of(game)), gear.Slot{Name: "tail", Size: 1, Label: "on the tail"}))
 }

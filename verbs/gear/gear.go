@@ -34,16 +34,17 @@ const (
 
 // The slots that are in the hands. Things in the others are worn.
 const (
-	Wield = "wield"
-	Hold  = "hold"
-	Light = "light"
+	WieldSlot = "wield"
+	HoldSlot  = "hold"
+	LightSlot = "light"
 )
 
 // Slot is a place on the body.
 type Slot struct {
+	// Name is what the property [Fits] calls it.
 	Name string
-	// Room is how many things it takes at once.
-	Room int
+	// Size is how many things it takes at once.
+	Size int
 	// Label is the format that names it in the list of equipment.
 	Label styled.Markup
 }
@@ -52,17 +53,17 @@ type Slot struct {
 var (
 	// Slots are the places on the body, in the order that they are listed.
 	Slots = dispatch.NewSetting([]Slot{
-		{Wield, 1, "wielded"}, {"shield", 1, "as a shield"}, {Hold, 1, "held"}, {Light, 1, "as a light"},
+		{WieldSlot, 1, "wielded"}, {"shield", 1, "as a shield"}, {HoldSlot, 1, "held"}, {LightSlot, 1, "as a light"},
 		{"head", 1, "on the head"}, {"neck", 2, "around the neck"}, {"body", 1, "on the body"}, {"about", 1, "over the shoulders"},
 		{"arms", 1, "on the arms"}, {"wrist", 2, "on a wrist"}, {"hands", 1, "on the hands"}, {"finger", 2, "on a finger"},
 		{"waist", 1, "around the waist"}, {"legs", 1, "on the legs"}, {"feet", 1, "on the feet"}, {"float", 1, "floating near"},
 	})
-	// MostWeight is the weight that a player or a creature can carry.
-	MostWeight = dispatch.NewSetting(func(tx *world.Tx, who *world.Object) int {
+	// MaxWeight is the weight that a player or a creature can carry.
+	MaxWeight = dispatch.NewSetting(func(tx *world.Tx, who *world.Object) int {
 		return 100 + 15*max(0, vitals.Strength.Of(tx, who))
 	})
-	// MostThings is how many things one can carry, with those in bags.
-	MostThings = dispatch.NewSetting(150)
+	// MaxThings is how many things one can carry, with those in bags.
+	MaxThings = dispatch.NewSetting(150)
 )
 
 // Install adds the set to a game.
@@ -77,25 +78,25 @@ func Install(game *dispatch.Game) {
 		}
 		return checkLoad(tx, t.Object, t.From)
 	})
-	vitals.Modify(game, func(_ *world.Tx, who *world.Object, name string) (sum int) {
+	vitals.AddModifier(game, func(_ *world.Tx, who *world.Object, name string) (sum int) {
 		bonus := world.Prop[int]("bonus." + name)
 		for thing := range Worn(who) {
 			sum = rule.Clamp(sum+rule.Int(bonus, thing), -rule.Most, rule.Most)
 		}
 		return sum
 	})
-	vitals.AddToScore(game, func(tx *world.Tx, player *world.Object) styled.Text {
-		weight, _ := Load(player)
-		return tx.Format("You carry {0} of the {1} pounds that you can.", weight, MostWeight.In(tx)(tx, player))
+	vitals.AddScoreLine(game, func(tx *world.Tx, player *world.Object) styled.Text {
+		weight, _ := LoadOf(player)
+		return tx.Format("You carry {0} of the {1} pounds that you can.", weight, MaxWeight.In(tx)(tx, player))
 	})
 	game.On(basics.Look, describe)
 	rule.AddNote(game, func(thing *world.Object) styled.Markup {
 		switch SlotOf(thing) {
 		case "":
 			return ""
-		case Wield:
+		case WieldSlot:
 			return "wielded"
-		case Hold, Light:
+		case HoldSlot, LightSlot:
 			return "held"
 		}
 		return "worn"
@@ -109,8 +110,8 @@ func describe(tx *world.Tx, t world.Trigger) error {
 		if list := listWorn(tx, o); list != nil {
 			tx.Tell(tx.Actor(), "{0} {are} using:\n{1}", o, list)
 		}
-	} else if bonuses := vitals.Bonuses(o); len(bonuses) > 0 && Fits.Has(o) {
-		tx.Tell(tx.Actor(), "In use, it gives {0}.", vitals.ListBonuses(bonuses))
+	} else if bonuses := rule.Bonuses(o); len(bonuses) > 0 && Fits.Has(o) {
+		tx.Tell(tx.Actor(), "In use, it gives {0}.", rule.ListBonuses(bonuses))
 	}
 	return nil
 }

@@ -5,11 +5,11 @@ import (
 	"github.com/verbena-mud/verbena/world"
 )
 
-// Load returns the weight and the number of all that is in a container or on
+// LoadOf returns the weight and the number of all that is in a container or on
 // someone, at any depth.
-func Load(holder *world.Object) (weight, things int) {
+func LoadOf(holder *world.Object) (weight, things int) {
 	for thing := range holder.Contents() {
-		inside, count := Load(thing)
+		inside, count := LoadOf(thing)
 		own := int64(max(0, rule.Int(Weight, thing))) * int64(thing.Count())
 		weight = int(min(rule.Most, int64(weight)+int64(inside)+own))
 		things += 1 + count
@@ -26,16 +26,16 @@ func checkLoad(tx *world.Tx, thing, from *world.Object) error {
 		}
 		if !rule.IsBeing(place) {
 			if most := rule.Int(Capacity, place); most > 0 {
-				if weight, _ := Load(place); weight > most {
+				if weight, _ := LoadOf(place); weight > most {
 					return tx.Refuse("{0} will not fit in {1}.", thing, place)
 				}
 			}
 			continue
 		}
-		switch weight, things := Load(place); {
-		case things > MostThings.In(tx):
+		switch weight, things := LoadOf(place); {
+		case things > MaxThings.In(tx):
 			return tx.Refuse("{0} can't carry any more things.", place)
-		case weight > MostWeight.In(tx)(tx, place):
+		case weight > MaxWeight.In(tx)(tx, place):
 			return tx.Refuse("{0} {are} too heavy for {1} to carry.", thing, place)
 		}
 	}

@@ -9,32 +9,29 @@ import (
 	"github.com/verbena-mud/verbena/world"
 )
 
-// slot is where a thing is in use. It is private, so that no script can dress a player.
-const slot world.Prop[string] = "_slot"
-
 // SlotOf returns the slot in which a thing is in use, or "".
 func SlotOf(thing *world.Object) string {
 	if !rule.IsBeing(thing.Location()) {
 		return ""
 	}
-	return slot.Get(thing)
+	return rule.Slot.Get(thing)
 }
 
 // Worn yields all that someone wears, wields or holds.
 func Worn(who *world.Object) iter.Seq[*world.Object] {
 	return func(yield func(*world.Object) bool) {
 		for thing := range who.Contents() {
-			if slot.Has(thing) && !yield(thing) {
+			if rule.Slot.Has(thing) && !yield(thing) {
 				return
 			}
 		}
 	}
 }
 
-// In returns what someone has in a slot, or nil.
-func In(who *world.Object, name string) *world.Object {
+// InSlot returns what someone has in a slot, or nil.
+func InSlot(who *world.Object, name string) *world.Object {
 	for thing := range Worn(who) {
-		if slot.Get(thing) == name {
+		if rule.Slot.Get(thing) == name {
 			return thing
 		}
 	}
@@ -54,7 +51,7 @@ func Equip(tx *world.Tx, thing *world.Object, name string) error {
 			return err
 		}
 	}
-	slot.Set(thing, name)
+	rule.Slot.Set(thing, name)
 	return tx.As(who, func() error { return tx.Fire(thing, Wear) })
 }
 
@@ -64,7 +61,10 @@ func Unequip(tx *world.Tx, thing *world.Object) error {
 	if SlotOf(thing) == "" {
 		return nil
 	}
-	Loosen(tx, thing)
+	rule.Slot.Unset(thing)
+	if len(rule.Bonuses(thing)) > 0 {
+		vitals.CapHealth(tx, who)
+	}
 	// A builder's thing has no say, or it could never be taken off again.
 	err := tx.Try(func() error { return tx.As(who, func() error { return tx.Fire(thing, Remove) }) })
 	if rule.Builder(thing) != nil {
@@ -73,23 +73,15 @@ func Unequip(tx *world.Tx, thing *world.Object) error {
 	return err
 }
 
-// Loosen is [Unequip] with no event, and so with no refusal, as for the dead.
-func Loosen(tx *world.Tx, thing *world.Object) {
-	slot.Unset(thing)
-	if who := thing.Location(); rule.IsBeing(who) && len(vitals.Bonuses(thing)) > 0 {
-		vitals.Fit(tx, who)
-	}
-}
-
 // displaced returns what must come off to make room in a slot, or nil.
 func displaced(who *world.Object, s Slot) *world.Object {
 	var there []*world.Object
 	for thing := range Worn(who) {
-		if slot.Get(thing) == s.Name {
+		if rule.Slot.Get(thing) == s.Name {
 			there = append(there, thing)
 		}
 	}
-	if len(there) < max(1, s.Room) {
+	if len(there) < max(1, s.Size) {
 		return nil
 	}
 	return there[0]
@@ -98,18 +90,18 @@ func displaced(who *world.Object, s Slot) *world.Object {
 // slipOff follows a move. What is in the hands is simply let go; what is worn
 // must be removed first.
 func slipOff(tx *world.Tx, thing, from *world.Object) error {
-	name := slot.Get(thing)
+	name := rule.Slot.Get(thing)
 	if name == "" {
 		return nil
 	}
 	if from == tx.Actor() && !inHand(name) && rule.Builder(thing) == nil {
 		return tx.Refuse("You are wearing {0}. Remove {them 0} first.", thing)
 	}
-	slot.Unset(thing)
+	rule.Slot.Unset(thing)
 	if rule.IsBeing(from) {
-		vitals.Fit(tx, from)
+		vitals.CapHealth(tx, from)
 	}
 	return nil
 }
 
-func inHand(name string) bool { return name == Wield || name == Hold || name == Light }
+func inHand(name string) bool { return name == WieldSlot || name == HoldSlot || name == LightSlot }

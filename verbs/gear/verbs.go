@@ -18,10 +18,10 @@ func installVerbs(game *dispatch.Game) {
 		dispatch.Verb1("wea?r|don|equip *", spare.Many("things"), wearAll).Also("put * on", "put on *").Tag(basics.Handling).Group(group).
 			Help("Put on armor or clothes.\n\"wear all\" puts on whatever you have room for."),
 		dispatch.Verb1("wie?ld *", spare.One("weapon"), func(c *dispatch.Call, thing *world.Object) error {
-			if !fits(thing, Wield) {
+			if !fits(thing, WieldSlot) {
 				return c.Refuse("You can't wield {0}.", thing)
 			}
-			return use(c, thing, Wield)
+			return use(c, thing, WieldSlot)
 		}).Tag(basics.Handling).Group(group).Help("Take up a weapon."),
 		dispatch.Verb1("hold *", spare.One("thing"), hold).Tag(basics.Handling).Group(group).
 			Help("Hold something in your free hand. A light is lit as you take it."),
@@ -45,7 +45,7 @@ func carried(used bool, other func(*dispatch.Call, *world.Object) error) dispatc
 	return dispatch.Scope{
 		Objects: func(c *dispatch.Call, list []*world.Object) []*world.Object {
 			for thing := range c.Actor().Contents() {
-				if slot.Has(thing) == used {
+				if rule.Slot.Has(thing) == used {
 					list = append(list, thing)
 				}
 			}
@@ -53,7 +53,7 @@ func carried(used bool, other func(*dispatch.Call, *world.Object) error) dispatc
 		},
 		Missing: func(c *dispatch.Call, text string) error {
 			for thing := range c.Actor().Contents() {
-				if slot.Has(thing) != used && dispatch.Names(text, thing) {
+				if rule.Slot.Has(thing) != used && dispatch.Names(text, thing) {
 					return other(c, thing)
 				}
 			}
@@ -71,7 +71,7 @@ func placeFor(c *dispatch.Call, thing *world.Object) (name string, free bool) {
 	slots := Slots.In(c.Tx)
 	names := rule.Words(Fits, thing)
 	if len(names) > 1 { // much that is worn or wielded can also be held, which is seldom meant
-		names = slices.DeleteFunc(names, func(name string) bool { return name == Hold })
+		names = slices.DeleteFunc(names, func(name string) bool { return name == HoldSlot })
 	}
 	for _, s := range slots {
 		if !slices.Contains(names, s.Name) {
@@ -106,12 +106,12 @@ func wearAll(c *dispatch.Call, things []*world.Object) error {
 // pointless reports what "wear all" leaves out of the hands: a bag, or a light that has burnt out.
 func pointless(thing *world.Object, name string) bool {
 	const fuel world.Prop[int] = "light" // of package light, which builds on this one
-	return name == Hold && thing.Kind() == world.Container || name == Light && rule.IntOr(fuel, thing, -1) == 0
+	return name == HoldSlot && thing.Kind() == world.Container || name == LightSlot && rule.IntOr(fuel, thing, -1) == 0
 }
 
 // toGrab is something carried and not in use. For what lies here, "grab" still means "take".
 func toGrab(c *dispatch.Call, text string) (*world.Object, error) {
-	named := func(o *world.Object) bool { return rule.IsThing(o) && !slot.Has(o) && c.Names(text, o) }
+	named := func(o *world.Object) bool { return rule.IsThing(o) && !rule.Slot.Has(o) && c.Names(text, o) }
 	if !slices.ContainsFunc(slices.Collect(c.Actor().Contents()), named) || slices.ContainsFunc(slices.Collect(c.Room().Contents()), named) {
 		return nil, dispatch.ErrNotMine
 	}
@@ -119,7 +119,7 @@ func toGrab(c *dispatch.Call, text string) (*world.Object, error) {
 }
 
 func hold(c *dispatch.Call, thing *world.Object) error {
-	for _, name := range []string{Light, Hold, Wield} {
+	for _, name := range []string{LightSlot, HoldSlot, WieldSlot} {
 		if fits(thing, name) {
 			return use(c, thing, name)
 		}
@@ -140,9 +140,9 @@ func use(c *dispatch.Call, thing *world.Object, name string) error {
 		}
 	}
 	switch name {
-	case Wield:
+	case WieldSlot:
 		c.Act("{actor} {wield} {0}.", thing)
-	case Hold, Light:
+	case HoldSlot, LightSlot:
 		c.Act("{actor} {hold} {0}.", thing)
 	default:
 		c.Act("{actor} {wear} {0}.", thing)
@@ -174,7 +174,7 @@ func listWorn(tx *world.Tx, who *world.Object) styled.Text {
 	worn := tx.Actor().Seen(slices.Collect(Worn(who)))
 	for _, s := range Slots.In(tx) {
 		for _, thing := range worn {
-			if slot.Get(thing) == s.Name {
+			if rule.Slot.Get(thing) == s.Name {
 				rows = append(rows, []styled.Text{tx.Format(s.Label).In(styled.Dim), styled.Plain(thing.CountedFor(tx.Actor(), thing.Count())).In(styled.Yellow)})
 			}
 		}

@@ -7,6 +7,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/internal/people"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -72,28 +73,23 @@ func show(c *dispatch.Call, thing, to *world.Object) error {
 	return nil
 }
 
-// undisguised reports whether the actor knows the player for who they are.
-func undisguised(c *dispatch.Call, p *world.Object) bool {
-	return p.KnownTo(c.Actor())
-}
-
 // knownPlayer is a player by their own name, and never by a disguise.
 func knownPlayer(c *dispatch.Call, text string) (*world.Object, error) {
 	p, err := arg.Player.Parse(c, text)
-	if err == nil && !undisguised(c, p) && c.Player(text) != p {
+	if err == nil && !p.KnownTo(c.Actor()) && c.Player(text) != p {
 		return nil, c.Refuse("You don't know who {0} {are}.", p)
 	}
 	return p, err
 }
 
 func finger(c *dispatch.Call, p *world.Object) error {
-	lines := []styled.Text{c.Format("<bold>{0}</> ({1}, {2})", p.Name(), basics.RoleName(c.Tx, p), strings.ToLower(c.FormatFor(nil, "{they 0}/{them 0}", p).String()))}
-	if desc := basics.Description.In(c.Tx)(c.Tx, c.Actor(), p); len(desc) > 0 && undisguised(c, p) {
+	lines := []styled.Text{c.Format("<bold>{0}</> ({1}, {2})", p.Name(), people.RoleName(c.Tx, p), strings.ToLower(c.FormatFor(nil, "{they 0}/{them 0}", p).String()))}
+	if desc := basics.Description.In(c.Tx)(c.Tx, c.Actor(), p); len(desc) > 0 && p.KnownTo(c.Actor()) {
 		lines = append(lines, desc)
 	}
 	switch {
-	case p.Online() && undisguised(c, p) && !world.Hidden.Get(p):
-		lines = append(lines, c.Format("Online, and idle for {0} {0 minute|minutes}.", int(basics.Idle(c.Tx, p).Minutes())))
+	case p.Online() && p.KnownTo(c.Actor()) && !world.Hidden.Get(p):
+		lines = append(lines, c.Format("Online, and idle for {0} {0 minute|minutes}.", int(people.Idle(c.Tx, p).Minutes())))
 	case lastSeen.Has(p):
 		lines = append(lines, c.Format("Last seen {0} UTC.", lastSeen.Get(p).Format("2006-01-02 15:04")))
 	default:

@@ -12,7 +12,8 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
-	"github.com/verbena-mud/verbena/verbs/scenery"
+	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/internal/scene"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -73,7 +74,7 @@ type object struct {
 
 func (s stock) verb() *dispatch.Verb {
 	a := dispatch.Derive(arg.Near, func(c *dispatch.Call, text string) (object, error) {
-		if _, err := scenery.Arg.Parse(c, text); !errors.Is(err, dispatch.ErrNotMine) {
+		if _, err := scene.Arg.Parse(c, text); !errors.Is(err, dispatch.ErrNotMine) {
 			return object{scenery: true}, nil
 		}
 		o, err := arg.Near.Parse(c, text)
@@ -108,7 +109,7 @@ func (s stock) answer(c *dispatch.Call, o object) error {
 		}
 	case answered(c, o.Object):
 		return nil
-	case isPerson(o.Object) && o.Object != c.Actor() && s.person != "":
+	case rule.IsBeing(o.Object) && o.Object != c.Actor() && s.person != "":
 		format = s.person
 	}
 	if s.refuses {
@@ -117,8 +118,6 @@ func (s stock) answer(c *dispatch.Call, o object) error {
 	c.Reply(format, args...)
 	return nil
 }
-
-func isPerson(o *world.Object) bool { return o.Kind() == world.Player || o.Kind() == world.Creature }
 
 // remark is a verb that has one answer, whatever follows it.
 type remark struct {
@@ -145,7 +144,7 @@ func search(c *dispatch.Call, o *world.Object) error {
 	case answered(c, o):
 	case o.Kind() == world.Container || o == c.Actor():
 		return basics.LookAt(c.Tx, c.Actor(), o)
-	case isPerson(o):
+	case rule.IsBeing(o):
 		return c.Refuse("{0} would not care for that.", o)
 	default:
 		c.Reply("You search {0}, and find nothing more.", o)
@@ -164,7 +163,7 @@ func knock(c *dispatch.Call, o *world.Object) error {
 		return c.Refuse("There is no closed door here to knock on.")
 	case answered(c, o):
 		return nil
-	case isPerson(o):
+	case rule.IsBeing(o):
 		return c.Refuse("{0} would not care for that.", o)
 	}
 	c.Act("{actor} {knock} on {0}.", o)

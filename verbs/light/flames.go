@@ -55,10 +55,8 @@ func installFlames(game *dispatch.Game) {
 // lamp is something carried or in the room, and rather a light that is lit, or one that is not.
 func lamp(lit bool) dispatch.Arg[*world.Object] {
 	return dispatch.Scope{
-		Objects: func(c *dispatch.Call, list []*world.Object) []*world.Object {
-			return slices.AppendSeq(slices.AppendSeq(list, c.Actor().Contents()), c.Room().Contents())
-		},
-		Prefer: func(_ *dispatch.Call, o *world.Object) bool { return rule.Int(Fuel, o) != 0 && Lit.Get(o) == lit },
+		Objects: rule.AtHand,
+		Prefer:  func(_ *dispatch.Call, o *world.Object) bool { return rule.Int(Fuel, o) != 0 && Lit.Get(o) == lit },
 	}.One("light")
 }
 

@@ -35,7 +35,7 @@ const (
 const BurnOut world.Event = "burn-out"
 
 // SeesInDark says who needs no light. At first only creatures do not.
-var SeesInDark = dispatch.NewSetting(func(_ *world.Tx, viewer *world.Object) bool { return viewer.Kind() == world.Creature })
+var SeesInDark = dispatch.NewSetting(func(tx *world.Tx, viewer *world.Object) bool { return viewer.Kind() == world.Creature })
 
 // beacon is something that shines among what a player or creature carries. It
 // spares the rule of sight a search of everyone's belongings.
@@ -83,7 +83,7 @@ func sees(viewer, o *world.Object) bool {
 func IsDark(tx *world.Tx, room *world.Object) bool { return gloomy(tx, room) && !lighted(room) }
 
 func gloomy(tx *world.Tx, room *world.Object) bool {
-	return Dark.Get(room) || Unlit.Get(room) && clock.Night(tx)
+	return Dark.Get(room) || Unlit.Get(room) && clock.IsNight(tx)
 }
 
 func lighted(room *world.Object) bool {

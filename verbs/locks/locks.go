@@ -31,8 +31,10 @@ func Install(game *dispatch.Game) {
 		{"lock", "Lock a door or a container, with a key that you carry.", true},
 		{"unlock", "Unlock a door or a container, with a key that you carry.", false},
 	} {
-		lockable := basics.Openable(func(o *world.Object) bool { return hasLock(o) && isLocked(o) != v.locked })
-		turn := func(c *dispatch.Call, o, key *world.Object) error { return Turn(c.Tx, c.Actor(), o, key, v.locked) }
+		lockable := basics.Openable(func(o *world.Object) bool { return hasLock(o) && Locked.Get(o) != v.locked })
+		turn := func(c *dispatch.Call, o, key *world.Object) error {
+			return SetLocked(c.Tx, c.Actor(), o, key, v.locked)
+		}
 		game.Add(
 			dispatch.Verb1(v.name+" *", lockable, func(c *dispatch.Call, o *world.Object) error { return turn(c, o, nil) }).
 				Yields().Tag(basics.Handling).Group("Things").Help(v.help),
@@ -42,7 +44,7 @@ func Install(game *dispatch.Game) {
 	}
 	game.On(basics.Open, func(tx *world.Tx, t world.Trigger) error {
 		switch o := t.Object; {
-		case !isLocked(o):
+		case !Locked.Get(o):
 		case overrides(tx.Actor(), o):
 			setLocked(o, false)
 		case keyFor(tx.Actor(), o) != nil:
@@ -61,8 +63,6 @@ func sides(o *world.Object) []*world.Object {
 	}
 	return []*world.Object{o}
 }
-
-func isLocked(o *world.Object) bool { return Locked.Get(o) }
 
 func hasLock(o *world.Object) bool { return Key.Has(o) || Locked.Has(o) }
 
@@ -110,9 +110,9 @@ func keyFor(holder, lock *world.Object) *world.Object {
 	return nil
 }
 
-// Turn has a player or a creature lock or unlock something, as those verbs do. With a
+// SetLocked has a player or a creature lock or unlock something, as those verbs do. With a
 // nil key they use whichever of theirs fits.
-func Turn(tx *world.Tx, who, o, key *world.Object, locked bool) error {
+func SetLocked(tx *world.Tx, who, o, key *world.Object, locked bool) error {
 	return tx.Try(func() error {
 		return tx.As(who, func() error {
 			if key == nil {
@@ -139,9 +139,9 @@ func mayTurn(tx *world.Tx, o, key *world.Object, locked bool) error {
 	switch {
 	case !hasLock(o):
 		return tx.Refuse("{0} {have} no lock.", o)
-	case locked && isLocked(o):
+	case locked && Locked.Get(o):
 		return tx.Refuse("{0} {are} already locked.", o)
-	case !locked && !isLocked(o):
+	case !locked && !Locked.Get(o):
 		return tx.Refuse("{0} {aren't} locked.", o)
 	case locked && !world.Closed.Get(o):
 		return tx.Refuse("Close {0} first.", o)

@@ -157,7 +157,7 @@ func (a Answer) grant(tx *world.Tx, player *world.Object) error {
 			continue
 		}
 		thing := tx.Spawn(model, player)
-		if slots := rule.Words(gear.Fits, thing); len(slots) > 0 && slots[0] != gear.Light {
+		if slots := rule.Words(gear.Fits, thing); len(slots) > 0 && slots[0] != gear.LightSlot {
 			_ = tx.Try(func() error { return gear.Equip(tx, thing, slots[0]) }) // if it does not fit, it is carried
 		}
 	}

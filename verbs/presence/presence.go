@@ -33,7 +33,7 @@ func line(tx *world.Tx, viewer, o *world.Object) styled.Text {
 }
 
 func sentence(tx *world.Tx, viewer, o *world.Object) styled.Text {
-	if foe := rule.Opponent(o); foe != nil {
+	if foe := rule.OpponentOf(o); foe != nil {
 		return tx.FormatFor(viewer, "{a 0} {are} here, fighting {1}.", o, foe)
 	}
 	const longest = 1000
@@ -43,9 +43,9 @@ func sentence(tx *world.Tx, viewer, o *world.Object) styled.Text {
 	switch {
 	case own.String() != "" && len(own.String()) <= longest && asMade && rule.AtHome(o, o.Room()):
 		return own.Text()
-	case !rule.IsBeing(o) || vitals.Standing(o):
+	case !rule.IsBeing(o) || vitals.IsStanding(o):
 		return nil
-	case vitals.Asleep(o):
+	case vitals.IsAsleep(o):
 		return tx.FormatFor(viewer, "{a 0} {are} asleep here.", o)
 	}
 	return tx.FormatFor(viewer, "{a 0} {are} resting here.", o)

@@ -12,6 +12,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/internal/rule"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -48,7 +49,7 @@ func Add(game *dispatch.Game, socials ...Social) {
 }
 
 var target = dispatch.Preferring(arg.Near.Named("person"), func(_ *dispatch.Call, o *world.Object) bool {
-	return o.Kind() == world.Player || o.Kind() == world.Creature
+	return rule.IsBeing(o)
 })
 
 func verbFor(name string) *dispatch.Verb {

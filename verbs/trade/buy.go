@@ -114,7 +114,7 @@ func inspect(c *dispatch.Call, o order) error {
 }
 
 func buy(c *dispatch.Call, o order) error {
-	switch most := MostAtOnce.In(c.Tx); {
+	switch most := MaxAtOnce.In(c.Tx); {
 	case o.count < 1 || o.count > most:
 		return c.Refuse("You can buy from 1 to {0} at once.", most)
 	case !o.endless && o.count > 1+len(o.more):

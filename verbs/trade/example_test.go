@@ -12,7 +12,7 @@ func ExampleInstall() {
 	trade.Install(game)
 	usual := trade.Price.Of(game)
 	trade.Price.Set(game, func(tx *world.Tx, keeper, thing *world.Object) int {
-		if clock.Night(tx) {
+		if clock.IsNight(tx) {
 			return 2 * usual(tx, keeper, thing)
 		}
 		return usual(tx, keeper, thing)

@@ -36,9 +36,9 @@ func installMoney(game *dispatch.Game) {
 		return nil
 	})
 	game.Status(func(tx *world.Tx, player *world.Object) world.Status {
-		return world.Status{Prompt: tx.FormatFor(player, "<yellow>{0}</> {0 coin|coins}", Purse(player))}
+		return world.Status{Prompt: tx.FormatFor(player, "<yellow>{0}</> {0 coin|coins}", CoinsOf(player))}
 	})
-	vitals.AddToScore(game, describePurse)
+	vitals.AddScoreLine(game, describePurse)
 }
 
 // sum is a number of coins. Other text is left to the verbs for things: "drop old coin".
@@ -69,20 +69,20 @@ var payee = dispatch.Arg[payment]{Name: "person number", Parse: func(c *dispatch
 	return payment{to, coins}, err
 }}
 
-// Purse returns the coins that someone has.
-func Purse(who *world.Object) int { return max(0, rule.Int(Coins, who)) }
+// CoinsOf returns the coins that someone has.
+func CoinsOf(who *world.Object) int { return max(0, rule.Int(Coins, who)) }
 
 // Credit adds coins to a purse, which holds a thousand million.
 func Credit(who *world.Object, coins int) {
-	Coins.Set(who, min(rule.Most, Purse(who)+rule.Clamp(coins, 0, rule.Most)))
+	Coins.Set(who, min(rule.Most, CoinsOf(who)+rule.Clamp(coins, 0, rule.Most)))
 }
 
 // Charge takes coins from a purse, or refuses if it has too few.
 func Charge(tx *world.Tx, who *world.Object, coins int) error {
-	if coins > Purse(who) {
-		return tx.Refuse("That takes {1} {1 coin|coins}, and {0} {have} only {2}.", who, coins, Purse(who))
+	if coins > CoinsOf(who) {
+		return tx.Refuse("That takes {1} {1 coin|coins}, and {0} {have} only {2}.", who, coins, CoinsOf(who))
 	}
-	Coins.Set(who, Purse(who)-max(0, coins))
+	Coins.Set(who, CoinsOf(who)-max(0, coins))
 	return nil
 }
 
@@ -111,14 +111,14 @@ func pocket(tx *world.Tx, pile *world.Object) error {
 		return nil
 	}
 	player := pile.Location()
-	coins := times(Purse(pile), pile.Count())
+	coins := times(CoinsOf(pile), pile.Count())
 	Credit(player, coins)
 	tx.Tell(player, "That makes you <yellow>{0}</> {0 coin|coins} richer.", coins)
 	return rule.Consume(tx, pile)
 }
 
 func describePurse(tx *world.Tx, player *world.Object) styled.Text {
-	return tx.Format("You have <yellow>{0}</> {0 coin|coins}.", Purse(player))
+	return tx.Format("You have <yellow>{0}</> {0 coin|coins}.", CoinsOf(player))
 }
 
 func spend(c *dispatch.Call, coins int) error {
@@ -132,7 +132,7 @@ func pay(c *dispatch.Call, coins int, to *world.Object) error {
 	switch {
 	case to == c.Actor():
 		return c.Refuse("It is yours already.")
-	case !c.Hears(to) || coins > rule.Most-Purse(to):
+	case !c.Hears(to) || coins > rule.Most-CoinsOf(to):
 		return c.Refuse("{0} will not take anything from you.", to)
 	}
 	if err := spend(c, coins); err != nil {

@@ -99,7 +99,7 @@ func (b bid) accept(c *dispatch.Call, thing *world.Object) error {
 	if !thing.Exists() || thing.Location() != c.Actor() {
 		return c.Refuse("You no longer have that.")
 	}
-	if _, inside := gear.Load(thing); inside > 0 {
+	if _, inside := gear.LoadOf(thing); inside > 0 {
 		return c.Refuse("Take everything out of {0} first.", thing)
 	}
 	if err := cmp.Or(stillThere(c, b.keeper), thing.Unlocked("drop")); err != nil {
@@ -120,7 +120,7 @@ func (b bid) accept(c *dispatch.Call, thing *world.Object) error {
 
 // clearShelves throws out what the keeper has no end of anyway, and the oldest of the rest.
 func clearShelves(tx *world.Tx, keeper *world.Object) error {
-	stock, room := rule.Words(Stock, keeper), SecondHand.In(tx)
+	stock, room := rule.Words(Stock, keeper), MaxSecondHand.In(tx)
 	for _, thing := range slices.Backward(slices.Collect(keeper.Contents())) {
 		switch {
 		case !taken.Get(thing) || !rule.IsCopy(thing):

@@ -46,24 +46,21 @@ const (
 	Sell world.Event = "sell"
 )
 
-// Pricing gives the coins for which a keeper sells or buys a thing.
-type Pricing func(tx *world.Tx, keeper, thing *world.Object) int
-
 // The numbers and formulas that a game may replace.
 var (
 	// Price is what a buyer pays.
-	Price = dispatch.NewSetting[Pricing](func(_ *world.Tx, keeper, thing *world.Object) int {
+	Price = dispatch.NewSetting(func(tx *world.Tx, keeper, thing *world.Object) int {
 		return max(1, rule.Percent(worth(thing), markup(keeper)))
 	})
 	// Bid is what a seller gets: never more than the thing's value, or than it costs in that shop.
-	Bid = dispatch.NewSetting[Pricing](func(_ *world.Tx, keeper, thing *world.Object) int {
+	Bid = dispatch.NewSetting(func(tx *world.Tx, keeper, thing *world.Object) int {
 		value := worth(thing)
 		return min(value, max(1, rule.Percent(value, min(rule.IntOr(Offer, keeper, 50), markup(keeper)))))
 	})
-	// SecondHand is how many things a keeper holds on to. The oldest make way for more.
-	SecondHand = dispatch.NewSetting(20)
-	// MostAtOnce is how many of a thing one command buys.
-	MostAtOnce = dispatch.NewSetting(20)
+	// MaxSecondHand is how many things a keeper holds on to. The oldest make way for more.
+	MaxSecondHand = dispatch.NewSetting(20)
+	// MaxAtOnce is how many of a thing one command buys.
+	MaxAtOnce = dispatch.NewSetting(20)
 )
 
 // worth is the value of a thing, or of all in a stack.
@@ -77,13 +74,8 @@ const group = "Trade"
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
-	installed.Set(game, true)
+	rule.HasMoney.Set(game, true)
 	installMoney(game)
 	installBuying(game)
 	installSelling(game)
 }
-
-var installed = dispatch.NewSetting(false)
-
-// Installed reports whether the game has this set, and so whether coins are of any use.
-func Installed(tx *world.Tx) bool { return installed.In(tx) }

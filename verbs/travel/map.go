@@ -60,7 +60,7 @@ func (m *chart) cell(p, half point) *byte {
 
 func (m *chart) place(room *world.Object, p point) {
 	label := byte('?')
-	if m.at[room], m.taken[p] = p, true; p == (point{}) || Visited(m.viewer, room) && m.viewer.Sees(room) {
+	if m.at[room], m.taken[p] = p, true; p == (point{}) || HasVisited(m.viewer, room) && m.viewer.Sees(room) {
 		label, m.rooms = labels[len(m.rooms)], append(m.rooms, room)
 	}
 	row, x := &m.page[2*(p.y+reachY)+1], 4*(p.x+reachX)+2

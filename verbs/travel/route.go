@@ -76,7 +76,7 @@ func reachable(player *world.Object) []stop {
 	for i := 0; i < len(stops) && searched < mostSearched; i++ {
 		for exit := range stops[i].room.Exits() {
 			to := exit.Destination()
-			if searched++; to != nil && !seen[to] && Visited(player, to) && isKnownWay(player, exit) {
+			if searched++; to != nil && !seen[to] && HasVisited(player, to) && isKnownWay(player, exit) {
 				seen[to], stops = true, append(stops, stop{to, exit, i})
 			}
 		}

@@ -15,7 +15,7 @@ import (
 const moving = "Moving"
 
 // Home gives the room that the verb home takes a player to. Unless a game sets it, that is the start.
-var Home = dispatch.NewSetting(func(tx *world.Tx, _ *world.Object) *world.Object { return tx.Start() })
+var Home = dispatch.NewSetting(func(tx *world.Tx, player *world.Object) *world.Object { return tx.Start() })
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {

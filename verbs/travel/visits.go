@@ -34,15 +34,15 @@ func bitOf(room *world.Object) (page world.Prop[string], at int, bit byte) {
 	return world.Prop[string](visitPrefix + strconv.Itoa(id/pageRooms)), id % pageRooms / bitsEach, 1 << (id % bitsEach)
 }
 
-// Visited reports whether a player has been in a room.
-func Visited(player, room *world.Object) bool {
+// HasVisited reports whether a player has been in a room.
+func HasVisited(player, room *world.Object) bool {
 	page, at, bit := bitOf(room)
 	marks := page.Get(player)
 	return at < len(marks) && (marks[at]-blank)&bit != 0
 }
 
 func visit(player, room *world.Object) {
-	if Visited(player, room) {
+	if HasVisited(player, room) {
 		return
 	}
 	page, at, bit := bitOf(room)

@@ -30,7 +30,7 @@ const (
 )
 
 func installEffects(game *dispatch.Game) {
-	Modify(game, func(_ *world.Tx, who *world.Object, name string) int {
+	AddModifier(game, func(_ *world.Tx, who *world.Object, name string) int {
 		if !effects.Has(who) {
 			return 0
 		}
@@ -45,12 +45,12 @@ func installEffects(game *dispatch.Game) {
 	}
 }
 
-// Effects returns the effects on someone.
-func Effects(who *world.Object) []Effect { return effects.Get(who) }
+// EffectsOf returns the effects on someone.
+func EffectsOf(who *world.Object) []Effect { return effects.Get(who) }
 
 // Affect puts an effect on someone. One who has 16 loses the oldest.
 func Affect(tx *world.Tx, who *world.Object, e Effect) {
-	list := slices.DeleteFunc(Effects(who), func(old Effect) bool { return old.Name == e.Name })
+	list := slices.DeleteFunc(EffectsOf(who), func(old Effect) bool { return old.Name == e.Name })
 	setEffects(tx, who, append(list[max(0, len(list)+1-mostEffects):], e))
 }
 
@@ -64,7 +64,7 @@ func endEffects(tx *world.Tx, who *world.Object, ends func(Effect) bool) {
 		return
 	}
 	var kept []Effect
-	for _, e := range Effects(who) {
+	for _, e := range EffectsOf(who) {
 		if ends(e) {
 			tx.Tell(who, "The effect of {0} wears off.", e.Name)
 		} else {
@@ -72,7 +72,7 @@ func endEffects(tx *world.Tx, who *world.Object, ends func(Effect) bool) {
 		}
 	}
 	setEffects(tx, who, kept)
-	Fit(tx, who)
+	CapHealth(tx, who)
 }
 
 func setEffects(tx *world.Tx, who *world.Object, list []Effect) {

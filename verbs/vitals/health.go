@@ -2,7 +2,6 @@ package vitals
 
 import (
 	"math"
-	"strconv"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
@@ -45,7 +44,7 @@ func installHealth(game *dispatch.Game) {
 	})
 	game.On(basics.Look, func(tx *world.Tx, t world.Trigger) error {
 		if rule.IsBeing(t.Object) {
-			tx.Tell(tx.Actor(), "{0}", Condition(tx, tx.Actor(), t.Object))
+			tx.Tell(tx.Actor(), "{0}", condition(tx, tx.Actor(), t.Object))
 		}
 		return nil
 	})
@@ -56,26 +55,26 @@ func rollHealth(tx *world.Tx, creature *world.Object) {
 		world.Prop[int](MaxHP).Set(creature, max(1, dice.Roll(tx)))
 	}
 	if !HP.Has(creature) {
-		HP.Set(creature, MaxHealth(tx, creature))
+		HP.Set(creature, MaxHealthOf(tx, creature))
 	}
 }
 
-// MaxHealth returns someone's health when unhurt, with every bonus.
-func MaxHealth(tx *world.Tx, who *world.Object) int {
+// MaxHealthOf returns someone's health when unhurt, with every bonus.
+func MaxHealthOf(tx *world.Tx, who *world.Object) int {
 	dice, ok := DiceOf(MaxHP, who)
 	base := dice.Mean()
 	if !ok {
-		base = Health.In(tx)(tx, who)
+		base = BaseHealth.In(tx)(tx, who)
 	}
-	return max(1, base+Bonus(tx, who, string(MaxHP)))
+	return max(1, base+BonusOf(tx, who, string(MaxHP)))
 }
 
-// HealthOf returns someone's health. It is above [MaxHealth] only if a builder has set it so.
+// HealthOf returns someone's health. It is above [MaxHealthOf] only if a builder has set it so.
 func HealthOf(tx *world.Tx, who *world.Object) int {
 	if points := rule.IntOr(HP, who, math.MinInt); points != math.MinInt {
 		return max(0, points)
 	}
-	return MaxHealth(tx, who)
+	return MaxHealthOf(tx, who)
 }
 
 // Hurt takes health away, and returns what is left. What happens at 0 is the caller's matter.
@@ -89,22 +88,22 @@ func Hurt(tx *world.Tx, who *world.Object, points int) int {
 // Heal gives health back, and returns how much of it was needed.
 func Heal(tx *world.Tx, who *world.Object, points int) int {
 	now := HealthOf(tx, who)
-	points = rule.Clamp(points, 0, MaxHealth(tx, who)-now)
+	points = rule.Clamp(points, 0, MaxHealthOf(tx, who)-now)
 	if points > 0 {
 		HP.Set(who, now+points)
 	}
 	return points
 }
 
-// Fit lowers someone's health to their maximum, after a bonus has ended.
-func Fit(tx *world.Tx, who *world.Object) {
-	if most := MaxHealth(tx, who); HealthOf(tx, who) > most {
+// CapHealth lowers someone's health to their maximum, after a bonus has ended.
+func CapHealth(tx *world.Tx, who *world.Object) {
+	if most := MaxHealthOf(tx, who); HealthOf(tx, who) > most {
 		HP.Set(who, most)
 	}
 }
 
 func startMending(tx *world.Tx, who *world.Object) {
-	if !who.Pending(mend) && HealthOf(tx, who) < MaxHealth(tx, who) {
+	if !who.Pending(mend) && HealthOf(tx, who) < MaxHealthOf(tx, who) {
 		rule.Schedule(tx, MendTime.In(tx), who, mend)
 	}
 }
@@ -121,9 +120,9 @@ func mendWounds(tx *world.Tx, t world.Trigger) error {
 	if rule.Deserted(tx) || who.Kind() == world.Player && !who.Online() || who.Location() == nil {
 		return nil
 	}
-	if rate := Mending.Of(tx, who); rate > 0 && rule.Opponent(who) == nil {
-		healed := Heal(tx, who, max(1, rule.Percent(Mend.In(tx)(tx, who), rate)))
-		if healed > 0 && !Standing(who) && HealthOf(tx, who) == MaxHealth(tx, who) {
+	if rate := Mending.Of(tx, who); rate > 0 && rule.OpponentOf(who) == nil {
+		healed := Heal(tx, who, max(1, rule.Percent(Recovery.In(tx)(tx, who), rate)))
+		if healed > 0 && !IsStanding(who) && HealthOf(tx, who) == MaxHealthOf(tx, who) {
 			tx.Tell(who, "<green>You feel whole again.</>")
 		}
 	}
@@ -131,9 +130,9 @@ func mendWounds(tx *world.Tx, t world.Trigger) error {
 	return nil
 }
 
-// Condition words how hurt someone looks.
-func Condition(tx *world.Tx, viewer, who *world.Object) styled.Text {
-	switch points, most := int64(HealthOf(tx, who)), int64(MaxHealth(tx, who)); {
+// condition words how hurt someone looks.
+func condition(tx *world.Tx, viewer, who *world.Object) styled.Text {
+	switch points, most := int64(HealthOf(tx, who)), int64(MaxHealthOf(tx, who)); {
 	case points >= most:
 		return tx.FormatFor(viewer, "{0} {are} unhurt.", who)
 	case 3*points > 2*most:
@@ -142,19 +141,4 @@ func Condition(tx *world.Tx, viewer, who *world.Object) styled.Text {
 		return tx.FormatFor(viewer, "<yellow>{0} {are} wounded.</>", who)
 	}
 	return tx.FormatFor(viewer, "<red>{0} {are} badly hurt.</>", who)
-}
-
-// Gauge returns someone's health as "12/30", in a colour that says how worried to be.
-func Gauge(tx *world.Tx, who *world.Object) styled.Text {
-	return gauge(HealthOf(tx, who), MaxHealth(tx, who))
-}
-
-func gauge(points, most int) styled.Text {
-	style := styled.Green
-	if points <= most/3 {
-		style = styled.Red | styled.Bold
-	} else if points <= most/3*2 {
-		style = styled.Yellow
-	}
-	return styled.Text{{Text: strconv.Itoa(points) + "/" + strconv.Itoa(most), Style: style}}
 }

@@ -16,7 +16,7 @@ func Award(tx *world.Tx, player *world.Object, points int) error {
 	total := min(rule.Most, rule.Int(XP, player)+min(points, rule.Most))
 	XP.Set(player, total)
 	tx.Tell(player, "You gain {0} experience.", points)
-	for level := LevelOf(player) + 1; level <= TopLevel.In(tx) && total >= Threshold.In(tx)(level); level++ {
+	for level := LevelOf(player) + 1; level <= MaxLevel.In(tx) && total >= Threshold.In(tx)(level); level++ {
 		Level.Set(player, level)
 		Heal(tx, player, rule.Most)
 		tx.Announce(player.Room(), "<bold><yellow>{0} {rise} to level {1}!</></>", player, level)
@@ -27,9 +27,9 @@ func Award(tx *world.Tx, player *world.Object, points int) error {
 	return nil
 }
 
-// Progress returns the experience that a player has gained at their level, and
+// ProgressOf returns the experience that a player has gained at their level, and
 // what lies between that level and the next.
-func Progress(tx *world.Tx, player *world.Object) (gained, span int) {
+func ProgressOf(tx *world.Tx, player *world.Object) (gained, span int) {
 	level, threshold := LevelOf(player), Threshold.In(tx)
 	span = max(1, threshold(level+1)-threshold(level))
 	return rule.Clamp(rule.Int(XP, player)-threshold(level), 0, span), span

@@ -9,18 +9,18 @@ import (
 
 const resting, sleeping = "resting", "sleeping"
 
-// Asleep reports whether someone is sleeping.
-func Asleep(who *world.Object) bool { return Position.Get(who) == sleeping }
+// IsAsleep reports whether someone is sleeping.
+func IsAsleep(who *world.Object) bool { return Position.Get(who) == sleeping }
 
-// Standing reports whether someone is neither resting nor sleeping.
-func Standing(who *world.Object) bool {
+// IsStanding reports whether someone is neither resting nor sleeping.
+func IsStanding(who *world.Object) bool {
 	position := Position.Get(who)
 	return position != resting && position != sleeping
 }
 
 // Rouse puts someone on their feet, without a word.
 func Rouse(who *world.Object) {
-	if !Standing(who) {
+	if !IsStanding(who) {
 		Position.Set(who, "standing")
 	}
 }
@@ -33,8 +33,8 @@ func installPositions(game *dispatch.Game) {
 	)
 	game.Guard(func(c *dispatch.Call, v dispatch.Info) error {
 		switch me := c.Actor(); {
-		case Standing(me):
-		case Asleep(me) && (v.Tagged(basics.Sight) || v.Tagged(basics.Handling) || v.Tagged(basics.Movement)):
+		case IsStanding(me):
+		case IsAsleep(me) && (v.Tagged(basics.Sight) || v.Tagged(basics.Handling) || v.Tagged(basics.Movement)):
 			return c.Refuse("You are asleep. You must {0} first.", c.Hint("wake"))
 		case v.Tagged(basics.Movement):
 			return c.Refuse("You are resting. You must {0} first.", c.Hint("stand"))
@@ -53,7 +53,7 @@ func sleep(c *dispatch.Call) error {
 
 func settle(c *dispatch.Call, position string, show func()) error {
 	switch me := c.Actor(); {
-	case rule.Opponent(me) != nil:
+	case rule.OpponentOf(me) != nil:
 		return c.Refuse("Not in the middle of a fight!")
 	case Position.Get(me) == position:
 		return c.Refuse("You are doing that already.")
@@ -66,9 +66,9 @@ func settle(c *dispatch.Call, position string, show func()) error {
 
 func stand(c *dispatch.Call) error {
 	switch me := c.Actor(); {
-	case Standing(me):
+	case IsStanding(me):
 		return c.Refuse("You are already on your feet.")
-	case Asleep(me):
+	case IsAsleep(me):
 		c.Act("{actor} {wake} and {stand} up.")
 	default:
 		c.Act("{actor} {stand} up.")

@@ -9,21 +9,20 @@ import (
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-// ScoreLine words a line of a player's score, or returns nil.
-type ScoreLine func(tx *world.Tx, player *world.Object) styled.Text
+var scoreLines = dispatch.NewSetting[[]func(*world.Tx, *world.Object) styled.Text](nil)
 
-var scoreLines = dispatch.NewSetting[[]ScoreLine](nil)
-
-// AddToScore adds a line to what the verb score shows.
-func AddToScore(game *dispatch.Game, line ScoreLine) { rule.Append(game, scoreLines, line) }
+// AddScoreLine adds a line to what the verb score shows. The function returns nil to leave it out.
+func AddScoreLine(game *dispatch.Game, line func(tx *world.Tx, player *world.Object) styled.Text) {
+	rule.Append(game, scoreLines, line)
+}
 
 func installScore(game *dispatch.Game) {
 	game.Add(dispatch.Verb0("sc?ore|hp|stats|affects", score).Group(group).Help("See your health, level, attributes and state."))
 	game.Status(func(tx *world.Tx, player *world.Object) world.Status {
-		points, most := HealthOf(tx, player), MaxHealth(tx, player)
-		gained, span := Progress(tx, player)
+		points, most := HealthOf(tx, player), MaxHealthOf(tx, player)
+		gained, span := ProgressOf(tx, player)
 		return world.Status{
-			Prompt: tx.FormatFor(player, "{0} hp", gauge(points, most)),
+			Prompt: tx.FormatFor(player, "{0} hp", rule.Health(points, most)),
 			Gauges: []world.Gauge{
 				{Name: "hp", Label: tx.FormatFor(player, "Health").String(), Value: points, Max: most},
 				{Name: "xp", Label: tx.FormatFor(player, "Level {0}", LevelOf(player)).String(), Value: gained, Max: span},
@@ -37,7 +36,7 @@ func score(c *dispatch.Call) error {
 	of := func(a Attribute) int { return a.Of(c.Tx, me) }
 	lines := []styled.Text{
 		c.Format("<bold>{name actor}, level {0}</>", LevelOf(me)),
-		c.Format("Health {0}.", Gauge(c.Tx, me)),
+		c.Format("Health {0}.", rule.Health(HealthOf(c.Tx, me), MaxHealthOf(c.Tx, me))),
 		experience(c),
 		c.Format("Strength {0}, dexterity {1}, constitution {2}, intelligence {3}, wisdom {4}, charisma {5}.",
 			of(Strength), of(Dexterity), of(Constitution), of(Intelligence), of(Wisdom), of(Charisma)),
@@ -47,13 +46,13 @@ func score(c *dispatch.Call) error {
 			lines = append(lines, text)
 		}
 	}
-	for _, e := range Effects(me) {
+	for _, e := range EffectsOf(me) {
 		minutes := int(math.Ceil(e.Until.Sub(c.Now()).Minutes()))
-		lines = append(lines, c.Format("You feel the effect of {0} for {1} more {1 minute|minutes}: {2}.", e.Name, minutes, ListBonuses(e.Bonuses)))
+		lines = append(lines, c.Format("You feel the effect of {0} for {1} more {1 minute|minutes}: {2}.", e.Name, minutes, rule.ListBonuses(e.Bonuses)))
 	}
-	if Asleep(me) {
+	if IsAsleep(me) {
 		lines = append(lines, c.Format("You are asleep."))
-	} else if !Standing(me) {
+	} else if !IsStanding(me) {
 		lines = append(lines, c.Format("You are resting."))
 	}
 	c.Reply("{0}", styled.Join(lines, "\n"))
@@ -62,7 +61,7 @@ func score(c *dispatch.Call) error {
 
 func experience(c *dispatch.Call) styled.Text {
 	total, next := rule.Int(XP, c.Actor()), LevelOf(c.Actor())+1
-	if next > TopLevel.In(c.Tx) {
+	if next > MaxLevel.In(c.Tx) {
 		return c.Format("Experience {0}.", total)
 	}
 	return c.Format("Experience {0}, and {1} more for level {2}.", total, max(1, Threshold.In(c.Tx)(next)-total), next)

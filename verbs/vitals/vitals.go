@@ -16,7 +16,7 @@ const (
 	// HP is health. Whoever has none set is unhurt.
 	HP world.Prop[int] = "hp"
 	// MaxHP is health when unhurt, before bonuses. On a prototype it may be dice,
-	// which are rolled for each copy. Without it, the formula [Health] decides.
+	// which are rolled for each copy. Without it, the formula [BaseHealth] decides.
 	MaxHP world.Prop[string] = "maxhp"
 	// Level counts from 1.
 	Level world.Prop[int] = "level"
@@ -34,8 +34,8 @@ const group = "You"
 
 // The numbers and formulas that a game may replace.
 var (
-	// Health is the most health of someone with no [MaxHP], before bonuses.
-	Health = dispatch.NewSetting(func(tx *world.Tx, who *world.Object) int {
+	// BaseHealth is the most health of someone with no [MaxHP], before bonuses.
+	BaseHealth = dispatch.NewSetting(func(tx *world.Tx, who *world.Object) int {
 		level := LevelOf(who)
 		if who.Kind() != world.Player {
 			return 10*level + level*level/4
@@ -44,21 +44,21 @@ var (
 	})
 	// MendTime is how often wounds mend.
 	MendTime = dispatch.NewSetting(5 * time.Second)
-	// Mend is the health that comes back each time, before the attribute [Mending].
-	Mend = dispatch.NewSetting(func(tx *world.Tx, who *world.Object) int {
-		points := 1 + MaxHealth(tx, who)/40
+	// Recovery is the health that comes back each time, before the attribute [Mending].
+	Recovery = dispatch.NewSetting(func(tx *world.Tx, who *world.Object) int {
+		points := 1 + MaxHealthOf(tx, who)/40
 		switch {
-		case Asleep(who):
+		case IsAsleep(who):
 			return 5 * points
-		case !Standing(who):
+		case !IsStanding(who):
 			return 3 * points
 		}
 		return points
 	})
 	// Threshold is the experience at which a player reaches a level.
 	Threshold = dispatch.NewSetting(func(level int) int { return 150 * level * level * (level - 1) })
-	// TopLevel is the highest level that experience gives.
-	TopLevel = dispatch.NewSetting(60)
+	// MaxLevel is the highest level that experience gives.
+	MaxLevel = dispatch.NewSetting(60)
 )
 
 // Install adds the set to a game.

@@ -9,12 +9,15 @@ import (
 	"github.com/verbena-mud/verbena/world"
 )
 
-// Foe is whom a fighter strikes at. Package combat sets it; [Opponent] reads it.
+// Foe is whom a fighter strikes at. Package combat sets it; [OpponentOf] reads it.
 const Foe world.Prop[*world.Object] = "_foe"
 
-// Opponent returns whom someone is fighting now, or nil. Nobody fights a player
+// Slot is where a thing is in use, which package gear sets. It is private, so that no script can dress a player.
+const Slot world.Prop[string] = "_slot"
+
+// OpponentOf returns whom someone is fighting now, or nil. Nobody fights a player
 // who is offline, so a lost connection pauses a fight.
-func Opponent(who *world.Object) *world.Object {
+func OpponentOf(who *world.Object) *world.Object {
 	foe := Foe.Get(who)
 	if !foe.Exists() || who.Location() == nil || foe.Location() != who.Location() || foe.Kind() == world.Player && !foe.Online() {
 		return nil
@@ -120,4 +123,9 @@ func InCorpse(o *world.Object) bool {
 		o = o.Location()
 	}
 	return o != nil
+}
+
+// AtHand appends what the actor carries, and then what is in their room. It suits [dispatch.Scope].
+func AtHand(c *dispatch.Call, list []*world.Object) []*world.Object {
+	return slices.AppendSeq(slices.AppendSeq(list, c.Actor().Contents()), c.Room().Contents())
 }

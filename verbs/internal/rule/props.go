@@ -78,3 +78,6 @@ func Data[T any](p world.Prop[T], o *world.Object) (data T, err error) {
 func Append[T any](game *dispatch.Game, s *dispatch.Setting[[]T], item T) {
 	s.Set(game, append(slices.Clip(s.Of(game)), item))
 }
+
+// HasMoney says that the game has package trade, and so that coins are of use.
+var HasMoney = dispatch.NewSetting(false)

@@ -1,0 +1,27 @@
+// Package people has what several sets need to know of players.
+package people
+
+import (
+	"time"
+
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+// Idle returns how long ago a player who is online last sent a command.
+func Idle(tx *world.Tx, player *world.Object) time.Duration {
+	var active time.Time
+	for conn := range player.Conns() {
+		if conn.Active().After(active) {
+			active = conn.Active()
+		}
+	}
+	return tx.Now().Sub(active)
+}
+
+var roleNames = [...]styled.Markup{world.RoleGuest: "guest", world.RolePlayer: "player", world.RoleBuilder: "builder", world.RoleAdmin: "admin"}
+
+// RoleName returns a player's role in the game's own words.
+func RoleName(tx *world.Tx, player *world.Object) string {
+	return tx.Format(roleNames[player.Role()]).String()
+}
