@@ -35,9 +35,8 @@ type Dispatcher struct {
 
 	words  *grammar.Words
 	breaks []string // between two commands
-	// commands has the game's own words for those that begin an English command. Led marks the sure ones.
+	// commands has the game's own words for those that begin an English command.
 	commands map[string]string
-	led      map[string]bool
 
 	workspaces []*workspace
 	depth      int // how many of them are in use
@@ -68,7 +67,7 @@ func (g *Game) Compile(extra ...*Verb) (*Dispatcher, error) {
 		game: *g, byWord: map[string]*syntaxSet{}, meta: g.meta(), scripted: map[scriptedVerb]*syntax{},
 		sigils: slices.Sorted(maps.Keys(g.sigils)),
 	}
-	d.words, d.commands, d.led = g.world.Wording.Language().Words(), map[string]string{}, map[string]bool{}
+	d.words = g.world.Wording.Language().Words()
 	d.breaks = breaksOf(d.words)
 	slices.Reverse(d.sigils) // so that "::" is tried before ":"
 	problems := slices.Clone(g.problems)
@@ -104,7 +103,7 @@ func (g *Game) Compile(extra ...*Verb) (*Dispatcher, error) {
 	d.learnCommands()
 	var rules []string
 	for _, rule := range g.rules {
-		for _, own := range translations(&g.world.Wording, RuleKey+rule) {
+		for _, own := range translations(&g.world.Wording, ruleKey+rule) {
 			rules = append(rules, slices.Compact([]string{own, unaccented(own)})...)
 		}
 		rules = append(rules, rule)

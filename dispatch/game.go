@@ -28,6 +28,7 @@ import (
 	"slices"
 
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -64,6 +65,7 @@ func NewGame(name string) *Game {
 		world: world.Rules{Hooks: map[world.Event][]world.Hook{}, Templates: checkTemplate, Settings: map[any]any{}},
 		wraps: map[string][]Middleware{}, modes: map[string]*Mode{}, messages: map[string]func(*Call, string) error{},
 	}
+	g.world.Wording.Texts = map[string][]string{}
 	g.matchers, g.modifiers = stockMatchers(&g.world.Wording), stockModifiers(&g.world.Wording)
 	return g
 }
@@ -145,7 +147,7 @@ func (g *Game) Sight(rule world.Sight) { g.world.Sight = append(g.world.Sight, r
 func (g *Game) Naming(rule world.Naming) { g.world.Naming = append(g.world.Naming, rule) }
 
 // Gender sets the rule that chooses pronouns.
-func (g *Game) Gender(rule func(*world.Object) world.Gender) { g.world.Gender = rule }
+func (g *Game) Gender(rule func(*world.Object) grammar.Gender) { g.world.Gender = rule }
 
 // Status adds to the prompt and the gauges that players' clients keep in view.
 func (g *Game) Status(rule world.StatusRule) { g.world.Status = append(g.world.Status, rule) }

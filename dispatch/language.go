@@ -17,26 +17,11 @@ import (
 // In [world.Wording.Texts], a verb's template or a rewrite rule has one of these before
 // it. What replaces it is any number of others, a line each, which work beside the English.
 const (
-	TemplateKey = "template\x04"
-	RuleKey     = "rule\x04"
+	templateKey = "template\x04"
+	ruleKey     = "rule\x04"
 )
 
-// Reword adds to the game's wording. Package dispatch/wording is the usual way to it.
-func (g *Game) Reword(w world.Wording) {
-	own := &g.world.Wording
-	if own.Texts == nil {
-		own.Texts = map[string][]string{}
-	}
-	maps.Copy(own.Texts, w.Texts)
-	if w.Grammar != nil {
-		own.Grammar, own.English = w.Grammar, w.English
-	}
-	if w.Form != nil {
-		own.Form = w.Form
-	}
-}
-
-// Wording returns the game's wording so far, which must not be changed.
+// Wording returns the game's wording, for package dispatch/wording to fill in and for a host to read.
 func (g *Game) Wording() *world.Wording { return &g.world.Wording }
 
 // Offer adds a language that the flag --lang can choose, by running speak.
@@ -72,7 +57,7 @@ func (g *Game) Phrases(most world.Role) []string {
 		}
 		for _, template := range v.templates {
 			if template != "*" {
-				phrases = append(phrases, TemplateKey+template)
+				phrases = append(phrases, templateKey+template)
 			}
 		}
 		phrases = append(phrases, v.help, v.group)
@@ -81,7 +66,7 @@ func (g *Game) Phrases(most world.Role) []string {
 		}
 	}
 	for _, rule := range g.rules {
-		phrases = append(phrases, RuleKey+rule)
+		phrases = append(phrases, ruleKey+rule)
 	}
 	return slices.DeleteFunc(phrases, func(phrase string) bool { return phrase == "" })
 }
@@ -148,6 +133,8 @@ func (f *syntax) lead() (string, bool) {
 
 // learnCommands notes how the game's own language begins each English command.
 func (d *Dispatcher) learnCommands() {
+	d.commands = map[string]string{}
+	sure := map[string]bool{} // both templates are only words and a last wildcard
 	for _, f := range d.syntaxes {
 		if f.translation == nil || f.verb.attached() {
 			continue
@@ -157,8 +144,8 @@ func (d *Dispatcher) learnCommands() {
 		if !ok || !same {
 			english, own = f.parts[0].Words[0].Text, f.translation.parts[0].Words[0].Text
 		}
-		if _, known := d.commands[english]; !known || ok && same && !strings.Contains(english, " ") && len(f.verb.args) < 2 && !d.led[english] {
-			d.commands[english], d.led[english] = own, ok && same
+		if _, known := d.commands[english]; !known || ok && same && !strings.Contains(english, " ") && len(f.verb.args) < 2 && !sure[english] {
+			d.commands[english], sure[english] = own, ok && same
 		}
 	}
 }

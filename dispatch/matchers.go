@@ -9,7 +9,7 @@ import (
 	"github.com/verbena-mud/verbena/world/grammar"
 )
 
-// ParseNumber reads a whole number in digits, or in words up to twelve.
+// ParseNumber reads a whole number in digits, or in English words up to ninety-nine.
 func ParseNumber(word string) (int, bool) { return grammar.English.Words().ParseNumber(word) }
 
 func stockMatchers(w *world.Wording) map[string]Matcher {

@@ -41,9 +41,6 @@ func SetMode(tx *world.Tx, player *world.Object, name string) error {
 	return act(tx, player, func(c *Call) error { return c.EnterMode(name) })
 }
 
-// ModeOf returns the name of the player's mode, or "".
-func ModeOf(player *world.Object) string { return modeName.Get(player) }
-
 // EnterMode puts the actor in a mode, in place of any other.
 func (c *Call) EnterMode(name string) error {
 	mode, player := c.d.game.modes[name], c.Actor()

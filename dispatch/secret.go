@@ -46,7 +46,7 @@ func (c *Call) looksSecret(typed string) bool {
 // misspells reports whether a word that is no verb is one slip away from a long one.
 func (d *Dispatcher) misspells(typed, word string) bool {
 	return len(word) >= 6 && max(len(typed)-len(word), len(word)-len(typed)) <= 1 && typed[0] == word[0] &&
-		d.byWord[typed] == nil && !d.words.IsCommon(typed) && distance([]rune(typed), []rune(word)) == 1
+		d.byWord[typed] == nil && !d.isCommon(typed) && distance([]rune(typed), []rune(word)) == 1
 }
 
 // firstWords returns enough of a text's words to tell prose by.
@@ -87,11 +87,16 @@ func (c *Call) fillsSecret(s *syntax, line string) (secret bool) {
 
 // isProse reports whether words read as part of a sentence.
 func (d *Dispatcher) isProse(words []string) bool {
-	if !slices.ContainsFunc(words, func(w string) bool { return !d.words.IsCommon(strings.TrimRight(w, ".,!?")) }) {
+	if !slices.ContainsFunc(words, func(w string) bool { return !d.isCommon(strings.TrimRight(w, ".,!?")) }) {
 		return true
 	}
 	small := slices.IndexFunc(words[:len(words)-1], d.words.IsSmall)
 	return small == 0 || small > 0 && !slices.ContainsFunc(words, isOdd)
+}
+
+// isCommon reports whether a word is an everyday one of the game's language.
+func (d *Dispatcher) isCommon(word string) bool {
+	return d.words.IsSmall(word) || d.words.Common[strings.ToLower(word)]
 }
 
 // isOdd reports whether a word mixes letters with digits or marks, as passwords do.
@@ -103,13 +108,4 @@ func isOdd(word string) bool {
 // heldBack is the refusal of a secret line that no verb takes.
 func (c *Call) heldBack() error {
 	return c.Refuse("That looked like a password, so nobody was shown it and it was not kept. You are already logged in as {name actor}. If it was no password, put it in quotes.")
-}
-
-// Conceal reports whether some text that a verb was given is itself a line that
-// looks like a login or holds a password. If so, the present line is kept out of
-// histories too, and the verb must not show or store the text.
-func (c *Call) Conceal(text string) bool {
-	secret := c.looksSecret(text)
-	c.secret = c.secret || secret
-	return secret
 }

@@ -107,7 +107,7 @@ func (s *Session) step(tx *world.Tx, fn func(*Call, *Result) error) Result {
 		r.Failed, c.question, c.slow, c.next = true, nil, nil, nil
 		_ = tx.As(player, func() error { c.explain(err); return nil })
 	} else {
-		s.recent.Remember(player, c.named)
+		s.recent.Remember(s.d.words, player, c.named)
 	}
 	r.Secret, r.Steps = r.Secret || c.secret, s.d.steps.Spent()
 	s.remember(c, r)

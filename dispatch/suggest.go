@@ -90,7 +90,7 @@ func (c *Call) nearSpellings(word string) []string {
 	if len(typed) > 4 {
 		allowed = 2
 	}
-	everyday := c.d.words.IsCommon(word) // which is no slip for another word
+	everyday := c.d.isCommon(word) // which is no slip for another word
 	distances := map[string]int{}
 	for _, at := range c.available() {
 		for _, w := range at.parts[0].Words {

@@ -38,7 +38,7 @@ func compileVerb(v *Verb, w *world.Wording) ([]*syntax, error) {
 	var syntaxes []*syntax
 	for _, english := range v.templates {
 		from := len(syntaxes)
-		for _, source := range append(translations(w, TemplateKey+english), english) {
+		for _, source := range append(translations(w, templateKey+english), english) {
 			if source != english {
 				source = withoutAccents(source)
 			}

@@ -56,8 +56,8 @@ func whereabouts(c *Call, o *world.Object, others []*world.Object) string {
 	}
 }
 
-// tellApart adds to the labels that are the same: a builder sees numbers, and
-// anyone else the order in which they came.
+// tellApart adds to the labels that are the same. A builder sees numbers. Anyone else sees
+// the order in which copies came, since no author had the chance to name those apart.
 func tellApart(c *Call, objects []*world.Object, labels []string) []string {
 	apart := slices.Clone(labels)
 	for i, o := range objects {
@@ -66,6 +66,7 @@ func tellApart(c *Call, objects []*world.Object, labels []string) []string {
 		case !before && !after:
 		case c.Actor().Role() >= world.RoleBuilder:
 			apart[i] += " (" + o.ID().String() + ")"
+		case o.Parent() == nil && o.HeirCount() == 0:
 		case !before:
 			apart[i] = c.Format("{0} (the oldest here)", labels[i]).String()
 		case !after:

@@ -45,11 +45,14 @@ type piece struct {
 	// text is a literal, or the word for one of a number, and other the word for more.
 	text, other string
 	// agreeing is a verb for each subject.
-	agreeing *[grammar.Subjects]string
+	agreeing *[subjects]string
 	arg      int // or actorArg
 }
 
 const actorArg = -1
+
+// subjects is how many different ones a verb may have to agree with.
+const subjects = (grammar.Reader | grammar.Several | grammar.Female) + 1
 
 // naming is what a piece is: words as they stand, a verb, or one way to name an object.
 type naming uint8
@@ -125,7 +128,7 @@ func parsePieces(format styled.Markup, language grammar.Language) (pieces []piec
 				return nil, fmt.Errorf("the format %q %w", format, err)
 			}
 			if p.style, s = span.Style, rest; p.naming == verb {
-				p.agreeing = new([grammar.Subjects]string)
+				p.agreeing = new([subjects]string)
 				for subject := range p.agreeing {
 					p.agreeing[subject] = language.Agree(p.text, grammar.Subject(subject))
 				}

@@ -33,6 +33,10 @@ func (o *Object) misfit(name string, v Value, wanted any) {
 	}
 	w.inMisfit = true // naming the object may read the same property, through the game's rule of perception
 	defer func() { w.inMisfit = false }()
+	if w.tx.actor == nil { // the game's own code reads it
+		w.tx.fail(misfitError{w.tx.Refuse(`The {0} of {1} is "{2}", but the game needs {3} there.`, name, o, v, fmt.Sprintf("a Go %T", wanted))})
+		return
+	}
 	w.tx.fail(misfitError{w.tx.Refuse(`The {0} of {name 1} ({2}) is "{3}", but the game needs {4} there.`, name, o, o.id, v, sortOf(wanted))})
 }
 

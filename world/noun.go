@@ -1,30 +1,20 @@
 package world
 
 import (
+	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-// Gender chooses the pronouns by which formats refer to an object.
-type Gender = grammar.Gender
-
-// The genders.
-const (
-	Ungendered = grammar.Ungendered
-	Feminine   = grammar.Feminine
-	Masculine  = grammar.Masculine
-	Epicene    = grammar.Epicene
-	Neuter     = grammar.Neuter
-)
-
 // Gender returns what the game's rule says of the object.
-func (o *Object) Gender() Gender {
+func (o *Object) Gender() grammar.Gender {
 	if rule := o.w.rules.Gender; rule != nil {
 		return rule(o)
 	}
-	return Ungendered
+	return grammar.Ungendered
 }
 
 // noun describes the object to the game's grammar, as it looks to someone.
@@ -67,7 +57,7 @@ func (o *Object) Indefinite() string { return o.CountedFor(nil, o.Count()) }
 // "three torches". What cannot be counted comes as "some water (×3)".
 func (o *Object) CountedFor(viewer *Object, n int) string {
 	r := o.w.language().Refer(o.noun(o.lookTo(viewer), n), grammar.Indefinite)
-	if r.Before != "" && r.Before[len(r.Before)-2] < ' ' { // a mark for Finish
+	if strings.ContainsFunc(r.Before, unicode.IsControl) { // a mark for Finish
 		return o.w.language().Finish(styled.Plain(r.Before + r.Name)).String()
 	}
 	return r.Before + r.Name

@@ -55,16 +55,21 @@ func (c callback) Deliver(*Message) {
 }
 
 // Hears reports whether the filters let a player hear what the actor causes.
-func (tx *Tx) Hears(hearer *Object) bool {
-	if tx.actor == nil || tx.actor == hearer {
+func (tx *Tx) Hears(hearer *Object) bool { return tx.w.hears(hearer, tx.actor) }
+
+// Hears is [Tx.Hears] for any speaker. Everyone hears a nil one, which is the game.
+func (o *Object) Hears(speaker *Object) bool { return speaker == nil || speaker.w.hears(o, speaker) }
+
+func (w *World) hears(hearer, speaker *Object) bool {
+	if speaker == nil || speaker == hearer {
 		return true
 	}
 	var master *Object // who answers for a builder's creature
-	if owner := tx.actor.owner; tx.actor.kind == Creature && owner != nil && owner != hearer && owner.role < RoleAdmin {
+	if owner := speaker.owner; speaker.kind == Creature && owner != nil && owner != hearer && owner.role < RoleAdmin {
 		master = owner
 	}
-	for _, hears := range tx.w.rules.Filters {
-		if !hears(tx.actor, hearer) || master != nil && !hears(master, hearer) {
+	for _, hears := range w.rules.Filters {
+		if !hears(speaker, hearer) || master != nil && !hears(master, hearer) {
 			return false
 		}
 	}

@@ -113,8 +113,8 @@ func (o *Object) setConns(conns []*Conn) {
 	o.w.crowd.Store(int64(len(o.w.online)))
 }
 
-// Players returns how many players are online. It never waits for a transaction.
-func (w *World) Players() int { return int(w.crowd.Load()) }
+// OnlineCount returns how many players are online. It never waits for a transaction.
+func (w *World) OnlineCount() int { return int(w.crowd.Load()) }
 
 // Hangup closes a connection at its player's wish, after the messages sent to it so far.
 func (tx *Tx) Hangup(c *Conn) {

@@ -2,6 +2,7 @@ package world
 
 import (
 	"container/heap"
+	"iter"
 	"slices"
 	"strings"
 	"time"
@@ -214,4 +215,16 @@ func (h *byNextTimer) Pop() any {
 	o := (*h)[last]
 	(*h)[last], *h, o.alarmSlot = nil, (*h)[:last], 0
 	return o
+}
+
+// Timers yields the event of each timer that waits on the object, soonest first,
+// with the actor that it will have, who may be nil.
+func (o *Object) Timers() iter.Seq2[Event, *Object] {
+	return func(yield func(Event, *Object) bool) {
+		for _, t := range o.timers {
+			if !yield(t.Event, o.w.objects[t.Actor]) {
+				return
+			}
+		}
+	}
 }

@@ -125,8 +125,8 @@ func (tx *Tx) Try(fn func() error) (err error) {
 // logPanic names the moment at which the world was as this transaction found it.
 func (tx *Tx) logPanic(value any) {
 	name, player := tx.w.watchdog.label()
-	tx.w.log.Error("game code panicked", "in", name, "player", player, "line", tx.line,
-		"moment", tx.w.moment().UTC().Format(time.RFC3339Nano), "panic", fmt.Sprint(value), "stack", string(debug.Stack()))
+	tx.w.log.Error("game code panicked", "in", name, "panic", fmt.Sprint(value), "player", player, "line", tx.line,
+		"moment", tx.w.moment().UTC().Format(time.RFC3339Nano), "stack", string(debug.Stack()))
 }
 
 func (tx *Tx) rollBack(changes, messages int) {

@@ -74,7 +74,7 @@ func (w *World) startWatchdog() {
 			if held >= patience && held-pause < patience {
 				name, player := d.label()
 				w.log.Warn("game code is holding the world; move slow work into dispatch.Await",
-					"in", name, "player", player, "for", patience, "stack", transactionStack())
+					"in", name, "for", patience, "player", player, "stack", transactionStack())
 			}
 			if held >= stall {
 				d.stalled.Store(turn)

@@ -12,8 +12,10 @@ import (
 // Wording is how a game says things. Its zero value is the English of the code.
 // Package dispatch/wording fills it in.
 type Wording struct {
+	// Grammar is English if it is nil.
 	Grammar grammar.Language
-	// Texts holds what replaces each English text: one, or one for each plural form.
+	// Texts holds what replaces each English text: one, or one for each plural form. As in
+	// gettext, a key that has a context is that, the byte 4, and the text.
 	Texts map[string][]string
 	// English reports whether a format is one of the framework's own. Left untranslated, it keeps English verbs.
 	English func(format string) bool

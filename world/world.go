@@ -22,6 +22,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/limit"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -42,7 +43,7 @@ type Rules struct {
 	// Sight and Naming decide what each viewer perceives, and Gender which pronouns go with an object.
 	Sight  []Sight
 	Naming []Naming
-	Gender func(*Object) Gender
+	Gender func(*Object) grammar.Gender
 	// Wording is the game's language, and its own words for what the code says in English.
 	Wording Wording
 	// Status gives what players' clients keep in view.

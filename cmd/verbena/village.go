@@ -13,7 +13,6 @@ import (
 	"github.com/verbena-mud/verbena/verbs/habits"
 	"github.com/verbena-mud/verbena/verbs/poll"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/worldfile"
 )
 
@@ -37,7 +36,7 @@ func village() *dispatch.Game {
 	game.Offer("es", spanish.Speak)
 	game.On(world.Startup, func(tx *world.Tx, t world.Trigger) error {
 		file := villageFile
-		if tx.Language() == grammar.Spanish {
+		if tx.Language().Words().Code == "es" {
 			file = spanishVillageFile
 		}
 		return worldfile.Seed("village.yaml", file)(tx, t) // one name, so that either takes the other's place

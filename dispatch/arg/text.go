@@ -20,7 +20,7 @@ var (
 		}
 		return text, nil
 	}}
-	// Number is a whole number, in digits or in words up to twelve.
+	// Number is a whole number, in digits or in words up to ninety-nine.
 	Number = dispatch.Arg[int]{Name: "number", Parse: func(c *dispatch.Call, text string) (int, error) {
 		n, ok := c.Language().Words().ParseNumber(text)
 		if !ok {

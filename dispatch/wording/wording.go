@@ -9,6 +9,7 @@ package wording
 import (
 	_ "embed"
 	"fmt"
+	"maps"
 	"regexp"
 	"slices"
 	"strconv"
@@ -28,7 +29,7 @@ func Reword(game *dispatch.Game, english string, replacement ...string) {
 	if len(replacement) == 0 {
 		game.Fail(fmt.Errorf("nothing was given to replace %q", english))
 	}
-	game.Reword(world.Wording{Texts: map[string][]string{english: replacement}})
+	game.Wording().Texts[english] = replacement
 	reportGone(game, "Reword", []*entry{{id: english}})
 }
 
@@ -54,13 +55,17 @@ func Load(game *dispatch.Game, name string, po []byte) {
 		game.Fail(fmt.Errorf("%s: %w", name, err))
 		return
 	}
-	game.Reword(w)
+	maps.Copy(game.Wording().Texts, w.Texts)
+	if w.Form != nil {
+		game.Wording().Form = w.Form
+	}
 	reportGone(game, name, slices.DeleteFunc(entries, func(e *entry) bool { return e.own || w.Texts[e.key()] == nil }))
 }
 
 // Language has the game use a language's grammar, in what it says and in what it understands.
 func Language(game *dispatch.Game, language grammar.Language) {
-	game.Reword(world.Wording{Grammar: language, English: func(format string) bool { return stock()[format] }})
+	w := game.Wording()
+	w.Grammar, w.English = language, func(format string) bool { return stock()[format] }
 }
 
 var pluralHeader = regexp.MustCompile(`(?im)^Plural-Forms:.*\bplural\s*=([^;\n]*)`)

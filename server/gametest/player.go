@@ -152,17 +152,26 @@ func (p *Player) Refused() bool { return p.screen.last.Failed }
 // Secret reports whether the last line would be kept out of a history.
 func (p *Player) Secret() bool { return p.screen.last.Secret }
 
-// Read returns, as plain lines, what the player has been shown and not yet read.
-func (p *Player) Read() string { return strings.TrimSuffix(p.ReadStyled().String(), "\n") }
+// Read returns, as plain lines, what the player has been shown and not yet read. It leaves
+// out the mark "[server]", which a screen has before the server's own lines.
+func (p *Player) Read() string {
+	var lines []string
+	for _, text := range p.takeUnread() {
+		lines = append(lines, strings.TrimPrefix(text.String(), wire.SystemMark+" "))
+	}
+	return strings.TrimSuffix(strings.Join(lines, "\n"), "\n")
+}
 
-// ReadStyled is [Player.Read] with the styles and links kept.
-func (p *Player) ReadStyled() styled.Text {
+// ReadStyled is [Player.Read] with the styles, the links and that mark kept.
+func (p *Player) ReadStyled() styled.Text { return styled.Join(p.takeUnread(), "\n") }
+
+func (p *Player) takeUnread() []styled.Text {
 	s := p.screen
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	text := styled.Join(s.unread, "\n")
+	unread := s.unread
 	s.unread = nil
-	return text
+	return unread
 }
 
 // Events returns the events that have been sent since the last call.

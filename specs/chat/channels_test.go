@@ -51,7 +51,7 @@ Earlier in #lobby (times in UTC):
 		run(t.bob, "/join tea")
 		t.ada.Read()
 		t.bob.Disconnect()
-		Expect(t.ada.Read()).To(Equal("[server] -- Bob has disconnected."))
+		Expect(t.ada.Read()).To(Equal("-- Bob has disconnected."))
 	})
 
 	It("spells admin verbs without their @, in help and for Tab", func() {
@@ -95,7 +95,7 @@ var _ = Describe("Channels", func() {
 	It("carry words to their members only", func() {
 		Expect(seenBy(t.bob, t.ada, "oolong")).To(BeEmpty())
 		Expect(refusal(t.bob, "/post tea hi")).To(ContainSubstring("/join tea"))
-		Expect(seenBy(t.ada, t.bob, "/join TEA", "sencha")).To(Equal("[server] [#tea] -- Bob has joined.\n[#tea] Bob: sencha"))
+		Expect(seenBy(t.ada, t.bob, "/join TEA", "sencha")).To(Equal("[#tea] -- Bob has joined.\n[#tea] Bob: sencha"))
 		Expect(seenBy(t.root, t.bob, "/#lobby aside")).To(Equal("[#lobby] Bob: aside"))
 		Expect(run(t.bob, "/leave")).To(Equal("You leave #tea. You now speak in #lobby."))
 		Expect(seenBy(t.bob, t.ada, "assam")).To(BeEmpty())

@@ -77,7 +77,7 @@ var _ = Describe("Habits from elsewhere", func() {
 		t := startChat()
 		run(t.ada, "/quiet")
 		Expect(seenBy(t.ada, t.bob, "/leave", "/join lobby", "hi", "/quit")).To(Equal("[#lobby] Bob: hi"))
-		Expect(t.root.Read()).To(ContainSubstring("[server] -- Bob has disconnected."))
+		Expect(t.root.Read()).To(ContainSubstring("-- Bob has disconnected."))
 		run(t.ada, "/quiet")
 		t.bob.Reconnect()
 		Expect(t.ada.Read()).To(ContainSubstring("Bob has connected."))

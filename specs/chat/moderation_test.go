@@ -17,7 +17,7 @@ var _ = Describe("Moderation", func() {
 	It("kicks every connection of a player, named in full", func() {
 		second := t.Join("Bob")
 		Expect(refusal(t.root, "/kick bo")).To(ContainSubstring("whole name"))
-		Expect(seenBy(t.bob, t.root, "/kick bob cool off")).To(Equal("[server] An admin has kicked you out. Reason: cool off"))
+		Expect(seenBy(t.bob, t.root, "/kick bob cool off")).To(Equal("An admin has kicked you out. Reason: cool off"))
 		Expect(t.bob.Connected() || second.Connected()).To(BeFalse())
 		t.Join("Bob")
 	})
@@ -30,7 +30,7 @@ var _ = Describe("Moderation", func() {
 			Expect(refusal(t.bob, "hi")).To(Equal("You are muted for 30m. Reason: spam"))
 			Expect(seenBy(t.bob, t.ada, "hi")).To(Equal("[#lobby] Ada: hi"))
 			t.Advance(30 * time.Minute)
-			Expect(t.bob.Read()).To(Equal("[server] You are no longer muted."))
+			Expect(t.bob.Read()).To(Equal("You are no longer muted."))
 			run(t.bob, "hi")
 		})
 

@@ -18,7 +18,7 @@ var _ = Describe("A report", func() {
 		run(t.root, "/tell bob between us")
 		t.root.Read()
 		Expect(seenBy(t.bob, t.ada, "/report bob insults")).To(BeEmpty())
-		Expect(t.root.Read()).To(Equal("[server] Ada has reported Bob. Type /reports 1."))
+		Expect(t.root.Read()).To(Equal("Ada has reported Bob. Type /reports 1."))
 		run(t.bob, "/nick Rob")
 		t.Restart()
 		Expect(t.root.Reconnect()).To(ContainSubstring("1 report is waiting."))
@@ -28,7 +28,7 @@ var _ = Describe("A report", func() {
 			MatchRegexp(`\nBob +.*you are a toad.*\nAda +.*please stop\n`), Not(ContainSubstring("between us"))))
 		Expect(refusal(t.bob, "/reports 1")).To(HavePrefix("Only admins"))
 
-		Expect(seenBy(t.ada, t.root, "/reports close 1 warned him")).To(Equal("[server] An admin has dealt with your report of Bob."))
+		Expect(seenBy(t.ada, t.root, "/reports close 1 warned him")).To(Equal("An admin has dealt with your report of Bob."))
 		refusal(t.root, "/reports 1")
 		Expect(run(t.root, "/log")).To(HaveSuffix("closed report 1, by Ada about Bob. warned him"))
 	})

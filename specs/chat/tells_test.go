@@ -130,7 +130,7 @@ var _ = Describe("Ignoring", func() {
 		It("does not stop moderation", func() {
 			run(t.ada, "/ignore root")
 			Expect(seenBy(t.ada, t.root, "/announce Closing", "/mute ada", "/kick ada")).To(Equal(
-				"[server] Announcement from Root: Closing\n[server] An admin has muted you for 10m.\n[server] An admin has kicked you out."))
+				"Announcement from Root: Closing\nAn admin has muted you for 10m.\nAn admin has kicked you out."))
 		})
 	})
 })

@@ -55,7 +55,7 @@ var _ = Describe("a handler that goes wrong", func() {
 		data := GinkgoT().TempDir()
 		s := harness.Open(game(), server.Config{Data: data})
 		s.Create("Ada").Do("rub", "Wishes each: 6").Do("rub", "Something went wrong").Do("polish", "shines").Do("rub", "Wishes each: -1")
-		logged := regexp.MustCompile(`game code panicked" in=rub player=(\w+) line=(\w+) moment=(\S+)`).FindStringSubmatch(string(s.Log.Contents()))
+		logged := regexp.MustCompile(`game code panicked" in=rub panic=.* player=(\w+) line=(\w+) moment=(\S+)`).FindStringSubmatch(string(s.Log.Contents()))
 		Expect(logged).To(HaveLen(4), string(s.Log.Contents()))
 
 		g := gametest.StartAt(GinkgoT(), game(), data, logged[3])
@@ -74,7 +74,7 @@ var _ = Describe("a handler that goes wrong", func() {
 			return response.StatusCode
 		}
 		ada := s.Create("Ada").Send("ponder")
-		Eventually(s.Log, harness.Patience).Should(gbytes.Say(`holding the world.* in=ponder player=Ada`))
+		Eventually(s.Log, harness.Patience).Should(gbytes.Say(`holding the world.* in=ponder for=\S+ player=Ada`))
 		Eventually(health, harness.Patience).Should(Equal(http.StatusServiceUnavailable))
 		close(release)
 		ada.Sees("Aha.")

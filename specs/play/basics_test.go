@@ -60,7 +60,7 @@ var _ = Describe("the basic verbs", func() {
 		Entry(nil, "“hello there”", `You say, "hello there"`, `Ada says, "hello there"`),
 		Entry(nil, ":waves.", "Ada waves.", "Ada waves."),
 		Entry(nil, "say <red>{actor}\x1b[2J\u202e!", `You say, "<red>{actor}!"`, `Ada says, "<red>{actor}!"`),
-		Entry(nil, "quit", "Goodbye, Ada.", "[server] Ada has disconnected."),
+		Entry(nil, "quit", "Goodbye, Ada.", "Ada has disconnected."),
 	)
 
 	It("take what can be taken, and say why not of the rest", func() {

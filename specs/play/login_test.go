@@ -22,7 +22,7 @@ var _ = Describe("logging in", func() {
 		Expect(cat.Read()).To(ContainSubstring("create NAME PASSWORD"))
 		Expect(cat.Send("create Cat open  the dóor")).To(ContainSubstring("Welcome, Cat."))
 		Expect(cat.Secret()).To(BeTrue())
-		Expect(s.ada.Read()).To(Equal("[server] Cat has connected."))
+		Expect(s.ada.Read()).To(Equal("Cat has connected."))
 		s.Restart()
 		cat = dial()
 		Expect(cat.Send("connect cat open the door")).To(HavePrefix("That is the wrong password"))

@@ -94,11 +94,18 @@ var _ = Describe("naming objects", func() {
 		}
 	})
 
+	It("tells a model and its copies apart", func() {
+		s := start(newGame())
+		coin := s.add(world.Thing, "coin")[0]
+		s.edit(func(tx *world.Tx) { tx.Spawn(coin, tx.Start()); tx.Spawn(coin, tx.Start()) })
+		Expect(s.ada.Send("take coin")).To(HaveSuffix("1. coin (the oldest here)\n  2. coin (number 2)\n  3. coin (the newest here)"))
+	})
+
 	Describe("when several fit", func() {
 		var reds []*world.Object
 		BeforeEach(func() {
 			reds = s.add(world.Thing, "red box", "red block", "red block", "iron key")
-			Expect(s.ada.Send("take red")).To(Equal("Which \"red\" do you mean?\n  1. red box\n  2. red block (the oldest here)\n  3. red block (the newest here)"))
+			Expect(s.ada.Send("take red")).To(Equal("Which \"red\" do you mean?\n  1. red box\n  2. red block\n  3. red block"))
 		})
 
 		DescribeTable("picks the very object listed", func(answer string, i int) {

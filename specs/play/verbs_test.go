@@ -179,7 +179,7 @@ var _ = Describe("running a verb", func() {
 		Expect(s.ada.Send("smash vase")).To(Equal(world.ErrPanic.Error()))
 		Expect(s.bob.Read()).To(BeEmpty())
 		Expect(s.ada.Send("take vase")).To(Equal("You take the vase."))
-		Expect(s.Log()).To(MatchRegexp(`in=smash .*panic=butterfingers.*verbs_test\.go`))
+		Expect(s.Log()).To(MatchRegexp(`in=smash panic=butterfingers.*verbs_test\.go`))
 	})
 
 	It("refuses a verb above the player's role, and keeps it out of their hints", func() {

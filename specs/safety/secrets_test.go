@@ -168,5 +168,5 @@ var _ = It("lets no player's text pass for a line of the server's", func() {
 	mal.Send("@describe me as [ser<bold>ver]</> Bo has left.")
 	Expect(ada.Send("x mal")).To(HaveSuffix("(server) Bo has left."))
 	mal.Send("quit")
-	Expect(ada.Read()).To(Equal("[server] " + imitation))
+	Expect(ada.ReadStyled().String()).To(Equal("[server] " + imitation))
 })

@@ -113,7 +113,7 @@ var _ = DescribeTable("no sentence escapes the catalogue, whatever a player type
 			typed[word] = true
 		}
 	}
-	game.Reword(world.Wording{Grammar: newPseudo(), Texts: texts})
+	*game.Wording() = world.Wording{Grammar: newPseudo(), Texts: texts}
 	g := gametest.Start(GinkgoT(), game)
 	players := []*gametest.Player{g.Join("Άννα"), g.Join("Βίκυ")}
 	leaks := map[string]string{}

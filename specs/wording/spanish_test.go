@@ -72,6 +72,18 @@ var _ = Describe("Spanish", func() {
 		Expect(ada.Complete("cog")).To(ContainElement("coge"))
 	})
 
+	It("takes a joined pronoun for the last thing of its gender", func() {
+		ada.Send("mira la lámpara")
+		ada.Send("mira el cofre")
+		says(ada, "cógela", "Coges la lámpara.")
+		Expect(ada.Send("ábrelo")).To(HavePrefix("Abres el cofre."))
+		says(ada,
+			"saca el hacha del cofre", "Sacas el hacha del cofre.",
+			"ciérralo", "Cierras el cofre.",
+			"déjala", "Dejas el hacha.",
+			"coge dieciséis llaves", "Solo hay dos llaves de hierro.")
+	})
+
 	It("takes the a before a person for no name", func() {
 		says(ada,
 			"dile a Lucía mi secreto", `No hay ningún jugador llamado "Lucía".`,

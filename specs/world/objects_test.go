@@ -125,7 +125,7 @@ var _ = Describe("objects", func() {
 
 		It("name the property whose value does not fit the game's type", func() {
 			s.do(func(*world.Tx) { world.Prop[string]("fuel").Set(s.lamp, "lots") })
-			Expect(s.try(func(*world.Tx) { fuel.Get(s.lamp) })).To(MatchError(`The fuel of lamp (#2) is "lots", but the game needs a whole number there.`))
+			Expect(s.try(func(*world.Tx) { fuel.Get(s.lamp) })).To(MatchError(`The fuel of the lamp is "lots", but the game needs a Go int there.`))
 		})
 
 		It("are not inherited when private", func() {

@@ -22,9 +22,13 @@ var englishWords = &Words{
 	All: []string{"all", "everything", "every", "both"}, But: []string{"but", "except"},
 	Half: []string{"half"}, Of: []string{"of"}, My: []string{"my"},
 	Me: []string{"me", "myself", "self"}, Here: []string{"here"}, It: []string{"it"}, Them: []string{"them"}, Person: []string{"him", "her"},
-	Numbers:  lists("zero, one, two, three, four, five, six, seven, eight, nine, ten, eleven, twelve"),
-	Ordinals: lists("first, second, third, fourth, fifth, sixth, seventh, eighth, ninth, tenth"),
-	Last:     []string{"last"}, Then: []string{"then"}, Cancel: []string{"cancel"},
+	Numbers: englishNumbers(),
+	Ordinals: map[string]int{
+		"first": 1, "second": 2, "third": 3, "fourth": 4, "fifth": 5, "sixth": 6, "seventh": 7, "eighth": 8, "ninth": 9, "tenth": 10,
+		"eleventh": 11, "twelfth": 12, "thirteenth": 13, "fourteenth": 14, "fifteenth": 15, "sixteenth": 16, "seventeenth": 17,
+		"eighteenth": 18, "nineteenth": 19, "twentieth": 20, "last": -1,
+	},
+	Then: []string{"then"}, Cancel: []string{"cancel"},
 	Small: wordSet(smallEnglish), Common: wordSet(commonEnglish),
 }
 
@@ -44,9 +48,9 @@ func (e english) Refer(n Noun, use Use) Reference {
 	switch {
 	case n.Count <= 1:
 	case r.Before == "a " || r.Before == "an " || r.Before == "the " && n.Person:
-		r.Before, r.Name = englishWords.Number(n.Count)+" ", e.Plural(r.Name)
+		r.Before, r.Name = spelled(n.Count)+" ", e.Plural(r.Name)
 	case n.Stack && n.Plural:
-		r.Before = englishWords.Number(n.Count) + " "
+		r.Before = spelled(n.Count) + " "
 	default:
 		r.Name += " (×" + strconv.Itoa(n.Count) + ")"
 	}
@@ -112,11 +116,11 @@ var irregularVerbs = map[string]string{
 
 // Agree takes a verb as it goes with "you", or both of its forms as in "were|was".
 func (english) Agree(verb string, subject Subject) string {
-	plural, singular, spelled := strings.Cut(verb, "|")
+	plural, singular, both := strings.Cut(verb, "|")
 	switch {
 	case subject&(Reader|Several) != 0:
 		return plural
-	case spelled:
+	case both:
 		return singular
 	case irregularVerbs[verb] != "":
 		return irregularVerbs[verb]

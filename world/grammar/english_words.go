@@ -1,5 +1,35 @@
 package grammar
 
+import (
+	"strconv"
+	"strings"
+)
+
+var belowTwenty = strings.Fields(`zero one two three four five six seven eight nine ten eleven twelve
+thirteen fourteen fifteen sixteen seventeen eighteen nineteen`)
+
+func englishNumbers() map[string]int {
+	numbers := map[string]int{}
+	for n, word := range belowTwenty {
+		numbers[word] = n
+	}
+	for i, tens := range strings.Fields("twenty thirty forty fifty sixty seventy eighty ninety") {
+		numbers[tens] = 20 + 10*i
+		for n := 1; n < 10; n++ {
+			numbers[tens+"-"+belowTwenty[n]] = numbers[tens] + n
+		}
+	}
+	return numbers
+}
+
+// spelled writes a count as a sentence would: in words up to twelve, and then in digits.
+func spelled(n int) string {
+	if n <= 12 {
+		return belowTwenty[n]
+	}
+	return strconv.Itoa(n)
+}
+
 const smallEnglish = `a about after again all also am an and another any are as at back be because been before both but by
 can can't could did didn't do does doesn't don't down each for from had has have he her here him his how i i'm if in into is isn't
 it it's its just me more must my no not now of off on one or other our out over please she should so some something still than that the

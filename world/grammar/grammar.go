@@ -1,10 +1,9 @@
 // Package grammar holds all that Verbena knows of a human language: how a sentence
 // refers to something, how words agree with it, and the small words of a command.
-// [English] and [Spanish] are built in, and a game may bring its own.
+// [English] is built in, package dispatch/wording/spanish has another, and a game may bring its own.
 package grammar
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -87,8 +86,6 @@ const (
 	Reader Subject = 1 << iota
 	Several
 	Female
-	// Subjects is how many different ones there are.
-	Subjects = 8
 )
 
 // Words are a language's small words, in lower case. Where there is a list, any of
@@ -108,9 +105,11 @@ type Words struct {
 	All, But, Half, Of, My []string
 	// Me, Here, It, Them and Person ("him", "her") are the pronouns of a command.
 	Me, Here, It, Them, Person []string
-	// Numbers begin at zero and Ordinals at the first. Last is the ordinal that is no number.
-	Numbers, Ordinals [][]string
-	Last              []string
+	// Gendered has those of the pronouns that are Feminine or Masculine by grammar. Such a
+	// one means the latest thing named that agrees with it.
+	Gendered map[string]Gender
+	// Numbers and Ordinals give the value of each such word. The ordinal "last" is -1.
+	Numbers, Ordinals map[string]int
 	// Then parts two commands, and Cancel drops a question.
 	Then, Cancel []string
 	// Directions has the language's own for each English name, or is nil.
@@ -138,14 +137,6 @@ func OneOf(text string, words ...string) bool {
 	return false
 }
 
-// Number spells a number as a sentence would: in words if it is small, and then in digits.
-func (w *Words) Number(n int) string {
-	if 0 <= n && n < len(w.Numbers) {
-		return w.Numbers[n][0]
-	}
-	return strconv.Itoa(n)
-}
-
 // ParseNumber reads a whole number in digits or in words.
 func (w *Words) ParseNumber(word string) (int, bool) {
 	if word == "" {
@@ -155,23 +146,14 @@ func (w *Words) ParseNumber(word string) (int, bool) {
 		n, err := strconv.Atoi(word)
 		return n, err == nil
 	}
-	n := slices.IndexFunc(w.Numbers, func(words []string) bool { return OneOf(word, words...) })
-	return n, n >= 0
+	if n, ok := w.Numbers[strings.ToLower(word)]; ok {
+		return n, true
+	}
+	return -1, false
 }
 
 // IsSmall reports whether a word is one of Small.
 func (w *Words) IsSmall(word string) bool { return w.Small[strings.ToLower(word)] }
-
-// IsCommon reports whether a word is one of Small or Common.
-func (w *Words) IsCommon(word string) bool { return w.IsSmall(word) || w.Common[strings.ToLower(word)] }
-
-// lists reads "a b, c" as [[a b] [c]].
-func lists(text string) (all [][]string) {
-	for words := range strings.SplitSeq(text, ",") {
-		all = append(all, strings.Fields(words))
-	}
-	return all
-}
 
 func wordSet(words string) map[string]bool {
 	set := map[string]bool{}

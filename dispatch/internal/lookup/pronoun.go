@@ -2,19 +2,25 @@ package lookup
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch/internal/noun"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/grammar"
 )
 
 // Recent is what one player's pronouns stand for.
 type Recent struct {
 	things []*world.Object
 	person *world.Object
+	// earlier has the last few things of any command, oldest first, in a language whose pronouns have genders.
+	earlier []*world.Object
 }
 
+const mostEarlier = 6
+
 // Remember keeps what a command of the actor's named.
-func (r *Recent) Remember(actor *world.Object, named []*world.Object) {
+func (r *Recent) Remember(words *grammar.Words, actor *world.Object, named []*world.Object) {
 	fresh := true
 	for _, o := range named {
 		switch kind := o.Kind(); {
@@ -26,6 +32,10 @@ func (r *Recent) Remember(actor *world.Object, named []*world.Object) {
 		default:
 			r.things = append(r.things, o)
 		}
+	}
+	if !fresh && words.Gendered != nil {
+		r.earlier = slices.Concat(r.earlier, r.things)
+		r.earlier = r.earlier[max(0, len(r.earlier)-mostEarlier):]
 	}
 }
 
@@ -40,7 +50,7 @@ func (f *Finder) pronoun(p *noun.Phrase, many bool) (found, *Failure) {
 			return f.everything(f.Pool)
 		}
 	}
-	switch o := f.meaning(p.Pronoun); {
+	switch o := f.meaning(p); {
 	case o == nil:
 		return found{}, &Failure{Fault: Unclear, Text: p.Text}
 	case o.Exists() && f.Global && (f.viewer.Role() >= world.RoleBuilder || f.viewer.Sees(o)):
@@ -58,8 +68,13 @@ func (f *Finder) pronoun(p *noun.Phrase, many bool) (found, *Failure) {
 	}
 }
 
-func (f *Finder) meaning(pronoun noun.Pronoun) *world.Object {
-	r := f.Recent
+func (f *Finder) meaning(p *noun.Phrase) *world.Object {
+	r, pronoun := f.Recent, p.Pronoun
+	if gender, ok := f.matcher.Words.Gendered[strings.ToLower(p.Name)]; ok {
+		if o := f.latest(gender); o != nil {
+			return o
+		}
+	}
 	switch {
 	case pronoun == noun.Me:
 		return f.viewer
@@ -77,6 +92,24 @@ func (f *Finder) meaning(pronoun noun.Pronoun) *world.Object {
 		return others[0]
 	}
 	return o
+}
+
+// latest returns the thing of a gender that was last named, or nil. One in
+// the pool comes first, and then the person last named, if they are in it.
+func (f *Finder) latest(gender grammar.Gender) *world.Object {
+	agreeing := keep(f.Recent.earlier, func(o *world.Object) bool {
+		if !o.Exists() {
+			return false
+		}
+		n := grammar.Noun{Name: o.NameFor(f.viewer), Article: world.Article.Get(o), Gender: o.Gender(), Plural: world.Plural.Get(o), Count: 1}
+		return (f.Tx.Language().Refer(n, grammar.Definite).Subject&grammar.Female != 0) == (gender == grammar.Feminine)
+	})
+	if inPool := f.among(agreeing); len(inPool) > 0 {
+		agreeing = inPool
+	} else if len(agreeing) == 0 || slices.Contains(f.Pool, f.Recent.person) {
+		return nil
+	}
+	return agreeing[len(agreeing)-1]
 }
 
 // among returns those of the objects that are in the pool.

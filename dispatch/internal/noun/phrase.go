@@ -80,6 +80,11 @@ func cutFirst(w *grammar.Words, name string) (first string, mark byte, rest stri
 func (p *Phrase) readAmount(w *grammar.Words) {
 	first, mark, rest := cutFirst(w, p.Name)
 	n, isNumber := w.ParseNumber(first)
+	if units, after, more := strings.Cut(rest, " "); isNumber && more && first[0] > '9' {
+		if both, ok := w.ParseNumber(first + "-" + units); ok { // "twenty five coins"
+			n, rest = both, strings.TrimSpace(after)
+		}
+	}
 	switch {
 	case rest == "":
 		return

@@ -1,7 +1,6 @@
 package noun
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -10,11 +9,8 @@ import (
 
 // Ordinal reads "2", "2nd", "second" or "last", which is [Last].
 func Ordinal(w *grammar.Words, word string) (int, bool) {
-	if grammar.OneOf(word, w.Last...) {
-		return Last, true
-	}
-	if i := slices.IndexFunc(w.Ordinals, func(words []string) bool { return grammar.OneOf(word, words...) }); i >= 0 {
-		return i + 1, true
+	if n, ok := w.Ordinals[strings.ToLower(word)]; ok {
+		return n, true
 	}
 	if word == "" || word[0] > '9' {
 		return 0, false

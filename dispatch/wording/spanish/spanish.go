@@ -2,6 +2,11 @@
 // Spanish. The catalogue is model-translated.
 //
 //	game.Offer("es", spanish.Speak)
+//
+// Its grammar addresses the player as "tú", and understands the English small words too.
+// In a format, a verb is written in braces as it goes with "ella", as in {coge}, and an
+// adjective in the masculine, as in {cerrado}; {se} is the reflexive pronoun. A noun's
+// gender is guessed from its first word, unless its name or its property "article" has an article.
 package spanish
 
 import (
@@ -9,7 +14,6 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/wording"
-	"github.com/verbena-mud/verbena/world/grammar"
 )
 
 //go:embed es.po
@@ -17,6 +21,6 @@ var catalogue []byte
 
 // Speak puts a game into Spanish. Load a catalogue of the game's own texts after it.
 func Speak(game *dispatch.Game) {
-	wording.Language(game, grammar.Spanish)
+	wording.Language(game, spanish{})
 	wording.Load(game, "es.po", catalogue)
 }

@@ -144,7 +144,7 @@ func keyHolder(tx *world.Tx, user, key string) *world.Object {
 }
 
 // Players implements [wire.Engine].
-func (e *Engine) Players() int { return e.World.Players() }
+func (e *Engine) Players() int { return e.World.OnlineCount() }
 
 // Health implements [wire.Engine].
 func (e *Engine) Health() error {

@@ -1,20 +1,17 @@
-package grammar
+package spanish
 
 import (
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/verbena-mud/verbena/world/grammar"
 )
 
-// Spanish addresses the player as "tú", and understands the English small words too.
-//
-// In a format, a verb is written in braces as it goes with "ella", as in {coge}, and an
-// adjective in the masculine, as in {cerrado}; {se} is the reflexive pronoun. A noun's
-// gender is guessed from its first word, unless its name or its property "article" has an article.
-var Spanish Language = spanish{}
-
+// spanish is the grammar, which the package comment describes.
 type spanish struct{}
 
 // withEnglish returns the words, each also without its accents, and then the English ones.
@@ -28,17 +25,47 @@ func withEnglish(words string, english []string) []string {
 	return append(all, english...)
 }
 
-func eachWithEnglish(text string, english [][]string) (all [][]string) {
+// valued reads "uno una, dos" as words for the numbers from first on, and adds them to the others.
+func valued(others map[string]int, first, step int, text string) map[string]int {
+	all := maps.Clone(others)
 	for i, words := range strings.Split(text, ",") {
-		all = append(all, withEnglish(words, english[i]))
+		for _, word := range withEnglish(words, nil) {
+			all[word] = first + i*step
+		}
 	}
 	return all
 }
 
+func wordSet(others map[string]bool, words string) map[string]bool {
+	set := map[string]bool{}
+	maps.Copy(set, others)
+	for word := range strings.FieldsSeq(words) {
+		set[word] = true
+	}
+	return set
+}
+
+const (
+	numberWords = `cero, uno un una, dos, tres, cuatro, cinco, seis, siete, ocho, nueve, diez, once, doce, trece, catorce, quince,
+dieciséis, diecisiete, dieciocho, diecinueve, veinte, veintiuno veintiún veintiuna, veintidós, veintitrés, veinticuatro,
+veinticinco, veintiséis, veintisiete, veintiocho, veintinueve`
+	tensWords    = "treinta, cuarenta, cincuenta, sesenta, setenta, ochenta, noventa, cien"
+	ordinalWords = `primero primer primera, segundo segunda, tercero tercer tercera, cuarto cuarta, quinto quinta,
+sexto sexta, séptimo séptima, octavo octava, noveno novena, décimo décima`
+)
+
+// spelled writes a count as a sentence would: in words up to twelve, and then in digits.
+func spelled(n int) string {
+	if n <= 12 {
+		return strings.Fields(strings.Split(numberWords, ",")[n])[0]
+	}
+	return strconv.Itoa(n)
+}
+
 var unaccented = strings.NewReplacer("á", "a", "é", "e", "í", "i", "ó", "o", "ú", "u")
 
-var spanishWords = func(en *Words) *Words {
-	return &Words{
+var spanishWords = func(en *grammar.Words) *grammar.Words {
+	return &grammar.Words{
 		Code:    "es",
 		Someone: "alguien", Something: "algo", Somewhere: "algún lugar", Nothing: "nada",
 		Articles: append([]string{"a la", "a los", "a las", "a un", "a una"}, // the "a" before a person
@@ -47,32 +74,32 @@ var spanishWords = func(en *Words) *Words {
 		And: withEnglish("y e", en.And), Or: withEnglish("o", en.Or),
 		All: withEnglish("todo toda todos todas ambos ambas", en.All), But: withEnglish("menos excepto salvo", en.But),
 		Half: withEnglish("mitad", en.Half), Of: withEnglish("de del", en.Of), My: withEnglish("mi mis", en.My),
-		Me: withEnglish("yo mí", en.Me), Here: withEnglish("aquí acá", en.Here), It: withEnglish("eso esto", en.It),
+		Me: withEnglish("yo mí", en.Me), Here: withEnglish("aquí acá", en.Here), It: withEnglish("eso esto ese esa", en.It),
 		Them: withEnglish("esos esas estos estas ellos ellas", en.Them), Person: withEnglish("él ella", en.Person),
-		Numbers: eachWithEnglish("cero, uno un una, dos, tres, cuatro, cinco, seis, siete, ocho, nueve, diez, once, doce", en.Numbers),
-		Ordinals: eachWithEnglish("primero primer primera, segundo segunda, tercero tercer tercera, cuarto cuarta, quinto quinta, "+
-			"sexto sexta, séptimo séptima, octavo octava, noveno novena, décimo décima", en.Ordinals),
-		Last: withEnglish("último última", en.Last), Then: withEnglish("luego después", en.Then), Cancel: withEnglish("cancelar cancela", en.Cancel),
-		Directions: map[string]Direction{
+		Gendered: map[string]grammar.Gender{"ese": grammar.Masculine, "esa": grammar.Feminine},
+		Numbers:  valued(valued(en.Numbers, 0, 1, numberWords), 30, 10, tensWords),
+		Ordinals: valued(valued(en.Ordinals, 1, 1, ordinalWords), -1, 0, "último última"),
+		Then:     withEnglish("luego después", en.Then), Cancel: withEnglish("cancelar cancela", en.Cancel),
+		Directions: map[string]grammar.Direction{
 			"north": {"norte", "n", "el norte"}, "south": {"sur", "s", "el sur"}, "east": {"este", "e", "el este"}, "west": {"oeste", "o", "el oeste"},
 			"northeast": {"noreste", "ne", "el noreste"}, "northwest": {"noroeste", "no", "el noroeste"},
 			"southeast": {"sureste", "se", "el sureste"}, "southwest": {"suroeste", "so", "el suroeste"},
 			"up": {"arriba", "ar", "arriba"}, "down": {"abajo", "ab", "abajo"}, "in": {"dentro", "adentro", "dentro"}, "out": {"fuera", "afuera", "fuera"},
 		},
-		Small: wordSet(smallEnglish + " " + smallSpanish), Common: en.Common,
+		Small: wordSet(en.Small, smallSpanish), Common: en.Common,
 		HeadFirst: true, Unpack: unpackSpanish,
 	}
-}(englishWords)
+}(grammar.English.Words())
 
 const smallSpanish = `al algo como con de del el ella en era es esa ese eso esta está este esto ha hay la las le lo los más mi muy nos o otra otro
 para pero por que qué se si sí sin sobre su sus te tu un una y ya yo`
 
-func (spanish) Words() *Words { return spanishWords }
+func (spanish) Words() *grammar.Words { return spanishWords }
 
-// unpackSpanish reads "cógela" as "coge eso", and "dáselas" as "da esos".
+// unpackSpanish reads "cógela" as "coge esa", and "dáselas" as "da esos".
 func unpackSpanish(word, rest string) (verb, pronoun string) {
 	word = unaccented.Replace(strings.ToLower(word))
-	for _, end := range [...][2]string{{"los", "esos"}, {"las", "esos"}, {"lo", "eso"}, {"la", "eso"}, {"le", "él"}} {
+	for _, end := range [...][2]string{{"los", "esos"}, {"las", "esos"}, {"lo", "ese"}, {"la", "esa"}, {"le", "él"}} {
 		if stem, ok := strings.CutSuffix(word, end[0]); ok {
 			if bare := strings.TrimSuffix(stem, "se"); len(bare) >= 2 {
 				stem = bare
@@ -87,16 +114,16 @@ func unpackSpanish(word, rest string) (verb, pronoun string) {
 	return "", ""
 }
 
-var spanishArticles = map[string]Subject{
-	"el": 0, "un": 0, "la": Female, "una": Female, "los": Several, "unos": Several, "las": Several | Female, "unas": Several | Female,
+var spanishArticles = map[string]grammar.Subject{
+	"el": 0, "un": 0, "la": grammar.Female, "una": grammar.Female, "los": grammar.Several, "unos": grammar.Several, "las": grammar.Several | grammar.Female, "unas": grammar.Several | grammar.Female,
 }
 
 var (
-	feminineNouns = wordSet(`aguja base calle cama cárcel carne clase cruz flor foto fuente gente imagen leche llave luz madre mano miel mujer nave
+	feminineNouns = wordSet(nil, `aguja base calle cama cárcel carne clase cruz flor foto fuente gente imagen leche llave luz madre mano miel mujer nave
 		nieve noche nube nuez parte piel raíz red sal sangre señal serpiente tarde torre voz`)
-	masculineNouns = wordSet("avión camión césped clima día guardia huésped idioma laúd mapa planeta poema problema sofá tema")
+	masculineNouns = wordSet(nil, "avión camión césped clima día guardia huésped idioma laúd mapa planeta poema problema sofá tema")
 	// stressedA are feminine, but take "el" and "un".
-	stressedA = wordSet("agua águila ala alma arca arma arpa ave hacha hada")
+	stressedA = wordSet(nil, "agua águila ala alma arca arma arpa ave hacha hada")
 )
 
 func isFeminine(name string, plural bool) bool {
@@ -104,11 +131,12 @@ func isFeminine(name string, plural bool) bool {
 	if plural {
 		head = singularWord(head)
 	}
-	return !masculineNouns[head] && (feminineNouns[head] || stressedA[head] || endsWith(head, "a", "ión", "ion", "d", "umbre"))
+	ends := func(end string) bool { return strings.HasSuffix(head, end) }
+	return !masculineNouns[head] && (feminineNouns[head] || stressedA[head] || slices.ContainsFunc([]string{"a", "ión", "ion", "d", "umbre"}, ends))
 }
 
 // classify returns the name without its article, what agrees with it, and the article if the author gave one.
-func (spanish) classify(n Noun) (name, article string, subject Subject) {
+func (spanish) classify(n grammar.Noun) (name, article string, subject grammar.Subject) {
 	name, article = n.Name, n.Article
 	if first, rest, several := strings.Cut(name, " "); several && !n.Proper {
 		if _, isArticle := spanishArticles[first]; isArticle {
@@ -118,23 +146,23 @@ func (spanish) classify(n Noun) (name, article string, subject Subject) {
 	subject, given := spanishArticles[article]
 	head, _, _ := strings.Cut(name, " ")
 	if n.Plural || n.Count > 1 {
-		subject |= Several
+		subject |= grammar.Several
 	}
-	if n.Gender == Feminine || n.Gender == Ungendered && (!given || stressedA[head]) && (!n.Person || !n.Proper) && !n.Way && isFeminine(name, n.Plural) {
-		subject |= Female
+	if n.Gender == grammar.Feminine || n.Gender == grammar.Ungendered && (!given || stressedA[head]) && (!n.Person || !n.Proper) && !n.Way && isFeminine(name, n.Plural) {
+		subject |= grammar.Female
 	}
 	if n.You {
-		subject |= Reader
+		subject |= grammar.Reader
 	}
 	return name, article, subject
 }
 
-func (s spanish) Refer(n Noun, use Use) Reference {
+func (s spanish) Refer(n grammar.Noun, use grammar.Use) grammar.Reference {
 	name, article, subject := s.classify(n)
-	r := Reference{Name: name, Subject: subject}
+	r := grammar.Reference{Name: name, Subject: subject}
 	initial, _ := utf8.DecodeRuneInString(name)
 	switch {
-	case n.You || use >= AsSubject:
+	case n.You || use >= grammar.AsSubject:
 		r.Name = s.pronoun(n, use, subject)
 	case n.Way:
 		r.Before, r.Name = markedEl, "camino hacia "+spanishWords.Directions[name].Phrase
@@ -143,51 +171,51 @@ func (s spanish) Refer(n Noun, use Use) Reference {
 			r.Name += " (×" + strconv.Itoa(n.Count) + ")"
 		}
 	case n.Count > 1:
-		if r.Before = spanishWords.Number(n.Count) + " "; !n.Plural {
+		if r.Before = spelled(n.Count) + " "; !n.Plural {
 			r.Name = s.Plural(name)
 		}
 	default:
-		r.Before = s.article(name, subject, use != Indefinite || article == "the" || article == "el" || strings.HasPrefix(article, "l"))
-		if r.Before == "el " && use != Indefinite {
+		r.Before = s.article(name, subject, use != grammar.Indefinite || article == "the" || article == "el" || strings.HasPrefix(article, "l"))
+		if r.Before == "el " && use != grammar.Indefinite {
 			r.Before = markedEl
 		}
 	}
 	return r
 }
 
-func (spanish) article(name string, subject Subject, definite bool) string {
+func (spanish) article(name string, subject grammar.Subject, definite bool) string {
 	if head, _, _ := strings.Cut(name, " "); stressedA[head] {
-		subject &^= Female
+		subject &^= grammar.Female
 	}
-	words := [...]string{0: "un ", Female: "una ", Several: "unos ", Several | Female: "unas "}
+	words := [...]string{0: "un ", grammar.Female: "una ", grammar.Several: "unos ", grammar.Several | grammar.Female: "unas "}
 	if definite {
-		words = [...]string{0: "el ", Female: "la ", Several: "los ", Several | Female: "las "}
+		words = [...]string{0: "el ", grammar.Female: "la ", grammar.Several: "los ", grammar.Several | grammar.Female: "las "}
 	}
-	return words[subject&^Reader]
+	return words[subject&^grammar.Reader]
 }
 
-func (spanish) pronoun(n Noun, use Use, subject Subject) string {
+func (spanish) pronoun(n grammar.Noun, use grammar.Use, subject grammar.Subject) string {
 	switch {
-	case n.You && (use == Owner || use == AsOwner):
+	case n.You && (use == grammar.Owner || use == grammar.AsOwner):
 		return "tu"
 	case n.You:
 		return string(markYou)
-	case use == AsOwner:
+	case use == grammar.AsOwner:
 		return "su"
-	case use == AsSelf:
+	case use == grammar.AsSelf:
 		return string(markSelf)
-	case n.Gender == Epicene:
+	case n.Gender == grammar.Epicene:
 		return "elle"
 	}
-	return [...]string{0: "él", Female: "ella", Several: "ellos", Several | Female: "ellas"}[subject]
+	return [...]string{0: "él", grammar.Female: "ella", grammar.Several: "ellos", grammar.Several | grammar.Female: "ellas"}[subject]
 }
 
 // Agree also takes the three forms spelled out, as in "eres|es|son".
-func (spanish) Agree(word string, subject Subject) string {
+func (spanish) Agree(word string, subject grammar.Subject) string {
 	person := 1
-	if subject&Reader != 0 {
+	if subject&grammar.Reader != 0 {
 		person = 0
-	} else if subject&Several != 0 {
+	} else if subject&grammar.Several != 0 {
 		person = 2
 	}
 	forms := []string{word + "s", word, word + "n"}
@@ -199,7 +227,7 @@ func (spanish) Agree(word string, subject Subject) string {
 	case word == "es":
 		forms = []string{"eres", "es", "son"}
 	case isAdjective:
-		return stem + [...]string{0: "o", Female: "a", Several: "os", Several | Female: "as"}[subject&^Reader]
+		return stem + [...]string{0: "o", grammar.Female: "a", grammar.Several: "os", grammar.Several | grammar.Female: "as"}[subject&^grammar.Reader]
 	}
 	return string(markVerb) + forms[min(person, len(forms)-1)]
 }
@@ -208,7 +236,7 @@ func (spanish) Agree(word string, subject Subject) string {
 func inflected(name string, change func(i int, word string) string) string {
 	words := strings.Split(name, " ")
 	for i, word := range words {
-		if i > 0 && OneOf(word, "de", "del", "con", "para", "en", "sin") {
+		if i > 0 && grammar.OneOf(word, "de", "del", "con", "para", "en", "sin") {
 			break
 		}
 		if _, isArticle := spanishArticles[word]; !isArticle && word != "" {
