@@ -76,22 +76,23 @@ func (n *node) heads(yield func(int, string) bool) bool {
 // Eval evaluates the script with the standard operations, and returns the elements that result.
 func (s *Script) Eval(env Env) ([]Value, error) { return standard.eval(s, nil, env) }
 
-// Written is a word or a list as it stands in a script's text.
-type Written struct {
+// An Outline is a word or a list as it stands in a script's text.
+type Outline struct {
+	// Offset is where it begins in the text, in bytes.
 	Offset int
-	// Word is the text of a word, and Items are the elements of a list.
-	Word   string
-	Items  []Written
+	// IsList says whether it is a list, which has Items, or a word, which has Word.
 	IsList bool
+	Word   string
+	Items  []Outline
 }
 
 // Outline returns the script's outermost list, for a host that looks for likely mistakes.
-func (s *Script) Outline() Written { return s.root.written() }
+func (s *Script) Outline() Outline { return s.root.outline() }
 
-func (n *node) written() Written {
-	w := Written{Offset: n.offset, Word: n.word.String(), IsList: n.isList}
+func (n *node) outline() Outline {
+	o := Outline{Offset: n.offset, IsList: n.isList, Word: n.word.String()}
 	for i := range n.items {
-		w.Items = append(w.Items, n.items[i].written())
+		o.Items = append(o.Items, n.items[i].outline())
 	}
-	return w
+	return o
 }

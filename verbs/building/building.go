@@ -26,7 +26,7 @@ import (
 func Install(game *dispatch.Game, ops ...script.Op) {
 	scripts := script.New(ops...)
 	game.Scripts(scripts)
-	scripts.Performer(dispatch.Perform)
+	scripts.SetPerformer(dispatch.Perform)
 	installHistory(game)
 	changers := slices.Concat(objectVerbs(), roomVerbs(), propertyVerbs(), scriptVerbs(scripts),
 		yielding(spawnVerb(), unlinkVerb(), doorVerb(), sceneryVerb(), topicVerb(), areaVerb(), wipeVerb()))

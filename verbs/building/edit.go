@@ -44,7 +44,7 @@ type editMessage struct {
 type editor struct{ operations []script.Op }
 
 func installEditing(game *dispatch.Game, scripts *script.Interpreter) {
-	e := editor{slices.Concat(scripts.Operations(), script.Standard())}
+	e := editor{slices.Concat(scripts.Operations(), standardOperations())}
 	game.Add(forBuilders(dispatch.Verb1("@edit *", propertyArg.Optional(), e.open).Yields()).Help(
 		"Write a text or a script of several lines: @edit here.desc\n" +
 			"Where there is no editor, type the lines and end with a lone full stop. With no property, it lists your unsaved drafts."))

@@ -1,7 +1,9 @@
 package building
 
 import (
+	_ "embed"
 	"slices"
+	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world/script"
@@ -26,8 +28,25 @@ A script is a list in brackets: an operation, and then its arguments. Lists nest
 False is 0, empty text and no value. getvar and setvar use the object's own properties. In a sentence, words are only words, a list is worked out, and {actor}, {this} and a {verb} are worded for each reader.
 A script has the rights of its object's owner. <cyan>@operations</> lists what it can do, and <cyan>@edit</> writes a long one.`
 
+// standardManual has a line for each row of the tables of operations in
+// docs/languages/parseable.md, which the specs hold it to.
+//
+//go:embed standard.tsv
+var standardManual string
+
+// standardOperations describes the language's own operations, with only Usage and
+// Help set. An operation that has two forms comes twice.
+func standardOperations() []script.Op {
+	var ops []script.Op
+	for line := range strings.Lines(standardManual) {
+		cells := strings.Split(strings.TrimSpace(line), "\t")
+		ops = append(ops, script.Op{Usage: cells[0], Help: "Gives " + cells[1] + ". For example: " + cells[2]})
+	}
+	return ops
+}
+
 func listOperations(c *dispatch.Call, ops []script.Op, name string) error {
-	standard := script.Standard()
+	standard := standardOperations()
 	var entries []styled.Text
 	for _, op := range slices.Concat(ops, standard) {
 		if op.Name() == name {

@@ -66,7 +66,7 @@ type workshop struct{ operations []operation }
 
 func installWorkshop(game *dispatch.Game, scripts *script.Interpreter) {
 	var w workshop
-	for _, op := range slices.Concat(scripts.Operations(), script.Standard()) {
+	for _, op := range slices.Concat(scripts.Operations(), standardOperations()) {
 		w.operations = append(w.operations, operation{op.Usage, op.Help})
 	}
 	game.Add(forBuilders(dispatch.Verb0("@workshop", w.open).Yields()).Help("Open the map and forms for building, in the browser."))

@@ -1,12 +1,15 @@
 package script
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/templates/parseable"
+	"github.com/verbena-mud/verbena/world/script"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -37,13 +40,13 @@ type doubter struct {
 // sentenceFrom is the argument at which an operation's sentence begins.
 var sentenceFrom = map[string]int{"text": 1, "announce": 1, "act": 1, "others": 1, "refuse": 1, "tell": 2, "object.perform": 2}
 
-func (d doubter) list(list parseable.Written, inSentence bool) *parseable.Error {
+func (d doubter) list(list parseable.Outline, inSentence bool) *parseable.Error {
 	if len(list.Items) == 0 {
 		return nil
 	}
 	head := list.Items[0]
 	if why := d.head(list, inSentence); why != "" {
-		return &parseable.Error{Source: d.source, Offset: head.Offset, Err: fmt.Errorf("%s", why)}
+		return &parseable.Error{Source: d.source, Offset: head.Offset, Err: errors.New(why)}
 	}
 	from, isSentence := sentenceFrom[head.Word]
 	for i, item := range list.Items {
@@ -55,7 +58,7 @@ func (d doubter) list(list parseable.Written, inSentence bool) *parseable.Error 
 }
 
 // head returns what is doubtful about the way that a list begins, or "".
-func (d doubter) head(list parseable.Written, inSentence bool) string {
+func (d doubter) head(list parseable.Outline, inSentence bool) string {
 	const keep = `; to keep the brackets, write [\ (the words)]`
 	word, args := list.Items[0].Word, list.Items[1:]
 	before := strings.TrimSpace(d.source[:list.Items[0].Offset])
@@ -64,7 +67,7 @@ func (d doubter) head(list parseable.Written, inSentence bool) string {
 	}
 	_, known := slices.BinarySearch(d.known, word)
 	i := slices.IndexFunc(d.in.ops, func(op Op) bool { return op.Name() == word })
-	onlyWords := !slices.ContainsFunc(args, func(arg parseable.Written) bool { return arg.IsList })
+	onlyWords := !slices.ContainsFunc(args, func(arg parseable.Outline) bool { return arg.IsList })
 	misfit := i >= 0 && d.in.ops[i].lazy != nil && (len(args) < d.in.ops[i].least || len(args) > d.in.ops[i].most)
 	fixed := onlyWords && (i < 0 && isPlainWord(word) && !readsVariable(word) || word == "do" || word == "when")
 	switch meant := d.dotted(word); {
@@ -74,7 +77,7 @@ func (d doubter) head(list parseable.Written, inSentence bool) string {
 		return fmt.Sprintf("this will fail unless it is written as (%s)", d.in.ops[i].Usage)
 	case known:
 		return ""
-	case meant != "" && !slices.ContainsFunc(args, func(arg parseable.Written) bool { return isPlainWord(arg.Word) && !isPronoun(arg.Word) }):
+	case meant != "" && !slices.ContainsFunc(args, func(arg parseable.Outline) bool { return isPlainWord(arg.Word) && !isPronoun(arg.Word) }):
 		return fmt.Sprintf("%q is not an operation, so this list is only words; you may mean %s", word, meant)
 	case inSentence && onlyWords:
 		return fmt.Sprintf("%q is not an operation, so this list is only words, shown without brackets", word) + keep

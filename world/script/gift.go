@@ -8,11 +8,9 @@ import (
 	"github.com/verbena-mud/verbena/world"
 )
 
+// forcedOn is the player into whose hands a builder's script last put a thing.
+// That player can always drop it.
 const forcedOn world.Prop[*world.Object] = "_verbena.forced-on"
-
-// Forced returns the player into whose hands a builder's script last put a thing,
-// or nil. That player can always drop it.
-func Forced(thing *world.Object) *world.Object { return forcedOn.Get(thing) }
 
 // gift is a thing that a builder's script has put in a player's hands.
 type gift struct{ thing, player, from *world.Object }

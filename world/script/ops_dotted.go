@@ -79,12 +79,6 @@ func give(c *Call, o *world.Object, args []parseable.Arg) ([]parseable.Value, er
 	return nil, c.thwarted(c.Fire(to, "receive", o.ID().String()))
 }
 
-// Performer sets how object.perform has a creature run a line. Call it before
-// the game starts. building.Install does.
-func (in *Interpreter) Performer(perform func(tx *world.Tx, who *world.Object, line string) error) {
-	in.perform = perform
-}
-
 func perform(c *Call, creature *world.Object, args []parseable.Arg) ([]parseable.Value, error) {
 	switch {
 	case c.in.perform == nil:

@@ -95,6 +95,13 @@ func New(ops ...Op) *Interpreter {
 // Operations returns the game's operations, without the language's standard ones.
 func (in *Interpreter) Operations() []Op { return slices.Clone(in.ops) }
 
+// SetPerformer says how the operation object.perform has a creature type a line.
+// building.Install passes it dispatch.Perform. A game that calls [New] itself does
+// the same before it starts, or else that operation is a fault.
+func (in *Interpreter) SetPerformer(perform func(tx *world.Tx, who *world.Object, line string) error) {
+	in.perform = perform
+}
+
 func (op Op) apply(c *Call, _ parseable.Env, args []parseable.Arg) (results []parseable.Value, err error) {
 	if op.Changes {
 		if err := c.mayAct(op.Name()); err != nil {

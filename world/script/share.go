@@ -36,7 +36,7 @@ func Area(o *world.Object) string {
 // SharedWith returns the builders who may change what the owner has in an area.
 func SharedWith(owner *world.Object, area string) []world.ID { return sharers(area).Get(owner) }
 
-// Share replaces those builders.
+// Share lets the given builders, and no others, change what the owner has in an area.
 func Share(owner *world.Object, area string, with []world.ID) {
 	if len(with) == 0 {
 		sharers(area).Unset(owner)

@@ -12,7 +12,8 @@ import (
 const Halted world.Prop[bool] = "_verbena.halted"
 
 // Standing says how far the scripts that this has from holder are trusted where
-// the actor is. To an admin, a builder's are never at home.
+// the actor is. To an admin, a builder's are never at home. The dispatcher asks
+// this to rank an object's verbs; a set asks it before it runs a builder's text.
 func (in *Interpreter) Standing(tx *world.Tx, this, holder *world.Object) world.Standing {
 	actor := tx.Actor()
 	room := actor.Room()
@@ -30,12 +31,13 @@ func (in *Interpreter) Standing(tx *world.Tx, this, holder *world.Object) world.
 // Waives reports whether the actor is let off a lock that this has from holder.
 // No builder's lock keeps an admin from moving, and none keeps a thing in a
 // player's hands outside the builder's rooms, or if a script put it there.
+// [world.Object.Unlocked] asks this, so a game seldom needs to.
 func (in *Interpreter) Waives(tx *world.Tx, this, holder *world.Object, action string) bool {
 	actor := tx.Actor()
 	switch {
 	case actor == nil:
 		return false
-	case action == "drop" && Forced(this) == actor:
+	case action == "drop" && forcedOn.Get(this) == actor:
 		return true
 	case allOwners(this, holder, trusted):
 		return false
