@@ -7,9 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/templates/parseable"
-	"github.com/verbena-mud/verbena/world/script"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
