@@ -242,6 +242,20 @@ var _ = Describe("The workshop", func() {
 		b.Sees("#log", "You describe Hall")
 		meg.Do("look", "Half a thought.")
 
+		By("a script in the property row")
+		b.fill(`[name="prop"]`, "on.look")
+		b.fill(`[name="value"]`, "(announce It creaks.)")
+		b.Press(kb.Enter)
+		b.Sees("#ws-sheet li code", "(announce It creaks.)")
+
+		By("exits with no bearing, which must not read as a chain")
+		Expect(browser.Eval[[][2]int](b.Page, `(async () => {
+			const { Grid } = await import(performance.getEntriesByType("resource").find(r => r.name.endsWith("/grid.js")).name);
+			const exits = ["up", "out", "down", "in", "gate", "porch"].map((name, i) => ({ id: 10 + i, name, to: 2 + i }));
+			const { places } = new Grid([{ id: 1, name: "Hub", exits }, ...exits.map(({ to }) => ({ id: to, name: "Spoke" }))]);
+			return exits.map(({ to }) => [places.get(to).x - places.get(1).x, places.get(to).y - places.get(1).y]);
+		})()`)).To(Equal([][2]int{{1, -1}, {-1, -1}, {-1, 1}, {1, 1}, {-2, 1}, {2, 1}}))
+
 		By("searching")
 		b.fill(`#workshop [type="search"]`, "has=fuel kind=thing")
 		b.Press(kb.Enter)

@@ -184,3 +184,22 @@ var _ = Describe("A game's own verb", func() {
 		}
 	})
 })
+
+var _ = Describe("@destroy of a door", func() {
+	It("takes both sides, and of a plain exit only the one", func() {
+		w.Den()
+		w.Build(w.Ada, "@door south = oak door", "@destroy oak door")
+		Expect(w.Ada.Send("@find kind=exit")).To(Equal("Nothing fits all of that."))
+		w.Build(w.Ada, "@undo", "@door south =", "@destroy south")
+		Expect(w.Ada.Send("@find kind=exit")).To(Equal("north (#7), exit, in Village Green (#1)"))
+	})
+})
+
+var _ = DescribeTable("@spawn in a place", func(line, found string) {
+	w.Den()
+	w.Build(w.Ada, "@create ship in a bottle", "@key ship = ship", "@create chest = container")
+	Expect(w.Ada.Send(line) + w.Ada.Send("@find parent=ship")).To(ContainSubstring(found))
+},
+	Entry(nil, "@spawn ship in chest", "thing, in chest"), Entry(nil, "@spawn ship in den", "thing, in Den"),
+	Entry(nil, "@spawn ship in a bottle", "thing, in Ada"), Entry(nil, "@spawn ship in a bottle in here", "thing, in Den"),
+	Entry(nil, "@spawn ship in green", "only what you own.Nothing fits"), Entry(nil, "@spawn ship in Bob", "change a player.Nothing fits"))

@@ -120,6 +120,28 @@ var _ = Describe("@undo", func() {
 		Expect(w.Ada.Send("@undo")).To(Equal("Undid your @create of pin."))
 	})
 
+	DescribeTable("does not reach into an area that is no longer shared", func(line string) {
+		w.Den()
+		w.Build(w.Ada, "@area burrow", "@create bell", "drop bell", "@share burrow with Cy")
+		w.Build(w.Cy, "north", "@script bell.on.look = (announce Rude.)", line)
+		w.Build(w.Ada, "@unshare burrow with Cy")
+		Expect(w.Cy.Send("@undo")).To(ContainSubstring("belongs to Ada"))
+		w.Build(w.Ada, "@share burrow with Cy")
+		w.Build(w.Cy, "@undo")
+	}, Entry(nil, "@unset bell.on.look"), Entry(nil, "@destroy bell"), Entry(nil, "@link south = den"))
+
+	It("brings back another builder's exit with the room that it led to", func() {
+		w.Den()
+		w.Build(w.Cy, "@dig Hut", "@teleport Hut", "@link east = den")
+		w.Build(w.Ada, "@destroy den", "@undo")
+		Expect(w.Cy.Send("east")).To(HavePrefix("Den"))
+	})
+
+	It("does not claim to take back a halt", func() {
+		w.Build(w.Meg, "@halt Ada")
+		Expect(w.Meg.Send("@undo")).To(Equal("You have nothing to undo."))
+	})
+
 	It("does not keep an admin's rights for a builder", func() {
 		w.Build(w.Meg, "@describe here as Mine.")
 		w.SetRole("Meg", world.RoleBuilder)

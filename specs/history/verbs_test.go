@@ -269,6 +269,35 @@ To put it all back: @undo`))
 		})
 	})
 
+	DescribeTable("never brings back twice what was destroyed once", func(back string) {
+		w.Build(w.Ada, "@create coin", "@set coin.count = 10", "give 2 coins to Bob", "drop coins")
+		later()
+		w.Build(w.Ada, "@destroy coins")
+		w.Build(w.Meg, back)
+		w.Build(w.Bob, "drop coins") // the eight merge into these
+		w.Restart()
+		Expect(w.Ada.Send("@undo")).To(ContainSubstring("came back once already"))
+		Expect(w.Meg.Send("@takeback Ada 5m confirm")).To(ContainSubstring("came back once already"))
+		Expect(things("coin")).To(Equal(10))
+	}, Entry(nil, "@restore coin 5m"), Entry(nil, "@takeback Ada 5m confirm"))
+
+	It("brings a stack back as often as it is destroyed, with what was left of it", func() {
+		w.Build(w.Ada, "@create coin", "@set coin.count = 10", "@destroy coins", "@undo", "@destroy coins", "@undo", "give 4 coins to Bob")
+		w.Build(w.Ada, "@destroy coins", "@undo")
+		w.Build(w.Meg, "@destroy #6", "@undo", "@destroy #7", "@undo")
+		Expect(things("coin")).To(Equal(10))
+	})
+
+	It("does not count a command that is taken back already, and says where history ends", func() {
+		w.Build(w.Ada, "@create lamp")
+		later()
+		w.Build(w.Ada, "@set lamp.fuel = 3")
+		w.Build(w.Meg, "@takeback Ada 5m confirm")
+		Expect(w.Meg.Send("@takeback Ada 5m confirm")).To(HavePrefix("Ada has changed nothing"))
+		Expect(w.Meg.Send("@takeback Ada 3d")).To(HaveSuffix("History has no command from before 2030-06-01T12:00:00Z, so whatever is older stands."))
+		Expect(w.Meg.Send("@takeback Ada confirm")).To(HavePrefix("Usage"))
+	})
+
 	It("takes back a long run of work in parts", func() {
 		open("takeback=2")
 		later()

@@ -157,6 +157,17 @@ var _ = Describe("A builder's scripts", func() {
 		Expect(w.Ada.Refused()).To(BeTrue())
 	})
 
+	DescribeTable("make no new name or text for someone who is muted", func(muted string) {
+		w.Build(w.Ada, "@verb parrot = teach * (setvar desc (arg))", "@verb parrot = conjure * (create (arg))", "@verb parrot = feed this (setvar fed 1)")
+		w.Build(w.Bob, "teach Pretty Polly.", "conjure perch")
+		w.Build(w.Meg, "@mute "+muted)
+		for _, line := range []string{"teach Rude words.", "conjure rude words"} {
+			Expect(w.Bob.Send(line)).To(HavePrefix("Nothing happens"))
+		}
+		w.Build(w.Bob, "feed parrot")
+		Expect(w.Cy.Send("look") + w.Cy.Send("look parrot")).To(And(ContainSubstring("perch"), ContainSubstring("Pretty Polly"), Not(ContainSubstring("ude words"))))
+	}, Entry("their owner", "Ada"), Entry("the player who types them", "Bob"))
+
 	It("are ignored with their owner, by that player alone", func() {
 		w.Build(w.Bob, "ignore Ada")
 		Expect(w.Bob.Send("say hi")).To(Equal(`You say, "hi"`))

@@ -24,6 +24,9 @@ func nameArea(c *dispatch.Call, typed string) error {
 	if err != nil {
 		return err
 	}
+	if room.Kind() != world.Room {
+		return c.Refuse("An area is made of rooms, and {0} {are} not one.", room)
+	}
 	world.Prop[string](areaProp).Set(room, name)
 	c.Reply("{0} {are} now in the area {1}.", room, name)
 	return nil

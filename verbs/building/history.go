@@ -133,6 +133,9 @@ type changes struct {
 
 func showHistory(c *dispatch.Call, typed string) error {
 	name, before, paged := cutTime(c, typed)
+	if name == "" {
+		return dispatch.ErrUsage
+	}
 	s, err := seek(c, name)
 	if err != nil {
 		return cmp.Or(mayReadPlayer(c, s.id), err)
@@ -257,48 +260,4 @@ func briefly(c *dispatch.Call, v world.Value) string {
 		runes = append(runes[:mostRunes], '…')
 	}
 	return `"` + string(runes) + `"`
-}
-
-// cutConfirm takes the word "confirm" off the end of what was typed.
-func cutConfirm(typed string) (rest string, confirmed bool) {
-	rest, confirmed = strings.CutSuffix(" "+strings.ToLower(typed), " confirm")
-	return strings.TrimSpace(rest), confirmed
-}
-
-func purgeHistory(c *dispatch.Call, typed string) error {
-	typed, confirmed := cutConfirm(typed)
-	until, command := c.Now().Add(time.Minute), "@purgehistory confirm"
-	if typed != "" {
-		var err error
-		if until, err = history.ParseMoment(typed, c.Now()); err != nil {
-			return c.Refuse("{0}.", err)
-		}
-		if err := checkPast(c, until); err != nil {
-			return err
-		}
-		command = "@purgehistory " + exact(until) + " confirm"
-	}
-	if !confirmed {
-		c.Reply("Nothing that is purged can be listed or restored again. To go ahead: {0}", c.Hint(command))
-		return nil
-	}
-	type purge struct{ before, after history.Reach }
-	return inHistory(c, func(_ context.Context, past *history.Store) (p purge, err error) {
-		if p.before, err = past.Reach(); err != nil {
-			return p, err
-		}
-		if err := past.Purge(until); err != nil {
-			return p, err
-		}
-		p.after, err = past.Reach()
-		return p, err
-	}, func(c *dispatch.Call, p purge) error {
-		if p.before.From.IsZero() || p.after.From.Equal(p.before.From) && len(p.after.Snapshots) == len(p.before.Snapshots) {
-			c.Reply("There is no history that old, so nothing was purged. {0}", p.after.String())
-			return nil
-		}
-		c.Log().Info("admin action", "admin", c.Actor().Name(), "did", "purged the history.")
-		c.Reply("Purged, though backups keep what they had. {0}", p.after.String())
-		return nil
-	})
 }

@@ -64,3 +64,9 @@ func justBefore(change, previous time.Time) string {
 	}
 	return exact(last)
 }
+
+// cutConfirm takes the word "confirm" off the end of what was typed.
+func cutConfirm(typed string) (rest string, confirmed bool) {
+	rest, confirmed = strings.CutSuffix(" "+strings.ToLower(typed), " confirm")
+	return strings.TrimSpace(rest), confirmed
+}

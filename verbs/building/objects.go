@@ -41,21 +41,27 @@ func createThing(c *dispatch.Call, names string) error {
 	if !isLoose(kind) {
 		return c.Refuse("@create makes a thing, a container or a creature. For rooms and exits, use @dig and @link.")
 	}
-	in := birthplace(c, kind)
-	if where != "" {
-		var err error
-		if in, err = findPlace(c, where); err == nil {
-			err = mayPutIn(c, in)
-		}
-		if err != nil {
-			return err
-		}
+	in, err := placeFor(c, kind, where)
+	if err != nil {
+		return err
 	}
 	o, err := create(c, kind, names, in)
 	if err == nil {
 		c.Reply("You create {0}.", label(c, o))
 	}
 	return err
+}
+
+// placeFor returns where a new object is to be: the place that was named, or else its birthplace.
+func placeFor(c *dispatch.Call, kind world.Kind, where string) (*world.Object, error) {
+	if where == "" {
+		return birthplace(c, kind), nil
+	}
+	in, err := findPlace(c, where)
+	if err != nil {
+		return nil, err
+	}
+	return in, mayPutIn(c, in)
 }
 
 func isLoose(kind world.Kind) bool {
@@ -67,34 +73,6 @@ func mayPutIn(c *dispatch.Call, place *world.Object) error {
 		return nil
 	}
 	return mayChange(c, place)
-}
-
-func spawnVerb() *dispatch.Verb {
-	prototype := dispatch.Arg[*world.Object]{Name: "prototype", Complete: object.Complete,
-		Parse: func(c *dispatch.Call, typed string) (*world.Object, error) {
-			if o := c.ByKey(strings.TrimSpace(typed)); o != nil {
-				return o, nil
-			}
-			return findObject(c, typed)
-		}}
-	return dispatch.Verb1("@spawn *", prototype, spawn).Help(
-		"Make an heir of a prototype: a thing in your hands, or a creature beside you.\n" +
-			"Unlike a @clone, it follows later changes to the prototype.")
-}
-
-func spawn(c *dispatch.Call, model *world.Object) error {
-	if !isLoose(model.Kind()) {
-		return c.Refuse("@spawn is for things, containers and creatures, and {0} {are} none of those.", model)
-	}
-	if err := mayCopy(c, model); err != nil {
-		return err
-	}
-	o := c.Spawn(model, birthplace(c, model.Kind()))
-	if err := claim(c, o); err != nil {
-		return err
-	}
-	c.Reply("You spawn {0}, an heir of {1}.", label(c, o), model.ID())
-	return nil
 }
 
 func birthplace(c *dispatch.Call, kind world.Kind) *world.Object {
@@ -198,52 +176,6 @@ func clone(c *dispatch.Call, o *world.Object, name string) error {
 	return nil
 }
 
-func destroy(c *dispatch.Call, o *world.Object) error {
-	if o.Kind() == world.Player {
-		return c.Refuse("A player cannot be destroyed.")
-	}
-	if err := mayChange(c, o); err != nil {
-		return err
-	}
-	c.Reply("You destroy {0} ({1}). To bring it back: {2}", o.Name(), o.ID(), c.Hint("@undo"))
-	if heirs := o.HeirCount(); heirs > 0 {
-		c.Reply("<yellow>{0} {0 object loses|objects lose} the properties that came from it.</>", heirs)
-	}
-	return demolish(c, o)
-}
-
-func demolish(c *dispatch.Call, o *world.Object) error {
-	if c.Actor().Role() == world.RoleAdmin {
-		script.Overrule(c.Tx)
-	}
-	if o.Kind() == world.Room {
-		if err := clearOut(c, o); err != nil {
-			return err
-		}
-	}
-	return c.Destroy(o)
-}
-
-// clearOut saves a doomed room's things from being left nowhere, and removes
-// the ways in before those who are put out can see them.
-func clearOut(c *dispatch.Call, room *world.Object) error {
-	to := c.Room()
-	if to == room {
-		to = c.Start()
-	}
-	for thing := range room.Contents() {
-		if err := c.Move(thing, to); err != nil {
-			return err
-		}
-	}
-	for _, exit := range room.Entrances() {
-		if err := c.Destroy(exit); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 func send(c *dispatch.Call, o, to *world.Object) error {
 	if o == c.Actor() {
 		return teleport(c, to)
@@ -265,5 +197,8 @@ func send(c *dispatch.Call, o, to *world.Object) error {
 	}
 	c.Tell(o, "{actor} {teleport} you.")
 	c.Reply("You send {0} to {1}.", o, to)
-	return c.Move(o, to)
+	if err := c.Move(o, to); err != nil {
+		return err
+	}
+	return spareBelongings(c)
 }

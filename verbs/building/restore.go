@@ -99,6 +99,9 @@ func (r restoration) apply(c *dispatch.Call) error {
 		c.Reply("{0} has the properties of {1} again. The account, place and belongings stay as they are.", label(c, o), r.when)
 		return nil
 	}
+	if err := spareBelongings(c); err != nil {
+		return err
+	}
 	c.Reply("{0} is as it was at {1}. To take that back: {2}", label(c, o), r.when, c.Hint("@undo"))
 	if was := field(r.rows[r.id], "place").ID(); o.Location() != nil && o.Location().ID() != was {
 		c.Reply("It could not go back where it was, and is with {0}.", label(c, o.Location()))
@@ -155,6 +158,9 @@ func restoreObject(c *dispatch.Call, id world.ID, row []byte, fall []world.Edit)
 	o, err := c.Restore(id, row, fall)
 	if err != nil || o.Kind() == world.Player {
 		return o, err
+	}
+	if living == nil {
+		noteReturn(c, o) // what doubles is refused by Restore, which goes by the latest fall
 	}
 	if c.Actor().Role() < world.RoleAdmin {
 		if o.SetOwner(owner); sharedKeys[o.Key()] != "" {

@@ -25,7 +25,7 @@ func roomVerbs() []*dispatch.Verb {
 }
 
 func unlinkVerb() *dispatch.Verb {
-	return dispatch.Verb1("@unlink *", exitArg, unlink).Help("Remove an exit and the way back.\nTo remove one side alone, use @destroy.")
+	return dispatch.Verb1("@unlink *", exitArg, unlink).Help("Remove an exit and the way back.\nTo remove only one of two exits that have no door, use @destroy.")
 }
 
 // exitArg is an exit here by its name or direction, or any exit by its #number.
@@ -215,19 +215,25 @@ func wayBack(exit *world.Object) *world.Object {
 	return found[0]
 }
 
+// mayRemove reports whether the actor may change an exit, or the room that it leaves.
+func mayRemove(c *dispatch.Call, exit *world.Object) bool {
+	return script.MayChange(c.Actor(), exit) || script.MayChange(c.Actor(), exit.Location())
+}
+
 func unlink(c *dispatch.Call, exit *world.Object) error {
-	mayRemove := func(exit *world.Object) bool {
-		return script.MayChange(c.Actor(), exit) || script.MayChange(c.Actor(), exit.Location())
-	}
-	if !mayRemove(exit) {
+	if !mayRemove(c, exit) {
 		return mayChange(c, exit)
 	}
-	back := wayBack(exit)
+	return removeWays(c, exit, wayBack(exit))
+}
+
+// removeWays destroys an exit and, if there is one and the actor may, the way back.
+func removeWays(c *dispatch.Call, exit, back *world.Object) error {
 	c.Reply("You remove the exit {0} from {1}.", exit.Name(), label(c, exit.Location()))
 	switch err := c.Destroy(exit); {
 	case err != nil || back == nil:
 		return err
-	case !mayRemove(back):
+	case !mayRemove(c, back):
 		warn(c, "The way back, {0}, is not yours, and stays.", label(c, back))
 		return nil
 	}

@@ -23,6 +23,7 @@ type takeback struct {
 	since, until time.Time // until is zero for now
 	confirmed    bool
 
+	reach           time.Time          // the earliest moment that history has
 	deeds           []history.Revision // the latest first
 	more            bool
 	done, conflicts []styled.Text
@@ -31,6 +32,9 @@ type takeback struct {
 func takeBack(c *dispatch.Call, who *world.Object, typed string) (err error) {
 	t := &takeback{who: who}
 	typed, t.confirmed = cutConfirm(typed)
+	if typed == "" {
+		return dispatch.ErrUsage
+	}
 	from, to, bounded := strings.Cut(strings.TrimPrefix(typed, "since "), " until ")
 	if t.since, err = history.ParseMoment(from, c.Now()); err == nil && bounded {
 		t.until, err = history.ParseMoment(to, c.Now())
@@ -46,6 +50,11 @@ func takeBack(c *dispatch.Call, who *world.Object, typed string) (err error) {
 	}
 	actor, room := who.ID(), maxTakenBack.In(c.Limits())
 	return inHistory(c, func(ctx context.Context, past *history.Store) (*takeback, error) {
+		reach, err := past.Reach()
+		if err != nil {
+			return t, err
+		}
+		t.reach = reach.From
 		return t, past.Deeds(ctx, actor, t.since, func(r history.Revision) bool {
 			if bounded && !r.Time.Before(t.until) || !slices.ContainsFunc(r.Edits, func(e world.Edit) bool { return matters(e, actor) }) {
 				return true
@@ -78,9 +87,12 @@ func (t *takeback) finish(c *dispatch.Call) error {
 	}
 	if len(t.done)+len(t.conflicts) == 0 && !t.more {
 		c.Reply("{0} has changed nothing since {1} that can be taken back.", t.who.Name(), shown(t.since))
-		return nil
+	} else {
+		t.report(c)
 	}
-	t.report(c)
+	if t.since.Before(t.reach) {
+		c.Reply("History has no command from before {0}, so whatever is older stands.", shown(t.reach))
+	}
 	return nil
 }
 
@@ -88,12 +100,24 @@ func (t *takeback) finish(c *dispatch.Call) error {
 func (t *takeback) apply(c *dispatch.Call) {
 	for _, r := range t.deeds {
 		line := c.Format("  <dim>{0}</> {1}, {2}", shown(r.Time), r.Verb, describeDeed(c, r))
-		if took, err := c.TakeBack(r.Edits); err != nil {
+		if took, err := takeBackDeed(c, r.Edits); err != nil {
 			t.conflicts = append(t.conflicts, c.Format("{0}. {1}", line, err))
 		} else if took {
 			t.done = append(t.done, line)
 		}
 	}
+}
+
+// takeBackDeed reports whether it changed anything, which it does not where a deed
+// has been undone or taken back before.
+func takeBackDeed(c *dispatch.Call, edits []world.Edit) (took bool, err error) {
+	change, err := c.Record(func() error {
+		return withoutDoubling(c, edits, func() error { _, err := c.TakeBack(edits); return err })
+	})
+	if err != nil {
+		return false, err
+	}
+	return slices.ContainsFunc(change.Edits(), func(e world.Edit) bool { return len(e.Differences()) > 0 }), nil
 }
 
 // describeDeed lists what a command did to each object, with what it made or destroyed first.

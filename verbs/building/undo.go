@@ -112,7 +112,47 @@ func revert(c *dispatch.Call, s step) error {
 	if err != nil {
 		return err
 	}
-	return withinQuota(c, func() error { return c.Revert(change) })
+	others, wasGone := othersIn(c, s.Edits), map[world.ID]bool{}
+	for _, id := range others {
+		wasGone[id] = c.Object(id) == nil
+	}
+	err = withinQuota(c, func() error {
+		return withoutDoubling(c, s.Edits, func() error { return c.Revert(change) })
+	})
+	if err != nil {
+		return err
+	}
+	for _, id := range others {
+		// Another's exit comes back with the actor's room, which took it along.
+		if o := c.Object(id); o != nil && !script.MayChange(c.Actor(), o) && (!wasGone[id] || !bordersOwn(c, o)) {
+			return mayChange(c, o)
+		}
+	}
+	return spareBelongings(c)
+}
+
+// othersIn returns the objects of other builders that a step did more to than move
+// or disinherit, and that the actor cannot now change. An area that was shared then
+// may not be shared now.
+func othersIn(c *dispatch.Call, edits []world.Edit) (others []world.ID) {
+	isWork := func(d world.Difference) bool { return d.Property || d.Name != "place" && d.Name != "parent" }
+	for _, e := range edits {
+		if o := c.Object(e.ID); c.Actor().Role() == world.RoleAdmin || o != nil && script.MayChange(c.Actor(), o) {
+			continue
+		}
+		owner := c.Object(field(e.Before, "owner").ID())
+		if owner != nil && owner != c.Actor() && owner.Role() < world.RoleAdmin && slices.ContainsFunc(e.Differences(), isWork) {
+			others = append(others, e.ID)
+		}
+	}
+	return others
+}
+
+// bordersOwn reports whether an object is an exit from or to a room that the actor may change.
+func bordersOwn(c *dispatch.Call, o *world.Object) bool {
+	return o.Kind() == world.Exit && slices.ContainsFunc([]*world.Object{o.Location(), o.Destination()}, func(room *world.Object) bool {
+		return room != nil && script.MayChange(c.Actor(), room)
+	})
 }
 
 // withinQuota refuses a change that gives the actor more objects than they may own.

@@ -15,12 +15,39 @@ const forcedOn world.Prop[*world.Object] = "_verbena.forced-on"
 // gift is a thing that a builder's script has put in a player's hands.
 type gift struct{ thing, player, from *world.Object }
 
+// carrier returns the player who is, or who carries, a place. It is nil if there is none.
+func carrier(place *world.Object) *world.Object {
+	for place != nil && place.Kind() != world.Player {
+		place = place.Location()
+	}
+	return place
+}
+
+// mayTakeAway checks a move that may take a thing from a player. A builder's script
+// takes only the builder's own things, and what the player is just now putting in
+// the script's object.
+func (c *Call) mayTakeAway(thing, to *world.Object) error {
+	player := carrier(thing.Location())
+	if player == nil || player == carrier(to) || player == c.owner() || c.trusted() {
+		return nil
+	}
+	if c.script.Name == "on.receive" && c.actor == player && c.caller == nil && slices.Contains(c.script.Args, thing.ID().String()) {
+		return nil
+	}
+	for all := []*world.Object{thing}; len(all) > 0; all = slices.AppendSeq(all[1:], all[0].Contents()) {
+		if err := c.Spend(2); err != nil {
+			return err
+		}
+		if !c.MayChange(all[0]) {
+			return fmt.Errorf("that would take %s from %s, and it is not its owner's to take", all[0].Name(), player.Name())
+		}
+	}
+	return nil
+}
+
 // handOver checks, and notes, a move that leaves a thing with a player.
 func (c *Call) handOver(thing, to *world.Object) error {
-	player := to
-	for player != nil && player.Kind() != world.Player {
-		player = player.Location()
-	}
+	player := carrier(to)
 	if player == nil || player == c.owner() || c.trusted() {
 		return nil
 	}

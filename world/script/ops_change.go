@@ -70,6 +70,9 @@ func (c *Call) move(o, to *world.Object) error {
 			return err
 		}
 	}
+	if err := c.mayTakeAway(o, to); err != nil {
+		return err
+	}
 	if err := c.handOver(o, to); err != nil {
 		return err
 	}
@@ -85,6 +88,9 @@ func count(place *world.Object) (n int) {
 
 func create(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
 	name, err := words(args)
+	if err == nil {
+		err = c.mayWrite()
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package script
 
 import (
+	"errors"
 	"strings"
 
 	"github.com/verbena-mud/verbena/world"
@@ -75,6 +76,18 @@ func (c *Call) stopped() bool {
 		return !c.trusted() && Halted.Has(c.script.Holder)
 	}
 	return isStopped(c.Tx, c.This(), c.script.Holder)
+}
+
+// mayWrite keeps a builder's script from making new names and texts, through which
+// its owner or the player who typed it could go on speaking while muted.
+func (c *Call) mayWrite() error {
+	if c.purpose() == action && len(c.script.Args) > 0 && c.actor != nil && account.Muted(c.actor) && !c.trusted() {
+		return refusing(c.Refuse("Nothing happens."))
+	}
+	if !c.allOwners(func(owner *world.Object) bool { return trusted(owner) || !account.Muted(owner) }) {
+		return errors.New("its owner is muted, so it cannot name a new thing, or store a text or a list")
+	}
+	return nil
 }
 
 // skipped reports whether a trigger is not to run at all.

@@ -80,6 +80,9 @@ func (c *Call) write(o *world.Object, name string, v parseable.Value) error {
 		return err
 	}
 	value, err := stored(v)
+	if kind := value.Kind(); err == nil && (kind == world.TextValue || kind == world.MarkupValue || kind == world.DataValue) {
+		err = c.mayWrite()
+	}
 	if err == nil {
 		err = c.spendOnData(value)
 	}

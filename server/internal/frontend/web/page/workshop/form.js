@@ -191,14 +191,23 @@ export class Sheet {
 
   #properties() {
     const { id, kind, props = [] } = this.#form;
-    const name = Object.assign(this.#keep("prop", input("Property", "fuel, or on.enter")), { required: true });
+    const name = Object.assign(this.#keep("prop", input("Property", "fuel, or on.enter")), { required: true, pattern: " *[^_ =;][^ =;]* *" });
     const value = this.#keep("value", input("Value"));
+    // The editor's message lets the game tell a script from a text, and opens the editor on a mistake.
+    const set = async () => {
+      if (!(await send("verbena.edit", { id: `#${id}.${name.value.trim()}`, text: value.value.trim(), action: "save" }))) return;
+      for (const field of [name, value]) {
+        unsent.delete(`${id} ${field.name}`);
+        const shown = this.#form.id === id && this.#find(field.name);
+        if (shown) shown.value = "";
+      }
+    };
     const write = button("Write…", () => name.reportValidity() && this.#run(`@edit #${id}.${name.value.trim()}`, name));
     const listed = props.filter((prop) => (prop.name === "desc" ? prop.script || prop.cut : prop.name !== "area" || kind !== "room"));
     return [
       element("h4", "", "Properties and scripts"),
       element("ul", "", ...listed.map((prop) => this.#property(prop))),
-      ...this.#mine(row(() => this.#run(`@set #${id}.${name.value.trim()} = ${value.value}`, name, value), name, value, submitButton("Set"), write)),
+      ...this.#mine(row(() => void set(), name, value, submitButton("Set"), write)),
     ];
   }
 

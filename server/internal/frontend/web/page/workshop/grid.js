@@ -60,6 +60,16 @@ export class Grid {
   at(x, y) {
     return this.#cells.get(cell(x, y));
   }
+
+  /** Whether a straight line from a place, so many cells along, would run under another room. @param {Place} from @param {number} dx @param {number} dy */
+  blocks({ x, y }, dx, dy) {
+    const length = Math.max(Math.abs(dx), Math.abs(dy));
+    for (let i = 1; i < length; i++) {
+      const [atX, atY] = [x + (dx * i) / length, y + (dy * i) / length];
+      if (Number.isInteger(atX) && Number.isInteger(atY) && this.at(atX, atY)) return true;
+    }
+    return false;
+  }
 }
 
 /** @param {Place[]} places */
@@ -99,11 +109,29 @@ function spread(first, left) {
     const { from, exit } = way;
     const room = left.get(exit.to);
     if (!room || room.area !== first.area) continue;
-    const upward = exit.name === "up" || exit.name === "out" ? 1 : -1;
-    const { dx, dy } = bearingOf(exit) ?? { dx: upward, dy: -upward };
-    let far = 1;
-    while (taken.has(cell(from.x + dx * far, from.y + dy * far))) far++;
-    put(room, from.x + dx * far, from.y + dy * far);
+    for (const [dx, dy] of steps(exit)) {
+      if (taken.has(cell(from.x + dx, from.y + dy))) continue;
+      put(room, from.x + dx, from.y + dy);
+      break;
+    }
   }
   return places;
+}
+
+/** Steps that have no cell on the way, and are not due north, south, east or west. */
+const SLANTS = [[1, -1], [-1, -1], [1, 1], [-1, 1], [2, -1], [-2, -1], [2, 1], [-2, 1], [1, -2], [-1, -2], [1, 2], [-1, 2]];
+
+/**
+ * Yields without end the steps to where an exit's room could go, the best first. Exits
+ * with no bearing each get a slant of their own, since rooms in a row look like a chain.
+ * @param {Exit} exit
+ * @returns {Generator<[number, number]>}
+ */
+function* steps(exit) {
+  const bearing = bearingOf(exit);
+  const sign = exit.name === "up" || exit.name === "out" ? 1 : -1;
+  for (let far = 1; ; far++) {
+    if (bearing) yield [bearing.dx * far, bearing.dy * far];
+    else for (const [dx = 0, dy = 0] of SLANTS) yield [dx * sign * far, dy * sign * far];
+  }
 }

@@ -69,7 +69,8 @@ export function paint(canvas, scene, colour) {
 }
 
 /**
- * An exit to a room that is far off, or not on the map, is a stub.
+ * An exit to a room that is far off, or not on the map, is a stub. One that would
+ * run under another room bends round it.
  * @param {CanvasRenderingContext2D} pen
  * @param {Place[]} shown
  * @param {Grid} grid
@@ -84,9 +85,12 @@ function paintExits(pen, shown, grid, colour) {
       const [dx, dy] = near ? [to.x - from.x, to.y - from.y] : [(bearing?.dx ?? 0) * 0.48, (bearing?.dy ?? 0) * 0.48];
       const path = bearing && Math.sign(dx) === bearing.dx && Math.sign(dy) === bearing.dy ? straight : winding;
       const [x, y] = [from.x * CELL.width, from.y * CELL.height];
+      const bends = near && grid.blocks(from, dx, dy);
+      const [bendX, bendY] = dy === 0 ? [0, -1] : [1, 0]; // the same for the way back
       for (const line of exit.door ? [path, doors] : [path]) {
         line.moveTo(x, y);
-        line.lineTo(x + dx * CELL.width, y + dy * CELL.height);
+        if (bends) line.quadraticCurveTo(x + (dx / 2 + bendX) * CELL.width, y + (dy / 2 + bendY) * CELL.height, x + dx * CELL.width, y + dy * CELL.height);
+        else line.lineTo(x + dx * CELL.width, y + dy * CELL.height);
       }
     }
   }
