@@ -22,11 +22,14 @@ func Option() server.Option {
 }
 
 // place implements [cli.SharedPlace].
-type place struct{ postgres.Address }
+type place struct {
+	postgres.Address
+	url, game string
+}
 
 func parse(url, game string) (cli.SharedPlace, error) {
 	address, err := postgres.Parse(url, game)
-	return place{address}, err
+	return place{address, url, game}, err
 }
 
 func (p place) Take(ctx context.Context, c cli.Candidate) (cli.Tenure, error) {

@@ -1,5 +1,99 @@
 package postgres
 
-import "github.com/verbena-mud/verbena/server/internal/cli/errand"
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"time"
 
-func (p place) Tray() errand.Tray { return p.Address.Tray() }
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
+
+	"github.com/verbena-mud/verbena/server/internal/cli/errand"
+)
+
+// tray is an [errand.Tray] in a table beside the world's, for commands that may run
+// on another machine. It is no part of the world, and a crash of PostgreSQL empties it.
+type tray struct {
+	place place
+	table string
+	conn  *pgx.Conn // nil until it is needed, and after a failure
+}
+
+const dialTime, trayPatience = 5 * time.Second, 30 * time.Second
+
+func (p place) Tray() errand.Tray { return &tray{place: p} }
+
+func (t *tray) dial(ctx context.Context) error {
+	config, err := pgx.ParseConfig(t.place.url)
+	if err != nil {
+		return errors.New("the URL cannot be used any more") // pgx's complaint may quote the password
+	}
+	t.table = pgx.Identifier{"verbena_" + cmp.Or(config.RuntimeParams["world"], t.place.game), "tray"}.Sanitize()
+	delete(config.RuntimeParams, "world")
+	config.ConnectTimeout = cmp.Or(config.ConnectTimeout, dialTime)
+	if config.ValidateConnect == nil {
+		config.ValidateConnect = pgconn.ValidateConnectTargetSessionAttrsReadWrite
+	}
+	t.conn, err = pgx.ConnectConfig(ctx, config)
+	return err
+}
+
+// ask runs a statement once, with the table for its %s, and returns the one column of its rows.
+func (t *tray) ask(ctx context.Context, statement string, args ...any) ([][]byte, error) {
+	ctx, cancel := context.WithTimeout(ctx, trayPatience)
+	defer cancel()
+	if t.conn == nil {
+		if err := t.dial(ctx); err != nil {
+			return nil, fmt.Errorf("%s: %w", t.place, err)
+		}
+	}
+	rows, _ := t.conn.Query(ctx, fmt.Sprintf(statement, t.table), args...) // the rows have the error
+	column, err := pgx.CollectRows(rows, pgx.RowTo[[]byte])
+	if err == nil {
+		return column, nil
+	}
+	t.Close()
+	const noSuchTable = "42P01"
+	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok && refusal.Code == noSuchTable {
+		err = fs.ErrNotExist
+	}
+	return nil, fmt.Errorf("%s: %w", t.place, err)
+}
+
+func (t *tray) Make(ctx context.Context) error {
+	_, err := t.ask(ctx, `CREATE UNLOGGED TABLE IF NOT EXISTS %s (name bytea PRIMARY KEY, note bytea NOT NULL)`)
+	return err
+}
+
+func (t *tray) Put(ctx context.Context, name string, note []byte) error {
+	_, err := t.ask(ctx, `INSERT INTO %s VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET note = excluded.note`, []byte(name), note)
+	return err
+}
+
+func (t *tray) Take(ctx context.Context, name string) ([]byte, error) {
+	notes, err := t.ask(ctx, `DELETE FROM %s WHERE name = $1 RETURNING note`, []byte(name))
+	if len(notes) == 0 {
+		return nil, err
+	}
+	return notes[0], nil
+}
+
+func (t *tray) Names(ctx context.Context) (names []string, err error) {
+	found, err := t.ask(ctx, `SELECT name FROM %s`)
+	for _, name := range found {
+		names = append(names, string(name))
+	}
+	return names, err
+}
+
+func (t *tray) Close() {
+	if t.conn != nil {
+		ctx, cancel := context.WithTimeout(context.Background(), time.Second)
+		defer cancel()
+		_ = t.conn.Close(ctx) // the socket is closed whatever happens
+		t.conn = nil
+	}
+}
