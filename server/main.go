@@ -89,7 +89,7 @@ func Main(game *dispatch.Game, options ...Option) {
 	command, err := parser.Parse(args)
 	if err != nil {
 		err = fmt.Errorf("%w (see %s --help)", err, name)
-	} else if err = cli.CheckPlaces(command); err == nil {
+	} else if err = cli.CheckPlaces(command, p.Games); err == nil {
 		err = command.Run()
 	}
 	if errors.Is(err, world.ErrDamaged) {

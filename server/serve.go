@@ -13,7 +13,7 @@ import (
 )
 
 type serveCommand struct {
-	cli.DataFlags
+	cli.GameFlags
 	frontFlags
 	ClaimCode string      `placeholder:"CODE" help:"Code that makes the first admin, instead of a random one."`
 	Standby   bool        `help:"Wait while another game has the world in --store, and take over when it dies or is cut off."`

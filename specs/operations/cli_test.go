@@ -74,6 +74,10 @@ var _ = Describe("the command line", func() {
 		Entry(nil, `no limit named "speed"`, "serve", "--limit", "speed=9"),
 		Entry(nil, "above zero", "serve", "--limit", "login-time=soon"),
 		Entry(nil, "there is no world", "backup", "copy"),
+		Entry(nil, "needs a name", "backup", "--data", "keep", "postgres://127.0.0.1:0/mud"),
+		Entry(nil, "needs a name", "restore", "--at", "1m", "--store", "postgres://127.0.0.1:0/old?world=keep", "postgres://127.0.0.1:0/mud"),
+		Entry(nil, "there is no world", "backup", "--data", "keep", "--game", "chat", "postgres://127.0.0.1:0/mud"),
+		Entry(nil, "there is no world", "backup", "--data", "keep", "postgres://127.0.0.1:0/mud?world=keep"),
 	)
 
 	It("refuses a database that was cut to nothing, or is missing, and starts anew when told to", func() {

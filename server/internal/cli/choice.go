@@ -15,7 +15,7 @@ import (
 
 // CheckPlaces refuses a command line that leaves it in doubt which world is meant,
 // or that has a mistyped database where a folder may stand.
-func CheckPlaces(line *kong.Context) error {
+func CheckPlaces(line *kong.Context, games Games) error {
 	values, typed := map[string]string{}, map[string]bool{}
 	for _, flag := range line.Flags() {
 		values[flag.Name] = flag.Target.String()
@@ -53,8 +53,15 @@ func CheckPlaces(line *kong.Context) error {
 	case both:
 		return fmt.Errorf("--data names the world in %s, but VERBENA_STORE names one in PostgreSQL; unset the variable, or leave out --data", data)
 	}
+	// The default game's name is no more than a guess for a world that was found without it.
+	guessed := len(games) > 1 && !typed["game"] && os.Getenv("VERBENA_GAME") == "" && (data != "" || namesWorld(values["store"]))
+	if dest := values["dest"]; guessed && isURL(dest) && !namesWorld(dest) {
+		return errors.New("a world in a database needs a name; say whose it is with --game, or end the URL with ?world=NAME")
+	}
 	return nil
 }
+
+var namesWorld = regexp.MustCompile(`[?&]world=[^&]`).MatchString
 
 var (
 	databaseLike = regexp.MustCompile(`(?i)^\s*postgres(ql)?(:|//)|:.*@|(^|\s)(host|hostaddr|port|dbname|user|password)\s*=`)
@@ -84,6 +91,6 @@ func WithoutMistypedURLs(complaint string, args []string) string {
 // explainName says, of a world that was just copied into a database, how a server finds it.
 func explainName(to Place) {
 	if _, shared := to.(SharedPlace); shared {
-		fmt.Println("Serve it with that ?world= in --store. Without one in the URL, every command names the world after --game, whatever game it came from.")
+		fmt.Println("To serve it, give --store the same ?world=. Without one, every command names the world after --game.")
 	}
 }

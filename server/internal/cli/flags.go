@@ -22,7 +22,6 @@ type DataFlags struct {
 	Data  string `placeholder:"DIR" help:"Folder for the world and the host key (data/GAME)."`
 	Store string `placeholder:"URL" help:"PostgreSQL database for them instead, as postgres://USER:PASSWORD@HOST/DATABASE?world=NAME."`
 	Game  string `default:"${game}" placeholder:"NAME" help:"Which game: ${games}."`
-	Lang  string `placeholder:"CODE" help:"The game's language, if it offers others than en, such as es."`
 }
 
 // Dir returns the data folder.
@@ -33,8 +32,14 @@ func (f *DataFlags) Dir() datadir.Dir {
 	return datadir.Dir(f.Data)
 }
 
+// GameFlags are the [DataFlags] of a command that runs the game's own code.
+type GameFlags struct {
+	DataFlags
+	Lang string `placeholder:"CODE" help:"The game's language, if it offers others than en, such as es."`
+}
+
 // Choose returns the game.
-func (f *DataFlags) Choose(games Games) (*dispatch.Game, error) {
+func (f *GameFlags) Choose(games Games) (*dispatch.Game, error) {
 	var names []string
 	for _, game := range games {
 		if game.Name() == f.Game {

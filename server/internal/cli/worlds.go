@@ -24,7 +24,7 @@ type Worlds struct {
 
 // worldFlags choose a world, and the rules that it is opened with.
 type worldFlags struct {
-	DataFlags
+	GameFlags
 	Limit map[string]string `mapsep:"," placeholder:"NAME=VALUE" help:"Set a limit; the limits command lists them."`
 }
 
