@@ -34,8 +34,16 @@ var _ = Describe("Times", func() {
 		Expect(run(t.ada, "/timezone "+typed)).To(HavePrefix("Your time zone is " + zone + ","))
 	}, Entry(nil, "asia/kolkata", "Asia/Kolkata"), Entry(nil, "new york", "America/New_York"), Entry(nil, "utc", "UTC"))
 
+	DescribeTable("take a distance from UTC, and keep it", func(typed, reply string) {
+		run(t.ada, "/timezone "+typed)
+		t.Restart()
+		Expect(run(t.ada, "/timezone")).To(Equal("Your time zone is " + reply))
+	},
+		Entry(nil, "UTC+2", "UTC+02:00, where it is 14:00."), Entry(nil, "gmt -3:30", "UTC-03:30, where it is 08:30."),
+		Entry(nil, "+0545", "UTC+05:45, where it is 17:45."), Entry(nil, "-10", "UTC-10:00, where it is 02:00."))
+
 	It("refuse what is no zone", func() {
-		for _, typed := range []string{"Mars/Olympus", "Local", "../zoneinfo/UTC", "Asia"} {
+		for _, typed := range []string{"UTC+15", "UTC+2:60", "Mars/Olympus", "Local", "../zoneinfo/UTC", "Asia"} {
 			Expect(refusal(t.ada, "/timezone "+typed)).To(HavePrefix("There is no such time zone."))
 		}
 	})

@@ -2,12 +2,7 @@ package chat
 
 import (
 	"cmp"
-	"regexp"
-	"strings"
-	"sync"
 	"time"
-	_ "time/tzdata" // so that zones work on a host that has none
-	"unicode"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
@@ -83,76 +78,6 @@ func setTimestamps(c *dispatch.Call, asked string) error {
 		c.Reply("Messages now show their time.")
 	default:
 		c.Reply("Messages now show their time, in {0}. {1} ZONE changes that.", zoneOf(me).String(), c.Command("timezone"))
-	}
-	return nil
-}
-
-var (
-	zoneName = regexp.MustCompile(`^[A-Z][\w+-]{0,30}(/[\w+-]{1,30}){0,2}$`)
-	// zones has those that have been used, by name, so that players in one zone share its wording.
-	zones sync.Map
-)
-
-func loadZone(name string) *time.Location {
-	if zone, ok := zones.Load(name); ok {
-		return zone.(*time.Location)
-	}
-	if !zoneName.MatchString(name) || name == "Local" {
-		return nil
-	}
-	zone, err := time.LoadLocation(name)
-	if err != nil {
-		return nil
-	}
-	shared, _ := zones.LoadOrStore(name, zone)
-	return shared.(*time.Location)
-}
-
-// findZone also takes a name in the wrong case or with spaces, and a city without its continent.
-func findZone(typed string) *time.Location {
-	typed = strings.ReplaceAll(typed, " ", "_")
-	previous := '/'
-	titled := strings.Map(func(r rune) rune {
-		if r = unicode.ToLower(r); !unicode.IsLetter(previous) {
-			r = unicode.ToUpper(r)
-		}
-		previous = r
-		return r
-	}, typed)
-	names := []string{typed, strings.ToUpper(typed), titled}
-	for region := range strings.FieldsSeq("Africa America Asia Atlantic Australia Europe Indian Pacific") {
-		names = append(names, region+"/"+titled)
-	}
-	for _, name := range names {
-		if zone := loadZone(name); zone != nil {
-			return zone
-		}
-	}
-	return nil
-}
-
-func chosenZone(p *world.Object) *time.Location {
-	if name := timezone.of(p); name != "" {
-		return loadZone(string(name))
-	}
-	return nil
-}
-
-func zoneOf(p *world.Object) *time.Location { return cmp.Or(chosenZone(p), time.UTC) }
-
-func setTimezone(c *dispatch.Call, typed string) error {
-	me := c.Actor()
-	if typed == "-" {
-		world.Prop[string](timezone).Unset(me)
-	} else if zone := findZone(typed); zone != nil {
-		timezone.set(me, switched(zone.String()))
-	} else if typed != "" {
-		return c.Refuse("There is no such time zone. Name one as in Asia/Tokyo, America/New_York or UTC.")
-	}
-	if zone := chosenZone(me); zone != nil {
-		c.Reply("Your time zone is {0}, where it is {1}.", zone.String(), c.Now().In(zone).Format("15:04"))
-	} else {
-		c.Reply("Times are in your browser's zone, and elsewhere in UTC. {0} ZONE chooses one, such as Asia/Tokyo.", c.Command("timezone"))
 	}
 	return nil
 }

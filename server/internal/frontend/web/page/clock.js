@@ -22,7 +22,7 @@ export function choose(zone, wanted) {
   if (zone === chosen.zone && wanted === chosen.wanted) return false;
   chosen = { zone, wanted };
   try {
-    formats = formatsFor(zone || undefined);
+    formats = formatsFor(zone.replace(/^UTC(?=[+-])/, "") || undefined); // Intl takes an offset bare
   } catch {
     formats = formatsFor(undefined); // the browser does not know that zone
   }
