@@ -9,6 +9,7 @@ import (
 
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 	. "github.com/onsi/ginkgo/v2"
@@ -66,6 +67,14 @@ func Eval[T any](p *Page, expression string) T {
 	value, err := chromedp.Run(ctx, chromedp.Evaluate[T](expression, chromedp.EvalAwaitPromise))
 	Expect(err).NotTo(HaveOccurred(), expression)
 	return value
+}
+
+// OnLoad has each later page run a script as soon as its own have run.
+func (p *Page) OnLoad(script string) {
+	GinkgoHelper()
+	source := `addEventListener("DOMContentLoaded", () => {` + script + `})`
+	_, err := chromedp.Call(p.ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: source})
+	Expect(err).NotTo(HaveOccurred())
 }
 
 // Watch polls a JavaScript expression until it matches.

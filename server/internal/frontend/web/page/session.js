@@ -63,7 +63,7 @@ export function start() {
   if (left?.token === token.get()) {
     requests.restore(left.requests);
     player = left.standing.find((message) => message.type === "login") ?? null;
-    left.standing.forEach(receive);
+    scrollback.update(() => left.standing.forEach(receive)); // the status takes room from the messages
     hold = left.hold;
     if (!touchScreen()) composer.focus();
   }
