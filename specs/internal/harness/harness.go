@@ -52,7 +52,8 @@ func Build(pkg string) string {
 	lock := flock.New(path + ".lock")
 	gomega.Expect(lock.Lock()).To(gomega.Succeed())
 	defer lock.Close()
-	build := exec.Command("go", "build", "-o", path, "./"+pkg)
+	// Without debugging tables it links in half the time, and without a stamp no commit outdates it.
+	build := exec.Command("go", "build", "-buildvcs=false", "-ldflags=-s -w", "-o", path, "./"+pkg)
 	build.Dir = Root()
 	output, err := build.CombinedOutput()
 	gomega.Expect(err).NotTo(gomega.HaveOccurred(), string(output))
