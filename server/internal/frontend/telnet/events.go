@@ -29,6 +29,9 @@ func (c *console) tell(dst []byte, out *wire.Output) []byte {
 		return g.appendRoom(dst, out.Data, c.about.title())
 	case out.Name == "panel" && g.takePanel(out.Data):
 		return dst
+	case out.Name == contents:
+		container, list := readPanel(out.Data)
+		return appendList(dst, "rep"+container, list)
 	}
 	if name := strings.ReplaceAll(styled.CleanLine(out.Name), " ", "_"); name != "" {
 		dst = appendGMCP(dst, name, out.Data)

@@ -3,7 +3,9 @@ package telnet
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -68,6 +70,10 @@ func (c *console) takeGMCP(message []byte) (action terminal.Action, input wire.I
 		c.gmcp.carried.wanted = true
 	case "char.items.room":
 		c.gmcp.here.wanted = true
+	case "char.items.contents":
+		if id, err := strconv.ParseInt(strings.Trim(string(data), `"`), 10, 64); err == nil {
+			return c.submit(unseen, wire.Input{Kind: wire.Message, Text: fmt.Sprintf(`%s {"id":%d}`, contents, id)})
+		}
 	default:
 		if len(data) == 0 {
 			data = []byte("null")

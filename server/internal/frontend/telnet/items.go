@@ -29,8 +29,11 @@ type place struct {
 // attributes are the letters for an item's kind and its note.
 var attributes = map[string]string{"container": "c", "creature": "m", "worn": "w", "wielded": "l"}
 
-// takePanel reports whether the panel is a stock one, which other messages stand for.
-func (s *items) takePanel(event []byte) bool {
+// contents names the message that asks what a container holds, and the event that answers it.
+const contents = "verbena.contents"
+
+// readPanel returns a panel's id and its objects, or "" for an event of another shape.
+func readPanel(event []byte) (id string, list []item) {
 	var panel struct {
 		ID    string
 		Items []struct {
@@ -39,9 +42,8 @@ func (s *items) takePanel(event []byte) bool {
 		}
 	}
 	if json.Unmarshal(event, &panel) != nil {
-		return false
+		return "", nil
 	}
-	var list []item
 	for _, row := range panel.Items {
 		switch {
 		case row.ID != 0:
@@ -50,7 +52,13 @@ func (s *items) takePanel(event []byte) bool {
 			list = append(list, item{Name: row.Text, Icon: "player"})
 		}
 	}
-	switch panel.ID {
+	return panel.ID, list
+}
+
+// takePanel reports whether the panel is a stock one, which other messages stand for.
+func (s *items) takePanel(event []byte) bool {
+	id, list := readPanel(event)
+	switch id {
 	case "inventory":
 		s.inventory, s.carried.changed = list, true
 	case "things":
@@ -58,7 +66,7 @@ func (s *items) takePanel(event []byte) bool {
 	case "people":
 		s.people, s.here.changed = list, true
 	default:
-		return panel.ID == "exits"
+		return id == "exits"
 	}
 	return true
 }
@@ -96,10 +104,14 @@ func (p *place) update(dst []byte, location string, now []item) []byte {
 	if before.known {
 		dst = appendChanges(dst, location, before.sent, now)
 	}
+	return appendList(dst, location, now)
+}
+
+func appendList(dst []byte, location string, list []item) []byte {
 	return appendGMCP(dst, "Char.Items.List", marshal(struct {
 		Location string `json:"location"`
 		Items    []item `json:"items"`
-	}{location, append([]item{}, now...)}))
+	}{location, append([]item{}, list...)}))
 }
 
 func appendChanges(dst []byte, location string, before, now []item) []byte {
