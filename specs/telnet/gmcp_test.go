@@ -3,12 +3,14 @@ package telnet_test
 import (
 	"encoding/json"
 	"regexp"
+	"strconv"
 	"strings"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
 	"github.com/verbena-mud/verbena/specs/internal/harness"
+	"github.com/verbena-mud/verbena/world"
 )
 
 const withGMCP = `«DO 201»«SB 201 Core.Hello {"client":"Mudlet","version":"4"}»`
@@ -75,6 +77,29 @@ var _ = Describe("GMCP", func() {
 		Expect(latest(t, "Char.Items.Remove", `{"location":"room"`)()).To(ContainSubstring("lantern"))
 		Expect(t.All()).NotTo(ContainSubstring("«SB 201 panel"))
 		t.Do("echo now", "[now]").Send("«SB 201 char.items.inv»").Sees(`Char.Items.List {"location":"inv"`)
+	})
+
+	It("lists what is in a container that the player could look into, and in no other", func() {
+		var chest *world.Object
+		change := func(how func(*world.Tx)) {
+			Expect(h.Do(func(tx *world.Tx) error { how(tx); return nil })).To(Succeed())
+		}
+		change(func(tx *world.Tx) {
+			chest = tx.Create(world.Container, "chest", tx.Start())
+			tx.Create(world.Thing, "ruby", chest)
+			unseen.Set(tx.Create(world.Thing, "cloak", chest), true)
+		})
+		t, id := h.guest(withGMCP), strconv.Itoa(int(chest.ID()))
+		lists := func(items string) {
+			GinkgoHelper()
+			Expect(exchange(t, "«SB 201 Char.Items.Contents "+id+"»")).To(MatchRegexp(`Char.Items.List \{"location":"rep` + id + `","items":\[` + items + `\]\}`))
+		}
+		lists(`\{"id":\d+,"name":"ruby","icon":"thing"\}`)
+		change(func(*world.Tx) { world.Closed.Set(chest, true) })
+		lists("")
+		change(func(*world.Tx) { world.Closed.Set(chest, false) })
+		t.Do("north", "Yard")
+		lists("")
 	})
 
 	It("names nothing that the player cannot see", func() {

@@ -84,6 +84,21 @@ var _ = Describe("Spanish", func() {
 			"coge dieciséis llaves", "Solo hay dos llaves de hierro.")
 	})
 
+	It("has links that type its own commands", func() {
+		var commands []string
+		for _, line := range []string{"mira", "salidas"} {
+			ada.Type(line)
+			for _, span := range ada.ReadStyled() {
+				if span.Command != "" {
+					commands = append(commands, span.Command)
+				}
+			}
+		}
+		Expect(commands).To(And(ContainElements("mira a lámpara", "mira a Ana", "ve norte"), HaveEach(MatchRegexp("^(mira|ve) "))))
+		Expect(ada.Send("mira a Ana")).To(ContainSubstring("Ana"))
+		Expect(ada.Send("ve norte")).To(HavePrefix("Patio"))
+	})
+
 	It("takes the a before a person for no name", func() {
 		says(ada,
 			"dile a Lucía mi secreto", `No hay ningún jugador llamado "Lucía".`,

@@ -81,7 +81,9 @@ func mention(viewer *world.Object, g world.Alike) styled.Span {
 
 func isPerson(o *world.Object) bool { return o.Kind() == world.Player || o.Kind() == world.Creature }
 
-func lookCommand(viewer, o *world.Object) string { return "look at " + o.NameFor(viewer) }
+func lookCommand(viewer, o *world.Object) string {
+	return dispatch.Command(o.Tx(), "look at "+o.NameFor(viewer))
+}
 
 // Visible returns the objects that a viewer sees and that are not hidden: those that belong in a list.
 func Visible(viewer *world.Object, all iter.Seq[*world.Object]) []*world.Object {

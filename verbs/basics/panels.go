@@ -2,6 +2,7 @@ package basics
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
@@ -42,6 +43,30 @@ func installPanels(game *dispatch.Game) {
 		showPanels(c.Tx, c.Actor())
 		return nil
 	})
+	dispatch.Receive(game, contentsName, sendContents)
+}
+
+// contentsName is the message by which a client asks what a container holds, and the event that answers.
+const contentsName = "verbena.contents"
+
+// sendContents lists what a look into a container would. Whatever the reason that there
+// is nothing to list, the answer is the same, so trying numbers tells nothing.
+func sendContents(c *dispatch.Call, asked struct{ ID world.ID }) error {
+	var things []*world.Object
+	if box := c.Object(asked.ID); canLookInto(c.Actor(), box) {
+		things = Visible(c.Actor(), box.Contents())
+	}
+	c.EmitTo(c.Conn(), contentsName, thingPanel(c.Tx, c.Actor(), strconv.FormatInt(int64(asked.ID), 10), "", things))
+	return nil
+}
+
+// canLookInto reports whether a container is open, and is here or carried with only open ones around it.
+func canLookInto(viewer, box *world.Object) bool {
+	if box == nil || box.Kind() != world.Container || world.Closed.Get(box) || world.Hidden.Get(box) || !viewer.Sees(box) || box.Unlocked("enter") != nil {
+		return false
+	}
+	around := box.Location()
+	return around != nil && (around == viewer || around == viewer.Room() || canLookInto(viewer, around))
 }
 
 // refreshPanels brings the side panels up to date for the players whose room or
@@ -140,10 +165,10 @@ func sendRoom(tx *world.Tx, viewer, room *world.Object, players ...*world.Object
 	exits := world.Panel{ID: "exits", Title: tx.Format("Exits").String()}
 	for _, exit := range Visible(viewer, room.Exits()) {
 		name := exit.NameFor(viewer)
-		item := world.PanelItem{Text: name, Command: "go " + name}
+		item := world.PanelItem{Text: name, Command: dispatch.Command(tx, "go "+name)}
 		event.Exits = append(event.Exits, exitEvent{directionOr(exit, name), exit.Destination().ID(), item.Command})
 		if world.Closed.Get(exit) {
-			item.Note, item.Command = tx.Format("closed").String(), "open "+name
+			item.Note, item.Command = tx.Format("closed").String(), dispatch.Command(tx, "open "+name)
 		}
 		exits.Items = append(exits.Items, item)
 	}

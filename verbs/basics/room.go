@@ -153,7 +153,7 @@ func listExits(tx *world.Tx, viewer *world.Object, exits []*world.Object) (text 
 			text = append(text, comma)
 		}
 		name := exit.NameFor(viewer)
-		link := styled.Span{Text: name, Style: styled.Cyan, Command: "go " + name}
+		link := styled.Span{Text: name, Style: styled.Cyan, Command: dispatch.Command(tx, "go "+name)}
 		if world.Closed.Get(exit) {
 			text = append(text, tx.Format("{0} (closed)", styled.Text{link})...)
 		} else {

@@ -62,10 +62,9 @@ func shuns(p, other *world.Object) bool {
 
 // heeds reports whether a reader is to see words that were stored: whether they
 // would hear the speaker now. The speaker may be a guest who is gone.
-func heeds(tx *world.Tx, reader *world.Object, speaker world.ID) (heard bool) {
+func heeds(tx *world.Tx, reader *world.Object, speaker world.ID) bool {
 	if p := tx.Object(speaker); p != nil || speaker == 0 {
-		as(tx, p, func() { heard = tx.Hears(reader) })
-		return heard && !ignores(reader, speaker)
+		return reader.Hears(p) && !ignores(reader, speaker)
 	}
 	if guests.ShunsAny(reader) || guests.Mutes.Len(tx) > 0 {
 		v, _ := guests.Numbered(tx, speaker)

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/world"
 )
@@ -120,13 +121,13 @@ func channelsPanel(tx *world.Tx, p *world.Object) world.Panel {
 	add := func(list wordList, note string) {
 		for _, name := range slices.Sorted(slices.Values(list.all(p))) {
 			panel.Items = append(panel.Items, world.PanelItem{
-				Text: "#" + name, Command: prefix + "join " + name, Note: note, Active: name == joined.last(p),
+				Text: "#" + name, Command: dispatch.Command(tx, "join "+name), Note: note, Active: name == joined.last(p),
 			})
 		}
 	}
 	add(joined, "")
 	add(invited, tx.Format("invited").String())
-	panel.Items = append(panel.Items, world.PanelItem{Text: tx.Format("All channels").String(), Command: prefix + "channels"})
+	panel.Items = append(panel.Items, world.PanelItem{Text: tx.Format("All channels").String(), Command: dispatch.Command(tx, "channels")})
 	return panel
 }
 
@@ -138,7 +139,7 @@ func membersPanel(tx *world.Tx, name string, viewer *world.Object) world.Panel {
 	}
 	few, crowded := gathering(tx, name)
 	if crowded {
-		panel.Items = append(panel.Items, world.PanelItem{Text: tx.Format("Too many to list").String(), Command: prefix + "members"})
+		panel.Items = append(panel.Items, world.PanelItem{Text: tx.Format("Too many to list").String(), Command: dispatch.Command(tx, "members")})
 	}
 	sortByName(few)
 	for _, p := range viewer.Seen(few) {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/gear"
 	"github.com/verbena-mud/verbena/verbs/internal/rule"
@@ -49,7 +50,8 @@ func slay(tx *world.Tx, creature *world.Object, victors []*world.Object) error {
 		trade.Pile(tx, trade.CoinsOf(creature), corpse)
 	}
 	if loot := slices.Collect(corpse.Contents()); len(loot) > 0 {
-		tx.TellAll(slices.Values(victors), "You could {0} {a 1}.", styled.Link("loot", "loot").In(styled.Cyan), loot[:min(len(loot), 10)])
+		command := dispatch.Command(tx, "loot")
+		tx.TellAll(slices.Values(victors), "You could {0} {a 1}.", styled.Link(command, command).In(styled.Cyan), loot[:min(len(loot), 10)])
 	}
 	if rule.IsCopy(creature) {
 		return tx.Destroy(creature)

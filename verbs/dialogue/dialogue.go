@@ -66,7 +66,8 @@ func Install(game *dispatch.Game) {
 		Help("Talk to a creature, and answer by number."))
 	game.On(basics.Look, func(tx *world.Tx, t world.Trigger) error {
 		if t.Object.Kind() == world.Creature && Dialogue.Has(t.Object) {
-			tx.Tell(tx.Actor(), "You could {0} to {1}.", styled.Link("talk", "talk to "+t.Object.Name()).In(styled.Cyan), t.Object)
+			talk := styled.Link(dispatch.Command(tx, "talk"), dispatch.Command(tx, "talk to "+t.Object.NameFor(tx.Actor())))
+			tx.Tell(tx.Actor(), "You could {0} to {1}.", talk.In(styled.Cyan), t.Object)
 		}
 		return nil
 	})

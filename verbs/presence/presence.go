@@ -27,7 +27,7 @@ func line(tx *world.Tx, viewer, o *world.Object) styled.Text {
 	}
 	text := sentence(tx, viewer, o).In(style)
 	for i := range text {
-		text[i].Command = "look at " + o.NameFor(viewer)
+		text[i].Command = dispatch.Command(tx, "look at "+o.NameFor(viewer))
 	}
 	return text
 }

@@ -50,7 +50,7 @@ func linked(viewer *world.Object, text styled.Text) styled.Text {
 		tried++
 		_, answered := scene.Find(viewer, span.Text)
 		if answered || scene.AnyNear(viewer, func(o *world.Object) bool { return o.NameFor(viewer) == o.Name() && dispatch.Names(span.Text, o) }) {
-			span.Command = "look at " + strings.TrimSpace(span.Text)
+			span.Command = dispatch.Command(viewer.Tx(), "look at "+strings.TrimSpace(span.Text))
 		}
 	}
 	return text

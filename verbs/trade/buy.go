@@ -37,7 +37,7 @@ func list(c *dispatch.Call, word string) error {
 		if !w.endless {
 			left = styled.Plain(strconv.Itoa(1 + len(w.more)))
 		}
-		name := styled.Link(w.thing.CountedFor(nil, w.thing.Count()), "buy "+number).In(styled.Yellow)
+		name := styled.Link(w.thing.CountedFor(nil, w.thing.Count()), c.Command("buy "+number)).In(styled.Yellow)
 		rows = append(rows, []styled.Text{styled.Plain(number), name, styled.Plain(strconv.Itoa(w.price(c.Tx))), left})
 	}
 	switch {

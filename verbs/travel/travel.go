@@ -46,7 +46,7 @@ func exits(c *dispatch.Call) error {
 		default:
 			leads = c.Format("{name 0}", exit.Destination())
 		}
-		rows = append(rows, []styled.Text{styled.Link(name, "go "+name).In(styled.Cyan), leads})
+		rows = append(rows, []styled.Text{styled.Link(name, c.Command("go "+name)).In(styled.Cyan), leads})
 	}
 	if rows == nil {
 		c.Reply("You see no way out. {0} takes you back to the start.", c.Hint("home"))
