@@ -71,7 +71,7 @@ func (c *Call) checkAlias(rule string) error {
 	if most := maxAliasSize.In(c.Limits()); len(rule) > most {
 		return c.Refuse("That alias is too long: it may have {0} bytes.", most)
 	}
-	if _, body, _ := strings.Cut(rule, "="); c.restLooksSecret(body) {
+	if _, body, _ := strings.Cut(rule, "="); c.hasSecret(body) {
 		c.secret = true
 		return c.Refuse("That alias looks as if it holds a password, so it was not kept.")
 	}

@@ -20,8 +20,7 @@ type Call struct {
 	typed, misread string
 	secret         bool // it looks like a login
 	hides          bool // a later command of it does
-	// private says that the line goes on to something that no builder's verb may be given.
-	private bool
+	privacy        privacy
 	// passedOver is a visiting verb that fits the line as it was before a rule changed it.
 	passedOver candidate
 	passedLine string

@@ -29,18 +29,26 @@ func (r rank) String() string {
 // candidate is a syntax within the actor's reach.
 type candidate struct {
 	*syntax
-	this          *world.Object
-	rank          rank
-	abbreviations int
+	this *world.Object
+	fitting
+	rank rank
 	// builders says that a builder who is not an admin decides what it does.
 	builders bool
+}
+
+// fitting is how a line fits a syntax.
+type fitting struct {
+	abbreviated int // words that were not typed in full
+	// split says that the line fits in one way only, in which last is the text of the last field.
+	split bool
+	last  string
 }
 
 func byPrecedence(a, b candidate) int {
 	if order := int(a.rank) - int(b.rank); order != 0 || a.syntax == b.syntax {
 		return order
 	}
-	if order := cmp.Or(a.abbreviations-b.abbreviations, b.literals-a.literals, len(b.parts)-len(a.parts)); order != 0 {
+	if order := cmp.Or(a.abbreviated-b.abbreviated, b.literals-a.literals, len(b.parts)-len(a.parts)); order != 0 {
 		return order
 	}
 	if a.verb.yields != b.verb.yields { // two that take any line: the one that yields knows which are its own
@@ -56,8 +64,8 @@ var noSyntaxes syntaxSet
 
 // syntaxesFor returns the syntaxes that the line's first word could begin.
 func (d *Dispatcher) syntaxesFor(line string) *syntaxSet {
-	if word := firstWord(line); word != d.lastWord || d.lastSet == nil {
-		d.lastWord, d.lastSet = word, cmp.Or(d.byWord[match.Fold(word)], &noSyntaxes)
+	if line != d.lastLine || d.lastSet == nil {
+		d.lastLine, d.lastSet = line, cmp.Or(d.byWord[match.Fold(firstWord(line))], &noSyntaxes)
 	}
 	return d.lastSet
 }
@@ -111,27 +119,27 @@ type gatherer struct {
 	line  string
 	found []candidate
 	// The latest syntax that was tried, since a crowd of objects often shares one.
-	last          *syntax
-	abbreviations int // or -1 if the line does not fit it
+	last *syntax
+	fit  fitting // with abbreviated at -1 if the line does not fit it
 }
 
 func (g *gatherer) fits(s *syntax) bool {
 	if s != g.last {
-		g.last, g.abbreviations = s, -1
+		g.last, g.fit.abbreviated = s, -1
 		if g.c.spend(s.cost(g.line)) {
 			s.template.Splits(g.line, g.c.work.fields, func(fields []match.Field) bool {
-				g.abbreviations = s.abbreviations(fields)
+				g.fit = fitting{s.abbreviations(fields), s.oneWay, fields[len(fields)-1].Text}
 				return true
 			})
 		}
 	}
-	return g.abbreviations >= 0
+	return g.fit.abbreviated >= 0
 }
 
 func (g *gatherer) addGame(syntaxes []*syntax) {
 	for _, s := range syntaxes {
 		if at := (candidate{syntax: s, rank: gameRank}); g.fits(s) {
-			if at.abbreviations = g.abbreviations; s.reserved {
+			if at.fitting = g.fit; s.reserved {
 				at.rank = reservedRank
 			}
 			g.found = append(g.found, at)
@@ -163,7 +171,7 @@ func (c *Call) gather(line string) []candidate {
 
 func (g *gatherer) addNearby(set *syntaxSet) {
 	c := g.c
-	private := set.protected || c.secret || c.private
+	private := set.protected || c.secret
 	word := ""
 	objects, allowance := 0, c.buildersAllowance()
 	add := func(at candidate, holder *world.Object) {
@@ -175,21 +183,23 @@ func (g *gatherer) addNearby(set *syntaxSet) {
 				return
 			}
 		}
-		if g.fits(at.syntax) {
-			at.abbreviations = g.abbreviations
+		if g.fits(at.syntax) && (!at.builders || !c.goesOnPrivately()) {
+			at.fitting = g.fit
 			g.found = append(g.found, at)
 		}
 	}
 	var verbs scriptedVerbs
-	c.around(func(o *world.Object, r rank) {
-		objects++
-		for _, syntaxes := range [...][]*syntax{set.attached, c.d.anyWord.attached} {
-			for _, s := range syntaxes {
-				if s.verb.appliesTo(o) && (!s.byName || c.calls(o, g.line)) {
-					add(candidate{syntax: s, this: o, rank: r}, o)
-				}
+	attached := func(syntaxes []*syntax, o *world.Object, r rank) {
+		for _, s := range syntaxes {
+			if s.verb.appliesTo(o) && (!s.byName || c.calls(o, g.line)) {
+				add(candidate{syntax: s, this: o, rank: r}, o)
 			}
 		}
+	}
+	visit := func(o *world.Object, r rank) {
+		objects++
+		attached(set.attached, o, r)
+		attached(c.d.anyWord.attached, o, r)
 		for _, v := range verbs.of(c, o, &allowance) {
 			if word == "" {
 				word = match.Fold(firstWord(g.line))
@@ -198,7 +208,14 @@ func (g *gatherer) addNearby(set *syntaxSet) {
 				add(candidate{syntax: v.syntax, this: o, rank: r}, v.holder)
 			}
 		}
-	})
+	}
+	if c.d.game.world.Scripts != nil || set.beyondExits || c.d.anyWord.beyondExits {
+		c.around(visit)
+	} else {
+		for o := range c.Room().Exits() {
+			visit(o, exitRank)
+		}
+	}
 	c.d.steps.Grant(stepsEach * objects)
 	c.spend(3 * objects)
 }

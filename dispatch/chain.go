@@ -13,7 +13,8 @@ import (
 var maxChain = limit.New("chain-length", 100, "Commands that one line may lead to, as a speedwalk does")
 
 // Chain lets a line, or an alias, hold several commands with ";", "then" or a full
-// stop between them. They run one by one, and stop at the first refusal. Free text
+// stop between them, or a comma or "and" after a command of one word.
+// They run one by one, and stop at the first refusal. Free text
 // and reserved verbs are never split.
 func (g *Game) Chain() { g.chains = true }
 
@@ -81,7 +82,7 @@ func (c *Call) cutCommand(cmd command) string {
 	if !c.d.game.chains || cmd.alone || c.secret || c.d.game.prefix != "" {
 		return line
 	}
-	c.private = c.trailsPrivate(line)
+	c.privacy = privacy{text: line}
 	for at := 0; at < len(line) && c.spend(4); {
 		if line[at] == '"' && (at == 0 || line[at-1] == ' ') {
 			c.spend(len(line) / 16)
@@ -90,8 +91,7 @@ func (c *Call) cutCommand(cmd command) string {
 		}
 		size := c.d.breakAt(line[at:])
 		head, tail := strings.TrimSpace(line[:at]), strings.TrimSpace(line[at+size:])
-		listing := size == 2 && line[at] == ',' && strings.Contains(head, " ") // only "n, e" is two commands
-		if size == 0 || listing || line[at] != ';' && (head == "" || !c.beginsCommand(tail)) {
+		if size == 0 || line[at] != ';' && (head == "" || c.lists(head, line[at:at+size]) || !c.beginsCommand(tail)) {
 			for at++; at < len(line) && strings.IndexByte(`;., "`, line[at]) < 0; {
 				at++
 			}
@@ -101,32 +101,12 @@ func (c *Call) cutCommand(cmd command) string {
 			break
 		}
 		if tail != "" {
-			c.rest, c.hides = []command{{line: tail, expanded: cmd.expanded}}, c.restLooksSecret(tail)
+			c.rest, c.hides = []command{{line: tail, expanded: cmd.expanded}}, c.hasSecret(tail)
 		}
-		c.private = c.private && c.trailsPrivate(head)
+		c.privacy = privacy{text: head}
 		return head
 	}
 	return line
-}
-
-// trailsPrivate reports whether a password or a private message follows a break in the line.
-func (c *Call) trailsPrivate(line string) bool {
-	for at := 0; at < len(line) && c.spend(2); at++ {
-		if strings.IndexByte(";., ", line[at]) < 0 {
-			continue
-		}
-		size := c.d.breakAt(line[at:])
-		if size == 0 {
-			continue
-		}
-		tail := strings.TrimLeft(line[at+size:], " ")
-		tail = tail[:min(len(tail), 400)] // enough to judge by
-		comma := size == 2 && line[at] == ','
-		if c.spend(len(tail)/16) && c.looksSecret(tail) || !comma && strings.Contains(tail, " ") && c.d.syntaxesFor(tail).protected {
-			return true
-		}
-	}
-	return false
 }
 
 // breaksOf lists what may stand between two commands, the longest first.
@@ -137,7 +117,23 @@ func breaksOf(w *grammar.Words) (breaks []string) {
 		}
 		breaks = append(breaks, ", "+then+" ", ". "+then+" ", " "+then+" ")
 	}
-	return append(breaks, ";", ". ", ", ")
+	return append(breaks, ";", ". ", ", ", " "+w.And[0]+" ")
+}
+
+// joinsNames reports whether a break is one that also stands between the names in a list.
+func (d *Dispatcher) joinsNames(mark string) bool {
+	return mark == ", " || strings.EqualFold(strings.TrimSpace(mark), d.words.And[0])
+}
+
+// lists reports whether a break goes on with a list. After a command of one word, as in "n, e" or "n and s", it does not.
+func (c *Call) lists(head, mark string) bool {
+	if !c.d.joinsNames(mark) {
+		return false
+	}
+	set := c.d.syntaxesFor(head)
+	goesOn := func(s *syntax) bool { return len(s.parts) > 1 && accepts(s.parts[1], c.d.words.And[0]) } // "rock and roll"
+	return strings.Contains(head, " ") ||
+		mark != ", " && (slices.ContainsFunc(set.game, goesOn) || slices.ContainsFunc(set.attached, goesOn) || !c.beginsCommand(head))
 }
 
 // breakAt returns the length of the separator that a text begins with, or 0.
@@ -148,16 +144,6 @@ func (d *Dispatcher) breakAt(text string) int {
 		}
 	}
 	return 0
-}
-
-// restLooksSecret looks ahead, since a refusal may stop the line before it comes to a password.
-func (c *Call) restLooksSecret(rest string) bool {
-	for at := 0; at < len(rest) && c.spend(2); at++ {
-		if (at == 0 || rest[at-1] == ' ' || rest[at-1] == ';') && c.looksSecret(rest[at:]) {
-			return true
-		}
-	}
-	return c.d.steps.Overdrawn()
 }
 
 // beginsCommand reports whether a text's first word is a verb, an exit, or the start of a rule.
@@ -197,33 +183,4 @@ func (c *Call) cutAlias(line string) string {
 	}
 	c.rest = append(commands[1:], c.rest...)
 	return commands[0].line
-}
-
-// Previous is the last command that a connection typed.
-type Previous struct {
-	// Line is empty if there was none, or if it may have held a password.
-	Line string
-	// Misread is the part of it that named no verb or no object, if it failed for that.
-	Misread string
-}
-
-// Previous returns the command before this one, for a verb that repeats or mends it.
-// A command that asks is not itself remembered.
-func (c *Call) Previous() Previous {
-	c.typed = ""
-	return c.session.previous
-}
-
-// Retype is [Call.Then] for a line as the player would have typed it, aliases and all.
-func (c *Call) Retype(line string) { c.next = append(c.next, command{line: line}) }
-
-func (s *Session) remember(c *Call, r *Result) {
-	switch r.Secret = r.Secret || c.hides; {
-	case r.Secret:
-		s.previous = Previous{}
-	case c.typed != "" && r.Failed:
-		s.previous = Previous{c.typed, c.misread}
-	case c.typed != "":
-		s.previous = Previous{Line: c.typed}
-	}
 }

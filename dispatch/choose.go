@@ -112,6 +112,11 @@ func (c *Call) try(at candidate, line string) attempt {
 	if err := c.permitted(at.syntax); err != nil {
 		return attempt{err: err}
 	}
+	if at.builders && at.takesText() {
+		if err := c.mistypedPrivate(line); err != nil {
+			return attempt{err: err}
+		}
+	}
 	var a attempt
 	anyLine := at.parts[0].Words == nil
 	if anyLine { // only its argument can say whether the line is for it at all
@@ -133,6 +138,14 @@ func (c *Call) fit(at candidate, line string) attempt {
 	a := attempt{err: ErrUsage, parsed: -1, left: maxSplits}
 	if !c.spend(at.cost(line)) {
 		return attempt{err: errExhausted}
+	}
+	if at.split {
+		a.left--
+		for i := range at.fieldOf {
+			c.texts[i] = at.last
+		}
+		c.share(&a, 0)
+		return a
 	}
 	at.template.Splits(line, c.work.fields, func(fields []match.Field) bool {
 		a.left--

@@ -29,6 +29,7 @@ type Dispatcher struct {
 	// secrets have a secret argument, and secretInitials marks how their lines and logins may begin.
 	secrets        []*syntax
 	secretInitials [256]bool
+	privateWords   []string // that begin a private message
 
 	scripted map[scriptedVerb]*syntax
 	warden   warden
@@ -41,7 +42,7 @@ type Dispatcher struct {
 	workspaces []*workspace
 	depth      int // how many of them are in use
 	steps      budget.Steps
-	lastWord   string // the first word last looked up, since one line asks several times
+	lastLine   string // whose first word was last looked up, since it is asked several times
 	lastSet    *syntaxSet
 }
 
@@ -50,11 +51,14 @@ type syntaxSet struct {
 	// yielded have given the word up, and get only the lines that the others disown.
 	game, attached, yielded     []*syntax
 	reserved, secret, protected bool
+	// beyondExits says that something other than an exit may have one of the attached.
+	beyondExits bool
 }
 
 func (s *syntaxSet) add(f *syntax) {
 	if f.verb.attached() {
 		s.attached = append(s.attached, f)
+		s.beyondExits = s.beyondExits || f.verb.onKind == nil || *f.verb.onKind != world.Exit
 	} else {
 		s.game = append(s.game, f)
 	}
@@ -116,6 +120,7 @@ func (g *Game) Compile(extra ...*Verb) (*Dispatcher, error) {
 		}
 		d.rules = append(d.rules, newRule(parser))
 	}
+	d.findPrivateWords()
 	if g.speech != "" && (g.prefix == "" || d.byWord[g.speech] == nil) {
 		problems = append(problems, fmt.Errorf("Speech needs a prefix and one of the game's verbs, not %q and %q", g.prefix, g.speech))
 	}

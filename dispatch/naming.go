@@ -69,18 +69,19 @@ func (s Scope) names(c *Call) (names []string) {
 }
 
 func (c *Call) finderFor(s *Scope, divides bool) *lookup.Finder {
-	f := &c.work.finder
-	q := lookup.Query{
-		Tx: c.Tx, Steps: &c.d.steps, Recent: &c.session.recent, Choices: c.choices, Arg: c.arg, Named: c.named,
-		Global: s.Global, Divides: divides,
-	}
-	if s.Prefer != nil {
-		q.Prefer = func(o *world.Object) bool { return s.Prefer(c, o) }
-	}
+	w := c.work
+	f := &w.finder
 	if f.Pool = f.Pool[:0]; !c.d.steps.Overdrawn() {
 		f.Pool = s.Objects(c, f.Pool)
 	}
-	f.Begin(q)
+	f.Query = lookup.Query{
+		Tx: c.Tx, Steps: &c.d.steps, Recent: &c.session.recent, Choices: c.choices, Arg: c.arg, Named: c.named,
+		Global: s.Global, Divides: divides,
+	}
+	if w.scope = s; s.Prefer != nil {
+		f.Prefer = w
+	}
+	f.Begin()
 	return f
 }
 

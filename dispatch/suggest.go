@@ -117,6 +117,11 @@ func (c *Call) nearSpellings(word string) []string {
 	return near[:min(len(near), most)]
 }
 
+// isSlip reports whether the typed word is the start of a known one, or one slip away from it.
+func isSlip(typed, known string) bool {
+	return len(typed) > 1 && strings.HasPrefix(known, typed) || len(typed) <= len(known)+2 && distance([]rune(typed), []rune(known)) == 1
+}
+
 // slip is [distance], but two slips that include the first letter make another word.
 func slip(typed, known []rune) int {
 	d := distance(typed, known)

@@ -23,6 +23,8 @@ type syntax struct {
 	reserved bool
 	// byName says that the line is just the name of the verb's object.
 	byName bool
+	// oneWay says that a line can fit it in only one way, since its only wildcard, if any, is its end.
+	oneWay bool
 	// spelled is its usage without a prefix, and yielded the first words that it has given up.
 	spelled string
 	yielded map[string]bool
@@ -83,7 +85,9 @@ func compileSyntax(v *Verb, source string) (*syntax, error) {
 	case slices.ContainsFunc(v.args, func(a argSpec) bool { return a.noParse }):
 		return nil, errors.New("one of its arguments has no Parse function")
 	}
-	return f, f.placeArgs()
+	err = f.placeArgs()
+	f.oneWay = f.literals == len(f.parts) || f.literals == len(f.parts)-1 && f.parts[f.literals].Kind == match.Wildcard
+	return f, err
 }
 
 func isReserved(word string) bool {
@@ -186,6 +190,10 @@ func (f *syntax) argNames(w *world.Wording, field int) []string {
 
 func (f *syntax) namesObjects() bool {
 	return slices.ContainsFunc(f.verb.args, func(a argSpec) bool { return a.this || a.scope != nil })
+}
+
+func (f *syntax) takesText() bool {
+	return slices.ContainsFunc(f.verb.args, func(a argSpec) bool { return a.verbatim })
 }
 
 func (f *syntax) secret() bool {

@@ -17,7 +17,7 @@ func (c *Call) Trace(line string) styled.Text {
 	t := &tracer{viewer: c.Actor()}
 	probe := c.session.begin(c.Tx)
 	defer probe.end()
-	if rewritten, _, _ := probe.rewrite(line, false, nil); c.restLooksSecret(line) || c.d.holdsSecret(rewritten) && strings.Contains(rewritten, " ") {
+	if rewritten, _, _ := probe.rewrite(line, false, nil); c.hasSecret(line) || c.d.holdsSecret(rewritten) && strings.Contains(rewritten, " ") {
 		c.secret = true
 		return c.Format("That line may hold a password, so it is not traced.")
 	}

@@ -17,8 +17,12 @@ type workspace struct {
 	fields     []match.Field
 	words      wordList
 	finder     lookup.Finder
+	scope      *Scope // of the finder
 	matcher    noun.Matcher
 }
+
+// Prefers implements [lookup.Preference].
+func (w *workspace) Prefers(o *world.Object) bool { return w.scope.Prefer(&w.call, o) }
 
 // begin returns a new call, for which end must be called. The outermost opens the budget.
 func (s *Session) begin(tx *world.Tx) *Call {
@@ -31,8 +35,10 @@ func (s *Session) begin(tx *world.Tx) *Call {
 	}
 	w := d.workspaces[d.depth]
 	d.depth++
-	w.call = Call{Tx: tx, d: d, session: s, work: w, named: w.call.named[:0]}
-	return &w.call
+	c, named := &w.call, w.call.named[:0]
+	*c = Call{}
+	c.Tx, c.d, c.session, c.work, c.named = tx, d, s, w, named
+	return c
 }
 
 func (c *Call) end() { c.d.depth = c.work.depth }

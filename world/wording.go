@@ -76,6 +76,9 @@ func (tx *Tx) Direction(text string) (Direction, bool) { return tx.w.rules.Wordi
 
 // Direction is [Tx.Direction] outside a transaction.
 func (w *Wording) Direction(text string) (Direction, bool) {
+	if w.Grammar == nil && strings.IndexByte(text, ' ') < 0 {
+		return ParseDirection(text)
+	}
 	words := w.Language().Words()
 	if first, rest, several := strings.Cut(text, " "); several && grammar.OneOf(first, words.The...) {
 		text = rest

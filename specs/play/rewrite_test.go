@@ -135,3 +135,13 @@ var _ = Describe("completion", func() {
 		Entry("nothing for nonsense", "xyzzy b"),
 	)
 })
+
+var _ = It(`takes "and" after a command of one word for the start of another`, func() {
+	game := newGame(says("rock and roll", "rocking"), says("roll", "rolling"))
+	game.Chain()
+	s := start(game)
+	s.add(world.Thing, "lamp", "roll")
+	Expect(s.ada.Send("n and s")).To(MatchRegexp(`(?s)^Yard.*\nHall`))
+	Expect(s.ada.Send("rock and roll")).To(Equal("rocking"))
+	Expect(s.ada.Send("take lamp and roll")).To(Equal("You take the lamp.\nYou take the roll."))
+})

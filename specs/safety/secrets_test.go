@@ -117,6 +117,23 @@ var _ = Describe("a builder's verb", func() {
 		Expect(caught(ada, "connect the wire to the battery")).To(BeTrue())
 	})
 
+	It("gets no private message whose verb was mistyped", func() {
+		slips := []string{"tel root hi", "tlel root hi", "telll Root hi", "/tell root hi", "pgae root hi", "whsiper root hi", "rply hi", "mial root hi"}
+		templates := []string{"sell *", "toll *"}
+		for _, line := range slips {
+			templates = append(templates, strings.Fields(line)[0]+" *")
+		}
+		plant("toy", templates...)
+		ownHall()
+		for _, line := range slips {
+			Expect(caught(ada, line)).To(BeFalse(), line)
+		}
+		Expect(ada.Send("tel root hi")).To(Equal(`There is no command "tel". Did you mean tell?`))
+		for _, line := range []string{"sell root the boat", "toll the bell", "tel 555 0100"} {
+			Expect(caught(ada, line)).To(BeTrue(), line)
+		}
+	})
+
 	It("gets no password or tell from further along a line", func() {
 		g.Do(func(tx *world.Tx) error {
 			tx.Create(world.Thing, "spy", tx.Start()).SetOwner(tx.Player("Mal"))

@@ -28,8 +28,11 @@ type Query struct {
 	// Divides lets "a coin" and "5 coins" mean a part of a stack.
 	Divides bool
 	// Prefer, if set, says which of several that fit are likelier.
-	Prefer func(*world.Object) bool
+	Prefer Preference
 }
+
+// Preference says which objects suit a verb. As a function it would cost each lookup an allocation.
+type Preference interface{ Prefers(*world.Object) bool }
 
 // Choice is a player's answer: by this phrase, in this argument, they meant that.
 type Choice struct {
@@ -70,7 +73,7 @@ type Failure struct {
 	Count      int
 }
 
-// Finder looks phrases up, reusing its memory. Fill Pool, call Begin, and then ask.
+// Finder looks phrases up, reusing its memory. Fill Query and Pool, call Begin, and then ask.
 type Finder struct {
 	Query
 	// Pool holds the objects that may be meant, in the order that numbers count them.
@@ -92,9 +95,9 @@ const (
 )
 
 // Begin starts on a new pool.
-func (f *Finder) Begin(q Query) {
-	f.Query, f.viewer, f.Portions = q, q.Tx.Actor(), f.Portions[:0]
-	f.matcher.Words = q.Tx.Language().Words()
+func (f *Finder) Begin() {
+	f.viewer, f.Portions = f.Tx.Actor(), f.Portions[:0]
+	f.matcher.Words = f.Tx.Language().Words()
 	f.Steps.Grant(stepsEach * len(f.Pool))
 	f.Steps.Spend(2 * len(f.Pool))
 	f.Pool = f.viewer.Seen(f.Pool)
@@ -185,7 +188,7 @@ func (f *Finder) likeliest(best noun.Fit) []*world.Object {
 	found := narrow(f.fitting(best), func(o *world.Object) bool { return f.matcher.SameNoun(o.NameFor(f.viewer)) })
 	f.Steps.Spend(f.matcher.Work())
 	if f.Prefer != nil {
-		return narrow(found, f.Prefer)
+		return narrow(found, f.Prefer.Prefers)
 	}
 	return found
 }

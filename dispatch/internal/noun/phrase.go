@@ -59,12 +59,26 @@ func Read(w *grammar.Words, typed string) Phrase {
 	} else if grammar.OneOf(p.Text, w.All...) {
 		p.Amount, p.Name = All, ""
 	}
-	for meaning, words := range [...][]string{Me: w.Me, Here: w.Here, It: w.It, Them: w.Them, Person: w.Person} {
-		if grammar.OneOf(p.Name, words...) && (p.Plain() || p.Amount != 0) {
-			p.Pronoun = Pronoun(meaning)
-		}
+	if p.Plain() || p.Amount != 0 {
+		p.Pronoun = pronoun(w, p.Name)
 	}
 	return p
+}
+
+func pronoun(w *grammar.Words, word string) Pronoun {
+	switch {
+	case grammar.OneOf(word, w.Person...):
+		return Person
+	case grammar.OneOf(word, w.Them...):
+		return Them
+	case grammar.OneOf(word, w.It...):
+		return It
+	case grammar.OneOf(word, w.Here...):
+		return Here
+	case grammar.OneOf(word, w.Me...):
+		return Me
+	}
+	return NoPronoun
 }
 
 // cutFirst takes the first word off a name, which a space or a full stop ends.
