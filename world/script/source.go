@@ -17,13 +17,7 @@ func wantsSources(o *world.Object) bool { return Sources.Has(o) }
 // heeded reports whether the game's filters, such as mute and ignore, let a
 // player hear the builders who answer for the script.
 func (c *Call) heeded(hearer *world.Object) bool {
-	return c.allOwners(func(owner *world.Object) (heard bool) {
-		if trusted(owner) || hearer == nil {
-			return true
-		}
-		_ = c.As(owner, func() error { heard = c.Hears(hearer); return nil })
-		return heard
-	})
+	return hearer == nil || c.allOwners(func(owner *world.Object) bool { return trusted(owner) || hearer.Hears(owner) })
 }
 
 func (c *Call) deliver(hearers []*world.Object, s *sentence) {
