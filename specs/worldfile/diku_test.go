@@ -60,7 +60,7 @@ func (r realm) facts(key string) string {
 	return strings.Join(facts, "; ")
 }
 
-func summary(counts []worldfile.Count) string { return fmt.Sprint(counts) }
+func summary(counts []string) string { return fmt.Sprint(counts) }
 
 var _ = Describe("A whole CircleMUD", func() {
 	var (

@@ -28,9 +28,9 @@ type Content struct {
 	Limits limit.Settings
 	// Start, if set, is the key of the starting room, whatever the files say.
 	Start string
-	// Highlights asks for a warning about each word that a description has in bold,
+	// CheckWords asks for a warning about each word that a description has in bold,
 	// and that nothing in its room answers to.
-	Highlights bool
+	CheckWords bool
 	// Progress, if set, is told how many objects an import has done.
 	Progress func(done, total int)
 

@@ -100,7 +100,7 @@ func (cv *converter) summarize(report *Report) {
 		cv.usualStart = roomKey(temple)
 	}
 	slices.SortStableFunc(cv.leftOut, func(a, b *tally) int { return cmp.Compare(b.count, a.count) })
-	counts := func(ts tallies) (counts []Count) {
+	counts := func(ts tallies) (counts []string) {
 		for _, t := range ts {
 			if t.count > 0 {
 				counts = append(counts, countOf(t.count, t.kind))
@@ -109,7 +109,7 @@ func (cv *converter) summarize(report *Report) {
 		return counts
 	}
 	report.Read, report.LeftOut = counts(cv.read), counts(cv.leftOut)
-	if resets := cv.commands(); resets.N > 0 {
+	if resets := cv.commands(); resets != "" {
 		report.Read = append(report.Read, resets)
 	}
 	for _, t := range cv.doubts.all {
@@ -117,21 +117,22 @@ func (cv *converter) summarize(report *Report) {
 	}
 }
 
-// commands counts the zones' resets by letter.
-func (cv *converter) commands() Count {
+// commands counts the zones' resets by letter, or gives "" if there are none.
+func (cv *converter) commands() string {
 	total, byLetter := 0, map[byte]int{}
 	for _, s := range cv.sources {
 		for letter, n := range s.Commands {
 			total, byLetter[letter] = total+n, byLetter[letter]+n
 		}
 	}
+	if total == 0 {
+		return ""
+	}
 	var parts []string
 	for _, letter := range slices.Sorted(maps.Keys(byLetter)) {
 		parts = append(parts, fmt.Sprintf("%c %d", letter, byLetter[letter]))
 	}
-	count := countOf(total, "reset")
-	count.Detail = strings.Join(parts, ", ")
-	return count
+	return countOf(total, "reset") + " (" + strings.Join(parts, ", ") + ")"
 }
 
 // begin returns a new entry, or nil if an earlier record has its key.

@@ -14,9 +14,10 @@ type Report struct {
 	// those the world did not have.
 	Rooms, Exits, Things, New int
 	Warnings                  []Problem
-	// Read counts the records in the files of CircleMUD and ROM, and LeftOut what
-	// did not come in. Rooms alone, from .wld files, have only warnings.
-	Read, LeftOut []Count
+	// Read and LeftOut sum up the files of CircleMUD and ROM for a person, in phrases
+	// such as "3 rooms": what was read, and what did not come in. Both are empty
+	// for .wld files alone, which get a warning for each kind left out.
+	Read, LeftOut []string
 }
 
 // Import adds the content to a world, and updates the objects whose keys it
@@ -83,7 +84,7 @@ func (im *importer) run() error {
 	}
 	im.chooseStart()
 	im.warnOfUnreachable()
-	if im.warnOfMissingKeys(); im.Highlights {
+	if im.warnOfMissingKeys(); im.CheckWords {
 		im.warnOfHighlights()
 	}
 	if im.found = im.found.sorted(im.files); im.found.fatal() {

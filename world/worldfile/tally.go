@@ -6,30 +6,15 @@ import (
 	"strings"
 )
 
-// Count is a line of a summary.
-type Count struct {
-	// What is a kind of record, in the plural unless N is 1.
-	What string
-	N    int
-	// Detail, if there is any, divides N further.
-	Detail string
-}
-
-func (c Count) String() string {
-	if c.Detail != "" {
-		return fmt.Sprintf("%d %s (%s)", c.N, c.What, c.Detail)
+// countOf gives "3 rooms" for a kind in the singular.
+func countOf(n int, kind string) string {
+	if n != 1 {
+		kind = plural(kind)
 	}
-	return fmt.Sprintf("%d %s", c.N, c.What)
+	return fmt.Sprintf("%d %s", n, kind)
 }
 
-// countOf takes a kind in the singular. Its noun is its last word, or the one before a phrase such as "of exits".
-func countOf(n int, kind string) Count {
-	if n == 1 {
-		return Count{What: kind, N: n}
-	}
-	return Count{What: plural(kind), N: n}
-}
-
+// plural takes a kind's noun to be its last word, or the one before a phrase such as "of exits".
 func plural(kind string) string {
 	end := len(kind)
 	for _, joint := range []string{" of ", " for ", " with ", " that ", " to "} {

@@ -183,7 +183,7 @@ func (c *Check) Run(games Games) (err error) {
 	if err != nil {
 		return err
 	}
-	files.Highlights = c.Words
+	files.CheckWords = c.Words
 	var report worldfile.Report
 	err = files.try(place, func(tx *world.Tx) (err error) {
 		report, err = files.Import(tx)
@@ -263,15 +263,11 @@ func explain(report worldfile.Report, err error, outcome string) error {
 }
 
 // summary is a line of counts, or nothing if there are none.
-func summary(heading string, counts []worldfile.Count) string {
+func summary(heading string, counts []string) string {
 	if len(counts) == 0 {
 		return ""
 	}
-	parts := make([]string, len(counts))
-	for i, count := range counts {
-		parts[i] = count.String()
-	}
-	return heading + ": " + strings.Join(parts, ", ") + ".\n"
+	return heading + ": " + strings.Join(counts, ", ") + ".\n"
 }
 
 func counts(r worldfile.Report) string {
