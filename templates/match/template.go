@@ -92,7 +92,8 @@ func (t *Template) Match(line string) (fields []string, ok bool) {
 // Each split is found within template length times line length, but there can
 // be very many: try should give up after as many as it can afford.
 func (t *Template) Splits(line string, buf []Field, try func([]Field) bool) bool {
-	s := search{steps: t.steps, line: line, fields: buf}
+	var s search // not a literal, which would be built aside and copied
+	s.steps, s.line, s.fields = t.steps, line, buf
 	s.dead.rows, s.dead.width = t.rows, len(line)+1
 	return s.walk(0, 0, try) == accepted
 }
