@@ -6,7 +6,7 @@ package match
 type deadEnds struct {
 	rows, width int
 	used        bool
-	small       [16]uint64 // enough for ordinary lines, and on the stack
+	small       [64]uint64 // enough for ordinary lines, and on the stack
 	large       []uint64
 }
 
