@@ -11,6 +11,7 @@ import (
 type group struct {
 	versions []version
 	outbox   []delivery
+	answers  int // transactions with messages in the outbox
 }
 
 // version is a row as a transaction left it. States never change, so they are

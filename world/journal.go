@@ -24,6 +24,7 @@ type journal struct {
 	latest      time.Time       // the last moment that was given out
 	erased      map[rowKey]bool // by the running transaction
 	departed    departures
+	company     company
 	room        *sync.Cond
 
 	trouble                atomic.Pointer[error]
@@ -53,6 +54,7 @@ func (w *World) startJournal(store Store, wrote func(time.Duration, error)) {
 	if j.historian, _ = store.(Historian); j.historian != nil {
 		j.historian.KeepHistory(w.limits, w.log)
 	}
+	j.company.arrived = make(chan struct{}, 1)
 	j.room = sync.NewCond(&w.mu)
 	j.nextSetback.Store(newSetback())
 	j.wake, j.closing, j.stopped = make(chan struct{}, 1), make(chan struct{}), make(chan struct{})
@@ -85,11 +87,13 @@ func (w *World) record(changes []step, outbox []delivery) {
 		w.enter(changes)
 	}
 	j.cause = Cause{}
+	j.company.arrive()
 	if !j.writing && !j.needsStore(len(outbox)) {
 		w.deliver(outbox)
 		return
 	}
 	j.next.outbox = append(j.next.outbox, outbox...)
+	j.next.answers += min(len(outbox), 1)
 	if !j.writing {
 		j.writing = true
 		j.wake <- struct{}{}
@@ -129,14 +133,16 @@ func (w *World) advance(written group) (next group, more bool) {
 	defer j.room.Broadcast()
 	w.deliver(written.outbox)
 	if written.outbox != nil || written.versions != nil {
-		j.spare = group{recycle(written.versions), recycle(written.outbox)}
+		j.spare = group{versions: recycle(written.versions), outbox: recycle(written.outbox)}
+		j.company.expect(written.answers, j.next.answers)
 	}
 	if j.needsStore(len(j.next.outbox)) {
+		j.company.await(&w.mu)
 		next, j.next, j.spare = j.next, j.spare, group{}
 		return next, true
 	}
 	w.deliver(j.next.outbox)
-	j.next.outbox, j.writing = recycle(j.next.outbox), false
+	j.next.outbox, j.next.answers, j.writing = recycle(j.next.outbox), 0, false
 	return group{}, false
 }
 

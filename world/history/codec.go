@@ -10,6 +10,7 @@ import (
 
 	"github.com/klauspost/compress/zstd"
 
+	"github.com/klauspost/compress/s2"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -158,6 +159,24 @@ func readPacked(b []byte) *reader {
 		return r
 	}
 	plain, err := unpacker().DecodeAll(r.rest, nil)
+	if err != nil {
+		return &reader{err: errDamaged}
+	}
+	return &reader{rest: plain}
+}
+
+// logged returns a record of the log, in the buffer if it fits. A group's rows are much alike, and every
+// page that is saved here would be written, copied, read and wiped.
+func logged(buffer, plain []byte) []byte {
+	return summed(s2.Encode(buffer[:cap(buffer)], plain))
+}
+
+func readLogged(b []byte) *reader {
+	r := readSummed(b)
+	if r.err != nil {
+		return r
+	}
+	plain, err := s2.Decode(nil, r.rest)
 	if err != nil {
 		return &reader{err: errDamaged}
 	}

@@ -11,8 +11,9 @@ const (
 	// The log is folded once it holds this many bytes, or spans this much time.
 	foldSize = 4 << 20
 	foldAge  = 10 * time.Minute
-	// foldStep is how many rows are folded at once. Commits wait for no more than that.
-	foldStep = 256
+	// rowStep is how many rows are folded at once, and logStep how many of the log's
+	// records are then deleted at once. Commits wait for no more than that.
+	rowStep, logStep = 64, 256
 	// largeWrite is the size from which a write goes straight to the rows, as an import does.
 	largeWrite = 4 << 20
 	// idleCheck is how often history is held to its limits of age when nothing is written.
@@ -84,8 +85,8 @@ func (s *Store) tidy(now time.Time) {
 
 // fold empties the log, in steps after each of which a crash does no harm: the
 // segment is stored, then the rows are brought up to date, and only then is the
-// log deleted. It leaves alone a record whose write has not been acknowledged,
-// since that may come again.
+// log deleted, oldest first. It leaves alone a record whose write has not been
+// acknowledged, since that may come again.
 func (s *Store) fold() error {
 	var segment, spent []Record
 	var rows []world.Row
@@ -102,12 +103,23 @@ func (s *Store) fold() error {
 	if err != nil || len(spent) == 0 {
 		return err
 	}
-	for ; len(rows) > foldStep; rows, segment = rows[foldStep:], nil {
-		if err := s.backend.Apply(Batch{Rows: rows[:foldStep], Records: segment}); err != nil {
+	for len(spent) > 0 {
+		step := Batch{Records: segment}
+		if step.Rows, segment = take(&rows, rowStep), nil; len(rows) == 0 {
+			step.Records = append(step.Records, take(&spent, logStep)...)
+		}
+		if err := s.backend.Apply(step); err != nil {
 			return err
 		}
 	}
-	return s.backend.Apply(Batch{Rows: rows, Records: append(segment, spent...)})
+	return nil
+}
+
+// take removes the first n items, or as many as there are, and returns them.
+func take[T any](from *[]T, n int) (first []T) {
+	n = min(n, len(*from))
+	first, *from = (*from)[:n], (*from)[n:]
+	return first
 }
 
 // seal returns the recent commits as a segment.

@@ -66,7 +66,7 @@ func (p *past) readLog(last int64) error {
 	var recent [][]commit
 	defer func() { p.recent = slices.Concat(recent...) }()
 	return p.Records(logShelf, 0, last, func(r Record) error {
-		commits, err := readSummed(r.Data).commits()
+		commits, err := readLogged(r.Data).commits()
 		switch {
 		case err != nil:
 			return fmt.Errorf("%w: entry %d of the log cannot be read", world.ErrDamaged, r.Number)

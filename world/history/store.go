@@ -27,13 +27,13 @@ type Store struct {
 	backend  Backend
 	settings atomic.Pointer[settings]
 
-	writing sync.Mutex // held for the length of a write, and taken before folding
-	next    int64      // the next log record's number, or 0 before the first write
-	latest  time.Time  // of the last commit
-	unasked int        // bytes logged since a fold was last asked for
-	oldest  time.Time  // of those commits
-	buffer  []byte
-	closed  bool
+	writing       sync.Mutex // held for the length of a write, and taken before folding
+	next          int64      // the next log record's number, or 0 before the first write
+	latest        time.Time  // of the last commit
+	unasked       int        // bytes logged since a fold was last asked for
+	oldest        time.Time  // of those commits
+	plain, buffer []byte
+	closed        bool
 
 	written atomic.Pointer[mark]
 	folding sync.Mutex
@@ -135,7 +135,8 @@ func split(rows []world.Row) []commit {
 }
 
 func (s *Store) append(commits []commit) error {
-	s.buffer = summed(appendCommits(s.buffer[:0], commits))
+	s.plain = appendCommits(s.plain[:0], commits)
+	s.buffer = logged(s.buffer, s.plain)
 	return s.backend.Apply(Batch{Records: []Record{{logShelf, s.next, s.buffer}}})
 }
 

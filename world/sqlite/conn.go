@@ -17,9 +17,11 @@ const (
 	patient   = "_pragma=busy_timeout(5000)"
 	readOnly  = patient + "&mode=ro"
 	unchanged = "mode=ro&immutable=1"
-	// What is deleted is overwritten, since it may be a private message.
-	readWrite = patient + "&_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)&_pragma=secure_delete(ON)&_pragma=journal_size_limit(16777216)"
-	drafting  = "_pragma=journal_mode(OFF)&_pragma=synchronous(OFF)"
+	// What is deleted is overwritten, since it may be a private message. Checkpoints
+	// are small, since commits wait for them.
+	readWrite = patient + "&_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)&_pragma=secure_delete(ON)&_pragma=journal_size_limit(16777216)" +
+		"&_pragma=wal_autocheckpoint(250)"
+	drafting = "_pragma=journal_mode(OFF)&_pragma=synchronous(OFF)"
 )
 
 // conn is one connection, for one goroutine at a time. It begins and ends its

@@ -16,7 +16,7 @@ import (
 // watch notices when an open database's files are deleted or replaced. Writes to
 // them would still succeed, and be lost at the next start.
 type watch struct {
-	files   map[string]fs.FileInfo
+	files   map[string]identity
 	readers sync.WaitGroup
 	log     *slog.Logger
 	reclaim func() error
@@ -44,9 +44,9 @@ func (s *Store) adjust(change func(*writer)) {
 }
 
 func (w *watch) remember(path string) (err error) {
-	w.files = map[string]fs.FileInfo{}
+	w.files = map[string]identity{}
 	for _, name := range []string{path, path + wal, path + shm} {
-		if w.files[name], err = os.Stat(name); err != nil {
+		if w.files[name], err = identify(name); err != nil {
 			return err
 		}
 	}
@@ -55,7 +55,7 @@ func (w *watch) remember(path string) (err error) {
 
 func (w *watch) displaced() bool {
 	for name, was := range w.files {
-		if is, err := os.Stat(name); errors.Is(err, fs.ErrNotExist) || err == nil && !os.SameFile(was, is) {
+		if is, err := identify(name); errors.Is(err, fs.ErrNotExist) || err == nil && !is.same(was) {
 			return true
 		}
 	}
@@ -136,7 +136,7 @@ func (w *writer) replace() (err error) {
 
 // setAside keeps a file that someone has put in the database's place.
 func (w *writer) setAside() error {
-	if is, _ := os.Stat(w.path); is == nil || os.SameFile(is, w.files[w.path]) {
+	if is, err := identify(w.path); err != nil || is.same(w.files[w.path]) {
 		return nil
 	}
 	aside := w.path + ".displaced-" + time.Now().UTC().Format("20060102-150405")
