@@ -28,9 +28,16 @@ type StatusRule func(tx *Tx, player *Object) Status
 const (
 	// fewOnline is how many statuses are all looked at after every change.
 	fewOnline = 16
-	// statusDelay is how long, among more, the status of a player far from a change may lag.
-	statusDelay = 250 * time.Millisecond
+	// Among more, those who are far from a change are looked at in shares, so that no command
+	// waits for a whole crowd's. That takes a second at most, in shares of no fewer than leastShare.
+	sharePause, mostShares, leastShare = 25 * time.Millisecond, 40, 25
 )
+
+// statusRound is how far the look at everyone's status has come.
+type statusRound struct {
+	at   int // an index of those who are online
+	left int // how many have not been seen since the last change
+}
 
 // refreshStatuses follows a transaction that changed something.
 func (tx *Tx) refreshStatuses() {
@@ -49,12 +56,24 @@ func (tx *Tx) refreshStatuses() {
 			done = append(done, o)
 		}
 	}
-	if !w.statusesStale {
-		w.statusesStale = true
-		time.AfterFunc(statusDelay, func() {
-			_ = w.Run(func(tx *Tx) { w.statusesStale = false; tx.refreshAllStatuses() }) // a closed world shows nothing
-		})
+	if w.statusRound.left == 0 {
+		time.AfterFunc(sharePause, w.refreshShare)
 	}
+	w.statusRound.left = len(w.online)
+}
+
+func (w *World) refreshShare() {
+	_ = w.Run(func(tx *Tx) { // a closed world shows nothing
+		r, online := &w.statusRound, len(w.online)
+		r.left = min(r.left, online)
+		for range min(r.left, max(leastShare, online/mostShares+1)) {
+			r.at, r.left = (r.at+1)%online, r.left-1
+			tx.refreshStatus(w.online[r.at])
+		}
+		if r.left > 0 {
+			time.AfterFunc(sharePause, w.refreshShare)
+		}
+	})
 }
 
 func (tx *Tx) refreshAllStatuses() {

@@ -97,10 +97,10 @@ type World struct {
 	formats  map[styled.Markup][][]piece
 	scratch  phrase
 
-	memos         map[any]any
-	statusesStale bool // a look at every status is due
-	inMisfit      bool
-	lastMisfit    misfitKey // the latest property that was logged for its type
+	memos       map[any]any
+	statusRound statusRound
+	inMisfit    bool
+	lastMisfit  misfitKey // the latest property that was logged for its type
 
 	warned map[string]bool // of stored fields that a Go type lacks
 

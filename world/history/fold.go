@@ -11,9 +11,11 @@ const (
 	// The log is folded once it holds this many bytes, or spans this much time.
 	foldSize = 4 << 20
 	foldAge  = 10 * time.Minute
-	// rowStep is how many rows are folded at once, and logStep how many of the log's
-	// records are then deleted at once. Commits wait for no more than that.
-	rowStep, logStep = 64, 256
+	// foldStep is how many rows are folded, or records of the log deleted, at once. Commits wait for no more than that.
+	foldStep = 256
+	// Among commits, a fold that has time takes steps this much smaller, and rests
+	// after each for that many times as long as it took.
+	gentleness, restTimes = 8, 3
 	// largeWrite is the size from which a write goes straight to the rows, as an import does.
 	largeWrite = 4 << 20
 	// idleCheck is how often history is held to its limits of age when nothing is written.
@@ -104,15 +106,30 @@ func (s *Store) fold() error {
 		return err
 	}
 	for len(spent) > 0 {
-		step := Batch{Records: segment}
-		if step.Rows, segment = take(&rows, rowStep), nil; len(rows) == 0 {
-			step.Records = append(step.Records, take(&spent, logStep)...)
+		size, rest, began := foldStep, time.Duration(0), time.Now()
+		if s.hasTime() {
+			size, rest = foldStep/gentleness, restTimes
+		}
+		step := Batch{Rows: take(&rows, size), Records: segment}
+		if segment = nil; len(rows) == 0 {
+			step.Records = append(step.Records, take(&spent, size)...)
 		}
 		if err := s.backend.Apply(step); err != nil {
 			return err
 		}
+		time.Sleep(rest * time.Since(began))
 	}
 	return nil
+}
+
+// hasTime reports whether commits are coming, and nothing waits for the fold to end.
+func (s *Store) hasTime() bool {
+	select {
+	case <-s.closing:
+		return false
+	default:
+		return len(s.wake) == 0 && time.Since(s.written.Load().time).Abs() < 100*time.Millisecond
+	}
 }
 
 // take removes the first n items, or as many as there are, and returns them.

@@ -25,3 +25,5 @@ func (f *fifo[T]) pop() (item T) {
 	}
 	return item
 }
+
+func (f *fifo[T]) len() int { return len(f.items) - f.taken }

@@ -18,8 +18,8 @@ type Queue struct {
 	cap  int
 	site *Site
 
-	heldUntil atomic.Int64 // a moment, or 0 unless it waits to share a write
-	lastDue   moment       // under the lock of the rounds
+	ticket  atomic.Int64 // when its ticket is due, or 0 if it has none
+	lastDue moment       // under the lock of the rounds
 
 	mu      sync.Mutex
 	emptied sync.Cond
@@ -69,7 +69,7 @@ func (q *Queue) Send(out *wire.Output) {
 	case !q.writing:
 		q.writing = true
 		q.site.rounds.addOutput(q, mayWait)
-	case !mayWait && q.heldUntil.Swap(0) != 0:
+	case !mayWait && q.ticket.Swap(0) != 0:
 		q.site.rounds.addOutput(q, false)
 	}
 }

@@ -19,10 +19,12 @@ const tick = 2 * time.Millisecond
 type rounds struct {
 	writers writers
 
-	mu      sync.Mutex
-	inputs  fifo[*Caller]
-	due     []*Queue // with output, and no writer yet
-	sharing sharing
+	mu     sync.Mutex
+	inputs fifo[*Caller]
+	// The queues with output and no writer yet, in the two lines of the writers.
+	answers   []*Queue
+	overheard []ticket
+	sharing   sharing
 
 	wake  chan bool // nil while there is no goroutine; closing it ends an idle one
 	clock *time.Timer
@@ -40,10 +42,18 @@ func (r *rounds) addInput(c *Caller) {
 func (r *rounds) addOutput(q *Queue, mayWait bool) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.wake == nil || !r.sharing.takes(q, mayWait) {
-		r.due = append(r.due, q)
+	if r.wake == nil {
 		r.rouse(q.site)
 	}
+	if !mayWait {
+		q.lastDue, r.answers = r.sharing.now, append(r.answers, q)
+	} else if t := r.sharing.issue(q); t.due <= r.sharing.now {
+		r.overheard = append(r.overheard, t)
+	} else {
+		r.sharing.held.push(t) // the clock will let it out
+		return
+	}
+	r.rouse(q.site)
 }
 
 func (r *rounds) rouse(site *Site) {
@@ -90,9 +100,10 @@ func (r *rounds) endRound() bool {
 }
 
 func (r *rounds) startWriters() {
-	r.writers.add(r.due)
-	clear(r.due)
-	r.due = r.due[:0]
+	r.writers.add(r.answers, r.overheard)
+	clear(r.answers)
+	clear(r.overheard)
+	r.answers, r.overheard = r.answers[:0], r.overheard[:0]
 }
 
 // check runs at each tick. It lets out what has waited to share a write, lets output past
@@ -101,7 +112,7 @@ func (r *rounds) check(site *Site) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if waited := r.sharing.tick(site); len(waited) > 0 {
-		r.writers.add(waited)
+		r.writers.add(nil, waited)
 	}
 	switch {
 	case r.moved:

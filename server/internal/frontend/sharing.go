@@ -10,7 +10,7 @@ import (
 const (
 	// longestHold is the most that a line waits to share a write. A hold under
 	// shortestHold would gain little over what rounds share by themselves.
-	longestHold, shortestHold = 200 * time.Millisecond, 25 * time.Millisecond
+	longestHold, shortestHold = 250 * time.Millisecond, 25 * time.Millisecond
 	// loadWindow is the time over which the load is measured.
 	loadWindow = 100 * time.Millisecond
 	// calm is how long the load must stay away before holding stops, since holding hides it.
@@ -28,59 +28,63 @@ type sharing struct {
 	now    moment // as of the latest tick
 	busy   moment // when there was last a sign of load, or 0
 	hold   moment // 0 unless the site is under load
-	held   fifo[heldQueue]
+	held   fifo[ticket]
 }
 
 // moment is a time since the site began.
 type moment = time.Duration
 
-type heldQueue struct {
+// ticket is a place in line for a queue that holds only what is overheard. An answer
+// that comes meanwhile cancels it, and takes the queue to the line of answers.
+type ticket struct {
 	queue *Queue
-	until moment
+	due   moment
 }
+
+// redeem reports whether the ticket still stands, and uses it up.
+func (t ticket) redeem() bool { return t.queue.ticket.CompareAndSwap(int64(t.due), 0) }
 
 // overheard reports whether an output may wait. An event with no name is a frontend's own.
 func overheard(out *wire.Output) bool {
 	return out.Kind == wire.Text || out.Kind == wire.Status || out.Kind == wire.Event && out.Name != ""
 }
 
-// takes reports whether the queue is to wait, and notes that it is.
-func (s *sharing) takes(q *Queue, mayWait bool) bool {
-	if mayWait && s.hold > 0 && s.now-q.lastDue < 2*s.hold {
-		q.lastDue = s.now + s.hold
-		q.heldUntil.Store(int64(q.lastDue))
-		s.held.push(heldQueue{q, q.lastDue})
-		return true
+// issue returns the ticket for a queue that holds only what is overheard.
+func (s *sharing) issue(q *Queue) ticket {
+	due := s.now
+	if s.now-q.lastDue < 2*s.hold {
+		due += s.hold
 	}
-	q.lastDue = s.now
-	return false
+	q.lastDue = due
+	q.ticket.Store(int64(due))
+	return ticket{q, due}
 }
 
-// tick returns the queues that have waited long enough.
-func (s *sharing) tick(site *Site) (due []*Queue) {
+// tick returns the tickets that have waited long enough.
+func (s *sharing) tick(site *Site) (due []ticket) {
 	s.measure(site)
-	for !s.held.empty() && s.held.first().until <= s.now {
-		if h := s.held.pop(); h.queue.heldUntil.CompareAndSwap(int64(h.until), 0) { // or an answer has come first
-			due = append(due, h.queue)
-		}
+	for !s.held.empty() && s.held.first().due <= s.now {
+		due = append(due, s.held.pop())
 	}
 	return due
 }
 
-// measure sets the hold at the end of each window: long enough for everyone to have one write at WriteRate.
+// measure sets the hold: long enough for everyone to have one write at WriteRate.
 func (s *sharing) measure(site *Site) {
-	now := time.Since(site.Began)
-	if s.now = now; now-s.window < loadWindow {
+	s.now = max(time.Since(site.Began), 1) // as 0 stands for never
+	rate := float64(WriteRate.In(site.Limits))
+	if float64(site.rounds.writers.backlog()) > rate*shortestHold.Seconds() { // the machine cannot reach the rate
+		s.busy = s.now
+	}
+	if window := s.now - s.window; window >= loadWindow {
+		if s.window = s.now; float64(s.lines.Swap(0)) > rate*window.Seconds() {
+			s.busy = s.now
+		}
+	}
+	if s.hold = 0; s.busy == 0 || s.now-s.busy >= calm {
 		return
 	}
-	rate := float64(WriteRate.In(site.Limits))
-	behind := float64(site.rounds.writers.backlog()) > rate*shortestHold.Seconds() // on a machine that cannot reach the rate
-	if float64(s.lines.Swap(0)) > rate*(now-s.window).Seconds() || behind {
-		s.busy = now
-	}
-	s.window, s.hold = now, 0
-	hold := moment(float64(site.Connections()) / rate * float64(time.Second))
-	if s.busy != 0 && now-s.busy < calm && hold >= shortestHold {
+	if hold := moment(float64(site.Connections()) / rate * float64(time.Second)); hold >= shortestHold {
 		s.hold = min(hold, longestHold)
 	}
 }

@@ -15,6 +15,9 @@ const (
 	// connection's stack and slows commands meanwhile, so a crowd needs them rare.
 	headroom                  = 24 << 10
 	usualPercent, mostPercent = 100, 500
+	// A crowd that makes garbage faster is allowed what it makes in restSeconds, up to
+	// busyHeadroom for each connection and mostBusy in all.
+	restSeconds, busyHeadroom, mostBusy = 15, 256 << 10, 256 << 20
 	// A large world is not allowed as much garbage again, but only this much, or
 	// leastPercent of it if that is more.
 	largeHeadroom, leastPercent = 128 << 20, 25
@@ -41,7 +44,7 @@ func Tend(ctx context.Context, connections func() int) {
 		}
 		metrics.Read(samples)
 		live, allocated := samples[0].Value.Uint64(), samples[1].Value.Uint64()
-		if wanted := percentFor(uint64(connections()), live); wanted != percent && os.Getenv("GOGC") == "" {
+		if wanted := percentFor(uint64(connections()), live, allocated-before); wanted != percent && os.Getenv("GOGC") == "" {
 			percent = wanted
 			debug.SetGCPercent(percent)
 		}
@@ -54,8 +57,8 @@ func Tend(ctx context.Context, connections func() int) {
 }
 
 // percentFor returns a GOGC in coarse steps, since each change pauses the process.
-func percentFor(connections, live uint64) int {
-	room := connections * headroom
+func percentFor(connections, live, perSecond uint64) int {
+	room := max(connections*headroom, min(connections*busyHeadroom, perSecond*restSeconds, mostBusy))
 	if times := room / (live + 1); times > 0 {
 		return int(min(100*times, mostPercent))
 	}
