@@ -111,7 +111,7 @@ func (r *rounds) startWriters() {
 func (r *rounds) check(site *Site) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if waited := r.sharing.tick(site); len(waited) > 0 {
+	if waited := r.sharing.tick(site, r.inputs.len()+r.writers.backlog()); len(waited) > 0 {
 		r.writers.add(nil, waited)
 	}
 	switch {

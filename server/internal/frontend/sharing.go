@@ -10,7 +10,7 @@ import (
 const (
 	// longestHold is the most that a line waits to share a write. A hold under
 	// shortestHold would gain little over what rounds share by themselves.
-	longestHold, shortestHold = 250 * time.Millisecond, 25 * time.Millisecond
+	longestHold, shortestHold = 200 * time.Millisecond, 25 * time.Millisecond
 	// loadWindow is the time over which the load is measured.
 	loadWindow = 100 * time.Millisecond
 	// calm is how long the load must stay away before holding stops, since holding hides it.
@@ -60,10 +60,16 @@ func (s *sharing) issue(q *Queue) ticket {
 	return ticket{q, due}
 }
 
-// tick returns the tickets that have waited long enough.
-func (s *sharing) tick(site *Site) (due []ticket) {
+// tick returns the tickets that have waited long enough, but no more than a tick's share of
+// WriteRate, less the work that is waiting already. So when the machine falls behind, as in a garbage
+// collection, talk gives way to answers, for up to longestHold more.
+func (s *sharing) tick(site *Site, waiting int) (due []ticket) {
 	s.measure(site)
-	for !s.held.empty() && s.held.first().due <= s.now {
+	room := 1 + int(float64(WriteRate.In(site.Limits))*tick.Seconds()) - waiting
+	for !s.held.empty() {
+		if late := s.now - s.held.first().due; late < 0 || len(due) >= room && late < longestHold {
+			break
+		}
 		due = append(due, s.held.pop())
 	}
 	return due
