@@ -224,7 +224,8 @@ var _ = Describe("The workshop", func() {
 		b.command("@dig south = Porch")
 		b.Sees("#log", "Porch (#")
 		b.command("@link #" + regexp.MustCompile(`Porch \(#(\d+)`).FindStringSubmatch(b.Text("#log"))[1] + " northeast = Study")
-		b.Sees("#ws-count", "3 rooms")
+		b.command("@dig north = Attic") // once the map counts this room, it has the link too
+		b.Sees("#ws-count", "4 rooms")
 		b.focusMap()
 		b.hold(chromedp.ModifierShift, kb.ArrowRight)
 		b.Sees("#ws-sheet li", "east to Study")

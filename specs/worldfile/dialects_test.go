@@ -33,6 +33,15 @@ var _ = Describe("A derivative's file", func() {
 		Expect(r.Join("Ada").Send("look")).To(HaveSuffix("Exits: north."))
 	})
 
+	It("makes a notice board of a bulletin board that cannot be taken", func() {
+		object := func(number int, name, wear string) string {
+			return fmt.Sprintf("#%d\nboard~\n%s~\n~\n~\n13 0 %s\n0 0 0 0\n0 0 0\nE\nboard~\nIt is not working.\n~\n", number, name, wear)
+		}
+		r.take("a.obj", object(1, "a cork bulletin board", "0")+object(2, "a chess board", "0")+object(3, "a toy bulletin board", "a")+"$\n")
+		Expect(r.facts("obj.1")).To(And(ContainSubstring("board=true"), Not(ContainSubstring("not working"))))
+		Expect([]string{r.facts("obj.2"), r.facts("obj.3")}).To(HaveEach(And(Not(ContainSubstring("board=")), ContainSubstring("not working"))))
+	})
+
 	It("keeps the first of two rooms with one number", func() {
 		Expect(rooms(room(1, way(0, 1)), room(1))).To(HaveSuffix("left out this room, since its number is already used at a.wld:1:1"))
 		Expect(r.Join("Ada").Send("look")).To(HaveSuffix("Exits: north."))

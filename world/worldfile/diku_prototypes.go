@@ -99,11 +99,17 @@ func (cv *converter) objects(s *source) {
 		e.set("value", stated(o.Cost))
 		e.set("slot", stated(strings.Join(o.Slots, " ")))
 		e.set("glows", stated(o.Glows))
+		e.set("board", stated(s.isBoard(o)))
 		for _, name := range slices.Sorted(maps.Keys(o.Bonuses)) {
 			e.set("bonus."+name, stated(o.Bonuses[name]))
 		}
 		e.byType(o)
 	}
+}
+
+// isBoard goes by the name, since the old servers list their boards in their code.
+func (s *source) isBoard(o *diku.Object) bool {
+	return o.Fixed && strings.HasSuffix(strings.ToLower(s.Name(o.Name)), "bulletin board")
 }
 
 // lockContainers comes after every object is known, since a key may be in a later file.
@@ -158,6 +164,9 @@ func (cv *converter) describe(s *source, e *entry, o *diku.Object) (names string
 	for _, extra := range o.Extras {
 		cv.read.of("extra description").add(e.at)
 		words, text := s.keywords(extra.Keywords), s.Reflow(extra.Desc)
+		if s.isBoard(o) && strings.Contains(string(text), "not working") { // CircleMUD shows the notes in its place
+			continue
+		}
 		others := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return slices.Contains(own, word) })
 		if len(others) == 0 || len(others) < len(words) && len(paragraphs) == 0 {
 			add(text)
