@@ -22,6 +22,10 @@ var _ = Describe("Moderation", func() {
 		t.Join("Bob")
 	})
 
+	It("lets nobody spell the server's mark in full-width letters", func() {
+		Expect(run(t.bob, "[ｓｅｒｖｅｒ] hi")).To(HaveSuffix("(ｓｅｒｖｅｒ) hi"))
+	})
+
 	Describe("a mute", func() {
 		It("lasts its time, across a restart", func() {
 			Expect(run(t.root, "/mute bob 1h30m spam")).To(Equal("You muted Bob for 1h 30m. Reason: spam"))

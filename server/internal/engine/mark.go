@@ -20,7 +20,7 @@ const (
 
 // imitation matches the system mark in any case, and with look-alike characters.
 var imitation = regexp.MustCompile(`(?i)` + strings.Join([]string{
-	`([\` + opening + `])`, "[sѕ]", "[eе]", "[rг]", "[vѵν]", "[eе]", "[rг]", `([\` + closing + `])`}, unseen))
+	`([\` + opening + `])`, "[sѕｓ]", "[eеｅ]", "[rгｒ]", "[vѵνｖ]", "[eеｅ]", "[rгｒ]", `([\` + closing + `])`}, unseen))
 
 // mark puts the system mark before the server's own words, and spoils it wherever else it stands.
 func mark(text styled.Text, note *world.Note) styled.Text {
