@@ -1,7 +1,6 @@
 package server
 
 import (
-	"context"
 	"crypto/tls"
 	"errors"
 	"fmt"
@@ -9,18 +8,13 @@ import (
 	"net"
 	"net/netip"
 	"os"
-	"os/signal"
 	"strings"
-	"syscall"
-	"time"
 
 	"github.com/alecthomas/kong"
 	gossh "golang.org/x/crypto/ssh"
-	"golang.org/x/sync/errgroup"
 
 	"github.com/verbena-mud/verbena/server/internal/cli"
 	"github.com/verbena-mud/verbena/server/internal/cli/heap"
-	"github.com/verbena-mud/verbena/world/limit"
 )
 
 // frontFlags are those of every command that takes connections.
@@ -120,45 +114,4 @@ func reachableAt(l net.Listener) (host, port string) {
 		host = "localhost"
 	}
 	return host, fmt.Sprint(at.Port())
-}
-
-// running is the goroutines of a command. They all stop when one fails.
-type running struct {
-	*errgroup.Group
-	ctx    context.Context
-	limits limit.Settings
-}
-
-func newRunning(ctx context.Context) *running {
-	group, ctx := errgroup.WithContext(ctx)
-	return &running{Group: group, ctx: ctx}
-}
-
-var stopTime = limit.New("stop-time", 10*time.Second, "Time that stopping may take before the process ends regardless")
-
-// finish waits until it is time to stop, and then shuts down. It gives up on whatever is stuck.
-func (r *running) finish(log *slog.Logger, shutDown func() error) error {
-	<-r.ctx.Done()
-	log.Info("shutting down")
-	stopped := make(chan error, 1)
-	go func() {
-		err := shutDown()
-		if failure := r.Wait(); !errors.Is(failure, context.Canceled) {
-			err = errors.Join(failure, err)
-		}
-		stopped <- err
-	}()
-	select {
-	case err := <-stopped:
-		return err
-	case <-time.After(stopTime.In(r.limits)):
-		return fmt.Errorf("gave up stopping cleanly after %s (the limit stop-time); all that was acknowledged is saved", stopTime.In(r.limits))
-	}
-}
-
-// untilInterrupt returns a context that a signal ends. A second signal ends the process at once.
-func untilInterrupt() (context.Context, context.CancelFunc) {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop)
-	return ctx, stop
 }

@@ -71,11 +71,6 @@ func (h *Hub) install(game *dispatch.Game) {
 	})
 }
 
-// as runs fn with another actor. With nil, what fn sends passes every filter.
-func as(tx *world.Tx, actor *world.Object, fn func()) {
-	_ = tx.As(actor, func() error { fn(); return nil })
-}
-
 // parseNumber reads a player's number. No object has the 0 that anything else gives.
 func parseNumber(text string) world.ID {
 	id, err := strconv.ParseUint(text, 10, 63)

@@ -104,7 +104,7 @@ func expel(tx *world.Tx, p *world.Object, ch *channel, why styled.Text) {
 	if next := joined.last(p); spokeThere && next != "" {
 		why = tx.Format("{0} You now speak in #{1}.", why, next)
 	}
-	as(tx, nil, func() { tx.Tell(p, "{0}", why) })
+	_ = tx.As(nil, func() error { tx.Tell(p, "{0}", why); return nil }) // from nobody, so that it passes every filter
 }
 
 // tellComing shows a coming or going to those who want them, and who can see the actor.

@@ -9,7 +9,6 @@ import (
 	"log/slog"
 	"os"
 	"os/signal"
-	"path/filepath"
 	"syscall"
 
 	"github.com/verbena-mud/verbena/server/internal/cli/errand"
@@ -17,11 +16,6 @@ import (
 	"github.com/verbena-mud/verbena/world/limit"
 	"github.com/verbena-mud/verbena/world/worldfile"
 )
-
-// withTray is a [Place] at which a running server can be reached.
-type withTray interface{ Tray() errand.Tray }
-
-func (f folder) Tray() errand.Tray { return errand.Folder(filepath.Join(string(f), "errands")) }
 
 // order is an import, as it travels to a running server.
 type order struct {
@@ -56,7 +50,7 @@ func importInto(tx *world.Tx, content *worldfile.Content) (out outcome, err erro
 // TakeImports runs the imports that are sent to a server's place, each as one
 // transaction through do, until its context ends.
 func TakeImports(ctx context.Context, place Place, log *slog.Logger, do func(func(*world.Tx) error) error) {
-	errand.Serve(ctx, place.(withTray).Tray(), log, func(request []byte) []byte {
+	errand.Serve(ctx, place.Tray(), log, func(request []byte) []byte {
 		out, err := fill(request, do)
 		if problems, refused := errors.AsType[worldfile.Problems](err); refused {
 			out.Problems = problems
@@ -101,7 +95,7 @@ func (o *order) send(place Place) (out outcome, err error) {
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	answer, err := errand.Send(ctx, place.(withTray).Tray(), request)
+	answer, err := errand.Send(ctx, place.Tray(), request)
 	switch {
 	case errors.Is(err, errand.ErrLost):
 		return out, fmt.Errorf("%w; it has imported all of the files or none, and importing them again is safe", err)

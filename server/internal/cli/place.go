@@ -4,9 +4,11 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"path/filepath"
 	"time"
 
 	"github.com/verbena-mud/verbena/server/internal/cli/datadir"
+	"github.com/verbena-mud/verbena/server/internal/cli/errand"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/history"
 	"github.com/verbena-mud/verbena/world/sqlite"
@@ -24,6 +26,8 @@ type Place interface {
 	// Create makes a world, whole or not at all, from a host key, which may be nil,
 	// and what fill stores. The error is [fs.ErrExist] if something is there already.
 	Create(hostKey []byte, fill func(history.Backend) error) error
+	// Tray is where a server that is running the world can be reached.
+	Tray() errand.Tray
 }
 
 // Stored is a world in a [Place]. A [history.Store] has all but the last two methods.
@@ -31,6 +35,7 @@ type Stored interface {
 	world.Historian
 	CopyTo(history.Backend) error
 	RestoreTo(history.Backend, time.Time) error
+	SalvageTo(to history.Backend, report func(loss string)) error
 	Reach() (history.Reach, error)
 	Purge(until time.Time) error
 	// HostKey returns the SSH host key, or nil if the world has never been served.
@@ -97,6 +102,8 @@ func (f folder) String() string { return string(f) }
 func (f folder) Hold() (Stored, error) { return asStored(datadir.Dir(f).Hold()) }
 
 func (f folder) Read() (Stored, error) { return asStored(datadir.Dir(f).Read()) }
+
+func (f folder) Tray() errand.Tray { return errand.Folder(filepath.Join(string(f), "errands")) }
 
 func asStored[S Stored](s S, err error) (Stored, error) {
 	if err != nil {

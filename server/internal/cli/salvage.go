@@ -41,13 +41,7 @@ func (c *Salvage) Run() error {
 	if err != nil {
 		return err
 	}
-	past, ok := stored.(interface {
-		SalvageTo(history.Backend, func(string)) error
-	})
-	if !ok {
-		return fmt.Errorf("%s cannot be salvaged where it is; back it up to a folder, and salvage that", from)
-	}
-	return c.salvage(from, key, past.SalvageTo)
+	return c.salvage(from, key, stored.SalvageTo)
 }
 
 func (c *Salvage) salvage(from Place, hostKey []byte, salvage salvager) error {

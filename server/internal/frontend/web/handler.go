@@ -93,6 +93,13 @@ func (h *Handler) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
+// Serves reports whether a path is the frontend's. A game may have any other.
+func (h *Handler) Serves(path string) bool {
+	name := strings.TrimPrefix(path, "/")
+	_, isFile := h.files[name]
+	return isFile || name == "ws" || name == "healthz"
+}
+
 func (h *Handler) serveHealth(w http.ResponseWriter) {
 	w.Header().Set("Cache-Control", "no-store")
 	if err := h.site.Engine.Health(); err != nil {
