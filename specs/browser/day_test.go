@@ -1,13 +1,14 @@
 package browser_test
 
 import (
+	"github.com/chromedp/chromedp"
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
 	"github.com/verbena-mud/verbena/specs/internal/harness"
 )
 
-// This makes the pictures for the manual, so it runs only with -screenshots.
+// These make the pictures for the manual, so they run only with -screenshots.
 var _ = Describe("A day of chat", func() {
 	if *screenshots == "" {
 		return
@@ -61,5 +62,31 @@ var _ = Describe("A day of chat", func() {
 		cy("", `Ada tells you, "No fillings!"`)
 		run(ada, "/search the")
 		keep(ada, "chat-conversation")
+	})
+})
+
+var _ = Describe("An evening in the village", func() {
+	if *screenshots == "" {
+		return
+	}
+	It("shows the parser, another player, the links and the panels", func() {
+		s := harness.Serve()
+		bram := openSSH(harness.Need("ssh"), s.SSH)
+		bram("create Bram "+harness.Password, "Welcome, Bram")
+		bram("north", "Patient Heron")
+		ada := chromium.Open("http://" + s.HTTP)
+		ada.Do(chromedp.EmulateViewport(1200, 820, chromedp.EmulateScale(1.5)))
+		ada.Create("Ada", harness.Password)
+		for _, line := range []string{"take all", "east", "w;s;w;nw", "shake the pear tree", "take pear", "put it in the trug", "e;e", "go to the inn"} {
+			run(ada, line)
+		}
+		bram("say Is that a pear? I could murder one.", "You say")
+		ada.Sees("#log", "murder one")
+		run(ada, "get the pear out of my trug and give it to bram")
+		bram("hug ada", "You hug")
+		ada.Sees("#log", "hugs you")
+		run(ada, "pick up tank, then ask the barmaid about cider")
+		ada.Type("open the hatch and go down")
+		keep(ada, "screenshot")
 	})
 })
