@@ -44,15 +44,22 @@ func Derive[T, From any](from Arg[From], parse func(c *Call, text string) (T, er
 	return Arg[T]{Name: from.Name, Parse: parse, Complete: from.Complete, Verbatim: from.Verbatim, Secret: from.Secret, scope: from.scope}
 }
 
-// Preferring returns an argument that came from a [Scope], with another [Scope.Prefer].
+// Preferring returns the argument with a test that takes the place of its [Scope.Prefer].
 func Preferring[T *world.Object | []*world.Object](a Arg[T], prefer func(c *Call, o *world.Object) bool) Arg[T] {
-	scope := *a.scope
-	scope.Prefer, a.scope = prefer, &scope
-	switch parse := any(&a.Parse).(type) {
-	case *func(*Call, string) (*world.Object, error):
-		*parse = scope.One(a.Name).Parse
-	case *func(*Call, string) ([]*world.Object, error):
-		*parse = scope.Many(a.Name).Parse
+	if a.scope != nil {
+		scope := *a.scope
+		scope.Prefer, a.scope = prefer, &scope
+	}
+	if parse := a.Parse; parse != nil {
+		a.Parse = func(c *Call, text string) (T, error) {
+			before := c.prefer
+			if before == nil { // the outermost is the latest word on it
+				c.prefer = prefer
+			}
+			value, err := parse(c, text)
+			c.prefer = before
+			return value, err
+		}
 	}
 	return a
 }

@@ -39,6 +39,7 @@ type Call struct {
 	portions []lookup.Portion
 	choices  []lookup.Choice
 	reach    reachMemo
+	prefer   func(*Call, *world.Object) bool // see [Preferring]
 
 	// What the handler has set going.
 	question *question

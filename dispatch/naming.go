@@ -78,7 +78,10 @@ func (c *Call) finderFor(s *Scope, divides bool) *lookup.Finder {
 		Tx: c.Tx, Steps: &c.d.steps, Recent: &c.session.recent, Choices: c.choices, Arg: c.arg, Named: c.named,
 		Global: s.Global, Divides: divides,
 	}
-	if w.scope = s; s.Prefer != nil {
+	if w.prefer = s.Prefer; c.prefer != nil {
+		w.prefer = c.prefer
+	}
+	if w.prefer != nil {
 		f.Prefer = w
 	}
 	f.Begin()

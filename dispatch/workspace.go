@@ -17,12 +17,12 @@ type workspace struct {
 	fields     []match.Field
 	words      wordList
 	finder     lookup.Finder
-	scope      *Scope // of the finder
+	prefer     func(*Call, *world.Object) bool // for the finder
 	matcher    noun.Matcher
 }
 
 // Prefers implements [lookup.Preference].
-func (w *workspace) Prefers(o *world.Object) bool { return w.scope.Prefer(&w.call, o) }
+func (w *workspace) Prefers(o *world.Object) bool { return w.prefer(&w.call, o) }
 
 // begin returns a new call, for which end must be called. The outermost opens the budget.
 func (s *Session) begin(tx *world.Tx) *Call {

@@ -2,6 +2,7 @@ package world
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -103,7 +104,7 @@ func (w *World) parseFormat(format styled.Markup, args []any) ([]piece, error) {
 
 // pluralForm chooses by the number that the English chooses a word by, or else by the first.
 func (w *World) pluralForm(format styled.Markup, args []any) int {
-	at := slices.IndexFunc(args, func(arg any) bool { _, is := arg.(int); return is })
+	at := slices.IndexFunc(args, func(arg any) bool { _, is := wholeNumber(arg); return is })
 	english, _ := parsePieces(format, grammar.English) // one that is faulty has no such word
 	if i := slices.IndexFunc(english, func(p piece) bool { return p.naming == byNumber && p.arg < len(args) }); i >= 0 {
 		at = english[i].arg
@@ -111,13 +112,27 @@ func (w *World) pluralForm(format styled.Markup, args []any) int {
 	if at < 0 {
 		return 0
 	}
-	n, _ := args[at].(int)
+	n, _ := wholeNumber(args[at])
 	if form := w.rules.Wording.Form; form != nil {
 		return max(0, form(n))
 	} else if n == 1 {
 		return 0
 	}
 	return 1
+}
+
+// wholeNumber reads an argument of any integer type that is printed as a number.
+func wholeNumber(arg any) (int, bool) {
+	if _, worded := arg.(fmt.Stringer); worded {
+		return 0, false
+	}
+	switch v := reflect.ValueOf(arg); {
+	case v.CanInt():
+		return int(v.Int()), true
+	case v.CanUint():
+		return int(v.Uint()), true
+	}
+	return 0, false
 }
 
 func parsePieces(format styled.Markup, language grammar.Language) (pieces []piece, err error) {

@@ -54,7 +54,7 @@ func (tx *Tx) word(hearer *Object, format styled.Markup, args []any) styled.Text
 		case part.arg == actorArg:
 			p.object(tx.actor, part.naming)
 		case part.arg < len(args) && part.naming == byNumber:
-			if n, _ := args[part.arg].(int); n == 1 {
+			if n, _ := wholeNumber(args[part.arg]); n == 1 {
 				p.write(part.text)
 			} else {
 				p.write(part.other)

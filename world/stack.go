@@ -40,11 +40,11 @@ func (tx *Tx) Split(stack *Object, n int) {
 // mergeStacks joins each stack that has been made or moved with those like it in its place.
 func (tx *Tx) mergeStacks() error {
 	type pile struct {
-		place, model, owner *Object
-		looks               string
+		model, owner *Object
+		looks        string
 	}
 	stacks := tx.w.rules.Stacks
-	var stirred map[*Object]bool // the stacks that were, and their places
+	var stirred map[*Object]bool // the same places
 	var places []*Object
 	for _, s := range tx.undo {
 		o := s.object
@@ -57,7 +57,7 @@ func (tx *Tx) mergeStacks() error {
 		if !stirred[o.location] {
 			places = append(places, o.location)
 		}
-		stirred[o], stirred[o.location] = true, true
+		stirred[o.location] = true
 	}
 	for _, place := range places {
 		piles := map[pile]*Object{}
@@ -65,7 +65,7 @@ func (tx *Tx) mergeStacks() error {
 			if !o.isStack() || len(o.timers) > 0 {
 				continue
 			}
-			key := pile{place, o.model(), o.owner, o.looksBut(string(stacks))}
+			key := pile{o.model(), o.owner, o.looksBut(string(stacks))}
 			kept := piles[key]
 			if kept == nil {
 				piles[key] = o
@@ -93,46 +93,4 @@ func (o *Object) looksBut(name string) string {
 		}
 	}
 	return b.String()
-}
-
-// Alike is some objects that a viewer calls by one name.
-type Alike struct {
-	First *Object
-	// Count includes all that their stacks hold.
-	Count int
-}
-
-// Group gathers the objects that a viewer calls by one name, for a list that says
-// "three torches". It keeps their order.
-func Group(viewer *Object, objects []*Object) []Alike {
-	const few = 8 // are compared one by one
-	groups := make([]Alike, 0, len(objects))
-	var room [few]string
-	names := room[:0]
-	var index map[string]int
-	if len(objects) > few {
-		index = map[string]int{}
-	}
-	for _, o := range objects {
-		name, count := "", 1
-		if o != nil && o != viewer && (o.kind != Player || o.w.perceives()) { // players' own names are unique
-			name, count = o.NameFor(viewer), o.Count()
-		}
-		i, known := index[name]
-		if index == nil {
-			i = slices.Index(names, name)
-			known = i >= 0
-		}
-		switch {
-		case known && name != "":
-			groups[i].Count += count
-			continue
-		case index == nil:
-			names = append(names, name)
-		case name != "":
-			index[name] = len(groups)
-		}
-		groups = append(groups, Alike{o, count})
-	}
-	return groups
 }

@@ -6,6 +6,8 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/specs/internal/examples"
 	"github.com/verbena-mud/verbena/world"
 )
@@ -153,5 +155,22 @@ var _ = Describe("naming objects", func() {
 			Expect(tx.Move(coins[0], nil)).To(Succeed())
 		})
 		Expect(s.ada.Send("take coin")).To(Equal("You take the coin."))
+	})
+})
+
+var _ = It("keeps an argument's own way of looking when it is given a preference", func() {
+	all := func(*dispatch.Call, *world.Object) bool { return true }
+	name := func(c *dispatch.Call, o *world.Object) error { c.Reply("{name 0}", o); return nil }
+	s := start(newGame(
+		dispatch.Verb1("hail *", dispatch.Preferring(arg.Player, all), name).Help("Hail."),
+		dispatch.Verb1("tap *", dispatch.Preferring(dispatch.This, all), name).On("hall").Help("Tap.")))
+	s.bob.Disconnect()
+	Expect(s.ada.Send("hail bob")).To(Equal("Bob"))
+	Expect(s.ada.Send("tap hall")).To(Equal("Hall"))
+})
+
+var _ = It("chooses a word by a number of any type", func() {
+	start(newGame()).edit(func(tx *world.Tx) {
+		Expect(tx.Format("{0} {0 coin|coins}, {1} {1 gem|gems}, {2} {2 key|keys}", int64(1), uint8(1), int64(2)).String()).To(Equal("1 coin, 1 gem, 2 keys"))
 	})
 })

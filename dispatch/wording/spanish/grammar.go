@@ -54,10 +54,12 @@ veinticinco, veintiséis, veintisiete, veintiocho, veintinueve`
 sexto sexta, séptimo séptima, octavo octava, noveno novena, décimo décima`
 )
 
+var eachNumber = strings.Split(numberWords, ",")
+
 // spelled writes a count as a sentence would: in words up to twelve, and then in digits.
 func spelled(n int) string {
 	if n <= 12 {
-		return strings.Fields(strings.Split(numberWords, ",")[n])[0]
+		return strings.Fields(eachNumber[n])[0]
 	}
 	return strconv.Itoa(n)
 }
