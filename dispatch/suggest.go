@@ -34,6 +34,9 @@ func (c *Call) notUnderstood(r *Result, line string, nearest *syntax) error {
 			return c.Refuse("You can't do that here.")
 		}
 	}
+	if alone, _, _ := c.rewrite(c.d.game.prefix+word, true, nil); alone != word && strings.Contains(line, " ") && len(c.d.syntaxesFor(alone).game) > 0 {
+		return c.Refuse("Usage: <cyan>{0}</>", c.d.prefixed(word)) // a rule takes the word, but only by itself, as it does "n"
+	}
 	c.misread = firstWord(line)
 	if word == match.Fold(line) && len(word) > 2 && len(word) < longestAsked && c.d.byWord["look"] != nil && c.d.game.prefix == "" {
 		m := &c.work.matcher

@@ -142,6 +142,7 @@ var _ = It(`takes "and" after a command of one word for the start of another`, f
 	s := start(game)
 	s.add(world.Thing, "lamp", "roll")
 	Expect(s.ada.Send("n and s")).To(MatchRegexp(`(?s)^Yard.*\nHall`))
+	Expect(s.ada.Send("n quickly")).To(Equal("Usage: n"))
 	Expect(s.ada.Send("rock and roll")).To(Equal("rocking"))
 	Expect(s.ada.Send("take lamp and roll")).To(Equal("You take the lamp.\nYou take the roll."))
 })
