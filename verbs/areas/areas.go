@@ -1,5 +1,6 @@
 // Package areas refills a world: its creatures and their gear, its things, the
-// contents of its containers, and its doors.
+// contents of its containers, and its doors. It also clears away the copies that
+// players have left lying, or the world would grow with every reset.
 //
 // An area is reset only when a player is in it, so one that nobody visits costs
 // nothing. It needs no other set.
@@ -34,6 +35,9 @@ const (
 	Rooms world.Prop[[]string] = "rooms"
 )
 
+// Storage marks a room or a container in which nothing decays.
+const Storage world.Prop[bool] = "storage"
+
 // Home is the room whose reset made a creature.
 const Home world.Prop[*world.Object] = "home"
 
@@ -63,6 +67,8 @@ const Reset world.Event = "reset"
 var (
 	// ResetTime is the time between the resets of an area that has no [Minutes].
 	ResetTime = dispatch.NewSetting(15 * time.Minute)
+	// DecayTime is how long a copy lasts where a player has left it. With 0 it lasts for ever.
+	DecayTime = dispatch.NewSetting(30 * time.Minute)
 )
 
 const (
@@ -82,6 +88,7 @@ const (
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
 	installVerbs(game)
+	installLitter(game)
 	game.On(world.Moved, func(tx *world.Tx, t world.Trigger) error {
 		if t.Object.Online() {
 			visit(tx, t.Object, t.From, t.Object.Room())

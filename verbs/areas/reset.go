@@ -97,7 +97,7 @@ func (r *run) supply(place *world.Object, e Entry, claimed map[*world.Object]int
 	}
 	o := r.find(place, model, claimed)
 	if o == nil {
-		if e.Max > 0 && reached(model, e.Max) {
+		if e.Max > 0 && reached(r.tx, model, e.Max) {
 			return nil
 		}
 		var err error
@@ -155,16 +155,16 @@ func (r *run) spawn(model, place *world.Object) (*world.Object, error) {
 }
 
 // reached reports whether the world has so many copies of a prototype. Those that
-// are nowhere, a builder's, on an absent player or in a corpse do not count, or
-// they could keep a key from coming back for ever.
-func reached(model *world.Object, most int) bool {
+// are nowhere, a builder's, on an absent player, in a corpse or litter do not count,
+// or they could keep a key from coming back for ever.
+func reached(tx *world.Tx, model *world.Object, most int) bool {
 	if model.HeirCount() < most {
 		return false
 	}
 	for _, o := range model.Heirs() {
 		bearer := rule.Bearer(o)
 		absent := bearer != nil && bearer.Kind() == world.Player && !bearer.Online()
-		if o.Room() != nil && !absent && rule.Builder(o) == rule.Builder(model) && !rule.InCorpse(o) {
+		if o.Room() != nil && !absent && rule.Builder(o) == rule.Builder(model) && !rule.InCorpse(o) && !isLitter(tx, o) {
 			if most--; most == 0 {
 				return true
 			}

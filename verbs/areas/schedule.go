@@ -8,9 +8,14 @@ import (
 	"github.com/verbena-mud/verbena/world"
 )
 
-// visit resets the player's room before they see it, if that is due, and leaves
-// the rest of the area to timers.
+// visit clears and resets the player's room before they see it, if that is due, and
+// leaves the rest of the area to timers.
 func visit(tx *world.Tx, player, from, room *world.Object) {
+	r := run{tx: tx}
+	if from != room {
+		r.player, r.from = player, from
+	}
+	clearLitter(tx, room, r.player)
 	area := Of(tx, room)
 	if area == nil {
 		return
@@ -18,10 +23,6 @@ func visit(tx *world.Tx, player, from, room *world.Object) {
 	if due(tx, area, player, from) {
 		begin(tx, area)
 		goOn(tx, area, 0)
-	}
-	r := run{tx: tx}
-	if from != room {
-		r.player, r.from = player, from
 	}
 	r.catchUp(room, area)
 }

@@ -123,6 +123,7 @@ func sweepCorpses(tx *world.Tx, t world.Trigger) error {
 		rule.Attempt(tx, sweep, corpse, func() error {
 			tx.Announce(corpse.Room(), "<dim>{0} {crumble} to dust.</>", corpse)
 			if deceased.Get(corpse) != nil {
+				rule.Abandon(tx, corpse)
 				return tx.Destroy(corpse) // which leaves the player's things where it lay
 			}
 			return rule.Discard(tx, corpse)
