@@ -120,11 +120,12 @@ var _ = It("A sleeper is stopped by the tags of a verb, and stays behind a leade
 	sleep(game)
 	g := gametest.Start(GinkgoT(), game)
 	ada, bo := g.Join("Ada"), g.Join("Bo")
+	ada.Send("follow bo")
 	ada.Send("sleep")
-	for _, line := range []string{"look", "go back", "push lamp", "say hi", "smile"} {
+	for _, line := range []string{"look", "go back", "push lamp", "say hi", "smile", "sit", "stand", "listen", "smell", "use lamp", "jump", "follow bo"} {
 		Expect(ada.Send(line)).To(Equal("You are asleep."), line)
 	}
-	for _, line := range []string{"inventory", "who", "help", "sit", "stand", "listen", "smell", "use lamp", "jump", "follow bo"} {
+	for _, line := range []string{"inventory", "who", "help"} {
 		Expect(ada.Send(line)).NotTo(Equal("You are asleep."), line)
 	}
 	bo.Send("down")

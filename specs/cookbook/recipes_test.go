@@ -54,7 +54,7 @@ const asleep world.Prop[bool] = "asleep"
 
 func sleep(game *dispatch.Game) {
 	game.Guard(func(c *dispatch.Call, v dispatch.Info) error {
-		if asleep.Get(c.Actor()) && v.Tagged(basics.Sight, basics.Movement, basics.Handling, basics.Speech, dispatch.Scripted) {
+		if asleep.Get(c.Actor()) && v.Tagged(basics.Sight, basics.Movement, basics.Handling, basics.Body, dispatch.Scripted) {
 			return c.Refuse("You are asleep.")
 		}
 		return nil

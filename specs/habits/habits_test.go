@@ -133,6 +133,21 @@ var _ = Describe("getting about", func() {
 		Expect(s.bo.Read()).To(HaveSuffix("You lose track of Ada."))
 	})
 
+	It("tells one who is ignored nothing that others are not told", func() {
+		s := inKeep()
+		s.bo.Send("take lamp")
+		s.ada.Send("nogive")
+		says(s.bo, "give lamp to ada", "Ada is not taking gifts just now.")
+		says(s.ada, "nogive", "Others may give you things again.")
+		s.ada.Send("ignore bo")
+		says(s.bo, "give lamp to ada", "Ada is not taking gifts just now.", "follow ada", "You start to follow Ada.")
+		Expect(s.ada.Read()).To(BeEmpty())
+		s.ada.Send("n")
+		Expect(s.bo.Read()).To(HaveSuffix("You lose track of Ada."))
+		s.ada.Send("s;unignore bo")
+		says(s.bo, "give lamp to ada", "You give the lamp to Ada.")
+	})
+
 	It("locks and unlocks both sides of a door with its key", func() {
 		s := inKeep()
 		says(s.ada, "open door", "The iron door is locked.", "unlock door", "You have no key that fits the iron door.",

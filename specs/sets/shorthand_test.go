@@ -3,10 +3,13 @@ package sets_test
 import (
 	"path/filepath"
 	"slices"
+	"strings"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
 	"github.com/verbena-mud/verbena/world"
 )
@@ -66,9 +69,64 @@ var _ = Describe("what players of Diku games type", func() {
 	})
 
 	It("has abbreviations, and answers for what the classic game lacks", func() {
-		harness.Serve("--game", "classic").Dial().Do("create Ada "+harness.Password, "1. A woodcutter").Do("1", "1. they").Do("1", "Chapel").
-			Do("exa gourd", "sips").Do("sou", "pump").Do("nort", "Chapel").Do("sco", "Health").
-			Do("cast 'armor'", "no spells").Do("prac", "no skills").Do("balance", "no banks")
+		t := start()
+		Expect(t.do("exa fountain")).To(ContainSubstring("full of water"))
+		Expect(t.do("nor")).To(HavePrefix("Square"))
+		Expect(t.do("rec")).To(ContainSubstring("Temple"))
+		Expect(t.do("sle", "wak", "res", "sta", "sco")).To(ContainSubstring("Health"))
+		for line, answer := range map[string]string{"cast 'armor'": "no spells", "prac": "no skills", "balance": "no banks", "kil": "nothing here to fight", "fle": "not fighting"} {
+			Expect(t.ada.Send(line)).To(ContainSubstring(answer))
+		}
+	})
+
+	It("answers for the very thing that is missing", func() {
+		t := start()
+		t.spawn("Ada", "bag")
+		t.do("north", "north", "take bread", "put bread bag", "get bread bag")
+		Expect(t.ada.Send("get all")).To(Equal("There is nothing to take."))
+		Expect(t.ada.Send("get bread bag")).To(MatchRegexp(`^The bag is empty|"bread" in the bag`))
+		Expect(t.do("drop bread", "get")).To(HaveSuffix("You take the bread."))
+	})
+
+	It("knows other games' words for its verbs", func() {
+		t := start()
+		Expect(t.do("gos hello there")).To(Equal(`You shout, "hello there"`))
+		Expect(t.do("sit by fountain")).To(Equal("You sit down to rest."))
+		t.do("sleep")
+		Expect(t.ada.Send("say hi")).To(HavePrefix("You are asleep."))
+		Expect(t.do("wake", "north", "murder dog")).To(Equal("You attack the dog!"))
+	})
+
+	DescribeTable("marks a scroll as useless, unless the game has spells", func(marked bool, verbs ...*dispatch.Verb) {
+		t := start(func(game *dispatch.Game) { game.Add(verbs...) })
+		t.set("torch", "type", "scroll")
+		t.set("Ada", "coins", 20)
+		Expect(strings.Contains(t.do("north", "east", "list"), "a torch (no magic)")).To(Equal(marked))
+		Expect(strings.Contains(t.do("buy torch"), "will cast none")).To(Equal(marked))
+	},
+		Entry("with none", true),
+		Entry("with its own", false, dispatch.Verb1("cast *", arg.Text, func(*dispatch.Call, string) error { return nil }).Help("Cast a spell.")),
+	)
+
+	It("takes door for a gate, and asks for a direction where there are two", func() {
+		t := start()
+		t.spawn("Ada", "iron-key")
+		Expect(t.ada.Send("open door")).To(Equal(`You don't see "door" here.`))
+		Expect(t.do("north", "unlock door", "open the door")).To(Equal("You open the gate."))
+		Expect(t.do("close door west", "open it", "close west door")).To(Equal("You close the gate."))
+		t.Do(func(tx *world.Tx) error {
+			for exit := range tx.ByKey("square").Exits() {
+				if exit.Called("down") {
+					world.Door.Set(exit, "hatch")
+				}
+			}
+			tx.ByKey("square").SetName("Outside The West Gate")
+			return nil
+		})
+		Expect(t.do("close door")).To(Equal("You close the hatch."))
+		Expect(t.ada.Send("open door")).To(Equal("There are several doors here. Name one, or its direction: down (closed), west (closed)."))
+		Expect(t.do("open gate west")).To(Equal("You open the gate."))
+		Expect(t.ada.Send("open red door")).To(Equal(`You don't see "red door" here.`))
 	})
 
 	It("tells an imported bar's bottles apart, and warns of its scrolls", func() {

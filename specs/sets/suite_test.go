@@ -19,6 +19,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/combat"
 	"github.com/verbena-mud/verbena/verbs/creatures"
 	"github.com/verbena-mud/verbena/verbs/dialogue"
+	"github.com/verbena-mud/verbena/verbs/diku"
 	"github.com/verbena-mud/verbena/verbs/food"
 	"github.com/verbena-mud/verbena/verbs/gear"
 	"github.com/verbena-mud/verbena/verbs/habits"
@@ -45,7 +46,7 @@ const (
 
 var allSets = []func(*dispatch.Game){
 	habits.Install, vitals.Install, gear.Install, food.Install, clock.Install, light.Install, trade.Install,
-	combat.Install, creatures.Install, dialogue.Install, presence.Install, areas.Install,
+	combat.Install, creatures.Install, dialogue.Install, presence.Install, areas.Install, diku.Install,
 }
 
 // town is a small world in play, with Ada in its temple.

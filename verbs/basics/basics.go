@@ -50,6 +50,8 @@ const (
 	Movement = "verbena.movement"
 	// Handling marks verbs that use the hands.
 	Handling = "verbena.handling"
+	// Body marks verbs that have none of those three tags, yet take a waking body: say, smile, sit, smell.
+	Body = "verbena.body"
 )
 
 // Away is the note that who shows beside a player who is not at the keyboard.

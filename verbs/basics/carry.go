@@ -1,6 +1,7 @@
 package basics
 
 import (
+	"github.com/verbena-mud/verbena/verbs/internal/people"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -78,13 +79,10 @@ func GiveThing(tx *world.Tx, who, to *world.Object, things ...*world.Object) err
 }
 
 func mayGiveTo(tx *world.Tx, to *world.Object, things []*world.Object) error {
-	switch {
-	case to == tx.Actor():
+	if to == tx.Actor() {
 		return tx.Refuse("You already have {0}.", things)
-	case !tx.Hears(to): // they would never learn where it came from
-		return tx.Refuse("{0} will not take anything from you.", to)
 	}
-	return nil
+	return people.MayGive(tx, to)
 }
 
 func receiving(tx *world.Tx, to *world.Object) func(*world.Object) error {

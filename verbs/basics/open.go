@@ -4,10 +4,12 @@ import (
 	"errors"
 	"iter"
 	"slices"
+	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/grammar"
 )
 
 func installOpening(game *dispatch.Game) {
@@ -38,19 +40,60 @@ func Openable(likely func(*world.Object) bool) dispatch.Arg[*world.Object] {
 				return found, err
 			}
 		}
-		return near(c, text)
+		found, err := near(c, text)
+		if _, unnamed := errors.AsType[*world.Refusal](err); !unnamed && (found == nil || opens(found)) {
+			return found, err
+		}
+		if found == c.Room() { // "gate east" in "Outside the East Gate"
+			if exit, missed := door.Parse(c, text); missed == nil {
+				return exit, nil
+			}
+		}
+		if exit, missed := anyDoor(c, text, likely); !errors.Is(missed, dispatch.ErrNotMine) {
+			return exit, missed
+		}
+		return found, err
 	}
 	return a
 }
 
-// named is [Way] for a door, which "it" then stands for.
+// anyDoor reads "door", with a direction or without, as a door of any name, such as a gate.
+func anyDoor(c *dispatch.Call, text string, likely func(*world.Object) bool) (*world.Object, error) {
+	words := slices.DeleteFunc(strings.Fields(text), func(word string) bool { return grammar.OneOf(word, c.Language().Words().The...) })
+	at := slices.IndexFunc(words, func(word string) bool { return grammar.OneOf(word, "door", c.Format("door").String()) })
+	if at < 0 {
+		return nil, dispatch.ErrNotMine
+	}
+	rest := strings.Join(slices.Delete(words, at, at+1), " ")
+	if _, isDirection := c.Direction(rest); isDirection {
+		return named(c, rest)
+	}
+	all := slices.DeleteFunc(Visible(c.Actor(), c.Room().Exits()), func(exit *world.Object) bool { return !isDoor(exit) })
+	if slices.ContainsFunc(all, likely) {
+		all = slices.DeleteFunc(all, func(exit *world.Object) bool { return !likely(exit) })
+	}
+	switch {
+	case rest != "" || len(all) == 0:
+		return nil, dispatch.ErrNotMine
+	case len(all) > 1:
+		return nil, c.Refuse("There are several doors here. Name one, or its direction: {0}.", listExits(c.Tx, c.Actor(), all))
+	}
+	return only(c, all[0])
+}
+
+// named is [Way] for a door.
 func named(c *dispatch.Call, direction string) (*world.Object, error) {
 	exit, err := Way.Parse(c, direction)
 	if err != nil || !c.Actor().Sees(exit) {
 		return exit, err
 	}
-	only := dispatch.Scope{Objects: func(_ *dispatch.Call, list []*world.Object) []*world.Object { return append(list, exit) }}
-	return only.One("door").Parse(c, exit.NameFor(c.Actor()))
+	return only(c, exit)
+}
+
+// only names an exit through lookup, so that "it" then stands for it.
+func only(c *dispatch.Call, exit *world.Object) (*world.Object, error) {
+	scope := dispatch.Scope{Objects: func(_ *dispatch.Call, list []*world.Object) []*world.Object { return append(list, exit) }}
+	return scope.One("door").Parse(c, exit.NameFor(c.Actor()))
 }
 
 func opens(o *world.Object) bool { return o.Kind() == world.Container && !o.IsSurface() || isDoor(o) }

@@ -67,7 +67,7 @@ func description(tx *world.Tx, viewer, o *world.Object) styled.Text {
 	if o.Kind() != world.Player {
 		return text
 	}
-	if !heardBy(tx, viewer, o) {
+	if !viewer.Hears(o) {
 		return nil
 	}
 	for i := range text {

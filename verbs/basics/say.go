@@ -15,9 +15,9 @@ import (
 
 func installTalking(game *dispatch.Game) {
 	game.Add(
-		dispatch.Verb1("say *", arg.Text, say).Tag(Speech).Group("Talking").
+		dispatch.Verb1("say *", arg.Text, say).Tag(Speech, Body).Group("Talking").
 			Help("Speak to everyone in the room.\nA line that starts with \" or ' does the same. \"say to NAME ...\" addresses one of them."),
-		dispatch.Verb1("em?ote|pose|me *", arg.Text, emote).Tag(Speech).Group("Talking").
+		dispatch.Verb1("em?ote|pose|me *", arg.Text, emote).Tag(Speech, Body).Group("Talking").
 			Help("Act something out: \"emote waves\" shows your name and \"waves\".\nA line that starts with : does the same. "+
 				"Put / or @ before a name, as in \"emote pats /bo\", and that person reads \"you\"."),
 	)

@@ -72,18 +72,12 @@ func standing(c *dispatch.Call, p *world.Object) styled.Text {
 	if room := p.Room(); room != nil && c.Actor().Sees(room) {
 		notes = append(notes, c.Format("in {name 0}", room))
 	}
-	if away := Away.Get(p); away != "" && heardBy(c.Tx, c.Actor(), p) {
+	if away := Away.Get(p); away != "" && c.Actor().Hears(p) {
 		notes = append(notes, c.Format("away: {0}", away))
 	} else if away != "" {
 		notes = append(notes, c.Format("away"))
 	}
 	return styled.Join(notes, ", ")
-}
-
-// heardBy reports whether a reader takes messages from a player.
-func heardBy(tx *world.Tx, reader, speaker *world.Object) (heard bool) {
-	_ = tx.As(speaker, func() error { heard = tx.Hears(reader); return nil })
-	return heard
 }
 
 func roughly(d time.Duration) string {

@@ -78,7 +78,8 @@ func takeable() dispatch.Arg[[]*world.Object] {
 			return found, err
 		}
 		if from, missed := container.Parse(c, text[i+1:]); missed == nil && from.Kind() == world.Container {
-			if inside, missed := arg.Inside(from).Parse(c, text[:i]); missed == nil || emptying || grammar.OneOf(text[:i], c.Language().Words().All...) {
+			untakeable := from.Location() == c.Actor() || world.Fixed.Get(from) // so the line was not after the container itself
+			if inside, missed := arg.Inside(from).Parse(c, text[:i]); missed == nil || emptying || untakeable && !c.Names(text, from) || grammar.OneOf(text[:i], c.Language().Words().All...) {
 				return inside, missed
 			}
 		} else if _, unnamed := errors.AsType[*world.Refusal](missed); emptying && missed != nil && !unnamed {

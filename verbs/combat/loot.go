@@ -16,8 +16,8 @@ func installLooting(game *dispatch.Game) {
 	const help = "Take everything from a corpse: your own if it is here, or else the freshest."
 	game.Add(
 		dispatch.Verb1("loot *", dispatch.Derive(arg.Here, toLoot).Named("corpse").Optional(), loot).Tag(basics.Handling).Group(group).Help(help),
-		dispatch.Verb1("take|get all *", dispatch.Arg[[]*world.Object]{Name: "corpse", Parse: toEmpty}, loot).
-			Also("take|get all from *").Unlisted().Tag(basics.Handling).Help(help),
+		dispatch.Verb1("take|get *", dispatch.Arg[[]*world.Object]{Name: "corpse", Parse: allFrom}, loot).
+			OnEvery(world.Room).Unlisted().Tag(basics.Handling).Help(help),
 	)
 }
 
@@ -33,7 +33,16 @@ func toLoot(c *dispatch.Call, text string) ([]*world.Object, error) {
 	return []*world.Object{o}, err
 }
 
-// toEmpty is [toLoot] for "get all corpse". What names no corpse worth looting is left to the verb take.
+// allFrom reads the "all corpse" or "all from corpse" of the verb take, and leaves any other line to it.
+func allFrom(c *dispatch.Call, text string) ([]*world.Object, error) {
+	first, rest, several := strings.Cut(text, " ")
+	if !several || !grammar.OneOf(first, c.Language().Words().All...) {
+		return nil, dispatch.ErrNotMine
+	}
+	return toEmpty(c, strings.TrimPrefix(rest, "from "))
+}
+
+// toEmpty is the freshest corpse of a name that is worth looting, or with "all." every one.
 func toEmpty(c *dispatch.Call, text string) ([]*world.Object, error) {
 	i := strings.IndexAny(text, ". ")
 	all := i > 0 && grammar.OneOf(text[:i], c.Language().Words().All...)

@@ -2,7 +2,7 @@
 // habit. It installs the sets social, travel, interact, locks, scenery and mail, each
 // of which a game can also take alone, and adds the rest: several commands on a
 // line, again, oops, asking for a missing object, stacks and surfaces, shout, show,
-// finger, time, the pager and help for newcomers.
+// nogive, finger, time, the pager and help for newcomers.
 //
 // It goes on top of package basics. Every verb gives way to a game's own of the same name.
 package habits

@@ -22,10 +22,11 @@ const (
 
 func installPeople(game *dispatch.Game) {
 	game.Add(
-		dispatch.Verb1("shout|yell *", arg.Text, shout).Yields().Tag(basics.Speech).Group("Talking").Help("Say something that everyone in the game hears."),
+		dispatch.Verb1("shout|yell *", arg.Text, shout).Yields().Tag(basics.Speech, basics.Body).Group("Talking").Help("Say something that everyone in the game hears."),
 		dispatch.Verb2("show * to *", arg.Held, arg.Person, show).Yields().Tag(basics.Handling).Group("Things").Help("Let someone look at something that you carry."),
 		dispatch.Verb2("show *", arg.Person.Leading(), arg.Held, func(c *dispatch.Call, to, thing *world.Object) error { return show(c, thing, to) }).
 			Yields().Unlisted().Tag(basics.Handling).Help("Let someone look at something that you carry."),
+		dispatch.Verb0("nogive", noGive).Yields().Protected().Group("Things").Help("Refuse whatever other players hand you, or accept it again."),
 		dispatch.Verb1("finger *", dispatch.Derive(arg.Player, knownPlayer), finger).Yields().Group("Talking").Help("See a little about a player, online or not."),
 		dispatch.Verb0("time|date", func(c *dispatch.Call) error {
 			c.Reply("It is {0} UTC.", c.Now().UTC().Format("2006-01-02 15:04"))
@@ -69,6 +70,17 @@ func show(c *dispatch.Call, thing, to *world.Object) error {
 		if desc := basics.Description.In(c.Tx)(c.Tx, to, thing); len(desc) > 0 {
 			c.Tell(to, "{0}", desc)
 		}
+	}
+	return nil
+}
+
+func noGive(c *dispatch.Call) error {
+	if people.NoGifts.Get(c.Actor()) {
+		people.NoGifts.Unset(c.Actor())
+		c.Reply("Others may give you things again.")
+	} else {
+		people.NoGifts.Set(c.Actor(), true)
+		c.Reply("No player can give you anything now.")
 	}
 	return nil
 }

@@ -20,8 +20,8 @@ const (
 func installBody(game *dispatch.Game) {
 	game.Add(
 		dispatch.Verb1("sit|lie *", arg.Near.Optional(), sit).Also("sit|lie on|in|at|by|under|down *", "sit|lie down on|in *").
-			Yields().Group(group).Help("Sit down, on the ground or on something."),
-		dispatch.Verb0("stand", stand).Also("stand up").Yields().Group(group).Help("Get to your feet."),
+			Yields().Tag(basics.Body).Group(group).Help("Sit down, on the ground or on something."),
+		dispatch.Verb0("stand", stand).Also("stand up").Yields().Tag(basics.Body).Group(group).Help("Get to your feet."),
 		dispatch.Verb1("climb|scale *", climbable(), climb).Also("climb|scale on|onto|into|over *").
 			Yields().Tag(basics.Movement).Group(group).Help("Climb up, down, or on something."),
 		dispatch.Verb1("leave *", wayOut, func(c *dispatch.Call, exit *world.Object) error { return basics.Go(c.Tx, c.Actor(), exit) }).

@@ -6,9 +6,9 @@ const notPolite = "{0} would not care for that."
 
 // defaults are the verbs that only answer. Those without help are not listed.
 var defaults = []stock{
-	{template: "smell|sniff *", help: "Smell the air, or something.",
+	{template: "smell|sniff *", tag: basics.Body, help: "Smell the air, or something.",
 		thing: "You smell nothing unexpected from {0}.", alone: "You smell nothing unexpected."},
-	{template: "listen|hear *", also: "listen to|at *", help: "Listen, or listen to something.",
+	{template: "listen|hear *", also: "listen to|at *", tag: basics.Body, help: "Listen, or listen to something.",
 		thing: "You hear nothing unexpected from {0}.", alone: "You hear nothing unexpected."},
 	{template: "touch|feel|rub *", tag: basics.Handling, help: "Touch something.",
 		thing: "You touch {0}, and feel nothing unexpected.", person: notPolite},
@@ -36,16 +36,20 @@ var defaults = []stock{
 	{template: "catch *", tag: basics.Handling, refuses: true, thing: "You have no need to catch {0}. Try taking it.", person: notPolite},
 }
 
-var remarks = []remark{
-	{"wait", "Time passes."},
+// exertions are the remarks on what a body does.
+var exertions = []remark{
 	{"jump|hop|leap", "You jump, and come down where you were."},
-	{"sleep|nap|rest", "You close your eyes for a moment, and feel much the same."},
-	{"wake", "You are awake already."},
 	{"swim|dive|wade", "You would rather stay dry."},
 	{"throw|toss", "Throwing things would do no good. What you carry, you can drop or give."},
 	{"dig", "You have nothing to dig with, and no reason to."},
 	{"fish", "You have nothing to fish with."},
 	{"pray", "You are quiet for a moment."},
+}
+
+var remarks = []remark{
+	{"wait", "Time passes."},
+	{"sleep|nap|rest", "You close your eyes for a moment, and feel much the same."},
+	{"wake", "You are awake already."},
 	{"buy|sell|order|pay", "Nothing is bought or sold here."},
 	{"score|stats", "This game keeps no score."},
 	{"save", "Everything that you do is saved as you do it."},

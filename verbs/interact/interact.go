@@ -25,6 +25,9 @@ func Install(game *dispatch.Game) {
 	for _, d := range defaults {
 		game.Add(d.verb())
 	}
+	for _, r := range exertions {
+		game.Add(r.verb().Tag(basics.Body))
+	}
 	for _, r := range remarks {
 		game.Add(r.verb())
 	}
@@ -32,9 +35,9 @@ func Install(game *dispatch.Game) {
 	installBody(game)
 	game.Add(
 		dispatch.Verb1("use|operate *", arg.Near, func(c *dispatch.Call, o *world.Object) error { return use(c, o) }).
-			Yields().Group(group).Help("See what can be done with something."),
+			Yields().Tag(basics.Handling).Group(group).Help("See what can be done with something."),
 		dispatch.Verb2("use * on|with|in *", arg.Near, arg.Near, func(c *dispatch.Call, tool, o *world.Object) error { return use(c, o, tool) }).
-			Yields().Unlisted().Help("See what can be done with two things."),
+			Yields().Tag(basics.Handling).Unlisted().Help("See what can be done with two things."),
 		dispatch.Verb1("search *", arg.Near.Optional(), search).Also("search in|through|under|behind *").Yields().Tag(basics.Sight).Group(group).
 			Help("Look about, or into something, with care."),
 		dispatch.Verb1("knock *", basics.Openable(world.Closed.Get).Optional(), knock).Also("knock on|at *").Yields().Tag(basics.Handling).Group(group).
@@ -83,10 +86,7 @@ func (s stock) verb() *dispatch.Verb {
 	if s.alone != "" {
 		a = a.Optional()
 	}
-	v := dispatch.Verb1(s.template, a, s.answer).Yields().Group(group).Help(s.help)
-	if s.tag != "" {
-		v.Tag(s.tag)
-	}
+	v := dispatch.Verb1(s.template, a, s.answer).Yields().Tag(s.tag).Group(group).Help(s.help)
 	if s.also != "" {
 		v.Also(s.also)
 	}

@@ -14,13 +14,13 @@ func installTalk(game *dispatch.Game) {
 	other := dispatch.Preferring(arg.Person, func(_ *dispatch.Call, o *world.Object) bool { return o.Kind() == world.Creature })
 	matter := arg.Text.Named("subject")
 	game.Add(
-		dispatch.Verb1("talk|speak to|with *", other, talk).Also("talk|speak *").Yields().Tag(basics.Speech).Group("Talking").
+		dispatch.Verb1("talk|speak to|with *", other, talk).Also("talk|speak *").Yields().Tag(basics.Speech, basics.Body).Group("Talking").
 			Help("Strike up a conversation with someone."),
-		dispatch.Verb2("ask|question * about|for *", other, matter, ask).Yields().Tag(basics.Speech).Group("Talking").
+		dispatch.Verb2("ask|question * about|for *", other, matter, ask).Yields().Tag(basics.Speech, basics.Body).Group("Talking").
 			Help("Ask someone about a subject."),
-		dispatch.Verb1("ask|question *", other, talk).Yields().Unlisted().Tag(basics.Speech).Help("Strike up a conversation with someone."),
-		dispatch.Verb2("tell * about *", other, matter, broach).Yields().Unlisted().Tag(basics.Speech).Help("Bring a subject up with someone."),
-		dispatch.Verb2("talk|speak to|with * about *", other, matter, broach).Yields().Unlisted().Tag(basics.Speech).Help("Bring a subject up with someone."),
+		dispatch.Verb1("ask|question *", other, talk).Yields().Unlisted().Tag(basics.Speech, basics.Body).Help("Strike up a conversation with someone."),
+		dispatch.Verb2("tell * about *", other, matter, broach).Yields().Unlisted().Tag(basics.Speech, basics.Body).Help("Bring a subject up with someone."),
+		dispatch.Verb2("talk|speak to|with * about *", other, matter, broach).Yields().Unlisted().Tag(basics.Speech, basics.Body).Help("Bring a subject up with someone."),
 	)
 }
 

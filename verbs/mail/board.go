@@ -100,7 +100,7 @@ func notes(tx *world.Tx, board *world.Object) styled.Text {
 	if len(b.Letters) == 0 {
 		return tx.Format("No notes are pinned to {0}. <cyan>pin SUBJECT</> writes one.", board)
 	}
-	return tx.Format("{0}\n<dim>read NUMBER shows one, and pin SUBJECT writes one.</>", b.table(tx, "board read", newTo(tx, board)))
+	return tx.Format("{0}\n<dim>read NUMBER shows one, and pin SUBJECT writes one.</>", b.table(tx, dispatch.Command(tx, "board read"), newTo(tx, board)))
 }
 
 func readNote(c *dispatch.Call, board *world.Object, n int) error {

@@ -83,11 +83,7 @@ func (b *box) index(c *dispatch.Call, n int) (int, error) {
 }
 
 // heeded reports whether the actor would hear the letter's writer now, and so is to see their words.
-func (l letter) heeded(tx *world.Tx) (heard bool) {
-	reader := tx.Actor()
-	_ = tx.As(tx.Object(l.From), func() error { heard = tx.Hears(reader); return nil })
-	return heard
-}
+func (l letter) heeded(tx *world.Tx) bool { return tx.Actor().Hears(tx.Object(l.From)) }
 
 // table lists a box. Each subject is a link to the command with the letter's number.
 func (b *box) table(tx *world.Tx, command string, unread func(letter) bool) styled.Text {

@@ -55,7 +55,7 @@ var target = dispatch.Preferring(arg.Near.Named("person"), func(_ *dispatch.Call
 func verbFor(name string) *dispatch.Verb {
 	return dispatch.Verb1(name+" *", target.Optional(), func(c *dispatch.Call, at *world.Object) error {
 		return declared.In(c.Tx)[name].perform(c, at)
-	}).Also(name + " at|to|with|on *").Yields().Tag(basics.Speech).Group("Gestures").Help("A gesture that everyone in the room sees.")
+	}).Also(name+" at|to|with|on *").Yields().Tag(basics.Speech, basics.Body).Group("Gestures").Help("A gesture that everyone in the room sees.")
 }
 
 func (s Social) perform(c *dispatch.Call, at *world.Object) error {

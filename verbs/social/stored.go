@@ -31,7 +31,7 @@ func installStored(game *dispatch.Game) {
 	typed := dispatch.Arg[gesture]{Name: "gesture", Parse: parseGesture, Complete: func(c *dispatch.Call) []string { return storedNames(c.Tx) }}
 	game.Add(
 		dispatch.Verb1("*", typed, func(c *dispatch.Call, g gesture) error { return g.perform(c, g.at) }).
-			Yields().Unlisted().Tag(basics.Speech).Help("A gesture that has been added."),
+			Yields().Unlisted().Tag(basics.Speech, basics.Body).Help("A gesture that has been added."),
 		dispatch.Verb2("@social *=*", arg.Word.Named("name"), arg.Text.Named("alone | at").Optional(), define).
 			Yields().Role(world.RoleBuilder).Group("Building").Help(
 			"Add a gesture, or remove one by leaving out its text. An admin's works everywhere, and a builder's in this room.\n"+
@@ -71,12 +71,7 @@ func storedText(c *dispatch.Call, name string) string {
 	if holder == nil || scripts.Standing(c.Tx, room, holder) >= world.Visiting {
 		return ""
 	}
-	heard := true
-	if owner := holder.Owner(); owner != nil {
-		actor := c.Actor()
-		_ = c.As(owner, func() error { heard = c.Hears(actor); return nil })
-	}
-	if !heard || check(c, socialOf(name, text.String()), len(text.String())) != nil { // @set passes no check
+	if !c.Actor().Hears(holder.Owner()) || check(c, socialOf(name, text.String()), len(text.String())) != nil { // @set passes no check
 		return ""
 	}
 	return text.String()

@@ -38,6 +38,11 @@ func list(c *dispatch.Call, word string) error {
 			left = styled.Plain(strconv.Itoa(1 + len(w.more)))
 		}
 		name := styled.Link(w.thing.CountedFor(nil, w.thing.Count()), c.Command("buy "+number)).In(styled.Yellow)
+		if noteOf := basics.ThingNote.In(c.Tx); noteOf != nil {
+			if note := noteOf(c.Actor(), w.thing); note != "" {
+				name = append(name, styled.Span{Text: " (" + note + ")"})
+			}
+		}
 		rows = append(rows, []styled.Text{styled.Plain(number), name, styled.Plain(strconv.Itoa(w.price(c.Tx))), left})
 	}
 	switch {

@@ -1,11 +1,13 @@
 package trade
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/internal/people"
 	"github.com/verbena-mud/verbena/verbs/internal/rule"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
@@ -132,10 +134,10 @@ func pay(c *dispatch.Call, coins int, to *world.Object) error {
 	switch {
 	case to == c.Actor():
 		return c.Refuse("It is yours already.")
-	case !c.Hears(to) || coins > rule.Most-CoinsOf(to):
-		return c.Refuse("{0} will not take anything from you.", to)
+	case coins > rule.Most-CoinsOf(to) && coins <= CoinsOf(c.Actor()):
+		return c.Refuse("{0} can't carry so many coins.", to)
 	}
-	if err := spend(c, coins); err != nil {
+	if err := cmp.Or(people.MayGive(c.Tx, to), spend(c, coins)); err != nil {
 		return err
 	}
 	Credit(to, coins)

@@ -25,7 +25,7 @@ var walked world.Local[int]
 
 func installFollowing(game *dispatch.Game) {
 	game.Add(
-		dispatch.Verb1("follow *", arg.Person.Optional(), follow).Yields().Group(moving).
+		dispatch.Verb1("follow *", arg.Person.Optional(), follow).Yields().Tag(basics.Body).Group(moving).
 			Help("Go wherever someone goes.\n\"follow me\" or unfollow stops that, and nofollow keeps others from following you."),
 		dispatch.Verb0("unfollow", func(c *dispatch.Call) error { return follow(c, c.Actor()) }).Yields().Protected().Group(moving).Help("Stop following."),
 		dispatch.Verb0("nofollow", noFollow).Yields().Protected().Group(moving).Help("Shake off your followers and take no more, or allow them again."),
@@ -47,20 +47,14 @@ func follow(c *dispatch.Call, whom *world.Object) error {
 	case whom == c.Actor():
 		leader.Unset(c.Actor())
 		c.Reply("You stop following {0}.", now)
-	case !welcome(c.Tx, c.Actor(), whom):
+	case shaken.Get(whom):
 		return c.Refuse("{0} {don't} want to be followed.", whom)
-	default:
+	default: // one who is ignored is not told so, and loses track at the first step
 		leader.Set(c.Actor(), whom)
 		c.Reply("You start to follow {0}.", whom)
 		c.Tell(whom, "{actor} {start} to follow you. {0} stops that.", c.Hint("nofollow"))
 	}
 	return nil
-}
-
-// welcome reports whether someone may follow another, who may have said no or be ignoring them.
-func welcome(tx *world.Tx, follower, whom *world.Object) (heard bool) {
-	_ = tx.As(follower, func() error { heard = tx.Hears(whom); return nil })
-	return heard && !shaken.Get(whom)
 }
 
 func noFollow(c *dispatch.Call) error {
@@ -100,7 +94,7 @@ func bring(tx *world.Tx, follower, whom, exit *world.Object) {
 	count := walked.In(tx)
 	*count++
 	_ = tx.As(follower, func() error { // their failure is not the leader's
-		if *count > maxFollowers.In(tx.Limits()) || !welcome(tx, follower, whom) {
+		if *count > maxFollowers.In(tx.Limits()) || shaken.Get(whom) || !whom.Hears(follower) {
 			leader.Unset(follower)
 			tx.Tell(follower, "You lose track of {0}.", whom)
 			return nil

@@ -2,6 +2,7 @@ package vitals
 
 import (
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/internal/rule"
 	"github.com/verbena-mud/verbena/world"
@@ -28,13 +29,15 @@ func Rouse(who *world.Object) {
 func installPositions(game *dispatch.Game) {
 	game.Add(
 		dispatch.Verb0("rest|sit", rest).Also("sit down").Group(group).Help("Sit down, so that your wounds mend faster."),
+		dispatch.Verb1("rest|sit on|in|at|by *", arg.Near, func(c *dispatch.Call, _ *world.Object) error { return rest(c) }).
+			Unlisted().Help("Sit down, so that your wounds mend faster."),
 		dispatch.Verb0("sl?eep", sleep).Group(group).Help("Go to sleep. Wounds mend fastest so, but you can do nothing else."),
 		dispatch.Verb0("st?and|wake", stand).Also("stand|wake|get up").Group(group).Help("Get back on your feet."),
 	)
 	game.Guard(func(c *dispatch.Call, v dispatch.Info) error {
 		switch me := c.Actor(); {
 		case IsStanding(me):
-		case IsAsleep(me) && (v.Tagged(basics.Sight) || v.Tagged(basics.Handling) || v.Tagged(basics.Movement)):
+		case IsAsleep(me) && v.Tagged(basics.Sight, basics.Handling, basics.Movement, basics.Body):
 			return c.Refuse("You are asleep. You must {0} first.", c.Hint("wake"))
 		case v.Tagged(basics.Movement):
 			return c.Refuse("You are resting. You must {0} first.", c.Hint("stand"))

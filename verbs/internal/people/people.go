@@ -25,3 +25,15 @@ var roleNames = [...]styled.Markup{world.RoleGuest: "guest", world.RolePlayer: "
 func RoleName(tx *world.Tx, player *world.Object) string {
 	return tx.Format(roleNames[player.Role()]).String()
 }
+
+// NoGifts marks a player who takes nothing from other players.
+const NoGifts world.Prop[bool] = "_verbena.no-gifts"
+
+// MayGive returns why the actor may not hand someone anything, or nil. The refusal is
+// the same for one who is ignored as for everyone under [NoGifts], so it does not tell which.
+func MayGive(tx *world.Tx, to *world.Object) error {
+	if !tx.Hears(to) || NoGifts.Get(to) && tx.Actor().Kind() == world.Player {
+		return tx.Refuse("{0} {are} not taking gifts just now.", to)
+	}
+	return nil
+}
