@@ -8,6 +8,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/areas"
+	"github.com/verbena-mud/verbena/verbs/combat"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -70,6 +71,21 @@ var _ = Describe("what players leave lying", func() {
 		t.spawn("Gus", "axe")
 		guest.Send("quit")
 		Expect(t.copies("axe")).To(ConsistOf("Temple"))
+		t.wait(decay)
+		Expect(t.copies("axe")).To(BeEmpty())
+	})
+
+	It("includes what falls out of a player's corpse, but not before", func() {
+		t = start(func(game *dispatch.Game) { combat.PlayerRotTime.Set(game, 2*decay) })
+		t.spawn("Ada", "axe")
+		t.spawn("square", "ogre")
+		t.do("north", "kill ogre")
+		t.wait(time.Minute)
+		t.do("north")
+		t.wait(decay)
+		Expect(t.copies("axe")).To(ConsistOf("corpse of Ada"))
+		t.wait(decay + time.Minute)
+		Expect(t.copies("axe")).To(ConsistOf("Square"))
 		t.wait(decay)
 		Expect(t.copies("axe")).To(BeEmpty())
 	})

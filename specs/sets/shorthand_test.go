@@ -84,7 +84,7 @@ var _ = Describe("what players of Diku games type", func() {
 		t.spawn("Ada", "bag")
 		t.do("north", "north", "take bread", "put bread bag", "get bread bag")
 		Expect(t.ada.Send("get all")).To(Equal("There is nothing to take."))
-		Expect(t.ada.Send("get bread bag")).To(MatchRegexp(`^The bag is empty|"bread" in the bag`))
+		Expect(t.ada.Send("get bread bag")).To(Equal(`There is no "bread" in the bag.`))
 		Expect(t.do("drop bread", "get")).To(HaveSuffix("You take the bread."))
 	})
 
