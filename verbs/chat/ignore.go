@@ -42,6 +42,9 @@ func parseIgnorable(c *dispatch.Call, name string) (ignorable, error) {
 	if err != nil {
 		return ignorable{}, err
 	}
+	if c.Player(name) != p { // they may have been named by a disguise
+		return ignorable{p.ID(), p.NameFor(c.Actor()), p}, nil
+	}
 	return ignorable{p.ID(), p.Name(), p}, nil
 }
 
