@@ -25,6 +25,7 @@ type Tx struct {
 	depth   int    // of events fired from events
 	line    string // for the log of a panic
 	undo    []step
+	settled uint64 // with the length of undo, the Revision
 	outbox  []delivery
 	alerts  []delivery
 	hearers []*Object // for TellAll to use again
@@ -81,6 +82,7 @@ func (w *World) commit() {
 	if len(tx.undo) > 0 {
 		w.setAlarm()
 	}
+	tx.settled += uint64(len(tx.undo)) + 1
 	tx.undo, tx.outbox, tx.alerts = recycle(tx.undo), recycle(tx.outbox), nil
 	tx.active, tx.actor, tx.locals = false, nil, nil
 	tx.line = ""
@@ -137,6 +139,7 @@ func (tx *Tx) rollBack(changes, messages int) {
 			s.object.become(s.before)
 		}
 	}
+	tx.settled += 2 * uint64(len(tx.undo)-changes)
 	clear(tx.undo[changes:])
 	clear(tx.outbox[messages:])
 	tx.undo, tx.outbox = tx.undo[:changes], tx.outbox[:messages]
@@ -213,6 +216,11 @@ func (tx *Tx) Touched() iter.Seq2[*Object, *Object] {
 		}
 	}
 }
+
+// Revision returns a number that grows with each transaction, each change in it, and each
+// taking back of one. A rule that is asked often, as one of sight is, can keep a costly
+// answer in a [Memo] for as long as the number stays the same.
+func (tx *Tx) Revision() uint64 { return tx.settled + uint64(len(tx.undo)) }
 
 // Local is a variable that lasts for one transaction, such as a budget. Declare
 // it at package level.

@@ -76,7 +76,7 @@ func sees(viewer, o *world.Object) bool {
 	}
 	// What is carried or contained is seen if its holder is.
 	return room == nil || room.Kind() != world.Room || o.Kind() == world.Exit ||
-		!gloomy(tx, room) || viewer.Location() == room && bearsLight(viewer) || SeesInDark.In(tx)(tx, viewer) || lighted(room)
+		!IsDark(tx, room) || viewer.Location() == room && bearsLight(viewer) || SeesInDark.In(tx)(tx, viewer)
 }
 
 // IsDark reports whether a room is dark now, with what light there is in it.
@@ -86,7 +86,25 @@ func gloomy(tx *world.Tx, room *world.Object) bool {
 	return Dark.Get(room) || Unlit.Get(room) && clock.IsNight(tx)
 }
 
+// lastSurvey spares each of a crowd a search of the whole crowd.
+var lastSurvey world.Memo[survey]
+
+type survey struct {
+	room     *world.Object
+	revision uint64
+	lighted  bool
+}
+
 func lighted(room *world.Object) bool {
+	tx := room.Tx()
+	last := lastSurvey.In(tx)
+	if last.room != room || last.revision != tx.Revision() {
+		*last = survey{room, tx.Revision(), hasLight(room)}
+	}
+	return last.lighted
+}
+
+func hasLight(room *world.Object) bool {
 	for p := range room.Players() {
 		if bearsLight(p) {
 			return true

@@ -53,6 +53,9 @@ func (b *bench) imported(ctx context.Context, program string, t trial) (string, 
 		data = filepath.Join(b.dir, "classic") // never kept, as the next run may name another world
 		home = b.dir
 	}
+	if t.masquerade {
+		data += "-masquerade"
+	}
 	if t.earlier { // whose store may have another format
 		data += "-earlier"
 	}

@@ -57,6 +57,8 @@ func (b *bench) program(ctx context.Context, t trial) (_ string, err error) {
 	switch {
 	case t.earlier:
 		return b.Against, nil
+	case t.masquerade:
+		return b.build(ctx, "masquerade", "cmd/verbena-load/internal/masquerade", "build")
 	case b.Verbena == "":
 		b.Verbena, err = b.build(ctx, "verbena", "cmd/verbena", "build")
 	}
@@ -88,7 +90,11 @@ func (b *bench) startVerbena(ctx context.Context, peer, dir string, t trial, add
 	if args = append(args, "--no-limits", "--data", "data"); b.Profile != "" {
 		args = append(args, "--metrics", metrics)
 	}
-	if s, err = b.launch(ctx, command(ctx, dir, program, args...), scheme, address); err == nil && b.Profile != "" {
+	cmd := command(ctx, dir, program, args...)
+	if t.rules {
+		cmd.Env = append(cmd.Env, "MASQUERADE=1")
+	}
+	if s, err = b.launch(ctx, cmd, scheme, address); err == nil && b.Profile != "" {
 		s.metrics = metrics
 	}
 	return s, err

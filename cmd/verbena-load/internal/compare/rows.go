@@ -10,7 +10,7 @@ import (
 
 // The names that [Options] may hold, with commas between.
 const (
-	RowNames  = "ask,talk,idle,accounts,write,crowd,bots,dispatch,world"
+	RowNames  = "ask,talk,sight,idle,accounts,write,crowd,bots,dispatch,world"
 	PeerNames = webSocket + "," + secure + "," + telnet + "," + tinyMUX + "," + bare
 )
 
@@ -47,7 +47,7 @@ var (
 )
 
 func (b *bench) rows() []row {
-	return []row{b.askRow(), b.talkRow(), b.idleRow(false), b.idleRow(true), b.writeRow(), b.crowdRow(), b.botsRow(), b.dispatchRow(), b.worldRow()}
+	return []row{b.askRow(), b.talkRow(), b.sightRow(), b.idleRow(false), b.idleRow(true), b.writeRow(), b.crowdRow(), b.botsRow(), b.dispatchRow(), b.worldRow()}
 }
 
 func (b *bench) scaled(size int) int { return max(1, int(float64(size)*b.Scale)) }
@@ -94,10 +94,30 @@ func (b *bench) askRow() row {
 	return b.againstPeers("ask", fmt.Sprintf("%d clients repeat `inventory`", t.clients), t, aims{1, 0.9, 0.5, 1.1})
 }
 
-func (b *bench) talkRow() row {
+func (b *bench) talking() (t trial, title string) {
 	talk := load.Talk{Speakers: b.scaled(10), Say: "say Has anyone seen my lamp?"}
-	t := trial{clients: max(2, b.scaled(200)), work: talk, world: hallOnly}
-	return b.againstPeers("talk", fmt.Sprintf("%d in a room, of whom %d speak", t.clients, talk.Speakers), t, aims{2, 1, 0.8, 2})
+	t = trial{clients: max(2, b.scaled(200)), work: talk, world: hallOnly}
+	return t, fmt.Sprintf("%d in a room, of whom %d speak", t.clients, talk.Speakers)
+}
+
+func (b *bench) talkRow() row {
+	t, title := b.talking()
+	return b.againstPeers("talk", title, t, aims{2, 1, 0.8, 2})
+}
+
+func (b *bench) sightRow() row {
+	t, title := b.talking()
+	of := func(name string, rules bool) *entry {
+		t.masquerade, t.rules = true, rules
+		e := b.on(webSocket, t)
+		e.name, e.trial = name, nil
+		return e
+	}
+	with, without := of("rules", true), of("none", false)
+	return row{
+		name: "sight", title: title + ", with rules of sight and naming and with none",
+		entries: []*entry{with, without}, shown: traffic, targets: []target{{with, without, rate, 0.8}, {of: with, figure: lost}},
+	}
 }
 
 func (b *bench) idleRow(accounts bool) row {

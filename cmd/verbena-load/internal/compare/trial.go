@@ -29,6 +29,8 @@ type trial struct {
 	earlier bool
 	// classic plays the classic game, in the world of the options, as a browser does.
 	classic bool
+	// masquerade plays that game, with or without its rules of sight and naming.
+	masquerade, rules bool
 }
 
 func (t trial) duration(usual time.Duration) time.Duration {
