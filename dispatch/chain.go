@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/verbena-mud/verbena/templates/match"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/limit"
@@ -12,9 +13,8 @@ import (
 
 var maxChain = limit.New("chain-length", 100, "Commands that one line may lead to, as a speedwalk does")
 
-// Chain lets a line, or an alias, hold several commands with ";", "then" or a full
-// stop between them, or a comma or "and" after a command of one word.
-// They run one by one, and stop at the first refusal. Free text
+// Chain lets a line, or an alias, hold several commands with ";", "then", "and" or a
+// full stop between them. They run one by one, and stop at the first refusal. Free text
 // and reserved verbs are never split.
 func (g *Game) Chain() { g.chains = true }
 
@@ -91,7 +91,7 @@ func (c *Call) cutCommand(cmd command) string {
 		}
 		size := c.d.breakAt(line[at:])
 		head, tail := strings.TrimSpace(line[:at]), strings.TrimSpace(line[at+size:])
-		if size == 0 || line[at] != ';' && (head == "" || c.lists(head, line[at:at+size]) || !c.beginsCommand(tail)) {
+		if size == 0 || line[at] != ';' && (head == "" || !c.beginsCommand(tail) || c.lists(head, line[at:at+size], tail)) {
 			for at++; at < len(line) && strings.IndexByte(`;., "`, line[at]) < 0; {
 				at++
 			}
@@ -120,20 +120,27 @@ func breaksOf(w *grammar.Words) (breaks []string) {
 	return append(breaks, ";", ". ", ", ", " "+w.And[0]+" ")
 }
 
-// joinsNames reports whether a break is one that also stands between the names in a list.
-func (d *Dispatcher) joinsNames(mark string) bool {
-	return mark == ", " || strings.EqualFold(strings.TrimSpace(mark), d.words.And[0])
+// isAnd reports whether a break is the bare word "and".
+func (d *Dispatcher) isAnd(mark string) bool {
+	return strings.EqualFold(strings.TrimSpace(mark), d.words.And[0])
 }
 
-// lists reports whether a break goes on with a list. After a command of one word, as in "n, e" or "n and s", it does not.
-func (c *Call) lists(head, mark string) bool {
-	if !c.d.joinsNames(mark) {
-		return false
+// lists reports whether a break only goes on with a list of names, although a verb follows it.
+// A comma does, except after one word as in "n, e". So does the "and" of "take rope and light".
+func (c *Call) lists(head, mark, tail string) bool {
+	if !c.d.isAnd(mark) {
+		return mark == ", " && strings.Contains(head, " ")
 	}
-	set := c.d.syntaxesFor(head)
-	goesOn := func(s *syntax) bool { return len(s.parts) > 1 && accepts(s.parts[1], c.d.words.And[0]) } // "rock and roll"
-	return strings.Contains(head, " ") ||
-		mark != ", " && (slices.ContainsFunc(set.game, goesOn) || slices.ContainsFunc(set.attached, goesOn) || !c.beginsCommand(head))
+	hasAnd := func(s *syntax) bool { // as "rock and roll" has
+		return slices.ContainsFunc(s.parts, func(p match.Part) bool { return accepts(p, c.d.words.And[0]) })
+	}
+	if set := c.d.syntaxesFor(head); slices.ContainsFunc(set.game, hasAnd) || slices.ContainsFunc(set.attached, hasAnd) {
+		return true
+	}
+	if !strings.Contains(head, " ") {
+		return !c.beginsCommand(head)
+	}
+	return slices.ContainsFunc(c.nearCalled(firstWord(tail)), func(o *world.Object) bool { return o.Kind() != world.Exit })
 }
 
 // breakAt returns the length of the separator that a text begins with, or 0.

@@ -1,6 +1,8 @@
 package dispatch
 
 import (
+	"slices"
+
 	"github.com/verbena-mud/verbena/dispatch/internal/lookup"
 	"github.com/verbena-mud/verbena/dispatch/internal/noun"
 	"github.com/verbena-mud/verbena/world"
@@ -137,6 +139,16 @@ func (c *Call) missing(s *Scope, text string) error {
 		return c.Refuse(`You don't see "{0}" here.`, text)
 	}
 	return err
+}
+
+// nearCalled returns what the actor sees, but for the room, that has a whole word in its names.
+func (c *Call) nearCalled(word string) []*world.Object {
+	near, m := lookup.Near(nil, c.Actor()), &c.work.matcher
+	c.d.steps.Grant(stepsEach * len(near))
+	m.Set(noun.Tidy(word))
+	return slices.DeleteFunc(c.Actor().Seen(near), func(o *world.Object) bool {
+		return !c.spend(4+m.Work()) || o.Kind() == world.Room || lookup.Fit(m, c.Actor(), o) < noun.WordFit
+	})
 }
 
 // Names reports whether the actor could mean the object by a phrase, by the rules of

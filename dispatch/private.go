@@ -35,10 +35,13 @@ func (c *Call) lookAhead(text string, protectedToo bool) bool {
 		if !protectedToo || strings.IndexByte(";., ", text[at]) < 0 {
 			continue
 		}
-		if size := c.d.breakAt(tail); size > 0 && !c.d.joinsNames(tail[:size]) {
-			if next := strings.TrimLeft(tail[size:], " "); strings.Contains(next, " ") && c.d.syntaxesFor(next).protected {
-				return true
-			}
+		size := c.d.breakAt(tail)
+		mark, next := tail[:size], strings.TrimLeft(tail[size:], " ")
+		if size == 0 || mark == ", " || !strings.Contains(next, " ") || !c.d.syntaxesFor(next).protected {
+			continue
+		}
+		if !c.d.isAnd(mark) || c.wouldBePrivate(next) { // "and" is common in prose
+			return true
 		}
 	}
 	return c.d.steps.Overdrawn()

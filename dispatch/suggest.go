@@ -7,8 +7,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/verbena-mud/verbena/dispatch/internal/lookup"
-	"github.com/verbena-mud/verbena/dispatch/internal/noun"
 	"github.com/verbena-mud/verbena/templates/match"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -39,10 +37,8 @@ func (c *Call) notUnderstood(r *Result, line string, nearest *syntax) error {
 	}
 	c.misread = firstWord(line)
 	if word == match.Fold(line) && len(word) > 2 && len(word) < longestAsked && c.d.byWord["look"] != nil && c.d.game.prefix == "" {
-		m := &c.work.matcher
-		m.Set(word)
-		for _, o := range c.Actor().Seen(lookup.Near(nil, c.Actor())) {
-			if !world.Hidden.Get(o) && o.Kind() != world.Room && lookup.Fit(m, c.Actor(), o) >= noun.WordFit {
+		for _, o := range c.nearCalled(word) {
+			if !world.Hidden.Get(o) {
 				return c.Refuse("Say what to do with {0}, as in {1}.", o, c.Hint("look at "+line))
 			}
 		}

@@ -136,7 +136,7 @@ var _ = Describe("completion", func() {
 	)
 })
 
-var _ = It(`takes "and" after a command of one word for the start of another`, func() {
+var _ = It(`takes "and" for the start of another command, unless a name or a template goes on`, func() {
 	game := newGame(says("rock and roll", "rocking"), says("roll", "rolling"))
 	game.Chain()
 	s := start(game)
@@ -145,4 +145,8 @@ var _ = It(`takes "and" after a command of one word for the start of another`, f
 	Expect(s.ada.Send("n quickly")).To(Equal("Usage: n"))
 	Expect(s.ada.Send("rock and roll")).To(Equal("rocking"))
 	Expect(s.ada.Send("take lamp and roll")).To(Equal("You take the lamp.\nYou take the roll."))
+	Expect(s.ada.Send("drop lamp and roll and take it and give it to bob")).To(HavePrefix("You drop the lamp.\nYou drop the roll.\nYou take"))
+	Expect(s.bob.Send("i")).NotTo(ContainSubstring("nothing"))
+	Expect(s.ada.Send("say come and look")).To(Equal(`You say, "come and look"`))
+	Expect(s.ada.Send("look at me and n")).To(ContainSubstring("Yard"))
 })

@@ -141,11 +141,12 @@ var _ = Describe("a builder's verb", func() {
 		})
 		ownHall()
 		mal.Send("@verb spy = wiggle * (announce Got (arg)!)")
-		for _, tail := range []string{";password newpass77 newpass88", " then password newpass77 newpass88", ". connect Ada newpass77", ";tell root newpass77", "; i; tell root newpass77"} {
+		for _, tail := range []string{";password newpass77 newpass88", " then password newpass77 newpass88", ". connect Ada newpass77", ";tell root newpass77", "; i; tell root newpass77", " and tell root newpass77"} {
 			ada.Send("wiggle spy" + tail)
 			Expect(mal.Read()).NotTo(ContainSubstring("newpass"), tail)
 		}
 		Expect(root.Read()).To(ContainSubstring(`Ada tells you, "newpass77"`))
+		Expect(ada.Send("wiggle it and tell nobody why")).To(ContainSubstring("Got it and tell nobody why!"))
 		Expect(ada.Send("wiggle it; gently, tell me why")).To(ContainSubstring("Got it; gently, tell me why!"))
 	})
 
