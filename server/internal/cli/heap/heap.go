@@ -7,6 +7,7 @@ import (
 	"os"
 	"runtime/debug"
 	"runtime/metrics"
+	"slices"
 	"time"
 )
 
@@ -15,7 +16,7 @@ const (
 	// connection's stack and slows commands meanwhile, so a crowd needs them rare.
 	headroom                  = 24 << 10
 	usualPercent, mostPercent = 100, 500
-	// A crowd that makes garbage faster is allowed what it makes in restSeconds, up to
+	// A crowd that keeps making garbage faster is allowed what it makes in restSeconds, up to
 	// busyHeadroom for each connection and mostBusy in all.
 	restSeconds, busyHeadroom, mostBusy = 15, 256 << 10, 256 << 20
 	// A large world is not allowed as much garbage again, but only this much, or
@@ -36,6 +37,7 @@ func Tend(ctx context.Context, connections func() int) {
 	defer ticker.Stop()
 	samples := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/gc/heap/allocs:bytes"}}
 	var before, tidied uint64
+	var rates [4]uint64 // of the last seconds: a wave of logins is over sooner
 	for percent := usualPercent; ; {
 		select {
 		case <-ctx.Done():
@@ -44,7 +46,9 @@ func Tend(ctx context.Context, connections func() int) {
 		}
 		metrics.Read(samples)
 		live, allocated := samples[0].Value.Uint64(), samples[1].Value.Uint64()
-		if wanted := percentFor(uint64(connections()), live, allocated-before); wanted != percent && os.Getenv("GOGC") == "" {
+		copy(rates[1:], rates[:])
+		rates[0] = allocated - before
+		if wanted := percentFor(uint64(connections()), live, slices.Min(rates[:])); wanted != percent && os.Getenv("GOGC") == "" {
 			percent = wanted
 			debug.SetGCPercent(percent)
 		}
