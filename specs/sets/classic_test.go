@@ -10,10 +10,12 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
+	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/gametest"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
 	"github.com/verbena-mud/verbena/verbs/newcomer"
 	"github.com/verbena-mud/verbena/verbs/vitals"
+	"github.com/verbena-mud/verbena/world"
 )
 
 var _ = Describe("the classic game", func() {
@@ -78,5 +80,22 @@ var _ = Describe("the classic game", func() {
 		served.Connect("Ada").Sees("You are still fighting the dog!").Do("inventory", "gem")
 		exported := harness.Run("", "export", "--game", "classic", "--data", data).Out
 		Expect([]int{strings.Count(exported, "parent: dog"), strings.Count(exported, "parent: gem")}).To(Equal([]int{1, 3}))
+	})
+})
+
+var _ = Describe("a newcomer's kit", func() {
+	It("is not made for a guest who leaves before coming into the world", func() {
+		t := start(newcomer.Install)
+		guest := t.JoinAs("Gus", world.RoleGuest)
+		do(guest, "1", "quit")
+		Expect(t.copies("kit.gambeson")).To(BeEmpty())
+		Expect(t.copies("kit.hatchet")).To(BeEmpty())
+		Expect(t.do("3", "1", "score")).To(ContainSubstring("Health 33/33"))
+		Expect(t.copies("kit.gambeson")).To(ConsistOf("Ada"))
+	})
+
+	It("is given at once where there are no questions", func() {
+		t := start(newcomer.Install, func(game *dispatch.Game) { newcomer.Questions.Set(game, nil) })
+		Expect(t.do("equipment")).To(ContainSubstring("gambeson"))
 	})
 })

@@ -67,6 +67,9 @@ const (
 	mode = "newcomer"
 	// answered counts the questions that a player has answered, until they are in the world.
 	answered world.Prop[int] = "_newcomer"
+	// owed is the kit that a player gets on coming into the world. Given sooner, it
+	// would be left nowhere for ever by each guest who never answers.
+	owed world.Prop[[]string] = "_newcomer-kit"
 )
 
 // Install adds the set to a game. The prototypes of the stock kit are added to any world that lacks them.
@@ -83,11 +86,13 @@ func Install(game *dispatch.Game) {
 	game.Mode(mode, dispatch.Mode{First: true, Show: ask, Line: answer})
 	game.On(world.Join, func(tx *world.Tx, t world.Trigger) error {
 		answered.Set(t.Object, 0)
-		if err := Everyone.In(tx).grant(tx, t.Object); err != nil || len(Questions.In(tx)) == 0 {
-			return err
+		Everyone.In(tx).grant(t.Object)
+		if len(Questions.In(tx)) == 0 {
+			return handOverKit(tx, t)
 		}
 		return dispatch.SetMode(tx, t.Object, mode)
 	})
+	game.On(dispatch.Debut, handOverKit)
 	game.Greet(func(c *dispatch.Call) error {
 		if advice := Everyone.In(c.Tx).Text; answered.Has(c.Actor()) && advice != "" {
 			c.Reply("\n{0}", c.Format(advice))
@@ -136,21 +141,28 @@ func answer(c *dispatch.Call, line string) error {
 		c.Reply("Answer with a number from 1 to {0}.", len(q.Answers))
 		return ask(c)
 	}
-	if err := q.Answers[n-1].grant(c.Tx, c.Actor()); err != nil {
-		return err
-	}
+	q.Answers[n-1].grant(c.Actor())
 	answered.Set(c.Actor(), answered.Get(c.Actor())+1)
 	return ask(c)
 }
 
-func (a Answer) grant(tx *world.Tx, player *world.Object) error {
+func (a Answer) grant(player *world.Object) {
 	for name, n := range a.Numbers {
 		world.Prop[int](name).Set(player, n)
 	}
 	for name, word := range a.Words {
 		world.Prop[string](name).Set(player, word)
 	}
-	for _, key := range a.Kit {
+	owed.Set(player, append(owed.Get(player), a.Kit...))
+}
+
+func handOverKit(tx *world.Tx, t world.Trigger) error {
+	player := t.Object
+	if !owed.Has(player) {
+		return nil
+	}
+	defer owed.Unset(player)
+	for _, key := range owed.Get(player) {
 		model := tx.ByKey(key)
 		if !rule.IsThing(model) || rule.Builder(model) != nil {
 			tx.Log().Warn("the newcomers' kit names no prototype of the game's own", "key", key)
