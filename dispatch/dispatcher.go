@@ -72,6 +72,9 @@ func (g *Game) Compile(extra ...*Verb) (*Dispatcher, error) {
 		sigils: slices.Sorted(maps.Keys(g.sigils)),
 	}
 	d.words = g.world.Wording.Language().Words()
+	if w := d.words; w == nil || len(w.And) == 0 || len(w.Or) == 0 || len(w.Cancel) == 0 {
+		return nil, fmt.Errorf("the game %s cannot start: its language's Words need at least one each of And, Or and Cancel", g.name)
+	}
 	d.breaks = breaksOf(d.words)
 	slices.Reverse(d.sigils) // so that "::" is tried before ":"
 	problems := slices.Clone(g.problems)

@@ -112,8 +112,11 @@ func (r *poReader) begin(number int, word, index string) error {
 	return nil
 }
 
+// plainApostrophes undoes the one escape that C has in a string and Go lacks.
+var plainApostrophes = strings.NewReplacer(`\\`, `\\`, `\'`, `'`)
+
 func (r *poReader) add(quoted string) error {
-	text, err := strconv.Unquote(strings.ReplaceAll(quoted, `\'`, `'`))
+	text, err := strconv.Unquote(plainApostrophes.Replace(quoted))
 	if err != nil {
 		return fmt.Errorf(`%.60s is not one text in straight double quotes; write \" for a quote inside it`, quoted)
 	}

@@ -11,6 +11,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/wording"
 	"github.com/verbena-mud/verbena/server/gametest"
 	"github.com/verbena-mud/verbena/verbs/areas"
 	"github.com/verbena-mud/verbena/verbs/clock"
@@ -167,3 +168,15 @@ var _ = DescribeTable("no sentence escapes the catalogue, whatever a player type
 	Entry("in the classic game's sets", vitals.Install, gear.Install, food.Install, clock.Install, light.Install, trade.Install,
 		combat.Install, creatures.Install, dialogue.Install, presence.Install, areas.Install),
 )
+
+var _ = It("refuses a language that lacks the words which sentences need", func() {
+	game := dispatch.NewGame("mute")
+	wording.Language(game, pseudo{grammar.English, &grammar.Words{}})
+	Expect(game.Compile()).Error().To(MatchError(ContainSubstring("And, Or and Cancel")))
+})
+
+var _ = It("reads an apostrophe after a backslash in a catalogue", func() {
+	game := dispatch.NewGame("quoted")
+	wording.Load(game, "own.po", []byte("msgid \"a\"\n"+`msgstr "it\'s \\'"`))
+	Expect(game.Wording().Text("a")).To(Equal(`it's \'`))
+})

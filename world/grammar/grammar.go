@@ -89,7 +89,7 @@ const (
 )
 
 // Words are a language's small words, in lower case. Where there is a list, any of
-// them is understood, and the first is the one that is written.
+// them is understood, and the first is the one that is written. And, Or and Cancel must not be empty.
 type Words struct {
 	// Code is the language's tag, such as "es".
 	Code string

@@ -82,16 +82,26 @@ var spanishWords = func(en *grammar.Words) *grammar.Words {
 		Numbers:  valued(valued(en.Numbers, 0, 1, numberWords), 30, 10, tensWords),
 		Ordinals: valued(valued(en.Ordinals, 1, 1, ordinalWords), -1, 0, "último última"),
 		Then:     withEnglish("luego después", en.Then), Cancel: withEnglish("cancelar cancela", en.Cancel),
-		Directions: map[string]grammar.Direction{
-			"north": {"norte", "n", "el norte"}, "south": {"sur", "s", "el sur"}, "east": {"este", "e", "el este"}, "west": {"oeste", "o", "el oeste"},
-			"northeast": {"noreste", "ne", "el noreste"}, "northwest": {"noroeste", "no", "el noroeste"},
-			"southeast": {"sureste", "se", "el sureste"}, "southwest": {"suroeste", "so", "el suroeste"},
-			"up": {"arriba", "ar", "arriba"}, "down": {"abajo", "ab", "abajo"}, "in": {"dentro", "adentro", "dentro"}, "out": {"fuera", "afuera", "fuera"},
-		},
-		Small: wordSet(en.Small, smallSpanish), Common: en.Common,
+		Directions: directions,
+		Small:      wordSet(en.Small, smallSpanish), Common: en.Common,
 		HeadFirst: true, Unpack: unpackSpanish,
 	}
 }(grammar.English.Words())
+
+var directions = map[string]grammar.Direction{
+	"north":     {Name: "norte", Short: "n", Phrase: "el norte"},
+	"south":     {Name: "sur", Short: "s", Phrase: "el sur"},
+	"east":      {Name: "este", Short: "e", Phrase: "el este"},
+	"west":      {Name: "oeste", Short: "o", Phrase: "el oeste"},
+	"northeast": {Name: "noreste", Short: "ne", Phrase: "el noreste"},
+	"northwest": {Name: "noroeste", Short: "no", Phrase: "el noroeste"},
+	"southeast": {Name: "sureste", Short: "se", Phrase: "el sureste"},
+	"southwest": {Name: "suroeste", Short: "so", Phrase: "el suroeste"},
+	"up":        {Name: "arriba", Short: "ar", Phrase: "arriba"},
+	"down":      {Name: "abajo", Short: "ab", Phrase: "abajo"},
+	"in":        {Name: "dentro", Short: "adentro", Phrase: "dentro"},
+	"out":       {Name: "fuera", Short: "afuera", Phrase: "fuera"},
+}
 
 const smallSpanish = `al algo como con de del el ella en era es esa ese eso esta está este esto ha hay la las le lo los más mi muy nos o otra otro
 para pero por que qué se si sí sin sobre su sus te tu un una y ya yo`
