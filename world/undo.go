@@ -251,7 +251,7 @@ func (tx *Tx) unmake(e edit) error {
 		return tx.Refuse("New players now appear in {0}.", o)
 	}
 	for holder := o.location; holder != nil; holder = holder.location {
-		if holder.kind == Player && holder != tx.actor && holder != made.location {
+		if holder.kind == Player && holder != tx.actor && holder != made.location && holder != made.owner {
 			return tx.Refuse("{0} {are} carrying {1} now.", holder, o)
 		}
 	}
