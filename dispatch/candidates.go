@@ -126,7 +126,7 @@ type gatherer struct {
 func (g *gatherer) fits(s *syntax) bool {
 	if s != g.last {
 		g.last, g.fit.abbreviated = s, -1
-		if g.c.spend(s.cost(g.line)) {
+		if g.c.spend(s.cost(g.line)) && s.mayFit(g.line) {
 			s.template.Splits(g.line, g.c.work.fields, func(fields []match.Field) bool {
 				g.fit = fitting{s.abbreviations(fields), s.oneWay, fields[len(fields)-1].Text}
 				return true

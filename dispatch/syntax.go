@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/verbena-mud/verbena/templates/match"
 	"github.com/verbena-mud/verbena/world"
@@ -25,6 +26,8 @@ type syntax struct {
 	byName bool
 	// oneWay says that a line can fit it in only one way, since its only wildcard, if any, is its end.
 	oneWay bool
+	// joint is the first words that follow a wildcard, such as the "from" of "take * from *", or nil.
+	joint []match.Word
 	// spelled is its usage without a prefix, and yielded the first words that it has given up.
 	spelled string
 	yielded map[string]bool
@@ -100,6 +103,9 @@ func (f *syntax) placeArgs() error {
 	field := 0
 	for _, part := range f.parts {
 		if part.Kind == match.Words {
+			if f.joint == nil && len(wild) > 0 {
+				f.joint = part.Words
+			}
 			f.literals++
 			field++
 			continue
@@ -144,6 +150,20 @@ func (f *syntax) firstWords() []string {
 
 // cost is the steps that matching a line may take.
 func (f *syntax) cost(line string) int { return 4 + (len(f.parts)-1)*len(line)/8 }
+
+// mayFit returns false only if no word of the line begins as the syntax's joint does.
+func (f *syntax) mayFit(line string) bool {
+	const lowerCase = 'a' - 'A'
+	inWord := false
+	for i := 0; i < len(line) && f.joint != nil; i++ {
+		c := line[i] | lowerCase
+		if c >= utf8.RuneSelf || !inWord && slices.ContainsFunc(f.joint, func(w match.Word) bool { return w.Text[0]|lowerCase == c }) {
+			return true
+		}
+		inWord = c-'a' < 26
+	}
+	return f.joint == nil
+}
 
 func spellings(w match.Word) []string {
 	all := []string{w.Text}
