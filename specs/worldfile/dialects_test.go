@@ -42,6 +42,11 @@ var _ = Describe("A derivative's file", func() {
 		Expect([]string{r.facts("obj.2"), r.facts("obj.3")}).To(HaveEach(And(Not(ContainSubstring("board=")), ContainSubstring("not working"))))
 	})
 
+	It("whose encoding is damaged is not told to change a name that is right", func() {
+		_, err := r.try("a.wld", "#1\nRoom~\nCafé \xff\n~\n0 0 0\nS\n$\n")
+		Expect(err).To(MatchError(And(HavePrefix("a.wld:3"), ContainSubstring("UTF-8"), Not(ContainSubstring("give it a name")))))
+	})
+
 	It("keeps the first of two rooms with one number", func() {
 		Expect(rooms(room(1, way(0, 1)), room(1))).To(HaveSuffix("left out this room, since its number is already used at a.wld:1:1"))
 		Expect(r.Join("Ada").Send("look")).To(HaveSuffix("Exits: north."))

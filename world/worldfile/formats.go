@@ -67,7 +67,7 @@ func (c *Content) decode(name string, r io.Reader) (string, error) {
 	}
 	text, err := textfile.Decode(data)
 	if err != nil {
-		if format := foreignFormat(string(data[:min(len(data), 64)])); format != "" {
+		if format := foreignFormat(string(data[:min(len(data), 64)])); format != "" && (format != misnamed || !isDikuKind(kindOfFile(name))) {
 			err = errors.New(format)
 		} else if bad, ok := errors.AsType[*textfile.Error](err); ok && textfile.Guess(data) != nil && !bytes.Contains(data, []byte{0}) {
 			bad.Cause += orEncoding
@@ -91,7 +91,10 @@ func trimLines(text string) string {
 	return b.String()
 }
 
-const unsupported = ", which cannot be imported; the formats are YAML, CircleMUD's, and the areas of Merc and ROM"
+const (
+	unsupported = ", which cannot be imported; the formats are YAML, CircleMUD's, and the areas of Merc and ROM"
+	misnamed    = "this looks like one of CircleMUD's files; give it a name that ends in .wld, .mob, .obj, .zon or .shp"
+)
 
 // foreignFormats know by its start what people may take for a world file.
 var foreignFormats = []struct {
@@ -104,7 +107,7 @@ var foreignFormats = []struct {
 	{regexp.MustCompile(`^\s*<(\?xml|AREA>)`), "this is XML" + unsupported},
 	{regexp.MustCompile(`^SQLite format 3`), "this is an SQLite database; if it is a game's world.db, export that world and import the result"},
 	{regexp.MustCompile(`^(PK\x03\x04|\x1f.\x08|BZh\d1AY|.7zXZ)`), "this is a compressed file; unpack it, and import what it holds"},
-	{regexp.MustCompile(`^(CircleMUD v3.0 Shop File~|(\*.*\n)*\s*#\d+\n.*~\s*\n)`), "this looks like one of CircleMUD's files; give it a name that ends in .wld, .mob, .obj, .zon or .shp"},
+	{regexp.MustCompile(`^(CircleMUD v3.0 Shop File~|(\*.*\n)*\s*#\d+\n.*~\s*\n)`), misnamed},
 	{regexp.MustCompile(`^(\S+\.(?i:wld|mob|obj|zon|shp|are)\s+)+\$`), "this is a list of files; name it index or area.lst, beside them"},
 }
 
