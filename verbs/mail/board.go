@@ -146,7 +146,7 @@ func mayPin(c *dispatch.Call, board *world.Object) error {
 	return board.Unlocked("pin")
 }
 
-func pin(c *dispatch.Call, board *world.Object, d draft) error {
+func pin(c *dispatch.Call, board *world.Object, subject, text string) error {
 	if err := mayPin(c, board); err != nil {
 		return err
 	}
@@ -154,7 +154,7 @@ func pin(c *dispatch.Call, board *world.Object, d draft) error {
 	for len(b.Letters) >= maxNotes.In(c.Limits()) {
 		b.remove(c.Tx, board, 0)
 	}
-	b.add(c.Tx, board, d.Subject, d.Text)
+	b.add(c.Tx, board, subject, text)
 	if owner := board.Owner(); (owner == nil || owner.Role() == world.RoleAdmin) && posted.Len(c.Tx) < mostBoards {
 		posted.Put(c.Tx, keyOf(board.ID()), true)
 	}

@@ -3,6 +3,7 @@ package mail
 import (
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -53,7 +54,7 @@ func (b *box) add(tx *world.Tx, owner *world.Object, subject, text string) {
 }
 
 func (b *box) remove(tx *world.Tx, owner *world.Object, i int) {
-	texts.Delete(tx, b.Letters[i].key(owner.ID()))
+	texts.Erase(tx, b.Letters[i].key(owner.ID()))
 	b.Letters = slices.Delete(b.Letters, i, i+1)
 	b.save(tx, owner)
 }
@@ -111,12 +112,19 @@ func (l letter) show(c *dispatch.Call, owner *world.Object) error {
 	return nil
 }
 
-// sweep removes the boxes of players and boards that are gone.
+// sweep removes the boxes and drafts of players and boards that are gone.
 func sweep(tx *world.Tx, _ world.Trigger) error {
+	for key := range draftLines.All(tx) {
+		number, _, _ := strings.Cut(key, ".")
+		id, _ := strconv.ParseInt(number, 10, 64) // no object has the 0 that an error gives
+		if writer := tx.Object(world.ID(id)); writer == nil || !current.Has(writer) {
+			draftLines.Erase(tx, key)
+		}
+	}
 	for key, b := range boxes.All(tx) {
 		if id, _ := strconv.ParseInt(key, 10, 64); tx.Object(world.ID(id)) == nil {
 			for _, l := range b.Letters {
-				texts.Delete(tx, l.key(world.ID(id)))
+				texts.Erase(tx, l.key(world.ID(id)))
 			}
 			boxes.Delete(tx, key)
 			posted.Delete(tx, key)

@@ -1,6 +1,7 @@
 package mail
 
 import (
+	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -17,13 +18,28 @@ const (
 	longestSubject = 80
 
 	current world.Prop[draft] = "_verbena.draft"
+	// draftLines holds each line of a draft, by [lineKey]. History keeps every value that a
+	// property has had, but entries can be erased, as a deleted letter must be.
+	draftLines world.Table[string] = "verbena.letter-lines"
 )
 
 // draft is a letter or a note that is being written. It is stored with its writer.
 type draft struct {
 	To      world.ID `json:"to"`
 	Subject string   `json:"subject"`
-	Text    string   `json:"text"`
+	Lines   int      `json:"lines"`
+	Bytes   int      `json:"bytes"`
+}
+
+func lineKey(writer *world.Object, n int) string { return keyOf(writer.ID()) + "." + strconv.Itoa(n) }
+
+// text returns what the actor has written, without the blank lines around it.
+func (d draft) text(tx *world.Tx) string {
+	lines := make([]string, d.Lines)
+	for n := range lines {
+		lines[n], _ = draftLines.Get(tx, lineKey(tx.Actor(), n))
+	}
+	return strings.Trim(strings.Join(lines, "\n"), "\n")
 }
 
 var writingMode = dispatch.Mode{Show: showDraft, Line: addLine}
@@ -41,10 +57,10 @@ func showDraft(c *dispatch.Call) error {
 	switch d := current.Get(c.Actor()); {
 	case d.Subject == "":
 		c.Reply("What is the subject? Type {0} to stop.", c.Hint(c.Language().Words().Cancel[0]))
-	case d.Text == "":
+	case d.Lines == 0:
 		c.Reply("Write your text. A line with only <cyan>.</> ends it, and {0} throws it away.", c.Hint(c.Language().Words().Cancel[0]))
 	default:
-		c.Reply("You were writing \"{0}\":\n{1}\nGo on. A line with only <cyan>.</> ends it, and {2} throws it away.", d.Subject, indented(d.Text), c.Hint(c.Language().Words().Cancel[0]))
+		c.Reply("You were writing \"{0}\":\n{1}\nGo on. A line with only <cyan>.</> ends it, and {2} throws it away.", d.Subject, indented(d.text(c.Tx)), c.Hint(c.Language().Words().Cancel[0]))
 	}
 	return nil
 }
@@ -57,16 +73,18 @@ func addLine(c *dispatch.Call, line string) error {
 		c.Reply("Thrown away.")
 		return end(c)
 	case to == nil:
-		c.Reply("There is no longer anywhere to send that. You wrote:\n{0}", indented(d.Text))
+		c.Reply("There is no longer anywhere to send that. You wrote:\n{0}", indented(d.text(c.Tx)))
 		return end(c)
 	case d.Subject == "":
 		return begin(c, to, bare)
 	case bare == ".":
 		return finish(c, to, d)
-	case len(d.Text)+len(line) >= most:
+	case d.Bytes+len(line) >= most:
 		return c.Refuse("That line would make it longer than {0} bytes, so it was left out. End with <cyan>.</>", most)
 	}
-	d.Text += strings.TrimRight(line, " ") + "\n"
+	line = strings.TrimRight(line, " ")
+	draftLines.Put(c.Tx, lineKey(c.Actor(), d.Lines), line)
+	d.Lines, d.Bytes = d.Lines+1, d.Bytes+len(line)+1
 	current.Set(c.Actor(), d)
 	return nil
 }
@@ -76,16 +94,20 @@ func finish(c *dispatch.Call, to *world.Object, d draft) error {
 	if to.Kind() == world.Player {
 		deliver = send
 	}
-	if d.Text = strings.Trim(d.Text, "\n"); d.Text == "" {
+	text := d.text(c.Tx)
+	if text == "" {
 		return c.Refuse("You have written nothing yet. Type {0} to stop.", c.Hint(c.Language().Words().Cancel[0]))
 	}
-	if err := deliver(c, to, d); err != nil {
+	if err := deliver(c, to, d.Subject, text); err != nil {
 		return c.Refuse("{0} Your text is kept: try <cyan>.</> again later, or {1}.", err, c.Hint(c.Language().Words().Cancel[0]))
 	}
 	return end(c)
 }
 
 func end(c *dispatch.Call) error {
+	for n := range current.Get(c.Actor()).Lines {
+		draftLines.Erase(c.Tx, lineKey(c.Actor(), n))
+	}
 	current.Unset(c.Actor())
 	return c.LeaveMode()
 }

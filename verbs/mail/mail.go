@@ -115,7 +115,7 @@ func write(c *dispatch.Call, to *world.Object, subject string) error {
 }
 
 // send delivers a letter. A writer who is not heard is not told so.
-func send(c *dispatch.Call, to *world.Object, d draft) error {
+func send(c *dispatch.Call, to *world.Object, subject, text string) error {
 	if account.Muted(c.Actor()) {
 		return c.Refuse("You are muted.")
 	}
@@ -130,7 +130,7 @@ func send(c *dispatch.Call, to *world.Object, d draft) error {
 	if len(b.Letters) >= maxLetters.In(c.Limits()) || b.count(func(l letter) bool { return !l.Read && mine(l) }) >= maxUnread.In(c.Limits()) {
 		return c.Refuse("{0} has too many letters waiting.", to.Name())
 	}
-	b.add(c.Tx, to, d.Subject, d.Text)
+	b.add(c.Tx, to, subject, text)
 	c.Noting(world.Note{System: true}, func() {
 		c.Tell(to, "<yellow>A letter has come from {0}.</> Type {1}.", c.Actor().Name(), c.Hint("mail read"))
 	})
