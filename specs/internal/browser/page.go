@@ -99,17 +99,28 @@ func (p *Page) Sees(selector, text string) {
 func (p *Page) Click(selector, text string) {
 	GinkgoHelper()
 	// The element must be on top at its own middle, which also waits for a drawer to slide in.
-	find := fmt.Sprintf(`(() => {
+	// Should it move before the press, the page is kept from seeing that click, and it is made again.
+	aim := fmt.Sprintf(`(() => {
 		const target = %s.findLast(e => e.textContent.includes(%s));
 		if (!target || document.getAnimations().length) return [];
 		target.scrollIntoView({block: "nearest"});
 		const box = target.getBoundingClientRect(), at = [box.x + box.width / 2, box.y + box.height / 2];
-		return target.contains(document.elementFromPoint(...at)) ? at : [];
+		if (!target.contains(document.elementFromPoint(...at))) return [];
+		const guard = (window.clickGuard = new AbortController());
+		for (const type of ["pointerdown", "mousedown", "pointerup", "mouseup", "click"]) addEventListener(type, event => {
+			if (type === "pointerdown" && target.contains(event.target)) return guard.abort();
+			event.preventDefault();
+			event.stopImmediatePropagation();
+		}, {capture: true, signal: guard.signal});
+		return at;
 	})()`, visible(selector), quote(text))
-	var at []float64
-	Eventually(func() []float64 { at = Eval[[]float64](p, find); return at }, harness.Patience, interval).
-		ShouldNot(BeEmpty(), "nothing to click at %s with the text %q", selector, text)
-	p.Do(chromedp.MouseClickXY(at[0], at[1]))
+	Eventually(func() (hit bool) {
+		if at := Eval[[]float64](p, aim); len(at) > 0 {
+			p.Do(chromedp.MouseClickXY(at[0], at[1]))
+			hit = Eval[bool](p, `(hit => (clickGuard.abort(), hit))(clickGuard.signal.aborted)`)
+		}
+		return hit
+	}, harness.Patience, interval).Should(BeTrue(), "nothing to click at %s with the text %q", selector, text)
 }
 
 // Type puts text where the focus is, as a paste or an input method would.
