@@ -49,6 +49,20 @@ func (u *unreliable) Apply(b history.Batch) error {
 	return nil
 }
 
+// watched calls a function after each batch, once it has one.
+type watched struct {
+	history.Memory
+	after func(history.Batch)
+}
+
+func (w *watched) Apply(b history.Batch) error {
+	err := w.Memory.Apply(b)
+	if w.after != nil {
+		w.after(b)
+	}
+	return err
+}
+
 func write(store world.Store, s script, from, to int) {
 	var group []world.Row
 	for n := from; n <= to; n++ {
@@ -106,6 +120,26 @@ var _ = Describe("a store with history", func() {
 		write(store, s, 1, 1500)
 		Expect(expectReach(store, s, 1500, 25).From).To(Equal(s.time(1)))
 		s.model().expect(rowsOf(store), 1500)
+	})
+
+	It("is whole after each step of a fold whose log is too long to delete at once", func() {
+		s, last := script{pause: time.Millisecond, objects: 600}, 700
+		backend := &watched{}
+		store := history.New(backend)
+		for n := 1; n <= last; n++ {
+			Expect(store.Write(s.commit(n))).To(Succeed())
+		}
+		deletions := 0
+		backend.after = func(b history.Batch) {
+			if slices.ContainsFunc(b.Records, func(r history.Record) bool { return r.Data == nil }) {
+				deletions++
+			}
+			reopened := history.New(&backend.Memory)
+			s.model().expect(rowsOf(reopened), last)
+			s.model().expect(rowsAt(reopened, s.time(last/2)), last/2)
+		}
+		store.Close()
+		Expect(deletions).To(BeNumerically(">", 1))
 	})
 
 	It("keeps commits for their time, and snapshots ever further apart for theirs", func() {

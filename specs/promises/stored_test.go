@@ -1,6 +1,7 @@
 package promises_test
 
 import (
+	"encoding/hex"
 	"os"
 	"path/filepath"
 
@@ -11,6 +12,7 @@ import (
 	"github.com/verbena-mud/verbena/server/gametest"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/history"
 	"github.com/verbena-mud/verbena/world/sqlite"
 )
 
@@ -75,4 +77,16 @@ var _ = Describe("a world stored in format 2", func() {
 		harness.Serve("--data", data).Connect("Ada").Do("inventory", "carrying nothing").
 			Do("@undo", "Undid your @destroy").Do("@undo", "Undid your @name").Do("look at teapot", "Warm.")
 	})
+})
+
+var _ = It("A compressed record of the log, as format 2 stores one, is read whole", func() {
+	record, err := hex.DecodeString("8000af01f04680e2de8d0e00020341646103646967060002327b226b696e64223a22726f6f6d222c226e616d65223a2241206d617a65206f6620747769737479207061737361676573227d0004ce3500000615002ba1dc963e")
+	Expect(err).NotTo(HaveOccurred())
+	const logShelf = 4
+	backend := &history.Memory{}
+	Expect(backend.Apply(history.Batch{Records: []history.Record{{Shelf: logShelf, Number: 1, Data: record}}})).To(Succeed())
+	rows := map[world.ID]string{}
+	Expect(history.New(backend).Load(func(row world.Row) error { rows[row.ID] = string(row.Data); return nil })).To(Succeed())
+	const room = `{"kind":"room","name":"A maze of twisty passages"}`
+	Expect(rows).To(Equal(map[world.ID]string{1: room, 2: room, 3: room}))
 })

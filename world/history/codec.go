@@ -1,6 +1,7 @@
 package history
 
 import (
+	"bytes"
 	"encoding/binary"
 	"fmt"
 	"hash/crc32"
@@ -165,18 +166,28 @@ func readPacked(b []byte) *reader {
 	return &reader{rest: plain}
 }
 
+// squeezed begins a record of the log that is compressed. A plain one begins with a
+// number in its shortest form, which this is not.
+const squeezed = "\x80\x00"
+
 // logged returns a record of the log, in the buffer if it fits. A group's rows are much alike, and every
 // page that is saved here would be written, copied, read and wiped.
 func logged(buffer, plain []byte) []byte {
-	return summed(s2.Encode(buffer[:cap(buffer)], plain))
+	buffer = slices.Grow(append(buffer[:0], squeezed...), s2.MaxEncodedLen(len(plain))+crc32.Size)
+	size := len(squeezed) + len(s2.Encode(buffer[len(squeezed):cap(buffer)], plain))
+	if size >= len(plain) {
+		return summed(append(buffer[:0], plain...))
+	}
+	return summed(buffer[:size])
 }
 
 func readLogged(b []byte) *reader {
 	r := readSummed(b)
-	if r.err != nil {
+	compressed, ok := bytes.CutPrefix(r.rest, []byte(squeezed))
+	if !ok {
 		return r
 	}
-	plain, err := s2.Decode(nil, r.rest)
+	plain, err := s2.Decode(nil, compressed)
 	if err != nil {
 		return &reader{err: errDamaged}
 	}
