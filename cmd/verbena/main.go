@@ -8,9 +8,9 @@ import (
 )
 
 func main() {
-	server.Main(village(),
-		server.WithGame(chatServer()),
-		server.WithGame(classic()),
+	server.Main(noticingMark(village()),
+		server.WithGame(noticingMark(chatServer())),
+		server.WithGame(markingWorld(classic())),
 		server.WithPage(server.Page{Title: "Verbena"}),
 		dev.Option(),
 		postgres.Option(),

@@ -63,6 +63,16 @@ func (w *watched) Apply(b history.Batch) error {
 	return err
 }
 
+// unfoldable takes only batches of one record, so that its log stays as it was written.
+type unfoldable struct{ history.Backend }
+
+func (u unfoldable) Apply(b history.Batch) error {
+	if len(b.Records) != 1 {
+		return errors.New("no folding")
+	}
+	return u.Backend.Apply(b)
+}
+
 func write(store world.Store, s script, from, to int) {
 	var group []world.Row
 	for n := from; n <= to; n++ {
@@ -144,7 +154,7 @@ var _ = Describe("a store with history", func() {
 
 	It("keeps commits for their time, and snapshots ever further apart for theirs", func() {
 		s, last := script{pause: 30 * time.Minute, objects: 40}, 48*40
-		store := open(&history.Memory{}, "history-time=48h", "snapshot-time=720h", "snapshots=12")
+		store := open(&history.Memory{}, "history-time=2d", "snapshot-time=4w2d", "snapshots=12")
 		write(store, s, 1, last)
 		store.Close()
 		reach := expectReach(store, s, last, 12)
@@ -276,6 +286,20 @@ var _ = Describe("a store with history", func() {
 			Expect(must(store.Reach()).Size).To(BeZero())
 		})
 
+		It("restores no erased entry, even before it has been wiped", func() {
+			var backend history.Memory
+			entry := func(n int, data []byte) []world.Row {
+				return []world.Row{{Table: "letters", Key: "1", Data: data, Erased: data == nil, Cause: &world.Cause{Time: noon.Add(time.Duration(n) * time.Hour)}}}
+			}
+			unwiped := history.New(unfoldable{&backend})
+			DeferCleanup(unwiped.Close)
+			for n, data := range [][]byte{[]byte(`"secret"`), nil, []byte(`"next"`)} {
+				Expect(unwiped.Write(entry(n, data))).To(Succeed())
+			}
+			Expect(rowsAt(unwiped, noon.Add(time.Minute))).To(BeEmpty())
+			Expect(rowsAt(unwiped, noon.Add(3*time.Hour))).To(ConsistOf(`"next"`))
+		})
+
 		It("wipes an erased entry at once, and keeps the rest of the past", func() {
 			sent := send(letters.Erase)
 			Eventually(func() bool { return folderHolds(dir, secret) }, harness.Patience).Should(BeFalse())
@@ -300,6 +324,7 @@ var _ = DescribeTable("a moment", func(text string, ago time.Duration) {
 	}
 },
 	Entry(nil, "10m", 10*time.Minute), Entry(nil, "1h30m ago", 90*time.Minute), Entry(nil, "2d", 48*time.Hour), Entry(nil, "1d2h", 26*time.Hour),
+	Entry(nil, "2w", 14*24*time.Hour), Entry(nil, "1w1d", 8*24*time.Hour), Entry(nil, "65535w", -time.Second), Entry(nil, "1d-2h", -time.Second), Entry(nil, "sword", -time.Second),
 	Entry(nil, "2020-06-01T13:00:00+02:00", time.Hour), Entry(nil, "2020-06-01t11:59:59.5z", time.Second/2), Entry(nil, "2020-06-01 11:00", time.Hour),
 	Entry(nil, "2020-06-01", 12*time.Hour), Entry(nil, "2020-02-30 03:00", -time.Second),
 	Entry(nil, "", -time.Second), Entry(nil, "-5m", -time.Second), Entry(nil, "10", -time.Second), Entry(nil, "yesterday", -time.Second), Entry(nil, "65535d2000000h", -time.Second),

@@ -3,13 +3,14 @@ package history
 import (
 	"errors"
 	"fmt"
-	"strconv"
 	"strings"
 	"time"
+
+	"github.com/verbena-mud/verbena/world/internal/span"
 )
 
 // ParseMoment reads a time in RFC 3339, such as 2030-06-01T12:00:00Z, or a time
-// before now, such as 10m, 1h30m, 2d or "10m ago". A time without a zone is in UTC,
+// before now, such as 10m, 1h30m, 2d, 1w or "10m ago". A time without a zone is in UTC,
 // and may have a space for the T. A date alone is the start of that day.
 func ParseMoment(text string, now time.Time) (time.Time, error) {
 	text = strings.TrimSpace(text)
@@ -34,14 +35,7 @@ func parseAgo(text string) (time.Duration, bool) {
 	if text == "now" {
 		return 0, true
 	}
-	var days time.Duration
-	if count, rest, found := strings.Cut(text, "d"); found {
-		n, err := strconv.ParseUint(count, 10, 16)
-		if days, text = time.Duration(n)*24*time.Hour, rest; err != nil || rest == "" {
-			return days, err == nil
-		}
-	}
-	ago, err := time.ParseDuration(text)
+	ago, err := span.Parse(text)
 	// A bare 0 is more likely the end of a name.
-	return days + ago, err == nil && text != "0" && ago >= 0 && days+ago >= 0
+	return ago, err == nil && text != "0" && ago >= 0
 }

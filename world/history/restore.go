@@ -106,7 +106,23 @@ func after(commits []commit, at time.Time) []commit {
 }
 
 // at returns how the world at a moment differs from the backend's rows.
+// What has been erased since is left out, though the log may still have it.
 func (p *past) at(at time.Time) (overlay, error) {
+	then, err := p.asStored(at)
+	if err != nil {
+		return nil, err
+	}
+	for _, c := range after(p.recent, at) {
+		for _, row := range c.rows {
+			if row.Erased {
+				then[nameOf(row)] = nil
+			}
+		}
+	}
+	return then, nil
+}
+
+func (p *past) asStored(at time.Time) (overlay, error) {
 	first, err := p.firstAfter(at)
 	if err != nil {
 		return nil, err

@@ -16,6 +16,8 @@ import (
 	"strings"
 	"sync"
 	"time"
+
+	"github.com/verbena-mud/verbena/world/internal/span"
 )
 
 // Quantity is what a limit measures: a count, or a length of time.
@@ -149,7 +151,7 @@ func (s Settings) value(e *entry) int64 {
 
 func (e *entry) parse(text string) (int64, error) {
 	if e.timed {
-		d, err := time.ParseDuration(text)
+		d, err := span.Parse(text)
 		return int64(d), err
 	}
 	return strconv.ParseInt(text, 10, 32)
