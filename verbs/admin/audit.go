@@ -8,6 +8,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/chat"
+	"github.com/verbena-mud/verbena/verbs/internal/audit"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -30,10 +31,17 @@ const (
 func installAudit(game *dispatch.Game) {
 	addForAdmins(game, dispatch.Verb1("@log *", arg.Number.Named("count").Optional(), listActions).Help("See what admins have done lately."))
 	game.On(chat.Moderated, func(tx *world.Tx, t world.Trigger) error { record(tx, t.Args[0]); return nil })
+	game.On(audit.Noted, func(tx *world.Tx, t world.Trigger) error { store(tx, t.Args[0]); return nil })
 }
 
 // record logs what the actor did, given as the rest of a sentence about them.
 func record(tx *world.Tx, did string) {
+	store(tx, did)
+	audit.Log(tx, did)
+}
+
+// store adds an action to those that @log shows.
+func store(tx *world.Tx, did string) {
 	a := action{tx.Now().UTC(), tx.Actor().Name(), did}
 	next, _ := counts.Get(tx, "log")
 	actions.Put(tx, strconv.Itoa(next), a)
@@ -41,8 +49,6 @@ func record(tx *world.Tx, did string) {
 	for oldest := next + 1 - actions.Len(tx); actions.Len(tx) > maxAudit.In(tx.Limits()); oldest++ {
 		actions.Delete(tx, strconv.Itoa(oldest))
 	}
-	log := tx.Log()
-	tx.Afterwards(func() { log.Info("admin action", "admin", a.By, "did", a.Did) })
 }
 
 // confirm records an action, and tells the admin of it in the same words.

@@ -13,6 +13,7 @@ import (
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/history"
 	"github.com/verbena-mud/verbena/world/limit"
+	"github.com/verbena-mud/verbena/world/script"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -30,7 +31,7 @@ func installHistory(game *dispatch.Game) {
 		forBuilders(dispatch.Verb1("@restore *", anyObject.Named("object time"), restore)).Yields().Help(
 			"Make an object as it was at a time, even if it has been destroyed. A room gets its exits back.\n"+
 				"The time is in UTC, as @history shows it, or a time ago: @restore lamp 10m"),
-		dispatch.Verb2("@takeback *", arg.Player.Leading(), text("time"), takeBack).Group(group).Role(world.RoleAdmin).Yields().Help(
+		dispatch.Verb2("@takeback *", doerArg.Leading(), text("time"), takeBack).Group(group).Role(world.RoleAdmin).Yields().Help(
 			"Take back all that someone has done to objects since a time: @takeback Bob 2h\n"+
 				"It shows what it would do and what is in the way, and acts once you add \"confirm\"."),
 		dispatch.Verb1("@purgehistory *", text("time").Optional(), purgeHistory).Group(group).Role(world.RoleAdmin).Yields().Help(
@@ -54,7 +55,8 @@ type sought struct {
 	sure  bool
 	owner world.ID // whose destroyed objects count, or 0 for everyone's
 
-	unfound error // what to say if there is none, where the name may not be the fault
+	afar    []world.ID // up to two that have the name elsewhere, if nothing here has
+	unfound error      // what to say if there is none, where the name may not be the fault
 }
 
 func seek(c *dispatch.Call, typed string) (sought, error) {
@@ -70,13 +72,35 @@ func seek(c *dispatch.Call, typed string) (sought, error) {
 	}
 	o, err := findObject(c, typed)
 	if err != nil {
+		s.afar = calledAnywhere(c, typed)
 		return s, nil //nolint:nilerr // it may be found among the destroyed
 	}
 	s.id = o.ID()
-	if s.sure = o.Called(typed) || o.Key() == typed || typed[0] == '#' || o == c.Actor() || o == c.Room(); s.sure {
+	if typed[0] == '#' || o == c.Actor() {
+		s.sure = true
 		return s, mayChange(c, o)
 	}
+	// Another's object gives way to a destroyed one of the actor's with the same name.
+	s.sure = (o.Called(typed) || o.Key() == typed || o == c.Room()) && mayChange(c, o) == nil
 	return s, nil
+}
+
+// calledAnywhere returns up to two objects with a name, of those that the actor may change.
+func calledAnywhere(c *dispatch.Call, name string) (found []world.ID) {
+	for o := range c.All() {
+		if script.MayChange(c.Actor(), o) && (o.Called(name) || endsInWords(o.Name(), name)) {
+			if found = append(found, o.ID()); len(found) == 2 {
+				break
+			}
+		}
+	}
+	return found
+}
+
+// endsInWords reports whether a name ends in some words, as "brass lamp" does in "lamp".
+func endsInWords(name, words string) bool {
+	at := len(name) - len(words)
+	return at > 0 && name[at-1] == ' ' && strings.EqualFold(name[at:], words)
 }
 
 // find returns the object's number. Of destroyed objects that share a name, it is the latest to go.
@@ -86,17 +110,21 @@ func (s sought) find(ctx context.Context, past *history.Store) (world.ID, error)
 	}
 	id := s.id
 	err := past.Destroyed(ctx, time.Time{}, func(d history.Destroyed) bool {
-		called := d.Key == s.typed || strings.EqualFold(d.Name, s.typed) ||
-			s.id == 0 && strings.HasSuffix(strings.ToLower(d.Name), " "+strings.ToLower(s.typed))
+		called := d.Key == s.typed || strings.EqualFold(d.Name, s.typed) || s.id == 0 && endsInWords(d.Name, s.typed)
 		if called = called && (s.owner == 0 || d.Owner == s.owner); called {
 			id = d.ID
 		}
 		return !called
 	})
-	if err == nil && id == 0 {
-		err = cmp.Or(s.unfound, errors.New("No one object of yours, here or destroyed, is called \""+s.typed+"\". Use its #number, which @find shows."))
+	switch {
+	case err != nil || id != 0:
+		return id, err
+	case len(s.afar) == 1:
+		return s.afar[0], nil
+	case len(s.afar) > 1:
+		return 0, errors.New("Several objects are called \"" + s.typed + "\". Use a #number from: @find " + s.typed)
 	}
-	return id, err
+	return 0, cmp.Or(s.unfound, errors.New("You may change nothing called \""+s.typed+"\", whether it exists or was destroyed."))
 }
 
 // field returns one of the fields that [world.Difference] names, from a stored row.
@@ -220,7 +248,15 @@ func credit(cause world.Cause) string {
 	if cause.Verb == "" {
 		return who
 	}
-	return who + ", " + cause.Verb
+	return who + ", " + verbOf(cause)
+}
+
+// verbOf names what made a change. A script's timer has "timer" in its event already.
+func verbOf(cause world.Cause) string {
+	if event, ok := strings.CutPrefix(cause.Verb, "timer "); ok && (event == "timer" || strings.HasPrefix(event, "timer.")) {
+		return event
+	}
+	return cause.Verb
 }
 
 func describeEdit(c *dispatch.Call, e world.Edit) string {

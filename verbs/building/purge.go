@@ -5,12 +5,13 @@ import (
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/internal/audit"
 	"github.com/verbena-mud/verbena/world/history"
 )
 
 func purgeHistory(c *dispatch.Call, typed string) error {
 	typed, confirmed := cutConfirm(typed)
-	until, command := c.Now().Add(time.Minute), "@purgehistory confirm"
+	until, command, did := c.Now().Add(time.Minute), "@purgehistory confirm", "purged all of the history."
 	if typed != "" {
 		var err error
 		if until, err = history.ParseMoment(typed, c.Now()); err != nil {
@@ -19,7 +20,7 @@ func purgeHistory(c *dispatch.Call, typed string) error {
 		if err := checkPast(c, until); err != nil {
 			return err
 		}
-		command = "@purgehistory " + exact(until) + " confirm"
+		command, did = "@purgehistory "+exact(until)+" confirm", "purged the history up to "+shown(until)+"."
 	}
 	if !confirmed {
 		c.Reply("Nothing that is purged can be listed or restored again. To go ahead: {0}", c.Hint(command))
@@ -40,8 +41,7 @@ func purgeHistory(c *dispatch.Call, typed string) error {
 			c.Reply("There is no history that old, so nothing was purged. {0}", p.after.String())
 			return nil
 		}
-		c.Log().Info("admin action", "admin", c.Actor().Name(), "did", "purged the history.")
 		c.Reply("Purged, though backups keep what they had. {0}", p.after.String())
-		return nil
+		return audit.Note(c.Tx, did)
 	})
 }

@@ -68,7 +68,7 @@ func restore(c *dispatch.Call, typed string) error {
 		if r.rows[r.id] == nil {
 			return c.Refuse("{0} did not exist at {1}.", nameOf(c, r.id, r.lastRow()), r.when)
 		}
-		err := recorded(c, "@restore of "+field(r.rows[r.id], "name").String(), func() error {
+		err := recorded(c, &step{About: "@restore of " + field(r.rows[r.id], "name").String()}, func() error {
 			return withinQuota(c, func() error { return r.apply(c) })
 		})
 		if err != nil {
@@ -111,7 +111,7 @@ func (r restoration) apply(c *dispatch.Call) error {
 		if r.rows[id] == nil || c.Object(id) != nil {
 			continue
 		}
-		err := c.Try(func() error { return r.restoreExit(c, id) })
+		err := underRulings(c, func() error { return r.restoreExit(c, id) })
 		if listed++; listed > maxListed.In(c.Limits()) {
 			continue
 		}

@@ -3,6 +3,7 @@ package building
 import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/internal/audit"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/script"
 )
@@ -37,15 +38,18 @@ func showSources(c *dispatch.Call, setting string) error {
 }
 
 func halt(c *dispatch.Call, o *world.Object, halted bool) error {
+	did := "halted the scripts of " + nameOf(c, o.ID(), nil) + "."
 	if halted {
+		halts.Put(c.Tx, o.ID().String(), true)
 		script.Halted.Set(o, true)
 		c.Reply("The scripts of {0} are halted, until: {1}", label(c, o), c.Hint("@unhalt "+o.ID().String()))
 	} else {
+		did = "let the scripts of " + nameOf(c, o.ID(), nil) + " run again."
+		halts.Delete(c.Tx, o.ID().String())
 		script.Halted.Unset(o)
 		c.Reply("The scripts of {0} can run again.", label(c, o))
 	}
-	c.Log().Info("scripts halted or let run", "by", c.Actor().Name(), "object", o.ID(), "name", o.Name(), "halted", halted)
-	return nil
+	return audit.Note(c.Tx, did)
 }
 
 // builderOf returns the object's owner, unless that is the game or an admin.

@@ -9,6 +9,9 @@ import (
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/internal/audit"
+	"github.com/verbena-mud/verbena/verbs/internal/guests"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/history"
 	"github.com/verbena-mud/verbena/world/limit"
@@ -17,9 +20,26 @@ import (
 
 var maxTakenBack = limit.New("takeback", 5000, "Changes of objects that one @takeback or @restore takes back")
 
+// doer is a player, or a guest who has left.
+type doer struct {
+	id   world.ID
+	name string
+}
+
+var doerArg = dispatch.Arg[doer]{Name: "player", Complete: arg.Player.Complete, Parse: func(c *dispatch.Call, name string) (doer, error) {
+	if v, ok := guests.Named(c.Tx, name); ok && c.Player(name) == nil {
+		return doer{v.Guest, v.Name}, nil
+	}
+	p, err := arg.Player.Parse(c, name)
+	if err != nil {
+		return doer{}, err
+	}
+	return doer{p.ID(), p.Name()}, nil
+}}
+
 // takeback is a request to take back someone's deeds, and what comes of it.
 type takeback struct {
-	who          *world.Object
+	who          doer
 	since, until time.Time // until is zero for now
 	confirmed    bool
 
@@ -29,7 +49,7 @@ type takeback struct {
 	done, conflicts []styled.Text
 }
 
-func takeBack(c *dispatch.Call, who *world.Object, typed string) (err error) {
+func takeBack(c *dispatch.Call, who doer, typed string) (err error) {
 	t := &takeback{who: who}
 	typed, t.confirmed = cutConfirm(typed)
 	if typed == "" {
@@ -48,7 +68,7 @@ func takeBack(c *dispatch.Call, who *world.Object, typed string) (err error) {
 	if bounded && t.until.Before(t.since) {
 		return c.Refuse("Give the earlier time first: {0} is after {1}.", shown(t.since), shown(t.until))
 	}
-	actor, room := who.ID(), maxTakenBack.In(c.Limits())
+	actor, room := who.id, maxTakenBack.In(c.Limits())
 	return inHistory(c, func(ctx context.Context, past *history.Store) (*takeback, error) {
 		reach, err := past.Reach()
 		if err != nil {
@@ -76,17 +96,23 @@ func matters(e world.Edit, actor world.ID) bool {
 var errPreview = errors.New("only a preview")
 
 func (t *takeback) finish(c *dispatch.Call) error {
-	err := recorded(c, "@takeback of "+t.who.Name()+"'s work", func() error {
-		if t.apply(c); !t.confirmed {
+	s := &step{About: "@takeback of " + t.who.name + "'s work"}
+	err := recorded(c, s, func() error {
+		taken := t.apply(c)
+		switch {
+		case !t.confirmed:
 			return errPreview
+		case len(taken) == 0:
+			return nil
 		}
-		return nil
+		s.Receipt = keepReceipt(c, taken)
+		return audit.Note(c.Tx, t.summary())
 	})
 	if err != nil && !errors.Is(err, errPreview) {
 		return err
 	}
 	if len(t.done)+len(t.conflicts) == 0 && !t.more {
-		c.Reply("{0} has changed nothing since {1} that can be taken back.", t.who.Name(), shown(t.since))
+		c.Reply("{0} has changed nothing since {1} that can be taken back.", t.who.name, shown(t.since))
 	} else {
 		t.report(c)
 	}
@@ -96,23 +122,40 @@ func (t *takeback) finish(c *dispatch.Call) error {
 	return nil
 }
 
-// apply takes each command back whole, or leaves it whole.
-func (t *takeback) apply(c *dispatch.Call) {
+// summary words a confirmed takeback for the log.
+func (t *takeback) summary() string {
+	did := "took back the work of " + t.who.name + " since " + shown(t.since)
+	if !t.until.IsZero() {
+		did += " until " + shown(t.until)
+	}
+	return did + "."
+}
+
+// apply takes each command back whole, or leaves it whole. It returns the moments of the former.
+func (t *takeback) apply(c *dispatch.Call) (taken []int64) {
+	before := takenBack(c, t.reach)
 	for _, r := range t.deeds {
-		line := c.Format("  <dim>{0}</> {1}, {2}", shown(r.Time), r.Verb, describeDeed(c, r))
+		if before[r.Time.UnixNano()] {
+			continue
+		}
+		line := c.Format("  <dim>{0}</> {1}, {2}", shown(r.Time), verbOf(r.Cause), describeDeed(c, r))
 		if took, err := takeBackDeed(c, r.Edits); err != nil {
 			t.conflicts = append(t.conflicts, c.Format("{0}. {1}", line, err))
 		} else if took {
-			t.done = append(t.done, line)
+			t.done, taken = append(t.done, line), append(taken, r.Time.UnixNano())
+			if r.Verb == "@takeback" {
+				voidReceipts(c, t.who.id, t.since)
+			}
 		}
 	}
+	return taken
 }
 
 // takeBackDeed reports whether it changed anything, which it does not where a deed
-// has been undone or taken back before.
+// has been put right in some other way.
 func takeBackDeed(c *dispatch.Call, edits []world.Edit) (took bool, err error) {
 	change, err := c.Record(func() error {
-		return withoutDoubling(c, edits, func() error { _, err := c.TakeBack(edits); return err })
+		return revertFairly(c, edits, func(edits []world.Edit) error { _, err := c.TakeBack(edits); return err })
 	})
 	if err != nil {
 		return false, err
@@ -149,7 +192,7 @@ func describeDeed(c *dispatch.Call, r history.Revision) string {
 }
 
 func (t *takeback) report(c *dispatch.Call) {
-	name, most := t.who.Name(), maxListed.In(c.Limits())
+	name, most := t.who.name, maxListed.In(c.Limits())
 	var lines []styled.Text
 	add := func(format styled.Markup, args ...any) { lines = append(lines, c.Format(format, args...)) }
 	list := func(items []styled.Text) {
@@ -170,7 +213,6 @@ func (t *takeback) report(c *dispatch.Call) {
 	command := "@takeback " + name + " " + exact(t.since)
 	switch {
 	case t.confirmed && len(t.done) > 0:
-		c.Log().Info("admin action", "admin", c.Actor().Name(), "did", "took back the work of "+name+" since "+shown(t.since)+".")
 		add("To put it all back: {0}", c.Hint("@undo"))
 	case len(t.done) > 0 && t.until.IsZero():
 		add("Nothing has changed yet. To go ahead: {0}", c.Hint(command+" confirm"))

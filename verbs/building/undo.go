@@ -28,6 +28,8 @@ type step struct {
 	About string       `json:"about"`
 	Role  world.Role   `json:"role"`
 	Edits []world.Edit `json:"edits,omitempty"`
+	// Receipt is a key of receipts, for a @takeback.
+	Receipt string `json:"receipt,omitempty"`
 }
 
 func stepKey(c *dispatch.Call, depth int) string { return fmt.Sprintf("%s/%d", c.Actor().ID(), depth) }
@@ -50,18 +52,21 @@ func recordUndoable(next dispatch.Handler) dispatch.Handler {
 		if made := change.Created(); made != nil && !isEval {
 			about = c.Verb().Name + " of " + made.Name()
 		}
-		push(c, step{about, role, change.Edits()})
+		edits := change.Edits()
+		noteRulings(c, edits)
+		push(c, step{About: about, Role: role, Edits: edits})
 		return nil
 	}
 }
 
 // recorded makes what fn changes a step for @undo, where no tagged verb does so.
-// About completes "Undid your".
-func recorded(c *dispatch.Call, about string, fn func() error) error {
-	role := c.Actor().Role()
-	change, err := c.Record(fn)
-	if err == nil && !change.Empty() && role >= world.RoleBuilder {
-		push(c, step{about, role, change.Edits()})
+// The step's About completes "Undid your".
+func recorded(c *dispatch.Call, s *step, fn func() error) error {
+	s.Role = c.Actor().Role()
+	change, err := c.Record(func() error { return underRulings(c, fn) })
+	if err == nil && !change.Empty() && s.Role >= world.RoleBuilder {
+		s.Edits = change.Edits()
+		push(c, *s)
 	}
 	return err
 }
@@ -100,6 +105,7 @@ func undo(c *dispatch.Call, skip string) error {
 	if err := revert(c, last); err != nil {
 		return c.Refuse("Your {0} cannot be undone. {1}\nPut that right, or let it stand with {2}.", last.About, err, c.Hint("@undo skip"))
 	}
+	receipts.Delete(c.Tx, last.Receipt)
 	c.Reply("Undid your {0}.", last.About)
 	return nil
 }
@@ -108,16 +114,19 @@ func revert(c *dispatch.Call, s step) error {
 	if c.Actor().Role() < s.Role {
 		return c.Refuse("You were an admin then.")
 	}
-	change, err := c.Recall(s.Edits)
-	if err != nil {
-		return err
-	}
 	others, wasGone := othersIn(c, s.Edits), map[world.ID]bool{}
 	for _, id := range others {
 		wasGone[id] = c.Object(id) == nil
 	}
-	err = withinQuota(c, func() error {
-		return withoutDoubling(c, s.Edits, func() error { return c.Revert(change) })
+	revertEdits := func(edits []world.Edit) error {
+		change, err := c.Recall(edits)
+		if err != nil {
+			return err
+		}
+		return c.Revert(change)
+	}
+	err := withinQuota(c, func() error {
+		return underRulings(c, func() error { return revertFairly(c, s.Edits, revertEdits) })
 	})
 	if err != nil {
 		return err
