@@ -174,3 +174,30 @@ var _ = It("chooses a word by a number of any type", func() {
 		Expect(tx.Format("{0} {0 coin|coins}, {1} {1 gem|gems}, {2} {2 key|keys}", int64(1), uint8(1), int64(2)).String()).To(Equal("1 coin, 1 gem, 2 keys"))
 	})
 })
+
+var _ = DescribeTable("a plural means the things that have it as their noun", func(line string, taken ...string) {
+	s := start(newGame())
+	things := s.add(world.Thing, "oyster knife", "oyster", "oyster in brine", "native", "shucker", "bread knife", "knife block")
+	s.edit(func(*world.Tx) {
+		things[0].SetAliases("oyster", "knife")
+		things[3].SetAliases("oyster meat", "flat oyster")
+		things[4].SetAliases("oyster opener")
+	})
+	s.ada.Send(line)
+	var held []string
+	s.edit(func(tx *world.Tx) {
+		for o := range tx.Player("Ada").Contents() {
+			held = append(held, o.Name())
+		}
+	})
+	Expect(held).To(ConsistOf(taken))
+},
+	Entry(nil, "take oysters", "oyster", "oyster in brine", "native"),
+	Entry(nil, "take all oysters", "oyster", "oyster in brine", "native"),
+	Entry(nil, "take 2 oysters", "oyster", "oyster in brine"),
+	Entry(nil, "take 4 oysters"),
+	Entry(nil, "take all but oysters", "oyster knife", "shucker", "bread knife", "knife block"),
+	Entry(nil, "take knives", "oyster knife", "bread knife"),
+	Entry(nil, "take oyster knives", "oyster knife"),
+	Entry(nil, "take breads", "bread knife"),
+)

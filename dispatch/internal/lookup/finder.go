@@ -213,7 +213,8 @@ func keep(objects []*world.Object, test func(*world.Object) bool) (kept []*world
 	return kept
 }
 
-// plurals returns the objects of which the name is the plural, as in "knives".
+// plurals returns the objects of which the name is the plural, as in "knives". Those
+// that have it as their noun leave out the rest, so "oysters" are not the oyster knives.
 func (f *Finder) plurals(name string) []*world.Object {
 	if len(name) > longestPhrase {
 		return nil
@@ -221,10 +222,36 @@ func (f *Finder) plurals(name string) []*world.Object {
 	f.matcher.Set(name)
 	for _, singular := range f.Tx.Language().Singulars(f.matcher.Folded()) {
 		if f.measure(singular) >= noun.WordFit {
-			return f.fitting(noun.WordFit)
+			found := narrow(f.fitting(noun.WordFit), f.isNounOf)
+			work := f.matcher.Work()
+			f.Steps.Grant(work)
+			f.Steps.Spend(work)
+			return found
 		}
 	}
 	return nil
+}
+
+// isNounOf reports whether the last name measured, which fits the object, has its noun.
+// That is the word that changes in the plural. Aliases count if the name does not fit alone.
+func (f *Finder) isNounOf(o *world.Object) bool {
+	fits := func(name string) bool {
+		return f.matcher.FitName(name) != noun.NoFit || f.matcher.FitWords() == noun.WordFit
+	}
+	changes := func(name string) bool { return !fits(f.Tx.Language().Plural(name)) }
+	if name := o.NameFor(f.viewer); fits(name) {
+		return changes(name)
+	}
+	modifies := false
+	for alias := range o.Aliases() {
+		if fits(alias) {
+			if changes(alias) {
+				return true
+			}
+			modifies = true
+		}
+	}
+	return !modifies
 }
 
 func set(objects []*world.Object) map[*world.Object]bool {
