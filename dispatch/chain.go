@@ -140,7 +140,35 @@ func (c *Call) lists(head, mark, tail string) bool {
 	if !strings.Contains(head, " ") {
 		return !c.beginsCommand(head)
 	}
-	return slices.ContainsFunc(c.nearCalled(firstWord(tail)), func(o *world.Object) bool { return o.Kind() != world.Exit })
+	return slices.ContainsFunc(c.nearCalled(firstWord(tail)), func(o *world.Object) bool { return o.Kind() != world.Exit }) ||
+		c.mayBeName(tail)
+}
+
+// mayBeName reports whether a text is better read as a name than as the reserved, protected
+// or staff's verb that it begins with. Such a verb must be plainly meant: "key" and "mail
+// shirt" are names, while "tell bob hello" is a command, and so are "quit" and any @ verb.
+func (c *Call) mayBeName(text string) bool {
+	end := 0
+	for end < len(text) && (strings.IndexByte(";., ", text[end]) < 0 || c.spend(4) && c.d.breakAt(text[end:]) == 0) {
+		end++
+	}
+	line := strings.TrimRight(text[:end], ". ")
+	set := c.d.syntaxesFor(line)
+	forStaff := func(s *syntax) bool { return s.verb.role > world.RolePlayer }
+	isQuit := func(s *syntax) bool { return s.info.Name == "quit" }
+	if strings.HasPrefix(line, "@") || !set.reserved && !set.protected && !slices.ContainsFunc(set.game, forStaff) {
+		return false
+	}
+	if !strings.Contains(line, " ") {
+		return !slices.ContainsFunc(set.game, isQuit)
+	}
+	syntax, this, misread := c.syntax, c.this, c.misread
+	defer func() { c.syntax, c.this, c.misread = syntax, this, misread }()
+	return !slices.ContainsFunc(c.gather(line), func(at candidate) bool {
+		c.syntax, c.this = at.syntax, at.this
+		// A password must not be repeated as a name that is missing, whatever else is wrong.
+		return at.parts[0].Words != nil && (at.secret() || c.permitted(at.syntax) == nil && c.fit(at, line).handler != nil)
+	})
 }
 
 // breakAt returns the length of the separator that a text begins with, or 0.

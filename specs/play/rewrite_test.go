@@ -150,3 +150,25 @@ var _ = It(`takes "and" for the start of another command, unless a name or a tem
 	Expect(s.ada.Send("say come and look")).To(Equal(`You say, "come and look"`))
 	Expect(s.ada.Send("look at me and n")).To(ContainSubstring("Yard"))
 })
+
+var _ = DescribeTable(`"and" before a reserved, protected or staff's verb`, func(line, reply string) {
+	game := newGame(says("keys", "listing").Protected(), says("boot *", "booting").Role(world.RoleAdmin),
+		dispatch.Verb1("key add *", arg.Password, func(c *dispatch.Call, _ string) error { c.Reply("adding"); return nil }).Help("Add."),
+		dispatch.Verb1("mail *", arg.Player, func(c *dispatch.Call, _ *world.Object) error { c.Reply("mailing"); return nil }).Protected().Help("Mail."))
+	game.Chain()
+	s := start(game)
+	s.add(world.Thing, "lamp")
+	Expect(s.ada.Send(line)).To(HavePrefix(reply))
+},
+	Entry(nil, "take lamp and key", `You don't see "key" here.`),
+	Entry(nil, "take lamp and keys", `You don't see "keys" here.`),
+	Entry(nil, "take lamp and keys then north", `You don't see "keys" here.`),
+	Entry(nil, "take lamp and key ring", `You don't see "key ring" here.`),
+	Entry(nil, "take lamp and mail shirt", `You don't see "mail shirt" here.`),
+	Entry(nil, "take lamp and boot", `You don't see "boot" here.`),
+	Entry(nil, "take lamp and help", `You don't see "help" here.`),
+	Entry(nil, "take lamp and mail bob", "You take the lamp.\nmailing"),
+	Entry(nil, "take lamp and key add mine", "You take the lamp.\nadding"),
+	Entry(nil, "take lamp then keys", "You take the lamp.\nlisting"),
+	Entry(nil, "take lamp and quit", "You take the lamp.\nGoodbye"),
+)
