@@ -25,6 +25,7 @@ type Dispatcher struct {
 	rules    []rule
 	sigils   []string
 	chain    Handler
+	keys     map[string][]string // the names of the verbs that are attached to each
 
 	// secrets have a secret argument, and secretInitials marks how their lines and logins may begin.
 	secrets        []*syntax
@@ -69,7 +70,7 @@ func (s *syntaxSet) add(f *syntax) {
 func (g *Game) Compile(extra ...*Verb) (*Dispatcher, error) {
 	d := &Dispatcher{
 		game: *g, byWord: map[string]*syntaxSet{}, meta: g.meta(), scripted: map[scriptedVerb]*syntax{},
-		sigils: slices.Sorted(maps.Keys(g.sigils)),
+		sigils: slices.Sorted(maps.Keys(g.sigils)), keys: map[string][]string{},
 	}
 	d.words = g.world.Wording.Language().Words()
 	if w := d.words; w == nil || len(w.And) == 0 || len(w.Or) == 0 || len(w.Cancel) == 0 {
@@ -85,6 +86,9 @@ func (g *Game) Compile(extra ...*Verb) (*Dispatcher, error) {
 	for _, v := range slices.Concat(g.verbs, extra) {
 		syntaxes, err := compileVerb(v, &g.world.Wording)
 		all, problems = append(all, syntaxes...), append(problems, err)
+		if v.onKey != "" {
+			d.keys[v.onKey] = append(d.keys[v.onKey], v.name())
+		}
 	}
 	taken := takenWords(all, g.prefix)
 	for _, f := range all {
@@ -193,7 +197,30 @@ func (d *Dispatcher) index(f *syntax) error {
 }
 
 // Rules returns the part of the game that its world runs.
-func (d *Dispatcher) Rules() world.Rules { return d.game.world }
+func (d *Dispatcher) Rules() world.Rules {
+	rules := d.game.world
+	if len(d.keys) > 0 {
+		rules.Hooks = maps.Clone(rules.Hooks)
+		rules.Hooks[world.Startup] = append(slices.Clip(rules.Hooks[world.Startup]), d.reportKeys)
+	}
+	return rules
+}
+
+// reportKeys logs the keys that verbs are attached to and no object has. It is
+// no error, since the game may make such an object later.
+func (d *Dispatcher) reportKeys(tx *world.Tx, _ world.Trigger) error {
+	var missing []string
+	for _, key := range slices.Sorted(maps.Keys(d.keys)) {
+		if tx.ByKey(key) == nil {
+			missing = append(missing, fmt.Sprintf("%s (%s)", key, strings.Join(d.keys[key], ", ")))
+		}
+	}
+	if len(missing) > 0 {
+		tx.Log().Warn("some verbs are attached with On to keys that no object has, so nobody can use them yet",
+			"keys", strings.Join(missing, "; "))
+	}
+	return nil
+}
 
 // Prefix returns what starts a command in a chat game, or "".
 func (d *Dispatcher) Prefix() string { return d.game.prefix }

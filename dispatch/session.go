@@ -222,11 +222,19 @@ type asker interface {
 	ask(c *Call)
 }
 
+// mistake is a wrong call in the game's code, which the world has logged.
+type mistake interface {
+	error
+	Mistake()
+}
+
 func (c *Call) wording(err error) styled.Text {
 	if errors.Is(err, errExhausted) {
 		err = c.exhausted()
 	} else if errors.Is(err, ErrUsage) && c.syntax != nil {
 		err = c.usage(c.syntax.info.Name, c.syntax)
+	} else if _, ok := errors.AsType[mistake](err); ok && (c.Actor() == nil || c.Actor().Role() < world.RoleBuilder) {
+		err = world.ErrPanic
 	}
 	if refusal, ok := errors.AsType[*world.Refusal](err); ok && refusal.Error() == err.Error() {
 		return refusal.Text

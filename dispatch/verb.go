@@ -115,7 +115,8 @@ func (v *Verb) Firm() *Verb { v.firm = true; return v }
 
 // On attaches the verb to the object with the given key and to all that inherit
 // from it. It then works only near such an object, which is [Call.This], and
-// the object's "lock.NAME" guards it.
+// the object's "lock.NAME" guards it. A key that no object has once the hooks on
+// [world.Startup] have run is logged.
 func (v *Verb) On(key string) *Verb { v.onKey = key; return v }
 
 // OnEvery attaches the verb to every object of a kind, as [Verb.On] does to one.

@@ -22,7 +22,7 @@ var (
 // by [Tx.CreatePlayer].
 func (tx *Tx) Create(kind Kind, name string, in *Object) *Object {
 	if kind == Player {
-		tx.fail(errors.New("a player is made with CreatePlayer"))
+		tx.mistake(errors.New("a player is made with CreatePlayer"))
 		kind = Creature
 	}
 	o := tx.create(&state{kind: kind, name: tx.tidyName(name)})
@@ -38,7 +38,7 @@ func (tx *Tx) Create(kind Kind, name string, in *Object) *Object {
 // has the model's kind, name and aliases, and inherits its properties and verbs.
 func (tx *Tx) Spawn(model, in *Object) *Object {
 	if !model.Exists() {
-		tx.fail(errors.New("there is no such object to spawn a copy of"))
+		tx.mistake(errors.New("there is no such object to spawn a copy of"))
 		return tx.Create(Thing, "nothing", nil)
 	}
 	o := tx.Create(model.kind, model.name, nil)

@@ -185,7 +185,7 @@ func placeholder(s string) (piece, bool) {
 	} else if who, ok := strings.CutSuffix(s, "'s"); ok {
 		p.naming, s = possessive, who
 	}
-	if s == "actor" {
+	if strings.EqualFold(s, "actor") { // "{Actor}" is no verb
 		p.arg = actorArg
 		return p, true
 	}

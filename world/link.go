@@ -55,7 +55,7 @@ func (l *Link) Attach(tx *Tx, player *Object) {
 // on which they logged in at the given time. It fires no event.
 func (l *Link) Reattach(tx *Tx, player *Object, since time.Time) {
 	if player.kind != Player {
-		tx.fail(errors.New("only a player can have a connection; a creature types lines through dispatch.Perform"))
+		tx.mistake(errors.New("only a player can have a connection; a creature types lines through dispatch.Perform"))
 		return
 	}
 	c := &l.conn

@@ -137,7 +137,8 @@ func (o *Object) MarshalJSON() ([]byte, error) {
 // Object returns the object with the given number, or nil.
 func (tx *Tx) Object(id ID) *Object { return tx.w.objects[id] }
 
-// ByKey returns the object with the given key, or nil.
+// ByKey returns the object with the given key, or nil. Beware that [Tx.Move],
+// [Tx.Create] and [Tx.Spawn] take a nil place to mean nowhere.
 func (tx *Tx) ByKey(key string) *Object { return tx.w.keys[key] }
 
 // All yields every object, in no order. It takes time in a large world, which must not change meanwhile.

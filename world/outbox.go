@@ -196,7 +196,7 @@ func (tx *Tx) EmitTo(c *Conn, event string, data any) {
 func (tx *Tx) event(name string, data any) *Message {
 	encoded, err := json.Marshal(data)
 	if err != nil {
-		tx.fail(fmt.Errorf("event %s: %w", name, err))
+		tx.mistake(fmt.Errorf("event %s: %w", name, err))
 		return nil
 	}
 	return &Message{Event: name, Data: encoded}

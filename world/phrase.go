@@ -36,7 +36,7 @@ func (tx *Tx) word(hearer *Object, format styled.Markup, args []any) styled.Text
 	}
 	pieces, err := tx.w.parseFormat(format, args)
 	if err != nil {
-		tx.fail(err)
+		tx.mistake(err)
 		return styled.Plain(err.Error())
 	}
 	// The buffers are borrowed, since a computed property may word a message of its own.
@@ -62,7 +62,7 @@ func (tx *Tx) word(hearer *Object, format styled.Markup, args []any) styled.Text
 		case part.arg < len(args):
 			p.argument(args[part.arg], part.naming)
 		default:
-			tx.fail(fmt.Errorf("the format %q uses {%d}, but was given %d arguments", format, part.arg, len(args)))
+			tx.mistake(fmt.Errorf("the format %q uses {%d}, but was given %d arguments", format, part.arg, len(args)))
 		}
 	}
 	text := p.language.Finish(p.text())

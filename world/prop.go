@@ -69,7 +69,7 @@ func (p Prop[T]) Has(o *Object) bool { return o.Value(string(p)).kind != NoValue
 func (p Prop[T]) Set(o *Object, value T) {
 	v, err := ValueOf(value)
 	if err != nil {
-		o.w.tx.fail(fmt.Errorf("property %s: %w", string(p), err))
+		o.w.tx.mistake(fmt.Errorf("property %s: %w", string(p), err))
 		return
 	}
 	o.SetValue(string(p), v)

@@ -26,7 +26,7 @@ func (t Table[T]) Get(tx *Tx, key string) (T, bool) {
 		return value, false
 	}
 	if err := tx.w.unmarshal(data, &value, "table", string(t)); err != nil {
-		tx.fail(fmt.Errorf("table %s, entry %q: %w", string(t), key, err))
+		tx.mistake(fmt.Errorf("table %s, entry %q: %w", string(t), key, err))
 	}
 	return value, true
 }
@@ -36,9 +36,9 @@ func (t Table[T]) Put(tx *Tx, key string, value T) {
 	data, err := json.Marshal(value)
 	switch {
 	case err != nil:
-		tx.fail(fmt.Errorf("table %s, entry %q: %w", string(t), key, err))
+		tx.mistake(fmt.Errorf("table %s, entry %q: %w", string(t), key, err))
 	case t == "" || strings.ToValidUTF8(key, "") != key:
-		tx.fail(fmt.Errorf("table %q, entry %q: a table needs a name, and a key must be UTF-8", string(t), key))
+		tx.mistake(fmt.Errorf("table %q, entry %q: a table needs a name, and a key must be UTF-8", string(t), key))
 	default:
 		tx.changeRow(rowKey{string(t), key}, string(data))
 	}

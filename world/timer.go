@@ -2,6 +2,7 @@ package world
 
 import (
 	"container/heap"
+	"fmt"
 	"iter"
 	"slices"
 	"strings"
@@ -27,11 +28,17 @@ func (tx *Tx) Now() time.Time { return tx.w.clock.now() }
 
 // After fires an event on an object once the delay has passed, in a transaction
 // of its own and with the present actor. It fires once, even across a restart.
-// If a hook refuses or panics, that is logged and the timer is spent.
+// If a hook refuses or panics, that is logged and the timer is spent. The timer
+// is stored with the object, so a nil one fails the transaction.
 //
 // Those who ignore the actor do not hear the timer either. Set one that is the
 // world's own doing, such as a round of combat, under [Tx.As] with a nil actor.
 func (tx *Tx) After(delay time.Duration, o *Object, event Event, args ...string) {
+	if o == nil {
+		tx.mistake(fmt.Errorf("the timer %q was set on a nil object: a timer is stored with its object, "+
+			"so give After one that lasts, such as tx.Start(), or check the key given to ByKey", event))
+		return
+	}
 	if most := maxTimers.In(tx.w.limits); len(o.timers) >= most {
 		tx.fail(tx.Refuse("{0} already {have} {1} timers waiting, which is the limit.", o, most))
 		return
@@ -48,9 +55,9 @@ func (tx *Tx) After(delay time.Duration, o *Object, event Event, args ...string)
 	})
 }
 
-// Pending reports whether the object has a timer waiting for the event.
+// Pending reports whether the object has a timer waiting for the event. Nil has none.
 func (o *Object) Pending(event Event) bool {
-	return slices.ContainsFunc(o.timers, func(t timer) bool { return t.Event == event })
+	return o != nil && slices.ContainsFunc(o.timers, func(t timer) bool { return t.Event == event })
 }
 
 // Cancel removes the object's timers for the event.

@@ -102,7 +102,8 @@ type World struct {
 	inMisfit    bool
 	lastMisfit  misfitKey // the latest property that was logged for its type
 
-	warned map[string]bool // of stored fields that a Go type lacks
+	warned   map[string]bool          // of stored fields that a Go type lacks
+	mistakes map[mistakeKey]time.Time // when each line of the game's code was last logged
 
 	chance   *rand.Rand
 	clock    clock
@@ -119,7 +120,7 @@ func Open(c Config) (*World, error) {
 		c.Log = slog.New(slog.DiscardHandler)
 	}
 	w := &World{
-		rules: c.Rules, limits: c.Limits, log: c.Log, warned: map[string]bool{},
+		rules: c.Rules, limits: c.Limits, log: c.Log, warned: map[string]bool{}, mistakes: map[mistakeKey]time.Time{},
 		objects: map[ID]*Object{},
 		keys:    map[string]*Object{},
 		names:   nameIndex{exact: map[string]*Object{}, alike: map[string]*Object{}},

@@ -1,6 +1,8 @@
 package safety_test
 
 import (
+	"strings"
+
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
@@ -29,6 +31,19 @@ var _ = Describe("a builder's word where a number belongs", func() {
 		Expect(mal.Send("@set ingot.depth = lots") + mal.Send("inventory")).To(ContainSubstring(`is "lots", but the game needs a whole number`))
 		Expect(mal.Send("ping")).To(Equal("Pong."))
 	})
+})
+
+var _ = It("tells a script's owner of its faulty format, and logs it once however it is set off", func() {
+	g := start(mud())
+	ada, mal := g.Join("Ada"), g.JoinAs("Mal", world.RoleBuilder)
+	for _, line := range []string{"@create bell", "@verb bell = ring bell (announce {its's} loud)", "drop bell"} {
+		mal.Send(line)
+	}
+	for range 3 {
+		Expect(ada.Send("ring bell")).NotTo(ContainSubstring("belongs"))
+	}
+	Expect(mal.Read()).To(ContainSubstring("has {its's} where"))
+	Expect(strings.Count(g.Log(), "made a mistake")).To(Equal(1))
 })
 
 var _ = It("sends no private word to a player whose name begins as a small word does", func() {
