@@ -12,10 +12,12 @@ import (
 )
 
 // A box is a player's mail or a board's notes. Its list is one entry, by its owner's
-// number, and each text is another, so that reading a list costs little.
+// number. Each subject and each text is another, so that it can be erased, and so
+// that reading a list costs little.
 const (
-	boxes world.Table[box]    = "verbena.boxes"
-	texts world.Table[string] = "verbena.letters"
+	boxes    world.Table[box]    = "verbena.boxes"
+	subjects world.Table[string] = "verbena.letter-subjects"
+	texts    world.Table[string] = "verbena.letters"
 )
 
 type box struct {
@@ -28,7 +30,7 @@ type letter struct {
 	Serial  int       `json:"serial"`
 	From    world.ID  `json:"from"`
 	Name    string    `json:"name"`
-	Subject string    `json:"subject"`
+	Subject string    `json:"-"`
 	Time    time.Time `json:"time"`
 	Read    bool      `json:"read,omitempty"`
 }
@@ -37,8 +39,18 @@ func keyOf(owner world.ID) string { return strconv.FormatInt(int64(owner), 10) }
 
 func (l letter) key(owner world.ID) string { return keyOf(owner) + "." + strconv.Itoa(l.Serial) }
 
+func (l letter) erase(tx *world.Tx, owner world.ID) {
+	subjects.Erase(tx, l.key(owner))
+	texts.Erase(tx, l.key(owner))
+}
+
+// boxOf leaves out the letters that have been erased, which the list of a restored world may still have.
 func boxOf(tx *world.Tx, owner *world.Object) box {
 	b, _ := boxes.Get(tx, keyOf(owner.ID()))
+	for i, l := range b.Letters {
+		b.Letters[i].Subject, _ = subjects.Get(tx, l.key(owner.ID()))
+	}
+	b.Letters = slices.DeleteFunc(b.Letters, func(l letter) bool { return l.Subject == "" })
 	return b
 }
 
@@ -49,12 +61,13 @@ func (b *box) add(tx *world.Tx, owner *world.Object, subject, text string) {
 	b.Last++
 	l := letter{Serial: b.Last, From: tx.Actor().ID(), Name: tx.Actor().Name(), Subject: subject, Time: tx.Now().UTC()}
 	b.Letters = append(b.Letters, l)
+	subjects.Put(tx, l.key(owner.ID()), subject)
 	texts.Put(tx, l.key(owner.ID()), text)
 	b.save(tx, owner)
 }
 
 func (b *box) remove(tx *world.Tx, owner *world.Object, i int) {
-	texts.Erase(tx, b.Letters[i].key(owner.ID()))
+	b.Letters[i].erase(tx, owner.ID())
 	b.Letters = slices.Delete(b.Letters, i, i+1)
 	b.save(tx, owner)
 }
@@ -124,7 +137,7 @@ func sweep(tx *world.Tx, _ world.Trigger) error {
 	for key, b := range boxes.All(tx) {
 		if id, _ := strconv.ParseInt(key, 10, 64); tx.Object(world.ID(id)) == nil {
 			for _, l := range b.Letters {
-				texts.Erase(tx, l.key(world.ID(id)))
+				l.erase(tx, world.ID(id))
 			}
 			boxes.Delete(tx, key)
 			posted.Delete(tx, key)

@@ -18,20 +18,29 @@ const (
 	longestSubject = 80
 
 	current world.Prop[draft] = "_verbena.draft"
-	// draftLines holds each line of a draft, by [lineKey]. History keeps every value that a
-	// property has had, but entries can be erased, as a deleted letter must be.
+	// draftLines holds each line of a draft, by [lineKey], and its subject. History keeps every
+	// value that a property has had, but entries can be erased, as a deleted letter must be.
 	draftLines world.Table[string] = "verbena.letter-lines"
 )
 
 // draft is a letter or a note that is being written. It is stored with its writer.
 type draft struct {
 	To      world.ID `json:"to"`
-	Subject string   `json:"subject"`
+	Subject string   `json:"-"`
 	Lines   int      `json:"lines"`
 	Bytes   int      `json:"bytes"`
 }
 
 func lineKey(writer *world.Object, n int) string { return keyOf(writer.ID()) + "." + strconv.Itoa(n) }
+
+func subjectKey(writer *world.Object) string { return keyOf(writer.ID()) + ".subject" }
+
+// draftOf returns the actor's draft, with its subject.
+func draftOf(tx *world.Tx) draft {
+	d := current.Get(tx.Actor())
+	d.Subject, _ = draftLines.Get(tx, subjectKey(tx.Actor()))
+	return d
+}
 
 // text returns what the actor has written, without the blank lines around it.
 func (d draft) text(tx *world.Tx) string {
@@ -49,12 +58,16 @@ func begin(c *dispatch.Call, to *world.Object, subject string) error {
 	if utf8.RuneCountInString(subject) > longestSubject {
 		return c.Refuse("A subject has {0} characters at most. The text comes afterwards.", longestSubject)
 	}
-	current.Set(c.Actor(), draft{To: to.ID(), Subject: subject})
+	eraseDraft(c.Tx)
+	if subject != "" {
+		draftLines.Put(c.Tx, subjectKey(c.Actor()), subject)
+	}
+	current.Set(c.Actor(), draft{To: to.ID()})
 	return c.EnterMode(writing)
 }
 
 func showDraft(c *dispatch.Call) error {
-	switch d := current.Get(c.Actor()); {
+	switch d := draftOf(c.Tx); {
 	case d.Subject == "":
 		c.Reply("What is the subject? Type {0} to stop.", c.Hint(c.Language().Words().Cancel[0]))
 	case d.Lines == 0:
@@ -66,7 +79,7 @@ func showDraft(c *dispatch.Call) error {
 }
 
 func addLine(c *dispatch.Call, line string) error {
-	d, bare := current.Get(c.Actor()), strings.TrimSpace(line)
+	d, bare := draftOf(c.Tx), strings.TrimSpace(line)
 	to := c.Object(d.To)
 	switch most := maxSize.In(c.Limits()); {
 	case grammar.OneOf(strings.TrimPrefix(bare, c.Command("")), c.Language().Words().Cancel...):
@@ -104,10 +117,15 @@ func finish(c *dispatch.Call, to *world.Object, d draft) error {
 	return end(c)
 }
 
-func end(c *dispatch.Call) error {
-	for n := range current.Get(c.Actor()).Lines {
-		draftLines.Erase(c.Tx, lineKey(c.Actor(), n))
+func eraseDraft(tx *world.Tx) {
+	for n := range current.Get(tx.Actor()).Lines {
+		draftLines.Erase(tx, lineKey(tx.Actor(), n))
 	}
+	draftLines.Erase(tx, subjectKey(tx.Actor()))
+}
+
+func end(c *dispatch.Call) error {
+	eraseDraft(c.Tx)
 	current.Unset(c.Actor())
 	return c.LeaveMode()
 }
