@@ -76,3 +76,31 @@ var _ = DescribeTable("a player's description is set in, and concealed from thos
 	root.Send("@mute bo 1h")
 	Expect(s.Join("Di").Send(line)).NotTo(ContainSubstring("Tall"))
 }, Entry("by look", "look bo"), Entry("by finger", "finger bo"))
+
+var _ = Describe("a reply about a disguised player", func() {
+	var s *stage
+	BeforeEach(func() {
+		game := gameOf([]byte(keep))
+		game.Naming(func(viewer, o *world.Object) (string, bool) { return "hooded figure", o.Name() == "Bo" && o != viewer })
+		s = start(game)
+		s.bo.Send("away fishing")
+		s.bo.Send("tell ada boo")
+		s.ada.Send("channel create den")
+	})
+
+	DescribeTable("has no disguise if the command had the name", func(line, reply string) {
+		Expect(s.ada.Send(line)).To(And(ContainSubstring(reply), Not(ContainSubstring("figure"))))
+	},
+		Entry(nil, "tell bo hi", "You tell Bo, \"hi\"\nBo is away: fishing"),
+		Entry(nil, "whisper bo hi", "Bo is not here."),
+		Entry(nil, "whois bo", "Bo is a player."),
+		Entry(nil, "history @bo", "Earlier with Bo"),
+		Entry(nil, "invite bo", "You invite Bo"),
+		Entry(nil, "uninvite bo", "Bo is neither"),
+		Entry(nil, "ignore @bo", "You are ignoring Bo."),
+	)
+
+	DescribeTable("has nothing but the disguise if the command had no name", func(line string) {
+		Expect(s.ada.Send(line)).To(And(ContainSubstring("hooded figure"), Not(MatchRegexp("Bo|fishing"))))
+	}, Entry(nil, "tell figure hi"), Entry(nil, "reply hi"), Entry(nil, "whisper figure hi"), Entry(nil, "whois figure"), Entry(nil, "invite figure"))
+})

@@ -58,7 +58,7 @@ func (cv *conversation) thread(tx *world.Tx, me world.ID) thread {
 	if p := tx.Object(other.ID); p != nil {
 		title = p.NameFor(tx.Object(me))
 	}
-	return thread{&cv.rowRange, tells, cv.key(), "@" + number(other.ID), title, other.ID}
+	return thread{&cv.rowRange, tells, cv.key(), "@" + number(other.ID), title, other.ID, false}
 }
 
 func (cv *conversation) save(tx *world.Tx) {

@@ -44,7 +44,8 @@ func parseThread(c *dispatch.Call, text string) (*thread, error) {
 	if _, isChannel := allChannels.Get(c.Tx, canonical(text)); isPlayer || !isChannel && text[0] != '#' {
 		me := c.Actor().ID()
 		if with := cmp.Or(parseNumber(name), partnerNamed(c, name)); with != 0 && with != me && canTalk(c, with) {
-			return new(between(c.Tx, me, with).thread(c.Tx, me)), nil
+			p := c.Player(name)
+			return new(callee{p, p != nil && p.ID() == with && !p.KnownTo(c.Actor())}.in(c, between(c.Tx, me, with))), nil
 		} else if isPlayer {
 			return nil, c.Refuse(`You have no conversation with "{0}".`, name)
 		}

@@ -38,11 +38,12 @@ func parseIgnorable(c *dispatch.Call, name string) (ignorable, error) {
 	if v, ok := guests.Named(c.Tx, name); ok && c.Player(name) == nil && c.Object(v.Guest) == nil {
 		return ignorable{id: v.Guest, name: v.Name}, nil
 	}
-	p, err := arg.Player.Parse(c, name)
+	whom, err := parseCallee(c, name)
 	if err != nil {
 		return ignorable{}, err
 	}
-	if c.Player(name) != p { // they may have been named by a disguise
+	p := whom.player
+	if c.Player(name) != p && !whom.unmasked { // they may have been named by a disguise
 		return ignorable{p.ID(), p.NameFor(c.Actor()), p}, nil
 	}
 	return ignorable{p.ID(), p.Name(), p}, nil

@@ -2,22 +2,22 @@ package chat
 
 import (
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/world"
 )
 
 func installInviting(game *dispatch.Game) {
 	game.Add(
-		dispatch.Verb2("invite *", arg.Player.Leading(), channelArg.Optional(), invite).Tag(basics.Speech).Group(channels).
+		dispatch.Verb2("invite *", calleeArg.Leading(), channelArg.Optional(), invite).Tag(basics.Speech).Group(channels).
 			Help("Ask someone into a channel.\nOnly its owner or an admin can invite to a private one."),
-		dispatch.Verb2("uninvite *", arg.Player.Leading(), channelArg.Optional(), uninvite).Role(world.RolePlayer).Group(channels).
+		dispatch.Verb2("uninvite *", calleeArg.Leading(), channelArg.Optional(), uninvite).Role(world.RolePlayer).Group(channels).
 			Help("Put someone out of your channel, or take back an invitation.\nThey can come back unless the channel is private."),
 	)
 	game.Rewrite("^ invite <word> to = invite {}", "^ uninvite <word> from = uninvite {}")
 }
 
-func invite(c *dispatch.Call, guest *world.Object, named *channel) error {
+func invite(c *dispatch.Call, whom callee, named *channel) error {
+	guest := whom.player
 	ch, err := orCurrent(c, named)
 	if err == nil && ch.Private {
 		err = mustRun(c, ch)
@@ -26,18 +26,19 @@ func invite(c *dispatch.Call, guest *world.Object, named *channel) error {
 		return err
 	}
 	if joined.has(guest, ch.Name) {
-		return c.Refuse("{0} {are} already in {1}.", guest, ch)
+		return c.Refuse("{0} {are} already in {1}.", whom.called(), ch)
 	}
-	c.Reply("You invite {0} to {1}.", guest, ch)
+	c.Reply("You invite {0} to {1}.", whom.called(), ch)
 	if !c.Hears(guest) {
 		return nil
 	}
 	waiting := append(invited.without(guest, ch.Name), ch.Name)
 	invited.set(guest, waiting[max(0, len(waiting)-maxJoined.In(c.Limits())):])
-	return sendInvitation(c, guest, ch)
+	return sendInvitation(c, whom, ch)
 }
 
-func uninvite(c *dispatch.Call, p *world.Object, named *channel) error {
+func uninvite(c *dispatch.Call, whom callee, named *channel) error {
+	p := whom.player
 	ch, err := orCurrent(c, named)
 	if err == nil {
 		err = mustRun(c, ch)
@@ -49,11 +50,11 @@ func uninvite(c *dispatch.Call, p *world.Object, named *channel) error {
 		return c.Refuse("An admin or the owner cannot be put out of {0}.", ch)
 	case joined.has(p, ch.Name):
 		expel(c.Tx, p, ch, c.Format("You have been put out of {0}.", ch))
-		c.Reply("You put {0} out of {1}.", p, ch)
+		c.Reply("You put {0} out of {1}.", whom.called(), ch)
 	case invited.has(p, ch.Name):
-		c.Reply("{0} {are} no longer invited to {1}.", p, ch)
+		c.Reply("{0} {are} no longer invited to {1}.", whom.called(), ch)
 	default:
-		return c.Refuse("{0} {are} neither in {1} nor invited.", p, ch)
+		return c.Refuse("{0} {are} neither in {1} nor invited.", whom.called(), ch)
 	}
 	invited.remove(p, ch.Name)
 	record(c, "uninvited "+p.Name(), ch)

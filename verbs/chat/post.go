@@ -75,7 +75,7 @@ func (h *Hub) say(c *dispatch.Call, text string, emote bool) error {
 	view := viewOf(c.Tx, c.Conn())
 	if with, private := strings.CutPrefix(view, "@"); private {
 		if to := c.Object(parseNumber(with)); to != nil && to.Kind() == world.Player {
-			return tell(c, to, text, emote)
+			return tell(c, callee{player: to}, text, emote)
 		}
 		return c.Refuse("That was not sent: they have left for good.")
 	}

@@ -28,7 +28,7 @@ func installTells(game *dispatch.Game) {
 
 // addressed is words for one player.
 type addressed struct {
-	to   *world.Object
+	to   callee
 	text string
 }
 
@@ -44,7 +44,7 @@ func parseAddressed(c *dispatch.Call, line string) (a addressed, err error) {
 	if end == 0 || a.text == "" {
 		return a, dispatch.ErrUsage
 	}
-	if a.to, err = arg.Player.Parse(c, line[:end]); err == nil || c.Room() == nil {
+	if a.to, err = parseCallee(c, line[:end]); err == nil || c.Room() == nil {
 		return a, err
 	}
 	if who, _, about := strings.Cut(line, " about "); about {
@@ -59,12 +59,13 @@ func parseAddressed(c *dispatch.Call, line string) (a addressed, err error) {
 }
 
 // tell stores and delivers a tell. A speaker who is not heard is not told so.
-func tell(c *dispatch.Call, to *world.Object, text string, emote bool) error {
+func tell(c *dispatch.Call, whom callee, text string, emote bool) error {
+	to := whom.player
 	me, heard := c.Actor(), c.Hears(to)
 	if to == me {
 		return c.Refuse("That is you. Name someone else.")
 	}
-	if err := mayWait(c, to); err != nil && heard {
+	if err := mayWait(c, whom); err != nil && heard {
 		return err
 	}
 	e := entry{Message: Message{From: me.Name(), Player: me.ID(), Text: text, Time: c.Now().UTC(), Emote: emote}, Unheard: !heard}
@@ -82,26 +83,31 @@ func tell(c *dispatch.Call, to *world.Object, text string, emote bool) error {
 	}
 	cv.add(c.Tx, &e, me, to)
 	for _, p := range parties {
-		line := cv.thread(c.Tx, p.ID()).recall(c.Tx, &e, p)
+		t := whom.in(c, cv)
+		if p == to {
+			t = cv.thread(c.Tx, p.ID())
+		}
+		line := t.recall(c.Tx, &e, p)
 		line.note.Alert = p == to && rings(to, true)
 		tellAt(c.Tx, p, line.note, line.text)
 	}
 	for _, p := range newly {
 		sendViews(c.Tx, p)
 	}
-	explainSilence(c, to)
+	explainSilence(c, whom)
 	return nil
 }
 
 // explainSilence tells the actor why a player may not answer.
-func explainSilence(c *dispatch.Call, to *world.Object) {
+func explainSilence(c *dispatch.Call, whom callee) {
+	to := whom.player
 	switch away := basics.Away.Get(to); {
 	case !to.Online() && to.Role() == world.RoleGuest:
-		c.Reply("<dim>{0} {have} dropped out, and will read it only by coming straight back.</>", to)
+		c.Reply("<dim>{0} {have} dropped out, and will read it only by coming straight back.</>", whom.called())
 	case !to.Online():
-		c.Reply("<dim>{0} {are} offline, and will read it on returning.</>", to)
-	case away != "" && heeds(c.Tx, c.Actor(), to.ID()):
-		c.Reply("<dim>{0} {are} away: {1}</>", to, away)
+		c.Reply("<dim>{0} {are} offline, and will read it on returning.</>", whom.called())
+	case away != "" && !whom.masked(c) && heeds(c.Tx, c.Actor(), to.ID()):
+		c.Reply("<dim>{0} {are} away: {1}</>", whom.called(), away)
 	}
 }
 
@@ -119,7 +125,7 @@ func heardFrom(p, speaker *world.Object) {
 func reply(c *dispatch.Call, text string) error {
 	switch to := lastTeller.Get(c.Actor()); {
 	case to != nil:
-		return tell(c, to, text, false)
+		return tell(c, callee{player: to}, text, false)
 	case lastTeller.Has(c.Actor()):
 		return c.Refuse("Whoever last spoke to you has left for good.")
 	}
@@ -127,12 +133,12 @@ func reply(c *dispatch.Call, text string) error {
 }
 
 func whisper(c *dispatch.Call, a addressed) error {
-	me, to := c.Actor(), a.to
+	me, to := c.Actor(), a.to.player
 	switch {
 	case to == me:
 		return c.Refuse("That is you. Name someone else.")
-	case !to.Online() || to.Room() != c.Room() || !me.Sees(to):
-		return c.Refuse("{0} {are} not here. Use {1} instead.", to, c.Command("tell"))
+	case !to.Online() || to.Room() != c.Room() || !me.Sees(to) || a.to.unmasked:
+		return c.Refuse("{0} {are} not here. Use {1} instead.", a.to.called(), c.Command("tell"))
 	}
 	if c.Hears(to) {
 		heardFrom(to, me)

@@ -45,6 +45,8 @@ type thread struct {
 	title string
 	// with is the other party of a conversation.
 	with world.ID
+	// unmasked says that the reader asked for that party by name, and so is shown no disguise.
+	unmasked bool
 }
 
 func (ch *channel) thread() thread {

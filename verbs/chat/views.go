@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -74,7 +73,7 @@ func installLobbyViews(game *dispatch.Game) {
 		return nil
 	})
 	dispatch.Receive(game, pageName, sendPage)
-	game.Add(dispatch.Verb1("query|dm *", arg.Player, query).Yields().Group(talking).
+	game.Add(dispatch.Verb1("query|dm *", calleeArg, query).Yields().Group(talking).
 		Help("Open your conversation with a player.\nIn a browser, what you then type goes to them."))
 }
 
@@ -108,17 +107,22 @@ func switchView(tx *world.Tx, conn *world.Conn, view, title string) {
 	}
 }
 
-func query(c *dispatch.Call, p *world.Object) error {
+func query(c *dispatch.Call, whom callee) error {
+	p := whom.player
 	if p == c.Actor() {
 		return c.Refuse("That is you. Name someone else.")
 	}
-	t := between(c.Tx, c.Actor().ID(), p.ID()).thread(c.Tx, c.Actor().ID())
+	t := whom.in(c, between(c.Tx, c.Actor().ID(), p.ID()))
 	if inViews(c) {
 		switchView(c.Tx, c.Conn(), t.view, t.title)
 		return nil
 	}
 	replay(c, t, recap.In(c.Limits()))
-	c.Reply("Speak to {0} with {1} TEXT. Anything else that you type goes to your channel.", p, c.Command("tell "+p.Name()))
+	name := p.Name()
+	if whom.masked(c) {
+		name = t.title[strings.LastIndexByte(t.title, ' ')+1:] // tell takes one word
+	}
+	c.Reply("Speak to {0} with {1} TEXT. Anything else that you type goes to your channel.", whom.called(), c.Command("tell "+name))
 	return nil
 }
 

@@ -48,7 +48,8 @@ func siftSlips(p *world.Object, keep func(slip) bool) {
 }
 
 // mayWait returns why no more from the actor can wait for a player, or nil.
-func mayWait(c *dispatch.Call, to *world.Object) error {
+func mayWait(c *dispatch.Call, whom callee) error {
+	to := whom.player
 	if to.Online() {
 		return nil
 	}
@@ -66,18 +67,19 @@ func mayWait(c *dispatch.Call, to *world.Object) error {
 		count(other.ID, cv.Next-max(theirs.Read, cv.First))
 	}
 	if all >= maxKept.In(c.Limits()) || mine >= maxKeptEach.In(c.Limits()) {
-		return c.Refuse("{0} {have} too many messages waiting, so that one was not sent. Try when they are back.", to)
+		return c.Refuse("{0} {have} too many messages waiting, so that one was not sent. Try when they are back.", whom.called())
 	}
 	return nil
 }
 
-func sendInvitation(c *dispatch.Call, to *world.Object, ch *channel) error {
+func sendInvitation(c *dispatch.Call, whom callee, ch *channel) error {
+	to := whom.player
 	s := slip{From: c.Actor().ID(), Name: c.Actor().Name(), Time: c.Now().UTC(), Invitation: ch.Name}
 	if to.Online() {
 		tellAt(c.Tx, to, world.Note{Time: s.Time, Alert: rings(to, true)}, s.inviting(c, to))
 		return nil
 	}
-	err := mayWait(c, to)
+	err := mayWait(c, whom)
 	slipAt(len(slipsOf(to))).Set(to, s)
 	return err
 }

@@ -24,10 +24,12 @@ func alsoAsksAsAdmin(c *dispatch.Call) bool {
 }
 
 func parseSubject(c *dispatch.Call, text string) (string, error) {
-	p, err := arg.Player.Parse(c, text)
+	whom, err := parseCallee(c, text)
 	switch {
+	case err == nil && whom.masked(c) && !alsoAsksAsAdmin(c):
+		return "", c.Refuse("You don't know who {0} {are}.", whom.player)
 	case err == nil:
-		return p.Name(), nil
+		return whom.player.Name(), nil
 	case alsoAsksAsAdmin(c):
 		return text, nil
 	}
@@ -75,14 +77,15 @@ func describe(c *dispatch.Call, p *world.Object) {
 }
 
 func introduction(c *dispatch.Call, p *world.Object) styled.Text {
+	name := callee{p, !p.KnownTo(c.Actor())}.called()
 	switch p.Role() {
 	case world.RoleGuest:
-		return c.Format("<bold>{name 0}</> is a guest.", p)
+		return c.Format("<bold>{name 0}</> is a guest.", name)
 	case world.RoleBuilder:
-		return c.Format("<bold>{name 0}</> is a builder.", p)
+		return c.Format("<bold>{name 0}</> is a builder.", name)
 	case world.RoleAdmin:
-		return c.Format("<bold>{name 0}</> is an admin.", p)
+		return c.Format("<bold>{name 0}</> is an admin.", name)
 	default:
-		return c.Format("<bold>{name 0}</> is a player.", p)
+		return c.Format("<bold>{name 0}</> is a player.", name)
 	}
 }

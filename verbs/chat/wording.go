@@ -92,7 +92,11 @@ func appendDoer(line styled.Text, name styled.Span, deed string) styled.Text {
 }
 
 func (t thread) wordTell(tx *world.Tx, e *entry, said styled.Text, reader *world.Object) recalled {
-	note := t.note(e, said, e.disguise(tx, reader))
+	disguise, speaker := e.disguise(tx, reader), e.speaker(tx, reader)
+	if t.unmasked {
+		disguise, speaker = "", e.From
+	}
+	note := t.note(e, said, disguise)
 	note.Channel = "tell"
 	if said = indented(said); e.Emote {
 		said = append(appendDoer(nil, styled.Span{Text: note.Speaker}, e.Text), said...)
@@ -100,7 +104,7 @@ func (t thread) wordTell(tx *world.Tx, e *entry, said styled.Text, reader *world
 	if e.by(reader) {
 		return recalled{note, tx.FormatFor(reader, `<magenta>You tell {0},</> "{1}"`, t.title, said)}
 	}
-	return recalled{note, tx.FormatFor(reader, `<magenta><bold>{0}</> tells you,</> "{1}"`, e.speaker(tx, reader), said)}
+	return recalled{note, tx.FormatFor(reader, `<magenta><bold>{0}</> tells you,</> "{1}"`, speaker, said)}
 }
 
 // nameColor gives each speaker a steady colour. Yellow is kept for mentions.
