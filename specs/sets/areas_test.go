@@ -128,7 +128,8 @@ var _ = DescribeTable("a world that everyone has left changes nothing", func(lea
 		return nil
 	})
 },
-	Entry("by quitting", func(t town) { t.ada.Send("quit") }),
+	Entry("by quitting", func(t town) { t.do("flee", "quit") }),
+	Entry("by being cut off in a fight", func(t town) { t.ada.Disconnect() }),
 	Entry("and that has been started again", func(t town) { t.ada.Disconnect(); t.Restart() }),
 )
 

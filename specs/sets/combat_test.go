@@ -107,6 +107,39 @@ var _ = Describe("combat", func() {
 		Expect(t.wait(time.Minute)).To(ContainSubstring("The corpse of Ada crumbles"))
 	})
 
+	It("lets nobody quit their way out", func() {
+		t.do("kill dog")
+		Expect(t.ada.Send("quit")).To(Equal("You cannot leave the game in the middle of a fight. You can flee."))
+		Expect(t.do("flee", "quit")).To(HavePrefix("Goodbye"))
+	})
+
+	DescribeTable("names a corpse as the dead was seen", func(watched bool) {
+		t = start(func(game *dispatch.Game) {
+			game.Naming(func(viewer, o *world.Object) (string, bool) { return "hooded figure", o.Name() == "Ada" && o != viewer })
+		})
+		bob := t.Join("Bob")
+		t.spawn("Ada", "sword")
+		t.do("north", "north")
+		if watched {
+			do(bob, "north", "north")
+		}
+		t.Do(func(tx *world.Tx) error { return combat.Kill(tx, tx.Player("Ada"), nil) })
+		if !watched {
+			do(bob, "north", "north")
+		}
+		Expect(do(bob, "look")).To(And(ContainSubstring("corpse of a hooded figure"), Not(ContainSubstring("Ada"))))
+		Expect(bob.Send("take sword from corpse")).To(Equal("That corpse is someone else's."))
+		t.do("north", "north", "loot", "wield sword")
+	}, Entry("by a witness", true), Entry("by whoever might have come by", false))
+
+	It("does not take darkness for a disguise", func() {
+		t.spawn("cave", "dog")
+		t.do("down")
+		t.Do(func(tx *world.Tx) error { return combat.Kill(tx, tx.ByKey("dog").Heirs()[1], nil) })
+		t.set("cave", "dark", false)
+		Expect(t.do("look")).To(ContainSubstring("corpse of a dog"))
+	})
+
 	It("holds a fight for a player who is cut off, through a restart", func() {
 		t.do("kill dog")
 		t.wait(round)

@@ -4,8 +4,11 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/wording"
 	"github.com/verbena-mud/verbena/verbs/dialogue"
 	"github.com/verbena-mud/verbena/verbs/trade"
+	"github.com/verbena-mud/verbena/world"
 )
 
 var _ = Describe("trade", func() {
@@ -58,6 +61,69 @@ var _ = Describe("trade", func() {
 		t.set("grocer", "shop.offer", 300)
 		t.do("buy sword", "sell sword")
 		Expect(purse()).To(Equal(100))
+	})
+
+	It("takes the keeper's name, and lists of wares", func() {
+		t.spawn("store", "dog")
+		Expect(t.do("buy sword from grocer")).To(Equal("You buy a sword for 30 coins."))
+		Expect(t.ada.Send("sell sword to dog")).To(Equal("The dog is not open for trade."))
+		Expect(t.do("sell sword to the grocer")).To(Equal("You sell the sword for 10 coins."))
+		Expect(t.ada.Send("buy bread and unicorn")).To(HavePrefix(`The grocer has no "unicorn" for sale.`))
+		Expect(t.ada.Send("buy unicorn from grocer")).To(HavePrefix(`The grocer has no "unicorn" for sale.`))
+		Expect(t.ada.Send("buy helm and sword")).To(Equal("That takes 90 coins, and you have only 80."))
+		Expect(t.ada.Send("buy 15 torches and 15 torches")).To(Equal("You can buy from 1 to 20 at once."))
+		Expect(t.do("buy bread, 2 torches and 3 from grocer")).To(Equal("You buy a bread for 15 coins.\nYou buy two torches for 12 coins.\nYou buy a sword for 30 coins."))
+		Expect(purse()).To(Equal(23))
+	})
+
+	It("takes no word of a ware's name for a part of the command", func() {
+		t.Do(func(tx *world.Tx) error {
+			tx.ByKey("bread").SetName("bread and butter")
+			tx.ByKey("sword").SetName("gift from home to keep")
+			return nil
+		})
+		t.do("buy bread and butter", "buy gift from home", "sell gift from home to keep")
+		Expect(purse()).To(Equal(65))
+	})
+
+	It("deals with the keeper who is named, of two", func() {
+		t.Do(func(tx *world.Tx) error {
+			mara := tx.Create(world.Creature, "Mara", tx.ByKey("store"))
+			trade.Shop.Set(mara, true)
+			trade.Stock.Set(mara, []string{"sword"})
+			trade.Buys.Set(mara, []string{"all"})
+			trade.Offer.Set(mara, 10)
+			return nil
+		})
+		Expect(t.do("buy sword from mara")).To(Equal("You buy a sword for 24 coins."))
+		Expect(t.ada.Send("buy bread from mara")).To(HavePrefix(`Mara has no "bread" for sale.`))
+		Expect(t.do("sell sword to mara")).To(Equal("You sell the sword for 2 coins."))
+	})
+
+	It("pays someone who is named first, and takes a part of a pile", func() {
+		do(t.Join("Bob"), "north", "east")
+		t.do("pay bob 2", "pay bob 3 coins", "drop 4 coins")
+		Expect(t.number("Bob", trade.Coins)).To(Equal(5))
+		Expect(t.ada.Send("take 5 coins")).To(Equal("The pile of coins has only 4."))
+		Expect(t.do("take 2 coins")).To(Equal("You take 2 coins from the pile of coins."))
+		t.do("get one coin", "take 1 gold")
+		Expect(t.do("look")).NotTo(ContainSubstring("pile"))
+		Expect(purse()).To(Equal(95))
+		t.do("west")
+		t.Do(func(tx *world.Tx) error { trade.Pile(tx, 9, tx.ByKey("crate").Heirs()[0]); return nil })
+		Expect(t.ada.Send("take 2 coins from crate")).To(ContainSubstring("closed"))
+		t.do("open crate", "take 2 coins from crate", "take 2 gems from crate")
+		Expect(purse()).To(Equal(97))
+	})
+
+	It("knows money by the game's own word for it", func() {
+		t = start(func(game *dispatch.Game) {
+			wording.Reword(game, "<yellow>{0}</> {0 coin|coins}", "{0} {0 shell|shells}")
+		})
+		t.set("Ada", "coins", 10)
+		t.Join("Bob")
+		t.do("drop 3 coins", "take 2 shells", "pay bob 1 shell", "pay 2 shells to bob")
+		Expect(purse()).To(Equal(6))
 	})
 
 	It("keeps its hours", func() {

@@ -87,6 +87,7 @@ const (
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
+	installChecks(game)
 	installVerbs(game)
 	installLitter(game)
 	game.On(world.Moved, func(tx *world.Tx, t world.Trigger) error {

@@ -174,7 +174,7 @@ func reached(tx *world.Tx, model *world.Object, most int) bool {
 }
 
 func (r *run) setDoor(e Entry) error {
-	if !slices.Contains([]string{"open", "closed", "locked"}, e.State) {
+	if !slices.Contains(doorStates, e.State) {
 		return errors.New("a door's state is open, closed or locked")
 	}
 	for exit := range r.room.Exits() {

@@ -105,6 +105,8 @@ const group = "Fighting"
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
 	installed.Set(game, true)
+	rule.Expect(game, rule.Dice(vitals.ParseDice), Damage)
+	rule.Expect(game, rule.Number, string(Reward), Accuracy.Name, Armor.Name)
 	installVerbs(game)
 	installRounds(game)
 	installFleeing(game)

@@ -2,6 +2,7 @@ package combat
 
 import (
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -54,6 +55,9 @@ func installCorpses(game *dispatch.Game) {
 		}
 		for at := t.From; at != nil; at = at.Location() {
 			if owner := deceased.Get(at); owner != nil && owner != tx.Actor() && (tx.Actor() == nil || tx.Actor().Role() < world.RoleAdmin) {
+				if !owner.KnownTo(tx.Actor()) || !strings.Contains(at.Name(), owner.Name()) { // either way it would give a disguise away
+					return tx.Refuse("That corpse is someone else's.")
+				}
 				return tx.Refuse("Only {name 0} may take things from that corpse.", owner)
 			}
 		}
@@ -89,8 +93,8 @@ func leaveCorpse(tx *world.Tx, who *world.Object, lasts time.Duration) (*world.O
 		model = makeCorpseModel(tx)
 	}
 	const longest = 80
-	name := fmt.Sprintf("%.*s", longest, tx.FormatFor(nil, "corpse of {a 0}", who))
-	corpse := tx.Create(world.Container, name, who.Room())
+	corpse := tx.Create(world.Container, model.Name(), who.Room())
+	corpse.SetName(fmt.Sprintf("%.*s", longest, tx.FormatFor(deceived(who, corpse), "corpse of {a 0}", who)))
 	corpse.SetParent(model)
 	corpse.SetAliases("corpse", "body")
 	rule.Rots.Set(corpse, int(tx.Now().Add(lasts).Unix()))
@@ -102,6 +106,20 @@ func leaveCorpse(tx *world.Tx, who *world.Object, lasts time.Duration) (*world.O
 	}
 	rule.Schedule(tx, sweepTime, model, sweep)
 	return corpse, nil
+}
+
+// deceived returns an onlooker who does not know the dead for who they are, or nil. A corpse has one
+// name for all, so it is named as they would. The corpse itself stands for those who come by later.
+func deceived(who, corpse *world.Object) *world.Object {
+	for _, witness := range rule.Beings(who.Room()) {
+		if witness != who && witness.Sees(corpse) && !who.KnownTo(witness) { // darkness is no disguise
+			return witness
+		}
+	}
+	if corpse.Sees(who) && !who.KnownTo(corpse) {
+		return corpse
+	}
+	return nil
 }
 
 func scheduleSweep(tx *world.Tx, delay time.Duration) {

@@ -26,6 +26,14 @@ func installFleeing(game *dispatch.Game) {
 		}
 		return c.Refuse("{0} {block} your way. You can {1}.", foe, c.Hint("flee"))
 	})
+	game.Use(func(next dispatch.Handler) dispatch.Handler { // since no guard is asked about quit
+		return func(c *dispatch.Call) error {
+			if foe := OpponentOf(c.Actor()); foe != nil && rule.Builder(foe) == nil && c.Verb().Name == "quit" {
+				return c.Refuse("You cannot leave the game in the middle of a fight. You can {0}.", c.Hint("flee"))
+			}
+			return next(c)
+		}
+	})
 	game.On(world.Moved, func(_ *world.Tx, t world.Trigger) error {
 		if t.Object.Kind() == world.Player {
 			retreat.Set(t.Object, t.From)

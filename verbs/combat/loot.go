@@ -13,12 +13,9 @@ import (
 )
 
 func installLooting(game *dispatch.Game) {
-	const help = "Take everything from a corpse: your own if it is here, or else the freshest."
-	game.Add(
-		dispatch.Verb1("loot *", dispatch.Derive(arg.Here, toLoot).Named("corpse").Optional(), loot).Tag(basics.Handling).Group(group).Help(help),
-		dispatch.Verb1("take|get *", dispatch.Arg[[]*world.Object]{Name: "corpse", Parse: allFrom}, loot).
-			OnEvery(world.Room).Unlisted().Tag(basics.Handling).Help(help),
-	)
+	game.Add(dispatch.Verb1("loot *", dispatch.Derive(arg.Here, toLoot).Named("corpse").Optional(), loot).Tag(basics.Handling).Group(group).
+		Help("Take everything from a corpse: your own if it is here, or else the freshest."))
+	rule.AddTaking(game, allFrom, loot)
 }
 
 // toLoot is "all", "all.corpse", or one corpse, which is the freshest if the name fits several.

@@ -62,6 +62,7 @@ const mostOptions = 20
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
+	rule.Expect(game, faultsOf, Dialogue)
 	game.Add(dispatch.Verb1("talk *", speaker.Optional(), talk).Also("talk|speak to|with *").Tag(basics.Handling).Group("Talking").
 		Help("Talk to a creature, and answer by number."))
 	game.On(basics.Look, func(tx *world.Tx, t world.Trigger) error {

@@ -67,6 +67,7 @@ const (
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
+	rule.Expect(game, rule.Number, Food, Sips, MaxSips, Heals, EffectHours, "bonus.")
 	installEating(game)
 	installDrinking(game)
 	rule.Repeat(game, digest, clock.HourLength.In, func(tx *world.Tx, player *world.Object) error {

@@ -6,6 +6,8 @@
 package gear
 
 import (
+	"slices"
+
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/internal/rule"
@@ -68,6 +70,10 @@ var (
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
+	rule.Expect(game, rule.Number, Weight, Capacity, "bonus.")
+	rule.Expect(game, rule.EachWord(func(o *world.Object, name string) bool {
+		return slices.ContainsFunc(Slots.In(o.Tx()), func(s Slot) bool { return s.Name == name })
+	}, "is not a slot"), Fits)
 	installVerbs(game)
 	game.On(world.Moved, func(tx *world.Tx, t world.Trigger) error {
 		if !rule.IsThing(t.Object) {

@@ -43,6 +43,7 @@ const beacon world.Prop[*world.Object] = "_light"
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
+	rule.Expect(game, rule.Number, Fuel)
 	installFlames(game)
 	game.Sight(sees)
 	rule.AddNote(game, func(o *world.Object) styled.Markup {

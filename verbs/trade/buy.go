@@ -1,6 +1,7 @@
 package trade
 
 import (
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/internal/rule"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -17,8 +19,10 @@ func installBuying(game *dispatch.Game) {
 	game.Add(
 		dispatch.Verb1("li?st|wares *", arg.Text.Named("word").Optional(), list).Tag(basics.Sight).Group(group).
 			Help("See what the shop here sells, or only what has a word in its name."),
-		dispatch.Verb1("buy|purchase *", wanted, buy).Tag(basics.Handling).Group(group).
+		dispatch.Verb1("buy|purchase *", allWanted, buy).Tag(basics.Handling).Group(group).
 			Help("Buy something, by its name or its number in the list.\n\"buy 3 bread\" buys three."),
+		dispatch.Verb2("buy|purchase * from *", allWanted, shopkeeper, func(c *dispatch.Call, orders []order, _ *world.Object) error { return buy(c, orders) }).
+			Unlisted().Tag(basics.Handling).Help("Buy something, by its name or its number in the list.\n\"buy 3 bread\" buys three."),
 		dispatch.Verb1("browse|inspect *", wanted, inspect).Tag(basics.Sight).Group(group).Help("Look at something that a shop sells."),
 	)
 }
@@ -72,23 +76,55 @@ var wanted = dispatch.Arg[order]{
 	},
 }
 
+var allWanted = dispatch.Arg[[]order]{Name: wanted.Name, Complete: wanted.Complete, Parse: parseOrders}
+
+// parseOrders reads one ware, or else a list such as "knife, 2 masks and rope".
+func parseOrders(c *dispatch.Call, text string) (orders []order, err error) {
+	whole, err := parseOrder(c, text)
+	if _, refused := errors.AsType[*world.Refusal](err); !refused {
+		return []order{whole}, err
+	}
+	words := strings.Fields(strings.ReplaceAll(text, ",", " , "))
+	for i, word := range words {
+		if grammar.OneOf(word, c.Language().Words().And...) {
+			words[i] = ","
+		}
+	}
+	parts := slices.DeleteFunc(strings.Split(strings.Join(words, " "), ","), func(part string) bool { return strings.TrimSpace(part) == "" })
+	if most := MaxAtOnce.In(c.Tx); len(parts) > most {
+		return nil, c.Refuse("You can buy from 1 to {0} at once.", most)
+	} else if len(parts) < 2 {
+		return nil, err
+	}
+	for _, part := range parts {
+		o, err := parseOrder(c, strings.TrimSpace(part))
+		if err != nil {
+			return nil, err
+		}
+		orders = append(orders, o)
+	}
+	return orders, nil
+}
+
 func parseOrder(c *dispatch.Call, text string) (order, error) {
 	open, err := keepers(c)
 	if err != nil {
 		return order{}, err
 	}
 	all, count := wares(c.Tx, open), 1
+	open, _ = keepersMeant(c) // it fails only as keepers does
 	if first, rest, several := strings.Cut(strings.Replace(text, "*", " ", 1), " "); several {
 		if n, ok := dispatch.ParseNumber(first); ok {
 			count, text = n, strings.TrimSpace(rest)
 		}
 	}
 	if n, err := strconv.Atoi(strings.TrimPrefix(text, "#")); err == nil {
-		if n < 1 || n > len(all) {
+		if n < 1 || n > len(all) || !slices.Contains(open, all[n-1].keeper) {
 			return order{}, c.Refuse("There is no number {0} in the {1}.", n, c.Hint("list"))
 		}
 		return order{all[n-1], count}, nil
 	}
+	all = slices.DeleteFunc(all, func(w ware) bool { return !slices.Contains(open, w.keeper) })
 	thing, err := dispatch.Scope{
 		Objects: func(_ *dispatch.Call, list []*world.Object) []*world.Object {
 			for _, w := range all {
@@ -118,23 +154,44 @@ func inspect(c *dispatch.Call, o order) error {
 	return c.Fire(o.thing, basics.Look)
 }
 
-func buy(c *dispatch.Call, o order) error {
-	switch most := MaxAtOnce.In(c.Tx); {
-	case o.count < 1 || o.count > most:
-		return c.Refuse("You can buy from 1 to {0} at once.", most)
-	case !o.endless && o.count > 1+len(o.more):
-		return c.Refuse("{0} {have} only {1}.", o.keeper, 1+len(o.more))
-	}
-	cost := times(o.price(c.Tx), o.count)
-	if !rigged(c, o.keeper) && !rigged(c, o.thing) {
-		return o.fill(c, cost)
-	}
-	confirm(c, c.Format("Pay {0} {0 coin|coins} for {1}?", cost, o.thing.CountedFor(c.Actor(), o.count*o.thing.Count())), func(c *dispatch.Call) error {
-		if err := stillThere(c, o.keeper); err != nil {
-			return err
+// buy fills all of the orders, or none.
+func buy(c *dispatch.Call, orders []order) error {
+	var (
+		costs        []int
+		names        []string
+		count, total int
+		doubtful     bool
+	)
+	for _, o := range orders {
+		switch most := MaxAtOnce.In(c.Tx); {
+		case o.count < 1 || o.count > most-count:
+			return c.Refuse("You can buy from 1 to {0} at once.", most)
+		case !o.endless && o.count > 1+len(o.more):
+			return c.Refuse("{0} {have} only {1}.", o.keeper, 1+len(o.more))
 		}
-		return o.fill(c, cost)
-	})
+		cost := times(o.price(c.Tx), o.count)
+		costs, names = append(costs, cost), append(names, o.thing.CountedFor(c.Actor(), o.count*o.thing.Count()))
+		count, total = count+o.count, min(rule.Most, total+cost)
+		doubtful = doubtful || rigged(c, o.keeper) || rigged(c, o.thing)
+	}
+	deal := func(c *dispatch.Call) error {
+		if total > CoinsOf(c.Actor()) {
+			return Charge(c.Tx, c.Actor(), total) // which refuses, with the whole sum
+		}
+		for i, o := range orders {
+			if err := stillThere(c, o.keeper); err != nil {
+				return err
+			}
+			if err := o.fill(c, costs[i]); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	if !doubtful {
+		return deal(c)
+	}
+	confirm(c, c.Format("Pay {0} {0 coin|coins} for {1}?", total, strings.Join(names, ", ")), deal)
 	return nil
 }
 

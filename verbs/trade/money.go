@@ -11,10 +11,14 @@ import (
 	"github.com/verbena-mud/verbena/verbs/internal/rule"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
 const money = "money"
+
+// loose marks a pile that [Pile] has made.
+const loose world.Prop[bool] = "_loose"
 
 func installMoney(game *dispatch.Game) {
 	game.Add(
@@ -26,8 +30,11 @@ func installMoney(game *dispatch.Game) {
 			Help("Hand over money, as in \"pay 20 to Ada\" or \"give 20 coins to Ada\"."),
 		dispatch.Verb1("give * coin|coins|gold", payee, func(c *dispatch.Call, p payment) error { return pay(c, p.coins, p.to) }).
 			Unlisted().Tag(basics.Handling).Help("Hand over something you carry."),
+		dispatch.Verb2("pay *", arg.Person.Leading(), sum, func(c *dispatch.Call, to *world.Object, coins int) error { return pay(c, coins, to) }).
+			Unlisted().Tag(basics.Handling).Help("Hand over money, as in \"pay 20 to Ada\" or \"give 20 coins to Ada\"."),
 		dispatch.Verb1("drop * coin|coins|gold", sum, dropCoins).Tag(basics.Handling).Group(group).Help("Leave money on the ground."),
 	)
+	rule.AddTaking(game, parseHandful, takeCoins)
 	game.On(basics.Take, func(tx *world.Tx, t world.Trigger) error { return pocket(tx, t.Object) })
 	game.On(basics.Receive, func(tx *world.Tx, t world.Trigger) error {
 		for thing := range t.Object.Contents() {
@@ -44,15 +51,25 @@ func installMoney(game *dispatch.Game) {
 }
 
 // sum is a number of coins. Other text is left to the verbs for things: "drop old coin".
-var sum = dispatch.Arg[int]{Name: "number", Parse: func(_ *dispatch.Call, text string) (int, error) {
-	for _, unit := range []string{" coins", " coin", " gold"} {
-		text = strings.TrimSuffix(text, unit)
+var sum = dispatch.Arg[int]{Name: "number", Parse: func(c *dispatch.Call, text string) (int, error) {
+	if number, unit, _ := strings.Cut(text, " "); isUnit(c, unit) {
+		text = number
 	}
 	if n, ok := dispatch.ParseNumber(text); ok {
 		return n, nil
 	}
 	return 0, dispatch.ErrNotMine
 }}
+
+// isUnit reports whether a word means coins, in English or as the game's prompt has it.
+func isUnit(c *dispatch.Call, word string) bool {
+	units := []string{"coin", "coins", "gold"}
+	for n := 1; n <= 2; n++ {
+		units = append(units, strings.Fields(strings.ToLower(c.Format("<yellow>{0}</> {0 coin|coins}", n).String()))...)
+	}
+	_, number := dispatch.ParseNumber(word)
+	return !number && grammar.OneOf(word, units...)
+}
 
 type payment struct {
 	to    *world.Object
@@ -90,7 +107,6 @@ func Charge(tx *world.Tx, who *world.Object, coins int) error {
 
 // Pile leaves coins in a room or a container, adding to a pile that is there.
 func Pile(tx *world.Tx, coins int, in *world.Object) {
-	const loose world.Prop[bool] = "_loose"
 	if coins <= 0 {
 		return
 	}

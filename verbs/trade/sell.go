@@ -20,6 +20,8 @@ func installSelling(game *dispatch.Game) {
 	game.Add(
 		dispatch.Verb1("sell *", basics.Spare, sellAll).Tag(basics.Handling).Group(group).
 			Help("Sell something to the shop here.\n\"sell all\" sells whatever it buys, but nothing that you are using."),
+		dispatch.Verb2("sell * to *", basics.Spare, shopkeeper, func(c *dispatch.Call, things []*world.Object, _ *world.Object) error { return sellAll(c, things) }).
+			Unlisted().Tag(basics.Handling).Help("Sell something to the shop here.\n\"sell all\" sells whatever it buys, but nothing that you are using."),
 		dispatch.Verb1("val?ue|appraise *", arg.Held, func(c *dispatch.Call, thing *world.Object) error {
 			keeper, coins, err := bestBid(c, thing)
 			if err == nil {
@@ -32,7 +34,7 @@ func installSelling(game *dispatch.Game) {
 
 // bestBid returns the keeper here who pays most for a thing.
 func bestBid(c *dispatch.Call, thing *world.Object) (buyer *world.Object, coins int, err error) {
-	open, err := keepers(c)
+	open, err := keepersMeant(c)
 	if err != nil {
 		return nil, 0, err
 	}
@@ -58,7 +60,7 @@ func bestBid(c *dispatch.Call, thing *world.Object) (buyer *world.Object, coins 
 }
 
 func sellAll(c *dispatch.Call, things []*world.Object) error {
-	open, err := keepers(c)
+	open, err := keepersMeant(c)
 	if err != nil {
 		return err
 	}

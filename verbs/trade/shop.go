@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/clock"
 	"github.com/verbena-mud/verbena/verbs/gear"
 	"github.com/verbena-mud/verbena/verbs/internal/rule"
@@ -37,13 +38,37 @@ func keepers(c *dispatch.Call) (open []*world.Object, refusal error) {
 	return nil, c.Refuse("There is no shop here.")
 }
 
+// shopkeeper is the "Mara" of "buy knife from Mara".
+var shopkeeper = dispatch.Derive(arg.Person, func(c *dispatch.Call, text string) (*world.Object, error) {
+	open, err := keepers(c)
+	if err != nil {
+		return nil, err
+	}
+	who, err := dispatch.Preferring(arg.Person, func(_ *dispatch.Call, o *world.Object) bool { return slices.Contains(open, o) }).Parse(c, text)
+	if err == nil && !slices.Contains(open, who) {
+		return nil, c.Refuse("{0} {are} not open for trade.", who)
+	}
+	return who, err
+})
+
+// keepersMeant is [keepers], or only the one whom the command has named.
+func keepersMeant(c *dispatch.Call) ([]*world.Object, error) {
+	open, err := keepers(c)
+	for _, named := range c.Named() {
+		if slices.Contains(open, named) {
+			return []*world.Object{named}, nil
+		}
+	}
+	return open, err
+}
+
 // isOpen passes over hours that it cannot read, so a shop with no others is always open.
 func isOpen(tx *world.Tx, keeper *world.Object) bool {
 	_, hour := clock.Now(tx)
 	kept := false
 	for _, span := range rule.Words(Hours, keeper) {
-		var first, last int
-		if _, err := fmt.Sscanf(span, "%d-%d", &first, &last); err != nil {
+		first, last, ok := parseHours(span)
+		if !ok {
 			continue
 		}
 		if kept = true; first <= hour && hour <= last || last < first && (first <= hour || hour <= last) {
@@ -51,6 +76,11 @@ func isOpen(tx *world.Tx, keeper *world.Object) bool {
 		}
 	}
 	return !kept
+}
+
+func parseHours(span string) (first, last int, ok bool) {
+	_, err := fmt.Sscanf(span, "%d-%d", &first, &last)
+	return first, last, err == nil
 }
 
 // ware is one line of a shop's list.

@@ -75,6 +75,14 @@ const group = "Trade"
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
 	rule.HasMoney.Set(game, true)
+	rule.Expect(game, rule.Number, Value, Coins, Markup, Offer)
+	rule.Expect(game, rule.EachWord(func(keeper *world.Object, key string) bool {
+		return rule.IsThing(keeper.Tx().ByKey(key))
+	}, "is not the key of a thing"), Stock)
+	rule.Expect(game, rule.EachWord(func(_ *world.Object, span string) bool {
+		_, _, ok := parseHours(span)
+		return ok
+	}, "is not a span of hours such as 6-20"), Hours)
 	installMoney(game)
 	installBuying(game)
 	installSelling(game)

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/internal/rule"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -63,6 +64,12 @@ var (
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
+	rule.Expect(game, rule.Number, HP, Level, XP, "bonus.")
+	for _, a := range []Attribute{Strength, Dexterity, Constitution, Intelligence, Wisdom, Charisma, Mending} {
+		rule.Expect(game, rule.Number, a.Name)
+	}
+	rule.Expect(game, rule.Dice(ParseDice), MaxHP)
+	rule.Expect(game, rule.OneOf("standing", "resting", "sleeping"), Position)
 	installHealth(game)
 	installPositions(game)
 	installEffects(game)
