@@ -10,8 +10,10 @@ import (
 // has stacks and this thing has their property.
 func (o *Object) Count() int {
 	if stacks := o.w.rules.Stacks; stacks != "" && o.kind == Thing {
-		n, _ := strconv.Atoi(o.Value(string(stacks)).text) // every sentence counts, so a builder's slip must not fail it
-		return max(1, n)
+		if text := o.Value(string(stacks)).text; text != "" {
+			n, _ := strconv.Atoi(text) // every sentence counts, so a builder's slip must not fail it
+			return max(1, n)
+		}
 	}
 	return 1
 }

@@ -54,14 +54,23 @@ func AnyNear(viewer *world.Object, test func(*world.Object) bool) bool {
 	if room == nil {
 		return false
 	}
-	if viewer.Sees(room) && test(room) {
+	fits := func(o *world.Object) bool { return viewer.Sees(o) && test(o) }
+	if fits(room) {
 		return true
 	}
-	for _, all := range []func(func(*world.Object) bool){viewer.Contents(), room.Contents(), room.Exits()} {
-		for o := range all {
-			if viewer.Sees(o) && test(o) {
-				return true
-			}
+	for o := range viewer.Contents() {
+		if fits(o) {
+			return true
+		}
+	}
+	for o := range room.Contents() {
+		if fits(o) {
+			return true
+		}
+	}
+	for o := range room.Exits() {
+		if fits(o) {
+			return true
 		}
 	}
 	return false
