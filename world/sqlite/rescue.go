@@ -136,8 +136,11 @@ func (w *writer) replace() (err error) {
 
 // setAside keeps a file that someone has put in the database's place.
 func (w *writer) setAside() error {
-	if is, err := identify(w.path); err != nil || is.same(w.files[w.path]) {
+	switch is, err := identify(w.path); {
+	case errors.Is(err, fs.ErrNotExist):
 		return nil
+	case err != nil || is.same(w.files[w.path]):
+		return err
 	}
 	aside := w.path + ".displaced-" + time.Now().UTC().Format("20060102-150405")
 	w.log.Error("another file took the database's place, and has been moved; stop the server before restoring a backup", "to", aside)
