@@ -9,9 +9,9 @@ import (
 	"sync"
 	"time"
 
+	"github.com/klauspost/compress/s2"
 	"github.com/klauspost/compress/zstd"
 
-	"github.com/klauspost/compress/s2"
 	"github.com/verbena-mud/verbena/world"
 )
 

@@ -42,7 +42,7 @@ func (r *rounds) addInput(c *Caller) {
 func (r *rounds) addOutput(q *Queue, mayWait bool) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.wake == nil {
+	if r.wake == nil { // then the clock is stopped, and the time that tickets go by is stale
 		r.rouse(q.site)
 	}
 	if !mayWait {

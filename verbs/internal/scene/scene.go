@@ -58,6 +58,7 @@ func AnyNear(viewer *world.Object, test func(*world.Object) bool) bool {
 	if fits(room) {
 		return true
 	}
+	// The loops are written out, since one loop over the three sequences would allocate on every look.
 	for o := range viewer.Contents() {
 		if fits(o) {
 			return true
