@@ -1,7 +1,9 @@
 package dispatch
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"log/slog"
 	"runtime/debug"
@@ -17,20 +19,40 @@ var workTime = limit.New("work-time", 30*time.Second, "Time for a command's slow
 //
 // Slow starts once this transaction is on disk, and not if it fails. It runs on
 // another goroutine, so it must not touch the Call or any object. Then gets its
-// result in a new transaction; if slow fails, the player reads the error instead.
-// The connection's later lines wait their turn. Work under way when the server
-// stops is lost. A handler may call Await once.
+// result in a new transaction. The connection's later lines wait their turn. Work
+// under way when the server stops is lost. A handler may call Await once.
+//
+// If slow fails with a [world.Refusal], or with a whole sentence such as
+// errors.New("No signal."), the player reads that. Any other error may hold a
+// secret, as a URL's key is, so it is logged and the player reads only that it failed.
 func Await[T any](c *Call, slow func(context.Context) (T, error), then func(c *Call, result T) error) {
 	if c.slow != nil {
 		panic("dispatch: Await was called twice in one handler; call the second from the first's then")
 	}
-	c.slow = &slowWork{resumption{c.syntax, c.this}, c.Log(), workTime.In(c.Limits()), func(ctx context.Context) Handler {
+	c.slow = &slowWork{resumption{c.syntax, c.this, c.source}, c.Log(), workTime.In(c.Limits()), func(ctx context.Context) Handler {
 		result, err := slow(ctx)
 		if err != nil {
-			return failing(err)
+			return failedWork(err)
 		}
 		return func(c *Call) error { return then(c, result) }
 	}}
+}
+
+// failedWork returns what is done in place of then.
+func failedWork(err error) Handler {
+	return func(c *Call) error {
+		if forPlayers(err) {
+			return err
+		}
+		c.Log().Error("slow work failed", "in", cmp.Or(c.source, c.origin()), "error", err, "player", c.Actor().Name())
+		if refusal, ok := errors.AsType[*world.Refusal](err); ok {
+			return refusal
+		}
+		if errors.Is(err, context.DeadlineExceeded) {
+			return c.Refuse("That took too long, so it was given up. Try again later.")
+		}
+		return c.Refuse("That could not be done just now. The reason has been logged.")
+	}
 }
 
 func failing(err error) Handler { return func(*Call) error { return err } }
@@ -47,7 +69,7 @@ func (w *slowWork) start(s *Session) func(context.Context) func(*world.Tx) Resul
 		handler := w.finish(ctx)
 		return func(tx *world.Tx) Result {
 			return s.step(tx, func(c *Call, _ *Result) error {
-				c.syntax, c.this = w.from.syntax, w.from.this
+				c.syntax, c.this, c.source = w.from.syntax, w.from.this, w.from.source
 				c.Label(c.Verb().Name)
 				if c.syntax != nil {
 					if err := c.permitted(c.syntax); err != nil {
@@ -78,6 +100,6 @@ func (w *slowWork) finish(ctx context.Context) Handler {
 	case handler := <-done:
 		return handler
 	case <-ctx.Done():
-		return func(c *Call) error { return c.Refuse("That took too long, so it was given up. Try again later.") }
+		return failedWork(ctx.Err())
 	}
 }

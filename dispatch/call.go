@@ -30,6 +30,8 @@ type Call struct {
 	syntax  *syntax
 	this    *world.Object
 	handler Handler
+	// source is what runs, if no verb does: a greeting, a mode or a message.
+	source string
 
 	// While arguments are parsed.
 	arg      int

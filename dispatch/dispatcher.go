@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/verbena-mud/verbena/dispatch/internal/budget"
 	"github.com/verbena-mud/verbena/templates/listparse"
@@ -40,6 +41,8 @@ type Dispatcher struct {
 	// commands has the game's own words for those that begin an English command.
 	commands map[string]string
 
+	logged map[string]time.Time // when an unexpected error was last logged, by where it came from
+
 	workspaces []*workspace
 	depth      int // how many of them are in use
 	steps      budget.Steps
@@ -70,7 +73,7 @@ func (s *syntaxSet) add(f *syntax) {
 func (g *Game) Compile(extra ...*Verb) (*Dispatcher, error) {
 	d := &Dispatcher{
 		game: *g, byWord: map[string]*syntaxSet{}, meta: g.meta(), scripted: map[scriptedVerb]*syntax{},
-		sigils: slices.Sorted(maps.Keys(g.sigils)), keys: map[string][]string{},
+		sigils: slices.Sorted(maps.Keys(g.sigils)), keys: map[string][]string{}, logged: map[string]time.Time{},
 	}
 	d.words = g.world.Wording.Language().Words()
 	if w := d.words; w == nil || len(w.And) == 0 || len(w.Or) == 0 || len(w.Cancel) == 0 {

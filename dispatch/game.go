@@ -170,7 +170,8 @@ func (g *Game) Filter(f world.Filter) { g.world.Filters = append(g.world.Filters
 // Scripts sets what runs the world's property scripts.
 func (g *Game) Scripts(i world.Interpreter) { g.world.Scripts = i }
 
-// Greet adds a handler that runs each time a connection logs in.
+// Greet adds a handler that runs each time a connection logs in. Middleware sees
+// the answer to a question that it asks, but cannot refuse that answer.
 func (g *Game) Greet(h Handler) { g.greetings = append(g.greetings, h) }
 
 // Visitor is someone about to log in.

@@ -24,7 +24,8 @@ func Receive[T any](g *Game, name string, handler func(c *Call, data T) error) {
 		if json.Unmarshal([]byte(cmp.Or(body, "null")), &data) != nil {
 			return c.Refuse("Your client sent a {0} message that the game cannot read.", name)
 		}
-		c.Label("message " + name)
+		c.source = "message " + name
+		c.Label(c.source)
 		return handler(c, data)
 	}
 }

@@ -75,7 +75,8 @@ func (c *Call) LeaveMode() error {
 	if err := c.Fire(player, Debut); err != nil {
 		return err
 	}
-	_ = c.Try(func() error { return c.FireAround(c.Room(), world.Enter) }) // there is nowhere to turn them back to
+	// A refusal counts for nothing, since there is nowhere to turn them back to.
+	c.logUnexpected("a hook on entering", c.Try(func() error { return c.FireAround(c.Room(), world.Enter) }))
 	return nil
 }
 
@@ -115,7 +116,11 @@ func (c *Call) toMode(line string) (taken bool, err error) {
 	case c.secret:
 		return true, c.heldBack()
 	}
-	c.Label("mode " + modeName.Get(c.Actor()))
-	err = c.Try(func() error { return mode.Line(c, line) })
-	return !errors.Is(err, ErrNotMine), err
+	c.source = "mode " + modeName.Get(c.Actor())
+	c.Label(c.source)
+	if err = c.Try(func() error { return mode.Line(c, line) }); errors.Is(err, ErrNotMine) {
+		c.source = ""
+		return false, nil
+	}
+	return true, err
 }

@@ -24,6 +24,7 @@ type question struct {
 type resumption struct {
 	syntax *syntax
 	this   *world.Object
+	source string
 }
 
 // Choose offers numbered options, and calls then with the index of the one that
@@ -33,14 +34,14 @@ type resumption struct {
 // middleware again. The world may have changed meanwhile, and a restart forgets
 // the question.
 func (c *Call) Choose(question string, options []string, then func(c *Call, choice int) error) {
-	from := resumption{c.syntax, c.this}
+	from := resumption{c.syntax, c.this, c.source}
 	c.offer(styled.Plain(c.Reworded(question)), slices.Clone(options), 0, func(c *Call, r *Result, i int) error {
 		return c.resume(r, from, func(c *Call) error { return then(c, i) })
 	})
 }
 
 func (c *Call) resume(r *Result, from resumption, handler Handler) error {
-	c.syntax, c.this = from.syntax, from.this
+	c.syntax, c.this, c.source = from.syntax, from.this, from.source
 	r.Verb = c.Verb().Name
 	if c.syntax != nil {
 		if err := c.permitted(c.syntax); err != nil {
@@ -154,7 +155,7 @@ func (c *Call) AskSecret(label string, then func(c *Call, answer string) error) 
 }
 
 func (c *Call) await(secretPrompt string, then func(*Call, string) error) {
-	from := resumption{c.syntax, c.this}
+	from := resumption{c.syntax, c.this, c.source}
 	q := &question{secretPrompt: secretPrompt}
 	q.take = func(c *Call, r *Result, line string) (bool, error) {
 		r.Secret, line = secretPrompt != "", strings.TrimSpace(line)

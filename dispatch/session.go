@@ -1,6 +1,7 @@
 package dispatch
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"strings"
@@ -74,18 +75,24 @@ func (s *Session) Greet(tx *world.Tx) Result {
 			c.greet()
 		}
 		if mode != nil && mode == c.mode() {
+			c.source = "mode " + modeName.Get(c.Actor())
 			return mode.show(c)
 		}
 		return nil
 	})
 }
 
+const fromGreeting = "greeting"
+
 func (c *Call) greet() {
+	before := c.source
+	c.source = fromGreeting
 	for _, greet := range c.d.game.greetings {
 		if err := c.Try(func() error { return greet(c) }); err != nil {
 			c.explain(err)
 		}
 	}
+	c.source = before
 }
 
 // step runs one piece of a command as the player, all or nothing, and reports on it.
@@ -165,7 +172,9 @@ func (c *Call) execute(r *Result, line string) error {
 
 // invoke takes a handler of the chosen verb past its lock and the middleware.
 func (c *Call) invoke(handler Handler) error {
-	if c.handler = handler; c.syntax == nil { // the answer to a greeting's question
+	if c.handler = handler; c.syntax == nil && c.source == fromGreeting {
+		return c.answerGreeting(handler)
+	} else if c.syntax == nil { // the answer to a mode's or a message's question
 		return c.d.chain(c)
 	}
 	if c.work.depth == 0 {
@@ -177,6 +186,34 @@ func (c *Call) invoke(handler Handler) error {
 		}
 	}
 	return c.d.chain(c)
+}
+
+// answerGreeting runs the answer to a greeting's question inside the middleware, which
+// may see and wrap it but not refuse it. Middleware that holds back every verb until
+// the player has answered would otherwise lock them out for good.
+func (c *Call) answerGreeting(handler Handler) error {
+	var reached, failed bool
+	c.handler = func(c *Call) error {
+		reached, failed = true, true // in case it panics
+		err := handler(c)
+		failed = err != nil || c.Err() != nil
+		return err
+	}
+	err := c.Try(func() error {
+		err := c.d.chain(c)
+		if failed {
+			return err
+		}
+		if c.logUnexpected("middleware", err); !reached {
+			return ErrNotMine // to take back what the middleware did
+		}
+		return nil
+	})
+	if err == nil || failed {
+		return err
+	}
+	c.question, c.slow, c.next = nil, nil, nil
+	return handler(c)
 }
 
 func (c *Call) permitted(s *syntax) error {
@@ -222,13 +259,8 @@ type asker interface {
 	ask(c *Call)
 }
 
-// mistake is a wrong call in the game's code, which the world has logged.
-type mistake interface {
-	error
-	Mistake()
-}
-
 func (c *Call) wording(err error) styled.Text {
+	c.logUnexpected(cmp.Or(c.source, c.origin()), err)
 	if errors.Is(err, errExhausted) {
 		err = c.exhausted()
 	} else if errors.Is(err, ErrUsage) && c.syntax != nil {
@@ -240,6 +272,14 @@ func (c *Call) wording(err error) styled.Text {
 		return refusal.Text
 	}
 	return styled.Plain(c.Reworded(err.Error()))
+}
+
+// origin names the verb that is running, for the log. Builders' verbs have one name, since they can make any number.
+func (c *Call) origin() string {
+	if c.syntax != nil && c.syntax.verb.scripted {
+		return "a scripted verb"
+	}
+	return c.Verb().Name
 }
 
 func firstWord(line string) string {

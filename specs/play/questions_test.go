@@ -3,6 +3,10 @@ package play_test
 import (
 	"context"
 	"errors"
+	"fmt"
+	"io"
+	"net/url"
+	"strings"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -10,6 +14,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/styled"
 )
 
 var _ = Describe("a handler's question", func() {
@@ -96,5 +101,26 @@ var _ = Describe("slow work", func() {
 		Entry("fails", func(context.Context) (string, error) { return "", errors.New("No signal.") }, "No signal."),
 		Entry("panics", func(context.Context) (string, error) { panic("oops") }, world.ErrPanic.Error()),
 		Entry("never ends", func(context.Context) (string, error) { select {} }, "That took too long", "work-time=10ms"),
+	)
+
+	leak := &url.Error{Op: "Get", URL: "https://example.com/?key=sesame", Err: errors.New("It was refused.")}
+	closed := &world.Refusal{Text: styled.Plain("closed today")}
+	const hidden = "That could not be done just now. The reason has been logged."
+	DescribeTable("shows only an error that is meant for players, and logs any other", func(err error, reply string) {
+		s := start(fetch(func(context.Context) (string, error) { return "", err }))
+		Expect(s.ada.Send("fetch")).To(Equal("Fetching.\n" + reply))
+		Expect(strings.Contains(s.Log(), `msg="slow work failed" in=fetch`)).To(Equal(reply != err.Error()))
+	},
+		Entry("a refusal", closed, "closed today"),
+		Entry("a sentence", errors.New("¡No hay señal!"), "¡No hay señal!"),
+		Entry("a sentence and a hint", errors.New("No signal. Try: fetch again"), "No signal. Try: fetch again"),
+		Entry("a sentence around another", fmt.Errorf("No luck. %w", errors.New("No signal.")), "No luck. No signal."),
+		Entry("an HTTP client's", leak, hidden),
+		Entry("that, wrapped in a sentence", fmt.Errorf("No luck: %w.", leak), hidden),
+		Entry("that, copied into a sentence", fmt.Errorf("No luck: %s.", leak.Error()), hidden),
+		Entry("Go's own", io.EOF, hidden),
+		Entry("Go's own, joined to a sentence", errors.Join(errors.New("No luck."), io.EOF), hidden),
+		Entry("a refusal in a note for the log", fmt.Errorf("key sesame: %w", closed), "closed today"),
+		Entry("a timeout", context.DeadlineExceeded, "That took too long, so it was given up. Try again later."),
 	)
 })
