@@ -1,0 +1,87 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+	"time"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/verbena-mud/verbena/server/gametest"
+)
+
+// These specs are here because only package main can give the classic game to the
+// test kit, whose clock can stand at the moment when the world was stored.
+func TestStoredWorlds(t *testing.T) {
+	RegisterFailHandler(Fail)
+	RunSpecs(t, "stored worlds of the stock games")
+}
+
+// The fixture was backed up from release 2's program in the middle of play, and is never made again.
+var _ = Describe("a world stored by release 2's classic game", func() {
+	var g *gametest.Game
+	BeforeEach(func() {
+		stored, err := os.ReadFile("../../specs/testdata/classic-2.db")
+		Expect(err).NotTo(HaveOccurred())
+		data := GinkgoT().TempDir()
+		Expect(os.WriteFile(filepath.Join(data, "world.db"), stored, 0o600)).To(Succeed())
+		g = gametest.StartAt(GinkgoT(), classic(), data, "2026-12-25T11:32:08Z")
+		DeferCleanup(func() { Expect(g.Log()).NotTo(MatchRegexp("level=(WARN|ERROR)")) })
+	})
+
+	It("has its accounts, with their passwords and roles", func() {
+		ada := g.Connect(gametest.Visit{})
+		Expect(ada.Send("connect Ada correct horse battery")).To(ContainSubstring("Chapel of the Lamp"))
+		Expect(ada.Send("@teleport me to market")).To(ContainSubstring("Market Cross"))
+	})
+
+	It("has what a player bought, wore and earned, and the shop still trades", func() {
+		bo := g.Join("Bo")
+		Expect(bo.Send("equipment")).To(MatchRegexp(`(?s)wielded +a hatchet.*head +a leather cap.*body +a gambeson`))
+		Expect(bo.Send("score")).To(ContainSubstring("Experience 60"))
+		Expect(bo.Send("coins")).To(ContainSubstring("208 coins"))
+		bo.Send("east")
+		bo.Send("remove cap")
+		Expect(bo.Send("sell cap")).To(ContainSubstring("You sell"))
+		Expect(bo.Send("buy dagger")).To(ContainSubstring("You buy a dagger"))
+	})
+
+	It("has an effect, which wears off", func() {
+		bo := g.Join("Bo")
+		Expect(bo.Send("score")).To(And(ContainSubstring("ox tonic"), ContainSubstring("Strength 20")))
+		g.Advance(7 * time.Minute)
+		Expect(bo.Send("score")).To(And(Not(ContainSubstring("ox tonic")), ContainSubstring("Strength 14")))
+	})
+
+	It("has a corpse with its coins", func() {
+		bo := g.Join("Bo")
+		Expect(bo.Send("look")).To(ContainSubstring("corpse of a fat pigeon"))
+		bo.Send("loot")
+		Expect(bo.Send("coins")).To(ContainSubstring("210 coins"))
+	})
+
+	It("has a fight, which waits for the player and is fought to its end", func() {
+		g.Advance(time.Minute)
+		cy := g.Join("Cy")
+		Expect(cy.Send("score")).To(MatchRegexp(`Health (39[7-9]|400)/400`))
+		g.Advance(3 * time.Minute)
+		Expect(cy.Read()).To(And(ContainSubstring("The goose dies"), ContainSubstring("experience")))
+	})
+
+	It("has its mail and its chat", func() {
+		bo, ada := g.Join("Bo"), g.Join("Ada")
+		Expect(bo.Send("mail 1")).To(And(ContainSubstring("About the bell"), ContainSubstring("Come up and ring it.")))
+		Expect(ada.Send("join #guild") + ada.Send("history #guild")).To(ContainSubstring("Bo: the geese are back"))
+		bo.Send("#guild still here")
+		Expect(ada.Read()).To(ContainSubstring("Bo: still here"))
+	})
+
+	It("has a builder's room, and a script with what it remembered", func() {
+		bo := g.Join("Bo")
+		bo.Send("north")
+		Expect(bo.Send("up")).To(And(ContainSubstring("Belfry"), ContainSubstring("Ropes hang in the dusk.")))
+		Expect(bo.Send("ring bell")).To(MatchRegexp(`Rung by Ada.*Bo so far`))
+	})
+})
