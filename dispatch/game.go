@@ -73,6 +73,13 @@ func NewGame(name string) *Game {
 // Name returns the game's name.
 func (g *Game) Name() string { return g.name }
 
+// Rules returns the part of the game that its world runs, for [world.Deed] and [world.Prop.Declare] to add to.
+func (g *Game) Rules() *world.Rules { return &g.world }
+
+// BoundWork holds all that the game's code does for one line, or in one timer, to the
+// limit work-steps. A line that needs more is refused, and logged. An admin's lines have no bound.
+func (g *Game) BoundWork() { g.world.BoundWork = true }
+
 // Banner sets the text at the top of the login screen.
 func (g *Game) Banner(text styled.Markup) { g.banner = text }
 
@@ -145,6 +152,9 @@ func (g *Game) Sight(rule world.Sight) { g.world.Sight = append(g.world.Sight, r
 
 // Naming adds a rule for what a viewer calls an object. The first that answers counts.
 func (g *Game) Naming(rule world.Naming) { g.world.Naming = append(g.world.Naming, rule) }
+
+// Awareness adds a rule that must hold for someone to notice what is acted or announced in their room.
+func (g *Game) Awareness(rule world.Awareness) { g.world.Awareness = append(g.world.Awareness, rule) }
 
 // Gender sets the rule that chooses pronouns.
 func (g *Game) Gender(rule func(*world.Object) grammar.Gender) { g.world.Gender = rule }

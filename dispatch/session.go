@@ -102,7 +102,7 @@ func (s *Session) step(tx *world.Tx, fn func(*Call, *Result) error) Result {
 	r := &c.work.result
 	*r = Result{}
 	player := s.conn.Player()
-	err := tx.Try(func() error {
+	err := tx.Bounded(player, func() error {
 		return tx.As(player, func() error { return fn(c, r) })
 	})
 	if errors.Is(err, world.ErrPanic) && c.syntax != nil && c.syntax.info.Name == "quit" && c.handler != nil {

@@ -1,6 +1,9 @@
 package world
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // Alike is some objects that a viewer calls by one name.
 type Alike struct {
@@ -32,7 +35,7 @@ func Group(viewer *Object, objects []*Object) []Alike {
 		}
 		switch {
 		case known && name != "":
-			groups[i].Count += count
+			groups[i].Count += min(count, math.MaxInt-groups[i].Count)
 			continue
 		case index == nil:
 			names = append(names, name)

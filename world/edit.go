@@ -45,7 +45,7 @@ func (tx *Tx) Spawn(model, in *Object) *Object {
 	o.SetParent(model)
 	o.change(func(s *state) { s.aliases = model.aliases })
 	if in != nil {
-		if err := tx.shift(o, in); err != nil {
+		if err := Moving.Do(tx, Move{Object: o, To: in, spawned: true}); err != nil {
 			tx.fail(err)
 		}
 	}
@@ -165,8 +165,21 @@ func (o *Object) mayReferTo(other *Object) bool {
 
 // Destroy removes an object for good. What it held is left where it was; from
 // a room, players go to the start and things go nowhere. Exits from and to it
-// go with it, and its children inherit from its parent instead.
+// go with it, and its children inherit from its parent instead. It is the deed [Destroying].
 func (tx *Tx) Destroy(o *Object) error {
+	if !o.Exists() {
+		return tx.Refuse("That no longer exists.")
+	}
+	return Destroying.Do(tx, Destruction{o})
+}
+
+// Destruction is an object's end.
+type Destruction struct{ Object *Object }
+
+// Destroying is the deed behind [Tx.Destroy], and so behind whatever eats, uses up or clears away a thing.
+var Destroying = NewDeed("destroying", func(tx *Tx, d *Destruction) error { return tx.destroy(d.Object) })
+
+func (tx *Tx) destroy(o *Object) error {
 	switch {
 	case !o.Exists():
 		return tx.Refuse("That no longer exists.")
@@ -175,29 +188,27 @@ func (tx *Tx) Destroy(o *Object) error {
 	case o == tx.Start():
 		return tx.Refuse("New players appear in {0}, so it cannot be destroyed.", o)
 	}
-	return tx.Try(func() error {
-		for thing := range o.Contents() {
-			tx.relocate(thing, o.location)
+	for thing := range o.Contents() {
+		tx.relocate(thing, o.location)
+	}
+	doomed := slices.Collect(o.Exits())
+	if o.owned > 0 || o.HeirCount()+len(o.held().bound) > 0 {
+		more, err := tx.detachFrom(o)
+		if err != nil {
+			return err
 		}
-		doomed := slices.Collect(o.Exits())
-		if o.owned > 0 || o.HeirCount()+len(o.held().bound) > 0 {
-			more, err := tx.detachFrom(o)
-			if err != nil {
-				return err
-			}
-			doomed = append(doomed, more...)
+		doomed = append(doomed, more...)
+	}
+	for _, exit := range doomed {
+		if exit.gone { // it led from the room back into it, and so is listed twice
+			continue
 		}
-		for _, exit := range doomed {
-			if exit.gone { // it led from the room back into it, and so is listed twice
-				continue
-			}
-			if err := tx.Destroy(exit); err != nil {
-				return err
-			}
+		if err := tx.destroy(exit); err != nil {
+			return err
 		}
-		o.change(func(s *state) { s.gone = true })
-		return nil
-	})
+	}
+	o.change(func(s *state) { s.gone = true })
+	return nil
 }
 
 // detachFrom ends every reference to o, and returns the exits that lead there.

@@ -1,5 +1,7 @@
 package world
 
+import "fmt"
+
 // Event names something that happens to an object. Hooks written in Go answer
 // it, and so does the object's script "on.EVENT". A game declares its own as
 // constants.
@@ -47,21 +49,59 @@ func (tx *Tx) Fire(o *Object, event Event, args ...string) error {
 }
 
 func (tx *Tx) fire(t Trigger) error {
-	if most := maxNesting.In(tx.w.limits); tx.depth >= most {
-		return tx.Refuse("Events set each other off more than {0} deep, at {1}.", most, string(t.Event))
+	if err := tx.deepen(t.Event); err != nil {
+		return err
 	}
-	tx.depth++
-	defer func() { tx.depth-- }()
+	defer func() { tx.depth.events-- }()
 	for _, hook := range tx.w.rules.Hooks[t.Event] {
 		if err := hook(tx, t); err != nil {
 			return err
 		}
 	}
+	return t.runScript()
+}
+
+func (tx *Tx) deepen(event Event) error {
+	if most := maxNesting.In(tx.w.limits); tx.depth.events >= most {
+		return tx.Refuse("Events set each other off more than {0} deep, at {1}.", most, string(event))
+	}
+	tx.Spend(stepsPerCall * (1 + len(tx.w.rules.Hooks[event])))
+	tx.depth.events++
+	return nil
+}
+
+func (t Trigger) runScript() error {
 	if !t.Object.Exists() || t.Event == Moved {
 		return nil
 	}
 	holder, p := t.Object.findIn("on.", string(t.Event))
 	return t.Object.run(holder, p, t.Args)
+}
+
+// Notify is [Tx.Fire] for an event that cannot be refused. A hook that fails is logged,
+// and only its own work is taken back.
+func (tx *Tx) Notify(o *Object, event Event, args ...string) {
+	t := Trigger{Event: event, Object: o, Args: args}
+	tx.Attempt("an event", func() error {
+		if err := tx.deepen(event); err != nil {
+			return err
+		}
+		for _, hook := range tx.w.rules.Hooks[event] {
+			if err := tx.Try(func() error { return hook(tx, t) }); err != nil && !tx.work.overdrawn() {
+				tx.logFailure("a hook failed", fmt.Errorf("on %s: %w", event, err))
+			}
+		}
+		_ = tx.Try(t.runScript) // a refusal stops nothing, and the interpreter reports faults itself
+		return nil
+	})
+}
+
+// Offer is [Tx.Fire] for an event that calls for an answer. It reports whether any hook
+// or script changed or said anything.
+func (tx *Tx) Offer(o *Object, event Event, args ...string) (answered bool, err error) {
+	before := len(tx.undo) + len(tx.outbox)
+	err = tx.Fire(o, event, args...)
+	return len(tx.undo)+len(tx.outbox) > before, err
 }
 
 // FireAround fires an event on a room and on each thing in it but the actor.

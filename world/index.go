@@ -51,6 +51,11 @@ func (o *Object) change(edit func(*state)) {
 }
 
 func (tx *Tx) replace(o *Object, next *state) {
+	steps := stepsPerChange + len(next.props)/4
+	if from := o.location.held().things; len(from) > 0 && from[0] != o && (next.gone || next.arrival != o.arrival) {
+		steps += len(from) / 4 // the list is copied
+	}
+	tx.Spend(steps)
 	tx.undo = append(tx.undo, step{object: o, before: o.state})
 	o.become(next)
 }

@@ -17,7 +17,7 @@ func (m mistakeError) Unwrap() error { return m.error }
 // Mistake marks the error for package dispatch, which keeps its words from players.
 func (mistakeError) Mistake() {}
 
-// mistakeKey is a line of Go, and how gravely its mistake was logged.
+// mistakeKey is a line of Go or a failure, and how gravely it was logged.
 type mistakeKey struct {
 	at    string
 	level slog.Level
@@ -42,6 +42,21 @@ func (tx *Tx) mistake(err error) {
 	name, player := tx.w.watchdog.label()
 	tx.w.log.Log(context.Background(), key.level, "game code made a mistake",
 		"in", name, "error", fmt.Sprintf("%.500s", err), "player", player, "at", key.at)
+}
+
+// logFailure logs the same failure once a minute at most, since a player may be able to repeat it.
+func (tx *Tx) logFailure(message string, err error) {
+	const remembered = 1000
+	key, now := mistakeKey{fmt.Sprintf("%s: %.500s", message, err), slog.LevelWarn}, tx.Now()
+	if last, logged := tx.w.mistakes[key]; logged && now.Sub(last) < time.Minute {
+		return
+	}
+	if len(tx.w.mistakes) >= remembered {
+		clear(tx.w.mistakes)
+	}
+	tx.w.mistakes[key] = now
+	name, player := tx.w.watchdog.label()
+	tx.w.log.Warn(message, "in", name, "error", fmt.Sprintf("%.500s", err), "player", player)
 }
 
 // gameCaller returns the file and line of the nearest caller outside packages world and dispatch.

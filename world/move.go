@@ -1,7 +1,42 @@
 package world
 
+// Move is an object's change of place.
+type Move struct {
+	Object *Object
+	// From and To are nil for nowhere. What has just been spawned comes from nowhere.
+	From, To *Object
+
+	spawned bool
+}
+
+// Moving is the deed behind [Tx.Move] and [Tx.Spawn], and so behind every way in which
+// anything is taken, dropped, given, sold, walked or moved by a script. It fires the events of a move.
+var Moving = NewDeed("moving", func(tx *Tx, m *Move) error {
+	o := m.Object
+	if !o.Exists() {
+		return tx.Refuse("That no longer exists.")
+	}
+	travels := !m.spawned && (o.kind == Player || o.kind == Creature)
+	if travels {
+		if err := tx.FireAround(o.location, Leave); err != nil {
+			return err
+		}
+	}
+	m.From = o.location
+	if err := tx.place(o, m.To); err != nil {
+		return err
+	}
+	if err := tx.fire(Trigger{Event: Moved, Object: o, From: m.From}); err != nil || !travels {
+		return err
+	}
+	if err := tx.Fire(o, Arrive); err != nil {
+		return err
+	}
+	return tx.FireAround(m.To, Enter)
+})
+
 // Move puts an object in a room, a container or someone's hands, or nowhere if
-// to is nil. Nothing can end up inside itself.
+// to is nil. Nothing can end up inside itself. It is the deed [Moving].
 //
 // When a player or a creature moves, [Leave], [Arrive] and [Enter] are fired
 // with the mover as actor. [Moved] is fired for anything. A hook's refusal undoes the move.
@@ -9,42 +44,14 @@ func (tx *Tx) Move(o, to *Object) error {
 	if !o.Exists() {
 		return tx.Refuse("That no longer exists.")
 	}
-	if o.kind != Player && o.kind != Creature {
-		return tx.shift(o, to)
+	actor := tx.actor
+	if o.kind == Player || o.kind == Creature {
+		actor = o
 	}
-	return tx.Try(func() error {
-		return tx.As(o, func() error { return tx.travel(o, to) })
-	})
+	return tx.As(actor, func() error { return Moving.Do(tx, Move{Object: o, From: o.location, To: to}) })
 }
 
-func (tx *Tx) travel(who, to *Object) error {
-	if err := tx.FireAround(who.location, Leave); err != nil {
-		return err
-	}
-	if err := tx.shift(who, to); err != nil {
-		return err
-	}
-	if err := tx.Fire(who, Arrive); err != nil {
-		return err
-	}
-	return tx.FireAround(to, Enter)
-}
-
-// shift puts an object somewhere, if the hooks on [Moved] let it.
-func (tx *Tx) shift(o, to *Object) error {
-	if len(tx.w.rules.Hooks[Moved]) == 0 {
-		return tx.place(o, to)
-	}
-	return tx.Try(func() error {
-		from := o.location
-		if err := tx.place(o, to); err != nil {
-			return err
-		}
-		return tx.fire(Trigger{Event: Moved, Object: o, From: from})
-	})
-}
-
-// Place is [Tx.Move] without the events, for laying a world out.
+// Place is [Tx.Move] without the rules and the events, for laying a world out.
 func (tx *Tx) Place(o, to *Object) error {
 	if !o.Exists() {
 		return tx.Refuse("That no longer exists.")

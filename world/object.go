@@ -121,13 +121,13 @@ func (o *Object) Room() *Object {
 
 // Contents yields the things, containers and creatures directly inside the
 // object, in order of arrival. It is safe to move them meanwhile.
-func (o *Object) Contents() iter.Seq[*Object] { return slices.Values(o.held().things) }
+func (o *Object) Contents() iter.Seq[*Object] { return slices.Values(o.walk(o.held().things)) }
 
 // Exits yields the ways out of a room.
-func (o *Object) Exits() iter.Seq[*Object] { return slices.Values(o.held().exits) }
+func (o *Object) Exits() iter.Seq[*Object] { return slices.Values(o.walk(o.held().exits)) }
 
 // Players yields the players in a room who are online.
-func (o *Object) Players() iter.Seq[*Object] { return slices.Values(o.held().players) }
+func (o *Object) Players() iter.Seq[*Object] { return slices.Values(o.walk(o.held().players)) }
 
 // MarshalJSON refuses, so that a pointer is never stored as an empty value.
 func (o *Object) MarshalJSON() ([]byte, error) {
@@ -142,9 +142,13 @@ func (tx *Tx) Object(id ID) *Object { return tx.w.objects[id] }
 func (tx *Tx) ByKey(key string) *Object { return tx.w.keys[key] }
 
 // All yields every object, in no order. It takes time in a large world, which must not change meanwhile.
-func (tx *Tx) All() iter.Seq[*Object] { return maps.Values(tx.w.objects) }
+func (tx *Tx) All() iter.Seq[*Object] {
+	tx.walk(len(tx.w.objects))
+	return maps.Values(tx.w.objects)
+}
 
 // Objects returns every object, oldest first. It takes time in a large world.
 func (tx *Tx) Objects() []*Object {
+	tx.walk(len(tx.w.objects))
 	return tx.w.objectsWhere(func(*Object) bool { return true })
 }

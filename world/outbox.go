@@ -90,9 +90,13 @@ func (tx *Tx) Act(format styled.Markup, args ...any) {
 	}
 }
 
-// Announce words a message for everyone in a room.
+// Announce words a message for everyone in a room who is aware of it.
 func (tx *Tx) Announce(room *Object, format styled.Markup, args ...any) {
-	tx.tell(room.held().players, format, args)
+	if len(tx.w.rules.Awareness) > 0 {
+		tx.TellAll(room.Witnesses(), format, args...)
+	} else {
+		tx.tell(room.held().players, format, args)
+	}
 }
 
 // Tell words a message for one player, wherever they are. It does nothing for
@@ -111,6 +115,10 @@ func (tx *Tx) TellAll(players iter.Seq[*Object], format styled.Markup, args ...a
 
 func (tx *Tx) tell(hearers []*Object, format styled.Markup, args []any) {
 	tx.mustBeActive()
+	tx.Spend(stepsPerMessage + len(hearers)/4)
+	// The size of the crowd is not the speaker's doing, so how each perceives it is not counted.
+	defer func(before work) { tx.work = before }(tx.work)
+	tx.work.most = unbounded
 	var shared *Message
 	var seen views
 	for _, hearer := range hearers {

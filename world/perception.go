@@ -2,6 +2,7 @@ package world
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"strings"
 )
@@ -12,6 +13,25 @@ type Sight func(viewer, o *Object) bool
 // Naming is a rule of what a viewer calls something that they see, such as
 // "hooded figure". It returns false to leave the name alone, and must change nothing.
 type Naming func(viewer, o *Object) (string, bool)
+
+// Awareness is a rule of whether someone notices what happens in their room. It must change nothing.
+type Awareness func(who *Object) bool
+
+// Aware reports whether every rule of awareness lets the object notice its room.
+func (o *Object) Aware() bool {
+	return !slices.ContainsFunc(o.w.rules.Awareness, func(aware Awareness) bool { return !aware(o) })
+}
+
+// Witnesses yields the players in a room who are aware of it, and the actor in any case.
+func (o *Object) Witnesses() iter.Seq[*Object] {
+	return func(yield func(*Object) bool) {
+		for p := range o.Players() {
+			if (p == o.w.tx.actor || p.Aware()) && !yield(p) {
+				return
+			}
+		}
+	}
+}
 
 // Sees reports whether every rule of sight lets this viewer see the other object,
 // and whatever that is in or carried by. Everyone sees themselves, and a nil viewer sees all.

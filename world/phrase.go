@@ -65,6 +65,7 @@ func (tx *Tx) word(hearer *Object, format styled.Markup, args []any) styled.Text
 			tx.mistake(fmt.Errorf("the format %q uses {%d}, but was given %d arguments", format, part.arg, len(args)))
 		}
 	}
+	tx.Spend(stepsPerMessage + len(p.bytes)/(4*bytesPerStep))
 	text := p.language.Finish(p.text())
 	tx.w.scratch = phrase{bytes: recycle(p.bytes), spans: recycle(p.spans), ends: p.ends[:0]}
 	return text

@@ -44,6 +44,7 @@ func (tx *Tx) Player(name string) *Object { return tx.w.names.exact[foldName(nam
 
 // Players returns every player, online or not, oldest first.
 func (tx *Tx) Players() []*Object {
+	tx.walk(len(tx.w.names.exact))
 	return slices.SortedFunc(maps.Values(tx.w.names.exact), func(a, b *Object) int { return cmp.Compare(a.id, b.id) })
 }
 

@@ -60,7 +60,10 @@ func (o *Object) connList() []*Conn {
 }
 
 // Online yields the players who are connected, in the order that they came.
-func (tx *Tx) Online() iter.Seq[*Object] { return slices.Values(tx.w.online) }
+func (tx *Tx) Online() iter.Seq[*Object] {
+	tx.walk(len(tx.w.online))
+	return slices.Values(tx.w.online)
+}
 
 func (tx *Tx) detach(c *Conn) {
 	player := c.player
@@ -78,14 +81,9 @@ func (o *Object) present() bool {
 	return slices.ContainsFunc(o.connList(), func(c *Conn) bool { return !c.peer.Once })
 }
 
-// notify fires an event that no hook can refuse.
+// notify is [Tx.Notify] with the player as actor.
 func (tx *Tx) notify(player *Object, event Event) {
-	err := tx.Try(func() error {
-		return tx.As(player, func() error { return tx.Fire(player, event) })
-	})
-	if err != nil {
-		tx.w.log.Warn("a hook failed", "event", event, "player", player.name, "error", err)
-	}
+	_ = tx.As(player, func() error { tx.Notify(player, event); return nil })
 }
 
 func (tx *Tx) setConns(c *Conn, holder, player *Object, conns []*Conn) {

@@ -3,6 +3,7 @@ package world
 import (
 	"fmt"
 	"iter"
+	"reflect"
 	"slices"
 	"strings"
 	"unicode"
@@ -48,18 +49,32 @@ const (
 )
 
 // Get returns the object's own or inherited value, or T's zero value. A value
-// that does not fit T fails the transaction.
+// that does not fit T fails the transaction, unless the property is declared: it then
+// reads as unset. A rule reads what builders fill in with [Prop.Read].
 func (p Prop[T]) Get(o *Object) T {
 	var result T
 	v := o.Value(string(p))
 	if v.kind == NoValue || v.decode(o.w, &result) {
 		return result
 	}
+	return p.decodeSlowly(o, v)
+}
+
+func (p Prop[T]) decodeSlowly(o *Object, v Value) T {
+	o.w.tx.Spend(len(v.text) / bytesPerStep)
 	decoded, err := decodeProp[T](o.w, string(p), v)
-	if err != nil {
-		o.misfit(string(p), v, decoded)
+	if err == nil {
+		return decoded
 	}
-	return decoded
+	if d := o.w.declaration(string(p)); d == nil || d.Type != reflect.TypeFor[T]() {
+		o.misfit(string(p), v, decoded)
+		return decoded
+	}
+	var meant T
+	if v.text != "" {
+		meant, _ = convert[T](o.w, v) // zero, if it is nothing of the kind
+	}
+	return meant
 }
 
 // Has reports whether the object has the property, its own or inherited.
@@ -98,6 +113,9 @@ func (s *state) search(name string) (int, bool) {
 
 // find returns the nearest property of that name, and the object that has it.
 func (o *Object) find(name string) (*Object, *prop) {
+	if o != nil {
+		o.w.tx.Spend(1)
+	}
 	for ; o != nil; o = o.parent {
 		if i, ok := o.search(name); ok {
 			return o, &o.props[i]

@@ -85,7 +85,7 @@ func (tx *Tx) refreshAllStatuses() {
 // refreshStatus sends a player's status to those of their connections that show another.
 func (tx *Tx) refreshStatus(player *Object) {
 	var now Status
-	err := tx.Try(func() error {
+	known := tx.Attempt("a rule of status", func() error {
 		tx.actor = player
 		for _, rule := range tx.w.rules.Status {
 			part := rule(tx, player)
@@ -98,7 +98,7 @@ func (tx *Tx) refreshStatus(player *Object) {
 		}
 		return nil
 	})
-	if err != nil {
+	if !known {
 		return
 	}
 	var m *Message

@@ -25,6 +25,7 @@ func (t Table[T]) Get(tx *Tx, key string) (T, bool) {
 	if data == "" {
 		return value, false
 	}
+	tx.Spend(stepsPerMessage + len(data)/(4*bytesPerStep))
 	if err := tx.w.unmarshal(data, &value, "table", string(t)); err != nil {
 		tx.mistake(fmt.Errorf("table %s, entry %q: %w", string(t), key, err))
 	}
@@ -65,6 +66,7 @@ func (t Table[T]) Len(tx *Tx) int { return tx.w.tables[string(t)].len() }
 // All yields the entries in order of key. It is safe to change the table meanwhile.
 func (t Table[T]) All(tx *Tx) iter.Seq2[string, T] {
 	return func(yield func(string, T) bool) {
+		tx.walk(t.Len(tx))
 		for _, key := range tx.w.tables[string(t)].keys() {
 			if value, ok := t.Get(tx, key); ok && !yield(key, value) {
 				return
@@ -75,6 +77,7 @@ func (t Table[T]) All(tx *Tx) iter.Seq2[string, T] {
 
 func (tx *Tx) changeRow(k rowKey, data string) {
 	tx.mustBeActive()
+	tx.Spend(stepsPerChange)
 	before := tx.w.tables[k.table].get(k.key)
 	if data != before {
 		tx.w.setRow(k, data)

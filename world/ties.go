@@ -6,7 +6,13 @@ import (
 )
 
 // Heirs returns the objects whose parent this one is, oldest first. Its cost does not grow with the world.
-func (o *Object) Heirs() []*Object { return sortedByID(slices.Collect(maps.Keys(o.held().heirs))) }
+func (o *Object) Heirs() []*Object {
+	heirs := o.walk(slices.Collect(maps.Keys(o.held().heirs)))
+	if len(heirs) > 1 {
+		o.w.tx.Spend(4 * len(heirs))
+	}
+	return sortedByID(heirs)
+}
 
 // HeirCount returns how many objects [Object.Heirs] would.
 func (o *Object) HeirCount() int { return len(o.held().heirs) }

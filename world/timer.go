@@ -113,11 +113,14 @@ func (w *World) ring() {
 func (w *World) fireNext() {
 	o := w.clock.waiting[0]
 	t := o.timers[0]
-	_ = w.transact(func(tx *Tx) { // all that can fail is inside Try
+	_ = w.transact(func(tx *Tx) { // all that can fail is inside bounded
 		tx.actor = tx.Object(t.Actor)
 		tx.Label("timer " + string(t.Event))
 		o.change(func(s *state) { s.timers = s.timers[1:] })
-		if err := tx.Try(func() error { return tx.Fire(o, t.Event, slices.Clone(t.Args)...) }); err != nil {
+		overdrawn, err := tx.bounded(timerShares, func() error { return tx.Fire(o, t.Event, slices.Clone(t.Args)...) })
+		if overdrawn { // it may be one that sets itself again, and what it had too much of may go away
+			tx.After(max(t.Delay, time.Minute), o, t.Event, t.Args...)
+		} else if err != nil {
 			w.log.Warn("a timer failed", "event", t.Event, "object", o.id, "error", err)
 		}
 	})

@@ -22,7 +22,8 @@ type Tx struct {
 	active  bool
 	actor   *Object
 	err     error
-	depth   int    // of events fired from events
+	depth   depth
+	work    work
 	line    string // for the log of a panic
 	undo    []step
 	settled uint64 // with the length of undo, the Revision
@@ -32,6 +33,9 @@ type Tx struct {
 	note    *Note
 	locals  map[any]any // by *Local[T], a *T
 }
+
+// depth is how many events, and how many deeds, are under way inside one another.
+type depth struct{ events, deeds int }
 
 // step is one change, with the means to take it back.
 type step struct {
@@ -44,7 +48,7 @@ type step struct {
 // transact runs fn with the world locked, and commits.
 func (w *World) transact(fn func(*Tx)) error {
 	tx := &w.tx
-	tx.active = true
+	tx.active, tx.work = true, work{most: unbounded}
 	w.watchdog.begin()
 	defer w.commit()
 	err := tx.Try(func() error { fn(tx); return nil })
@@ -53,9 +57,7 @@ func (w *World) transact(fn func(*Tx)) error {
 	}
 	if len(tx.undo) > 0 && len(w.rules.Hooks[Changed]) > 0 {
 		tx.actor = nil
-		if err := tx.Try(func() error { return tx.Fire(nil, Changed) }); err != nil {
-			w.log.Error("a hook on changes failed", "error", err)
-		}
+		tx.Notify(nil, Changed)
 	}
 	if len(tx.undo) > 0 && len(w.rules.Status) > 0 {
 		tx.refreshStatuses()
@@ -102,16 +104,21 @@ func recycle[T any](buffer []T) []T {
 // an error, panics, or makes a change that is refused, then its changes and
 // messages are taken back and Try returns the reason.
 func (tx *Tx) Try(fn func() error) (err error) {
-	tx.mustBeActive()
+	if tx.mustBeActive(); tx.work.overdrawn() {
+		return errTooMuch
+	}
 	changes, messages := len(tx.undo), len(tx.outbox)
 	actor, depth, earlier := tx.actor, tx.depth, tx.err
 	tx.err = nil
 	finished := false
 	defer func() {
-		if !finished {
-			tx.logPanic(recover())
+		switch value := recover(); {
+		case tx.work.overdrawn():
+			err = errTooMuch
+		case !finished:
+			tx.logPanic(value)
 			err = ErrPanic
-		} else if tx.err != nil {
+		case tx.err != nil:
 			err = tx.err
 		}
 		if err != nil {
@@ -122,6 +129,16 @@ func (tx *Tx) Try(fn func() error) (err error) {
 	err = fn()
 	finished = true
 	return err
+}
+
+// Attempt is [Tx.Try] for work whose failure nobody is there to read, such as one
+// creature's part of a timer. A failure is logged under what, and the transaction goes on.
+func (tx *Tx) Attempt(what string, fn func() error) (succeeded bool) {
+	err := tx.Try(fn)
+	if err != nil && !tx.work.overdrawn() {
+		tx.logFailure(what+" failed", err)
+	}
+	return err == nil
 }
 
 // logPanic names the moment at which the world was as this transaction found it.

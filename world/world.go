@@ -17,7 +17,9 @@ import (
 	"errors"
 	"iter"
 	"log/slog"
+	"maps"
 	"math/rand/v2"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -44,6 +46,8 @@ type Rules struct {
 	Sight  []Sight
 	Naming []Naming
 	Gender func(*Object) grammar.Gender
+	// Awareness decides who notices what is announced in their room.
+	Awareness []Awareness
 	// Wording is the game's language, and its own words for what the code says in English.
 	Wording Wording
 	// Status gives what players' clients keep in view.
@@ -55,6 +59,11 @@ type Rules struct {
 	Migrations map[int]func(*Tx) error
 	// Settings holds what the game has chosen, for [Tx.Setting].
 	Settings map[any]any
+	// BoundWork holds each line and each timer to the limit work-steps.
+	BoundWork bool
+
+	declared    map[string]*Declaration
+	hasDefaults bool
 }
 
 // Config is what [Open] needs. Its zero value gives an empty world in memory.
@@ -129,7 +138,12 @@ func Open(c Config) (*World, error) {
 		chance:  newChance(c.Frozen),
 		clock:   clock{frozen: c.Frozen},
 	}
-	w.tx.w = w
+	w.tx.w, w.tx.work.most = w, unbounded
+	if len(w.rules.declared) > 0 {
+		w.rules.Hooks = map[Event][]Hook{}
+		maps.Copy(w.rules.Hooks, c.Rules.Hooks)
+		w.rules.Hooks[Startup] = append(slices.Clip(c.Rules.Hooks[Startup]), logMistakes)
+	}
 	if err := w.load(c.Store); err != nil {
 		return nil, err
 	}

@@ -54,9 +54,9 @@ type Engine struct {
 	troubled atomic.Bool
 
 	// Used only inside transactions.
-	claimCode          string
-	failures, accounts throttle
-	guests, lastGuest  int
+	claimCode                     string
+	failures, accounts, newGuests throttle
+	guests, lastGuest             int
 
 	mu       sync.Mutex
 	sessions map[*session]struct{} // all but the relay's
@@ -69,8 +69,9 @@ func New(game *dispatch.Game, c Config) (*Engine, error) {
 	}
 	e := &Engine{
 		limits: c.Limits, log: c.Log, observer: c.Observer, relay: c.Relay, sessions: map[*session]struct{}{},
-		failures: throttle{most: maxFailures.In(c.Limits), window: failureWindow},
-		accounts: throttle{most: maxNewAccounts.In(c.Limits), window: accountWindow},
+		failures:  throttle{most: maxFailures.In(c.Limits), window: failureWindow},
+		newGuests: throttle{most: maxNewGuests.In(c.Limits), window: guestWindow},
+		accounts:  throttle{most: maxNewAccounts.In(c.Limits), window: accountWindow},
 	}
 	var err error
 	if e.Dispatcher, err = game.Compile(e.claimVerb()); err != nil {

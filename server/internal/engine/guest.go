@@ -10,11 +10,14 @@ import (
 )
 
 var (
-	maxGuests  = limit.NewTraffic("guests", 200, "Guests connected at once")
-	guestGrace = limit.New("guest-grace", 2*time.Minute, "Time for which a guest whose browser dropped can come back")
+	maxGuests    = limit.NewTraffic("guests", 200, "Guests connected at once")
+	maxNewGuests = limit.NewTraffic("new-guests", 100, "New guests from one address in ten minutes")
+	guestGrace   = limit.New("guest-grace", 2*time.Minute, "Time for which a guest whose browser dropped can come back")
 )
 
 const (
+	guestWindow = 10 * time.Minute
+
 	guestExpires world.Event = "server.guest-expires"
 	// resumable marks a guest who may come back after a restart.
 	resumable world.Prop[bool] = "_resumable"
@@ -25,6 +28,9 @@ func (d *door) admitGuest(tx *world.Tx) error {
 		return tx.Refuse("There is no room for more guests just now. Make an account, or try again later.")
 	}
 	return d.admit(tx, dispatch.Visitor{Guest: true}, "", func() (*world.Object, error) {
+		if !d.e.newGuests.take(d.conn().Peer().Address, tx.Now()) {
+			return nil, tx.Refuse("Too many guests have come from your address. Make an account, or try again in ten minutes.")
+		}
 		return tx.CreatePlayer(d.e.nextGuestName(tx), world.RoleGuest)
 	})
 }

@@ -1,0 +1,119 @@
+package world
+
+import (
+	"errors"
+	"slices"
+)
+
+// Deed is something that happens in the world, such as going or harming, with data
+// of type T. A rule on a deed holds however it comes about: by any verb, by a
+// creature, or by Go code. Declare one at package level with [NewDeed].
+//
+//	combat.Harming.Before(game, func(tx *world.Tx, h *combat.Hit) error {
+//		if h.Kind == "fire" && warded.Read(h.Victim) {
+//			h.Amount /= 2
+//		}
+//		return nil
+//	})
+//
+// [Deed.Do] runs the rules from [Deed.Before], then the deed itself with its locks,
+// events and builders' triggers, and then the rules from [Deed.After]. Each kind
+// runs in the order that it was added to the game.
+type Deed[T any] struct {
+	name string
+	do   func(*Tx, *T) error
+}
+
+// Game is what a set adds its rules to: a *dispatch.Game.
+type Game interface{ Rules() *Rules }
+
+// Doer is a deed's data that says who does it. They are then the actor, for the
+// deed and for all its rules.
+type Doer interface{ Doer() *Object }
+
+// SkipDeed is how a rule from [Deed.Before] takes the deed's place. What the rules
+// have changed and said stands, the deed does not happen, and [Deed.Do] returns nil.
+var SkipDeed = errors.New("a rule has taken the deed's place") //nolint:staticcheck // named as fs.SkipDir is
+
+// NewDeed returns a deed that do carries out. The name is for the log.
+func NewDeed[T any](name string, do func(tx *Tx, data *T) error) *Deed[T] {
+	return &Deed[T]{name, do}
+}
+
+type deedRules[T any] struct{ before, after []func(*Tx, *T) error }
+
+func (d *Deed[T]) rules(r *Rules) deedRules[T] {
+	rules, _ := r.Settings[d].(deedRules[T])
+	return rules
+}
+
+// Before adds a rule that may change the deed's data, or refuse it by returning an
+// error. A refusal takes back all that the deed and its rules did, and the later
+// rules do not run. See also [SkipDeed].
+func (d *Deed[T]) Before(game Game, rule func(tx *Tx, data *T) error) {
+	rules := d.rules(game.Rules())
+	rules.before = append(slices.Clip(rules.before), rule)
+	game.Rules().Settings[d] = rules
+}
+
+// After adds a rule that answers the deed once it has happened. It cannot refuse:
+// if it fails, that is logged and only its own work is taken back.
+func (d *Deed[T]) After(game Game, rule func(tx *Tx, data *T) error) {
+	rules := d.rules(game.Rules())
+	rules.after = append(slices.Clip(rules.after), rule)
+	game.Rules().Settings[d] = rules
+}
+
+// Do makes the deed happen, all or nothing, and returns the refusal if there is one.
+func (d *Deed[T]) Do(tx *Tx, data T) error {
+	rules := d.rules(&tx.w.rules)
+	return tx.Try(func() error {
+		if err := d.begin(tx, rules, &data); errors.Is(err, SkipDeed) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		if err := d.do(tx, &data); err != nil || tx.err != nil {
+			return err
+		}
+		for _, rule := range rules.after {
+			tx.Attempt("a rule after "+d.name, func() error { return rule(tx, &data) })
+		}
+		return nil
+	})
+}
+
+var errOnlyAsking = errors.New("only asking")
+
+// Check returns what the rules from [Deed.Before] would answer, which may be
+// [SkipDeed], and changes nothing. The deed itself could still refuse.
+func (d *Deed[T]) Check(tx *Tx, data T) error {
+	err := tx.Try(func() error {
+		if err := d.begin(tx, d.rules(&tx.w.rules), &data); err != nil {
+			return err
+		}
+		return errOnlyAsking
+	})
+	if errors.Is(err, errOnlyAsking) {
+		return nil
+	}
+	return err
+}
+
+// begin runs inside Try, which puts the actor and the depth back.
+func (d *Deed[T]) begin(tx *Tx, rules deedRules[T], data *T) error {
+	const perEvent = 4 // one event may lead to the next through several deeds
+	if tx.depth.deeds++; tx.depth.deeds > perEvent*maxNesting.In(tx.w.limits) {
+		return tx.Refuse("Events set each other off more than {0} deep, at {1}.", tx.depth.deeds-1, d.name)
+	}
+	if doer, ok := any(data).(Doer); ok {
+		tx.actor = doer.Doer()
+	}
+	tx.Spend(stepsPerCall * (1 + len(rules.before)))
+	for _, rule := range rules.before {
+		if err := rule(tx, data); err != nil || tx.err != nil {
+			return err
+		}
+	}
+	return nil
+}
