@@ -98,19 +98,14 @@ func (c *Call) weigh(at *candidate, holder *world.Object) bool {
 	if at.rank != roomRank && !c.Actor().Sees(at.this) {
 		return false
 	}
-	if !at.verb.scripted && !at.byName || c.d.warden == nil {
+	if !at.verb.scripted && !at.byName || c.Scripts() == nil {
 		return true
 	}
-	standing := c.d.warden.Standing(c.Tx, at.this, holder)
+	standing := at.this.AuthorityFrom(holder).Standing(c.Tx)
 	if at.builders = standing != world.Trusted; standing >= world.Visiting {
 		at.rank = visitingRank
 	}
 	return standing != world.Stopped || at.byName
-}
-
-// warden is a [world.Interpreter] that does not trust every script alike.
-type warden interface {
-	Standing(tx *world.Tx, this, holder *world.Object) world.Standing
 }
 
 // gatherer collects the syntaxes that one line fits.

@@ -34,7 +34,6 @@ type Dispatcher struct {
 	privateWords   []string // that begin a private message
 
 	scripted map[scriptedVerb]*syntax
-	warden   warden
 
 	words  *grammar.Words
 	breaks []string // between two commands
@@ -84,7 +83,6 @@ func (g *Game) Compile(extra ...*Verb) (*Dispatcher, error) {
 	problems := slices.Clone(g.problems)
 	d.game.world.Settings = maps.Clone(g.world.Settings)
 	d.game.world.Settings[running{}] = d
-	d.warden, _ = g.world.Scripts.(warden)
 	var all []*syntax
 	for _, v := range slices.Concat(g.verbs, extra) {
 		syntaxes, err := compileVerb(v, &g.world.Wording)

@@ -65,6 +65,7 @@ func NewGame(name string) *Game {
 		world: world.Rules{Hooks: map[world.Event][]world.Hook{}, Templates: checkTemplate, Settings: map[any]any{}},
 		wraps: map[string][]Middleware{}, modes: map[string]*Mode{}, messages: map[string]func(*Call, string) error{},
 	}
+	g.world.Safeguards = map[string]world.Safeguard{}
 	g.world.Wording.Texts = map[string][]string{}
 	g.matchers, g.modifiers = stockMatchers(&g.world.Wording), stockModifiers(&g.world.Wording)
 	return g
@@ -179,6 +180,15 @@ func (g *Game) Filter(f world.Filter) { g.world.Filters = append(g.world.Filters
 
 // Scripts sets what runs the world's property scripts.
 func (g *Game) Scripts(i world.Interpreter) { g.world.Scripts = i }
+
+// Interpreter returns what [Game.Scripts] last set, or nil, so that a new one can wrap it.
+func (g *Game) Interpreter() world.Interpreter { return g.world.Scripts }
+
+// Policy sets what decides how far builders and their things are trusted.
+func (g *Game) Policy(p world.Policy) { g.world.Policy = p }
+
+// Safeguard limits builders' locks or triggers of one name, such as "lock.climb".
+func (g *Game) Safeguard(name string, s world.Safeguard) { g.world.Safeguards[name] = s }
 
 // Greet adds a handler that runs each time a connection logs in. Middleware sees
 // the answer to a question that it asks, but cannot refuse that answer.

@@ -44,7 +44,7 @@ func (l *scriptedVerbs) of(c *Call, o *world.Object, allowance *int) []heldVerb 
 	if o != l.source {
 		l.read(c, o, allowance)
 	}
-	if owner := o.Owner(); owner != nil && owner.Role() < world.RoleAdmin {
+	if !o.Authority().Trusted() {
 		if *allowance -= len(l.verbs); *allowance < 0 {
 			return nil
 		}
@@ -57,7 +57,7 @@ func (l *scriptedVerbs) read(c *Call, o *world.Object, allowance *int) {
 	l.source, l.verbs = o, l.verbs[:0]
 	for holder := o; holder != nil; holder = holder.Parent() {
 		for prop, value := range holder.Props("verb.") {
-			if owner := o.Owner(); owner != nil && owner.Role() < world.RoleAdmin {
+			if !o.AuthorityFrom(holder).Trusted() {
 				if *allowance -= cost; *allowance < 0 {
 					return
 				}

@@ -65,11 +65,11 @@ func (w *World) hears(hearer, speaker *Object) bool {
 		return true
 	}
 	var master *Object // who answers for a builder's creature
-	if owner := speaker.owner; speaker.kind == Creature && owner != nil && owner != hearer && owner.role < RoleAdmin {
-		master = owner
+	if speaker.kind == Creature {
+		master = speaker.Authority().Builder()
 	}
 	for _, hears := range w.rules.Filters {
-		if !hears(speaker, hearer) || master != nil && !hears(master, hearer) {
+		if !hears(speaker, hearer) || master != nil && master != hearer && !hears(master, hearer) {
 			return false
 		}
 	}

@@ -5,30 +5,14 @@ import (
 	"slices"
 )
 
-// Interpreter runs the properties that are scripts. Package script has one.
+// Interpreter runs the properties that are scripts. Package script has one. What a
+// script may do is not for it to decide: it asks the script's [Authority].
 type Interpreter interface {
 	// Check returns what is wrong with a script's text, before it is stored.
 	Check(source string) error
 	// Run evaluates a script. It tells the script's owner of any fault itself.
 	Run(tx *Tx, call ScriptCall) (Value, error)
 }
-
-// Standing is how far an object's scripts are trusted where the actor is. An
-// [Interpreter] gives it by a method Standing(tx *Tx, this, holder *Object) Standing;
-// the scripts of one that has none are all Trusted.
-type Standing uint8
-
-// The standings.
-const (
-	// Trusted scripts are the game's or an admin's.
-	Trusted Standing = iota
-	// AtHome scripts are a builder's, in a room where that builder has a say.
-	AtHome
-	// Visiting scripts are a builder's, anywhere else.
-	Visiting
-	// Stopped scripts do not run, as when their owner is banned.
-	Stopped
-)
 
 // ScriptCall is one evaluation of a script.
 type ScriptCall struct {
@@ -78,24 +62,16 @@ func (o *Object) run(holder *Object, p *prop, args []string) error {
 	return err
 }
 
-// waiver is an [Interpreter] that lets some actors off some locks.
-type waiver interface {
-	Waives(tx *Tx, this, holder *Object, action string) bool
-}
-
 // Unlocked returns nil if the object lets the actor do the named action, such
 // as "take". Otherwise it returns a refusal: the lock's own, the property
 // "fail.ACTION", or a plain one.
 //
 // The lock is the property "lock.ACTION": a script, a number or a boolean. With
-// none the action is allowed; with a faulty one, or mere text, it is not. The
-// interpreter may waive a lock, as package script does a builder's for an admin.
+// none the action is allowed; with a faulty one, or mere text, it is not. A
+// [Safeguard] may let the actor off a builder's lock.
 func (o *Object) Unlocked(action string) error {
 	holder, p := o.findIn("lock.", action)
-	if p == nil {
-		return nil
-	}
-	if w, ok := o.w.rules.Scripts.(waiver); ok && w.Waives(&o.w.tx, o, holder, action) {
+	if p == nil || o.waives(holder, p, action) {
 		return nil
 	}
 	if ok, refusal := o.passes(holder, p); ok || refusal != nil {
@@ -105,10 +81,18 @@ func (o *Object) Unlocked(action string) error {
 	if why := o.Value("fail." + action); why.String() != "" {
 		return tx.Refuse("{0}", why)
 	}
-	if o.kind == Exit && action == "go" {
-		return tx.Refuse("You can't go that way now.")
+	if plain := tx.Safeguard(p.name).ExitRefusal; o.kind == Exit && plain != "" {
+		return tx.Refuse(plain)
 	}
 	return tx.Refuse("You can't {0} {1}.", action, o)
+}
+
+func (o *Object) waives(holder *Object, lock *prop, action string) bool {
+	tx := &o.w.tx
+	if own, ok := tx.Scripts().(WaivingInterpreter); ok {
+		return own.Waives(tx, o, holder, action)
+	}
+	return tx.Scripts() != nil && !o.AuthorityFrom(holder).Binds(tx, lock.name)
 }
 
 // passes reports whether a lock or a check holds, and its own refusal if it gives one.

@@ -40,6 +40,10 @@ type Rules struct {
 	Filters []Filter
 	// Scripts runs properties that are scripts. Without it they are refused.
 	Scripts Interpreter
+	// Policy decides what builders may do, and is [StockPolicy] if nil. Safeguards
+	// limit their locks and triggers, by the property's name.
+	Policy     Policy
+	Safeguards map[string]Safeguard
 	// Templates returns what is wrong with the template of an object's verb.
 	Templates func(template string) error
 	// Sight and Naming decide what each viewer perceives, and Gender which pronouns go with an object.
@@ -128,6 +132,13 @@ func Open(c Config) (*World, error) {
 	if c.Log == nil {
 		c.Log = slog.New(slog.DiscardHandler)
 	}
+	if c.Rules.Policy == nil {
+		c.Rules.Policy = StockPolicy{}
+	}
+	safeguards := maps.Clone(releasedSafeguards)
+	maps.Copy(safeguards, ownSafeguards)
+	maps.Copy(safeguards, c.Rules.Safeguards)
+	c.Rules.Safeguards = safeguards
 	w := &World{
 		rules: c.Rules, limits: c.Limits, log: c.Log, warned: map[string]bool{}, mistakes: map[mistakeKey]time.Time{},
 		objects: map[ID]*Object{},

@@ -87,6 +87,20 @@ func (v Value) Host() any {
 	return v.more.host
 }
 
+// Word returns text that also refers to a value of the host's, as a name does. To a
+// script it is only the text.
+func Word(s string, referent any) Value {
+	return Value{kind: KindText, text: s, more: &contents{host: referent}}
+}
+
+// Referent returns what a [Word] refers to, or nil if v is anything else.
+func (v Value) Referent() any {
+	if v.kind != KindText || v.more == nil {
+		return nil
+	}
+	return v.more.host
+}
+
 // Items returns a copy of the elements of a list, or nil if v is of another kind.
 func (v Value) Items() []Value { return slices.Clone(v.items()) }
 

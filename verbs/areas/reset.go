@@ -62,7 +62,7 @@ func (r *run) fault(what string, err error) {
 	switch {
 	case r.report != nil:
 		*r.report = append(*r.report, fmt.Sprintf("%s: %s: %v", cmp.Or(r.room.Key(), r.room.ID().String()), what, err))
-	case rule.Builder(r.room) == nil: // a builder learns of it from @reset, and cannot fill the log
+	case r.room.Authority().Trusted(): // a builder learns of it from @reset, and cannot fill the log
 		r.tx.Log().Warn("a reset failed", "room", r.room.ID(), "key", r.room.Key(), "entry", what, "error", err)
 	}
 }
@@ -126,7 +126,7 @@ func (r *run) supply(place *world.Object, e Entry, claimed map[*world.Object]int
 func (r *run) find(place, model *world.Object, claimed map[*world.Object]int) *world.Object {
 	if model.Kind() == world.Creature && place == r.room {
 		for _, o := range model.Heirs() {
-			if claimed[o] == 0 && Home.Get(o) == place && o.Location() != nil && rule.Builder(o) == cmp.Or(rule.Builder(place), rule.Builder(model)) {
+			if claimed[o] == 0 && Home.Get(o) == place && o.Location() != nil && o.Authority().Builder() == cmp.Or(place.Authority().Builder(), model.Authority().Builder()) {
 				return o
 			}
 		}
@@ -164,7 +164,7 @@ func reached(tx *world.Tx, model *world.Object, most int) bool {
 	for _, o := range model.Heirs() {
 		bearer := rule.Bearer(o)
 		absent := bearer != nil && bearer.Kind() == world.Player && !bearer.Online()
-		if o.Room() != nil && !absent && rule.Builder(o) == rule.Builder(model) && !rule.InCorpse(o) && !isLitter(tx, o) {
+		if o.Room() != nil && !absent && o.Authority().Builder() == model.Authority().Builder() && !rule.InCorpse(o) && !isLitter(tx, o) {
 			if most--; most == 0 {
 				return true
 			}
@@ -185,7 +185,7 @@ func (r *run) setDoor(e Entry) error {
 			return nil
 		}
 		for _, side := range []*world.Object{exit, basics.FarSide(exit)} {
-			if side != nil && rule.AtHome(r.room, side.Location()) {
+			if side != nil && r.room.Authority().ActsIn(side.Location()) {
 				if closed := e.State != "open"; closed != world.Closed.Get(side) {
 					world.Closed.Set(side, closed)
 					announceDoor(r.tx, side, r.player)
@@ -214,7 +214,7 @@ func announceDoor(tx *world.Tx, exit, except *world.Object) {
 
 func (r *run) remove(place *world.Object, key string) error {
 	for o := range place.Contents() {
-		if _, inside := gear.LoadOf(o); rule.IsThing(o) && rule.IsCopy(o) && o.Parent().Key() == key && inside == 0 && o.Owner() == rule.Builder(r.room) {
+		if _, inside := gear.LoadOf(o); rule.IsThing(o) && rule.IsCopy(o) && o.Parent().Key() == key && inside == 0 && o.Owner() == r.room.Authority().Builder() {
 			return r.tx.Destroy(o)
 		}
 	}

@@ -5,7 +5,6 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/script"
 )
 
 // patience is how long a builder waits between resets of an area that is not theirs.
@@ -34,7 +33,7 @@ func resetNow(c *dispatch.Call) error {
 	if area == nil {
 		return c.Refuse("This room has no area and no resets. Give it the property area, or resets.")
 	}
-	if !script.MayChange(c.Actor(), area) {
+	if !c.Actor().MayChange(area) {
 		if c.Now().Sub(time.UnixMilli(stamp(forced, area))).Abs() < patience {
 			return c.Refuse("This area is not yours, so you can reset it only once a minute.")
 		}

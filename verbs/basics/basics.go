@@ -60,6 +60,7 @@ const Away world.Prop[string] = "_away"
 // Install adds the whole set to a game, [InstallEssentials] included.
 func Install(game *dispatch.Game) {
 	InstallEssentials(game)
+	installSafeguards(game)
 	installLooking(game)
 	installMoving(game)
 	installHandling(game)

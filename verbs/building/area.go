@@ -51,7 +51,7 @@ func share(c *dispatch.Call, area string, with *world.Object) error {
 		return c.Refuse("An area is shared with another builder, and {0} {are} not one.", with)
 	}
 	rooms := query{tests: []func(*world.Object) bool{func(o *world.Object) bool {
-		return o.Owner() == me && o.Kind() == world.Room && strings.EqualFold(script.Area(o), area)
+		return o.Owner() == me && o.Kind() == world.Room && strings.EqualFold(o.Area(), area)
 	}}}.run(c)
 	if len(rooms) == 0 {
 		return c.Refuse(`You own no room in an area called "{0}". Put one in it with @area.`, area)
@@ -77,7 +77,7 @@ func unshare(c *dispatch.Call, area string, with *world.Object) error {
 
 func listSharers(c *dispatch.Call, area string) error {
 	if area == "" {
-		if area = script.Area(c.Room()); area == "" {
+		if area = c.Room().Area(); area == "" {
 			return c.Refuse("This room is in no area. Put it in one with @area NAME, and then: @share NAME with BUILDER")
 		}
 	}

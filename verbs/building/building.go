@@ -22,9 +22,14 @@ import (
 )
 
 // Install adds the building verbs to a game, and lets it run scripts with the
-// stock operations and the given ones.
+// stock operations, the given ones, and those of a [script.Interpreter] that the game
+// has already. To wrap the interpreter, do so afterwards.
 func Install(game *dispatch.Game, ops ...script.Op) {
-	scripts := script.New(ops...)
+	scripts, ok := game.Interpreter().(*script.Interpreter)
+	if !ok {
+		scripts = script.New()
+	}
+	scripts = scripts.With(ops...)
 	game.Scripts(scripts)
 	scripts.SetPerformer(dispatch.Perform)
 	installHistory(game)
@@ -73,7 +78,7 @@ func warn(c *dispatch.Call, format styled.Markup, args ...any) {
 // mayChange refuses unless the actor may change the object.
 func mayChange(c *dispatch.Call, o *world.Object) error {
 	switch {
-	case script.MayChange(c.Actor(), o):
+	case c.Actor().MayChange(o):
 		return nil
 	case o.Kind() == world.Player:
 		return c.Refuse("Only an admin can change a player.")

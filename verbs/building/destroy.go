@@ -3,7 +3,6 @@ package building
 import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/script"
 )
 
 func destroy(c *dispatch.Call, o *world.Object) error {
@@ -46,7 +45,7 @@ func destroyDoorway(c *dispatch.Call, exit, back *world.Object) error {
 func demolish(c *dispatch.Call, o *world.Object) error {
 	noteRemoval(c, o)
 	if c.Actor().Role() == world.RoleAdmin {
-		script.Overrule(c.Tx)
+		c.Overrule()
 	}
 	if o.Kind() == world.Room {
 		if err := clearOut(c, o); err != nil {

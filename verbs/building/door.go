@@ -7,7 +7,6 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/script"
 )
 
 // What the verbs lock and unlock read.
@@ -114,7 +113,7 @@ func matchFarSide(c *dispatch.Call, p property, value world.Value) {
 	case theirs == value || theirs.Kind() == world.ScriptValue:
 	case p.name == string(world.Door) && theirs.Kind() != world.NoValue && value.Kind() != world.NoValue:
 		c.Reply("Its other side, {0}, is still called {1}. To rename both, use @door.", label(c, back), theirs)
-	case !script.MayChange(c.Actor(), back):
+	case !c.Actor().MayChange(back):
 		warn(c, "Its other side, {0}, is not yours, and stays as it is.", label(c, back))
 	default:
 		back.SetValue(p.name, value)

@@ -8,7 +8,6 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/script"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -69,7 +68,7 @@ func readCondition(c *dispatch.Call, name, value string) (func(*world.Object) bo
 		place, err := findPlace(c, value)
 		return func(o *world.Object) bool { return o.Within(place) }, err
 	case areaProp:
-		return func(o *world.Object) bool { return strings.EqualFold(script.Area(o), value) }, nil
+		return func(o *world.Object) bool { return strings.EqualFold(o.Area(), value) }, nil
 	case "has":
 		return func(o *world.Object) bool { _, holder := o.Stored(value); return holder != nil }, nil
 	}

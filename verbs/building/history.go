@@ -13,7 +13,6 @@ import (
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/history"
 	"github.com/verbena-mud/verbena/world/limit"
-	"github.com/verbena-mud/verbena/world/script"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -88,7 +87,7 @@ func seek(c *dispatch.Call, typed string) (sought, error) {
 // calledAnywhere returns up to two objects with a name, of those that the actor may change.
 func calledAnywhere(c *dispatch.Call, name string) (found []world.ID) {
 	for o := range c.All() {
-		if script.MayChange(c.Actor(), o) && (o.Called(name) || endsInWords(o.Name(), name)) {
+		if c.Actor().MayChange(o) && (o.Called(name) || endsInWords(o.Name(), name)) {
 			if found = append(found, o.ID()); len(found) == 2 {
 				break
 			}

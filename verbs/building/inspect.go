@@ -59,7 +59,7 @@ func examine(c *dispatch.Call, o *world.Object) error {
 	if o.Kind() == world.Player {
 		field("Role", styled.Plain(o.Role().String()))
 	}
-	if script.Halted.Has(o) {
+	if world.Halted.Has(o) {
 		field("Scripts", styled.Plain("halted by an admin"))
 	}
 	field("Owner", labels(c, o.Owner()))

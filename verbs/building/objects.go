@@ -7,7 +7,6 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/script"
 )
 
 func objectVerbs() []*dispatch.Verb {
@@ -124,7 +123,7 @@ func mayCopy(c *dispatch.Call, o *world.Object) error {
 	switch {
 	case o.Kind() == world.Player:
 		return c.Refuse("A player cannot be copied or inherited from.")
-	case script.MayChange(c.Actor(), o):
+	case c.Actor().MayChange(o):
 		return nil
 	}
 	return o.Unlocked("copy")
@@ -169,7 +168,7 @@ func clone(c *dispatch.Call, o *world.Object, name string) error {
 	}
 	twin.SetParent(o.Parent())
 	c.Reply("You create {0}, a copy of {1}.", label(c, twin), o.ID())
-	if owner := o.Owner(); c.Actor().Role() == world.RoleAdmin && owner != nil && owner.Role() < world.RoleAdmin {
+	if owner := o.Owner(); c.Actor().Trusted() && !owner.Trusted() {
 		twin.SetOwner(owner)
 		c.Reply("It belongs to {0}, so that its scripts do not gain your rights.", owner)
 	}
@@ -193,7 +192,7 @@ func send(c *dispatch.Call, o, to *world.Object) error {
 		return err
 	}
 	if c.Actor().Role() == world.RoleAdmin && o.Kind() == world.Player {
-		script.Overrule(c.Tx) // so that no builder's room can keep them
+		c.Overrule() // so that no builder's room can keep them
 	}
 	c.Tell(o, "{actor} {teleport} you.")
 	c.Reply("You send {0} to {1}.", o, to)

@@ -139,7 +139,7 @@ func (r restoration) restoreExit(c *dispatch.Call, id world.ID) error {
 
 func mayRegainExit(c *dispatch.Call, exit *world.Object) error {
 	from := exit.Location()
-	if from == nil || script.MayChange(c.Actor(), from) {
+	if from == nil || c.Actor().MayChange(from) {
 		return nil
 	}
 	if lock, _ := from.Stored("lock.dig"); exit.Owner() == c.Actor() && lock.True() && from.Unlocked("dig") == nil {

@@ -8,7 +8,6 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/script"
 )
 
 func roomVerbs() []*dispatch.Verb {
@@ -97,7 +96,7 @@ func dig(c *dispatch.Call, ways, names string) error {
 	if err != nil {
 		return err
 	}
-	if area, _ := from.Stored(areaProp); area.Kind() == world.TextValue && script.MayChange(c.Actor(), from) {
+	if area, _ := from.Stored(areaProp); area.Kind() == world.TextValue && c.Actor().MayChange(from) {
 		room.SetValue(areaProp, area)
 	}
 	c.Reply("You dig {0} to {1}. The way back is {2}.", there.name, label(c, room), back.name)
@@ -119,7 +118,7 @@ func exitCalled(room *world.Object, name string) *world.Object {
 // checkExitNames refuses a name that another exit of the room has. The room's
 // owner may let other names overlap, but nobody else may draw off its travellers.
 func checkExitNames(c *dispatch.Call, room, exit *world.Object, w way) error {
-	hasSay := script.MayChange(c.Actor(), room)
+	hasSay := c.Actor().MayChange(room)
 	for other := range room.Exits() {
 		taken := func(name string) bool { return other.Called(inFull(name)) || other.Called(name) }
 		if other != exit && (strings.EqualFold(other.Name(), w.name) || !hasSay && (taken(w.name) || slices.ContainsFunc(w.others, taken))) {
@@ -146,7 +145,7 @@ func doubtExitNames(c *dispatch.Call, exit *world.Object) {
 }
 
 func addExit(c *dispatch.Call, from *world.Object, w way, to *world.Object) error {
-	if lock, _ := from.Stored("lock.dig"); !script.MayChange(c.Actor(), from) && (lock.Kind() == world.NoValue || from.Unlocked("dig") != nil) {
+	if lock, _ := from.Stored("lock.dig"); !c.Actor().MayChange(from) && (lock.Kind() == world.NoValue || from.Unlocked("dig") != nil) {
 		return c.Refuse("You can't add an exit to {0}, which you do not own. Start a room of your own with @dig NAME, "+
 			"or ask its owner or an admin to open it to builders with @lock here.dig = 1.", from)
 	}
@@ -217,7 +216,7 @@ func wayBack(exit *world.Object) *world.Object {
 
 // mayRemove reports whether the actor may change an exit, or the room that it leaves.
 func mayRemove(c *dispatch.Call, exit *world.Object) bool {
-	return script.MayChange(c.Actor(), exit) || script.MayChange(c.Actor(), exit.Location())
+	return c.Actor().MayChange(exit) || c.Actor().MayChange(exit.Location())
 }
 
 func unlink(c *dispatch.Call, exit *world.Object) error {
@@ -249,7 +248,7 @@ func teleport(c *dispatch.Call, to *world.Object) error {
 	case room == c.Room():
 		c.Reply("You are already in {0}.", room)
 		return nil
-	case !script.MayChange(c.Actor(), room):
+	case !c.Actor().MayChange(room):
 		if err := room.Unlocked("enter"); err != nil {
 			return err
 		}

@@ -3,7 +3,6 @@ package building
 import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/script"
 )
 
 // What an admin has decided about an object is kept apart from the object, by its
@@ -48,7 +47,7 @@ func underRulings(c *dispatch.Call, fn func() error) error {
 				return c.Refuse("An admin destroyed {0}, so only an admin can bring it back.", nameOf(c, e.ID, nil))
 			}
 			if halted, _ := halts.Get(c.Tx, e.ID.String()); halted {
-				script.Halted.Set(c.Object(e.ID), true)
+				world.Halted.Set(c.Object(e.ID), true)
 			}
 		}
 		return nil

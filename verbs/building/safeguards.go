@@ -41,12 +41,12 @@ func halt(c *dispatch.Call, o *world.Object, halted bool) error {
 	did := "halted the scripts of " + nameOf(c, o.ID(), nil) + "."
 	if halted {
 		halts.Put(c.Tx, o.ID().String(), true)
-		script.Halted.Set(o, true)
+		world.Halted.Set(o, true)
 		c.Reply("The scripts of {0} are halted, until: {1}", label(c, o), c.Hint("@unhalt "+o.ID().String()))
 	} else {
 		did = "let the scripts of " + nameOf(c, o.ID(), nil) + " run again."
 		halts.Delete(c.Tx, o.ID().String())
-		script.Halted.Unset(o)
+		world.Halted.Unset(o)
 		c.Reply("The scripts of {0} can run again.", label(c, o))
 	}
 	return audit.Note(c.Tx, did)
@@ -54,7 +54,7 @@ func halt(c *dispatch.Call, o *world.Object, halted bool) error {
 
 // builderOf returns the object's owner, unless that is the game or an admin.
 func builderOf(o *world.Object) *world.Object {
-	if owner := o.Owner(); owner != nil && owner.Role() < world.RoleAdmin {
+	if owner := o.Owner(); !owner.Trusted() {
 		return owner
 	}
 	return nil
@@ -68,7 +68,7 @@ func giveBack(c *dispatch.Call, thing *world.Object) error {
 		return c.Refuse("{0} {are} no builder's thing.", thing)
 	case owner == me && thing.Within(me):
 		return c.Refuse("{0} {are} your own.", thing)
-	case !thing.Within(me) && (from == nil || !script.MayChange(me, from)):
+	case !thing.Within(me) && (from == nil || !me.MayChange(from)):
 		return c.Refuse("You can send back only what you carry, or what is left in a place of yours.")
 	}
 	if _, err := leaveBehind(c, thing, owner, from); err != nil {

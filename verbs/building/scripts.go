@@ -146,7 +146,7 @@ func (s scripting) eval(c *dispatch.Call, typed string) error {
 	if s.goesOn(c, source) {
 		return awaitRest(c, "@eval", typed)
 	}
-	readOnly := this != c.Actor() && !script.MayChange(c.Actor(), this)
+	readOnly := this != c.Actor() && !c.Actor().MayChange(this)
 	value, err := c.Scripts().Run(c.Tx, world.ScriptCall{This: this, Holder: c.Actor(), Source: source, ReadOnly: readOnly})
 	switch {
 	case err != nil:

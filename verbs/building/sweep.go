@@ -6,7 +6,6 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/script"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -16,7 +15,7 @@ func sweep(c *dispatch.Call, target *world.Object) error {
 		target = c.Room()
 	}
 	switch {
-	case target != nil && script.MayChange(me, target):
+	case target != nil && me.MayChange(target):
 		listActive(c, target)
 	case target == nil || target == c.Room() || target == me:
 		listListeners(c)
@@ -105,7 +104,7 @@ func describeActive(c *dispatch.Call, o *world.Object) styled.Text {
 	if world.Hidden.Get(o) {
 		notes = append(notes, "hidden")
 	}
-	if script.Halted.Has(o) || script.Halted.Has(o.Owner()) {
+	if world.Halted.Has(o) || world.Halted.Has(o.Owner()) {
 		notes = append(notes, "halted")
 	}
 	line := c.Format("{0}, the game's", label(c, o))

@@ -133,7 +133,7 @@ func revert(c *dispatch.Call, s step) error {
 	}
 	for _, id := range others {
 		// Another's exit comes back with the actor's room, which took it along.
-		if o := c.Object(id); o != nil && !script.MayChange(c.Actor(), o) && (!wasGone[id] || !bordersOwn(c, o)) {
+		if o := c.Object(id); o != nil && !c.Actor().MayChange(o) && (!wasGone[id] || !bordersOwn(c, o)) {
 			return mayChange(c, o)
 		}
 	}
@@ -146,11 +146,11 @@ func revert(c *dispatch.Call, s step) error {
 func othersIn(c *dispatch.Call, edits []world.Edit) (others []world.ID) {
 	isWork := func(d world.Difference) bool { return d.Property || d.Name != "place" && d.Name != "parent" }
 	for _, e := range edits {
-		if o := c.Object(e.ID); c.Actor().Role() == world.RoleAdmin || o != nil && script.MayChange(c.Actor(), o) {
+		if o := c.Object(e.ID); c.Actor().Role() == world.RoleAdmin || o != nil && c.Actor().MayChange(o) {
 			continue
 		}
 		owner := c.Object(field(e.Before, "owner").ID())
-		if owner != nil && owner != c.Actor() && owner.Role() < world.RoleAdmin && slices.ContainsFunc(e.Differences(), isWork) {
+		if owner != c.Actor() && !owner.Trusted() && slices.ContainsFunc(e.Differences(), isWork) {
 			others = append(others, e.ID)
 		}
 	}
@@ -160,7 +160,7 @@ func othersIn(c *dispatch.Call, edits []world.Edit) (others []world.ID) {
 // bordersOwn reports whether an object is an exit from or to a room that the actor may change.
 func bordersOwn(c *dispatch.Call, o *world.Object) bool {
 	return o.Kind() == world.Exit && slices.ContainsFunc([]*world.Object{o.Location(), o.Destination()}, func(room *world.Object) bool {
-		return room != nil && script.MayChange(c.Actor(), room)
+		return room != nil && c.Actor().MayChange(room)
 	})
 }
 

@@ -9,7 +9,6 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/script"
 )
 
 func wipeVerb() *dispatch.Verb {
@@ -33,7 +32,7 @@ func wipe(c *dispatch.Call, typed string) error {
 		return err
 	}
 	doomed := slices.DeleteFunc(q.run(c), func(o *world.Object) bool {
-		return o.Kind() == world.Player || o == c.Start() || !script.MayChange(c.Actor(), o)
+		return o.Kind() == world.Player || o == c.Start() || !c.Actor().MayChange(o)
 	})
 	if len(doomed) == 0 {
 		return c.Refuse("Nothing that you may destroy fits that.")

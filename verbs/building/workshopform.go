@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/script"
 )
 
 // mapRoom is a room as the workshop's map needs it.
@@ -31,7 +30,7 @@ func describeRooms(tx *world.Tx, ids []world.ID) (n news) {
 			n.Gone = append(n.Gone, id)
 			continue
 		}
-		area := script.Area(room)
+		area := room.Area()
 		if o := tx.ByKey(area); o != nil { // an imported area is an object, and its rooms have its key
 			area = o.Name()
 		}
@@ -108,7 +107,7 @@ func formNews(tx *world.Tx, builder *world.Object, id world.ID) news {
 func formOf(builder, o *world.Object) *form {
 	const most = 100
 	f := &form{
-		ref: *refTo(o), Aliases: slices.Collect(o.Aliases()), Key: o.Key(), Editable: script.MayChange(builder, o),
+		ref: *refTo(o), Aliases: slices.Collect(o.Aliases()), Key: o.Key(), Editable: builder.MayChange(o),
 		Parent: refTo(o.Parent()), Location: refTo(o.Location()), Version: property{o, string(world.Desc)}.version(),
 	}
 	if o.Owner() != nil {

@@ -38,7 +38,7 @@ func kill(c *dispatch.Call, victim *world.Object) error {
 	if victim == nil {
 		var prey []*world.Object
 		for creature := range rule.Creatures(c.Room()) {
-			if me.Sees(creature) && !world.Hidden.Get(creature) && rule.AtHome(creature, c.Room()) && MayAttack(c.Tx, me, creature) == nil {
+			if me.Sees(creature) && !world.Hidden.Get(creature) && creature.Authority().ActsIn(c.Room()) && MayAttack(c.Tx, me, creature) == nil {
 				prey = append(prey, creature)
 			}
 		}
@@ -85,7 +85,7 @@ func MayAttack(tx *world.Tx, attacker, victim *world.Object) error {
 		return tx.Refuse("This is a place of peace. Nobody fights here.")
 	case peaceful(victim) || peaceful(attacker):
 		return tx.Refuse("{0} will not be drawn into a fight.", victim)
-	case attacker.Kind() == world.Creature && !rule.AtHome(attacker, room):
+	case attacker.Kind() == world.Creature && !attacker.Authority().ActsIn(room):
 		return tx.Refuse("{0} can start a fight only in its builder's rooms.", attacker)
 	}
 	return nil

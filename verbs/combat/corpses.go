@@ -74,7 +74,7 @@ func corpseModel(tx *world.Tx) *world.Object {
 func makeCorpseModel(tx *world.Tx) *world.Object {
 	keyed := tx.ByKey(corpseKey)
 	model := keyed
-	if model == nil || rule.Builder(model) != nil {
+	if model == nil || !model.Authority().Trusted() {
 		model = tx.Create(world.Container, "corpse", nil)
 	}
 	if keyed == nil {

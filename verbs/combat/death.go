@@ -30,7 +30,7 @@ func Kill(tx *world.Tx, victim, killer *world.Object) error {
 		}
 		withdraw(victim, room)
 		if victim.Kind() == world.Player {
-			return fall(tx, victim, rule.Builder(killer) == nil && rule.Builder(room) == nil)
+			return fall(tx, victim, killer.Authority().Trusted() && room.Authority().Trusted())
 		}
 		for _, player := range victors {
 			share := Experience.In(tx)(tx, player, victim) / len(victors)

@@ -21,14 +21,14 @@ func installFleeing(game *dispatch.Game) {
 		Help("Try to run from a fight, back the way you came."))
 	game.Guard(func(c *dispatch.Call, v dispatch.Info) error {
 		foe := OpponentOf(c.Actor())
-		if foe == nil || !v.Tagged(basics.Movement) || rule.Builder(foe) != nil && v.Name == "home" {
+		if foe == nil || !v.Tagged(basics.Movement) || !foe.Authority().Trusted() && v.Name == "home" {
 			return nil // no builder keeps anyone from going home
 		}
 		return c.Refuse("{0} {block} your way. You can {1}.", foe, c.Hint("flee"))
 	})
 	game.Use(func(next dispatch.Handler) dispatch.Handler { // since no guard is asked about quit
 		return func(c *dispatch.Call) error {
-			if foe := OpponentOf(c.Actor()); foe != nil && rule.Builder(foe) == nil && c.Verb().Name == "quit" {
+			if foe := OpponentOf(c.Actor()); foe != nil && foe.Authority().Trusted() && c.Verb().Name == "quit" {
 				return c.Refuse("You cannot leave the game in the middle of a fight. You can {0}.", c.Hint("flee"))
 			}
 			return next(c)

@@ -68,7 +68,7 @@ func pickFight(tx *world.Tx, creature *world.Object) bool {
 		case guards && foe != nil && foe.Kind() == world.Creature:
 			if Aggressive.Get(foe) && !aggressive {
 				prey = append(prey, foe)
-			} else if Guards.Get(foe) && rule.AtHome(foe, creature.Room()) { // or a builder's bait would turn the town on a player
+			} else if Guards.Get(foe) && foe.Authority().ActsIn(creature.Room()) { // or a builder's bait would turn the town on a player
 				prey = append(prey, player)
 			}
 		case aggressive && (!Timid.Get(creature) || vitals.IsAsleep(player)):
@@ -85,7 +85,7 @@ func barTheWay(tx *world.Tx, t world.Trigger) error {
 		return nil
 	}
 	for creature := range rule.Creatures(t.From) {
-		if !Blocks.Has(creature) || vitals.IsAsleep(creature) || !rule.AtHome(creature, t.From) {
+		if !Blocks.Has(creature) || vitals.IsAsleep(creature) || !creature.Authority().ActsIn(t.From) {
 			continue
 		}
 		names := rule.Words(Blocks, creature)

@@ -45,7 +45,7 @@ func stirAround(tx *world.Tx, player *world.Object) error {
 func ready(creature *world.Object) bool {
 	room := creature.Location()
 	return creature.Exists() && room != nil && room.Kind() == world.Room &&
-		!vitals.IsAsleep(creature) && combat.OpponentOf(creature) == nil && rule.AtHome(creature, room)
+		!vitals.IsAsleep(creature) && combat.OpponentOf(creature) == nil && creature.Authority().ActsIn(room)
 }
 
 func takeTurn(tx *world.Tx, creature *world.Object) error {
@@ -88,6 +88,6 @@ func wander(tx *world.Tx, creature *world.Object) error {
 func mayTake(creature, exit *world.Object) bool {
 	to := exit.Destination()
 	return to != nil && !world.Closed.Get(exit) && !world.Hidden.Get(exit) && !Barred.Get(to) &&
-		rule.Builder(to) == rule.Builder(creature) && // so that no builder's exit leads the game's creatures away
+		to.Authority().Builder() == creature.Authority().Builder() && // so that no builder's exit leads the game's creatures away
 		(Roams.Get(creature) || areas.Area.Get(to) == areas.Area.Get(exit.Location()))
 }

@@ -105,7 +105,7 @@ func (o Option) settle(c *dispatch.Call, creature *world.Object) error {
 		trade.Credit(me, o.Coins)
 		c.Act("{0} {give} {1} {1 coin|coins} to {actor}.", creature, o.Coins)
 	}
-	if rule.Builder(creature) != nil { // as for a kill, a builder gives a level at most
+	if !creature.Authority().Trusted() { // as for a kill, a builder gives a level at most
 		_, span := vitals.ProgressOf(c.Tx, me)
 		o.XP = min(o.XP, span)
 	}

@@ -70,7 +70,7 @@ func sips(o *world.Object) int { return rule.IntOr(Sips, o, rule.Int(MaxSips, o)
 // chosen only in their own rooms, since nobody has asked for it by name.
 func fountain(c *dispatch.Call) *world.Object {
 	for o := range c.Room().Contents() {
-		if Liquid.Has(o) && sips(o) != 0 && world.Fixed.Get(o) && c.Actor().Sees(o) && rule.AtHome(o, c.Room()) {
+		if Liquid.Has(o) && sips(o) != 0 && world.Fixed.Get(o) && c.Actor().Sees(o) && o.Authority().ActsIn(c.Room()) {
 			return o
 		}
 	}

@@ -67,7 +67,7 @@ func Unequip(tx *world.Tx, thing *world.Object) error {
 	}
 	// A builder's thing has no say, or it could never be taken off again.
 	err := tx.Try(func() error { return tx.As(who, func() error { return tx.Fire(thing, Remove) }) })
-	if rule.Builder(thing) != nil {
+	if !thing.Authority().Trusted() {
 		return nil
 	}
 	return err
@@ -94,7 +94,7 @@ func slipOff(tx *world.Tx, thing, from *world.Object) error {
 	if name == "" {
 		return nil
 	}
-	if from == tx.Actor() && !inHand(name) && rule.Builder(thing) == nil {
+	if from == tx.Actor() && !inHand(name) && thing.Authority().Trusted() {
 		return tx.Refuse("You are wearing {0}. Remove {them 0} first.", thing)
 	}
 	rule.Slot.Unset(thing)

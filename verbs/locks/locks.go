@@ -76,17 +76,16 @@ func setLocked(o *world.Object, locked bool) {
 
 // overrides reports whether someone needs no key: no builder's door holds an admin.
 func overrides(who, o *world.Object) bool {
-	return who != nil && who.Role() == world.RoleAdmin && o.Kind() == world.Exit && buildersOwn(o)
+	return who != nil && who.Role() == world.RoleAdmin && o.Kind() == world.Exit && !o.Authority().Trusted()
 }
-
-func buildersOwn(o *world.Object) bool { return o.Owner() != nil && o.Owner().Role() < world.RoleAdmin }
 
 // fits reports whether a key opens a lock. A builder's copy of someone else's key does not.
 func fits(key, lock *world.Object) bool {
 	wanted, _ := lock.Stored(string(Key))
 	for model := key; model != nil; model = model.Parent() {
 		if model.Key() != "" && model.Key() == Key.Get(lock) || model.ID() == wanted.ID() {
-			return !buildersOwn(key) || key.Owner() == model.Owner() || key.Owner() == lock.Owner()
+			builder := key.Authority().Builder()
+			return builder == nil || builder == model.Authority().Builder() || builder == lock.Authority().Builder()
 		}
 	}
 	return false

@@ -155,7 +155,7 @@ func pin(c *dispatch.Call, board *world.Object, subject, text string) error {
 		b.remove(c.Tx, board, 0)
 	}
 	b.add(c.Tx, board, subject, text)
-	if owner := board.Owner(); (owner == nil || owner.Role() == world.RoleAdmin) && posted.Len(c.Tx) < mostBoards {
+	if board.Authority().Trusted() && posted.Len(c.Tx) < mostBoards {
 		posted.Put(c.Tx, keyOf(board.ID()), true)
 	}
 	c.Act("{actor} {pin} a note to {0}.", board)

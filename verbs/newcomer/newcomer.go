@@ -164,7 +164,7 @@ func handOverKit(tx *world.Tx, t world.Trigger) error {
 	defer owed.Unset(player)
 	for _, key := range owed.Get(player) {
 		model := tx.ByKey(key)
-		if !rule.IsThing(model) || rule.Builder(model) != nil {
+		if !rule.IsThing(model) || !model.Authority().Trusted() {
 			tx.Log().Warn("the newcomers' kit names no prototype of the game's own", "key", key)
 			continue
 		}

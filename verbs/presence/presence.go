@@ -41,7 +41,7 @@ func sentence(tx *world.Tx, viewer, o *world.Object) styled.Text {
 	// The sentence is of how the prototype stands and what it is called.
 	asMade := o.NameFor(viewer) == o.Name() && (!rule.IsCopy(o) || vitals.Position.Get(o) == vitals.Position.Get(o.Parent()))
 	switch {
-	case own.String() != "" && len(own.String()) <= longest && asMade && rule.AtHome(o, o.Room()):
+	case own.String() != "" && len(own.String()) <= longest && asMade && o.Authority().ActsIn(o.Room()):
 		return own.Text()
 	case !rule.IsBeing(o) || vitals.IsStanding(o):
 		return nil

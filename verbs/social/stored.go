@@ -63,15 +63,14 @@ func storedText(c *dispatch.Call, name string) string {
 		}
 	}
 	room := c.Room()
-	scripts, ok := c.Scripts().(*script.Interpreter)
-	if room == nil || !ok {
+	if room == nil || c.Scripts() == nil {
 		return ""
 	}
 	text, holder := room.Stored(storedPrefix + name)
-	if holder == nil || scripts.Standing(c.Tx, room, holder) >= world.Visiting {
+	if holder == nil || room.AuthorityFrom(holder).Standing(c.Tx) >= world.Visiting {
 		return ""
 	}
-	if !c.Actor().Hears(holder.Owner()) || check(c, socialOf(name, text.String()), len(text.String())) != nil { // @set passes no check
+	if !room.AuthorityFrom(holder).HeardBy(c.Actor()) || check(c, socialOf(name, text.String()), len(text.String())) != nil { // @set passes no check
 		return ""
 	}
 	return text.String()
@@ -130,7 +129,7 @@ func define(c *dispatch.Call, name, text string) error {
 // holderFor returns the object that keeps the actor's gestures.
 func holderFor(c *dispatch.Call) (*world.Object, error) {
 	if c.Actor().Role() < world.RoleAdmin {
-		if room := c.Room(); room != nil && script.MayChange(c.Actor(), room) {
+		if room := c.Room(); room != nil && c.Actor().MayChange(room) {
 			return room, nil
 		}
 		return nil, c.Refuse("A builder's gesture belongs to a room. Add it in one of yours.")

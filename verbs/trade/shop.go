@@ -19,7 +19,7 @@ import (
 func keepers(c *dispatch.Call) (open []*world.Object, refusal error) {
 	for keeper := range rule.Creatures(c.Room()) {
 		switch {
-		case !Shop.Get(keeper) || !rule.AtHome(keeper, c.Room()) && rule.Builder(keeper) != c.Actor():
+		case !Shop.Get(keeper) || !keeper.Authority().ActsIn(c.Room()) && keeper.Authority().Builder() != c.Actor():
 		case !c.Actor().Sees(keeper):
 			refusal = c.Refuse("You cannot trade with someone whom you cannot see.")
 		case !isOpen(c.Tx, keeper):
@@ -135,7 +135,7 @@ func (w ware) price(tx *world.Tx) int {
 
 // rigged reports whether a builder other than the actor has a say in an object.
 func rigged(c *dispatch.Call, o *world.Object) bool {
-	builder := rule.Builder(o)
+	builder := o.Authority().Builder()
 	return builder != nil && builder != c.Actor()
 }
 

@@ -8,7 +8,6 @@ import (
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/script"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -75,7 +74,7 @@ func home(c *dispatch.Call) error {
 	case c.Room():
 		return c.Refuse("You are home already.")
 	}
-	script.Overrule(c.Tx) // no builder's room may keep anyone in
+	c.Overrule() // no builder's room may keep anyone in
 	c.Act("{actor} {go} home.")
 	c.Announce(to, "{actor} {come} home.")
 	return c.Move(c.Actor(), to)

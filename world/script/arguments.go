@@ -26,6 +26,24 @@ func evalAll(args []parseable.Arg) ([]parseable.Value, error) {
 	return all, nil
 }
 
+// evalNaming is evalAll, except that a written word which names an object refers to it.
+func (c *Call) evalNaming(args []parseable.Arg) ([]parseable.Value, error) {
+	var all []parseable.Value
+	for _, arg := range args {
+		values, err := arg.Eval()
+		if err != nil {
+			return nil, err
+		}
+		if written, ok := arg.Word(); ok && len(values) == 1 && values[0].Kind() == parseable.KindText {
+			if o := c.named(written); o != nil {
+				values = one(parseable.Word(written, o))
+			}
+		}
+		all = append(all, values...)
+	}
+	return all, nil
+}
+
 // single evaluates an argument that should give one value. None is undefined.
 func single(arg parseable.Arg) (parseable.Value, error) {
 	values, err := arg.Eval()
@@ -67,7 +85,7 @@ func (c *Call) object(arg parseable.Arg) (*world.Object, error) {
 		return nil, fmt.Errorf("%.40q is no object: write this, actor, room, a key or a #number, or use (object ...) or (find ...)", written)
 	}
 	v, err := single(arg)
-	if o := ObjectOf(v); o != nil || err != nil {
+	if o := objectIn(v); o != nil || err != nil {
 		return o, err
 	}
 	if v.String() == "" {

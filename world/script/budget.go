@@ -43,7 +43,6 @@ type command struct {
 	// gifts and addressed last while one script, and all that it sets off, runs.
 	gifts     []gift
 	addressed []*world.Object
-	overruled bool
 }
 
 type share struct {

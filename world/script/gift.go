@@ -8,10 +8,6 @@ import (
 	"github.com/verbena-mud/verbena/world"
 )
 
-// forcedOn is the player into whose hands a builder's script last put a thing.
-// That player can always drop it.
-const forcedOn world.Prop[*world.Object] = "_verbena.forced-on"
-
 // gift is a thing that a builder's script has put in a player's hands.
 type gift struct{ thing, player, from *world.Object }
 
@@ -51,15 +47,15 @@ func (c *Call) handOver(thing, to *world.Object) error {
 	if player == nil || player == c.owner() || c.trusted() {
 		return nil
 	}
-	if !c.heeded(player) {
+	if !c.authority().HeardBy(player) {
 		return fmt.Errorf("%s will not take anything from its owner", player.Name())
 	}
 	for at := c; at != nil; at = at.caller {
-		if at.script.Name == "on.drop" && at.This() == thing && at.actor == player && !at.binds() {
+		if c.Safeguard(at.script.Name).Releases && at.This() == thing && at.actor == player && !at.binds() {
 			return errors.New("a player is free to drop this, so it cannot go back into their hands")
 		}
 	}
-	forcedOn.Set(thing, player)
+	world.ForcedOn.Set(thing, player)
 	c.command.gifts = append(c.command.gifts, gift{thing, player, c.owner()})
 	return nil
 }
@@ -72,7 +68,7 @@ func (c *Call) ownUp() {
 	c.command.gifts, c.command.addressed = nil, nil
 	for _, g := range gifts {
 		has := func(name string) bool { _, holder := g.thing.Stored(name); return holder != nil }
-		ordinary := !has("hidden") && !has("default.hidden") && !has("lock.drop") && !has("on.drop")
+		ordinary := !has("hidden") && !has("default.hidden") && !c.clings(g.thing)
 		if !g.thing.Exists() || !g.thing.Within(g.player) || ordinary && slices.Contains(addressed, g.player) {
 			continue
 		}
@@ -81,4 +77,16 @@ func (c *Call) ownUp() {
 			return nil
 		})
 	}
+}
+
+// clings reports whether a thing has a lock or a trigger on a way of getting rid of it.
+func (c *Call) clings(thing *world.Object) bool {
+	for ; thing != nil; thing = thing.Parent() {
+		for name := range thing.Props("") {
+			if c.Safeguard(name).Releases {
+				return true
+			}
+		}
+	}
+	return false
 }

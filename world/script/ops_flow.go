@@ -111,7 +111,7 @@ func nameAndTexts(args []parseable.Arg) (name string, texts []string, err error)
 		return "", nil, err
 	}
 	for _, v := range values[1:] {
-		if o := ObjectOf(v); o != nil {
+		if o := objectIn(v); o != nil {
 			texts = append(texts, o.ID().String())
 		} else {
 			texts = append(texts, v.String())

@@ -84,7 +84,7 @@ func others(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
 
 func (c *Call) send(hearers []*world.Object, args []parseable.Arg) error {
 	crowd := len(hearers)
-	hearers = slices.DeleteFunc(hearers, func(hearer *world.Object) bool { return !c.heeded(hearer) })
+	hearers = slices.DeleteFunc(hearers, func(hearer *world.Object) bool { return !c.authority().HeardBy(hearer) })
 	s, err := c.sentence(hearers, args)
 	if err == nil {
 		err = c.budget.Spend(crowd/4, s.size*messageWeight)
@@ -96,7 +96,7 @@ func (c *Call) send(hearers []*world.Object, args []parseable.Arg) error {
 }
 
 func refuse(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
-	if !c.mayRefuse() {
+	if !c.authority().MayRefuse(c.Tx, c.script.Name) {
 		return nil, errors.New("only the room's owner may refuse what happens in a room")
 	}
 	s, err := c.sentence([]*world.Object{c.actor}, args)
@@ -106,7 +106,7 @@ func refuse(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case !c.heeded(c.actor) || c.stopped():
+	case !c.authority().HeardBy(c.actor) || c.authority().Stopped():
 		return nil, refusing(c.Refuse("You can't do that."))
 	case wantsSources(c.actor):
 		return nil, refusing(c.Refuse("{0}", c.sourced(c.actor, s)))

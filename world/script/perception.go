@@ -73,7 +73,7 @@ func (c *Call) relabel(values []parseable.Value) (err error) {
 }
 
 func (c *Call) relabelled(v parseable.Value) (parseable.Value, error) {
-	if o := ObjectOf(v); o != nil {
+	if o := objectIn(v); o != nil {
 		name, err := c.calls(o)
 		if name != v.String() {
 			v = parseable.Opaque(o, name)

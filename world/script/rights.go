@@ -1,6 +1,7 @@
 package script
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/verbena-mud/verbena/world"
@@ -12,16 +13,13 @@ var (
 	maxStored = limit.New("builder-object-size", 256<<10, "Bytes in all the properties of one object of a builder's")
 )
 
-// MayChange reports whether a player may change an object: an admin any, and a
-// builder their own and what another has shared with them.
-func MayChange(player, o *world.Object) bool {
-	return player.Role() == world.RoleAdmin || player.Role() == world.RoleBuilder && (o.Owner() == player || isShared(o, player))
-}
+// MayChange calls [world.Object.MayChange].
+func MayChange(player, o *world.Object) bool { return player.MayChange(o) }
 
 // CheckQuota returns a refusal if a builder now owns more than their quota. Call
 // it after giving them objects, and fail the transaction with it.
 func CheckQuota(tx *world.Tx, owner *world.Object) error {
-	if most := quota.In(tx.Limits()); !trusted(owner) && owner.Owned() > most {
+	if most := quota.In(tx.Limits()); !owner.Trusted() && owner.Owned() > most {
 		return tx.Refuse("{0} may own {1} objects, and that quota is used up. Make room with @destroy.", owner, most)
 	}
 	return nil
@@ -30,7 +28,7 @@ func CheckQuota(tx *world.Tx, owner *world.Object) error {
 // CheckSize returns a refusal if a builder's object holds more than it may. Call
 // it after setting a property, and fail the transaction with it.
 func CheckSize(tx *world.Tx, o *world.Object) error {
-	if trusted(o.Owner()) {
+	if o.Owner().Trusted() {
 		return nil
 	}
 	size := 0
@@ -43,54 +41,11 @@ func CheckSize(tx *world.Tx, o *world.Object) error {
 	return nil
 }
 
-// trusted reports whether an owner has every right. Nil is the game itself.
-func trusted(owner *world.Object) bool { return owner == nil || owner.Role() == world.RoleAdmin }
-
-// author returns who answers for the scripts that an object holds.
-func author(holder *world.Object) *world.Object {
-	if holder.Kind() == world.Player {
-		return holder
-	}
-	return holder.Owner()
-}
-
-// allOwners reports whether test holds for everyone who has a say in what the
-// script does: its author, and the owners of the heirs that supply its variables.
-func (c *Call) allOwners(test func(owner *world.Object) bool) bool {
-	if c.purpose() == typed {
-		return test(author(c.script.Holder))
-	}
-	return allOwners(c.This(), c.script.Holder, test)
-}
-
-func allOwners(this, holder *world.Object, test func(owner *world.Object) bool) bool {
-	for o := this; o != nil && o != holder; o = o.Parent() {
-		if !test(o.Owner()) {
-			return false
-		}
-	}
-	return test(author(holder))
-}
-
 // owner returns who pays for the script, and owns what it makes.
-func (c *Call) owner() *world.Object {
-	owner := author(c.script.Holder)
-	c.allOwners(func(o *world.Object) bool {
-		if !trusted(o) {
-			owner = o
-		}
-		return trusted(o)
-	})
-	return owner
-}
+func (c *Call) owner() *world.Object { return cmp.Or(c.authority().Builder(), c.authority().Author()) }
 
 // MayChange reports whether the script has the right to change an object.
-func (c *Call) MayChange(o *world.Object) bool {
-	return c.allOwners(func(owner *world.Object) bool {
-		return owner == nil || MayChange(owner, o) ||
-			o == c.This() && c.purpose() != typed && owner.Role() >= world.RoleBuilder
-	})
-}
+func (c *Call) MayChange(o *world.Object) bool { return c.authority().MayChange(o) }
 
 func (c *Call) mustControl(o *world.Object) error {
 	if !c.MayChange(o) {
@@ -104,10 +59,12 @@ func (c *Call) mayAct(name string) error {
 	if c.script.ReadOnly {
 		return fmt.Errorf("%s has an effect, so it belongs in a trigger or a verb, not in a property that is only read", name)
 	}
-	if !c.allOwners(func(owner *world.Object) bool { return owner == nil || owner.Role() >= world.RoleBuilder }) {
-		return fmt.Errorf("%s has an effect, and the script's owner is not a builder", name)
+	for owner := range c.authority().Owners() {
+		if owner.Role() < world.RoleBuilder {
+			return fmt.Errorf("%s has an effect, and the script's owner is not a builder", name)
+		}
 	}
-	if c.stopped() {
+	if c.authority().Stopped() {
 		return fmt.Errorf("%s has an effect, and an admin has stopped this script", name)
 	}
 	return c.Spend(changeCost)
@@ -117,15 +74,4 @@ func (c *Call) mayAct(name string) error {
 func (c *Call) reaches(o *world.Object) bool {
 	room := o.Room()
 	return o == c.actor || o == c.owner() || c.MayChange(o) || room != nil && (room == c.This().Room() || c.MayChange(room))
-}
-
-// mayRefuse reports whether a trigger may stop its action. What a whole room
-// hears of is for the room's owner to stop, or a dropped toy could trap or gag
-// everyone there.
-func (c *Call) mayRefuse() bool {
-	switch room := c.This().Room(); c.script.Name {
-	case "on.enter", "on.leave", "on.hear":
-		return room == nil || c.MayChange(room)
-	}
-	return true
 }

@@ -65,9 +65,9 @@ func (c *Call) purpose() purpose { return purposeOf(c.script.Name, c.script.Read
 func (in *Interpreter) Run(tx *world.Tx, script world.ScriptCall) (world.Value, error) {
 	c := in.newCall(tx, script)
 	switch {
-	case c.purpose() == trigger && c.skipped():
+	case c.purpose() == trigger && !c.authority().Runs(c.Tx, c.script.Name):
 		return world.Value{}, nil
-	case c.purpose() == action && (c.stopped() || c.actor == c.owner() && account.Muted(c.actor)): // it could write their words up
+	case c.purpose() == action && (c.authority().Stopped() || c.actor == c.owner() && account.Muted(c.actor)): // it could write their words up
 		return world.Value{}, c.Refuse("Nothing happens.")
 	}
 	results, err := c.run()
@@ -173,7 +173,7 @@ func (c *Call) settle(err error) (world.Value, error) {
 	switch name := strings.TrimPrefix(c.script.Name, "default."); {
 	case c.purpose() == computed && (name == string(world.Closed) || name == string(world.Fixed)):
 		return world.ValueOf(true) // these guard things as locks do, so they too stay shut
-	case refused && (c.purpose() != trigger || c.mayRefuse() && c.binds()):
+	case refused && (c.purpose() != trigger || c.binds()):
 		return world.Value{}, no.to
 	case c.purpose() == typed:
 		return world.Value{}, mistake("That script failed", err)
@@ -181,7 +181,7 @@ func (c *Call) settle(err error) (world.Value, error) {
 		return world.Value{}, c.Refuse("Nothing happens, because a script of {0} has a fault.", c.This())
 	case c.purpose() != trigger:
 		return world.Value{}, err
-	case errors.Is(err, errCrowded) && c.mayRefuse() && c.binds():
+	case errors.Is(err, errCrowded) && c.binds():
 		// Skipping it would let other people's scripts switch a guard off.
 		return world.Value{}, c.Refuse("Too many scripts are at work for that. Try something smaller.")
 	case errors.Is(err, errBreeding) && c.caller == nil && isTimer(c.script.Name):

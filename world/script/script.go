@@ -64,9 +64,7 @@ type Interpreter struct {
 // New returns an interpreter with the stock operations and the given ones. It
 // panics if one of those lacks help or code, or has a name that is taken.
 func New(ops ...Op) *Interpreter {
-	dotted := slices.DeleteFunc(dottedOps(), func(stock Op) bool {
-		return slices.ContainsFunc(ops, func(own Op) bool { return own.Name() == stock.Name() })
-	})
+	dotted := slices.DeleteFunc(dottedOps(), func(stock Op) bool { return hasOp(ops, stock.Name()) })
 	in := &Interpreter{
 		ops:     slices.Concat(flowOps(), objectOps(), messageOps(), changeOps(), timerOps(), dotted, ops),
 		parsed:  map[string]*parseable.Script{},
@@ -92,6 +90,19 @@ func New(ops ...Op) *Interpreter {
 	return in
 }
 
+// With returns a new interpreter that has the operations which were given to this
+// one, and these, which replace any of the same name.
+func (in *Interpreter) With(ops ...Op) *Interpreter {
+	kept := slices.DeleteFunc(in.Operations(), func(op Op) bool { return op.lazy != nil || hasOp(ops, op.Name()) })
+	with := New(append(kept, ops...)...)
+	with.perform = in.perform
+	return with
+}
+
+func hasOp(ops []Op, name string) bool {
+	return slices.ContainsFunc(ops, func(op Op) bool { return op.Name() == name })
+}
+
 // Operations returns the game's operations, without the language's standard ones.
 func (in *Interpreter) Operations() []Op { return slices.Clone(in.ops) }
 
@@ -109,7 +120,7 @@ func (op Op) apply(c *Call, _ parseable.Env, args []parseable.Arg) (results []pa
 		}
 	}
 	if op.lazy == nil {
-		if results, err = evalAll(args); err == nil {
+		if results, err = c.evalNaming(args); err == nil {
 			results, err = op.Run(c, results)
 		}
 		return results, refusing(err)

@@ -70,7 +70,7 @@ func (s *sentence) placeholder(c *Call, source string) bool {
 func (s *sentence) insert(values []parseable.Value) {
 	var objects []*world.Object
 	for _, v := range values {
-		if o := ObjectOf(v); o != nil {
+		if o := objectIn(v); o != nil {
 			objects = append(objects, o)
 		}
 		s.size += len(v.String())

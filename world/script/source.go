@@ -14,12 +14,6 @@ const Sources world.Prop[bool] = "_verbena.sources"
 
 func wantsSources(o *world.Object) bool { return Sources.Has(o) }
 
-// heeded reports whether the game's filters, such as mute and ignore, let a
-// player hear the builders who answer for the script.
-func (c *Call) heeded(hearer *world.Object) bool {
-	return hearer == nil || c.allOwners(func(owner *world.Object) bool { return trusted(owner) || hearer.Hears(owner) })
-}
-
 func (c *Call) deliver(hearers []*world.Object, s *sentence) {
 	c.command.addressed = append(c.command.addressed, hearers...)
 	for _, hearer := range hearers {

@@ -19,8 +19,16 @@ func Object(o *world.Object) parseable.Value {
 	return parseable.Opaque(o, o.Name())
 }
 
-// ObjectOf returns the object that a script's value is, or nil.
+// ObjectOf returns the object that a script's value is, or nil. An [Op]'s argument
+// may also name one as a stock operation's does: this, actor, room, a key or a #number.
 func ObjectOf(v parseable.Value) *world.Object {
+	if o, ok := v.Referent().(*world.Object); ok && o.Exists() {
+		return o
+	}
+	return objectIn(v)
+}
+
+func objectIn(v parseable.Value) *world.Object {
 	if o, ok := v.Host().(*world.Object); ok && o.Exists() {
 		return o
 	}
@@ -111,7 +119,7 @@ func stored(v parseable.Value) (world.Value, error) {
 }
 
 func toJSON(v parseable.Value) any {
-	switch o := ObjectOf(v); {
+	switch o := objectIn(v); {
 	case o != nil:
 		return map[string]world.ID{objectField: o.ID()}
 	case v.Kind() == parseable.KindUndefined:

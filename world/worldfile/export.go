@@ -242,4 +242,4 @@ func (ex *exporter) details(o *world.Object, known []string) {
 
 // bound reports whether an object has an owner who limits its scripts' rights.
 // An admin has the game's own, and so need not be named.
-func bound(o *world.Object) bool { return o.Owner() != nil && o.Owner().Role() != world.RoleAdmin }
+func bound(o *world.Object) bool { return !o.Owner().Trusted() }

@@ -2,29 +2,8 @@ package rule
 
 import (
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/account"
 	"github.com/verbena-mud/verbena/world/script"
 )
-
-// Builder returns the builder who has a say in an object, by owning it or an
-// ancestor. It is nil for the game's own objects, and for an admin's.
-func Builder(o *world.Object) *world.Object {
-	for ; o != nil; o = o.Parent() {
-		if owner := o.Owner(); owner != nil && owner.Role() != world.RoleAdmin {
-			return owner
-		}
-	}
-	return nil
-}
-
-// AtHome reports whether an object may act unasked in a room: the game's own may
-// anywhere, and a builder's only in rooms that the builder may change, and only
-// while neither is halted or banned.
-func AtHome(o, room *world.Object) bool {
-	builder := Builder(o)
-	return builder == nil || room != nil && script.MayChange(builder, room) &&
-		!script.Halted.Has(o) && !script.Halted.Has(builder) && !account.Banned(o.Tx(), builder)
-}
 
 // Prototype returns the thing or creature with a key, if the source, which is a
 // room, a shop or a speaker, may make copies of it.
@@ -33,7 +12,7 @@ func Prototype(tx *world.Tx, key string, source *world.Object) *world.Object {
 	if model == nil || !IsThing(model) && model.Kind() != world.Creature {
 		return nil
 	}
-	builder := Builder(source)
+	builder := source.Authority().Builder()
 	if builder != nil && model.Owner() != builder && tx.As(builder, func() error { return model.Unlocked("copy") }) != nil {
 		return nil
 	}
@@ -45,7 +24,7 @@ func Prototype(tx *world.Tx, key string, source *world.Object) *world.Object {
 func Spawn(tx *world.Tx, model, in, source *world.Object) (made *world.Object, err error) {
 	err = tx.Try(func() error {
 		made = tx.Spawn(model, in)
-		builder := Builder(source)
+		builder := source.Authority().Builder()
 		if builder == nil || tx.Err() != nil {
 			return tx.Err()
 		}

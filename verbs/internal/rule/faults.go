@@ -59,7 +59,7 @@ func logFaults(tx *world.Tx) {
 	var found []fault
 	all := checks.In(tx)
 	for o := range tx.All() {
-		if o.Key() == "" || Builder(o) != nil {
+		if o.Key() == "" || !o.Authority().Trusted() {
 			continue
 		}
 		for name, v := range o.Props("") {

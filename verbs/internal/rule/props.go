@@ -25,7 +25,7 @@ func Stored(o *world.Object, name string) world.Value {
 	switch {
 	case v.Kind() != world.ScriptValue:
 		return v
-	case Builder(o) != nil:
+	case !o.Authority().Trusted():
 		return world.Value{}
 	}
 	return o.Value(name)
