@@ -55,6 +55,7 @@ type commandLine struct {
 	Restore  cli.Restore     `cmd:"" help:"Write a new data folder with the world as it was at a moment, even while the server runs."`
 	History  cli.History     `cmd:"" help:"Say which moments can be restored, or purge the past."`
 	Salvage  cli.Salvage     `cmd:"" help:"Write a new data folder with all that can be saved of a damaged world, and say what is lost."`
+	Delete   cli.Delete      `cmd:"" help:"Delete a world from PostgreSQL for good, while no server has it."`
 	Admin    cli.Admin       `cmd:"" help:"Make a player an admin with a new password, while the server is stopped."`
 	cli.Worlds
 

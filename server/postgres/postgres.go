@@ -22,14 +22,11 @@ func Option() server.Option {
 }
 
 // place implements [cli.SharedPlace].
-type place struct {
-	postgres.Address
-	url, game string
-}
+type place struct{ postgres.Address }
 
 func parse(url, game string) (cli.SharedPlace, error) {
 	address, err := postgres.Parse(url, game)
-	return place{address, url, game}, err
+	return place{address}, err
 }
 
 func (p place) Take(ctx context.Context, c cli.Candidate) (cli.Tenure, error) {
@@ -54,6 +51,14 @@ func (p place) Read() (cli.Stored, error) {
 
 func (p place) Create(hostKey []byte, fill func(history.Backend) error) error {
 	return p.Address.Create(context.Background(), hostKey, fill)
+}
+
+func (p place) Delete() error {
+	err := p.Address.Delete(context.Background())
+	if errors.Is(err, postgres.ErrHeld) {
+		return fmt.Errorf("the world at %s %w", p, datadir.ErrHeld)
+	}
+	return err
 }
 
 // stored implements [cli.Tenure].

@@ -1,7 +1,6 @@
 package postgres
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -22,23 +21,10 @@ type tray struct {
 	conn  *pgx.Conn // nil until it is needed, and after a failure
 }
 
-const dialTime, trayPatience = 5 * time.Second, 30 * time.Second
+const trayPatience = 30 * time.Second
 
-func (p place) Tray() errand.Tray { return &tray{place: p} }
-
-func (t *tray) dial(ctx context.Context) error {
-	config, err := pgx.ParseConfig(t.place.url)
-	if err != nil {
-		return errors.New("the URL cannot be used any more") // pgx's complaint may quote the password
-	}
-	t.table = pgx.Identifier{"verbena_" + cmp.Or(config.RuntimeParams["world"], t.place.game), "tray"}.Sanitize()
-	delete(config.RuntimeParams, "world")
-	config.ConnectTimeout = cmp.Or(config.ConnectTimeout, dialTime)
-	if config.ValidateConnect == nil {
-		config.ValidateConnect = pgconn.ValidateConnectTargetSessionAttrsReadWrite
-	}
-	t.conn, err = pgx.ConnectConfig(ctx, config)
-	return err
+func (p place) Tray() errand.Tray {
+	return &tray{place: p, table: pgx.Identifier{p.Schema(), "tray"}.Sanitize()}
 }
 
 // ask runs a statement once, with the table for its %s, and returns the one column of its rows.
@@ -46,7 +32,8 @@ func (t *tray) ask(ctx context.Context, statement string, args ...any) ([][]byte
 	ctx, cancel := context.WithTimeout(ctx, trayPatience)
 	defer cancel()
 	if t.conn == nil {
-		if err := t.dial(ctx); err != nil {
+		var err error
+		if t.conn, err = t.place.Connect(ctx); err != nil {
 			return nil, fmt.Errorf("%s: %w", t.place, err)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"net"
 	"net/url"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -16,7 +17,7 @@ import (
 
 var (
 	goodName   = regexp.MustCompile(`^[\w .-]{1,55}$`)
-	badSetting = regexp.MustCompile("`: ((?:failed to configure TLS|failed to read service|invalid connect_timeout|unknown target_session_attrs)[^`]*)$")
+	badSetting = regexp.MustCompile("`: ((?:failed to configure TLS|failed to read service|invalid (?:connect_timeout|sslcertmode|require_auth|m.._protocol_version)|unknown (?:target_session_attrs|channel_binding))[^`]*)$")
 
 	// errMalformed quotes nothing, since any part of a malformed URL may be the password.
 	errMalformed = errors.New("the PostgreSQL URL is malformed: write postgres://USER:PASSWORD@HOST/DATABASE, " +
@@ -27,6 +28,8 @@ var (
 type Address struct {
 	config *pgx.ConnConfig
 	world  string
+	// reading says that its sessions will write nothing.
+	reading bool
 }
 
 // Parse reads a postgres:// URL, which is completed from the PG variables and
@@ -41,15 +44,24 @@ func Parse(address, name string) (Address, error) {
 		return Address{}, errMalformed // or pieces of the password would pass for a host and a database
 	}
 	config, err := pgx.ParseConfig(address)
+	if err == nil && isSocket(config.Host) { // as it is when no host is named, and then pgx prepares no TLS
+		if hosts := (parameters{config}).take("hostaddr", "PGHOSTADDR"); hosts != "" {
+			separator := map[bool]string{true: "&", false: "?"}[strings.Contains(address, "?")]
+			config, err = pgx.ParseConfig(strings.TrimRight(address, "&") + separator + "host=" + url.QueryEscape(hosts))
+		}
+	}
 	if err != nil {
 		return Address{}, withoutURL(err)
 	}
-	a := Address{config, cmp.Or(config.RuntimeParams["world"], name)}
-	delete(config.RuntimeParams, "world")
+	p := parameters{config}
+	if err := p.apply(); err != nil {
+		return Address{}, fmt.Errorf("the PostgreSQL URL cannot be used: %w", err)
+	}
+	a := Address{config: config, world: cmp.Or(p.take("world", ""), name)}
 	if !goodName.MatchString(a.world) {
 		return Address{}, errors.New("a world's name has up to 55 ASCII letters, digits, spaces, dots, hyphens and underscores; give one in the URL, as ?world=NAME")
 	}
-	config.RuntimeParams["application_name"] = cmp.Or(config.RuntimeParams["application_name"], "verbena "+a.world)
+	config.RuntimeParams["application_name"] = cmp.Or(config.RuntimeParams["application_name"], p.take("fallback_application_name", ""), "verbena "+a.world)
 	return a, nil
 }
 
@@ -64,10 +76,16 @@ func withoutURL(err error) error {
 // String returns the address without its password.
 func (a Address) String() string {
 	u := url.URL{Scheme: "postgres", User: url.User(a.config.User), Path: "/" + a.config.Database, RawQuery: "world=" + url.QueryEscape(a.world)}
-	if strings.HasPrefix(a.config.Host, "/") {
-		u.RawQuery += "&host=" + a.config.Host
-	} else {
-		u.Host = net.JoinHostPort(a.config.Host, strconv.Itoa(int(a.config.Port)))
+	var sockets, hosts []string
+	for _, h := range hostsOf(a.config) {
+		if isSocket(h.Host) {
+			sockets = append(sockets, h.Host)
+		} else {
+			hosts = append(hosts, net.JoinHostPort(h.Host, strconv.Itoa(int(h.Port))))
+		}
+	}
+	if u.Host = strings.Join(slices.Compact(hosts), ","); sockets != nil {
+		u.RawQuery += "&host=" + strings.Join(sockets, ",")
 	}
 	return u.String()
 }
@@ -82,10 +100,11 @@ func (a Address) blame(err error) error {
 
 // sql puts the world's schema into a statement, wherever that says "world.".
 func (a Address) sql(statement string) string {
-	return strings.ReplaceAll(statement, "world.", pgx.Identifier{a.schema()}.Sanitize()+".")
+	return strings.ReplaceAll(statement, "world.", pgx.Identifier{a.Schema()}.Sanitize()+".")
 }
 
-func (a Address) schema() string { return "verbena_" + a.world }
+// Schema returns the name of the world's schema, which SQL must quote.
+func (a Address) Schema() string { return "verbena_" + a.world }
 
 // lock returns the number of one of the world's advisory locks.
 func (a Address) lock(purpose string) int64 {

@@ -71,13 +71,12 @@ func (c *connection) dial(ctx context.Context) error {
 	if c.open() {
 		return nil
 	}
-	config := c.config.Copy()
-	config.ConnectTimeout = cmp.Or(config.ConnectTimeout, c.patience) // for each host in turn
-	conn, err := pgx.ConnectConfig(ctx, config)
+	patience := cmp.Or(c.config.ConnectTimeout, c.patience)
+	conn, err := c.connect(ctx, patience)
 	if err != nil {
-		return connectError{err}
+		return err
 	}
-	ctx, cancel := context.WithTimeout(ctx, config.ConnectTimeout)
+	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
 	c.conn = conn
 	if err = settle(ctx, conn); err == nil && c.greet != nil {
@@ -89,6 +88,31 @@ func (c *connection) dial(ctx context.Context) error {
 	return err
 }
 
+// Connect makes a session with the primary, for work beside the world's own. The caller closes it.
+func (a Address) Connect(ctx context.Context) (*pgx.Conn, error) {
+	return a.connect(ctx, cmp.Or(a.config.ConnectTimeout, dialTime))
+}
+
+// connect finds the primary, and gives each host so long to answer. A replica may
+// lack acknowledged commits, so only a reader goes to one, if target_session_attrs asks.
+func (a Address) connect(ctx context.Context, patience time.Duration) (*pgx.Conn, error) {
+	config := a.config.Copy()
+	config.ConnectTimeout = patience
+	chosen := a.reading && config.ValidateConnect != nil
+	if !chosen {
+		config.ValidateConnect = pgconn.ValidateConnectTargetSessionAttrsReadWrite
+	}
+	conn, err := pgx.ConnectConfig(ctx, config)
+	if a.reading && !chosen && errors.Is(err, pgconn.ErrReadOnlyConnection) { // it may be only the role that cannot write
+		config.ValidateConnect = pgconn.ValidateConnectTargetSessionAttrsPrimary
+		conn, err = pgx.ConnectConfig(ctx, config)
+	}
+	if err != nil {
+		return nil, connectError{err}
+	}
+	return conn, nil
+}
+
 // settle overrides those of the server's settings that would break a promise, and
 // has it notice in a minute or two when this machine has gone.
 func settle(ctx context.Context, conn *pgx.Conn) error {
@@ -96,9 +120,13 @@ func settle(ctx context.Context, conn *pgx.Conn) error {
 		return unfit("a world needs PostgreSQL 14 or later")
 	}
 	return conn.PgConn().Exec(ctx, `SET default_transaction_isolation = 'read committed'; SET statement_timeout = 0;
-		SET tcp_keepalives_idle = 30; SET tcp_keepalives_interval = 10;
-		SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'`).Close()
+		SET tcp_keepalives_idle = 30; SET tcp_keepalives_interval = 10; `+pinDurability).Close()
 }
+
+// pinDurability makes synchronous_commit the session's own, so that no reload of the
+// server's settings can lower it. It takes the stronger of the two values, and never off.
+const pinDurability = `SELECT set_config(name, levels[greatest(array_position(levels, replace(setting, 'off', 'on')), array_position(levels, reset_val))], false)
+	FROM pg_settings, CAST('{local,remote_write,on,remote_apply}' AS text[]) AS levels WHERE name = 'synchronous_commit'`
 
 // await makes the first session, waiting a while for a server that is not there yet.
 func (c *connection) await(ctx context.Context) error {
@@ -137,20 +165,26 @@ func passing(err error) bool {
 	return !lasting
 }
 
-// connectError is a failure to connect, without the line that pgx gives to each attempt.
+// connectError is a failure to connect, on one line, with the last of pgx's attempts at each host.
 type connectError struct{ error }
 
 func (e connectError) Unwrap() error { return e.error }
 
 func (e connectError) Error() string {
-	text := e.error.Error()
-	if last := strings.LastIndex(text, "\n\t"); last >= 0 {
-		text = text[last+2:]
-	} else if _, why, ok := strings.Cut(text, "`: "); ok {
-		text = why
-	}
-	return "cannot connect to PostgreSQL: " + text
+	_, text, _ := strings.Cut(e.error.Error(), "`:")
+	attempts := strings.Split(strings.TrimSpace(cmp.Or(text, e.error.Error())), "\n\t")
+	slices.Reverse(attempts)
+	attempts = slices.CompactFunc(attempts, func(a, b string) bool {
+		host, _, _ := strings.Cut(a, " ")
+		return strings.HasPrefix(b, host+" ")
+	})
+	slices.Reverse(attempts)
+	return "cannot connect to PostgreSQL: " + plainReasons.Replace(strings.Join(attempts, "; "))
 }
+
+var plainReasons = strings.NewReplacer(
+	"ValidateConnect failed: "+pgconn.ErrReadOnlyConnection.Error(), "it takes no writes, so it is not the primary",
+	"ValidateConnect failed: "+pgconn.ErrStandbyConnection.Error(), "it is a replica, not the primary")
 
 func pause(ctx context.Context, d time.Duration) error {
 	select {

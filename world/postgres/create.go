@@ -1,6 +1,7 @@
 package postgres
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io/fs"
@@ -46,6 +47,27 @@ func (a Address) Create(ctx context.Context, hostKey []byte, fill func(history.B
 	})
 }
 
+// Delete removes the world for good, with its history, its host key and its schema. The error
+// is [ErrHeld] while a game has the world or stands by for it, and [fs.ErrNotExist] if there is none.
+func (a Address) Delete(ctx context.Context) error {
+	return a.visit(ctx, func(conn *pgx.Conn) error {
+		for _, purpose := range []string{"holder", "standby"} {
+			if free, err := a.unlocked(ctx, conn, purpose); err != nil || !free {
+				return cmp.Or(err, ErrHeld)
+			}
+		}
+		if format, err := a.format(ctx, conn); err != nil || format == 0 {
+			return cmp.Or(err, fs.ErrNotExist)
+		}
+		// Without CASCADE, so that PostgreSQL refuses if anything of someone else's would go too.
+		_, err := conn.Exec(ctx, a.sql(`DROP TABLE IF EXISTS world.head, world.objects, world.entries, world.records, world.tray`))
+		if err == nil {
+			_, err = conn.Exec(ctx, `DROP SCHEMA `+pgx.Identifier{a.Schema()}.Sanitize())
+		}
+		return err
+	})
+}
+
 // filling is the backend of a world that is being made.
 type filling struct {
 	Address
@@ -66,6 +88,7 @@ func (filling) View(func(history.View) error) error {
 // HostKey returns the SSH host key that is kept with the world, or nil. If there
 // is none, the offered one is kept from now on, unless that is nil.
 func (a Address) HostKey(ctx context.Context, offered []byte) (key []byte, err error) {
+	a.reading = offered == nil
 	err = a.visit(ctx, func(conn *pgx.Conn) error {
 		format, err := a.format(ctx, conn)
 		if err == nil && format > 0 {

@@ -18,7 +18,6 @@ import (
 	"sync"
 
 	"github.com/jackc/pgx/v5"
-	"github.com/jackc/pgx/v5/pgconn"
 
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/history"
@@ -64,9 +63,6 @@ func newStore(reader connection) *Store {
 // Open takes the world, and makes its schema if there is none. Unless it is to
 // stand by, it returns [ErrHeld] if another process has it. The context bounds the wait alone.
 func (a Address) Open(ctx context.Context, c Config) (*Store, error) {
-	if a.config = a.config.Copy(); a.config.ValidateConnect == nil { // a replica's word on the term is worth nothing
-		a.config.ValidateConnect = pgconn.ValidateConnectTargetSessionAttrsReadWrite
-	}
 	l := newLease(a, c)
 	if err := l.take(ctx); err != nil {
 		l.close()
@@ -84,6 +80,7 @@ func (a Address) Open(ctx context.Context, c Config) (*Store, error) {
 // OpenReadOnly opens the world to load it or copy it, while a server may be writing
 // to it. The error for a world that does not exist is [fs.ErrNotExist].
 func (a Address) OpenReadOnly(ctx context.Context) (*Store, error) {
+	a.reading = true
 	err := a.visit(ctx, func(conn *pgx.Conn) error {
 		found, err := a.inhabited(ctx, conn)
 		if err == nil && !found {

@@ -26,7 +26,7 @@ var migrations = []string{
 // format returns the world's format, and refuses one that this release must not touch.
 func (a Address) format(ctx context.Context, conn *pgx.Conn) (format int, err error) {
 	var made bool
-	err = conn.QueryRow(ctx, `SELECT EXISTS (SELECT FROM pg_tables WHERE schemaname = $1 AND tablename = 'head')`, a.schema()).Scan(&made)
+	err = conn.QueryRow(ctx, `SELECT EXISTS (SELECT FROM pg_tables WHERE schemaname = $1 AND tablename = 'head')`, a.Schema()).Scan(&made)
 	if err != nil || !made {
 		return 0, err
 	}
@@ -46,15 +46,15 @@ func (a Address) migrate(ctx context.Context, conn *pgx.Conn) error {
 		return err
 	}
 	var given bool // to a role that may not make schemas
-	err = conn.QueryRow(ctx, `SELECT EXISTS (SELECT FROM pg_namespace WHERE nspname = $1)`, a.schema()).Scan(&given)
+	err = conn.QueryRow(ctx, `SELECT EXISTS (SELECT FROM pg_namespace WHERE nspname = $1)`, a.Schema()).Scan(&given)
 	if err == nil && !given {
-		_, err = conn.Exec(ctx, `CREATE SCHEMA `+pgx.Identifier{a.schema()}.Sanitize())
+		_, err = conn.Exec(ctx, `CREATE SCHEMA `+pgx.Identifier{a.Schema()}.Sanitize())
 	}
 	for ; err == nil && format < len(migrations); format++ {
 		_, err = conn.Exec(ctx, a.sql(fmt.Sprintf(`%s; UPDATE world.head SET format = %d`, migrations[format], format+1)))
 	}
 	if err != nil {
-		return fmt.Errorf("cannot make the tables of the schema %s: %w", a.schema(), err)
+		return fmt.Errorf("cannot make the tables of the schema %s: %w", a.Schema(), err)
 	}
 	return nil
 }

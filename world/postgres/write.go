@@ -36,6 +36,7 @@ type writer struct {
 	sent, acknowledged int64
 	lost               bool          // the database has been found without an acknowledged commit
 	slack              time.Duration // grows while commits time out, in case they are only slow
+	pinned             time.Time     // when the server's synchronous_commit was last looked at
 }
 
 func newWriter(l *lease) *writer {
@@ -56,7 +57,11 @@ func (w *writer) apply(ctx context.Context, b history.Batch) error {
 	patience := w.patience + w.slack + time.Duration(sizeOf(b))*time.Second/slowestWrite
 	err := w.insist(ctx, patience, func(ctx context.Context, conn *pgx.Conn) error {
 		w.sent++
-		var statements pgx.Batch // one round trip, and one transaction
+		var statements pgx.Batch                // one round trip, and one transaction
+		if time.Since(w.pinned) > time.Second { // in case it has been raised; looking costs more than a commit
+			statements.Queue(pinDurability)
+			w.pinned = time.Now()
+		}
 		statements.Queue(w.sql(fence), w.lease.term, w.acknowledged, w.sent)
 		w.queue(&statements, b)
 		err := conn.SendBatch(ctx, &statements).Close()

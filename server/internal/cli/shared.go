@@ -25,6 +25,8 @@ type SharedPlace interface {
 	Take(context.Context, Candidate) (Tenure, error)
 	// HostKey returns the world's SSH host key. The offered one becomes that if there is none.
 	HostKey(ctx context.Context, offered []byte) ([]byte, error)
+	// Delete removes the world. Its errors are those of Hold and Read.
+	Delete() error
 }
 
 // Candidate is a server that wants a world. Its fields are those of postgres.Config.

@@ -68,23 +68,48 @@ func New() *Server {
 	debian, _ := filepath.Glob("/usr/lib/postgresql/*/bin/postgres") // the pattern is sound
 	slices.Reverse(debian)
 	program := must(filepath.EvalSymlinks(harness.Need(append([]string{"postgres"}, debian...)...)))
-	s := &Server{programs: filepath.Dir(program), dir: must(os.MkdirTemp("", "verbena-postgres-"))}
+	s := prepare(filepath.Dir(program))
+	s.run(filepath.Join(s.programs, "initdb"), "--pgdata=data", "--username=admin", "--encoding=UTF8", "--locale=C", "--no-sync", "--wal-segsize=1")
+	rules := "host all,replication admin 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n"
+	gomega.Expect(os.WriteFile(filepath.Join(s.dir, "data", "pg_hba.conf"), []byte(rules), 0o600)).To(gomega.Succeed())
+	s.Start()
+	gomega.Expect(s.exec("postgres", "CREATE ROLE mud LOGIN PASSWORD '"+Password+"'")).To(gomega.Succeed())
+	gomega.Expect(s.exec("postgres", "CREATE DATABASE mud OWNER mud")).To(gomega.Succeed())
+	return s
+}
+
+// prepare finds a folder and a port for a server.
+func prepare(programs string) *Server {
+	ginkgo.GinkgoHelper()
+	s := &Server{programs: programs, dir: must(os.MkdirTemp("", "verbena-postgres-"))}
 	if os.Getuid() == 0 { // as whom PostgreSQL refuses to run
 		nobody := must(user.Lookup("nobody"))
 		uid, gid := must(strconv.Atoi(nobody.Uid)), must(strconv.Atoi(nobody.Gid))
 		s.as = &syscall.Credential{Uid: uint32(uid), Gid: uint32(gid)}
 		gomega.Expect(os.Chown(s.dir, uid, gid)).To(gomega.Succeed())
 	}
-	s.run(filepath.Join(s.programs, "initdb"), "--pgdata=data", "--username=admin", "--encoding=UTF8", "--locale=C", "--no-sync", "--wal-segsize=1")
-	rules := "host all admin 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n"
-	gomega.Expect(os.WriteFile(filepath.Join(s.dir, "data", "pg_hba.conf"), []byte(rules), 0o600)).To(gomega.Succeed())
 	port := must(net.Listen("tcp", "127.0.0.1:0"))
 	s.Addr = port.Addr().String()
 	gomega.Expect(port.Close()).To(gomega.Succeed())
-	s.Start()
-	gomega.Expect(s.exec("postgres", "CREATE ROLE mud LOGIN PASSWORD '"+Password+"'")).To(gomega.Succeed())
-	gomega.Expect(s.exec("postgres", "CREATE DATABASE mud OWNER mud")).To(gomega.Succeed())
 	return s
+}
+
+// Replica starts a streaming replica of the server, which is removed when the spec ends.
+func (s *Server) Replica() *Server {
+	ginkgo.GinkgoHelper()
+	r := prepare(s.programs)
+	r.run(filepath.Join(s.programs, "pg_basebackup"), "--dbname=postgres://admin@"+s.Addr, "--pgdata=data", "--write-recovery-conf", "--checkpoint=fast", "--no-sync")
+	r.Start()
+	ginkgo.DeferCleanup(r.Remove)
+	return r
+}
+
+// Configure changes one of the server's settings, and waits until its sessions have been told.
+func (s *Server) Configure(name, value string) {
+	ginkgo.GinkgoHelper()
+	s.Exec(fmt.Sprintf("ALTER SYSTEM SET %s = '%s'", name, value))
+	s.Exec("SELECT pg_reload_conf()")
+	gomega.Eventually(s.Count, harness.Patience).WithArguments(fmt.Sprintf("pg_settings WHERE name = '%s' AND setting = '%s'", name, value)).Should(gomega.Equal(1))
 }
 
 func (s *Server) command(program string, args ...string) *exec.Cmd {
