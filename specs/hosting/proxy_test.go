@@ -1,9 +1,11 @@
 package hosting_test
 
 import (
+	"bufio"
 	"io"
 	"net"
 	"net/netip"
+	"strings"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -18,6 +20,14 @@ const (
 	version1 = "PROXY TCP4 192.0.2.7 127.0.0.1 5000 4000\r\n"
 	version2 = "\r\n\r\n\x00\r\nQUIT\n"
 )
+
+// peeked is a connection that has been read ahead.
+type peeked struct {
+	net.Conn
+	in io.Reader
+}
+
+func (p peeked) Read(into []byte) (int, error) { return p.in.Read(into) }
 
 var _ = Describe("the PROXY protocol", func() {
 	behind := func(proxy string, limits ...string) *harness.Server {
@@ -54,13 +64,32 @@ var _ = Describe("the PROXY protocol", func() {
 		harness.NewTelnet(after("PROXY TCP4 192.0.2.8 127.0.0.1 1 2\r\n", address)).Sees("Welcome")
 	})
 
-	It("greets a client that waits with no header, but does not let a late header play as the proxy", func() {
+	It("greets a client that waits with no header, and takes one that comes with its first bytes", func() {
 		s := behind("127.0.0.0/8")
-		shell, patient, late := harness.NewTelnet(harness.Socket(s.SSH)), harness.NewTelnet(after("\r\n", s.ServeTelnet())), harness.NewTelnet(harness.Socket(s.ServeTelnet()))
-		shell.Sees("SSH-2.0-Verbena")
-		patient.Sees("Welcome to the inn.").Do("connect guest", "Taproom")
-		late.Sees("Welcome to the inn.").Send(version1 + "connect guest\r\n").Ends()
-		Expect(late.All()).NotTo(ContainSubstring("Taproom"))
+		shell, patient, late := harness.Socket(s.SSH), harness.NewTelnet(after("\r\n", s.ServeTelnet())), harness.NewTelnet(harness.Socket(s.ServeTelnet()))
+		patient.Sees("Welcome to the inn.").Do("connect guest", "Taproom").Do("address", "You come from 127.0.0.1.")
+		late.Sees("Welcome to the inn.").Send(version1+"connect guest\r\n").Do("address", "You come from 192.0.2.7.")
+		Expect(strings.Count(late.All(), "Welcome to the inn.")).To(Equal(1))
+
+		greeted := bufio.NewReader(shell)
+		Expect(greeted.Peek(7)).To(BeEquivalentTo("SSH-2.0"))
+		Expect(io.WriteString(shell, version1)).To(Equal(len(version1)))
+		conn, channels, requests, err := gossh.NewClientConn(peeked{shell, greeted}, "", sshConfig("x"))
+		Expect(err).NotTo(HaveOccurred())
+		session, err := gossh.NewClient(conn, channels, requests).NewSession()
+		Expect(err).NotTo(HaveOccurred())
+		Expect(session.Output("address")).To(ContainSubstring("You come from 192.0.2.7."))
+	})
+
+	It("counts a late header's connection by its address too, and logs one that is malformed", func() {
+		s := behind("127.0.0.0/8", "connections-per-address=2")
+		address := s.ServeTelnet()
+		late, bad := harness.NewTelnet(harness.Socket(address)), harness.NewTelnet(harness.Socket(address))
+		harness.NewTelnet(after(version1, address)).Sees("Welcome")
+		harness.NewTelnet(after(version1, address)).Sees("Welcome")
+		late.Sees("Welcome").Send(version1 + "connect guest\r\n").Sees("too many connections").Ends()
+		bad.Sees("Welcome").Send("PROXY TCP4 nowhere\r\n").Ends()
+		Expect(string(s.Log.Contents())).To(ContainSubstring("bad PROXY header"))
 	})
 
 	It("closes a connection whose header is malformed, and logs that", func() {

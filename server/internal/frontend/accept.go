@@ -95,22 +95,19 @@ func (s *Site) accept(socket net.Conn, p port) {
 		s.greet(socket, peer, p)
 		return
 	}
-	go func() {
-		if rest, address, err := readProxyHeader(socket, peer); err == nil {
-			s.greet(rest, address, p)
-		} else {
-			s.Log.Warn("bad PROXY header", "proxy", peer, "error", err)
-			socket.Close()
-		}
-	}()
+	go s.acceptProxied(socket, peer, p)
 }
 
 func (s *Site) greet(socket net.Conn, address netip.Addr, p port) {
+	unsure, _ := socket.(*tentative)
 	if p.tls != nil {
 		socket = tls.Server(socket, p.tls)
 	}
 	s.Host(socket, address, func(refusal error) {
 		if refusal != nil {
+			if unsure != nil && unsure.SetReadDeadline(time.Now().Add(headerTime)) == nil {
+				_ = unsure.settle() // after a header, the refusal goes nowhere
+			}
 			s.refuse(socket, p.Refusal(refusal))
 		} else if secure, ok := socket.(*tls.Conn); !ok || s.shakeHands(secure, address) {
 			p.Talk(socket, address)
