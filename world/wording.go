@@ -21,6 +21,8 @@ type Wording struct {
 	English func(format string) bool
 	// Form says which plural form goes with a number. Without it, 1 takes the first and all else the second.
 	Form func(n int) int
+	// Header is that of the PO file that Form came from, to be written out with the texts.
+	Header string
 }
 
 // Language returns the grammar.

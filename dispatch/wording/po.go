@@ -1,10 +1,14 @@
 package wording
 
 import (
+	"bytes"
 	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/htmlindex"
 
 	"github.com/verbena-mud/verbena/templates/textfile"
 )
@@ -37,6 +41,23 @@ type poReader struct {
 	hasID   bool
 }
 
+var declaredCharset = regexp.MustCompile(`(?i)"Content-Type:[^"\n]*charset=([\w.:-]+)`)
+
+// recode converts a file from the charset that its header declares. Editors save
+// a file as UTF-8 or UTF-16 and leave the header alone, so those are left as they are.
+func recode(data []byte) []byte {
+	found := declaredCharset.FindSubmatch(data) // which UTF-16 does not match
+	if found == nil || utf8.Valid(data) {
+		return data
+	}
+	if charset, err := htmlindex.Get(string(found[1])); err == nil {
+		if text, err := charset.NewDecoder().Bytes(data); err == nil && !bytes.ContainsRune(text, utf8.RuneError) {
+			return text
+		}
+	}
+	return data
+}
+
 // readPO reads a PO file however it was saved. Unlike most readers it passes nothing over in silence.
 func readPO(data []byte) ([]*entry, error) {
 	text, err := textfile.Decode(data)
@@ -62,7 +83,9 @@ func (r *poReader) line(number int, line string) error {
 	switch {
 	case line == "":
 	case strings.HasPrefix(line, "#,"):
-		r.next.fuzzy = strings.Contains(line, "fuzzy")
+		r.next.fuzzy = r.next.fuzzy || strings.Contains(line, "fuzzy")
+	case strings.HasPrefix(line, "#~"): // an obsolete entry, whose comments those were
+		r.next = entry{}
 	case strings.HasPrefix(line, "#:"):
 		r.next.own = !strings.Contains(line, "verbena/")
 	case line[0] == '#':

@@ -19,6 +19,7 @@ import (
 	"github.com/leonelquinteros/gotext/plurals"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/templates/textfile"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/grammar"
 )
@@ -36,12 +37,14 @@ func Reword(game *dispatch.Game, english string, replacement ...string) {
 // Load replaces all the texts that a PO file translates. The name is for messages about
 // the file. Entries that are empty or marked fuzzy are passed over.
 func Load(game *dispatch.Game, name string, po []byte) {
+	po = recode(po)
 	entries, err := readPO(po)
 	w := world.Wording{Texts: map[string][]string{}}
 	for _, e := range entries {
 		switch _, twice := w.Texts[e.key()]; {
 		case e.key() == "":
-			w.Form, err = pluralRule(e.forms[0])
+			w.Header = e.forms[0]
+			w.Form, err = pluralRule(w.Header)
 		case twice:
 			err = fmt.Errorf("line %d: %q is translated twice", e.line, e.id)
 		case !e.fuzzy && !slices.Contains(e.forms, ""):
@@ -56,9 +59,18 @@ func Load(game *dispatch.Game, name string, po []byte) {
 		return
 	}
 	maps.Copy(game.Wording().Texts, w.Texts)
-	if w.Form != nil {
-		game.Wording().Form = w.Form
+	if own := game.Wording(); w.Form != nil || own.Form == nil && w.Header != "" {
+		own.Form, own.Header = w.Form, w.Header
 	}
+	guess := textfile.Guess(po)
+	game.On(world.Startup, func(tx *world.Tx, _ world.Trigger) error {
+		if len(w.Texts) == 0 {
+			tx.Log().Warn("a catalogue has no translations, so it changes nothing", "in", name)
+		} else if guess != nil {
+			tx.Log().Warn("a catalogue is not in the charset that its header gives: "+guess.Cause, "in", name, "line", guess.Line)
+		}
+		return nil
+	})
 	reportGone(game, name, slices.DeleteFunc(entries, func(e *entry) bool { return e.own || w.Texts[e.key()] == nil }))
 }
 

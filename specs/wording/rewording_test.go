@@ -1,6 +1,7 @@
 package wording_test
 
 import (
+	"os/exec"
 	"strings"
 	"unicode/utf16"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/wording"
 	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/specs/internal/harness"
 )
 
 const oneRoom = "start: hall\nrooms: {hall: {name: Hall}}\nthings: {coin: {in: hall, props: {count: 22}}, lamp: {in: hall}}"
@@ -32,6 +34,10 @@ msgctxt "template"
 msgid "take|get *"
 msgstr "weź *"
 `
+
+func declaringLatin2(po string) string {
+	return strings.Replace(po, `"Plural-Forms`, `"Content-Type: text/plain; charset=ISO-8859-2\n"`+"\n"+`"Plural-Forms`, 1)
+}
 
 func loaded(po string) *dispatch.Game {
 	game := gameOf([]byte(oneRoom))
@@ -57,6 +63,14 @@ var _ = Describe("a game's own words", func() {
 		Entry("as it is", func(po string) string { return po }),
 		Entry("with a byte-order mark and CRLF", func(po string) string { return "\uFEFF" + strings.ReplaceAll(po, "\n", "\r\n") }),
 		Entry("with no empty lines", func(po string) string { return strings.ReplaceAll(po, "\n\n", "\n") }),
+		Entry("with a fuzzy entry that is obsolete", func(po string) string {
+			return strings.Replace(po, "msgctxt", "#, fuzzy\n#~ msgid \"Gone.\"\n#~ msgstr \"Nie ma.\"\n\nmsgctxt", 1)
+		}),
+		Entry("with flags on two lines", func(po string) string { return strings.Replace(po, "fuzzy", "fuzzy\n#, no-wrap", 1) }),
+		Entry("in the charset of its header", func(po string) string {
+			return strings.NewReplacer("ą", "\xb1", "ź", "\xbc").Replace(declaringLatin2(po))
+		}),
+		Entry("in UTF-8, whatever its header says", declaringLatin2),
 		Entry("in UTF-16", func(po string) string {
 			var bytes []byte
 			for _, unit := range utf16.Encode([]rune("\uFEFF" + po)) {
@@ -78,6 +92,25 @@ var _ = Describe("a game's own words", func() {
 		Entry(nil, "msgid \"\"\nmsgstr \"Plural-Forms: plural=n %% 0 ?;\"", "Plural-Forms"),
 		Entry(nil, "msgctxt \"template\"\nmsgid \"take|get *\"\nmsgstr \"nimm * mit *\"", `verb "nimm * mit *": it has 2 wildcard fields`),
 	)
+
+	DescribeTable("are warned of if they are doubtful", func(po, warning string) {
+		Expect(gametest.Start(GinkgoT(), loaded(po)).Log()).To(ContainSubstring(warning))
+	},
+		Entry(nil, "", "has no translations"),
+		Entry(nil, "msgid \"You see {0}.\"\nmsgstr \"\"", "has no translations"),
+		Entry(nil, "msgid \"You see {0}.\"\nmsgstr \"Voil\xe0 {0}.\"", "read as Windows-1252"),
+	)
+
+	It("keep their header and plural forms in the catalogue that the game writes", func() {
+		command := exec.Command(harness.Build("specs/wording/testdata/russian"), "messages", "./specs/wording/testdata/russian")
+		command.Dir, command.Stderr = harness.Root(), GinkgoWriter
+		output, err := command.Output()
+		Expect(err).NotTo(HaveOccurred())
+		po := string(output)
+		Expect(po).To(And(ContainSubstring(`"Language: ru\n"`), ContainSubstring("nplurals=3; plural=(n%10==1"), ContainSubstring("charset=UTF-8")))
+		Expect(strings.Count(po, "msgstr[2]")).To(And(Equal(strings.Count(po, "msgid_plural")), BeNumerically(">", 1)))
+		says(gametest.Start(GinkgoT(), loaded(po)).Join("Ada"), "take 30 coins", "Здесь только 22 штуки.", "take 17 coins", "You take 17 coins.", "take 9 coins", "Здесь только 5 штук.")
+	})
 
 	It("are reported, and harmless, when their original has gone", func() {
 		g := gametest.Start(GinkgoT(), loaded("msgid \"You see no such thing.\"\nmsgstr \"Nope.\"\n\n#: game/own\nmsgid \"Mine.\"\nmsgstr \"Ours.\""))
