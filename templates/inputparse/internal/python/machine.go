@@ -5,7 +5,11 @@ import (
 	"slices"
 
 	"go.starlark.net/starlark"
+
+	"github.com/verbena-mud/verbena/templates/inputparse/internal/quiet"
 )
+
+func init() { quiet.End() }
 
 const (
 	maxItems = 1 << 24 // in one list or string that an operation builds or walks
