@@ -42,6 +42,8 @@ var _ = Describe("negotiation", func() {
 		Entry("a repeated name", "«WILL 24»«SB 24 \x00xterm»«SB 24 \x00XTERM»", strings.Repeat("«SB 24 \x01»", 2)),
 		Entry("variables, asked for both ways", "«WILL 39»", "«SB 39 \x01»«SB 39 \x01\x00CHARSET\x00MTTS\x00SYSTEMTYPE»"),
 		Entry("a client's own request for a charset", "«WILL 42»«SB 42 \x01 KOI8-R utf-8»«SB 42 \x01;BIG5»", "«DO 42»«SB 42 \x02utf-8»«SB 42 \x03»"),
+		Entry("an offer with the best charset last", "«WILL 42»«SB 42 \x01;US-ASCII;UTF-8»«SB 42 \x01;ASCII;LATIN1»«SB 42 \x01[TTABLE]\x01;UTF-8»",
+			"«DO 42»«SB 42 \x02UTF-8»«SB 42 \x02LATIN1»«SB 42 \x02UTF-8»"),
 		Entry("are you there", "«AYT»", "\r\n[Yes]\r\n"),
 	)
 

@@ -149,10 +149,16 @@ func (t *traits) takeCharset(dst, data []byte) []byte {
 	case len(data) > 0 && data[0] == charsetRefused:
 		t.implied = cmp.Or(t.implied, ascii)
 	case len(data) > 2 && data[0] == charsetRequest:
-		for name := range bytes.SplitSeq(data[2:], data[1:2]) {
-			if known := charsetNamed(string(name)); known != unstated {
-				t.agreed = known
-				return appendSub(dst, optCharset, append([]byte{charsetAccepted}, name...))
+		offer := data[1:]
+		if rest, ok := bytes.CutPrefix(offer, []byte("[TTABLE]")); ok && len(rest) > 1 {
+			offer = rest[1:] // past the version of a table that is never asked for
+		}
+		for _, best := range []charset{unicodeText, latin1, ascii} { // whatever the client's order
+			for name := range bytes.SplitSeq(offer[1:], offer[:1]) {
+				if charsetNamed(string(name)) == best {
+					t.agreed = best
+					return appendSub(dst, optCharset, append([]byte{charsetAccepted}, name...))
+				}
 			}
 		}
 		return appendSub(dst, optCharset, []byte{charsetRefused})
