@@ -108,7 +108,8 @@ func open(game *dispatch.Game, c Config, h home, gateways relay.GameEnd) (_ *Ser
 	if s.front, err = newFront(s.engine, measures, c, h.hostKey); err != nil {
 		return nil, errors.Join(err, s.engine.Close(), data.Close())
 	}
-	go runtime.GC() // loading leaves garbage, and few are playing yet
+	_ = s.engine.World.Run(func(tx *world.Tx) { cli.RecordGame(tx, game.Name()) }) // it has only just opened
+	go runtime.GC()                                                                // loading leaves garbage, and few are playing yet
 	s.close = sync.OnceValue(s.shutDown)
 	return s, nil
 }

@@ -1,8 +1,13 @@
 package worldfile_test
 
 import (
+	"io"
+	"net/http"
 	"os"
 	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -69,6 +74,45 @@ var _ = Describe("The command line", func() {
 		Entry("on a folder", func() []string { return []string{"--data", data} }),
 		Entry("on PostgreSQL", func() []string { return []string{"--store", postgres().World()} }),
 	)
+
+	It("keeps from a running server whatever is too large, or would be refused", func() {
+		list := func(n int) string { return "things: {grid: {props: {cells: [" + strings.Repeat("1,", n) + "1]}}}\n" }
+		run := func(args ...string) harness.Result {
+			return harness.Run("", append([]string{"import", "--data", data}, args...)...)
+		}
+		Expect(run("--limit", "live-import-values=5", file(keep)).Code).To(BeZero(), "no game is running")
+		server := harness.Serve("--data", data, "--limit", "property-size=100000", "--metrics", "127.0.0.1:0")
+		metrics := harness.Announced(server.Session, `http://\S+/metrics`)[0]
+		allocated := func() float64 {
+			response, err := http.Get(metrics)
+			Expect(err).NotTo(HaveOccurred())
+			defer response.Body.Close()
+			body, err := io.ReadAll(response.Body)
+			Expect(err).NotTo(HaveOccurred())
+			bytes, err := strconv.ParseFloat(regexp.MustCompile(`(?m)^go_memstats_alloc_bytes_total (.*)`).FindStringSubmatch(string(body))[1], 64)
+			Expect(err).NotTo(HaveOccurred())
+			return bytes
+		}
+		before := allocated()
+		Expect(run(file(list(5_000_000)))).To(failing("live-import-values"))
+		Expect(run(file(list(200_000)))).To(failing("cells"))
+		Expect(run(file(laughs()))).To(failing("world-file-aliases"))
+		Expect(run(file("rooms: " + strings.Repeat("[", 9000)))).To(failing("nothing was imported"))
+		Expect(run("--limit", "live-import-size=200", file(keep), file(keep))).To(failing("live-import-size"))
+		Expect(run("--limit", "live-import-objects=1", file(list(6000)), file("rooms: {attic: {}}"))).To(failing("live-import-objects"))
+		Expect(allocated() - before).To(BeNumerically("<", 8<<20))
+		Expect(run(file(list(40_000))).Out).To(ContainSubstring("(1 new)"), "the server's own limits allow it")
+	})
+
+	It("counts what aliases add over all files and documents", func() {
+		part := "anchors: [&a [1, 2, 3, 4, 5], *a]\n"
+		check := func(files ...string) harness.Result {
+			return harness.Run("", append([]string{"check", "--limit", "world-file-aliases=10"}, files...)...)
+		}
+		Expect(check(file(part)).Code).To(BeZero())
+		Expect(check(file(part), file(part))).To(failing("world-file-aliases"))
+		Expect(check(file(part + "---\n" + part))).To(failing("world-file-aliases"))
+	})
 
 	It("sums up a whole MUD in a folder", func() {
 		Expect(harness.Run("", "import", "--data", data, filepath.Join(harness.Root(), "specs/testdata/quay"))).To(And(HaveField("Err", ""),

@@ -76,6 +76,19 @@ func (s *Store) Load(fn func(world.Row) error) error {
 	})
 }
 
+// Fill sets the Data of each row to what [Store.Load] would give, or nil, without loading the rest.
+func (s *Store) Fill(rows []world.Row) error {
+	return s.look(LastNumber, func(p *past) error {
+		logged, err := overlay{}.lay(p.sealed...).lay(p.recent...), p.Fill(rows)
+		for i, row := range rows {
+			if data, changed := logged[nameOf(row)]; changed {
+				rows[i].Data = data
+			}
+		}
+		return err
+	})
+}
+
 // Write implements [world.Store]. Rows without a Cause are the game's doing, now.
 func (s *Store) Write(rows []world.Row) error {
 	if len(rows) == 0 {

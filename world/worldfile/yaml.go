@@ -16,7 +16,7 @@ import (
 
 var (
 	maxDepth   = limit.New("world-file-depth", 64, "Depth of lists and maps in a world file")
-	maxAliased = limit.New("world-file-aliases", 1_000_000, "Values that YAML aliases may add to a world file; 64 bytes of text count as one")
+	maxAliased = limit.New("world-file-aliases", 1_000_000, "Values that YAML aliases may add to the files of an import; 64 bytes of text count as one")
 )
 
 var (
@@ -73,8 +73,9 @@ func joinPair(escapes string) string {
 
 func (c *Content) readTree(file string, root *yaml.Node) {
 	r := &reader{Content: c, file: file}
-	g := gauge{depth: maxDepth.In(c.Limits), aliased: maxAliased.In(c.Limits), left: maxAliased.In(c.Limits)}
-	if n, why := g.measure(root, nil, 0); n != nil {
+	g := gauge{depth: maxDepth.In(c.Limits), aliased: maxAliased.In(c.Limits), left: maxAliased.In(c.Limits) - c.aliased}
+	n, why := g.measure(root, nil, 0)
+	if c.aliased = g.aliased - max(g.left, 0); n != nil {
 		c.giveUp(r.at(n).problem(why))
 		return
 	}

@@ -14,7 +14,7 @@ import (
 )
 
 // CheckPlaces refuses a command line that leaves it in doubt which world is meant,
-// or that has a mistyped database where a folder may stand.
+// or that has a mistyped database where a folder may stand. It tells the command whether --game was given.
 func CheckPlaces(line *kong.Context, games Games) error {
 	values, typed := map[string]string{}, map[string]bool{}
 	for _, flag := range line.Flags() {
@@ -30,6 +30,10 @@ func CheckPlaces(line *kong.Context, games Games) error {
 	if slices.ContainsFunc([]string{values["data"], values["dest"], values["dir"]}, isMistypedURL) {
 		return errors.New("a name looks like a mistyped database, and is not shown in case it holds a password; " +
 			"write postgres://USER:PASSWORD@HOST/DATABASE, or begin a folder's name with ./")
+	}
+	gameGiven := typed["game"] || os.Getenv("VERBENA_GAME") != ""
+	if command, ok := line.Selected().Target.Addr().Interface().(interface{ guessGame() }); ok && !gameGiven {
+		command.guessGame()
 	}
 	data := values["data"]
 	if _, err := (&DataFlags{Data: data}).Place(); err != nil {
@@ -54,7 +58,7 @@ func CheckPlaces(line *kong.Context, games Games) error {
 		return fmt.Errorf("--data names the world in %s, but VERBENA_STORE names one in PostgreSQL; unset the variable, or leave out --data", data)
 	}
 	// The default game's name is no more than a guess for a world that was found without it.
-	guessed := len(games) > 1 && !typed["game"] && os.Getenv("VERBENA_GAME") == "" && (data != "" || namesWorld(values["store"]))
+	guessed := len(games) > 1 && !gameGiven && (data != "" || namesWorld(values["store"]))
 	if dest := values["dest"]; guessed && isURL(dest) && !namesWorld(dest) {
 		return errors.New("a world in a database needs a name; say whose it is with --game, or end the URL with ?world=NAME")
 	}

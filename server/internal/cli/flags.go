@@ -3,6 +3,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -17,12 +18,25 @@ import (
 // Games are the games of one program. The first is its main one.
 type Games []*dispatch.Game
 
+func (games Games) named(name string) *dispatch.Game {
+	for _, game := range games {
+		if game.Name() == name {
+			return game
+		}
+	}
+	return nil
+}
+
 // DataFlags choose a game, and where its world is.
 type DataFlags struct {
 	Data  string `placeholder:"DIR" help:"Folder for the world and the host key (data/GAME)."`
 	Store string `placeholder:"URL" help:"PostgreSQL database for them instead, as postgres://USER:PASSWORD@HOST/DATABASE?world=NAME."`
-	Game  string `default:"${game}" placeholder:"NAME" help:"Which game: ${games}."`
+	Game  string `default:"${game}" placeholder:"NAME" help:"Which game: ${games}. A world remembers its own."`
+
+	guessed bool // Game is only the default
 }
+
+func (f *DataFlags) guessGame() { f.guessed = true }
 
 // Dir returns the data folder.
 func (f *DataFlags) Dir() datadir.Dir {
@@ -38,13 +52,17 @@ type GameFlags struct {
 	Lang string `placeholder:"CODE" help:"The game's language, if it offers others than en, such as es."`
 }
 
-// Choose returns the game.
+// Choose returns the game: the one that --game names, or else the world's own, or else the main one.
 func (f *GameFlags) Choose(games Games) (*dispatch.Game, error) {
+	game := games.named(f.Game)
+	if f.guessed {
+		game = cmp.Or(f.recordedGame(games), game)
+	}
+	if game != nil {
+		return game, game.Speak(f.Lang)
+	}
 	var names []string
 	for _, game := range games {
-		if game.Name() == f.Game {
-			return game, game.Speak(f.Lang)
-		}
 		names = append(names, game.Name())
 	}
 	return nil, fmt.Errorf("there is no game named %q: choose from %s", f.Game, strings.Join(names, ", "))

@@ -17,7 +17,7 @@ import (
 	"github.com/verbena-mud/verbena/world/worldfile"
 )
 
-// order is an import, as it travels to a running server.
+// order is an import, as it travels to a running server. One without files asks for the server's limits.
 type order struct {
 	Files []orderedFile
 	Start string
@@ -36,7 +36,8 @@ type outcome struct {
 	Report   worldfile.Report
 	Start    string // the name of the starting room
 	Problems worldfile.Problems
-	Failure  string // any other error
+	Failure  string      // any other error
+	Limits   []limit.Row `json:",omitempty"`
 }
 
 func importInto(tx *world.Tx, content *worldfile.Content) (out outcome, err error) {
@@ -56,7 +57,7 @@ func TakeImports(ctx context.Context, place Place, log *slog.Logger, do func(fun
 			out.Problems = problems
 		} else if err != nil {
 			out.Failure = err.Error()
-		} else {
+		} else if out.Limits == nil {
 			log.Info("imported world files", "rooms", out.Report.Rooms, "exits", out.Report.Exits, "things", out.Report.Things, "new", out.Report.New)
 		}
 		answer, _ := json.Marshal(out) // it is only text and numbers
@@ -69,8 +70,20 @@ func fill(request []byte, do func(func(*world.Tx) error) error) (out outcome, er
 	if err := json.Unmarshal(request, &o); err != nil {
 		return out, fmt.Errorf("the server cannot read the request; import with the program that it runs: %w", err)
 	}
+	if len(o.Files) == 0 {
+		err = do(func(tx *world.Tx) error { out.Limits = tx.Limits().Table(); return nil })
+		return out, err
+	}
 	content := &worldfile.Content{Start: o.Start}
 	if content.Limits, err = limit.Parse(o.Limit); err != nil {
+		return out, err
+	}
+	var size importSize // which an older command has not measured
+	for _, file := range o.Files {
+		size.add(file.Bytes)
+		size.add(file.Data)
+	}
+	if err := size.check(content.Limits, worldfile.Report{}); err != nil {
 		return out, err
 	}
 	for _, file := range o.Files {
@@ -85,6 +98,46 @@ func fill(request []byte, do func(func(*world.Tx) error) error) (out outcome, er
 		return err
 	})
 	return out, err
+}
+
+// importLive has a running game import the files. Unless they are slight, it first tries them
+// on a copy of the world, under the game's limits, so that a refusal costs the game nothing.
+func (s *sources) importLive(place Place, status *status) (out outcome, err error) {
+	if err := s.size.check(s.Limits, out.Report); err != nil {
+		return out, err
+	}
+	if !s.size.slight() {
+		if out, err = new(order).send(place); err != nil {
+			return out, err
+		}
+		trial := *s
+		if out.Limits != nil {
+			trial.config.Limits = settingsOf(out.Limits)
+		}
+		err = trial.try(place, func(tx *world.Tx) (err error) {
+			if out.Report, err = s.Import(tx); err == nil {
+				err = s.size.check(s.Limits, out.Report)
+			}
+			return err
+		})
+		if err != nil {
+			return outcome{}, err
+		}
+	}
+	status.show("Waiting for the server")
+	return s.order.send(place)
+}
+
+// settingsOf reads another program's table of limits, less those that this one does not have.
+func settingsOf(table []limit.Row) limit.Settings {
+	choices := map[string]string{}
+	for _, row := range table {
+		if _, err := limit.Parse(map[string]string{row.Name: row.Value}); err == nil {
+			choices[row.Name] = row.Value
+		}
+	}
+	settings, _ := limit.Parse(choices) // each has passed
+	return settings
 }
 
 // send has the server that holds a place run the import.

@@ -33,6 +33,7 @@ type Place interface {
 // Stored is a world in a [Place]. A [history.Store] has all but the last two methods.
 type Stored interface {
 	world.Historian
+	Fill([]world.Row) error
 	CopyTo(history.Backend) error
 	RestoreTo(history.Backend, time.Time) error
 	SalvageTo(to history.Backend, report func(loss string)) error

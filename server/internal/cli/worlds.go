@@ -80,7 +80,7 @@ func (c *Import) Run(games Games) error {
 	if err != nil {
 		return err
 	}
-	files, err := c.gather(games, status)
+	files, err := c.gather(games, status, func() bool { return !c.DryRun && isHeld(place) })
 	if err != nil {
 		return err
 	}
@@ -100,6 +100,14 @@ func (c *Import) Run(games Games) error {
 	return err
 }
 
+func isHeld(place Place) bool {
+	stored, err := place.Hold()
+	if err == nil {
+		_ = stored.Close() // nothing was written
+	}
+	return errors.Is(err, datadir.ErrHeld)
+}
+
 // deliver imports the files itself, or through the server that has the place. Whoever
 // has it may be starting or stopping, or be another import, so it tries for a while.
 func (s *sources) deliver(place Place, status *status) (out outcome, err error) {
@@ -110,6 +118,9 @@ func (s *sources) deliver(place Place, status *status) (out outcome, err error) 
 			defer stored.Close()
 			err = visit(s.config, stored, func(tx *world.Tx) (err error) {
 				out, err = importInto(tx, s.Content)
+				if s.game != "" && gameTable.Len(tx)+oldMark.Len(tx) == 0 {
+					gameTable.Put(tx, gameKey, s.game)
+				}
 				status.show("Saving")
 				return err
 			})
@@ -117,8 +128,7 @@ func (s *sources) deliver(place Place, status *status) (out outcome, err error) 
 		} else if !errors.Is(held, datadir.ErrHeld) {
 			return out, held
 		}
-		status.show("Waiting for the server")
-		if out, err = s.order.send(place); !errors.Is(err, errand.ErrUnheard) {
+		if out, err = s.importLive(place, status); !errors.Is(err, errand.ErrUnheard) {
 			return out, err
 		} else if time.Now().After(giveUp) {
 			return out, fmt.Errorf("%w, which does not take imports; stop the server, import, and start it again", held)
@@ -179,7 +189,7 @@ func (c *Check) Run(games Games) (err error) {
 			return err
 		}
 	}
-	files, err := c.gather(games, status)
+	files, err := c.gather(games, status, nil)
 	if err != nil {
 		return err
 	}

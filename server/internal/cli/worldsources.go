@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -28,17 +29,38 @@ type sourceFlags struct {
 type sources struct {
 	*worldfile.Content
 	order  order
+	size   importSize
 	config world.Config
+	// game is the name to record in a world that has none, or "".
+	game string
+	// running, if set, reports whether a game has the world. It is asked only about a great size.
+	running func() bool
+	refusal error
 }
 
-func (f *sourceFlags) gather(games Games, status *status) (*sources, error) {
+// Write measures the files as they are read, and stops any that a running game must not be sent.
+func (s *sources) Write(data []byte) (int, error) {
+	s.size.add(data)
+	if err := s.size.check(s.Limits, worldfile.Report{}); err != nil && s.running != nil {
+		if s.running() {
+			s.refusal = err
+		}
+		s.running = nil
+	}
+	return len(data), s.refusal
+}
+
+func (f *sourceFlags) gather(games Games, status *status, running func() bool) (*sources, error) {
 	config, err := f.config(games)
 	if err != nil {
 		return nil, err
 	}
 	s := &sources{
 		Content: &worldfile.Content{Limits: config.Limits, Start: f.Start, Progress: status.progress},
-		order:   order{Start: f.Start, Limit: f.Limit}, config: config,
+		order:   order{Start: f.Start, Limit: f.Limit}, config: config, running: running,
+	}
+	if !f.guessed {
+		s.game = f.Game
 	}
 	paths := f.Files
 	if f.Format == "" {
@@ -48,8 +70,8 @@ func (f *sourceFlags) gather(games Games, status *status) (*sources, error) {
 	}
 	for _, path := range paths {
 		status.show("Reading " + path)
-		file, err := f.readOne(s.Content, path)
-		if err != nil {
+		file, err := f.readOne(s, path)
+		if err := cmp.Or(s.refusal, err); err != nil {
 			return nil, err
 		}
 		s.order.Files = append(s.order.Files, file)
@@ -57,15 +79,17 @@ func (f *sourceFlags) gather(games Games, status *status) (*sources, error) {
 	return s, nil
 }
 
-func (f *sourceFlags) readOne(content *worldfile.Content, path string) (file orderedFile, err error) {
+func (f *sourceFlags) readOne(s *sources, path string) (file orderedFile, err error) {
 	if file.Name = path; f.Format != "" {
 		data, err := f.scanFile(f.Format, path, inputparse.Options{RefuseExtra: true})
 		if err != nil {
 			return file, err
 		}
-		content.Add(path, data)
-		file.Data, _ = json.Marshal(data) // Add has reported what cannot be written
-		return file, nil
+		file.Data, _ = json.Marshal(data) // Add reports what cannot be written
+		if _, err = s.Write(file.Data); err == nil {
+			s.Add(path, data)
+		}
+		return file, err
 	}
 	name, r, err := f.open(path)
 	if err != nil {
@@ -73,7 +97,7 @@ func (f *sourceFlags) readOne(content *worldfile.Content, path string) (file ord
 	}
 	defer r.Close()
 	var read bytes.Buffer
-	content.Read(name, io.TeeReader(r, &read))
+	s.Read(name, io.TeeReader(r, io.MultiWriter(s, &read)))
 	return orderedFile{Name: name, Bytes: read.Bytes()}, nil
 }
 
