@@ -73,7 +73,7 @@ func (a Authority) Binds(tx *Tx, name string) bool {
 		return true
 	case s.AdminsPass && isAdmin(tx.actor):
 		return false
-	case s.Releases && tx.actor != a.this.owner && a.Standing(tx) != AtHome:
+	case s.Releases && tx.actor != a.this.owner && a.Standing(tx) >= Visiting:
 		return false
 	}
 	return a.MayRefuse(tx, name)
