@@ -99,7 +99,11 @@ var _ = Describe("The command line", func() {
 		Expect(run(file(laughs()))).To(failing("world-file-aliases"))
 		Expect(run(file("rooms: " + strings.Repeat("[", 9000)))).To(failing("nothing was imported"))
 		Expect(run("--limit", "live-import-size=200", file(keep), file(keep))).To(failing("live-import-size"))
-		Expect(run("--limit", "live-import-objects=1", file(list(6000)), file("rooms: {attic: {}}"))).To(failing("live-import-objects"))
+		var crowded strings.Builder
+		for i := range 900 {
+			crowded.WriteString("p" + strconv.Itoa(i) + ": 1, ")
+		}
+		Expect(run("--limit", "live-import-memory=8000000", file("things: {a: {props: &p {"+crowded.String()+"}}, b: {props: *p}}"))).To(failing("live-import-memory"))
 		Expect(allocated() - before).To(BeNumerically("<", 8<<20))
 		Expect(run(file(list(40_000))).Out).To(ContainSubstring("(1 new)"), "the server's own limits allow it")
 	})

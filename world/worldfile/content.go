@@ -33,6 +33,8 @@ type Content struct {
 	CheckWords bool
 	// Progress, if set, is told how many objects an import has done.
 	Progress func(done, total int)
+	// Interrupt, if set, is called between objects. An error from it ends the import, and is its result.
+	Interrupt func() error
 
 	start   field
 	entries []*entry

@@ -22,7 +22,7 @@ type Report struct {
 
 // Import adds the content to a world, and updates the objects whose keys it
 // already has. It moves no player and nothing that a player carries, and fires
-// no event. If it returns an error, which is [Problems], nothing has changed.
+// no event. If it returns an error, which is [Problems] or that of Interrupt, nothing has changed.
 func (c *Content) Import(tx *world.Tx) (Report, error) {
 	im, err := c.importInto(tx, imported, false)
 	if err != nil {
@@ -70,6 +70,9 @@ func (im *importer) run() error {
 		im.holders[e.text(inField)] = true
 	}
 	for _, e := range im.entries {
+		if err := im.interrupted(); err != nil {
+			return err
+		}
 		if !im.seeding() || im.tx.ByKey(e.key) != nil || im.edited(e) {
 			im.admit(e)
 		}
@@ -78,6 +81,9 @@ func (im *importer) run() error {
 		im.admitAddition(e)
 	}
 	for i := 0; i < len(im.changes); i++ { // a change may bring back an object, and so add more
+		if err := im.interrupted(); err != nil {
+			return err
+		}
 		if im.apply(im.changes[i]); im.Progress != nil {
 			im.Progress(i+1, len(im.changes))
 		}
@@ -92,6 +98,13 @@ func (im *importer) run() error {
 	}
 	im.report.Warnings = im.found
 	return nil
+}
+
+func (im *importer) interrupted() error {
+	if im.Interrupt == nil {
+		return nil
+	}
+	return im.Interrupt()
 }
 
 func (im *importer) seeding() bool { return im.records == seeded }

@@ -3,15 +3,16 @@ package cli
 import (
 	"bytes"
 	"fmt"
+	"runtime"
+	"runtime/metrics"
 
 	"github.com/verbena-mud/verbena/world/limit"
-	"github.com/verbena-mud/verbena/world/worldfile"
 )
 
 var (
-	maxLiveBytes   = limit.New("live-import-size", 32<<20, "Bytes in all the files of an import into a running game")
-	maxLiveValues  = limit.New("live-import-values", 1_500_000, "Values in those files, counted as their line ends and the marks , : - ? [ {")
-	maxLiveObjects = limit.New("live-import-objects", 100_000, "Rooms, exits and things in those files")
+	maxLiveBytes  = limit.New("live-import-size", 32<<20, "Bytes in all the files of an import into a running game")
+	maxLiveValues = limit.New("live-import-values", 1_500_000, "Values in those files, counted as their line ends and the marks , : - ? [ {")
+	maxLiveMemory = limit.New("live-import-memory", 384<<20, "Bytes of memory that building what is in those files may take")
 )
 
 // importSize bounds the cost of reading some files, without parsing them: a
@@ -34,20 +35,42 @@ func (s *importSize) add(data []byte) {
 
 // slight reports whether the files are too small to trouble a game, whatever is in them.
 func (s *importSize) slight() bool {
-	return s.bytes < 256<<10 && s.values < 5000 && (!s.anchors || !s.aliases)
+	return s.bytes < 256<<10 && s.values < 2000 && (!s.anchors || !s.aliases)
 }
 
-// check refuses what is too much for a running game. The report may be empty.
-func (s *importSize) check(limits limit.Settings, r worldfile.Report) error {
-	const tooMuch = "the files have over %d %s, too many for a running game; nothing was imported: " +
-		"split them, or stop the game first, or raise the limit live-import-%s"
-	switch {
-	case s.bytes > maxLiveBytes.In(limits):
-		return fmt.Errorf(tooMuch, maxLiveBytes.In(limits), "bytes", "size")
-	case s.values > maxLiveValues.In(limits):
-		return fmt.Errorf(tooMuch, maxLiveValues.In(limits), "values", "values")
-	case r.Rooms+r.Exits+r.Things > maxLiveObjects.In(limits):
-		return fmt.Errorf(tooMuch, maxLiveObjects.In(limits), "objects", "objects")
+const tooMuch = "the files take over %d %s, too much for a running game; nothing was imported: " +
+	"split them, or stop the game first, or raise the limit live-import-%s"
+
+// check refuses what is too much for a running game.
+func (s *importSize) check(limits limit.Settings) error {
+	if most := maxLiveBytes.In(limits); s.bytes > most {
+		return fmt.Errorf(tooMuch, most, "bytes", "size")
+	}
+	if most := maxLiveValues.In(limits); s.values > most {
+		return fmt.Errorf(tooMuch, most, "values", "values")
 	}
 	return nil
+}
+
+// watchMemory returns a function that fails once this process has taken too much
+// more memory than it has now. No count could stand in for that, since objects
+// with hundreds of properties take far more than their share.
+func watchMemory(limits limit.Settings) func() error {
+	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+	heap := func() int64 { metrics.Read(sample); return int64(sample[0].Value.Uint64()) }
+	runtime.GC()
+	most, before := int64(maxLiveMemory.In(limits)), heap()
+	suspect := most // with garbage counted
+	return func() error {
+		if heap()-before <= suspect {
+			return nil
+		}
+		runtime.GC()
+		taken := heap() - before
+		if taken > most {
+			return fmt.Errorf(tooMuch, most, "bytes of memory", "memory")
+		}
+		suspect = max(most, taken+most/4)
+		return nil
+	}
 }

@@ -83,7 +83,7 @@ func fill(request []byte, do func(func(*world.Tx) error) error) (out outcome, er
 		size.add(file.Bytes)
 		size.add(file.Data)
 	}
-	if err := size.check(content.Limits, worldfile.Report{}); err != nil {
+	if err := size.check(content.Limits); err != nil {
 		return out, err
 	}
 	for _, file := range o.Files {
@@ -103,7 +103,7 @@ func fill(request []byte, do func(func(*world.Tx) error) error) (out outcome, er
 // importLive has a running game import the files. Unless they are slight, it first tries them
 // on a copy of the world, under the game's limits, so that a refusal costs the game nothing.
 func (s *sources) importLive(place Place, status *status) (out outcome, err error) {
-	if err := s.size.check(s.Limits, out.Report); err != nil {
+	if err := s.size.check(s.Limits); err != nil {
 		return out, err
 	}
 	if !s.size.slight() {
@@ -114,10 +114,10 @@ func (s *sources) importLive(place Place, status *status) (out outcome, err erro
 		if out.Limits != nil {
 			trial.config.Limits = settingsOf(out.Limits)
 		}
-		err = trial.try(place, func(tx *world.Tx) (err error) {
-			if out.Report, err = s.Import(tx); err == nil {
-				err = s.size.check(s.Limits, out.Report)
-			}
+		err = trial.try(place, func(tx *world.Tx) error {
+			content := *s.Content
+			content.Interrupt = watchMemory(s.Limits)
+			_, err := content.Import(tx)
 			return err
 		})
 		if err != nil {

@@ -41,7 +41,7 @@ type sources struct {
 // Write measures the files as they are read, and stops any that a running game must not be sent.
 func (s *sources) Write(data []byte) (int, error) {
 	s.size.add(data)
-	if err := s.size.check(s.Limits, worldfile.Report{}); err != nil && s.running != nil {
+	if err := s.size.check(s.Limits); err != nil && s.running != nil {
 		if s.running() {
 			s.refusal = err
 		}
