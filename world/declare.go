@@ -133,7 +133,7 @@ func logMistakes(tx *Tx, _ Trigger) error {
 	var found []mistake
 	for _, o := range tx.w.keys {
 		for name := range o.Props("") {
-			if mistakes := o.Mistakes(name); mistakes != nil && o.builder() == nil {
+			if mistakes := o.Mistakes(name); mistakes != nil && o.Authority().Trusted() {
 				for _, err := range mistakes {
 					found = append(found, mistake{o, name, err})
 				}
@@ -146,15 +146,6 @@ func logMistakes(tx *Tx, _ Trigger) error {
 	}
 	if len(found) > most {
 		tx.Log().Warn("more properties have mistakes", "count", len(found)-most)
-	}
-	return nil
-}
-
-func (o *Object) builder() *Object {
-	for ; o != nil; o = o.parent {
-		if o.owner != nil && o.owner.role != RoleAdmin {
-			return o.owner
-		}
 	}
 	return nil
 }

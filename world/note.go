@@ -6,7 +6,8 @@ import (
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-// Note says more of a text than its words do, for clients that sort or signal what they show.
+// Note says more of a text than its words do, for clients that sort or signal what they
+// show. Its fields are part of the wire protocol. The world only carries it, and reads none.
 type Note struct {
 	// Channel names the channel, or is "tell" or "whisper", and Speaker is who spoke.
 	Channel string `json:"channel,omitempty"`

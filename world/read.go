@@ -39,7 +39,7 @@ func (p Prop[T]) ReadOr(o *Object, otherwise T) T {
 
 func (p Prop[T]) lookup(o *Object) (value T, ok bool) {
 	v, _ := o.Stored(string(p))
-	if v.kind == ScriptValue && o.builder() == nil {
+	if v.kind == ScriptValue && o.Authority().Trusted() {
 		v = o.Value(string(p))
 	}
 	if v.text == "" || v.kind == ScriptValue {

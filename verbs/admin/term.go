@@ -3,24 +3,12 @@ package admin
 import (
 	"cmp"
 	"fmt"
-	"regexp"
-	"strconv"
 	"strings"
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
-)
-
-const (
-	day  = 24 * time.Hour
-	year = 365 * day
-)
-
-var (
-	units       = map[string]time.Duration{"s": time.Second, "m": time.Minute, "h": time.Hour, "d": day, "w": 7 * day, "y": year}
-	wholeLength = regexp.MustCompile(`^(\d{1,6}[smhdwy])+$`)
-	lengthPart  = regexp.MustCompile(`(\d+)(.)`)
+	"github.com/verbena-mud/verbena/world/duration"
 )
 
 // sentence is what an admin hands down: a length of time, or 0, and a reason.
@@ -36,28 +24,12 @@ var sentenceArg = dispatch.Arg[sentence]{Name: "time reason", Verbatim: true, Pa
 	if !strings.ContainsAny(first[:min(len(first), 1)], "+-0123456789") {
 		return sentence{reason: text}, nil
 	}
-	length := parseLength(strings.ToLower(first))
-	if length == 0 {
+	length, err := duration.Parse(first, 0)
+	if err != nil || length < time.Second || length > 10*duration.Year || strings.ContainsAny(first, "+.") {
 		return sentence{}, c.Refuse(`"{0}" is not a length of time. Write one like 30s, 10m, 1h30m, 7d or 2w, up to 10y.`, first)
 	}
 	return sentence{length, strings.TrimSpace(rest)}, nil
 }}.Optional()
-
-// parseLength returns 0 for what it cannot read.
-func parseLength(text string) (total time.Duration) {
-	if !wholeLength.MatchString(text) {
-		return 0
-	}
-	for _, part := range lengthPart.FindAllStringSubmatch(text, -1) {
-		n, _ := strconv.Atoi(part[1]) // the pattern lets through only digits
-		unit := units[part[2]]
-		if time.Duration(n) > (10*year-total)/unit {
-			return 0
-		}
-		total += time.Duration(n) * unit
-	}
-	return total
-}
 
 // term is a mute or a ban as it is stored.
 type term struct {
@@ -88,9 +60,9 @@ func (t term) rest(tx *world.Tx) string {
 func spell(d time.Duration) string {
 	d = d.Round(time.Second)
 	var parts []string
-	for _, name := range []string{"d", "h", "m", "s"} {
-		if unit := units[name]; d >= unit && len(parts) < 2 {
-			parts, d = append(parts, fmt.Sprintf("%d%s", d/unit, name)), d%unit
+	for i, unit := range []time.Duration{duration.Day, time.Hour, time.Minute, time.Second} {
+		if d >= unit && len(parts) < 2 {
+			parts, d = append(parts, fmt.Sprintf("%d%c", d/unit, "dhms"[i])), d%unit
 		}
 	}
 	return cmp.Or(strings.Join(parts, " "), "1s")

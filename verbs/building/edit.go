@@ -7,6 +7,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/templates/parseable"
+	"github.com/verbena-mud/verbena/verbs/editor"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/account"
 	"github.com/verbena-mud/verbena/world/script"
@@ -40,15 +41,15 @@ type editMessage struct {
 	Base string `json:"base"`
 }
 
-// editor is @edit, on every kind of connection.
-type editor struct{ operations []script.Op }
+// editing is @edit, on every kind of connection.
+type editing struct{ operations []script.Op }
 
 func installEditing(game *dispatch.Game, scripts *script.Interpreter) {
-	e := editor{slices.Concat(scripts.Operations(), standardOperations())}
+	e := editing{slices.Concat(scripts.Operations(), standardOperations())}
 	game.Add(forBuilders(dispatch.Verb1("@edit *", propertyArg.Optional(), e.open).Yields()).Help(
 		"Write a text or a script of several lines: @edit here.desc\n" +
 			"Where there is no editor, type the lines and end with a lone full stop. With no property, it lists your unsaved drafts."))
-	game.Mode(lineMode, dispatch.Mode{Show: showLines, Line: e.takeLine})
+	game.Mode(lineMode, editor.Editor{Save: e.saveLines, Cancel: cancelLines, Store: typedDrafts{}}.Mode(game))
 	dispatch.Receive(game, editName, e.receive)
 }
 
@@ -64,7 +65,7 @@ func mayEdit(c *dispatch.Call, p property) error {
 	return mayChange(c, p.object)
 }
 
-func (e editor) open(c *dispatch.Call, p property) error {
+func (e editing) open(c *dispatch.Call, p property) error {
 	if p.object == nil {
 		return listDrafts(c)
 	}
@@ -96,7 +97,7 @@ func (p property) title() string {
 	return p.object.Name() + " (" + p.object.ID().String() + ")." + p.name
 }
 
-func (e editor) show(c *dispatch.Call, p property, text string, fault *editFault) {
+func (e editing) show(c *dispatch.Call, p property, text string, fault *editFault) {
 	c.EmitTo(c.Conn(), editName, editEvent{ID: p.String(), Title: p.title(), Text: text, Script: e.isScript(p, text), Fault: fault})
 }
 
@@ -120,7 +121,7 @@ func listDrafts(c *dispatch.Call) error {
 	return nil
 }
 
-func (e editor) receive(c *dispatch.Call, m editMessage) error {
+func (e editing) receive(c *dispatch.Call, m editMessage) error {
 	d, open := draftOf(c, m.ID)
 	p, exists := propertyByID(c, m.ID)
 	if m.Action == "cancel" {
@@ -166,7 +167,7 @@ func faultOf(err error) *editFault {
 }
 
 // save stores a draft through the verb that a builder would type, and then forgets it.
-func (e editor) save(c *dispatch.Call, id string, d draft) error {
+func (e editing) save(c *dispatch.Call, id string, d draft) error {
 	p, exists := propertyByID(c, id)
 	if !exists {
 		return c.Refuse("That object has been destroyed.")
@@ -189,7 +190,7 @@ func (e editor) save(c *dispatch.Call, id string, d draft) error {
 }
 
 // command returns the start of the line that stores the text.
-func (e editor) command(p property, text string) string {
+func (e editing) command(p property, text string) string {
 	switch topic, isTopic := p.topic(); {
 	case isTopic:
 		return "@topic " + topic + " ="
@@ -205,7 +206,7 @@ func (e editor) command(p property, text string) string {
 
 // isScript says what a text is meant as. Some properties can only be scripts.
 // Elsewhere it is one if it begins as the script before it did, or with an operation.
-func (e editor) isScript(p property, text string) bool {
+func (e editing) isScript(p property, text string) bool {
 	if hasPrefix(p.name, "on.", "verb.", "lock.", "valid.") {
 		return true
 	}

@@ -3,12 +3,12 @@ package chat
 import (
 	"maps"
 	"math"
-	"strconv"
 	"strings"
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/duration"
 )
 
 const slowest = 6 * time.Hour
@@ -23,10 +23,7 @@ func parsePause(c *dispatch.Call, text string) (time.Duration, error) {
 	if text = strings.ToLower(text); text == string(off) {
 		return 0, nil
 	}
-	if _, err := strconv.Atoi(text); err == nil {
-		text += "s"
-	}
-	pause, err := time.ParseDuration(text)
+	pause, err := duration.Parse(text, time.Second)
 	if err != nil || pause < 0 || pause > slowest || pause%time.Second != 0 {
 		return 0, c.Refuse("Give the wait in whole seconds, or as in 30s, 5m or 1h, up to 6h; or give off.")
 	}

@@ -3,7 +3,6 @@ package mail
 import (
 	"slices"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -125,15 +124,8 @@ func (l letter) show(c *dispatch.Call, owner *world.Object) error {
 	return nil
 }
 
-// sweep removes the boxes and drafts of players and boards that are gone.
+// sweep removes the boxes of players and boards that are gone.
 func sweep(tx *world.Tx, _ world.Trigger) error {
-	for key := range draftLines.All(tx) {
-		number, _, _ := strings.Cut(key, ".")
-		id, _ := strconv.ParseInt(number, 10, 64) // no object has the 0 that an error gives
-		if writer := tx.Object(world.ID(id)); writer == nil || !current.Has(writer) {
-			draftLines.Erase(tx, key)
-		}
-	}
 	for key, b := range boxes.All(tx) {
 		if id, _ := strconv.ParseInt(key, 10, 64); tx.Object(world.ID(id)) == nil {
 			for _, l := range b.Letters {

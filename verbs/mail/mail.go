@@ -23,7 +23,7 @@ const group = "Mail and boards"
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
-	game.Mode(writing, writingMode)
+	game.Mode(writing, writingMode(game))
 	for _, v := range []*dispatch.Verb{
 		dispatch.Verb0("mail|inbox", list).Help("List your letters."),
 		dispatch.Verb1("mail read *", arg.Number.Optional(), read).Help("Read a letter, or the next that is new."),

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/verbena-mud/verbena/world/internal/span"
+	"github.com/verbena-mud/verbena/world/duration"
 )
 
 // ParseMoment reads a time in RFC 3339, such as 2030-06-01T12:00:00Z, or a time
@@ -35,7 +35,7 @@ func parseAgo(text string) (time.Duration, bool) {
 	if text == "now" {
 		return 0, true
 	}
-	ago, err := span.Parse(text)
+	ago, err := duration.Parse(text, 0)
 	// A bare 0 is more likely the end of a name.
 	return ago, err == nil && text != "0" && ago >= 0
 }

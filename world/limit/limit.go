@@ -17,7 +17,7 @@ import (
 	"sync"
 	"time"
 
-	"github.com/verbena-mud/verbena/world/internal/span"
+	"github.com/verbena-mud/verbena/world/duration"
 )
 
 // Quantity is what a limit measures: a count, or a length of time.
@@ -151,7 +151,7 @@ func (s Settings) value(e *entry) int64 {
 
 func (e *entry) parse(text string) (int64, error) {
 	if e.timed {
-		d, err := span.Parse(text)
+		d, err := duration.Parse(text, 0)
 		return int64(d), err
 	}
 	return strconv.ParseInt(text, 10, 32)
