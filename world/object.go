@@ -101,6 +101,14 @@ func (o *Object) Is(key string) bool {
 	return false
 }
 
+// Carrier returns the player who is, or who carries, the object; or nil.
+func (o *Object) Carrier() *Object {
+	for o != nil && o.kind != Player {
+		o = o.location
+	}
+	return o
+}
+
 // Within reports whether the object is inside place, at any depth.
 func (o *Object) Within(place *Object) bool {
 	for at := o.location; at != nil; at = at.location {

@@ -21,7 +21,7 @@ const bans world.Table[ban] = "admin.bans"
 
 func installBanning(game *dispatch.Game) {
 	addForAdmins(game,
-		dispatch.Verb2("@ban *", targetArg.Leading(), sentenceArg, banTarget).Help(
+		dispatch.Verb2("@ban *", targetArg.Leading(), penaltyArg, banTarget).Help(
 			"Keep out an account, an SSH key or a range of addresses, for a time or for good.\n"+
 				"A guest, even one who has left, is banned by key and address. Admins always get in.\n"+
 				"  @ban Bob 7d spamming\n  @ban 192.0.2.0/24\n  @ban SHA256:FINGERPRINT"),
@@ -62,7 +62,7 @@ func (t target) reach() (targets []target) {
 	return targets
 }
 
-func banTarget(c *dispatch.Call, t target, s sentence) error {
+func banTarget(c *dispatch.Call, t target, s penalty) error {
 	if err := mayDiscipline(c, t.account()); err != nil {
 		return err
 	}
@@ -86,7 +86,7 @@ func banTarget(c *dispatch.Call, t target, s sentence) error {
 	return nil
 }
 
-func impose(c *dispatch.Call, targets []target, s sentence) {
+func impose(c *dispatch.Call, targets []target, s penalty) {
 	dropExpired(c.Tx)
 	for _, t := range targets {
 		b := ban{s.fromNow(c.Tx), t.account().ID(), c.Actor().Name()}

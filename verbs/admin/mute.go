@@ -27,7 +27,7 @@ const (
 // at delivery. And no post that they cause is stored in a channel.
 func installMuting(game *dispatch.Game) {
 	addForAdmins(game,
-		dispatch.Verb2("@mute *", personArg.Leading(), sentenceArg, mute).Help(
+		dispatch.Verb2("@mute *", personArg.Leading(), penaltyArg, mute).Help(
 			"Keep a player from reaching anyone for a time, as in \"@mute Bob 2h spamming\".\n"+
 				"They can still listen and move about. A guest's mute falls on new guests from the same address or key."),
 		dispatch.Verb1("@unmute *", personArg, unmute).Help("End a mute early."),
@@ -77,7 +77,7 @@ func refuseMuted(next dispatch.Handler) dispatch.Handler {
 	}
 }
 
-func mute(c *dispatch.Call, who person, s sentence) error {
+func mute(c *dispatch.Call, who person, s penalty) error {
 	if err := mayDiscipline(c, who.player); err != nil {
 		return err
 	}

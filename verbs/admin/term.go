@@ -11,24 +11,24 @@ import (
 	"github.com/verbena-mud/verbena/world/duration"
 )
 
-// sentence is what an admin hands down: a length of time, or 0, and a reason.
-type sentence struct {
+// penalty is what an admin hands down: a length of time, or 0, and a reason.
+type penalty struct {
 	length time.Duration
 	reason string
 }
 
-// sentenceArg takes a first word that starts with a digit or a sign as the time,
+// penaltyArg takes a first word that starts with a digit or a sign as the time,
 // so that a mistyped one is refused rather than read as part of the reason.
-var sentenceArg = dispatch.Arg[sentence]{Name: "time reason", Verbatim: true, Parse: func(c *dispatch.Call, text string) (sentence, error) {
+var penaltyArg = dispatch.Arg[penalty]{Name: "time reason", Verbatim: true, Parse: func(c *dispatch.Call, text string) (penalty, error) {
 	first, rest, _ := strings.Cut(strings.TrimPrefix(text, "for "), " ")
 	if !strings.ContainsAny(first[:min(len(first), 1)], "+-0123456789") {
-		return sentence{reason: text}, nil
+		return penalty{reason: text}, nil
 	}
 	length, err := duration.Parse(first, 0)
 	if err != nil || length < time.Second || length > 10*duration.Year || strings.ContainsAny(first, "+.") {
-		return sentence{}, c.Refuse(`"{0}" is not a length of time. Write one like 30s, 10m, 1h30m, 7d or 2w, up to 10y.`, first)
+		return penalty{}, c.Refuse(`"{0}" is not a length of time. Write one like 30s, 10m, 1h30m, 7d or 2w, up to 10y.`, first)
 	}
-	return sentence{length, strings.TrimSpace(rest)}, nil
+	return penalty{length, strings.TrimSpace(rest)}, nil
 }}.Optional()
 
 // term is a mute or a ban as it is stored.
@@ -37,7 +37,7 @@ type term struct {
 	Reason string    `json:"reason,omitempty"`
 }
 
-func (s sentence) fromNow(tx *world.Tx) term {
+func (s penalty) fromNow(tx *world.Tx) term {
 	if s.length == 0 {
 		return term{Reason: s.reason}
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/script"
 )
@@ -13,13 +14,13 @@ import (
 const areaProp = "area"
 
 func areaVerb() *dispatch.Verb {
-	return dispatch.Verb1("@area *", text("name"), nameArea).Help("Put this room in an area. The rooms that you dig from it join the same one.")
+	return dispatch.Verb1("@area *", build.Text("name"), nameArea).Help("Put this room in an area. The rooms that you dig from it join the same one.")
 }
 
 func nameArea(c *dispatch.Call, typed string) error {
-	room, name, err := cutPlace(c, typed)
+	room, name, err := build.CutPlace(c, typed)
 	if err == nil {
-		err = mayChange(c, room)
+		err = build.MayChange(c, room)
 	}
 	if err != nil {
 		return err
@@ -32,13 +33,13 @@ func nameArea(c *dispatch.Call, typed string) error {
 	return nil
 }
 
-func sharingVerbs() []*dispatch.Verb {
+func areaAccessVerbs() []*dispatch.Verb {
 	return []*dispatch.Verb{
-		dispatch.Verb2("@share * with *", text("area"), arg.Player, share).Help(
+		dispatch.Verb2("@share * with *", build.Text("area"), arg.Player, share).Help(
 			"Let another builder change all that you own in an area.\n" +
 				"Scripts that they put on your objects have your rights, so share only with someone you trust."),
-		dispatch.Verb1("@share *", text("area").Optional(), listSharers).Help("See who shares an area of yours, or this one."),
-		dispatch.Verb2("@unshare * with|from *", text("area"), arg.Player, unshare).Help("Stop sharing an area with a builder."),
+		dispatch.Verb1("@share *", build.Text("area").Optional(), listSharers).Help("See who shares an area of yours, or this one."),
+		dispatch.Verb2("@unshare * with|from *", build.Text("area"), arg.Player, unshare).Help("Stop sharing an area with a builder."),
 	}
 }
 
@@ -50,15 +51,15 @@ func share(c *dispatch.Call, area string, with *world.Object) error {
 	case with == me || with.Role() != world.RoleBuilder:
 		return c.Refuse("An area is shared with another builder, and {0} {are} not one.", with)
 	}
-	rooms := query{tests: []func(*world.Object) bool{func(o *world.Object) bool {
+	rooms := build.Query{Tests: []func(*world.Object) bool{func(o *world.Object) bool {
 		return o.Owner() == me && o.Kind() == world.Room && strings.EqualFold(o.Area(), area)
-	}}}.run(c)
+	}}}.Run(c)
 	if len(rooms) == 0 {
 		return c.Refuse(`You own no room in an area called "{0}". Put one in it with @area.`, area)
 	}
 	if sharers := script.SharedWith(me, area); !slices.Contains(sharers, with.ID()) {
 		script.Share(me, area, append(sharers, with.ID()))
-		c.Tell(with, "{actor} {share} the area {0} with you. You can start at {1}.", area, label(c, rooms[0]))
+		c.Tell(with, "{actor} {share} the area {0} with you. You can start at {1}.", area, build.Label(c, rooms[0]))
 	}
 	c.Reply("{0} can now change what you own in {1}, which has {2} {2 room|rooms} of yours.", with, area, len(rooms))
 	return nil

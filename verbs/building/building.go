@@ -16,6 +16,9 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
+	"github.com/verbena-mud/verbena/verbs/building/internal/history"
+	"github.com/verbena-mud/verbena/verbs/building/internal/workshop"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/script"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -32,21 +35,22 @@ func Install(game *dispatch.Game, ops ...script.Op) {
 	scripts = scripts.With(ops...)
 	game.Scripts(scripts)
 	scripts.SetPerformer(dispatch.Perform)
-	installHistory(game)
+	history.Install(game)
 	changers := slices.Concat(objectVerbs(), roomVerbs(), propertyVerbs(), scriptVerbs(scripts),
 		yielding(spawnVerb(), unlinkVerb(), doorVerb(), sceneryVerb(), topicVerb(), areaVerb(), wipeVerb()))
 	for _, verb := range changers {
-		game.Add(forBuilders(verb).Tag(undoable))
+		game.Add(build.ForBuilders(verb).Tag(history.Undoable))
 	}
-	for _, verb := range slices.Concat(inspectingVerbs(scripts), yielding(sharingVerbs()...), []*dispatch.Verb{teleportVerb()}) {
-		game.Add(forBuilders(verb))
+	for _, verb := range slices.Concat(inspectingVerbs(scripts), yielding(areaAccessVerbs()...), []*dispatch.Verb{teleportVerb()}) {
+		game.Add(build.ForBuilders(verb))
 	}
-	game.Add(ownerVerb().Group(group).Role(world.RoleAdmin).Tag(undoable))
-	game.Add(describeVerb().Group(group).Tag(undoable, basics.Speech))
+	game.Add(ownerVerb().Group(build.Group).Role(world.RoleAdmin).Tag(history.Undoable))
+	game.Add(describeVerb().Group(build.Group).Tag(history.Undoable, basics.Speech))
 	installPasting(game, scripts)
-	installEditing(game, scripts)
-	installWorkshop(game, scripts)
-	installSafeguards(game)
+	operations := slices.Concat(scripts.Operations(), standardOperations())
+	installEditing(game, operations)
+	workshop.Install(game, operations)
+	installDefences(game)
 	basics.Topic(game, "scripts", scriptsTopic)
 	game.Greet(func(c *dispatch.Call) error {
 		if missed := scripts.Missed(c.Actor()); len(missed) > 0 {
@@ -54,12 +58,6 @@ func Install(game *dispatch.Game, ops ...script.Op) {
 		}
 		return nil
 	})
-}
-
-const group = "Building"
-
-func forBuilders(verb *dispatch.Verb) *dispatch.Verb {
-	return verb.Group(group).Role(world.RoleBuilder)
 }
 
 // yielding makes verbs give way to a game's own of the same word.
@@ -75,23 +73,10 @@ func warn(c *dispatch.Call, format styled.Markup, args ...any) {
 	c.Reply("{0}", c.Format(format, args...).In(styled.Yellow))
 }
 
-// mayChange refuses unless the actor may change the object.
-func mayChange(c *dispatch.Call, o *world.Object) error {
-	switch {
-	case c.Actor().MayChange(o):
-		return nil
-	case o.Kind() == world.Player:
-		return c.Refuse("Only an admin can change a player.")
-	case o.Owner() == nil:
-		return c.Refuse("{0} {belong} to the game, and you can change only what you own.", o)
-	}
-	return c.Refuse("{0} {belong} to {1}, and you can change only what you own.", o, o.Owner())
-}
-
 // changing makes a handler that first checks the actor's right to its object.
 func changing[T any](do func(*dispatch.Call, *world.Object, T) error) func(*dispatch.Call, *world.Object, T) error {
 	return func(c *dispatch.Call, o *world.Object, x T) error {
-		if err := mayChange(c, o); err != nil {
+		if err := build.MayChange(c, o); err != nil {
 			return err
 		}
 		return do(c, o, x)
@@ -112,7 +97,7 @@ func create(c *dispatch.Call, kind world.Kind, names string, in *world.Object) (
 // claim makes a new object the actor's, within their quota.
 func claim(c *dispatch.Call, o *world.Object) error {
 	o.SetOwner(c.Actor())
-	if err := cmp.Or(c.Err(), checkImitation(c, o)); err != nil {
+	if err := cmp.Or(c.Err(), build.CheckImitation(c, o)); err != nil {
 		return err
 	}
 	return script.CheckQuota(c.Tx, c.Actor())
@@ -129,16 +114,12 @@ func splitNames(typed string) (name string, others []string) {
 	return strings.TrimSpace(name), others
 }
 
-// checkImitation refuses a builder's creature that would speak and act under a player's name.
-func checkImitation(c *dispatch.Call, o *world.Object) error {
-	if p := c.Player(o.Name()); o.Kind() == world.Creature && p != nil && p != c.Actor() && c.Actor().Role() < world.RoleAdmin {
-		return c.Refuse("{name 0} is a player's name. Give the creature another.", p)
+// changingProperty makes a handler that first checks the actor's right to the property's object.
+func changingProperty(do func(*dispatch.Call, build.Property, string) error) func(*dispatch.Call, build.Property, string) error {
+	return func(c *dispatch.Call, p build.Property, value string) error {
+		if err := build.MayChange(c, p.Object); err != nil {
+			return err
+		}
+		return do(c, p, value)
 	}
-	return nil
-}
-
-// label names an object with its number, as a link to @examine.
-func label(c *dispatch.Call, o *world.Object) styled.Text {
-	id := o.ID().String()
-	return styled.Link(o.Name()+" ("+id+")", c.Command("@examine "+id))
 }

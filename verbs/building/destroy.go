@@ -2,6 +2,8 @@ package building
 
 import (
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
+	"github.com/verbena-mud/verbena/verbs/building/internal/history"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -9,7 +11,7 @@ func destroy(c *dispatch.Call, o *world.Object) error {
 	if o.Kind() == world.Player {
 		return c.Refuse("A player cannot be destroyed.")
 	}
-	if err := mayChange(c, o); err != nil {
+	if err := build.MayChange(c, o); err != nil {
 		return err
 	}
 	if back := otherSide(o); back != nil {
@@ -43,7 +45,7 @@ func destroyDoorway(c *dispatch.Call, exit, back *world.Object) error {
 }
 
 func demolish(c *dispatch.Call, o *world.Object) error {
-	noteRemoval(c, o)
+	history.NoteRemoval(c, o)
 	if c.Actor().Role() == world.RoleAdmin {
 		c.Overrule()
 	}

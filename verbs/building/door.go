@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -19,7 +20,7 @@ const (
 var doorProps = []string{string(world.Door), string(world.Closed), string(locked), string(keyProp)}
 
 func doorVerb() *dispatch.Verb {
-	return dispatch.Verb2("@door *=*", exitArg, text("name").Optional(), changing(hangDoor)).Help(
+	return dispatch.Verb2("@door *=*", exitArg, build.Text("name").Optional(), changing(hangDoor)).Help(
 		"Hang a closed door in an exit, on both sides: @door west = oak door\n" +
 			"To lock it as well: @door west = oak door locked with brass key\nLeave the name out to take the door away.")
 }
@@ -27,7 +28,7 @@ func doorVerb() *dispatch.Verb {
 func hangDoor(c *dispatch.Call, exit *world.Object, typed string) error {
 	sides := []*world.Object{exit}
 	if back := wayBack(exit); back != nil {
-		if err := mayChange(c, back); err != nil {
+		if err := build.MayChange(c, back); err != nil {
 			return c.Refuse("A door has two sides. {0}", err)
 		}
 		sides = append(sides, back)
@@ -63,7 +64,7 @@ func hangDoor(c *dispatch.Call, exit *world.Object, typed string) error {
 
 // cutKey finds the thing that is to open a lock, and sees that the lock can name it.
 func cutKey(c *dispatch.Call, typed string) (*world.Object, error) {
-	key, err := findObject(c, strings.TrimSpace(typed))
+	key, err := build.FindObject(c, strings.TrimSpace(typed))
 	switch {
 	case err != nil:
 		return nil, err
@@ -72,7 +73,7 @@ func cutKey(c *dispatch.Call, typed string) (*world.Object, error) {
 	case key.Key() != "":
 		return key, nil
 	}
-	if err := mayChange(c, key); err != nil {
+	if err := build.MayChange(c, key); err != nil {
 		return nil, err
 	}
 	key.SetKey("key." + strconv.FormatInt(int64(key.ID()), 10))
@@ -88,7 +89,7 @@ func reportDoor(c *dispatch.Call, exit, key *world.Object, sides int) {
 	case key == nil:
 		c.Reply("You hang the {0} in the exit {1}, and close it.", door, exit.Name())
 	default:
-		c.Reply("You hang the {0} in the exit {1}, and lock it with {2}.", door, exit.Name(), label(c, key))
+		c.Reply("You hang the {0} in the exit {1}, and lock it with {2}.", door, exit.Name(), build.Label(c, key))
 	}
 	if sides == 1 {
 		warn(c, "No one exit leads back, so the door has only this side.")
@@ -99,24 +100,24 @@ func reportDoor(c *dispatch.Call, exit, key *world.Object, sides int) {
 }
 
 // matchFarSide gives the other side of a door a property that this side is given.
-func matchFarSide(c *dispatch.Call, p property, value world.Value) {
-	exit := p.object
-	if exit.Kind() != world.Exit || !slices.Contains(doorProps, p.name) || !world.Door.Has(exit) && !world.Closed.Has(exit) {
+func matchFarSide(c *dispatch.Call, p build.Property, value world.Value) {
+	exit := p.Object
+	if exit.Kind() != world.Exit || !slices.Contains(doorProps, p.Name) || !world.Door.Has(exit) && !world.Closed.Has(exit) {
 		return
 	}
 	back := wayBack(exit)
 	if back == nil {
 		return
 	}
-	theirs, _ := back.Stored(p.name)
+	theirs, _ := back.Stored(p.Name)
 	switch {
 	case theirs == value || theirs.Kind() == world.ScriptValue:
-	case p.name == string(world.Door) && theirs.Kind() != world.NoValue && value.Kind() != world.NoValue:
-		c.Reply("Its other side, {0}, is still called {1}. To rename both, use @door.", label(c, back), theirs)
+	case p.Name == string(world.Door) && theirs.Kind() != world.NoValue && value.Kind() != world.NoValue:
+		c.Reply("Its other side, {0}, is still called {1}. To rename both, use @door.", build.Label(c, back), theirs)
 	case !c.Actor().MayChange(back):
-		warn(c, "Its other side, {0}, is not yours, and stays as it is.", label(c, back))
+		warn(c, "Its other side, {0}, is not yours, and stays as it is.", build.Label(c, back))
 	default:
-		back.SetValue(p.name, value)
-		c.Reply("The same goes for its other side, {0}.", label(c, back))
+		back.SetValue(p.Name, value)
+		c.Reply("The same goes for its other side, {0}.", build.Label(c, back))
 	}
 }

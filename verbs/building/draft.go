@@ -1,12 +1,12 @@
 package building
 
 import (
-	"crypto/sha256"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
 )
@@ -69,29 +69,13 @@ func checkLength(c *dispatch.Call, text string) error {
 	return nil
 }
 
-// written returns a property as a builder would type it, and whether it is a script.
-func (p property) written() (text string, isScript bool) {
-	value, _ := p.object.Stored(p.name)
-	if value.Kind() == world.TextValue {
-		return string(value.Text().Markup()), false
-	}
-	return value.String(), value.Kind() == world.ScriptValue
-}
-
-// version changes whenever the property does.
-func (p property) version() string {
-	value, _ := p.object.Stored(p.name)
-	sum := sha256.Sum256([]byte(value.Kind().String() + value.String()))
-	return fmt.Sprintf("%x", sum[:8])
-}
-
 // propertyByID reads "#12.desc". It reports false if there is no such object.
-func propertyByID(c *dispatch.Call, id string) (property, bool) {
+func propertyByID(c *dispatch.Call, id string) (build.Property, bool) {
 	number, name, _ := strings.Cut(id, ".")
 	var n world.ID
 	_, _ = fmt.Sscanf(number, "#%d", &n) // no object has the 0 that an error leaves
-	p := property{c.Object(n), name}
-	return p, p.object != nil && p.String() == id && isPropertyName(name)
+	p := build.Property{Object: c.Object(n), Name: name}
+	return p, p.Object != nil && p.String() == id && isPropertyName(name)
 }
 
 // isPropertyName is strict enough that the name can go into a command.

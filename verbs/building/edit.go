@@ -7,6 +7,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/templates/parseable"
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/verbs/editor"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/account"
@@ -44,29 +45,29 @@ type editMessage struct {
 // editing is @edit, on every kind of connection.
 type editing struct{ operations []script.Op }
 
-func installEditing(game *dispatch.Game, scripts *script.Interpreter) {
-	e := editing{slices.Concat(scripts.Operations(), standardOperations())}
-	game.Add(forBuilders(dispatch.Verb1("@edit *", propertyArg.Optional(), e.open).Yields()).Help(
+func installEditing(game *dispatch.Game, operations []script.Op) {
+	e := editing{operations}
+	game.Add(build.ForBuilders(dispatch.Verb1("@edit *", build.PropertyArg.Optional(), e.open).Yields()).Help(
 		"Write a text or a script of several lines: @edit here.desc\n" +
 			"Where there is no editor, type the lines and end with a lone full stop. With no property, it lists your unsaved drafts."))
 	game.Mode(lineMode, editor.Editor{Save: e.saveLines, Cancel: cancelLines, Store: typedDrafts{}}.Mode(game))
 	dispatch.Receive(game, editName, e.receive)
 }
 
-func mayEdit(c *dispatch.Call, p property) error {
-	switch topic, isTopic := p.topic(); {
-	case !isPropertyName(p.name):
-		return c.Refuse(`"{0}" cannot name a property: use letters, digits, dots, hyphens and underscores.`, p.name)
+func mayEdit(c *dispatch.Call, p build.Property) error {
+	switch topic, isTopic := topicOf(p); {
+	case !isPropertyName(p.Name):
+		return c.Refuse(`"{0}" cannot name a property: use letters, digits, dots, hyphens and underscores.`, p.Name)
 	case isTopic:
 		return mayWriteTopic(c, topic)
-	case p.object == c.Actor() && p.name == string(world.Desc):
+	case p.Object == c.Actor() && p.Name == string(world.Desc):
 		return nil
 	}
-	return mayChange(c, p.object)
+	return build.MayChange(c, p.Object)
 }
 
-func (e editing) open(c *dispatch.Call, p property) error {
-	if p.object == nil {
+func (e editing) open(c *dispatch.Call, p build.Property) error {
+	if p.Object == nil {
 		return listDrafts(c)
 	}
 	d, _ := draftOf(c, p.String())
@@ -74,8 +75,8 @@ func (e editing) open(c *dispatch.Call, p property) error {
 		if err := mayEdit(c, p); err != nil {
 			return err
 		}
-		d.Text, _ = p.written()
-		d.Base = p.version()
+		d.Text, _ = p.Written()
+		d.Base = p.Version()
 	}
 	if c.Conn().Peer().Once {
 		return c.Refuse("@edit needs a connection that stays open. Use @set or @script.")
@@ -87,18 +88,18 @@ func (e editing) open(c *dispatch.Call, p property) error {
 		return openLines(c, p)
 	}
 	if d.Changed {
-		c.Reply("This is your unsaved draft of {0}.", p.title())
+		c.Reply("This is your unsaved draft of {0}.", titleOf(p))
 	}
 	e.show(c, p, d.Text, nil)
 	return nil
 }
 
-func (p property) title() string {
-	return p.object.Name() + " (" + p.object.ID().String() + ")." + p.name
+func titleOf(p build.Property) string {
+	return p.Object.Name() + " (" + p.Object.ID().String() + ")." + p.Name
 }
 
-func (e editing) show(c *dispatch.Call, p property, text string, fault *editFault) {
-	c.EmitTo(c.Conn(), editName, editEvent{ID: p.String(), Title: p.title(), Text: text, Script: e.isScript(p, text), Fault: fault})
+func (e editing) show(c *dispatch.Call, p build.Property, text string, fault *editFault) {
+	c.EmitTo(c.Conn(), editName, editEvent{ID: p.String(), Title: titleOf(p), Text: text, Script: e.isScript(p, text), Fault: fault})
 }
 
 func listDrafts(c *dispatch.Call) error {
@@ -108,7 +109,7 @@ func listDrafts(c *dispatch.Call) error {
 		switch p, exists := propertyByID(c, id); {
 		case !d.Changed:
 		case exists:
-			lines = append(lines, c.Format("{0}: {1}", p.title(), c.Hint("@edit "+id)))
+			lines = append(lines, c.Format("{0}: {1}", titleOf(p), c.Hint("@edit "+id)))
 		default:
 			lines = append(lines, c.Format("The object of {0} is gone, so here is the draft for the last time:\n{1}", id, d.Text))
 			dropDraft(c, id)
@@ -132,12 +133,12 @@ func (e editing) receive(c *dispatch.Call, m editMessage) error {
 	switch {
 	case m.Action != "save" && m.Action != "draft" && m.Action != "keep":
 		return c.Refuse("An editor can save, draft, keep or cancel.")
-	case !open && (!exists || !isBuilder(c.Actor())):
+	case !open && (!exists || !build.IsBuilder(c.Actor())):
 		return c.Refuse("That is not being edited.")
 	case m.Base != "":
 		d.Base = m.Base
 	case !open:
-		d.Base = p.version()
+		d.Base = p.Version()
 	}
 	text := styled.Clean(m.Text)
 	d.Text, d.Changed = text, d.Changed || d.Text != text
@@ -172,15 +173,15 @@ func (e editing) save(c *dispatch.Call, id string, d draft) error {
 	if !exists {
 		return c.Refuse("That object has been destroyed.")
 	}
-	if now := p.version(); now != d.Base {
+	if now := p.Version(); now != d.Base {
 		d.Base = now
 		drafts.Put(c.Tx, draftKey(c, id), d)
-		theirs, _ := p.written()
-		c.Reply("{0} now reads:\n{1}", p.title(), theirs)
+		theirs, _ := p.Written()
+		c.Reply("{0} now reads:\n{1}", titleOf(p), theirs)
 		return c.Refuse("Someone has changed this since you began. Save again to replace their version.")
 	}
 	text := strings.TrimRight(d.Text, " \n")
-	if _, holder := p.object.Stored(p.name); text != "" || holder == p.object {
+	if _, holder := p.Object.Stored(p.Name); text != "" || holder == p.Object {
 		if err := performWith(c, e.command(p, text), text); err != nil {
 			return err
 		}
@@ -190,32 +191,32 @@ func (e editing) save(c *dispatch.Call, id string, d draft) error {
 }
 
 // command returns the start of the line that stores the text.
-func (e editing) command(p property, text string) string {
-	switch topic, isTopic := p.topic(); {
+func (e editing) command(p build.Property, text string) string {
+	switch topic, isTopic := topicOf(p); {
 	case isTopic:
 		return "@topic " + topic + " ="
-	case text != "" && strings.HasPrefix(p.name, "lock."):
+	case text != "" && strings.HasPrefix(p.Name, "lock."):
 		return "@lock " + p.String() + " ="
 	case text != "" && e.isScript(p, text):
 		return "@script " + p.String() + " ="
-	case p.name == string(world.Desc):
-		return "@describe " + p.object.ID().String() + " as"
+	case p.Name == string(world.Desc):
+		return "@describe " + p.Object.ID().String() + " as"
 	}
 	return "@set " + p.String() + " ="
 }
 
 // isScript says what a text is meant as. Some properties can only be scripts.
 // Elsewhere it is one if it begins as the script before it did, or with an operation.
-func (e editing) isScript(p property, text string) bool {
-	if hasPrefix(p.name, "on.", "verb.", "lock.", "valid.") {
+func (e editing) isScript(p build.Property, text string) bool {
+	if hasPrefix(p.Name, "on.", "verb.", "lock.", "valid.") {
 		return true
 	}
 	text = strings.TrimSpace(text)
-	if _, was := p.written(); was && hasPrefix(text, "(", "[", "{") {
+	if _, was := p.Written(); was && hasPrefix(text, "(", "[", "{") {
 		return true
 	}
 	rest, opens := strings.CutPrefix(text, "(")
 	words := strings.FieldsFunc(rest, func(r rune) bool { return strings.ContainsRune(" \n()", r) })
-	return opens && len(words) > 0 && !hasPrefix(p.name, "template.", "help.") &&
+	return opens && len(words) > 0 && !hasPrefix(p.Name, "template.", "help.") &&
 		slices.ContainsFunc(e.operations, func(op script.Op) bool { return op.Name() == words[0] })
 }

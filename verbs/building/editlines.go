@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/verbs/editor"
 	"github.com/verbena-mud/verbena/world"
 )
@@ -20,7 +21,7 @@ type typing struct {
 
 const typingProp world.Prop[typing] = "_verbena.typing"
 
-func openLines(c *dispatch.Call, p property) error {
+func openLines(c *dispatch.Call, p build.Property) error {
 	typingProp.Set(c.Actor(), typing{ID: p.String()})
 	return c.EnterMode(lineMode)
 }
@@ -33,7 +34,7 @@ func (typedDrafts) Load(c *dispatch.Call) editor.Draft {
 	d, _ := draftOf(c, t.ID)
 	title := t.ID
 	if p, exists := propertyByID(c, t.ID); exists {
-		title = p.title()
+		title = titleOf(p)
 	}
 	return editor.Draft{Title: title, Lines: strings.Split(d.Text, "\n"), Replace: !t.Begun, Changed: d.Changed}
 }

@@ -5,39 +5,37 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/script"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-// mostListed keeps a list of objects from filling the screen.
-const mostListed = 50
-
 func inspectingVerbs(scripts *script.Interpreter) []*dispatch.Verb {
 	return []*dispatch.Verb{
-		dispatch.Verb1("@get *", propertyArg, get).Help("See a property's value. A script's is worked out; @examine shows the script."),
-		dispatch.Verb1("@ex?amine *", object.Optional(), examine).Help("See all that there is to an object, or to this room."),
-		dispatch.Verb1("@find *", text("what").Optional(), find).Help(
-			"List the objects whose name or key has some text in it, or all that you own.\n" + queryHelp),
-		dispatch.Verb1("@op?erations *", text("name").Optional(), func(c *dispatch.Call, name string) error {
+		dispatch.Verb1("@get *", build.PropertyArg, get).Help("See a property's value. A script's is worked out; @examine shows the script."),
+		dispatch.Verb1("@ex?amine *", build.Object.Optional(), examine).Help("See all that there is to an object, or to this room."),
+		dispatch.Verb1("@find *", build.Text("what").Optional(), find).Help(
+			"List the objects whose name or key has some text in it, or all that you own.\n" + build.QueryHelp),
+		dispatch.Verb1("@op?erations *", build.Text("name").Optional(), func(c *dispatch.Call, name string) error {
 			return listOperations(c, scripts.Operations(), name)
 		}).Help("List what scripts can do, or explain one operation."),
 	}
 }
 
-func get(c *dispatch.Call, p property) error {
-	stored, _ := p.object.Stored(p.name)
-	if hasPrefix(p.name, "on.", "verb.") && stored.Kind() == world.ScriptValue { // it acts, and has no value
-		c.Reply("{0} = {1}", p.name, stored)
+func get(c *dispatch.Call, p build.Property) error {
+	stored, _ := p.Object.Stored(p.Name)
+	if hasPrefix(p.Name, "on.", "verb.") && stored.Kind() == world.ScriptValue { // it acts, and has no value
+		c.Reply("{0} = {1}", p.Name, stored)
 		return nil
 	}
-	switch value := p.object.Value(p.name); {
+	switch value := p.Object.Value(p.Name); {
 	case value.Kind() != world.NoValue:
-		c.Reply("{0} = {1}", p.name, show(c, value))
+		c.Reply("{0} = {1}", p.Name, show(c, value))
 	case stored.Kind() == world.ScriptValue:
-		c.Reply("The script {0} of {1} gives no value.", p.name, p.object)
+		c.Reply("The script {0} of {1} gives no value.", p.Name, p.Object)
 	default:
-		c.Reply("{0} {have} no property {1}.", p.object, p.name)
+		c.Reply("{0} {have} no property {1}.", p.Object, p.Name)
 	}
 	return nil
 }
@@ -74,34 +72,22 @@ func examine(c *dispatch.Call, o *world.Object) error {
 
 func labels(c *dispatch.Call, objects ...*world.Object) styled.Text {
 	var parts []styled.Text
-	for _, o := range objects[:min(len(objects), mostListed)] {
+	for _, o := range objects[:min(len(objects), build.MostListed)] {
 		if o != nil {
-			parts = append(parts, label(c, o))
+			parts = append(parts, build.Label(c, o))
 		}
 	}
-	if len(objects) > mostListed {
-		parts = append(parts, c.Format("{0} more", len(objects)-mostListed))
+	if len(objects) > build.MostListed {
+		parts = append(parts, c.Format("{0} more", len(objects)-build.MostListed))
 	}
 	return styled.Join(parts, ", ")
-}
-
-// eachProperty calls visit with the object's own and inherited properties as
-// they were written, and the object that has each, until it returns false.
-func eachProperty(o *world.Object, visit func(name string, value world.Value, holder *world.Object) bool) {
-	for holder := o; holder != nil; holder = holder.Parent() {
-		for name, value := range holder.Props("") {
-			if _, nearest := o.Stored(name); nearest == holder && !visit(name, value, holder) {
-				return
-			}
-		}
-	}
 }
 
 func listProperties(c *dispatch.Call, o *world.Object) []styled.Text {
 	const mostBytes = 128 << 10 // what is written about an object and its ancestors could fill a connection
 	var lines []styled.Text
 	size := 0
-	eachProperty(o, func(name string, value world.Value, holder *world.Object) bool {
+	build.EachProperty(o, func(name string, value world.Value, holder *world.Object) bool {
 		if size += len(name) + len(value.String()) + 64; size > mostBytes {
 			lines = append(lines, c.Format("  There is more, from {0} on. See one property with @get.", name))
 			return false

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -25,7 +26,7 @@ func performWith(c *dispatch.Call, command, text string) error {
 
 // long is free text, for which text of several lines can be supplied.
 func long(name string) dispatch.Arg[string] {
-	a := text(name)
+	a := build.Text(name)
 	a.Parse = func(c *dispatch.Call, typed string) (string, error) {
 		if whole := *supplied.In(c.Tx); whole != "" {
 			return whole, nil

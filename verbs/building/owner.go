@@ -3,11 +3,12 @@ package building
 import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
 )
 
 func ownerVerb() *dispatch.Verb {
-	return dispatch.Verb2("@owner|@chown *=*", object, arg.Player.Optional(), setOwner).
+	return dispatch.Verb2("@owner|@chown *=*", build.Object, arg.Player.Optional(), setOwner).
 		Help("Hand an object to a builder, or with no name to the game.\nIts scripts then have the new owner's rights, so read them first.")
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/script"
@@ -15,10 +16,10 @@ import (
 
 func propertyVerbs() []*dispatch.Verb {
 	return []*dispatch.Verb{
-		dispatch.Verb2("@set *=*", propertyArg, long("value").Optional(), changingProperty(set)).Help(
+		dispatch.Verb2("@set *=*", build.PropertyArg, long("value").Optional(), changingProperty(set)).Help(
 			"Set a property: @set lamp.fuel = 3\n" +
 				"A value is a number, true or false, an object's #number, a list such as [1, \"two\"], or text, which can have <red>tags</>."),
-		dispatch.Verb1("@unset *", propertyArg, func(c *dispatch.Call, p property) error { return changingProperty(set)(c, p, "") }).
+		dispatch.Verb1("@unset *", build.PropertyArg, func(c *dispatch.Call, p build.Property) error { return changingProperty(set)(c, p, "") }).
 			Help("Remove a property, a script or a verb: @unset lever.verb.pull"),
 	}
 }
@@ -33,7 +34,7 @@ var described = dispatch.Arg[*world.Object]{
 	Name: "object", Complete: arg.Object.Complete,
 	Parse: func(c *dispatch.Call, typed string) (*world.Object, error) {
 		if !strings.Contains(typed, "=") {
-			return findObject(c, typed)
+			return build.FindObject(c, typed)
 		}
 		if o, err := arg.Object.Parse(c, typed); err == nil && strings.EqualFold(o.Name(), typed) {
 			return o, nil
@@ -47,7 +48,7 @@ func describe(c *dispatch.Call, o *world.Object, description string) error {
 	if o != c.Actor() && !isBuilder {
 		return c.Refuse("Only builders can describe other things. For yourself: @describe me as TEXT")
 	} else if o != c.Actor() {
-		if err := mayChange(c, o); err != nil {
+		if err := build.MayChange(c, o); err != nil {
 			return err
 		}
 	}
@@ -72,36 +73,36 @@ func describe(c *dispatch.Call, o *world.Object, description string) error {
 	return script.CheckSize(c.Tx, o)
 }
 
-func set(c *dispatch.Call, p property, typed string) error {
+func set(c *dispatch.Call, p build.Property, typed string) error {
 	if typed == "" {
 		return unset(c, p)
 	}
-	if strings.HasPrefix(p.name, "template.") {
+	if strings.HasPrefix(p.Name, "template.") {
 		if err := checkTemplate(c, typed); err != nil {
 			return err
 		}
 	}
-	if p.name == string(world.Desc) || hasPrefix(p.name, "scenery.", "topic.", "fail.") {
+	if p.Name == string(world.Desc) || hasPrefix(p.Name, "scenery.", "topic.", "fail.") {
 		typed = withBreaks(c, typed)
 	}
 	value, err := readValue(c, typed)
 	if err != nil {
 		return err
 	}
-	p.object.SetValue(p.name, value)
-	c.Reply("Set {0} of {1} to {2}", p.name, p.object, show(c, value))
+	p.Object.SetValue(p.Name, value)
+	c.Reply("Set {0} of {1} to {2}", p.Name, p.Object, show(c, value))
 	isText := value.Kind() == world.TextValue || value.Kind() == world.MarkupValue
-	if isText && (typed[0] == '(' && c.Scripts().Check(typed) == nil || hasPrefix(p.name, "lock.", "valid.", "on.", "verb.")) {
+	if isText && (typed[0] == '(' && c.Scripts().Check(typed) == nil || hasPrefix(p.Name, "lock.", "valid.", "on.", "verb.")) {
 		c.Reply("<yellow>That is text. If you meant a script, use @script.</>")
 	}
 	if isText && grammar.OneOf(typed, "false", "no", "off") {
 		c.Reply("<yellow>That is text, which counts as true. To turn something off, set it to false, in lower case.</>")
 	}
-	if p.name == "name" {
+	if p.Name == "name" {
 		c.Reply("<yellow>That is only a property. To change what it is called, use @name.</>")
 	}
 	matchFarSide(c, p, value)
-	return script.CheckSize(c.Tx, p.object)
+	return script.CheckSize(c.Tx, p.Object)
 }
 
 func hasPrefix(name string, prefixes ...string) bool {
@@ -124,20 +125,20 @@ func readValue(c *dispatch.Call, typed string) (world.Value, error) {
 	return world.ValueOf(styled.Markup(typed))
 }
 
-func unset(c *dispatch.Call, p property) error {
-	switch _, holder := p.object.Stored(p.name); holder {
+func unset(c *dispatch.Call, p build.Property) error {
+	switch _, holder := p.Object.Stored(p.Name); holder {
 	case nil:
-		return c.Refuse("{0} {have} no property {1}.", p.object, p.name)
-	case p.object:
+		return c.Refuse("{0} {have} no property {1}.", p.Object, p.Name)
+	case p.Object:
 	default:
-		return c.Refuse("{0} {inherit} {1} from {2}. Remove it there, or give it another value here.", p.object, p.name, label(c, holder))
+		return c.Refuse("{0} {inherit} {1} from {2}. Remove it there, or give it another value here.", p.Object, p.Name, build.Label(c, holder))
 	}
-	c.Reply("Removed {0} from {1}.", p.name, p.object)
+	c.Reply("Removed {0} from {1}.", p.Name, p.Object)
 	matchFarSide(c, p, world.Value{})
-	p.object.SetValue(p.name, world.Value{})
-	if verb, ok := strings.CutPrefix(p.name, "verb."); ok {
-		p.object.SetValue("template."+verb, world.Value{})
-		p.object.SetValue("help."+verb, world.Value{})
+	p.Object.SetValue(p.Name, world.Value{})
+	if verb, ok := strings.CutPrefix(p.Name, "verb."); ok {
+		p.Object.SetValue("template."+verb, world.Value{})
+		p.Object.SetValue("help."+verb, world.Value{})
 	}
 	return nil
 }

@@ -7,17 +7,18 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
 )
 
 func roomVerbs() []*dispatch.Verb {
 	return []*dispatch.Verb{
-		dispatch.Verb2("@dig *=*", text("direction"), text("name"), dig).Help(
+		dispatch.Verb2("@dig *=*", build.Text("direction"), build.Text("name"), dig).Help(
 			"Make a room, an exit to it from here, and the way back.\n" +
 				"An exit can have any name, and a second names the way back: @dig trapdoor, ladder = Cellar\n" +
 				"Other names follow a semicolon, and a #number first digs from that room: @dig #12 gate;g, porch;p = Orchard"),
 		dispatch.Verb1("@dig *", loneRoom, digAlone).Help("Make a room with no exits, to reach with @teleport."),
-		dispatch.Verb2("@link *=*", text("direction"), place.Named("room"), link).Help(
+		dispatch.Verb2("@link *=*", build.Text("direction"), build.Place.Named("room"), link).Help(
 			"Make an exit from here to a room, or change where one leads.\n" +
 				"Name two for a way back as well: @link east, west = cellar\nA #number first links from that room."),
 	}
@@ -32,7 +33,7 @@ var exitArg = dispatch.Arg[*world.Object]{Name: "exit", Complete: arg.Exit.Compl
 	if exit := exitCalled(c.Room(), inFull(typed)); exit != nil {
 		return exit, nil
 	}
-	o, err := findObject(c, typed)
+	o, err := build.FindObject(c, typed)
 	if err == nil && o.Kind() != world.Exit {
 		return nil, c.Refuse("{0} {are} not an exit.", o)
 	}
@@ -40,7 +41,7 @@ var exitArg = dispatch.Arg[*world.Object]{Name: "exit", Complete: arg.Exit.Compl
 }}
 
 func teleportVerb() *dispatch.Verb {
-	return dispatch.Verb1("@tel?eport *", place, teleport).Also("@tel?eport to *").
+	return dispatch.Verb1("@tel?eport *", build.Place, teleport).Also("@tel?eport to *").
 		Help("Go to a room by its key, name or #number, or to where a player or a thing is.")
 }
 
@@ -55,7 +56,7 @@ var loneRoom = dispatch.Arg[string]{Name: "name", Verbatim: true, Parse: func(_ 
 func digAlone(c *dispatch.Call, name string) error {
 	room, err := create(c, world.Room, name, nil)
 	if err == nil {
-		c.Reply("You dig {0}. To go there: {1}", label(c, room), c.Hint("@teleport "+room.ID().String()))
+		c.Reply("You dig {0}. To go there: {1}", build.Label(c, room), c.Hint("@teleport "+room.ID().String()))
 	}
 	return err
 }
@@ -74,7 +75,7 @@ type way struct {
 
 // readWays reads "north", "trapdoor, ladder" or "#12 gate;g, porch;p".
 func readWays(c *dispatch.Call, typed string) (from *world.Object, there, back way, err error) {
-	if from, typed, err = cutPlace(c, typed); err == nil && from.Kind() != world.Room {
+	if from, typed, err = build.CutPlace(c, typed); err == nil && from.Kind() != world.Room {
 		err = c.Refuse("An exit starts in a room, and {0} {are} not one.", from)
 	}
 	read := func(names string) way {
@@ -99,7 +100,7 @@ func dig(c *dispatch.Call, ways, names string) error {
 	if area, _ := from.Stored(areaProp); area.Kind() == world.TextValue && c.Actor().MayChange(from) {
 		room.SetValue(areaProp, area)
 	}
-	c.Reply("You dig {0} to {1}. The way back is {2}.", there.name, label(c, room), back.name)
+	c.Reply("You dig {0} to {1}. The way back is {2}.", there.name, build.Label(c, room), back.name)
 	if err := addExit(c, from, there, room); err != nil {
 		return err
 	}
@@ -175,12 +176,12 @@ func link(c *dispatch.Call, ways string, to *world.Object) error {
 }
 
 func point(c *dispatch.Call, from *world.Object, w way, to *world.Object) error {
-	c.Reply("From {0}, {1} now leads to {2}.", from, w.name, label(c, to))
+	c.Reply("From {0}, {1} now leads to {2}.", from, w.name, build.Label(c, to))
 	exit := exitCalled(from, w.name)
 	if exit == nil {
 		return addExit(c, from, w, to)
 	}
-	if err := cmp.Or(mayChange(c, exit), checkExitNames(c, from, exit, w)); err != nil {
+	if err := cmp.Or(build.MayChange(c, exit), checkExitNames(c, from, exit, w)); err != nil {
 		return err
 	}
 	if exit.SetDestination(to); len(w.others) > 0 {
@@ -221,22 +222,22 @@ func mayRemove(c *dispatch.Call, exit *world.Object) bool {
 
 func unlink(c *dispatch.Call, exit *world.Object) error {
 	if !mayRemove(c, exit) {
-		return mayChange(c, exit)
+		return build.MayChange(c, exit)
 	}
 	return removeWays(c, exit, wayBack(exit))
 }
 
 // removeWays destroys an exit and, if there is one and the actor may, the way back.
 func removeWays(c *dispatch.Call, exit, back *world.Object) error {
-	c.Reply("You remove the exit {0} from {1}.", exit.Name(), label(c, exit.Location()))
+	c.Reply("You remove the exit {0} from {1}.", exit.Name(), build.Label(c, exit.Location()))
 	switch err := c.Destroy(exit); {
 	case err != nil || back == nil:
 		return err
 	case !mayRemove(c, back):
-		warn(c, "The way back, {0}, is not yours, and stays.", label(c, back))
+		warn(c, "The way back, {0}, is not yours, and stays.", build.Label(c, back))
 		return nil
 	}
-	c.Reply("You remove the exit {0} from {1}.", back.Name(), label(c, back.Location()))
+	c.Reply("You remove the exit {0} from {1}.", back.Name(), build.Label(c, back.Location()))
 	return c.Destroy(back)
 }
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/script"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -13,15 +14,15 @@ import (
 const sceneryPrefix = "scenery."
 
 func sceneryVerb() *dispatch.Verb {
-	return dispatch.Verb2("@scenery *=*", text("words"), prose("sentence").Optional(), setScenery).Help(
+	return dispatch.Verb2("@scenery *=*", build.Text("words"), prose("sentence").Optional(), setScenery).Help(
 		"Let players look at something that a description names: @scenery rope, ropes, bell rope = They are worn smooth.\n" +
 			"It is no object, and so counts against no quota. Leave the sentence out to remove it. A #number first puts it on that room or thing.")
 }
 
 func setScenery(c *dispatch.Call, typed, sentence string) error {
-	o, typed, err := cutPlace(c, typed)
+	o, typed, err := build.CutPlace(c, typed)
 	if err == nil {
-		err = mayChange(c, o)
+		err = build.MayChange(c, o)
 	}
 	if err != nil {
 		return err

@@ -6,6 +6,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/templates/match"
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/script"
 )
@@ -16,11 +17,11 @@ type scripting struct{ *script.Interpreter }
 func scriptVerbs(scripts *script.Interpreter) []*dispatch.Verb {
 	s := scripting{scripts}
 	return []*dispatch.Verb{
-		dispatch.Verb2("@script *=*", propertyArg, long("script"), changingProperty(s.script)).Help(
+		dispatch.Verb2("@script *=*", build.PropertyArg, long("script"), changingProperty(s.script)).Help(
 			"Make a property a script: @script lamp.desc = (if (getvar lit) bright dark)\n" +
 				"Triggers are on.enter, on.leave, on.take, on.drop, on.look, on.hear, on.open, on.close, on.receive and on.timer. " +
 				"default.NAME stands in for a missing property, and valid.NAME checks a new value. See @operations."),
-		dispatch.Verb2("@verb *=*", object, long("template script"), changing(s.verb)).Help(
+		dispatch.Verb2("@verb *=*", build.Object, long("template script"), changing(s.verb)).Help(
 			"Give an object a verb: @verb bell = ring this (act {actor} {ring} {this}.)\n" +
 				"In the template, \"this\" is the object, and each * is an (arg N) for the script. " +
 				"So are <held>, <here>, <near> and <person>, which name an object. " +
@@ -29,7 +30,7 @@ func scriptVerbs(scripts *script.Interpreter) []*dispatch.Verb {
 			"Allow an action only when a script is true: @lock chest.open = (has brass key)\n" +
 				"The actions are take, drop, open, close, go, enter, dig, copy and the object's own verbs. " +
 				"0 allows nobody. The property fail.ACTION words the refusal."),
-		dispatch.Verb1("@unlock *", lockArg, func(c *dispatch.Call, p property) error { return changingProperty(set)(c, p, "") }).
+		dispatch.Verb1("@unlock *", lockArg, func(c *dispatch.Call, p build.Property) error { return changingProperty(set)(c, p, "") }).
 			Help("Remove a lock."),
 		dispatch.Verb1("@eval *", long("script"), s.eval).Help(
 			"Run a script once, with your rights: @eval ( + 1 2 )\nPut an object first to use its properties: @eval lamp = (getvar fuel)"),
@@ -37,22 +38,22 @@ func scriptVerbs(scripts *script.Interpreter) []*dispatch.Verb {
 }
 
 // store sets a property to a script, and points out what is doubtful in it.
-func (s scripting) store(c *dispatch.Call, p property, source string) error {
-	if p.object.SetValue(p.name, world.Script(source)); c.Err() != nil {
+func (s scripting) store(c *dispatch.Call, p build.Property, source string) error {
+	if p.Object.SetValue(p.Name, world.Script(source)); c.Err() != nil {
 		return c.Err()
 	}
-	if doubt := s.Doubt(p.name, source); doubt != nil {
+	if doubt := s.Doubt(p.Name, source); doubt != nil {
 		c.Reply("{0}", doubt)
 	}
-	return script.CheckSize(c.Tx, p.object)
+	return script.CheckSize(c.Tx, p.Object)
 }
 
-func (s scripting) script(c *dispatch.Call, p property, source string) error {
-	if hasPrefix(p.name, "template.", "help.") {
+func (s scripting) script(c *dispatch.Call, p build.Property, source string) error {
+	if hasPrefix(p.Name, "template.", "help.") {
 		return c.Refuse("A verb's template and help are plain text. Use @set.")
 	}
-	if verb, ok := strings.CutPrefix(p.name, "verb."); ok {
-		template, _ := p.object.Stored("template." + verb)
+	if verb, ok := strings.CutPrefix(p.Name, "verb."); ok {
+		template, _ := p.Object.Stored("template." + verb)
 		if err := checkTemplate(c, cmp.Or(template.String(), verb)); err != nil {
 			return err
 		}
@@ -60,7 +61,7 @@ func (s scripting) script(c *dispatch.Call, p property, source string) error {
 	if s.goesOn(c, source) {
 		return awaitRest(c, "@script "+p.String()+" =", source)
 	}
-	c.Reply("Set the script {0} of {1}.", p.name, p.object)
+	c.Reply("Set the script {0} of {1}.", p.Name, p.Object)
 	return s.store(c, p, source)
 }
 
@@ -97,38 +98,38 @@ func (s scripting) verb(c *dispatch.Call, o *world.Object, typed string) error {
 	}
 	world.Prop[string]("template."+name).Set(o, template)
 	c.Reply("{0} now {have} the verb {1}.", o, name)
-	return s.store(c, property{o, "verb." + name}, source)
+	return s.store(c, build.Property{Object: o, Name: "verb." + name}, source)
 }
 
 // usualLocks are the actions that a lock guards when none is named.
 var usualLocks = map[world.Kind]string{world.Exit: "go", world.Room: "enter", world.Container: "open"}
 
-var lockArg = dispatch.Arg[property]{
-	Name: "object.action", Complete: object.Complete,
-	Parse: func(c *dispatch.Call, typed string) (property, error) {
+var lockArg = dispatch.Arg[build.Property]{
+	Name: "object.action", Complete: build.Object.Complete,
+	Parse: func(c *dispatch.Call, typed string) (build.Property, error) {
 		lastWord := typed[strings.LastIndexByte(typed, ' ')+1:]
-		if strings.Contains(strings.Trim(lastWord, "."), ".") && !isDottedName(c, typed, lastWord) {
-			p, err := findProperty(c, typed)
-			return property{p.object, "lock." + strings.TrimPrefix(p.name, "lock.")}, err
+		if strings.Contains(strings.Trim(lastWord, "."), ".") && !build.IsDottedName(c, typed, lastWord) {
+			p, err := build.FindProperty(c, typed)
+			return build.Property{Object: p.Object, Name: "lock." + strings.TrimPrefix(p.Name, "lock.")}, err
 		}
-		o, err := findObject(c, typed)
+		o, err := build.FindObject(c, typed)
 		if err != nil {
-			return property{}, err
+			return build.Property{}, err
 		}
-		return property{o, "lock." + cmp.Or(usualLocks[o.Kind()], "take")}, nil
+		return build.Property{Object: o, Name: "lock." + cmp.Or(usualLocks[o.Kind()], "take")}, nil
 	},
 }
 
-func (s scripting) lock(c *dispatch.Call, p property, source string) error {
+func (s scripting) lock(c *dispatch.Call, p build.Property, source string) error {
 	if s.goesOn(c, source) {
 		return awaitRest(c, "@lock "+p.String()+" =", source)
 	}
-	c.Reply("Set {0} of {1}.", p.name, p.object)
+	c.Reply("Set {0} of {1}.", p.Name, p.Object)
 	value, err := readValue(c, source)
 	if err != nil || value.Kind() != world.NumberValue && value.Kind() != world.BoolValue {
 		return s.store(c, p, source)
 	}
-	p.object.SetValue(p.name, value)
+	p.Object.SetValue(p.Name, value)
 	return nil
 }
 
@@ -137,7 +138,7 @@ func (s scripting) eval(c *dispatch.Call, typed string) error {
 	before, source := cutScript(typed)
 	if name, ok := strings.CutSuffix(before, "="); ok && name != "" && source != "" {
 		var err error
-		if this, err = findObject(c, strings.TrimSpace(name)); err != nil {
+		if this, err = build.FindObject(c, strings.TrimSpace(name)); err != nil {
 			return err
 		}
 	} else {

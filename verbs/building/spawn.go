@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -14,7 +15,7 @@ type order struct {
 }
 
 func spawnVerb() *dispatch.Verb {
-	return dispatch.Verb1("@spawn *", dispatch.Arg[order]{Name: "prototype", Complete: object.Complete, Parse: readOrder}, spawn).Help(
+	return dispatch.Verb1("@spawn *", dispatch.Arg[order]{Name: "prototype", Complete: build.Object.Complete, Parse: readOrder}, spawn).Help(
 		"Make an heir of a prototype: a thing in your hands, or a creature beside you.\n" +
 			"End with \"in PLACE\" to make it elsewhere. Unlike a @clone, it follows later changes to the prototype.")
 }
@@ -41,15 +42,15 @@ func findPrototype(c *dispatch.Call, typed string) (*world.Object, error) {
 	if o := c.ByKey(typed); o != nil {
 		return o, nil
 	}
-	return findObject(c, typed)
+	return build.FindObject(c, typed)
 }
 
 func spawn(c *dispatch.Call, wanted order) error {
 	model := wanted.model
-	if !isLoose(model.Kind()) {
+	if !build.IsLoose(model.Kind()) {
 		return c.Refuse("@spawn is for things, containers and creatures, and {0} {are} none of those.", model)
 	}
-	if err := mayCopy(c, model); err != nil {
+	if err := build.MayCopy(c, model); err != nil {
 		return err
 	}
 	in, err := placeFor(c, model.Kind(), wanted.where)
@@ -60,6 +61,6 @@ func spawn(c *dispatch.Call, wanted order) error {
 	if err := claim(c, o); err != nil {
 		return err
 	}
-	c.Reply("You spawn {0}, an heir of {1}.", label(c, o), model.ID())
+	c.Reply("You spawn {0}, an heir of {1}.", build.Label(c, o), model.ID())
 	return nil
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -28,7 +29,7 @@ func sweep(c *dispatch.Call, target *world.Object) error {
 func listListeners(c *dispatch.Call) {
 	found := 0
 	for _, o := range slices.AppendSeq([]*world.Object{c.Room()}, c.Room().Contents()) {
-		if _, holder := o.Stored("on.hear"); holder != nil && builderOf(o) != nil && found < mostListed {
+		if _, holder := o.Stored("on.hear"); holder != nil && builderOf(o) != nil && found < build.MostListed {
 			found++
 			c.Reply("{0} {hear} what is said here, for {1}.", o, builderOf(o))
 		}
@@ -49,16 +50,16 @@ func listActive(c *dispatch.Call, target *world.Object) {
 		}
 	}
 	if target.Kind() == world.Player {
-		near = append(near, query{tests: []func(*world.Object) bool{func(o *world.Object) bool {
+		near = append(near, build.Query{Tests: []func(*world.Object) bool{func(o *world.Object) bool {
 			return o != target && waitsFor(o, target) && !o.Within(target)
-		}}}.run(c)...)
+		}}}.Run(c)...)
 	}
 	var lines []styled.Text
 	owners := map[*world.Object]int{}
 	for _, o := range near {
-		if len(lines) >= mostListed && builderOf(o) != nil {
+		if len(lines) >= build.MostListed && builderOf(o) != nil {
 			owners[o.Owner()]++
-		} else if len(lines) < mostListed {
+		} else if len(lines) < build.MostListed {
 			if line := describeActive(c, o); line != nil {
 				lines = append(lines, line)
 			}
@@ -68,7 +69,7 @@ func listActive(c *dispatch.Call, target *world.Object) {
 		lines = append(lines, c.Format("{name 0} owns {1} more here: {2}", owner, n, c.Hint("@find owner="+owner.Name()+" in="+target.ID().String())))
 	}
 	if len(lines) == 0 {
-		lines = append(lines, c.Format("No script acts in or on {0}.", label(c, target)))
+		lines = append(lines, c.Format("No script acts in or on {0}.", build.Label(c, target)))
 	}
 	c.Reply("{0}", styled.Join(lines, "\n"))
 }
@@ -86,7 +87,7 @@ func waitsFor(o, player *world.Object) bool {
 func describeActive(c *dispatch.Call, o *world.Object) styled.Text {
 	const most = 12
 	var notes []string
-	eachProperty(o, func(name string, value world.Value, _ *world.Object) bool {
+	build.EachProperty(o, func(name string, value world.Value, _ *world.Object) bool {
 		if value.Kind() == world.ScriptValue || strings.HasPrefix(name, "lock.") {
 			notes = append(notes, name)
 		}
@@ -107,12 +108,12 @@ func describeActive(c *dispatch.Call, o *world.Object) styled.Text {
 	if world.Halted.Has(o) || world.Halted.Has(o.Owner()) {
 		notes = append(notes, "halted")
 	}
-	line := c.Format("{0}, the game's", label(c, o))
+	line := c.Format("{0}, the game's", build.Label(c, o))
 	if o.Owner() != nil {
-		line = c.Format("{0}, {1}'s", label(c, o), o.Owner().Name())
+		line = c.Format("{0}, {1}'s", build.Label(c, o), o.Owner().Name())
 	}
 	if o.Location() != nil && o.Location() != c.Room() {
-		line = append(line, c.Format(", in {0}", label(c, o.Location()))...)
+		line = append(line, c.Format(", in {0}", build.Label(c, o.Location()))...)
 	}
 	return append(line, c.Format(": {0}", strings.Join(notes, ", "))...)
 }

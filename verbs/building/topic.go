@@ -6,6 +6,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -21,15 +22,15 @@ const (
 )
 
 func topicVerb() *dispatch.Verb {
-	return dispatch.Verb2("@topic *=*", text("name"), prose("text").Optional(), setTopic).Help(
+	return dispatch.Verb2("@topic *=*", build.Text("name"), prose("text").Optional(), setTopic).Help(
 		"Write a help topic that everyone can read: @topic bells = Ring them in the order of the rainbow.\n" +
 			"Leave the text out to remove it. Once it is there, @edit help.topic.NAME opens it.")
 }
 
-// topic returns the help topic that the property is, if it is one.
-func (p property) topic() (string, bool) {
-	name, ok := strings.CutPrefix(p.name, topicPrefix)
-	return name, ok && p.object.Key() == helpKey
+// topicOf returns the help topic that the property is, if it is one.
+func topicOf(p build.Property) (string, bool) {
+	name, ok := strings.CutPrefix(p.Name, topicPrefix)
+	return name, ok && p.Object.Key() == helpKey
 }
 
 func writerOf(topic string) world.Prop[*world.Object] {
@@ -38,8 +39,8 @@ func writerOf(topic string) world.Prop[*world.Object] {
 
 // mayWriteTopic keeps a builder from rewording the game's help, or another's.
 func mayWriteTopic(c *dispatch.Call, topic string) error {
-	shelf := c.ByKey(helpKey)
-	if c.Actor().Role() == world.RoleAdmin || writerOf(topic).Get(shelf) == c.Actor() {
+	holder := c.ByKey(helpKey)
+	if c.Actor().Role() == world.RoleAdmin || writerOf(topic).Get(holder) == c.Actor() {
 		return nil
 	}
 	if strings.Contains(topic, ".") { // which would give it other names
@@ -52,8 +53,8 @@ func mayWriteTopic(c *dispatch.Call, topic string) error {
 		return c.Refuse(`There is already help on "{0}", and it is not yours. Choose another name.`, topic)
 	}
 	written := 0
-	if shelf != nil {
-		for _, writer := range shelf.Props(writerPrefix) {
+	if holder != nil {
+		for _, writer := range holder.Props(writerPrefix) {
 			if writer.ID() == c.Actor().ID() {
 				written++
 			}
@@ -70,21 +71,21 @@ func setTopic(c *dispatch.Call, name, text string) error {
 	if err := mayWriteTopic(c, topic); err != nil {
 		return err
 	}
-	shelf, prop := c.ByKey(helpKey), world.Prop[styled.Markup](topicPrefix+topic)
+	holder, prop := c.ByKey(helpKey), world.Prop[styled.Markup](topicPrefix+topic)
 	switch {
-	case text == "" && !prop.Has(shelf):
+	case text == "" && !prop.Has(holder):
 		return c.Refuse(`There is no topic "{0}" to remove.`, topic)
 	case text == "":
-		prop.Unset(shelf)
-		writerOf(topic).Unset(shelf)
+		prop.Unset(holder)
+		writerOf(topic).Unset(holder)
 		c.Reply(`You remove the topic "{0}".`, topic)
 		return nil
-	case shelf == nil:
-		shelf = c.Create(world.Thing, "help topics", nil)
-		shelf.SetKey(helpKey)
+	case holder == nil:
+		holder = c.Create(world.Thing, "help topics", nil)
+		holder.SetKey(helpKey)
 	}
-	prop.Set(shelf, styled.Markup(text))
-	writerOf(topic).Set(shelf, c.Actor())
+	prop.Set(holder, styled.Markup(text))
+	writerOf(topic).Set(holder, c.Actor())
 	c.Reply("Everyone can now read {0}.", c.Hint("help "+topic))
 	return nil
 }

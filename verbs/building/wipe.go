@@ -8,12 +8,13 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
 )
 
 func wipeVerb() *dispatch.Verb {
-	return dispatch.Verb1("@wipe *", text("what"), wipe).Help(
-		"Destroy all that @find would list and you may change. It first shows what would go, and asks for the count.\n" + queryHelp)
+	return dispatch.Verb1("@wipe *", build.Text("what"), wipe).Help(
+		"Destroy all that @find would list and you may change. It first shows what would go, and asks for the count.\n" + build.QueryHelp)
 }
 
 var (
@@ -27,11 +28,11 @@ func wipe(c *dispatch.Call, typed string) error {
 		confirmed, _ = strconv.Atoi(m[1]) // too large a number is no count, and so is refused below
 		typed = strings.TrimSuffix(typed, m[0])
 	}
-	q, err := readQuery(c, typed)
+	q, err := build.ReadQuery(c, typed)
 	if err != nil {
 		return err
 	}
-	doomed := slices.DeleteFunc(q.run(c), func(o *world.Object) bool {
+	doomed := slices.DeleteFunc(q.Run(c), func(o *world.Object) bool {
 		return o.Kind() == world.Player || o == c.Start() || !c.Actor().MayChange(o)
 	})
 	if len(doomed) == 0 {

@@ -65,7 +65,7 @@ func (h *Hub) install(game *dispatch.Game) {
 	game.On(world.Connect, func(tx *world.Tx, t world.Trigger) error { rosterOf(tx).enrol(t.Object); return nil })
 	game.On(account.Renamed, func(tx *world.Tx, t world.Trigger) error {
 		if t.Object.Room() == nil { // in a room, those present have been told
-			tellNews(tx, company(tx, t.Object), world.Note{System: true}, "<dim>-- {0} is now known as {name actor}.</>", t.Args[0])
+			tellNews(tx, channelMates(tx, t.Object), world.Note{System: true}, "<dim>-- {0} is now known as {name actor}.</>", t.Args[0])
 		}
 		return nil
 	})

@@ -37,11 +37,11 @@ func InstallLobby(game *dispatch.Game, lobby string) *Hub {
 	game.On(world.Join, h.land)
 	game.On(world.Connect, h.land)
 	game.On(world.Connect, func(tx *world.Tx, t world.Trigger) error {
-		tellComing(tx, company(tx, t.Object), "", "<dim>-- {actor} {have} connected.</>")
+		tellComing(tx, channelMates(tx, t.Object), "", "<dim>-- {actor} {have} connected.</>")
 		return nil
 	})
 	game.On(world.Disconnect, func(tx *world.Tx, t world.Trigger) error {
-		tellComing(tx, company(tx, t.Object), "", "<dim>-- {actor} {have} disconnected.</>")
+		tellComing(tx, channelMates(tx, t.Object), "", "<dim>-- {actor} {have} disconnected.</>")
 		return nil
 	})
 	return h

@@ -119,8 +119,8 @@ func tellChannel(tx *world.Tx, ch *channel, format styled.Markup) {
 	tellComing(tx, few, ch.String(), format, ch)
 }
 
-// company returns, once each, the others in those of a player's channels that are not crowded.
-func company(tx *world.Tx, p *world.Object) (others []*world.Object) {
+// channelMates returns, once each, the others in those of a player's channels that are not crowded.
+func channelMates(tx *world.Tx, p *world.Object) (others []*world.Object) {
 	seen := map[*world.Object]bool{p: true}
 	for _, name := range joined.all(p) {
 		few, _ := gathering(tx, name)

@@ -34,10 +34,10 @@ var errCrowded = errors.New("other scripts have used up the command's budget")
 // The budget is spent in shares, by owner, and a script pays for all that it
 // sets off. So one owner's runaway script leaves enough for the others' to run.
 type command struct {
-	running *Call
-	spent   int
-	shares  map[*world.Object]*share
-	told    map[string]bool
+	running    *Call
+	spent      int
+	allowances map[*world.Object]*allowance
+	told       map[string]bool
 	// readers are those for whom a sentence is being worked out.
 	readers []*world.Object
 	// gifts and addressed last while one script, and all that it sets off, runs.
@@ -45,7 +45,7 @@ type command struct {
 	addressed []*world.Object
 }
 
-type share struct {
+type allowance struct {
 	parseable.Budget
 	counted int // of what it has spent, how much is in command.spent
 }
@@ -61,13 +61,13 @@ func (c *Call) openBudget() error {
 	if c.command.spent >= most {
 		return errCrowded
 	}
-	s := c.command.shares[c.owner()]
+	s := c.command.allowances[c.owner()]
 	if s == nil {
-		s = &share{Budget: parseable.Budget{Steps: max(most/shares, 1), Size: maxSize.In(c.Limits()), Depth: deepest}}
-		if c.command.shares == nil {
-			c.command.shares = map[*world.Object]*share{}
+		s = &allowance{Budget: parseable.Budget{Steps: max(most/shares, 1), Size: maxSize.In(c.Limits()), Depth: deepest}}
+		if c.command.allowances == nil {
+			c.command.allowances = map[*world.Object]*allowance{}
 		}
-		c.command.shares[c.owner()] = s
+		c.command.allowances[c.owner()] = s
 	}
 	c.budget = s
 	return nil

@@ -11,20 +11,12 @@ import (
 // gift is a thing that a builder's script has put in a player's hands.
 type gift struct{ thing, player, from *world.Object }
 
-// carrier returns the player who is, or who carries, a place. It is nil if there is none.
-func carrier(place *world.Object) *world.Object {
-	for place != nil && place.Kind() != world.Player {
-		place = place.Location()
-	}
-	return place
-}
-
 // mayTakeAway checks a move that may take a thing from a player. A builder's script
 // takes only the builder's own things, and what the player is just now putting in
 // the script's object.
 func (c *Call) mayTakeAway(thing, to *world.Object) error {
-	player := carrier(thing.Location())
-	if player == nil || player == carrier(to) || player == c.owner() || c.trusted() {
+	player := thing.Location().Carrier()
+	if player == nil || player == to.Carrier() || player == c.owner() || c.trusted() {
 		return nil
 	}
 	if c.script.Name == "on.receive" && c.actor == player && c.caller == nil && slices.Contains(c.script.Args, thing.ID().String()) {
@@ -43,7 +35,7 @@ func (c *Call) mayTakeAway(thing, to *world.Object) error {
 
 // handOver checks, and notes, a move that leaves a thing with a player.
 func (c *Call) handOver(thing, to *world.Object) error {
-	player := carrier(to)
+	player := to.Carrier()
 	if player == nil || player == c.owner() || c.trusted() {
 		return nil
 	}
@@ -60,10 +52,10 @@ func (c *Call) handOver(thing, to *world.Object) error {
 	return nil
 }
 
-// ownUp tells players of what a script has given them, unless it spoke to them
+// tellOfGifts tells players of what a script has given them, unless it spoke to them
 // and the thing is an ordinary one. It waits for the script's end, since a thing
 // can be hidden after it is given.
-func (c *Call) ownUp() {
+func (c *Call) tellOfGifts() {
 	gifts, addressed := c.command.gifts, c.command.addressed
 	c.command.gifts, c.command.addressed = nil, nil
 	for _, g := range gifts {

@@ -18,7 +18,7 @@ type Call struct {
 	actor   *world.Object
 	caller  *Call
 	command *command
-	budget  *share
+	budget  *allowance
 	locals  parseable.Map
 	// failed is why the last script that this one read gave no value.
 	failed error
@@ -107,7 +107,7 @@ func (c *Call) run() (results []parseable.Value, err error) {
 	c.command.running = c.caller
 	c.closeBudget()
 	if c.caller == nil {
-		c.ownUp()
+		c.tellOfGifts()
 	}
 	if err == nil || errors.Is(err, errRead) {
 		return results, nil

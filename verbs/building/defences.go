@@ -3,26 +3,28 @@ package building
 import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
+	"github.com/verbena-mud/verbena/verbs/building/internal/history"
 	"github.com/verbena-mud/verbena/verbs/internal/audit"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/script"
 )
 
-// installSafeguards adds what players and admins have against a builder's
+// installDefences adds what players and admins have against a builder's
 // scripts. They are @ verbs, so no script can shadow them.
-func installSafeguards(game *dispatch.Game) {
+func installDefences(game *dispatch.Game) {
 	game.Add(yielding(
 		dispatch.Verb1("@sources|@nospoof *", arg.OneOf("on", "off").Optional(), showSources).Group("You").
 			Help("Mark each line that a script sends you with where it came from."),
-		dispatch.Verb1("@return *", object.Named("thing"), giveBack).Group("You").
+		dispatch.Verb1("@return *", build.Object.Named("thing"), giveBack).Group("You").
 			Help("Send a builder's thing that you carry back to its owner, whatever its locks say.\nA room's owner can do the same with anything left there."),
-		dispatch.Verb1("@sweep *", object.Optional(), sweep).Group("You").
+		dispatch.Verb1("@sweep *", build.Object.Optional(), sweep).Group("You").
 			Help("See what listens to you here.\nA room's owner sees all that has a script there, and an admin can sweep any room or player."),
-		dispatch.Verb1("@halt *", object, func(c *dispatch.Call, o *world.Object) error { return halt(c, o, true) }).
-			Group(group).Role(world.RoleAdmin).
+		dispatch.Verb1("@halt *", build.Object, func(c *dispatch.Call, o *world.Object) error { return halt(c, o, true) }).
+			Group(build.Group).Role(world.RoleAdmin).
 			Help("Stop the triggers, timers and verbs of an object and its heirs, or of all that a builder owns."),
-		dispatch.Verb1("@unhalt *", object, func(c *dispatch.Call, o *world.Object) error { return halt(c, o, false) }).
-			Group(group).Role(world.RoleAdmin).Help("Let them run again."),
+		dispatch.Verb1("@unhalt *", build.Object, func(c *dispatch.Call, o *world.Object) error { return halt(c, o, false) }).
+			Group(build.Group).Role(world.RoleAdmin).Help("Let them run again."),
 	)...)
 }
 
@@ -38,16 +40,12 @@ func showSources(c *dispatch.Call, setting string) error {
 }
 
 func halt(c *dispatch.Call, o *world.Object, halted bool) error {
-	did := "halted the scripts of " + nameOf(c, o.ID(), nil) + "."
-	if halted {
-		halts.Put(c.Tx, o.ID().String(), true)
-		world.Halted.Set(o, true)
-		c.Reply("The scripts of {0} are halted, until: {1}", label(c, o), c.Hint("@unhalt "+o.ID().String()))
+	did := "halted the scripts of " + history.NameOf(c, o.ID(), nil) + "."
+	if history.SetHalted(c, o, halted); halted {
+		c.Reply("The scripts of {0} are halted, until: {1}", build.Label(c, o), c.Hint("@unhalt "+o.ID().String()))
 	} else {
-		did = "let the scripts of " + nameOf(c, o.ID(), nil) + " run again."
-		halts.Delete(c.Tx, o.ID().String())
-		world.Halted.Unset(o)
-		c.Reply("The scripts of {0} can run again.", label(c, o))
+		did = "let the scripts of " + history.NameOf(c, o.ID(), nil) + " run again."
+		c.Reply("The scripts of {0} can run again.", build.Label(c, o))
 	}
 	return audit.Note(c.Tx, did)
 }
@@ -64,14 +62,14 @@ func builderOf(o *world.Object) *world.Object {
 func giveBack(c *dispatch.Call, thing *world.Object) error {
 	me, owner, from := c.Actor(), builderOf(thing), thing.Location()
 	switch {
-	case !isLoose(thing.Kind()) || owner == nil:
+	case !build.IsLoose(thing.Kind()) || owner == nil:
 		return c.Refuse("{0} {are} no builder's thing.", thing)
 	case owner == me && thing.Within(me):
 		return c.Refuse("{0} {are} your own.", thing)
 	case !thing.Within(me) && (from == nil || !me.MayChange(from)):
 		return c.Refuse("You can send back only what you carry, or what is left in a place of yours.")
 	}
-	if _, err := leaveBehind(c, thing, owner, from); err != nil {
+	if _, err := build.LeaveBehind(c, thing, owner, from); err != nil {
 		return err
 	}
 	c.Reply("You send {0} back to {1}.", thing, owner)

@@ -1,16 +1,18 @@
-package building
+// Package workshop answers the browser's map and forms for building. They only read through
+// it, and change the world by sending the lines that a builder would type.
+// docs/builders/workshop.md has the protocol.
+package workshop
 
 import (
 	"slices"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
 	"github.com/verbena-mud/verbena/world/script"
 )
 
-// The browser's workshop only reads through these messages. It changes the world
-// by sending the lines that a builder would type. docs/builders/workshop.md has the protocol.
 const (
 	workshopName = "verbena.workshop"
 	workshopData = "verbena.workshop.data"
@@ -64,15 +66,16 @@ const (
 
 type workshop struct{ operations []operation }
 
-func installWorkshop(game *dispatch.Game, scripts *script.Interpreter) {
+// Install adds the workshop, whose editor offers the given operations.
+func Install(game *dispatch.Game, operations []script.Op) {
 	var w workshop
-	for _, op := range slices.Concat(scripts.Operations(), standardOperations()) {
+	for _, op := range operations {
 		w.operations = append(w.operations, operation{op.Usage, op.Help})
 	}
-	game.Add(forBuilders(dispatch.Verb0("@workshop", w.open).Yields()).Help("Open the map and forms for building, in the browser."))
+	game.Add(build.ForBuilders(dispatch.Verb0("@workshop", w.open).Yields()).Help("Open the map and forms for building, in the browser."))
 	dispatch.Receive(game, workshopName, w.answer)
 	game.Greet(func(c *dispatch.Call) error {
-		if isBuilder(c.Actor()) && isPage(c.Conn()) {
+		if build.IsBuilder(c.Actor()) && isPage(c.Conn()) {
 			w.offer(c.Tx, c.Conn(), false)
 		}
 		return nil
@@ -84,12 +87,10 @@ func installWorkshop(game *dispatch.Game, scripts *script.Interpreter) {
 	})
 }
 
-func isBuilder(player *world.Object) bool { return player.Role() >= world.RoleBuilder }
-
 func isPage(conn *world.Conn) bool { return conn.Peer().Rich && conn.Peer().Editor }
 
 func (w workshop) offer(tx *world.Tx, conn *world.Conn, open bool) {
-	if player := conn.Player(); isBuilder(player) {
+	if player := conn.Player(); build.IsBuilder(player) {
 		offered.Set(player, true)
 		tx.EmitTo(conn, workshopName, offer{true, open, w.operations})
 	} else {
@@ -109,7 +110,7 @@ func (w workshop) open(c *dispatch.Call) error {
 
 func (w workshop) answer(c *dispatch.Call, r workshopRequest) error {
 	me := c.Actor()
-	if !isBuilder(me) {
+	if !build.IsBuilder(me) {
 		return c.Refuse("Only builders can use the workshop.")
 	}
 	var n news
@@ -149,13 +150,13 @@ func roomIndex(tx *world.Tx) []world.ID {
 func search(c *dispatch.Call, typed string) news {
 	const longest = 500
 	n := news{Found: []ref{}}
-	q, err := readQuery(c, typed[:min(len(typed), longest)])
+	q, err := build.ReadQuery(c, typed[:min(len(typed), longest)])
 	if err != nil {
 		n.Error = err.Error()
 		return n
 	}
-	found := q.run(c)
-	for _, o := range found[:min(len(found), mostListed)] {
+	found := q.Run(c)
+	for _, o := range found[:min(len(found), build.MostListed)] {
 		n.Found = append(n.Found, *refTo(o))
 	}
 	n.More = len(found) - len(n.Found)
@@ -167,7 +168,7 @@ func search(c *dispatch.Call, typed string) news {
 func (w workshop) update(tx *world.Tx, _ world.Trigger) error {
 	var reoffer []*world.Object
 	for o := range tx.Touched() {
-		if o.Online() && isBuilder(o) != offered.Has(o) {
+		if o.Online() && build.IsBuilder(o) != offered.Has(o) {
 			reoffer = append(reoffer, o)
 		}
 	}
@@ -207,7 +208,7 @@ func tellWatchers(tx *world.Tx) {
 	}
 	for _, w := range watchers.All(tx) {
 		builder, chosen, n := tx.Object(w.Builder), tx.Object(w.Chosen), shared
-		if builder == nil || !builder.Online() || !isBuilder(builder) {
+		if builder == nil || !builder.Online() || !build.IsBuilder(builder) {
 			continue
 		}
 		if chosen == nil && w.Chosen != 0 {

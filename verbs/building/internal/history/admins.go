@@ -1,4 +1,4 @@
-package building
+package history
 
 import (
 	"github.com/verbena-mud/verbena/dispatch"
@@ -13,8 +13,19 @@ const (
 	removals world.Table[bool] = "verbena.building.removals"
 )
 
-// noteRulings keeps track of what an admin's edits destroyed or brought back.
-func noteRulings(c *dispatch.Call, edits []world.Edit) {
+// SetHalted halts an object, or lets it run, in a way that outlasts its destruction.
+func SetHalted(c *dispatch.Call, o *world.Object, halted bool) {
+	if halted {
+		halts.Put(c.Tx, o.ID().String(), true)
+		world.Halted.Set(o, true)
+	} else {
+		halts.Delete(c.Tx, o.ID().String())
+		world.Halted.Unset(o)
+	}
+}
+
+// noteAdminRemovals keeps track of what an admin's edits destroyed or brought back.
+func noteAdminRemovals(c *dispatch.Call, edits []world.Edit) {
 	if c.Actor().Role() < world.RoleAdmin {
 		return
 	}
@@ -29,22 +40,22 @@ func noteRulings(c *dispatch.Call, edits []world.Edit) {
 	}
 }
 
-// underRulings calls fn, which may bring objects back. What was halted comes back
+// obeyingAdmins calls fn, which may bring objects back. What was halted comes back
 // halted, and what an admin destroyed comes back only for an admin.
-func underRulings(c *dispatch.Call, fn func() error) error {
+func obeyingAdmins(c *dispatch.Call, fn func() error) error {
 	return c.Try(func() error {
 		change, err := c.Record(fn)
 		if err != nil {
 			return err
 		}
 		edits := change.Edits()
-		noteRulings(c, edits)
+		noteAdminRemovals(c, edits)
 		for _, e := range edits {
 			if e.Before != nil {
 				continue
 			}
 			if removed, _ := removals.Get(c.Tx, e.ID.String()); removed {
-				return c.Refuse("An admin destroyed {0}, so only an admin can bring it back.", nameOf(c, e.ID, nil))
+				return c.Refuse("An admin destroyed {0}, so only an admin can bring it back.", NameOf(c, e.ID, nil))
 			}
 			if halted, _ := halts.Get(c.Tx, e.ID.String()); halted {
 				world.Halted.Set(c.Object(e.ID), true)

@@ -1,4 +1,4 @@
-package building
+package history
 
 import (
 	"cmp"
@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/history"
 	"github.com/verbena-mud/verbena/world/limit"
@@ -17,35 +17,6 @@ import (
 )
 
 var maxListed = limit.New("history-lines", 20, "Changes that @history and @takeback list at once")
-
-// installHistory adds the verbs that go back in time.
-func installHistory(game *dispatch.Game) {
-	game.Use(recordUndoable)
-	anyObject := text("object")
-	anyObject.Complete = arg.Object.Complete
-	game.Add(forBuilders(undoVerb()),
-		forBuilders(dispatch.Verb1("@history *", anyObject, showHistory)).Yields().Help(
-			"See who changed an object, and what and when, even if it has been destroyed.\n"+
-				"End with a time to see the changes before it: @history lamp 2h"),
-		forBuilders(dispatch.Verb1("@restore *", anyObject.Named("object time"), restore)).Yields().Help(
-			"Make an object as it was at a time, even if it has been destroyed. A room gets its exits back.\n"+
-				"The time is in UTC, as @history shows it, or a time ago: @restore lamp 10m"),
-		dispatch.Verb2("@takeback *", doerArg.Leading(), text("time"), takeBack).Group(group).Role(world.RoleAdmin).Yields().Help(
-			"Take back all that someone has done to objects since a time: @takeback Bob 2h\n"+
-				"It shows what it would do and what is in the way, and acts once you add \"confirm\"."),
-		dispatch.Verb1("@purgehistory *", text("time").Optional(), purgeHistory).Group(group).Role(world.RoleAdmin).Yields().Help(
-			"Forget the world's past for good, with the deleted messages in it.\nGive a time to forget only up to it: @purgehistory 3d"))
-}
-
-// inHistory searches the history outside the transaction, and goes on with what it finds.
-func inHistory[T any](c *dispatch.Call, search func(context.Context, *history.Store) (T, error), then func(*dispatch.Call, T) error) error {
-	past := history.Of(c.Tx)
-	if past == nil {
-		return c.Refuse("This game keeps no history.")
-	}
-	dispatch.Await(c, func(ctx context.Context) (T, error) { return search(ctx, past) }, then)
-	return nil
-}
 
 // sought is an object that was named, and may have been destroyed.
 type sought struct {
@@ -69,7 +40,7 @@ func seek(c *dispatch.Call, typed string) (sought, error) {
 			return s, nil
 		}
 	}
-	o, err := findObject(c, typed)
+	o, err := build.FindObject(c, typed)
 	if err != nil {
 		s.afar = calledAnywhere(c, typed)
 		return s, nil //nolint:nilerr // it may be found among the destroyed
@@ -77,10 +48,10 @@ func seek(c *dispatch.Call, typed string) (sought, error) {
 	s.id = o.ID()
 	if typed[0] == '#' || o == c.Actor() {
 		s.sure = true
-		return s, mayChange(c, o)
+		return s, build.MayChange(c, o)
 	}
 	// Another's object gives way to a destroyed one of the actor's with the same name.
-	s.sure = (o.Called(typed) || o.Key() == typed || o == c.Room()) && mayChange(c, o) == nil
+	s.sure = (o.Called(typed) || o.Key() == typed || o == c.Room()) && build.MayChange(c, o) == nil
 	return s, nil
 }
 
@@ -139,7 +110,7 @@ func field(row []byte, name string) world.Value {
 // mayRecall refuses unless the actor may change an object, or could when its last row was stored.
 func mayRecall(c *dispatch.Call, id world.ID, last []byte) error {
 	if o := c.Object(id); o != nil {
-		return mayChange(c, o)
+		return build.MayChange(c, o)
 	}
 	if last == nil {
 		return c.Refuse("History has nothing of {0}.", id)
@@ -168,7 +139,7 @@ func showHistory(c *dispatch.Call, typed string) error {
 		return cmp.Or(mayReadPlayer(c, s.id), err)
 	}
 	if rest, fault := cutBadTime(c, typed); !paged && s.id == 0 && fault != nil {
-		if _, err := findObject(c, rest); err == nil || rest[0] == '#' {
+		if _, err := build.FindObject(c, rest); err == nil || rest[0] == '#' {
 			s.unfound = c.Refuse("{0}.", fault)
 		}
 	}
@@ -207,7 +178,7 @@ func listChanges(c *dispatch.Call, found changes) error {
 	if err := cmp.Or(mayReadPlayer(c, found.id), mayRecall(c, found.id, found.last)); err != nil {
 		return err
 	}
-	name := nameOf(c, found.id, found.last)
+	name := NameOf(c, found.id, found.last)
 	if len(found.listed) == 0 {
 		c.Reply("History has no such changes of {0}.", name)
 		return nil
@@ -228,8 +199,8 @@ func listChanges(c *dispatch.Call, found changes) error {
 	return nil
 }
 
-// nameOf names an object with its number. The row stands in for one that is gone.
-func nameOf(c *dispatch.Call, id world.ID, row []byte) string {
+// NameOf names an object with its number. The row stands in for one that is gone.
+func NameOf(c *dispatch.Call, id world.ID, row []byte) string {
 	if o := c.Object(id); o != nil {
 		return o.Name() + " (" + id.String() + ")"
 	}
@@ -286,7 +257,7 @@ func briefly(c *dispatch.Call, v world.Value) string {
 	const mostRunes = 60
 	switch v.Kind() {
 	case world.ObjectValue:
-		return nameOf(c, v.ID(), nil)
+		return NameOf(c, v.ID(), nil)
 	case world.NumberValue, world.BoolValue:
 		return v.String()
 	}

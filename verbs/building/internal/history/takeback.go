@@ -1,4 +1,4 @@
-package building
+package history
 
 import (
 	"context"
@@ -37,14 +37,14 @@ var doerArg = dispatch.Arg[doer]{Name: "player", Complete: arg.Player.Complete, 
 	return doer{p.ID(), p.Name()}, nil
 }}
 
-// takeback is a request to take back someone's deeds, and what comes of it.
+// takeback is a request to take back someone's commands, and what comes of it.
 type takeback struct {
 	who          doer
 	since, until time.Time // until is zero for now
 	confirmed    bool
 
 	reach           time.Time          // the earliest moment that history has
-	deeds           []history.Revision // the latest first
+	commands        []history.Revision // the latest first
 	more            bool
 	done, conflicts []styled.Text
 }
@@ -80,8 +80,8 @@ func takeBack(c *dispatch.Call, who doer, typed string) (err error) {
 				return true
 			}
 			room -= len(r.Edits)
-			if t.more = room < 0 && len(t.deeds) > 0; !t.more {
-				t.deeds = append(t.deeds, r)
+			if t.more = room < 0 && len(t.commands) > 0; !t.more {
+				t.commands = append(t.commands, r)
 			}
 			return !t.more
 		})
@@ -134,12 +134,12 @@ func (t *takeback) summary() string {
 // apply takes each command back whole, or leaves it whole. It returns the moments of the former.
 func (t *takeback) apply(c *dispatch.Call) (taken []int64) {
 	before := takenBack(c, t.reach)
-	for _, r := range t.deeds {
+	for _, r := range t.commands {
 		if before[r.Time.UnixNano()] {
 			continue
 		}
-		line := c.Format("  <dim>{0}</> {1}, {2}", shown(r.Time), verbOf(r.Cause), describeDeed(c, r))
-		if took, err := takeBackDeed(c, r.Edits); err != nil {
+		line := c.Format("  <dim>{0}</> {1}, {2}", shown(r.Time), verbOf(r.Cause), describeCommand(c, r))
+		if took, err := takeBackCommand(c, r.Edits); err != nil {
 			t.conflicts = append(t.conflicts, c.Format("{0}. {1}", line, err))
 		} else if took {
 			t.done, taken = append(t.done, line), append(taken, r.Time.UnixNano())
@@ -151,11 +151,11 @@ func (t *takeback) apply(c *dispatch.Call) (taken []int64) {
 	return taken
 }
 
-// takeBackDeed reports whether it changed anything, which it does not where a deed
+// takeBackCommand reports whether it changed anything, which it does not where a command
 // has been put right in some other way.
-func takeBackDeed(c *dispatch.Call, edits []world.Edit) (took bool, err error) {
+func takeBackCommand(c *dispatch.Call, edits []world.Edit) (took bool, err error) {
 	change, err := c.Record(func() error {
-		return revertFairly(c, edits, func(edits []world.Edit) error { _, err := c.TakeBack(edits); return err })
+		return revertWhole(c, edits, func(edits []world.Edit) error { _, err := c.TakeBack(edits); return err })
 	})
 	if err != nil {
 		return false, err
@@ -163,8 +163,8 @@ func takeBackDeed(c *dispatch.Call, edits []world.Edit) (took bool, err error) {
 	return slices.ContainsFunc(change.Edits(), func(e world.Edit) bool { return len(e.Differences()) > 0 }), nil
 }
 
-// describeDeed lists what a command did to each object, with what it made or destroyed first.
-func describeDeed(c *dispatch.Call, r history.Revision) string {
+// describeCommand lists what a command did to each object, with what it made or destroyed first.
+func describeCommand(c *dispatch.Call, r history.Revision) string {
 	const mostObjects = 4
 	var whole, partial []world.Edit
 	for _, e := range r.Edits {
@@ -186,7 +186,7 @@ func describeDeed(c *dispatch.Call, r history.Revision) string {
 		if row == nil {
 			row = e.After
 		}
-		parts = append(parts, nameOf(c, e.ID, row)+": "+describeEdit(c, e))
+		parts = append(parts, NameOf(c, e.ID, row)+": "+describeEdit(c, e))
 	}
 	return strings.Join(parts, "; ")
 }
@@ -220,7 +220,7 @@ func (t *takeback) report(c *dispatch.Call) {
 		add("Nothing has changed yet. To go ahead: {0}", c.Hint(command+" until "+exact(t.until)+" confirm"))
 	}
 	if t.more {
-		add("That is as many as fit at once. For the earlier ones afterwards: {0}", c.Hint(command+" until "+exact(t.deeds[len(t.deeds)-1].Time)))
+		add("That is as many as fit at once. For the earlier ones afterwards: {0}", c.Hint(command+" until "+exact(t.commands[len(t.commands)-1].Time)))
 	}
 	c.Reply("{0}", styled.Join(lines, "\n"))
 }

@@ -1,4 +1,4 @@
-package building
+package history
 
 import (
 	"slices"
@@ -12,8 +12,8 @@ import (
 type receipt struct {
 	By world.ID  `json:"by"`
 	At time.Time `json:"at"`
-	// Deeds has the commands' moments in nanoseconds, the latest first. No two commands share one.
-	Deeds []int64 `json:"deeds"`
+	// Commands has the commands' moments in nanoseconds, the latest first. No two commands share one.
+	Commands []int64 `json:"deeds"`
 }
 
 // receipts is by the moment of the latest command in each.
@@ -24,10 +24,10 @@ const receipts world.Table[receipt] = "verbena.building.receipts"
 func takenBack(c *dispatch.Call, reach time.Time) map[int64]bool {
 	moments := map[int64]bool{}
 	for key, r := range receipts.All(c.Tx) {
-		if !slices.ContainsFunc(r.Deeds, func(at int64) bool { return !time.Unix(0, at).Before(reach) }) {
+		if !slices.ContainsFunc(r.Commands, func(at int64) bool { return !time.Unix(0, at).Before(reach) }) {
 			receipts.Delete(c.Tx, key)
 		}
-		for _, at := range r.Deeds {
+		for _, at := range r.Commands {
 			moments[at] = true
 		}
 	}
@@ -35,9 +35,9 @@ func takenBack(c *dispatch.Call, reach time.Time) map[int64]bool {
 }
 
 // keepReceipt stores the moments of commands that the actor has just taken back, and returns their key.
-func keepReceipt(c *dispatch.Call, deeds []int64) string {
-	key := exact(time.Unix(0, deeds[0]))
-	receipts.Put(c.Tx, key, receipt{c.Actor().ID(), c.Now().UTC(), deeds})
+func keepReceipt(c *dispatch.Call, commands []int64) string {
+	key := exact(time.Unix(0, commands[0]))
+	receipts.Put(c.Tx, key, receipt{c.Actor().ID(), c.Now().UTC(), commands})
 	return key
 }
 

@@ -1,26 +1,26 @@
-package building
+package history
 
 import (
 	"encoding/json"
 	"slices"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
 )
 
-// A command that changes several objects may be a bargain: coins for a pie, or one
-// purse down and another up. Reverting passes over whatever is already as it was, so
-// once one side has been used up, it would hand the other side back for nothing.
+// A command that changes several objects may be an exchange, such as coins for a pie.
+// If the pie has been eaten since, reverting the rest would refund the coins for nothing.
 
-// revertFairly has revert take the edits back, unless that would double a thing or
-// take back half of a bargain.
-func revertFairly(c *dispatch.Call, edits []world.Edit, revert func([]world.Edit) error) error {
-	edits = sparingShelves(c, edits)
+// revertWhole has revert take the edits back, unless that would double a thing or
+// take back half of an exchange.
+func revertWhole(c *dispatch.Call, edits []world.Edit, revert func([]world.Edit) error) error {
+	edits = sparingSharedObjects(c, edits)
 	type side struct {
 		id      world.ID
 		refusal error
 	}
-	var spent []side // two are enough to have one that is not any given object
+	var spent []side // with two, every edit has one that is not its own
 	existed := map[world.ID]bool{}
 	for _, e := range edits {
 		if existed[e.ID] = e.Before != nil; len(spent) < 2 {
@@ -55,11 +55,11 @@ func usedUp(c *dispatch.Call, e world.Edit) error {
 	case e.Before == nil:
 		var kind world.Kind
 		_ = kind.UnmarshalText([]byte(field(e.After, "kind").String())) // reverting refuses a damaged row
-		if !isLoose(kind) {
+		if !build.IsLoose(kind) {
 			return nil
 		}
 		if o == nil {
-			return c.Refuse("It made {0}, which has been used up or destroyed since.", nameOf(c, e.ID, e.After))
+			return c.Refuse("It made {0}, which has been used up or destroyed since.", NameOf(c, e.ID, e.After))
 		}
 		if in := o.Location(); in != nil && in.Kind() == world.Creature && in.ID() != field(e.After, "place").ID() {
 			return c.Refuse("{0} {have} {1} now.", in, o)
@@ -69,7 +69,7 @@ func usedUp(c *dispatch.Call, e world.Edit) error {
 	for _, d := range e.Differences() {
 		isNumber := d.Before.Kind() == world.NumberValue || d.After.Kind() == world.NumberValue
 		if d.Property && isNumber && ownValue(o, d.Name) != d.After {
-			return c.Refuse("Something has changed the property {0} of {1} since.", d.Name, nameOf(c, e.ID, e.After))
+			return c.Refuse("Something has changed the property {0} of {1} since.", d.Name, NameOf(c, e.ID, e.After))
 		}
 	}
 	return nil
@@ -83,18 +83,18 @@ func ownValue(o *world.Object, name string) world.Value {
 	return world.Value{}
 }
 
-// sparingShelves is for the command that wrote a world's first topic or social, and so
+// sparingSharedObjects is for the command that wrote a world's first topic or social, and so
 // made the object that holds them all. If others have used that since, the command
 // counts as having found it empty.
-func sparingShelves(c *dispatch.Call, edits []world.Edit) []world.Edit {
+func sparingSharedObjects(c *dispatch.Call, edits []world.Edit) []world.Edit {
 	edits = slices.Clone(edits)
 	for i, e := range edits {
-		shelf := c.Object(e.ID)
-		if e.Before != nil || shelf == nil || sharedKeys[shelf.Key()] == "" {
+		holder := c.Object(e.ID)
+		if e.Before != nil || holder == nil || build.SharedKeys[holder.Key()] == "" {
 			continue
 		}
 		made, used := e.Differences(), false
-		for name := range shelf.Props("") {
+		for name := range holder.Props("") {
 			used = used || !slices.ContainsFunc(made, func(d world.Difference) bool { return d.Property && d.Name == name })
 		}
 		var row map[string]json.RawMessage

@@ -1,21 +1,13 @@
-package building
+package build
 
 import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
 )
 
-// carrier returns the player who is, or who carries, a place. It is nil if there is none.
-func carrier(place *world.Object) *world.Object {
-	for place != nil && place.Kind() != world.Player {
-		place = place.Location()
-	}
-	return place
-}
-
-// spareBelongings follows a command that may have taken things out of other players'
+// SpareBelongings follows a command that may have taken things out of other players'
 // hands. It tells those players, and gives them back all that is not the builder's.
-func spareBelongings(c *dispatch.Call) error {
+func SpareBelongings(c *dispatch.Call) error {
 	me := c.Actor()
 	if me.Role() == world.RoleAdmin {
 		return nil
@@ -23,7 +15,7 @@ func spareBelongings(c *dispatch.Call) error {
 	var taken []*world.Object
 	from := map[*world.Object]*world.Object{}
 	for o, wasIn := range c.Touched() {
-		if player := carrier(wasIn); player != nil && player != me && o.Exists() && !o.Within(player) && from[o] == nil {
+		if player := wasIn.Carrier(); player != nil && player != me && o.Exists() && !o.Within(player) && from[o] == nil {
 			taken, from[o] = append(taken, o), player
 		}
 	}
@@ -31,7 +23,7 @@ func spareBelongings(c *dispatch.Call) error {
 		if o.Owner() == me {
 			c.Tell(from[o], "{actor} {take} back {0}.", o)
 		}
-		left, err := leaveBehind(c, o, me, from[o])
+		left, err := LeaveBehind(c, o, me, from[o])
 		if err != nil {
 			return err
 		}
@@ -42,14 +34,14 @@ func spareBelongings(c *dispatch.Call) error {
 	return nil
 }
 
-// leaveBehind puts an object in a place if it is not the builder's, and otherwise does
+// LeaveBehind puts an object in a place if it is not the builder's, and otherwise does
 // the same with what is in it. It returns how many it has put there.
-func leaveBehind(c *dispatch.Call, o, builder, place *world.Object) (left int, err error) {
+func LeaveBehind(c *dispatch.Call, o, builder, place *world.Object) (left int, err error) {
 	if o.Owner() != builder {
 		return 1, c.Place(o, place)
 	}
 	for inside := range o.Contents() {
-		n, err := leaveBehind(c, inside, builder, place)
+		n, err := LeaveBehind(c, inside, builder, place)
 		if err != nil {
 			return 0, err
 		}

@@ -1,4 +1,4 @@
-package building
+package history
 
 import (
 	"fmt"
@@ -6,6 +6,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
 	"github.com/verbena-mud/verbena/world/script"
@@ -13,8 +14,8 @@ import (
 
 var maxUndo = limit.New("undo", 100, "Building commands that one builder can take back")
 
-// undoable tags the verbs that @undo takes back.
-const undoable = "undoable"
+// Undoable tags the verbs that @undo takes back.
+const Undoable = "undoable"
 
 const (
 	// depths has the number of each builder's last step that stands.
@@ -36,7 +37,7 @@ func stepKey(c *dispatch.Call, depth int) string { return fmt.Sprintf("%s/%d", c
 
 func recordUndoable(next dispatch.Handler) dispatch.Handler {
 	return func(c *dispatch.Call) error {
-		if c.Actor().Role() < world.RoleBuilder || !slices.Contains(c.Verb().Tags, undoable) {
+		if c.Actor().Role() < world.RoleBuilder || !slices.Contains(c.Verb().Tags, Undoable) {
 			return next(c)
 		}
 		about := c.Verb().Name
@@ -53,7 +54,7 @@ func recordUndoable(next dispatch.Handler) dispatch.Handler {
 			about = c.Verb().Name + " of " + made.Name()
 		}
 		edits := change.Edits()
-		noteRulings(c, edits)
+		noteAdminRemovals(c, edits)
 		push(c, step{About: about, Role: role, Edits: edits})
 		return nil
 	}
@@ -63,7 +64,7 @@ func recordUndoable(next dispatch.Handler) dispatch.Handler {
 // The step's About completes "Undid your".
 func recorded(c *dispatch.Call, s *step, fn func() error) error {
 	s.Role = c.Actor().Role()
-	change, err := c.Record(func() error { return underRulings(c, fn) })
+	change, err := c.Record(func() error { return obeyingAdmins(c, fn) })
 	if err == nil && !change.Empty() && s.Role >= world.RoleBuilder {
 		s.Edits = change.Edits()
 		push(c, *s)
@@ -126,7 +127,7 @@ func revert(c *dispatch.Call, s step) error {
 		return c.Revert(change)
 	}
 	err := withinQuota(c, func() error {
-		return underRulings(c, func() error { return revertFairly(c, s.Edits, revertEdits) })
+		return obeyingAdmins(c, func() error { return revertWhole(c, s.Edits, revertEdits) })
 	})
 	if err != nil {
 		return err
@@ -134,10 +135,10 @@ func revert(c *dispatch.Call, s step) error {
 	for _, id := range others {
 		// Another's exit comes back with the actor's room, which took it along.
 		if o := c.Object(id); o != nil && !c.Actor().MayChange(o) && (!wasGone[id] || !bordersOwn(c, o)) {
-			return mayChange(c, o)
+			return build.MayChange(c, o)
 		}
 	}
-	return spareBelongings(c)
+	return build.SpareBelongings(c)
 }
 
 // othersIn returns the objects of other builders that a step did more to than move

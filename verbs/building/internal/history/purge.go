@@ -1,4 +1,4 @@
-package building
+package history
 
 import (
 	"context"

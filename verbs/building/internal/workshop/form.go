@@ -1,9 +1,10 @@
-package building
+package workshop
 
 import (
 	"slices"
 	"strings"
 
+	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -108,7 +109,7 @@ func formOf(builder, o *world.Object) *form {
 	const most = 100
 	f := &form{
 		ref: *refTo(o), Aliases: slices.Collect(o.Aliases()), Key: o.Key(), Editable: builder.MayChange(o),
-		Parent: refTo(o.Parent()), Location: refTo(o.Location()), Version: property{o, string(world.Desc)}.version(),
+		Parent: refTo(o.Parent()), Location: refTo(o.Location()), Version: build.Property{Object: o, Name: string(world.Desc)}.Version(),
 	}
 	if o.Owner() != nil {
 		f.Owner = o.Owner().Name()
@@ -119,7 +120,7 @@ func formOf(builder, o *world.Object) *form {
 			break
 		}
 		f.Exits = append(f.Exits, formExit{*refTo(exit), refTo(exit.Destination()),
-			shorten(stored(exit, string(world.Door)), most), stored(exit, string(locked)) == "true", shorten(stored(exit, string(keyProp)), most)})
+			shorten(stored(exit, string(world.Door)), most), stored(exit, "locked") == "true", shorten(stored(exit, "key"), most)})
 	}
 	for thing := range o.Contents() {
 		if !fits(len(f.Contents)) {
@@ -128,21 +129,21 @@ func formOf(builder, o *world.Object) *form {
 		f.Contents = append(f.Contents, *refTo(thing))
 	}
 	if _, holder := o.Stored(string(world.Desc)); holder != nil {
-		f.Props = append(f.Props, propOf(property{o, string(world.Desc)}, holder, 16<<10))
+		f.Props = append(f.Props, propOf(build.Property{Object: o, Name: string(world.Desc)}, holder, 16<<10))
 	}
-	eachProperty(o, func(name string, _ world.Value, holder *world.Object) bool {
+	build.EachProperty(o, func(name string, _ world.Value, holder *world.Object) bool {
 		if name != string(world.Desc) && fits(len(f.Props)) {
-			f.Props = append(f.Props, propOf(property{o, name}, holder, 300))
+			f.Props = append(f.Props, propOf(build.Property{Object: o, Name: name}, holder, 300))
 		}
 		return len(f.Props) < most || !f.More
 	})
 	return f
 }
 
-func propOf(p property, holder *world.Object, longest int) formProp {
-	text, isScript := p.written()
-	prop := formProp{Name: p.name, Value: shorten(text, longest), Script: isScript, Cut: len(text) > longest}
-	if holder != p.object {
+func propOf(p build.Property, holder *world.Object, longest int) formProp {
+	text, isScript := p.Written()
+	prop := formProp{Name: p.Name, Value: shorten(text, longest), Script: isScript, Cut: len(text) > longest}
+	if holder != p.Object {
 		prop.From = refTo(holder)
 	}
 	return prop

@@ -1,0 +1,97 @@
+package build
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/world"
+)
+
+// Text is free text without the spaces around it.
+func Text(name string) dispatch.Arg[string] {
+	return dispatch.Arg[string]{Name: name, Verbatim: true, Parse: func(_ *dispatch.Call, typed string) (string, error) {
+		return strings.TrimSpace(typed), nil
+	}}
+}
+
+// Object is [arg.Object], and also a room anywhere by its whole name.
+var Object = dispatch.Arg[*world.Object]{Name: "object", Complete: arg.Object.Complete, Parse: FindObject}
+
+// FindObject reads an [Object].
+func FindObject(c *dispatch.Call, typed string) (*world.Object, error) {
+	o, err := arg.Object.Parse(c, typed)
+	if err == nil {
+		return o, nil
+	}
+	if room, several := roomCalled(c, typed); room != nil || several != nil {
+		return room, several
+	}
+	return nil, err
+}
+
+// Place is an object too, but a key or a room's name comes before what is near:
+// "yard" is the yard, and not the yard broom.
+var Place = dispatch.Arg[*world.Object]{Name: "place", Complete: arg.Object.Complete, Parse: FindPlace}
+
+// FindPlace reads a [Place].
+func FindPlace(c *dispatch.Call, typed string) (*world.Object, error) {
+	if o := c.ByKey(strings.TrimSpace(typed)); o != nil {
+		return o, nil
+	}
+	o, err := arg.Object.Parse(c, typed)
+	if err == nil && (o.Kind() == world.Room || o.Kind() == world.Player || typed[0] == '#') {
+		return o, nil
+	}
+	if room, several := roomCalled(c, typed); room != nil || several != nil {
+		return room, several
+	}
+	return o, err
+}
+
+// roomsByName is made at most once for a line, however many ways there are to read the line.
+var roomsByName world.Local[map[string][]*world.Object]
+
+// roomCalled returns the room of that name, the actor's own for choice, or nil, or
+// a refusal if there are several.
+func roomCalled(c *dispatch.Call, typed string) (*world.Object, error) {
+	if c.Actor().Role() < world.RoleBuilder { // arguments are read before the verb's role is checked
+		return nil, nil
+	}
+	index := roomsByName.In(c.Tx)
+	if *index == nil {
+		*index = map[string][]*world.Object{}
+		for o := range c.All() {
+			if o.Kind() == world.Room {
+				name := strings.ToLower(o.Name())
+				(*index)[name] = append((*index)[name], o)
+			}
+		}
+	}
+	rooms := (*index)[strings.ToLower(strings.TrimSpace(typed))]
+	if own := slices.DeleteFunc(slices.Clone(rooms), func(o *world.Object) bool { return o.Owner() != c.Actor() }); len(own) > 0 {
+		rooms = own
+	}
+	switch len(rooms) {
+	case 0:
+		return nil, nil
+	case 1:
+		return rooms[0], nil
+	}
+	return nil, c.Refuse("{0} rooms have that name. Use a #number from {1}.", len(rooms), c.Hint("@find "+typed))
+}
+
+// CutPlace reads the #number with which text may begin. With none it gives the actor's room.
+func CutPlace(c *dispatch.Call, typed string) (*world.Object, string, error) {
+	first, rest, more := strings.Cut(typed, " ")
+	if _, err := strconv.ParseUint(strings.TrimPrefix(first, "#"), 10, 63); more && err == nil && first[0] == '#' {
+		o, err := FindObject(c, first)
+		return o, strings.TrimSpace(rest), err
+	}
+	if c.Room() == nil {
+		return nil, "", c.Refuse("You are not in a room. Make one with @dig NAME, and @teleport there.")
+	}
+	return c.Room(), typed, nil
+}

@@ -1,0 +1,49 @@
+package build
+
+import (
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/world"
+)
+
+// MayChange refuses unless the actor may change the object.
+func MayChange(c *dispatch.Call, o *world.Object) error {
+	switch {
+	case c.Actor().MayChange(o):
+		return nil
+	case o.Kind() == world.Player:
+		return c.Refuse("Only an admin can change a player.")
+	case o.Owner() == nil:
+		return c.Refuse("{0} {belong} to the game, and you can change only what you own.", o)
+	}
+	return c.Refuse("{0} {belong} to {1}, and you can change only what you own.", o, o.Owner())
+}
+
+// MayCopy refuses unless the actor may clone or inherit from the object.
+func MayCopy(c *dispatch.Call, o *world.Object) error {
+	switch {
+	case o.Kind() == world.Player:
+		return c.Refuse("A player cannot be copied or inherited from.")
+	case c.Actor().MayChange(o):
+		return nil
+	}
+	return o.Unlocked("copy")
+}
+
+// MayPutIn refuses unless the actor may put things in the place.
+func MayPutIn(c *dispatch.Call, place *world.Object) error {
+	if place == c.Actor() || place == c.Room() {
+		return nil
+	}
+	return MayChange(c, place)
+}
+
+// CheckImitation refuses a builder's creature that would speak and act under a player's name.
+func CheckImitation(c *dispatch.Call, o *world.Object) error {
+	if p := c.Player(o.Name()); o.Kind() == world.Creature && p != nil && p != c.Actor() && c.Actor().Role() < world.RoleAdmin {
+		return c.Refuse("{name 0} is a player's name. Give the creature another.", p)
+	}
+	return nil
+}
+
+// SharedKeys are those whose object speaks to the whole game, each with the verb that adds to it.
+var SharedKeys = map[string]string{"help": "@topic", "socials": "@social"}
