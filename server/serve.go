@@ -82,7 +82,11 @@ func (c *serveCommand) open(ctx context.Context, p *program, game *dispatch.Game
 	}
 	var h home
 	if shared, ok := place.(cli.SharedPlace); ok {
-		h, err = c.take(ctx, shared, game, config, gateways)
+		if h, err = c.take(ctx, shared, game, config, gateways); err == nil {
+			if err = c.CheckGame(p.Games, game); err != nil { // the database may have been away, or empty, until now
+				_ = h.data.Close()
+			}
+		}
 	} else {
 		h, err = holdFolder(config)
 	}

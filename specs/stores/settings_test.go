@@ -8,14 +8,17 @@ import (
 	"fmt"
 	"io"
 	"net"
+	"os/exec"
 	"strings"
 	"syscall"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
+	"github.com/onsi/gomega/gexec"
 	"golang.org/x/sys/unix"
 
 	"github.com/verbena-mud/verbena/specs/internal/harness"
+	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/postgres"
 )
 
@@ -84,9 +87,10 @@ var _ = DescribeTable("a PostgreSQL URL has the TLS that it asks for", func(form
 )
 
 var _ = DescribeTable("a PostgreSQL URL names what it cannot honour", func(setting string) {
-	url, name := "postgres://db/mud", setting[:strings.Index(setting, "=")]
+	url := "postgres://db/mud"
+	name, value, _ := strings.Cut(setting, "=")
 	if strings.HasPrefix(setting, "PG") {
-		GinkgoT().Setenv(name, setting[len(name)+1:])
+		GinkgoT().Setenv(name, value)
 	} else {
 		url += "?" + setting
 	}
@@ -105,11 +109,24 @@ var _ = It("deletes a world from PostgreSQL, and no other", func() {
 	write(doomed, object(1, 2))
 	Expect(harness.Run("", "delete", upper).Err).To(ContainSubstring("in use"))
 	Expect(doomed.Close()).To(Succeed())
-	Expect(harness.Run("", "delete", url[:strings.Index(url, "&world")]).Err).To(ContainSubstring("?world=NAME"))
+	Expect(harness.Run("", "delete", strings.Split(url, "&world")[0]).Err).To(ContainSubstring("?world=NAME"))
 	postgreSQL().Exec(`CREATE VIEW report AS SELECT * FROM "` + schema(upper) + `".objects`)
 	Expect(harness.Run("", "delete", upper).Err).To(ContainSubstring("nothing was deleted"))
 	postgreSQL().Exec(`DROP VIEW report`)
 	Expect(harness.Run("", "delete", upper).Out).To(HavePrefix("Deleted"))
 	Expect(harness.Run("", "delete", upper).Err).To(ContainSubstring("there is no world"))
 	Expect(load(readOnly(lower))).To(Equal(holding(object(1, 1))))
+})
+
+var _ = It("keeps a standby from running the wrong game on a world that it could not ask before", func() {
+	url := postgreSQL().World()
+	holder := hold(url)
+	standby := must(gexec.Start(exec.Command(harness.Verbena(), "serve", "--standby", "--store", url, "--ssh", "off", "--http", "127.0.0.1:0"), GinkgoWriter, GinkgoWriter))
+	DeferCleanup(func() { standby.Kill().Wait() })
+	harness.Announced(standby, "village is standing by")
+	write(holder, world.Row{Table: "server.game", Key: "name", Data: []byte(`"chat"`)})
+	Expect(holder.Close()).To(Succeed())
+	Eventually(standby).Should(gexec.Exit(1))
+	Expect(string(standby.Err.Contents())).To(ContainSubstring("--game chat"))
+	harness.Announced(harness.Serve("--store", url).Session, "chat is running")
 })

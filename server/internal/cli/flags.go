@@ -54,11 +54,7 @@ type GameFlags struct {
 
 // Choose returns the game: the one that --game names, or else the world's own, or else the main one.
 func (f *GameFlags) Choose(games Games) (*dispatch.Game, error) {
-	game := games.named(f.Game)
-	if f.guessed {
-		game = cmp.Or(f.recordedGame(games), game)
-	}
-	if game != nil {
+	if game := cmp.Or(f.recordedGame(games), games.named(f.Game)); game != nil {
 		return game, game.Speak(f.Lang)
 	}
 	var names []string

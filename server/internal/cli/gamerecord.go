@@ -2,6 +2,7 @@ package cli
 
 import (
 	"encoding/json"
+	"fmt"
 	"slices"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -11,7 +12,7 @@ import (
 // A world records its game in a row of its own, which so goes wherever it is copied.
 const (
 	gameTable world.Table[string] = "server.game"
-	gameKey                       = "name"
+	gameKey   string              = "name"
 	// oldMark is all that the classic game of the second release left: an entry with its name.
 	oldMark world.Table[bool] = "verbena.played-as"
 )
@@ -34,10 +35,18 @@ func RecordGame(tx *world.Tx, game string) {
 	}
 }
 
-// recordedGame returns the one of the games that the stored world says is its own, or nil.
-// Whatever keeps the world from being read is reported when the command opens it.
+// CheckGame refuses a game that was chosen by default before the world could say which is its own.
+func (f *DataFlags) CheckGame(games Games, chosen *dispatch.Game) error {
+	if own := f.recordedGame(games); own != nil && own != chosen {
+		return fmt.Errorf("the world belongs to the game %s, not %s; start again, with --game %[1]s", own.Name(), chosen.Name())
+	}
+	return nil
+}
+
+// recordedGame returns the one of the games that the stored world says is its own, or nil, as when
+// --game has chosen. Whatever keeps the world from being read is reported when the command opens it.
 func (f *DataFlags) recordedGame(games Games) *dispatch.Game {
-	if len(games) == 1 || f.Store != "" && !namesWorld(f.Store) { // such a world is found by its game's name
+	if !f.guessed || len(games) == 1 || f.Store != "" && !namesWorld(f.Store) { // such a world is found by its game's name
 		return nil
 	}
 	_, stored, err := f.read()
