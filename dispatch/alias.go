@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/verbena-mud/verbena/templates/listparse"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
 )
@@ -22,20 +21,20 @@ type aliasCache struct {
 	rules  []rule
 }
 
-func (c *Call) compiledAliases() []rule {
-	if c.session.performer != nil {
+func (p *parser) compiledAliases() []rule {
+	if p.session.performer != nil {
 		return nil
 	}
-	cache := &c.session.aliases
-	if stored := c.Actor().Value(string(aliases)); stored != cache.stored {
+	cache := &p.session.aliases
+	if stored := p.Actor().Value(string(aliases)); stored != cache.stored {
 		*cache = aliasCache{stored: stored}
-		for _, source := range c.Aliases() {
-			if pattern, body, ok := strings.Cut(source, "="); ok && c.d.game.chains && c.d.game.prefix == "" {
+		for _, source := range p.Aliases() {
+			if pattern, body, ok := strings.Cut(source, "="); ok && p.d.game.chains && p.d.game.prefix == "" {
 				source = pattern + "=" + strings.ReplaceAll(body, ";", aliasBreak)
 			}
 			// One that names a matcher which the game has since dropped is kept, but idle.
-			if parser, err := listparse.Compile(source, c.d.meta); err == nil {
-				cache.rules = append(cache.rules, newRule(parser))
+			if r, err := compileRule(source, p.d.meta); err == nil {
+				cache.rules = append(cache.rules, r)
 			}
 		}
 	}
@@ -55,7 +54,7 @@ func (c *Call) SetAliases(rules []string) error {
 		if slices.Contains(old, rule) {
 			continue
 		}
-		if err := c.checkAlias(rule); err != nil {
+		if err := c.parser.checkAlias(rule); err != nil {
 			return err
 		}
 	}
@@ -67,21 +66,21 @@ func (c *Call) SetAliases(rules []string) error {
 	return nil
 }
 
-func (c *Call) checkAlias(rule string) error {
-	if most := maxAliasSize.In(c.Limits()); len(rule) > most {
-		return c.Refuse("That alias is too long: it may have {0} bytes.", most)
+func (p *parser) checkAlias(rule string) error {
+	if most := maxAliasSize.In(p.Limits()); len(rule) > most {
+		return p.Refuse("That alias is too long: it may have {0} bytes.", most)
 	}
-	if _, body, _ := strings.Cut(rule, "="); c.hasSecret(body) {
-		c.secret = true
-		return c.Refuse("That alias looks as if it holds a password, so it was not kept.")
+	if _, body, _ := strings.Cut(rule, "="); p.containsSecret(body) {
+		p.secret = true
+		return p.Refuse("That alias looks as if it holds a password, so it was not kept.")
 	}
-	parser, err := listparse.Compile(rule, c.d.meta)
+	compiled, err := compileRule(rule, p.d.meta)
 	if err != nil {
-		return c.Refuse("That is not a rule ({0}). One looks like this: ^ grab = take", err)
+		return p.Refuse("That is not a rule ({0}). One looks like this: ^ grab = take", err)
 	}
 	// Such a rule would never run on that verb; saying so beats silence.
-	if lead, _ := parser.Lead(); c.d.startsReserved(lead) {
-		return c.Refuse(`"{0}" is reserved, so an alias cannot replace it.`, lead)
+	if lead, _ := compiled.Lead(); p.d.startsReserved(lead) {
+		return p.Refuse(`"{0}" is reserved, so an alias cannot replace it.`, lead)
 	}
 	return nil
 }

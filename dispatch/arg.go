@@ -52,13 +52,11 @@ func Preferring[T *world.Object | []*world.Object](a Arg[T], prefer func(c *Call
 	}
 	if parse := a.Parse; parse != nil {
 		a.Parse = func(c *Call, text string) (T, error) {
-			before := c.prefer
-			if before == nil { // the outermost is the latest word on it
-				c.prefer = prefer
+			if p := c.parser; p.prefer == nil { // of several, the outermost counts
+				p.prefer = prefer
+				defer func() { p.prefer = nil }()
 			}
-			value, err := parse(c, text)
-			c.prefer = before
-			return value, err
+			return parse(c, text)
 		}
 	}
 	return a
@@ -81,11 +79,11 @@ func (a Arg[T]) spec() argSpec {
 	return argSpec{a.Name, a.Complete, a.scope, a.Verbatim || a.Secret, a.Secret, a.optional, a.leading, a.this, a.Parse == nil}
 }
 
-// parse reads the call's i-th text, and notes a failure on the call.
-func (a *Arg[T]) parse(c *Call, i int) (value T) {
-	if text := c.texts[i]; text != "" {
-		c.arg = i
-		value, c.errs[i] = a.Parse(c, text)
+// parse reads the text of the i-th argument, and leaves any failure with the parser.
+func (a *Arg[T]) parse(p *parser, i int) (value T) {
+	if text := p.texts[i]; text != "" {
+		p.arg = i
+		value, p.errs[i] = a.Parse(&p.Call, text)
 	}
 	return value
 }

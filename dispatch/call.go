@@ -1,51 +1,43 @@
 package dispatch
 
 import (
+	"context"
 	"slices"
 
-	"github.com/verbena-mud/verbena/dispatch/internal/lookup"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-// Call is one command on its way through a handler, and the transaction that it
-// runs in. It must not be kept: a function that goes on later is given a new one.
+// Call is what a handler is given: the transaction that a command runs in, who typed
+// it, and the ways to answer. It must not be kept: a function that goes on later is given a new one.
 type Call struct {
 	*world.Tx
 	d       *Dispatcher
 	session *Session
-	work    *workspace
+	parser  *parser // for arguments, which look objects up
+	target
+	handler Handler // what the innermost middleware calls
+	followUp
+}
 
-	// What is known of the line.
-	typed, misread string
-	secret         bool // it looks like a login
-	hides          bool // a later command of it does
-	privacy        privacy
-	// passedOver is a visiting verb that fits the line as it was before a rule changed it.
-	passedOver candidate
-	passedLine string
-	rest       []command
-	cleared    *Info // the latest verb that the guards let pass
-
-	syntax  *syntax
-	this    *world.Object
-	handler Handler
-	// source is what runs, if no verb does: a greeting, a mode or a message.
+// target is what runs: a verb and its object, or else the greeting, mode or message that source names.
+type target struct {
+	syntax *syntax
+	this   *world.Object
 	source string
+}
 
-	// While arguments are parsed.
-	arg      int
-	texts    [maxArgs]string
-	errs     [maxArgs]error
-	named    []*world.Object
-	portions []lookup.Portion
-	choices  []lookup.Choice
-	reach    reachMemo
-	prefer   func(*Call, *world.Object) bool // see [Preferring]
+func (t *target) verbName() string {
+	if t.syntax == nil {
+		return ""
+	}
+	return t.syntax.info.Name
+}
 
-	// What the handler has set going.
+// followUp is what a handler has left to be done after it.
+type followUp struct {
 	question *question
-	slow     *slowWork
+	slow     func(context.Context) func(*world.Tx) Result
 	next     []command
 }
 
@@ -67,21 +59,17 @@ func (c *Call) Verb() Info {
 }
 
 // Verbs describes the listed verbs that the actor can use here.
-func (c *Call) Verbs() []Info {
-	var syntaxes []*syntax
-	for _, at := range c.available() {
-		if !at.verb.unlisted {
-			syntaxes = append(syntaxes, at.syntax)
-		}
-	}
-	return describe(syntaxes)
-}
+func (c *Call) Verbs() []Info { return c.parser.listedVerbs(func(*world.Object) bool { return true }) }
 
 // VerbsOf describes the listed verbs that an object in reach has of its own.
 func (c *Call) VerbsOf(o *world.Object) []Info {
+	return c.parser.listedVerbs(func(this *world.Object) bool { return this == o })
+}
+
+func (p *parser) listedVerbs(of func(this *world.Object) bool) []Info {
 	var syntaxes []*syntax
-	for _, at := range c.available() {
-		if at.this == o && !at.verb.unlisted {
+	for _, at := range p.available() {
+		if !at.verb.unlisted && of(at.this) {
 			syntaxes = append(syntaxes, at.syntax)
 		}
 	}
@@ -90,17 +78,42 @@ func (c *Call) VerbsOf(o *world.Object) []Info {
 
 // Named returns the objects that the arguments parsed so far have named, from
 // the last argument backwards.
-func (c *Call) Named() []*world.Object { return slices.Clone(c.named) }
+func (c *Call) Named() []*world.Object { return slices.Clone(c.parser.named) }
 
 // Reply sends a message to the connection that the command came from, and to no
 // other of the actor's. [world.Tx.Format] describes formats.
-func (c *Call) Reply(format styled.Markup, args ...any) { c.show(c.Format(format, args...)) }
+func (c *Call) Reply(format styled.Markup, args ...any) { c.Show(c.Conn(), c.Format(format, args...)) }
 
-func (c *Call) show(text styled.Text) { c.Show(c.session.conn, text) }
+// Then has the actor run further commands once this one has succeeded, before any
+// others of the same line. Each is a transaction of its own and counts against the
+// rate of commands, and the first refusal ends them all.
+func (c *Call) Then(lines ...string) {
+	for _, line := range lines {
+		c.next = append(c.next, command{line: c.Command(line), expanded: true, single: true})
+	}
+}
+
+// Retype is [Call.Then] for a line as the player would have typed it, aliases and all.
+func (c *Call) Retype(line string) { c.next = append(c.next, command{line: line}) }
+
+// Previous is the last command that a connection typed.
+type Previous struct {
+	// Line is empty if there was none, or if it may have held a password.
+	Line string
+	// Misread is the part of it that named no verb or no object, if it failed for that.
+	Misread string
+}
+
+// Previous returns the command before this one, for a verb that repeats or mends it.
+// A command that asks is not itself remembered.
+func (c *Call) Previous() Previous {
+	c.parser.typed = ""
+	return c.session.previous
+}
 
 // VerbNamed describes the game's verb of that name, if it has one that is attached to no object.
 func VerbNamed(tx *world.Tx, name string) (Info, bool) {
-	if d, ok := tx.Setting(running{}).(*Dispatcher); ok && d.byWord[name] != nil {
+	if d, ok := tx.Setting(dispatcherKey{}).(*Dispatcher); ok && d.byWord[name] != nil {
 		for _, s := range d.byWord[name].game {
 			if s.info.Name == name {
 				return *s.info, true
@@ -116,7 +129,7 @@ func (c *Call) Command(command string) string { return c.d.prefixed(c.d.inOwnWor
 
 // Command is [Call.Command] for code that has only a transaction.
 func Command(tx *world.Tx, command string) string {
-	if d, ok := tx.Setting(running{}).(*Dispatcher); ok {
+	if d, ok := tx.Setting(dispatcherKey{}).(*Dispatcher); ok {
 		return d.prefixed(d.inOwnWords(command))
 	}
 	return command

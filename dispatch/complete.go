@@ -1,7 +1,6 @@
 package dispatch
 
 import (
-	"errors"
 	"slices"
 	"strings"
 
@@ -14,8 +13,6 @@ import (
 // longestName is how many words of a name Tab goes on from.
 const longestName = 8
 
-var errOnlyLooking = errors.New("only looking")
-
 // Complete returns the ways in which a half-typed line could go on: each option
 // would replace the line from byte offset from to its end. It changes nothing.
 func (s *Session) Complete(tx *world.Tx, line string) (from int, options []string) {
@@ -26,15 +23,15 @@ func (s *Session) Complete(tx *world.Tx, line string) (from int, options []strin
 	from = strings.LastIndexByte(line, ' ') + 1
 	_ = tx.Try(func() error { // always fails, to take back whatever an author's code did
 		return tx.As(s.conn.Player(), func() error {
-			c := s.begin(tx)
-			defer c.end()
-			if c.secret = c.looksSecret(line); !c.secret && c.mode() == nil {
-				options = c.completions(line[:from], line[from:])
+			p := s.begin(tx)
+			defer p.end()
+			if p.secret = p.looksSecret(line); !p.secret && p.mode() == nil {
+				options = p.completions(line[:from], line[from:])
 			}
 			if s.d.steps.Overdrawn() {
 				options = nil
 			}
-			return errOnlyLooking
+			return errUndo
 		})
 	})
 	slices.Sort(options)
@@ -42,42 +39,46 @@ func (s *Session) Complete(tx *world.Tx, line string) (from int, options []strin
 	return from, options[:min(len(options), most)]
 }
 
-func (c *Call) completions(done, partial string) []string {
-	prefix := c.d.game.prefix
-	for c.cutCommand(command{line: done + "x"}); c.rest != nil && c.spend(len(done)/8); c.cutCommand(command{line: done + "x"}) {
-		done, c.rest = strings.TrimSuffix(c.rest[0].line, "x"), nil // only the last command counts
+func (p *parser) completions(done, partial string) []string {
+	prefix := p.d.game.prefix
+	for { // only the last command counts
+		_, rest := p.split(command{line: done + "x"})
+		if rest == nil || !p.spend(len(done)/8) {
+			break
+		}
+		done = strings.TrimSuffix(rest[0].line, "x")
 	}
 	if strings.TrimSpace(done) == "" && strings.HasPrefix(partial, prefix) {
-		options := c.completeWords(nil, partial[len(prefix):])
+		options := p.completeWords(nil, partial[len(prefix):])
 		if prefix != "" {
-			options = append(options, c.completeWords(nil, "@"+partial[len(prefix):])...)
+			options = append(options, p.completeWords(nil, "@"+partial[len(prefix):])...)
 		}
 		for i := range options {
-			options[i] = c.d.prefixed(options[i])
+			options[i] = p.d.prefixed(options[i])
 		}
 		return options
 	}
 	// The placeholder keeps rules that end in $ from taking the line as finished.
 	const placeholder = "\x00"
-	line, _, err := c.rewrite(done+placeholder, false, nil)
+	line, err := p.rewriteText(done+placeholder, false)
 	if err != nil {
 		return nil
 	}
-	line = line[strings.LastIndex(line, aliasBreak)+1:]
-	return c.completeWords(strings.Fields(strings.TrimSuffix(line, placeholder)), partial)
+	last := line.text[strings.LastIndex(line.text, aliasBreak)+1:]
+	return p.completeWords(strings.Fields(strings.TrimSuffix(last, placeholder)), partial)
 }
 
-func (c *Call) completeWords(words []string, partial string) []string {
-	w := walker{c: c, words: words, partial: partial, folded: match.Fold(partial), sofar: folded(partial), seen: map[[2]int]bool{}}
+func (p *parser) completeWords(words []string, partial string) []string {
+	w := walker{parser: p, done: words, partial: partial, folded: match.Fold(partial), sofar: folded(partial), seen: map[[2]int]bool{}}
 	for i, word := range words {
 		words[i] = match.Fold(word)
 	}
-	c.spend(4 * (len(words) + len(partial)))
-	for _, at := range c.available() {
-		if len(words) > 0 && at.parts[0].Kind == match.Words && !accepts(at.parts[0], words[0]) || !c.spend(5) {
+	p.spend(4 * (len(words) + len(partial)))
+	for _, at := range p.available() {
+		if len(words) > 0 && at.beginsWithWord() && !accepts(at.parts[0], words[0]) || !p.spend(5) {
 			continue
 		}
-		c.syntax, c.this = at.syntax, at.this
+		p.target = target{syntax: at.syntax, this: at.this}
 		clear(w.seen)
 		w.walk(0, 0, 0)
 	}
@@ -87,8 +88,8 @@ func (c *Call) completeWords(words []string, partial string) []string {
 // walker follows a template over the finished words, in every way that it can,
 // and gathers what could come next.
 type walker struct {
-	c             *Call
-	words         []string
+	*parser
+	done          []string // the finished words
 	partial       string
 	folded, sofar string // the partial word, as verbs and as names are compared
 	options       []string
@@ -96,47 +97,47 @@ type walker struct {
 }
 
 func (w *walker) walk(part, field, word int) {
-	parts := w.c.syntax.parts
-	if part == len(parts) || w.seen[[2]int{part, word}] || !w.c.spend(10) {
+	parts := w.syntax.parts
+	if part == len(parts) || w.seen[[2]int{part, word}] || !w.spend(10) {
 		return
 	}
 	w.seen[[2]int{part, word}] = true
-	p, rest := parts[part], w.words[word:]
+	next, rest := parts[part], w.done[word:]
 	switch {
-	case p.Kind != match.Words:
-		w.offerArgs(p, field, rest)
-		for end := word + 1; end <= len(w.words) && w.c.spend(4); end++ {
-			w.walk(part+1, field+fieldCount(p), end)
-			if end < len(w.words) && part+1 < len(parts) && accepts(parts[part+1], w.words[end]) {
+	case next.Kind != match.Words:
+		w.offerArgs(next, field, rest)
+		for end := word + 1; end <= len(w.done) && w.spend(4); end++ {
+			w.walk(part+1, field+fieldCount(next), end)
+			if end < len(w.done) && part+1 < len(parts) && accepts(parts[part+1], w.done[end]) {
 				break // the next word has been typed, so do not offer it again
 			}
 		}
 	case len(rest) > 0:
-		if accepts(p, rest[0]) {
+		if accepts(next, rest[0]) {
 			w.walk(part+1, field+1, word+1)
 		}
 	default:
-		for i, choice := range p.Words {
-			if strings.HasPrefix(choice.Text, w.folded) && !w.c.syntax.yielded[choice.Text] && (i == 0 || w.partial != "" && len(choice.Text) > 2) {
+		for i, choice := range next.Words {
+			if strings.HasPrefix(choice.Text, w.folded) && !w.syntax.yielded[choice.Text] && (i == 0 || w.partial != "" && len(choice.Text) > 2) {
 				w.options = append(w.options, choice.Text)
 			}
 		}
 	}
 }
 
-func (w *walker) offerArgs(p match.Part, field int, typed []string) {
-	w.c.spend(len(typed))
-	if i := slices.IndexFunc(typed, func(s string) bool { return strings.Contains(s, "=") }); p.Kind == match.Coupled && i >= 0 {
+func (w *walker) offerArgs(next match.Part, field int, typed []string) {
+	w.spend(len(typed))
+	if i := slices.IndexFunc(typed, func(s string) bool { return strings.Contains(s, "=") }); next.Kind == match.Coupled && i >= 0 {
 		field, typed = field+1, typed[i+1:]
 	}
-	syntax := w.c.syntax
+	syntax := w.syntax
 	for i, a := range syntax.verb.args {
 		if syntax.fieldOf[i] != field {
 			continue
 		}
-		if a.complete != nil && (len(typed) <= longestName || a.verbatim) && !w.c.d.steps.Overdrawn() {
-			names := a.complete(w.c)
-			w.c.d.steps.Grant(stepsEach * len(names))
+		if a.complete != nil && (len(typed) <= longestName || a.verbatim) && !w.d.steps.Overdrawn() {
+			names := a.complete(&w.Call)
+			w.d.steps.Grant(stepsEach * len(names))
 			for _, name := range names {
 				w.offerName(name, typed, a.verbatim)
 			}
@@ -152,10 +153,10 @@ func (w *walker) offerArgs(p match.Part, field int, typed []string) {
 func (w *walker) offerName(name string, typed []string, inFreeText bool) {
 	if inFreeText {
 		typed = nil
-	} else if len(typed) > 0 && grammar.OneOf(typed[0], w.c.d.words.Articles...) {
+	} else if len(typed) > 0 && grammar.OneOf(typed[0], w.d.words.Articles...) {
 		typed = typed[1:]
 	}
-	if !w.c.spend(8 + len(name)*(1+len(typed))) {
+	if !w.spend(8 + len(name)*(1+len(typed))) {
 		return
 	}
 	words, sofar := strings.Fields(name), w.sofar

@@ -11,74 +11,66 @@ import (
 	"github.com/verbena-mud/verbena/world"
 )
 
-// AskForObjects has a verb that lacks its object ask for it, as in "Take what?", or
-// take the only thing that fits and say so. Otherwise the player is shown its usage.
-func (g *Game) AskForObjects() { g.asks = true }
-
 // longestAsked is the most bytes of a line that a question repeats.
 const longestAsked = 200
 
-// lack is the failure of a line that stops short of an object.
-type lack struct {
-	// line is ready for the object's name to be added.
-	line string
-	// sort is the argument's name, which chooses between "what?", "whom?" and "where?".
-	sort  string
+// missingObject is the failure of a line that stops short of an object.
+type missingObject struct {
+	line  string // ready for the object's name to be added
+	name  string // the argument's, which chooses between "what?", "whom?" and "where?"
 	arg   int
 	scope *Scope
 }
 
-func (l *lack) Error() string { return ErrUsage.Error() }
-func (l *lack) Unwrap() error { return ErrUsage }
+func (m *missingObject) Error() string { return ErrUsage.Error() }
+func (m *missingObject) Unwrap() error { return ErrUsage }
 
-// fillIn deals with a line that fits no verb. It returns a fuller line to try, or the refusal.
-func (c *Call) fillIn(r *Result, line string) (string, error) {
-	nearest := c.syntax
-	l, err := c.lacking(line)
-	if c.syntax = nearest; err != nil {
-		return "", err
-	} else if l == nil {
-		return "", c.notUnderstood(r, line, nearest)
+// fillIn deals with a line that fits no verb. If it only stops short of an object, it
+// takes the one object that could be meant, or has the player asked.
+func (p *parser) fillIn(line string, nearest target) attempt {
+	m, err := p.findMissing(line)
+	if p.target = nearest; err == nil && m == nil {
+		err = p.notUnderstood(line, nearest.syntax)
 	}
-	only := l.scope.listed(c)
-	if l.scope.Prefer != nil {
-		only = slices.DeleteFunc(only, func(o *world.Object) bool { return !l.scope.Prefer(c, o) })
+	if err != nil {
+		return attempt{target: nearest, err: err}
 	}
-	if len(only) != 1 || only[0].Kind() == world.Player || slices.ContainsFunc(c.choices, func(made lookup.Choice) bool { return made.Arg == l.arg }) {
-		return "", l
+	only := slices.DeleteFunc(p.listed(m.scope), func(o *world.Object) bool { return m.scope.Prefer != nil && !m.scope.Prefer(&p.Call, o) })
+	if len(only) != 1 || only[0].Kind() == world.Player || slices.ContainsFunc(p.choices, func(made lookup.Choice) bool { return made.Arg == m.arg }) {
+		return attempt{target: nearest, err: m}
 	}
-	name := only[0].NameFor(c.Actor())
-	c.choices = append(c.choices, lookup.Choice{Phrase: noun.Tidy(name), Arg: l.arg, Meant: only[0]})
-	c.Reply("<dim>({0})</>", only[0])
-	return l.line + " " + name, nil
+	name := only[0].NameFor(p.Actor())
+	p.choices = append(p.choices, lookup.Choice{Phrase: noun.Tidy(name), Arg: m.arg, Meant: only[0]})
+	p.Reply("<dim>({0})</>", only[0])
+	p.record(m.line + " " + name)
+	return p.choose(rewritten{text: p.line}, p.match(p.line))
 }
 
-// lacking finds the object that a line stops short of. It returns the refusal
-// instead if what the line does name makes no sense.
-func (c *Call) lacking(line string) (*lack, error) {
-	if !c.d.game.asks || c.session.performer != nil || c.secret || c.d.startsReserved(line) || len(line) > longestAsked {
+// findMissing finds the object that a line stops short of, if any, or a guard's refusal of its verb.
+func (p *parser) findMissing(line string) (*missingObject, error) {
+	if !p.d.game.asks || p.session.performer != nil || p.trace != nil || p.secret || p.d.startsReserved(line) || len(line) > longestAsked {
 		return nil, nil
 	}
 	words := strings.Fields(line)
 	first := match.Fold(words[0])
-	var found *lack
-	for _, at := range c.available() {
-		if !accepts(at.parts[0], first) || at.verb.role > world.RolePlayer || !c.spend(at.cost(line)) {
+	var found *missingObject
+	for _, at := range p.available() {
+		if !accepts(at.parts[0], first) || at.verb.role > world.RolePlayer || !p.spend(at.cost(line)) {
 			continue
 		}
-		c.syntax, c.this = at.syntax, at.this
-		if l, err := c.lackIn(line, words); err != nil {
+		p.target = target{syntax: at.syntax, this: at.this}
+		if m, err := p.missingFrom(line, words); err != nil {
 			return nil, err
-		} else if l != nil && (found == nil || len(l.line) < len(found.line)) {
-			found = l
+		} else if m != nil && (found == nil || len(m.line) < len(found.line)) {
+			found = m
 		}
 	}
 	return found, nil
 }
 
-// lackIn follows the call's syntax over the words, as far as they go.
-func (c *Call) lackIn(line string, words []string) (*lack, error) {
-	s, arg := c.syntax, 0
+// missingFrom follows the call's syntax over the words, as far as they go.
+func (p *parser) missingFrom(line string, words []string) (*missingObject, error) {
+	s, arg := p.syntax, 0
 	if len(s.verb.args) != len(s.parts)-s.literals {
 		return nil, nil
 	}
@@ -95,7 +87,7 @@ func (c *Call) lackIn(line string, words []string) (*lack, error) {
 			return nil, nil
 		case len(words) == 0 && s.verb.args[arg].scope != nil && !s.verb.args[arg].optional:
 			spec := s.verb.args[arg]
-			return &lack{line, spec.name, arg, spec.scope}, c.guarded(s)
+			return &missingObject{line, spec.name, arg, spec.scope}, p.guarded(s)
 		case len(words) == 0:
 			return nil, nil
 		default:
@@ -103,7 +95,7 @@ func (c *Call) lackIn(line string, words []string) (*lack, error) {
 			if i+1 < len(s.parts) && accepts(s.parts[i+1], match.Fold(words[end-1])) {
 				end--
 			}
-			if ok, err := c.mayName(s.verb.args[arg].scope, arg, strings.Join(words[:end], " ")); !ok {
+			if ok, err := p.mayName(s.verb.args[arg].scope, arg, strings.Join(words[:end], " ")); !ok {
 				return nil, err
 			}
 			words, arg = words[end:], arg+1
@@ -113,52 +105,48 @@ func (c *Call) lackIn(line string, words []string) (*lack, error) {
 }
 
 // mayName reports whether a text names something in the scope, or might after a question.
-func (c *Call) mayName(scope *Scope, arg int, text string) (bool, error) {
+func (p *parser) mayName(scope *Scope, arg int, text string) (bool, error) {
 	if scope == nil || text == "" {
 		return false, nil
 	}
-	c.arg, c.named = arg, c.named[:0]
-	_, failure := c.finderFor(scope, true).Many(text)
+	p.arg, p.named = arg, p.named[:0]
+	_, failure := p.finderFor(scope, true).Many(text)
 	if failure != nil && failure.Fault == lookup.Exhausted {
 		return false, errExhausted
 	}
 	return failure == nil || failure.Fault == lookup.Ambiguous, nil
 }
 
-func (l *lack) ask(c *Call) {
-	switch l.sort {
+func (m *missingObject) ask(p *parser) {
+	switch m.name {
 	case "person", "player":
-		c.Reply("{0} whom?", capitalized(l.line))
+		p.Reply("{0} whom?", capitalized(m.line))
 	case "direction":
-		c.Reply("{0} where?", capitalized(l.line))
+		p.Reply("{0} where?", capitalized(m.line))
 	default:
-		c.Reply("{0} what?", capitalized(l.line))
+		p.Reply("{0} what?", capitalized(m.line))
 	}
-	choices := c.choices
-	c.question = &question{optional: true, take: func(c *Call, r *Result, answer string) (bool, error) {
+	choices := p.choices
+	p.question = &question{optional: true, take: func(p *parser, answer string) (bool, error) {
 		answer = strings.TrimSpace(answer)
-		c.session.question = nil
-		if answer == "" || c.d.game.prefix != "" && strings.HasPrefix(answer, c.d.game.prefix) || c.outranksAnswer(l, answer) {
+		p.session.question = nil
+		if answer == "" || p.d.game.prefix != "" && strings.HasPrefix(answer, p.d.game.prefix) || p.outranksAnswer(m, answer) {
 			return false, nil
 		}
-		c.choices = choices
-		err := c.execute(r, l.line+" "+strings.TrimPrefix(answer, l.line[strings.LastIndexByte(l.line, ' ')+1:]+" "))
-		if errors.Is(err, ErrNotMine) {
-			return false, nil
-		}
-		return true, err
+		p.choices = choices
+		err := p.runRewritten(m.line + " " + strings.TrimPrefix(answer, lastWord(m.line)+" "))
+		return !errors.Is(err, ErrNotMine), err
 	}}
 }
 
 // outranksAnswer reports whether a line is a command rather than the name that was asked for.
-func (c *Call) outranksAnswer(l *lack, answer string) bool {
-	if l.sort == "direction" && c.isDirection(answer) || !c.isCommand(answer) && (!c.d.game.chains || !c.beginsCommand(answer)) {
+func (p *parser) outranksAnswer(m *missingObject, answer string) bool {
+	if m.name == "direction" && p.isDirection(answer) || !p.isCommand(answer) && (!p.d.game.chains || !p.beginsCommand(answer)) {
 		return false
 	}
-	m := &c.work.matcher
-	m.Set(answer)
-	return !slices.ContainsFunc(l.scope.listed(c), func(o *world.Object) bool { // "ring" may be the thing to take
-		return o.Kind() != world.Exit && lookup.Fit(m, c.Actor(), o) >= noun.WordFit
+	p.matcher.Set(answer)
+	return !slices.ContainsFunc(p.listed(m.scope), func(o *world.Object) bool { // "ring" may be the thing to take
+		return o.Kind() != world.Exit && lookup.Fit(&p.matcher, p.Actor(), o) >= noun.WordFit
 	})
 }
 

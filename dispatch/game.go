@@ -207,3 +207,29 @@ type Gate func(tx *world.Tx, v Visitor) error
 
 // Admit adds a gate that every login must pass.
 func (g *Game) Admit(gate Gate) { g.gates = append(g.gates, gate) }
+
+// Chain lets a line, or an alias, hold several commands with ";", "then", "and" or a
+// full stop between them. They run one by one, and stop at the first refusal. Free text
+// and reserved verbs are never split.
+func (g *Game) Chain() { g.chains = true }
+
+// AskForObjects has a verb that lacks its object ask for it, as in "Take what?", or
+// take the only thing that fits and say so. Otherwise the player is shown its usage.
+func (g *Game) AskForObjects() { g.asks = true }
+
+// Migrate declares how to bring the game's own stored data up to version n, which
+// counts from 1. When a world is opened, the migrations that it has not had run in
+// order, before any hook of [world.Startup], as one transaction. If one fails, nothing
+// is changed and the game does not start. A new world needs none, and runs none.
+func (g *Game) Migrate(n int, migration func(*world.Tx) error) {
+	switch {
+	case n < 1 || migration == nil:
+		g.problems = append(g.problems, fmt.Errorf("migration %d: it needs a number from 1 up, and a function", n))
+	case g.world.Migrations[n] != nil:
+		g.problems = append(g.problems, fmt.Errorf("migration %d is declared twice", n))
+	case g.world.Migrations == nil:
+		g.world.Migrations = map[int]func(*world.Tx) error{n: migration}
+	default:
+		g.world.Migrations[n] = migration
+	}
+}

@@ -1,6 +1,7 @@
 package dispatch
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -59,4 +60,25 @@ func (g *Game) meta() listparse.Meta {
 		}
 	}
 	return meta
+}
+
+// Rule compiles a rewrite rule with the game's matchers and modifiers, for trying
+// it alone. The function returned gives a line's elements after the rule has run.
+func (g *Game) Rule(rule string) (func(line string) ([]string, error), error) {
+	const most = 1 << 20
+	parser, err := listparse.Compile(rule, g.meta())
+	if err != nil {
+		return nil, err
+	}
+	return func(line string) ([]string, error) {
+		replaced, _, ok := parser.SubWithin(new(wordList).cut(line, len(line)), most+len(line), nil)
+		if !ok {
+			return nil, fmt.Errorf("the rule grows the line by more than %d bytes", most)
+		}
+		elements := make([]string, len(replaced))
+		for i, e := range replaced {
+			elements[i] = textOf(e)
+		}
+		return elements, nil
+	}, nil
 }

@@ -3,7 +3,6 @@ package dispatch
 import (
 	"cmp"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"strings"
 
@@ -34,42 +33,14 @@ func Receive[T any](g *Game, name string, handler func(c *Call, data T) error) {
 func (s *Session) Message(tx *world.Tx, name, body string) Result {
 	handler, queue := s.d.game.messages[strings.ToLower(name)], s.queue
 	s.queue.commands = nil // they wait for the answer to a question, not for this
-	r := s.step(tx, func(c *Call, r *Result) error {
-		if r.Failed = handler == nil; r.Failed {
+	r := s.step(tx, func(p *parser) error {
+		if p.result.Failed = handler == nil; p.result.Failed {
 			return nil
 		}
-		return handler(c, body)
+		return handler(&p.Call, body)
 	})
 	if r.Work == nil {
 		s.queue = queue
 	}
 	return r
-}
-
-// Paste takes several clean lines that were sent as one. In a chat game they are
-// one message, and none of them runs as a command.
-func (s *Session) Paste(tx *world.Tx, text string) Result {
-	if s.question != nil && !s.question.optional || s.d.game.prefix == "" {
-		return s.Run(tx, strings.ReplaceAll(text, "\n", " "))
-	}
-	s.question, s.queue = nil, queue{}
-	return s.step(tx, func(c *Call, r *Result) error {
-		lines := strings.Split(text, "\n")
-		for _, line := range lines {
-			if c.secret = c.looksSecret(line); c.secret {
-				return c.heldBack()
-			}
-		}
-		if c.mode() == nil {
-			return c.execute(r, c.d.game.speech+" "+text)
-		}
-		for _, line := range lines {
-			if mode := c.mode(); mode != nil {
-				if err := mode.Line(c, line); err != nil && !errors.Is(err, ErrNotMine) {
-					return err
-				}
-			}
-		}
-		return nil
-	})
 }

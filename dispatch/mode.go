@@ -1,6 +1,7 @@
 package dispatch
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -38,7 +39,7 @@ func (g *Game) Mode(name string, m Mode) {
 
 // SetMode puts a player in a mode, as a hook on [world.Join] might. A handler uses [Call.EnterMode].
 func SetMode(tx *world.Tx, player *world.Object, name string) error {
-	return act(tx, player, func(c *Call) error { return c.EnterMode(name) })
+	return runAs(tx, player, func(p *parser) error { return p.EnterMode(name) })
 }
 
 // EnterMode puts the actor in a mode, in place of any other.
@@ -63,33 +64,24 @@ func (c *Call) EnterMode(name string) error {
 // LeaveMode gives the actor their commands back. After a First mode they come into
 // the room that they were taken from, unless they have been put in another.
 func (c *Call) LeaveMode() error {
-	mode, player := c.mode(), c.Actor()
+	mode, player := c.parser.mode(), c.Actor()
 	modeName.Unset(player)
 	if (mode == nil || !mode.First) && !modeRoom.Has(player) {
 		return nil
 	}
-	if err := c.bringIn(); err != nil {
-		return err
+	room := cmp.Or(modeRoom.Get(player), c.Start())
+	if modeRoom.Unset(player); c.Room() == nil {
+		if err := c.Place(player, room); err != nil {
+			return err
+		}
 	}
-	c.greet()
+	c.parser.greet()
 	if err := c.Fire(player, Debut); err != nil {
 		return err
 	}
 	// A refusal counts for nothing, since there is nowhere to turn them back to.
-	c.logUnexpected("a hook on entering", c.Try(func() error { return c.FireAround(c.Room(), world.Enter) }))
+	c.parser.logUnexpected("a hook on entering", c.Try(func() error { return c.FireAround(c.Room(), world.Enter) }))
 	return nil
-}
-
-func (c *Call) bringIn() error {
-	room := modeRoom.Get(c.Actor())
-	modeRoom.Unset(c.Actor())
-	if room == nil {
-		room = c.Start()
-	}
-	if c.Room() != nil {
-		return nil
-	}
-	return c.Place(c.Actor(), room)
 }
 
 func (m *Mode) show(c *Call) error {
@@ -100,27 +92,24 @@ func (m *Mode) show(c *Call) error {
 }
 
 // mode returns the actor's mode, or nil if they are in none that the game still has.
-func (c *Call) mode() *Mode {
-	if len(c.d.game.modes) == 0 {
+func (p *parser) mode() *Mode {
+	if len(p.d.game.modes) == 0 {
 		return nil
 	}
-	return c.d.game.modes[modeName.Get(c.Actor())]
+	return p.d.game.modes[modeName.Get(p.Actor())]
 }
 
-// toMode gives a line to the actor's mode, and reports whether that was the end of it.
-func (c *Call) toMode(line string) (taken bool, err error) {
-	mode := c.mode()
+// offerToMode gives a line to the actor's mode, and reports whether that was the end of it.
+func (p *parser) offerToMode(line string) (taken bool, err error) {
+	mode := p.mode()
 	switch {
-	case mode == nil || c.d.quits(line):
+	case mode == nil || p.d.quits(line):
 		return false, nil
-	case c.secret:
-		return true, c.heldBack()
+	case p.secret:
+		return true, p.refuseSecret()
 	}
-	c.source = "mode " + modeName.Get(c.Actor())
-	c.Label(c.source)
-	if err = c.Try(func() error { return mode.Line(c, line) }); errors.Is(err, ErrNotMine) {
-		c.source = ""
-		return false, nil
-	}
-	return true, err
+	p.source = "mode " + modeName.Get(p.Actor())
+	p.Label(p.source)
+	err = p.Try(func() error { return mode.Line(&p.Call, line) })
+	return !errors.Is(err, ErrNotMine), err
 }

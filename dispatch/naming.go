@@ -29,12 +29,13 @@ type Scope struct {
 // One returns an argument that is one object of the scope.
 func (s Scope) One(name string) Arg[*world.Object] {
 	return Arg[*world.Object]{Name: name, Complete: s.names, scope: &s, Parse: func(c *Call, text string) (*world.Object, error) {
-		f := c.finderFor(&s, s.Divides)
+		p := c.parser
+		f := p.finderFor(&s, s.Divides)
 		o, failure := f.One(text)
 		if failure != nil {
-			return nil, c.unnamed(&s, failure)
+			return nil, p.refuseName(&s, failure)
 		}
-		c.named, c.portions = append(c.named, o), append(c.portions, f.Portions...)
+		p.named, p.portions = append(p.named, o), append(p.portions, f.Portions...)
 		return o, nil
 	}}
 }
@@ -43,20 +44,21 @@ func (s Scope) One(name string) Arg[*world.Object] {
 // takes "all", "all but X", "X and Y", "them", plurals and numbers of things.
 func (s Scope) Many(name string) Arg[[]*world.Object] {
 	return Arg[[]*world.Object]{Name: name, Complete: s.names, scope: &s, Parse: func(c *Call, text string) ([]*world.Object, error) {
-		f := c.finderFor(&s, true)
+		p := c.parser
+		f := p.finderFor(&s, true)
 		found, failure := f.Many(text)
 		if failure != nil {
-			return nil, c.unnamed(&s, failure)
+			return nil, p.refuseName(&s, failure)
 		}
-		c.named, c.portions = append(c.named, found...), append(c.portions, f.Portions...)
+		p.named, p.portions = append(p.named, found...), append(p.portions, f.Portions...)
 		return found, nil
 	}}
 }
 
 // listed returns the objects of the scope that the actor could be offered.
-func (s Scope) listed(c *Call) (objects []*world.Object) {
-	for _, o := range c.finderFor(&s, false).Pool {
-		if o != c.Actor() && o.Kind() != world.Room && !world.Hidden.Get(o) {
+func (p *parser) listed(s *Scope) (objects []*world.Object) {
+	for _, o := range p.finderFor(s, false).Pool {
+		if o != p.Actor() && o.Kind() != world.Room && !world.Hidden.Get(o) {
 			objects = append(objects, o)
 		}
 	}
@@ -64,90 +66,93 @@ func (s Scope) listed(c *Call) (objects []*world.Object) {
 }
 
 func (s Scope) names(c *Call) (names []string) {
-	for _, o := range s.listed(c) {
+	for _, o := range c.parser.listed(&s) {
 		names = append(names, o.NameFor(c.Actor()))
 	}
 	return names
 }
 
-func (c *Call) finderFor(s *Scope, divides bool) *lookup.Finder {
-	w := c.work
-	f := &w.finder
-	if f.Pool = f.Pool[:0]; !c.d.steps.Overdrawn() {
-		f.Pool = s.Objects(c, f.Pool)
+// Prefers implements [lookup.Preference].
+func (p *parser) Prefers(o *world.Object) bool { return p.preference(&p.Call, o) }
+
+// finderFor readies the parser's finder to look in a scope.
+func (p *parser) finderFor(s *Scope, divides bool) *lookup.Finder {
+	f := &p.finder
+	if f.Pool = f.Pool[:0]; !p.d.steps.Overdrawn() {
+		f.Pool = s.Objects(&p.Call, f.Pool)
 	}
 	f.Query = lookup.Query{
-		Tx: c.Tx, Steps: &c.d.steps, Recent: &c.session.recent, Choices: c.choices, Arg: c.arg, Named: c.named,
+		Tx: p.Tx, Steps: &p.d.steps, Recent: &p.session.recent, Choices: p.choices, Arg: p.arg, Named: p.named,
 		Global: s.Global, Divides: divides,
 	}
-	if w.prefer = s.Prefer; c.prefer != nil {
-		w.prefer = c.prefer
+	if p.preference = s.Prefer; p.prefer != nil {
+		p.preference = p.prefer
 	}
-	if w.prefer != nil {
-		f.Prefer = w
+	if p.preference != nil {
+		f.Prefer = p
 	}
 	f.Begin()
 	return f
 }
 
-// unnamed words the failure of a lookup.
-func (c *Call) unnamed(s *Scope, f *lookup.Failure) error {
+// refuseName words the failure of a lookup.
+func (p *parser) refuseName(s *Scope, f *lookup.Failure) error {
 	switch text := shorten(f.Text); f.Fault {
 	case lookup.Exhausted:
 		return errExhausted
 	case lookup.Ambiguous:
-		return &ambiguity{phrase: f.Text, arg: c.arg, among: f.Among, earlier: c.choices}
+		return &ambiguity{phrase: f.Text, arg: p.arg, among: f.Among}
 	case lookup.Unclear:
-		return c.Refuse(`It isn't clear what "{0}" means. Use a name.`, text)
+		return p.Refuse(`It isn't clear what "{0}" means. Use a name.`, text)
 	case lookup.Unsuitable:
-		return c.Refuse("{actor} can't {0} {1}.", c.Verb().Name, f.Object)
+		return p.Refuse("{actor} can't {0} {1}.", p.verbName(), f.Object)
 	case lookup.Gone:
-		return c.Refuse("{0} {are} no longer there.", f.Object)
+		return p.Refuse("{0} {are} no longer there.", f.Object)
 	case lookup.TooFew:
 		if f.Object != nil {
-			return c.Refuse("There {0 is|are} only {1}.", f.Count, f.Object.CountedFor(c.Actor(), f.Count))
+			return p.Refuse("There {0 is|are} only {1}.", f.Count, f.Object.CountedFor(p.Actor(), f.Count))
 		}
-		return c.Refuse(`There is no "{0}": "{1}" fits only {2}.`, text, shorten(f.Name), f.Count)
+		return p.Refuse(`There is no "{0}": "{1}" fits only {2}.`, text, shorten(f.Name), f.Count)
 	case lookup.Nothing:
-		return c.Refuse("There is nothing to {0}.", c.Verb().Name)
+		return p.Refuse("There is nothing to {0}.", p.verbName())
 	case lookup.NotOne:
-		return c.Refuse("Name one thing at a time for that.")
+		return p.Refuse("Name one thing at a time for that.")
 	case lookup.TooMany:
-		return c.Refuse("Name {0} things at most in one list.", f.Count)
+		return p.Refuse("Name {0} things at most in one list.", f.Count)
 	default:
-		if c.misread == "" {
-			c.misread = f.Text
+		if p.misread == "" {
+			p.misread = f.Text
 		}
-		return c.missing(s, text)
+		return p.refuseMissing(s, text)
 	}
 }
 
-func (c *Call) missing(s *Scope, text string) error {
+func (p *parser) refuseMissing(s *Scope, text string) error {
 	var err error
 	if s.Missing != nil {
-		err = s.Missing(c, text)
+		err = s.Missing(&p.Call, text)
 	}
-	for _, explain := range c.d.game.unnamed {
-		if err != nil && gravity(err) != refused || !c.spend(500+10*len(c.work.finder.Pool)) {
+	for _, explain := range p.d.game.unnamed {
+		if err != nil && severity(err) != refused || !p.spend(500+10*len(p.finder.Pool)) {
 			break
 		}
-		if better := explain(c, text); better != nil {
+		if better := explain(&p.Call, text); better != nil {
 			return better
 		}
 	}
 	if err == nil {
-		return c.Refuse(`You don't see "{0}" here.`, text)
+		return p.Refuse(`You don't see "{0}" here.`, text)
 	}
 	return err
 }
 
 // nearCalled returns what the actor sees, but for the room, that has a whole word in its names.
-func (c *Call) nearCalled(word string) []*world.Object {
-	near, m := lookup.Near(nil, c.Actor()), &c.work.matcher
-	c.d.steps.Grant(stepsEach * len(near))
+func (p *parser) nearCalled(word string) []*world.Object {
+	near, m := lookup.Near(nil, p.Actor()), &p.matcher
+	p.d.steps.Grant(stepsEach * len(near))
 	m.Set(noun.Tidy(word))
-	return slices.DeleteFunc(c.Actor().Seen(near), func(o *world.Object) bool {
-		return !c.spend(4+m.Work()) || o.Kind() == world.Room || lookup.Fit(m, c.Actor(), o) < noun.WordFit
+	return slices.DeleteFunc(p.Actor().Seen(near), func(o *world.Object) bool {
+		return !p.spend(4+m.Work()) || o.Kind() == world.Room || lookup.Fit(m, p.Actor(), o) < noun.WordFit
 	})
 }
 
@@ -157,10 +162,10 @@ func (c *Call) Names(phrase string, o *world.Object) bool {
 	if c.d.steps.Overdrawn() || len(phrase) > 1000 || !c.Actor().Sees(o) {
 		return false
 	}
-	m := &c.work.matcher
+	m := &c.parser.matcher
 	m.Set(noun.Tidy(phrase))
 	fit := lookup.Fit(m, c.Actor(), o)
-	c.spend(1 + m.Work())
+	c.parser.spend(1 + m.Work())
 	return fit != noun.NoFit
 }
 

@@ -4,16 +4,12 @@ import (
 	"errors"
 	"strings"
 
-	"github.com/verbena-mud/verbena/dispatch/internal/lookup"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
 // maxDepth bounds the lines that are performed inside one another.
 const maxDepth = 12
-
-// running is the key under which a world keeps its dispatcher.
-type running struct{}
 
 // Perform runs one command as a creature or a player would type it, past guards,
 // locks and middleware, and with no more than their own role. It is part of the
@@ -24,29 +20,29 @@ type running struct{}
 // verb that asks a question or awaits slow work is refused. Aliases and modes do
 // not apply. A creature cannot use reserved or protected verbs.
 func Perform(tx *world.Tx, who *world.Object, line string) error {
-	return act(tx, who, func(c *Call) error {
-		line, err := c.understand(command{line: styled.CleanLine(line), expanded: true, alone: true}, nil)
-		for err == nil && line != "" {
-			err = c.Try(func() error { return c.execute(&Result{}, line) })
+	return runAs(tx, who, func(p *parser) error {
+		command, err := p.rewrite(command{line: styled.CleanLine(line), expanded: true})
+		for err == nil && command.text != "" {
+			err = p.Try(func() error { return p.runRewritten(command.text) })
 			doubt, asks := errors.AsType[*ambiguity](err)
-			if !asks || !c.spend(100) {
+			if !asks || !p.spend(100) {
 				break
 			}
-			c.choices, err = append(c.choices, lookup.Choice{Phrase: doubt.phrase, Arg: doubt.arg, Meant: doubt.among[0]}), nil
+			p.choices, err = append(p.choices, doubt.meaning(doubt.among[0])), nil
 		}
-		if err == nil && (c.question != nil || c.slow != nil || c.next != nil) {
-			return c.Refuse(`"{0}" does not finish at once, so it has to be typed.`, shorten(strings.TrimSpace(line)))
+		if err == nil && (p.question != nil || p.slow != nil || p.next != nil) {
+			return p.Refuse(`"{0}" does not finish at once, so it has to be typed.`, shorten(strings.TrimSpace(command.text)))
 		}
 		if errors.Is(err, errExhausted) || errors.Is(err, ErrUsage) {
-			return &world.Refusal{Text: c.wording(err)}
+			return &world.Refusal{Text: p.wording(err)}
 		}
 		return err
 	})
 }
 
-// act runs a handler for someone who has typed nothing.
-func act(tx *world.Tx, who *world.Object, handler Handler) error {
-	d, _ := tx.Setting(running{}).(*Dispatcher)
+// runAs runs a function with a parser for someone who has typed nothing.
+func runAs(tx *world.Tx, who *world.Object, fn func(*parser) error) error {
+	d, _ := tx.Setting(dispatcherKey{}).(*Dispatcher)
 	switch {
 	case d == nil:
 		return errors.New("dispatch: this world was not opened with a dispatcher's rules")
@@ -59,18 +55,18 @@ func act(tx *world.Tx, who *world.Object, handler Handler) error {
 	for conn := range who.Conns() {
 		s.conn = conn
 	}
-	if d.depth > 0 && d.workspaces[d.depth-1].call.Actor() == who {
-		if outer := d.workspaces[d.depth-1].call.session; outer.conn.Player() == who {
-			s.conn, s.recent = outer.conn, outer.recent
+	if d.depth > 0 { // a line of their own has led here, and its pronouns still hold
+		if outer := d.parsers[d.depth-1]; outer.Actor() == who && outer.Conn().Player() == who {
+			s.conn, s.recent = outer.Conn(), outer.session.recent
 		}
 	}
-	c := s.begin(tx)
-	defer c.end()
-	if !c.spend(200) {
-		return c.exhausted()
+	p := s.begin(tx)
+	defer p.end()
+	if !p.spend(200) {
+		return &world.Refusal{Text: p.wording(errExhausted)}
 	}
 	return tx.Try(func() error {
-		return tx.As(who, func() error { return handler(c) })
+		return tx.As(who, func() error { return fn(p) })
 	})
 }
 

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch/internal/noun"
-	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -17,14 +16,7 @@ type question struct {
 	// optional says that a command may come in place of the answer.
 	optional bool
 	// take deals with the line, unless it is no answer but a new command.
-	take func(c *Call, r *Result, line string) (answered bool, err error)
-}
-
-// resumption is where a command left off, to go on from there in a later transaction.
-type resumption struct {
-	syntax *syntax
-	this   *world.Object
-	source string
+	take func(p *parser, line string) (answered bool, err error)
 }
 
 // Choose offers numbered options, and calls then with the index of the one that
@@ -34,61 +26,59 @@ type resumption struct {
 // middleware again. The world may have changed meanwhile, and a restart forgets
 // the question.
 func (c *Call) Choose(question string, options []string, then func(c *Call, choice int) error) {
-	from := resumption{c.syntax, c.this, c.source}
-	c.offer(styled.Plain(c.Reworded(question)), slices.Clone(options), 0, func(c *Call, r *Result, i int) error {
-		return c.resume(r, from, func(c *Call) error { return then(c, i) })
+	from := c.target
+	c.parser.offer(styled.Plain(c.Reworded(question)), slices.Clone(options), 0, func(p *parser, i int) error {
+		return p.resume(from, func(c *Call) error { return then(c, i) })
 	})
 }
 
-func (c *Call) resume(r *Result, from resumption, handler Handler) error {
-	c.syntax, c.this, c.source = from.syntax, from.this, from.source
-	r.Verb = c.Verb().Name
-	if c.syntax != nil {
-		if err := c.permitted(c.syntax); err != nil {
-			return err
-		}
-		if err := c.guarded(c.syntax); err != nil {
-			return err
-		}
+// resume runs an answer's handler as a part of the verb that asked.
+func (p *parser) resume(from target, handler Handler) error {
+	p.target, p.result.Verb = from, from.verbName()
+	if err := p.permitted(p.syntax); err != nil {
+		return err
 	}
-	return c.invoke(handler)
+	if err := p.guarded(p.syntax); err != nil {
+		return err
+	}
+	return p.invoke(handler)
 }
 
-func (c *Call) offer(text styled.Text, options []string, unshown int, then func(*Call, *Result, int) error) {
+// offer shows numbered options, and waits for the player to pick one.
+func (p *parser) offer(text styled.Text, options []string, unshown int, then func(*parser, int) error) {
 	lines := []styled.Text{text}
 	for i, option := range options {
 		number := strconv.Itoa(i + 1)
-		lines = append(lines, c.Format("  {0}. {1}", number, styled.Link(option, number).In(styled.Cyan)))
+		lines = append(lines, p.Format("  {0}. {1}", number, styled.Link(option, number).In(styled.Cyan)))
 	}
 	if unshown > 0 {
-		lines = append(lines, c.Format("  and {0} more, which you can reach with a fuller name.", unshown))
+		lines = append(lines, p.Format("  and {0} more, which you can reach with a fuller name.", unshown))
 	}
-	c.show(styled.Join(lines, "\n"))
-	c.question = &question{optional: true, take: func(c *Call, r *Result, line string) (bool, error) {
-		picked, isAnswer := c.pick(options, noun.Tidy(strings.TrimSpace(line)))
+	p.Show(p.Conn(), styled.Join(lines, "\n"))
+	p.question = &question{optional: true, take: func(p *parser, line string) (bool, error) {
+		picked, isAnswer := p.pick(options, noun.Tidy(strings.TrimSpace(line)))
 		switch {
 		case !isAnswer:
-			c.session.question = nil
 			return false, nil
 		case len(picked) != 1:
-			return true, c.Refuse("Answer with a number from 1 to {0}, or type another command.", len(options))
+			return true, p.Refuse("Answer with a number from 1 to {0}, or type another command.", len(options))
 		}
-		c.session.question = nil
-		return true, then(c, r, picked[0])
+		p.session.question = nil
+		return true, then(p, picked[0])
 	}}
 }
 
 // pick returns the options that an answer fits best.
-func (c *Call) pick(options []string, answer string) (picked []int, isAnswer bool) {
+func (p *parser) pick(options []string, answer string) (picked []int, isAnswer bool) {
 	if answer == "" {
 		return nil, true
 	}
-	n := noun.Matcher{Words: c.d.words}
+	n := noun.Matcher{Words: p.d.words} // isCommand uses the parser's
 	n.Set(answer)
 	n.Set(strings.TrimSuffix(n.Folded(), " one")) // "the red one"
-	number, isNumber := noun.Ordinal(c.d.words, n.Folded())
+	number, isNumber := noun.Ordinal(p.d.words, n.Folded())
 	if !isNumber {
-		number, isNumber = c.d.words.ParseNumber(n.Folded())
+		number, isNumber = p.d.words.ParseNumber(n.Folded())
 	}
 	if isNumber && number == noun.Last {
 		return []int{len(options) - 1}, true
@@ -96,7 +86,7 @@ func (c *Call) pick(options []string, answer string) (picked []int, isAnswer boo
 		return []int{number - 1}, true
 	}
 	best := noun.PrefixFit
-	if c.isCommand(answer) { // "i" is the inventory, not the iron key
+	if p.isCommand(answer) { // "i" is the inventory, not the iron key
 		best = noun.WordFit
 	}
 	for i, option := range options {
@@ -104,7 +94,7 @@ func (c *Call) pick(options []string, answer string) (picked []int, isAnswer boo
 		if score == noun.NoFit {
 			score = n.FitWords()
 		}
-		if !c.spend(n.Work()) {
+		if !p.spend(n.Work()) {
 			return nil, false
 		}
 		if score > best {
@@ -115,28 +105,10 @@ func (c *Call) pick(options []string, answer string) (picked []int, isAnswer boo
 		}
 	}
 	// A word that fits two options alike, but is also a command, is the command.
-	if len(picked) > 1 && best < noun.NameFit && c.isCommand(answer) || c.d.game.prefix != "" && strings.HasPrefix(answer, c.d.game.prefix) {
+	if len(picked) > 1 && best < noun.NameFit && p.isCommand(answer) || p.d.game.prefix != "" && strings.HasPrefix(answer, p.d.game.prefix) {
 		return nil, false
 	}
 	return picked, isNumber || len(picked) > 0
-}
-
-// isCommand reports whether a verb begins as the line does, or an object here would take it.
-func (c *Call) isCommand(typed string) bool {
-	line, _, err := c.rewrite(typed, false, nil)
-	if err != nil || line == "" {
-		return false
-	}
-	line, _, _ = strings.Cut(line, aliasBreak)
-	return c.d.syntaxesFor(line) != &noSyntaxes || slices.ContainsFunc(c.gather(line), func(at candidate) bool {
-		if at.this != nil || at.verb.args[0].verbatim {
-			return at.this != nil
-		}
-		syntax, this := c.syntax, c.this
-		defer func() { c.syntax, c.this = syntax, this }()
-		c.syntax, c.this = at.syntax, nil
-		return c.fit(at, line).handler != nil
-	})
 }
 
 // Ask puts a question, and calls then with the player's next line, whatever it
@@ -144,36 +116,35 @@ func (c *Call) isCommand(typed string) bool {
 // reads it and answers again. The line "cancel" drops the question, and "quit"
 // still quits.
 func (c *Call) Ask(question string, then func(c *Call, answer string) error) {
-	c.show(styled.Plain(c.Reworded(question)))
-	c.await("", then)
+	c.Show(c.Conn(), styled.Plain(c.Reworded(question)))
+	c.question = openQuestion(c.target, "", then)
 }
 
 // AskSecret is [Call.Ask] for a password. The question is a short label, such
 // as "Password:", and the answer is neither echoed nor kept in a history.
 func (c *Call) AskSecret(label string, then func(c *Call, answer string) error) {
-	c.await(c.Reworded(label), then)
+	c.question = openQuestion(c.target, c.Reworded(label), then)
 }
 
-func (c *Call) await(secretPrompt string, then func(*Call, string) error) {
-	from := resumption{c.syntax, c.this, c.source}
-	q := &question{secretPrompt: secretPrompt}
-	q.take = func(c *Call, r *Result, line string) (bool, error) {
-		r.Secret, line = secretPrompt != "", strings.TrimSpace(line)
-		switch bare := strings.TrimPrefix(line, c.d.game.prefix); {
-		case grammar.OneOf(bare, c.d.words.Cancel...):
-			c.session.question, c.session.queue = nil, queue{}
-			c.Reply("Cancelled.")
+// openQuestion returns a question that takes any line for its answer.
+func openQuestion(from target, secretPrompt string, then func(*Call, string) error) *question {
+	return &question{secretPrompt: secretPrompt, take: func(p *parser, line string) (bool, error) {
+		p.hideIf(secretPrompt != "")
+		line = strings.TrimSpace(line)
+		if grammar.OneOf(strings.TrimPrefix(line, p.d.game.prefix), p.d.words.Cancel...) {
+			p.session.question, p.session.queue = nil, queue{}
+			p.Reply("Cancelled.")
 			return true, nil
-		case c.d.quits(line):
-			c.session.question = nil
-			return true, c.execute(r, "quit")
 		}
-		err := c.Try(func() error { return c.resume(r, from, func(c *Call) error { return then(c, line) }) })
-		if err != nil {
-			return true, c.Refuse("{0} Answer again, or type cancel.", c.wording(err))
+		if p.d.quits(line) {
+			p.session.question = nil
+			return true, p.runRewritten("quit")
 		}
-		c.session.question = nil
+		answer := func(c *Call) error { return then(c, line) }
+		if err := p.Try(func() error { return p.resume(from, answer) }); err != nil {
+			return true, p.Refuse("{0} Answer again, or type cancel.", p.wording(err))
+		}
+		p.session.question = nil
 		return true, nil
-	}
-	c.question = q
+	}}
 }

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch/internal/lookup"
-	"github.com/verbena-mud/verbena/templates/match"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -25,42 +24,43 @@ type heldVerb struct {
 // scriptedVerbs lists the verbs of one object after another. Those that merely
 // inherit theirs from one parent, as a heap of copies does, share one list.
 type scriptedVerbs struct {
-	source *world.Object
-	verbs  []heldVerb
+	d *Dispatcher
+	// allowance is the work that builders' verbs may still cause. Beyond it they are
+	// passed over, so that no heap of them can use up a player's line.
+	allowance int
+	source    *world.Object
+	verbs     []heldVerb
 }
 
-// of returns the sound verbs of the object and its ancestors, which are good until
-// the next call. The verbs of builders are charged to the allowance, and left out beyond it.
-func (l *scriptedVerbs) of(c *Call, o *world.Object, allowance *int) []heldVerb {
-	if c.d.game.world.Scripts == nil {
+func (p *parser) scriptedVerbs() scriptedVerbs {
+	return scriptedVerbs{d: p.d, allowance: lineSteps.In(p.Limits()) / 8}
+}
+
+func (l *scriptedVerbs) charge(steps int) bool { l.allowance -= steps; return l.allowance >= 0 }
+
+// of returns the sound verbs of the object and its ancestors, which are good until the next call.
+func (l *scriptedVerbs) of(o *world.Object) []heldVerb {
+	if l.d.game.world.Scripts == nil {
 		return nil
 	}
 	for o != nil && !hasProps(o, "verb.") && (o.Parent() == nil || !hasProps(o, "template.") && !hasProps(o, "help.")) {
 		o = o.Parent()
 	}
-	if o == nil {
+	if o != nil && o != l.source {
+		l.read(o)
+	}
+	if o == nil || !o.Authority().Trusted() && !l.charge(len(l.verbs)) {
 		return nil
-	}
-	if o != l.source {
-		l.read(c, o, allowance)
-	}
-	if !o.Authority().Trusted() {
-		if *allowance -= len(l.verbs); *allowance < 0 {
-			return nil
-		}
 	}
 	return l.verbs
 }
 
-func (l *scriptedVerbs) read(c *Call, o *world.Object, allowance *int) {
-	const cost = 20
+func (l *scriptedVerbs) read(o *world.Object) {
 	l.source, l.verbs = o, l.verbs[:0]
 	for holder := o; holder != nil; holder = holder.Parent() {
 		for prop, value := range holder.Props("verb.") {
-			if !o.AuthorityFrom(holder).Trusted() {
-				if *allowance -= cost; *allowance < 0 {
-					return
-				}
+			if !o.AuthorityFrom(holder).Trusted() && !l.charge(20) {
+				return
 			}
 			if _, nearest := o.Stored(prop); nearest != holder || value.Kind() != world.ScriptValue {
 				continue
@@ -68,7 +68,7 @@ func (l *scriptedVerbs) read(c *Call, o *world.Object, allowance *int) {
 			name := prop[len("verb."):]
 			template, _ := o.Stored("template." + name)
 			help, _ := o.Stored("help." + name)
-			if s := c.d.scriptedSyntax(scriptedVerb{name, template.String(), help.String()}); s != nil {
+			if s := l.d.scriptedSyntax(scriptedVerb{name, template.String(), help.String()}); s != nil {
 				l.verbs = append(l.verbs, heldVerb{s, holder})
 			}
 		}
@@ -125,16 +125,16 @@ func (s scriptedVerb) compile(w *world.Wording, prefix string) (*syntax, error) 
 	}
 	v := newVerb(source, func() binding {
 		var texts []string
-		return binding{func(c *Call) {
+		return binding{func(p *parser) {
 			texts = nil
 			for i, a := range args {
 				switch {
 				case a.this:
-					objects[i].parse(c, i)
+					objects[i].parse(p, i)
 				case a.scope != nil:
-					texts = append(texts, objects[i].parse(c, i).ID().String())
+					texts = append(texts, objects[i].parse(p, i).ID().String())
 				default:
-					texts = append(texts, c.texts[i])
+					texts = append(texts, p.texts[i])
 				}
 			}
 		}, func(c *Call) error { return c.this.Run("verb."+s.name, texts...) }}
@@ -148,13 +148,13 @@ func (s scriptedVerb) compile(w *world.Wording, prefix string) (*syntax, error) 
 		return nil, errors.Unwrap(err)
 	}
 	f := syntaxes[0]
-	if f.parts[0].Kind != match.Words {
+	if !f.beginsWithWord() {
 		return nil, errors.New("a template must begin with a word")
 	}
 	if i := slices.IndexFunc(f.firstWords(), isReserved); i >= 0 {
 		return nil, fmt.Errorf("%q is reserved, so an object cannot have it as a verb", f.firstWords()[i])
 	}
-	f.info.Name, f.info.Usage = s.name, []string{prefix + f.spelled}
+	f.info.Name, f.info.Usage = s.name, []string{prefix + f.usage}
 	return f, nil
 }
 

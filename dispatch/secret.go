@@ -1,41 +1,86 @@
 package dispatch
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/verbena-mud/verbena/templates/match"
 )
 
+// This file alone decides what may hold a password. A command is judged once, by
+// looksSecret, before anything can say, keep or trace it. Later steps ask only about
+// text that they bring to light: the rest of a line, or the verb that an alias stands for.
+
 // loginWords begin the lines of the login screen, which are WORD NAME PASSWORD.
 var loginWords = []string{"connect", "create", "login", "register"}
 
-// holdsSecret reports whether a line begins as a verb with a secret argument does.
-func (d *Dispatcher) holdsSecret(line string) bool { return d.syntaxesFor(line).secret }
+// secrets is what a game's secret and private lines begin with.
+type secrets struct {
+	syntaxes     []*syntax // that have a secret argument
+	initials     [256]bool // of their words and of loginWords, in lower case, to pass over most lines quickly
+	privateWords []string  // that begin a private message, by a verb or by a rule
+}
+
+func (d *Dispatcher) learnSecrets() {
+	words, private := append([]string{"@"}, loginWords...), []string{}
+	for _, s := range d.syntaxes {
+		if s.takesSecret && s.beginsWithWord() {
+			d.secrets.syntaxes, words = append(d.secrets.syntaxes, s), append(words, s.firstWords()...)
+		}
+		for _, w := range s.parts[0].Words {
+			if s.takesPrivateText() {
+				private = append(private, w.Text)
+			}
+		}
+	}
+	for _, word := range words {
+		d.secrets.initials[cmp.Or(strings.TrimPrefix(word, "@"), "@")[0]|lowerCase] = true
+	}
+	for _, r := range d.rules {
+		_, result, _ := strings.Cut(r.String(), " = ")
+		if r.first != "" && slices.ContainsFunc(d.syntaxesFor(result).game, (*syntax).takesPrivateText) {
+			private = append(private, r.first)
+		}
+	}
+	d.secrets.privateWords = slices.Compact(slices.Sorted(slices.Values(private)))
+}
+
+// hideIf keeps the whole line out of histories and logs.
+func (p *parser) hideIf(secret bool) { p.result.Secret = p.result.Secret || secret }
+
+// record notes the rewritten line, and gives it to the log of a panic unless it is secret or private.
+func (p *parser) record(line string) {
+	p.line = line
+	set := p.d.syntaxesFor(line)
+	if p.hideIf(set.secret); p.depth == 0 && !p.result.Secret && !p.secret && !set.protected {
+		p.Typed(line)
+	}
+}
 
 // looksSecret reports whether a line, whatever it would do here, looks like a login
 // or like a use of a verb that has a secret argument. Prose that merely begins
 // with the same word, such as "connect the printer", does not.
-func (c *Call) looksSecret(typed string) bool {
-	line := strings.TrimLeft(strings.TrimPrefix(strings.TrimSpace(typed), c.d.game.prefix), "/ ")
+func (p *parser) looksSecret(typed string) bool {
+	line := strings.TrimLeft(strings.TrimPrefix(strings.TrimSpace(typed), p.d.game.prefix), "/ ")
 	first, rest, several := strings.Cut(line, " ")
-	if !several || len(first) < 2 || len(first) > 40 || !c.d.secretInitials[first[0]|0x20] {
+	if !several || len(first) < 2 || len(first) > 40 || !p.d.secrets.initials[first[0]|lowerCase] {
 		return false
 	}
 	first = match.Fold(first)
 	for _, word := range loginWords {
-		exact := first == word || first == "@"+word && c.d.byWord[first] == nil || c.d.misspells(first, word)
-		if (exact || strings.HasPrefix(word, first)) && c.looksLikeLogin(firstWords(rest), exact) {
+		exact := first == word || first == "@"+word && p.d.byWord[first] == nil || p.d.misspells(first, word)
+		if (exact || strings.HasPrefix(word, first)) && p.looksLikeLogin(firstWords(rest), exact) {
 			return true
 		}
 	}
-	for _, s := range c.d.secrets {
+	for _, s := range p.d.secrets.syntaxes {
 		for _, w := range s.parts[0].Words {
 			word := first
-			if "@"+first == w.Text || first == "@"+w.Text || c.d.misspells(first, w.Text) {
+			if "@"+first == w.Text || first == "@"+w.Text || p.d.misspells(first, w.Text) {
 				word = w.Text
 			}
-			if accepts(s.parts[0], word) && c.spend(s.cost(line)) && c.fillsSecret(s, word+" "+rest) {
+			if accepts(s.parts[0], word) && p.spend(s.cost(line)) && p.fillsSecret(s, word+" "+rest) {
 				return true
 			}
 		}
@@ -43,7 +88,7 @@ func (c *Call) looksSecret(typed string) bool {
 	return false
 }
 
-// misspells reports whether a word that is no verb is one slip away from a long one.
+// misspells reports whether a word that is no verb is one typo away from a long one.
 func (d *Dispatcher) misspells(typed, word string) bool {
 	return len(word) >= 6 && max(len(typed)-len(word), len(word)-len(typed)) <= 1 && typed[0] == word[0] &&
 		d.byWord[typed] == nil && !d.isCommon(typed) && distance([]rune(typed), []rune(word)) == 1
@@ -60,25 +105,25 @@ func firstWords(text string) (words []string) {
 }
 
 // looksLikeLogin judges the words after "connect". Unless sure, that was only an abbreviation of it.
-func (c *Call) looksLikeLogin(words []string, sure bool) bool {
+func (p *parser) looksLikeLogin(words []string, sure bool) bool {
 	if len(words) < 2 || len(words[0]) > 200 {
 		return false
 	}
-	if player := c.Player(words[0]); player != nil {
-		return len(words) == 2 && sure || player == c.Actor() || !c.d.words.IsSmall(words[1])
+	if player := p.Player(words[0]); player != nil {
+		return len(words) == 2 && sure || player == p.Actor() || !p.d.words.IsSmall(words[1])
 	}
-	return sure && !c.d.isProse(words) && (len(words) == 2 || slices.ContainsFunc(words[1:], isOdd))
+	return sure && !p.d.isProse(words) && (len(words) == 2 || slices.ContainsFunc(words[1:], mixesCharacters))
 }
 
 // fillsSecret reports whether the line fits the syntax, with something other than prose where the secret goes.
-func (c *Call) fillsSecret(s *syntax, line string) (secret bool) {
+func (p *parser) fillsSecret(s *syntax, line string) (secret bool) {
 	s.template.Splits(line, nil, func(fields []match.Field) bool {
 		for i, a := range s.verb.args {
 			words := firstWords(fields[s.fieldOf[i]].Text)
 			for j := i - 1; j >= 0 && s.verb.args[j].leading && !s.verb.args[j].secret && len(words) < 2; j-- {
 				words = nil // only the argument before it is there
 			}
-			secret = secret || a.secret && len(words) > 0 && !c.d.isProse(words)
+			secret = secret || a.secret && len(words) > 0 && !p.d.isProse(words)
 		}
 		return true
 	})
@@ -91,7 +136,7 @@ func (d *Dispatcher) isProse(words []string) bool {
 		return true
 	}
 	small := slices.IndexFunc(words[:len(words)-1], d.words.IsSmall)
-	return small == 0 || small > 0 && !slices.ContainsFunc(words, isOdd)
+	return small == 0 || small > 0 && !slices.ContainsFunc(words, mixesCharacters)
 }
 
 // isCommon reports whether a word is an everyday one of the game's language.
@@ -99,13 +144,83 @@ func (d *Dispatcher) isCommon(word string) bool {
 	return d.words.IsSmall(word) || d.words.Common[strings.ToLower(word)]
 }
 
-// isOdd reports whether a word mixes letters with digits or marks, as passwords do.
-func isOdd(word string) bool {
+// mixesCharacters reports whether a word mixes letters with digits or marks, as passwords do.
+func mixesCharacters(word string) bool {
 	word = strings.TrimRight(word, ".,!?")
 	return strings.ContainsAny(word, "0123456789!#$%&*+=?@^_~") && strings.ToLower(word) != strings.ToUpper(word)
 }
 
-// heldBack is the refusal of a secret line that no verb takes.
-func (c *Call) heldBack() error {
-	return c.Refuse("That looked like a password, so nobody was shown it and it was not kept. You are already logged in as {name actor}. If it was no password, put it in quotes.")
+// refuseSecret refuses a secret line that no verb takes.
+func (p *parser) refuseSecret() error {
+	return p.Refuse("That looked like a password, so nobody was shown it and it was not kept. You are already logged in as {name actor}. If it was no password, put it in quotes.")
+}
+
+// privacy says whether a typed line goes on to a password or a private message, in which
+// case no builder's verb may have it. It is worked out only when such a verb fits.
+type privacy struct {
+	text           string
+	known, private bool
+}
+
+func (p *parser) goesOnPrivately() bool {
+	if !p.privacy.known {
+		p.privacy.known, p.privacy.private = true, p.scan(p.privacy.text, true)
+	}
+	return p.privacy.private
+}
+
+// containsSecret reports whether a login or a password begins at any word of a text.
+func (p *parser) containsSecret(text string) bool { return p.scan(text, false) }
+
+// scan is [parser.containsSecret], and may also count a protected verb after a separator.
+func (p *parser) scan(text string, protectedToo bool) bool {
+	const enough = 400 // bytes to judge by
+	for at := 0; at < len(text) && p.spend(2); at++ {
+		tail := text[at:min(len(text), at+enough)]
+		if text[at] != ' ' && (at == 0 || text[at-1] == ' ' || text[at-1] == ';') && p.looksSecret(tail) {
+			return true
+		}
+		if !protectedToo || strings.IndexByte(breakStarts, text[at]) < 0 {
+			continue
+		}
+		mark := p.d.breakAt(tail)
+		next := strings.TrimLeft(tail[len(mark):], " ")
+		if mark == "" || mark == ", " || !strings.Contains(next, " ") || !p.d.syntaxesFor(next).protected {
+			continue
+		}
+		if !p.d.isAnd(mark) || p.wouldBePrivate(next) { // "and" is common in prose
+			return true
+		}
+	}
+	return p.d.steps.Overdrawn()
+}
+
+// takesPrivateText reports whether the syntax is for something like a private message.
+func (f *syntax) takesPrivateText() bool {
+	return f.verb.protected && !f.verb.attached() && f.takesText
+}
+
+// mistypedPrivate returns the refusal of a line that would be a private message but
+// for a typo in its first word, as "tel bo hello" is. Otherwise it returns nil.
+func (p *parser) mistypedPrivate(line string) error {
+	typed, rest, several := strings.Cut(line, " ")
+	if typed = match.Fold(typed); !several || p.d.byWord[typed] != nil || p.d.isCommon(typed) {
+		return nil
+	}
+	for _, word := range p.d.secrets.privateWords {
+		if len(word) > 2 && p.spend(4) && isTypoOf(typed, word) && p.wouldBePrivate(word+" "+rest) {
+			return p.Refuse(`There is no command "{0}". Did you mean {1}?`, p.d.prefixed(typed), p.Hint(word))
+		}
+	}
+	return nil
+}
+
+// wouldBePrivate has a parser of its own, since the candidates of the present one are in use.
+func (p *parser) wouldBePrivate(typed string) bool {
+	inner := p.session.begin(p.Tx)
+	defer inner.end()
+	line, _ := inner.rewriteText(typed, true) // one that fails is empty, and fits nothing
+	return slices.ContainsFunc(p.d.syntaxesFor(line.text).game, func(s *syntax) bool {
+		return s.takesPrivateText() && inner.probe(&candidate{syntax: s}, line.text).settled()
+	})
 }

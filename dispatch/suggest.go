@@ -14,61 +14,60 @@ import (
 
 // notUnderstood words the refusal of a line that fits no verb: the usage of the
 // verb that it names, or else the verbs that it nearly names.
-func (c *Call) notUnderstood(r *Result, line string, nearest *syntax) error {
-	word := match.Fold(firstWord(line))
-	if c.secret && !c.d.holdsSecret(line) {
-		return c.heldBack()
+func (p *parser) notUnderstood(line string, nearest *syntax) error {
+	word, set := match.Fold(firstWord(line)), p.d.syntaxesFor(line)
+	if p.secret && !set.secret {
+		return p.refuseSecret()
 	}
-	if err := c.usage(word, nearest); err != nil {
+	if err := p.usage(word, nearest); err != nil {
 		return err
 	}
-	if syntaxes := c.d.syntaxesFor(line).game; len(syntaxes) > 0 {
-		if err := c.permitted(syntaxes[0]); err != nil {
+	if len(set.game) > 0 {
+		if err := p.permitted(set.game[0]); err != nil {
 			return err
 		}
 	}
-	for _, f := range c.d.syntaxesFor(line).attached {
-		if !f.verb.unlisted && c.permitted(f) == nil && accepts(f.parts[0], word) {
-			return c.Refuse("You can't do that here.")
+	for _, f := range set.attached {
+		if !f.verb.unlisted && p.permitted(f) == nil && accepts(f.parts[0], word) {
+			return p.Refuse("You can't do that here.")
 		}
 	}
-	if alone, _, _ := c.rewrite(c.d.game.prefix+word, true, nil); alone != word && strings.Contains(line, " ") && len(c.d.syntaxesFor(alone).game) > 0 {
-		return c.Refuse("Usage: <cyan>{0}</>", c.d.prefixed(word)) // a rule takes the word, but only by itself, as it does "n"
+	if alone, _ := p.rewriteText(p.d.game.prefix+word, true); alone.text != word && strings.Contains(line, " ") && len(p.d.syntaxesFor(alone.text).game) > 0 {
+		return p.Refuse("Usage: <cyan>{0}</>", p.d.prefixed(word)) // a rule takes the word, but only by itself, as it does "n"
 	}
-	c.misread = firstWord(line)
-	if word == match.Fold(line) && len(word) > 2 && len(word) < longestAsked && c.d.byWord["look"] != nil && c.d.game.prefix == "" {
-		for _, o := range c.nearCalled(word) {
+	p.misread = firstWord(line)
+	if word == match.Fold(line) && len(word) > 2 && len(word) < longestAsked && p.d.byWord["look"] != nil && p.d.game.prefix == "" {
+		for _, o := range p.nearCalled(word) {
 			if !world.Hidden.Get(o) {
-				return c.Refuse("Say what to do with {0}, as in {1}.", o, c.Hint("look at "+line))
+				return p.Refuse("Say what to do with {0}, as in {1}.", o, p.Hint("look at "+line))
 			}
 		}
 	}
 	var hints []styled.Text
-	for _, near := range c.nearSpellings(word) {
-		// A slip in "password" must not put the password in a history.
-		r.Secret = r.Secret || c.d.holdsSecret(near)
-		hints = append(hints, c.Hint(near))
+	for _, near := range p.nearSpellings(word) {
+		p.hideIf(p.d.syntaxesFor(near).secret) // a typo in the verb must not put a password in a history
+		hints = append(hints, p.Hint(near))
 	}
-	typed := c.d.prefixed(shorten(firstWord(line)))
+	typed := p.d.prefixed(shorten(firstWord(line)))
 	switch {
 	case len(hints) > 0:
-		return c.Refuse(`There is no command "{0}". Did you mean {1}?`, typed, styled.List(hints, c.d.words.Or[0]))
-	case c.d.byWord["help"] != nil:
-		return c.Refuse(`There is no command "{0}". Type {1} for a list.`, typed, c.Hint("help"))
+		return p.Refuse(`There is no command "{0}". Did you mean {1}?`, typed, styled.List(hints, p.d.words.Or[0]))
+	case p.d.byWord["help"] != nil:
+		return p.Refuse(`There is no command "{0}". Type {1} for a list.`, typed, p.Hint("help"))
 	}
-	return c.Refuse(`There is no command "{0}".`, typed)
+	return p.Refuse(`There is no command "{0}".`, typed)
 }
 
 // usage returns a refusal that lists how the verbs with this first word are
 // used, or nil if the actor has none such.
-func (c *Call) usage(word string, also *syntax) error {
+func (p *parser) usage(word string, also *syntax) error {
 	const most = 20
 	var lines []string
-	for _, at := range c.available() {
-		if !accepts(at.parts[0], word) || at.yielded[word] || len(lines) == most || !c.spend(40) {
+	for _, at := range p.available() {
+		if !accepts(at.parts[0], word) || at.yielded[word] || len(lines) == most || !p.spend(40) {
 			continue
 		}
-		if line := c.d.prefixed(at.spelled); !slices.Contains(lines, line) {
+		if line := p.d.prefixed(at.usage); !slices.Contains(lines, line) {
 			lines = append(lines, line)
 		}
 	}
@@ -78,22 +77,22 @@ func (c *Call) usage(word string, also *syntax) error {
 	if len(lines) == 0 {
 		return nil
 	}
-	return c.Refuse("Usage: <cyan>{0}</>", strings.Join(lines, "\n       "))
+	return p.Refuse("Usage: <cyan>{0}</>", strings.Join(lines, "\n       "))
 }
 
 // nearSpellings returns the first words of the actor's verbs that are closest to word.
-func (c *Call) nearSpellings(word string) []string {
+func (p *parser) nearSpellings(word string) []string {
 	const most = 3
 	typed := []rune(word)
 	allowed := 1
 	if len(typed) > 4 {
 		allowed = 2
 	}
-	everyday := c.d.isCommon(word) // which is no slip for another word
+	everyday := p.d.isCommon(word) // which is no typo for another word
 	distances := map[string]int{}
-	for _, at := range c.available() {
+	for _, at := range p.available() {
 		for _, w := range at.parts[0].Words {
-			if _, seen := distances[w.Text]; seen || len(typed) > len(w.Text)+allowed || !c.spend(10+len(typed)*len(w.Text)/4) {
+			if _, seen := distances[w.Text]; seen || len(typed) > len(w.Text)+allowed || !p.spend(10+len(typed)*len(w.Text)/4) {
 				continue
 			}
 			switch known := []rune(w.Text); {
@@ -102,7 +101,7 @@ func (c *Call) nearSpellings(word string) []string {
 			case w.Text == "@"+word:
 				distances[w.Text] = 0
 			case len(known) > 2 && len(known) <= len(typed)+allowed && !everyday:
-				distances[w.Text] = slip(typed, known)
+				distances[w.Text] = typos(typed, known)
 			}
 		}
 	}
@@ -116,13 +115,13 @@ func (c *Call) nearSpellings(word string) []string {
 	return near[:min(len(near), most)]
 }
 
-// isSlip reports whether the typed word is the start of a known one, or one slip away from it.
-func isSlip(typed, known string) bool {
+// isTypoOf reports whether the typed word is the start of a known one, or one typo away from it.
+func isTypoOf(typed, known string) bool {
 	return len(typed) > 1 && strings.HasPrefix(known, typed) || len(typed) <= len(known)+2 && distance([]rune(typed), []rune(known)) == 1
 }
 
-// slip is [distance], but two slips that include the first letter make another word.
-func slip(typed, known []rune) int {
+// typos is [distance], but two that include the first letter make another word.
+func typos(typed, known []rune) int {
 	d := distance(typed, known)
 	if d > 1 && typed[0] != known[0] {
 		d++

@@ -13,27 +13,25 @@ import (
 
 // syntax is one compiled template of a verb.
 type syntax struct {
-	verb     *Verb
-	bindings []binding // by depth
-	info     *Info
-	template *match.Template
-	parts    []match.Part
-	literals int
-	// fieldOf[i] is the match field that holds argument i.
-	fieldOf  []int
-	reserved bool
-	// byName says that the line is just the name of the verb's object.
-	byName bool
-	// oneWay says that a line can fit it in only one way, since its only wildcard, if any, is its end.
-	oneWay bool
-	// joint is the first words that follow a wildcard, such as the "from" of "take * from *", or nil.
-	joint []match.Word
-	// spelled is its usage without a prefix, and yielded the first words that it has given up.
-	spelled string
-	yielded map[string]bool
-	// translation, if there is one, takes its place in help and hints.
-	translation *syntax
+	verb        *Verb
+	info        *Info
+	template    *match.Template
+	parts       []match.Part
+	literals    int             // how many of the parts are words
+	fieldOf     []int           // for each argument, the match field that holds it
+	separator   []match.Word    // the first words after a wildcard, such as the "from" of "take * from *"
+	usage       string          // without a chat game's prefix
+	yielded     map[string]bool // the first words that it has given up
+	translation *syntax         // takes its place in help and hints
+	bindings    []binding       // by the parser's depth
+
+	reserved, quits                                 bool
+	takesText, takesSecret, takesThis, namesObjects bool
+	byName                                          bool // the line is just the name of the verb's object
+	fitsOneWay                                      bool // its only wildcard, if any, is its end
 }
+
+func (f *syntax) beginsWithWord() bool { return f.parts[0].Kind == match.Words }
 
 const maxArgs = 6
 
@@ -51,7 +49,7 @@ func compileVerb(v *Verb, w *world.Wording) ([]*syntax, error) {
 			if err != nil {
 				return nil, fmt.Errorf("verb %q: %w", source, err)
 			}
-			f.info, f.spelled = info, f.usage(w)
+			f.info, f.usage, f.quits = info, f.spell(w), info.Name == "quit"
 			for _, word := range f.firstWords() {
 				if !slices.Contains(info.Words, word) {
 					info.Words = append(info.Words, word)
@@ -59,7 +57,7 @@ func compileVerb(v *Verb, w *world.Wording) ([]*syntax, error) {
 			}
 			syntaxes = append(syntaxes, f)
 		}
-		if own, original := syntaxes[from:len(syntaxes)-1], syntaxes[len(syntaxes)-1]; len(own) > 0 && own[0].parts[0].Words != nil && original.parts[0].Words != nil {
+		if own, original := syntaxes[from:len(syntaxes)-1], syntaxes[len(syntaxes)-1]; len(own) > 0 && own[0].beginsWithWord() && original.beginsWithWord() {
 			original.translation = own[0]
 			for _, f := range own {
 				f.reserved = original.reserved
@@ -76,10 +74,13 @@ func compileSyntax(v *Verb, source string) (*syntax, error) {
 	}
 	f := &syntax{verb: v, template: template, parts: template.Parts()}
 	f.reserved = slices.ContainsFunc(f.parts[0].Words, func(w match.Word) bool { return isReserved(w.Text) })
-	usesThis := slices.ContainsFunc(v.args, func(a argSpec) bool { return a.this })
-	f.byName = usesThis && len(f.parts) == 1 && len(v.args) == 1
+	for _, a := range v.args {
+		f.takesText, f.takesSecret, f.takesThis = f.takesText || a.verbatim, f.takesSecret || a.secret, f.takesThis || a.this
+		f.namesObjects = f.namesObjects || a.this || a.scope != nil
+	}
+	f.byName = f.takesThis && len(f.parts) == 1 && len(v.args) == 1
 	switch {
-	case usesThis && v.onKey == "" && v.onKind == nil && !v.scripted:
+	case f.takesThis && !v.attached() && !v.scripted:
 		return nil, errors.New("its argument is This, so it needs On or OnEvery")
 	case strings.TrimSpace(v.help) == "":
 		return nil, errors.New("it has no help: add .Help(\"...\")")
@@ -89,7 +90,7 @@ func compileSyntax(v *Verb, source string) (*syntax, error) {
 		return nil, errors.New("one of its arguments has no Parse function")
 	}
 	err = f.placeArgs()
-	f.oneWay = f.literals == len(f.parts) || f.literals == len(f.parts)-1 && f.parts[f.literals].Kind == match.Wildcard
+	f.fitsOneWay = f.literals == len(f.parts) || f.literals == len(f.parts)-1 && f.parts[f.literals].Kind == match.Wildcard
 	return f, err
 }
 
@@ -103,8 +104,8 @@ func (f *syntax) placeArgs() error {
 	field := 0
 	for _, part := range f.parts {
 		if part.Kind == match.Words {
-			if f.joint == nil && len(wild) > 0 {
-				f.joint = part.Words
+			if f.separator == nil && len(wild) > 0 {
+				f.separator = part.Words
 			}
 			f.literals++
 			field++
@@ -151,18 +152,20 @@ func (f *syntax) firstWords() []string {
 // cost is the steps that matching a line may take.
 func (f *syntax) cost(line string) int { return 4 + (len(f.parts)-1)*len(line)/8 }
 
-// mayFit returns false only if no word of the line begins as the syntax's joint does.
+// lowerCase is the bit that makes an ASCII letter lower case.
+const lowerCase = 'a' - 'A'
+
+// mayFit returns false only if no word of the line begins as the syntax's separator does.
 func (f *syntax) mayFit(line string) bool {
-	const lowerCase = 'a' - 'A'
 	inWord := false
-	for i := 0; i < len(line) && f.joint != nil; i++ {
+	for i := 0; i < len(line) && f.separator != nil; i++ {
 		c := line[i] | lowerCase
-		if c >= utf8.RuneSelf || !inWord && slices.ContainsFunc(f.joint, func(w match.Word) bool { return w.Text[0]|lowerCase == c }) {
+		if c >= utf8.RuneSelf || !inWord && slices.ContainsFunc(f.separator, func(w match.Word) bool { return w.Text[0]|lowerCase == c }) {
 			return true
 		}
 		inWord = c-'a' < 26
 	}
-	return f.joint == nil
+	return f.separator == nil
 }
 
 func spellings(w match.Word) []string {
@@ -175,7 +178,8 @@ func spellings(w match.Word) []string {
 	return all
 }
 
-func (f *syntax) usage(w *world.Wording) string {
+// spell returns the usage line.
+func (f *syntax) spell(w *world.Wording) string {
 	var words []string
 	field := 0
 	for _, part := range f.parts {
@@ -208,18 +212,6 @@ func (f *syntax) argNames(w *world.Wording, field int) []string {
 	return names
 }
 
-func (f *syntax) namesObjects() bool {
-	return slices.ContainsFunc(f.verb.args, func(a argSpec) bool { return a.this || a.scope != nil })
-}
-
-func (f *syntax) takesText() bool {
-	return slices.ContainsFunc(f.verb.args, func(a argSpec) bool { return a.verbatim })
-}
-
-func (f *syntax) secret() bool {
-	return slices.ContainsFunc(f.verb.args, func(a argSpec) bool { return a.secret })
-}
-
 // abbreviations counts the literal words of a match that were not typed in full.
 func (f *syntax) abbreviations(fields []match.Field) int {
 	count, field := 0, 0
@@ -239,7 +231,7 @@ func isWhole(part match.Part, typed string) bool {
 // clash returns a line that fits both syntaxes with nothing to choose between them.
 func (f *syntax) clash(g *syntax) (line string, clashes bool) {
 	sameKind := (f.verb.onKind == nil) == (g.verb.onKind == nil) && (f.verb.onKind == nil || *f.verb.onKind == *g.verb.onKind)
-	if f.verb == g.verb || f.parts[0].Words == nil && (f.verb.yields || g.verb.yields) || f.verb.onKey != g.verb.onKey || !sameKind || len(f.parts) != len(g.parts) {
+	if f.verb == g.verb || !f.beginsWithWord() && (f.verb.yields || g.verb.yields) || f.verb.onKey != g.verb.onKey || !sameKind || len(f.parts) != len(g.parts) {
 		return "", false
 	}
 	var words []string

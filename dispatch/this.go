@@ -24,13 +24,13 @@ func completeThis(c *Call) []string {
 }
 
 var withVerbsInReach = Scope{Objects: func(c *Call, list []*world.Object) []*world.Object {
-	c.around(func(o *world.Object, _ rank) { list = append(list, o) })
+	c.parser.eachInReach(func(o *world.Object, _ rank) { list = append(list, o) })
 	return list
 }}
 
-// reachMemo is what the latest text for a This argument named. However many objects
+// thisLookup is what the latest text for a This argument named. However many objects
 // have the verb, the text is looked up once.
-type reachMemo struct {
+type thisLookup struct {
 	text  string
 	arg   int
 	named *world.Object
@@ -38,14 +38,14 @@ type reachMemo struct {
 	among map[*world.Object]bool // if it fits several
 }
 
-func (c *Call) inReach(text string) *reachMemo {
-	m := &c.reach
-	if m.text == text && m.arg == c.arg {
+func (p *parser) lookUpThis(text string) *thisLookup {
+	m := &p.thisLookup
+	if m.text == text && m.arg == p.arg {
 		return m
 	}
-	o, failure := c.finderFor(&withVerbsInReach, false).One(text)
-	if *m = (reachMemo{text: text, arg: c.arg, named: o}); failure != nil {
-		m.err, m.among = c.unnamed(&withVerbsInReach, failure), map[*world.Object]bool{}
+	o, failure := p.finderFor(&withVerbsInReach, false).One(text)
+	if *m = (thisLookup{text: text, arg: p.arg, named: o}); failure != nil {
+		m.err, m.among = p.refuseName(&withVerbsInReach, failure), map[*world.Object]bool{}
 		for _, o := range failure.Among {
 			m.among[o] = true
 		}
@@ -54,43 +54,45 @@ func (c *Call) inReach(text string) *reachMemo {
 }
 
 func parseThis(c *Call, text string) (*world.Object, error) {
-	if c.syntax.byName {
-		return c.this, nil
+	p := c.parser
+	if p.syntax.byName {
+		return p.this, nil
 	}
-	m := c.inReach(text)
+	m := p.lookUpThis(text)
 	o, err := m.named, m.err
 	if doubt, asks := errors.AsType[*ambiguity](err); asks {
-		if !m.among[c.this] {
+		if !m.among[p.this] {
 			return nil, &anotherObject{doubt.among[0]}
 		}
 		narrowed := *doubt
-		narrowed.among = slices.DeleteFunc(slices.Clone(doubt.among), c.lacksVerb)
+		narrowed.among = slices.DeleteFunc(slices.Clone(doubt.among), p.lacksVerb)
 		if err = &narrowed; len(narrowed.among) == 1 {
-			o, err = c.this, nil
+			o, err = p.this, nil
 		}
 	}
 	if err != nil {
 		return nil, err
 	}
-	if o != c.this {
+	if o != p.this {
 		return nil, &anotherObject{o}
 	}
-	c.named = append(c.named, o)
+	p.named = append(p.named, o)
 	return o, nil
 }
 
 // lacksVerb reports whether the object has no verb that begins as the one being tried does.
-func (c *Call) lacksVerb(o *world.Object) bool {
-	word := c.syntax.parts[0].Words
-	if o == c.this || word == nil {
-		return o != c.this
+func (p *parser) lacksVerb(o *world.Object) bool {
+	word := p.syntax.parts[0].Words
+	if o == p.this || word == nil {
+		return o != p.this
 	}
-	has := slices.ContainsFunc(c.d.syntaxesFor(word[0].Text).attached, func(f *syntax) bool { return f.verb.appliesTo(o) })
-	allowance := c.buildersAllowance()
-	for _, v := range new(scriptedVerbs).of(c, o, &allowance) {
+	has := slices.ContainsFunc(p.d.syntaxesFor(word[0].Text).attached, func(f *syntax) bool { return f.verb.appliesTo(o) })
+	scripts := p.scriptedVerbs()
+	allowance := scripts.allowance
+	for _, v := range scripts.of(o) {
 		has = has || accepts(v.parts[0], word[0].Text)
 	}
-	c.spend(c.buildersAllowance() - allowance)
+	p.spend(allowance - scripts.allowance)
 	return !has
 }
 

@@ -1,12 +1,10 @@
 package dispatch
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/verbena-mud/verbena/templates/listparse"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -14,21 +12,21 @@ import (
 // Trace explains what a line would do: each rewrite, the verbs that it fits,
 // the winner and its arguments. It runs nothing.
 func (c *Call) Trace(line string) styled.Text {
-	t := &tracer{viewer: c.Actor()}
-	probe := c.session.begin(c.Tx)
-	defer probe.end()
-	if rewritten, _, _ := probe.rewrite(line, false, nil); c.hasSecret(line) || c.d.holdsSecret(rewritten) && strings.Contains(rewritten, " ") {
-		c.secret = true
+	p, t := c.session.begin(c.Tx), &tracer{viewer: c.Actor()}
+	defer p.end()
+	if r, _ := p.rewriteText(line, false); p.containsSecret(line) || p.d.syntaxesFor(r.text).secret && strings.Contains(r.text, " ") {
+		c.parser.secret = true
 		return c.Format("That line may hold a password, so it is not traced.")
 	}
+	p.trace = t
 	t.add("Typed", line)
 	_ = c.Try(func() error { // always fails, to take back whatever an author's code did
-		if err := t.follow(probe, line); gravity(err) == asking {
+		if err := t.follow(p, line); severity(err) == ambiguous {
 			t.add("Would ask", "which one is meant, since "+err.Error())
 		} else if err != nil {
-			t.add("Refused", probe.wording(err).String())
+			t.add("Refused", p.wording(err).String())
 		}
-		return errOnlyLooking
+		return errUndo
 	})
 	return styled.Join(t.lines, "\n")
 }
@@ -36,37 +34,36 @@ func (c *Call) Trace(line string) styled.Text {
 // mostTraced bounds the candidates that a trace lists.
 const mostTraced = 30
 
-// tracer takes notes on a line's way. A nil one takes none.
+// tracer takes notes on the candidates for a line. A nil one takes none.
 type tracer struct {
 	viewer *world.Object
 	lines  []styled.Text
-	tried  int
+	count  int // of the candidates that were tried
 }
 
-func (t *tracer) follow(c *Call, typed string) error {
-	line, err := c.understand(command{line: typed}, t)
-	if err != nil || line == "" {
+// follow takes the steps of [parser.run], short of the handler.
+func (t *tracer) follow(p *parser, typed string) error {
+	cmd, _ := p.split(command{line: typed})
+	line, err := p.rewrite(cmd)
+	for _, note := range line.notes {
+		t.add("Rewritten", note)
+	}
+	if err != nil || line.text == "" {
 		return err
 	}
-	all := slices.Clone(c.gather(line))
-	if _, err = c.choose(line, t); errors.Is(err, ErrUsage) {
-		err = c.notUnderstood(&Result{}, line, c.syntax)
+	all := slices.Clone(p.match(line.text))
+	chosen := p.choose(line, all)
+	for i := t.count; i < min(len(all), mostTraced); i++ {
+		t.note(&all[i], "outranked")
 	}
-	if c.passBack(line, err) != nil {
-		t.add("Candidate", c.passedOver.describe(t.viewer)+": fits the line as typed")
-		err = nil
+	if p.target = chosen.target; chosen.err != nil {
+		return chosen.err
 	}
-	for _, at := range all[min(t.tried, len(all)):min(len(all), max(t.tried, mostTraced))] {
-		t.add("Candidate", at.describe(t.viewer)+": outranked")
+	t.add("Winner", p.syntax.template.String())
+	for i, a := range p.syntax.verb.args {
+		t.add("Argument", fmt.Sprintf("%s = %q", strings.ToUpper(a.name), p.texts[i]))
 	}
-	if err != nil {
-		return err
-	}
-	t.add("Winner", c.syntax.template.String())
-	for i, a := range c.syntax.verb.args {
-		t.add("Argument", fmt.Sprintf("%s = %q", strings.ToUpper(a.name), c.texts[i]))
-	}
-	for _, o := range slices.Backward(c.named) {
+	for _, o := range slices.Backward(p.named) {
 		t.add("Names", fmt.Sprintf("%s (%s)", o.NameFor(t.viewer), o.ID()))
 	}
 	return nil
@@ -77,37 +74,30 @@ func (t *tracer) add(label, text string) {
 	t.lines = append(t.lines, styled.Text{{Text: fmt.Sprintf("%-11s", label+":"), Style: styled.Dim}, {Text: text}})
 }
 
-func (t *tracer) rewrite(why, before, after string) {
-	if t != nil && strings.TrimSpace(before) != after {
-		t.add("Rewritten", after+"   ("+why+")")
-	}
-}
-
-func (t *tracer) rule(isAlias bool, rule *listparse.Parser, before, after string) {
-	if t != nil && isAlias {
-		t.rewrite("your alias "+rule.String(), before, after)
-	} else if t != nil {
-		t.rewrite("rule "+rule.String(), before, after)
-	}
-}
-
-func (t *tracer) candidate(at candidate, a *attempt) {
+func (t *tracer) tried(at *candidate, a attempt) {
 	if t == nil {
 		return
 	}
-	if t.tried++; t.tried > mostTraced && a.handler == nil {
-		return
-	}
-	if a.handler != nil {
-		t.add("Candidate", at.describe(t.viewer)+": fits")
-	} else {
-		t.add("Candidate", at.describe(t.viewer)+": "+a.err.Error())
+	if t.count++; a.handler != nil {
+		t.note(at, "fits")
+	} else if t.count <= mostTraced {
+		t.note(at, a.err.Error())
 	}
 }
 
-func (at candidate) describe(viewer *world.Object) string {
-	if at.this != nil {
-		return fmt.Sprintf("%s   (%s, on %s)", at.template, at.rank, at.this.NameFor(viewer))
+func (t *tracer) note(at *candidate, outcome string) {
+	if t == nil {
+		return
 	}
-	return fmt.Sprintf("%s   (%s)", at.template, at.rank)
+	where := [...]string{"reserved", "held", "here", "room", "exit", "game", "visiting"}[at.rank]
+	if at.this != nil {
+		where += ", on " + at.this.NameFor(t.viewer)
+	}
+	t.add("Candidate", fmt.Sprintf("%s   (%s): %s", at.template, where, outcome))
+}
+
+func (r *rewritten) note(why, before, after string) {
+	if strings.TrimSpace(before) != after {
+		r.notes = append(r.notes, after+"   ("+why+")")
+	}
 }

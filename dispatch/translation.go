@@ -91,9 +91,9 @@ func (d *Dispatcher) inOwnWords(command string) string {
 	return command
 }
 
-// unpack parts a verb from a pronoun that is joined to it, in a language that has those.
-func (d *Dispatcher) unpack(line string) string {
-	if d.words.Unpack == nil || d.syntaxesFor(line) != &noSyntaxes {
+// splitPronoun parts a verb from a pronoun that is joined to it, in a language that has those.
+func (d *Dispatcher) splitPronoun(line string) string {
+	if d.words.Unpack == nil || d.isVerb(line) {
 		return line
 	}
 	first := firstWord(line)
@@ -109,6 +109,5 @@ func (d *Dispatcher) unpack(line string) string {
 // quits reports whether a line is the verb quit, in any language.
 func (d *Dispatcher) quits(line string) bool {
 	line = strings.TrimPrefix(strings.TrimSpace(line), d.game.prefix)
-	return grammar.OneOf(line, "quit") ||
-		!strings.Contains(line, " ") && slices.ContainsFunc(d.syntaxesFor(line).game, func(s *syntax) bool { return s.info.Name == "quit" })
+	return grammar.OneOf(line, "quit") || !strings.Contains(line, " ") && d.syntaxesFor(line).quit != nil
 }

@@ -28,13 +28,13 @@ type Verb struct {
 // binding holds a verb's arguments between parsing them and calling its handler.
 // Each syntax has its own at each depth, which every command uses again.
 type binding struct {
-	parse func(*Call)
+	parse func(*parser)
 	run   Handler
 }
 
 // Verb0 declares a verb with no arguments.
 func Verb0(template string, handler func(*Call) error) *Verb {
-	return newVerb(template, func() binding { return binding{func(*Call) {}, handler} })
+	return newVerb(template, func() binding { return binding{func(*parser) {}, handler} })
 }
 
 // Verb1 declares a verb with one argument.
@@ -42,7 +42,7 @@ func Verb1[A any](template string, a Arg[A], handler func(*Call, A) error) *Verb
 	return newVerb(template, func() binding {
 		var x A
 		return binding{
-			func(c *Call) { x = a.parse(c, 0) },
+			func(p *parser) { x = a.parse(p, 0) },
 			func(c *Call) error { return handler(c, x) },
 		}
 	}, a.spec())
@@ -54,7 +54,7 @@ func Verb2[A, B any](template string, a Arg[A], b Arg[B], handler func(*Call, A,
 		var x A
 		var y B
 		return binding{
-			func(c *Call) { y, x = b.parse(c, 1), a.parse(c, 0) },
+			func(p *parser) { y, x = b.parse(p, 1), a.parse(p, 0) },
 			func(c *Call) error { return handler(c, x, y) },
 		}
 	}, a.spec(), b.spec())
@@ -67,7 +67,7 @@ func Verb3[A, B, C any](template string, a Arg[A], b Arg[B], third Arg[C], handl
 		var y B
 		var z C
 		return binding{
-			func(c *Call) { z, y, x = third.parse(c, 2), b.parse(c, 1), a.parse(c, 0) },
+			func(p *parser) { z, y, x = third.parse(p, 2), b.parse(p, 1), a.parse(p, 0) },
 			func(c *Call) error { return handler(c, x, y, z) },
 		}
 	}, a.spec(), b.spec(), third.spec())

@@ -52,6 +52,23 @@ func (l *wordList) cut(line string, frozen int) []any {
 	return l.elements
 }
 
+// replace applies a rule that is known to match the line's words at a place, and counts the
+// replacements. The line is free text from frozen on. It fails if the result would be over most bytes.
+func (l *wordList) replace(r *rule, line string, at listparse.Range, frozen int, headOnly bool, most int) (result string, n int, ok bool) {
+	words := l.cut(line, frozen)
+	if headOnly {
+		if at.Start > 0 || at.End > len(words) {
+			return line, 0, true
+		}
+		words = l.cut(line, min(frozen, len(join(words[:at.End]))))
+	}
+	replaced, ranges, ok := r.SubWithin(words, most, &l.rewritten)
+	if len(ranges) == 0 {
+		return line, 0, ok
+	}
+	return strings.TrimSpace(join(replaced)), len(ranges), ok
+}
+
 // join makes a line of words and of the strings that replaced some of them.
 func join(elements []any) string {
 	if len(elements) == 1 {
@@ -79,6 +96,13 @@ func textOf(element any) string {
 	text, _ := element.(string)
 	return text
 }
+
+func firstWord(line string) string {
+	word, _, _ := strings.Cut(line, " ")
+	return word
+}
+
+func lastWord(line string) string { return line[strings.LastIndexByte(line, ' ')+1:] }
 
 // wordEnd returns where the next word or quoted span after offset from ends.
 func wordEnd(line string, from int) int {

@@ -88,8 +88,8 @@ type Finder struct {
 }
 
 const (
-	// stepsEach is what a line may spend for each object in its scope.
-	stepsEach = 150
+	// StepsEach is what a line may spend for each object in its scope.
+	StepsEach = 150
 	// longestPhrase is the most bytes that could be a name.
 	longestPhrase = 1000
 )
@@ -98,7 +98,7 @@ const (
 func (f *Finder) Begin() {
 	f.viewer, f.Portions = f.Tx.Actor(), f.Portions[:0]
 	f.matcher.Words = f.Tx.Language().Words()
-	f.Steps.Grant(stepsEach * len(f.Pool))
+	f.Steps.Grant(StepsEach * len(f.Pool))
 	f.Steps.Spend(2 * len(f.Pool))
 	f.Pool = f.viewer.Seen(f.Pool)
 }
