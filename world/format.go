@@ -1,14 +1,13 @@
 package world
 
 import (
+	"cmp"
 	"fmt"
-	"reflect"
 	"slices"
 	"strconv"
-	"strings"
-	"unicode"
 
 	"github.com/verbena-mud/verbena/world/grammar"
+	"github.com/verbena-mud/verbena/world/internal/phrase"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -39,44 +38,148 @@ func (tx *Tx) FormatFor(reader *Object, format styled.Markup, args ...any) style
 	return tx.word(reader, format, args)
 }
 
-// piece is a part of a parsed format.
-type piece struct {
-	naming naming
-	style  styled.Style
-	// text is a literal, or the word for one of a number, and other the word for more.
-	text, other string
-	// agreeing is a verb for each subject.
-	agreeing *[subjects]string
-	arg      int // or actorArg
+// telling puts one message into words for one hearer.
+type telling struct {
+	phrase.Builder[Object]
+	hearer   *Object
+	language grammar.Language
 }
 
-const actorArg = -1
+// word fills in a format. A nil hearer is any onlooker.
+func (tx *Tx) word(hearer *Object, format styled.Markup, args []any) styled.Text {
+	if format == "{0}" && len(args) == 1 { // how text that is already worded is sent
+		if text, ok := args[0].(styled.Text); ok {
+			return slices.Clone(text)
+		}
+	}
+	pieces, err := tx.w.parseFormat(format, args)
+	if err != nil {
+		tx.mistake(err)
+		return styled.Plain(err.Error())
+	}
+	// The buffers are borrowed, since a computed property may word a message of its own.
+	p := telling{tx.w.scratch, hearer, tx.w.language()}
+	tx.w.scratch = phrase.Builder[Object]{}
+	p.Reset()
+	for i := range pieces {
+		part := &pieces[i]
+		p.Style = part.Style
+		switch {
+		case part.Naming == phrase.Literal:
+			p.Literal(part.Text)
+		case part.Naming == phrase.Verb:
+			p.Write(part.Agreeing[p.Agrees])
+		case part.Arg == phrase.ActorArg:
+			p.object(tx.actor, part.Naming)
+		case part.Arg < len(args) && part.Naming == phrase.ByNumber:
+			if n, _ := phrase.WholeNumber(args[part.Arg]); n == 1 {
+				p.Write(part.Text)
+			} else {
+				p.Write(part.Other)
+			}
+		case part.Arg < len(args):
+			p.argument(args[part.Arg], part.Naming)
+		default:
+			tx.mistake(fmt.Errorf("the format %q uses {%d}, but was given %d arguments", format, part.Arg, len(args)))
+		}
+	}
+	tx.Spend(stepsPerMessage + p.Len()/(4*bytesPerStep))
+	text := p.language.Finish(p.Text())
+	tx.w.scratch = p.Builder
+	return text
+}
 
-// subjects is how many different ones a verb may have to agree with.
-const subjects = (grammar.Reader | grammar.Several | grammar.Female) + 1
+func (p *telling) argument(arg any, f phrase.Naming) {
+	switch arg := arg.(type) {
+	case string:
+		p.Write(arg)
+	case int:
+		p.Write(strconv.Itoa(arg))
+	case Direction:
+		p.Write(cmp.Or(p.language.Words().Directions[arg.Name].Phrase, arg.Name))
+	case *Object:
+		p.object(arg, f)
+	case []*Object:
+		p.objects(arg, f)
+	case styled.Markup:
+		p.Splice(arg.Text())
+	case styled.Text:
+		p.Splice(arg)
+	case Value:
+		p.Splice(arg.Text())
+	default:
+		p.Write(fmt.Sprint(arg))
+	}
+}
 
-// naming is what a piece is: words as they stand, a verb, or one way to name an object.
-type naming uint8
+// objects names a list, in which those that are called alike are counted.
+func (p *telling) objects(list []*Object, f phrase.Naming) {
+	if len(list) == 1 {
+		p.object(list[0], f)
+		return
+	}
+	if len(list) == 0 {
+		p.Capitalized(p.language.Words().Nothing)
+	}
+	leads := p.Subject == nil
+	groups := Group(p.hearer, list)
+	for i, g := range groups {
+		if i > 0 && i == len(groups)-1 {
+			p.Write(" " + p.language.Words().And[0] + " ")
+		} else if i > 0 {
+			p.Write(", ")
+		}
+		p.counted(g.First, f, g.Count)
+	}
+	if leads && len(list) > 1 {
+		p.Agrees |= grammar.Several
+	}
+}
 
-const (
-	literal naming = iota
-	verb
-	definite
-	indefinite
-	bare
-	possessive
-	subjectPronoun
-	objectPronoun
-	possessivePronoun
-	byNumber // text for one, and other for any other number
-)
+func (p *telling) object(o *Object, f phrase.Naming) {
+	if o != nil {
+		p.counted(o, f, o.Count())
+	} else {
+		p.counted(nil, f, 1)
+	}
+}
 
-var namings = map[string]naming{"a": indefinite, "name": bare, "they": subjectPronoun, "them": objectPronoun, "their": possessivePronoun}
+var uses = [...]grammar.Use{
+	phrase.Indefinite: grammar.Indefinite, phrase.Possessive: grammar.Owner,
+	phrase.SubjectPronoun: grammar.AsSubject, phrase.ObjectPronoun: grammar.AsObject, phrase.PossessivePronoun: grammar.AsOwner,
+}
 
-func (p *piece) takesArg() bool { return p.naming > verb && p.arg != actorArg }
+func (p *telling) counted(o *Object, f phrase.Naming, count int) {
+	if o == nil {
+		p.Capitalized(p.language.Words().Someone)
+		return
+	}
+	l, use := o.lookTo(p.hearer), uses[f]
+	n := o.noun(l, count)
+	n.You = o == p.hearer && f != phrase.Bare
+	switch again := o == p.Subject; {
+	case again && f == phrase.Possessive:
+		use = grammar.AsOwner
+	case again && (f == phrase.Definite || f == phrase.Indefinite && n.You):
+		use = grammar.AsSelf
+	}
+	r := p.language.Refer(n, use)
+	if f == phrase.SubjectPronoun || p.Subject == nil && f != phrase.Possessive && f != phrase.PossessivePronoun {
+		p.Subject, p.Agrees = o, r.Subject
+	}
+	switch ownName := o.kind == Player && !l.unseen && !l.renamed; {
+	case f == phrase.Bare && !l.unseen && (ownName || o.kind != Player):
+		p.Write(l.name)
+	case ownName && !n.You && use < grammar.AsSubject:
+		p.Write(r.Name) // as the player spells it
+	default:
+		p.Capitalized(r.Before)
+		p.Capitalized(r.Name)
+	}
+}
 
 // parseFormat returns the pieces of a format in the game's wording, for the number among its arguments.
-func (w *World) parseFormat(format styled.Markup, args []any) ([]piece, error) {
+func (w *World) parseFormat(format styled.Markup, args []any) ([]phrase.Piece, error) {
 	const remembered = 4096
 	forms, known := w.formats[format]
 	if !known {
@@ -85,7 +188,7 @@ func (w *World) parseFormat(format styled.Markup, args []any) ([]piece, error) {
 			texts = []string{string(format)}
 		}
 		for _, text := range texts {
-			pieces, err := parsePieces(styled.Markup(text), w.rules.Wording.grammarOf(text))
+			pieces, err := phrase.Parse(styled.Markup(text), w.rules.Wording.grammarOf(text))
 			if err != nil {
 				return nil, err
 			}
@@ -102,97 +205,12 @@ func (w *World) parseFormat(format styled.Markup, args []any) ([]piece, error) {
 	return forms[min(w.pluralForm(format, args), len(forms)-1)], nil
 }
 
-// pluralForm chooses by the number that the English chooses a word by, or else by the first.
 func (w *World) pluralForm(format styled.Markup, args []any) int {
-	at := slices.IndexFunc(args, func(arg any) bool { _, is := wholeNumber(arg); return is })
-	english, _ := parsePieces(format, grammar.English) // one that is faulty has no such word
-	if i := slices.IndexFunc(english, func(p piece) bool { return p.naming == byNumber && p.arg < len(args) }); i >= 0 {
-		at = english[i].arg
-	}
-	if at < 0 {
-		return 0
-	}
-	n, _ := wholeNumber(args[at])
-	if form := w.rules.Wording.Form; form != nil {
-		return max(0, form(n))
-	} else if n == 1 {
+	switch n, found := phrase.Number(format, args); {
+	case found && w.rules.Wording.Form != nil:
+		return max(0, w.rules.Wording.Form(n))
+	case !found || n == 1:
 		return 0
 	}
 	return 1
-}
-
-// wholeNumber reads an argument of any integer type that is printed as a number.
-func wholeNumber(arg any) (int, bool) {
-	if _, worded := arg.(fmt.Stringer); worded {
-		return 0, false
-	}
-	switch v := reflect.ValueOf(arg); {
-	case v.CanInt():
-		return int(v.Int()), true
-	case v.CanUint():
-		return int(v.Uint()), true
-	}
-	return 0, false
-}
-
-func parsePieces(format styled.Markup, language grammar.Language) (pieces []piece, err error) {
-	for _, span := range format.Text() {
-		for s := span.Text; s != ""; {
-			p, rest, err := nextPiece(s)
-			if err != nil {
-				return nil, fmt.Errorf("the format %q %w", format, err)
-			}
-			if p.style, s = span.Style, rest; p.naming == verb {
-				p.agreeing = new([subjects]string)
-				for subject := range p.agreeing {
-					p.agreeing[subject] = language.Agree(p.text, grammar.Subject(subject))
-				}
-			}
-			pieces = append(pieces, p)
-		}
-	}
-	return pieces, nil
-}
-
-func nextPiece(s string) (p piece, rest string, err error) {
-	switch brace := strings.IndexAny(s, "{}"); {
-	case brace < 0:
-		return piece{text: s}, "", nil
-	case brace > 0:
-		return piece{text: s[:brace]}, s[brace:], nil
-	case strings.HasPrefix(s, "{{") || strings.HasPrefix(s, "}}"):
-		return piece{text: s[:1]}, s[2:], nil
-	case s[0] == '}':
-		return piece{text: "}"}, s[1:], nil
-	}
-	inside, rest, closed := strings.Cut(s[1:], "}")
-	p, ok := placeholder(inside)
-	if !closed || !ok {
-		return p, "", fmt.Errorf("has {%s} where {actor}, {0}, {a 0}, {name 0}, {0's} or a {verb} belongs; write {{ for a brace", inside)
-	}
-	return p, rest, nil
-}
-
-func placeholder(s string) (piece, bool) {
-	p := piece{naming: definite}
-	first, rest, several := strings.Cut(s, " ")
-	one, many, two := strings.Cut(rest, "|")
-	if n, err := strconv.Atoi(first); err == nil && two {
-		return piece{naming: byNumber, arg: n, text: one, other: many}, n >= 0
-	}
-	if named, ok := namings[first]; ok && several && !two {
-		p.naming, s = named, rest
-	} else if who, ok := strings.CutSuffix(s, "'s"); ok {
-		p.naming, s = possessive, who
-	}
-	if strings.EqualFold(s, "actor") { // "{Actor}" is no verb
-		p.arg = actorArg
-		return p, true
-	}
-	if n, err := strconv.Atoi(s); err == nil {
-		p.arg = n
-		return p, n >= 0
-	}
-	isWord := s != "" && !strings.ContainsFunc(s, func(r rune) bool { return !unicode.IsLetter(r) && r != '\'' })
-	return piece{naming: verb, text: s}, (isWord || strings.Contains(s, "|")) && p.naming == definite
 }

@@ -102,7 +102,7 @@ func (w *World) list(o *Object) {
 		w.keys[o.key] = o
 	}
 	if o.kind == Player {
-		w.names.add(o)
+		w.names.Add(o.name, o)
 	}
 }
 
@@ -110,7 +110,7 @@ func (w *World) unlist(o *Object) {
 	delete(w.objects, o.id)
 	delete(w.keys, o.key)
 	if o.kind == Player {
-		w.names.remove(o)
+		w.names.Remove(o.name)
 	}
 }
 

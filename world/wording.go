@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/world/grammar"
+	"github.com/verbena-mud/verbena/world/internal/phrase"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -51,14 +52,14 @@ func (w *Wording) Text(english string) string {
 // Check returns why a format cannot stand in for an English one, or nil. It may leave
 // arguments out, but cannot use any that the English does not.
 func (w *Wording) Check(english, replacement string) error {
-	given, err := parsePieces(styled.Markup(english), grammar.English)
+	given, err := phrase.Parse(styled.Markup(english), grammar.English)
 	if err != nil { // it is no format, but a text such as a verb's help
 		return nil //nolint:nilerr // as above
 	}
-	used, err := parsePieces(styled.Markup(replacement), w.Language())
+	used, err := phrase.Parse(styled.Markup(replacement), w.Language())
 	for _, p := range used {
-		if p.takesArg() && !slices.ContainsFunc(given, func(q piece) bool { return q.takesArg() && q.arg == p.arg }) {
-			return fmt.Errorf("%q uses {%d}, which the original %q does not have", replacement, p.arg, english)
+		if p.TakesArg() && !slices.ContainsFunc(given, func(q phrase.Piece) bool { return q.TakesArg() && q.Arg == p.Arg }) {
+			return fmt.Errorf("%q uses {%d}, which the original %q does not have", replacement, p.Arg, english)
 		}
 	}
 	return err

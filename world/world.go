@@ -25,6 +25,8 @@ import (
 	"time"
 
 	"github.com/verbena-mud/verbena/world/grammar"
+	"github.com/verbena-mud/verbena/world/internal/names"
+	"github.com/verbena-mud/verbena/world/internal/phrase"
 	"github.com/verbena-mud/verbena/world/limit"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -101,14 +103,14 @@ type World struct {
 
 	objects  map[ID]*Object
 	keys     map[string]*Object
-	names    nameIndex
+	names    names.Index[Object]
 	tables   map[string]*entries
 	online   []*Object
 	crowd    atomic.Int64 // len(online), for reading without the lock
 	lastID   ID
 	arrivals uint64
-	formats  map[styled.Markup][][]piece
-	scratch  phrase
+	formats  map[styled.Markup][][]phrase.Piece
+	scratch  phrase.Builder[Object]
 
 	memos       map[any]any
 	statusRound statusRound
@@ -143,9 +145,9 @@ func Open(c Config) (*World, error) {
 		rules: c.Rules, limits: c.Limits, log: c.Log, warned: map[string]bool{}, mistakes: map[mistakeKey]time.Time{},
 		objects: map[ID]*Object{},
 		keys:    map[string]*Object{},
-		names:   nameIndex{exact: map[string]*Object{}, alike: map[string]*Object{}},
+		names:   names.NewIndex[Object](),
 		tables:  map[string]*entries{},
-		formats: map[styled.Markup][][]piece{},
+		formats: map[styled.Markup][][]phrase.Piece{},
 		chance:  newChance(c.Frozen),
 		clock:   clock{frozen: c.Frozen},
 	}

@@ -7,8 +7,8 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/admin/audit"
 	"github.com/verbena-mud/verbena/verbs/chat"
-	"github.com/verbena-mud/verbena/verbs/internal/audit"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
 	"github.com/verbena-mud/verbena/world/styled"

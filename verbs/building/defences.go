@@ -3,9 +3,9 @@ package building
 import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/admin/audit"
 	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/verbs/building/internal/history"
-	"github.com/verbena-mud/verbena/verbs/internal/audit"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/script"
 )

@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/verbs/internal/audit"
+	"github.com/verbena-mud/verbena/verbs/admin/audit"
 	"github.com/verbena-mud/verbena/world/history"
 )
 

@@ -1,4 +1,4 @@
-// Package audit lets one set add to the list that @log shows, without needing package admin.
+// Package audit lets any set add to the list that @log shows, without needing package admin.
 package audit
 
 import "github.com/verbena-mud/verbena/world"
