@@ -18,7 +18,7 @@ const (
 	// texts has each line of a draft, and its title. History keeps every value that a
 	// property has had, but entries can be erased, as a private text must be.
 	texts    world.Table[string] = "verbena.letter-lines"
-	titleKey                     = "subject"
+	titleKey string              = "subject"
 )
 
 type header struct {
