@@ -1,9 +1,6 @@
 package world
 
 import (
-	"cmp"
-	"errors"
-	"fmt"
 	"maps"
 	"reflect"
 	"slices"
@@ -22,6 +19,7 @@ type About[T any] struct {
 	OneOf []string
 	// Check returns what else is wrong with a value, and must change nothing. It
 	// is asked when a builder sets one and when a world is checked, not on reading.
+	// An error that quotes a text of a list or a map, as %q does, has that place marked.
 	Check func(o *Object, value T) error
 }
 
@@ -30,12 +28,32 @@ type Declaration struct {
 	// Name ends in a dot if it stands for all that begin so, as "bonus." does.
 	Name, Help string
 	Type       reflect.Type
+	// Takes is the type in a builder's words, such as "a list".
+	Takes string
 	// Default is the zero Value if it is the type's zero value.
 	Default Value
 	For     []Kind
 	OneOf   []string
 
 	check func(*Object, Value) error
+}
+
+// Suits reports whether the property is meant for a kind of object. A container is a thing too.
+func (d Declaration) Suits(kind Kind) bool {
+	return len(d.For) == 0 || slices.Contains(d.For, kind) || kind == Container && slices.Contains(d.For, Thing)
+}
+
+// Kinds returns For in words, such as "things and creatures".
+func (d Declaration) Kinds() string {
+	if len(d.For) == 0 {
+		return "any object"
+	}
+	words := make([]string, len(d.For))
+	for i, kind := range d.For {
+		words[i] = kind.String() + "s"
+	}
+	last := len(words) - 1
+	return strings.TrimPrefix(strings.Join(words[:last], ", ")+" and "+words[last], " and ")
 }
 
 // Declare makes the property known to the game, in place of any earlier declaration of
@@ -46,32 +64,27 @@ func (p Prop[T]) Declare(game Game, about About[T]) {
 	if !reflect.ValueOf(&about.Default).Elem().IsZero() {
 		d.Default, _ = ValueOf(about.Default) // one that cannot be stored is only not shown
 	}
+	d.Takes = takes(d.Type)
 	d.check = func(o *Object, v Value) error {
 		value, err := convert[T](o.w, v)
-		switch {
-		case err != nil:
+		if err = d.misfit(v, err == nil); err != nil || about.Check == nil {
 			return err
-		case d.Type.Kind() == reflect.Bool && v.kind != BoolValue && v.kind != NumberValue:
-			return fmt.Errorf("%.60q is neither true nor false, and so counts as %t", v.text, v.True())
-		case about.OneOf != nil && !slices.Contains(about.OneOf, v.text):
-			return fmt.Errorf("%.60q is not one of %s", v.text, strings.Join(about.OneOf, ", "))
-		case about.Check != nil:
-			return about.Check(o, value)
 		}
-		return nil
+		return about.Check(o, value)
 	}
 	rules := game.Rules()
 	if rules.declared = maps.Clone(rules.declared); rules.declared == nil {
 		rules.declared = map[string]*Declaration{}
 	}
 	rules.declared[d.Name] = d
+	rules.declaredNames = slices.Sorted(maps.Keys(rules.declared))
 	rules.hasDefaults = rules.hasDefaults || d.Default.kind != NoValue
 }
 
 // Declarations returns the game's declared properties, by name.
 func (r *Rules) Declarations() []Declaration {
 	var all []Declaration
-	for _, name := range slices.Sorted(maps.Keys(r.declared)) {
+	for _, name := range r.declaredNames {
 		all = append(all, *r.declared[name])
 	}
 	return all
@@ -93,59 +106,4 @@ func (w *World) declaration(name string) *Declaration {
 		return d
 	}
 	return w.rules.declared[name[:strings.IndexByte(name, '.')+1]]
-}
-
-// Mistakes returns what is wrong with the value that the object has for a declared
-// property. A script has none, since only running it would tell.
-func (o *Object) Mistakes(name string) []error {
-	d := o.w.declaration(name)
-	v, _ := o.Stored(name)
-	if d == nil || v.text == "" || v.kind == ScriptValue {
-		return nil
-	}
-	return flatten(d.check(o, v))
-}
-
-// flatten takes apart what [errors.Join] has joined.
-func flatten(err error) (all []error) {
-	joined, ok := errors.AsType[interface {
-		error
-		Unwrap() []error
-	}](err)
-	if !ok {
-		return slices.DeleteFunc([]error{err}, func(err error) bool { return err == nil })
-	}
-	for _, err := range joined.Unwrap() {
-		all = append(all, flatten(err)...)
-	}
-	return all
-}
-
-// logMistakes is the last hook on [Startup]. It looks only at what has a key, as all
-// from a world file has, and at nothing that is a builder's.
-func logMistakes(tx *Tx, _ Trigger) error {
-	const most = 50
-	type mistake struct {
-		o        *Object
-		property string
-		err      error
-	}
-	var found []mistake
-	for _, o := range tx.w.keys {
-		for name := range o.Props("") {
-			if mistakes := o.Mistakes(name); mistakes != nil && o.Authority().Trusted() {
-				for _, err := range mistakes {
-					found = append(found, mistake{o, name, err})
-				}
-			}
-		}
-	}
-	slices.SortStableFunc(found, func(a, b mistake) int { return cmp.Compare(a.o.id, b.o.id) })
-	for _, m := range found[:min(len(found), most)] {
-		tx.Log().Warn("a property has a mistake", "object", m.o.id, "key", m.o.key, "property", m.property, "fault", m.err)
-	}
-	if len(found) > most {
-		tx.Log().Warn("more properties have mistakes", "count", len(found)-most)
-	}
-	return nil
 }

@@ -3,6 +3,8 @@ package world
 import (
 	"fmt"
 	"reflect"
+
+	"github.com/verbena-mud/verbena/world/internal/shape"
 )
 
 type misfitKey struct {
@@ -37,19 +39,5 @@ func (o *Object) misfit(name string, v Value, wanted any) {
 		w.tx.fail(misfitError{w.tx.Refuse(`The {0} of {1} is "{2}", but the game needs {3} there.`, name, o, v, fmt.Sprintf("a Go %T", wanted))})
 		return
 	}
-	w.tx.fail(misfitError{w.tx.Refuse(`The {0} of {name 1} ({2}) is "{3}", but the game needs {4} there.`, name, o, o.id, v, sortOf(wanted))})
-}
-
-func sortOf(wanted any) string {
-	switch v := reflect.ValueOf(wanted); {
-	case v.CanInt() || v.CanUint():
-		return "a whole number"
-	case v.CanFloat():
-		return "a number"
-	case v.Kind() == reflect.Slice || v.Kind() == reflect.Array:
-		return "a list"
-	case v.Kind() == reflect.Map || v.Kind() == reflect.Struct:
-		return "a map"
-	}
-	return "another kind of value"
+	w.tx.fail(misfitError{w.tx.Refuse(`The {0} of {name 1} ({2}) is "{3}", but the game needs {4} there.`, name, o, o.id, v, shape.Describe(reflect.TypeOf(wanted)))})
 }

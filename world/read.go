@@ -3,7 +3,6 @@ package world
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -49,7 +48,8 @@ func (p Prop[T]) lookup(o *Object) (value T, ok bool) {
 	return value, err == nil
 }
 
-// convert reads a value as a T, as a builder may have meant it. It gives zero with an error.
+// convert reads a value as a T, as a builder may have meant it. It gives zero with an
+// error, which is not in a builder's words.
 func convert[T any](w *World, v Value) (result T, err error) {
 	switch into := any(&result).(type) {
 	case *int:
@@ -77,18 +77,15 @@ func roundedNumber(text string) (int, error) {
 			return int(math.Round(max(-MaxNumber, min(f, MaxNumber)))), nil
 		}
 	}
-	return 0, notANumber(text)
+	return 0, errMisfit
 }
 
-// notANumber is worded only if someone reads it, since a rule may meet it at every blow.
-type notANumber string
-
-func (text notANumber) Error() string { return fmt.Sprintf("%.60q is not a number", string(text)) }
+var errMisfit = errors.New("the value does not fit")
 
 func listOfWords(text string) (list []string, err error) {
 	switch {
 	case text[0] == '{':
-		return nil, errors.New("it is a map, where a list belongs")
+		return nil, errMisfit
 	case text[0] == '[' && json.Unmarshal([]byte(text), &list) == nil:
 		return list, nil
 	}
@@ -108,7 +105,6 @@ func strictJSON[T any](v Value) (T, error) {
 		if decoded, err := decodeJSON[T](v); err == nil {
 			return decoded, nil
 		}
-		return zero, fmt.Errorf("%.60q is not %s", v.text, sortOf(zero))
 	}
 	return zero, err
 }

@@ -14,6 +14,7 @@ func (tx *Tx) TakeBack(edits []Edit) (bool, error) {
 	if err != nil {
 		return false, err
 	}
+	c.dropLostCopies()
 	c.edits = slices.DeleteFunc(c.edits, func(e edit) bool {
 		return e.object.kind == Player && (e.before.gone || e.after.gone || e.object.gone)
 	})

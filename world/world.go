@@ -68,8 +68,9 @@ type Rules struct {
 	// BoundWork holds each line and each timer to the limit work-steps.
 	BoundWork bool
 
-	declared    map[string]*Declaration
-	hasDefaults bool
+	declared      map[string]*Declaration
+	declaredNames []string // sorted
+	hasDefaults   bool
 }
 
 // Config is what [Open] needs. Its zero value gives an empty world in memory.

@@ -30,6 +30,7 @@ var workshopShots = flag.String("workshop-shots", "", "a folder for screenshots 
 // buildingSite serves a game in which Cy is a builder, and Meg an admin, from their first login.
 func buildingSite(startup world.Hook) *harness.Server {
 	game := workshop.Game()
+	workshop.Declare(game)
 	game.On(world.Join, func(_ *world.Tx, t world.Trigger) error {
 		if role, ok := map[string]world.Role{"Cy": world.RoleBuilder, "Meg": world.RoleAdmin}[t.Object.Name()]; ok {
 			t.Object.SetRole(role)

@@ -234,6 +234,24 @@ To go back to before a change, give its time: @restore #6 TIME$`))
 			Expect([]int{things("Trap"), things("spike"), things("Pit")}).To(HaveEach(1))
 		})
 
+		It("takes back a prototype's name, whichever copies have come and gone since", func() {
+			spawn := func() (made *world.Object) {
+				w.Do(func(tx *world.Tx) error { made = tx.Spawn(tx.Object(9), nil); return nil })
+				return made
+			}
+			lost, _ := spawn(), spawn()
+			w.Build(w.Ada, "@name #9 = rude word")
+			spawn()
+			w.Do(func(tx *world.Tx) error { return tx.Destroy(lost) })
+			Expect(things("rude word")).To(Equal(3))
+			w.Build(w.Meg, "@takeback Ada 5m confirm")
+			Expect(things("lamp")).To(Equal(3))
+			w.Build(w.Meg, "@undo")
+			Expect(things("rude word")).To(Equal(3))
+			w.Build(w.Meg, "@restore #9 5m")
+			Expect(things("lamp")).To(Equal(3))
+		})
+
 		It("leaves what others have changed since, and says why", func() {
 			w.Build(w.Ada, "@set lamp.fuel = 4", "@set rug.size = 2")
 			w.Build(w.Meg, "@set #9.fuel = 7")

@@ -150,6 +150,8 @@ func (e editing) receive(c *dispatch.Call, m editMessage) error {
 		err = e.save(c, m.ID, d)
 	}
 	switch {
+	case err == nil && m.Action == "save":
+		c.EmitTo(c.Conn(), editName, savedEvent(c, p, text))
 	case err == nil:
 		c.EmitTo(c.Conn(), editName, editEvent{ID: m.ID, Closed: true})
 	case exists:
@@ -158,6 +160,23 @@ func (e editing) receive(c *dispatch.Call, m editMessage) error {
 		c.EmitTo(c.Conn(), editName, editEvent{ID: m.ID, Title: m.ID, Text: text, Fault: faultOf(err)})
 	}
 	return nil
+}
+
+// savedEvent closes the editor. If the text has a mistake at some place, it also has all that
+// an editor needs to stay open and mark it.
+func savedEvent(c *dispatch.Call, p build.Property, text string) editEvent {
+	event := editEvent{ID: p.String(), Closed: true}
+	if _, holder := p.Object.Stored(p.Name); holder != p.Object {
+		return event
+	}
+	for _, doubt := range p.Object.Doubts(p.Name) {
+		if at := locate(p, text, doubt); at != nil {
+			event.Title, event.Text, event.Fault = titleOf(p), text, faultOf(at)
+			_ = keepDraft(c, event.ID, draft{Text: text, Base: p.Version()}) // there was room a moment ago
+			break
+		}
+	}
+	return event
 }
 
 func faultOf(err error) *editFault {

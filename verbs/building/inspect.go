@@ -17,6 +17,7 @@ func inspectingVerbs(scripts *script.Interpreter) []*dispatch.Verb {
 		dispatch.Verb1("@ex?amine *", build.Object.Optional(), examine).Help("See all that there is to an object, or to this room."),
 		dispatch.Verb1("@find *", build.Text("what").Optional(), find).Help(
 			"List the objects whose name or key has some text in it, or all that you own.\n" + build.QueryHelp),
+		propertiesVerb(),
 		dispatch.Verb1("@op?erations *", build.Text("name").Optional(), func(c *dispatch.Call, name string) error {
 			return listOperations(c, scripts.Operations(), name)
 		}).Help("List what scripts can do, or explain one operation."),
@@ -100,7 +101,7 @@ func listProperties(c *dispatch.Call, o *world.Object) []styled.Text {
 		if holder != o {
 			line = append(line, c.Format(" <dim>(from {0})</>", holder.ID())...)
 		}
-		lines = append(lines, line)
+		lines = append(append(lines, line), listMistakes(c, o, name)...)
 		return true
 	})
 	return lines

@@ -9,7 +9,6 @@ import (
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/script"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -70,6 +69,9 @@ func describe(c *dispatch.Call, o *world.Object, description string) error {
 	} else {
 		c.Reply("You describe {0}.", o)
 	}
+	if isBuilder && likeScript(description) {
+		doubtScript(c, string(world.Desc), description)
+	}
 	return script.CheckSize(c.Tx, o)
 }
 
@@ -91,16 +93,7 @@ func set(c *dispatch.Call, p build.Property, typed string) error {
 	}
 	p.Object.SetValue(p.Name, value)
 	c.Reply("Set {0} of {1} to {2}", p.Name, p.Object, show(c, value))
-	isText := value.Kind() == world.TextValue || value.Kind() == world.MarkupValue
-	if isText && (typed[0] == '(' && c.Scripts().Check(typed) == nil || hasPrefix(p.Name, "lock.", "valid.", "on.", "verb.")) {
-		c.Reply("<yellow>That is text. If you meant a script, use @script.</>")
-	}
-	if isText && grammar.OneOf(typed, "false", "no", "off") {
-		c.Reply("<yellow>That is text, which counts as true. To turn something off, set it to false, in lower case.</>")
-	}
-	if p.Name == "name" {
-		c.Reply("<yellow>That is only a property. To change what it is called, use @name.</>")
-	}
+	doubtValue(c, p, typed)
 	matchFarSide(c, p, value)
 	return script.CheckSize(c.Tx, p.Object)
 }

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/verbena-mud/verbena/templates/parseable"
+	"github.com/verbena-mud/verbena/world/internal/slip"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -77,10 +78,20 @@ func (d doubter) head(list parseable.Outline, inSentence bool) string {
 		return ""
 	case meant != "" && !slices.ContainsFunc(args, func(arg parseable.Outline) bool { return isPlainWord(arg.Word) && !isPronoun(arg.Word) }):
 		return fmt.Sprintf("%q is not an operation, so this list is only words; you may mean %s", word, meant)
+	case before == "(" && isPlainWord(word) && d.near(word) != "":
+		return fmt.Sprintf("%q is not an operation, so this list is only words; you may mean %s", word, d.near(word))
 	case inSentence && onlyWords:
 		return fmt.Sprintf("%q is not an operation, so this list is only words, shown without brackets", word) + keep
 	case isPlainWord(strings.Replace(word, ".", "", 1)) && !strings.HasSuffix(word, ".") && (before != "(" || d.acts):
 		return fmt.Sprintf("%q is not an operation, so this list is only words; @operations lists them", word)
+	}
+	return ""
+}
+
+// near returns the operation that a word is one slip from, or "".
+func (d doubter) near(word string) string {
+	if meant := slip.Nearest(word, slices.Values(d.known)); len(word) <= len(meant)+1 {
+		return meant
 	}
 	return ""
 }

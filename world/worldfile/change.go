@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/internal/slip"
 )
 
 // change is the fields to set on one object. An empty field takes a value away.
@@ -157,7 +158,7 @@ func (im *importer) resolve(f *field) (*world.Object, error) {
 	}
 	const mostSearches = 50 // each reads every key
 	if im.searches++; im.searches <= mostSearches {
-		if near := nearest(f.text, im.keys); near != "" {
+		if near := slip.Nearest(f.text, im.keys); near != "" {
 			return nil, fmt.Errorf("nothing has the key %q; did you mean %s?", f.text, near)
 		}
 	}

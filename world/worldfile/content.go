@@ -73,6 +73,8 @@ type field struct {
 	name  string // one of those below, or propMark and a property's name
 	at    position
 	value world.Value
+	// places has where each part of a list or a map is written.
+	places []place
 	// text is a name, or the key of the object that is meant; for aliases, one a line.
 	text   string
 	player bool // text names a player

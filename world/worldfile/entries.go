@@ -8,6 +8,7 @@ import (
 	"go.yaml.in/yaml/v4"
 
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/internal/slip"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -100,7 +101,7 @@ func (r *reader) fields(e *entry, n *yaml.Node, known []string) {
 }
 
 func (r *reader) unknown(p pair, what string, known []string) {
-	switch near := nearest(p.name, slices.Values(known)); {
+	switch near := slip.Nearest(p.name, slices.Values(known)); {
 	case near != "":
 		r.fail(r.at(p.key), "unknown field %q; did you mean %s?", p.key.Value, near)
 	case isBare(p.value) && p.value.Value == "" && r.key != "":

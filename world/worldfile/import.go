@@ -1,6 +1,7 @@
 package worldfile
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -59,7 +60,11 @@ func (c *Content) importInto(tx *world.Tx, records world.Table[record], yielding
 		holders: map[string]bool{}, objects: map[*entry]*world.Object{},
 		claimed: map[*world.Object]*entry{}, absent: map[string]*world.Object{},
 	}
-	return im, tx.Try(im.run)
+	change, err := tx.Record(im.run)
+	if err == nil {
+		change.RenameCopies(im.hasEntry)
+	}
+	return im, cmp.Or(err, tx.Err())
 }
 
 func (im *importer) run() error {
@@ -89,6 +94,7 @@ func (im *importer) run() error {
 		}
 	}
 	im.chooseStart()
+	im.warnOfProperties()
 	im.warnOfUnreachable()
 	if im.warnOfMissingKeys(); im.CheckWords {
 		im.warnOfHighlights()
@@ -105,6 +111,13 @@ func (im *importer) interrupted() error {
 		return nil
 	}
 	return im.Interrupt()
+}
+
+// hasEntry reports whether a file, now or earlier, has given the object its name.
+func (im *importer) hasEntry(o *world.Object) bool {
+	_, isImported := imported.Get(im.tx, o.Key())
+	_, isSeeded := seeded.Get(im.tx, o.Key())
+	return isImported || isSeeded
 }
 
 func (im *importer) seeding() bool { return im.records == seeded }

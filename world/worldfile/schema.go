@@ -2,6 +2,10 @@ package worldfile
 
 import (
 	"encoding/json"
+	"maps"
+	"reflect"
+
+	"github.com/verbena-mud/verbena/world"
 )
 
 // shape is a JSON Schema, as far as world files need one.
@@ -12,12 +16,16 @@ type shape struct {
 	Ref         string            `json:"$ref,omitempty"`
 	Type        []string          `json:"type,omitempty"`
 	Enum        []string          `json:"enum,omitempty"`
+	Default     json.RawMessage   `json:"default,omitempty"`
 	AnyOf       []shape           `json:"anyOf,omitempty"`
 	Items       *shape            `json:"items,omitempty"`
 	Required    []string          `json:"required,omitempty"`
 	Fields      map[string]shape  `json:"properties,omitempty"`
+	Families    map[string]shape  `json:"patternProperties,omitempty"`
 	Others      any               `json:"additionalProperties,omitempty"` // a shape, or false
 	Definitions map[string]*shape `json:"definitions,omitempty"`
+
+	of reflect.Type // for a definition of a Go type
 }
 
 var (
@@ -97,14 +105,22 @@ func entryShape(shapes map[string]shape, fields []string, required ...string) *s
 }
 
 // Schema returns a JSON Schema for world files, with which editors complete and check them.
-func Schema() []byte {
+func Schema() []byte { return SchemaWith(nil) }
+
+// SchemaWith is [Schema] that also describes a game's declared properties. It still allows any others.
+func SchemaWith(declared []world.Declaration) []byte {
 	file := entryShape(fieldShapes, worldFields)
 	file.Fields["$schema"] = textShape
 	file.Dialect, file.Title = "http://json-schema.org/draft-07/schema#", "A Verbena world file"
-	file.Definitions = map[string]*shape{
-		"room": entryShape(fieldShapes, roomFields), "thing": entryShape(fieldShapes, thingFields),
-		"exit": entryShape(fieldShapes, exitFields, toField), "verb": entryShape(verbShapes, verbFields, "script"),
+	file.Definitions = map[string]*shape{"verb": entryShape(verbShapes, verbFields, "script")}
+	fieldsOf := func(kinds ...world.Kind) map[string]shape {
+		fields := maps.Clone(fieldShapes)
+		describeProperties(fields, file.Definitions, declared, kinds)
+		return fields
 	}
+	file.Definitions["room"] = entryShape(fieldsOf(world.Room), roomFields)
+	file.Definitions["thing"] = entryShape(fieldsOf(world.Thing, world.Container, world.Creature), thingFields)
+	file.Definitions["exit"] = entryShape(fieldsOf(world.Exit), exitFields, toField)
 	text, _ := json.MarshalIndent(file, "", "  ") // a shape always encodes
 	return append(text, '\n')
 }

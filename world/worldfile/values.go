@@ -44,8 +44,11 @@ func (r *reader) property(e *entry, section string, p pair) {
 	}
 	switch section {
 	case "props":
+		r.places = nil
 		v := r.value(p)
-		if r.set(e, p.name, p, v); v.Kind() == world.TextValue && mustBeScript(p.name) {
+		r.set(e, p.name, p, v)
+		e.fields[len(e.fields)-1].places = r.places
+		if v.Kind() == world.TextValue && mustBeScript(p.name) {
 			r.warn(r.at(p.key), "%s is text here, so it will not run; move it from props to scripts", p.name)
 		}
 	case "texts":
@@ -182,11 +185,13 @@ func literal(n *yaml.Node) string {
 
 // writeJSON keeps the order of maps and the digits of numbers.
 func (r *reader) writeJSON(b *bytes.Buffer, n *yaml.Node) {
+	r.places = append(r.places, place{b.Len(), n.Line, n.Column})
 	switch n = expand(n); {
 	case n.Kind == yaml.SequenceNode:
 		writeEach(b, "[]", n.Content, func(item *yaml.Node) { r.writeJSON(b, item) })
 	case n.Kind == yaml.MappingNode:
 		writeEach(b, "{}", r.pairs(n, "a map"), func(p pair) {
+			r.places = append(r.places, place{b.Len(), p.key.Line, p.key.Column})
 			writeString(b, p.name)
 			b.WriteByte(':')
 			r.writeJSON(b, p.value)
@@ -214,4 +219,5 @@ func writeString(b *bytes.Buffer, s string) {
 	encoder := json.NewEncoder(b)
 	encoder.SetEscapeHTML(false)
 	_ = encoder.Encode(s) // a string always encodes
+	b.Truncate(b.Len() - len("\n"))
 }

@@ -115,8 +115,9 @@ func (g *gauge) measure(n, alias *yaml.Node, depth int) (*yaml.Node, string) {
 // reader turns one file's tree into entries.
 type reader struct {
 	*Content
-	file string
-	key  string // of the entry being read
+	file   string
+	key    string  // of the entry being read
+	places []place // in the value being read
 }
 
 func (r *reader) at(n *yaml.Node) position { return position{r.file, n.Line, n.Column, r.key} }

@@ -245,11 +245,17 @@ func (c *Export) Run(games Games) error {
 }
 
 // Schema prints the JSON Schema of world files.
-type Schema struct{}
+type Schema struct {
+	Game string `default:"${game}" placeholder:"NAME" help:"The game whose properties it describes: ${games}."`
+}
 
 // Run runs the command.
-func (*Schema) Run() error {
-	_, err := os.Stdout.Write(worldfile.Schema())
+func (c *Schema) Run(games Games) error {
+	game, err := (&GameFlags{DataFlags: DataFlags{Game: c.Game}}).Choose(games)
+	if err != nil {
+		return err
+	}
+	_, err = os.Stdout.Write(worldfile.SchemaWith(game.Rules().Declarations()))
 	return err
 }
 

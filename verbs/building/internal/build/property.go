@@ -70,7 +70,12 @@ func IsDottedName(c *dispatch.Call, phrase, lastWord string) bool {
 func completeProperty(c *dispatch.Call) []string {
 	all := arg.Object.Complete(c)
 	const most = 2000
+	var unset []string // after all that are set, so as not to crowd them out
+	declared := c.Declarations()
 	add := func(o *world.Object, name string) {
+		if len(unset) < most {
+			unset = append(unset, unsetNames(declared, o, name+".")...)
+		}
 		for prop := range o.Props("") {
 			if len(all) >= most {
 				return
@@ -86,7 +91,7 @@ func completeProperty(c *dispatch.Call) []string {
 			add(o, o.NameFor(c.Actor()))
 		}
 	}
-	return all
+	return append(all, unset[:max(0, min(len(unset), most-len(all)))]...)
 }
 
 // Written returns a property as a builder would type it, and whether it is a script.
@@ -115,4 +120,17 @@ func EachProperty(o *world.Object, visit func(name string, value world.Value, ho
 			}
 		}
 	}
+}
+
+// unsetNames returns, each after the prefix, the declared properties that suit an object and are not yet its own.
+func unsetNames(all []world.Declaration, o *world.Object, prefix string) (names []string) {
+	for _, d := range all {
+		if !d.Suits(o.Kind()) || strings.HasPrefix(d.Name, "_") {
+			continue
+		}
+		if _, holder := o.Stored(d.Name); holder != o {
+			names = append(names, prefix+d.Name)
+		}
+	}
+	return names
 }

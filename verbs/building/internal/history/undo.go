@@ -56,6 +56,7 @@ func recordUndoable(next dispatch.Handler) dispatch.Handler {
 		edits := change.Edits()
 		noteAdminRemovals(c, edits)
 		push(c, step{About: about, Role: role, Edits: edits})
+		change.RenameCopies(nil)
 		return nil
 	}
 }
@@ -68,6 +69,7 @@ func recorded(c *dispatch.Call, s *step, fn func() error) error {
 	if err == nil && !change.Empty() && s.Role >= world.RoleBuilder {
 		s.Edits = change.Edits()
 		push(c, *s)
+		change.RenameCopies(nil)
 	}
 	return err
 }
@@ -103,9 +105,11 @@ func undo(c *dispatch.Call, skip string) error {
 		c.Reply("Your {0} stands.", last.About)
 		return nil
 	}
-	if err := revert(c, last); err != nil {
+	change, err := c.Record(func() error { return revert(c, last) })
+	if err != nil {
 		return c.Refuse("Your {0} cannot be undone. {1}\nPut that right, or let it stand with {2}.", last.About, err, c.Hint("@undo skip"))
 	}
+	change.RenameCopies(nil)
 	receipts.Delete(c.Tx, last.Receipt)
 	c.Reply("Undid your {0}.", last.About)
 	return nil

@@ -95,6 +95,33 @@ type formProp struct {
 	// Cut says that Value is only the start.
 	Cut  bool `json:"cut,omitempty"`
 	From *ref `json:"from,omitempty"`
+	// Mistake is the first that an object's own value has.
+	Mistake string `json:"mistake,omitempty"`
+}
+
+// declared is a property that the form offers.
+type declared struct {
+	Name    string   `json:"name"`
+	Help    string   `json:"help"`
+	Takes   string   `json:"takes"`
+	Default string   `json:"default,omitempty"`
+	OneOf   []string `json:"oneOf,omitempty"`
+	Kinds   []string `json:"kinds"`
+}
+
+func declarations(tx *world.Tx) (all []declared) {
+	for _, d := range tx.Declarations() {
+		offered := declared{Name: d.Name, Help: d.Help, Takes: d.Takes, Default: d.Default.String(), OneOf: d.OneOf}
+		for kind := range world.Exit + 1 {
+			if d.Suits(kind) {
+				offered.Kinds = append(offered.Kinds, kind.String())
+			}
+		}
+		if !strings.HasPrefix(d.Name, "_") {
+			all = append(all, offered)
+		}
+	}
+	return all
 }
 
 func formNews(tx *world.Tx, builder *world.Object, id world.ID) news {
@@ -104,7 +131,7 @@ func formNews(tx *world.Tx, builder *world.Object, id world.ID) news {
 	return news{Gone: []world.ID{id}}
 }
 
-// formOf runs no script, since it is called whenever the object changes.
+// formOf runs no builder's script, since it is called whenever the object changes.
 func formOf(builder, o *world.Object) *form {
 	const most = 100
 	f := &form{
@@ -137,7 +164,20 @@ func formOf(builder, o *world.Object) *form {
 		}
 		return len(f.Props) < most || !f.More
 	})
+	noteMistakes(o, f.Props)
 	return f
+}
+
+func noteMistakes(o *world.Object, props []formProp) {
+	bytesLeft := 16 << 10 // since whoever changes the object waits for it
+	for i, prop := range props {
+		if size := len(stored(o, prop.Name)); prop.From == nil && size <= bytesLeft {
+			bytesLeft -= size
+			if mistakes := o.Mistakes(prop.Name); mistakes != nil {
+				props[i].Mistake = shorten(mistakes[0].Error(), 300)
+			}
+		}
+	}
 }
 
 func propOf(p build.Property, holder *world.Object, longest int) formProp {

@@ -28,6 +28,7 @@ type offer struct {
 	Allowed    bool        `json:"allowed"`
 	Open       bool        `json:"open,omitempty"`
 	Operations []operation `json:"operations,omitempty"`
+	Properties []declared  `json:"properties,omitempty"`
 }
 
 type operation struct {
@@ -92,7 +93,7 @@ func isPage(conn *world.Conn) bool { return conn.Peer().Rich && conn.Peer().Edit
 func (w workshop) offer(tx *world.Tx, conn *world.Conn, open bool) {
 	if player := conn.Player(); build.IsBuilder(player) {
 		offered.Set(player, true)
-		tx.EmitTo(conn, workshopName, offer{true, open, w.operations})
+		tx.EmitTo(conn, workshopName, offer{true, open, w.operations, declarations(tx)})
 	} else {
 		offered.Unset(player)
 		watchers.Delete(tx, player.ID().String())

@@ -51,7 +51,7 @@ export function receive(edit) {
   interrupted = "";
   if (stale) return run(`@edit ${edit.id}`, true);
   const same = dialog.open && edit.id === id;
-  if (edit.closed) {
+  if (edit.closed && !edit.fault) {
     if (same && !ahead) hide();
     return;
   }
@@ -67,7 +67,8 @@ export function receive(edit) {
   fault.textContent = "";
   if (!edit.fault) return;
   const { line, column, message } = edit.fault;
-  fault.textContent = line > 0 ? `Line ${line}, column ${column}: ${message}.` : message;
+  const sentence = line > 0 ? `Line ${line}, column ${column}: ${message}${message.endsWith("?") ? "" : "."}` : message;
+  fault.textContent = edit.closed ? `Saved, with a mistake. ${sentence}` : sentence;
   if (!ahead) field.point(edit.fault);
 }
 

@@ -4,8 +4,9 @@
 import { run, send } from "../bus.js";
 import { element } from "../dom.js";
 import { button, input, row, submitButton } from "./controls.js";
+import { declarationOf, picker, suiting } from "./declared.js";
 
-/** @import {Form, FormExit, Prop, Ref} from "./protocol.js" */
+/** @import {Declared, Form, FormExit, Prop, Ref} from "./protocol.js" */
 /** @typedef {HTMLInputElement | HTMLTextAreaElement} Field */
 
 /**
@@ -22,6 +23,8 @@ export class Sheet {
   #choose;
   /** The exit whose door is being set. */
   #door = 0;
+  /** Whether the properties that are not set are shown. */
+  #offering = false;
 
   /** @param {(id: number) => void} choose */
   constructor(choose) {
@@ -52,16 +55,17 @@ export class Sheet {
       form.more ? element("p", "ws-note", "There is more than the form shows. @examine and @find list it.") : "",
     );
     this.element.scrollTop = scrolled;
-    if (same && (active instanceof HTMLInputElement || active instanceof HTMLTextAreaElement) && !active.isConnected) {
-      const twin = this.#find(active.name);
-      twin?.focus({ preventScroll: true });
+    if (!same || !active || active.isConnected) return;
+    const twin = this.#find(active.getAttribute("name") ?? "");
+    twin?.focus({ preventScroll: true });
+    if ((active instanceof HTMLInputElement || active instanceof HTMLTextAreaElement) && active.selectionStart !== null) {
       twin?.setSelectionRange(active.selectionStart, active.selectionEnd);
     }
   }
 
   /** @param {string} name @returns {Field | null} */
   #find(name) {
-    return this.element.querySelector(`[name="${name}"]`);
+    return this.element.querySelector(`[name="${CSS.escape(name)}"]`);
   }
 
   /** @template {Field} T @param {string} name @param {T} field @param {string} value */
@@ -207,18 +211,63 @@ export class Sheet {
     return [
       element("h4", "", "Properties and scripts"),
       element("ul", "", ...listed.map((prop) => this.#property(prop))),
-      ...this.#mine(row(() => void set(), name, value, submitButton("Set"), write)),
+      ...this.#mine(row(() => void set(), name, value, submitButton("Set"), write), ...this.#offers()),
     ];
   }
 
   /** @param {Prop} prop */
-  #property({ name, value, script, from }) {
+  #property({ name, value, script, from, mistake }) {
     const path = `#${this.#form.id}.${name}`;
-    const shown = element("span", "ws-wide", element("b", "", name), " ", element(script ? "code" : "span", "ws-value", value));
+    const declared = declarationOf(name);
+    const control = declared && !script ? this.#picker(declared, name, value) : null;
+    const shown = element("span", "ws-wide", element("b", "", name), " ", control ?? element(script ? "code" : "span", "ws-value", value));
     if (from) shown.append(" ", element("span", "ws-tag", "from ", this.#link(from)));
+    if (declared) shown.append(element("span", "ws-note ws-help", declared.help));
+    if (mistake) shown.append(element("span", "ws-mistake", mistake));
     const edit = button(from ? "Override" : "Edit", () => run(`@edit ${path}`, true), `${from ? "Override" : "Edit"} ${name}`);
     const remove = from ? [] : [button("Remove", () => run(`@unset ${path}`), `Remove ${name}`)];
     return element("li", from ? "ws-row ws-inherited" : "ws-row", shown, ...this.#mine(edit, ...remove));
+  }
+
+  /** @param {Declared} declared @param {string} name @param {string} [value] */
+  #picker(declared, name, value) {
+    const { id, editable } = this.#form;
+    const control = picker(declared, value, (chosen) => run(chosen ? `@set #${id}.${name} = ${chosen}` : `@unset #${id}.${name}`));
+    return control && Object.assign(control, { name: `pick ${name}`, ariaLabel: name, disabled: !editable });
+  }
+
+  /** The declared properties that suit the object, and that it lacks. */
+  #offers() {
+    const { kind, props = [] } = this.#form;
+    const shown = new Set(["desc", kind === "room" ? "area" : "", ...props.map(({ name }) => name)]);
+    const items = suiting(kind).flatMap((declared) => (shown.has(declared.name) ? [] : element("li", "", this.#offer(declared))));
+    const details = element("details", "ws-more", element("summary", "", `More properties (${items.length})`), element("ul", "", ...items));
+    details.open = this.#offering;
+    details.addEventListener("toggle", () => details.isConnected && (this.#offering = details.open));
+    return items.length > 0 ? [details] : [];
+  }
+
+  /** @param {Declared} declared */
+  #offer(declared) {
+    const { name, help, takes } = declared;
+    const path = `#${this.#form.id}.${name}`;
+    const isFamily = name.endsWith(".");
+    const about = element("span", "ws-wide", element("b", "", isFamily ? `${name}NAME` : name), element("span", "ws-note ws-help", help));
+    if (isFamily) return element("div", "ws-row", about, button("Add…", () => this.#begin(name), `Add ${name}NAME`));
+    const control = this.#picker(declared, name);
+    if (control) return element("label", "ws-row", about, control);
+    if (takes === "a list" || takes === "a map") return element("div", "ws-row", about, button("Write…", () => run(`@edit ${path}`, true), `Write ${name}`));
+    const field = this.#keep(`new ${name}`, input(name, declared.default ?? takes));
+    return row(() => field.value.trim() && this.#run(`@set ${path} = ${field.value}`, field), about, field, submitButton("Set"));
+  }
+
+  /** Starts a name in the row that adds any property. @param {string} start */
+  #begin(start) {
+    const field = this.#find("prop");
+    if (!field) return;
+    field.value = start;
+    field.dispatchEvent(new Event("input"));
+    field.focus();
   }
 }
 

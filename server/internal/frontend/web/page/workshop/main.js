@@ -2,6 +2,7 @@
 
 import { onLogin } from "../bus.js";
 import { loadStyle } from "../dom.js";
+import { declare } from "./declared.js";
 import * as editor from "./editor.js";
 import { learn } from "./field.js";
 import * as pane from "./pane.js";
@@ -21,6 +22,7 @@ export function receive(name, data) {
   if (name === "verbena.edit") return editor.receive(/** @type {Edit} */ (data));
   const offer = /** @type {Offer} */ (data);
   learn(offer.operations ?? []);
+  declare(offer.properties ?? []);
   if (offer.allowed) pane.offer(offer.open ?? false);
   else pane.withdraw();
 }

@@ -2,7 +2,8 @@
 
 /**
  * @typedef {{usage: string, help: string}} Operation
- * @typedef {{allowed: boolean, open?: boolean, operations?: Operation[]}} Offer
+ * @typedef {{name: string, help: string, takes: string, default?: string, oneOf?: string[], kinds: string[]}} Declared
+ * @typedef {{allowed: boolean, open?: boolean, operations?: Operation[], properties?: Declared[]}} Offer
  * @typedef {{line: number, column: number, message: string}} Fault
  * @typedef {{id: string, title?: string, text: string, script: boolean, fault?: Fault, closed?: boolean}} Edit
  *
@@ -10,7 +11,7 @@
  * @typedef {{id: number, name: string, area?: string, exits?: Exit[]}} Room
  * @typedef {{id: number, name: string, kind: string, room?: number}} Ref
  * @typedef {Ref & {to?: Ref, door?: string, locked?: boolean, key?: string}} FormExit
- * @typedef {{name: string, value: string, script?: boolean, cut?: boolean, from?: Ref}} Prop
+ * @typedef {{name: string, value: string, script?: boolean, cut?: boolean, from?: Ref, mistake?: string}} Prop
  * @typedef {Ref & {aliases?: string[], key?: string, owner?: string, editable: boolean, parent?: Ref, location?: Ref,
  *   version: string, exits?: FormExit[], contents?: Ref[], props?: Prop[], more?: boolean}} Form
  * @typedef {{index?: number[], here?: number, rooms?: Room[], gone?: number[], stale?: boolean, form?: Form,

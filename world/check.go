@@ -1,0 +1,192 @@
+package world
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"reflect"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/verbena-mud/verbena/world/internal/shape"
+	"github.com/verbena-mud/verbena/world/internal/slip"
+	"github.com/verbena-mud/verbena/world/styled"
+)
+
+// ValueError is a mistake at one place in a property's value.
+type ValueError struct {
+	// Offset counts bytes of [Value.String].
+	Offset int
+	Err    error
+}
+
+func (e *ValueError) Error() string { return e.Err.Error() }
+func (e *ValueError) Unwrap() error { return e.Err }
+
+// Mistakes returns what is wrong with the value that the object has for a declared property.
+// One that has a place is a [ValueError]. A script has none, since only running it would tell.
+func (o *Object) Mistakes(name string) []error {
+	d := o.w.declaration(name)
+	v, _ := o.Stored(name)
+	if d == nil || v.text == "" || v.kind == ScriptValue {
+		return nil
+	}
+	var mistakes []error
+	// A check that fails the transaction, by what else it reads, has only found one more mistake.
+	if err := o.w.tx.Try(func() error { mistakes = flatten(d.check(o, v)); return nil }); err != nil {
+		return []error{fmt.Errorf("it cannot be checked: %w", err)}
+	}
+	const mostPlaced = 20 // each reads the whole value
+	for i, err := range mistakes[:min(len(mistakes), mostPlaced)] {
+		mistakes[i] = placed(err, v)
+	}
+	return mistakes
+}
+
+// Doubts returns the [Object.Mistakes] of a property that someone has just set. If there are none, it
+// returns what is lawful but seldom meant: the wrong kind of object, text that is nearly a list or a map, or a
+// name that is one slip from a declared one.
+func (o *Object) Doubts(name string) []error {
+	if mistakes := o.Mistakes(name); mistakes != nil {
+		return mistakes
+	}
+	if d := o.w.declaration(name); d != nil {
+		// A parent is often of another kind than its heirs.
+		if d.Suits(o.kind) || o.HeirCount() > 0 {
+			return nil
+		}
+		return []error{fmt.Errorf("it is meant for %s, and not for %ss", d.Kinds(), o.kind)}
+	}
+	if v, _ := o.Stored(name); v.kind <= MarkupValue && likeData.MatchString(v.text) {
+		if faults := shapeFaults(v, reflect.TypeFor[any]()); faults != nil {
+			return faults
+		}
+	}
+	if _, holder := o.parent.Stored(name); holder != nil {
+		return nil
+	}
+	meant := slip.Likely(name, slices.Values(o.w.rules.declaredNames))
+	if family, rest, dotted := strings.Cut(name, "."); dotted && meant == "" {
+		if family = slip.Likely(family+".", slices.Values(o.w.rules.declaredNames)); strings.HasSuffix(family, ".") {
+			meant = family + rest
+		}
+	}
+	if meant == "" || strings.HasSuffix(meant, ".") || !o.w.declaration(meant).Suits(o.kind) {
+		return nil
+	}
+	return []error{fmt.Errorf("the game declares no such property; did you mean %s?", meant)}
+}
+
+// likeData begins as a list or a map does, and as prose does not.
+var likeData = regexp.MustCompile(`^(\{\s*"|\[\s*(\{\s*"|"|\[\s*["\d]|-?\d+,))`)
+
+func shapeFaults(v Value, t reflect.Type) (all []error) {
+	for _, fault := range shape.Check(v.text, t) {
+		all = append(all, &ValueError{fault.Offset, errors.New(fault.Message)})
+	}
+	return all
+}
+
+func takes(t reflect.Type) string {
+	switch t {
+	case reflect.TypeFor[*Object]():
+		return "an object"
+	case reflect.TypeFor[Value]():
+		return shape.Anything
+	case reflect.TypeFor[styled.Text]():
+		return shape.Text
+	}
+	return shape.Describe(t)
+}
+
+// misfit words what is wrong with a value for the declared type. Reading forgives some of it.
+func (d *Declaration) misfit(v Value, readable bool) error {
+	isData := strings.ContainsAny(v.text[:1], "[{")
+	holdsData := d.Takes == shape.List || d.Takes == shape.Map
+	isWords := d.Type == reflect.TypeFor[[]string]()
+	switch {
+	case d.Takes == shape.Anything:
+		return nil
+	case d.Type == reflect.TypeFor[*Object]() && v.kind != ObjectValue:
+		return fmt.Errorf("%.60q is not an object; give its #number, or in a world file its key under refs", v.text)
+	case d.Type.Kind() == reflect.Bool && v.kind != BoolValue && v.kind != NumberValue:
+		return fmt.Errorf("%.60q is neither true nor false, and so counts as %t", v.text, v.True())
+	case isData && (holdsData && (!isWords || strings.Contains(v.text, "{")) || !holdsData && v.kind == DataValue):
+		if faults := shapeFaults(v, d.Type); faults != nil {
+			return errors.Join(faults...)
+		}
+	}
+	switch {
+	case !readable && d.Type == reflect.TypeFor[int]():
+		return fmt.Errorf("%.60q is not a number", v.text)
+	case !readable:
+		return fmt.Errorf("%.60q is not %s", v.text, shape.Wanted(d.Type))
+	case d.OneOf != nil && !slices.Contains(d.OneOf, v.text):
+		return fmt.Errorf("%.60q is not one of %s", v.text, strings.Join(d.OneOf, ", "))
+	}
+	return nil
+}
+
+var quotation = regexp.MustCompile(`"[^"]+"`)
+
+// placed gives a check's error the place of the text that it quotes from a list or a map.
+func placed(err error, v Value) error {
+	if _, has := errors.AsType[*ValueError](err); has || v.kind != DataValue {
+		return err
+	}
+	for _, quoted := range slices.Backward(quotation.FindAllString(err.Error(), 3)) {
+		if i := strings.Index(v.text, ":"+quoted); i >= 0 {
+			return &ValueError{i + 1, err}
+		} else if i := strings.Index(v.text, quoted); i >= 0 {
+			return &ValueError{i, err}
+		}
+	}
+	return err
+}
+
+// flatten takes apart what [errors.Join] has joined.
+func flatten(err error) (all []error) {
+	joined, ok := errors.AsType[interface {
+		error
+		Unwrap() []error
+	}](err)
+	if err == nil {
+		return nil
+	} else if !ok {
+		return []error{err}
+	}
+	for _, err := range joined.Unwrap() {
+		all = append(all, flatten(err)...)
+	}
+	return all
+}
+
+// logMistakes is the last hook on [Startup]. It looks only at what has a key, as all
+// from a world file has, and at nothing that is a builder's.
+func logMistakes(tx *Tx, _ Trigger) error {
+	const most = 50
+	type mistake struct {
+		o        *Object
+		property string
+		err      error
+	}
+	var found []mistake
+	for _, o := range tx.w.keys {
+		for name := range o.Props("") {
+			if mistakes := o.Mistakes(name); mistakes != nil && o.Authority().Trusted() {
+				for _, err := range mistakes {
+					found = append(found, mistake{o, name, err})
+				}
+			}
+		}
+	}
+	slices.SortStableFunc(found, func(a, b mistake) int { return cmp.Compare(a.o.id, b.o.id) })
+	for _, m := range found[:min(len(found), most)] {
+		tx.Log().Warn("a property has a mistake", "object", m.o.id, "key", m.o.key, "property", m.property, "fault", m.err)
+	}
+	if len(found) > most {
+		tx.Log().Warn("more properties have mistakes", "count", len(found)-most)
+	}
+	return nil
+}
