@@ -62,6 +62,12 @@ var _ = Describe("The policy", func() {
 		})
 	})
 
+	It("has @sweep name the builder whose listener an admin's thing inherits", func() {
+		w.Build(w.Ada, "@create ear", "@key ear = ear", "@script ear.on.hear = (arg)")
+		w.Build(w.Meg, "@create vase", "@parent vase = ear", "drop vase")
+		Expect(w.Bob.Send("@sweep")).To(Equal("The vase hears what is said here, for Ada."))
+	})
+
 	DescribeTable("lets an admin off a builder's lock in a game without the stock verbs", func(action, refusal string, declare bool, adminReads string) {
 		game := dispatch.NewGame("bare")
 		game.Scripts(script.New())

@@ -19,7 +19,7 @@ var _ = It("A deleted letter leaves its subject and text nowhere in the data, no
 	data := GinkgoT().TempDir()
 	served := harness.Serve("--data", data)
 	served.Dial().Do("create Ada "+harness.Password, "Welcome").
-		Do("mail ada Elopement\nmeet me at the old mill\nat nine\n.", "is sent").
+		Do("mail ada Elopement\nmeet me at the forge\n.1 meet me at the old mill\nat nine\n.", "is sent").
 		Do("mail ada Two\nbring a spare lantern\n.", "is sent").
 		Do("mail delete 1", "You throw away")
 	served.Terminate().Wait(harness.Patience)

@@ -50,19 +50,11 @@ func halt(c *dispatch.Call, o *world.Object, halted bool) error {
 	return audit.Note(c.Tx, did)
 }
 
-// builderOf returns the object's owner, unless that is the game or an admin.
-func builderOf(o *world.Object) *world.Object {
-	if owner := o.Owner(); !owner.Trusted() {
-		return owner
-	}
-	return nil
-}
-
 // giveBack moves with Place, so that neither a lock nor a trigger has a say.
 func giveBack(c *dispatch.Call, thing *world.Object) error {
-	me, owner, from := c.Actor(), builderOf(thing), thing.Location()
+	me, owner, from := c.Actor(), thing.Owner(), thing.Location()
 	switch {
-	case !build.IsLoose(thing.Kind()) || owner == nil:
+	case !build.IsLoose(thing.Kind()) || owner.Trusted():
 		return c.Refuse("{0} {are} no builder's thing.", thing)
 	case owner == me && thing.Within(me):
 		return c.Refuse("{0} {are} your own.", thing)

@@ -14,34 +14,16 @@ func destroy(c *dispatch.Call, o *world.Object) error {
 	if err := build.MayChange(c, o); err != nil {
 		return err
 	}
-	if back := otherSide(o); back != nil {
-		return destroyDoorway(c, o, back)
+	if o.Kind() == world.Exit && world.Door.Has(o) && world.Door.Has(wayBack(o)) { // the two exits are one door
+		err := removeWays(c, o, wayBack(o))
+		c.Reply("To bring the doorway back: {0}. To take away only a door, use: @door EXIT =", c.Hint("@undo"))
+		return err
 	}
 	c.Reply("You destroy {0} ({1}). To bring it back: {2}", o.Name(), o.ID(), c.Hint("@undo"))
 	if heirs := o.HeirCount(); heirs > 0 {
 		c.Reply("<yellow>{0} {0 object loses|objects lose} the properties that came from it.</>", heirs)
 	}
 	return demolish(c, o)
-}
-
-// otherSide returns the exit that has the other side of an exit's door, or nil.
-func otherSide(o *world.Object) *world.Object {
-	if o.Kind() != world.Exit || !world.Door.Has(o) {
-		return nil
-	}
-	if back := wayBack(o); back != nil && world.Door.Has(back) {
-		return back
-	}
-	return nil
-}
-
-// destroyDoorway removes both exits, since they are one door.
-func destroyDoorway(c *dispatch.Call, exit, back *world.Object) error {
-	if err := removeWays(c, exit, back); err != nil {
-		return err
-	}
-	c.Reply("To bring the doorway back: {0}. To take away only a door, use: @door EXIT =", c.Hint("@undo"))
-	return nil
 }
 
 func demolish(c *dispatch.Call, o *world.Object) error {

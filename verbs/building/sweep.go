@@ -29,9 +29,10 @@ func sweep(c *dispatch.Call, target *world.Object) error {
 func listListeners(c *dispatch.Call) {
 	found := 0
 	for _, o := range slices.AppendSeq([]*world.Object{c.Room()}, c.Room().Contents()) {
-		if _, holder := o.Stored("on.hear"); holder != nil && builderOf(o) != nil && found < build.MostListed {
+		_, holder := o.Stored("on.hear")
+		if builder := o.AuthorityFrom(holder).Builder(); holder != nil && builder != nil && found < build.MostListed {
 			found++
-			c.Reply("{0} {hear} what is said here, for {1}.", o, builderOf(o))
+			c.Reply("{0} {hear} what is said here, for {1}.", o, builder)
 		}
 	}
 	if found == 0 {
@@ -50,14 +51,12 @@ func listActive(c *dispatch.Call, target *world.Object) {
 		}
 	}
 	if target.Kind() == world.Player {
-		near = append(near, build.Query{Tests: []func(*world.Object) bool{func(o *world.Object) bool {
-			return o != target && waitsFor(o, target) && !o.Within(target)
-		}}}.Run(c)...)
+		near = append(near, build.Where(c, func(o *world.Object) bool { return o != target && waitsFor(o, target) && !o.Within(target) })...)
 	}
 	var lines []styled.Text
 	owners := map[*world.Object]int{}
 	for _, o := range near {
-		if len(lines) >= build.MostListed && builderOf(o) != nil {
+		if len(lines) >= build.MostListed && !o.Owner().Trusted() {
 			owners[o.Owner()]++
 		} else if len(lines) < build.MostListed {
 			if line := describeActive(c, o); line != nil {

@@ -86,16 +86,20 @@ func inherits(o, from *world.Object) bool {
 }
 
 // Run returns what the query finds, oldest first. An empty one finds what the actor owns.
-func (q Query) Run(c *dispatch.Call) (found []*world.Object) {
+func (q Query) Run(c *dispatch.Call) []*world.Object {
 	if q.Text == "" && len(q.Tests) == 0 {
 		q.Tests = append(q.Tests, func(o *world.Object) bool { return o.Owner() == c.Actor() })
 	}
+	return Where(c, func(o *world.Object) bool {
+		return !slices.ContainsFunc(q.Tests, func(test func(*world.Object) bool) bool { return !test(o) }) &&
+			(q.Text == "" || strings.Contains(strings.ToLower(o.Name()), q.Text) || strings.Contains(strings.ToLower(o.Key()), q.Text))
+	})
+}
+
+// Where returns the objects that pass a test, oldest first, but no player whom the actor knows by another name.
+func Where(c *dispatch.Call, test func(*world.Object) bool) (found []*world.Object) {
 	for o := range c.All() {
-		if slices.ContainsFunc(q.Tests, func(test func(*world.Object) bool) bool { return !test(o) }) {
-			continue
-		}
-		named := q.Text == "" || strings.Contains(strings.ToLower(o.Name()), q.Text) || strings.Contains(strings.ToLower(o.Key()), q.Text)
-		if named && (o.Kind() != world.Player || o.NameFor(c.Actor()) == o.Name()) {
+		if test(o) && (o.Kind() != world.Player || o.NameFor(c.Actor()) == o.Name()) {
 			found = append(found, o)
 		}
 	}

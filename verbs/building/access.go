@@ -51,9 +51,9 @@ func share(c *dispatch.Call, area string, with *world.Object) error {
 	case with == me || with.Role() != world.RoleBuilder:
 		return c.Refuse("An area is shared with another builder, and {0} {are} not one.", with)
 	}
-	rooms := build.Query{Tests: []func(*world.Object) bool{func(o *world.Object) bool {
+	rooms := build.Where(c, func(o *world.Object) bool {
 		return o.Owner() == me && o.Kind() == world.Room && strings.EqualFold(o.Area(), area)
-	}}}.Run(c)
+	})
 	if len(rooms) == 0 {
 		return c.Refuse(`You own no room in an area called "{0}". Put one in it with @area.`, area)
 	}
@@ -93,5 +93,25 @@ func listSharers(c *dispatch.Call, area string) error {
 	} else {
 		c.Reply("You share {0} with {1}.", area, sharers)
 	}
+	return nil
+}
+
+func ownerVerb() *dispatch.Verb {
+	return dispatch.Verb2("@owner|@chown *=*", build.Object, arg.Player.Optional(), setOwner).
+		Help("Hand an object to a builder, or with no name to the game.\nIts scripts then have the new owner's rights, so read them first.")
+}
+
+func setOwner(c *dispatch.Call, o, owner *world.Object) error {
+	switch {
+	case o.Kind() == world.Player:
+		return c.Refuse("Nobody can own a player.")
+	case owner == nil:
+		c.Reply("{0} now {belong} to the game.", o)
+	case owner.Role() < world.RoleBuilder:
+		return c.Refuse("{0} {are} not a builder. Change that first with @role.", owner)
+	default:
+		c.Reply("{0} now {belong} to {1}.", o, owner)
+	}
+	o.SetOwner(owner)
 	return nil
 }
