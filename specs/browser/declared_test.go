@@ -5,6 +5,8 @@ import (
 	"github.com/chromedp/chromedp/kb"
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
+
+	"github.com/verbena-mud/verbena/specs/internal/browser"
 )
 
 var _ = It("The workshop offers the declared properties that suit an object, and marks their mistakes", func() {
@@ -23,7 +25,7 @@ var _ = It("The workshop offers the declared properties that suit an object, and
 	b.Sees("#log", "Set ferocious of the wolf to false")
 
 	b.Watch(`document.activeElement.checked`).Should(BeFalse())
-	b.Do(chromedp.Focus(`[name="pick stance"]`, chromedp.ByQuery))
+	browser.Eval[bool](b.Page, `!document.querySelector("[name='pick stance']").focus()`)
 	b.Press(kb.ArrowDown)
 	b.Sees("#log", "Set stance of the wolf to sitting")
 	b.Watch(`document.activeElement.value`).Should(Equal("sitting"))
