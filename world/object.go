@@ -129,13 +129,13 @@ func (o *Object) Room() *Object {
 
 // Contents yields the things, containers and creatures directly inside the
 // object, in order of arrival. It is safe to move them meanwhile.
-func (o *Object) Contents() iter.Seq[*Object] { return slices.Values(o.walk(o.held().things)) }
+func (o *Object) Contents() iter.Seq[*Object] { return o.each(o.held().things) }
 
 // Exits yields the ways out of a room.
-func (o *Object) Exits() iter.Seq[*Object] { return slices.Values(o.walk(o.held().exits)) }
+func (o *Object) Exits() iter.Seq[*Object] { return o.each(o.held().exits) }
 
 // Players yields the players in a room who are online.
-func (o *Object) Players() iter.Seq[*Object] { return slices.Values(o.walk(o.held().players)) }
+func (o *Object) Players() iter.Seq[*Object] { return o.each(o.held().players) }
 
 // MarshalJSON refuses, so that a pointer is never stored as an empty value.
 func (o *Object) MarshalJSON() ([]byte, error) {

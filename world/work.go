@@ -93,3 +93,14 @@ func (o *Object) walk(list []*Object) []*Object {
 	}
 	return list
 }
+
+// each yields a list and counts that. It counts inside the iterator, so that callers inline it and allocate nothing.
+func (o *Object) each(list []*Object) func(func(*Object) bool) {
+	return func(yield func(*Object) bool) {
+		for _, member := range o.walk(list) {
+			if !yield(member) {
+				return
+			}
+		}
+	}
+}
