@@ -141,6 +141,9 @@ func (c *Call) Hint(command string) styled.Text {
 	return styled.Link(typed, typed).In(styled.Cyan)
 }
 
+// Quits reports whether a line is a word for the way out of the game, which [Verb.Quits] declares.
+func (c *Call) Quits(line string) bool { return c.d.wayOut(line) != "" }
+
 // Admit puts a visitor to the game's gates, for a verb that does what a login
 // would, such as making an account. It returns the first refusal.
 func (c *Call) Admit(v Visitor) error { return c.d.Admit(c.Tx, v) }

@@ -1,6 +1,7 @@
 package dispatch
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -59,7 +60,14 @@ func (d *Dispatcher) compileVerbs(verbs []*Verb) (problems []error) {
 			}
 		}
 	}
+	d.useReleasedCommands()
 	for _, s := range d.syntaxes { // only now, since what is typed for a verb depends on the others
+		if d.examine = cmp.Or(s.verb.examines, d.examine); s.verb.quits {
+			d.quit = s.info.Name
+		}
+		if s.verb.helps {
+			d.help = s.info.Name
+		}
 		if usage := d.prefixed(s.usage); s.translation == nil && !slices.Contains(s.info.Usage, usage) {
 			s.info.Usage = append(s.info.Usage, usage)
 		}

@@ -32,6 +32,8 @@ type Dispatcher struct {
 	words      *grammar.Words
 	breaks     []string          // what may stand between two commands
 	commands   map[string]string // the game's own words for those that begin an English command
+	// The commands of the verbs that declare themselves so, or "".
+	quit, help, examine string
 
 	// Changed as lines run.
 	parsers  []*parser
@@ -58,6 +60,17 @@ func (d *Dispatcher) syntaxesFor(line string) *syntaxSet {
 
 // isVerb reports whether a line begins as some verb of the game does.
 func (d *Dispatcher) isVerb(line string) bool { return d.syntaxesFor(line) != &noSyntaxes }
+
+// wayOut returns the command that quits, if the line is a word for it in any language, or else "".
+func (d *Dispatcher) wayOut(line string) string {
+	line = strings.TrimPrefix(strings.TrimSpace(line), d.game.prefix)
+	if s := d.syntaxesFor(line).quit; s != nil && !strings.Contains(line, " ") {
+		return s.info.Name
+	} else if grammar.OneOf(line, d.quit) {
+		return d.quit
+	}
+	return ""
+}
 
 func (d *Dispatcher) startsReserved(line string) bool {
 	set := d.syntaxesFor(line)

@@ -138,7 +138,7 @@ func (g *Game) Wrap(name string, m Middleware) { g.wraps[name] = append(g.wraps[
 // Guard refuses a verb by returning an error, which the actor reads.
 type Guard func(c *Call, v Info) error
 
-// Guard adds a test that every verb but quit must pass, before its objects are looked up.
+// Guard adds a test that every verb but the one that quits must pass, before its objects are looked up.
 func (g *Game) Guard(guard Guard) { g.guards = append(g.guards, guard) }
 
 // Unnamed adds a better refusal for a phrase that names no object, as when it

@@ -14,7 +14,7 @@ import (
 type Mode struct {
 	// Show, if set, runs as the mode is entered and at each login during it.
 	Show Handler
-	// Line takes each line as it was typed, except for "quit" and for what looks like
+	// Line takes each line as it was typed, except for the verb that quits and for what looks like
 	// a password. If it returns [ErrNotMine], the line runs as a command.
 	Line func(c *Call, line string) error
 	// First keeps the player out of the world, and the game's greetings back, until they leave it.
@@ -103,7 +103,7 @@ func (p *parser) mode() *Mode {
 func (p *parser) offerToMode(line string) (taken bool, err error) {
 	mode := p.mode()
 	switch {
-	case mode == nil || p.d.quits(line):
+	case mode == nil || p.d.wayOut(line) != "":
 		return false, nil
 	case p.secret:
 		return true, p.refuseSecret()

@@ -113,8 +113,8 @@ func (p *parser) pick(options []string, answer string) (picked []int, isAnswer b
 
 // Ask puts a question, and calls then with the player's next line, whatever it
 // is, as [Call.Choose] does with a choice. If then returns an error the player
-// reads it and answers again. The line "cancel" drops the question, and "quit"
-// still quits.
+// reads it and answers again. The line "cancel" drops the question, and the verb
+// that quits still does.
 func (c *Call) Ask(question string, then func(c *Call, answer string) error) {
 	c.Show(c.Conn(), styled.Plain(c.Reworded(question)))
 	c.question = openQuestion(c.target, "", then)
@@ -136,9 +136,9 @@ func openQuestion(from target, secretPrompt string, then func(*Call, string) err
 			p.Reply("Cancelled.")
 			return true, nil
 		}
-		if p.d.quits(line) {
+		if quit := p.d.wayOut(line); quit != "" {
 			p.session.question = nil
-			return true, p.runRewritten("quit")
+			return true, p.runRewritten(quit)
 		}
 		answer := func(c *Call) error { return then(c, line) }
 		if err := p.Try(func() error { return p.resume(from, answer) }); err != nil {

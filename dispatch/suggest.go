@@ -36,10 +36,10 @@ func (p *parser) notUnderstood(line string, nearest *syntax) error {
 		return p.Refuse("Usage: <cyan>{0}</>", p.d.prefixed(word)) // a rule takes the word, but only by itself, as it does "n"
 	}
 	p.misread = firstWord(line)
-	if word == match.Fold(line) && len(word) > 2 && len(word) < longestAsked && p.d.byWord["look"] != nil && p.d.game.prefix == "" {
+	if word == match.Fold(line) && len(word) > 2 && len(word) < longestAsked && p.d.examine != "" && p.d.game.prefix == "" {
 		for _, o := range p.nearCalled(word) {
 			if !world.Hidden.Get(o) {
-				return p.Refuse("Say what to do with {0}, as in {1}.", o, p.Hint("look at "+line))
+				return p.Refuse("Say what to do with {0}, as in {1}.", o, p.Hint(p.d.examine+" "+line))
 			}
 		}
 	}
@@ -52,8 +52,8 @@ func (p *parser) notUnderstood(line string, nearest *syntax) error {
 	switch {
 	case len(hints) > 0:
 		return p.Refuse(`There is no command "{0}". Did you mean {1}?`, typed, styled.List(hints, p.d.words.Or[0]))
-	case p.d.byWord["help"] != nil:
-		return p.Refuse(`There is no command "{0}". Type {1} for a list.`, typed, p.Hint("help"))
+	case p.d.help != "":
+		return p.Refuse(`There is no command "{0}". Type {1} for a list.`, typed, p.Hint(p.d.help))
 	}
 	return p.Refuse(`There is no command "{0}".`, typed)
 }

@@ -49,7 +49,7 @@ func compileVerb(v *Verb, w *world.Wording) ([]*syntax, error) {
 			if err != nil {
 				return nil, fmt.Errorf("verb %q: %w", source, err)
 			}
-			f.info, f.usage, f.quits = info, f.spell(w), info.Name == "quit"
+			f.info, f.usage, f.quits = info, f.spell(w), v.quits || info.Name == releasedQuit
 			for _, word := range f.firstWords() {
 				if !slices.Contains(info.Words, word) {
 					info.Words = append(info.Words, word)
@@ -73,7 +73,7 @@ func compileSyntax(v *Verb, source string) (*syntax, error) {
 		return nil, err
 	}
 	f := &syntax{verb: v, template: template, parts: template.Parts()}
-	f.reserved = slices.ContainsFunc(f.parts[0].Words, func(w match.Word) bool { return isReserved(w.Text) })
+	f.reserved = slices.ContainsFunc(f.parts[0].Words, func(w match.Word) bool { return v.reserved || isReserved(w.Text) })
 	for _, a := range v.args {
 		f.takesText, f.takesSecret, f.takesThis = f.takesText || a.verbatim, f.takesSecret || a.secret, f.takesThis || a.this
 		f.namesObjects = f.namesObjects || a.this || a.scope != nil
@@ -92,10 +92,6 @@ func compileSyntax(v *Verb, source string) (*syntax, error) {
 	err = f.placeArgs()
 	f.fitsOneWay = f.literals == len(f.parts) || f.literals == len(f.parts)-1 && f.parts[f.literals].Kind == match.Wildcard
 	return f, err
-}
-
-func isReserved(word string) bool {
-	return word == "quit" || word == "help" || word == "password" || strings.HasPrefix(word, "@")
 }
 
 // placeArgs gives each argument its field.

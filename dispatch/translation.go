@@ -8,7 +8,6 @@ import (
 
 	"github.com/verbena-mud/verbena/templates/match"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/grammar"
 )
 
 // translations returns the templates or rules that a wording adds to an English one.
@@ -104,10 +103,4 @@ func (d *Dispatcher) splitPronoun(line string) string {
 		return strings.TrimSpace(verb+" "+pronoun) + line[len(first):]
 	}
 	return line
-}
-
-// quits reports whether a line is the verb quit, in any language.
-func (d *Dispatcher) quits(line string) bool {
-	line = strings.TrimPrefix(strings.TrimSpace(line), d.game.prefix)
-	return grammar.OneOf(line, "quit") || !strings.Contains(line, " ") && d.syntaxesFor(line).quit != nil
 }

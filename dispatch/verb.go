@@ -21,6 +21,8 @@ type Verb struct {
 	unlisted                bool
 	scripted                bool
 	yields, protected, firm bool
+	reserved, quits, helps  bool
+	examines                string
 	onKey                   string
 	onKind                  *world.Kind
 }
@@ -112,6 +114,20 @@ func (v *Verb) Protected() *Verb { v.protected = true; return v }
 // Firm keeps a builder's object from taking the verb over, even for lines that name
 // that object, except in rooms where the builder has a say. It is how drop always works.
 func (v *Verb) Firm() *Verb { v.firm = true; return v }
+
+// Reserved gives the verb every line that begins with its word: no alias, rule or object
+// can take its place, and no creature can use it. Every @ verb is reserved anyway.
+func (v *Verb) Reserved() *Verb { v.reserved = true; return v }
+
+// Quits declares a reserved verb that is the way out of the game. No guard, mode or question holds it back.
+func (v *Verb) Quits() *Verb { v.quits = true; return v.Reserved() }
+
+// Helps declares the reserved verb that is offered to a player who has typed no known command.
+func (v *Verb) Helps() *Verb { v.helps = true; return v.Reserved() }
+
+// Examines declares the way to look at things. A player who types only a thing's name
+// is offered the command, such as "look at", with that name after it.
+func (v *Verb) Examines(command string) *Verb { v.examines = command; return v }
 
 // On attaches the verb to the object with the given key and to all that inherit
 // from it. It then works only near such an object, which is [Call.This], and

@@ -133,7 +133,7 @@ func (s sheet[T]) take(c *dispatch.Call, line string) error {
 	case line == "" && s.at < len(s.answers):
 		line = s.answers[s.at]
 	default:
-		line = unescape(line, prefix)
+		line = unescape(c, line, prefix)
 	}
 	later := s.answers[min(s.at+1, len(s.answers)):]
 	s.answers = slices.Concat(s.answers[:s.at], []string{line}, later)
@@ -142,9 +142,9 @@ func (s sheet[T]) take(c *dispatch.Call, line string) error {
 }
 
 // unescape drops the backslash from an answer that would otherwise be a command.
-func unescape(line, prefix string) string {
+func unescape(c *dispatch.Call, line, prefix string) string {
 	rest, escaped := strings.CutPrefix(line, `\`)
-	isCommand := slices.Contains([]string{"back", "cancel", "quit"}, strings.ToLower(rest))
+	isCommand := grammar.OneOf(rest, "back", "cancel") || c.Quits(rest)
 	if escaped && (isCommand || prefix != "" && strings.HasPrefix(rest, prefix)) {
 		return rest
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 func installPassword(game *dispatch.Game, g *guesses) {
-	game.Add(dispatch.Verb1("password|passwd *", arg.Password.Named("old new").Optional(), g.password).
+	game.Add(dispatch.Verb1("password|passwd *", arg.Password.Named("old new").Optional(), g.password).Reserved().
 		Role(world.RolePlayer).Protected().Group(group).Help(
 		"Change your password, or set one so that you can log in from a browser.\n" +
 			"Alone, it asks for the passwords without showing them. Just after a login by\n" +

@@ -24,7 +24,7 @@ func installHelp(game *dispatch.Game) {
 		}
 		return names
 	}
-	game.Add(dispatch.Verb1("help *", subject, help).Group("You").
+	game.Add(dispatch.Verb1("help *", subject, help).Helps().Group("You").
 		Help("List what you can do here, or explain a command, a group of them or a topic."))
 	game.Rewrite("^ ? = help", "^ commands $ = help")
 }

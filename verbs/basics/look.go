@@ -12,7 +12,7 @@ const stockLook = "verbena.stock-look"
 
 func installLooking(game *dispatch.Game) {
 	game.Add(
-		dispatch.Verb1("l?ook *", arg.Near.Optional(), look).Also("l?ook at|in|inside|into|on *").Tag(Sight, stockLook).Group("Looking").
+		dispatch.Verb1("l?ook *", arg.Near.Optional(), look).Also("l?ook at|in|inside|into|on *").Examines("look at").Tag(Sight, stockLook).Group("Looking").
 			Help("Look around, or at something.\nexamine, x and read do the same."),
 		dispatch.Verb0("i?nventory", func(c *dispatch.Call) error {
 			c.Show(c.Conn(), Inventory(c.Tx, c.Actor()))

@@ -24,7 +24,7 @@ func installSession(game *dispatch.Game) {
 			c.Reply("Goodbye, {name actor}.")
 			c.Hangup(c.Conn())
 			return nil
-		}).Group("You").Help("Leave the game."),
+		}).Quits().Group("You").Help("Leave the game."),
 		dispatch.Verb1("color|colour *", onOff, func(c *dispatch.Call, state string) error {
 			account.NoColor.Set(c.Actor(), state == "off")
 			c.Reply("Colour is {0}.", c.Reworded(state))
