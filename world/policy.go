@@ -65,7 +65,7 @@ func Sharers(area string) Prop[[]ID] {
 func (o *Object) Area() string {
 	for ; o != nil && o.kind != Player; o = o.location {
 		if o.kind == Room {
-			name, _ := o.Stored("area")
+			name, _ := o.Stored(string(Area))
 			return name.String()
 		}
 	}

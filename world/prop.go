@@ -44,6 +44,8 @@ const (
 	Hidden Prop[bool] = "hidden"
 	// Plural makes sentences say "some boots are" rather than "a boots is".
 	Plural Prop[bool] = "plural"
+	// Area is the key, or else the name, of the area that a room is in.
+	Area Prop[string] = "area"
 	// Article replaces "a" or "an" before the name; "none" gives no article at all.
 	Article Prop[string] = "article"
 )

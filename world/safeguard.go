@@ -43,6 +43,9 @@ var overruled Local[bool]
 // a deed that none of them may hinder, such as a player's going home.
 func (tx *Tx) Overrule() { *overruled.In(tx) = true }
 
+// Overruled reports whether [Tx.Overrule] has been called, so that a set can pass over what else a builder has put in the way.
+func (tx *Tx) Overruled() bool { return *overruled.In(tx) }
+
 // Runs reports whether the trigger of that name is to run at all. An interpreter asks first.
 func (a Authority) Runs(tx *Tx, name string) bool {
 	switch {

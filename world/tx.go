@@ -22,6 +22,7 @@ type Tx struct {
 	active  bool
 	actor   *Object
 	err     error
+	lastFailure error // err, even once Try has returned it
 	depth   depth
 	work    work
 	line    string // for the log of a panic
@@ -87,7 +88,7 @@ func (w *World) commit() {
 	tx.settled += uint64(len(tx.undo)) + 1
 	tx.undo, tx.outbox, tx.alerts = recycle(tx.undo), recycle(tx.outbox), nil
 	tx.active, tx.actor, tx.locals = false, nil, nil
-	tx.line = ""
+	tx.line, tx.lastFailure = "", nil
 	w.watchdog.end()
 }
 
@@ -165,10 +166,20 @@ func (tx *Tx) rollBack(changes, messages int) {
 // Err returns the first refused change, which will fail the transaction, or nil.
 func (tx *Tx) Err() error { return tx.err }
 
+// Fail fails the transaction as a refused change does. It is for a function that returns no error.
+func (tx *Tx) Fail(err error) { tx.fail(err) }
+
 func (tx *Tx) fail(err error) {
 	if tx.err == nil {
-		tx.err = err
+		tx.err, tx.lastFailure = err, err
 	}
+}
+
+// Refused reports whether an error is a rule's own refusal, from [Tx.Refuse], and
+// not a change that the world could not make.
+func (tx *Tx) Refused(err error) bool {
+	_, worded := errors.AsType[*Refusal](err)
+	return worded && !errors.Is(err, tx.lastFailure)
 }
 
 func (tx *Tx) mustBeActive() {

@@ -14,6 +14,7 @@ import (
 // chatServer is the stock chat game.
 func chatServer() *dispatch.Game {
 	game := dispatch.NewGame("chat")
+	game.BoundWork()
 	game.Banner("<bold><green>Verbena</></> chat.")
 	game.Greet(func(c *dispatch.Call) error {
 		c.Reply("\nWelcome, {name actor}. Commands start with a slash, and {0} lists them.", c.Hint("help"))

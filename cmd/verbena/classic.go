@@ -36,6 +36,7 @@ var classicFile []byte
 // area, unless a world has been imported.
 func classic() *dispatch.Game {
 	game := dispatch.NewGame("classic")
+	game.BoundWork()
 	game.Banner("<bold><green>Verbena</></>: swords, shops and dark places.")
 	basics.Install(game)
 	habits.Install(game)
@@ -46,6 +47,7 @@ func classic() *dispatch.Game {
 	building.Install(game)
 
 	vitals.Install(game)
+	vitals.SleepSoundly(game)
 	gear.Install(game)
 	food.Install(game)
 	clock.Install(game)
@@ -57,6 +59,7 @@ func classic() *dispatch.Game {
 	presence.Install(game)
 	areas.Install(game)
 	newcomer.Install(game)
+	newcomer.LendToGuests(game)
 	diku.Install(game)
 
 	game.On(world.Startup, worldfile.Seed("classic.yaml", classicFile))

@@ -25,6 +25,7 @@ var spanishVillageFile []byte
 // village is the stock MUD.
 func village() *dispatch.Game {
 	game := dispatch.NewGame("village")
+	game.BoundWork()
 	game.Banner("<bold><green>Verbena</></>, a village at the end of the lane.")
 	basics.Install(game)
 	habits.Install(game)

@@ -12,14 +12,14 @@ import (
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 )
 
 // The properties of rooms.
 const (
 	// Area is the key of the room's area. A room with [Resets] and no area is an area by itself.
-	Area world.Prop[string] = "area"
+	Area = world.Area
 	// Resets says what the room should have.
 	Resets world.Prop[[]Entry] = "resets"
 )
@@ -87,7 +87,7 @@ const (
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
-	installChecks(game)
+	declareProperties(game)
 	installVerbs(game)
 	installLitter(game)
 	game.On(world.Moved, func(tx *world.Tx, t world.Trigger) error {
@@ -101,7 +101,7 @@ func Install(game *dispatch.Game) {
 		visit(tx, t.Object, nil, cmp.Or(t.Object.Room(), tx.Start()))
 		return nil
 	})
-	rule.Repeat(game, check, func(*world.Tx) time.Duration { return checkTime }, func(tx *world.Tx, player *world.Object) error {
+	kit.Repeat(game, check, func(*world.Tx) time.Duration { return checkTime }, func(tx *world.Tx, player *world.Object) error {
 		visit(tx, player, player.Room(), player.Room())
 		return nil
 	})

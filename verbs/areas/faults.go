@@ -1,41 +1,43 @@
 package areas
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/gear"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 )
 
 var doorStates = []string{"open", "closed", "locked"}
 
-func installChecks(game *dispatch.Game) {
-	rule.Expect(game, rule.Number, Minutes)
-	rule.Expect(game, rule.OneOf("always", "empty", "never"), When)
-	rule.Expect(game, rule.EachWord(func(area *world.Object, key string) bool {
-		room := area.Tx().ByKey(key)
-		return room != nil && room.Kind() == world.Room
-	}, "is not the key of a room"), Rooms)
-	rule.Expect(game, func(room *world.Object, _ string) []string {
-		entries, err := rule.Data(Resets, room)
-		if err != nil {
-			return []string{err.Error()}
-		}
-		return faultsIn(room, entries)
-	}, Resets)
+func declareProperties(game *dispatch.Game) {
+	Resets.Declare(game, world.About[[]Entry]{For: kit.ForRooms, Help: "What the room should have: a list of entries, each with spawn, door or remove.",
+		Check: func(room *world.Object, entries []Entry) error { return errors.Join(faultsIn(room, entries)...) }})
+	Storage.Declare(game, world.About[bool]{For: []world.Kind{world.Room, world.Container}, Help: "Nothing decays in it."})
+	Home.Declare(game, world.About[*world.Object]{For: kit.ForCreatures, Help: "The room whose reset made the creature."})
+	area := []world.Kind{world.Thing, world.Room}
+	Minutes.Declare(game, world.About[int]{For: area, Help: "On an area, the real minutes between resets, which are 15 unless the game has set ResetTime."})
+	When.Declare(game, world.About[string]{For: area, OneOf: []string{"always", "empty", "never"},
+		Help: "With always, an area resets whenever it is due. With empty, it waits until a player comes in and finds no other there. With never, it is filled only once."})
+	Rooms.Declare(game, world.About[[]string]{For: area,
+		Help: "The keys of the rooms that are reset together with an area. Any other is reset when a player next comes into it.",
+		Check: kit.EachWord(func(tx *world.Tx, key string) bool {
+			room := tx.ByKey(key)
+			return room != nil && room.Kind() == world.Room
+		}, "is not the key of a room")})
 }
 
 // faultsIn returns the mistakes in a room's entries that can be seen without resetting it.
-func faultsIn(room *world.Object, entries []Entry) (faults []string) {
+func faultsIn(room *world.Object, entries []Entry) (faults []error) {
 	tx := room.Tx()
 	for _, e := range entries {
-		note := func(word, complaint string) { faults = append(faults, fmt.Sprintf("%.60q %s", word, complaint)) }
+		note := func(word, complaint string) { faults = append(faults, fmt.Errorf("%.60q %s", word, complaint)) }
 		switch {
 		case e.Spawn != "":
-			if rule.Prototype(tx, e.Spawn, room) == nil {
+			if kit.Prototype(tx, e.Spawn, room) == nil {
 				note(e.Spawn, "is not the key of a thing or a creature")
 			}
 			if e.Slot != "" && !slices.ContainsFunc(gear.Slots.In(tx), func(s gear.Slot) bool { return s.Name == e.Slot }) {
@@ -50,7 +52,7 @@ func faultsIn(room *world.Object, entries []Entry) (faults []string) {
 				note(e.State, "is not one of open, closed, locked")
 			}
 		case e.Remove == "":
-			faults = append(faults, "an entry needs spawn, door or remove")
+			faults = append(faults, errors.New("an entry needs spawn, door or remove"))
 		case tx.ByKey(e.Remove) == nil:
 			note(e.Remove, "is not the key of anything")
 		}

@@ -7,8 +7,9 @@ import (
 	"slices"
 
 	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/combat"
 	"github.com/verbena-mud/verbena/verbs/gear"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/locks"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
@@ -40,11 +41,12 @@ func (r *run) catchUp(room, area *world.Object) {
 		return nil
 	})
 	r.attempt("resets", func() error {
-		entries, err := rule.Data(Resets, room)
-		if err == nil {
-			r.fill(room, entries)
+		entries := Resets.Read(room)
+		if entries == nil {
+			return errors.Join(room.Mistakes(string(Resets))...)
 		}
-		return err
+		r.fill(room, entries)
+		return nil
 	})
 	if r.left < 0 {
 		r.fault("resets", errors.New("there are more entries than the limit room-resets allows, and the rest were skipped"))
@@ -91,7 +93,7 @@ func (r *run) fill(place *world.Object, entries []Entry) {
 
 // supply finds or makes the copy for an entry, and fills that in turn.
 func (r *run) supply(place *world.Object, e Entry, claimed map[*world.Object]int) error {
-	model := rule.Prototype(r.tx, e.Spawn, r.room)
+	model := kit.Prototype(r.tx, e.Spawn, r.room)
 	if model == nil {
 		return errors.New("no thing or creature that may be copied has that key")
 	}
@@ -109,7 +111,7 @@ func (r *run) supply(place *world.Object, e Entry, claimed map[*world.Object]int
 		locks.Locked.Unset(o)
 	}
 	claimed[o] += model.Count()
-	if bearer := rule.Bearer(o); bearer != nil && bearer.Kind() == world.Player {
+	if bearer := kit.Bearer(o); bearer != nil && bearer.Kind() == world.Player {
 		return nil
 	}
 	if e.Slot != "" && gear.SlotOf(o) == "" {
@@ -141,12 +143,12 @@ func (r *run) find(place, model *world.Object, claimed map[*world.Object]int) *w
 }
 
 func (r *run) spawn(model, place *world.Object) (*world.Object, error) {
-	o, err := rule.Spawn(r.tx, model, place, r.room)
+	o, err := kit.Spawn(r.tx, model, place, r.room)
 	if err != nil || !o.Exists() || o.Kind() != world.Creature {
 		return o, err
 	}
 	Home.Set(o, r.room)
-	for player := range place.Players() {
+	for player := range place.Witnesses() {
 		if player != r.player && !world.Hidden.Get(o) {
 			r.tx.Tell(player, "{a 0} {arrive}.", o)
 		}
@@ -154,23 +156,32 @@ func (r *run) spawn(model, place *world.Object) (*world.Object, error) {
 	return o, nil
 }
 
-// reached reports whether the world has so many copies of a prototype. Those that
-// are nowhere, a builder's, on an absent player, in a corpse or litter do not count,
-// or they could keep a key from coming back for ever.
+// reached reports whether the world has so many copies of a prototype that count.
 func reached(tx *world.Tx, model *world.Object, most int) bool {
 	if model.HeirCount() < most {
 		return false
 	}
 	for _, o := range model.Heirs() {
-		bearer := rule.Bearer(o)
-		absent := bearer != nil && bearer.Kind() == world.Player && !bearer.Online()
-		if o.Room() != nil && !absent && o.Authority().Builder() == model.Authority().Builder() && !rule.InCorpse(o) && !isLitter(tx, o) {
+		if o.Authority().Builder() == model.Authority().Builder() && isInPlay(tx, o) {
 			if most--; most == 0 {
 				return true
 			}
 		}
 	}
 	return false
+}
+
+// isInPlay is false of a copy that could keep a key from coming back for ever: one that is nowhere,
+// on an absent player or in a corpse, or that a player has given away, stored or long since dropped.
+func isInPlay(tx *world.Tx, o *world.Object) bool {
+	for place := o.Location(); place != nil; place = place.Location() {
+		if place.Kind() == world.Player {
+			return place.Online()
+		} else if combat.IsCorpse(place) {
+			return false
+		}
+	}
+	return o.Room() != nil && (letGoAt(o) == 0 || decays(tx, o) && !isLitter(tx, o))
 }
 
 func (r *run) setDoor(e Entry) error {
@@ -201,7 +212,7 @@ func (r *run) setDoor(e Entry) error {
 }
 
 func announceDoor(tx *world.Tx, exit, except *world.Object) {
-	for player := range exit.Location().Players() {
+	for player := range exit.Location().Witnesses() {
 		switch {
 		case player == except || world.Hidden.Get(exit):
 		case world.Closed.Get(exit):
@@ -214,7 +225,7 @@ func announceDoor(tx *world.Tx, exit, except *world.Object) {
 
 func (r *run) remove(place *world.Object, key string) error {
 	for o := range place.Contents() {
-		if _, inside := gear.LoadOf(o); rule.IsThing(o) && rule.IsCopy(o) && o.Parent().Key() == key && inside == 0 && o.Owner() == r.room.Authority().Builder() {
+		if kit.IsThing(o) && kit.IsCopy(o) && o.Parent().Key() == key && kit.IsEmpty(o) && o.Owner() == r.room.Authority().Builder() {
 			return r.tx.Destroy(o)
 		}
 	}

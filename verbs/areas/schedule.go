@@ -4,7 +4,6 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -32,7 +31,7 @@ func due(tx *world.Tx, area, player, from *world.Object) bool {
 		return true
 	}
 	period := ResetTime.In(tx)
-	if minutes := rule.Int(Minutes, area); minutes > 0 {
+	if minutes := Minutes.Read(area); minutes > 0 {
 		period = time.Duration(min(minutes, 1_000_000)) * time.Minute
 	}
 	if since := tx.Now().Sub(time.UnixMilli(stamp(begun, area))); since < period && since > -period { // the clock may have been set back
@@ -81,7 +80,7 @@ func goOn(tx *world.Tx, area *world.Object, from int) {
 
 // sweepOn resets a batch of an area's rooms, and sets a timer for the next.
 func sweepOn(tx *world.Tx, area *world.Object, from int, report *[]string) {
-	r, keys := run{tx: tx, report: report}, rule.Words(Rooms, area)
+	r, keys := run{tx: tx, report: report}, Rooms.Read(area)
 	for i := max(0, from); i < len(keys); i++ {
 		if r.work >= batch {
 			goOn(tx, area, i)

@@ -5,11 +5,11 @@
 //
 //	basics.Install(game)
 //	game.Remove("emote")
-//	game.Wrap("take", weigh)
+//	basics.Taking.Before(game, refuseStolenGoods)
 //	basics.RoomDisplay.Set(game, myRoom)
 //
-// Each verb's deed is a function, such as [Go] or [TakeThing], that any code can call.
-// All of them obey the game's rules of sight and naming.
+// What the verbs do are deeds, such as [Going] and [Taking], which any code can do and
+// any rule can refuse, change or answer. All obey the game's rules of sight and naming.
 //
 // The verbs honour the locks lock.take, lock.drop, lock.open, lock.go (an exit)
 // and lock.enter (a room, or reaching into a container).
@@ -20,7 +20,7 @@ import (
 	"github.com/verbena-mud/verbena/world"
 )
 
-// The events that these verbs fire, after the deed; a hook's refusal undoes it.
+// The events that the deeds fire, once they have happened; a hook's refusal undoes it.
 const (
 	// Take and Drop are fired on a thing that the actor has picked up or let go of.
 	Take world.Event = "take"
@@ -60,6 +60,7 @@ const Away world.Prop[string] = "_away"
 // Install adds the whole set to a game, [InstallEssentials] included.
 func Install(game *dispatch.Game) {
 	InstallEssentials(game)
+	declareProperties(game)
 	installSafeguards(game)
 	installLooking(game)
 	installMoving(game)

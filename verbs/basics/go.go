@@ -3,6 +3,7 @@ package basics
 import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -37,41 +38,58 @@ func way() dispatch.Arg[*world.Object] {
 	return a
 }
 
-func travel(c *dispatch.Call, exit *world.Object) error { return Go(c.Tx, c.Actor(), exit) }
+func travel(c *dispatch.Call, exit *world.Object) error {
+	return Going.Do(c.Tx, Step{Who: c.Actor(), Exit: exit})
+}
 
-// Go takes a player or a creature through an exit, as the verb go does: past its
-// door and locks, and with word to both rooms.
+// Step is a player's or a creature's way through an exit.
+type Step struct {
+	Who, Exit *world.Object
+	// Forced says that their own state does not count: they go though asleep or fighting.
+	Forced bool
+}
+
+// Doer implements [world.Doer].
+func (s Step) Doer() *world.Object { return s.Who }
+
+// Going takes someone through an exit: past its door and locks, and with word to both rooms.
+var Going = world.NewDeed("going", func(tx *world.Tx, s *Step) error {
+	who, exit, to := s.Who, s.Exit, s.Exit.Destination()
+	switch {
+	case to == nil:
+		return tx.Refuse("{0} {lead} nowhere.", exit)
+	case world.Closed.Get(exit) && !who.Sees(exit):
+		return tx.Refuse("Something is in the way.")
+	case world.Closed.Get(exit):
+		return refuseClosed(tx, exit)
+	}
+	if err := exit.Unlocked("go"); err != nil {
+		return err
+	}
+	if err := to.Unlocked("enter"); err != nil {
+		return err
+	}
+	announceLeaving(tx, exit)
+	if tx.Perceives() { // how they look depends on where they are, so word of it waits until they are there
+		arriving := arrivals.In(tx)
+		defer func(before arrival) { *arriving = before }(*arriving)
+		*arriving = arrival{who, exit}
+	} else {
+		announceComing(tx, exit)
+	}
+	if err := tx.Move(who, to); err != nil {
+		return err
+	}
+	return tx.Fire(who, Went, exit.ID().String())
+})
+
+func refuseClosed(tx *world.Tx, exit *world.Object) error {
+	return tx.Refuse("{0} {are} closed. Try: {1}", exit, kit.Hint(tx, "open "+exit.NameFor(tx.Actor())))
+}
+
+// Go is a forced [Going]. To obey sleep and fights as the verb go does, do that deed.
 func Go(tx *world.Tx, who, exit *world.Object) error {
-	return as(tx, who, func() error {
-		to := exit.Destination()
-		switch {
-		case to == nil:
-			return tx.Refuse("{0} {lead} nowhere.", exit)
-		case world.Closed.Get(exit) && !who.Sees(exit):
-			return tx.Refuse("Something is in the way.")
-		case world.Closed.Get(exit):
-			open := dispatch.Command(tx, "open "+exit.NameFor(who))
-			return tx.Refuse("{0} {are} closed. Try: {1}", exit, styled.Link(open, open).In(styled.Cyan))
-		}
-		if err := exit.Unlocked("go"); err != nil {
-			return err
-		}
-		if err := to.Unlocked("enter"); err != nil {
-			return err
-		}
-		announceLeaving(tx, exit)
-		if tx.Perceives() { // how they look depends on where they are, so word of it waits until they are there
-			arriving := arrivals.In(tx)
-			defer func(before arrival) { *arriving = before }(*arriving)
-			*arriving = arrival{who, exit}
-		} else {
-			announceComing(tx, exit)
-		}
-		if err := tx.Move(who, to); err != nil {
-			return err
-		}
-		return tx.Fire(who, Went, exit.ID().String())
-	})
+	return Going.Do(tx, Step{Who: who, Exit: exit, Forced: true})
 }
 
 // arrival is a move that those at its end have yet to be told of.
@@ -119,7 +137,7 @@ func announceComing(tx *world.Tx, exit *world.Object) {
 // tellWatchers words a message for the others in a room who can see the actor.
 func tellWatchers(tx *world.Tx, room *world.Object, format styled.Markup, args ...any) {
 	tx.TellAll(func(yield func(*world.Object) bool) {
-		for p := range room.Players() {
+		for p := range room.Witnesses() {
 			if p != tx.Actor() && p.Sees(tx.Actor()) && !yield(p) {
 				return
 			}

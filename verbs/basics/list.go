@@ -2,7 +2,9 @@ package basics
 
 import (
 	"iter"
+	"math"
 	"slices"
+	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
@@ -14,6 +16,22 @@ const mostListed = 30
 
 // ThingNote gives a few words to follow a thing's name in lists, such as "worn", or "".
 var ThingNote = dispatch.NewSetting[func(viewer, o *world.Object) string](nil)
+
+// AddNote puts a word after the names of things in lists, beside those of other
+// sets. Note returns its format, or "".
+func AddNote(game *dispatch.Game, note func(o *world.Object) styled.Markup) {
+	earlier := ThingNote.Of(game)
+	ThingNote.Set(game, func(viewer, o *world.Object) (words string) {
+		if earlier != nil {
+			words = earlier(viewer, o)
+		}
+		format := note(o)
+		if format == "" {
+			return words
+		}
+		return strings.TrimPrefix(words+", "+o.Tx().FormatFor(viewer, format).String(), ", ")
+	})
+}
 
 var comma = styled.Span{Text: ", "}
 
@@ -28,7 +46,7 @@ func List(tx *world.Tx, viewer *world.Object, objects []*world.Object) styled.Te
 	unlisted, lastComma := 0, -1
 	for i, g := range groups {
 		if i >= mostListed && g.First.Location() != viewer {
-			unlisted += g.Count
+			unlisted += min(g.Count, math.MaxInt-unlisted)
 			continue
 		}
 		if i > 0 {

@@ -46,9 +46,9 @@ func LookAt(tx *world.Tx, who, o *world.Object) error {
 	})
 }
 
-// as does a deed for someone, all or nothing.
-func as(tx *world.Tx, who *world.Object, deed func() error) error {
-	return tx.Try(func() error { return tx.As(who, deed) })
+// as runs fn with someone as actor, all or nothing.
+func as(tx *world.Tx, who *world.Object, fn func() error) error {
+	return tx.Try(func() error { return tx.As(who, fn) })
 }
 
 func describe(tx *world.Tx, o *world.Object) styled.Text {

@@ -13,13 +13,13 @@ import (
 )
 
 func installOpening(game *dispatch.Game) {
-	swing := func(closed bool) func(*dispatch.Call, *world.Object) error {
-		return func(c *dispatch.Call, o *world.Object) error { return SetClosed(c.Tx, c.Actor(), o, closed) }
+	do := func(deed *world.Deed[Access]) func(*dispatch.Call, *world.Object) error {
+		return func(c *dispatch.Call, o *world.Object) error { return deed.Do(c.Tx, Access{Who: c.Actor(), Object: o}) }
 	}
 	game.Add(
-		dispatch.Verb1("op?en *", Openable(world.Closed.Get), swing(false)).
+		dispatch.Verb1("op?en *", Openable(world.Closed.Get), do(Opening)).
 			Tag(Handling).Group("Things").Help("Open a container or a door."),
-		dispatch.Verb1("close|shut *", Openable(func(o *world.Object) bool { return !world.Closed.Get(o) }), swing(true)).
+		dispatch.Verb1("close|shut *", Openable(func(o *world.Object) bool { return !world.Closed.Get(o) }), do(Closing)).
 			Tag(Handling).Group("Things").Help("Close a container or a door."),
 	)
 }
@@ -117,31 +117,51 @@ func inRoom(all func(*world.Object) iter.Seq[*world.Object], keep func(*world.Ob
 	}.One("thing")
 }
 
-// SetClosed has a player or a creature close or open a container, or a door from
-// both of its sides, as those verbs do. A container's lid is its property "closed";
+// Access is someone's opening or closing of a container, or of a door from both of its sides.
+type Access struct {
+	Who, Object *world.Object
+	// Forced says that their own state does not count, as in [Step].
+	Forced bool
+}
+
+// Doer implements [world.Doer].
+func (a Access) Doer() *world.Object { return a.Who }
+
+// The deeds of the verbs open and close. A container's lid is its property "closed";
 // one that is fixed open has lock.close set to false.
+var (
+	Opening = world.NewDeed("opening", func(tx *world.Tx, a *Access) error { return swing(tx, a.Object, false) })
+	Closing = world.NewDeed("closing", func(tx *world.Tx, a *Access) error { return swing(tx, a.Object, true) })
+)
+
+// SetClosed is a forced [Closing] or [Opening].
 func SetClosed(tx *world.Tx, who, o *world.Object, closed bool) error {
-	return as(tx, who, func() error {
-		event := Open
-		if closed {
-			event = Close
-		}
-		switch {
-		case !opens(o) && closed:
-			return tx.Refuse("{actor} can't close {0}.", o)
-		case !opens(o):
-			return tx.Refuse("{actor} can't open {0}.", o)
-		case closed && world.Closed.Get(o):
-			return tx.Refuse("{0} {are} already closed.", o)
-		case !closed && !world.Closed.Get(o):
-			return tx.Refuse("{0} {are} already open.", o)
-		}
-		if err := o.Unlocked(string(event)); err != nil {
-			return err
-		}
-		swingBothSides(tx, o, closed)
-		return tx.Fire(o, event)
-	})
+	if closed {
+		return Closing.Do(tx, Access{who, o, true})
+	}
+	return Opening.Do(tx, Access{who, o, true})
+}
+
+func swing(tx *world.Tx, o *world.Object, closed bool) error {
+	event := Open
+	if closed {
+		event = Close
+	}
+	switch {
+	case !opens(o) && closed:
+		return tx.Refuse("{actor} can't close {0}.", o)
+	case !opens(o):
+		return tx.Refuse("{actor} can't open {0}.", o)
+	case closed && world.Closed.Get(o):
+		return tx.Refuse("{0} {are} already closed.", o)
+	case !closed && !world.Closed.Get(o):
+		return tx.Refuse("{0} {are} already open.", o)
+	}
+	if err := o.Unlocked(string(event)); err != nil {
+		return err
+	}
+	swingBothSides(tx, o, closed)
+	return tx.Fire(o, event)
 }
 
 func swingBothSides(tx *world.Tx, o *world.Object, closed bool) {

@@ -8,9 +8,6 @@ import (
 	"github.com/verbena-mud/verbena/world"
 )
 
-// area is the key of the object that stands for a room's area, or else that area's name.
-const area world.Prop[string] = "area"
-
 // shown is what each player's panels hold, so that only those that differ are sent again.
 var shown world.Memo[map[*world.Object]*panels]
 
@@ -186,7 +183,7 @@ func sendRoom(tx *world.Tx, viewer, room *world.Object, players ...*world.Object
 }
 
 func areaOf(tx *world.Tx, room *world.Object) string {
-	name := area.Get(room)
+	name := world.Area.Get(room)
 	if o := tx.ByKey(name); o != nil {
 		return o.Name()
 	}

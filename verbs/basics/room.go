@@ -2,6 +2,7 @@ package basics
 
 import (
 	"errors"
+	"math"
 	"slices"
 	"strings"
 
@@ -80,7 +81,9 @@ func describeRoom(tx *world.Tx, v View) styled.Text {
 	things, people := sights(make([]*world.Object, 0, mostListed), make([]*world.Object, 0, mostListed), v.Viewer, v.Room)
 	people = slices.DeleteFunc(people, func(o *world.Object) bool { return o == v.Viewer })
 	lines := make([]styled.Text, 0, 8)
-	if !v.Viewer.Sees(v.Room) {
+	if v.Viewer != nil && !v.Viewer.Aware() {
+		return tx.Format("You notice nothing of where you are.")
+	} else if !v.Viewer.Sees(v.Room) {
 		lines = append(lines, tx.Format("It is too dark to see."))
 	} else {
 		lines = append(lines, styled.Text{{Text: v.Room.NameFor(v.Viewer), Style: styled.Bold | styled.Green}})
@@ -119,7 +122,7 @@ func ownLines(tx *world.Tx, viewer *world.Object, lines []styled.Text, objects [
 		case len(line) == 0 || len(line.String()) > longestLine || i < 0 && len(said) == mostListed:
 			left = append(left, o)
 		case i >= 0:
-			times[i] += o.Count()
+			times[i] += min(o.Count(), math.MaxInt-times[i])
 		default:
 			lines, said, times = append(lines, line), append(said, line.String()), append(times, o.Count())
 		}

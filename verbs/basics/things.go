@@ -7,6 +7,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/grammar"
 )
@@ -42,13 +43,13 @@ func installHandling(game *dispatch.Game) {
 		return o.Kind() == world.Container && !world.Closed.Get(o)
 	})
 	game.Add(
-		dispatch.Verb1("take|get *", takeable(), takeAll).Also("pick * up").Tag(Handling).Group("Things").
+		dispatch.Verb1("take|get *", takeable(), TakeEach).Also("pick * up").Tag(Handling).Group("Things").
 			Help("Pick something up.\nName several with \"and\", or use a number, all, all but THING, it or them."),
 		dispatch.Verb2("take|get * from *", arg.AllInside, receptacle,
-			func(c *dispatch.Call, items []*world.Object, _ *world.Object) error { return takeAll(c, items) }).
+			func(c *dispatch.Call, items []*world.Object, _ *world.Object) error { return TakeEach(c, items) }).
 			Also("take|get * out of *").Tag(Handling).Group("Things").Help("Take something out of a container."),
 		dispatch.Verb1("dr?op *", Spare, func(c *dispatch.Call, items []*world.Object) error {
-			return each(c, items, func(some ...*world.Object) error { return DropThing(c.Tx, c.Actor(), some...) })
+			return transferEach(c, Dropping, nil, items)
 		}).Also("put * down").Firm().Tag(Handling).Group("Things").
 			Help("Put down something you carry.\nName several with \"and\", or use a number, all, all but THING, it or them."),
 		dispatch.Verb2("put|place * in|into|inside|on|onto *", Spare, receptacle, putAll).Tag(Handling).Group("Things").
@@ -101,59 +102,46 @@ var recipient = dispatch.Arg[*world.Object]{Name: "person", Parse: func(c *dispa
 	return arg.Person.Parse(c, text)
 }}
 
-// each does a deed to several things, and to those that are alike all at once. Those that
-// refuse are reported and left as they were; the command fails only if its one thing does.
-func each(c *dispatch.Call, items []*world.Object, deed func(...*world.Object) error) error {
-	if len(items) == 1 {
-		return deed(items...)
-	}
-	type batch struct {
-		name  string
-		place *world.Object
-	}
-	var order []batch
-	batches := map[batch][]*world.Object{}
-	for _, item := range items {
-		b := batch{item.NameFor(c.Actor()), item.Location()}
-		if batches[b] == nil {
-			order = append(order, b)
-		}
-		batches[b] = append(batches[b], item)
-	}
-	said := ""
-	for _, b := range order {
-		moved := func(item *world.Object) bool { return !item.Exists() || item.Location() != b.place } // by a trigger, meanwhile
-		alike := slices.DeleteFunc(batches[b], moved)
-		if len(alike) > 1 && deed(alike...) == nil {
-			continue
-		}
-		for _, item := range alike {
-			if moved(item) {
-				continue
-			}
-			if err := deed(item); err != nil && err.Error() != said {
-				said = err.Error()
-				c.Reply("{0}", err)
-			}
-		}
-	}
-	return nil
-}
-
-func takeAll(c *dispatch.Call, items []*world.Object) error {
-	return each(c, items, func(some ...*world.Object) error { return TakeThing(c.Tx, c.Actor(), some...) })
+// TakeEach has the actor take things as the verb take does. See [Each].
+func TakeEach(c *dispatch.Call, things []*world.Object) error {
+	return transferEach(c, Taking, nil, things)
 }
 
 func putAll(c *dispatch.Call, items []*world.Object, container *world.Object) error {
 	if err := mayPutIn(c.Tx, container); err != nil {
 		return err
 	}
-	return each(c, items, func(some ...*world.Object) error { return PutThing(c.Tx, c.Actor(), container, some...) })
+	return transferEach(c, Putting, container, items)
 }
 
 func giveAll(c *dispatch.Call, items []*world.Object, to *world.Object) error {
 	if err := mayGiveTo(c.Tx, to, items); err != nil {
 		return err
 	}
-	return each(c, items, func(some ...*world.Object) error { return GiveThing(c.Tx, c.Actor(), to, some...) })
+	return transferEach(c, Giving, to, items)
+}
+
+var takings = dispatch.NewSetting([]func(*dispatch.Call, string) (dispatch.Handler, error)(nil))
+
+// AddTaking gives a set the first look at what follows "take", as in "take 2 coins". Its
+// parse answers [dispatch.ErrNotMine] to leave the line to the others, and then to the usual verb.
+func AddTaking[T any](game *dispatch.Game, parse func(*dispatch.Call, string) (T, error), take func(*dispatch.Call, T) error) {
+	if takings.Of(game) == nil { // one verb serves them all, since two would clash
+		game.Add(dispatch.Verb1("take|get *", dispatch.Arg[dispatch.Handler]{Name: "things", Parse: parseTaking},
+			func(c *dispatch.Call, do dispatch.Handler) error { return do(c) }).
+			OnEvery(world.Room).Unlisted().Tag(Handling).Help("Take something out of a container."))
+	}
+	kit.Append(game, takings, func(c *dispatch.Call, text string) (dispatch.Handler, error) {
+		what, err := parse(c, text)
+		return func(c *dispatch.Call) error { return take(c, what) }, err
+	})
+}
+
+func parseTaking(c *dispatch.Call, text string) (dispatch.Handler, error) {
+	for _, parse := range takings.In(c.Tx) {
+		if do, err := parse(c, text); !errors.Is(err, dispatch.ErrNotMine) {
+			return do, err
+		}
+	}
+	return nil, dispatch.ErrNotMine
 }

@@ -254,7 +254,7 @@ func teleport(c *dispatch.Call, to *world.Object) error {
 			return err
 		}
 	}
-	onlookers := slices.DeleteFunc(slices.Collect(c.Room().Players()), func(o *world.Object) bool { return o == c.Actor() })
+	onlookers := slices.DeleteFunc(slices.Collect(c.Room().Witnesses()), func(o *world.Object) bool { return o == c.Actor() })
 	c.TellAll(slices.Values(onlookers), "{actor} {vanish}.")
 	c.Announce(room, "{actor} {appear}.")
 	return c.Move(c.Actor(), room)

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -37,6 +37,7 @@ const (
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
+	Outdoors.Declare(game, world.About[bool]{For: kit.ForRooms, Help: "Players in the room see the sun rise and set."})
 	game.Add(dispatch.Verb0("time", tellTime).Group("Looking").Help("See what hour it is in the game."))
 	game.On(world.Startup, func(tx *world.Tx, _ world.Trigger) error {
 		if _, ok := began.Get(tx, row); !ok {
@@ -44,7 +45,7 @@ func Install(game *dispatch.Game) {
 		}
 		return nil
 	})
-	rule.Repeat(game, strike, untilTwilight, showSky)
+	kit.Repeat(game, strike, untilTwilight, showSky)
 }
 
 var elapsed world.Local[struct {
@@ -91,7 +92,7 @@ func untilTwilight(tx *world.Tx) time.Duration {
 
 func showSky(tx *world.Tx, player *world.Object) error {
 	switch {
-	case !Outdoors.Get(player.Room()):
+	case !Outdoors.Get(player.Room()) || !player.Aware():
 	case IsNight(tx):
 		tx.Tell(player, "<blue>The sun goes down, and night falls.</>")
 	default:

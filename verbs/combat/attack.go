@@ -2,12 +2,12 @@ package combat
 
 import (
 	"cmp"
+	"errors"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
-	"github.com/verbena-mud/verbena/verbs/trade"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
 )
@@ -24,7 +24,7 @@ func installVerbs(game *dispatch.Game) {
 // enemy is someone here, and rather a creature.
 var enemy = dispatch.Scope{
 	Objects: func(c *dispatch.Call, list []*world.Object) []*world.Object {
-		return append(list, rule.Beings(c.Room())...)
+		return append(list, kit.Beings(c.Room())...)
 	},
 	Prefer: func(_ *dispatch.Call, o *world.Object) bool { return o.Kind() == world.Creature },
 	Missing: func(c *dispatch.Call, text string) error {
@@ -37,7 +37,7 @@ func kill(c *dispatch.Call, victim *world.Object) error {
 	me := c.Actor()
 	if victim == nil {
 		var prey []*world.Object
-		for creature := range rule.Creatures(c.Room()) {
+		for creature := range kit.Creatures(c.Room()) {
 			if me.Sees(creature) && !world.Hidden.Get(creature) && creature.Authority().ActsIn(c.Room()) && MayAttack(c.Tx, me, creature) == nil {
 				prey = append(prey, creature)
 			}
@@ -68,54 +68,59 @@ func assist(c *dispatch.Call, friend *world.Object) error {
 	return kill(c, foe)
 }
 
-// MayAttack returns why one may not attack the other, or nil.
-func MayAttack(tx *world.Tx, attacker, victim *world.Object) error {
-	room := attacker.Location()
-	peaceful := func(o *world.Object) bool {
-		return o.Kind() == world.Creature && (Peaceful.Get(o) || trade.Shop.Get(o))
+// Challenge is one player's or creature's attack on another in the same room.
+type Challenge struct{ Attacker, Victim *world.Object }
+
+// Attacking starts a fight, or turns the attacker on another foe. Blows fall in the next round.
+var Attacking = world.NewDeed("attacking", func(tx *world.Tx, c *Challenge) error {
+	attacker, victim := c.Attacker, c.Victim
+	if err := c.check(tx); err != nil {
+		return err
 	}
+	if err := tx.As(attacker, func() error { return tx.Fire(victim, Assault) }); err != nil || !victim.Exists() {
+		return err
+	}
+	vitals.Rouse(attacker)
+	vitals.Rouse(victim)
+	foeOf.Set(attacker, victim)
+	if OpponentOf(victim) == nil {
+		foeOf.Set(victim, attacker)
+	}
+	kit.Schedule(tx, RoundTime.In(tx), attacker.Location(), round)
+	if victim.Kind() == world.Player {
+		announce(tx, attacker.Location(), "<red>{0} {attack} {1}!</>", attacker, victim)
+	} else {
+		tx.Announce(attacker.Location(), "{0} {attack} {1}!", attacker, victim)
+	}
+	return nil
+})
+
+func (c Challenge) check(tx *world.Tx) error {
 	switch {
-	case !installed.In(tx) || !rule.IsBeing(attacker) || !rule.IsBeing(victim) || room == nil || room.Kind() != world.Room || victim.Location() != room:
+	case !installed.In(tx) || !kit.IsBeing(c.Attacker) || !kit.IsBeing(c.Victim) ||
+		c.Attacker.Room() == nil || c.Attacker.Location() != c.Attacker.Room() || c.Victim.Location() != c.Attacker.Room():
 		return tx.Refuse("There is nothing here to fight.")
-	case attacker == victim:
+	case c.Attacker == c.Victim:
 		return tx.Refuse("You cannot fight yourself.")
-	case attacker.Kind() == world.Player && victim.Kind() == world.Player && !PlayersFight.In(tx):
-		return tx.Refuse("Players do not fight each other here.")
-	case Safe.Get(room):
-		return tx.Refuse("This is a place of peace. Nobody fights here.")
-	case peaceful(victim) || peaceful(attacker):
-		return tx.Refuse("{0} will not be drawn into a fight.", victim)
-	case attacker.Kind() == world.Creature && !attacker.Authority().ActsIn(room):
-		return tx.Refuse("{0} can start a fight only in its builder's rooms.", attacker)
 	}
 	return nil
 }
 
-// Attack starts a fight, or turns the attacker on another foe. Blows fall in the next round.
+// MayAttack returns why [Attacking] would be refused, or nil.
+func MayAttack(tx *world.Tx, attacker, victim *world.Object) error {
+	c := Challenge{attacker, victim}
+	if err := c.check(tx); err != nil {
+		return err
+	}
+	if err := Attacking.Check(tx, c); !errors.Is(err, world.SkipDeed) {
+		return err
+	}
+	return nil
+}
+
+// Attack does [Attacking].
 func Attack(tx *world.Tx, attacker, victim *world.Object) error {
-	return tx.Try(func() error {
-		if err := MayAttack(tx, attacker, victim); err != nil {
-			return err
-		}
-		if err := tx.As(attacker, func() error { return tx.Fire(victim, Assault) }); err != nil || !victim.Exists() {
-			return err
-		}
-		vitals.Rouse(attacker)
-		vitals.Rouse(victim)
-		rule.Foe.Set(attacker, victim)
-		if OpponentOf(victim) == nil {
-			rule.Foe.Set(victim, attacker)
-		}
-		rule.Schedule(tx, RoundTime.In(tx), attacker.Location(), round)
-		if victim.Kind() == world.Player {
-			return tx.As(nil, func() error { // even one who ignores the attacker must learn of it
-				tx.Announce(attacker.Location(), "<red>{0} {attack} {1}!</>", attacker, victim)
-				return nil
-			})
-		}
-		tx.Announce(attacker.Location(), "{0} {attack} {1}!", attacker, victim)
-		return nil
-	})
+	return Attacking.Do(tx, Challenge{attacker, victim})
 }
 
 // consider compares how many rounds each would need to fell the other.

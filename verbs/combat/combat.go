@@ -1,17 +1,24 @@
 // Package combat has fights in timed rounds, fleeing, death, corpses and coming back.
 //
+// A fight is a chain of deeds, and a game can add its rules to any of them:
+//
+//	Attacking -> Fighting (each round) -> Striking -> Harming -> Dying -> FillingCorpse
+//
+// A spell or a trap begins at [Harming], or at [Striking] if it can miss.
+//
 // It needs package vitals. With package gear, weapons and armor count, and with
 // package trade the slain leave their coins. A round is one transaction, so a
 // crash loses and doubles nothing; a fight waits for a player who is cut off.
 package combat
 
 import (
+	"slices"
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/gear"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/travel"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
@@ -39,13 +46,14 @@ var (
 	Armor    = vitals.Attribute{Name: "armor"}
 )
 
-// The events of a fight. The attacker is the actor.
+// The events of a fight, which its deeds fire. The attacker is the actor.
 const (
 	// Assault is fired on someone who is about to be attacked; a refusal prevents it.
 	Assault world.Event = "assault"
 	// Wound is fired on someone who has been hit and still stands.
 	Wound world.Event = "wound"
 	// Death is fired on someone who has been killed, before their things are taken.
+	// Neither it nor Wound can be refused: a rule on [Dying] or [Harming] can.
 	Death world.Event = "death"
 )
 
@@ -58,7 +66,7 @@ var (
 	// HitChance is the chance that a blow lands, in percent.
 	HitChance = dispatch.NewSetting(func(tx *world.Tx, attacker, victim *world.Object) int {
 		skill := vitals.LevelOf(attacker) + 2*min(Accuracy.Of(tx, attacker), 1000) + 2*vitals.Dexterity.Edge(tx, attacker)
-		return rule.Clamp(75+skill-Armor.Of(tx, victim)/4-2*vitals.Dexterity.Edge(tx, victim), 15, 95)
+		return kit.Clamp(75+skill-Armor.Of(tx, victim)/4-2*vitals.Dexterity.Edge(tx, victim), 15, 95)
 	})
 	// Blow is the dice of the health that someone's blow takes.
 	Blow = dispatch.NewSetting(func(tx *world.Tx, attacker *world.Object) vitals.Dice {
@@ -79,7 +87,16 @@ var (
 	Experience = dispatch.NewSetting(func(tx *world.Tx, killer, victim *world.Object) int {
 		_, span := vitals.ProgressOf(tx, killer)
 		level := vitals.LevelOf(victim)
-		return min(span, rule.IntOr(Reward, victim, 100*level*level))
+		return min(span, Reward.ReadOr(victim, 100*level*level))
+	})
+	// Sharers are the players who share it: at first those who are fighting the victim,
+	// and the killer if that is a player who is online. The killer may be nil.
+	Sharers = dispatch.NewSetting(func(tx *world.Tx, killer, victim *world.Object) []*world.Object {
+		players := fighting(victim)
+		if killer != nil && killer.Online() && killer != victim && !slices.Contains(players, killer) {
+			players = append(players, killer)
+		}
+		return players
 	})
 	// FleeChance is the chance of getting away, in percent.
 	FleeChance = dispatch.NewSetting(func(tx *world.Tx, runner, foe *world.Object) int {
@@ -105,8 +122,9 @@ const group = "Fighting"
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
 	installed.Set(game, true)
-	rule.Expect(game, rule.Dice(vitals.ParseDice), Damage)
-	rule.Expect(game, rule.Number, string(Reward), Accuracy.Name, Armor.Name)
+	declareProperties(game)
+	installHarm(game)
+	installPeace(game)
 	installVerbs(game)
 	installRounds(game)
 	installFleeing(game)
@@ -115,12 +133,44 @@ func Install(game *dispatch.Game) {
 		return tx.Format("You hit for {0}, with accuracy {1}. Your armor is {2}.", Blow.In(tx)(tx, player), Accuracy.Of(tx, player), Armor.Of(tx, player))
 	})
 	game.On(basics.Look, func(tx *world.Tx, t world.Trigger) error {
-		if dice, ok := vitals.DiceOf(Damage, t.Object); ok && rule.IsThing(t.Object) {
+		if dice, ok := vitals.DiceOf(Damage, t.Object); ok && kit.IsThing(t.Object) {
 			tx.Tell(tx.Actor(), "As a weapon it does {0} damage.", dice)
 		}
 		return nil
 	})
 }
 
-// OpponentOf returns whom someone is fighting now, or nil.
-func OpponentOf(who *world.Object) *world.Object { return rule.OpponentOf(who) }
+func declareProperties(game *dispatch.Game) {
+	armed := []world.Kind{world.Thing, world.Creature}
+	Damage.Declare(game, world.About[string]{For: armed, Check: vitals.CheckDice,
+		Help: "The dice of a blow. A player uses their weapon's dice, and a creature uses its own if it has any."})
+	Manner.Declare(game, world.About[string]{For: armed,
+		Help: "The kind of a blow, such as bite, slash or pierce. One that the set has no sentence for is shown as a hit."})
+	Accuracy.Declare(game, "Each point adds 2% to the chance of hitting.")
+	Armor.Declare(game, "Every four points take 1% off the chance of being hit.")
+	Reward.Declare(game, world.About[int]{For: kit.ForCreatures, Help: "The experience for killing the creature, before it is shared. One kill gives a level's worth at most."})
+	Peaceful.Declare(game, world.About[bool]{For: kit.ForCreatures, Help: "The creature cannot be attacked or harmed."})
+	Safe.Declare(game, world.About[bool]{For: kit.ForRooms, Help: "Nobody can fight in the room."})
+}
+
+// foeOf is whom a fighter strikes at.
+const foeOf world.Prop[*world.Object] = "_foe"
+
+// OpponentOf returns whom someone is fighting now, or nil. Nobody fights a player
+// who is offline, so a lost connection pauses a fight.
+func OpponentOf(who *world.Object) *world.Object {
+	if foe := foeOf.Get(who); foe != nil && isWith(who, foe) {
+		return foe
+	}
+	return nil
+}
+
+// AreFighting reports whether either strikes at the other. Nil fights nobody.
+func AreFighting(a, b *world.Object) bool {
+	return a != nil && b != nil && (OpponentOf(a) == b || OpponentOf(b) == a)
+}
+
+// isWith reports whether the other is there to be fought.
+func isWith(who, other *world.Object) bool {
+	return other.Exists() && who.Location() != nil && other.Location() == who.Location() && (other.Kind() != world.Player || other.Online())
+}

@@ -1,12 +1,15 @@
 package combat
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"strings"
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/gear"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
 )
@@ -17,6 +20,8 @@ const (
 	models    world.Table[world.ID] = "combat.models"
 	corpseKey string                = "combat.corpse"
 
+	// rots is when a corpse goes, in Unix seconds. Every corpse has it.
+	rots world.Prop[int] = "_rots"
 	// deceased is the player whose corpse it is.
 	deceased world.Prop[*world.Object] = "_deceased"
 
@@ -43,26 +48,38 @@ func installCorpses(game *dispatch.Game) {
 	})
 	for _, event := range []world.Event{world.Disconnect, world.Startup} {
 		game.On(event, func(tx *world.Tx, _ world.Trigger) error {
-			if model := corpseModel(tx); model != nil && rule.Deserted(tx) {
+			if model := corpseModel(tx); model != nil && kit.Deserted(tx) {
 				model.Cancel(sweep)
 			}
 			return nil
 		})
 	}
-	game.On(world.Moved, func(tx *world.Tx, t world.Trigger) error {
-		if to := t.Object.Location(); rule.Rots.Has(to) {
+	world.Moving.Before(game, func(tx *world.Tx, m *world.Move) error {
+		if IsCorpse(m.To) {
 			return tx.Refuse("A corpse is no place to keep things.")
 		}
-		for at := t.From; at != nil; at = at.Location() {
-			if owner := deceased.Get(at); owner != nil && owner != tx.Actor() && (tx.Actor() == nil || tx.Actor().Role() < world.RoleAdmin) {
-				if !owner.KnownTo(tx.Actor()) || !strings.Contains(at.Name(), owner.Name()) { // either way it would give a disguise away
-					return tx.Refuse("That corpse is someone else's.")
-				}
-				return tx.Refuse("Only {name 0} may take things from that corpse.", owner)
-			}
-		}
-		return nil
+		return mayTakeFrom(tx, m.From)
 	})
+}
+
+// IsCorpse reports whether the object is a corpse. Nil is not.
+func IsCorpse(o *world.Object) bool { return rots.Has(o) }
+
+// CorpseOf returns the player whose corpse the object is, or nil.
+func CorpseOf(o *world.Object) *world.Object { return deceased.Get(o) }
+
+// mayTakeFrom keeps what is in a player's corpse for them.
+func mayTakeFrom(tx *world.Tx, place *world.Object) error {
+	for actor := tx.Actor(); place != nil && place.Kind() != world.Room; place = place.Location() {
+		switch owner := CorpseOf(place); {
+		case owner == nil || owner == actor || actor != nil && actor.Role() == world.RoleAdmin:
+		case !owner.KnownTo(actor) || !strings.Contains(place.Name(), owner.Name()): // either way it would give a disguise away
+			return tx.Refuse("That corpse is someone else's.")
+		default:
+			return tx.Refuse("Only {name 0} may take things from that corpse.", owner)
+		}
+	}
+	return nil
 }
 
 func corpseModel(tx *world.Tx) *world.Object {
@@ -86,32 +103,70 @@ func makeCorpseModel(tx *world.Tx) *world.Object {
 	return model
 }
 
-// leaveCorpse puts all that someone carries into a new corpse.
-func leaveCorpse(tx *world.Tx, who *world.Object, lasts time.Duration) (*world.Object, error) {
-	model := corpseModel(tx)
-	if model == nil {
-		model = makeCorpseModel(tx)
+// Remains is a new corpse, and whose it is.
+type Remains struct{ Of, Corpse *world.Object }
+
+// FillingCorpse puts what the dead carried into their corpse. A rule may add more
+// afterwards with [world.Tx.Place], or refuse it so that there is no corpse.
+var FillingCorpse = world.NewDeed("filling a corpse", func(tx *world.Tx, r *Remains) error {
+	return tx.As(nil, func() error {
+		for thing := range r.Of.Contents() {
+			// The rules are asked, but no event is fired, so that no script can make a thing cling to the dead.
+			_ = kit.Attempt(tx, "emptying the hands of the dead", func() error {
+				if err := world.Moving.Check(tx, world.Move{Object: thing, From: r.Of}); errors.Is(err, world.SkipDeed) {
+					return nil
+				} else if err != nil {
+					return err
+				}
+				return cmp.Or(gear.Strip(tx, thing), stow(tx, thing, r.Corpse))
+			})
+		}
+		return nil
+	})
+})
+
+// stow puts a thing in a corpse, unpacking it as far as the limit on nesting needs.
+func stow(tx *world.Tx, thing, corpse *world.Object) error {
+	if tx.Place(thing, corpse) == nil {
+		return nil
 	}
-	const longest = 80
-	corpse := tx.Create(world.Container, model.Name(), who.Room())
-	corpse.SetName(fmt.Sprintf("%.*s", longest, tx.FormatFor(deceived(who, corpse), "corpse of {a 0}", who)))
-	corpse.SetParent(model)
-	corpse.SetAliases("corpse", "body")
-	rule.Rots.Set(corpse, int(tx.Now().Add(lasts).Unix()))
-	for thing := range who.Contents() {
-		rule.Slot.Unset(thing)
-		if err := tx.Place(thing, corpse); err != nil { // with no event, so that nothing can cling to the dead
-			return nil, err
+	for inside := range thing.Contents() {
+		if err := stow(tx, inside, corpse); err != nil {
+			return err
 		}
 	}
-	rule.Schedule(tx, sweepTime, model, sweep)
-	return corpse, nil
+	return tx.Place(thing, corpse)
+}
+
+// leaveCorpse returns a new corpse with what someone carried, or nil if there can be none.
+func leaveCorpse(tx *world.Tx, who *world.Object, lasts time.Duration) (corpse *world.Object) {
+	const longest = 80
+	_ = kit.Attempt(tx, "leaving a corpse", func() error {
+		model := corpseModel(tx)
+		if model == nil {
+			model = makeCorpseModel(tx)
+		}
+		corpse = tx.Create(world.Container, model.Name(), who.Room())
+		corpse.SetName(fmt.Sprintf("%.*s", longest, tx.FormatFor(deceived(who, corpse), "corpse of {a 0}", who)))
+		corpse.SetParent(model)
+		corpse.SetAliases("corpse", "body")
+		rots.Set(corpse, int(tx.Now().Add(lasts).Unix()))
+		if who.Kind() == world.Player {
+			deceased.Set(corpse, who)
+		}
+		kit.Schedule(tx, sweepTime, model, sweep)
+		return FillingCorpse.Do(tx, Remains{who, corpse})
+	})
+	if !corpse.Exists() {
+		return nil
+	}
+	return corpse
 }
 
 // deceived returns an onlooker who does not know the dead for who they are, or nil. A corpse has one
 // name for all, so it is named as they would. The corpse itself stands for those who come by later.
 func deceived(who, corpse *world.Object) *world.Object {
-	for _, witness := range rule.Beings(who.Room()) {
+	for _, witness := range kit.Beings(who.Room()) {
 		if witness != who && witness.Sees(corpse) && !who.KnownTo(witness) { // darkness is no disguise
 			return witness
 		}
@@ -123,45 +178,37 @@ func deceived(who, corpse *world.Object) *world.Object {
 }
 
 func scheduleSweep(tx *world.Tx, delay time.Duration) {
-	if model := corpseModel(tx); model != nil && !rule.Deserted(tx) && model.HeirCount()+fallen.Len(tx) > 0 {
-		rule.Schedule(tx, delay, model, sweep)
+	if model := corpseModel(tx); model != nil && !kit.Deserted(tx) && model.HeirCount()+fallen.Len(tx) > 0 {
+		kit.Schedule(tx, delay, model, sweep)
 	}
 }
 
 func sweepCorpses(tx *world.Tx, t world.Trigger) error {
 	swept, now := 0, int(tx.Now().Unix())
 	for _, corpse := range t.Object.Heirs() {
-		if corpse.Owner() != nil || rule.Rots.Get(corpse) > now && (!deceased.Has(corpse) || holdsAnything(corpse) && deceased.Get(corpse) != nil) {
+		if corpse.Owner() != nil || rots.Get(corpse) > now && (!deceased.Has(corpse) || !kit.IsEmpty(corpse) && deceased.Get(corpse) != nil) {
 			continue
 		}
 		if swept++; swept > sweepSize {
 			scheduleSweep(tx, 10*time.Millisecond)
 			return nil
 		}
-		rule.Attempt(tx, sweep, corpse, func() error {
+		tx.Attempt("clearing away a corpse", func() error {
 			tx.Announce(corpse.Room(), "<dim>{0} {crumble} to dust.</>", corpse)
 			if deceased.Get(corpse) != nil {
-				rule.Abandon(tx, corpse)
 				return tx.Destroy(corpse) // which leaves the player's things where it lay
 			}
-			return rule.Discard(tx, corpse)
+			return kit.Discard(tx, corpse)
 		})
 	}
 	for key, g := range fallen.All(tx) {
 		if !g.Until.After(tx.Now()) {
 			fallen.Delete(tx, key)
-			rule.Attempt(tx, sweep, t.Object, func() error { return revive(tx, g) })
+			tx.Attempt("bringing a creature back", func() error { return revive(tx, g) })
 		}
 	}
 	scheduleSweep(tx, sweepTime)
 	return nil
-}
-
-func holdsAnything(o *world.Object) bool {
-	for range o.Contents() {
-		return true
-	}
-	return false
 }
 
 func revive(tx *world.Tx, g grave) error {
@@ -169,7 +216,7 @@ func revive(tx *world.Tx, g grave) error {
 	if creature == nil {
 		return nil
 	}
-	vitals.Heal(tx, creature, rule.Most)
+	vitals.Heal(tx, creature, world.MaxNumber)
 	if room == nil || creature.Location() != nil {
 		return nil
 	}

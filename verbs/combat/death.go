@@ -4,90 +4,102 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
-	"github.com/verbena-mud/verbena/verbs/gear"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
-	"github.com/verbena-mud/verbena/verbs/trade"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/styled"
 )
 
-// Kill makes someone die. The killer may be nil.
+// Demise is the death of a player or a creature.
+type Demise struct {
+	// Killer may be nil.
+	Victim, Killer *world.Object
+	// Sharers are the players who share the experience. If it is nil, the setting [Sharers] decides.
+	Sharers []*world.Object
+}
+
+// Dying makes someone die. A rule prevents that by a refusal or, to keep what it has
+// done instead, with [world.SkipDeed]; whoever was harmed to death then has 1 health at least.
 //
-// A creature leaves a corpse with its things and coins. A player leaves one with
-// their things, keeps their coins, and comes back whole in the [Haven]; but one
-// who dies in a builder's room, or by a builder's creature, loses nothing.
+// A creature leaves a corpse with its things. A player leaves one with their things,
+// and comes back whole in the [Haven]; but one who dies in a builder's room, or by a
+// builder's creature, loses nothing. A thing that a rule keeps from moving stays with them.
+var Dying = world.NewDeed("dying", func(tx *world.Tx, d *Demise) error {
+	victim, room := d.Victim, d.Victim.Room()
+	if victim.Kind() == world.Player {
+		vitals.Rouse(victim)
+	}
+	announce(tx, room, "<bold><red>{0} {die}.</></>", victim)
+	if d.Sharers == nil {
+		d.Sharers = Sharers.In(tx)(tx, d.Killer, victim)
+	}
+	notify(tx, d.Killer, victim, Death)
+	if !victim.Exists() { // its script has seen to the rest
+		return nil
+	}
+	withdraw(victim, room)
+	if victim.Kind() == world.Player {
+		fall(tx, victim, d.Killer.Authority().Trusted() && room.Authority().Trusted())
+		return nil
+	}
+	for _, player := range d.Sharers {
+		tx.Attempt("an award of experience", func() error {
+			return vitals.Award(tx, player, Experience.In(tx)(tx, player, victim)/len(d.Sharers))
+		})
+	}
+	return slay(tx, victim, d.Sharers)
+})
+
+// Kill is [Dying] with experience only for the players who are fighting the victim. The
+// killer may be nil. To harm someone, with credit to whoever did it, do [Harming].
 func Kill(tx *world.Tx, victim, killer *world.Object) error {
-	return tx.Try(func() error {
-		room := victim.Room()
-		tx.Announce(room, "<bold><red>{0} {die}.</></>", victim)
-		victors := slices.DeleteFunc(slices.Collect(room.Players()), func(p *world.Object) bool { return rule.Foe.Get(p) != victim })
-		notify(tx, killer, victim, Death)
-		if !victim.Exists() { // its script has seen to the rest
-			return nil
-		}
-		withdraw(victim, room)
-		if victim.Kind() == world.Player {
-			return fall(tx, victim, killer.Authority().Trusted() && room.Authority().Trusted())
-		}
-		for _, player := range victors {
-			share := Experience.In(tx)(tx, player, victim) / len(victors)
-			rule.Attempt(tx, Death, player, func() error { return vitals.Award(tx, player, share) })
-		}
-		return slay(tx, victim, victors)
-	})
+	return Dying.Do(tx, Demise{victim, killer, append([]*world.Object{}, fighting(victim)...)})
+}
+
+// fighting returns the players who strike at someone.
+func fighting(victim *world.Object) []*world.Object {
+	return slices.DeleteFunc(slices.Collect(victim.Room().Players()), func(p *world.Object) bool { return foeOf.Get(p) != victim })
 }
 
 func slay(tx *world.Tx, creature *world.Object, victors []*world.Object) error {
 	room := creature.Room()
-	corpse, err := leaveCorpse(tx, creature, RotTime.In(tx))
-	if err != nil {
-		return err
+	if loot := slices.Collect(leaveCorpse(tx, creature, RotTime.In(tx)).Contents()); len(loot) > 0 {
+		here := slices.DeleteFunc(slices.Clone(victors), func(p *world.Object) bool { return p.Room() != room })
+		tx.TellAll(slices.Values(here), "You could {0} {a 1}.", kit.Hint(tx, "loot"), loot[:min(len(loot), 10)])
 	}
-	if rule.HasMoney.In(tx) {
-		trade.Pile(tx, trade.CoinsOf(creature), corpse)
-	}
-	if loot := slices.Collect(corpse.Contents()); len(loot) > 0 {
-		command := dispatch.Command(tx, "loot")
-		tx.TellAll(slices.Values(victors), "You could {0} {a 1}.", styled.Link(command, command).In(styled.Cyan), loot[:min(len(loot), 10)])
-	}
-	if rule.IsCopy(creature) {
-		return tx.Destroy(creature)
+	if kit.IsCopy(creature) && tx.Attempt("clearing away the dead", func() error { return tx.Destroy(creature) }) {
+		return nil
 	}
 	// Nothing would make another, so this one comes back.
 	fallen.Put(tx, creature.ID().String(), grave{creature.ID(), room.ID(), tx.Now().Add(RotTime.In(tx))})
 	return tx.Place(creature, nil)
 }
 
-func fall(tx *world.Tx, player *world.Object, costly bool) error {
+// fall does each part alone, so that nothing that a player has or is can keep them from dying.
+func fall(tx *world.Tx, player *world.Object, costly bool) {
+	part := func(do func()) { tx.Attempt("a part of a death", func() error { do(); return nil }) }
 	if costly {
-		if lost := Forfeit.In(tx)(tx, player); lost > 0 {
-			vitals.XP.Set(player, max(0, rule.Int(vitals.XP, player)-lost))
-			tx.Tell(player, "You lose {0} experience.", lost)
-		}
-		if _, things := gear.LoadOf(player); things > 0 {
-			corpse, err := leaveCorpse(tx, player, PlayerRotTime.In(tx))
-			if err != nil {
-				return err
+		part(func() {
+			if lost := Forfeit.In(tx)(tx, player); lost > 0 {
+				vitals.XP.Set(player, max(0, vitals.XP.Read(player)-lost))
+				tx.Tell(player, "You lose {0} experience.", lost)
 			}
-			deceased.Set(corpse, player)
-			tx.Tell(player, "Your things lie with your corpse in {0}, where only you can take them.", player.Room().Name())
-		}
+		})
 	}
-	vitals.Cure(tx, player)
-	vitals.HP.Set(player, vitals.MaxHealthOf(tx, player))
+	if costly && !kit.IsEmpty(player) && !kit.IsEmpty(leaveCorpse(tx, player, PlayerRotTime.In(tx))) {
+		tx.Tell(player, "Your things lie with your corpse in {0}, where only you can take them.", player.Room().Name())
+	}
+	part(func() { vitals.Cure(tx, player) })
+	part(func() { vitals.HP.Set(player, vitals.MaxHealthOf(tx, player)) })
 	tx.Tell(player, "Darkness takes you, and then lets you go. You are alive again.")
-	haven := cmp.Or(Haven.In(tx)(tx, player), player.Room())
-	if haven != player.Room() {
-		tx.Announce(haven, "{0} {appear}, pale but alive.", player)
-	}
-	if tx.Move(player, haven) != nil { // no room's script or guard holds the dead
-		if err := tx.Place(player, haven); err != nil {
-			return err
+	part(func() {
+		haven := cmp.Or(Haven.In(tx)(tx, player), player.Room())
+		if haven != player.Room() {
+			tx.Announce(haven, "{0} {appear}, pale but alive.", player)
 		}
-		basics.ShowRoom(tx, player)
-	}
-	return nil
+		if tx.Move(player, haven) != nil || player.Room() != haven { // no room's script or rule holds the dead
+			tx.Fail(tx.Place(player, haven))
+			basics.ShowRoom(tx, player)
+		}
+	})
 }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -19,21 +19,6 @@ const (
 func installFleeing(game *dispatch.Game) {
 	game.Add(dispatch.Verb0("fl?ee", func(c *dispatch.Call) error { return Flee(c.Tx, c.Actor(), nil) }).Group(group).
 		Help("Try to run from a fight, back the way you came."))
-	game.Guard(func(c *dispatch.Call, v dispatch.Info) error {
-		foe := OpponentOf(c.Actor())
-		if foe == nil || !v.Tagged(basics.Movement) || !foe.Authority().Trusted() && v.Name == "home" {
-			return nil // no builder keeps anyone from going home
-		}
-		return c.Refuse("{0} {block} your way. You can {1}.", foe, c.Hint("flee"))
-	})
-	game.Use(func(next dispatch.Handler) dispatch.Handler { // since no guard is asked about quit
-		return func(c *dispatch.Call) error {
-			if foe := OpponentOf(c.Actor()); foe != nil && foe.Authority().Trusted() && c.Verb().Name == "quit" {
-				return c.Refuse("You cannot leave the game in the middle of a fight. You can {0}.", c.Hint("flee"))
-			}
-			return next(c)
-		}
-	})
 	game.On(world.Moved, func(_ *world.Tx, t world.Trigger) error {
 		if t.Object.Kind() == world.Player {
 			retreat.Set(t.Object, t.From)
@@ -55,7 +40,7 @@ func Flee(tx *world.Tx, who *world.Object, may func(exit *world.Object) bool) er
 		case who.Pending(stumble):
 			return tx.Refuse("You are still off balance.")
 		case tx.Rand().IntN(100) >= FleeChance.In(tx)(tx, who, foe):
-			rule.Schedule(tx, RoundTime.In(tx)/2, who, stumble)
+			kit.Schedule(tx, RoundTime.In(tx)/2, who, stumble)
 			tx.Act("<yellow>{actor} {try} to flee, but {stumble}!</>")
 			return nil
 		}

@@ -7,7 +7,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/grammar"
 )
@@ -15,7 +15,7 @@ import (
 func installLooting(game *dispatch.Game) {
 	game.Add(dispatch.Verb1("loot *", dispatch.Derive(arg.Here, toLoot).Named("corpse").Optional(), loot).Tag(basics.Handling).Group(group).
 		Help("Take everything from a corpse: your own if it is here, or else the freshest."))
-	rule.AddTaking(game, allFrom, loot)
+	basics.AddTaking(game, allFrom, loot)
 }
 
 // toLoot is "all", "all.corpse", or one corpse, which is the freshest if the name fits several.
@@ -68,7 +68,7 @@ func lootable(c *dispatch.Call, name string) []*world.Object {
 	var own, others []*world.Object
 	for _, o := range slices.Backward(slices.Collect(c.Room().Contents())) {
 		switch {
-		case !rule.Rots.Has(o) || !holdsAnything(o) || !c.Actor().Sees(o) || name != "" && !c.Names(name, o):
+		case !IsCorpse(o) || kit.IsEmpty(o) || !c.Actor().Sees(o) || name != "" && !c.Names(name, o):
 		case deceased.Get(o) == c.Actor():
 			own = append(own, o)
 		case deceased.Get(o) == nil:
@@ -86,19 +86,17 @@ func loot(c *dispatch.Call, corpses []*world.Object) error {
 		corpses = corpses[:1]
 	}
 	switch first := corpses[0]; {
-	case !rule.Rots.Has(first):
+	case !IsCorpse(first):
 		return c.Refuse("{0} {are} not a corpse.", first)
-	case !holdsAnything(first):
+	case kit.IsEmpty(first):
 		return c.Refuse("There is nothing on {0}.", first)
 	}
+	var things []*world.Object
 	for _, corpse := range corpses {
-		for thing := range corpse.Contents() {
-			if thing.Exists() && thing.Location() == corpse {
-				if err := c.Try(func() error { return basics.TakeThing(c.Tx, c.Actor(), thing) }); err != nil {
-					c.Reply("{0}", err)
-				}
-			}
+		if err := mayTakeFrom(c.Tx, corpse); err != nil {
+			return err
 		}
+		things = slices.AppendSeq(things, corpse.Contents())
 	}
-	return nil
+	return basics.TakeEach(c, things)
 }

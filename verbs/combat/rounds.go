@@ -2,13 +2,13 @@ package combat
 
 import (
 	"cmp"
+	"errors"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/gear"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -20,14 +20,14 @@ const round world.Event = "combat.round"
 func installRounds(game *dispatch.Game) {
 	game.On(round, fightRound)
 	game.On(world.Moved, func(_ *world.Tx, t world.Trigger) error {
-		if rule.IsBeing(t.Object) && rule.Foe.Has(t.Object) {
+		if kit.IsBeing(t.Object) && foeOf.Has(t.Object) {
 			withdraw(t.Object, t.From)
 		}
 		return nil
 	})
 	game.On(world.Connect, func(tx *world.Tx, t world.Trigger) error {
 		if OpponentOf(t.Object) != nil {
-			rule.Schedule(tx, RoundTime.In(tx), t.Object.Location(), round)
+			kit.Schedule(tx, RoundTime.In(tx), t.Object.Location(), round)
 		} else {
 			withdraw(t.Object, t.Object.Location())
 		}
@@ -35,7 +35,7 @@ func installRounds(game *dispatch.Game) {
 	})
 	game.Greet(func(c *dispatch.Call) error {
 		if foe := OpponentOf(c.Actor()); foe != nil {
-			c.Reply("<red>You are still fighting {0}!</> Your health is {1}.", foe, rule.Health(vitals.HealthOf(c.Tx, c.Actor()), vitals.MaxHealthOf(c.Tx, c.Actor())))
+			c.Reply("<red>You are still fighting {0}!</> Your health is {1}.", foe, vitals.HealthText(c.Tx, c.Actor()))
 		}
 		return nil
 	})
@@ -55,16 +55,16 @@ func installRounds(game *dispatch.Game) {
 // withdraw takes someone out of the fight in a room. Those who struck at them turn
 // on whoever else strikes at them.
 func withdraw(who, room *world.Object) {
-	rule.Foe.Unset(who)
-	beings := rule.Beings(room)
+	foeOf.Unset(who)
+	beings := kit.Beings(room)
 	for _, other := range beings {
-		if rule.Foe.Get(other) == who {
-			rule.Foe.Unset(other)
+		if foeOf.Get(other) == who {
+			foeOf.Unset(other)
 		}
 	}
 	for _, other := range beings {
 		if foe := OpponentOf(other); foe != nil && OpponentOf(foe) == nil {
-			rule.Foe.Set(foe, other)
+			foeOf.Set(foe, other)
 		}
 	}
 }
@@ -72,78 +72,82 @@ func withdraw(who, room *world.Object) {
 // fightRound lets the players strike, and then the creatures that are left.
 func fightRound(tx *world.Tx, t world.Trigger) error {
 	room := t.Object
-	if rule.Deserted(tx) {
+	if kit.Deserted(tx) {
 		return nil
 	}
-	for _, fighter := range rule.Beings(room) {
+	for _, fighter := range kit.Beings(room) {
 		foe := OpponentOf(fighter)
 		switch {
 		case foe == nil || !fighter.Exists() || fighter.Location() != room:
 		case Safe.Get(room):
-			rule.Foe.Unset(fighter)
+			foeOf.Unset(fighter)
 		default:
-			rule.Attempt(tx, round, fighter, func() error { return strike(tx, fighter, foe) })
+			tellWhy(tx, fighter, kit.Attempt(tx, "a turn in a fight", func() error { return Fighting.Do(tx, Turn{fighter, foe, 1}) }))
 		}
 	}
-	if slices.ContainsFunc(rule.Beings(room), func(o *world.Object) bool { return OpponentOf(o) != nil }) {
-		rule.Schedule(tx, RoundTime.In(tx), room, round)
+	if slices.ContainsFunc(kit.Beings(room), func(o *world.Object) bool { return OpponentOf(o) != nil }) {
+		kit.Schedule(tx, RoundTime.In(tx), room, round)
 	}
 	return nil
 }
 
-// strike is one blow. Whoever is struck at fights back.
-func strike(tx *world.Tx, attacker, victim *world.Object) error {
-	room := attacker.Location()
-	if OpponentOf(victim) == nil {
-		rule.Foe.Set(victim, attacker)
+// Turn is one fighter's part in a round.
+type Turn struct {
+	Fighter, Foe *world.Object
+	// Blows is how many they strike: 1 unless a rule changes it, and 10 at most.
+	Blows int
+}
+
+// Fighting is each fighter's turn. If a rule refuses it, the fighter reads why and loses the turn.
+var Fighting = world.NewDeed("fighting", func(tx *world.Tx, t *Turn) error {
+	const mostBlows = 10
+	for range min(t.Blows, mostBlows) {
+		if OpponentOf(t.Fighter) != t.Foe || !t.Fighter.Exists() {
+			break
+		}
+		if OpponentOf(t.Foe) == nil { // whoever is struck at fights back
+			foeOf.Set(t.Foe, t.Fighter)
+		}
+		kind := cmp.Or(Manner.Get(gear.InSlot(t.Fighter, gear.WieldSlot)), Manner.Get(t.Fighter), "hit")
+		refusal := kit.Attempt(tx, "a blow", func() error {
+			return Striking.Do(tx, Swing{
+				By: t.Fighter, Victim: t.Foe, Kind: kind, Words: cmp.Or(blows[kind], blows["hit"]),
+				Chance: HitChance.In(tx)(tx, t.Fighter, t.Foe), Dice: Blow.In(tx)(tx, t.Fighter),
+			})
+		})
+		tellWhy(tx, t.Fighter, refusal)
 	}
-	vitals.Rouse(victim)
-	if tx.Rand().IntN(100) >= HitChance.In(tx)(tx, attacker, victim) {
-		tx.Announce(room, "<dim>{0} {miss} {1}.</>", attacker, victim)
-		return nil
-	}
-	points := max(1, Blow.In(tx)(tx, attacker).Roll(tx))
-	left := vitals.Hurt(tx, victim, points)
-	format, known := blows[cmp.Or(Manner.Get(gear.InSlot(attacker, gear.WieldSlot)), Manner.Get(attacker))]
-	if !known {
-		format = blows["hit"]
-	}
-	number := styled.Plain(strconv.Itoa(points)).In(styled.Bold | styled.Green)
-	if victim.Kind() == world.Player {
-		number = number.In(styled.Red)
-	}
-	tx.Announce(room, format, attacker, victim, number, rule.Health(vitals.HealthOf(tx, victim), vitals.MaxHealthOf(tx, victim)))
-	if left == 0 {
-		return Kill(tx, victim, attacker)
-	}
-	notify(tx, attacker, victim, Wound)
 	return nil
+})
+
+func tellWhy(tx *world.Tx, who *world.Object, err error) {
+	if refusal, ok := errors.AsType[*world.Refusal](err); ok {
+		tx.Tell(who, "{0}", refusal.Text)
+	}
 }
 
-// notify fires an event that no hook or script can refuse.
-func notify(tx *world.Tx, actor, o *world.Object, event world.Event) {
-	rule.Attempt(tx, event, o, func() error { return tx.As(actor, func() error { return tx.Fire(o, event) }) })
+// Swing is an attempt to harm, which may miss. Kind and Words are as in [Hit].
+type Swing struct {
+	By, Victim *world.Object
+	// Chance is that of landing, in percent.
+	Chance int
+	// Dice give the amount, which is 1 at least.
+	Dice  vitals.Dice
+	Kind  string
+	Words styled.Markup
+	// Missed says, after the deed, how it went.
+	Missed bool
 }
 
-// blows are the sentences for each [Manner].
-var blows = map[string]styled.Markup{
-	"hit":      "{0} {hit} {1} for {2}. [{3}]",
-	"bite":     "{0} {bite} {1} for {2}. [{3}]",
-	"blast":    "{0} {blast} {1} for {2}. [{3}]",
-	"bludgeon": "{0} {bludgeon} {1} for {2}. [{3}]",
-	"chop":     "{0} {chop} at {1} for {2}. [{3}]",
-	"claw":     "{0} {claw} {1} for {2}. [{3}]",
-	"crush":    "{0} {crush} {1} for {2}. [{3}]",
-	"maul":     "{0} {maul} {1} for {2}. [{3}]",
-	"peck":     "{0} {peck} {1} for {2}. [{3}]",
-	"pierce":   "{0} {pierce} {1} for {2}. [{3}]",
-	"pound":    "{0} {pound} {1} for {2}. [{3}]",
-	"punch":    "{0} {punch} {1} for {2}. [{3}]",
-	"scratch":  "{0} {scratch} {1} for {2}. [{3}]",
-	"slash":    "{0} {slash} {1} for {2}. [{3}]",
-	"slice":    "{0} {slice} {1} for {2}. [{3}]",
-	"stab":     "{0} {stab} {1} for {2}. [{3}]",
-	"sting":    "{0} {sting} {1} for {2}. [{3}]",
-	"thrash":   "{0} {thrash} {1} for {2}. [{3}]",
-	"whip":     "{0} {whip} {1} for {2}. [{3}]",
-}
+// Striking rolls for a blow, and tells of a miss or leads to [Harming].
+var Striking = world.NewDeed("striking", func(tx *world.Tx, s *Swing) error {
+	if s.Missed = tx.Rand().IntN(100) >= s.Chance; !s.Missed {
+		return Harming.Do(tx, Hit{s.By, s.Victim, max(1, s.Dice.Roll(tx)), s.Kind, s.Words})
+	}
+	if err := provoke(tx, s.By, s.Victim); err != nil || !s.Victim.Exists() {
+		return err
+	}
+	vitals.Rouse(s.Victim)
+	announce(tx, s.Victim.Room(), "<dim>{0} {miss} {1}.</>", s.By, s.Victim)
+	return nil
+})

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -62,7 +62,19 @@ const (
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
-	rule.Repeat(game, stir, func(tx *world.Tx) time.Duration {
+	for temper, help := range map[world.Prop[bool]]string{
+		Wanders:    "It walks about its area.",
+		Roams:      "It wanders into other areas too.",
+		Scavenges:  "It picks up the most valuable copy that lies about.",
+		Aggressive: "It attacks players on sight.",
+		Timid:      "It flees when badly hurt. If it is also aggressive, it attacks only sleepers.",
+		Guards:     "It defends a player against an aggressive creature, and another guard against a player.",
+	} {
+		temper.Declare(game, world.About[bool]{For: kit.ForCreatures, Help: help})
+	}
+	Blocks.Declare(game, world.About[[]string]{For: kit.ForCreatures, Help: "The exits that it lets no player take."})
+	Barred.Declare(game, world.About[bool]{For: kit.ForRooms, Help: "No creature wanders or flees into the room."})
+	kit.Repeat(game, stir, func(tx *world.Tx) time.Duration {
 		// Uneven, so that players who came together do not take their turns together for ever.
 		return TurnTime.In(tx)*3/4 + time.Duration(tx.Rand().Int64N(int64(max(1, TurnTime.In(tx)/2))))
 	}, stirAround)

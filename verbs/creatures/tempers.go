@@ -2,10 +2,11 @@ package creatures
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/combat"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
 )
@@ -22,7 +23,7 @@ func installTempers(game *dispatch.Game) {
 		return nil
 	})
 	game.On(world.Moved, func(tx *world.Tx, t world.Trigger) error {
-		if who := t.Object; rule.IsBeing(who) && rule.FirstPlayer(who.Location()) != nil {
+		if who := t.Object; kit.IsBeing(who) && kit.FirstPlayer(who.Location()) != nil {
 			alert(tx, who.Location(), Aggressive)
 		}
 		return nil
@@ -34,22 +35,22 @@ func installTempers(game *dispatch.Game) {
 	game.On(combat.Wound, func(tx *world.Tx, t world.Trigger) error {
 		creature := t.Object
 		if creature.Kind() != world.Creature || !Timid.Get(creature) ||
-			vitals.HealthOf(tx, creature) > rule.Percent(vitals.MaxHealthOf(tx, creature), Nerve.In(tx)) {
+			vitals.HealthOf(tx, creature) > kit.Percent(vitals.MaxHealthOf(tx, creature), Nerve.In(tx)) {
 			return nil
 		}
-		rule.Attempt(tx, combat.Wound, creature, func() error {
+		_ = kit.Attempt(tx, "a creature's flight", func() error {
 			return combat.Flee(tx, creature, func(exit *world.Object) bool { return mayTake(creature, exit) })
 		})
 		return nil
 	})
-	game.On(world.Moved, barTheWay)
+	world.Moving.Before(game, barTheWay)
 }
 
 // alert makes the creatures of a temper look around in a moment.
 func alert(tx *world.Tx, room *world.Object, temper world.Prop[bool]) {
-	for creature := range rule.Creatures(room) {
+	for creature := range kit.Creatures(room) {
 		if temper.Get(creature) && ready(creature) {
-			rule.Schedule(tx, NoticeTime.In(tx), creature, notice)
+			kit.Schedule(tx, NoticeTime.In(tx), creature, notice)
 		}
 	}
 }
@@ -75,25 +76,47 @@ func pickFight(tx *world.Tx, creature *world.Object) bool {
 			prey = append(prey, player)
 		}
 	}
-	return len(prey) > 0 && combat.Attack(tx, creature, prey[tx.Rand().IntN(len(prey))]) == nil
+	return len(prey) > 0 && kit.Attempt(tx, "a creature's attack", func() error {
+		return combat.Attack(tx, creature, prey[tx.Rand().IntN(len(prey))])
+	}) == nil
 }
 
-// barTheWay refuses a player's step through an exit that a creature blocks.
-func barTheWay(tx *world.Tx, t world.Trigger) error {
-	player := t.Object
-	if player.Kind() != world.Player {
+// barTheWay refuses a player's move, by whatever means, to where an exit leads that a creature blocks.
+func barTheWay(tx *world.Tx, m *world.Move) error {
+	const buildersMost = 10
+	if m.Object.Kind() != world.Player {
 		return nil
 	}
-	for creature := range rule.Creatures(t.From) {
-		if !Blocks.Has(creature) || vitals.IsAsleep(creature) || !creature.Authority().ActsIn(t.From) {
+	var ways map[string]bool
+	builders := 0
+	for creature := range kit.Creatures(m.From) {
+		if !Blocks.Has(creature) || vitals.IsAsleep(creature) || !creature.Authority().ActsIn(m.From) {
 			continue
 		}
-		names := rule.Words(Blocks, creature)
-		for exit := range t.From.Exits() {
-			if exit.Destination() == player.Location() && slices.ContainsFunc(names, exit.Called) {
-				return tx.Refuse("{0} {bar} your way.", creature)
+		if !creature.Authority().Trusted() {
+			if builders++; builders > buildersMost || tx.Overruled() {
+				continue
 			}
+		}
+		if ways == nil {
+			ways = namesOfWays(m.From, m.To)
+		}
+		if slices.ContainsFunc(kit.Words(Blocks, creature), func(name string) bool { return ways[strings.ToLower(name)] }) {
+			return tx.Refuse("{0} {bar} your way.", creature)
 		}
 	}
 	return nil
+}
+
+// namesOfWays returns, in lower case, every name of the exits from one room to another.
+func namesOfWays(from, to *world.Object) map[string]bool {
+	names := map[string]bool{}
+	for exit := range from.Exits() {
+		if exit.Destination() == to {
+			for _, name := range slices.AppendSeq([]string{exit.Name()}, exit.Aliases()) {
+				names[strings.ToLower(name)] = true
+			}
+		}
+	}
+	return names
 }

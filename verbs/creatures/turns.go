@@ -7,7 +7,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/combat"
 	"github.com/verbena-mud/verbena/verbs/gear"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/trade"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
@@ -20,13 +20,13 @@ const mostStirred = 40
 // next to it that have no player of their own.
 func stirAround(tx *world.Tx, player *world.Object) error {
 	room := player.Room()
-	if rule.FirstPlayer(room) != player {
+	if kit.FirstPlayer(room) != player {
 		return nil
 	}
-	near, rooms := slices.Collect(rule.Creatures(room)), []*world.Object{room}
+	near, rooms := slices.Collect(kit.Creatures(room)), []*world.Object{room}
 	for exit := range room.Exits() {
-		if to := exit.Destination(); to != nil && rule.FirstPlayer(to) == nil && len(rooms) < mostStirred && !slices.Contains(rooms, to) {
-			near, rooms = slices.AppendSeq(near, rule.Creatures(to)), append(rooms, to)
+		if to := exit.Destination(); to != nil && kit.FirstPlayer(to) == nil && len(rooms) < mostStirred && !slices.Contains(rooms, to) {
+			near, rooms = slices.AppendSeq(near, kit.Creatures(to)), append(rooms, to)
 		}
 	}
 	if len(near) > mostStirred {
@@ -35,7 +35,7 @@ func stirAround(tx *world.Tx, player *world.Object) error {
 	}
 	for _, creature := range near {
 		if ready(creature) {
-			rule.Attempt(tx, Turn, creature, func() error { return tx.As(creature, func() error { return takeTurn(tx, creature) }) })
+			_ = kit.Attempt(tx, "a creature's turn", func() error { return tx.As(creature, func() error { return takeTurn(tx, creature) }) })
 		}
 	}
 	return nil
@@ -69,12 +69,12 @@ func scavenge(tx *world.Tx, creature *world.Object) bool {
 	}
 	var best *world.Object
 	for thing := range creature.Room().Contents() {
-		loose := rule.IsThing(thing) && rule.IsCopy(thing) && !world.Fixed.Get(thing) && !world.Hidden.Get(thing)
-		if loose && (best == nil || rule.Int(trade.Value, thing) > rule.Int(trade.Value, best)) {
+		loose := kit.IsThing(thing) && kit.IsCopy(thing) && !world.Fixed.Get(thing) && !world.Hidden.Get(thing)
+		if loose && (best == nil || trade.Value.Read(thing) > trade.Value.Read(best)) {
 			best = thing
 		}
 	}
-	return best != nil && tx.Try(func() error { return basics.TakeThing(tx, creature, best) }) == nil
+	return best != nil && kit.Attempt(tx, "scavenging", func() error { return basics.Taking.Do(tx, basics.Transfer{Who: creature, Thing: best}) }) == nil
 }
 
 func wander(tx *world.Tx, creature *world.Object) error {
@@ -82,7 +82,7 @@ func wander(tx *world.Tx, creature *world.Object) error {
 	if len(ways) == 0 {
 		return nil
 	}
-	return basics.Go(tx, creature, ways[tx.Rand().IntN(len(ways))])
+	return basics.Going.Do(tx, basics.Step{Who: creature, Exit: ways[tx.Rand().IntN(len(ways))]})
 }
 
 func mayTake(creature, exit *world.Object) bool {

@@ -13,12 +13,11 @@
 package dialogue
 
 import (
-	"fmt"
-
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/combat"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -42,6 +41,8 @@ type Option struct {
 	// its prototype. What is taken is gone.
 	Needs string `json:"needs,omitempty"`
 	Takes string `json:"takes,omitempty"`
+	// If names a condition that must hold: one from [Condition], or else the creature's lock of that name.
+	If string `json:"if,omitempty"`
 	// Costs is in coins.
 	Costs int `json:"costs,omitempty"`
 	// Gives is the key of a prototype, of which the player gets a copy.
@@ -62,7 +63,8 @@ const mostOptions = 20
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
-	rule.Expect(game, faultsOf, Dialogue)
+	Dialogue.Declare(game, world.About[map[string]Node]{For: kit.ForCreatures, Check: check,
+		Help: "What the creature says, by the name of each node, and what a player may answer. A talk begins at the node start."})
 	game.Add(dispatch.Verb1("talk *", speaker.Optional(), talk).Also("talk|speak to|with *").Tag(basics.Handling).Group("Talking").
 		Help("Talk to a creature, and answer by number."))
 	game.On(basics.Look, func(tx *world.Tx, t world.Trigger) error {
@@ -77,7 +79,7 @@ func Install(game *dispatch.Game) {
 var speaker = arg.Person.Named("someone")
 
 func talk(c *dispatch.Call, creature *world.Object) error {
-	for o := range rule.Creatures(c.Room()) {
+	for o := range kit.Creatures(c.Room()) {
 		if creature == nil && Dialogue.Has(o) && c.Actor().Sees(o) && !world.Hidden.Get(o) {
 			creature = o
 		}
@@ -96,7 +98,7 @@ func willing(c *dispatch.Call, creature *world.Object) error {
 	switch {
 	case !creature.Exists() || creature.Location() != c.Room():
 		return c.Refuse("Whoever you were talking to has gone.")
-	case rule.OpponentOf(creature) != nil || vitals.IsAsleep(creature):
+	case combat.OpponentOf(creature) != nil || vitals.IsAsleep(creature):
 		return c.Refuse("{0} {are} in no state to talk.", creature)
 	}
 	return nil
@@ -106,14 +108,13 @@ func say(c *dispatch.Call, creature *world.Object, name string) error {
 	if err := willing(c, creature); err != nil {
 		return err
 	}
-	nodes, err := rule.Data(Dialogue, creature)
-	node, found := nodes[name]
-	if err == nil && !found && nodes != nil {
-		err = fmt.Errorf("it has no node %q", name)
+	node, found := Dialogue.Read(creature)[name]
+	if !found && c.Actor().Role() >= world.RoleBuilder {
+		if mistakes := creature.Mistakes(string(Dialogue)); mistakes != nil {
+			return c.Refuse("The dialogue of {0} is faulty: {1}.", creature, mistakes[0])
+		}
 	}
-	if err != nil && c.Actor().Role() >= world.RoleBuilder {
-		return c.Refuse("The dialogue of {0} is faulty: {1}.", creature, err)
-	} else if !found || err != nil {
+	if !found {
 		return c.Refuse("{0} {have} nothing to say.", creature)
 	}
 	c.Reply(`{0} {say}, "{1}"`, creature, node.Say)

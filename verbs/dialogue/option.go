@@ -3,15 +3,38 @@ package dialogue
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/verbs/gear"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/trade"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
 )
+
+var conditions = dispatch.NewSetting[map[string]func(*world.Tx, *world.Object, *world.Object) bool](nil)
+
+// Condition gives a name to a test that an [Option] can use as its If. The test must change nothing.
+func Condition(game *dispatch.Game, name string, holds func(tx *world.Tx, player, creature *world.Object) bool) {
+	all := map[string]func(*world.Tx, *world.Object, *world.Object) bool{}
+	maps.Copy(all, conditions.Of(game))
+	all[name] = holds
+	conditions.Set(game, all)
+}
+
+func hasLock(creature *world.Object, name string) bool {
+	_, holder := creature.Stored("lock." + name)
+	return holder != nil
+}
+
+// holds reports whether the option's condition does. One that nobody has defined does not.
+func (o Option) holds(c *dispatch.Call, creature *world.Object) bool {
+	if holds := conditions.In(c.Tx)[o.If]; holds != nil {
+		return holds(c.Tx, c.Actor(), creature)
+	}
+	return o.If == "" || hasLock(creature, o.If) && creature.Unlocked(o.If) == nil
+}
 
 // carried returns what the actor carries with a key, or with a prototype that has it.
 func carried(c *dispatch.Call, key string) *world.Object {
@@ -31,7 +54,8 @@ func (o Option) row(c *dispatch.Call, creature *world.Object) string {
 
 func (o Option) open(c *dispatch.Call, creature *world.Object) bool {
 	spent, _ := chosen.Get(c.Tx, o.row(c, creature))
-	return o.Text != "" && (!o.Once || !spent) && (o.Needs == "" || carried(c, o.Needs) != nil) && (o.Takes == "" || carried(c, o.Takes) != nil)
+	return o.Text != "" && (!o.Once || !spent) && (o.Needs == "" || carried(c, o.Needs) != nil) && (o.Takes == "" || carried(c, o.Takes) != nil) &&
+		o.holds(c, creature)
 }
 
 // label says what an answer costs, so that none takes anything unannounced.
@@ -78,21 +102,21 @@ func (o Option) settle(c *dispatch.Call, creature *world.Object) error {
 		c.Act("{actor} {give} {0} {0 coin|coins} to {1}.", o.Costs, creature)
 	}
 	if thing := carried(c, o.Takes); thing != nil {
-		if _, inside := gear.LoadOf(thing); inside > 0 {
+		if !kit.IsEmpty(thing) {
 			return c.Refuse("Take everything out of {0} first.", thing)
 		}
 		c.Split(thing, 1)
 		c.Act("{actor} {give} {0} to {1}.", thing, creature)
-		if err := rule.Consume(c.Tx, thing); err != nil {
+		if err := kit.Consume(c.Tx, thing); err != nil {
 			return err
 		}
 	}
 	if o.Gives != "" {
-		model := rule.Prototype(c.Tx, o.Gives, creature)
-		if !rule.IsThing(model) {
+		model := kit.Prototype(c.Tx, o.Gives, creature)
+		if !kit.IsThing(model) {
 			return c.Refuse("There are no more of those to be had.")
 		}
-		gift, err := rule.Spawn(c.Tx, model, creature, creature)
+		gift, err := kit.Spawn(c.Tx, model, creature, creature)
 		if err != nil {
 			return err
 		}
@@ -102,7 +126,9 @@ func (o Option) settle(c *dispatch.Call, creature *world.Object) error {
 		}
 	}
 	if o.Coins > 0 {
-		trade.Credit(me, o.Coins)
+		if err := trade.Paying.Do(c.Tx, trade.Payment{To: me, Coins: min(o.Coins, world.MaxNumber)}); err != nil {
+			return err
+		}
 		c.Act("{0} {give} {1} {1 coin|coins} to {actor}.", creature, o.Coins)
 	}
 	if !creature.Authority().Trusted() { // as for a kill, a builder gives a level at most

@@ -7,7 +7,6 @@ import (
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/food"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
 	"github.com/verbena-mud/verbena/verbs/trade"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -30,7 +29,7 @@ func installAbsences(game *dispatch.Game) {
 	remark("prac?tice|train|skills|bash|backstab|rescue|hide|sneak|steal|track *", "This game has no skills to practise. You grow stronger with each level.")
 	remark("balance|deposit|withdraw *", "This game has no banks. Your coins stay with you, even when you die.")
 
-	rule.AddNote(game, func(thing *world.Object) styled.Markup {
+	basics.AddNote(game, func(thing *world.Object) styled.Markup {
 		if isDud(thing) {
 			return "no magic"
 		}
@@ -58,7 +57,7 @@ func warn(tx *world.Tx, thing *world.Object) {
 
 // isDud reports whether a thing is of a sort that casts spells elsewhere, and does nothing here.
 func isDud(thing *world.Object) bool {
-	switch rule.Stored(thing, string(trade.Type)).String() {
+	switch trade.Type.Read(thing) {
 	case "scroll", "wand", "staff", "potion", "pill":
 		cast, _ := dispatch.VerbNamed(thing.Tx(), "cast")
 		return cast.Tagged(absent) && !food.Potion.Get(thing) && !food.Food.Has(thing)

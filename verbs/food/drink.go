@@ -9,7 +9,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -17,7 +17,7 @@ import (
 func installDrinking(game *dispatch.Game) {
 	const fillHelp = "Fill a flask from a fountain or another flask."
 	game.Add(
-		dispatch.Verb1("dri?nk|sip|quaff *", vessel.Optional(), drink).Also("dri?nk|sip from *").Tag(basics.Handling).Group(group).
+		dispatch.Verb1("dri?nk|sip|quaff *", vessel.Optional(), drinkFrom).Also("dri?nk|sip from *").Tag(basics.Handling).Group(group).
 			Help("Drink from a flask or a fountain, or swallow a potion."),
 		dispatch.Verb1("fill *", dispatch.Derive(arg.Held, parseFilling), func(c *dispatch.Call, f filling) error { return fill(c, f.flask, f.from) }).
 			Tag(basics.Handling).Group(group).Help("Fill a flask at the fountain that is here."),
@@ -26,7 +26,7 @@ func installDrinking(game *dispatch.Game) {
 		dispatch.Verb2("pour *", vessel.Leading(), arg.Held, pour).Unlisted().Tag(basics.Handling).Help(fillHelp),
 		dispatch.Verb1("empty *", arg.Held, empty).Also("pour * out", "pour out *").Tag(basics.Handling).Group(group).Help("Pour out what a flask holds."),
 	)
-	rule.AddNote(game, func(o *world.Object) styled.Markup {
+	basics.AddNote(game, func(o *world.Object) styled.Markup {
 		if Liquid.Has(o) && sips(o) == 0 {
 			return "empty"
 		}
@@ -49,12 +49,12 @@ func installDrinking(game *dispatch.Game) {
 // vessel is named by its own name or by its liquid's: "drink water".
 var vessel = func() dispatch.Arg[*world.Object] {
 	a := dispatch.Scope{
-		Objects: rule.AtHand,
+		Objects: kit.AtHand,
 		Prefer:  func(_ *dispatch.Call, o *world.Object) bool { return Potion.Get(o) || Liquid.Has(o) && sips(o) != 0 },
 	}.One("drink")
 	byName := a.Parse
 	a.Parse = func(c *dispatch.Call, text string) (*world.Object, error) {
-		for _, o := range slices.Backward(rule.AtHand(c, nil)) { // a fountain before one's own flask
+		for _, o := range slices.Backward(kit.AtHand(c, nil)) { // a fountain before one's own flask
 			if sips(o) != 0 && strings.EqualFold(Liquid.Get(o), text) && c.Actor().Sees(o) {
 				return o, nil
 			}
@@ -64,7 +64,7 @@ var vessel = func() dispatch.Arg[*world.Object] {
 	return a
 }()
 
-func sips(o *world.Object) int { return rule.IntOr(Sips, o, rule.Int(MaxSips, o)) }
+func sips(o *world.Object) int { return Sips.ReadOr(o, MaxSips.Read(o)) }
 
 // fountain returns what stands in the room to drink from, or nil. A builder's is
 // chosen only in their own rooms, since nobody has asked for it by name.
@@ -77,31 +77,33 @@ func fountain(c *dispatch.Call) *world.Object {
 	return nil
 }
 
-func drink(c *dispatch.Call, from *world.Object) error {
-	if from = cmp.Or(from, fountain(c)); from != nil && from.Location() == c.Actor() {
-		c.Split(from, 1)
-	}
-	switch {
-	case from == nil:
+func drinkFrom(c *dispatch.Call, from *world.Object) error {
+	if from = cmp.Or(from, fountain(c)); from == nil {
 		return c.Refuse("There is no fountain here. Name what you want to drink from.")
-	case Potion.Get(from) && rule.IsThing(from):
-		if from.Location() != c.Actor() {
-			return c.Refuse("You must take {0} first.", from)
+	}
+	return Consuming.Do(c.Tx, Meal{Who: c.Actor(), Thing: from, Drunk: true})
+}
+
+func drink(tx *world.Tx, from *world.Object) error {
+	switch {
+	case Potion.Get(from) && kit.IsThing(from):
+		if from.Location() != tx.Actor() {
+			return tx.Refuse("You must take {0} first.", from)
 		}
-		c.Act("{actor} {drink} {0}.", from)
-		return swallow(c, from, Drink, true)
+		tx.Act("{actor} {drink} {0}.", from)
+		return swallow(tx, from, Drink, true)
 	case !Liquid.Has(from):
-		return c.Refuse("You can't drink from {0}.", from)
+		return tx.Refuse("You can't drink from {0}.", from)
 	case sips(from) == 0:
-		return c.Refuse("{0} {are} empty.", from)
+		return tx.Refuse("{0} {are} empty.", from)
 	case sips(from) > 0:
 		Sips.Set(from, sips(from)-1)
 	}
-	c.Act("{actor} {drink} {1} from {0}.", from, Liquid.Get(from))
-	if satisfy(c.Tx, Watered, c.Actor(), DrinkHours.In(c.Tx)) {
-		c.Reply("You are no longer thirsty.")
+	tx.Act("{actor} {drink} {1} from {0}.", from, Liquid.Get(from))
+	if satisfy(tx, Watered, tx.Actor(), DrinkHours.In(tx)) {
+		tx.Tell(tx.Actor(), "You are no longer thirsty.")
 	}
-	return swallow(c, from, Drink, false)
+	return swallow(tx, from, Drink, false)
 }
 
 type filling struct{ flask, from *world.Object }
@@ -122,9 +124,9 @@ func parseFilling(c *dispatch.Call, text string) (filling, error) {
 
 func fill(c *dispatch.Call, flask, from *world.Object) error {
 	c.Split(flask, 1)
-	room := rule.Int(MaxSips, flask) - sips(flask)
+	room := MaxSips.Read(flask) - sips(flask)
 	switch {
-	case !Liquid.Has(flask) || rule.Int(MaxSips, flask) <= 0:
+	case !Liquid.Has(flask) || MaxSips.Read(flask) <= 0:
 		return c.Refuse("You can't fill {0}.", flask)
 	case from == nil:
 		return c.Refuse("There is no fountain here.")
@@ -135,6 +137,7 @@ func fill(c *dispatch.Call, flask, from *world.Object) error {
 	case sips(flask) > 0 && Liquid.Get(flask) != Liquid.Get(from):
 		return c.Refuse("{0} still {hold} {1}. Empty it first.", flask, Liquid.Get(flask))
 	case sips(from) > 0:
+		c.Split(from, 1)
 		room = min(room, sips(from))
 		Sips.Set(from, sips(from)-room)
 	}
@@ -168,6 +171,7 @@ func empty(c *dispatch.Call, flask *world.Object) error {
 	case sips(flask) == 0:
 		return c.Refuse("{0} {are} empty.", flask)
 	}
+	c.Split(flask, 1)
 	Sips.Set(flask, 0)
 	c.Act("{actor} {empty} {0}.", flask)
 	return nil

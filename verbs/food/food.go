@@ -7,7 +7,7 @@ package food
 import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/clock"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -67,10 +67,11 @@ const (
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
-	rule.Expect(game, rule.Number, Food, Sips, MaxSips, Heals, EffectHours, "bonus.")
+	declareProperties(game)
+	Consuming.Before(game, func(tx *world.Tx, m *Meal) error { return vitals.CheckAwake(tx, m.Who, false) })
 	installEating(game)
 	installDrinking(game)
-	rule.Repeat(game, digest, clock.HourLength.In, func(tx *world.Tx, player *world.Object) error {
+	kit.Repeat(game, digest, clock.HourLength.In, func(tx *world.Tx, player *world.Object) error {
 		if runsOut(tx, Fed, player) {
 			tx.Tell(player, "<yellow>You are hungry.</>")
 		}
@@ -90,8 +91,23 @@ func Install(game *dispatch.Game) {
 	vitals.AddScoreLine(game, describeNeeds)
 }
 
+func declareProperties(game *dispatch.Game) {
+	players := []world.Kind{world.Player}
+	Food.Declare(game, world.About[int]{For: kit.ForThings, Help: "The thing can be eaten, and keeps hunger away for this many hours."})
+	Liquid.Declare(game, world.About[string]{For: kit.ForThings, Help: `What a vessel holds. A fixed vessel is a fountain. A name such as "bottle of ale" changes with the liquid.`})
+	Sips.Declare(game, world.About[int]{For: kit.ForThings, Help: "How much a vessel holds now; -1 never runs out. If it is not set, the vessel is full."})
+	MaxSips.Declare(game, world.About[int]{For: kit.ForThings, Help: "How much it holds when full."})
+	Potion.Declare(game, world.About[bool]{For: kit.ForThings, Help: "The thing is drunk whole, and is then gone."})
+	Heals.Declare(game, world.About[int]{For: kit.ForThings, Help: "The health that a bite or a sip gives back."})
+	Effect.Declare(game, world.About[string]{For: kit.ForThings, Help: "The name of a timed effect, which gives the thing's bonuses to whoever swallows it."})
+	EffectHours.Declare(game, world.About[int]{For: kit.ForThings, Help: "How long that lasts, from 1 to 48 hours."})
+	Poisoned.Declare(game, world.About[bool]{For: kit.ForThings, Help: "Whoever swallows it is weaker for a while, and does not recover."})
+	Fed.Declare(game, world.About[int]{For: players, Help: "The hours until a player is hungry."})
+	Watered.Declare(game, world.About[int]{For: players, Help: "The hours until a player is thirsty."})
+}
+
 func left(tx *world.Tx, need world.Prop[int], who *world.Object) int {
-	return max(0, rule.IntOr(need, who, MaxHours.In(tx)))
+	return max(0, need.ReadOr(who, MaxHours.In(tx)))
 }
 
 // runsOut takes an hour away, and reports whether it was the last.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -70,24 +70,22 @@ var (
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
-	rule.Expect(game, rule.Number, Weight, Capacity, "bonus.")
-	rule.Expect(game, rule.EachWord(func(o *world.Object, name string) bool {
-		return slices.ContainsFunc(Slots.In(o.Tx()), func(s Slot) bool { return s.Name == name })
-	}, "is not a slot"), Fits)
+	Fits.Declare(game, world.About[[]string]{For: kit.ForThings, Help: "The slots where a thing can go, such as wield, hold, head or body.",
+		Check: kit.EachWord(func(tx *world.Tx, name string) bool {
+			return slices.ContainsFunc(Slots.In(tx), func(s Slot) bool { return s.Name == name })
+		}, "is not a slot")})
+	Weight.Declare(game, world.About[int]{For: kit.ForThings, Help: "Its weight in pounds, without what it holds."})
+	Capacity.Declare(game, world.About[int]{For: []world.Kind{world.Container}, Help: "The weight that a container holds. Without it there is no bound."})
 	installVerbs(game)
-	game.On(world.Moved, func(tx *world.Tx, t world.Trigger) error {
-		if !rule.IsThing(t.Object) {
-			return nil
-		}
-		if err := slipOff(tx, t.Object, t.From); err != nil {
-			return err
-		}
-		return checkLoad(tx, t.Object, t.From)
-	})
+	world.Moving.Before(game, checkLoad)
+	game.On(world.Moved, slipOff)
+	for _, deed := range []*world.Deed[Use]{Wearing, Removing} {
+		deed.Before(game, func(tx *world.Tx, u *Use) error { return vitals.CheckAwake(tx, u.Who, u.Forced) })
+	}
 	vitals.AddModifier(game, func(_ *world.Tx, who *world.Object, name string) (sum int) {
-		bonus := world.Prop[int]("bonus." + name)
+		bonus := vitals.Bonus(name)
 		for thing := range Worn(who) {
-			sum = rule.Clamp(sum+rule.Int(bonus, thing), -rule.Most, rule.Most)
+			sum = kit.Clamp(sum+bonus.Read(thing), -world.MaxNumber, world.MaxNumber)
 		}
 		return sum
 	})
@@ -96,7 +94,7 @@ func Install(game *dispatch.Game) {
 		return tx.Format("You carry {0} of the {1} pounds that you can.", weight, MaxWeight.In(tx)(tx, player))
 	})
 	game.On(basics.Look, describe)
-	rule.AddNote(game, func(thing *world.Object) styled.Markup {
+	basics.AddNote(game, func(thing *world.Object) styled.Markup {
 		switch SlotOf(thing) {
 		case "":
 			return ""
@@ -112,12 +110,12 @@ func Install(game *dispatch.Game) {
 }
 
 func describe(tx *world.Tx, t world.Trigger) error {
-	if o := t.Object; rule.IsBeing(o) {
+	if o := t.Object; kit.IsBeing(o) {
 		if list := listWorn(tx, o); list != nil {
 			tx.Tell(tx.Actor(), "{0} {are} using:\n{1}", o, list)
 		}
-	} else if bonuses := rule.Bonuses(o); len(bonuses) > 0 && Fits.Has(o) {
-		tx.Tell(tx.Actor(), "In use, it gives {0}.", rule.ListBonuses(bonuses))
+	} else if bonuses := vitals.BonusesOf(o); len(bonuses) > 0 && Fits.Has(o) {
+		tx.Tell(tx.Actor(), "In use, it gives {0}.", vitals.ListBonuses(bonuses))
 	}
 	return nil
 }

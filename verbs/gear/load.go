@@ -1,7 +1,8 @@
 package gear
 
 import (
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -9,33 +10,45 @@ import (
 // someone, at any depth.
 func LoadOf(holder *world.Object) (weight, things int) {
 	for thing := range holder.Contents() {
-		inside, count := LoadOf(thing)
-		own := int64(max(0, rule.Int(Weight, thing))) * int64(thing.Count())
-		weight = int(min(rule.Most, int64(weight)+int64(inside)+own))
-		things += 1 + count
+		own, count := loadWith(thing)
+		weight, things = min(world.MaxNumber, weight+own), things+count
 	}
 	return weight, things
 }
 
-// checkLoad refuses a move that has overfilled a container or overloaded someone.
-// What has come from nowhere, as by a reset or @spawn, always fits.
-func checkLoad(tx *world.Tx, thing, from *world.Object) error {
-	for place := thing.Location(); from != nil && place != nil && place.Kind() != world.Room; place = place.Location() {
-		if from == place || from.Within(place) {
-			break // it weighs what it did
-		}
-		if !rule.IsBeing(place) {
-			if most := rule.Int(Capacity, place); most > 0 {
-				if weight, _ := LoadOf(place); weight > most {
-					return tx.Refuse("{0} will not fit in {1}.", thing, place)
-				}
-			}
+// loadWith is [LoadOf] with the thing itself.
+func loadWith(thing *world.Object) (weight, things int) {
+	weight, things = LoadOf(thing)
+	if own := Weight.Read(thing); own > 0 {
+		weight = int(min(world.MaxNumber, int64(weight)+int64(own)*int64(min(thing.Count(), world.MaxNumber))))
+	}
+	return weight, things + 1
+}
+
+// checkLoad refuses a move that would overfill a container or overload someone.
+// What comes from nowhere, as by a reset or @spawn, always fits.
+func checkLoad(tx *world.Tx, m *world.Move) error {
+	thing := m.Object
+	if !kit.IsThing(thing) || m.From == nil || m.To == nil || m.To == thing || m.To.Within(thing) {
+		return nil
+	}
+	for place := m.To; place != nil && place.Kind() != world.Room && !thing.Within(place); place = place.Location() {
+		most := Capacity.Read(place)
+		if most <= 0 && !kit.IsBeing(place) {
 			continue
 		}
-		switch weight, things := LoadOf(place); {
-		case things > MaxThings.In(tx):
+		weight, things := LoadOf(place)
+		more, moreThings := loadWith(thing)
+		switch {
+		case !kit.IsBeing(place):
+			if weight+more > most {
+				return tx.Refuse("{0} will not fit in {1}.", thing, place)
+			}
+		case things >= MaxThings.In(tx):
+			return basics.Enough(tx, tx.Refuse("{0} can't carry any more things.", place))
+		case things+moreThings > MaxThings.In(tx):
 			return tx.Refuse("{0} can't carry any more things.", place)
-		case weight > MaxWeight.In(tx)(tx, place):
+		case weight+more > MaxWeight.In(tx)(tx, place):
 			return tx.Refuse("{0} {are} too heavy for {1} to carry.", thing, place)
 		}
 	}

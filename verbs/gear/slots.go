@@ -4,24 +4,27 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
 )
 
+// inSlot is where a thing is in use. It is private, so that no script can dress a player.
+const inSlot world.Prop[string] = "_slot"
+
 // SlotOf returns the slot in which a thing is in use, or "".
 func SlotOf(thing *world.Object) string {
-	if !rule.IsBeing(thing.Location()) {
+	if !kit.IsBeing(thing.Location()) {
 		return ""
 	}
-	return rule.Slot.Get(thing)
+	return inSlot.Get(thing)
 }
 
 // Worn yields all that someone wears, wields or holds.
 func Worn(who *world.Object) iter.Seq[*world.Object] {
 	return func(yield func(*world.Object) bool) {
 		for thing := range who.Contents() {
-			if rule.Slot.Has(thing) && !yield(thing) {
+			if inSlot.Has(thing) && !yield(thing) {
 				return
 			}
 		}
@@ -31,53 +34,119 @@ func Worn(who *world.Object) iter.Seq[*world.Object] {
 // InSlot returns what someone has in a slot, or nil.
 func InSlot(who *world.Object, name string) *world.Object {
 	for thing := range Worn(who) {
-		if rule.Slot.Get(thing) == name {
+		if inSlot.Get(thing) == name {
 			return thing
 		}
 	}
 	return nil
 }
 
-// Equip puts something that is carried in one of its bearer's slots, without a
-// word. If the slot is full, what has been carried longest comes off.
-func Equip(tx *world.Tx, thing *world.Object, name string) error {
-	who, slots := thing.Location(), Slots.In(tx)
-	i := slices.IndexFunc(slots, func(s Slot) bool { return s.Name == name })
-	if i < 0 || !rule.IsBeing(who) {
+// Use is a thing in a slot of whoever carries it.
+type Use struct {
+	Who, Thing *world.Object
+	Slot       string
+	// Forced says that it is done to them, as when an area dresses a creature: without
+	// a word, past the thing's lock, and though they are asleep.
+	Forced bool
+	// WithAll says that it is a part of "wear all", from which a rule may leave it out with [world.SkipDeed].
+	WithAll bool
+
+	// slipped says that it comes off because it has left them, which fires no event.
+	slipped bool
+}
+
+// Doer implements [world.Doer].
+func (u Use) Doer() *world.Object { return u.Who }
+
+var (
+	// Wearing puts something that is carried in a slot: it is wearing, wielding and
+	// holding. If the slot is full, what has been carried longest comes off.
+	Wearing = world.NewDeed("wearing", wear)
+	// Removing takes something out of its slot, by the verb remove or by any way in which it leaves its bearer.
+	Removing = world.NewDeed("removing", remove)
+)
+
+func wear(tx *world.Tx, u *Use) error {
+	thing, slots := u.Thing, Slots.In(tx)
+	i := slices.IndexFunc(slots, func(s Slot) bool { return s.Name == u.Slot })
+	if i < 0 || !kit.IsBeing(u.Who) || thing.Location() != u.Who {
 		return tx.Refuse("{0} cannot go there.", thing)
 	}
-	if old := displaced(who, slots[i]); old != nil && old != thing {
-		if err := Unequip(tx, old); err != nil {
+	if !u.Forced {
+		if err := thing.Unlocked("wear"); err != nil {
+			return err
+		}
+		tx.Split(thing, 1)
+	}
+	if old := displaced(u.Who, slots[i]); old != nil && old != thing {
+		if err := Removing.Do(tx, Use{Who: u.Who, Thing: old, Slot: u.Slot, Forced: u.Forced}); err != nil || SlotOf(old) != "" {
 			return err
 		}
 	}
-	rule.Slot.Set(thing, name)
-	return tx.As(who, func() error { return tx.Fire(thing, Wear) })
+	switch {
+	case u.Forced:
+	case u.Slot == WieldSlot:
+		tx.Act("{actor} {wield} {0}.", thing)
+	case inHand(u.Slot):
+		tx.Act("{actor} {hold} {0}.", thing)
+	default:
+		tx.Act("{actor} {wear} {0}.", thing)
+	}
+	inSlot.Set(thing, u.Slot)
+	capHealth(tx, u)
+	return tx.Fire(thing, Wear)
 }
 
-// Unequip takes something out of its slot, without a word.
+func remove(tx *world.Tx, u *Use) error {
+	if !u.Forced {
+		tx.Act("{actor} {stop} using {0}.", u.Thing)
+	}
+	inSlot.Unset(u.Thing)
+	if capHealth(tx, u); u.slipped {
+		return nil
+	}
+	if !u.Thing.Authority().Trusted() { // a builder's thing has no say, or it could never be taken off again
+		tx.Notify(u.Thing, Remove)
+		return nil
+	}
+	return tx.Fire(u.Thing, Remove)
+}
+
+func capHealth(tx *world.Tx, u *Use) {
+	if len(vitals.BonusesOf(u.Thing)) > 0 {
+		vitals.CapHealth(tx, u.Who)
+	}
+}
+
+// Equip is a forced [Wearing] by whoever carries the thing.
+func Equip(tx *world.Tx, thing *world.Object, name string) error {
+	return Wearing.Do(tx, Use{Who: thing.Location(), Thing: thing, Slot: name, Forced: true})
+}
+
+// Unequip is a forced [Removing], if the thing is in use.
 func Unequip(tx *world.Tx, thing *world.Object) error {
-	who := thing.Location()
 	if SlotOf(thing) == "" {
 		return nil
 	}
-	rule.Slot.Unset(thing)
-	if len(rule.Bonuses(thing)) > 0 {
-		vitals.CapHealth(tx, who)
+	return Removing.Do(tx, Use{Who: thing.Location(), Thing: thing, Slot: SlotOf(thing), Forced: true})
+}
+
+// Strip is [Unequip] without the event, and so beyond any script, as at a death.
+func Strip(tx *world.Tx, thing *world.Object) error { return strip(tx, thing.Location(), thing) }
+
+func strip(tx *world.Tx, who, thing *world.Object) error {
+	if name := inSlot.Get(thing); name != "" && kit.IsBeing(who) {
+		return Removing.Do(tx, Use{Who: who, Thing: thing, Slot: name, Forced: true, slipped: true})
 	}
-	// A builder's thing has no say, or it could never be taken off again.
-	err := tx.Try(func() error { return tx.As(who, func() error { return tx.Fire(thing, Remove) }) })
-	if !thing.Authority().Trusted() {
-		return nil
-	}
-	return err
+	inSlot.Unset(thing)
+	return nil
 }
 
 // displaced returns what must come off to make room in a slot, or nil.
 func displaced(who *world.Object, s Slot) *world.Object {
 	var there []*world.Object
 	for thing := range Worn(who) {
-		if rule.Slot.Get(thing) == s.Name {
+		if inSlot.Get(thing) == s.Name {
 			there = append(there, thing)
 		}
 	}
@@ -89,19 +158,15 @@ func displaced(who *world.Object, s Slot) *world.Object {
 
 // slipOff follows a move. What is in the hands is simply let go; what is worn
 // must be removed first.
-func slipOff(tx *world.Tx, thing, from *world.Object) error {
-	name := rule.Slot.Get(thing)
+func slipOff(tx *world.Tx, t world.Trigger) error {
+	thing, name := t.Object, inSlot.Get(t.Object)
 	if name == "" {
 		return nil
 	}
-	if from == tx.Actor() && !inHand(name) && thing.Authority().Trusted() {
+	if t.From == tx.Actor() && !inHand(name) && thing.Authority().Trusted() {
 		return tx.Refuse("You are wearing {0}. Remove {them 0} first.", thing)
 	}
-	rule.Slot.Unset(thing)
-	if rule.IsBeing(from) {
-		vitals.CapHealth(tx, from)
-	}
-	return nil
+	return strip(tx, t.From, thing)
 }
 
 func inHand(name string) bool { return name == WieldSlot || name == HoldSlot || name == LightSlot }

@@ -6,7 +6,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -45,7 +45,7 @@ func carried(used bool, other func(*dispatch.Call, *world.Object) error) dispatc
 	return dispatch.Scope{
 		Objects: func(c *dispatch.Call, list []*world.Object) []*world.Object {
 			for thing := range c.Actor().Contents() {
-				if rule.Slot.Has(thing) == used {
+				if inSlot.Has(thing) == used {
 					list = append(list, thing)
 				}
 			}
@@ -53,7 +53,7 @@ func carried(used bool, other func(*dispatch.Call, *world.Object) error) dispatc
 		},
 		Missing: func(c *dispatch.Call, text string) error {
 			for thing := range c.Actor().Contents() {
-				if rule.Slot.Has(thing) != used && dispatch.Names(text, thing) {
+				if inSlot.Has(thing) != used && dispatch.Names(text, thing) {
 					return other(c, thing)
 				}
 			}
@@ -63,13 +63,13 @@ func carried(used bool, other func(*dispatch.Call, *world.Object) error) dispatc
 }
 
 func fits(thing *world.Object, name string) bool {
-	return slices.Contains(rule.Words(Fits, thing), name)
+	return slices.Contains(kit.Words(Fits, thing), name)
 }
 
 // placeFor returns the slot for a thing, a free one if it can be.
 func placeFor(c *dispatch.Call, thing *world.Object) (name string, free bool) {
 	slots := Slots.In(c.Tx)
-	names := rule.Words(Fits, thing)
+	names := kit.Words(Fits, thing)
 	if len(names) > 1 { // much that is worn or wielded can also be held, which is seldom meant
 		names = slices.DeleteFunc(names, func(name string) bool { return name == HoldSlot })
 	}
@@ -86,16 +86,19 @@ func placeFor(c *dispatch.Call, thing *world.Object) (name string, free bool) {
 }
 
 func wearAll(c *dispatch.Call, things []*world.Object) error {
-	tried := false
-	err := rule.Each(c, things, func(thing *world.Object) error {
+	all, tried := len(things) > 1, false
+	err := basics.Each(c, things, func(thing *world.Object) error {
 		name, free := placeFor(c, thing)
-		if len(things) > 1 && (!free || pointless(thing, name)) {
+		switch {
+		case all && (!free || name == HoldSlot && thing.Kind() == world.Container):
 			return nil
-		}
-		if tried = true; name == "" {
+		case name == "":
+			tried = true
 			return c.Refuse("You can't wear {0}.", thing)
 		}
-		return use(c, thing, name)
+		err := Wearing.Do(c.Tx, Use{Who: c.Actor(), Thing: thing, Slot: name, WithAll: all})
+		tried = tried || !all || err != nil || SlotOf(thing) != ""
+		return err
 	})
 	if !tried {
 		return c.Refuse("You have nothing more that you can put on.")
@@ -103,15 +106,9 @@ func wearAll(c *dispatch.Call, things []*world.Object) error {
 	return err
 }
 
-// pointless reports what "wear all" leaves out of the hands: a bag, or a light that has burnt out.
-func pointless(thing *world.Object, name string) bool {
-	const fuel world.Prop[int] = "light" // of package light, which builds on this one
-	return name == HoldSlot && thing.Kind() == world.Container || name == LightSlot && rule.IntOr(fuel, thing, -1) == 0
-}
-
 // toGrab is something carried and not in use. For what lies here, "grab" still means "take".
 func toGrab(c *dispatch.Call, text string) (*world.Object, error) {
-	named := func(o *world.Object) bool { return rule.IsThing(o) && !rule.Slot.Has(o) && c.Names(text, o) }
+	named := func(o *world.Object) bool { return kit.IsThing(o) && !inSlot.Has(o) && c.Names(text, o) }
 	if !slices.ContainsFunc(slices.Collect(c.Actor().Contents()), named) || slices.ContainsFunc(slices.Collect(c.Room().Contents()), named) {
 		return nil, dispatch.ErrNotMine
 	}
@@ -128,35 +125,13 @@ func hold(c *dispatch.Call, thing *world.Object) error {
 }
 
 func use(c *dispatch.Call, thing *world.Object, name string) error {
-	if err := thing.Unlocked("wear"); err != nil {
-		return err
-	}
-	c.Split(thing, 1)
-	for _, s := range Slots.In(c.Tx) {
-		if old := displaced(c.Actor(), s); s.Name == name && old != nil {
-			if err := remove(c, old); err != nil {
-				return err
-			}
-		}
-	}
-	switch name {
-	case WieldSlot:
-		c.Act("{actor} {wield} {0}.", thing)
-	case HoldSlot, LightSlot:
-		c.Act("{actor} {hold} {0}.", thing)
-	default:
-		c.Act("{actor} {wear} {0}.", thing)
-	}
-	return Equip(c.Tx, thing, name)
+	return Wearing.Do(c.Tx, Use{Who: c.Actor(), Thing: thing, Slot: name})
 }
 
 func removeAll(c *dispatch.Call, things []*world.Object) error {
-	return rule.Each(c, things, func(thing *world.Object) error { return remove(c, thing) })
-}
-
-func remove(c *dispatch.Call, thing *world.Object) error {
-	c.Act("{actor} {stop} using {0}.", thing)
-	return Unequip(c.Tx, thing)
+	return basics.Each(c, things, func(thing *world.Object) error {
+		return Removing.Do(c.Tx, Use{Who: c.Actor(), Thing: thing, Slot: SlotOf(thing)})
+	})
 }
 
 func equipment(c *dispatch.Call) error {
@@ -174,7 +149,7 @@ func listWorn(tx *world.Tx, who *world.Object) styled.Text {
 	worn := tx.Actor().Seen(slices.Collect(Worn(who)))
 	for _, s := range Slots.In(tx) {
 		for _, thing := range worn {
-			if rule.Slot.Get(thing) == s.Name {
+			if inSlot.Get(thing) == s.Name {
 				rows = append(rows, []styled.Text{tx.Format(s.Label).In(styled.Dim), styled.Plain(thing.CountedFor(tx.Actor(), thing.Count())).In(styled.Yellow)})
 			}
 		}

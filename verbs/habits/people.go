@@ -7,6 +7,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/interact"
 	"github.com/verbena-mud/verbena/verbs/internal/people"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
@@ -61,12 +62,12 @@ func show(c *dispatch.Call, thing, to *world.Object) error {
 	}
 	c.Act("{actor} {show} {0} to {1}.", thing, to)
 	if to.Kind() == world.Creature {
-		if answer := to.Value("answer.show").Text(); len(answer) > 0 {
+		if answer := interact.Answer("show").Get(to); len(answer) > 0 {
 			c.Reply("{0}", answer)
 		} else {
 			c.Reply("{0} {look} at {1} without much interest.", to, thing)
 		}
-	} else if to.Sees(thing) {
+	} else if to.Aware() && to.Sees(thing) {
 		if desc := basics.Description.In(c.Tx)(c.Tx, to, thing); len(desc) > 0 {
 			c.Tell(to, "{0}", desc)
 		}

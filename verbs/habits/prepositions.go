@@ -7,7 +7,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/grammar"
 )
@@ -40,7 +40,7 @@ func withoutTo(c *dispatch.Call, text string) (string, error) {
 		name := strings.TrimLeft(strings.Join(phrase, " "), "0123456789.") // as in "2.guard"
 		return name != "" && slices.ContainsFunc(among, func(o *world.Object) bool { return o != c.Actor() && c.Names(name, o) })
 	}
-	people, held, last := rule.Beings(c.Room()), slices.Collect(c.Actor().Contents()), words[len(words)-1]
+	people, held, last := kit.Beings(c.Room()), slices.Collect(c.Actor().Contents()), words[len(words)-1]
 	if !names(people, last) || names(people, words...) || names(held, words...) || names(people, words[0]) && names(held, last) {
 		return "", dispatch.ErrNotMine
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -18,13 +19,16 @@ const (
 )
 
 func installBody(game *dispatch.Game) {
+	Seat.Declare(game, world.About[bool]{For: kit.ForThings, Help: "Players can sit on it."})
 	game.Add(
 		dispatch.Verb1("sit|lie *", arg.Near.Optional(), sit).Also("sit|lie on|in|at|by|under|down *", "sit|lie down on|in *").
 			Yields().Tag(basics.Body).Group(group).Help("Sit down, on the ground or on something."),
 		dispatch.Verb0("stand", stand).Also("stand up").Yields().Tag(basics.Body).Group(group).Help("Get to your feet."),
 		dispatch.Verb1("climb|scale *", climbable(), climb).Also("climb|scale on|onto|into|over *").
 			Yields().Tag(basics.Movement).Group(group).Help("Climb up, down, or on something."),
-		dispatch.Verb1("leave *", wayOut, func(c *dispatch.Call, exit *world.Object) error { return basics.Go(c.Tx, c.Actor(), exit) }).
+		dispatch.Verb1("leave *", wayOut, func(c *dispatch.Call, exit *world.Object) error {
+			return basics.Going.Do(c.Tx, basics.Step{Who: c.Actor(), Exit: exit})
+		}).
 			Yields().Unlisted().Tag(basics.Movement).Help("Leave the place that you are in."),
 	)
 	game.Rewrite("^ exit $ = leave here", "^ exit = leave", "^ get out of = leave", "^ get up $ = stand", "^ get out $ = go out", "^ get in $ = go in", "^ go inside $ = go in", "^ go outside $ = go out",
@@ -86,7 +90,7 @@ func climb(c *dispatch.Call, o *world.Object) error {
 	case answered(c, o):
 		return nil
 	case o.Kind() == world.Exit:
-		return basics.Go(c.Tx, c.Actor(), o)
+		return basics.Going.Do(c.Tx, basics.Step{Who: c.Actor(), Exit: o})
 	}
 	return c.Refuse("You can't climb {0}.", o)
 }

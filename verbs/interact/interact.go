@@ -12,16 +12,23 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
 	"github.com/verbena-mud/verbena/verbs/internal/scene"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
 const group = "Trying things"
 
+// answers begins the properties that replace a verb's sentence.
+const answers = "answer."
+
+// Answer returns the property that holds an object's own answer to a verb.
+func Answer(verb string) world.Prop[styled.Text] { return world.Prop[styled.Text](answers + verb) }
+
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
+	world.Prop[styled.Markup](answers).Declare(game, world.About[styled.Markup]{Help: "What a player reads on trying the verb NAME, such as smell or push, on it."})
 	for _, d := range defaults {
 		game.Add(d.verb())
 	}
@@ -53,7 +60,7 @@ func answered(c *dispatch.Call, o *world.Object) bool {
 	if o == nil {
 		return false
 	}
-	text := o.Value("answer." + c.Verb().Name).Text()
+	text := Answer(c.Verb().Name).Get(o)
 	if len(text) > 0 {
 		c.Reply("{0}", text)
 	}
@@ -109,7 +116,7 @@ func (s stock) answer(c *dispatch.Call, o object) error {
 		}
 	case answered(c, o.Object):
 		return nil
-	case rule.IsBeing(o.Object) && o.Object != c.Actor() && s.person != "":
+	case kit.IsBeing(o.Object) && o.Object != c.Actor() && s.person != "":
 		format = s.person
 	}
 	if s.refuses {
@@ -144,7 +151,7 @@ func search(c *dispatch.Call, o *world.Object) error {
 	case answered(c, o):
 	case o.Kind() == world.Container || o == c.Actor():
 		return basics.LookAt(c.Tx, c.Actor(), o)
-	case rule.IsBeing(o):
+	case kit.IsBeing(o):
 		return c.Refuse("{0} would not care for that.", o)
 	default:
 		c.Reply("You search {0}, and find nothing more.", o)
@@ -163,7 +170,7 @@ func knock(c *dispatch.Call, o *world.Object) error {
 		return c.Refuse("There is no closed door here to knock on.")
 	case answered(c, o):
 		return nil
-	case rule.IsBeing(o):
+	case kit.IsBeing(o):
 		return c.Refuse("{0} would not care for that.", o)
 	}
 	c.Act("{actor} {knock} on {0}.", o)

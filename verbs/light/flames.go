@@ -7,7 +7,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/clock"
 	"github.com/verbena-mud/verbena/verbs/gear"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -19,10 +19,16 @@ func installFlames(game *dispatch.Game) {
 		dispatch.Verb1("ext?inguish|douse|snuff *", lamp(true), douse).Also("put * out", "put out *").Tag(basics.Handling).Group("Things").
 			Help("Put a light out, to save its fuel."),
 	)
+	gear.Wearing.Before(game, func(_ *world.Tx, u *gear.Use) error {
+		if u.WithAll && u.Slot == gear.LightSlot && Fuel.ReadOr(u.Thing, -1) == 0 {
+			return world.SkipDeed
+		}
+		return nil
+	})
 	game.On(gear.Wear, func(tx *world.Tx, t world.Trigger) error {
 		switch thing := t.Object; {
 		case !Fuel.Has(thing) || Lit.Get(thing):
-		case rule.Int(Fuel, thing) == 0:
+		case Fuel.Read(thing) == 0:
 			tx.Tell(tx.Actor(), "{0} {have} burnt out.", thing)
 		case tx.Actor().Kind() == world.Creature: // as an area dresses it
 			setLit(thing, true)
@@ -38,7 +44,7 @@ func installFlames(game *dispatch.Game) {
 		return nil
 	})
 	game.On(basics.Look, func(tx *world.Tx, t world.Trigger) error {
-		switch hours := rule.Int(Fuel, t.Object); {
+		switch hours := Fuel.Read(t.Object); {
 		case !Fuel.Has(t.Object) || hours < 0:
 		case hours == 0:
 			tx.Tell(tx.Actor(), "{0} {have} burnt out.", t.Object)
@@ -49,14 +55,14 @@ func installFlames(game *dispatch.Game) {
 		}
 		return nil
 	})
-	rule.Repeat(game, burn, clock.HourLength.In, burnDown)
+	kit.Repeat(game, burn, clock.HourLength.In, burnDown)
 }
 
 // lamp is something carried or in the room, and rather a light that is lit, or one that is not.
 func lamp(lit bool) dispatch.Arg[*world.Object] {
 	return dispatch.Scope{
-		Objects: rule.AtHand,
-		Prefer:  func(_ *dispatch.Call, o *world.Object) bool { return rule.Int(Fuel, o) != 0 && Lit.Get(o) == lit },
+		Objects: kit.AtHand,
+		Prefer:  func(_ *dispatch.Call, o *world.Object) bool { return Fuel.Read(o) != 0 && Lit.Get(o) == lit },
 	}.One("light")
 }
 
@@ -64,7 +70,7 @@ func kindle(c *dispatch.Call, thing *world.Object) error {
 	switch {
 	case !Fuel.Has(thing):
 		return c.Refuse("You can't light {0}.", thing)
-	case rule.Int(Fuel, thing) == 0:
+	case Fuel.Read(thing) == 0:
 		return c.Refuse("{0} {have} burnt out.", thing)
 	case Lit.Get(thing):
 		return c.Refuse("{0} {are} already lit.", thing)
@@ -113,15 +119,15 @@ func putOut(tx *world.Tx, thing *world.Object) {
 func burnDown(tx *world.Tx, player *world.Object) error {
 	room := player.Room()
 	lights := slices.Collect(player.Contents())
-	if rule.FirstPlayer(room) == player {
+	if kit.FirstPlayer(room) == player {
 		lights = slices.AppendSeq(lights, room.Contents())
 	}
 	for _, thing := range lights {
-		hours := rule.Int(Fuel, thing)
+		hours := Fuel.Read(thing)
 		if hours <= 0 || !Lit.Get(thing) || !thing.Exists() {
 			continue
 		}
-		rule.Attempt(tx, burn, thing, func() error {
+		tx.Attempt("burning a light", func() error {
 			switch hours {
 			case 2:
 				tx.Tell(thing.Location(), "<yellow>{0} {flicker}, and will not last much longer.</>", thing)
@@ -130,7 +136,7 @@ func burnDown(tx *world.Tx, player *world.Object) error {
 				setLit(thing, false)
 			}
 			if Fuel.Set(thing, hours-1); hours == 1 {
-				rule.Attempt(tx, BurnOut, thing, func() error { return tx.Fire(thing, BurnOut) })
+				tx.Notify(thing, BurnOut)
 			}
 			return nil
 		})

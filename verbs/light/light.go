@@ -1,14 +1,16 @@
 // Package light has dark rooms, and torches and lamps that burn down.
 //
-// In the dark a player sees the exits and what they carry, and nothing else:
+// In the dark a player sees the exits, what they carry and their own corpse, and nothing else:
 // every verb, message and panel obeys. It needs no other set. With package clock
 // some rooms are dark only at night, and with package gear a light is lit by holding it.
 package light
 
 import (
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/clock"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/combat"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -43,20 +45,24 @@ const beacon world.Prop[*world.Object] = "_light"
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
-	rule.Expect(game, rule.Number, Fuel)
+	Dark.Declare(game, world.About[bool]{For: kit.ForRooms, Help: "The room is dark unless something in it gives light."})
+	Unlit.Declare(game, world.About[bool]{For: kit.ForRooms, Help: "The same, at night only."})
+	Fuel.Declare(game, world.About[int]{For: kit.ForThings, Help: "The hours for which a thing can still burn; -1 is for ever. It burns down only near a player."})
+	Lit.Declare(game, world.About[bool]{For: kit.ForThings, Help: "The thing is burning. Holding a light lights it. Removing it, or putting it in a container, puts it out."})
+	Glows.Declare(game, world.About[bool]{For: []world.Kind{world.Thing, world.Container, world.Creature}, Help: "It gives light with no flame."})
 	installFlames(game)
 	game.Sight(sees)
-	rule.AddNote(game, func(o *world.Object) styled.Markup {
+	basics.AddNote(game, func(o *world.Object) styled.Markup {
 		switch {
 		case burns(o):
 			return "lit"
-		case Fuel.Has(o) && rule.Int(Fuel, o) == 0:
+		case Fuel.Has(o) && Fuel.Read(o) == 0:
 			return "burnt out"
 		}
 		return ""
 	})
 	game.On(world.Moved, func(tx *world.Tx, t world.Trigger) error {
-		if thing := t.Object; rule.IsThing(thing) {
+		if thing := t.Object; kit.IsThing(thing) {
 			if to := thing.Location(); to != nil && to.Kind() == world.Container && !to.IsSurface() && Lit.Get(thing) {
 				if burns(thing) && tx.Actor() != nil {
 					tx.Tell(tx.Actor(), "<yellow>{0} {go} out.</>", thing)
@@ -77,7 +83,8 @@ func sees(viewer, o *world.Object) bool {
 	}
 	// What is carried or contained is seen if its holder is.
 	return room == nil || room.Kind() != world.Room || o.Kind() == world.Exit ||
-		!IsDark(tx, room) || viewer.Location() == room && bearsLight(viewer) || SeesInDark.In(tx)(tx, viewer)
+		!IsDark(tx, room) || viewer.Location() == room && bearsLight(viewer) || SeesInDark.In(tx)(tx, viewer) ||
+		o.Kind() == world.Container && combat.CorpseOf(o) == viewer // which they find by touch
 }
 
 // IsDark reports whether a room is dark now, with what light there is in it.
@@ -121,7 +128,7 @@ func hasLight(room *world.Object) bool {
 
 func shines(o *world.Object) bool { return Glows.Get(o) || burns(o) }
 
-func burns(o *world.Object) bool { return Lit.Get(o) && rule.Int(Fuel, o) != 0 }
+func burns(o *world.Object) bool { return Lit.Get(o) && Fuel.Read(o) != 0 }
 
 func bearsLight(who *world.Object) bool {
 	thing := beacon.Get(who)
@@ -144,7 +151,7 @@ func shining(who *world.Object) *world.Object {
 }
 
 func findBeacon(who *world.Object) {
-	if rule.IsBeing(who) && who.Exists() {
+	if kit.IsBeing(who) && who.Exists() {
 		beacon.Set(who, shining(who))
 	}
 }

@@ -24,6 +24,9 @@ const (
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
+	lockable := []world.Kind{world.Container, world.Exit}
+	Locked.Declare(game, world.About[bool]{For: lockable, Help: "The door or container cannot be opened until it is unlocked."})
+	Key.Declare(game, world.About[string]{For: lockable, Help: "The key of the thing that fits the lock. Its copies fit too."})
 	for _, v := range []struct {
 		name, help string
 		locked     bool

@@ -14,7 +14,9 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/gear"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
+	"github.com/verbena-mud/verbena/verbs/social"
+	"github.com/verbena-mud/verbena/verbs/trade"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -42,26 +44,26 @@ var (
 	// Questions are asked in order. There may be none.
 	Questions = dispatch.NewSetting([]Question{
 		{"What were you, before you took to the road?", []Answer{
-			{Text: "A woodcutter: strong, with a hatchet", Numbers: map[string]int{"strength": 14}, Kit: []string{"kit.hatchet"}},
-			{Text: "A poacher: quick, with a skinning knife", Numbers: map[string]int{"dexterity": 16}, Kit: []string{"kit.knife"}},
-			{Text: "A drover: hardy, with a cudgel", Numbers: map[string]int{"constitution": 16}, Kit: []string{"kit.cudgel"}},
+			{Text: "A woodcutter: strong, with a hatchet", Numbers: map[string]int{vitals.Strength.Name: 14}, Kit: []string{"kit.hatchet"}},
+			{Text: "A poacher: quick, with a skinning knife", Numbers: map[string]int{vitals.Dexterity.Name: 16}, Kit: []string{"kit.knife"}},
+			{Text: "A drover: hardy, with a cudgel", Numbers: map[string]int{vitals.Constitution.Name: 16}, Kit: []string{"kit.cudgel"}},
 		}},
 		{"How shall others speak of you?", []Answer{
-			{Text: "they", Words: map[string]string{"pronouns": "they"}},
-			{Text: "she", Words: map[string]string{"pronouns": "she"}},
-			{Text: "he", Words: map[string]string{"pronouns": "he"}},
+			{Text: "they", Words: map[string]string{string(social.Pronouns): "they"}},
+			{Text: "she", Words: map[string]string{string(social.Pronouns): "she"}},
+			{Text: "he", Words: map[string]string{string(social.Pronouns): "he"}},
 		}},
 	})
 	// Everyone is what each newcomer gets, whatever they answer. Its text is their first advice.
 	Everyone = dispatch.NewSetting(Answer{
 		Text:    "Try <cyan>score</> and <cyan>equipment</>, and <cyan>consider</> a creature before you <cyan>kill</> it.",
-		Numbers: map[string]int{"coins": 250},
+		Numbers: map[string]int{string(trade.Coins): 250},
 		Kit:     []string{"kit.gambeson", "kit.rushlight", "kit.oatcake", "kit.gourd"},
 	})
 )
 
 //go:embed kit.yaml
-var kit []byte
+var stockKit []byte
 
 const (
 	mode = "newcomer"
@@ -79,7 +81,7 @@ func Install(game *dispatch.Game) {
 			return nil
 		}
 		content := worldfile.Content{Limits: tx.Limits()}
-		content.Read("kit.yaml", bytes.NewReader(kit))
+		content.Read("kit.yaml", bytes.NewReader(stockKit))
 		_, err := content.Import(tx)
 		return err
 	})
@@ -162,19 +164,21 @@ func handOverKit(tx *world.Tx, t world.Trigger) error {
 		return nil
 	}
 	defer owed.Unset(player)
+	lendCoins(tx, player, trade.CoinsOf(player))
 	for _, key := range owed.Get(player) {
 		model := tx.ByKey(key)
-		if !rule.IsThing(model) || !model.Authority().Trusted() {
+		if !kit.IsThing(model) || !model.Authority().Trusted() {
 			tx.Log().Warn("the newcomers' kit names no prototype of the game's own", "key", key)
 			continue
 		}
 		thing := tx.Spawn(model, player)
-		if slots := rule.Words(gear.Fits, thing); len(slots) > 0 && slots[0] != gear.LightSlot {
-			_ = tx.Try(func() error { return gear.Equip(tx, thing, slots[0]) }) // if it does not fit, it is carried
+		lend(tx, thing, player)
+		if slots := kit.Words(gear.Fits, thing); len(slots) > 0 && slots[0] != gear.LightSlot {
+			_ = kit.Attempt(tx, "dressing a newcomer", func() error { return gear.Equip(tx, thing, slots[0]) }) // if it does not fit, it is carried
 		}
 	}
 	if vitals.HP.Has(player) {
-		vitals.Heal(tx, player, rule.Most)
+		vitals.Heal(tx, player, world.MaxNumber)
 	}
 	return nil
 }

@@ -7,7 +7,8 @@ package presence
 import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/combat"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -18,11 +19,15 @@ import (
 const Presence world.Prop[styled.Markup] = "presence"
 
 // Install adds the set to a game.
-func Install(game *dispatch.Game) { basics.ThingLine.Set(game, line) }
+func Install(game *dispatch.Game) {
+	Presence.Declare(game, world.About[styled.Markup]{For: []world.Kind{world.Thing, world.Container, world.Creature},
+		Help: `Its line in the display of a room, such as "A guard leans on his spear." One of over 1,000 bytes is ignored.`})
+	basics.ThingLine.Set(game, line)
+}
 
 func line(tx *world.Tx, viewer, o *world.Object) styled.Text {
 	style := styled.Yellow
-	if rule.IsBeing(o) {
+	if kit.IsBeing(o) {
 		style = styled.Magenta
 	}
 	text := sentence(tx, viewer, o).In(style)
@@ -33,17 +38,17 @@ func line(tx *world.Tx, viewer, o *world.Object) styled.Text {
 }
 
 func sentence(tx *world.Tx, viewer, o *world.Object) styled.Text {
-	if foe := rule.OpponentOf(o); foe != nil {
+	if foe := combat.OpponentOf(o); foe != nil {
 		return tx.FormatFor(viewer, "{a 0} {are} here, fighting {1}.", o, foe)
 	}
 	const longest = 1000
-	own := rule.Stored(o, string(Presence))
+	own := world.Prop[world.Value](Presence).Read(o)
 	// The sentence is of how the prototype stands and what it is called.
-	asMade := o.NameFor(viewer) == o.Name() && (!rule.IsCopy(o) || vitals.Position.Get(o) == vitals.Position.Get(o.Parent()))
+	asMade := o.NameFor(viewer) == o.Name() && (!kit.IsCopy(o) || vitals.Position.Get(o) == vitals.Position.Get(o.Parent()))
 	switch {
 	case own.String() != "" && len(own.String()) <= longest && asMade && o.Authority().ActsIn(o.Room()):
 		return own.Text()
-	case !rule.IsBeing(o) || vitals.IsStanding(o):
+	case !kit.IsBeing(o) || vitals.IsStanding(o):
 		return nil
 	case vitals.IsAsleep(o):
 		return tx.FormatFor(viewer, "{a 0} {are} asleep here.", o)

@@ -22,6 +22,8 @@ const mostLinks, longestLink = 12, 100
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
+	world.Prop[styled.Markup]("scenery.").Declare(game, world.About[styled.Markup]{
+		Help: "What a player reads on looking at NAME here. Dots part its names, and hyphens the words of one name."})
 	game.Add(dispatch.Verb1("l?ook *", scene.Arg, func(c *dispatch.Call, p scene.Piece) error {
 		c.Reply("{0}", p.Text())
 		return nil

@@ -25,6 +25,7 @@ func genderOf(pronouns string) grammar.Gender {
 }
 
 func installPronouns(game *dispatch.Game) {
+	Pronouns.Declare(game, world.About[string]{Help: "How it is spoken of: she, he, they or it."})
 	game.Gender(func(o *world.Object) grammar.Gender { return genderOf(Pronouns.Get(o)) })
 	choice := arg.Word.Named("she|he|they|it").Optional()
 	choice.Complete = arg.OneOf("she", "he", "they", "it").Complete

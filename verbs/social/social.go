@@ -12,7 +12,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -49,7 +49,7 @@ func Add(game *dispatch.Game, socials ...Social) {
 }
 
 var target = dispatch.Preferring(arg.Near.Named("person"), func(_ *dispatch.Call, o *world.Object) bool {
-	return rule.IsBeing(o)
+	return kit.IsBeing(o)
 })
 
 func verbFor(name string) *dispatch.Verb {

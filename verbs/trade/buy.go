@@ -9,7 +9,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -33,7 +33,7 @@ func list(c *dispatch.Call, word string) error {
 		return err
 	}
 	var rows [][]styled.Text
-	for i, w := range wares(c.Tx, open) {
+	for i, w := range wares(c) {
 		if word != "" && !dispatch.Names(word, w.thing) {
 			continue
 		}
@@ -68,8 +68,7 @@ type order struct {
 var wanted = dispatch.Arg[order]{
 	Name: "ware", Parse: parseOrder,
 	Complete: func(c *dispatch.Call) (names []string) {
-		open, _ := keepers(c) // with none there is nothing to complete
-		for _, w := range wares(c.Tx, open) {
+		for _, w := range wares(c) {
 			names = append(names, w.thing.Name())
 		}
 		return names
@@ -107,12 +106,11 @@ func parseOrders(c *dispatch.Call, text string) (orders []order, err error) {
 }
 
 func parseOrder(c *dispatch.Call, text string) (order, error) {
-	open, err := keepers(c)
+	open, err := keepersMeant(c)
 	if err != nil {
 		return order{}, err
 	}
-	all, count := wares(c.Tx, open), 1
-	open, _ = keepersMeant(c) // it fails only as keepers does
+	all, count := wares(c), 1
 	if first, rest, several := strings.Cut(strings.Replace(text, "*", " ", 1), " "); several {
 		if n, ok := dispatch.ParseNumber(first); ok {
 			count, text = n, strings.TrimSpace(rest)
@@ -124,7 +122,7 @@ func parseOrder(c *dispatch.Call, text string) (order, error) {
 		}
 		return order{all[n-1], count}, nil
 	}
-	all = slices.DeleteFunc(all, func(w ware) bool { return !slices.Contains(open, w.keeper) })
+	all = slices.DeleteFunc(slices.Clone(all), func(w ware) bool { return !slices.Contains(open, w.keeper) })
 	thing, err := dispatch.Scope{
 		Objects: func(_ *dispatch.Call, list []*world.Object) []*world.Object {
 			for _, w := range all {
@@ -170,18 +168,20 @@ func buy(c *dispatch.Call, orders []order) error {
 			return c.Refuse("{0} {have} only {1}.", o.keeper, 1+len(o.more))
 		}
 		cost := times(o.price(c.Tx), o.count)
-		costs, names = append(costs, cost), append(names, o.thing.CountedFor(c.Actor(), o.count*o.thing.Count()))
-		count, total = count+o.count, min(rule.Most, total+cost)
+		costs, names = append(costs, cost), append(names, o.thing.CountedFor(c.Actor(), times(o.count, o.thing.Count())))
+		count, total = count+o.count, min(world.MaxNumber, total+cost)
 		doubtful = doubtful || rigged(c, o.keeper) || rigged(c, o.thing)
 	}
 	deal := func(c *dispatch.Call) error {
 		if total > CoinsOf(c.Actor()) {
-			return Charge(c.Tx, c.Actor(), total) // which refuses, with the whole sum
+			return tooPoor(c.Tx, c.Actor(), total)
 		}
-		for i, o := range orders {
+		for _, o := range orders {
 			if err := stillThere(c, o.keeper); err != nil {
 				return err
 			}
+		}
+		for i, o := range orders {
 			if err := o.fill(c, costs[i]); err != nil {
 				return err
 			}
@@ -197,7 +197,7 @@ func buy(c *dispatch.Call, orders []order) error {
 
 // fill hands over the whole order, or none of it.
 func (o order) fill(c *dispatch.Call, cost int) (err error) {
-	if err := Charge(c.Tx, c.Actor(), cost); err != nil {
+	if err := Paying.Do(c.Tx, Payment{From: c.Actor(), Coins: cost, For: o.thing}); err != nil {
 		return err
 	}
 	things := append([]*world.Object{o.thing}, o.more...)
@@ -206,7 +206,7 @@ func (o order) fill(c *dispatch.Call, cost int) (err error) {
 		if !o.endless {
 			thing = things[i]
 		} else if o.thing.Exists() {
-			if thing, err = rule.Spawn(c.Tx, o.thing, o.keeper, o.keeper); err != nil {
+			if thing, err = kit.Spawn(c.Tx, o.thing, o.keeper, o.keeper); err != nil {
 				return err
 			}
 		}
@@ -216,7 +216,7 @@ func (o order) fill(c *dispatch.Call, cost int) (err error) {
 		if i == 0 && o.count == 1 {
 			c.Act("{actor} {buy} {a 0} for {1} {1 coin|coins}.", thing, cost)
 		} else if i == 0 {
-			c.Act("{actor} {buy} {0} for {1} {1 coin|coins}.", thing.CountedFor(nil, o.count*thing.Count()), cost)
+			c.Act("{actor} {buy} {0} for {1} {1 coin|coins}.", thing.CountedFor(nil, times(o.count, thing.Count())), cost)
 		}
 		if err := c.Move(thing, c.Actor()); err != nil {
 			return err

@@ -1,7 +1,6 @@
 package trade
 
 import (
-	"cmp"
 	"errors"
 	"strings"
 
@@ -47,17 +46,26 @@ func parseHandful(c *dispatch.Call, text string) (handful, error) {
 	return handful{}, dispatch.ErrNotMine
 }
 
+// takeCoins parts a handful from the pile, so that what holds for taking the pile holds for that.
 func takeCoins(c *dispatch.Call, h handful) error {
+	take := basics.Transfer{Who: c.Actor(), Thing: h.pile}
 	switch there := CoinsOf(h.pile); {
 	case h.coins > there:
 		return c.Refuse("{0} {have} only {1}.", h.pile, there)
 	case h.coins == there || world.Fixed.Get(h.pile):
-		return basics.TakeThing(c.Tx, c.Actor(), h.pile)
+		return basics.Taking.Do(c.Tx, take)
 	}
-	if err := cmp.Or(h.pile.Unlocked("take"), Charge(c.Tx, h.pile, h.coins)); err != nil {
+	take.Thing, take.Quiet = newPile(c.Tx, h.pile.Location()), true
+	for name, value := range h.pile.Props("") { // its locks and triggers
+		take.Thing.SetValue(name, value)
+	}
+	take.Thing.SetOwner(h.pile.Owner())
+	Coins.Set(take.Thing, h.coins)
+	Coins.Set(h.pile, CoinsOf(h.pile)-h.coins)
+	counted.Set(take.Thing, true)
+	c.Act("{actor} {take} {0} {0 coin|coins} from {1}.", h.coins, h.pile)
+	if err := basics.Taking.Do(c.Tx, take); err != nil {
 		return err
 	}
-	Credit(c.Actor(), h.coins)
-	c.Act("{actor} {take} {0} {0 coin|coins} from {1}.", h.coins, h.pile)
-	return nil
+	return tidy(c.Tx, take.Thing)
 }

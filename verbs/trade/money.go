@@ -1,108 +1,115 @@
 package trade
 
 import (
-	"cmp"
-	"strings"
+	"strconv"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
-	"github.com/verbena-mud/verbena/verbs/internal/people"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
-	"github.com/verbena-mud/verbena/verbs/vitals"
+	"github.com/verbena-mud/verbena/verbs/combat"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/grammar"
-	"github.com/verbena-mud/verbena/world/styled"
 )
 
-const money = "money"
+// Payment is coins that leave a purse, reach one, or both.
+type Payment struct {
+	// From and To are players, creatures or piles. Nil is the game, as it is for a shop, whose till has no end.
+	From, To *world.Object
+	Coins    int
+	// For is what the coins buy, or what was sold or picked up for them. It may be nil.
+	For *world.Object
+	// Unwanted, if it is set, refuses the coins unless a hook or a script answers [Paid].
+	Unwanted error
+}
 
-// loose marks a pile that [Pile] has made.
-const loose world.Prop[bool] = "_loose"
+// Paid is fired on a creature that someone has handed money, with the number of coins.
+const Paid world.Event = "verbena.paid"
+
+const (
+	money = "money"
+	// loose marks a pile that this set has made, and counted one that its taker has been told the size of.
+	loose   world.Prop[bool] = "_loose"
+	counted world.Prop[bool] = "_verbena.counted"
+	// received is how many of a creature's coins others gave it. It does not come back from the dead with those.
+	received world.Prop[int] = "_verbena.received"
+)
+
+// Paying is the one way in which coins change hands, without a word. It refuses if one purse
+// has too few, or if the other would have more than [world.MaxNumber].
+var Paying = world.NewDeed("paying", func(tx *world.Tx, p *Payment) error {
+	p.Coins = max(0, p.Coins)
+	if p.From != nil {
+		if p.Coins > CoinsOf(p.From) {
+			return tooPoor(tx, p.From, p.Coins)
+		}
+		Coins.Set(p.From, CoinsOf(p.From)-p.Coins)
+	}
+	if p.To == nil {
+		return nil
+	}
+	if p.Coins > space(p.To) {
+		return tx.Refuse("{0} can't carry so many coins.", p.To)
+	}
+	Coins.Set(p.To, CoinsOf(p.To)+p.Coins)
+	if p.From == nil || p.To.Kind() != world.Creature {
+		return nil
+	}
+	received.Set(p.To, min(received.Read(p.To)+p.Coins, world.MaxNumber))
+	answered, err := tx.Offer(p.To, Paid, strconv.Itoa(p.Coins))
+	if err == nil && !answered {
+		return p.Unwanted
+	}
+	return err
+})
 
 func installMoney(game *dispatch.Game) {
-	game.Add(
-		dispatch.Verb0("coins|gold|money|worth", func(c *dispatch.Call) error {
-			c.Reply("{0}", describePurse(c.Tx, c.Actor()))
-			return nil
-		}).Group(group).Help("Count your money."),
-		dispatch.Verb2("pay * to *", sum, arg.Person, pay).Also("give * coin|coins|gold to *").Tag(basics.Handling).Group(group).
-			Help("Hand over money, as in \"pay 20 to Ada\" or \"give 20 coins to Ada\"."),
-		dispatch.Verb1("give * coin|coins|gold", payee, func(c *dispatch.Call, p payment) error { return pay(c, p.coins, p.to) }).
-			Unlisted().Tag(basics.Handling).Help("Hand over something you carry."),
-		dispatch.Verb2("pay *", arg.Person.Leading(), sum, func(c *dispatch.Call, to *world.Object, coins int) error { return pay(c, coins, to) }).
-			Unlisted().Tag(basics.Handling).Help("Hand over money, as in \"pay 20 to Ada\" or \"give 20 coins to Ada\"."),
-		dispatch.Verb1("drop * coin|coins|gold", sum, dropCoins).Tag(basics.Handling).Group(group).Help("Leave money on the ground."),
-	)
-	rule.AddTaking(game, parseHandful, takeCoins)
 	game.On(basics.Take, func(tx *world.Tx, t world.Trigger) error { return pocket(tx, t.Object) })
 	game.On(basics.Receive, func(tx *world.Tx, t world.Trigger) error {
-		for thing := range t.Object.Contents() {
-			if len(t.Args) > 0 && thing.ID().String() == t.Args[0] {
-				return pocket(tx, thing)
+		if t.Object.Online() && len(t.Args) > 0 {
+			for thing := range t.Object.Contents() {
+				if Type.Get(thing) == money && thing.ID().String() == t.Args[0] {
+					return pocket(tx, thing)
+				}
 			}
 		}
 		return nil
 	})
-	game.Status(func(tx *world.Tx, player *world.Object) world.Status {
-		return world.Status{Prompt: tx.FormatFor(player, "<yellow>{0}</> {0 coin|coins}", CoinsOf(player))}
+	combat.FillingCorpse.After(game, func(tx *world.Tx, r *combat.Remains) error {
+		if r.Of.Kind() == world.Creature {
+			Pile(tx, CoinsOf(r.Of), r.Corpse)
+			if received.Has(r.Of) {
+				Coins.Set(r.Of, max(0, CoinsOf(r.Of)-received.Read(r.Of)))
+				received.Unset(r.Of)
+			}
+		}
+		return nil
 	})
-	vitals.AddScoreLine(game, describePurse)
 }
 
-// sum is a number of coins. Other text is left to the verbs for things: "drop old coin".
-var sum = dispatch.Arg[int]{Name: "number", Parse: func(c *dispatch.Call, text string) (int, error) {
-	if number, unit, _ := strings.Cut(text, " "); isUnit(c, unit) {
-		text = number
+// CoinsOf returns the coins that someone has. A copy has none of what its prototype was given.
+func CoinsOf(who *world.Object) int {
+	coins := Coins.Read(who)
+	if _, holder := who.Stored(string(Coins)); holder != who {
+		coins -= received.Read(holder)
 	}
-	if n, ok := dispatch.ParseNumber(text); ok {
-		return n, nil
-	}
-	return 0, dispatch.ErrNotMine
-}}
-
-// isUnit reports whether a word means coins, in English or as the game's prompt has it.
-func isUnit(c *dispatch.Call, word string) bool {
-	units := []string{"coin", "coins", "gold"}
-	for n := 1; n <= 2; n++ {
-		units = append(units, strings.Fields(strings.ToLower(c.Format("<yellow>{0}</> {0 coin|coins}", n).String()))...)
-	}
-	_, number := dispatch.ParseNumber(word)
-	return !number && grammar.OneOf(word, units...)
+	return max(0, coins)
 }
 
-type payment struct {
-	to    *world.Object
-	coins int
+// space is how many more coins a purse or a pile holds.
+func space(purse *world.Object) int { return world.MaxNumber - CoinsOf(purse) }
+
+func tooPoor(tx *world.Tx, who *world.Object, coins int) error {
+	return tx.Refuse("That takes {1} {1 coin|coins}, and {0} {have} only {2}.", who, coins, CoinsOf(who))
 }
 
-// payee is the "Ada 20" of "give Ada 20 coins".
-var payee = dispatch.Arg[payment]{Name: "person number", Parse: func(c *dispatch.Call, text string) (payment, error) {
-	text = strings.TrimSuffix(text, " gold")
-	i := strings.LastIndexByte(text, ' ')
-	coins, ok := dispatch.ParseNumber(text[i+1:])
-	if i < 0 || !ok {
-		return payment{}, dispatch.ErrNotMine
-	}
-	to, err := arg.Person.Parse(c, text[:i])
-	return payment{to, coins}, err
-}}
-
-// CoinsOf returns the coins that someone has.
-func CoinsOf(who *world.Object) int { return max(0, rule.Int(Coins, who)) }
-
-// Credit adds coins to a purse, which holds a thousand million.
+// Credit is [Paying] from the game, of as much as the purse will hold. A refusal fails the transaction.
 func Credit(who *world.Object, coins int) {
-	Coins.Set(who, min(rule.Most, CoinsOf(who)+rule.Clamp(coins, 0, rule.Most)))
+	tx := who.Tx()
+	tx.Fail(Paying.Do(tx, Payment{To: who, Coins: min(coins, space(who))}))
 }
 
-// Charge takes coins from a purse, or refuses if it has too few.
+// Charge is [Paying] to the game.
 func Charge(tx *world.Tx, who *world.Object, coins int) error {
-	if coins > CoinsOf(who) {
-		return tx.Refuse("That takes {1} {1 coin|coins}, and {0} {have} only {2}.", who, coins, CoinsOf(who))
-	}
-	Coins.Set(who, CoinsOf(who)-max(0, coins))
-	return nil
+	return Paying.Do(tx, Payment{From: who, Coins: coins})
 }
 
 // Pile leaves coins in a room or a container, adding to a pile that is there.
@@ -110,17 +117,28 @@ func Pile(tx *world.Tx, coins int, in *world.Object) {
 	if coins <= 0 {
 		return
 	}
+	pile := pileWithSpace(in, coins, nil)
+	if pile == nil {
+		pile = newPile(tx, in)
+	}
+	Credit(pile, coins)
+}
+
+func pileWithSpace(in *world.Object, coins int, except *world.Object) *world.Object {
 	for pile := range in.Contents() {
-		if loose.Get(pile) {
-			Credit(pile, coins)
-			return
+		if pile != except && loose.Get(pile) && coins <= space(pile) {
+			return pile
 		}
 	}
+	return nil
+}
+
+func newPile(tx *world.Tx, in *world.Object) *world.Object {
 	pile := tx.Create(world.Thing, tx.FormatFor(nil, "pile of coins").String(), in)
 	pile.SetAliases("coins", "gold", money)
 	loose.Set(pile, true)
 	Type.Set(pile, money)
-	Credit(pile, coins)
+	return pile
 }
 
 // pocket turns a pile that a player has got into coins in their purse.
@@ -128,47 +146,16 @@ func pocket(tx *world.Tx, pile *world.Object) error {
 	if !pile.Exists() || Type.Get(pile) != money || pile.Location() == nil || !pile.Location().Online() {
 		return nil
 	}
-	player := pile.Location()
-	coins := times(CoinsOf(pile), pile.Count())
-	Credit(player, coins)
-	tx.Tell(player, "That makes you <yellow>{0}</> {0 coin|coins} richer.", coins)
-	return rule.Consume(tx, pile)
-}
-
-func describePurse(tx *world.Tx, player *world.Object) styled.Text {
-	return tx.Format("You have <yellow>{0}</> {0 coin|coins}.", CoinsOf(player))
-}
-
-func spend(c *dispatch.Call, coins int) error {
-	if coins < 1 {
-		return c.Refuse("Name one coin or more.")
+	player, each := pile.Location(), CoinsOf(pile)
+	if each > 0 && pile.Count() > world.MaxNumber/each {
+		return tx.Refuse("{0} can't carry so many coins.", player)
 	}
-	return Charge(c.Tx, c.Actor(), coins)
-}
-
-func pay(c *dispatch.Call, coins int, to *world.Object) error {
-	switch {
-	case to == c.Actor():
-		return c.Refuse("It is yours already.")
-	case coins > rule.Most-CoinsOf(to) && coins <= CoinsOf(c.Actor()):
-		return c.Refuse("{0} can't carry so many coins.", to)
-	}
-	if err := cmp.Or(people.MayGive(c.Tx, to), spend(c, coins)); err != nil {
+	coins := each * pile.Count()
+	if err := Paying.Do(tx, Payment{To: player, Coins: coins, For: pile}); err != nil {
 		return err
 	}
-	Credit(to, coins)
-	c.Act("{actor} {give} {0} {0 coin|coins} to {1}.", coins, to)
-	return nil
-}
-
-func dropCoins(c *dispatch.Call, coins int) error {
-	if c.Room() == nil {
-		return c.Refuse("There is no floor here to put it on.")
+	if !counted.Get(pile) {
+		tx.Tell(player, "That makes you <yellow>{0}</> {0 coin|coins} richer.", coins)
 	}
-	if err := spend(c, coins); err != nil {
-		return err
-	}
-	Pile(c.Tx, coins, c.Room())
-	c.Act("{actor} {drop} {0} {0 coin|coins}.", coins)
-	return nil
+	return kit.Consume(tx, pile)
 }

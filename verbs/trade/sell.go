@@ -9,7 +9,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/gear"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -40,15 +40,15 @@ func bestBid(c *dispatch.Call, thing *world.Object) (buyer *world.Object, coins 
 	}
 	wanted := false
 	for _, keeper := range open {
-		if types := rule.Words(Buys, keeper); slices.Contains(types, "all") || slices.Contains(types, Type.Get(thing)) {
+		if types := kit.Words(Buys, keeper); slices.Contains(types, "all") || slices.Contains(types, Type.Get(thing)) {
 			wanted = true
 			if bid := Bid.In(c.Tx)(c.Tx, keeper, thing); bid > coins {
 				buyer, coins = keeper, bid
 			}
 		}
 	}
-	switch types := rule.Words(Buys, open[0]); {
-	case buyer != nil && rule.IsThing(thing):
+	switch types := kit.Words(Buys, open[0]); {
+	case buyer != nil && kit.IsThing(thing):
 		return buyer, coins, nil
 	case wanted:
 		return nil, 0, c.Refuse("{0} {are} worth nothing to {1}.", thing, open)
@@ -79,10 +79,14 @@ func sellAll(c *dispatch.Call, things []*world.Object) error {
 		if err != nil {
 			return err
 		}
-		bids[thing], total = bid{keeper, coins}, min(rule.Most, total+coins)
+		bids[thing], total = bid{keeper, coins, thing.Count()}, min(world.MaxNumber, total+coins)
 	}
 	deal := func(c *dispatch.Call) error {
-		return rule.Each(c, things, func(thing *world.Object) error { return bids[thing].accept(c, thing) })
+		for i, thing := range things {
+			things[i] = partAgain(c, thing, bids[thing].count)
+			bids[things[i]] = bids[thing]
+		}
+		return basics.Each(c, things, func(thing *world.Object) error { return bids[thing].accept(c, thing) })
 	}
 	if !slices.ContainsFunc(open, func(keeper *world.Object) bool { return rigged(c, keeper) }) {
 		return deal(c)
@@ -95,13 +99,30 @@ func sellAll(c *dispatch.Call, things []*world.Object) error {
 type bid struct {
 	keeper *world.Object
 	coins  int
+	count  int // of a stack
+}
+
+// partAgain returns so many of a stack, which may have joined the rest of it while a question waited.
+func partAgain(c *dispatch.Call, stack *world.Object, count int) *world.Object {
+	for other := range c.Actor().Contents() {
+		if stack.Exists() {
+			break
+		}
+		if other.Count() > count && other.Name() == stack.Name() && (other.Parent() == stack.Parent() || other == stack.Parent()) {
+			stack = other
+		}
+	}
+	if stack.Exists() && stack.Location() == c.Actor() {
+		c.Split(stack, count)
+	}
+	return stack
 }
 
 func (b bid) accept(c *dispatch.Call, thing *world.Object) error {
-	if !thing.Exists() || thing.Location() != c.Actor() {
+	if !thing.Exists() || thing.Location() != c.Actor() || thing.Count() != b.count {
 		return c.Refuse("You no longer have that.")
 	}
-	if _, inside := gear.LoadOf(thing); inside > 0 {
+	if !kit.IsEmpty(thing) {
 		return c.Refuse("Take everything out of {0} first.", thing)
 	}
 	if err := cmp.Or(stillThere(c, b.keeper), thing.Unlocked("drop")); err != nil {
@@ -109,10 +130,17 @@ func (b bid) accept(c *dispatch.Call, thing *world.Object) error {
 	}
 	c.Act("{actor} {sell} {0} for {1} {1 coin|coins}.", thing, b.coins)
 	// By way of nowhere, since a shop has room for more than its keeper could lift.
-	if err := cmp.Or(c.Move(thing, nil), c.Move(thing, b.keeper)); err != nil {
+	for _, to := range []*world.Object{nil, b.keeper} {
+		if err := c.Move(thing, to); err != nil {
+			return err
+		}
+	}
+	if thing.Within(c.Actor()) { // a rule has taken the place of the move
+		return c.Refuse("You cannot part with {0}.", thing)
+	}
+	if err := Paying.Do(c.Tx, Payment{To: c.Actor(), Coins: b.coins, For: thing}); err != nil {
 		return err
 	}
-	Credit(c.Actor(), b.coins)
 	if err := c.Fire(b.keeper, Sell, thing.ID().String()); err != nil || !thing.Exists() {
 		return err
 	}
@@ -122,14 +150,14 @@ func (b bid) accept(c *dispatch.Call, thing *world.Object) error {
 
 // clearShelves throws out what the keeper has no end of anyway, and the oldest of the rest.
 func clearShelves(tx *world.Tx, keeper *world.Object) error {
-	stock, room := rule.Words(Stock, keeper), MaxSecondHand.In(tx)
+	stock, room := kit.Words(Stock, keeper), MaxSecondHand.In(tx)
 	for _, thing := range slices.Backward(slices.Collect(keeper.Contents())) {
 		switch {
-		case !taken.Get(thing) || !rule.IsCopy(thing):
+		case !taken.Get(thing) || !kit.IsCopy(thing):
 		case room > 0 && !slices.Contains(stock, thing.Parent().Key()):
 			room--
 		default:
-			if err := rule.Discard(tx, thing); err != nil {
+			if err := kit.Discard(tx, thing); err != nil {
 				return err
 			}
 		}

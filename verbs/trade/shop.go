@@ -1,30 +1,106 @@
 package trade
 
 import (
-	"fmt"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/clock"
+	"github.com/verbena-mud/verbena/verbs/combat"
 	"github.com/verbena-mud/verbena/verbs/gear"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
+// installKeepers keeps shopkeepers out of fights, and from swallowing gifts.
+func installKeepers(game *dispatch.Game) {
+	atPeace := func(tx *world.Tx, attacker, victim *world.Object) error {
+		if (isKeeper(attacker) || isKeeper(victim)) && !combat.AreFighting(attacker, victim) {
+			return tx.Refuse("{0} will not be drawn into a fight.", victim)
+		}
+		return nil
+	}
+	combat.Attacking.Before(game, func(tx *world.Tx, c *combat.Challenge) error { return atPeace(tx, c.Attacker, c.Victim) })
+	combat.Harming.Before(game, func(tx *world.Tx, h *combat.Hit) error { return atPeace(tx, h.By, h.Victim) })
+	basics.Giving.Before(game, func(tx *world.Tx, t *basics.Transfer) error {
+		if t.Unwanted == nil && !t.Forced {
+			t.Unwanted = unwanted(tx, t.Who, t.To)
+		}
+		return nil
+	})
+}
+
+func isKeeper(o *world.Object) bool { return o != nil && o.Kind() == world.Creature && Shop.Get(o) }
+
+// unwanted returns a keeper's refusal of a player's gift, which would be lost. A builder may stock their own.
+func unwanted(tx *world.Tx, giver, to *world.Object) error {
+	if !isKeeper(to) || giver.Kind() != world.Player || to.Authority().Builder() == giver {
+		return nil
+	}
+	return tx.Refuse("{0} {take} no gifts. You can buy and sell here: see the {1}.", to, kit.Hint(tx, "list"))
+}
+
+// market is the trade that is open to the actor. A line asks for it many times over.
+type market struct {
+	revision uint64
+	actor    *world.Object
+	open     []*world.Object
+	refusal  error
+	wares    []ware // nil until they are needed
+}
+
+var markets world.Local[market]
+
+func marketOf(c *dispatch.Call) *market {
+	m := markets.In(c.Tx)
+	if m.actor != c.Actor() || m.revision != c.Revision() {
+		open, refusal := findKeepers(c)
+		*m = market{revision: c.Revision(), actor: c.Actor(), open: open, refusal: refusal}
+	}
+	return m
+}
+
 // keepers returns the shopkeepers who will deal with the actor now, or why none will.
-// A builder's keeper trades with others only in that builder's rooms, and so takes nobody's custom.
-func keepers(c *dispatch.Call) (open []*world.Object, refusal error) {
-	for keeper := range rule.Creatures(c.Room()) {
+func keepers(c *dispatch.Call) ([]*world.Object, error) {
+	m := marketOf(c)
+	return m.open, m.refusal
+}
+
+// wares returns what those keepers sell, in a list that must not be changed.
+func wares(c *dispatch.Call) []ware {
+	m := marketOf(c)
+	if m.wares == nil {
+		m.wares = listWares(c.Tx, m.open)
+	}
+	return m.wares
+}
+
+// buildersShops is how many of builders' keepers trade in one room.
+const buildersShops = 5
+
+// findKeepers lets a builder's keeper trade with others only in that builder's rooms, so that it takes nobody's custom.
+func findKeepers(c *dispatch.Call) (open []*world.Object, refusal error) {
+	builders := 0
+	for keeper := range kit.Creatures(c.Room()) {
+		if !Shop.Get(keeper) || !keeper.Authority().ActsIn(c.Room()) && keeper.Authority().Builder() != c.Actor() {
+			continue
+		}
+		if !keeper.Authority().Trusted() {
+			if builders++; builders > buildersShops {
+				continue
+			}
+		}
 		switch {
-		case !Shop.Get(keeper) || !keeper.Authority().ActsIn(c.Room()) && keeper.Authority().Builder() != c.Actor():
 		case !c.Actor().Sees(keeper):
 			refusal = c.Refuse("You cannot trade with someone whom you cannot see.")
 		case !isOpen(c.Tx, keeper):
 			_, hour := clock.Now(c.Tx)
-			refusal = c.Refuse("{0} {have} closed for now. It is {1}:00, and the hours are {2}.", keeper, hour, strings.Join(rule.Words(Hours, keeper), ", "))
+			refusal = c.Refuse("{0} {have} closed for now. It is {1}:00, and the hours are {2}.", keeper, hour, strings.Join(kit.Words(Hours, keeper), ", "))
 		default:
 			open = append(open, keeper)
 		}
@@ -66,7 +142,7 @@ func keepersMeant(c *dispatch.Call) ([]*world.Object, error) {
 func isOpen(tx *world.Tx, keeper *world.Object) bool {
 	_, hour := clock.Now(tx)
 	kept := false
-	for _, span := range rule.Words(Hours, keeper) {
+	for _, span := range kit.Words(Hours, keeper) {
 		first, last, ok := parseHours(span)
 		if !ok {
 			continue
@@ -79,8 +155,10 @@ func isOpen(tx *world.Tx, keeper *world.Object) bool {
 }
 
 func parseHours(span string) (first, last int, ok bool) {
-	_, err := fmt.Sscanf(span, "%d-%d", &first, &last)
-	return first, last, err == nil
+	from, to, _ := strings.Cut(span, "-")
+	first, errFirst := strconv.Atoi(from)
+	last, errLast := strconv.Atoi(strings.TrimRightFunc(to, func(r rune) bool { return !unicode.IsDigit(r) }))
+	return first, last, errFirst == nil && errLast == nil
 }
 
 // ware is one line of a shop's list.
@@ -95,16 +173,17 @@ type ware struct {
 // mostWares bounds one keeper's list.
 const mostWares = 100
 
-func wares(tx *world.Tx, keepers []*world.Object) (list []ware) {
+func listWares(tx *world.Tx, keepers []*world.Object) (list []ware) {
 	for _, keeper := range keepers {
 		from := len(list)
-		keys := rule.Words(Stock, keeper)
+		keys := kit.Words(Stock, keeper)
 		for _, key := range keys[:min(len(keys), mostWares)] {
-			if model := rule.Prototype(tx, key, keeper); rule.IsThing(model) {
+			if model := kit.Prototype(tx, key, keeper); kit.IsThing(model) {
 				list = append(list, ware{keeper: keeper, thing: model, endless: true})
 			}
 		}
 		for _, thing := range forSale(keeper) {
+			tx.Spend((len(list) - from) / 4)
 			same := slices.IndexFunc(list[from:], func(w ware) bool {
 				related := w.thing == thing.Parent() || thing.Parent() != nil && w.thing.Parent() == thing.Parent()
 				return related && w.thing.Name() == thing.Name() && worth(w.thing) == worth(thing)
@@ -122,7 +201,7 @@ func wares(tx *world.Tx, keepers []*world.Object) (list []ware) {
 // forSale is what a keeper carries and would part with.
 func forSale(keeper *world.Object) (things []*world.Object) {
 	for thing := range keeper.Contents() {
-		if rule.IsThing(thing) && gear.SlotOf(thing) == "" && rule.Int(Value, thing) > 0 && !world.Hidden.Get(thing) {
+		if kit.IsThing(thing) && gear.SlotOf(thing) == "" && Value.Read(thing) > 0 && !world.Hidden.Get(thing) {
 			things = append(things, thing)
 		}
 	}
@@ -130,7 +209,7 @@ func forSale(keeper *world.Object) (things []*world.Object) {
 }
 
 func (w ware) price(tx *world.Tx) int {
-	return rule.Clamp(Price.In(tx)(tx, w.keeper, w.thing), 0, rule.Most)
+	return kit.Clamp(Price.In(tx)(tx, w.keeper, w.thing), 0, world.MaxNumber)
 }
 
 // rigged reports whether a builder other than the actor has a say in an object.

@@ -1,12 +1,12 @@
 // Package trade has money and shops.
 //
-// It needs no other set. With package clock shops keep hours, and with package
-// vitals the score shows a player's purse.
+// It needs no other set. With package clock shops keep hours, with package vitals the
+// score shows a player's purse, and with package combat the slain leave their coins.
 package trade
 
 import (
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -50,12 +50,12 @@ const (
 var (
 	// Price is what a buyer pays.
 	Price = dispatch.NewSetting(func(tx *world.Tx, keeper, thing *world.Object) int {
-		return max(1, rule.Percent(worth(thing), markup(keeper)))
+		return max(1, kit.Percent(worth(thing), markup(keeper)))
 	})
 	// Bid is what a seller gets: never more than the thing's value, or than it costs in that shop.
 	Bid = dispatch.NewSetting(func(tx *world.Tx, keeper, thing *world.Object) int {
 		value := worth(thing)
-		return min(value, max(1, rule.Percent(value, min(rule.IntOr(Offer, keeper, 50), markup(keeper)))))
+		return min(value, max(1, kit.Percent(value, min(Offer.ReadOr(keeper, usualOffer), markup(keeper)))))
 	})
 	// MaxSecondHand is how many things a keeper holds on to. The oldest make way for more.
 	MaxSecondHand = dispatch.NewSetting(20)
@@ -64,26 +64,44 @@ var (
 )
 
 // worth is the value of a thing, or of all in a stack.
-func worth(thing *world.Object) int { return times(rule.Int(Value, thing), thing.Count()) }
+func worth(thing *world.Object) int { return times(Value.Read(thing), thing.Count()) }
 
-func times(coins, n int) int { return int(min(int64(coins)*int64(min(n, rule.Most)), rule.Most)) }
+func times(coins, n int) int {
+	return int(min(int64(coins)*int64(min(n, world.MaxNumber)), world.MaxNumber))
+}
 
-func markup(keeper *world.Object) int { return rule.IntOr(Markup, keeper, 120) }
+func markup(keeper *world.Object) int { return Markup.ReadOr(keeper, usualMarkup) }
+
+const usualMarkup, usualOffer = 120, 50
 
 const group = "Trade"
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
-	rule.HasMoney.Set(game, true)
-	rule.Expect(game, rule.Number, Value, Coins, Markup, Offer)
-	rule.Expect(game, rule.EachWord(func(keeper *world.Object, key string) bool {
-		return rule.IsThing(keeper.Tx().ByKey(key))
-	}, "is not the key of a thing"), Stock)
-	rule.Expect(game, rule.EachWord(func(_ *world.Object, span string) bool {
-		_, _, ok := parseHours(span)
-		return ok
-	}, "is not a span of hours such as 6-20"), Hours)
+	declareProperties(game)
 	installMoney(game)
+	installPurse(game)
+	installKeepers(game)
 	installBuying(game)
 	installSelling(game)
+}
+
+func declareProperties(game *dispatch.Game) {
+	Coins.Declare(game, world.About[int]{For: []world.Kind{world.Player, world.Creature, world.Thing},
+		Help: "The money of a player or a creature. A thing of the type money turns into its coins when a player gets it."})
+	Type.Declare(game, world.About[string]{For: kit.ForThings, Help: "The sort of thing, such as weapon, by which shops choose what to buy."})
+	Value.Declare(game, world.About[int]{For: kit.ForThings, Help: "What the thing is worth, in coins."})
+	Shop.Declare(game, world.About[bool]{For: kit.ForCreatures,
+		Help: "The creature keeps a shop, and stays out of fights. It sells its stock, and anything of value that it carries and is not using."})
+	Stock.Declare(game, world.About[[]string]{For: kit.ForCreatures, Help: "The keys of the prototypes that it never runs out of.",
+		Check: kit.EachWord(func(tx *world.Tx, key string) bool { return kit.IsThing(tx.ByKey(key)) }, "is not the key of a thing")})
+	Buys.Declare(game, world.About[[]string]{For: kit.ForCreatures, Help: "The types that it buys, or all. It never runs out of money."})
+	Markup.Declare(game, world.About[int]{For: kit.ForCreatures, Default: usualMarkup, Help: "What a buyer pays, in percent of the value."})
+	Offer.Declare(game, world.About[int]{For: kit.ForCreatures, Default: usualOffer,
+		Help: "What a seller gets, in percent of the value: never more than the value, or than the thing costs there."})
+	Hours.Declare(game, world.About[[]string]{For: kit.ForCreatures, Help: "When it is open, such as 6-12 14-20. Each span includes its last hour.",
+		Check: kit.EachWord(func(_ *world.Tx, span string) bool {
+			_, _, ok := parseHours(span)
+			return ok
+		}, "is not a span of hours such as 6-20")})
 }

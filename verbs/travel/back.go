@@ -22,7 +22,7 @@ func installBack(game *dispatch.Game) {
 func back(c *dispatch.Call) error {
 	for exit := range c.Room().Exits() {
 		if c.Names("back", exit) {
-			return basics.Go(c.Tx, c.Actor(), exit)
+			return basics.Going.Do(c.Tx, basics.Step{Who: c.Actor(), Exit: exit})
 		}
 	}
 	if came := cameBy.Get(c.Actor()); came != nil && came.Destination() == c.Room() {

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -20,7 +20,7 @@ func ParseDice(text string) (Dice, bool) {
 	count, rest, rolled := strings.Cut(strings.ToLower(strings.ReplaceAll(text, " ", "")), "d")
 	if !rolled {
 		n, err := strconv.Atoi(count)
-		return Dice{Plus: rule.Clamp(n, -rule.Most, rule.Most)}, err == nil
+		return Dice{Plus: kit.Clamp(n, -world.MaxNumber, world.MaxNumber)}, err == nil
 	}
 	sides, plus := rest, "0"
 	if i := strings.IndexAny(rest, "+-"); i >= 0 {
@@ -35,16 +35,25 @@ func ParseDice(text string) (Dice, bool) {
 	if n == 0 || s == 0 {
 		n, s = 0, 0
 	}
-	return Dice{min(n, most), min(s, most), rule.Clamp(p, -rule.Most, rule.Most)}, true
+	return Dice{min(n, most), min(s, most), kit.Clamp(p, -world.MaxNumber, world.MaxNumber)}, true
 }
 
 // DiceOf reads a property as dice, and reports whether it holds any.
 func DiceOf(p world.Prop[string], o *world.Object) (Dice, bool) {
-	text := rule.Stored(o, string(p)).String()
-	if text == "" {
+	const longest = 100
+	text := p.Read(o)
+	if text == "" || len(text) > longest {
 		return Dice{}, false
 	}
 	return ParseDice(text)
+}
+
+// CheckDice is the [world.About.Check] of a property that holds dice.
+func CheckDice(_ *world.Object, text string) error {
+	if _, ok := ParseDice(text); !ok {
+		return fmt.Errorf("%.60q is neither a number nor dice such as 2d6+3", text)
+	}
+	return nil
 }
 
 // Roll throws the dice. Past the first hundred, each counts as its mean.

@@ -2,10 +2,11 @@ package vitals
 
 import (
 	"math"
+	"strconv"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -13,7 +14,7 @@ import (
 const mend world.Event = "vitals.mend"
 
 func installHealth(game *dispatch.Game) {
-	rule.OnlineOnly(game, mend)
+	kit.OnlineOnly(game, mend)
 	game.On(mend, mendWounds)
 	game.On(world.Moved, func(tx *world.Tx, t world.Trigger) error {
 		if who := t.Object; who.Kind() == world.Creature && t.From == nil {
@@ -32,7 +33,7 @@ func installHealth(game *dispatch.Game) {
 	game.On(world.Changed, func(tx *world.Tx, _ world.Trigger) error {
 		var last *world.Object
 		for o := range tx.Touched() {
-			if rule.IsBeing(o.Location()) {
+			if kit.IsBeing(o.Location()) {
 				o = o.Location()
 			}
 			if o != last && o.Online() {
@@ -43,7 +44,7 @@ func installHealth(game *dispatch.Game) {
 		return nil
 	})
 	game.On(basics.Look, func(tx *world.Tx, t world.Trigger) error {
-		if rule.IsBeing(t.Object) {
+		if kit.IsBeing(t.Object) {
 			tx.Tell(tx.Actor(), "{0}", condition(tx, tx.Actor(), t.Object))
 		}
 		return nil
@@ -71,13 +72,14 @@ func MaxHealthOf(tx *world.Tx, who *world.Object) int {
 
 // HealthOf returns someone's health. It is above [MaxHealthOf] only if a builder has set it so.
 func HealthOf(tx *world.Tx, who *world.Object) int {
-	if points := rule.IntOr(HP, who, math.MinInt); points != math.MinInt {
+	if points := HP.ReadOr(who, math.MinInt); points != math.MinInt {
 		return max(0, points)
 	}
 	return MaxHealthOf(tx, who)
 }
 
-// Hurt takes health away, and returns what is left. What happens at 0 is the caller's matter.
+// Hurt takes health away, and returns what is left. It asks no rule, says nothing and
+// kills nobody: the deed combat.Harming does all of that.
 func Hurt(tx *world.Tx, who *world.Object, points int) int {
 	left := max(0, HealthOf(tx, who)-max(0, points))
 	HP.Set(who, left)
@@ -85,14 +87,37 @@ func Hurt(tx *world.Tx, who *world.Object, points int) int {
 	return left
 }
 
-// Heal gives health back, and returns how much of it was needed.
-func Heal(tx *world.Tx, who *world.Object, points int) int {
-	now := HealthOf(tx, who)
-	points = rule.Clamp(points, 0, MaxHealthOf(tx, who)-now)
-	if points > 0 {
-		HP.Set(who, now+points)
+// Relief is health that someone gets back.
+type Relief struct {
+	// By may be nil.
+	Who, By *world.Object
+	// Amount is, after the deed, as much of it as was needed.
+	Amount int
+	// Kind is its source, such as "food", or "mending" for what time does.
+	Kind string
+}
+
+// Healing gives health back, without a word.
+var Healing = world.NewDeed("healing", func(tx *world.Tx, r *Relief) error {
+	now := HealthOf(tx, r.Who)
+	if r.Amount = kit.Clamp(r.Amount, 0, MaxHealthOf(tx, r.Who)-now); r.Amount > 0 {
+		HP.Set(r.Who, now+r.Amount)
 	}
-	return points
+	return nil
+})
+
+// Heal is [Healing] of no kind. It returns how much health came back.
+func Heal(tx *world.Tx, who *world.Object, points int) int {
+	return Relief{Who: who, Amount: points}.Give(tx)
+}
+
+// Give does [Healing], and returns how much health came back: none, if a rule has refused it.
+func (r Relief) Give(tx *world.Tx) int {
+	before := HealthOf(tx, r.Who)
+	if r.Amount > 0 {
+		failUnlessRefused(tx, Healing.Do(tx, r))
+	}
+	return max(0, HealthOf(tx, r.Who)-before)
 }
 
 // CapHealth lowers someone's health to their maximum, after a bonus has ended.
@@ -104,30 +129,46 @@ func CapHealth(tx *world.Tx, who *world.Object) {
 
 func startMending(tx *world.Tx, who *world.Object) {
 	if !who.Pending(mend) && HealthOf(tx, who) < MaxHealthOf(tx, who) {
-		rule.Schedule(tx, MendTime.In(tx), who, mend)
+		kit.Schedule(tx, MendTime.In(tx), who, mend)
 	}
 }
 
-// resumeMending is for the creatures whose mending stopped when the last player left the game.
+// resumeMending is for the creatures whose mending and effects stopped when the last player left the game.
 func resumeMending(tx *world.Tx, room *world.Object) {
-	for creature := range rule.Creatures(room) {
+	for creature := range kit.Creatures(room) {
 		startMending(tx, creature)
+		resumeEffects(tx, creature)
 	}
 }
 
 func mendWounds(tx *world.Tx, t world.Trigger) error {
 	who := t.Object
-	if rule.Deserted(tx) || who.Kind() == world.Player && !who.Online() || who.Location() == nil {
+	if kit.Deserted(tx) || who.Kind() == world.Player && !who.Online() || who.Location() == nil {
 		return nil
 	}
-	if rate := Mending.Of(tx, who); rate > 0 && rule.OpponentOf(who) == nil {
-		healed := Heal(tx, who, max(1, rule.Percent(Recovery.In(tx)(tx, who), rate)))
+	if rate := Mending.Of(tx, who); rate > 0 {
+		healed := Relief{Who: who, Amount: max(1, kit.Percent(Recovery.In(tx)(tx, who), rate)), Kind: Mending.Name}.Give(tx)
 		if healed > 0 && !IsStanding(who) && HealthOf(tx, who) == MaxHealthOf(tx, who) {
 			tx.Tell(who, "<green>You feel whole again.</>")
 		}
 	}
 	startMending(tx, who)
 	return nil
+}
+
+// HealthText words health as "12/30", in a colour that says how worried to be.
+func HealthText(tx *world.Tx, who *world.Object) styled.Text {
+	return healthText(HealthOf(tx, who), MaxHealthOf(tx, who))
+}
+
+func healthText(points, most int) styled.Text {
+	style := styled.Green
+	if points <= most/3 {
+		style = styled.Red | styled.Bold
+	} else if points <= most/3*2 {
+		style = styled.Yellow
+	}
+	return styled.Text{{Text: strconv.Itoa(points) + "/" + strconv.Itoa(most), Style: style}}
 }
 
 // condition words how hurt someone looks.

@@ -2,9 +2,10 @@ package vitals
 
 import (
 	"math"
+	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -13,7 +14,7 @@ var scoreLines = dispatch.NewSetting[[]func(*world.Tx, *world.Object) styled.Tex
 
 // AddScoreLine adds a line to what the verb score shows. The function returns nil to leave it out.
 func AddScoreLine(game *dispatch.Game, line func(tx *world.Tx, player *world.Object) styled.Text) {
-	rule.Append(game, scoreLines, line)
+	kit.Append(game, scoreLines, line)
 }
 
 func installScore(game *dispatch.Game) {
@@ -22,7 +23,7 @@ func installScore(game *dispatch.Game) {
 		points, most := HealthOf(tx, player), MaxHealthOf(tx, player)
 		gained, span := ProgressOf(tx, player)
 		return world.Status{
-			Prompt: tx.FormatFor(player, "{0} hp", rule.Health(points, most)),
+			Prompt: tx.FormatFor(player, "{0} hp", healthText(points, most)),
 			Gauges: []world.Gauge{
 				{Name: "hp", Label: tx.FormatFor(player, "Health").String(), Value: points, Max: most},
 				{Name: "xp", Label: tx.FormatFor(player, "Level {0}", LevelOf(player)).String(), Value: gained, Max: span},
@@ -36,7 +37,7 @@ func score(c *dispatch.Call) error {
 	of := func(a Attribute) int { return a.Of(c.Tx, me) }
 	lines := []styled.Text{
 		c.Format("<bold>{name actor}, level {0}</>", LevelOf(me)),
-		c.Format("Health {0}.", rule.Health(HealthOf(c.Tx, me), MaxHealthOf(c.Tx, me))),
+		c.Format("Health {0}.", HealthText(c.Tx, me)),
 		experience(c),
 		c.Format("Strength {0}, dexterity {1}, constitution {2}, intelligence {3}, wisdom {4}, charisma {5}.",
 			of(Strength), of(Dexterity), of(Constitution), of(Intelligence), of(Wisdom), of(Charisma)),
@@ -47,8 +48,7 @@ func score(c *dispatch.Call) error {
 		}
 	}
 	for _, e := range EffectsOf(me) {
-		minutes := int(math.Ceil(e.Until.Sub(c.Now()).Minutes()))
-		lines = append(lines, c.Format("You feel the effect of {0} for {1} more {1 minute|minutes}: {2}.", e.Name, minutes, rule.ListBonuses(e.Bonuses)))
+		lines = append(lines, describeEffect(c, e))
 	}
 	if IsAsleep(me) {
 		lines = append(lines, c.Format("You are asleep."))
@@ -60,9 +60,29 @@ func score(c *dispatch.Call) error {
 }
 
 func experience(c *dispatch.Call) styled.Text {
-	total, next := rule.Int(XP, c.Actor()), LevelOf(c.Actor())+1
+	total, next := XP.Read(c.Actor()), LevelOf(c.Actor())+1
 	if next > MaxLevel.In(c.Tx) {
 		return c.Format("Experience {0}.", total)
 	}
 	return c.Format("Experience {0}, and {1} more for level {2}.", total, max(1, Threshold.In(c.Tx)(next)-total), next)
+}
+
+func describeEffect(c *dispatch.Call, e Effect) styled.Text {
+	if e.Count > 1 {
+		e.Name = c.Format("{0} (×{1})", e.Name, e.Count).String()
+	}
+	for name, n := range e.Bonuses {
+		e.Bonuses[name] = e.stacked(n)
+	}
+	left, bonuses := e.Until.Sub(c.Now()), ListBonuses(e.Bonuses)
+	seconds, minutes := max(1, int(math.Ceil(left.Seconds()))), int(math.Round(left.Minutes()))
+	switch {
+	case left < time.Minute && bonuses == "":
+		return c.Format("You feel the effect of {0} for {1} more {1 second|seconds}.", e.Name, seconds)
+	case left < time.Minute:
+		return c.Format("You feel the effect of {0} for {1} more {1 second|seconds}: {2}.", e.Name, seconds, bonuses)
+	case bonuses == "":
+		return c.Format("You feel the effect of {0} for {1} more {1 minute|minutes}.", e.Name, minutes)
+	}
+	return c.Format("You feel the effect of {0} for {1} more {1 minute|minutes}: {2}.", e.Name, minutes, bonuses)
 }

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/verbs/internal/rule"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -60,18 +60,35 @@ var (
 	Threshold = dispatch.NewSetting(func(level int) int { return 150 * level * level * (level - 1) })
 	// MaxLevel is the highest level that experience gives.
 	MaxLevel = dispatch.NewSetting(60)
+
+	installed = dispatch.NewSetting(false)
 )
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
-	rule.Expect(game, rule.Number, HP, Level, XP, "bonus.")
-	for _, a := range []Attribute{Strength, Dexterity, Constitution, Intelligence, Wisdom, Charisma, Mending} {
-		rule.Expect(game, rule.Number, a.Name)
-	}
-	rule.Expect(game, rule.Dice(ParseDice), MaxHP)
-	rule.Expect(game, rule.OneOf("standing", "resting", "sleeping"), Position)
+	installed.Set(game, true)
+	declareProperties(game)
 	installHealth(game)
 	installPositions(game)
 	installEffects(game)
 	installScore(game)
+}
+
+func declareProperties(game *dispatch.Game) {
+	HP.Declare(game, world.About[int]{For: kit.ForBeings, Help: "Present health. It comes back outside fights: three times as fast at rest, and five times as fast asleep."})
+	MaxHP.Declare(game, world.About[string]{For: kit.ForBeings, Check: CheckDice,
+		Help: "Health when unhurt. If it is dice, they are rolled for each copy. If it is not set, it follows from the level."})
+	Level.Declare(game, world.About[int]{For: kit.ForBeings, Default: 1, Help: "The level, from 1 to 1,000."})
+	XP.Declare(game, world.About[int]{For: []world.Kind{world.Player}, Help: "All the experience that a player has."})
+	Position.Declare(game, world.About[string]{For: kit.ForBeings, OneOf: []string{"standing", resting, sleeping},
+		Help: "A sleeping creature does nothing until it is attacked."})
+	world.Prop[int](bonuses).Declare(game, world.About[int]{For: kit.ForThings,
+		Help: "What a thing adds while it is in use, or as its effect. NAME is an attribute, or maxhp or damage."})
+	Strength.Declare(game, "It adds to damage, and to the weight that one can carry.")
+	Dexterity.Declare(game, "It adds to hitting, dodging and fleeing.")
+	Constitution.Declare(game, "It adds to health.")
+	for _, a := range []Attribute{Intelligence, Wisdom, Charisma} {
+		a.Declare(game, "The verb score shows it, and only a game's own rules use it.")
+	}
+	Mending.Declare(game, "How fast health comes back, in percent of the usual speed.")
 }

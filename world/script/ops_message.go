@@ -58,13 +58,13 @@ func tell(c *Call, who *world.Object, args []parseable.Arg) ([]parseable.Value, 
 		return nil, fmt.Errorf("%s is out of its reach: it can tell the actor, and those in its own room or its owner's rooms", who.Name())
 	}
 	if who.Kind() == world.Room {
-		return nil, c.send(slices.Collect(who.Players()), args)
+		return nil, c.send(slices.Collect(who.Witnesses()), args)
 	}
 	return nil, c.send([]*world.Object{who}, args)
 }
 
 func announce(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
-	return nil, c.send(slices.Collect(c.This().Room().Players()), args)
+	return nil, c.send(slices.Collect(c.This().Room().Witnesses()), args)
 }
 
 func act(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
@@ -78,7 +78,7 @@ func act(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
 }
 
 func others(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
-	hearers := slices.Collect(c.This().Room().Players())
+	hearers := slices.Collect(c.This().Room().Witnesses())
 	return nil, c.send(slices.DeleteFunc(hearers, func(o *world.Object) bool { return o == c.actor }), args)
 }
 

@@ -1,6 +1,8 @@
-package rule
+package kit
 
 import (
+	"strings"
+
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/script"
 )
@@ -35,4 +37,33 @@ func Spawn(tx *world.Tx, model, in, source *world.Object) (made *world.Object, e
 		return nil
 	})
 	return made, err
+}
+
+// IsCopy reports whether the object was spawned from a prototype, and is not one itself.
+func IsCopy(o *world.Object) bool { return o.Parent() != nil && !unique(o) }
+
+// unique reports whether something refers to the object. A key with a tilde was made up by an export.
+func unique(o *world.Object) bool {
+	return o.HeirCount() > 0 || o.Key() != "" && !strings.Contains(o.Key(), "~")
+}
+
+// Discard destroys an object with what it holds. Anything that a builder or a
+// world file has made is left where the object was.
+func Discard(tx *world.Tx, o *world.Object) error {
+	for thing := range o.Contents() {
+		if IsCopy(thing) || thing.Owner() == nil && !unique(thing) {
+			if err := Discard(tx, thing); err != nil {
+				return err
+			}
+		}
+	}
+	return tx.Destroy(o)
+}
+
+// Consume uses something up, a whole stack too. What others inherit from is only put out of play.
+func Consume(tx *world.Tx, o *world.Object) error {
+	if o.HeirCount() > 0 {
+		return tx.Move(o, nil)
+	}
+	return tx.Destroy(o)
 }

@@ -1,7 +1,6 @@
-package rule
+package kit
 
 import (
-	"errors"
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -46,19 +45,23 @@ func Repeat(game *dispatch.Game, event world.Event, delay func(*world.Tx) time.D
 	game.On(event, func(tx *world.Tx, t world.Trigger) error {
 		if t.Object.Online() {
 			Schedule(tx, delay(tx), t.Object, event)
-			Attempt(tx, event, t.Object, func() error { return do(tx, t.Object) })
+			tx.Attempt("a timer", func() error { return do(tx, t.Object) })
 		}
 		return nil
 	})
 }
 
-// Attempt runs a part of a timer's work that must not stop the rest. A refusal,
-// as from a lock, is part of the game; any other failure is logged.
-func Attempt(tx *world.Tx, event world.Event, o *world.Object, do func() error) {
-	err := tx.Try(do)
-	if _, refused := errors.AsType[*world.Refusal](err); err != nil && !refused {
-		tx.Log().Warn("a part of a timer failed", "event", event, "object", o.ID(), "error", err)
-	}
+// Attempt is [world.Tx.Attempt] for a deed that a lock or a rule may well refuse, such as a
+// creature's step. It returns such a refusal, and logs any other failure.
+func Attempt(tx *world.Tx, what string, do func() error) (refusal error) {
+	tx.Attempt(what, func() error {
+		err := tx.Try(do)
+		if tx.Refused(err) {
+			refusal, err = err, nil
+		}
+		return err
+	})
+	return refusal
 }
 
 // Deserted reports whether nobody is online.

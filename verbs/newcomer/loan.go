@@ -1,0 +1,92 @@
+package newcomer
+
+import (
+	"slices"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/kit"
+	"github.com/verbena-mud/verbena/verbs/trade"
+	"github.com/verbena-mud/verbena/world"
+)
+
+const (
+	// lentTo is the guest who has a thing only on loan, and loans lists those things on the guest.
+	lentTo world.Prop[*world.Object] = "_verbena.lent-to"
+	loans  world.Prop[[]world.ID]    = "_verbena.loans"
+	// lentCoins is how many of a guest's coins are on loan.
+	lentCoins world.Prop[int] = "_verbena.lent-coins"
+)
+
+var lends = dispatch.NewSetting(false)
+
+// LendToGuests makes a guest's starting purse and kit a loan, so that coming as a guest again
+// and again enriches nobody. A guest may spend and sell them, but what that gets is on loan too.
+// Nobody else can get any of it, and it leaves with the guest. One who makes an account keeps it all.
+func LendToGuests(game *dispatch.Game) {
+	lends.Set(game, true)
+	trade.Paying.Before(game, func(tx *world.Tx, p *trade.Payment) error {
+		if isGuest(p.From) && p.To != nil && p.Coins <= trade.CoinsOf(p.From) && p.Coins > trade.CoinsOf(p.From)-lentCoins.Get(p.From) {
+			return tx.Refuse("A guest's starting coins are only for spending in shops. With an account, they are yours to give.")
+		}
+		return nil
+	})
+	trade.Paying.After(game, func(tx *world.Tx, p *trade.Payment) error {
+		switch {
+		case isGuest(p.From) && p.To == nil:
+			spent := min(p.Coins, lentCoins.Get(p.From))
+			lendCoins(tx, p.From, -spent)
+			*borrowed.In(tx) = *borrowed.In(tx) || spent > 0
+		case p.For != nil && p.To != nil && lentTo.Get(p.For) == p.To:
+			lendCoins(tx, p.To, p.Coins)
+			lentTo.Unset(p.For)
+		}
+		return nil
+	})
+	world.Moving.Before(game, func(tx *world.Tx, m *world.Move) error {
+		guest, taker := lentTo.Get(m.Object), m.To
+		if taker != nil && !kit.IsBeing(taker) {
+			taker = kit.Bearer(taker)
+		}
+		if isGuest(guest) && m.From != nil && taker != nil && taker != guest {
+			return tx.Refuse("{0} {are} only lent to a guest, so nobody else can have {them 0}.", m.Object)
+		}
+		return nil
+	})
+	world.Moving.After(game, func(tx *world.Tx, m *world.Move) error {
+		if *borrowed.In(tx) && m.From != nil && m.From.Kind() == world.Creature {
+			lend(tx, m.Object, m.To)
+		}
+		return nil
+	})
+	world.Destroying.After(game, func(tx *world.Tx, d *world.Destruction) error {
+		if !isGuest(d.Object) {
+			return nil
+		}
+		for _, id := range loans.Get(d.Object) {
+			if thing := tx.Object(id); thing != nil && lentTo.Has(thing) && lentTo.Get(thing) == nil {
+				tx.Attempt("taking back a guest's loan", func() error { return kit.Consume(tx, thing) })
+			}
+		}
+		return nil
+	})
+}
+
+// borrowed says that the transaction has spent lent coins, so that what they buy is lent too.
+var borrowed world.Local[bool]
+
+func isGuest(o *world.Object) bool {
+	return o != nil && o.Kind() == world.Player && o.Role() == world.RoleGuest
+}
+
+func lendCoins(tx *world.Tx, to *world.Object, coins int) {
+	if lends.In(tx) && isGuest(to) {
+		lentCoins.Set(to, lentCoins.Get(to)+coins)
+	}
+}
+
+func lend(tx *world.Tx, thing, to *world.Object) {
+	if lends.In(tx) && isGuest(to) && thing.Exists() {
+		lentTo.Set(thing, to)
+		loans.Set(to, append(slices.DeleteFunc(loans.Get(to), func(id world.ID) bool { return lentTo.Get(tx.Object(id)) != to }), thing.ID()))
+	}
+}
