@@ -6,7 +6,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
-	"github.com/verbena-mud/verbena/verbs/internal/guests"
+	"github.com/verbena-mud/verbena/verbs/guests"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/grammar"
 )

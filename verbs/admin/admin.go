@@ -10,7 +10,7 @@ package admin
 import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
-	"github.com/verbena-mud/verbena/verbs/internal/guests"
+	"github.com/verbena-mud/verbena/verbs/guests"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/account"
 	"github.com/verbena-mud/verbena/world/styled"

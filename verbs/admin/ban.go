@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/verbs/internal/guests"
+	"github.com/verbena-mud/verbena/verbs/guests"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )

@@ -8,7 +8,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/chat"
-	"github.com/verbena-mud/verbena/verbs/internal/guests"
+	"github.com/verbena-mud/verbena/verbs/guests"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/account"
 	"github.com/verbena-mud/verbena/world/limit"

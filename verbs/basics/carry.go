@@ -1,7 +1,6 @@
 package basics
 
 import (
-	"github.com/verbena-mud/verbena/verbs/internal/people"
 	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 )
@@ -110,7 +109,7 @@ func mayGiveTo(tx *world.Tx, to *world.Object, things []*world.Object) error {
 	if to == tx.Actor() {
 		return tx.Refuse("You already have {0}.", things)
 	}
-	return people.MayGive(tx, to)
+	return MayGive(tx, to)
 }
 
 func handOver(tx *world.Tx, t *Transfer) error {

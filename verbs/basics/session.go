@@ -10,7 +10,6 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
-	"github.com/verbena-mud/verbena/verbs/internal/people"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/account"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -62,12 +61,12 @@ func who(c *dispatch.Call) error {
 }
 
 func standing(c *dispatch.Call, p *world.Object) styled.Text {
-	notes := []styled.Text{c.Format("idle {0}", roughly(people.Idle(c.Tx, p)))}
+	notes := []styled.Text{c.Format("idle {0}", roughly(Idle(c.Tx, p)))}
 	if !p.KnownTo(c.Actor()) { // the rest could give a disguise away
 		return notes[0]
 	}
 	if p.Role() != world.RolePlayer {
-		notes = append(notes, styled.Plain(people.RoleName(c.Tx, p)))
+		notes = append(notes, styled.Plain(RoleName(c.Tx, p)))
 	}
 	if room := p.Room(); room != nil && c.Actor().Sees(room) {
 		notes = append(notes, c.Format("in {name 0}", room))

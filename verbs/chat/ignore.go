@@ -6,7 +6,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
-	"github.com/verbena-mud/verbena/verbs/internal/guests"
+	"github.com/verbena-mud/verbena/verbs/guests"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
 )
@@ -57,11 +57,11 @@ func ignores(p *world.Object, other world.ID) bool {
 
 // shuns reports whether other came as a guest in the wake of one whom p ignores.
 func shuns(p, other *world.Object) bool {
-	if !guests.ShunsAny(p) {
+	if !shunsAny(p) {
 		return false
 	}
 	v, ok := guests.Of(other)
-	return ok && guests.Shuns(p, v)
+	return ok && shunsVisit(p, v)
 }
 
 // heeds reports whether a reader is to see words that were stored: whether they
@@ -70,9 +70,9 @@ func heeds(tx *world.Tx, reader *world.Object, speaker world.ID) bool {
 	if p := tx.Object(speaker); p != nil || speaker == 0 {
 		return reader.Hears(p) && !ignores(reader, speaker)
 	}
-	if guests.ShunsAny(reader) || guests.Mutes.Len(tx) > 0 {
+	if shunsAny(reader) || guests.Mutes.Len(tx) > 0 {
 		v, _ := guests.Numbered(tx, speaker)
-		if _, muted := guests.MuteOn(tx, v); muted || guests.Shuns(reader, v) {
+		if _, muted := guests.MuteOn(tx, v); muted || shunsVisit(reader, v) {
 			return false
 		}
 	}
@@ -110,7 +110,7 @@ func ignore(c *dispatch.Call, other ignorable) error {
 	ignoring.add(me, number(other.id))
 	forgetDeparted(c.Tx, me, most)
 	if v, ok := guests.Numbered(c.Tx, other.id); ok && (other.player == nil || other.player.Role() == world.RoleGuest) {
-		guests.Shun(c.Tx, me, v, most)
+		shun(c.Tx, me, v, most)
 	}
 	if lastTeller.Get(me) == other.player {
 		lastTeller.Unset(me)
@@ -135,12 +135,12 @@ func forgetDeparted(tx *world.Tx, p *world.Object, most int) {
 func unignore(c *dispatch.Call, other ignorable) error {
 	me := c.Actor()
 	v, _ := guests.Numbered(c.Tx, other.id)
-	if !ignores(me, other.id) && !guests.Shuns(me, v) {
+	if !ignores(me, other.id) && !shunsVisit(me, v) {
 		return c.Refuse("You are not ignoring {0}. {1} lists those you are.", other.name, c.Hint("ignore"))
 	}
 	ignoring.remove(me, number(other.id))
-	if guests.Shuns(me, v) {
-		guests.Unshun(me, v)
+	if shunsVisit(me, v) {
+		unshun(me, v)
 	}
 	c.Reply("You hear {0} again.", other.name)
 	return nil

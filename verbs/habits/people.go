@@ -8,7 +8,6 @@ import (
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/interact"
-	"github.com/verbena-mud/verbena/verbs/internal/people"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -76,11 +75,11 @@ func show(c *dispatch.Call, thing, to *world.Object) error {
 }
 
 func noGive(c *dispatch.Call) error {
-	if people.NoGifts.Get(c.Actor()) {
-		people.NoGifts.Unset(c.Actor())
+	if basics.NoGifts.Get(c.Actor()) {
+		basics.NoGifts.Unset(c.Actor())
 		c.Reply("Others may give you things again.")
 	} else {
-		people.NoGifts.Set(c.Actor(), true)
+		basics.NoGifts.Set(c.Actor(), true)
 		c.Reply("No player can give you anything now.")
 	}
 	return nil
@@ -96,13 +95,13 @@ func knownPlayer(c *dispatch.Call, text string) (*world.Object, error) {
 }
 
 func finger(c *dispatch.Call, p *world.Object) error {
-	lines := []styled.Text{c.Format("<bold>{0}</> ({1}, {2})", p.Name(), people.RoleName(c.Tx, p), strings.ToLower(c.FormatFor(nil, "{they 0}/{them 0}", p).String()))}
+	lines := []styled.Text{c.Format("<bold>{0}</> ({1}, {2})", p.Name(), basics.RoleName(c.Tx, p), strings.ToLower(c.FormatFor(nil, "{they 0}/{them 0}", p).String()))}
 	if desc := basics.Description.In(c.Tx)(c.Tx, c.Actor(), p); len(desc) > 0 && p.KnownTo(c.Actor()) {
 		lines = append(lines, desc)
 	}
 	switch {
 	case p.Online() && p.KnownTo(c.Actor()) && !world.Hidden.Get(p):
-		lines = append(lines, c.Format("Online, and idle for {0} {0 minute|minutes}.", int(people.Idle(c.Tx, p).Minutes())))
+		lines = append(lines, c.Format("Online, and idle for {0} {0 minute|minutes}.", int(basics.Idle(c.Tx, p).Minutes())))
 	case lastSeen.Has(p):
 		lines = append(lines, c.Format("Last seen {0} UTC.", lastSeen.Get(p).Format("2006-01-02 15:04")))
 	default:

@@ -6,7 +6,6 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
-	"github.com/verbena-mud/verbena/verbs/internal/people"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/grammar"
@@ -77,7 +76,7 @@ func describePurse(tx *world.Tx, player *world.Object) styled.Text {
 }
 
 func pay(c *dispatch.Call, coins int, to *world.Object) error {
-	switch err := people.MayGive(c.Tx, to); {
+	switch err := basics.MayGive(c.Tx, to); {
 	case to == c.Actor():
 		return c.Refuse("It is yours already.")
 	case err != nil:

@@ -11,7 +11,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/admin/audit"
-	"github.com/verbena-mud/verbena/verbs/internal/guests"
+	"github.com/verbena-mud/verbena/verbs/guests"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/history"
 	"github.com/verbena-mud/verbena/world/limit"

@@ -1,5 +1,4 @@
-// Package people has what several sets need to know of players.
-package people
+package basics
 
 import (
 	"time"

@@ -20,7 +20,8 @@ import (
 )
 
 var (
-	memory     = limit.New("guest-memory", 24*time.Hour, "Time for which a guest who has left can be banned, and an ignored guest is known again")
+	// Memory is how long a guest is known after leaving.
+	Memory     = limit.New("guest-memory", 24*time.Hour, "Time for which a guest who has left can be banned, and an ignored guest is known again")
 	maxRecords = limit.New("guests-remembered", 5000, "Guests who have left and can still be banned; beyond it the older half are forgotten")
 )
 
@@ -134,7 +135,7 @@ func sweep(tx *world.Tx) {
 	slices.SortFunc(gone, func(a, b record) int { return cmp.Compare(b.Guest, a.Guest) })
 	for i, r := range gone {
 		switch {
-		case crowded && i >= most/2, !r.Missed.IsZero() && tx.Now().Sub(r.Missed) >= memory.In(tx.Limits()):
+		case crowded && i >= most/2, !r.Missed.IsZero() && tx.Now().Sub(r.Missed) >= Memory.In(tx.Limits()):
 			unname(tx, r.Name, r.Guest)
 			unname(tx, r.Given, r.Guest)
 			records.Delete(tx, r.Guest.String())

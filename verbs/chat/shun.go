@@ -1,4 +1,4 @@
-package guests
+package chat
 
 import (
 	"fmt"
@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/verbena-mud/verbena/verbs/guests"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -15,33 +16,33 @@ const shunned world.Prop[string] = "_verbena.shunned"
 
 func shunnedBy(player *world.Object) string { return player.Value(string(shunned)).String() }
 
-// Shun has the player know again, for a time, the guests who follow a visit. Only
+// shun has the player know again, for a time, the guests who follow a visit. Only
 // the latest so many origins are kept.
-func Shun(tx *world.Tx, player *world.Object, v Visit, most int) {
+func shun(tx *world.Tx, player *world.Object, v guests.Visit, most int) {
 	entries := strings.Fields(shunnedBy(player))
 	for _, origin := range v.Origins {
 		first := v.Guest
 		entries = slices.DeleteFunc(entries, func(entry string) bool {
 			rest, same := strings.CutPrefix(entry, origin+",")
-			if guest, until := readEntry(rest); same && v.Came.Unix() < until {
+			if guest, until := readShunned(rest); same && v.Came.Unix() < until {
 				first = min(first, guest)
 			}
 			return same
 		})
-		entries = append(entries, fmt.Sprintf("%s,%d,%d", origin, int64(first), tx.Now().Add(memory.In(tx.Limits())).Unix()))
+		entries = append(entries, fmt.Sprintf("%s,%d,%d", origin, int64(first), tx.Now().Add(guests.Memory.In(tx.Limits())).Unix()))
 	}
-	keep(player, entries[max(len(entries)-most, 0):])
+	keepShunned(player, entries[max(len(entries)-most, 0):])
 }
 
-// Unshun undoes [Shun] for the origins of a visit.
-func Unshun(player *world.Object, v Visit) {
-	keep(player, slices.DeleteFunc(strings.Fields(shunnedBy(player)), func(entry string) bool {
+// unshun undoes shun for the origins of a visit.
+func unshun(player *world.Object, v guests.Visit) {
+	keepShunned(player, slices.DeleteFunc(strings.Fields(shunnedBy(player)), func(entry string) bool {
 		origin, _, _ := strings.Cut(entry, ",")
 		return slices.Contains(v.Origins, origin)
 	}))
 }
 
-func keep(player *world.Object, entries []string) {
+func keepShunned(player *world.Object, entries []string) {
 	if len(entries) == 0 {
 		shunned.Unset(player)
 	} else {
@@ -49,20 +50,20 @@ func keep(player *world.Object, entries []string) {
 	}
 }
 
-// ShunsAny reports, at next to no cost, whether [Shuns] could be true of the player.
-func ShunsAny(player *world.Object) bool { return shunnedBy(player) != "" }
+// shunsAny reports, at next to no cost, whether shunsVisit could be true of the player.
+func shunsAny(player *world.Object) bool { return shunnedBy(player) != "" }
 
-// Shuns reports whether a visit follows one that the player shuns.
-func Shuns(player *world.Object, v Visit) bool {
+// shunsVisit reports whether a visit follows one that the player shuns.
+func shunsVisit(player *world.Object, v guests.Visit) bool {
 	return slices.ContainsFunc(v.Origins, func(origin string) bool {
 		_, rest, found := strings.Cut(shunnedBy(player), " "+origin+",")
-		first, until := readEntry(rest)
+		first, until := readShunned(rest)
 		return found && v.Guest >= first && v.Came.Unix() < until
 	})
 }
 
-// readEntry reads the "GUEST,UNTIL" that text begins with, or gives zeros.
-func readEntry(text string) (guest world.ID, until int64) {
+// readShunned reads the "GUEST,UNTIL" that text begins with, or gives zeros.
+func readShunned(text string) (guest world.ID, until int64) {
 	text, _, _ = strings.Cut(text, " ")
 	number, seconds, _ := strings.Cut(text, ",")
 	id, _ := strconv.ParseInt(number, 10, 64)
