@@ -106,13 +106,11 @@ func (d *Declaration) misfit(v Value, readable bool) error {
 	holdsData := d.Takes == shape.List || d.Takes == shape.Map
 	isWords := d.Type == reflect.TypeFor[[]string]()
 	switch {
-	case d.Takes == shape.Anything:
-		return nil
 	case d.Type == reflect.TypeFor[*Object]() && v.kind != ObjectValue:
 		return fmt.Errorf("%.60q is not an object; give its #number, or in a world file its key under refs", v.text)
 	case d.Type.Kind() == reflect.Bool && v.kind != BoolValue && v.kind != NumberValue:
 		return fmt.Errorf("%.60q is neither true nor false, and so counts as %t", v.text, v.True())
-	case isData && (holdsData && (!isWords || strings.Contains(v.text, "{")) || !holdsData && v.kind == DataValue):
+	case isData && (!readable || holdsData && (!isWords || strings.Contains(v.text, "{")) || d.Takes == shape.Text && v.kind == DataValue):
 		if faults := shapeFaults(v, d.Type); faults != nil {
 			return errors.Join(faults...)
 		}
@@ -130,16 +128,20 @@ func (d *Declaration) misfit(v Value, readable bool) error {
 
 var quotation = regexp.MustCompile(`"[^"]+"`)
 
-// placed gives a check's error the place of the text that it quotes from a list or a map.
+// placed gives a check's error the place of the text that it quotes from a list or a
+// map. Earlier quotations, such as "start" in `in "start", "x" is not a node`, say where to look.
 func placed(err error, v Value) error {
 	if _, has := errors.AsType[*ValueError](err); has || v.kind != DataValue {
 		return err
 	}
-	for _, quoted := range slices.Backward(quotation.FindAllString(err.Error(), 3)) {
-		if i := strings.Index(v.text, ":"+quoted); i >= 0 {
-			return &ValueError{i + 1, err}
-		} else if i := strings.Index(v.text, quoted); i >= 0 {
-			return &ValueError{i, err}
+	quotations, from := quotation.FindAllString(err.Error(), 3), 0
+	for i, quoted := range quotations {
+		if i < len(quotations)-1 {
+			from += max(0, strings.Index(v.text[from:], quoted+":"))
+		} else if at := strings.Index(v.text[from:], ":"+quoted); at >= 0 {
+			return &ValueError{from + at + 1, err}
+		} else if at := strings.Index(v.text[from:], quoted); at >= 0 {
+			return &ValueError{from + at, err}
 		}
 	}
 	return err

@@ -113,6 +113,13 @@ var _ = Describe("Declared properties", func() {
 		Expect(received(di, "verbena.edit")).To(ConsistOf(And(HaveKeyWithValue("closed", true), Not(HaveKey("fault")))))
 	})
 
+	It("can be pasted over several lines, or given up", func() {
+		w.Build(w.Ada, "@set wolf.litter = [", `  {"spawn": "[\"", },`, `  {"max": 2}`)
+		Expect(w.Ada.Send("]")).To(HaveSuffix("remove it.\n" + `  {"spawn": "[\"", },` + "\n                 ^"))
+		w.Build(w.Ada, `@set wolf.litter = [{"max": 1},`, `{"max": 2}]`, "@set wolf.litter = [")
+		Expect(w.Ada.Send("@get wolf.litter")).To(Equal("Nothing has changed.\n" + `litter = [{"max":1},{"max":2}]`))
+	})
+
 	It("show their mistakes in @examine", func() {
 		w.Build(w.Ada, "@set wolf.rank = high")
 		Expect(w.Ada.Send("@examine wolf")).To(HaveSuffix("rank = high\n    Take care: \"high\" is not a number."))

@@ -79,6 +79,9 @@ func set(c *dispatch.Call, p build.Property, typed string) error {
 	if typed == "" {
 		return unset(c, p)
 	}
+	if dataGoesOn(c, p.Name, typed) {
+		return awaitRest(c, "@set "+p.String()+" =", typed)
+	}
 	if strings.HasPrefix(p.Name, "template.") {
 		if err := checkTemplate(c, typed); err != nil {
 			return err
