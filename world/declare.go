@@ -48,9 +48,11 @@ func (d Declaration) Kinds() string {
 	if len(d.For) == 0 {
 		return "any object"
 	}
-	words := make([]string, len(d.For))
-	for i, kind := range d.For {
-		words[i] = kind.String() + "s"
+	var words []string
+	for _, kind := range d.For {
+		if kind != Container || !slices.Contains(d.For, Thing) {
+			words = append(words, kind.String()+"s")
+		}
 	}
 	last := len(words) - 1
 	return strings.TrimPrefix(strings.Join(words[:last], ", ")+" and "+words[last], " and ")

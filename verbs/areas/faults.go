@@ -20,6 +20,7 @@ func declareProperties(game *dispatch.Game) {
 	Home.Declare(game, world.About[*world.Object]{For: kit.ForCreatures, Help: "The room whose reset made the creature."})
 	area := []world.Kind{world.Thing, world.Room}
 	Minutes.Declare(game, world.About[int]{For: area, Help: "On an area, the real minutes between resets, which are 15 unless the game has set ResetTime."})
+	world.Prop[string]("credits").Declare(game, world.About[string]{For: area, Help: "Who wrote an imported area. No rule reads it."})
 	When.Declare(game, world.About[string]{For: area, OneOf: []string{"always", "empty", "never"},
 		Help: "With always, an area resets whenever it is due. With empty, it waits until a player comes in and finds no other there. With never, it is filled only once."})
 	Rooms.Declare(game, world.About[[]string]{For: area,

@@ -32,6 +32,7 @@ const (
 )
 
 func installBoards(game *dispatch.Game) {
+	Board.Declare(game, world.About[bool]{For: []world.Kind{world.Thing}, Help: "The thing is a notice board. Its lock.pin says who may pin notes to it."})
 	for _, v := range []*dispatch.Verb{
 		dispatch.Verb0("board|notes", listNotes).Tag(basics.Sight).Help("List the notes on the board here."),
 		dispatch.Verb1("board|notes read *", arg.Number.Optional(), atBoard(readNote)).Tag(basics.Sight).Help("Read a note, or the next that is new."),
