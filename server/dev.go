@@ -62,8 +62,8 @@ func (c *devCommand) Run(p *program) error {
 // socketVariables names the environment's settings that are for dev's gateway alone.
 func socketVariables() []string {
 	names := []string{"VERBENA_TLS_CERT", "VERBENA_TLS_KEY"}
-	for _, w := range ways {
-		names = append(names, "VERBENA_"+strings.ToUpper(strings.ReplaceAll(w.flag, "-", "_")))
+	for _, t := range transports {
+		names = append(names, "VERBENA_"+strings.ToUpper(strings.ReplaceAll(t.flag, "-", "_")))
 	}
 	return names
 }

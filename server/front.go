@@ -80,7 +80,7 @@ func (f *front) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	case f.routes == nil || f.web.Serves(r.URL.Path):
 		f.pages.Load().ServeHTTP(w, r)
 	default:
-		f.routes.ServeHTTP(patient{w, patience}, r)
+		f.routes.ServeHTTP(deadlineWriter{w, patience}, r)
 	}
 }
 

@@ -20,7 +20,7 @@ import (
 // frontFlags are those of every command that takes connections.
 type frontFlags struct {
 	cli.LimitFlags
-	Addresses kong.Plugins   `embed:""` // one for each of the ways
+	Addresses kong.Plugins   `embed:""` // one for each of the transports
 	Origin    []string       `placeholder:"URL" help:"Another site whose pages may open the WebSocket."`
 	Proxy     []netip.Prefix `placeholder:"CIDR" help:"Addresses of a reverse proxy whose X-Forwarded-For or PROXY header is believed."`
 	TLSCert   string         `name:"tls-cert" and:"tls" placeholder:"FILE" help:"Certificate chain, in PEM, for HTTPS and --telnet-tls. A renewed file is picked up."`
@@ -39,9 +39,9 @@ func (f *frontFlags) config(p *program, data string) (Config, error) {
 
 // listeners are a command's open sockets. One that is turned off is nil.
 type listeners struct {
-	ways    []net.Listener // in the order of ways
-	metrics net.Listener
-	tls     *tls.Config
+	transports []net.Listener // in the order of transports
+	metrics    net.Listener
+	tls        *tls.Config
 	// hostKey, if set, is a gateway's SSH host key, in place of its data folder's.
 	hostKey gossh.Signer
 }
@@ -53,16 +53,16 @@ func (f *frontFlags) listenAll(behindGateways bool, log *slog.Logger) (l *listen
 		l.tls, err = followCertificate(f.TLSCert, f.TLSKey, log)
 	}
 	errs := []error{err}
-	for i, w := range ways {
+	for i, t := range transports {
 		address, given := f.address(i)
 		if !given && !behindGateways {
-			address = w.usual
+			address = t.defaultAddress
 		}
-		socket, err := listen("--"+w.flag, address)
-		if socket != nil && f.TLSCert == "" && strings.HasSuffix(w.flag, "-tls") {
-			err = fmt.Errorf("--%s needs a certificate: give --tls-cert and --tls-key", w.flag)
+		socket, err := listen("--"+t.flag, address)
+		if socket != nil && f.TLSCert == "" && strings.HasSuffix(t.flag, "-tls") {
+			err = fmt.Errorf("--%s needs a certificate: give --tls-cert and --tls-key", t.flag)
 		}
-		l.ways, errs = append(l.ways, socket), append(errs, err)
+		l.transports, errs = append(l.transports, socket), append(errs, err)
 	}
 	l.metrics, err = listen("--metrics", f.Metrics)
 	return l, errors.Join(append(errs, err)...)
@@ -88,17 +88,17 @@ func (l *listeners) serve(r *running, f *front) {
 	if l.tls != nil {
 		scheme = "https"
 	}
-	for i, socket := range l.ways {
+	for i, socket := range l.transports {
 		if socket != nil {
 			host, port := reachableAt(socket)
-			f.site.Ports[ways[i].flag] = port
+			f.site.Ports[transports[i].flag] = port
 			fill := strings.NewReplacer("{host}", host, "{port}", port, "{address}", net.JoinHostPort(host, port), "{scheme}", scheme)
-			fmt.Println("  " + fill.Replace(ways[i].invitation))
+			fmt.Println("  " + fill.Replace(transports[i].invitation))
 		}
 	}
-	for i, socket := range l.ways {
+	for i, socket := range l.transports {
 		if socket != nil {
-			r.Go(func() error { return ways[i].serve(f, socket) })
+			r.Go(func() error { return transports[i].serve(f, socket) })
 		}
 	}
 	if l.metrics != nil {

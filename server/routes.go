@@ -53,29 +53,29 @@ func (s *Server) routed(p *program) *front {
 	return s.front
 }
 
-// patient lets an answer last for as long as its reader keeps taking it.
-type patient struct {
+// deadlineWriter extends the deadline at each write, so that a response lasts for as long as its reader keeps up.
+type deadlineWriter struct {
 	http.ResponseWriter
 	patience time.Duration
 }
 
-func (p patient) extend() *http.ResponseController {
-	control := http.NewResponseController(p.ResponseWriter)
-	_ = control.SetWriteDeadline(time.Now().Add(p.patience)) // a writer with no deadline needs no more time
+func (w deadlineWriter) extend() *http.ResponseController {
+	control := http.NewResponseController(w.ResponseWriter)
+	_ = control.SetWriteDeadline(time.Now().Add(w.patience)) // a writer with no deadline needs no more time
 	return control
 }
 
-func (p patient) Write(b []byte) (n int, err error) {
+func (w deadlineWriter) Write(b []byte) (n int, err error) {
 	const step = 32 << 10
 	for more := true; more && err == nil; more = n < len(b) {
-		p.extend()
+		w.extend()
 		var written int
-		written, err = p.ResponseWriter.Write(b[n:min(n+step, len(b))])
+		written, err = w.ResponseWriter.Write(b[n:min(n+step, len(b))])
 		n += written
 	}
 	return n, err
 }
 
-func (p patient) Flush()                                       { _ = p.extend().Flush() } // the next Write reports a failure
-func (p patient) Hijack() (net.Conn, *bufio.ReadWriter, error) { return p.extend().Hijack() }
-func (p patient) Unwrap() http.ResponseWriter                  { return p.ResponseWriter }
+func (w deadlineWriter) Flush()                                       { _ = w.extend().Flush() } // the next Write reports a failure
+func (w deadlineWriter) Hijack() (net.Conn, *bufio.ReadWriter, error) { return w.extend().Hijack() }
+func (w deadlineWriter) Unwrap() http.ResponseWriter                  { return w.ResponseWriter }

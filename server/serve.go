@@ -80,7 +80,7 @@ func (c *serveCommand) open(ctx context.Context, p *program, game *dispatch.Game
 			return nil, err
 		}
 	}
-	var h home
+	var h heldWorld
 	if shared, ok := place.(cli.SharedPlace); ok {
 		if h, err = c.take(ctx, shared, game, config, gateways); err == nil {
 			if err = c.CheckGame(p.Games, game); err != nil { // the database may have been away, or empty, until now
@@ -101,8 +101,8 @@ func (c *serveCommand) open(ctx context.Context, p *program, game *dispatch.Game
 
 // start begins what runs beside the frontends.
 func (s *Server) start(r *running, tasks []func(context.Context, *Server) error) {
-	if tenure, ok := s.data.(cli.Tenure); ok {
-		s.whileHolding(r, tenure)
+	if lease, ok := s.data.(cli.Lease); ok {
+		s.whileHolding(r, lease)
 	}
 	if s.gateways != nil {
 		fmt.Printf("  For gateways:   NATS at %s\n", s.gateways)

@@ -78,25 +78,25 @@ func Open(game *dispatch.Game, c Config) (*Server, error) {
 	return open(game, c, h, nil)
 }
 
-// home is a world that this process holds, with the way to its SSH host key.
-type home struct {
+// heldWorld is a world that this process holds, with the way to its SSH host key.
+type heldWorld struct {
 	data    cli.Stored
 	hostKey func() (gossh.Signer, error)
 }
 
-func holdFolder(c Config) (home, error) {
+func holdFolder(c Config) (heldWorld, error) {
 	dir := datadir.Dir(c.Data)
 	data, err := dir.Hold()
 	if errors.Is(err, datadir.ErrHeld) {
 		err = fmt.Errorf("%w; stop that one, or choose another folder with --data", err)
 	}
-	return home{data, func() (gossh.Signer, error) {
+	return heldWorld{data, func() (gossh.Signer, error) {
 		defer data.RememberHostKey()
 		return ssh.HostKey(dir.HostKey(), c.Log)
 	}}, err
 }
 
-func open(game *dispatch.Game, c Config, h home, gateways relay.GameEnd) (_ *Server, err error) {
+func open(game *dispatch.Game, c Config, h heldWorld, gateways relay.GameEnd) (_ *Server, err error) {
 	data := h.data
 	c.Page.Title = cmp.Or(c.Page.Title, game.Name())
 	c.about = describe(game, c.Page)

@@ -19,9 +19,9 @@ import (
 )
 
 // take holds a world that other games can reach too. A standby waits here.
-func (c *serveCommand) take(ctx context.Context, place cli.SharedPlace, game *dispatch.Game, config Config, gateways relay.GameEnd) (home, error) {
-	if _, err := game.Compile(); err != nil { // now, and not in the hour of need
-		return home{}, err
+func (c *serveCommand) take(ctx context.Context, place cli.SharedPlace, game *dispatch.Game, config Config, gateways relay.GameEnd) (heldWorld, error) {
+	if _, err := game.Compile(); err != nil { // now, rather than at a takeover
+		return heldWorld{}, err
 	}
 	candidate := cli.Candidate{Limits: config.Limits, Log: config.Log, Standby: c.Standby, Waiting: func() {
 		fmt.Printf("%s is standing by, to take over the world at %s\n", game.Name(), place)
@@ -32,11 +32,11 @@ func (c *serveCommand) take(ctx context.Context, place cli.SharedPlace, game *di
 	if _, err := os.Stat(c.Dir().Database()); err == nil {
 		config.Log.Warn("the world in the data folder is not used, because of --store; the backup command moves it", "folder", c.Dir())
 	}
-	tenure, err := place.Take(ctx, candidate)
+	lease, err := place.Take(ctx, candidate)
 	if errors.Is(err, datadir.ErrHeld) {
-		return home{}, fmt.Errorf("%w; stop that one, wait for it with --standby, or choose another world with ?world=NAME", err)
+		return heldWorld{}, fmt.Errorf("%w; stop that one, wait for it with --standby, or choose another world with ?world=NAME", err)
 	} else if err != nil {
-		return home{}, err
+		return heldWorld{}, err
 	}
 	if stored, err := place.Read(); err == nil {
 		_ = stored.Close()
@@ -44,10 +44,10 @@ func (c *serveCommand) take(ctx context.Context, place cli.SharedPlace, game *di
 		fmt.Printf("There is no world at %s, so a new one is made. If you meant another, check --game and ?world=NAME.\n", place)
 	}
 	if gateways != nil {
-		world, number := tenure.Term()
+		world, number := lease.Term()
 		gateways.Begin(relay.Term{World: world, Number: number})
 	}
-	return home{tenure, func() (gossh.Signer, error) { return sharedHostKey(ctx, place, c.Dir()) }}, nil
+	return heldWorld{lease, func() (gossh.Signer, error) { return sharedHostKey(ctx, place, c.Dir()) }}, nil
 }
 
 // sharedHostKey returns the key that is kept with a world. One without a key takes
@@ -72,7 +72,7 @@ func sharedHostKey(ctx context.Context, place cli.SharedPlace, dir datadir.Dir) 
 }
 
 // whileHolding stops the server when its world has gone to another game.
-func (s *Server) whileHolding(r *running, tenure cli.Tenure) {
+func (s *Server) whileHolding(r *running, lease cli.Lease) {
 	go func() { // so that an idle game too finds out when the database has gone, or has lost commits
 		for tick := time.Tick(time.Second); r.ctx.Err() == nil; <-tick {
 			_ = s.Do(func(*world.Tx) error { return nil }) // the world's health tells
@@ -80,13 +80,13 @@ func (s *Server) whileHolding(r *running, tenure cli.Tenure) {
 	}()
 	r.Go(func() error {
 		select {
-		case <-tenure.Holding().Done():
+		case <-lease.Holding().Done():
 			if r.ctx.Err() == nil {
-				return context.Cause(tenure.Holding())
+				return context.Cause(lease.Holding())
 			}
 		case <-r.ctx.Done():
 			if why := context.Cause(r.ctx); errors.Is(why, relay.ErrReplaced) { // the database may be out of reach, and would only refuse
-				tenure.Abandon(why)
+				lease.Abandon(why)
 			}
 		}
 		return nil

@@ -7,7 +7,7 @@ import (
 	"time"
 )
 
-// group is what one write to the store will settle.
+// group is one group commit: the rows to write, and the messages that wait for them.
 type group struct {
 	versions []version
 	outbox   []delivery
@@ -51,16 +51,16 @@ func (g group) rows(every bool) []Row {
 	return rows
 }
 
-// enter adds to the next group each row that the running transaction has changed, once.
-func (w *World) enter(changes []step) {
+// addToGroup adds to the next group each row that the running transaction has changed, once.
+func (w *World) addToGroup(changes []step) {
 	j := &w.journal
-	entered, from := j.next.versions, len(j.next.versions)
+	versions, from := j.next.versions, len(j.next.versions)
 	seen, touched := map[rowKey]bool{}, map[*Object]bool{}
 	for _, s := range changes {
 		switch o := s.object; {
 		case s.before != nil && !touched[o]:
 			if touched[o] = true; !o.gone || !s.before.gone {
-				entered = append(entered, version{rowName: rowName{id: o.id}, state: o.state})
+				versions = append(versions, version{rowName: rowName{id: o.id}, state: o.state})
 			}
 			if o.gone && !s.before.gone {
 				j.departed.add(o)
@@ -68,19 +68,19 @@ func (w *World) enter(changes []step) {
 		case s.row.table != "" && !seen[s.row]:
 			seen[s.row] = true
 			data := w.tables[s.row.table].get(s.row.key)
-			entered = append(entered, version{rowName: rowName{rowKey: s.row}, data: data, erased: data == "" && j.erased[s.row]})
+			versions = append(versions, version{rowName: rowName{rowKey: s.row}, data: data, erased: data == "" && j.erased[s.row]})
 		}
 	}
 	clear(j.erased)
 	if j.savedID != w.lastID {
 		j.savedID = w.lastID
-		entered = append(entered, w.lastIDVersion())
+		versions = append(versions, w.lastIDVersion())
 	}
-	if j.next.versions = entered; j.historian != nil && len(entered) > from {
+	if j.next.versions = versions; j.historian != nil && len(versions) > from {
 		cause := new(j.cause)
 		cause.Time = w.moment()
-		for i := range entered[from:] {
-			entered[from+i].cause = cause
+		for i := range versions[from:] {
+			versions[from+i].cause = cause
 		}
 	}
 }

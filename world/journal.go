@@ -8,7 +8,7 @@ import (
 	"time"
 )
 
-// journal writes changes to the store in groups, off the command path, and
+// journal writes changes to the store in group commits, off the command path, and
 // holds each message back until the changes before it are written.
 type journal struct {
 	store     Store
@@ -24,21 +24,21 @@ type journal struct {
 	latest      time.Time       // the last moment that was given out
 	erased      map[rowKey]bool // by the running transaction
 	departed    departures
-	company     company
+	commitDelay commitDelay
 	room        *sync.Cond
 
 	trouble                atomic.Pointer[error]
-	nextSetback            atomic.Pointer[setback]
+	nextFailure            atomic.Pointer[writeFailure]
 	wake, closing, stopped chan struct{}
 }
 
-// setback is a write that may fail in the future, for those who wait on the disk.
-type setback struct {
+// writeFailure wakes those who wait on the disk, when a write next fails.
+type writeFailure struct {
 	happened chan struct{}
 	err      error
 }
 
-func newSetback() *setback { return &setback{happened: make(chan struct{})} }
+func newWriteFailure() *writeFailure { return &writeFailure{happened: make(chan struct{})} }
 
 const (
 	// backlog is how many messages, or rows, may wait for the disk before transactions wait too.
@@ -54,9 +54,9 @@ func (w *World) startJournal(store Store, wrote func(time.Duration, error)) {
 	if j.historian, _ = store.(Historian); j.historian != nil {
 		j.historian.KeepHistory(w.limits, w.log)
 	}
-	j.company.arrived = make(chan struct{}, 1)
+	j.commitDelay.arrived = make(chan struct{}, 1)
 	j.room = sync.NewCond(&w.mu)
-	j.nextSetback.Store(newSetback())
+	j.nextFailure.Store(newWriteFailure())
 	j.wake, j.closing, j.stopped = make(chan struct{}, 1), make(chan struct{}), make(chan struct{})
 	go w.keepWriting()
 }
@@ -84,10 +84,10 @@ func (w *World) awaitRoom() {
 func (w *World) record(changes []step, outbox []delivery) {
 	j := &w.journal
 	if len(changes) > 0 {
-		w.enter(changes)
+		w.addToGroup(changes)
 	}
 	j.cause = Cause{}
-	j.company.arrive()
+	j.commitDelay.arrive()
 	if !j.writing && !j.needsStore(len(outbox)) {
 		w.deliver(outbox)
 		return
@@ -134,10 +134,10 @@ func (w *World) advance(written group) (next group, more bool) {
 	w.deliver(written.outbox)
 	if written.outbox != nil || written.versions != nil {
 		j.spare = group{versions: recycle(written.versions), outbox: recycle(written.outbox)}
-		j.company.expect(written.answers, j.next.answers)
+		j.commitDelay.expect(written.answers, j.next.answers)
 	}
 	if j.needsStore(len(j.next.outbox)) {
-		j.company.await(&w.mu)
+		j.commitDelay.await(&w.mu)
 		next, j.next, j.spare = j.next, j.spare, group{}
 		return next, true
 	}
@@ -197,7 +197,7 @@ func (w *World) noteTrouble(err error) (recovered bool) {
 	if j.trouble.Swap(new(err)) == nil {
 		w.log.Error("changes cannot be saved, so nothing is being acknowledged; retrying", "error", err)
 	}
-	s := j.nextSetback.Swap(newSetback())
+	s := j.nextFailure.Swap(newWriteFailure())
 	s.err = err
 	close(s.happened)
 	return false

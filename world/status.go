@@ -26,15 +26,15 @@ type Gauge struct {
 type StatusRule func(tx *Tx, player *Object) Status
 
 const (
-	// fewOnline is how many statuses are all looked at after every change.
+	// With up to fewOnline players, every status is refreshed after every change.
 	fewOnline = 16
-	// Among more, those who are far from a change are looked at in shares, so that no command
-	// waits for a whole crowd's. That takes a second at most, in shares of no fewer than leastShare.
-	sharePause, mostShares, leastShare = 25 * time.Millisecond, 40, 25
+	// With more, only those whom a change touched are refreshed at once. The rest are swept in steps,
+	// within a second, so that no command waits for the statuses of a whole crowd.
+	sweepPause, maxSweepSteps, minSweepStep = 25 * time.Millisecond, 40, 25
 )
 
-// statusRound is how far the look at everyone's status has come.
-type statusRound struct {
+// statusSweep is how far the refresh of everyone's status has come.
+type statusSweep struct {
 	at   int // an index of those who are online
 	left int // how many have not been seen since the last change
 }
@@ -56,22 +56,22 @@ func (tx *Tx) refreshStatuses() {
 			done = append(done, o)
 		}
 	}
-	if w.statusRound.left == 0 {
-		time.AfterFunc(sharePause, w.refreshShare)
+	if w.statusSweep.left == 0 {
+		time.AfterFunc(sweepPause, w.sweepStatuses)
 	}
-	w.statusRound.left = len(w.online)
+	w.statusSweep.left = len(w.online)
 }
 
-func (w *World) refreshShare() {
+func (w *World) sweepStatuses() {
 	_ = w.Run(func(tx *Tx) { // a closed world shows nothing
-		r, online := &w.statusRound, len(w.online)
+		r, online := &w.statusSweep, len(w.online)
 		r.left = min(r.left, online)
-		for range min(r.left, max(leastShare, online/mostShares+1)) {
+		for range min(r.left, max(minSweepStep, online/maxSweepSteps+1)) {
 			r.at, r.left = (r.at+1)%online, r.left-1
 			tx.refreshStatus(w.online[r.at])
 		}
 		if r.left > 0 {
-			time.AfterFunc(sharePause, w.refreshShare)
+			time.AfterFunc(sweepPause, w.sweepStatuses)
 		}
 	})
 }

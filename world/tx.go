@@ -18,21 +18,21 @@ var ErrPanic = errors.New("Something went wrong in the game, so nothing has chan
 // Tx is the running transaction. It must not be kept after the function that
 // was given it returns.
 type Tx struct {
-	w       *World
-	active  bool
-	actor   *Object
-	err     error
+	w           *World
+	active      bool
+	actor       *Object
+	err         error
 	lastFailure error // err, even once Try has returned it
-	depth   depth
-	work    work
-	line    string // for the log of a panic
-	undo    []step
-	settled uint64 // with the length of undo, the Revision
-	outbox  []delivery
-	alerts  []delivery
-	hearers []*Object // for TellAll to use again
-	note    *Note
-	locals  map[any]any // by *Local[T], a *T
+	depth       depth
+	work        work
+	line        string // for the log of a panic
+	undo        []step
+	settled     uint64 // with the length of undo, the Revision
+	outbox      []delivery
+	alerts      []delivery
+	hearers     []*Object // for TellAll to use again
+	note        *Note
+	locals      map[any]any // by *Local[T], a *T
 }
 
 // depth is how many events, and how many deeds, are under way inside one another.

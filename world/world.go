@@ -114,7 +114,7 @@ type World struct {
 	scratch  phrase.Builder[Object]
 
 	memos       map[any]any
-	statusRound statusRound
+	statusSweep statusSweep
 	inMisfit    bool
 	lastMisfit  misfitKey // the latest property that was logged for its type
 
@@ -175,10 +175,10 @@ func Open(c Config) (*World, error) {
 // write fails first it returns that error, and the world goes on trying to save them.
 func (w *World) Do(fn func(*Tx) error) error {
 	var refusal error
-	var failure *setback
+	var failure *writeFailure
 	saved := make(chan struct{})
 	err := w.Run(func(tx *Tx) {
-		failure = w.journal.nextSetback.Load()
+		failure = w.journal.nextFailure.Load()
 		refusal = tx.Try(func() error { return fn(tx) })
 		tx.Afterwards(func() { close(saved) })
 	})

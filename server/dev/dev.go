@@ -56,14 +56,14 @@ func develop(ctx context.Context, w cli.Development) error {
 	}
 	defer watch.close()
 
-	b := &bench{
+	s := &supervisor{
 		pkg: pkg, builds: builds, watch: watch, args: w.Args,
 		// Secrets go by the environment, since anyone can list a process's arguments.
 		env: append(environment(w.Withheld), "VERBENA_NATS="+flags.URL, "VERBENA_NATS_SUBJECT="+flags.Subject, "VERBENA_CLAIM_CODE="+w.ClaimCode),
 	}
 	group, ctx := errgroup.WithContext(ctx)
-	group.Go(func() error { return w.Gateway(ctx, flags, &watch.outdated, b.routes) })
-	group.Go(func() error { return b.run(ctx) })
+	group.Go(func() error { return w.Gateway(ctx, flags, &watch.outdated, s.routes) })
+	group.Go(func() error { return s.run(ctx) })
 	return group.Wait()
 }
 

@@ -22,7 +22,7 @@ const stopTime = 3 * time.Second
 // game is a running build.
 type game struct {
 	process *os.Process
-	leash   io.Closer // its standard input, at whose end it stops
+	stdin   io.Closer // closing it stops the game
 	done    chan struct{}
 	routes  *url.URL // set before it is serving
 }
@@ -32,7 +32,7 @@ type game struct {
 func startGame(ctx context.Context, program string, args, env []string, first bool) (*game, error) {
 	cmd := exec.Command(program, slices.Concat([]string{"serve", "--until-eof"}, args)...)
 	cmd.Env, cmd.Stderr = env, os.Stderr
-	leash, err := cmd.StdinPipe()
+	stdin, err := cmd.StdinPipe()
 	if err != nil {
 		return nil, err
 	}
@@ -43,12 +43,12 @@ func startGame(ctx context.Context, program string, args, env []string, first bo
 	if err := cmd.Start(); err != nil {
 		return nil, err
 	}
-	g, serving := &game{process: cmd.Process, leash: leash, done: make(chan struct{})}, make(chan struct{})
+	g, serving := &game{process: cmd.Process, stdin: stdin, done: make(chan struct{})}, make(chan struct{})
 	go g.forward(output, first, sync.OnceFunc(func() { close(serving) }))
 	go func() {
 		defer close(g.done)
 		_, _ = cmd.Process.Wait() // not cmd.Wait, which would cut its last output short
-		_ = leash.Close()
+		_ = stdin.Close()
 	}()
 	select {
 	case <-serving:
@@ -93,7 +93,7 @@ func (g *game) stop() {
 	if g == nil {
 		return
 	}
-	_ = g.leash.Close() // fails only if the game has gone already
+	_ = g.stdin.Close() // fails only if the game has gone already
 	defer time.AfterFunc(stopTime, func() { _ = g.process.Kill() }).Stop()
 	<-g.done
 }

@@ -18,8 +18,8 @@ import (
 	"github.com/fsnotify/fsnotify"
 )
 
-// settleTime lets an editor finish a save, which may be several writes and a rename.
-const settleTime = 30 * time.Millisecond
+// debounce lets an editor finish a save, which may be several writes and a rename.
+const debounce = 30 * time.Millisecond
 
 // watcher says when something that goes into a build has changed. It watches
 // folders, since editors replace files.
@@ -35,8 +35,8 @@ type watcher struct {
 	mu sync.Mutex
 	// endings holds, for each folder, the extensions of the files that matter.
 	endings map[string]map[string]bool
-	// trail holds the folders of packages, there or not, and those above them in their module.
-	trail map[string]bool
+	// packageDirs holds the folders of packages, there or not, and those above them in their module.
+	packageDirs map[string]bool
 }
 
 func newWatcher() (*watcher, error) {
@@ -44,7 +44,7 @@ func newWatcher() (*watcher, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot watch files: %w", err)
 	}
-	w := &watcher{files: files, changed: make(chan struct{}, 1), endings: map[string]map[string]bool{}, modules: map[string]string{}, trail: map[string]bool{}}
+	w := &watcher{files: files, changed: make(chan struct{}, 1), endings: map[string]map[string]bool{}, modules: map[string]string{}, packageDirs: map[string]bool{}}
 	go w.run()
 	return w, nil
 }
@@ -64,13 +64,13 @@ func (w *watcher) run() {
 			}
 			if event.Op != fsnotify.Chmod && w.matters(event.Name) {
 				w.outdated.Store(true)
-				settled = time.After(settleTime)
+				settled = time.After(debounce)
 			}
 		case err := <-w.files.Errors:
 			if err != nil {
 				say("changes may have been missed (%v), so the game is rebuilt", err)
 			}
-			settled = time.After(settleTime)
+			settled = time.After(debounce)
 		case <-settled:
 			select {
 			case w.changed <- struct{}{}:
@@ -88,7 +88,7 @@ func (w *watcher) matters(file string) bool {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	endings := w.endings[filepath.Dir(file)]
-	return w.trail[file] || endings[anyEnding] || endings[filepath.Ext(name)]
+	return w.packageDirs[file] || endings[anyEnding] || endings[filepath.Ext(name)]
 }
 
 const anyEnding, noEnding = "*", "/"
@@ -141,7 +141,7 @@ func (w *watcher) follow(ctx context.Context, pkg string) error {
 func (w *watcher) followFolder(root, dir string) (err error) {
 	w.mu.Lock()
 	for step := dir; len(step) > len(root); step = filepath.Dir(step) {
-		w.trail[step] = true
+		w.packageDirs[step] = true
 	}
 	w.mu.Unlock()
 	for step, ending := dir, ".go"; len(step) >= len(root) && step != filepath.Dir(step); step, ending = filepath.Dir(step), noEnding {

@@ -29,7 +29,7 @@ func parse(url, game string) (cli.SharedPlace, error) {
 	return place{address}, err
 }
 
-func (p place) Take(ctx context.Context, c cli.Candidate) (cli.Tenure, error) {
+func (p place) Take(ctx context.Context, c cli.Candidate) (cli.Lease, error) {
 	store, err := p.Open(ctx, postgres.Config(c))
 	if errors.Is(err, postgres.ErrHeld) {
 		return nil, fmt.Errorf("the world at %s %w", p, datadir.ErrHeld)
@@ -61,7 +61,7 @@ func (p place) Delete() error {
 	return err
 }
 
-// stored implements [cli.Tenure].
+// stored implements [cli.Lease].
 type stored struct {
 	*postgres.Store
 	place place

@@ -82,7 +82,7 @@ var _ = Describe("The page", func() {
 		look := server.Page{Title: "Cat & Fiddle", CSS: ":root { --page: light-dark(#ffffee, #000011) }"}
 		mux := http.NewServeMux()
 		mux.Handle("/play/", http.StripPrefix("/play", harness.Open(inn.Game(), server.Config{Page: look}).Handler()))
-		page := chromium.Open(plugIn(mux).URL + "/play")
+		page := chromium.Open(newFlakyServer(mux).URL + "/play")
 		page.Guest()
 		page.Sees("h1", "Cat & Fiddle")
 

@@ -18,16 +18,16 @@ import (
 	"github.com/verbena-mud/verbena/specs/internal/inn"
 )
 
-// cable serves a handler over a network that a spec can take away.
-type cable struct {
+// flakyServer serves a handler over a network that a spec can take away.
+type flakyServer struct {
 	*httptest.Server
 	mu      sync.Mutex
 	pulled  bool
 	sockets []net.Conn
 }
 
-func plugIn(handler http.Handler) *cable {
-	c := new(cable)
+func newFlakyServer(handler http.Handler) *flakyServer {
+	c := new(flakyServer)
 	c.Server = httptest.NewUnstartedServer(handler)
 	c.Config.ConnState = func(conn net.Conn, state http.ConnState) {
 		c.mu.Lock()
@@ -43,13 +43,13 @@ func plugIn(handler http.Handler) *cable {
 	return c
 }
 
-func (c *cable) connections() int {
+func (c *flakyServer) connections() int {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	return len(c.sockets)
 }
 
-func (c *cable) pull(out bool) {
+func (c *flakyServer) pull(out bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.pulled = out
@@ -77,7 +77,7 @@ var _ = Describe("Coming back", func() {
 	})
 
 	It("shows a dropped network, keeps what is typed meanwhile, and resumes by itself", func() {
-		network := plugIn(harness.Open(inn.Game(), server.Config{}).Handler())
+		network := newFlakyServer(harness.Open(inn.Game(), server.Config{}).Handler())
 		page := chromium.Open(network.URL)
 		page.Guest()
 		run(page, "take lantern")
@@ -109,7 +109,7 @@ var _ = Describe("Coming back", func() {
 
 	It("loses nothing and announces nothing over a refresh or a short drop, and keeps a question open", func() {
 		s := harness.Open(inn.Game(), server.Config{})
-		network := plugIn(s.Handler())
+		network := newFlakyServer(s.Handler())
 		page := chromium.Open(network.URL)
 		page.Guest()
 		bo := s.Create("Bo").Do("say before", "You say")
@@ -150,7 +150,7 @@ var _ = Describe("Coming back", func() {
 
 	It("names the cause, as the log does, behind a proxy that does not pass Host", func() {
 		s := harness.Open(inn.Game(), server.Config{})
-		proxy := plugIn(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		proxy := newFlakyServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 			r.Host = "backend:4080"
 			s.Handler().ServeHTTP(w, r)
 		}))

@@ -15,8 +15,8 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
-	"github.com/verbena-mud/verbena/specs/internal/cable"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
+	"github.com/verbena-mud/verbena/specs/internal/tcpproxy"
 )
 
 var (
@@ -33,8 +33,8 @@ var _ = BeforeEach(func() {
 // machine is a game's process, with its own ways to the database and to each NATS node.
 type machine struct {
 	*process
-	store *cable.Cable
-	nats  []*cable.Cable
+	store *tcpproxy.Proxy
+	nats  []*tcpproxy.Proxy
 }
 
 func (m *machine) serving() bool {
@@ -45,7 +45,7 @@ func (m *machine) serving() bool {
 type deployment struct {
 	mesh     *mesh
 	machines []*machine
-	doors    [3][]*cable.Cable // of each node, the cables of all its clients
+	doors    [3][]*tcpproxy.Proxy // of each node, the proxies of all its clients
 	traders  []*trader
 	chance   *rand.Rand
 }
@@ -60,18 +60,18 @@ const tokensEach = 10
 
 func newDeployment() *deployment {
 	d := &deployment{mesh: newMesh(), chance: rand.New(rand.NewPCG(uint64(GinkgoRandomSeed()), 0))}
-	c, world := &cluster{program: ferry(), flags: []string{"--no-limits"}}, postgreSQL().World()
-	connect := func() (cables []*cable.Cable, urls string) {
+	c, world := &cluster{program: gatewayGame(), flags: []string{"--no-limits"}}, postgreSQL().World()
+	connect := func() (proxies []*tcpproxy.Proxy, urls string) {
 		for i, node := range d.mesh.nodes {
-			line := cable.To(node.Addr().String())
-			cables, urls, d.doors[i] = append(cables, line), urls+","+line.Addr, append(d.doors[i], line)
+			line := tcpproxy.New(node.Addr().String())
+			proxies, urls, d.doors[i] = append(proxies, line), urls+","+line.Addr, append(d.doors[i], line)
 		}
-		return cables, urls[1:]
+		return proxies, urls[1:]
 	}
 	for range 2 {
 		url, store := postgreSQL().Through(world)
-		cables, urls := connect()
-		d.machines = append(d.machines, &machine{c.serve("--store", url, "--standby", "--nats", urls), store, cables})
+		proxies, urls := connect()
+		d.machines = append(d.machines, &machine{c.serve("--store", url, "--standby", "--nats", urls), store, proxies})
 	}
 	for range 2 {
 		_, urls := connect()
@@ -138,17 +138,17 @@ type fault struct {
 }
 
 func (d *deployment) faults() []fault {
-	all := func(do func(*cable.Cable), cables ...*cable.Cable) func() {
-		for _, c := range cables {
+	all := func(do func(*tcpproxy.Proxy), proxies ...*tcpproxy.Proxy) func() {
+		for _, c := range proxies {
 			do(c)
 		}
 		return func() {
-			for _, c := range cables {
-				c.Mend()
+			for _, c := range proxies {
+				c.Restore()
 			}
 		}
 	}
-	freeze, cut := (*cable.Cable).Freeze, (*cable.Cable).Cut
+	freeze, cut := (*tcpproxy.Proxy).Freeze, (*tcpproxy.Proxy).Cut
 	return []fault{
 		{"kill the game", false, func(m *machine, _ int) func() { m.crash(); return func() {} }},
 		{"freeze the game", false, func(m *machine, _ int) func() {

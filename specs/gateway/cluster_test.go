@@ -127,22 +127,22 @@ type cluster struct {
 	game, east, west *process
 }
 
-// raceDetector says that the specs are built with -race. The ferry then is too,
+// raceDetector says that the specs are built with -race. The game then is too,
 // since both ends of the relay run in it.
 var raceDetector bool
 
-var racingFerry = sync.OnceValues(func() (string, error) {
-	path := filepath.Join(harness.Root(), ".ci", "bin", "ferry-race")
-	build := exec.Command("go", "build", "-race", "-o", path, "../internal/ferry")
+var raceBuild = sync.OnceValues(func() (string, error) {
+	path := filepath.Join(harness.Root(), ".ci", "bin", "gatewaygame-race")
+	build := exec.Command("go", "build", "-race", "-o", path, "../internal/gatewaygame")
 	build.Stderr = os.Stderr
 	return path, build.Run()
 })
 
-func ferry() string {
+func gatewayGame() string {
 	if raceDetector {
-		return must(racingFerry())
+		return must(raceBuild())
 	}
-	return harness.Build("specs/internal/ferry")
+	return harness.Build("specs/internal/gatewaygame")
 }
 
 // newCluster starts the program three times over, each with the flags.
@@ -169,7 +169,7 @@ func (c *cluster) restart() {
 	c.game.start()
 }
 
-// doom has the next command kill the ferry, "before-commit" or "after-commit".
+// doom has the next command kill the game, "before-commit" or "after-commit".
 func (c *cluster) doom(point string) {
 	GinkgoHelper()
 	Expect(os.WriteFile(filepath.Join(c.game.dir, "die-"+point), nil, 0o600)).To(Succeed())

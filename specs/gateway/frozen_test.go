@@ -12,7 +12,7 @@ import (
 
 var _ = Describe("a frozen process", func() {
 	It("holds nobody else up if it is a gateway, and catches up across a crash of the game", func() {
-		c := newCluster(newBroker(nil), ferry(), "--no-limits")
+		c := newCluster(newBroker(nil), gatewayGame(), "--no-limits")
 		speaker, _ := guest(c.east.Addresses)
 		hearer, _ := guest(c.west.Addresses)
 		c.west.Signal(syscall.SIGSTOP)
@@ -27,7 +27,7 @@ var _ = Describe("a frozen process", func() {
 	})
 
 	It("is dropped if it is a gateway that falls too far behind, and then starts afresh", func() {
-		c := newCluster(newBroker(nil), ferry(), "--limit", "gateway-backlog=150000")
+		c := newCluster(newBroker(nil), gatewayGame(), "--limit", "gateway-backlog=150000")
 		speaker, _ := guest(c.east.Addresses)
 		hearer, name := guest(c.west.Addresses)
 		c.west.Signal(syscall.SIGSTOP)
@@ -42,7 +42,7 @@ var _ = Describe("a frozen process", func() {
 	})
 
 	It("keeps its subjects if it is a game: one that starts meanwhile gives way", func() {
-		c := newCluster(newBroker(nil), ferry())
+		c := newCluster(newBroker(nil), gatewayGame())
 		player, _ := guest(c.east.Addresses)
 		c.game.Signal(syscall.SIGSTOP)
 		rival := c.serve()

@@ -26,21 +26,21 @@ func (b browser) message(name, data string) browser {
 
 var _ = Describe("what is neither a line nor text", func() {
 	It("keeps a status true across restarts", func() {
-		GinkgoT().Setenv("FERRY_GAUGE", "Bells")
-		c := newCluster(newBroker(nil), ferry())
+		GinkgoT().Setenv("GAME_GAUGE", "Bells")
+		c := newCluster(newBroker(nil), gatewayGame())
 		page := newBrowser(c.east.Addresses).ask("line", "connect guest")
 		page.Sees("Bells")
-		c.game.env = []string{"FERRY_GAUGE=Chimes"}
+		c.game.env = []string{"GAME_GAUGE=Chimes"}
 		c.restart()
 		page.Sees("Chimes")
-		c.game.env = []string{"FERRY_GAUGE="}
+		c.game.env = []string{"GAME_GAUGE="}
 		c.restart()
 		page.Sees(`{"type":"status"`)
 		Expect(screen(page.Client)[strings.LastIndex(screen(page.Client), `{"type":"status"`):]).NotTo(ContainSubstring("Chimes"))
 	})
 
 	It("remembers that a client at the login screen has asked for events", func() {
-		c := &cluster{program: ferry(), flags: []string{"--nats", newBroker(nil).ClientURL()}}
+		c := &cluster{program: gatewayGame(), flags: []string{"--nats", newBroker(nil).ClientURL()}}
 		gateway := c.gateway("--telnet", "127.0.0.1:0")
 		c.game = c.serve()
 		gateway.listening().healthy()
@@ -50,7 +50,7 @@ var _ = Describe("what is neither a line nor text", func() {
 	})
 
 	It("runs a client's message once, whenever the game dies, and never stores it", func() {
-		c := newCluster(newBroker(nil), ferry())
+		c := newCluster(newBroker(nil), gatewayGame())
 		page := newBrowser(c.east.Addresses).ask("line", "connect guest").message("ferry.whisper", `"hunter2"`)
 		page.Sees("Toll 1.")
 		page.message("ferry.ponder", "{}").Sees("Toll 2.")
@@ -106,9 +106,9 @@ func (r *released) write(messages ...string) {
 
 var _ = Describe("the first release", func() {
 	It("as a gateway is sent no status, which it would take for a goodbye", func() {
-		GinkgoT().Setenv("FERRY_GAUGE", "Bells")
+		GinkgoT().Setenv("GAME_GAUGE", "Bells")
 		b := newBroker(nil)
-		(&cluster{program: ferry(), flags: []string{"--nats", b.ClientURL()}}).serve()
+		(&cluster{program: gatewayGame(), flags: []string{"--nats", b.ClientURL()}}).serve()
 		old := newReleased(b, "verbena.gateway.old.1")
 		var beacon struct{ Run string }
 		Expect(json.Unmarshal(must(must(old.SubscribeSync("verbena.beacon")).NextMsg(harness.Patience)).Data, &beacon)).To(Succeed())
@@ -132,7 +132,7 @@ var _ = Describe("the first release", func() {
 	It("as a game is sent no client's message, which it would take for a line", func() {
 		b := newBroker(nil)
 		old := newReleased(b, "verbena.game.old")
-		gateway := (&cluster{program: ferry(), flags: []string{"--nats", b.ClientURL(), "--limit", "game-silence=1m"}}).gateway().listening()
+		gateway := (&cluster{program: gatewayGame(), flags: []string{"--nats", b.ClientURL(), "--limit", "game-silence=1m"}}).gateway().listening()
 		Eventually(func() *gbytes.Buffer {
 			Expect(old.Publish("verbena.beacon", []byte(`{"Version":1,"Run":"old"}`))).To(Succeed())
 			return old.heard

@@ -93,8 +93,8 @@ var _ = Describe("measuring", func() {
 			Skip("this prints figures, and runs only with -measure")
 		}
 		flags := []string{"--no-limits", "--log-level", "error", "--metrics", "127.0.0.1:0"}
-		alone = launch(ferry(), slices.Concat([]string{"serve"}, freePorts, flags)...).listening()
-		c = newCluster(newBroker(nil), ferry(), flags...)
+		alone = launch(gatewayGame(), slices.Concat([]string{"serve"}, freePorts, flags)...).listening()
+		c = newCluster(newBroker(nil), gatewayGame(), flags...)
 	})
 
 	It("the hop", func() {

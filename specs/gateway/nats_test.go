@@ -13,22 +13,22 @@ import (
 	. "github.com/onsi/gomega"
 	"github.com/onsi/gomega/gbytes"
 
-	"github.com/verbena-mud/verbena/specs/internal/cable"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
+	"github.com/verbena-mud/verbena/specs/internal/tcpproxy"
 )
 
-// mesh is a NATS cluster of three nodes. Their routes run through cables, and no
+// mesh is a NATS cluster of three nodes. Their routes run through proxies, and no
 // node tells its clients of the others.
 type mesh struct {
 	nodes  []*broker
-	routes []*cable.Cable
+	routes []*tcpproxy.Proxy
 }
 
 func newMesh() *mesh {
 	GinkgoHelper()
 	m := &mesh{}
 	for range 3 {
-		m.routes = append(m.routes, cable.To(""))
+		m.routes = append(m.routes, tcpproxy.New(""))
 	}
 	for i, own := range m.routes {
 		options := &nats.Options{Cluster: nats.ClusterOpts{
@@ -40,7 +40,7 @@ func newMesh() *mesh {
 		node := newBroker(options)
 		options.Cluster.Port = node.ClusterAddr().Port
 		node.options.Cluster = options.Cluster
-		own.Plug(node.ClusterAddr().String())
+		own.SetTarget(node.ClusterAddr().String())
 		m.nodes = append(m.nodes, node)
 	}
 	for _, node := range m.nodes {
@@ -52,7 +52,7 @@ func newMesh() *mesh {
 // spread puts the game and each gateway on a node of its own.
 func (m *mesh) spread(flags ...string) *cluster {
 	GinkgoHelper()
-	c := &cluster{program: ferry(), flags: flags}
+	c := &cluster{program: gatewayGame(), flags: flags}
 	c.game = c.serve("--nats", m.nodes[0].ClientURL())
 	c.east, c.west = c.gateway("--nats", m.nodes[1].ClientURL()), c.gateway("--nats", m.nodes[2].ClientURL())
 	c.east.listening().healthy()
@@ -60,7 +60,7 @@ func (m *mesh) spread(flags ...string) *cluster {
 	return c
 }
 
-func (m *mesh) each(do func(*cable.Cable)) {
+func (m *mesh) each(do func(*tcpproxy.Proxy)) {
 	for _, route := range m.routes {
 		do(route)
 	}
@@ -72,11 +72,11 @@ var _ = Describe("a NATS cluster of three nodes", func() {
 		c := m.spread("--no-limits", "--limit", "gateway-silence=1s,game-silence=1s")
 		speaker, name := guest(c.east.Addresses)
 		hearer := c.west.Create("Ada")
-		m.each((*cable.Cable).Cut)
+		m.each((*tcpproxy.Proxy).Cut)
 		speaker.Sees("what you type will run").Send(numbered("toll", 1, 20))
 		hearer.Sees("what you type will run").Send("say still here")
 		Eventually(c.game.Err).Should(gbytes.Say("(?s)a gateway is silent.*a gateway is silent"))
-		m.each((*cable.Cable).Mend)
+		m.each((*tcpproxy.Proxy).Restore)
 		hasEachOnce(speaker, "Toll %d.", 20)
 		hearer.Sees(`You say, "still here"`)
 		Expect(whoIs(hearer)).To(And(ContainSubstring(name), ContainSubstring("Ada")))
@@ -85,10 +85,10 @@ var _ = Describe("a NATS cluster of three nodes", func() {
 	It("goes on through another node when a gateway's node freezes, before its players are missed", Label("slow"), func() {
 		m := newMesh()
 		c := m.spread("--no-limits")
-		first, second := cable.To(m.nodes[1].Addr().String()), cable.To(m.nodes[2].Addr().String())
+		first, second := tcpproxy.New(m.nodes[1].Addr().String()), tcpproxy.New(m.nodes[2].Addr().String())
 		second.Cut()
 		north := c.gateway("--nats", first.Addr+","+second.Addr).listening().healthy()
-		second.Mend()
+		second.Restore()
 		speaker, _ := guest(north.Addresses)
 		hearer, _ := guest(c.west.Addresses)
 		first.Freeze()
@@ -104,7 +104,7 @@ var _ = Describe("a NATS cluster of three nodes", func() {
 		for _, node := range m.nodes {
 			urls = append(urls, node.ClientURL())
 		}
-		c := newCluster(m.nodes[0], ferry(), "--no-limits", "--nats", strings.Join(urls, ","))
+		c := newCluster(m.nodes[0], gatewayGame(), "--no-limits", "--nats", strings.Join(urls, ","))
 		speaker, _ := guest(c.east.Addresses)
 		hearer, _ := guest(c.west.Addresses)
 		for i, node := range m.nodes {
@@ -120,11 +120,11 @@ var _ = Describe("a NATS cluster of three nodes", func() {
 var _ = Describe("a gateway that has been cut off", func() {
 	var (
 		c    *cluster
-		line *cable.Cable
+		line *tcpproxy.Proxy
 	)
 	start := func(limits string) {
 		b := newBroker(nil)
-		c, line = &cluster{program: ferry(), flags: []string{"--nats", b.ClientURL(), "--limit", limits}}, cable.To(b.Addr().String())
+		c, line = &cluster{program: gatewayGame(), flags: []string{"--nats", b.ClientURL(), "--limit", limits}}, tcpproxy.New(b.Addr().String())
 		c.game, c.east, c.west = c.serve(), c.gateway(), c.gateway("--nats", line.Addr)
 		c.east.listening().healthy()
 		c.west.listening().healthy()
@@ -141,7 +141,7 @@ var _ = Describe("a gateway that has been cut off", func() {
 		stayer.Sees(name + " has disconnected.")
 		stayer.Do("password\n"+harness.Password+"\nsomething else now\nsomething else now", "is changed")
 		c.restart()
-		line.Mend()
+		line.Restore()
 		stayer.Sees(name + " has connected.").Sees("Toll 1.")
 		waiter.Sees("Toll 1.")
 		robbed.Sees("Your login ended")
@@ -155,7 +155,7 @@ var _ = Describe("a gateway that has been cut off", func() {
 		line.Cut()
 		waiter.Sees("Stay connected").Send("toll")
 		Eventually(c.game.Err).Should(gbytes.Say("a gateway has left"))
-		line.Mend()
+		line.Restore()
 		waiter.Sees("may not have run").Sees("Connect again.")
 	})
 })
@@ -164,7 +164,7 @@ var _ = Describe("a NATS port that accepts and closes", func() {
 	It("is waited for", func() {
 		port, err := net.Listen("tcp", "127.0.0.1:0")
 		Expect(err).NotTo(HaveOccurred())
-		c := &cluster{program: ferry(), flags: []string{"--nats", port.Addr().String()}}
+		c := &cluster{program: gatewayGame(), flags: []string{"--nats", port.Addr().String()}}
 		game := c.serve()
 		for range 2 {
 			conn, err := port.Accept()
@@ -199,7 +199,7 @@ func operator() (*broker, func(func(*jwt.UserClaims)) string) {
 var _ = Describe("--nats-creds", func() {
 	It("lets in a user who has the world's subjects and five subscriptions, and nobody without", func() {
 		b, credentials := operator()
-		c := newCluster(b, ferry(), "--nats-creds", credentials(func(u *jwt.UserClaims) {
+		c := newCluster(b, gatewayGame(), "--nats-creds", credentials(func(u *jwt.UserClaims) {
 			u.Pub.Allow, u.Sub.Allow, u.Subs = []string{"verbena.>"}, []string{"verbena.>"}, 5
 		}))
 		newShell(c.east.Addresses, "Cyd", harness.NewKey()).do("yes", "Welcome, Cyd").do("toll", "Toll 1.")
@@ -210,7 +210,7 @@ var _ = Describe("--nats-creds", func() {
 
 	DescribeTable("that would leave a process deaf stop it before it says that it is running", func(why string, change func(*jwt.UserClaims)) {
 		b, credentials := operator()
-		c := &cluster{program: ferry(), flags: []string{"--nats", b.ClientURL(), "--nats-creds", credentials(change)}}
+		c := &cluster{program: gatewayGame(), flags: []string{"--nats", b.ClientURL(), "--nats-creds", credentials(change)}}
 		for _, p := range []*process{c.serve(), c.gateway()} {
 			p.fails(why)
 			Expect(slices.Concat(p.Out.Contents(), p.Err.Contents())).NotTo(ContainSubstring("is running"))

@@ -18,7 +18,7 @@ import (
 
 var _ = Describe("gateways", func() {
 	It("take only their own players offline when they die or stop", func() {
-		c := newCluster(newBroker(nil), ferry(), "--limit", "gateway-silence=1s")
+		c := newCluster(newBroker(nil), gatewayGame(), "--limit", "gateway-silence=1s")
 		north := c.gateway().listening().healthy()
 		stayer, _ := guest(c.east.Addresses)
 		_, crashed := guest(c.west.Addresses)
@@ -32,7 +32,7 @@ var _ = Describe("gateways", func() {
 	})
 
 	It("lose their guests if they do not come back after a restart", func() {
-		c := newCluster(newBroker(nil), ferry(), "--limit", "gateway-silence=1s")
+		c := newCluster(newBroker(nil), gatewayGame(), "--limit", "gateway-silence=1s")
 		stayer, _ := guest(c.east.Addresses)
 		_, lost := guest(c.west.Addresses)
 		c.game.crash()
@@ -43,7 +43,7 @@ var _ = Describe("gateways", func() {
 	})
 
 	It("may start before the game", func() {
-		c := &cluster{program: ferry(), flags: []string{"--nats", newBroker(nil).ClientURL()}}
+		c := &cluster{program: gatewayGame(), flags: []string{"--nats", newBroker(nil).ClientURL()}}
 		early := launch(harness.Verbena(), slices.Concat([]string{"gateway"}, freePorts, c.flags)...).listening()
 		Expect(early.health()).To(Equal(http.StatusServiceUnavailable))
 		player := early.Dial().Sees("has not started yet").Send("connect guest\ntoll")
@@ -56,7 +56,7 @@ var _ = Describe("gateways", func() {
 
 	It("get text for many hearers once", func() {
 		const size = 100_000
-		c := newCluster(newBroker(nil), ferry())
+		c := newCluster(newBroker(nil), gatewayGame())
 		speaker, _ := guest(c.east.Addresses)
 		var hearers []*harness.Client
 		for range 10 {
@@ -72,7 +72,7 @@ var _ = Describe("gateways", func() {
 	})
 
 	It("cost no write to disk for a command that changes nothing", func() {
-		c := &cluster{program: ferry(), flags: []string{"--nats", newBroker(nil).ClientURL(), "--no-limits"}}
+		c := &cluster{program: gatewayGame(), flags: []string{"--nats", newBroker(nil).ClientURL(), "--no-limits"}}
 		game := c.serve("--metrics", "127.0.0.1:0")
 		at := c.gateway().listening().healthy().Addresses
 		player, _ := guest(at)
@@ -88,7 +88,7 @@ var _ = Describe("gateways", func() {
 
 var _ = Describe("NATS", func() {
 	It("can restart, for longer than a gateway may be silent, and nothing is lost or repeated", func() {
-		c := newCluster(newBroker(nil), ferry(), "--no-limits", "--limit", "gateway-silence=1500ms,game-silence=1500ms")
+		c := newCluster(newBroker(nil), gatewayGame(), "--no-limits", "--limit", "gateway-silence=1500ms,game-silence=1500ms")
 		speaker, _ := guest(c.east.Addresses)
 		hearer, _ := guest(c.west.Addresses)
 		speaker.Send(numbered("toll", 1, 1000))
@@ -104,7 +104,7 @@ var _ = Describe("NATS", func() {
 	})
 
 	It("carries lines and replies beyond its largest message", func() {
-		c := newCluster(newBroker(&nats.Options{MaxPayload: 1024}), ferry())
+		c := newCluster(newBroker(&nats.Options{MaxPayload: 1024}), gatewayGame())
 		player, _ := guest(c.east.Addresses)
 		long := strings.Repeat("é", 3000)
 		player.Do("say "+long, `"`+long+`"`).Do("bellow 1500000", "and out.")
@@ -113,7 +113,7 @@ var _ = Describe("NATS", func() {
 
 	It("carries several worlds, each under its own prefix", func() {
 		b := newBroker(nil)
-		one, other := newCluster(b, ferry()), newCluster(b, ferry(), "--nats-subject", "verbena.other")
+		one, other := newCluster(b, gatewayGame()), newCluster(b, gatewayGame(), "--nats-subject", "verbena.other")
 		for _, c := range []*cluster{one, other} {
 			player, _ := guest(c.east.Addresses)
 			player.Do("toll", "Toll 1.")

@@ -25,7 +25,7 @@ import (
 
 var _ = Describe("refusing", func() {
 	It("stops a second game on the same subjects, before it makes a world", func() {
-		c := newCluster(newBroker(nil), ferry())
+		c := newCluster(newBroker(nil), gatewayGame())
 		second := c.serve()
 		second.fails("another game is already running")
 		Expect(os.ReadDir(second.dir)).To(BeEmpty())
@@ -41,7 +41,7 @@ var _ = Describe("refusing", func() {
 			_ = future.Publish("new.beacon", []byte(`{"Version":99,"Run":"future"}`))
 		})).Error().NotTo(HaveOccurred())
 		Expect(future.Flush()).To(Succeed())
-		c := &cluster{program: ferry(), flags: []string{"--nats", b.ClientURL()}}
+		c := &cluster{program: gatewayGame(), flags: []string{"--nats", b.ClientURL()}}
 		c.gateway("--nats-subject", "new").fails("the game speaks protocol version 99 and this gateway version 1")
 
 		game := c.serve()
@@ -52,7 +52,7 @@ var _ = Describe("refusing", func() {
 	})
 
 	DescribeTable("says what is wrong with the flags", func(why string, args ...string) {
-		launch(ferry(), append(args, freePorts...)...).fails(why)
+		launch(gatewayGame(), append(args, freePorts...)...).fails(why)
 	},
 		Entry(nil, "a gateway needs --nats", "gateway"),
 		Entry(nil, "--nats-subject takes letters", "gateway", "--nats", "127.0.0.1:0", "--nats-subject", "a.*"),
@@ -66,7 +66,7 @@ var _ = Describe("NATS's own security", func() {
 		b := newBroker(&nats.Options{Users: []*nats.User{
 			{Username: "mud", Password: "s3cret", Permissions: only("verbena.>")},
 		}})
-		c := &cluster{program: ferry(), flags: []string{"--nats", "nats://mud:s3cret@" + b.Addr().String()}}
+		c := &cluster{program: gatewayGame(), flags: []string{"--nats", "nats://mud:s3cret@" + b.Addr().String()}}
 		game := c.serve()
 		guest(c.gateway().listening().Addresses)
 		Expect(string(game.Out.Contents()) + string(game.Err.Contents())).NotTo(ContainSubstring("s3cret"))
@@ -83,7 +83,7 @@ var _ = Describe("NATS's own security", func() {
 		seed, err := user.Seed()
 		Expect(err).NotTo(HaveOccurred())
 		b := newBroker(&nats.Options{TLSConfig: config, TLSVerify: true, Nkeys: []*nats.NkeyUser{{Nkey: public}}})
-		c := newCluster(b, ferry(), "--nats-ca", cert, "--nats-cert", cert, "--nats-key", key, "--nats-nkey", tempFile(seed))
+		c := newCluster(b, gatewayGame(), "--nats-ca", cert, "--nats-cert", cert, "--nats-key", key, "--nats-nkey", tempFile(seed))
 		guest(c.east.Addresses)
 		c.flags = []string{"--nats", b.ClientURL()}
 		c.gateway().fails("certificate")
@@ -103,7 +103,7 @@ var _ = DescribeTable("linking", func(pkg string, unwanted ...string) {
 	Entry("server needs no NATS", "./server", "nats-io", "fsnotify"),
 	Entry("nor do server and its gateways need PostgreSQL", "./server/gateway", "jackc"),
 	Entry("a game on PostgreSQL needs no NATS", "./server/postgres", "nats-io"),
-	Entry("a game with gateways needs no NATS server", "./specs/internal/ferry", "nats-server", "fsnotify"),
+	Entry("a game with gateways needs no NATS server", "./specs/internal/gatewaygame", "nats-server", "fsnotify"),
 )
 
 func only(subject string) *nats.Permissions {

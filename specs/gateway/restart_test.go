@@ -18,7 +18,7 @@ var _ = Describe("a game that restarts", func() {
 	var speaker, hearer *harness.Client
 	var speakerName, hearerName string
 	BeforeEach(func() {
-		c = newCluster(newBroker(nil), ferry(), "--no-limits")
+		c = newCluster(newBroker(nil), gatewayGame(), "--no-limits")
 		speaker, speakerName = guest(c.east.Addresses)
 		hearer, hearerName = guest(c.west.Addresses)
 	})
@@ -127,7 +127,7 @@ var _ = Describe("a game that restarts", func() {
 	})
 
 	It("asks the new game's gates about everyone", func() {
-		c.game.env = []string{"FERRY_BARRED=" + hearerName}
+		c.game.env = []string{"GAME_BARRED=" + hearerName}
 		c.restart()
 		hearer.Sees("You are barred.")
 		Eventually(hearer.Screen.Closed).Should(BeTrue())
@@ -191,7 +191,7 @@ var _ = Describe("a game that restarts", func() {
 var _ = Describe("a password that a restart leaves without its question", func() {
 	DescribeTable("is not run, spoken or kept in a history", func(game, prefix string, held bool) {
 		GinkgoT().Setenv("VERBENA_GAME", game)
-		c := newCluster(newBroker(nil), ferry())
+		c := newCluster(newBroker(nil), gatewayGame())
 		hearer := c.west.Dial().Do("connect guest", "Welcome")
 		page := newBrowser(c.east.Addresses).ask("line", "create Ada "+harness.Password).ask("line", prefix+"password")
 		page.Sees("Present password:").Sees(`"type":"done"`)

@@ -18,9 +18,9 @@ import (
 	"github.com/onsi/gomega/gexec"
 	gossh "golang.org/x/crypto/ssh"
 
-	"github.com/verbena-mud/verbena/specs/internal/cable"
 	"github.com/verbena-mud/verbena/specs/internal/database"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
+	"github.com/verbena-mud/verbena/specs/internal/tcpproxy"
 )
 
 var postgreSQL = database.Shared()
@@ -43,7 +43,7 @@ var _ = Describe("a standby behind gateways", func() {
 	var (
 		c                *cluster
 		standby          *process
-		toStore, toNATS  *cable.Cable // the first game's
+		toStore, toNATS  *tcpproxy.Proxy // the first game's
 		speaker, hearer  *harness.Client
 		world, shortWait string
 	)
@@ -53,8 +53,8 @@ var _ = Describe("a standby behind gateways", func() {
 		b := newBroker(nil)
 		var far string
 		far, toStore = postgreSQL().Through(world)
-		toNATS = cable.To(b.Addr().String())
-		c = &cluster{program: ferry(), flags: []string{"--nats", b.ClientURL(), "--no-limits", "--limit", shortWait}}
+		toNATS = tcpproxy.New(b.Addr().String())
+		c = &cluster{program: gatewayGame(), flags: []string{"--nats", b.ClientURL(), "--no-limits", "--limit", shortWait}}
 		c.game, c.east, c.west = c.serve("--store", far, "--nats", toNATS.Addr), c.gateway(), c.gateway()
 		c.game.says("is running")
 		standby = c.serve("--store", world, "--standby").says("is standing by")
@@ -100,7 +100,7 @@ var _ = Describe("a standby behind gateways", func() {
 	It("leaves the world to a game that is back soon after a broken connection or a restart of PostgreSQL", Label("slow"), func() {
 		goesOn(func() {
 			toStore.Cut()
-			toStore.Mend()
+			toStore.Restore()
 			speaker.Do("inventory", "carrying")
 			server := postgreSQL()
 			server.Stop()
@@ -133,7 +133,7 @@ var _ = Describe("a standby behind gateways", func() {
 
 var _ = Describe("a game on PostgreSQL without gateways", func() {
 	serve := func(flags ...string) *process {
-		return launch(ferry(), slices.Concat([]string{"serve"}, freePorts, flags)...)
+		return launch(gatewayGame(), slices.Concat([]string{"serve"}, freePorts, flags)...)
 	}
 
 	It("answers nobody once it has been replaced while frozen, and leaves its host key to the standby", func() {
@@ -159,7 +159,7 @@ var _ = Describe("a game on PostgreSQL without gateways", func() {
 	It("moves from SQLite and back with one command each way, with its host key and its history", func() {
 		world, dir := postgreSQL().World(), GinkgoT().TempDir()
 		run := func(args ...string) *process {
-			p := launch(ferry(), args...)
+			p := launch(gatewayGame(), args...)
 			Eventually(p.Session).Should(gexec.Exit())
 			return p
 		}
@@ -183,7 +183,7 @@ var _ = Describe("a game on PostgreSQL without gateways", func() {
 		Expect(run("restore", "--store", world, "--at", once, past).Session).To(gexec.Exit(0))
 		Expect(string(toll("2", "--store", past).Out.Contents())).NotTo(ContainSubstring("a new one is made"))
 		Expect(string(toll("1", "--store", postgreSQL().World(), "--standby").Out.Contents())).To(ContainSubstring("a new one is made"))
-		gateway := launch(ferry(), slices.Concat([]string{"gateway", "--nats", newBroker(nil).ClientURL(), "--store", past}, freePorts)...)
+		gateway := launch(gatewayGame(), slices.Concat([]string{"gateway", "--nats", newBroker(nil).ClientURL(), "--store", past}, freePorts)...)
 		Expect(gateway.listening().hostKey()).To(Equal(home.hostKey()))
 	})
 
@@ -199,7 +199,7 @@ var _ = Describe("a game on PostgreSQL without gateways", func() {
 })
 
 var _ = DescribeTable("--store and --standby say what is wrong, and never quote a password", func(why string, args ...string) {
-	p := launch(ferry(), args...)
+	p := launch(gatewayGame(), args...)
 	p.fails(why)
 	Expect(string(slices.Concat(p.Out.Contents(), p.Err.Contents()))).NotTo(ContainSubstring("hunter"))
 	Expect(os.ReadDir(p.dir)).To(BeEmpty())

@@ -12,7 +12,7 @@ import (
 
 var _ = Describe("telnet behind a gateway", func() {
 	It("runs each line once through crashes, and goes on with GMCP and MSSP", func() {
-		c := &cluster{program: ferry(), flags: []string{"--nats", newBroker(nil).ClientURL()}}
+		c := &cluster{program: gatewayGame(), flags: []string{"--nats", newBroker(nil).ClientURL()}}
 		gateway := c.gateway("--telnet", "127.0.0.1:0")
 		c.game = c.serve()
 		gateway.listening().healthy()

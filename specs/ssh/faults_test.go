@@ -18,28 +18,28 @@ import (
 	"github.com/verbena-mud/verbena/specs/internal/harness"
 )
 
-// cable is a socket that can be unplugged: it stays open, but nothing sent arrives.
-type cable struct {
+// unpluggableConn is a socket that can be unplugged: it stays open, but nothing sent arrives.
+type unpluggableConn struct {
 	net.Conn
 	pulled atomic.Bool
 	reads  atomic.Int32
 }
 
-func (c *cable) Write(p []byte) (int, error) {
+func (c *unpluggableConn) Write(p []byte) (int, error) {
 	if c.pulled.Load() {
 		return len(p), nil
 	}
 	return c.Conn.Write(p)
 }
 
-func (c *cable) Read(p []byte) (int, error) {
+func (c *unpluggableConn) Read(p []byte) (int, error) {
 	defer c.reads.Add(1)
 	return c.Conn.Read(p)
 }
 
-func plugIn(s *harness.Server) (*cable, *shell) {
+func plugIn(s *harness.Server) (*unpluggableConn, *shell) {
 	GinkgoHelper()
-	c := &cable{Conn: socketTo(s)}
+	c := &unpluggableConn{Conn: socketTo(s)}
 	client, err := handshake(c, "")
 	Expect(err).NotTo(HaveOccurred())
 	return c, guest(client)

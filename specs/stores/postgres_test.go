@@ -80,7 +80,7 @@ var _ = Describe("a world in PostgreSQL", func() {
 		Expect(old.Write([]world.Row{object(1, 2)})).NotTo(Succeed())
 		var next *postgres.Store
 		Eventually(took).Should(Receive(&next))
-		line.Mend()
+		line.Restore()
 		Eventually(old.Confirm).Should(MatchError(postgres.ErrReplaced))
 		write(next, object(2, 1))
 		Expect(load(next)).To(Equal(holding(object(1, 1), object(2, 1))))

@@ -36,8 +36,8 @@ func appendTime(b []byte, t time.Time) []byte {
 	return binary.AppendVarint(binary.AppendVarint(b, t.Unix()), int64(t.Nanosecond()))
 }
 
-// measure returns roughly how many bytes the commits take in a record.
-func measure(commits []commit) (size int) {
+// encodedSize returns roughly how many bytes the commits take in a record.
+func encodedSize(commits []commit) (size int) {
 	const commitCost, rowCost = 20, 8
 	for _, c := range commits {
 		size += commitCost + len(c.Name) + len(c.Verb)
@@ -49,7 +49,7 @@ func measure(commits []commit) (size int) {
 }
 
 func appendCommits(b []byte, commits []commit) []byte {
-	b = slices.Grow(b, measure(commits))
+	b = slices.Grow(b, encodedSize(commits))
 	for _, c := range commits {
 		b = binary.AppendVarint(appendTime(b, c.Time), int64(c.Actor))
 		b = binary.AppendVarint(appendText(appendText(b, c.Name), c.Verb), int64(len(c.rows)))
@@ -126,12 +126,12 @@ func (r *reader) commits() ([]commit, error) {
 
 var castagnoli = sync.OnceValue(func() *crc32.Table { return crc32.MakeTable(crc32.Castagnoli) })
 
-// summed ends a record with its checksum.
-func summed(b []byte) []byte {
+// withChecksum ends a record with its checksum.
+func withChecksum(b []byte) []byte {
 	return binary.LittleEndian.AppendUint32(b, crc32.Checksum(b, castagnoli()))
 }
 
-func readSummed(b []byte) *reader {
+func readChecked(b []byte) *reader {
 	end := len(b) - crc32.Size
 	if end < 0 || crc32.Checksum(b[:end], castagnoli()) != binary.LittleEndian.Uint32(b[end:]) {
 		return &reader{err: errDamaged}
@@ -152,10 +152,10 @@ var (
 	})
 )
 
-func packed(b []byte) []byte { return summed(packer().EncodeAll(b, nil)) }
+func packed(b []byte) []byte { return withChecksum(packer().EncodeAll(b, nil)) }
 
 func readPacked(b []byte) *reader {
-	r := readSummed(b)
+	r := readChecked(b)
 	if r.err != nil {
 		return r
 	}
@@ -166,24 +166,24 @@ func readPacked(b []byte) *reader {
 	return &reader{rest: plain}
 }
 
-// squeezed begins a record of the log that is compressed. A plain one begins with a
+// compressedMark begins a record of the log that is compressed. A plain one begins with a
 // number in its shortest form, which this is not.
-const squeezed = "\x80\x00"
+const compressedMark = "\x80\x00"
 
-// logged returns a record of the log, in the buffer if it fits. A group's rows are much alike, and every
+// logRecord returns a record of the log, in the buffer if it fits. A group's rows are much alike, and every
 // page that is saved here would be written, copied, read and wiped.
-func logged(buffer, plain []byte) []byte {
-	buffer = slices.Grow(append(buffer[:0], squeezed...), s2.MaxEncodedLen(len(plain))+crc32.Size)
-	size := len(squeezed) + len(s2.Encode(buffer[len(squeezed):cap(buffer)], plain))
+func logRecord(buffer, plain []byte) []byte {
+	buffer = slices.Grow(append(buffer[:0], compressedMark...), s2.MaxEncodedLen(len(plain))+crc32.Size)
+	size := len(compressedMark) + len(s2.Encode(buffer[len(compressedMark):cap(buffer)], plain))
 	if size >= len(plain) {
-		return summed(append(buffer[:0], plain...))
+		return withChecksum(append(buffer[:0], plain...))
 	}
-	return summed(buffer[:size])
+	return withChecksum(buffer[:size])
 }
 
-func readLogged(b []byte) *reader {
-	r := readSummed(b)
-	compressed, ok := bytes.CutPrefix(r.rest, []byte(squeezed))
+func readLogRecord(b []byte) *reader {
+	r := readChecked(b)
+	compressed, ok := bytes.CutPrefix(r.rest, []byte(compressedMark))
 	if !ok {
 		return r
 	}

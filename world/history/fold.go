@@ -13,9 +13,9 @@ const (
 	foldAge  = 10 * time.Minute
 	// foldStep is how many rows are folded, or records of the log deleted, at once. Commits wait for no more than that.
 	foldStep = 256
-	// Among commits, a fold that has time takes steps this much smaller, and rests
-	// after each for that many times as long as it took.
-	gentleness, restTimes = 8, 3
+	// While commits are coming, a fold that is in no hurry divides its steps by slowStepDivisor,
+	// and sleeps after each for restFactor times as long as it took.
+	slowStepDivisor, restFactor = 8, 3
 	// largeWrite is the size from which a write goes straight to the rows, as an import does.
 	largeWrite = 4 << 20
 	// idleCheck is how often history is held to its limits of age when nothing is written.
@@ -24,17 +24,17 @@ const (
 	erasurePause = 30 * time.Second
 )
 
-// pace asks for a fold when one is due. If folding falls behind, writes wait for
+// requestFold asks for a fold when one is due. If folding falls behind, writes wait for
 // it, since the log would otherwise grow without end.
-func (s *Store) pace(size int, now time.Time) {
-	if s.unasked += size; s.oldest.IsZero() {
+func (s *Store) requestFold(size int, now time.Time) {
+	if s.loggedBytes += size; s.oldest.IsZero() {
 		s.oldest = now
 	}
 	due := int(min(foldSize, budget(s.settings.Load().limits)/8))
-	if s.unasked < due && now.Sub(s.oldest).Abs() < foldAge {
+	if s.loggedBytes < due && now.Sub(s.oldest).Abs() < foldAge {
 		return
 	}
-	s.unasked, s.oldest = 0, time.Time{}
+	s.loggedBytes, s.oldest = 0, time.Time{}
 	s.wake <- struct{}{}
 }
 
@@ -45,7 +45,7 @@ func signal(c chan<- struct{}) {
 	}
 }
 
-func (s *Store) keep() {
+func (s *Store) maintain() {
 	idle := time.NewTimer(idleCheck)
 	defer idle.Stop()
 	erasure := s.erasure
@@ -92,7 +92,7 @@ func (s *Store) tidy(now time.Time) {
 func (s *Store) fold() error {
 	var segment, spent []Record
 	var rows []world.Row
-	err := s.look(s.written.Load().number, func(p *past) (err error) {
+	err := s.viewPast(s.written.Load().number, func(p *past) (err error) {
 		rows = overlay{}.lay(p.sealed...).lay(p.recent...).sorted()
 		for _, n := range slices.Concat(p.sealedNumbers, p.recentNumbers) {
 			spent = append(spent, Record{logShelf, n, nil})
@@ -107,8 +107,8 @@ func (s *Store) fold() error {
 	}
 	for len(spent) > 0 {
 		size, rest, began := foldStep, time.Duration(0), time.Now()
-		if s.hasTime() {
-			size, rest = foldStep/gentleness, restTimes
+		if s.canSlowDown() {
+			size, rest = foldStep/slowStepDivisor, restFactor
 		}
 		step := Batch{Rows: take(&rows, size), Records: segment}
 		if segment = nil; len(rows) == 0 {
@@ -122,8 +122,8 @@ func (s *Store) fold() error {
 	return nil
 }
 
-// hasTime reports whether commits are coming, and nothing waits for the fold to end.
-func (s *Store) hasTime() bool {
+// canSlowDown reports whether commits are coming, and nothing waits for the fold to end.
+func (s *Store) canSlowDown() bool {
 	select {
 	case <-s.closing:
 		return false
@@ -141,7 +141,7 @@ func take[T any](from *[]T, n int) (first []T) {
 
 // seal returns the recent commits as a segment.
 func (p *past) seal(number int64) ([]Record, error) {
-	undo, left, err := p.undoing(func(row world.Row) bool { return !passing(row) })
+	undo, left, err := p.undoCommits(func(row world.Row) bool { return !transient(row) })
 	if err != nil {
 		return nil, err
 	}
@@ -161,7 +161,7 @@ func (s *Store) writeLarge(commits []commit) error {
 		return err
 	}
 	batch := Batch{Rows: overlay{}.lay(commits...).sorted()}
-	err := s.look(0, func(p *past) (err error) {
+	err := s.viewPast(0, func(p *past) (err error) {
 		if p.lastSealed() != s.next { // or an earlier try was stored, though it seemed to fail
 			p.recent = commits
 			batch.Records, err = p.seal(s.next)

@@ -24,9 +24,9 @@ func (n rowName) with(data []byte) world.Row {
 	return world.Row{ID: n.id, Table: n.table, Key: n.key, Data: data}
 }
 
-// passing reports whether a row is about the connections of a running server.
+// transient reports whether a row is about the connections of a running server.
 // Such a row has no history, and no place in a restored world.
-func passing(row world.Row) bool { return strings.HasPrefix(row.Table, "server.") }
+func transient(row world.Row) bool { return strings.HasPrefix(row.Table, "server.") }
 
 // overlay is how some state of the world differs from the backend's rows. Nil
 // stands for a row that is not there.

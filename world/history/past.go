@@ -22,8 +22,8 @@ type past struct {
 	sealedNumbers, recentNumbers []int64
 }
 
-// look shows fn the past, with the log as far as the given record.
-func (s *Store) look(last int64, fn func(*past) error) error {
+// viewPast shows fn the past, with the log as far as the given record.
+func (s *Store) viewPast(last int64, fn func(*past) error) error {
 	return s.backend.View(func(v View) error {
 		p := &past{View: v}
 		if err := p.readHeads(); err != nil {
@@ -38,7 +38,7 @@ func (s *Store) look(last int64, fn func(*past) error) error {
 
 func (p *past) readHeads() error {
 	err := p.Records(originShelf, 0, 0, func(record Record) error {
-		r := readSummed(record.Data)
+		r := readChecked(record.Data)
 		p.origin, p.begun = r.time(), true
 		return r.err
 	})
@@ -52,7 +52,9 @@ func (p *past) readHeads() error {
 	})
 }
 
-func originRecord(at time.Time) Record { return Record{originShelf, 0, summed(appendTime(nil, at))} }
+func originRecord(at time.Time) Record {
+	return Record{originShelf, 0, withChecksum(appendTime(nil, at))}
+}
 
 // lastSealed returns the number of the last log record that is in a segment.
 func (p *past) lastSealed() int64 {
@@ -66,7 +68,7 @@ func (p *past) readLog(last int64) error {
 	var recent [][]commit
 	defer func() { p.recent = slices.Concat(recent...) }()
 	return p.Records(logShelf, 0, last, func(r Record) error {
-		commits, err := readLogged(r.Data).commits()
+		commits, err := readLogRecord(r.Data).commits()
 		switch {
 		case err != nil:
 			return fmt.Errorf("%w: entry %d of the log cannot be read", world.ErrDamaged, r.Number)
@@ -97,9 +99,9 @@ func (p *past) base(names overlay) (overlay, error) {
 	return found, nil
 }
 
-// undoing returns the recent commits in a segment's form, with only the wanted
+// undoCommits returns the recent commits in a segment's form, with only the wanted
 // rows, and how they left those rows.
-func (p *past) undoing(wanted func(world.Row) bool) (undo []commit, left overlay, err error) {
+func (p *past) undoCommits(wanted func(world.Row) bool) (undo []commit, left overlay, err error) {
 	undo = make([]commit, 0, len(p.recent))
 	for _, c := range p.recent {
 		if c.rows = slices.DeleteFunc(slices.Clone(c.rows), func(row world.Row) bool { return !wanted(row) }); len(c.rows) > 0 {

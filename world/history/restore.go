@@ -48,7 +48,7 @@ func (u *Unreachable) Error() string {
 
 // Reach returns which moments can be restored.
 func (s *Store) Reach() (r Reach, err error) {
-	err = s.look(LastNumber, func(p *past) error { r = p.reach(); return nil })
+	err = s.viewPast(LastNumber, func(p *past) error { r = p.reach(); return nil })
 	return r, err
 }
 
@@ -56,7 +56,7 @@ func (p *past) reach() Reach {
 	r, n := Reach{Size: sizeOf(p.heads)}, countSnapshots(p.heads)
 	for i, h := range p.heads[:n] {
 		if !p.since(i).IsZero() {
-			r.Snapshots = append(r.Snapshots, roundest(p.since(i), h.earliest))
+			r.Snapshots = append(r.Snapshots, simplestTime(p.since(i), h.earliest))
 		}
 	}
 	switch r.From = p.since(n); {
@@ -69,8 +69,8 @@ func (p *past) reach() Reach {
 	return r
 }
 
-// roundest returns the moment that is easiest to type, from one time up to but not including another.
-func roundest(from, before time.Time) time.Time {
+// simplestTime returns the moment that is easiest to type, from one time up to but not including another.
+func simplestTime(from, before time.Time) time.Time {
 	for _, unit := range []time.Duration{time.Minute, time.Second, time.Millisecond} {
 		if at := from.Add(unit - 1).Truncate(unit); at.Before(before) {
 			return at
@@ -156,14 +156,14 @@ func (p *past) asStored(at time.Time) (overlay, error) {
 // RestoreTo writes the world as it was at a moment to an empty backend, where its
 // history starts anew. The error for a moment out of reach is an [*Unreachable].
 func (s *Store) RestoreTo(to Backend, at time.Time) error {
-	return s.look(LastNumber, func(p *past) error {
+	return s.viewPast(LastNumber, func(p *past) error {
 		then, err := p.at(at)
 		if err != nil {
 			return err
 		}
 		c := &copier{to: to, batch: Batch{Records: []Record{originRecord(at)}}}
 		err = then.over(p, func(row world.Row) error {
-			if passing(row) {
+			if transient(row) {
 				return nil
 			}
 			return c.row(row)

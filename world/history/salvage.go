@@ -12,14 +12,14 @@ import (
 // SalvageTo writes all that can be saved of a damaged world to an empty backend,
 // where its history starts anew, and reports each loss.
 func (s *Store) SalvageTo(to Backend, report func(loss string)) error {
-	sound := New(sifted{s.backend, func(r Record) {
+	sound := New(intact{s.backend, func(r Record) {
 		if r.Shelf == logShelf {
 			report(fmt.Sprintf("The changes in entry %d of the log are lost.", r.Number))
 		}
 	}})
 	var rows []world.Row
 	err := sound.Load(func(row world.Row) error {
-		if row.Data = bytes.Clone(row.Data); !passing(row) {
+		if row.Data = bytes.Clone(row.Data); !transient(row) {
 			rows = append(rows, row)
 		}
 		return nil
@@ -27,7 +27,7 @@ func (s *Store) SalvageTo(to Backend, report func(loss string)) error {
 	if err != nil {
 		return err
 	}
-	sound = New(sifted{s.backend, func(Record) {}})
+	sound = New(intact{s.backend, func(Record) {}})
 	earlier := func(id world.ID) (row []byte) {
 		// Without history the object is lost, and is reported as that.
 		_ = sound.Changes(context.Background(), id, func(r Revision) bool { row = r.Edits[0].Before; return false })
@@ -42,24 +42,24 @@ func (s *Store) SalvageTo(to Backend, report func(loss string)) error {
 	return c.flush()
 }
 
-// sifted is a backend without the records that fail their checksums.
-type sifted struct {
+// intact is a backend without the records that fail their checksums.
+type intact struct {
 	Backend
 	skipped func(Record)
 }
 
-func (s sifted) View(fn func(View) error) error {
-	return s.Backend.View(func(v View) error { return fn(siftedView{v, s.skipped}) })
+func (s intact) View(fn func(View) error) error {
+	return s.Backend.View(func(v View) error { return fn(intactView{v, s.skipped}) })
 }
 
-type siftedView struct {
+type intactView struct {
 	View
 	skipped func(Record)
 }
 
-func (v siftedView) Records(shelf Shelf, first, last int64, fn func(Record) error) error {
+func (v intactView) Records(shelf Shelf, first, last int64, fn func(Record) error) error {
 	return v.View.Records(shelf, first, last, func(r Record) error {
-		if readSummed(r.Data).err == nil {
+		if readChecked(r.Data).err == nil {
 			return fn(r)
 		}
 		v.skipped(r)

@@ -38,8 +38,8 @@ func (s *Store) search(ctx context.Context, fn func(*search) error) error {
 	case <-ctx.Done():
 		return ctx.Err()
 	}
-	return s.look(LastNumber, func(p *past) error {
-		undo, left, err := p.undoing(func(row world.Row) bool { return row.Table == "" })
+	return s.viewPast(LastNumber, func(p *past) error {
+		undo, left, err := p.undoCommits(func(row world.Row) bool { return row.Table == "" })
 		if err != nil {
 			return err
 		}

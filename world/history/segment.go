@@ -22,7 +22,7 @@ type head struct {
 }
 
 func readHead(record Record) (head, error) {
-	r := readSummed(record.Data)
+	r := readChecked(record.Data)
 	h := head{number: record.Number, earliest: r.time(), last: r.time(), size: r.number(), snapshot: r.number() == 1}
 	return h, r.err
 }
@@ -39,7 +39,7 @@ func (h *head) records(x index, commits []commit) []Record {
 		snapshot = 1
 	}
 	data := binary.AppendVarint(binary.AppendVarint(appendTime(appendTime(nil, h.earliest), h.last), h.size), snapshot)
-	return []Record{{headShelf, h.number, summed(data)}, {indexShelf, h.number, listed}, {bodyShelf, h.number, body}}
+	return []Record{{headShelf, h.number, withChecksum(data)}, {indexShelf, h.number, listed}, {bodyShelf, h.number, body}}
 }
 
 // removal returns the records that delete the segments.

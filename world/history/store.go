@@ -30,7 +30,7 @@ type Store struct {
 	writing       sync.Mutex // held for the length of a write, and taken before folding
 	next          int64      // the next log record's number, or 0 before the first write
 	latest        time.Time  // of the last commit
-	unasked       int        // bytes logged since a fold was last asked for
+	loggedBytes   int        // bytes logged since a fold was last asked for
 	oldest        time.Time  // of those commits
 	plain, buffer []byte
 	closed        bool
@@ -40,7 +40,7 @@ type Store struct {
 	// searching lets one search run at a time, however many players ask.
 	searching              chan struct{}
 	wake, erasure, closing chan struct{}
-	keeper                 sync.WaitGroup
+	background             sync.WaitGroup
 }
 
 type settings struct {
@@ -71,14 +71,14 @@ func (s *Store) KeepHistory(limits limit.Settings, log *slog.Logger) {
 
 // Load implements [world.Store]. The rows are those of one moment.
 func (s *Store) Load(fn func(world.Row) error) error {
-	return s.look(LastNumber, func(p *past) error {
+	return s.viewPast(LastNumber, func(p *past) error {
 		return overlay{}.lay(p.sealed...).lay(p.recent...).over(p, fn)
 	})
 }
 
 // Fill sets the Data of each row to what [Store.Load] would give, or nil, without loading the rest.
 func (s *Store) Fill(rows []world.Row) error {
-	return s.look(LastNumber, func(p *past) error {
+	return s.viewPast(LastNumber, func(p *past) error {
 		logged, err := overlay{}.lay(p.sealed...).lay(p.recent...), p.Fill(rows)
 		for i, row := range rows {
 			if data, changed := logged[nameOf(row)]; changed {
@@ -95,7 +95,7 @@ func (s *Store) Write(rows []world.Row) error {
 		return nil
 	}
 	commits := split(rows)
-	size := measure(commits)
+	size := encodedSize(commits)
 	s.writing.Lock()
 	defer s.writing.Unlock()
 	if err := s.begin(commits[0].Time); err != nil {
@@ -117,7 +117,7 @@ func (s *Store) Write(rows []world.Row) error {
 	}
 	s.written.Store(&mark{s.next, last})
 	s.next, s.latest = s.next+1, last
-	s.pace(size, last)
+	s.requestFold(size, last)
 	s.noteErasure(rows)
 	return nil
 }
@@ -149,7 +149,7 @@ func split(rows []world.Row) []commit {
 
 func (s *Store) append(commits []commit) error {
 	s.plain = appendCommits(s.plain[:0], commits)
-	s.buffer = logged(s.buffer, s.plain)
+	s.buffer = logRecord(s.buffer, s.plain)
 	return s.backend.Apply(Batch{Records: []Record{{logShelf, s.next, s.buffer}}})
 }
 
@@ -163,11 +163,11 @@ func (s *Store) begin(now time.Time) error {
 	}
 	var last int64
 	var origin []Record
-	err := s.look(LastNumber, func(p *past) error {
+	err := s.viewPast(LastNumber, func(p *past) error {
 		if last, s.latest = p.lastSealed(), p.since(len(p.heads)); len(p.recent) > 0 {
 			s.latest = p.recent[len(p.recent)-1].Time
 			last, s.oldest = p.recentNumbers[len(p.recentNumbers)-1], p.recent[0].Time
-			s.unasked = measure(p.recent)
+			s.loggedBytes = encodedSize(p.recent)
 			for _, c := range p.recent {
 				s.noteErasure(c.rows) // which the last run left undone
 			}
@@ -191,7 +191,7 @@ func (s *Store) begin(now time.Time) error {
 	}
 	s.next = last + 1
 	s.written.Store(&mark{last, now})
-	s.keeper.Go(s.keep)
+	s.background.Go(s.maintain)
 	return nil
 }
 
@@ -205,7 +205,7 @@ func (s *Store) Close() {
 	}
 	s.closed = true
 	close(s.closing)
-	s.keeper.Wait()
+	s.background.Wait()
 	if s.next > 0 {
 		s.tidy(s.written.Load().time)
 	}

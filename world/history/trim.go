@@ -46,7 +46,7 @@ type trimming struct {
 
 func (s *Store) startTrimming() (*trimming, error) {
 	t := &trimming{Store: s}
-	return t, s.look(0, func(p *past) error { t.heads = p.heads; return nil })
+	return t, s.viewPast(0, func(p *past) error { t.heads = p.heads; return nil })
 }
 
 func (s *Store) trim(now time.Time) error {

@@ -22,8 +22,8 @@ type connection struct {
 	Address
 	// patience bounds the making of a session, unless the URL has a connect_timeout.
 	patience time.Duration
-	// greet, if set, readies each new session.
-	greet func(context.Context, *pgx.Conn) error
+	// onConnect, if set, readies each new session.
+	onConnect func(context.Context, *pgx.Conn) error
 
 	conn *pgx.Conn
 }
@@ -55,8 +55,8 @@ func blamePooler(err error) error {
 	return err
 }
 
-// insist is use, with a second try if the session turns out to have broken since it was last used.
-func (c *connection) insist(ctx context.Context, patience time.Duration, fn func(context.Context, *pgx.Conn) error) error {
+// useWithRetry is use, with a second try if the session turns out to have broken since it was last used.
+func (c *connection) useWithRetry(ctx context.Context, patience time.Duration, fn func(context.Context, *pgx.Conn) error) error {
 	old := c.open()
 	err := c.use(ctx, patience, fn)
 	if err != nil && old && !errors.Is(err, context.DeadlineExceeded) {
@@ -79,8 +79,8 @@ func (c *connection) dial(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
 	c.conn = conn
-	if err = settle(ctx, conn); err == nil && c.greet != nil {
-		err = c.greet(ctx, conn)
+	if err = configureSession(ctx, conn); err == nil && c.onConnect != nil {
+		err = c.onConnect(ctx, conn)
 	}
 	if err != nil {
 		c.close()
@@ -113,11 +113,11 @@ func (a Address) connect(ctx context.Context, patience time.Duration) (*pgx.Conn
 	return conn, nil
 }
 
-// settle overrides those of the server's settings that would break a promise, and
+// configureSession overrides those of the server's settings that would break a promise, and
 // has it notice in a minute or two when this machine has gone.
-func settle(ctx context.Context, conn *pgx.Conn) error {
+func configureSession(ctx context.Context, conn *pgx.Conn) error {
 	if major, _, _ := strings.Cut(conn.PgConn().ParameterStatus("server_version"), "."); len(major) == 1 || len(major) == 2 && major < "14" {
-		return unfit("a world needs PostgreSQL 14 or later")
+		return permanentError("a world needs PostgreSQL 14 or later")
 	}
 	return conn.PgConn().Exec(ctx, `SET default_transaction_isolation = 'read committed'; SET statement_timeout = 0;
 		SET tcp_keepalives_idle = 30; SET tcp_keepalives_interval = 10; `+pinDurability).Close()
@@ -132,10 +132,10 @@ const pinDurability = `SELECT set_config(name, levels[greatest(array_position(le
 func (c *connection) await(ctx context.Context) error {
 	for giveUp := time.Now().Add(dialTime); ; {
 		err := c.dial(ctx)
-		if err == nil || !passing(err) || time.Now().After(giveUp) {
+		if err == nil || !temporary(err) || time.Now().After(giveUp) {
 			return err
 		}
-		if err := pause(ctx, glance); err != nil {
+		if err := pause(ctx, pollInterval); err != nil {
 			return err
 		}
 	}
@@ -143,25 +143,25 @@ func (c *connection) await(ctx context.Context) error {
 
 func (c *connection) close() {
 	if c.open() {
-		ctx, cancel := context.WithTimeout(context.Background(), glance)
+		ctx, cancel := context.WithTimeout(context.Background(), pollInterval)
 		defer cancel()
 		_ = c.conn.Close(ctx) // the socket is closed whatever happens
 	}
 }
 
-// unfit is a database, or a world in it, that waiting will not make usable.
-type unfit string
+// permanentError is a database, or a world in it, that waiting will not make usable.
+type permanentError string
 
-func (u unfit) Error() string { return string(u) }
+func (e permanentError) Error() string { return string(e) }
 
-// passing reports whether an error is of a kind that goes away by itself: that of
+// temporary reports whether an error is of a kind that goes away by itself: that of
 // a server which is away, full, starting, or not yet the primary.
-func passing(err error) bool {
+func temporary(err error) bool {
 	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok {
 		// The classes: connection, transaction state, rollback, resources, object state, operator.
 		return slices.Contains([]string{"08", "25", "40", "53", "55", "57"}, refusal.Code[:min(2, len(refusal.Code))])
 	}
-	_, lasting := errors.AsType[unfit](err)
+	_, lasting := errors.AsType[permanentError](err)
 	return !lasting
 }
 

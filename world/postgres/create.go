@@ -12,8 +12,8 @@ import (
 	"github.com/verbena-mud/verbena/world/limit"
 )
 
-// visit runs fn in a transaction, on a session of its own.
-func (a Address) visit(ctx context.Context, fn func(*pgx.Conn) error) error {
+// inTransaction runs fn in a transaction, on a session of its own.
+func (a Address) inTransaction(ctx context.Context, fn func(*pgx.Conn) error) error {
 	c := connection{Address: a, patience: silenceTime.In(limit.Settings{})}
 	defer c.close()
 	err := c.await(ctx)
@@ -27,12 +27,12 @@ func (a Address) visit(ctx context.Context, fn func(*pgx.Conn) error) error {
 // the SSH host key if that is not nil. All of it appears or none. The error for a
 // world that is there already is [fs.ErrExist].
 func (a Address) Create(ctx context.Context, hostKey []byte, fill func(history.Backend) error) error {
-	return a.visit(ctx, func(conn *pgx.Conn) error {
+	return a.inTransaction(ctx, func(conn *pgx.Conn) error {
 		free, err := a.unlocked(ctx, conn, "holder")
 		if err != nil {
 			return err
 		}
-		if found, err := a.inhabited(ctx, conn); err != nil {
+		if found, err := a.hasWorld(ctx, conn); err != nil {
 			return err
 		} else if found || !free {
 			return fs.ErrExist
@@ -43,14 +43,14 @@ func (a Address) Create(ctx context.Context, hostKey []byte, fill func(history.B
 		if _, err := conn.Exec(ctx, a.sql(`UPDATE world.head SET term = term + 1, host_key = coalesce($1, host_key)`), hostKey); err != nil {
 			return err
 		}
-		return fill(filling{a, ctx, conn})
+		return fill(newWorld{a, ctx, conn})
 	})
 }
 
 // Delete removes the world for good, with its history, its host key and its schema. The error
 // is [ErrHeld] while a game has the world or stands by for it, and [fs.ErrNotExist] if there is none.
 func (a Address) Delete(ctx context.Context) error {
-	return a.visit(ctx, func(conn *pgx.Conn) error {
+	return a.inTransaction(ctx, func(conn *pgx.Conn) error {
 		for _, purpose := range []string{"holder", "standby"} {
 			if free, err := a.unlocked(ctx, conn, purpose); err != nil || !free {
 				return cmp.Or(err, ErrHeld)
@@ -68,20 +68,20 @@ func (a Address) Delete(ctx context.Context) error {
 	})
 }
 
-// filling is the backend of a world that is being made.
-type filling struct {
+// newWorld is the backend of a world that is being made.
+type newWorld struct {
 	Address
 	ctx  context.Context
 	conn *pgx.Conn
 }
 
-func (f filling) Apply(b history.Batch) error {
+func (w newWorld) Apply(b history.Batch) error {
 	var statements pgx.Batch
-	f.queue(&statements, b)
-	return f.conn.SendBatch(f.ctx, &statements).Close()
+	w.queue(&statements, b)
+	return w.conn.SendBatch(w.ctx, &statements).Close()
 }
 
-func (filling) View(func(history.View) error) error {
+func (newWorld) View(func(history.View) error) error {
 	return errors.New("a world cannot be read while it is being made")
 }
 
@@ -89,7 +89,7 @@ func (filling) View(func(history.View) error) error {
 // is none, the offered one is kept from now on, unless that is nil.
 func (a Address) HostKey(ctx context.Context, offered []byte) (key []byte, err error) {
 	a.reading = offered == nil
-	err = a.visit(ctx, func(conn *pgx.Conn) error {
+	err = a.inTransaction(ctx, func(conn *pgx.Conn) error {
 		format, err := a.format(ctx, conn)
 		if err == nil && format > 0 {
 			err = conn.QueryRow(ctx, a.sql(`SELECT host_key FROM world.head`)).Scan(&key)

@@ -17,19 +17,19 @@ var silenceTime = limit.New("store-silence", 3*time.Second,
 	"Time that PostgreSQL may be silent before a game cannot save, or a game before its standby takes over")
 
 const (
-	// glance is the time between looks at a lock, and between attempts to connect.
-	glance = 100 * time.Millisecond
+	// pollInterval is the time between looks at a lock, and between attempts to connect.
+	pollInterval = 100 * time.Millisecond
 	// heartbeat is the time between a holder's signs of life.
 	heartbeat = 250 * time.Millisecond
-	// vacancy lets a holder whose connection has merely broken make another.
-	vacancy = 500 * time.Millisecond
+	// reconnectGrace lets a holder whose connection has merely broken make another.
+	reconnectGrace = 500 * time.Millisecond
 )
 
 // The ways in which a world is not, or no longer, this process's to write.
 var (
-	ErrHeld     error = unfit("the world is in use by another server")
-	ErrReplaced error = unfit("another game has taken over this world")
-	errResigned error = unfit("this game is cut off from its players, so it has left the world to its standby")
+	ErrHeld     error = permanentError("the world is in use by another server")
+	ErrReplaced error = permanentError("another game has taken over this world")
+	errResigned error = permanentError("this game is cut off from its players, so it has left the world to its standby")
 )
 
 // lease decides when a world changes hands, and never who may write: that is
@@ -56,7 +56,7 @@ func newLease(a Address, c Config) *lease {
 		c.Able = func() bool { return true }
 	}
 	l := &lease{Config: c, silence: silenceTime.In(c.Limits)}
-	l.connection = connection{Address: a, patience: l.silence, greet: l.ready}
+	l.connection = connection{Address: a, patience: l.silence, onConnect: l.ready}
 	return l
 }
 
@@ -69,7 +69,7 @@ func (l *lease) ready(ctx context.Context, conn *pgx.Conn) error {
 
 // take waits until the world has no holder, and begins a new term.
 func (l *lease) take(ctx context.Context) error {
-	if err := l.await(ctx); err != nil && (!l.Standby || !passing(err)) {
+	if err := l.await(ctx); err != nil && (!l.Standby || !temporary(err)) {
 		return err
 	}
 	w := watch{lease: l, began: time.Now()}
@@ -80,17 +80,17 @@ func (l *lease) take(ctx context.Context) error {
 			return nil
 		case ctx.Err() != nil:
 			return ctx.Err()
-		case err != nil && (!l.Standby || !passing(err)):
+		case err != nil && (!l.Standby || !temporary(err)):
 			return err
 		case err != nil:
 			if !failing {
 				l.Log.Warn("the standby has lost PostgreSQL; reconnecting", "error", err)
 			}
 			// The holder has probably lost it too, and gets the first chance.
-			w.queued, w.vacant, w.deference = false, time.Time{}, l.silence
+			w.queued, w.vacant, w.extraGrace = false, time.Time{}, l.silence
 		}
 		failing = err != nil
-		if err := pause(ctx, glance); err != nil {
+		if err := pause(ctx, pollInterval); err != nil {
 			return err
 		}
 	}
@@ -99,12 +99,12 @@ func (l *lease) take(ctx context.Context) error {
 // watch is what a process that wants the world has seen so far.
 type watch struct {
 	*lease
-	began     time.Time
-	vacant    time.Time     // since when the lock has been free
-	deference time.Duration // for how much longer than usual it must be
-	lastSign  *time.Time    // of the holder's life
-	queued    bool          // it shares the lock "standby"
-	announced bool
+	began      time.Time
+	vacant     time.Time     // since when the lock has been free
+	extraGrace time.Duration // for how much longer than usual it must be
+	lastSign   *time.Time    // of the holder's life
+	queued     bool          // it shares the lock "standby"
+	announced  bool
 }
 
 func (w *watch) look(ctx context.Context, conn *pgx.Conn) error {
@@ -129,9 +129,9 @@ func (w *watch) look(ctx context.Context, conn *pgx.Conn) error {
 		if !able {
 			return nil
 		}
-		return w.begin(ctx, conn, time.Since(w.vacant) >= vacancy+w.deference)
+		return w.begin(ctx, conn, time.Since(w.vacant) >= reconnectGrace+w.extraGrace)
 	}
-	w.vacant, w.deference = time.Time{}, 0
+	w.vacant, w.extraGrace = time.Time{}, 0
 	if !w.Standby {
 		return w.refuseIfAlive(sign)
 	}
@@ -204,7 +204,7 @@ func (l *lease) writerLock(term int64) int64 { return l.lock(fmt.Sprint("writer 
 
 // keep shows life until the context ends, or returns why the world is no longer this holder's.
 func (l *lease) keep(ctx context.Context) error {
-	l.greet = func(ctx context.Context, conn *pgx.Conn) error {
+	l.onConnect = func(ctx context.Context, conn *pgx.Conn) error {
 		err := l.ready(ctx, conn)
 		if err == nil {
 			_, err = conn.Exec(ctx, `SELECT pg_advisory_lock_shared($1)`, l.lock("holder"))
@@ -240,7 +240,7 @@ func (l *lease) keep(ctx context.Context) error {
 			if !failing {
 				l.Log.Warn("lost PostgreSQL; reconnecting", "error", err)
 			}
-			_ = pause(ctx, glance) // the loop sees the context end
+			_ = pause(ctx, pollInterval) // the loop sees the context end
 		}
 		failing = err != nil
 	}

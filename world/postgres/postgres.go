@@ -81,8 +81,8 @@ func (a Address) Open(ctx context.Context, c Config) (*Store, error) {
 // to it. The error for a world that does not exist is [fs.ErrNotExist].
 func (a Address) OpenReadOnly(ctx context.Context) (*Store, error) {
 	a.reading = true
-	err := a.visit(ctx, func(conn *pgx.Conn) error {
-		found, err := a.inhabited(ctx, conn)
+	err := a.inTransaction(ctx, func(conn *pgx.Conn) error {
+		found, err := a.hasWorld(ctx, conn)
 		if err == nil && !found {
 			err = fs.ErrNotExist
 		}

@@ -31,7 +31,7 @@ func (a Address) format(ctx context.Context, conn *pgx.Conn) (format int, err er
 		return 0, err
 	}
 	if err = conn.QueryRow(ctx, a.sql(`SELECT format FROM world.head`)).Scan(&format); format > len(migrations) {
-		err = unfit(fmt.Sprintf("the world has format %d, from a newer release; this one reads formats up to %d, so upgrade it", format, len(migrations)))
+		err = permanentError(fmt.Sprintf("the world has format %d, from a newer release; this one reads formats up to %d, so upgrade it", format, len(migrations)))
 	}
 	return format, err
 }
@@ -59,8 +59,8 @@ func (a Address) migrate(ctx context.Context, conn *pgx.Conn) error {
 	return nil
 }
 
-// inhabited reports whether anything of a world is stored.
-func (a Address) inhabited(ctx context.Context, conn *pgx.Conn) (found bool, err error) {
+// hasWorld reports whether anything of a world is stored.
+func (a Address) hasWorld(ctx context.Context, conn *pgx.Conn) (found bool, err error) {
 	if format, err := a.format(ctx, conn); err != nil || format == 0 {
 		return false, err
 	}

@@ -25,7 +25,7 @@ func (c *connection) view(ctx context.Context, fn func(history.View) error) erro
 	run := func(statement string) func(context.Context, *pgx.Conn) error {
 		return func(ctx context.Context, conn *pgx.Conn) error { return conn.PgConn().Exec(ctx, statement).Close() }
 	}
-	if err := c.insist(ctx, c.patience, run(`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY`)); err != nil {
+	if err := c.useWithRetry(ctx, c.patience, run(`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY`)); err != nil {
 		return err
 	}
 	defer func() {

@@ -41,7 +41,7 @@ type writer struct {
 
 func newWriter(l *lease) *writer {
 	w := &writer{lease: l, sent: l.writes, acknowledged: l.writes}
-	w.connection = connection{Address: l.Address, patience: l.silence, greet: func(ctx context.Context, conn *pgx.Conn) error {
+	w.connection = connection{Address: l.Address, patience: l.silence, onConnect: func(ctx context.Context, conn *pgx.Conn) error {
 		err := l.evict(ctx, conn, l.term)
 		if err == nil {
 			_, err = conn.Exec(ctx, `SELECT pg_advisory_lock_shared($1)`, l.writerLock(l.term))
@@ -55,7 +55,7 @@ func (w *writer) apply(ctx context.Context, b history.Batch) error {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	patience := w.patience + w.slack + time.Duration(sizeOf(b))*time.Second/slowestWrite
-	err := w.insist(ctx, patience, func(ctx context.Context, conn *pgx.Conn) error {
+	err := w.useWithRetry(ctx, patience, func(ctx context.Context, conn *pgx.Conn) error {
 		w.sent++
 		var statements pgx.Batch                // one round trip, and one transaction
 		if time.Since(w.pinned) > time.Second { // in case it has been raised; looking costs more than a commit
@@ -84,7 +84,7 @@ func (w *writer) apply(ctx context.Context, b history.Batch) error {
 func (w *writer) confirm(ctx context.Context) error {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	return w.insist(ctx, w.patience, w.check)
+	return w.useWithRetry(ctx, w.patience, w.check)
 }
 
 func (w *writer) check(ctx context.Context, conn *pgx.Conn) error {

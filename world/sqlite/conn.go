@@ -14,14 +14,14 @@ import (
 
 // The ways to open a file.
 const (
-	patient   = "_pragma=busy_timeout(5000)"
-	readOnly  = patient + "&mode=ro"
-	unchanged = "mode=ro&immutable=1"
+	busyTimeout = "_pragma=busy_timeout(5000)"
+	readOnly    = busyTimeout + "&mode=ro"
+	immutable   = "mode=ro&immutable=1"
 	// What is deleted is overwritten, since it may be a private message. Checkpoints
 	// are small, since commits wait for them.
-	readWrite = patient + "&_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)&_pragma=secure_delete(ON)&_pragma=journal_size_limit(16777216)" +
+	readWrite = busyTimeout + "&_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)&_pragma=secure_delete(ON)&_pragma=journal_size_limit(16777216)" +
 		"&_pragma=wal_autocheckpoint(250)"
-	drafting = "_pragma=journal_mode(OFF)&_pragma=synchronous(OFF)"
+	noJournal = "_pragma=journal_mode(OFF)&_pragma=synchronous(OFF)"
 )
 
 // conn is one connection, for one goroutine at a time. It begins and ends its
@@ -78,8 +78,8 @@ func (c *conn) exec(query string, args ...any) error {
 	return err
 }
 
-// ask reads the first row of a query.
-func (c *conn) ask(query string, answers ...any) error {
+// queryRow reads the first row of a query.
+func (c *conn) queryRow(query string, answers ...any) error {
 	return c.pinned.QueryRowContext(context.Background(), query).Scan(answers...)
 }
 
@@ -151,6 +151,6 @@ func (c *conn) backUp(path string) error {
 		if err := c.exec(`VACUUM INTO ?`, draft); err != nil {
 			return err
 		}
-		return with(draft, drafting, (*conn).unstamp)
+		return withConn(draft, noJournal, (*conn).unstamp)
 	})
 }

@@ -28,7 +28,7 @@ func Salvage(path string, to history.Backend, report func(loss string)) error {
 		}
 	}
 	// A copy, since only that can be opened with a header that counts too many pages.
-	return named(path, reader(path).readCopy("&_pragma=writable_schema(ON)", func(c *conn) error {
+	return withPath(path, reader(path).readCopy("&_pragma=writable_schema(ON)", func(c *conn) error {
 		if format, err := c.format(); err != nil {
 			return err
 		} else if format < 1 || format > len(migrations) {

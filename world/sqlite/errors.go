@@ -29,8 +29,8 @@ func (d damage) Error() string {
 
 func (damage) Unwrap() error { return world.ErrDamaged }
 
-// named says which file SQLite failed on. Other errors are a caller's, and pass as they are.
-func named(path string, err error) error {
+// withPath says which file SQLite failed on. Other errors are a caller's, and pass as they are.
+func withPath(path string, err error) error {
 	if codeOf(err) == 0 {
 		return err
 	}

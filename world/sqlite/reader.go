@@ -25,7 +25,7 @@ const (
 type reader string
 
 func (r reader) View(fn func(history.View) error) error {
-	return named(string(r), r.read(func(c *conn) error { return c.view(fn) }))
+	return withPath(string(r), r.read(func(c *conn) error { return c.view(fn) }))
 }
 
 func (r reader) Apply(history.Batch) error { return fmt.Errorf("%s is open for reading only", r) }
@@ -39,14 +39,14 @@ func (r reader) read(fn func(*conn) error) error {
 		return err
 	}
 	if !exists(path+wal) && !exists(path+journal) { // so no server has it
-		err := with(path, unchanged, fn)
+		err := withConn(path, immutable, fn)
 		if after, gone := os.Stat(path); gone != nil || !after.ModTime().Equal(before.ModTime()) {
 			return errors.New("a server began to write to the database while it was being read; try again")
 		}
 		return err
 	}
 	began := false
-	err = with(path, readOnly, func(c *conn) error {
+	err = withConn(path, readOnly, func(c *conn) error {
 		if _, err := c.format(); err != nil {
 			return err
 		}
@@ -73,10 +73,10 @@ func (r reader) readCopy(options string, fn func(*conn) error) error {
 			return err
 		}
 	}
-	return with(path, patient+options, fn)
+	return withConn(path, busyTimeout+options, fn)
 }
 
-func with(path, options string, fn func(*conn) error) error {
+func withConn(path, options string, fn func(*conn) error) error {
 	c, err := connect(path, options)
 	if err != nil {
 		return err

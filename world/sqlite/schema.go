@@ -25,14 +25,14 @@ var migrations = []string{
 const checkedPages = 16 << 10
 
 func (c *conn) format() (format int, err error) {
-	err = c.ask(`PRAGMA user_version`, &format)
+	err = c.queryRow(`PRAGMA user_version`, &format)
 	return format, err
 }
 
 // inspect refuses a file that this release must not touch.
 func (c *conn) inspect() error {
 	var id, format, pages, tables int
-	err := c.ask(`SELECT application_id, user_version, page_count, (SELECT count(*) FROM sqlite_schema)
+	err := c.queryRow(`SELECT application_id, user_version, page_count, (SELECT count(*) FROM sqlite_schema)
 		FROM pragma_application_id, pragma_user_version, pragma_page_count`, &id, &format, &pages, &tables)
 	switch {
 	case err != nil:
@@ -46,7 +46,7 @@ func (c *conn) inspect() error {
 		return nil
 	}
 	var verdict string
-	if err := c.ask(`PRAGMA quick_check(1)`, &verdict); err != nil || verdict == "ok" {
+	if err := c.queryRow(`PRAGMA quick_check(1)`, &verdict); err != nil || verdict == "ok" {
 		return err
 	}
 	return damage(verdict)

@@ -80,7 +80,7 @@ func (s *Store) Close() error {
 // [history.Store.CopyTo]. The file has its name only once it is whole.
 func Create(path string, fill func(history.Backend) error) error {
 	return publish(path, func(draft string) error {
-		c, err := connect(draft, drafting)
+		c, err := connect(draft, noJournal)
 		if err != nil {
 			return err
 		}

@@ -19,7 +19,7 @@ func (c *conn) stamp() error {
 		return err
 	}
 	var busy, frames, moved int
-	if err := c.ask(`PRAGMA wal_checkpoint(PASSIVE)`, &busy, &frames, &moved); err != nil || busy != 0 || moved < frames {
+	if err := c.queryRow(`PRAGMA wal_checkpoint(PASSIVE)`, &busy, &frames, &moved); err != nil || busy != 0 || moved < frames {
 		return err // a reader is in the way, so this run goes unstamped
 	}
 	return os.WriteFile(c.path+stampNote, []byte(stamp), 0o600)
@@ -35,15 +35,15 @@ func (c *conn) unstamp() error {
 
 // checkWAL refuses a database that has another's -wal file beside it.
 func checkWAL(path string) error {
-	if info, _ := os.Stat(path + wal); info == nil || info.Size() == 0 || !rollsBack(path) && !stampDiffers(path) {
+	if info, _ := os.Stat(path + wal); info == nil || info.Size() == 0 || !neverHadWAL(path) && !stampDiffers(path) {
 		return nil
 	}
 	return fmt.Errorf("%[1]s is not the database that %[1]s-wal was written for, and both were left untouched. "+
 		"If you copied a backup there, delete %[1]s-wal, %[1]s-shm and %[1]s-stamp; otherwise put the first database back", path)
 }
 
-// rollsBack reports whether the file is a database that has never had a -wal, as a backup is.
-func rollsBack(path string) bool {
+// neverHadWAL reports whether the file is a database that has never had a -wal, as a backup is.
+func neverHadWAL(path string) bool {
 	file, err := os.Open(path)
 	if err != nil {
 		return false
@@ -63,11 +63,11 @@ func stampDiffers(path string) bool {
 	var stamp string
 	// After a crash in a checkpoint, the header may count pages that only the -wal
 	// has yet. This pragma lets SQLite overlook that.
-	err := with(path, unchanged+"&_pragma=writable_schema(ON)", func(c *conn) error {
+	err := withConn(path, immutable+"&_pragma=writable_schema(ON)", func(c *conn) error {
 		if format, err := c.format(); err != nil || format < 2 {
 			return err
 		}
-		return c.ask(`SELECT coalesce(max(stamp), '') FROM stamp`, &stamp)
+		return c.queryRow(`SELECT coalesce(max(stamp), '') FROM stamp`, &stamp)
 	})
 	return err == nil && stamp != string(noted)
 }

@@ -25,7 +25,7 @@ func (c *conn) view(fn func(history.View) error) error {
 
 func (v view) Fill(rows []world.Row) error {
 	var highest int64 // an import's objects are all above it, and need no looking up
-	if err := v.ask(`SELECT coalesce(max(id), 0) FROM objects`, &highest); err != nil {
+	if err := v.queryRow(`SELECT coalesce(max(id), 0) FROM objects`, &highest); err != nil {
 		return err
 	}
 	nothing := func() error { return nil }

@@ -70,7 +70,7 @@ func (w *writer) use(fn func(*conn) error) error {
 			return err
 		}
 	}
-	return named(w.path, fn(w.conn))
+	return withPath(w.path, fn(w.conn))
 }
 
 func (w *writer) Apply(b history.Batch) error {
@@ -99,7 +99,7 @@ func (w *writer) apply(b history.Batch) error {
 		}
 		w.stamped = true
 	}
-	return named(w.path, w.conn.apply(b))
+	return withPath(w.path, w.conn.apply(b))
 }
 
 func (w *writer) View(fn func(history.View) error) error {
@@ -120,7 +120,7 @@ func (w *writer) read(fn func(*conn) error) error {
 	}
 	defer w.readers.Done()
 	defer c.close()
-	return named(w.path, fn(c))
+	return withPath(w.path, fn(c))
 }
 
 // Scrub implements [history.Scrubber]. Only the -wal can hold what was deleted.
@@ -128,8 +128,8 @@ func (w *writer) Scrub() error {
 	return w.use(func(c *conn) error {
 		// Commits wait meanwhile, so it does not wait long for a reader.
 		var busy, frames, moved int
-		err := errors.Join(c.ask(`PRAGMA busy_timeout = 100`, new(int)),
-			c.ask(`PRAGMA wal_checkpoint(TRUNCATE)`, &busy, &frames, &moved), c.ask(`PRAGMA busy_timeout = 5000`, new(int)))
+		err := errors.Join(c.queryRow(`PRAGMA busy_timeout = 100`, new(int)),
+			c.queryRow(`PRAGMA wal_checkpoint(TRUNCATE)`, &busy, &frames, &moved), c.queryRow(`PRAGMA busy_timeout = 5000`, new(int)))
 		if err == nil && busy != 0 {
 			err = fmt.Errorf("%s still has a copy, since the database is being read; try again when that has ended", w.path+wal)
 		}

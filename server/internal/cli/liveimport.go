@@ -11,7 +11,7 @@ import (
 	"os/signal"
 	"syscall"
 
-	"github.com/verbena-mud/verbena/server/internal/cli/errand"
+	"github.com/verbena-mud/verbena/server/internal/cli/spool"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
 	"github.com/verbena-mud/verbena/world/worldfile"
@@ -51,7 +51,7 @@ func importInto(tx *world.Tx, content *worldfile.Content) (out outcome, err erro
 // TakeImports runs the imports that are sent to a server's place, each as one
 // transaction through do, until its context ends.
 func TakeImports(ctx context.Context, place Place, log *slog.Logger, do func(func(*world.Tx) error) error) {
-	errand.Serve(ctx, place.Tray(), log, func(request []byte) []byte {
+	spool.Serve(ctx, place.Spool(), log, func(request []byte) []byte {
 		out, err := fill(request, do)
 		if problems, refused := errors.AsType[worldfile.Problems](err); refused {
 			out.Problems = problems
@@ -148,11 +148,11 @@ func (o *order) send(place Place) (out outcome, err error) {
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	answer, err := errand.Send(ctx, place.Tray(), request)
+	answer, err := spool.Send(ctx, place.Spool(), request)
 	switch {
-	case errors.Is(err, errand.ErrLost):
+	case errors.Is(err, spool.ErrLost):
 		return out, fmt.Errorf("%w; it has imported all of the files or none, and importing them again is safe", err)
-	case errors.Is(err, errand.ErrUnheard) && ctx.Err() != nil:
+	case errors.Is(err, spool.ErrNotTaken) && ctx.Err() != nil:
 		return out, errors.New("interrupted; nothing was imported")
 	case err != nil:
 		return out, err

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/verbena-mud/verbena/server/internal/cli/datadir"
-	"github.com/verbena-mud/verbena/server/internal/cli/errand"
+	"github.com/verbena-mud/verbena/server/internal/cli/spool"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/history"
 	"github.com/verbena-mud/verbena/world/sqlite"
@@ -26,8 +26,8 @@ type Place interface {
 	// Create makes a world, whole or not at all, from a host key, which may be nil,
 	// and what fill stores. The error is [fs.ErrExist] if something is there already.
 	Create(hostKey []byte, fill func(history.Backend) error) error
-	// Tray is where a server that is running the world can be reached.
-	Tray() errand.Tray
+	// Spool is where a server that is running the world can be reached.
+	Spool() spool.Spool
 }
 
 // Stored is a world in a [Place]. A [history.Store] has all but the last two methods.
@@ -104,7 +104,7 @@ func (f folder) Hold() (Stored, error) { return asStored(datadir.Dir(f).Hold()) 
 
 func (f folder) Read() (Stored, error) { return asStored(datadir.Dir(f).Read()) }
 
-func (f folder) Tray() errand.Tray { return errand.Folder(filepath.Join(string(f), "errands")) }
+func (f folder) Spool() spool.Spool { return spool.Folder(filepath.Join(string(f), "errands")) }
 
 func asStored[S Stored](s S, err error) (Stored, error) {
 	if err != nil {

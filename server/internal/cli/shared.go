@@ -22,7 +22,7 @@ var ParseStore = func(url, game string) (SharedPlace, error) {
 type SharedPlace interface {
 	Place
 	// Take is Hold for a server.
-	Take(context.Context, Candidate) (Tenure, error)
+	Take(context.Context, Candidate) (Lease, error)
 	// HostKey returns the world's SSH host key. The offered one becomes that if there is none.
 	HostKey(ctx context.Context, offered []byte) ([]byte, error)
 	// Delete removes the world. Its errors are those of Hold and Read.
@@ -38,14 +38,14 @@ type Candidate struct {
 	Able    func() bool
 }
 
-// Tenure is a world that this process has until another takes it.
-type Tenure interface {
+// Lease is a world that this process has until another takes it.
+type Lease interface {
 	Stored
-	// Term names this tenure of this world.
+	// Term names this lease of this world.
 	Term() (world string, number int64)
-	// Holding ends with the tenure, and its cause says why.
+	// Holding ends with the lease, and its cause says why.
 	Holding() context.Context
-	// Abandon ends the tenure, and whatever is waiting for the database.
+	// Abandon ends the lease, and whatever is waiting for the database.
 	Abandon(why error)
 }
 

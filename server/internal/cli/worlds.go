@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/verbena-mud/verbena/server/internal/cli/datadir"
-	"github.com/verbena-mud/verbena/server/internal/cli/errand"
+	"github.com/verbena-mud/verbena/server/internal/cli/spool"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/worldfile"
 )
@@ -128,7 +128,7 @@ func (s *sources) deliver(place Place, status *status) (out outcome, err error) 
 		} else if !errors.Is(held, datadir.ErrHeld) {
 			return out, held
 		}
-		if out, err = s.importLive(place, status); !errors.Is(err, errand.ErrUnheard) {
+		if out, err = s.importLive(place, status); !errors.Is(err, spool.ErrNotTaken) {
 			return out, err
 		} else if time.Now().After(giveUp) {
 			return out, fmt.Errorf("%w, which does not take imports; stop the server, import, and start it again", held)

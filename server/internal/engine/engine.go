@@ -99,7 +99,7 @@ func New(game *dispatch.Game, c Config) (*Engine, error) {
 		if e.relay != nil {
 			e.relay.Load(tx, e)
 		}
-		e.restoreStays(tx)
+		e.restoreLogins(tx)
 		sweepGuests(tx)
 		return tx.Fire(nil, world.Startup)
 	})

@@ -23,15 +23,15 @@ const (
 	resumable world.Prop[bool] = "_resumable"
 )
 
-func (d *door) admitGuest(tx *world.Tx) error {
-	if d.e.guests >= maxGuests.In(d.e.limits) {
+func (l *loginScreen) admitGuest(tx *world.Tx) error {
+	if l.e.guests >= maxGuests.In(l.e.limits) {
 		return tx.Refuse("There is no room for more guests just now. Make an account, or try again later.")
 	}
-	return d.admit(tx, dispatch.Visitor{Guest: true}, "", func() (*world.Object, error) {
-		if !d.e.newGuests.take(d.conn().Peer().Address, tx.Now()) {
+	return l.admit(tx, dispatch.Visitor{Guest: true}, "", func() (*world.Object, error) {
+		if !l.e.newGuests.take(l.conn().Peer().Address, tx.Now()) {
 			return nil, tx.Refuse("Too many guests have come from your address. Make an account, or try again in ten minutes.")
 		}
-		return tx.CreatePlayer(d.e.nextGuestName(tx), world.RoleGuest)
+		return tx.CreatePlayer(l.e.nextGuestName(tx), world.RoleGuest)
 	})
 }
 

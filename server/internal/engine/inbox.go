@@ -127,7 +127,7 @@ func (s *session) later(tx *world.Tx, slow func(context.Context) func(*world.Tx)
 				time.Sleep(s.pace.delay())
 			}
 			if s.transact(func(tx *world.Tx) outcome {
-				o := s.keepingLogin(tx, rest)
+				o := s.renewingToken(tx, rest)
 				o.Secret = o.Secret || secret
 				return o
 			}) {

@@ -26,11 +26,11 @@ const (
 )
 
 // admit asks the game's gates, gets the player, and logs them in; or changes nothing.
-func (d *door) admit(tx *world.Tx, v dispatch.Visitor, token string, get func() (*world.Object, error)) error {
-	v.Peer = d.conn().Peer()
+func (l *loginScreen) admit(tx *world.Tx, v dispatch.Visitor, token string, get func() (*world.Object, error)) error {
+	v.Peer = l.conn().Peer()
 	var player *world.Object
 	err := tx.Try(func() (err error) {
-		if err := d.e.Dispatcher.Admit(tx, v); err != nil {
+		if err := l.e.Dispatcher.Admit(tx, v); err != nil {
 			return err
 		}
 		if player, err = get(); err != nil || !v.Guest {
@@ -39,46 +39,46 @@ func (d *door) admit(tx *world.Tx, v dispatch.Visitor, token string, get func() 
 		return tx.As(player, func() error { return tx.Fire(nil, account.GuestCame, v.Address.String(), v.Key) })
 	})
 	if err == nil {
-		d.enter(tx, player, token)
+		l.enter(tx, player, token)
 	}
 	return err
 }
 
-func (d *door) resume(tx *world.Tx, token string) error {
+func (l *loginScreen) resume(tx *world.Tx, token string) error {
 	player := account.Redeem(tx, token)
 	if player == nil {
 		return tx.Refuse("That login has ended. Please log in again.")
 	}
 	visitor := dispatch.Visitor{Player: player, Guest: player.Role() == world.RoleGuest}
-	return d.admit(tx, visitor, token, func() (*world.Object, error) { return player, nil })
+	return l.admit(tx, visitor, token, func() (*world.Object, error) { return player, nil })
 }
 
 // askFor has the next line taken as the password.
-func (d *door) askFor(label string, then func(*world.Tx, string) (outcome, error)) (outcome, error) {
-	d.password = then
+func (l *loginScreen) askFor(label string, then func(*world.Tx, string) (outcome, error)) (outcome, error) {
+	l.password = then
 	return outcome{SecretPrompt: label}, nil
 }
 
-// slowly hashes outside the transaction, and then goes on inside another.
-func (d *door) slowly(hash func(context.Context) error, then func(*world.Tx) error) (outcome, error) {
+// afterHashing hashes outside the transaction, and then goes on inside another.
+func (l *loginScreen) afterHashing(hash func(context.Context) error, then func(*world.Tx) error) (outcome, error) {
 	return outcome{Work: func(ctx context.Context) func(*world.Tx) outcome {
 		err := hash(ctx)
 		return func(tx *world.Tx) outcome {
 			if err == nil {
 				err = then(tx)
 			}
-			return d.conclude(tx, outcome{}, err)
+			return l.conclude(tx, outcome{}, err)
 		}
 	}}, nil
 }
 
-func (d *door) connect(tx *world.Tx, name, password string) (outcome, error) {
+func (l *loginScreen) connect(tx *world.Tx, name, password string) (outcome, error) {
 	if password == "" {
-		return d.askFor("Password:", func(tx *world.Tx, password string) (outcome, error) { return d.connect(tx, name, password) })
+		return l.askFor("Password:", func(tx *world.Tx, password string) (outcome, error) { return l.connect(tx, name, password) })
 	}
 	// Counted before the answer is known, so that many guesses at once gain nothing.
-	address := d.conn().Peer().Address
-	if !d.e.failures.take(address, tx.Now()) {
+	address := l.conn().Peer().Address
+	if !l.e.failures.take(address, tx.Now()) {
 		return outcome{}, tx.Refuse(tooManyFailures)
 	}
 	player := tx.Player(name)
@@ -89,43 +89,43 @@ func (d *door) connect(tx *world.Tx, name, password string) (outcome, error) {
 	if hash == "" {
 		return outcome{}, tx.Refuse("That account has no password. Log in with its SSH key, and set one with the password command.")
 	}
-	return d.slowly(func(ctx context.Context) (err error) {
-		right, err = hash.Matches(ctx, d.e.limits, password)
+	return l.afterHashing(func(ctx context.Context) (err error) {
+		right, err = hash.Matches(ctx, l.e.limits, password)
 		return err
 	}, func(tx *world.Tx) error {
 		if !right || !player.Exists() || account.Password(player) != hash {
-			d.e.log.Warn("wrong password", "player", player.Name(), "address", address)
+			l.e.log.Warn("wrong password", "player", player.Name(), "address", address)
 			return tx.Refuse("That is the wrong password. Try again.")
 		}
-		d.e.failures.giveBack(address)
-		return d.admit(tx, dispatch.Visitor{Player: player}, "", func() (*world.Object, error) { return player, nil })
+		l.e.failures.giveBack(address)
+		return l.admit(tx, dispatch.Visitor{Player: player}, "", func() (*world.Object, error) { return player, nil })
 	})
 }
 
-func (d *door) create(tx *world.Tx, name, password string) (outcome, error) {
-	peer := d.conn().Peer()
+func (l *loginScreen) create(tx *world.Tx, name, password string) (outcome, error) {
+	peer := l.conn().Peer()
 	// Whatever would refuse the account is asked before the password is typed or hashed.
-	if err := tx.Try(func() error { return d.e.Dispatcher.Admit(tx, dispatch.Visitor{Peer: peer}) }); err != nil {
+	if err := tx.Try(func() error { return l.e.Dispatcher.Admit(tx, dispatch.Visitor{Peer: peer}) }); err != nil {
 		return outcome{}, err
 	}
 	if err := tx.CheckName(name); err != nil {
 		return outcome{}, err
 	}
-	if d.e.accounts.spent(peer.Address, tx.Now()) {
+	if l.e.accounts.spent(peer.Address, tx.Now()) {
 		return outcome{}, tooManyAccounts(tx)
 	}
 	if password == "" {
-		return d.askFor("Choose a password:", func(tx *world.Tx, password string) (outcome, error) { return d.create(tx, name, password) })
+		return l.askFor("Choose a password:", func(tx *world.Tx, password string) (outcome, error) { return l.create(tx, name, password) })
 	}
 	if err := account.VetPassword(tx, password); err != nil {
 		return outcome{}, err
 	}
 	var hash account.Hash
-	return d.slowly(func(ctx context.Context) (err error) {
-		hash, err = account.HashPassword(ctx, d.e.limits, password)
+	return l.afterHashing(func(ctx context.Context) (err error) {
+		hash, err = account.HashPassword(ctx, l.e.limits, password)
 		return err
 	}, func(tx *world.Tx) error {
-		return d.register(tx, name, func(player *world.Object) error {
+		return l.register(tx, name, func(player *world.Object) error {
 			account.SetPassword(player, hash)
 			return nil
 		})
@@ -133,13 +133,13 @@ func (d *door) create(tx *world.Tx, name, password string) (outcome, error) {
 }
 
 // register makes an account, gives it its credentials, and logs in to it.
-func (d *door) register(tx *world.Tx, name string, equip func(*world.Object) error) error {
-	return d.admit(tx, dispatch.Visitor{}, "", func() (*world.Object, error) {
+func (l *loginScreen) register(tx *world.Tx, name string, equip func(*world.Object) error) error {
+	return l.admit(tx, dispatch.Visitor{}, "", func() (*world.Object, error) {
 		player, err := tx.CreatePlayer(name, world.RolePlayer)
 		if err != nil {
 			return nil, err
 		}
-		if !d.e.accounts.take(d.conn().Peer().Address, tx.Now()) {
+		if !l.e.accounts.take(l.conn().Peer().Address, tx.Now()) {
 			return nil, tooManyAccounts(tx)
 		}
 		return player, equip(player)

@@ -22,35 +22,35 @@ const (
 var imitation = regexp.MustCompile(`(?i)` + strings.Join([]string{
 	`([\` + opening + `])`, "[sѕｓ]", "[eеｅ]", "[rгｒ]", "[vѵνｖ]", "[eеｅ]", "[rгｒ]", `([\` + closing + `])`}, unseen))
 
-// mark puts the system mark before the server's own words, and spoils it wherever else it stands.
+// mark puts the system mark before the server's own words, and changes its brackets wherever else it appears.
 func mark(text styled.Text, note *world.Note) styled.Text {
-	text = spoilMarks(text)
+	text = defuseMarks(text)
 	if note == nil || !note.System {
 		return text
 	}
 	return slices.Concat(styled.Text{{Text: wire.SystemMark + " ", Style: styled.Dim}}, text)
 }
 
-func spoilMarks(text styled.Text) styled.Text {
+func defuseMarks(text styled.Text) styled.Text {
 	if !slices.ContainsFunc(text, mayOpen) {
 		return text
 	}
-	round := map[int]rune{} // the brackets to replace, by their offset in the whole text
+	replacements := map[int]rune{} // the brackets to replace, by their offset in the whole text
 	for _, at := range imitation.FindAllStringSubmatchIndex(text.String(), -1) {
-		round[at[2]], round[at[4]] = '(', ')'
+		replacements[at[2]], replacements[at[4]] = '(', ')'
 	}
-	if len(round) == 0 {
+	if len(replacements) == 0 {
 		return text
 	}
-	spoiled, from := slices.Clone(text), 0
+	defused, from := slices.Clone(text), 0
 	for i, span := range text {
 		var b strings.Builder
 		for at, r := range span.Text {
-			b.WriteRune(cmp.Or(round[from+at], r))
+			b.WriteRune(cmp.Or(replacements[from+at], r))
 		}
-		spoiled[i].Text, from = b.String(), from+len(span.Text)
+		defused[i].Text, from = b.String(), from+len(span.Text)
 	}
-	return spoiled
+	return defused
 }
 
 // mayOpen is a quick test for an opening bracket, by the bytes with which they begin.

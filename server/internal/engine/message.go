@@ -19,9 +19,9 @@ func (s *session) takeMessage(tx *world.Tx, in wire.Input) outcome {
 		name = refresh
 	}
 	o := outcome{Failed: true}
-	if s.door == nil && len(in.Text) <= wire.MessageSize.In(s.e.limits) {
+	if s.loginScreen == nil && len(in.Text) <= wire.MessageSize.In(s.e.limits) {
 		o = s.game.Message(tx, name, body)
-	} else if s.door == nil {
+	} else if s.loginScreen == nil {
 		tx.Show(s.conn(), tx.Format("Your client sent more than {0} bytes at once, so that was dropped.", wire.MessageSize.In(s.e.limits)))
 	}
 	if o.SecretPrompt == "" {
@@ -33,8 +33,8 @@ func (s *session) takeMessage(tx *world.Tx, in wire.Input) outcome {
 
 func (s *session) showEvents(tx *world.Tx) {
 	s.link.ShowEvents()
-	if st, ok := stays.Get(tx, s.key); ok {
-		st.Events = true
-		stays.Put(tx, s.key, st)
+	if saved, ok := savedLogins.Get(tx, s.key); ok {
+		saved.Events = true
+		savedLogins.Put(tx, s.key, saved)
 	}
 }

@@ -27,11 +27,11 @@ type Relay interface {
 	Seal(tx *world.Tx, changed bool, outputs iter.Seq2[wire.Client, *wire.Output])
 }
 
-// stays holds the logins of relayed sessions, by key. It changes in the same
+// savedLogins holds the logins of relayed sessions, by key. It changes in the same
 // transaction as the login does, so it alone says who comes back logged in.
-const stays world.Table[stay] = "server.stays"
+const savedLogins world.Table[savedLogin] = "server.stays"
 
-type stay struct {
+type savedLogin struct {
 	Key    string `json:"-"`
 	Player world.ID
 	Peer   world.Peer
@@ -69,19 +69,19 @@ func (r Relayed) Resume(from wire.Resumption) {
 		switch {
 		case r.kicked():
 			return
-		case r.door == nil:
+		case r.loginScreen == nil:
 			r.resumeLogin(tx, from)
 		case from.Profile == nil:
-			r.door.wait(tx)
+			r.loginScreen.wait(tx)
 		default:
 			r.say(tx, tx.Format("Your login ended while the game was away. Connect again."))
-			r.door.shut(tx, wire.GoingAway)
+			r.loginScreen.shut(tx, wire.GoingAway)
 			return
 		}
 		if from.Events && !r.conn().Peer().Rich {
 			r.showEvents(tx)
 		}
-		r.prompt, r.lapse = from.Prompt, newLapse(from)
+		r.prompt, r.interruption = from.Prompt, newInterruption(from)
 		if from.Asked && from.Held == 0 {
 			r.post(tx, wire.Notice("The game has forgotten what it asked you. Press Enter, and then start again."))
 		}
@@ -103,44 +103,44 @@ func (s *session) resumeLogin(tx *world.Tx, from wire.Resumption) {
 	}
 }
 
-// restoreStays puts relayed players back online before anything else happens, so
+// restoreLogins puts relayed players back online before anything else happens, so
 // that they miss nothing while their gateways are finding this run of the game.
-func (e *Engine) restoreStays(tx *world.Tx) {
-	var all []stay
-	for key, st := range stays.All(tx) {
-		st.Key = key
-		all = append(all, st)
+func (e *Engine) restoreLogins(tx *world.Tx) {
+	var all []savedLogin
+	for key, saved := range savedLogins.All(tx) {
+		saved.Key = key
+		all = append(all, saved)
 	}
-	slices.SortStableFunc(all, func(a, b stay) int { return a.Since.Compare(b.Since) })
-	for _, st := range all {
-		if player := tx.Object(st.Player); e.relay == nil || player == nil || !e.restore(tx, st, player) {
-			stays.Delete(tx, st.Key)
+	slices.SortStableFunc(all, func(a, b savedLogin) int { return a.Since.Compare(b.Since) })
+	for _, saved := range all {
+		if player := tx.Object(saved.Player); e.relay == nil || player == nil || !e.restore(tx, saved, player) {
+			savedLogins.Delete(tx, saved.Key)
 		}
 	}
 }
 
-func (e *Engine) restore(tx *world.Tx, st stay, player *world.Object) bool {
-	r := e.NewRelayed(st.Key, wire.Hello{Address: st.Peer.Address, Key: st.Peer.Key, Rich: st.Peer.Rich, Once: st.Peer.Once, Editor: st.Peer.Editor, Views: st.Peer.Views}, nil)
-	if st.Events {
+func (e *Engine) restore(tx *world.Tx, saved savedLogin, player *world.Object) bool {
+	r := e.NewRelayed(saved.Key, wire.Hello{Address: saved.Peer.Address, Key: saved.Peer.Key, Rich: saved.Peer.Rich, Once: saved.Peer.Once, Editor: saved.Peer.Editor, Views: saved.Peer.Views}, nil)
+	if saved.Events {
 		r.link.ShowEvents()
 	}
-	if r.client = e.relay.Adopt(st.Key, r); r.client == nil {
+	if r.client = e.relay.Adopt(saved.Key, r); r.client == nil {
 		return false
 	}
-	if st.Suspended != "" {
-		r.door, r.game, *r.suspended = nil, e.Dispatcher.NewSession(r.conn()), true
+	if saved.Suspended != "" {
+		r.loginScreen, r.game, *r.suspended = nil, e.Dispatcher.NewSession(r.conn()), true
 		return true
 	}
-	door := r.door
-	visitor := dispatch.Visitor{Peer: st.Peer, Player: player, Guest: player.Role() == world.RoleGuest}
+	screen := r.loginScreen
+	visitor := dispatch.Visitor{Peer: saved.Peer, Player: player, Guest: player.Role() == world.RoleGuest}
 	if err := tx.Try(func() error { return e.Dispatcher.Admit(tx, visitor) }); err != nil {
-		door.explain(tx, err)
-		door.shut(tx, wire.ThrownOut)
+		screen.explain(tx, err)
+		screen.shut(tx, wire.ThrownOut)
 		return false
 	}
-	r.door, r.player, r.game = nil, player, e.Dispatcher.NewSession(r.conn())
+	r.loginScreen, r.player, r.game = nil, player, e.Dispatcher.NewSession(r.conn())
 	e.guestArrives(r.session)
-	r.link.Reattach(tx, player, st.Since)
+	r.link.Reattach(tx, player, saved.Since)
 	return true
 }
 
@@ -152,7 +152,7 @@ func (e *Engine) seal(tx *world.Tx, changed bool, outbox iter.Seq2[world.Sink, *
 			var out *wire.Output
 			if s, ok := sink.(*session); ok && s.relayed() {
 				if client, out = s.client, outputOf(m); out.Kind == wire.Close {
-					stays.Delete(tx, s.key) // a kick must hold even if the game stops before the session ends
+					savedLogins.Delete(tx, s.key) // a kick must hold even if the game stops before the session ends
 				}
 			}
 			if !yield(client, out) {
@@ -164,15 +164,15 @@ func (e *Engine) seal(tx *world.Tx, changed bool, outbox iter.Seq2[world.Sink, *
 
 func (s *session) relayed() bool { return s.key != "" }
 
-// lapse is what a restart has left a session's next lines to mean.
-type lapse struct {
+// interruption says how to treat a session's next lines, after a restart in the middle of a command or a question.
+type interruption struct {
 	// refusal, if set, is the answer to the next line, which must not run.
 	refusal string
-	// wary counts the lines that were typed while a password was being asked for or checked.
-	wary int
+	// maybeSecret counts the lines that were typed while a password was being asked for or checked.
+	maybeSecret int
 }
 
-func newLapse(from wire.Resumption) (l lapse) {
+func newInterruption(from wire.Resumption) (l interruption) {
 	switch {
 	case from.Working != nil:
 		l.refusal = "The game restarted in the middle of that command, so it did not finish. Check what it has done before you try again."
@@ -180,19 +180,19 @@ func newLapse(from wire.Resumption) (l lapse) {
 		l.refusal = "The game restarted after it asked you that, so your answer was not used. Start again."
 	}
 	if from.Asked || from.Working != nil && from.Working.Secret {
-		l.wary = from.Held
+		l.maybeSecret = from.Held
 	}
 	return l
 }
 
-// takeLapsed deals with a line that a restart has left in doubt. One that may be
+// takeInterrupted deals with a line that a restart has left in doubt. One that may be
 // a password runs only if it could not be heard as speech, and enters no history.
-func (s *session) takeLapsed(tx *world.Tx, kind wire.InputKind, line string) outcome {
-	refusal := s.lapse.refusal
-	s.lapse = lapse{wary: max(s.lapse.wary-1, 0)}
+func (s *session) takeInterrupted(tx *world.Tx, kind wire.InputKind, line string) outcome {
+	refusal := s.interruption.refusal
+	s.interruption = interruption{maybeSecret: max(s.interruption.maybeSecret-1, 0)}
 	first, _ := utf8.DecodeRuneInString(line)
 	prefix := s.e.Dispatcher.Prefix()
-	if refusal == "" && s.door == nil && (kind == wire.Paste || !strings.HasPrefix(line, prefix) || prefix == "" && first != '@' && !unicode.IsLetter(first)) {
+	if refusal == "" && s.loginScreen == nil && (kind == wire.Paste || !strings.HasPrefix(line, prefix) || prefix == "" && first != '@' && !unicode.IsLetter(first)) {
 		refusal = "A line that might have been a password was not used. If it was not one, type it again."
 	}
 	if refusal != "" {

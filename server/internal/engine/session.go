@@ -26,20 +26,20 @@ type session struct {
 	flooded atomic.Int32
 
 	// Used only inside transactions.
-	door    *door // until login
-	player  *world.Object
-	game    *dispatch.Session
-	profile wire.Profile
-	prompt  string
-	lapse   lapse
-	guest   bool // counted among the engine's guests
-	gone    bool // logged out or timed out: no more input runs
+	loginScreen  *loginScreen // until login
+	player       *world.Object
+	game         *dispatch.Session
+	profile      wire.Profile
+	prompt       string
+	interruption interruption
+	guest        bool // counted among the engine's guests
+	gone         bool // logged out or timed out: no more input runs
 }
 
 func newSession(e *Engine, hello wire.Hello, client wire.Client) *session {
 	s := &session{e: e, client: client, browser: hello.Rich, inbox: inbox{pace: newPace(e.limits)}}
 	s.link = world.NewLink(world.Peer{Address: hello.Address, Key: hello.Key, Rich: hello.Rich, Once: hello.Once, Editor: hello.Editor, Views: hello.Views}, s)
-	s.door = &door{session: s, user: hello.User}
+	s.loginScreen = &loginScreen{session: s, user: hello.User}
 	return s
 }
 
@@ -49,7 +49,7 @@ func (s *session) conn() *world.Conn { return s.link.Conn() }
 func (s *session) start() {
 	err := s.e.World.Run(func(tx *world.Tx) {
 		tx.Label("login")
-		s.door.open(tx)
+		s.loginScreen.open(tx)
 		s.updatePrompt(tx, "")
 		s.link.Refresh(tx)
 	})
@@ -86,8 +86,8 @@ func (s *session) take(t turn) bool {
 		line = strings.Trim(styled.Clean(strings.ReplaceAll(t.Text, "\t", "    ")), "\n")
 	}
 	return s.transact(func(tx *world.Tx) outcome {
-		if s.lapse != (lapse{}) {
-			return s.takeLapsed(tx, t.Kind, line)
+		if s.interruption != (interruption{}) {
+			return s.takeInterrupted(tx, t.Kind, line)
 		}
 		return s.takeLine(tx, t.Kind, line)
 	})
@@ -95,9 +95,9 @@ func (s *session) take(t turn) bool {
 
 func (s *session) takeLine(tx *world.Tx, kind wire.InputKind, line string) outcome {
 	switch {
-	case s.door != nil:
+	case s.loginScreen != nil:
 		tx.Label("login")
-		return s.door.take(tx, kind, styled.CleanLine(line))
+		return s.loginScreen.take(tx, kind, styled.CleanLine(line))
 	case kind == wire.Resume:
 		return outcome{Failed: true, Secret: true, SecretPrompt: s.prompt}
 	}
@@ -139,7 +139,7 @@ func (s *session) transact(step func(*world.Tx) outcome) (finished bool) {
 		s.updatePrompt(tx, o.SecretPrompt)
 		s.link.Refresh(tx)
 		if o.Work != nil {
-			if s.relayed() && s.door == nil { // a login only hashes, so it can safely start over
+			if s.relayed() && s.loginScreen == nil { // a login only hashes, so it can safely start over
 				s.post(tx, &wire.Output{Kind: wire.Working, Secret: o.Secret})
 			}
 			s.later(tx, o.Work, o.Secret)
@@ -161,8 +161,8 @@ func (s *session) complete(t turn) {
 		out := &wire.Output{Kind: wire.Completion, From: len(t.Text)}
 		switch {
 		case s.kicked() || t.refused > 0 || len(t.Text) > wire.LineLength.In(s.e.limits):
-		case s.door != nil:
-			out.From, out.Options = s.door.complete(t.Text)
+		case s.loginScreen != nil:
+			out.From, out.Options = s.loginScreen.complete(t.Text)
 		default:
 			began := s.pace.start()
 			out.From, out.Options = s.game.Complete(tx, t.Text)
@@ -179,17 +179,17 @@ func (s *session) complete(t turn) {
 
 // enter logs the connection in.
 func (s *session) enter(tx *world.Tx, player *world.Object, token string) {
-	s.door.stopClock()
-	s.door, s.player, s.game = nil, player, s.e.Dispatcher.NewSession(s.conn())
+	s.loginScreen.stopClock()
+	s.loginScreen, s.player, s.game = nil, player, s.e.Dispatcher.NewSession(s.conn())
 	peer := s.conn().Peer()
 	if token == "" && s.browser {
 		token = account.NewToken(tx, player)
 	}
 	s.updateProfile(tx, token)
 	if s.relayed() {
-		st := stay{Player: player.ID(), Peer: peer, Since: tx.Now().UTC()}
-		st.Peer.Rich, st.Events = s.browser, peer.Rich && !s.browser
-		stays.Put(tx, s.key, st)
+		saved := savedLogin{Player: player.ID(), Peer: peer, Since: tx.Now().UTC()}
+		saved.Peer.Rich, saved.Events = s.browser, peer.Rich && !s.browser
+		savedLogins.Put(tx, s.key, saved)
 	}
 	s.e.log.Info("login", "player", player.Name(), "address", peer.Address)
 	s.e.guestArrives(s)
@@ -201,8 +201,8 @@ func (s *session) enter(tx *world.Tx, player *world.Object, token string) {
 
 // leave logs the connection out. ForGood says that it will not be resumed.
 func (s *session) leave(tx *world.Tx, forGood bool) {
-	if s.door != nil {
-		s.door.stopClock()
+	if s.loginScreen != nil {
+		s.loginScreen.stopClock()
 	}
 	player := s.player
 	s.gone, s.player = true, nil
@@ -211,7 +211,7 @@ func (s *session) leave(tx *world.Tx, forGood bool) {
 	}
 	tx.Label("logout")
 	if s.relayed() {
-		stays.Delete(tx, s.key)
+		savedLogins.Delete(tx, s.key)
 	}
 	s.link.Detach(tx)
 	s.e.log.Info("logout", "player", player.Name(), "address", s.conn().Peer().Address)
@@ -229,9 +229,9 @@ func (s *session) finish() {
 	s.e.mu.Unlock()
 }
 
-// keepingLogin runs a step of a command. If that changes the player's password,
+// renewingToken runs a step of a command. If that changes the player's password,
 // which revokes every token, this connection alone is given a new one.
-func (s *session) keepingLogin(tx *world.Tx, step func(*world.Tx) outcome) outcome {
+func (s *session) renewingToken(tx *world.Tx, step func(*world.Tx) outcome) outcome {
 	if s.profile.Token == "" {
 		return step(tx)
 	}

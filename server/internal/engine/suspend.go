@@ -21,14 +21,14 @@ func (r Relayed) Suspend() {
 		return
 	}
 	_ = r.e.World.Run(func(tx *world.Tx) { // after a closed world, the next run finds the gateway silent
-		st, stored := stays.Get(tx, r.key)
+		saved, stored := savedLogins.Get(tx, r.key)
 		if !stored || r.player == nil || r.kicked() {
 			return
 		}
 		tx.Label("logout")
 		player := r.player
-		st.Suspended = credentials(player)
-		stays.Put(tx, r.key, st)
+		saved.Suspended = credentials(player)
+		savedLogins.Put(tx, r.key, saved)
 		r.player = nil
 		r.link.Detach(tx)
 		if player.Exists() && player.Role() == world.RoleGuest {
@@ -46,8 +46,8 @@ func (r Relayed) Wake() {
 	}
 	*r.suspended = false
 	_ = r.e.World.Run(func(tx *world.Tx) { // after a closed world, the next run resumes the session
-		if st, _ := stays.Get(tx, r.key); st.Suspended != "" {
-			r.wake(tx, st)
+		if saved, _ := savedLogins.Get(tx, r.key); saved.Suspended != "" {
+			r.wake(tx, saved)
 		}
 	})
 }
@@ -55,30 +55,30 @@ func (r Relayed) Wake() {
 // Close says that the connection has gone, or will not be waited for any longer.
 func (r Relayed) Close() {
 	if *r.suspended {
-		_ = r.e.World.Run(func(tx *world.Tx) { stays.Delete(tx, r.key) }) // after a closed world, the next run closes it
+		_ = r.e.World.Run(func(tx *world.Tx) { savedLogins.Delete(tx, r.key) }) // after a closed world, the next run closes it
 	}
 	r.session.Close()
 }
 
 // wake logs a suspended player in again. Nobody could kick them while they were
 // offline, so a ban or a change of password has to be noticed here.
-func (s *session) wake(tx *world.Tx, st stay) {
+func (s *session) wake(tx *world.Tx, saved savedLogin) {
 	tx.Label("login")
-	stays.Delete(tx, s.key)
-	screen, player := &door{session: s}, tx.Object(st.Player)
-	if player == nil || credentials(player) != st.Suspended {
+	savedLogins.Delete(tx, s.key)
+	screen, player := &loginScreen{session: s}, tx.Object(saved.Player)
+	if player == nil || credentials(player) != saved.Suspended {
 		tx.Show(s.conn(), tx.Format("Your login ended while the game was away. Connect again."))
 		screen.shut(tx, wire.GoingAway)
 		return
 	}
-	visitor := dispatch.Visitor{Peer: st.Peer, Player: player, Guest: player.Role() == world.RoleGuest}
+	visitor := dispatch.Visitor{Peer: saved.Peer, Player: player, Guest: player.Role() == world.RoleGuest}
 	if err := tx.Try(func() error { return s.e.Dispatcher.Admit(tx, visitor) }); err != nil {
 		screen.explain(tx, err)
 		screen.shut(tx, wire.ThrownOut)
 		return
 	}
-	st.Suspended = ""
-	stays.Put(tx, s.key, st)
+	saved.Suspended = ""
+	savedLogins.Put(tx, s.key, saved)
 	s.player = player
 	s.e.guestArrives(s)
 	s.link.Attach(tx, player)

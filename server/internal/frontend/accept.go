@@ -31,8 +31,8 @@ type Protocol interface {
 	Refusal(why error) []byte
 }
 
-// crowd is all that Close has to end.
-type crowd struct {
+// tracker holds the listeners and sockets that Close has to end.
+type tracker struct {
 	mu        sync.Mutex
 	closed    bool
 	listeners []net.Listener
@@ -43,7 +43,7 @@ type crowd struct {
 }
 
 // whileOpen calls do under the lock, unless the site has closed.
-func (c *crowd) whileOpen(do func()) bool {
+func (c *tracker) whileOpen(do func()) bool {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if !c.closed {
@@ -67,7 +67,7 @@ type port struct {
 
 func (s *Site) serve(listener net.Listener, p port) error {
 	defer listener.Close()
-	if !s.crowd.whileOpen(func() { s.crowd.listeners = append(s.crowd.listeners, listener) }) {
+	if !s.tracker.whileOpen(func() { s.tracker.listeners = append(s.tracker.listeners, listener) }) {
 		return nil
 	}
 	for failing := false; ; {
@@ -75,7 +75,7 @@ func (s *Site) serve(listener net.Listener, p port) error {
 		switch {
 		case err == nil:
 			s.accept(Lighten(socket), p)
-		case !s.crowd.whileOpen(func() {}):
+		case !s.tracker.whileOpen(func() {}):
 			return nil
 		case errors.Is(err, net.ErrClosed):
 			return fmt.Errorf("accept connections at %s: %w", listener.Addr(), err)
@@ -109,13 +109,13 @@ func (s *Site) greet(socket net.Conn, address netip.Addr, p port) {
 				_ = unsure.settle() // after a header, the refusal goes nowhere
 			}
 			s.refuse(socket, p.Refusal(refusal))
-		} else if secure, ok := socket.(*tls.Conn); !ok || s.shakeHands(secure, address) {
+		} else if secure, ok := socket.(*tls.Conn); !ok || s.handshake(secure, address) {
 			p.Talk(socket, address)
 		}
 	})
 }
 
-func (s *Site) shakeHands(socket *tls.Conn, address netip.Addr) bool {
+func (s *Site) handshake(socket *tls.Conn, address netip.Addr) bool {
 	ctx, cancel := context.WithTimeout(context.Background(), HandshakeTime.In(s.Limits))
 	defer cancel()
 	err := socket.HandshakeContext(ctx)
@@ -126,7 +126,7 @@ func (s *Site) shakeHands(socket *tls.Conn, address netip.Addr) bool {
 }
 
 func (s *Site) refuse(socket net.Conn, words []byte) {
-	c, waiting := &s.crowd, 0
+	c, waiting := &s.tracker, 0
 	if !c.whileOpen(func() { c.refusing++; waiting = c.refusing }) {
 		return
 	}
@@ -139,12 +139,12 @@ func (s *Site) refuse(socket net.Conn, words []byte) {
 	}
 }
 
-// Host counts a connection against the limits, and runs its life on a new goroutine,
-// where a panic ends that connection alone. If there is no room, life is given the
-// reason, to pass on. The socket is cut when life returns or the site closes. Host
+// Host counts a connection against the limits, and runs serve on a new goroutine,
+// where a panic ends that connection alone. If there is no room, serve is given the
+// reason, to pass on. The socket is cut when serve returns or the site closes. Host
 // reports false, and only cuts the socket, if the site has closed already.
-func (s *Site) Host(socket io.Closer, address netip.Addr, life func(refusal error)) bool {
-	c := &s.crowd
+func (s *Site) Host(socket io.Closer, address netip.Addr, serve func(refusal error)) bool {
+	c := &s.tracker
 	if !c.whileOpen(func() {
 		if c.sockets == nil {
 			c.sockets = map[io.Closer]struct{}{}
@@ -162,12 +162,12 @@ func (s *Site) Host(socket io.Closer, address netip.Addr, life func(refusal erro
 			defer s.Release(address)
 		}
 		defer s.Survive(socket, address)
-		life(refusal)
+		serve(refusal)
 	}()
 	return true
 }
 
-func (c *crowd) forget(socket io.Closer) {
+func (c *tracker) forget(socket io.Closer) {
 	Cut(socket)
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -190,16 +190,16 @@ func (s *Site) Panicked(socket io.Closer, address netip.Addr, cause any) {
 
 // BeginSession has Close wait a moment for EndSession, so that the player gets
 // their last output. It reports false, and counts nothing, if the site has closed.
-func (s *Site) BeginSession() bool { return s.crowd.whileOpen(func() { s.crowd.sessions.Add(1) }) }
+func (s *Site) BeginSession() bool { return s.tracker.whileOpen(func() { s.tracker.sessions.Add(1) }) }
 
 // EndSession ends what BeginSession began.
-func (s *Site) EndSession() { s.crowd.sessions.Done() }
+func (s *Site) EndSession() { s.tracker.sessions.Done() }
 
 // Close stops listening, gives sessions a moment to write what is queued, and then
 // cuts every connection and waits for it to end. It comes after the engine has said
 // goodbye to its sessions.
 func (s *Site) Close() {
-	c := &s.crowd
+	c := &s.tracker
 	c.mu.Lock()
 	c.closed = true
 	for _, listener := range c.listeners {
@@ -207,14 +207,14 @@ func (s *Site) Close() {
 	}
 	c.mu.Unlock()
 
-	impatience := time.AfterFunc(Linger, c.cutAll)
+	deadline := time.AfterFunc(Linger, c.cutAll)
 	c.sessions.Wait()
-	impatience.Stop()
+	deadline.Stop()
 	c.cutAll()
 	c.hosting.Wait()
 }
 
-func (c *crowd) cutAll() {
+func (c *tracker) cutAll() {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	for socket := range c.sockets {

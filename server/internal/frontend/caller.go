@@ -7,7 +7,7 @@ import (
 )
 
 // Caller is a frontend's way to a session: it makes the calls in the site's
-// rounds, one at a time, and holds back a peer who sends faster than the game
+// batches, one at a time, and holds back a peer who sends faster than the game
 // answers or than they read. Send and Close are for the connection's one reader.
 type Caller struct {
 	site   *Site
@@ -26,7 +26,7 @@ type Caller struct {
 func (s *Site) Open(hello wire.Hello, client wire.Client, queue *Queue) *Caller {
 	c := &Caller{site: s, client: client, queue: queue, turn: make(chan struct{}, 1), hello: &hello}
 	c.turn <- struct{}{}
-	s.rounds.addInput(c)
+	s.batcher.addInput(c)
 	c.turn <- struct{}{} // so that nothing the frontend says comes before the welcome
 	<-c.turn
 	return c
@@ -37,12 +37,12 @@ func (s *Site) Open(hello wire.Hello, client wire.Client, queue *Queue) *Caller 
 func (c *Caller) Send(in wire.Input) {
 	c.turn <- struct{}{}
 	c.input = in
-	if c.queue.filling() {
+	if c.queue.isBackedUp() {
 		<-c.turn // this wait is the peer's doing
 		c.queue.awaitRoom()
 		c.turn <- struct{}{}
 	}
-	c.site.rounds.addInput(c)
+	c.site.batcher.addInput(c)
 }
 
 // Busy reports whether the engine has yet to take an input, so that the reader
@@ -57,7 +57,7 @@ func (c *Caller) Close() {
 	}
 }
 
-func (c *Caller) takeTurn() {
+func (c *Caller) deliver() {
 	if c.hello != nil {
 		c.session = c.site.Engine.Open(*c.hello, c.client)
 	} else if !c.broken {

@@ -83,7 +83,7 @@ type proxied struct {
 	said  []byte // before the header came; as much of the greeting as matches it is not sent twice
 }
 
-func (p *proxied) beneath() net.Conn { return p.Conn }
+func (p *proxied) unwrap() net.Conn { return p.Conn }
 
 func (p *proxied) Read(into []byte) (int, error) {
 	if len(p.early) == 0 {

@@ -3,6 +3,7 @@ package frontend
 import (
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/verbena-mud/verbena/server/internal/wire"
 )
@@ -18,8 +19,8 @@ type Queue struct {
 	cap  int
 	site *Site
 
-	ticket  atomic.Int64 // when its ticket is due, or 0 if it has none
-	lastDue moment       // under the lock of the rounds
+	ticket  atomic.Int64  // when its ticket is due, or 0 if it has none
+	lastDue time.Duration // guarded by the batcher's lock
 
 	mu      sync.Mutex
 	emptied sync.Cond
@@ -63,32 +64,32 @@ func (q *Queue) Send(out *wire.Output) {
 	size := out.Size()
 	q.size, q.largest = q.size+size, max(q.largest, size)
 	if out.Kind == wire.Text {
-		q.site.rounds.sharing.lines.Add(1)
+		q.site.batcher.coalescer.lines.Add(1)
 	}
-	switch mayWait := overheard(out) && !q.crowded(); {
+	switch mayWait := overheard(out) && !q.backedUp(); {
 	case !q.writing:
 		q.writing = true
-		q.site.rounds.addOutput(q, mayWait)
+		q.site.batcher.addOutput(q, mayWait)
 	case !mayWait && q.ticket.Swap(0) != 0:
-		q.site.rounds.addOutput(q, false)
+		q.site.batcher.addOutput(q, false)
 	}
 }
 
-// filling reports whether so much waits that the client's next input had better
+// isBackedUp reports whether so much waits that the client's next input had better
 // wait too, lest its own replies get it cut off.
-func (q *Queue) filling() bool {
+func (q *Queue) isBackedUp() bool {
 	q.mu.Lock()
 	defer q.mu.Unlock()
-	return q.crowded()
+	return q.backedUp()
 }
 
-func (q *Queue) crowded() bool { return q.size > q.cap/4 }
+func (q *Queue) backedUp() bool { return q.size > q.cap/4 }
 
 // awaitRoom waits until the writer has taken what is waiting, or the connection has died.
 func (q *Queue) awaitRoom() {
 	q.mu.Lock()
 	defer q.mu.Unlock()
-	if q.crowded() {
+	if q.backedUp() {
 		q.emptied.Wait()
 	}
 }
@@ -107,7 +108,7 @@ func (q *Queue) die() {
 	q.take()
 }
 
-// write writes all that is waiting. What comes meanwhile waits for the next round.
+// write writes all that is waiting. What comes meanwhile waits for the next batch.
 func (q *Queue) write() {
 	const keep = 64 // slots that a quiet connection may hold on to
 	q.mu.Lock()
@@ -126,7 +127,7 @@ func (q *Queue) write() {
 		q.spare = batch[:0]
 	}
 	if q.writing = len(q.waiting) > 0; q.writing {
-		q.site.rounds.addOutput(q, false)
+		q.site.batcher.addOutput(q, false)
 	}
 	q.mu.Unlock()
 	if cut {

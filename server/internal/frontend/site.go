@@ -1,5 +1,5 @@
 // Package frontend is what the ways of connecting share: accepting, counting and
-// closing connections, the rounds in which inputs reach the engine, and the queues of
+// closing connections, the batches in which inputs reach the engine, and the queues of
 // output. Each way is a package beneath it, and knows the engine only through wire.
 package frontend
 
@@ -39,8 +39,8 @@ type Site struct {
 	// queue, dropped for missing keepalives, and turned away by Admit.
 	Stalled, Silent, Refused atomic.Int64
 
-	rounds rounds
-	crowd  crowd
+	batcher batcher
+	tracker tracker
 
 	mu   sync.Mutex
 	open int

@@ -42,8 +42,8 @@ func ProbeTCP(socket net.Conn, interval time.Duration) {
 	if secure, ok := socket.(*tls.Conn); ok {
 		socket = secure.NetConn()
 	}
-	if p, ok := socket.(interface{ beneath() net.Conn }); ok {
-		socket = p.beneath()
+	if p, ok := socket.(interface{ unwrap() net.Conn }); ok {
+		socket = p.unwrap()
 	}
 	if tcp, ok := socket.(interface {
 		syscall.Conn

@@ -2,18 +2,18 @@ package frontend
 
 import "sync"
 
-// writers write the queues that are due on as few goroutines as keep the processors
-// busy. While any queue waits, one goroutine stands by, ready to run: it takes over
-// if a write blocks, so that holds up nobody else.
+// writers is a pool that writes queues on as few goroutines as keep the processors busy.
+// While any queue waits, one spare goroutine is ready to run, so a write that blocks
+// holds up nobody else.
 //
-// Answers and what is only overheard wait in two lines, which take turns. So an answer
-// does not wait behind a backlog of talk, and neither kind starves the other.
+// It takes answers and overheard lines alternately. So an answer does not wait behind
+// a backlog of talk, and neither kind starves the other.
 type writers struct {
 	mu        sync.Mutex
 	answers   fifo[*Queue]
 	overheard fifo[ticket]
 	answered  bool // the last write was of an answer
-	standby   bool
+	spare     bool
 }
 
 func (w *writers) add(answers []*Queue, overheard []ticket) {
@@ -21,7 +21,7 @@ func (w *writers) add(answers []*Queue, overheard []ticket) {
 	defer w.mu.Unlock()
 	w.answers.push(answers...)
 	w.overheard.push(overheard...)
-	w.callStandby()
+	w.startSpare()
 }
 
 // backlog returns how many queues wait for a writer.
@@ -31,9 +31,9 @@ func (w *writers) backlog() int {
 	return w.answers.len() + w.overheard.len()
 }
 
-func (w *writers) callStandby() {
-	if !w.standby && (!w.answers.empty() || !w.overheard.empty()) {
-		w.standby = true
+func (w *writers) startSpare() {
+	if !w.spare && (!w.answers.empty() || !w.overheard.empty()) {
+		w.spare = true
 		go w.work()
 	}
 }
@@ -52,9 +52,9 @@ func (w *writers) next() *Queue {
 
 func (w *writers) work() {
 	w.mu.Lock()
-	w.standby = false
+	w.spare = false
 	for q := w.next(); q != nil; q = w.next() {
-		w.callStandby()
+		w.startSpare()
 		w.mu.Unlock()
 		q.write()
 		w.mu.Lock()

@@ -22,8 +22,8 @@ import (
 	"github.com/onsi/gomega"
 	"github.com/onsi/gomega/gexec"
 
-	"github.com/verbena-mud/verbena/specs/internal/cable"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
+	"github.com/verbena-mud/verbena/specs/internal/tcpproxy"
 )
 
 // Password is that of the role "mud", which owns the databases and is no superuser.
@@ -190,9 +190,9 @@ func (s *Server) World() string {
 	return fmt.Sprintf("postgres://mud:%s@%s/mud?sslmode=disable&world=w%d", Password, s.Addr, s.worlds)
 }
 
-// Through returns a world's URL by way of a new cable.
-func (s *Server) Through(world string) (string, *cable.Cable) {
-	c := cable.To(s.Addr)
+// Through returns a world's URL by way of a new proxy.
+func (s *Server) Through(world string) (string, *tcpproxy.Proxy) {
+	c := tcpproxy.New(s.Addr)
 	return strings.Replace(world, s.Addr, c.Addr, 1), c
 }
 

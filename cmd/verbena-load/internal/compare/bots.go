@@ -22,18 +22,18 @@ const claimCode = "load-trial"
 // and then a command that always answers. A spare number is only refused.
 var newcomer = []string{"1", "1", "1", "inventory"}
 
-// The counts of what bots did and the game allowed, by deed.
-var deeds = [load.Deeds]figure{load.Walk: "walks", load.Fight: "attacks", load.Loot: "lootings", load.Shop: "dealings"}
+// The counts of what bots did and the game allowed, by action.
+var actions = [load.Actions]figure{load.Walk: "walks", load.Fight: "attacks", load.Loot: "lootings", load.Shop: "dealings"}
 
-func (b *bench) botsRow() row {
-	clients := b.scaled(1000)
-	e := b.on(webSocket, trial{clients: clients, work: &load.Roam{Every: time.Second}, classic: true, long: true})
-	if e.name, e.trial = "bots", nil; b.Classic == "" {
+func (c *comparison) botsRow() row {
+	clients := c.scaled(1000)
+	e := c.on(webSocket, trial{clients: clients, work: &load.Roam{Every: time.Second}, classic: true, long: true})
+	if e.name, e.trial = "bots", nil; c.Classic == "" {
 		e.absent = skipped("give a world with --classic")
 	}
 	return row{
 		name: "bots", title: fmt.Sprintf("%d bots walk, fight, loot and shop in the classic game, a command each a second", clients),
-		entries: []*entry{e}, shown: append([]figure{rate, p50, p99, slowest, lost, dropped, cpu, resident}, deeds[:]...),
+		entries: []*entry{e}, shown: append([]figure{rate, p50, p99, slowest, lost, dropped, cpu, resident}, actions[:]...),
 		targets: []target{{e, nil, p99, 10}, {e, nil, cpu, 50}, {of: e, figure: lost}},
 	}
 }
@@ -56,8 +56,8 @@ func roomKeys(world string) (keys []string, err error) {
 }
 
 // scatter logs in an admin, and returns what has them send each next guest to some room of the world.
-func (b *bench) scatter(ctx context.Context, address *url.URL) (func() error, error) {
-	keys, err := roomKeys(b.Classic)
+func (c *comparison) scatter(ctx context.Context, address *url.URL) (func() error, error) {
+	keys, err := roomKeys(c.Classic)
 	if err != nil || len(keys) == 0 { // then the bots spread out from the start by themselves
 		return nil, err
 	}

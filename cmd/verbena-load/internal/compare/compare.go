@@ -35,7 +35,7 @@ type Options struct {
 	Progress io.Writer
 }
 
-type bench struct {
+type comparison struct {
 	Options
 	dir      string
 	children sync.WaitGroup
@@ -54,17 +54,17 @@ func Run(ctx context.Context, out io.Writer, options Options) error {
 		return err
 	}
 	defer os.RemoveAll(dir)
-	b := &bench{Options: options, dir: dir}
+	c := &comparison{Options: options, dir: dir}
 	var results, verdicts []string
 	var failures []error
-	for _, r := range b.rows() {
-		if !slices.Contains(b.Rows, r.name) {
+	for _, r := range c.rows() {
+		if !slices.Contains(c.Rows, r.name) {
 			continue
 		}
-		if b.Against != "" {
-			r = b.besideEarlier(r)
+		if c.Against != "" {
+			r = c.besideEarlier(r)
 		}
-		err := b.measure(ctx, r)
+		err := c.measure(ctx, r)
 		if ctx.Err() != nil { // the rows that were finished are still worth having
 			failures = append(failures, context.Cause(ctx))
 			break
@@ -73,7 +73,7 @@ func Run(ctx context.Context, out io.Writer, options Options) error {
 		results, verdicts = append(results, r.table()), append(verdicts, r.verdicts()...)
 	}
 	fmt.Fprintf(out, "%s/%s, %d cores, %s. Rounds: %d of %s, at scale %g. Figures are medians (least–most).\n\n",
-		runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version(), b.Rounds, b.Duration, b.Scale)
+		runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version(), c.Rounds, c.Duration, c.Scale)
 	fmt.Fprint(out, header("Row", "Figure", "Measured", "Target", "Met"))
 	for _, text := range slices.Concat(verdicts, results) {
 		fmt.Fprint(out, text)
@@ -83,17 +83,17 @@ func Run(ctx context.Context, out io.Writer, options Options) error {
 
 // measure takes a row's entries in turn, and backwards in every other round, so
 // that a drift in the machine's speed favours none.
-func (b *bench) measure(ctx context.Context, r row) (failure error) {
+func (c *comparison) measure(ctx context.Context, r row) (failure error) {
 	entries := slices.Clone(r.entries)
-	for round := 1; round <= b.Rounds; round++ {
+	for round := 1; round <= c.Rounds; round++ {
 		for _, e := range entries {
-			if !slices.Contains(b.Peers, e.peer) && e.peer != "" {
+			if !slices.Contains(c.Peers, e.peer) && e.peer != "" {
 				e.absent = skipped("not among the peers")
 			}
 			if e.absent != nil || ctx.Err() != nil {
 				continue
 			}
-			fmt.Fprintf(b.Progress, "%s: %s, round %d of %d\n", r.name, e.name, round, b.Rounds)
+			fmt.Fprintf(c.Progress, "%s: %s, round %d of %d\n", r.name, e.name, round, c.Rounds)
 			var measured figures
 			measured, e.absent = e.measure(ctx, fmt.Sprintf("%s-%s-%d", r.name, e.name, round))
 			e.rounds = append(e.rounds, measured)

@@ -7,10 +7,10 @@ import (
 )
 
 // dispatchRow runs the stock verbs' Go benchmark, which has no server.
-func (b *bench) dispatchRow() row {
+func (c *comparison) dispatchRow() row {
 	r := row{name: "dispatch", title: "dispatch alone, with the stock verbs and rewrites", shown: []figure{perCommand, allocations}}
 	for _, line := range []string{"plain", "object", "rewritten"} {
-		few, many := b.benchmark(line, 10), b.benchmark(line, 1000)
+		few, many := c.benchmark(line, 10), c.benchmark(line, 1000)
 		r.entries = append(r.entries, few, many)
 		r.targets = append(r.targets,
 			target{of: few, figure: perCommand, bound: 1},
@@ -20,13 +20,13 @@ func (b *bench) dispatchRow() row {
 	return r
 }
 
-func (b *bench) benchmark(line string, verbs int) *entry {
+func (c *comparison) benchmark(line string, verbs int) *entry {
 	return &entry{name: fmt.Sprintf("%s, %d verbs", line, verbs), measure: func(ctx context.Context, _ string) (figures, error) {
-		program, err := b.build(ctx, "basics", "verbs/basics", "test", "-c")
+		program, err := c.build(ctx, "basics", "verbs/basics", "test", "-c")
 		if err != nil {
 			return nil, err
 		}
-		output, err := execute(ctx, b.dir, program, "-test.run=^$", "-test.benchtime="+(b.Duration/5).String(),
+		output, err := execute(ctx, c.dir, program, "-test.run=^$", "-test.benchtime="+(c.Duration/5).String(),
 			fmt.Sprintf("-test.bench=^BenchmarkDispatch$/^verbs=%d$/^%s$", verbs, line))
 		if err != nil {
 			return nil, err

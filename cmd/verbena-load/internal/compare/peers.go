@@ -22,27 +22,27 @@ const (
 const module = "github.com/verbena-mud/verbena"
 
 // start starts a peer afresh in dir. Only Verbena has a use for the trial.
-func (b *bench) start(ctx context.Context, peer, dir string, t trial) (*server, error) {
+func (c *comparison) start(ctx context.Context, peer, dir string, t trial) (*server, error) {
 	addresses, err := freeAddresses()
 	if err != nil {
 		return nil, err
 	}
 	switch peer {
 	case tinyMUX:
-		return b.startTinyMUX(ctx, dir, addresses[0])
+		return c.startTinyMUX(ctx, dir, addresses[0])
 	case bare:
 		self, err := os.Executable()
 		if err != nil {
 			return nil, err
 		}
-		return b.launch(ctx, command(ctx, dir, self, "bare", "--listen", addresses[0]), "ws", addresses[0])
+		return c.launch(ctx, command(ctx, dir, self, "bare", "--listen", addresses[0]), "ws", addresses[0])
 	}
-	return b.startVerbena(ctx, peer, dir, t, addresses[0], addresses[1])
+	return c.startVerbena(ctx, peer, dir, t, addresses[0], addresses[1])
 }
 
 // build makes a program with the go command, once.
-func (b *bench) build(ctx context.Context, name, pkg string, how ...string) (string, error) {
-	program := filepath.Join(b.dir, name+".exe") // Windows needs the suffix, and others do not mind it
+func (c *comparison) build(ctx context.Context, name, pkg string, how ...string) (string, error) {
+	program := filepath.Join(c.dir, name+".exe") // Windows needs the suffix, and others do not mind it
 	if _, err := os.Stat(program); err == nil {
 		return program, nil
 	}
@@ -53,24 +53,24 @@ func (b *bench) build(ctx context.Context, name, pkg string, how ...string) (str
 }
 
 // program returns the Verbena that a trial runs on.
-func (b *bench) program(ctx context.Context, t trial) (_ string, err error) {
+func (c *comparison) program(ctx context.Context, t trial) (_ string, err error) {
 	switch {
 	case t.earlier:
-		return b.Against, nil
-	case t.masquerade:
-		return b.build(ctx, "masquerade", "cmd/verbena-load/internal/masquerade", "build")
-	case b.Verbena == "":
-		b.Verbena, err = b.build(ctx, "verbena", "cmd/verbena", "build")
+		return c.Against, nil
+	case t.sightGame:
+		return c.build(ctx, "sightgame", "cmd/verbena-load/internal/sightgame", "build")
+	case c.Verbena == "":
+		c.Verbena, err = c.build(ctx, "verbena", "cmd/verbena", "build")
 	}
-	return b.Verbena, err
+	return c.Verbena, err
 }
 
-func (b *bench) startVerbena(ctx context.Context, peer, dir string, t trial, address, metrics string) (s *server, err error) {
-	program, err := b.program(ctx, t)
+func (c *comparison) startVerbena(ctx context.Context, peer, dir string, t trial, address, metrics string) (s *server, err error) {
+	program, err := c.program(ctx, t)
 	if err != nil {
 		return nil, err
 	}
-	imported, err := b.imported(ctx, program, t)
+	imported, err := c.imported(ctx, program, t)
 	if err != nil {
 		return nil, err
 	}
@@ -87,14 +87,14 @@ func (b *bench) startVerbena(ctx context.Context, peer, dir string, t trial, add
 	if t.classic {
 		args = append(args, "--game", "classic", "--claim-code", claimCode)
 	}
-	if args = append(args, "--no-limits", "--data", "data"); b.Profile != "" {
+	if args = append(args, "--no-limits", "--data", "data"); c.Profile != "" {
 		args = append(args, "--metrics", metrics)
 	}
 	cmd := command(ctx, dir, program, args...)
 	if t.rules {
-		cmd.Env = append(cmd.Env, "MASQUERADE=1")
+		cmd.Env = append(cmd.Env, "SIGHT_RULES=1")
 	}
-	if s, err = b.launch(ctx, cmd, scheme, address); err == nil && b.Profile != "" {
+	if s, err = c.launch(ctx, cmd, scheme, address); err == nil && c.Profile != "" {
 		s.metrics = metrics
 	}
 	return s, err
@@ -134,7 +134,7 @@ pcreate_per_hour 1000000
 output_limit 1048576
 `
 
-func (b *bench) startTinyMUX(ctx context.Context, dir, address string) (*server, error) {
+func (c *comparison) startTinyMUX(ctx context.Context, dir, address string) (*server, error) {
 	installer, err := tinyMUXInstaller()
 	if err != nil {
 		return nil, err
@@ -156,5 +156,5 @@ func (b *bench) startTinyMUX(ctx context.Context, dir, address string) (*server,
 	// Not Startmux, which would put the server out of reach in the background.
 	cmd := command(ctx, game, filepath.Join(game, "bin", "netmux"), "-c", "netmux.conf", "-p", "netmux.pid", "-e", ".")
 	cmd.Env = append(cmd.Env, "LD_LIBRARY_PATH=bin")
-	return b.launch(ctx, cmd, "tcp", address)
+	return c.launch(ctx, cmd, "tcp", address)
 }

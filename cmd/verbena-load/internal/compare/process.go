@@ -45,8 +45,8 @@ type server struct {
 }
 
 // launch starts a server and waits for it to listen. It lives until ctx ends,
-// and the bench's children include it until it has gone.
-func (b *bench) launch(ctx context.Context, cmd *exec.Cmd, scheme, address string) (*server, error) {
+// and the comparison's children include it until it has gone.
+func (c *comparison) launch(ctx context.Context, cmd *exec.Cmd, scheme, address string) (*server, error) {
 	log, err := os.Create(filepath.Join(cmd.Dir, "output.txt"))
 	if err != nil {
 		return nil, err
@@ -58,7 +58,7 @@ func (b *bench) launch(ctx context.Context, cmd *exec.Cmd, scheme, address strin
 		return nil, err
 	}
 	ended := make(chan error, 1)
-	b.children.Go(func() { ended <- cmd.Wait() })
+	c.children.Go(func() { ended <- cmd.Wait() })
 	for time.Since(began) < longestStep {
 		if conn, err := new(net.Dialer).DialContext(ctx, "tcp", address); err == nil {
 			return &server{url: scheme + "://" + address + "/ws", pid: cmd.Process.Pid, startup: time.Since(began)}, conn.Close()

@@ -43,17 +43,17 @@ type target struct {
 var (
 	inventory = load.Ask{Commands: []string{"inventory"}, Expect: []string{"carrying"}}
 	traffic   = []figure{rate, p50, p99, lost, dropped, cpu, cpuPerLine, toolPerLine, resident}
-	hallOnly  = estate{cells: 1, gates: 1}
+	hallOnly  = generatedWorld{cells: 1, gates: 1}
 )
 
-func (b *bench) rows() []row {
-	return []row{b.askRow(), b.talkRow(), b.sightRow(), b.idleRow(false), b.idleRow(true), b.writeRow(), b.crowdRow(), b.botsRow(), b.dispatchRow(), b.worldRow()}
+func (c *comparison) rows() []row {
+	return []row{c.askRow(), c.talkRow(), c.sightRow(), c.idleRow(false), c.idleRow(true), c.writeRow(), c.crowdRow(), c.botsRow(), c.dispatchRow(), c.worldRow()}
 }
 
-func (b *bench) scaled(size int) int { return max(1, int(float64(size)*b.Scale)) }
+func (c *comparison) scaled(size int) int { return max(1, int(float64(size)*c.Scale)) }
 
 // besideEarlier gives each of Verbena's entries a twin on the earlier program, which may have no telnet.
-func (b *bench) besideEarlier(r row) row {
+func (c *comparison) besideEarlier(r row) row {
 	const margin = 0.05
 	entries := r.entries
 	r.entries = nil
@@ -63,7 +63,7 @@ func (b *bench) besideEarlier(r row) row {
 		}
 		t := *e.trial
 		t.earlier = true
-		twin := b.on(e.peer, t)
+		twin := c.on(e.peer, t)
 		twin.name, r.entries = e.name+"-earlier", append(r.entries, twin)
 		for _, f := range r.kept {
 			bound := 1 + margin
@@ -80,8 +80,8 @@ func (b *bench) besideEarlier(r row) row {
 type aims struct{ overTinyMUX, overBare, sshOverTinyMUX, telnetOverTinyMUX float64 }
 
 // againstPeers has every peer do the same, and holds Verbena to their rates.
-func (b *bench) againstPeers(name, title string, t trial, least aims) row {
-	ws, ssh, tel, mux, plain := b.on(webSocket, t), b.on(secure, t), b.on(telnet, t), b.on(tinyMUX, t), b.on(bare, t)
+func (c *comparison) againstPeers(name, title string, t trial, least aims) row {
+	ws, ssh, tel, mux, plain := c.on(webSocket, t), c.on(secure, t), c.on(telnet, t), c.on(tinyMUX, t), c.on(bare, t)
 	return row{name, title, []*entry{ws, mux, tel, ssh, plain}, traffic, []target{
 		{ws, mux, rate, least.overTinyMUX}, {ws, plain, rate, least.overBare},
 		{ssh, mux, rate, least.sshOverTinyMUX}, {tel, mux, rate, least.telnetOverTinyMUX},
@@ -89,27 +89,27 @@ func (b *bench) againstPeers(name, title string, t trial, least aims) row {
 	}, []figure{rate}}
 }
 
-func (b *bench) askRow() row {
-	t := trial{clients: b.scaled(50), work: inventory, world: hallOnly}
-	return b.againstPeers("ask", fmt.Sprintf("%d clients repeat `inventory`", t.clients), t, aims{1, 0.9, 0.5, 1.1})
+func (c *comparison) askRow() row {
+	t := trial{clients: c.scaled(50), work: inventory, world: hallOnly}
+	return c.againstPeers("ask", fmt.Sprintf("%d clients repeat `inventory`", t.clients), t, aims{1, 0.9, 0.5, 1.1})
 }
 
-func (b *bench) talking() (t trial, title string) {
-	talk := load.Talk{Speakers: b.scaled(10), Say: "say Has anyone seen my lamp?"}
-	t = trial{clients: max(2, b.scaled(200)), work: talk, world: hallOnly}
+func (c *comparison) talking() (t trial, title string) {
+	talk := load.Talk{Speakers: c.scaled(10), Say: "say Has anyone seen my lamp?"}
+	t = trial{clients: max(2, c.scaled(200)), work: talk, world: hallOnly}
 	return t, fmt.Sprintf("%d in a room, of whom %d speak", t.clients, talk.Speakers)
 }
 
-func (b *bench) talkRow() row {
-	t, title := b.talking()
-	return b.againstPeers("talk", title, t, aims{2, 1, 0.8, 2})
+func (c *comparison) talkRow() row {
+	t, title := c.talking()
+	return c.againstPeers("talk", title, t, aims{2, 1, 0.8, 2})
 }
 
-func (b *bench) sightRow() row {
-	t, title := b.talking()
+func (c *comparison) sightRow() row {
+	t, title := c.talking()
 	of := func(name string, rules bool) *entry {
-		t.masquerade, t.rules = true, rules
-		e := b.on(webSocket, t)
+		t.sightGame, t.rules = true, rules
+		e := c.on(webSocket, t)
 		e.name, e.trial = name, nil
 		return e
 	}
@@ -120,11 +120,11 @@ func (b *bench) sightRow() row {
 	}
 }
 
-func (b *bench) idleRow(accounts bool) row {
-	t := trial{clients: b.scaled(900), work: load.Idle{}, world: hallOnly, accounts: accounts}
-	ws, ssh, tel, mux := b.on(webSocket, t), b.on(secure, t), b.on(telnet, t), b.on(tinyMUX, t)
+func (c *comparison) idleRow(accounts bool) row {
+	t := trial{clients: c.scaled(900), work: load.Idle{}, world: hallOnly, accounts: accounts}
+	ws, ssh, tel, mux := c.on(webSocket, t), c.on(secure, t), c.on(telnet, t), c.on(tinyMUX, t)
 	r := row{
-		"idle", fmt.Sprintf("%d idle connections", t.clients), []*entry{ws, mux, tel, ssh, b.on(bare, t)},
+		"idle", fmt.Sprintf("%d idle connections", t.clients), []*entry{ws, mux, tel, ssh, c.on(bare, t)},
 		[]figure{perClient, resident, dropped}, []target{{ws, nil, perClient, 20}, {ssh, nil, perClient, 100}, {tel, mux, perClient, 1}},
 		[]figure{perClient},
 	}
@@ -134,11 +134,11 @@ func (b *bench) idleRow(accounts bool) row {
 	return r
 }
 
-func (b *bench) writeRow() row {
-	n := b.scaled(50)
+func (c *comparison) writeRow() row {
+	n := c.scaled(50)
 	handle := load.Ask{Commands: []string{"take stone", "drop stone"}, Expect: []string{"You take", "You drop"}}
-	write := b.on(webSocket, trial{clients: n, work: handle, world: estate{n, n}, apart: true})
-	ask := b.on(webSocket, trial{clients: n, work: inventory, world: hallOnly})
+	write := c.on(webSocket, trial{clients: n, work: handle, world: generatedWorld{n, n}, apart: true})
+	ask := c.on(webSocket, trial{clients: n, work: inventory, world: hallOnly})
 	write.name, ask.name = "write", "ask"
 	return row{
 		"write", fmt.Sprintf("%d clients take and drop in separate rooms, each reply durable", n),
@@ -146,11 +146,11 @@ func (b *bench) writeRow() row {
 	}
 }
 
-func (b *bench) crowdRow() row {
-	clients, rooms := b.scaled(10_000), b.scaled(500)
+func (c *comparison) crowdRow() row {
+	clients, rooms := c.scaled(10_000), c.scaled(500)
 	playing := func(name string, commands, expect []string) *entry {
 		play := load.Ask{Commands: commands, Expect: expect, Every: time.Second, Staggered: true}
-		e := b.on(webSocket, trial{clients: clients, work: play, world: estate{rooms, rooms}, apart: true, long: true})
+		e := c.on(webSocket, trial{clients: clients, work: play, world: generatedWorld{rooms, rooms}, apart: true, long: true})
 		e.name = name
 		return e
 	}
@@ -164,12 +164,12 @@ func (b *bench) crowdRow() row {
 	}
 }
 
-func (b *bench) worldRow() row {
-	n := b.scaled(50)
+func (c *comparison) worldRow() row {
+	n := c.scaled(50)
 	of := func(objects int) *entry {
-		cells := max(n, b.scaled(objects)/objectsInCell)
+		cells := max(n, c.scaled(objects)/objectsInCell)
 		look := load.Ask{Commands: []string{"look", "examine stone"}, Expect: []string{inCell, "nothing special"}}
-		e := b.on(webSocket, trial{clients: n, work: look, world: estate{cells, n}, apart: true, long: true})
+		e := c.on(webSocket, trial{clients: n, work: look, world: generatedWorld{cells, n}, apart: true, long: true})
 		e.name = fmt.Sprint(cells*objectsInCell, "-objects")
 		return e
 	}

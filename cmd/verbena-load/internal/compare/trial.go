@@ -20,7 +20,7 @@ import (
 type trial struct {
 	clients int
 	work    load.Work
-	world   estate
+	world   generatedWorld
 	// apart spreads the crowd over the cells; accounts has it register, and not come as guests.
 	apart, accounts bool
 	// long runs for several times the duration, so that a large heap is collected meanwhile.
@@ -29,8 +29,8 @@ type trial struct {
 	earlier bool
 	// classic plays the classic game, in the world of the options, as a browser does.
 	classic bool
-	// masquerade plays that game, with or without its rules of sight and naming.
-	masquerade, rules bool
+	// sightGame plays the sight row's game, with or without its rules of sight and naming.
+	sightGame, rules bool
 }
 
 func (t trial) duration(usual time.Duration) time.Duration {
@@ -42,40 +42,40 @@ func (t trial) duration(usual time.Duration) time.Duration {
 }
 
 // on returns the entry that puts a peer through the trial.
-func (b *bench) on(peer string, t trial) *entry {
+func (c *comparison) on(peer string, t trial) *entry {
 	return &entry{name: peer, peer: peer, trial: &t, measure: func(ctx context.Context, label string) (figures, error) {
-		dir := filepath.Join(b.dir, label)
+		dir := filepath.Join(c.dir, label)
 		if err := os.Mkdir(dir, 0o700); err != nil {
 			return nil, err
 		}
 		defer os.RemoveAll(dir)
-		defer b.children.Wait()
+		defer c.children.Wait()
 		ctx, stop := context.WithCancel(ctx)
 		defer stop()
-		s, err := b.start(ctx, peer, dir, t)
+		s, err := c.start(ctx, peer, dir, t)
 		if err != nil {
 			return nil, err
 		}
 		plan := t.plan(peer)
-		plan.PID, plan.Duration = s.pid, t.duration(b.Duration)
+		plan.PID, plan.Duration = s.pid, t.duration(c.Duration)
 		if plan.Address, err = client.Parse(s.url); err != nil {
 			return nil, err
 		}
 		if t.classic {
 			plan.Address.Fragment = client.V1
-			if plan.Arrived, err = b.scatter(ctx, plan.Address); err != nil {
+			if plan.Arrived, err = c.scatter(ctx, plan.Address); err != nil {
 				return nil, err
 			}
 		}
 		var profiling errgroup.Group
 		if s.metrics != "" {
-			plan.Starting = func() { profiling.Go(func() error { return b.saveProfile(ctx, s, label, plan.Duration) }) }
+			plan.Starting = func() { profiling.Go(func() error { return c.saveProfile(ctx, s, label, plan.Duration) }) }
 		}
 		report, err := load.Run(ctx, plan)
 		measured := figuresOf(report, s)
 		if roam, ok := t.work.(*load.Roam); ok {
-			for deed, name := range deeds {
-				measured[name] = float64(roam.Done[deed].Load())
+			for action, name := range actions {
+				measured[name] = float64(roam.Done[action].Load())
 			}
 		}
 		return measured, errors.Join(err, profiling.Wait())
@@ -116,7 +116,7 @@ func figuresOf(r load.Report, s *server) figures {
 	return f
 }
 
-func (b *bench) saveProfile(ctx context.Context, s *server, label string, duration time.Duration) error {
+func (c *comparison) saveProfile(ctx context.Context, s *server, label string, duration time.Duration) error {
 	ctx, cancel := context.WithTimeout(ctx, duration+time.Minute)
 	defer cancel()
 	address := fmt.Sprintf("http://%s/debug/pprof/profile?seconds=%d", s.metrics, max(1, duration/time.Second))
@@ -133,8 +133,8 @@ func (b *bench) saveProfile(ctx context.Context, s *server, label string, durati
 		return fmt.Errorf("the server would not be profiled: %s", response.Status)
 	}
 	profile, err := io.ReadAll(response.Body)
-	if err := errors.Join(err, os.MkdirAll(b.Profile, 0o755)); err != nil {
+	if err := errors.Join(err, os.MkdirAll(c.Profile, 0o755)); err != nil {
 		return err
 	}
-	return os.WriteFile(filepath.Join(b.Profile, label+".pprof"), profile, 0o644)
+	return os.WriteFile(filepath.Join(c.Profile, label+".pprof"), profile, 0o644)
 }

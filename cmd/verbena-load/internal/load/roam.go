@@ -18,30 +18,30 @@ import (
 // its side panels allow, with one command at each turn whether or not the last is answered.
 type Roam struct {
 	Every time.Duration
-	// Done counts the commands of each deed that the game did not refuse.
-	Done [Deeds]atomic.Int64
+	// Done counts the commands of each action that the game did not refuse.
+	Done [Actions]atomic.Int64
 
 	bots []bot
 }
 
-// Deed is a kind of command.
-type Deed uint8
+// Action is a kind of command.
+type Action uint8
 
-// The deeds.
+// The actions.
 const (
-	Walk Deed = iota
+	Walk Action = iota
 	Fight
 	Loot
 	Shop
-	Deeds
+	Actions
 )
 
 // bot is what one client knows.
 type bot struct {
-	mu     sync.Mutex
-	panels map[string][]panelItem
-	deeds  []Deed // of the unanswered commands
-	wares  bool   // the last list here was not refused
+	mu      sync.Mutex
+	panels  map[string][]panelItem
+	actions []Action // of the unanswered commands
+	wares   bool     // the last list here was not refused
 }
 
 type panelItem struct{ Text, Command, Kind string }
@@ -51,8 +51,8 @@ func (w *Roam) check(plan Plan) error {
 		return errors.New("roaming takes a verbena.v1 address, and at least 1ms between commands")
 	}
 	w.bots = make([]bot, plan.Clients)
-	for deed := range w.Done {
-		w.Done[deed].Store(0)
+	for action := range w.Done {
+		w.Done[action].Store(0)
 	}
 	return nil
 }
@@ -66,18 +66,18 @@ func (w *Roam) listen(r *run, p *player) error {
 		if before, failed, err = p.Answer(before[:0]); err != nil {
 			return err
 		}
-		if deed, ok := b.hear(before, failed); ok {
+		if action, ok := b.hear(before, failed); ok {
 			r.latency.add(r.now() - pace.dueAt(r, turn*r.Clients+p.number))
 			p.got.Add(1)
 			if turn++; !failed {
-				w.Done[deed].Add(1)
+				w.Done[action].Add(1)
 			}
 		}
 	}
 }
 
-// hear takes in all that came before an answer, and returns the deed that is answered, if any.
-func (b *bot) hear(messages []byte, failed bool) (deed Deed, ok bool) {
+// hear takes in all that came before an answer, and returns the action that is answered, if any.
+func (b *bot) hear(messages []byte, failed bool) (action Action, ok bool) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	if b.panels == nil {
@@ -92,12 +92,12 @@ func (b *bot) hear(messages []byte, failed bool) (deed Deed, ok bool) {
 			b.panels[panel.ID] = panel.Items
 		}
 	}
-	if len(b.deeds) == 0 {
+	if len(b.actions) == 0 {
 		return 0, false
 	}
-	deed, b.deeds = b.deeds[0], b.deeds[1:]
-	b.wares = deed == Shop && !failed
-	return deed, true
+	action, b.actions = b.actions[0], b.actions[1:]
+	b.wares = action == Shop && !failed
+	return action, true
 }
 
 // choose picks the next command.
@@ -117,28 +117,28 @@ func (b *bot) choose(dice *rand.Rand) (line string) {
 	thing, found := pick("things", "")
 	carried, laden := pick("inventory", "")
 	exit, open := pick("exits", "")
-	deed, roll := Walk, dice.IntN(10)
+	action, roll := Walk, dice.IntN(10)
 	switch {
 	case b.wares && laden && roll < 3:
-		deed, line = Shop, "sell "+carried.name()
+		action, line = Shop, "sell "+carried.name()
 	case b.wares && roll < 7:
-		deed, line = Shop, "buy 1"
+		action, line = Shop, "buy 1"
 	case found && strings.Contains(thing.Text, "corpse") && roll < 7:
-		deed, line = Loot, "take all from "+thing.name()
+		action, line = Loot, "take all from "+thing.name()
 	case found && roll < 2:
-		deed, line = Loot, "take "+thing.name()
+		action, line = Loot, "take "+thing.name()
 	case met && roll < 4:
-		deed, line = Fight, "kill "+creature.name()
+		action, line = Fight, "kill "+creature.name()
 	case met && roll < 7:
-		deed, line = Shop, "list"
+		action, line = Shop, "list"
 	case open && roll < 9:
 		line = exit.Command
 	case met:
-		deed, line = Fight, "flee"
+		action, line = Fight, "flee"
 	default:
 		line = []string{"north", "east", "south", "west"}[dice.IntN(4)]
 	}
-	b.deeds = append(b.deeds, deed)
+	b.actions = append(b.actions, action)
 	return line
 }
 

@@ -117,7 +117,7 @@ func (c *conn) check() {
 }
 
 // openChannel counts a channel, or says why there is no room for it. Each one
-// after the first counts as a connection, or sharing would get round the limits.
+// after the first counts as a connection, or multiplexing would evade the limits.
 func (c *conn) openChannel(client gossh.Conn) error {
 	c.mu.Lock()
 	defer c.mu.Unlock()

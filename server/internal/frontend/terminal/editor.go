@@ -24,11 +24,11 @@ type Editor struct {
 	// asked holds, for each input not yet answered, the text that was sent.
 	asked []string
 
-	status []byte // the usual prompt, if the game gives a status
-	unsaid bool   // the status has changed since a screen reader was told it
-	paste  paste
-	pager  pager
-	pad    *pad // the full-screen editor, while it is open
+	status   []byte // the usual prompt, if the game gives a status
+	unsaid   bool   // the status has changed since a screen reader was told it
+	paste    paste
+	pager    pager
+	textArea *textArea // the full-screen editor, while it is open
 
 	view    view
 	entered []string    // lines to leave on the screen, with their prompts
@@ -77,8 +77,8 @@ func (e *Editor) Unfinished() bool { return len(e.line.text) > 0 }
 func (e *Editor) route(k key) (Action, wire.Input) {
 	switch {
 	case k == keyNone:
-	case e.pad != nil && !e.pad.closed:
-		if request := e.pad.press(k, e.keys.pasting); request != "" {
+	case e.textArea != nil && !e.textArea.closed:
+		if request := e.textArea.press(k, e.keys.pasting); request != "" {
 			return Send, e.tell(request)
 		}
 	case e.keys.pasting || e.Unfinished() || !e.pager.press(k):

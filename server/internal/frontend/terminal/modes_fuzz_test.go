@@ -13,9 +13,9 @@ import (
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-// FuzzPad checks that no text, fault, window or keys make the full-screen editor
+// FuzzTextArea checks that no text, fault, window or keys make the full-screen editor
 // panic, or draw beyond the window.
-func FuzzPad(f *testing.F) {
+func FuzzTextArea(f *testing.F) {
 	f.Add("one two three\n  日本語\n", []byte("\x1b[B\x1b[Fx\r\x0b\x19\x1a\x1b[6~\x1b[A\x14\x13"), uint8(6), uint8(5), uint8(2))
 	f.Add("", []byte("\x1b[200~a\r\tb\x1b[201~\x15\x17\x03\x03"), uint8(2), uint8(2), uint8(0))
 	f.Fuzz(func(t *testing.T, text string, typed []byte, width, height, place uint8) {
@@ -28,11 +28,11 @@ func FuzzPad(f *testing.F) {
 			if drawn := e.Render(nil, nil); !utf8.Valid(drawn) {
 				t.Fatalf("drew broken text: %q", drawn)
 			}
-			if e.pad == nil {
+			if e.textArea == nil {
 				return
 			}
-			screen, y, x := e.pad.picture()
-			if len(screen) != e.device.Height || y < 1 || y >= len(screen) || x > e.device.Width || !utf8.Valid(e.pad.text) {
+			screen, y, x := e.textArea.picture()
+			if len(screen) != e.device.Height || y < 1 || y >= len(screen) || x > e.device.Width || !utf8.Valid(e.textArea.text) {
 				t.Fatalf("the cursor is at %d, %d of %q", x, y, screen)
 			}
 			for _, row := range screen[1:] {

@@ -13,7 +13,7 @@ const (
 	// leastPage is the fewest rows that are worth stopping after.
 	leastPage = 4
 	// mostHeld is how many bytes may wait behind the message that is being paged, or
-	// behind the pad. Beyond it they are printed, so that none is lost.
+	// behind the text area. Beyond it they are printed, so that none is lost.
 	mostHeld = 256 << 10
 )
 

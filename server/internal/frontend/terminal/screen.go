@@ -24,7 +24,7 @@ func (e *Editor) Render(dst []byte, batch []*wire.Output) []byte {
 	for _, out := range batch {
 		dst = e.apply(dst, out)
 	}
-	if dst = e.showPad(dst); e.pad != nil {
+	if dst = e.showTextArea(dst); e.textArea != nil {
 		return dst
 	}
 	if e.unsaid && len(e.asked) == 0 && !e.pager.waiting() && slices.ContainsFunc(batch, isSpoken) {
@@ -45,8 +45,8 @@ func (e *Editor) Resize(width, height int) {
 	if g, ok := e.view.(*grid); ok && e.device != before {
 		g.resized()
 	}
-	if e.pad != nil {
-		e.pad.shown = nil
+	if e.textArea != nil {
+		e.textArea.shown = nil
 	}
 }
 
@@ -55,7 +55,7 @@ func (e *Editor) catchUp(dst []byte) []byte {
 	if !e.started {
 		dst, e.started = e.setMode(dst, ansi.SetModeBracketedPaste), true
 	}
-	dst = e.turnPage(e.closePad(dst))
+	dst = e.turnPage(e.closeTextArea(dst))
 	for _, echo := range e.entered {
 		e.scratch = append(e.scratch[:0], echo...)
 		dst = e.view.commit(dst, e.scratch)
@@ -105,16 +105,16 @@ func (e *Editor) apply(dst []byte, out *wire.Output) []byte {
 			e.status = e.prompt(e.standing)
 		}
 	case wire.Close:
-		if e.pad != nil {
-			e.pad.closed = true
+		if e.textArea != nil {
+			e.textArea.closed = true
 		}
-		dst = e.stopPaging(e.closePad(dst))
+		dst = e.stopPaging(e.closeTextArea(dst))
 		dst, e.closed = e.setMode(e.view.stepAside(dst), ansi.ResetModeBracketedPaste), true
 	}
 	return dst
 }
 
-// hear prints a message, unless the pad or the pager keeps it for later.
+// hear prints a message, unless the text area or the pager keeps it for later.
 func (e *Editor) hear(dst []byte, out *wire.Output) []byte {
 	message := e.Message(out)
 	if out.Note != nil && out.Note.Alert {
@@ -123,8 +123,8 @@ func (e *Editor) hear(dst []byte, out *wire.Output) []byte {
 	switch {
 	case len(message) == 0:
 		return dst
-	case e.pad != nil:
-		return e.pad.hold(dst, message, out.Text)
+	case e.textArea != nil:
+		return e.textArea.hold(dst, message, out.Text)
 	case e.profile.Pager && e.pager.armed && out.Note == nil:
 		message = e.pager.take(message, e.pageRows())
 	}

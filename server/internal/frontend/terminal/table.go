@@ -65,14 +65,14 @@ func (p *Printer) printRow(dst []byte, cells []styled.Text, widths []int, right 
 	type wrapped struct {
 		text  styled.Text
 		bytes []byte
-		rows  []crease
+		rows  []wrapPoint
 		from  int
 	}
 	all, height := make([]wrapped, len(cells)), 1
 	for i, cell := range cells {
 		cell = cell.Linked()
 		text := bytesOf(cell)
-		all[i] = wrapped{text: cell, bytes: text, rows: creases(bytes.Clone(text), cell, widths[i], 0)}
+		all[i] = wrapped{text: cell, bytes: text, rows: wrapPoints(bytes.Clone(text), cell, widths[i], 0)}
 		height = max(height, len(all[i].rows))
 	}
 	for row := range height {

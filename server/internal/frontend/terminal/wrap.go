@@ -7,9 +7,9 @@ import (
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-// crease is where a line is folded: one row ends at the byte offset end, and
+// wrapPoint is where a line is folded: one row ends at the byte offset end, and
 // the next starts at next. Between them are only spaces.
-type crease struct{ end, next int }
+type wrapPoint struct{ end, next int }
 
 // While a line is measured, these stand for bytes that must not be folded at.
 // Clean text has neither.
@@ -24,13 +24,13 @@ var closers = []byte("，。、．！？：；）」』】》ー…")
 // fold returns the rows that a line breaks into to fit the width, and how far
 // to indent those after the first. It returns none for a line to be left
 // whole. A width of 0 has room for anything.
-func fold(line styled.Text, width int) (rows []crease, indent int) {
+func fold(line styled.Text, width int) (rows []wrapPoint, indent int) {
 	if width == 0 || byteLength(line) <= width || !slices.ContainsFunc(line, isProse) {
 		return nil, 0
 	}
 	text := bytesOf(line)
 	indent = hang(text, width)
-	return creases(text, line, width, indent), indent
+	return wrapPoints(text, line, width, indent), indent
 }
 
 func isProse(span styled.Span) bool { return span.Style&styled.Pre == 0 }
@@ -47,8 +47,8 @@ func bytesOf(line styled.Text) []byte {
 	return text
 }
 
-// creases folds a line, whose bytes are in text, and overwrites those.
-func creases(text []byte, line styled.Text, width, indent int) (rows []crease) {
+// wrapPoints folds a line, whose bytes are in text, and overwrites those.
+func wrapPoints(text []byte, line styled.Text, width, indent int) (rows []wrapPoint) {
 	at := 0
 	for _, span := range line {
 		if end := at + len(span.Text); unbreakable(span) {
@@ -97,7 +97,7 @@ func hang(text []byte, width int) (indent int) {
 // fitRow finds the end of the row that starts at from: after the last word
 // that fits or, if no word does, after the last character. A first word with glue
 // in it is taken whole.
-func fitRow(text []byte, from, room int) crease {
+func fitRow(text []byte, from, room int) wrapPoint {
 	end, afterWide, glued := from, false, false
 	for at := from; at < len(text); {
 		size, width := firstCluster(text[at:])
@@ -114,9 +114,9 @@ func fitRow(text []byte, from, room int) crease {
 			if end == from {
 				end = at
 			}
-			return crease{end, len(text) - len(bytes.TrimLeft(text[end:], " "))}
+			return wrapPoint{end, len(text) - len(bytes.TrimLeft(text[end:], " "))}
 		}
 		at, afterWide = at+size, width == 2
 	}
-	return crease{len(text), len(text)}
+	return wrapPoint{len(text), len(text)}
 }

@@ -78,12 +78,12 @@ func Dial(ctx context.Context, c relay.Config, about relay.About) (relay.GameEnd
 	}
 	if err == nil {
 		defer bus.Close()
-		return nil, end.rivalry()
+		return nil, end.errAnotherGame()
 	}
 	return end, nil
 }
 
-func (end *End) rivalry() error {
+func (end *End) errAnotherGame() error {
 	return fmt.Errorf("another game is already running on NATS at %s; stop that one, or choose another prefix with --nats-subject", end.Bus)
 }
 
@@ -141,7 +141,7 @@ func (end *End) onBeacon(m *nats.Msg, started time.Time) {
 	}
 	// The beacon may be the last of the game that this one replaces.
 	if end.Ask(end.Keys(other.Run), stream.KeyQuery{}, new(bool), time.Second) == nil {
-		end.Fail(end.rivalry())
+		end.Fail(end.errAnotherGame())
 	}
 }
 

@@ -39,11 +39,11 @@ type Game struct {
 	outdated *atomic.Bool
 	players  atomic.Int64
 
-	mu    sync.Mutex
-	call  *call // nil until a game has been heard of
-	calls int
-	term  relay.Term // of the game that it calls
-	seen  uint64     // the number of the latest entry
+	mu      sync.Mutex
+	uplink  *uplink // nil until a game has been heard of
+	uplinks int
+	term    relay.Term // of the game that it is connected to
+	seen    uint64     // the number of the latest entry
 	// present says that inputs can go to the game. While they cannot, absence is
 	// what players are told, and back is closed when that ends.
 	present bool
@@ -53,10 +53,10 @@ type Game struct {
 	trouble string
 	closed  bool
 
-	sessions   map[uint64]*session
-	lastID     uint64
-	lastTicket uint64
-	heldBytes  int
+	sessions     map[uint64]*session
+	lastID       uint64
+	lastSequence uint64
+	heldBytes    int
 }
 
 // Dial connects to NATS. The game need not be running.
@@ -112,10 +112,10 @@ func (g *Game) WantsKey(user, key string) bool {
 	giveUp := time.After(keyTime)
 	for {
 		g.mu.Lock()
-		present, call, back := g.present, g.call, g.back
+		present, uplink, back := g.present, g.uplink, g.back
 		g.mu.Unlock()
 		var wanted bool
-		if present && g.Ask(g.Keys(call.run), stream.KeyQuery{User: user, Key: key}, &wanted, keyTime/3) == nil {
+		if present && g.Ask(g.Keys(uplink.run), stream.KeyQuery{User: user, Key: key}, &wanted, keyTime/3) == nil {
 			return wanted
 		}
 		if present {
@@ -157,14 +157,14 @@ func (g *Game) all() []*session {
 // Close implements [relay.End]. It says goodbye to every session.
 func (g *Game) Close() {
 	g.mu.Lock()
-	call := g.call
-	g.closed, g.present, g.call = true, false, nil
+	uplink := g.uplink
+	g.closed, g.present, g.uplink = true, false, nil
 	for _, s := range g.sessions {
 		s.end(wire.ShuttingDown, wire.GoingAway)
 	}
 	g.mu.Unlock()
-	if call != nil {
-		call.stream.Close()
+	if uplink != nil {
+		uplink.stream.Close()
 	}
 	g.Bus.Close()
 }

@@ -33,22 +33,22 @@ type session struct {
 	held    []*input // without an answer, oldest first
 	state   wire.Resumption
 	active  time.Time
-	via     *call // the latest call on which it was introduced
-	met     bool  // some output has come for it
-	told    bool  // that the game is away
-	flooded bool  // it has been told so, and lines are still waiting
-	ended   bool  // Close has gone to the client
-	closed  bool  // the connection has gone
+	via     *uplink // the latest uplink on which it was introduced
+	met     bool    // some output has come for it
+	told    bool    // that the game is away
+	flooded bool    // it has been told so, and lines are still waiting
+	ended   bool    // Close has gone to the client
+	closed  bool    // the connection has gone
 }
 
 // input is one that is held, or stands for a run of its kind that were refused.
 type input struct {
 	wire.Input
-	s       *session
-	ticket  uint64 // orders the inputs of all sessions
-	refused int
-	sent    bool
-	tries   int // the runs that stopped while it was the next to be answered
+	s        *session
+	sequence uint64 // orders the inputs of all sessions
+	refused  int
+	sent     bool
+	tries    int // the runs that stopped while it was the next to be answered
 }
 
 func (in *input) size() int {
@@ -59,7 +59,7 @@ func (in *input) size() int {
 func (in *input) send() {
 	switch g := in.s.g; {
 	case !g.present || in.sent || in.refused > 0:
-	case !g.call.edition.Takes(in.Kind):
+	case !g.uplink.edition.Takes(in.Kind):
 		in.s.decline(in)
 	case g.stalled || g.outdated.Load():
 		if g.stalled = true; !in.s.told {
@@ -67,7 +67,7 @@ func (in *input) send() {
 		}
 	default:
 		in.sent = true
-		g.call.stream.Write(stream.Request{Session: in.s.id, Input: &stream.Input{Kind: in.Kind, Text: []byte(in.Text)}})
+		g.uplink.stream.Write(stream.Request{Session: in.s.id, Input: &stream.Input{Kind: in.Kind, Text: []byte(in.Text)}})
 	}
 }
 
@@ -105,8 +105,8 @@ func (s *session) decline(in *input) {
 }
 
 func (s *session) hold(in *input) *input {
-	s.g.lastTicket++
-	in.s, in.ticket = s, s.g.lastTicket
+	s.g.lastSequence++
+	in.s, in.sequence = s, s.g.lastSequence
 	s.held, s.g.heldBytes = append(s.held, in), s.g.heldBytes+in.size()
 	return in
 }
@@ -155,7 +155,7 @@ func (s *session) rewind() {
 	s.settle()
 }
 
-// introduce opens the session on the present call.
+// introduce opens the session on the present uplink.
 func (s *session) introduce() {
 	r := stream.Request{Session: s.id, Open: &s.hello}
 	if s.met {
@@ -167,7 +167,7 @@ func (s *session) introduce() {
 		}
 		r.Resume = &s.state
 	}
-	s.via = s.g.call
+	s.via = s.g.uplink
 	s.via.stream.Write(r)
 }
 
@@ -246,9 +246,9 @@ func (s *session) settle() {
 		s.drop(1)
 	}
 	if g := s.g; (s.closed || s.ended) && len(s.held) == 0 && g.sessions[s.id] != nil {
-		// A later call leaves the session out of its resumptions, which ends it too.
+		// A later uplink leaves the session out of its resumptions, which ends it too.
 		delete(g.sessions, s.id)
-		if s.via != nil && s.via == g.call {
+		if s.via != nil && s.via == g.uplink {
 			s.via.stream.Write(stream.Request{Session: s.id, Close: true})
 		}
 	}

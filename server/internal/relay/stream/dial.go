@@ -46,7 +46,7 @@ func Dial(ctx context.Context, c relay.Config, name string, subjects func(*Bus) 
 	if most := b.conn.MaxPayload(); most < leastPayload {
 		err = fmt.Errorf("NATS takes messages of %d bytes only; set its max_payload to %d or more", most, leastPayload)
 	} else {
-		err = b.soundCheck(append(subjects(b), b.conn.NewInbox()+".*"))
+		err = b.checkSubscriptions(append(subjects(b), b.conn.NewInbox()+".*"))
 	}
 	if err != nil {
 		b.Close()
@@ -78,9 +78,9 @@ func absent(err error) bool {
 	return errors.Is(err, nats.ErrNoServers) || errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, nats.ErrNoInfoReceived)
 }
 
-// soundCheck tries out all of the subscriptions at once. NATS reports a refusal only
+// checkSubscriptions tries out all of the subscriptions at once. NATS reports a refusal only
 // later, when the process would already have said that it is running.
-func (b *Bus) soundCheck(subjects []string) error {
+func (b *Bus) checkSubscriptions(subjects []string) error {
 	for _, subject := range subjects {
 		sub, err := b.conn.SubscribeSync(subject)
 		if err != nil {

@@ -26,8 +26,8 @@ var (
 	forgotten  = wire.Notice("The game has lost track of this connection. Connect again.")
 )
 
-// call is a stream to one run of the game.
-type call struct {
+// uplink is a stream to one run of the game.
+type uplink struct {
 	run, subject string
 	stream       *stream.Stream
 	edition      stream.Edition
@@ -49,17 +49,17 @@ func (g *Game) onBeacon(m *nats.Msg) {
 	defer g.mu.Unlock()
 	switch {
 	case g.closed:
-	case g.call != nil && g.call.run == beacon.Run:
+	case g.uplink != nil && g.uplink.run == beacon.Run:
 		g.noteTrouble(beacon.Trouble)
 		g.players.Store(int64(beacon.Players))
 	case g.term.Follows(beacon.Term): // a game that has been replaced, and has yet to learn it
-	case g.call != nil && !g.call.lost && !beacon.Term.Follows(g.term):
-		g.call.stream.Beat() // if its game has gone, NATS will say so
+	case g.uplink != nil && !g.uplink.lost && !beacon.Term.Follows(g.term):
+		g.uplink.stream.Beat() // if its game has gone, NATS will say so
 	case beacon.Version != stream.Version:
 		g.Fail(fmt.Errorf("the game speaks protocol version %d and this gateway version %d; build both with the same version of Verbena",
 			beacon.Version, stream.Version))
 	default:
-		if g.term = beacon.Term; g.call != nil {
+		if g.term = beacon.Term; g.uplink != nil {
 			g.lose()
 		}
 		g.dial(beacon.Run)
@@ -75,23 +75,23 @@ func (g *Game) noteTrouble(trouble string) {
 	g.trouble = trouble
 }
 
-// dial starts a call. From now on, nothing counts that an earlier call may yet bring.
+// dial starts an uplink. From now on, nothing counts that an earlier uplink may yet bring.
 func (g *Game) dial(run string) {
-	if g.call != nil {
-		g.call.stream.Abandon()
+	if g.uplink != nil {
+		g.uplink.stream.Abandon()
 	}
-	g.calls++
-	subject := g.Gateway(g.id, strconv.Itoa(g.calls))
-	g.call, g.trouble = &call{run: run, subject: subject, stream: g.Bus.Open(g.Game(run), subject, nil)}, ""
-	g.call.stream.Write(stream.Request{Hello: &stream.Hello{Gateway: g.id, Seen: g.seen, Edition: stream.Latest}})
+	g.uplinks++
+	subject := g.Gateway(g.id, strconv.Itoa(g.uplinks))
+	g.uplink, g.trouble = &uplink{run: run, subject: subject, stream: g.Bus.Open(g.Game(run), subject, nil)}, ""
+	g.uplink.stream.Write(stream.Request{Hello: &stream.Hello{Gateway: g.id, Seen: g.seen, Edition: stream.Latest}})
 }
 
 // onPacket holds the lock from taking a packet to passing on its outputs, so that
-// no new call can come between: the stream acknowledges what it has taken.
+// no new uplink can come between: the stream acknowledges what it has taken.
 func (g *Game) onPacket(m *nats.Msg) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
-	c := g.call
+	c := g.uplink
 	if c == nil || m.Subject != c.subject {
 		return
 	}
@@ -138,8 +138,8 @@ func (g *Game) apply(entry stream.Entry) {
 			s.deliver(entry.Outputs[send[1]])
 		}
 	}
-	if entry.Ready != nil && entry.Ready.Stream == g.call.subject {
-		if g.call.edition = entry.Ready.Edition; g.call.edition < stream.Latest {
+	if entry.Ready != nil && entry.Ready.Stream == g.uplink.subject {
+		if g.uplink.edition = entry.Ready.Edition; g.uplink.edition < stream.Latest {
 			g.log.Warn("the game is of an older release, so statuses, pastes and clients' messages will not work until it is upgraded")
 		}
 		g.resume()
@@ -161,8 +161,8 @@ func (g *Game) resume() {
 			s.introduce()
 		}
 	}
-	g.call.stream.Write(stream.Request{Resumed: true})
-	g.call.ready = true
+	g.uplink.stream.Write(stream.Request{Resumed: true})
+	g.uplink.ready = true
 }
 
 func (g *Game) regain() {
@@ -173,7 +173,7 @@ func (g *Game) regain() {
 		if s.told && g.absence != notStarted {
 			s.show(returned)
 		}
-		if s.via != g.call {
+		if s.via != g.uplink {
 			s.introduce()
 		}
 	}
@@ -187,16 +187,16 @@ func (g *Game) flush() {
 	for _, s := range g.sessions {
 		s.told, waiting = false, append(waiting, s.held...)
 	}
-	slices.SortFunc(waiting, func(a, b *input) int { return cmp.Compare(a.ticket, b.ticket) })
+	slices.SortFunc(waiting, func(a, b *input) int { return cmp.Compare(a.sequence, b.sequence) })
 	for _, in := range waiting {
 		in.send()
 	}
 }
 
-// lose notes that the game is not there. It may yet come back on the same call.
+// lose notes that the game is not there. It may yet come back on the same uplink.
 func (g *Game) lose() {
-	if !g.call.lost {
-		g.call.lost = true
+	if !g.uplink.lost {
+		g.uplink.lost = true
 		g.search()
 	}
 	if !g.present {
@@ -212,7 +212,7 @@ func (g *Game) lose() {
 func (g *Game) tick() {
 	g.mu.Lock()
 	defer g.mu.Unlock()
-	if c := g.call; c != nil {
+	if c := g.uplink; c != nil {
 		if c.silent += stream.Tick; c.silent > silenceTime.In(g.limits) {
 			g.lose()
 		}

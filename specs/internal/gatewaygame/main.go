@@ -1,4 +1,4 @@
-// Command ferry is a game for the gateway's specs. Its verbs can kill the process
+// Command gatewaygame is a game for the gateway's specs. Its verbs can kill the process
 // at a chosen point in a command.
 package main
 
@@ -22,12 +22,12 @@ import (
 const tolls world.Prop[int] = "tolls"
 
 func main() {
-	chatty := ferry("chatty")
+	chatty := newGame("chatty")
 	chatty.Speech("/", "say")
-	server.Main(ferry("ferry"), server.WithGame(chatty), gateway.Option(), postgres.Option(), server.WithPage(server.Page{Title: "The Ferry"}))
+	server.Main(newGame("ferry"), server.WithGame(chatty), gateway.Option(), postgres.Option(), server.WithPage(server.Page{Title: "The Ferry"}))
 }
 
-func ferry(name string) *dispatch.Game {
+func newGame(name string) *dispatch.Game {
 	game := dispatch.NewGame(name)
 	basics.Install(game)
 	accounts.Install(game)
@@ -39,13 +39,13 @@ func ferry(name string) *dispatch.Game {
 		return nil
 	})
 	game.Admit(func(_ *world.Tx, v dispatch.Visitor) error {
-		if v.Player != nil && v.Player.Name() == os.Getenv("FERRY_BARRED") {
+		if v.Player != nil && v.Player.Name() == os.Getenv("GAME_BARRED") {
 			return errors.New("You are barred.")
 		}
 		return nil
 	})
 	market(game)
-	instruments(game)
+	addEvents(game)
 	game.Use(sabotage)
 	game.Add(
 		dispatch.Verb0("toll", toll).Help("Ring the bell, and count."),

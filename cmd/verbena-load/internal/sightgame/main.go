@@ -1,5 +1,5 @@
-// Masquerade is the game of the comparison's sight row. It has the basic verbs and, if
-// MASQUERADE is set, rules of sight and naming: every room is dark but for a lantern on the floor,
+// Sightgame is the game of the comparison's sight row. It has the basic verbs and, if
+// SIGHT_RULES is set, rules of sight and naming: every room is dark but for a lantern on the floor,
 // one player in five is invisible to most, and half are hooded to all but their friends.
 // So each line is worded in several ways.
 package main
@@ -20,9 +20,9 @@ const (
 )
 
 func main() {
-	game := dispatch.NewGame("masquerade")
+	game := dispatch.NewGame("sightgame")
 	basics.Install(game)
-	if os.Getenv("MASQUERADE") != "" {
+	if os.Getenv("SIGHT_RULES") != "" {
 		perceive(game)
 	}
 	server.Main(game)

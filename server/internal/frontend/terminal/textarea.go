@@ -11,10 +11,10 @@ import (
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-// editEvent is the event that opens, corrects and closes the pad, and the message that answers it.
+// editEvent is the event that opens, corrects and closes the text area, and the message that answers it.
 const editEvent = "verbena.edit"
 
-// What the pad can ask of the game.
+// What the text area can ask of the game.
 const (
 	actSave   = "save"
 	actDraft  = "draft"
@@ -22,15 +22,15 @@ const (
 )
 
 const (
-	// padSize is the most bytes that can be typed into the pad. The game may allow fewer.
-	padSize = 64 << 10
+	// textAreaSize is the most bytes that can be typed into the text area. The game may allow fewer.
+	textAreaSize = 64 << 10
 	// undoSize is how many bytes of earlier texts are kept.
-	undoSize  = 4 * padSize
+	undoSize  = 4 * textAreaSize
 	tabIndent = "  "
 )
 
-// pad is the full-screen editor, for text of several lines.
-type pad struct {
+// textArea is the full-screen editor, for text of several lines.
+type textArea struct {
 	device    *Device
 	colors    *palette
 	id, title string
@@ -46,7 +46,7 @@ type pad struct {
 
 	fault   string // what the game found wrong with it
 	faultAt int    // as an offset, or -1
-	notice  string // the latest message, or one of the pad's own
+	notice  string // the latest message, or one of the text area's own
 	held    []byte // the messages that came while it was open
 
 	top   int      // the first row in view
@@ -74,28 +74,28 @@ func (e *Editor) edit(dst []byte, data json.RawMessage) []byte {
 	if json.Unmarshal(data, &r) != nil || !e.device.FullScreen() {
 		return dst
 	}
-	if e.pad != nil && (e.pad.id == r.ID) == r.Closed {
-		e.pad.closed = true
+	if e.textArea != nil && (e.textArea.id == r.ID) == r.Closed {
+		e.textArea.closed = true
 	}
-	if dst = e.closePad(dst); r.Closed {
+	if dst = e.closeTextArea(dst); r.Closed {
 		return dst
 	}
-	if e.pad == nil {
+	if e.textArea == nil {
 		text := styled.Clean(strings.ReplaceAll(r.Text, "\t", tabIndent))
-		e.pad = &pad{
+		e.textArea = &textArea{
 			device: &e.device, colors: e.colors, id: r.ID, title: styled.CleanLine(r.Title), script: r.Script,
 			line: line{text: []byte(text)}, original: text, column: -1, faultAt: -1,
 		}
 		dst = e.view.stepAside(e.stopPaging(dst))
 	}
 	if r.Fault != nil {
-		e.pad.mark(r.Fault.Line, r.Fault.Column, styled.CleanLine(r.Fault.Message))
+		e.textArea.mark(r.Fault.Line, r.Fault.Column, styled.CleanLine(r.Fault.Message))
 	}
 	return dst
 }
 
 // mark puts the cursor on a mistake, whose line and column count from 1, or are 0 for no place.
-func (p *pad) mark(line, column int, message string) {
+func (p *textArea) mark(line, column int, message string) {
 	p.fault, p.faultAt, p.notice = message, -1, ""
 	if line < 1 {
 		return
@@ -117,13 +117,13 @@ func (e *Editor) tell(action string) wire.Input {
 	message.WriteString(editEvent + " ")
 	encoder := json.NewEncoder(&message)
 	encoder.SetEscapeHTML(false) // which would make markup six times its size
-	_ = encoder.Encode(map[string]string{"id": e.pad.id, "text": string(e.pad.text), "action": action})
-	e.pad.unsaved = false
+	_ = encoder.Encode(map[string]string{"id": e.textArea.id, "text": string(e.textArea.text), "action": action})
+	e.textArea.unsaved = false
 	return e.ask(wire.Message, strings.TrimSpace(message.String()))
 }
 
 // Unsaved reports whether the full-screen editor holds writing that the game has not been sent.
-func (e *Editor) Unsaved() bool { return e.pad != nil && e.pad.unsaved }
+func (e *Editor) Unsaved() bool { return e.textArea != nil && e.textArea.unsaved }
 
 // Draft returns the input that has the game keep that writing, if there is any. It must then be sent.
 func (e *Editor) Draft() (wire.Input, bool) {
@@ -134,7 +134,7 @@ func (e *Editor) Draft() (wire.Input, bool) {
 }
 
 // press applies a key, and returns what it asks of the game, if anything.
-func (p *pad) press(k key, pasting bool) (action string) {
+func (p *textArea) press(k key, pasting bool) (action string) {
 	leaving, column := p.leaving, p.column
 	p.leaving, p.column = false, -1
 	if leaving {
@@ -177,7 +177,7 @@ func (p *pad) press(k key, pasting bool) (action string) {
 }
 
 // change applies a key that may alter the text.
-func (p *pad) change(k key, pasting bool) {
+func (p *textArea) change(k key, pasting bool) {
 	// One undo takes back a word, a paste, or a run of one key.
 	run := k
 	if pasting || k == keyPasteEnd {
@@ -212,8 +212,8 @@ func (p *pad) change(k key, pasting bool) {
 	}
 }
 
-func (p *pad) write(s string) {
-	if len(p.text)+len(s) > padSize {
+func (p *textArea) write(s string) {
+	if len(p.text)+len(s) > textAreaSize {
 		p.notice = "There is no room for more text."
 		return
 	}
@@ -221,7 +221,7 @@ func (p *pad) write(s string) {
 }
 
 // indentation returns the spaces that a new line of a script takes over from this one.
-func (p *pad) indentation(pasting bool) string {
+func (p *textArea) indentation(pasting bool) string {
 	if !p.script || pasting {
 		return ""
 	}
@@ -230,7 +230,7 @@ func (p *pad) indentation(pasting bool) string {
 }
 
 // cutRest cuts to the end of the line, or else the line break. Cuts in a row are put back as one.
-func (p *pad) cutRest(again bool) {
+func (p *textArea) cutRest(again bool) {
 	to, kept := p.lineEnd(), ""
 	if to == p.cursor {
 		to = p.after(to)
@@ -241,23 +241,23 @@ func (p *pad) cutRest(again bool) {
 	p.cutTo(to, kept)
 }
 
-func (p *pad) cutTo(to int, kept string) {
+func (p *textArea) cutTo(to int, kept string) {
 	if to != p.cursor {
 		p.cut = kept + string(p.text[min(to, p.cursor):max(to, p.cursor)])
 		p.remove(to)
 	}
 }
 
-func (p *pad) lineStart() int { return bytes.LastIndexByte(p.text[:p.cursor], '\n') + 1 }
+func (p *textArea) lineStart() int { return bytes.LastIndexByte(p.text[:p.cursor], '\n') + 1 }
 
-func (p *pad) lineEnd() int {
+func (p *textArea) lineEnd() int {
 	if end := bytes.IndexByte(p.text[p.cursor:], '\n'); end >= 0 {
 		return p.cursor + end
 	}
 	return len(p.text)
 }
 
-func (p *pad) remember() {
+func (p *textArea) remember() {
 	const perSnapshot = 256 // so that short texts are bounded in number too
 	if last := len(p.earlier) - 1; last >= 0 && p.earlier[last].text == string(p.text) {
 		return
@@ -272,7 +272,7 @@ func (p *pad) remember() {
 	}
 }
 
-func (p *pad) undo() {
+func (p *textArea) undo() {
 	for len(p.earlier) > 0 {
 		last := p.earlier[len(p.earlier)-1]
 		if p.earlier = p.earlier[:len(p.earlier)-1]; last.text != string(p.text) {

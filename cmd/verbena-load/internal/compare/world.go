@@ -9,9 +9,9 @@ import (
 	"path/filepath"
 )
 
-// estate is a generated world: a hall where players start, with gates to the
+// generatedWorld is a hall where players start, with gates to the
 // first of its cells. A cell is a room, its way out, and the furniture.
-type estate struct{ cells, gates int }
+type generatedWorld struct{ cells, gates int }
 
 var furniture = []string{"stone", "bench", "lamp", "rope", "bucket", "ladder", "broom", "kettle"}
 
@@ -23,7 +23,7 @@ const (
 )
 
 // file returns the world file that starts at a cell.
-func (w estate) file(first int) []byte {
+func (w generatedWorld) file(first int) []byte {
 	var rooms, things bytes.Buffer
 	if first == 0 {
 		rooms.WriteString("start: hall\n")
@@ -46,15 +46,15 @@ func (w estate) file(first int) []byte {
 }
 
 // imported returns a data folder that holds the world, which it imports once.
-func (b *bench) imported(ctx context.Context, program string, t trial) (string, error) {
-	home, w := cmp.Or(b.Worlds, b.dir), t.world
+func (c *comparison) imported(ctx context.Context, program string, t trial) (string, error) {
+	home, w := cmp.Or(c.Worlds, c.dir), t.world
 	data := filepath.Join(home, fmt.Sprintf("world-%d-%d", w.cells, w.gates))
 	if t.classic {
-		data = filepath.Join(b.dir, "classic") // never kept, as the next run may name another world
-		home = b.dir
+		data = filepath.Join(c.dir, "classic") // never kept, as the next run may name another world
+		home = c.dir
 	}
-	if t.masquerade {
-		data += "-masquerade"
+	if t.sightGame {
+		data += "-sightgame"
 	}
 	if t.earlier { // whose store may have another format
 		data += "-earlier"
@@ -80,9 +80,9 @@ func (b *bench) imported(ctx context.Context, program string, t trial) (string, 
 		args = append(args, name)
 	}
 	if t.classic {
-		args = append(args, "--game", "classic", b.Classic)
+		args = append(args, "--game", "classic", c.Classic)
 	}
-	fmt.Fprintln(b.Progress, "importing", filepath.Base(data))
+	fmt.Fprintln(c.Progress, "importing", filepath.Base(data))
 	if _, err := execute(ctx, dir, program, args...); err != nil {
 		return "", err
 	}

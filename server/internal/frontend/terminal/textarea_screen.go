@@ -13,34 +13,34 @@ import (
 )
 
 const (
-	padKeys      = "^S save  ^X leave  ^Z undo  ^K cut  ^Y put back  ^C discard"
+	textAreaKeys = "^S save  ^X leave  ^Z undo  ^K cut  ^Y put back  ^C discard"
 	reverseVideo = "\x1b[7m"
 	// A terminal that has no second screen is left with an empty one.
-	enterPad = ansi.SetModeAltScreenSaveCursor
-	leavePad = ansi.CursorHomePosition + ansi.EraseEntireScreen + ansi.ResetModeAltScreenSaveCursor
+	enterTextArea = ansi.SetModeAltScreenSaveCursor
+	leaveTextArea = ansi.CursorHomePosition + ansi.EraseEntireScreen + ansi.ResetModeAltScreenSaveCursor
 )
 
 // FullScreen reports whether the device can show the full-screen editor.
 func (d *Device) FullScreen() bool { return d.PTY && !d.dumb() && !d.ScreenReader }
 
-// closePad gives the screen back if the pad is done with, and prints the messages that it held.
-func (e *Editor) closePad(dst []byte) []byte {
-	if e.pad != nil && e.pad.closed {
-		dst, e.pad = e.pad.stepAside(dst), nil
+// closeTextArea gives the screen back if the text area is done with, and prints the messages that it held.
+func (e *Editor) closeTextArea(dst []byte) []byte {
+	if e.textArea != nil && e.textArea.closed {
+		dst, e.textArea = e.textArea.stepAside(dst), nil
 	}
 	return dst
 }
 
-func (p *pad) stepAside(dst []byte) []byte {
+func (p *textArea) stepAside(dst []byte) []byte {
 	if p.open {
-		dst = append(dst, leavePad...)
+		dst = append(dst, leaveTextArea...)
 	}
 	dst, p.held, p.open = append(dst, p.held...), nil, false
 	return dst
 }
 
-// hold keeps a message until the pad closes, and shows it meanwhile at the foot.
-func (p *pad) hold(dst, message []byte, text styled.Text) []byte {
+// hold keeps a message until the text area closes, and shows it meanwhile at the foot.
+func (p *textArea) hold(dst, message []byte, text styled.Text) []byte {
 	if p.held = append(p.held, message...); !p.leaving {
 		p.notice = styled.CleanLine(text.String())
 	}
@@ -79,13 +79,13 @@ func wrapRows(text []byte, width int) (rows []row) {
 }
 
 // place returns the row that an offset is on, and its column there.
-func (p *pad) place(rows []row, offset int) (y, x int) {
+func (p *textArea) place(rows []row, offset int) (y, x int) {
 	y, _ = slices.BinarySearchFunc(rows, offset+1, func(r row, offset int) int { return r.from - offset })
 	return y - 1, columns(p.text[rows[y-1].from:offset])
 }
 
 // moveDown moves by rows, to the given column or, if that is negative, the present one.
-func (p *pad) moveDown(by, column int) {
+func (p *textArea) moveDown(by, column int) {
 	rows := wrapRows(p.text, p.device.Width)
 	y, x := p.place(rows, p.cursor)
 	if p.column = column; column < 0 {
@@ -111,14 +111,14 @@ func clip(text []byte, room int) []byte {
 	return text
 }
 
-// showPad draws the rows of the pad that have changed, if it is open.
-func (e *Editor) showPad(dst []byte) []byte {
-	p := e.pad
+// showTextArea draws the rows of the text area that have changed, if it is open.
+func (e *Editor) showTextArea(dst []byte) []byte {
+	p := e.textArea
 	if p == nil {
 		return dst
 	}
 	if !p.open {
-		dst, p.open, p.shown = append(dst, enterPad...), true, nil
+		dst, p.open, p.shown = append(dst, enterTextArea...), true, nil
 	}
 	screen, y, x := p.picture()
 	if len(p.shown) != len(screen) {
@@ -135,9 +135,9 @@ func (e *Editor) showPad(dst []byte) []byte {
 
 // picture returns the screen's rows, and where the cursor is in them: a title,
 // the text, and at the foot any fault, the latest message and the keys.
-func (p *pad) picture() (screen []string, y, x int) {
+func (p *textArea) picture() (screen []string, y, x int) {
 	width, height := p.device.Width, p.device.Height
-	foot := slices.Concat(p.words(p.fault, styled.Red|styled.Bold, 3), p.words(p.notice, 0, 2), p.words(padKeys, styled.Dim, 1))
+	foot := slices.Concat(p.words(p.fault, styled.Red|styled.Bold, 3), p.words(p.notice, 0, 2), p.words(textAreaKeys, styled.Dim, 1))
 	foot = foot[:min(len(foot), (height-1)/2)]
 	room := height - 1 - len(foot)
 
@@ -164,7 +164,7 @@ func (p *pad) picture() (screen []string, y, x int) {
 	return append(screen, foot...), 1 + y - p.top, x
 }
 
-func (p *pad) heading() string {
+func (p *textArea) heading() string {
 	before := p.text[:p.cursor]
 	place := fmt.Sprintf(" %d:%d ", 1+bytes.Count(before, []byte{'\n'}), 1+utf8.RuneCount(before[p.lineStart():]))
 	title := " " + p.title
@@ -177,7 +177,7 @@ func (p *pad) heading() string {
 }
 
 // words returns the first few rows of a sentence at the foot.
-func (p *pad) words(sentence string, style styled.Style, most int) (rows []string) {
+func (p *textArea) words(sentence string, style styled.Style, most int) (rows []string) {
 	if sentence == "" {
 		return nil
 	}

@@ -1,4 +1,4 @@
-package errand
+package spool
 
 import (
 	"context"
@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 )
 
-// Folder is the path of a [Tray] of files, in a data folder.
+// Folder is the path of a [Spool] of files, in a data folder.
 type Folder string
 
 func (f Folder) path(name string) string { return filepath.Join(string(f), name) }
@@ -22,11 +22,11 @@ func (f Folder) Make(context.Context) error {
 	return os.Chmod(string(f), 0o700)
 }
 
-// Put leaves the guarding of a note to the folder, so that a server can read one from root.
-func (f Folder) Put(_ context.Context, name string, note []byte) error {
+// Put relies on the folder's mode for privacy, so that a server can read what root has put.
+func (f Folder) Put(_ context.Context, name string, message []byte) error {
 	draft := f.path("draft-" + rand.Text())
 	defer os.Remove(draft)
-	if err := os.WriteFile(draft, note, 0o600); err != nil {
+	if err := os.WriteFile(draft, message, 0o600); err != nil {
 		return err
 	}
 	if err := os.Chmod(draft, 0o644); err != nil {
@@ -35,7 +35,7 @@ func (f Folder) Put(_ context.Context, name string, note []byte) error {
 	return os.Rename(draft, f.path(name))
 }
 
-// Take implements [Tray]. Of two who rename one file, only one succeeds.
+// Take implements [Spool]. Of two who rename one file, only one succeeds.
 func (f Folder) Take(_ context.Context, name string) ([]byte, error) {
 	taken := f.path("taken-" + rand.Text())
 	if err := os.Rename(f.path(name), taken); errors.Is(err, fs.ErrNotExist) {
@@ -47,7 +47,7 @@ func (f Folder) Take(_ context.Context, name string) ([]byte, error) {
 	return os.ReadFile(taken)
 }
 
-// Names implements [Tray].
+// Names implements [Spool].
 func (f Folder) Names(context.Context) ([]string, error) {
 	files, err := os.ReadDir(string(f))
 	names := make([]string, len(files))
