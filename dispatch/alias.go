@@ -18,12 +18,13 @@ const aliases world.Prop[[]string] = "_aliases"
 // aliasCache holds a player's aliases compiled, for as long as they stay the same.
 type aliasCache struct {
 	stored world.Value
-	rules  []rule
+	rules  []rule // the aliases, and then the game's rules
 }
 
-func (p *parser) compiledAliases() []rule {
+// aliasesAndRules returns all the rules for the actor's lines, in the order that they run.
+func (p *parser) aliasesAndRules() []rule {
 	if p.session.performer != nil {
-		return nil
+		return p.d.rules
 	}
 	cache := &p.session.aliases
 	if stored := p.Actor().Value(string(aliases)); stored != cache.stored {
@@ -33,10 +34,11 @@ func (p *parser) compiledAliases() []rule {
 				source = pattern + "=" + strings.ReplaceAll(body, ";", aliasBreak)
 			}
 			// One that names a matcher which the game has since dropped is kept, but idle.
-			if r, err := compileRule(source, p.d.meta); err == nil {
+			if r, err := compileRule(playerAlias, source, p.d.meta); err == nil {
 				cache.rules = append(cache.rules, r)
 			}
 		}
+		cache.rules = append(cache.rules, p.d.rules...)
 	}
 	return cache.rules
 }
@@ -74,7 +76,7 @@ func (p *parser) checkAlias(rule string) error {
 		p.secret = true
 		return p.Refuse("That alias looks as if it holds a password, so it was not kept.")
 	}
-	compiled, err := compileRule(rule, p.d.meta)
+	compiled, err := compileRule(playerAlias, rule, p.d.meta)
 	if err != nil {
 		return p.Refuse("That is not a rule ({0}). One looks like this: ^ grab = take", err)
 	}

@@ -1,6 +1,7 @@
 package dispatch
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -74,7 +75,7 @@ func (p *parser) refuseFailedWork(err error) error {
 	if forPlayers(err) {
 		return err
 	}
-	p.Log().Error("slow work failed", "in", p.origin(), "error", err, "player", p.Actor().Name())
+	p.Log().Error("slow work failed", "in", cmp.Or(p.source, p.verbName()), "error", err, "player", p.Actor().Name())
 	if refusal, ok := errors.AsType[*world.Refusal](err); ok {
 		return refusal
 	}

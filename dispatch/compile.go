@@ -7,7 +7,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/verbena-mud/verbena/world"
 )
@@ -21,7 +20,7 @@ func (g *Game) Compile(extra ...*Verb) (*Dispatcher, error) {
 	}
 	d := &Dispatcher{
 		game: *g, words: w, breaks: breaksOf(w), meta: g.meta(), sigils: slices.Sorted(maps.Keys(g.sigils)),
-		byWord: map[string]*syntaxSet{}, keys: map[string][]string{}, scripted: map[scriptedVerb]*syntax{}, logged: map[string]time.Time{},
+		byWord: map[string]*syntaxSet{}, keys: map[string][]string{}, scripted: map[scriptedVerb]*syntax{},
 	}
 	slices.Reverse(d.sigils) // so that "::" is tried before ":"
 	d.game.world.Settings = maps.Clone(g.world.Settings)
@@ -163,7 +162,7 @@ func (d *Dispatcher) compileRules() (problems []error) {
 			sources = append(sources, slices.Compact([]string{own, unaccented(own)})...)
 		}
 		for _, source := range append(sources, english) {
-			if r, err := compileRule(source, d.meta); err != nil {
+			if r, err := compileRule(gameRule, source, d.meta); err != nil {
 				problems = append(problems, fmt.Errorf("rule %q: %w", source, err))
 			} else {
 				d.rules = append(d.rules, r)

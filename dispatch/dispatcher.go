@@ -6,7 +6,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/verbena-mud/verbena/dispatch/internal/budget"
 	"github.com/verbena-mud/verbena/templates/listparse"
@@ -40,8 +39,7 @@ type Dispatcher struct {
 	depth    int // how many of them are in use
 	steps    budget.Steps
 	scripted map[scriptedVerb]*syntax
-	logged   map[string]time.Time // when an unexpected error was last logged, by its origin
-	lastLine string               // and its set, since several steps ask about one line
+	lastLine string // the latest given to syntaxesFor, since several steps ask about one line
 	lastSet  *syntaxSet
 }
 

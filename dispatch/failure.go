@@ -2,13 +2,10 @@ package dispatch
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
-	"log/slog"
 	"regexp"
 	"slices"
-	"time"
 
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -37,7 +34,9 @@ func (p *parser) explain(err error) {
 
 // wording returns an error as the actor reads it, and logs one that is no refusal.
 func (p *parser) wording(err error) styled.Text {
-	p.logUnexpected(p.origin(), err)
+	if p.source != "" || p.Actor().Role() < world.RoleBuilder { // a builder has most likely typed its cause
+		p.logUnexpected(cmp.Or(p.source, "verb "+p.verbName()), err)
+	}
 	if errors.Is(err, errExhausted) {
 		err = p.Refuse("That line is too much to work out. Say it more simply, or in parts.")
 	} else if errors.Is(err, ErrUsage) && p.syntax != nil {
@@ -72,29 +71,14 @@ func forPlayers(err error) bool {
 		!slices.ContainsFunc(causes, func(cause error) bool { return cause != nil && !forPlayers(cause) })
 }
 
-// logUnexpected logs an error of the game's code that is no refusal, once a minute at
-// most for each place. The world has logged panics and mistakes already.
-func (p *parser) logUnexpected(where string, err error) {
+// logUnexpected logs an error of the game's code that is no refusal. The world has
+// logged panics and mistakes already.
+func (p *parser) logUnexpected(what string, err error) {
 	if _, logged := errors.AsType[mistake](err); logged || severity(err) != refused || forPlayers(err) {
 		return
 	}
-	level, text := slog.LevelWarn, fmt.Sprintf("%.500s", err)
-	if p.Actor().Role() >= world.RoleBuilder { // who reads it, and has most likely typed its cause
-		level, where = slog.LevelInfo, where+" (for a builder)"
-	}
 	if p.secret || p.result.Secret {
-		text = fmt.Sprintf("a %T, which may hold a password", err)
+		err = fmt.Errorf("a %T, which may hold a password", err)
 	}
-	if p.Now().Sub(p.d.logged[where]) >= time.Minute {
-		p.d.logged[where] = p.Now()
-		p.Log().Log(context.Background(), level, "game code failed", "in", where, "error", text, "player", p.Actor().Name())
-	}
-}
-
-// origin names what is running, for the log. Scripted verbs share a name, since builders can make any number.
-func (p *parser) origin() string {
-	if p.syntax != nil && p.syntax.verb.scripted {
-		return "a scripted verb"
-	}
-	return cmp.Or(p.source, p.verbName())
+	p.Attempt(what, func() error { return err })
 }

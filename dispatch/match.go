@@ -123,7 +123,7 @@ func (s *search) addGame(syntaxes []*syntax) {
 // addNearby adds the verbs of the objects in reach. A builder's get no private line.
 func (s *search) addNearby() {
 	p, objects, scripts := s.p, 0, s.p.scriptedVerbs()
-	word := match.Fold(firstWord(s.line))
+	word := "" // folded only if there is a scripted verb to compare it with
 	add := func(at candidate, holder *world.Object) {
 		if !p.admits(&at, holder) || at.untrusted && (s.set.protected || p.secret) {
 			return
@@ -136,16 +136,21 @@ func (s *search) addNearby() {
 			s.found = append(s.found, at)
 		}
 	}
-	visit := func(o *world.Object, r rank) {
-		objects++
-		for _, attached := range [...][]*syntax{s.set.attached, p.d.anyWord.attached} {
-			for _, f := range attached {
-				if f.verb.appliesTo(o) && (!f.byName || p.isWholeName(s.line, o)) {
-					add(candidate{syntax: f, this: o, rank: r}, o)
-				}
+	addAttached := func(syntaxes []*syntax, o *world.Object, r rank) {
+		for _, f := range syntaxes {
+			if f.verb.appliesTo(o) && (!f.byName || p.isWholeName(s.line, o)) {
+				add(candidate{syntax: f, this: o, rank: r}, o)
 			}
 		}
+	}
+	visit := func(o *world.Object, r rank) {
+		objects++
+		addAttached(s.set.attached, o, r)
+		addAttached(p.d.anyWord.attached, o, r)
 		for _, v := range scripts.of(o) {
+			if word == "" {
+				word = match.Fold(firstWord(s.line))
+			}
 			if accepts(v.parts[0], word) {
 				add(candidate{syntax: v.syntax, this: o, rank: r}, v.holder)
 			}

@@ -34,6 +34,9 @@ func (g *Game) Mode(name string, m Mode) {
 	if _, taken := g.modes[name]; taken || name == "" || m.Line == nil {
 		g.problems = append(g.problems, fmt.Errorf("mode %q needs a name of its own and a Line function", name))
 	}
+	if m.Show == nil {
+		m.Show = func(*Call) error { return nil }
+	}
 	g.modes[name] = &m
 }
 
@@ -58,7 +61,7 @@ func (c *Call) EnterMode(name string) error {
 	if !player.Online() {
 		return nil
 	}
-	return mode.show(c)
+	return mode.Show(c)
 }
 
 // LeaveMode gives the actor their commands back. After a First mode they come into
@@ -82,13 +85,6 @@ func (c *Call) LeaveMode() error {
 	// A refusal counts for nothing, since there is nowhere to turn them back to.
 	c.parser.logUnexpected("a hook on entering", c.Try(func() error { return c.FireAround(c.Room(), world.Enter) }))
 	return nil
-}
-
-func (m *Mode) show(c *Call) error {
-	if m.Show == nil {
-		return nil
-	}
-	return m.Show(c)
 }
 
 // mode returns the actor's mode, or nil if they are in none that the game still has.

@@ -34,7 +34,9 @@ func (p *parser) rewrite(cmd command) (line rewritten, err error) {
 	if !cmd.expanded {
 		p.typed = cmd.line
 	}
-	if line = cmd.rewritten; line.text == "" {
+	if cmd.rewritten != nil {
+		line = *cmd.rewritten
+	} else {
 		line, err = p.rewriteText(cmd.line, cmd.expanded || p.secret)
 	}
 	if err == nil && p.d.game.chains && strings.Contains(line.text, aliasBreak) {
@@ -65,15 +67,15 @@ func (p *parser) rewriteText(typed string, skipAliases bool) (line rewritten, er
 	} else if p.trace != nil {
 		line.note("closing full stop", whole, bare)
 	}
-	var aliases []rule
+	rules := p.d.rules
 	if !skipAliases {
-		aliases = p.compiledAliases()
+		rules = p.aliasesAndRules()
 	}
 	line.text = bare
 	start := line
-	if err = p.applyRules(&line, aliases, false); line.changes > 1 && p.hasFreeText(line.text) {
+	if err = p.applyRules(&line, rules, false); line.changes > 1 && p.hasFreeText(line.text) {
 		// It has turned out to be free text, which an earlier rule may have touched.
-		if start.notes = slices.Clip(start.notes); p.applyRules(&start, aliases, true) == nil && p.hasFreeText(start.text) {
+		if start.notes = slices.Clip(start.notes); p.applyRules(&start, rules, true) == nil && p.hasFreeText(start.text) {
 			line.text, line.notes = start.text, start.notes
 		}
 	}
@@ -110,60 +112,68 @@ func (p *parser) expandShorthand(line string) (command string, spoken bool) {
 	return line, false
 }
 
-// applyRules runs the aliases and then the game's rules on a line, each once. With
-// headOnly, a rule may replace only the line's first words. A failure empties the line.
-func (p *parser) applyRules(line *rewritten, aliases []rule, headOnly bool) error {
+// applyRules runs each rule once on a line. With headOnly, a rule may replace
+// only the line's first words. A failure empties the line.
+func (p *parser) applyRules(line *rewritten, rules []rule, headOnly bool) error {
 	most := len(line.text) + maxGrowth.In(p.Limits())
-	var words []any           // nil until the text is cut, and again when it changes
-	var first, claimed string // its first word, and the text that a builder's object understood
-	for source, rules := range [...][]rule{aliases, p.d.rules} {
-		for i := range rules {
-			r, text, isAlias := &rules[i], line.text, source == 0
-			if words == nil {
-				if p.d.startsReserved(text) || text == "" || line.changes > 0 && strings.Contains(text, aliasBreak) {
-					return nil
-				}
-				p.spend(len(text))
-				words = p.words.cut(text, len(text))
-				first = match.Fold(noun.Unquote(textOf(words[0])))
-			}
-			if r.first != "" && r.first != first {
-				continue
-			}
-			cost := r.cost(len(words))
-			if !p.spend(cost) {
-				return line.fail(errExhausted)
-			}
-			at, found := r.Search(words)
-			if !found {
-				continue
-			}
-			free := p.freeTextStart(text)
-			if !isAlias && at.Start == 0 && claimed == "" {
-				if taker := p.objectTaking(line); taker != nil && !taker.untrusted {
-					return nil
-				} else if taker != nil {
-					claimed = text
-				}
-			}
-			if !p.spend(len(text) + 3*cost) {
-				return line.fail(errExhausted)
-			}
-			next, n, ok := p.words.replace(r, text, at, free, headOnly, most)
-			if !ok || len(next) > most {
-				return line.fail(p.Refuse("The rule {0} makes that line too long: a line may grow by {1} bytes.",
-					strings.ReplaceAll(r.String(), aliasBreak, ";"), maxGrowth.In(p.Limits())))
-			}
-			if p.trace != nil && claimed == "" {
-				line.note([...]string{"your alias ", "rule "}[source]+r.String(), text, next)
-			}
-			line.text, line.changes, words = next, line.changes+n, nil
+	claimed := "" // the text that a builder's object understood
+	for len(rules) > 0 {
+		text := line.text
+		if p.d.startsReserved(text) || text == "" || line.changes > 0 && strings.Contains(text, aliasBreak) {
+			return nil
 		}
+		p.spend(len(text))
+		words := p.words.cut(text, len(text))
+		i, at := p.firstToMatch(rules, words)
+		if i < 0 {
+			break
+		}
+		r := &rules[i]
+		rules = rules[i+1:]
+		free := p.freeTextStart(text)
+		if r.kind == gameRule && at.Start == 0 && claimed == "" {
+			if taker := p.objectTaking(line); taker != nil && !taker.untrusted {
+				return nil
+			} else if taker != nil {
+				claimed = text
+			}
+		}
+		if !p.spend(len(text) + 3*r.cost(len(words))) {
+			return line.fail(errExhausted)
+		}
+		next, n, ok := p.words.replace(r, text, at, free, headOnly, most)
+		if !ok || len(next) > most {
+			return line.fail(p.Refuse("The rule {0} makes that line too long: a line may grow by {1} bytes.",
+				strings.ReplaceAll(r.String(), aliasBreak, ";"), maxGrowth.In(p.Limits())))
+		}
+		if p.trace != nil && claimed == "" {
+			line.note(r.kind+" "+r.String(), text, next)
+		}
+		line.text, line.changes = next, line.changes+n
 	}
 	if claimed != "" && !p.d.syntaxesFor(line.text).protected { // a synonym for a protected verb is protected too
 		line.text, line.changes = claimed, 0
 	}
 	return nil
+}
+
+// firstToMatch returns the index of the first rule that matches the words, and where, or else -1.
+// A rule that the budget cannot pay for counts as a match, so that its caller fails.
+func (p *parser) firstToMatch(rules []rule, words []any) (int, listparse.Range) {
+	first := match.Fold(noun.Unquote(textOf(words[0])))
+	for i := range rules {
+		r := &rules[i]
+		if r.first != "" && r.first != first {
+			continue
+		}
+		if !p.spend(r.cost(len(words))) {
+			return i, listparse.Range{}
+		}
+		if at, found := r.Search(words); found {
+			return i, at
+		}
+	}
+	return -1, listparse.Range{}
 }
 
 func (r *rewritten) fail(err error) error { r.text, r.changes = "", 0; return err }
@@ -223,10 +233,14 @@ type rule struct {
 	*listparse.Parser
 	first    string
 	anchored bool
+	kind     string // gameRule or playerAlias
 	tokens   int
 }
 
-func compileRule(source string, meta listparse.Meta) (rule, error) {
+// The kinds of rule, as a trace names them.
+const gameRule, playerAlias = "rule", "your alias"
+
+func compileRule(kind, source string, meta listparse.Meta) (rule, error) {
 	parser, err := listparse.Compile(source, meta)
 	if err != nil {
 		return rule{}, err
@@ -236,7 +250,7 @@ func compileRule(source string, meta listparse.Meta) (rule, error) {
 	if !anchored {
 		lead = ""
 	}
-	return rule{parser, match.Fold(lead), anchored, len(strings.Fields(pattern))}, nil
+	return rule{Parser: parser, first: match.Fold(lead), anchored: anchored, kind: kind, tokens: len(strings.Fields(pattern))}, nil
 }
 
 // cost is the steps that a search of so many words may take.

@@ -143,7 +143,7 @@ func (s scriptedVerb) compile(w *world.Wording, prefix string) (*syntax, error) 
 	v.scripted = true
 	// One without help is a secret, for a puzzle's sake.
 	v.help, v.group, v.unlisted = cmp.Or(s.help, "Try it and see."), "Here", s.help == ""
-	syntaxes, err := compileVerb(v, &world.Wording{Texts: textsOf(w, v)})
+	syntaxes, err := compileVerb(v, w)
 	if err != nil {
 		return nil, errors.Unwrap(err)
 	}
@@ -156,15 +156,6 @@ func (s scriptedVerb) compile(w *world.Wording, prefix string) (*syntax, error) 
 	}
 	f.info.Name, f.info.Usage = s.name, []string{prefix + f.usage}
 	return f, nil
-}
-
-// textsOf is the part of a wording that a scripted verb takes: not its template, which is its builder's own.
-func textsOf(w *world.Wording, v *Verb) map[string][]string {
-	texts := map[string][]string{v.group: w.Texts[v.group], v.help: w.Texts[v.help]}
-	for _, a := range v.args {
-		texts[a.name] = w.Texts[a.name]
-	}
-	return texts
 }
 
 // shape replaces the words that name objects with wildcards, and works out the arguments.

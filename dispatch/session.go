@@ -34,7 +34,9 @@ type queue struct {
 }
 
 // NewSession starts a session for a connection that has a player.
-func (d *Dispatcher) NewSession(conn *world.Conn) *Session { return &Session{d: d, conn: conn} }
+func (d *Dispatcher) NewSession(conn *world.Conn) *Session {
+	return &Session{d: d, conn: conn, aliases: aliasCache{rules: d.rules}}
+}
 
 // Result says how a line ended.
 type Result struct {
@@ -98,7 +100,7 @@ func (s *Session) Greet(tx *world.Tx) Result {
 			return nil
 		}
 		p.source = "mode " + modeName.Get(p.Actor())
-		return mode.show(&p.Call)
+		return mode.Show(&p.Call)
 	})
 }
 

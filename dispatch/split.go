@@ -12,10 +12,10 @@ import (
 // command is a line, or a part of one, on its way to a verb.
 type command struct {
 	line      string
-	queued    bool      // it is left from an earlier line, so it answers no question
-	expanded  bool      // the player's aliases have been applied
-	single    bool      // it is not to be split
-	rewritten rewritten // if splitting has had to work that out already
+	queued    bool       // it is left from an earlier line, so it answers no question
+	expanded  bool       // the player's aliases have been applied
+	single    bool       // it is not to be split
+	rewritten *rewritten // if splitting has had to work that out already
 }
 
 // split returns the first command of a line, and the rest as one more.
@@ -36,7 +36,7 @@ func (p *parser) split(cmd command) (first command, rest []command) {
 			return cmd, nil
 		}
 		if !p.privacy.known { // or else it may come out otherwise without the tail
-			first.rewritten = line
+			first.rewritten = &line
 		}
 	}
 	if p.privacy = (privacy{text: head}); tail == "" {
@@ -146,7 +146,7 @@ func (p *parser) beginsCommand(text string) bool {
 	}
 	leads := func(r rule) bool { return r.first != "" && grammar.OneOf(text, r.first) }
 	p.spend(len(p.d.rules))
-	return slices.ContainsFunc(p.d.rules, leads) || slices.ContainsFunc(p.compiledAliases(), leads) || p.isCommand(text)
+	return slices.ContainsFunc(p.aliasesAndRules(), leads) || p.isCommand(text)
 }
 
 // isCommand reports whether a verb begins as the line does, or an object here would take it.

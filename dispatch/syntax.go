@@ -41,7 +41,11 @@ func compileVerb(v *Verb, w *world.Wording) ([]*syntax, error) {
 	var syntaxes []*syntax
 	for _, english := range v.templates {
 		from := len(syntaxes)
-		for _, source := range append(translations(w, templateKey+english), english) {
+		var sources []string
+		if !v.scripted { // whose template is its builder's own
+			sources = translations(w, templateKey+english)
+		}
+		for _, source := range append(sources, english) {
 			if source != english {
 				source = withoutAccents(source)
 			}

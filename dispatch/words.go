@@ -35,11 +35,11 @@ type wordList struct {
 func (l *wordList) cut(line string, frozen int) []any {
 	l.words, l.elements = l.words[:0], l.elements[:0]
 	for at := 0; ; {
-		start := len(line) - len(strings.TrimLeft(line[at:], " "))
+		start := skipSpaces(line, at)
 		if start == len(line) {
 			break
 		}
-		end := wordEnd(line, at)
+		end := wordEnd(line, start)
 		if end > frozen {
 			end = len(line)
 		}
@@ -52,10 +52,13 @@ func (l *wordList) cut(line string, frozen int) []any {
 	return l.elements
 }
 
-// replace applies a rule that is known to match the line's words at a place, and counts the
+// replace applies a rule that is known to match the line that was last cut, at a place, and counts the
 // replacements. The line is free text from frozen on. It fails if the result would be over most bytes.
 func (l *wordList) replace(r *rule, line string, at listparse.Range, frozen int, headOnly bool, most int) (result string, n int, ok bool) {
-	words := l.cut(line, frozen)
+	words := l.elements
+	if frozen < len(line) {
+		words = l.cut(line, frozen)
+	}
 	if headOnly {
 		if at.Start > 0 || at.End > len(words) {
 			return line, 0, true
@@ -104,11 +107,16 @@ func firstWord(line string) string {
 
 func lastWord(line string) string { return line[strings.LastIndexByte(line, ' ')+1:] }
 
+func skipSpaces(line string, at int) int {
+	for at < len(line) && line[at] == ' ' {
+		at++
+	}
+	return at
+}
+
 // wordEnd returns where the next word or quoted span after offset from ends.
 func wordEnd(line string, from int) int {
-	for from < len(line) && line[from] == ' ' {
-		from++
-	}
+	from = skipSpaces(line, from)
 	if r, size := utf8.DecodeRuneInString(line[from:]); r == '"' || r == '“' {
 		if end, ok := quoteEnd(line, from+size); ok {
 			return end

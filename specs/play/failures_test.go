@@ -68,9 +68,7 @@ var _ = Describe("the answer to a greeting's question", func() {
 var _ = Describe("an error of the game's code that is no refusal", func() {
 	broken := errors.New("ledger: no such row")
 	fail := func(*dispatch.Call) error { return broken }
-	logged := func(where string) string {
-		return `level=WARN msg="game code failed" in=` + where + ` error="ledger: no such row"`
-	}
+	logged := func(what string) string { return `level=WARN msg="` + what + ` failed"` }
 
 	It("is logged from a verb, once a minute, and a refusal never", func() {
 		s := start(newGame(dispatch.Verb0("audit", fail).Help("Audit.")))
@@ -79,8 +77,8 @@ var _ = Describe("an error of the game's code that is no refusal", func() {
 		}
 		s.Advance(time.Minute)
 		s.ada.Send("audit")
-		Expect(strings.Count(s.Log(), logged("audit"))).To(Equal(2))
-		Expect(strings.Count(s.Log(), "game code failed")).To(Equal(2))
+		Expect(strings.Count(s.Log(), logged("verb audit"))).To(Equal(2))
+		Expect(strings.Count(s.Log(), "level=WARN")).To(Equal(2))
 	})
 
 	It("is logged from a greeting, a message, an answer, a mode and a hook on coming in", func() {
@@ -111,8 +109,8 @@ var _ = Describe("an error of the game's code that is no refusal", func() {
 		for _, line := range []string{"quiz", "this", "cancel", "wait", "hello", "done"} {
 			s.ada.Send(line)
 		}
-		for _, where := range []string{"greeting", `"message poke"`, "quiz", `"mode lobby"`, `"a hook on entering"`} {
-			Expect(s.Log()).To(ContainSubstring(logged(where)))
+		for _, where := range []string{"greeting", "message poke", "verb quiz", "mode lobby", "a hook on entering"} {
+			Expect(s.Log()).To(MatchRegexp(logged(where) + `.* error="ledger: no such row"`))
 		}
 	})
 })
