@@ -1,26 +1,3 @@
-// Package dispatch takes a typed line to the handler of a verb.
-//
-// A verb is declared once, and matching, object lookup, "which one?" questions,
-// completion and help all follow from that declaration:
-//
-//	game := dispatch.NewGame("tavern")
-//	game.Add(dispatch.Verb2("g?ive|hand * to *", arg.Held, arg.Person,
-//		func(c *dispatch.Call, item, to *world.Object) error {
-//			if err := c.Move(item, to); err != nil {
-//				return err // the player reads it, and nothing has changed
-//			}
-//			c.Act("{actor} {give} {0} to {1}.", item, to)
-//			return nil
-//		}).Help("Hand over something you carry."))
-//
-// Reserved verbs (quit, help, password and every @ verb) come first, and nothing
-// shadows or rewrites them. Then come verbs on things held, on things here, on
-// the room, on its exits, and last the game's. Within one of those ranks a whole
-// word beats an abbreviation, then more literal words beat fewer. The first verb
-// whose arguments all name something runs. The order of registration never counts.
-// A builder's verbs come after the game's, in rooms where that builder has no say.
-//
-// [Dispatcher] and [Session] are for whoever hosts a game, as package server does.
 package dispatch
 
 import (

@@ -50,13 +50,12 @@ func (p *parser) rewrite(cmd command) (line rewritten, err error) {
 
 // rewriteText is [parser.rewrite] for a step that asks what a text would become. It keeps nothing.
 func (p *parser) rewriteText(typed string, skipAliases bool) (line rewritten, err error) {
-	line.text, line.spoken = p.expandShorthand(strings.TrimSpace(typed))
-	if line.spoken && p.secret {
-		return rewritten{spoken: true}, p.refuseSecret()
+	line.text = strings.TrimSpace(typed)
+	text, spoken := p.expandShorthand(line.text)
+	if line.spoken = spoken; spoken && p.secret {
+		return rewritten{}, p.refuseSecret()
 	}
-	if p.trace != nil {
-		line.note("shorthand", typed, line.text)
-	}
+	p.change(&line, text, "shorthand")
 	if line.spoken || line.text == "" {
 		return line, nil
 	}
@@ -64,25 +63,33 @@ func (p *parser) rewriteText(typed string, skipAliases bool) (line rewritten, er
 	bare := noun.TrimEnd(whole, ".! ")
 	if bare == "" || bare != whole && p.hasFreeText(whole) {
 		bare = whole
-	} else if p.trace != nil {
-		line.note("closing full stop", whole, bare)
 	}
+	line.text = whole
+	p.change(&line, bare, "closing full stop")
 	rules := p.d.rules
 	if !skipAliases {
 		rules = p.aliasesAndRules()
 	}
-	line.text = bare
-	start := line
+	careful := line
 	if err = p.applyRules(&line, rules, false); line.changes > 1 && p.hasFreeText(line.text) {
 		// It has turned out to be free text, which an earlier rule may have touched.
-		if start.notes = slices.Clip(start.notes); p.applyRules(&start, rules, true) == nil && p.hasFreeText(start.text) {
-			line.text, line.notes = start.text, start.notes
+		careful.notes = slices.Clone(careful.notes)
+		if p.applyRules(&careful, rules, true) == nil && p.hasFreeText(careful.text) {
+			line.text, line.notes = careful.text, careful.notes
 		}
 	}
 	if bare != whole && line.changes > 0 && p.hasFreeText(line.text) && strings.HasSuffix(line.text, lastWord(bare)) {
 		line.text += whole[len(bare):] // it was the end of a sentence after all
 	}
 	return line, err
+}
+
+// change gives a line new text, and notes why for a trace.
+func (p *parser) change(line *rewritten, text, why string) {
+	if p.trace != nil && text != line.text {
+		line.notes = append(line.notes, text+"   ("+why+")")
+	}
+	line.text = text
 }
 
 // expandShorthand undoes sigils and a chat game's prefix. Spoken says that the whole line was speech.
@@ -147,7 +154,7 @@ func (p *parser) applyRules(line *rewritten, rules []rule, headOnly bool) error 
 				strings.ReplaceAll(r.String(), aliasBreak, ";"), maxGrowth.In(p.Limits())))
 		}
 		if p.trace != nil && claimed == "" {
-			line.note(r.kind+" "+r.String(), text, next)
+			p.change(line, next, r.kind+" "+r.String())
 		}
 		line.text, line.changes = next, line.changes+n
 	}

@@ -95,9 +95,3 @@ func (t *tracer) note(at *candidate, outcome string) {
 	}
 	t.add("Candidate", fmt.Sprintf("%s   (%s): %s", at.template, where, outcome))
 }
-
-func (r *rewritten) note(why, before, after string) {
-	if strings.TrimSpace(before) != after {
-		r.notes = append(r.notes, after+"   ("+why+")")
-	}
-}
