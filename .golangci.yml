@@ -42,6 +42,11 @@ linters:
           files: ["${base-path}/templates/**", "${base-path}/world/**", "${base-path}/dispatch/**", "${base-path}/verbs/**"]
           deny:
             - {pkg: github.com/verbena-mud/verbena/server, desc: game rules know no sockets}
+        sets:
+          files: ["${base-path}/verbs/**"]
+          deny: # the compiler refuses the rest of what is internal
+            - {pkg: github.com/verbena-mud/verbena/verbs/internal, desc: a set uses only what an outsider's could}
+            - {pkg: github.com/verbena-mud/verbena/internal, desc: a set uses only what an outsider's could}
         # Inside server/internal: wire; then engine and frontend, apart; then relay; then cli.
         wire:
           files: ["${base-path}/server/internal/wire/**"]

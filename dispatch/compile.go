@@ -40,6 +40,9 @@ func (g *Game) Compile(extra ...*Verb) (*Dispatcher, error) {
 func (d *Dispatcher) compileVerbs(verbs []*Verb) (problems []error) {
 	var all []*syntax
 	for _, v := range verbs {
+		if v.formOf != "" && !slices.ContainsFunc(verbs, func(own *Verb) bool { return !own.attached() && own.name() == v.formOf }) {
+			continue
+		}
 		syntaxes, err := compileVerb(v, &d.game.world.Wording)
 		all, problems = append(all, syntaxes...), append(problems, err)
 		if v.onKey != "" {
@@ -187,7 +190,11 @@ func (d *Dispatcher) compileMiddleware() error {
 		wrapped[name] = nest(d.game.wraps[name], func(c *Call) error { return c.handler(c) })
 	}
 	d.middleware = nest(d.game.middleware, func(c *Call) error {
-		if handler := wrapped[c.verbName()]; handler != nil && c.this == nil {
+		name := c.verbName()
+		if c.this != nil {
+			name = c.syntax.verb.formOf
+		}
+		if handler := wrapped[name]; handler != nil {
 			return handler(c)
 		}
 		return c.handler(c)

@@ -23,6 +23,7 @@ type Verb struct {
 	yields, protected, firm bool
 	reserved, quits, helps  bool
 	examines                string
+	formOf                  string
 	onKey                   string
 	onKind                  *world.Kind
 }
@@ -128,6 +129,10 @@ func (v *Verb) Helps() *Verb { v.helps = true; return v.Reserved() }
 // Examines declares the way to look at things. A player who types only a thing's name
 // is offered the command, such as "look at", with that name after it.
 func (v *Verb) Examines(command string) *Verb { v.examines = command; return v }
+
+// FormOf declares an attached verb to be another way of typing the game's verb of that name,
+// as an exit's name is of go. [Game.Wrap] covers it too, and a game without that verb lacks this one.
+func (v *Verb) FormOf(name string) *Verb { v.formOf = name; return v }
 
 // On attaches the verb to the object with the given key and to all that inherit
 // from it. It then works only near such an object, which is [Call.This], and

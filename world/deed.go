@@ -65,7 +65,15 @@ func (d *Deed[T]) After(game Game, rule func(tx *Tx, data *T) error) {
 }
 
 // Do makes the deed happen, all or nothing, and returns the refusal if there is one.
-func (d *Deed[T]) Do(tx *Tx, data T) error {
+func (d *Deed[T]) Do(tx *Tx, data T) error { return d.run(tx, data, d.do) }
+
+// Around is [Deed.Do] for something that counts as the deed, but is carried out another way.
+func (d *Deed[T]) Around(tx *Tx, data T, do func() error) error {
+	actor := tx.actor
+	return d.run(tx, data, func(tx *Tx, _ *T) error { return tx.As(actor, do) })
+}
+
+func (d *Deed[T]) run(tx *Tx, data T, do func(*Tx, *T) error) error {
 	rules := d.rules(&tx.w.rules)
 	return tx.Try(func() error {
 		if err := d.begin(tx, rules, &data); errors.Is(err, SkipDeed) {
@@ -73,7 +81,7 @@ func (d *Deed[T]) Do(tx *Tx, data T) error {
 		} else if err != nil {
 			return err
 		}
-		if err := d.do(tx, &data); err != nil || tx.err != nil {
+		if err := do(tx, &data); err != nil || tx.err != nil {
 			return err
 		}
 		for _, rule := range rules.after {

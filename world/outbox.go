@@ -116,12 +116,16 @@ func (tx *Tx) TellAll(players iter.Seq[*Object], format styled.Markup, args ...a
 func (tx *Tx) tell(hearers []*Object, format styled.Markup, args []any) {
 	tx.mustBeActive()
 	tx.Spend(stepsPerMessage + len(hearers)/4)
-	// The size of the crowd is not the speaker's doing, so how each perceives it is not counted.
-	defer func(before work) { tx.work = before }(tx.work)
-	tx.work.most = unbounded
+	if len(hearers) == 0 {
+		return
+	}
+	// The size of a crowd is not the speaker's doing, so only the hearer who is dearest to word it for is counted.
+	before, dearest := tx.work.spent, 0
+	defer func() { tx.work.spent = max(tx.work.spent, before+dearest) }()
 	var shared *Message
 	var seen views
 	for _, hearer := range hearers {
+		dearest, tx.work.spent = max(dearest, tx.work.spent-before), before
 		conns := hearer.connList()
 		if len(conns) == 0 || !tx.Hears(hearer) {
 			continue

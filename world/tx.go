@@ -28,6 +28,7 @@ type Tx struct {
 	line        string // for the log of a panic
 	undo        []step
 	settled     uint64 // with the length of undo, the Revision
+	rolledBack  uint64 // the Revision after the last change was taken back
 	outbox      []delivery
 	alerts      []delivery
 	hearers     []*Object // for TellAll to use again
@@ -157,7 +158,10 @@ func (tx *Tx) rollBack(changes, messages int) {
 			s.object.become(s.before)
 		}
 	}
-	tx.settled += 2 * uint64(len(tx.undo)-changes)
+	if taken := uint64(len(tx.undo) - changes); taken > 0 {
+		tx.settled += 2 * taken
+		tx.rolledBack = tx.settled + uint64(changes)
+	}
 	clear(tx.undo[changes:])
 	clear(tx.outbox[messages:])
 	tx.undo, tx.outbox = tx.undo[:changes], tx.outbox[:messages]
@@ -249,6 +253,21 @@ func (tx *Tx) Touched() iter.Seq2[*Object, *Object] {
 // taking back of one. A rule that is asked often, as one of sight is, can keep a costly
 // answer in a [Memo] for as long as the number stays the same.
 func (tx *Tx) Revision() uint64 { return tx.settled + uint64(len(tx.undo)) }
+
+// TouchedSince returns the objects that have changed since a [Tx.Revision], so that a costly
+// answer can be brought up to date. It cannot tell, and reports false, if that was in an
+// earlier transaction or if anything has been taken back since.
+func (tx *Tx) TouchedSince(revision uint64) (touched []*Object, known bool) {
+	if revision < max(tx.settled, tx.rolledBack) || revision > tx.Revision() {
+		return nil, false
+	}
+	for _, s := range tx.undo[revision-tx.settled:] {
+		if s.object != nil {
+			touched = append(touched, s.object)
+		}
+	}
+	return touched, true
+}
 
 // Local is a variable that lasts for one transaction, such as a budget. Declare
 // it at package level.

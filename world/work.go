@@ -63,7 +63,7 @@ func (tx *Tx) bounded(shares int, fn func() error) (overdrawn bool, err error) {
 }
 
 // Spend counts work that the world cannot see, such as a search in Go's own memory.
-// A step is about 25 nanoseconds. The world itself counts what is read, changed and said.
+// A step is about 40 nanoseconds. The world itself counts what is read, changed and said.
 // Beyond the allowance Spend does not return, and the line or the timer fails as a whole.
 func (tx *Tx) Spend(steps int) {
 	if tx.work.spent += steps; tx.work.overdrawn() {
@@ -74,9 +74,9 @@ func (tx *Tx) Spend(steps int) {
 // Steps returns the work that the transaction has done so far.
 func (tx *Tx) Steps() int { return tx.work.spent }
 
-// Busy reports whether half of the allowance is spent. A verb that works through a
+// Busy reports whether a quarter of the allowance is spent. A verb that works through a
 // long list stops then, and so keeps what it has done.
-func (tx *Tx) Busy() bool { return tx.work.spent > tx.work.most/2 }
+func (tx *Tx) Busy() bool { return tx.work.spent > tx.work.most/4 }
 
 // walk counts going through a list.
 func (tx *Tx) walk(members int) {

@@ -46,6 +46,8 @@ type Rules struct {
 	// limit their locks and triggers, by the property's name.
 	Policy     Policy
 	Safeguards map[string]Safeguard
+	// ScriptGives, if set, wraps the move by which a creature's script hands over what it carries.
+	ScriptGives func(tx *Tx, who, thing, to *Object, move func() error) error
 	// Templates returns what is wrong with the template of an object's verb.
 	Templates func(template string) error
 	// Sight and Naming decide what each viewer perceives, and Gender which pronouns go with an object.

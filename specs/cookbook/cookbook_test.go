@@ -34,7 +34,12 @@ func read(path string) string {
 // block returns the first fenced block of a language under a heading of the cookbook.
 func block(heading, language string) string {
 	GinkgoHelper()
-	_, section, _ := strings.Cut(read("../../docs/authors/cookbook.md"), "\n## "+heading+"\n")
+	return blockOf("cookbook", heading, language)
+}
+
+func blockOf(page, heading, language string) string {
+	GinkgoHelper()
+	_, section, _ := strings.Cut(read("../../docs/authors/"+page+".md"), "\n## "+heading+"\n")
 	section, _, _ = strings.Cut(section, "\n## ")
 	found := regexp.MustCompile("(?s)```" + language + "\n(.*?)```").FindStringSubmatch(section)
 	Expect(found).NotTo(BeNil(), "%s has no %s block", heading, language)

@@ -91,19 +91,20 @@ func prompt(game *dispatch.Game) {
 const weight world.Prop[int] = "weight"
 
 func weightLimit(game *dispatch.Game) {
-	game.On(world.Moved, func(tx *world.Tx, t world.Trigger) error {
-		for holder := t.Object.Location(); holder != nil; holder = holder.Location() {
-			if holder.Kind() == world.Player && load(holder) > 20 {
-				return tx.Refuse("{0} can't carry {1} as well.", holder, t.Object)
+	world.Moving.Before(game, func(tx *world.Tx, m *world.Move) error {
+		for holder := m.To; holder != nil; holder = holder.Location() {
+			if holder.Kind() == world.Player && !m.Object.Within(holder) && load(holder)+load(m.Object) > 20 {
+				return tx.Refuse("{0} can't carry {1} as well.", holder, m.Object)
 			}
 		}
 		return nil
 	})
 }
 
-func load(o *world.Object) (total int) {
+func load(o *world.Object) int {
+	total := weight.Read(o) * min(o.Count(), 1000)
 	for inside := range o.Contents() {
-		total += weight.Get(inside)*inside.Count() + load(inside)
+		total += load(inside)
 	}
 	return total
 }
@@ -121,7 +122,7 @@ func orders(game *dispatch.Game) {
 	}).Help("Tell the dog what to do."))
 }
 
-const trade world.Prop[string] = "trade"
+const calling world.Prop[string] = "trade"
 
 func creation(game *dispatch.Game) {
 	game.On(world.Join, func(tx *world.Tx, t world.Trigger) error { return dispatch.SetMode(tx, t.Object, "trade") })
@@ -133,7 +134,7 @@ func creation(game *dispatch.Game) {
 			if err != nil {
 				return err
 			}
-			trade.Set(c.Actor(), choice)
+			calling.Set(c.Actor(), choice)
 			c.Reply("You are a {0}.", choice)
 			return c.LeaveMode()
 		},

@@ -16,16 +16,22 @@ import (
 // an upgrade to this checkout, so that its own can stay as they are. It returns the first's path.
 func upgradedModFile(game string) string {
 	GinkgoHelper()
+	dir := GinkgoT().TempDir()
+	writeModFile(dir, modfile.ModulePath([]byte(read(filepath.Join(game, "go.mod")))))
+	return filepath.Join(dir, "go.mod")
+}
+
+// writeModFile makes a folder a module that builds against this checkout.
+func writeModFile(dir, name string) {
+	GinkgoHelper()
 	file, err := modfile.Parse("go.mod", []byte(read("go.mod")), nil)
 	Expect(err).NotTo(HaveOccurred())
 	verbena := file.Module.Mod.Path
-	Expect(file.AddModuleStmt(modfile.ModulePath([]byte(read(filepath.Join(game, "go.mod")))))).To(Succeed())
+	Expect(file.AddModuleStmt(name)).To(Succeed())
 	Expect(file.AddRequire(verbena, "v0.0.0")).To(Succeed())
 	Expect(file.AddReplace(verbena, "", harness.Root(), "")).To(Succeed())
-	dir := GinkgoT().TempDir()
 	Expect(os.WriteFile(filepath.Join(dir, "go.mod"), modfile.Format(file.Syntax), 0o644)).To(Succeed())
 	Expect(os.WriteFile(filepath.Join(dir, "go.sum"), []byte(read("go.sum")), 0o644)).To(Succeed())
-	return filepath.Join(dir, "go.mod")
 }
 
 var _ = DescribeTable("a released game builds against this checkout, and passes its own specs", func(game string, suites ...string) {

@@ -23,6 +23,8 @@ type host struct {
 	said    strings.Builder
 	// looks counts how often any object's name was asked for: work that the budget's own count cannot hide.
 	looks int
+	// steps is the world's count of the last line's work.
+	steps int
 }
 
 func (h *host) Deliver(m *world.Message) { h.said.WriteString(m.Text.String()) }
@@ -33,14 +35,20 @@ type tester interface {
 }
 
 func newHost(t tester, things int, counted bool) *host {
+	h, game := &host{}, mud()
+	if counted {
+		game.Naming(func(_, _ *world.Object) (string, bool) { h.looks++; return "", false })
+	}
+	h.open(t, game, func(tx *world.Tx) { heap(tx, things) })
+	return h
+}
+
+// open starts the game, builds its world, and logs a guest in.
+func (h *host) open(t tester, game *dispatch.Game, build func(*world.Tx)) {
 	must := func(err error) {
 		if err != nil {
 			t.Fatal(err)
 		}
-	}
-	h, game := &host{}, mud()
-	if counted {
-		game.Naming(func(_, _ *world.Object) (string, bool) { h.looks++; return "", false })
 	}
 	d, err := game.Compile()
 	must(err)
@@ -53,14 +61,13 @@ func newHost(t tester, things int, counted bool) *host {
 		if err := tx.Fire(nil, world.Startup); err != nil {
 			return err
 		}
-		heap(tx, things)
+		build(tx)
 		guest, err := tx.CreatePlayer("Guest1", world.RoleGuest)
 		if err == nil {
 			link.Attach(tx, guest)
 		}
 		return err
 	}))
-	return h
 }
 
 // try runs a line and its Tab, and takes back whatever they did.
@@ -68,6 +75,7 @@ func (h *host) try(line string, tab bool) (r dispatch.Result) {
 	h.said.Reset()
 	h.looks = 0
 	_ = h.Do(func(tx *world.Tx) error {
+		defer func() { h.steps = tx.Steps() }()
 		if tab {
 			h.session.Complete(tx, line)
 		} else if r = h.session.Run(tx, line); !r.Failed {

@@ -57,6 +57,7 @@ type town struct {
 
 func newGame(file []byte, sets ...func(*dispatch.Game)) *dispatch.Game {
 	game := dispatch.NewGame("town")
+	game.BoundWork()
 	basics.Install(game)
 	building.Install(game)
 	for _, install := range sets {
@@ -78,9 +79,19 @@ func start(more ...func(*dispatch.Game)) town {
 	return startWith(slices.Concat(allSets, []func(*dispatch.Game){sure}, more)...)
 }
 
+// startLoud is start for a spec that expects something in the log.
+func startLoud(more ...func(*dispatch.Game)) town {
+	return open(slices.Concat(allSets, []func(*dispatch.Game){sure}, more))
+}
+
 func startWith(sets ...func(*dispatch.Game)) town {
+	t := open(sets)
+	DeferCleanup(func() { Expect(t.Log()).NotTo(MatchRegexp("level=(WARN|ERROR)")) })
+	return t
+}
+
+func open(sets []func(*dispatch.Game)) town {
 	g := gametest.Start(GinkgoT(), newGame(townFile, sets...))
-	DeferCleanup(func() { Expect(g.Log()).NotTo(MatchRegexp("level=(WARN|ERROR)")) })
 	t := town{g, g.Join("Ada")}
 	t.wait(time.Second)
 	return t

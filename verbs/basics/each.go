@@ -70,11 +70,11 @@ func transferEach(c *dispatch.Call, deed *world.Deed[Transfer], to *world.Object
 // do has changed nothing, and says how many came before the one that was refused.
 func workThrough(c *dispatch.Call, batches []batch, do func([]*world.Object) (int, error)) {
 	const mostAtOnce, mostRefusals = 200, 100
-	refusals, said := 0, ""
+	begun, refusals, said := false, 0, ""
 	for _, b := range batches {
 		moved := func(thing *world.Object) bool { return !thing.Exists() || thing.Location() != b.place } // by a trigger, meanwhile
 		for rest, size := b.things, mostAtOnce; len(rest) > 0; {
-			if refusals == mostRefusals || c.Busy() {
+			if refusals == mostRefusals || begun && c.Busy() {
 				c.Reply("That is all that you can manage at once.")
 				return
 			}
@@ -90,7 +90,7 @@ func workThrough(c *dispatch.Call, batches []batch, do func([]*world.Object) (in
 				size = done
 				continue
 			}
-			if err == nil {
+			if begun = true; err == nil {
 				rest = rest[len(some):]
 				continue
 			}

@@ -12,7 +12,7 @@ func installMoving(game *dispatch.Game) {
 	const help = "Leave by an exit.\nThe exit's name alone will do, and so will n, s, e, w, ne, nw, se, sw, u and d."
 	game.Add(
 		dispatch.Verb1("go *", Way, travel).Also("go to|through|into *").Tag(Movement).Group("Moving").Help(help),
-		dispatch.Verb1("*", dispatch.This, travel).OnEvery(world.Exit).Tag(Movement).Unlisted().Help(help),
+		dispatch.Verb1("*", dispatch.This, travel).OnEvery(world.Exit).FormOf("go").Tag(Movement).Unlisted().Help(help),
 	)
 	game.On(world.Arrive, announceArrival)
 	game.Rewrite("^ <direction> $ = go {}", "^ walk = go", "^ enter $ = go in", "^ enter = go", "^ leave $ = go out")

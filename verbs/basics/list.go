@@ -119,6 +119,9 @@ func appendVisible(list []*world.Object, viewer *world.Object, all iter.Seq[*wor
 
 // sights appends what a look at the room lists.
 func sights(things, people []*world.Object, viewer, room *world.Object) (_, _ []*world.Object) {
+	if viewer != nil && !viewer.Aware() {
+		return things, people
+	}
 	for o := range room.Contents() {
 		switch {
 		case world.Hidden.Get(o) || !viewer.Sees(o):

@@ -83,7 +83,8 @@ func describeRoom(tx *world.Tx, v View) styled.Text {
 	lines := make([]styled.Text, 0, 8)
 	if v.Viewer != nil && !v.Viewer.Aware() {
 		return tx.Format("You notice nothing of where you are.")
-	} else if !v.Viewer.Sees(v.Room) {
+	}
+	if !v.Viewer.Sees(v.Room) {
 		lines = append(lines, tx.Format("It is too dark to see."))
 	} else {
 		lines = append(lines, styled.Text{{Text: v.Room.NameFor(v.Viewer), Style: styled.Bold | styled.Green}})

@@ -39,6 +39,9 @@ func spare() dispatch.Arg[[]*world.Object] {
 }
 
 func installHandling(game *dispatch.Game) {
+	game.Rules().ScriptGives = func(tx *world.Tx, who, thing, to *world.Object, move func() error) error {
+		return Giving.Around(tx, Transfer{Who: who, Thing: thing, To: to, Quiet: true, Forced: true}, move)
+	}
 	receptacle := dispatch.Preferring(arg.Near.Named("container"), func(c *dispatch.Call, o *world.Object) bool {
 		return o.Kind() == world.Container && !world.Closed.Get(o)
 	})
@@ -129,7 +132,7 @@ func AddTaking[T any](game *dispatch.Game, parse func(*dispatch.Call, string) (T
 	if takings.Of(game) == nil { // one verb serves them all, since two would clash
 		game.Add(dispatch.Verb1("take|get *", dispatch.Arg[dispatch.Handler]{Name: "things", Parse: parseTaking},
 			func(c *dispatch.Call, do dispatch.Handler) error { return do(c) }).
-			OnEvery(world.Room).Unlisted().Tag(Handling).Help("Take something out of a container."))
+			OnEvery(world.Room).FormOf("take").Unlisted().Tag(Handling).Help("Take something out of a container."))
 	}
 	kit.Append(game, takings, func(c *dispatch.Call, text string) (dispatch.Handler, error) {
 		what, err := parse(c, text)

@@ -155,7 +155,10 @@ func leaveCorpse(tx *world.Tx, who *world.Object, lasts time.Duration) (corpse *
 			deceased.Set(corpse, who)
 		}
 		kit.Schedule(tx, sweepTime, model, sweep)
-		return FillingCorpse.Do(tx, Remains{who, corpse})
+		if err := FillingCorpse.Do(tx, Remains{who, corpse}); err != nil || who.Kind() != world.Player || !kit.IsEmpty(corpse) {
+			return err
+		}
+		return tx.Destroy(corpse) // a player's is only there to keep their things
 	})
 	if !corpse.Exists() {
 		return nil

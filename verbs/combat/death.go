@@ -86,7 +86,7 @@ func fall(tx *world.Tx, player *world.Object, costly bool) {
 			}
 		})
 	}
-	if costly && !kit.IsEmpty(player) && !kit.IsEmpty(leaveCorpse(tx, player, PlayerRotTime.In(tx))) {
+	if costly && !kit.IsEmpty(player) && leaveCorpse(tx, player, PlayerRotTime.In(tx)) != nil {
 		tx.Tell(player, "Your things lie with your corpse in {0}, where only you can take them.", player.Room().Name())
 	}
 	part(func() { vitals.Cure(tx, player) })

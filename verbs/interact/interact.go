@@ -7,13 +7,11 @@
 package interact
 
 import (
-	"errors"
-
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
-	"github.com/verbena-mud/verbena/verbs/internal/scene"
 	"github.com/verbena-mud/verbena/verbs/kit"
+	"github.com/verbena-mud/verbena/verbs/scenery"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -84,7 +82,7 @@ type object struct {
 
 func (s stock) verb() *dispatch.Verb {
 	a := dispatch.Derive(arg.Near, func(c *dispatch.Call, text string) (object, error) {
-		if _, err := scene.Arg.Parse(c, text); !errors.Is(err, dispatch.ErrNotMine) {
+		if scenery.Names(c, text) {
 			return object{scenery: true}, nil
 		}
 		o, err := arg.Near.Parse(c, text)

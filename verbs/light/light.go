@@ -6,6 +6,8 @@
 package light
 
 import (
+	"slices"
+
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/clock"
@@ -43,6 +45,9 @@ var SeesInDark = dispatch.NewSetting(func(tx *world.Tx, viewer *world.Object) bo
 // spares the rule of sight a search of everyone's belongings.
 const beacon world.Prop[*world.Object] = "_light"
 
+// searched is whose belongings were last searched for one, so that taking many things searches once.
+var searched world.Local[*world.Object]
+
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
 	Dark.Declare(game, world.About[bool]{For: kit.ForRooms, Help: "The room is dark unless something in it gives light."})
@@ -69,8 +74,12 @@ func Install(game *dispatch.Game) {
 				}
 				Lit.Set(thing, false)
 			}
-			findBeacon(t.From)
-			findBeacon(thing.Location())
+			for _, who := range []*world.Object{t.From, thing.Location()} {
+				if last := searched.In(tx); kit.IsBeing(who) && (*last != who || shines(thing) || beacon.Get(who) == thing) {
+					findBeacon(who)
+					*last = who
+				}
+			}
 		}
 		return nil
 	})
@@ -94,36 +103,56 @@ func gloomy(tx *world.Tx, room *world.Object) bool {
 	return Dark.Get(room) || Unlit.Get(room) && clock.IsNight(tx)
 }
 
-// lastSurvey spares each of a crowd a search of the whole crowd.
+// lastSurvey spares each of a crowd, and each of many things, a search of the whole room.
 var lastSurvey world.Memo[survey]
 
 type survey struct {
 	room     *world.Object
 	revision uint64
-	lighted  bool
+	// source is what lights the room, or who carries that. It is nil if nothing does.
+	source *world.Object
 }
 
 func lighted(room *world.Object) bool {
 	tx := room.Tx()
 	last := lastSurvey.In(tx)
 	if last.room != room || last.revision != tx.Revision() {
-		*last = survey{room, tx.Revision(), hasLight(room)}
+		*last = survey{room, tx.Revision(), last.findLight(room)}
 	}
-	return last.lighted
+	return last.source != nil
 }
 
-func hasLight(room *world.Object) bool {
+// findLight looks through the room only if what it found last time, and what has changed since, cannot tell.
+func (last survey) findLight(room *world.Object) *world.Object {
+	if lights(last.source, room) {
+		return last.source
+	}
+	if touched, known := room.Tx().TouchedSince(last.revision); known && last.room == room && last.source == nil &&
+		!slices.ContainsFunc(touched, func(o *world.Object) bool { return o.HeirCount() > 0 || lights(o, room) || lights(o.Location(), room) }) {
+		return nil
+	}
 	for p := range room.Players() {
 		if bearsLight(p) {
-			return true
+			return p
 		}
 	}
 	for o := range room.Contents() {
-		if shines(o) || o.Kind() == world.Creature && bearsLight(o) {
-			return true
+		if lights(o, room) {
+			return o
 		}
 	}
-	return false
+	return nil
+}
+
+// lights reports whether an object is in the room, and gives or carries light.
+func lights(o, room *world.Object) bool {
+	switch {
+	case !o.Exists() || o.Location() != room:
+		return false
+	case o.Kind() == world.Player:
+		return o.Online() && bearsLight(o)
+	}
+	return o.Kind() != world.Exit && shines(o) || o.Kind() == world.Creature && bearsLight(o)
 }
 
 func shines(o *world.Object) bool { return Glows.Get(o) || burns(o) }

@@ -12,7 +12,6 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
-	"github.com/verbena-mud/verbena/verbs/internal/scene"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -22,14 +21,14 @@ const mostLinks, longestLink = 12, 100
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
-	world.Prop[styled.Markup]("scenery.").Declare(game, world.About[styled.Markup]{
+	world.Prop[styled.Markup](prefix).Declare(game, world.About[styled.Markup]{
 		Help: "What a player reads on looking at NAME here. Dots part its names, and hyphens the words of one name."})
-	game.Add(dispatch.Verb1("l?ook *", scene.Arg, func(c *dispatch.Call, p scene.Piece) error {
+	game.Add(dispatch.Verb1("l?ook *", pieceArg, func(c *dispatch.Call, p piece) error {
 		c.Reply("{0}", p.Text())
 		return nil
 	}).Also("l?ook at|in|inside|into|on *").OnEvery(world.Room).Unlisted().Tag(basics.Sight).Help("Look at a part of the scenery."))
 	game.Unnamed(func(c *dispatch.Call, phrase string) error {
-		if p, ok := scene.Find(c.Actor(), phrase); ok {
+		if p, ok := find(c.Actor(), phrase); ok {
 			return c.Refuse("That is part of the scenery, and best left as it is. You can {0}.", c.Hint("look at "+p.Name))
 		}
 		return nil
@@ -50,8 +49,8 @@ func linked(viewer *world.Object, text styled.Text) styled.Text {
 			continue
 		}
 		tried++
-		_, answered := scene.Find(viewer, span.Text)
-		if answered || scene.AnyNear(viewer, func(o *world.Object) bool { return o.NameFor(viewer) == o.Name() && dispatch.Names(span.Text, o) }) {
+		_, answered := find(viewer, span.Text)
+		if answered || anyNear(viewer, func(o *world.Object) bool { return o.NameFor(viewer) == o.Name() && dispatch.Names(span.Text, o) }) {
 			span.Command = dispatch.Command(viewer.Tx(), "look at "+strings.TrimSpace(span.Text))
 		}
 	}

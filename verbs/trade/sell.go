@@ -1,7 +1,6 @@
 package trade
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -22,66 +21,71 @@ func installSelling(game *dispatch.Game) {
 			Help("Sell something to the shop here.\n\"sell all\" sells whatever it buys, but nothing that you are using."),
 		dispatch.Verb2("sell * to *", basics.Spare, shopkeeper, func(c *dispatch.Call, things []*world.Object, _ *world.Object) error { return sellAll(c, things) }).
 			Unlisted().Tag(basics.Handling).Help("Sell something to the shop here.\n\"sell all\" sells whatever it buys, but nothing that you are using."),
-		dispatch.Verb1("val?ue|appraise *", arg.Held, func(c *dispatch.Call, thing *world.Object) error {
-			keeper, coins, err := bestBid(c, thing)
-			if err == nil {
-				c.Reply("{0} would give you {1} {1 coin|coins} for {2}.", keeper, coins, thing)
-			}
-			return err
-		}).Tag(basics.Handling).Group(group).Help("Ask what the shop here would pay for something."),
+		dispatch.Verb1("val?ue|appraise *", arg.Held, appraise).Tag(basics.Handling).Group(group).Help("Ask what the shop here would pay for something."),
 	)
 }
 
-// bestBid returns the keeper here who pays most for a thing.
-func bestBid(c *dispatch.Call, thing *world.Object) (buyer *world.Object, coins int, err error) {
-	open, err := keepersMeant(c)
-	if err != nil {
-		return nil, 0, err
-	}
-	wanted := false
+// bestBid returns the offer of the keeper who pays most for a thing. It has no keeper if none will buy it.
+func bestBid(c *dispatch.Call, open []*world.Object, thing *world.Object) (best bid) {
 	for _, keeper := range open {
-		if types := kit.Words(Buys, keeper); slices.Contains(types, "all") || slices.Contains(types, Type.Get(thing)) {
-			wanted = true
-			if bid := Bid.In(c.Tx)(c.Tx, keeper, thing); bid > coins {
-				buyer, coins = keeper, bid
+		if kit.IsThing(thing) && wants(c, keeper, thing) {
+			if coins := Bid.In(c.Tx)(c.Tx, keeper, thing); coins > best.coins {
+				best = bid{keeper, coins, thing.Count()}
 			}
 		}
 	}
+	return best
+}
+
+// noBid says why none of the keepers will buy a thing.
+func noBid(c *dispatch.Call, open []*world.Object, thing *world.Object) error {
 	switch types := kit.Words(Buys, open[0]); {
-	case buyer != nil && kit.IsThing(thing):
-		return buyer, coins, nil
-	case wanted:
-		return nil, 0, c.Refuse("{0} {are} worth nothing to {1}.", thing, open)
+	case slices.ContainsFunc(open, func(keeper *world.Object) bool { return wants(c, keeper, thing) }):
+		return c.Refuse("{0} {are} worth nothing to {1}.", thing, open)
 	case len(types) == 0:
-		return nil, 0, c.Refuse("{0} {don't} buy anything.", open[0])
+		return c.Refuse("{0} {don't} buy anything.", open[0])
 	default:
-		return nil, 0, c.Refuse("{0} {don't} buy such things, only these: {1}.", open[0], strings.Join(types[:min(len(types), 12)], ", "))
+		return c.Refuse("{0} {don't} buy such things, only these: {1}.", open[0], strings.Join(types[:min(len(types), 12)], ", "))
 	}
 }
 
-func sellAll(c *dispatch.Call, things []*world.Object) error {
+func appraise(c *dispatch.Call, thing *world.Object) error {
 	open, err := keepersMeant(c)
 	if err != nil {
 		return err
 	}
-	if len(things) > 1 {
-		things = slices.DeleteFunc(slices.Clone(things), func(thing *world.Object) bool {
-			_, _, err := bestBid(c, thing)
-			return err != nil || gear.SlotOf(thing) != ""
-		})
-		if len(things) == 0 {
-			return c.Refuse("{0} {want} none of that.", open)
+	b := bestBid(c, open, thing)
+	if b.keeper == nil {
+		return noBid(c, open, thing)
+	}
+	c.Reply("{0} would give you {1} {1 coin|coins} for {2}.", b.keeper, b.coins, thing)
+	return nil
+}
+
+func sellAll(c *dispatch.Call, named []*world.Object) error {
+	open, err := keepersMeant(c)
+	if err != nil {
+		return err
+	}
+	var things []*world.Object
+	bids, total := map[*world.Object]bid{}, 0
+	for _, thing := range named {
+		if b := bestBid(c, open, thing); b.keeper != nil && (len(named) == 1 || gear.SlotOf(thing) == "") {
+			things, bids[thing], total = append(things, thing), b, min(world.MaxNumber, total+b.coins)
 		}
 	}
-	bids, total := map[*world.Object]bid{}, 0
-	for _, thing := range things {
-		keeper, coins, err := bestBid(c, thing)
-		if err != nil {
-			return err
-		}
-		bids[thing], total = bid{keeper, coins, thing.Count()}, min(world.MaxNumber, total+coins)
+	switch {
+	case things == nil && len(named) == 1:
+		return noBid(c, open, named[0])
+	case things == nil:
+		return c.Refuse("{0} {want} none of that.", open)
 	}
 	deal := func(c *dispatch.Call) error {
+		for _, thing := range things {
+			if err := stillThere(c, bids[thing].keeper); err != nil {
+				return err
+			}
+		}
 		for i, thing := range things {
 			things[i] = partAgain(c, thing, bids[thing].count)
 			bids[things[i]] = bids[thing]
@@ -125,7 +129,10 @@ func (b bid) accept(c *dispatch.Call, thing *world.Object) error {
 	if !kit.IsEmpty(thing) {
 		return c.Refuse("Take everything out of {0} first.", thing)
 	}
-	if err := cmp.Or(stillThere(c, b.keeper), thing.Unlocked("drop")); err != nil {
+	if !b.keeper.Exists() || b.keeper.Room() != c.Room() { // an earlier sale's trigger has seen to that
+		return c.Refuse("There is no shop here.")
+	}
+	if err := thing.Unlocked("drop"); err != nil {
 		return err
 	}
 	c.Act("{actor} {sell} {0} for {1} {1 coin|coins}.", thing, b.coins)

@@ -51,7 +51,9 @@ type market struct {
 	actor    *world.Object
 	open     []*world.Object
 	refusal  error
-	wares    []ware // nil until they are needed
+	// These are nil until they are needed.
+	wares []ware
+	buys  map[*world.Object]map[string]bool
 }
 
 var markets world.Local[market]
@@ -78,6 +80,21 @@ func wares(c *dispatch.Call) []ware {
 		m.wares = listWares(c.Tx, m.open)
 	}
 	return m.wares
+}
+
+// wants reports whether a keeper buys things of that type.
+func wants(c *dispatch.Call, keeper, thing *world.Object) bool {
+	m := marketOf(c)
+	if m.buys == nil {
+		m.buys = map[*world.Object]map[string]bool{}
+	}
+	if m.buys[keeper] == nil {
+		m.buys[keeper] = map[string]bool{}
+		for _, sort := range kit.Words(Buys, keeper) {
+			m.buys[keeper][sort] = true
+		}
+	}
+	return m.buys[keeper]["all"] || m.buys[keeper][Type.Get(thing)]
 }
 
 // buildersShops is how many of builders' keepers trade in one room.

@@ -122,7 +122,8 @@ func affect(tx *world.Tx, a *Affected) error {
 	var old Effect
 	list := EffectsOf(a.Who)
 	if i := slices.IndexFunc(list, func(e Effect) bool { return e.Name == a.Name }); i >= 0 {
-		old, list = list[i], slices.Delete(list, i, i+1)
+		old = list[i]
+		list = slices.Delete(list, i, i+1)
 	}
 	if a.Stacks > 1 {
 		a.Count = min(old.Count+1, a.Stacks)

@@ -63,8 +63,8 @@ func installPositions(game *dispatch.Game) {
 func SleepSoundly(game *dispatch.Game) {
 	game.Awareness(func(who *world.Object) bool { return !IsAsleep(who) })
 	game.Sight(func(viewer, o *world.Object) bool {
-		room := viewer.Location()
-		return room == nil || o != room && o.Location() != room || !IsAsleep(viewer)
+		room := viewer.Location() // players keep their names, for who and for tells
+		return room == nil || o != room && o.Location() != room || o.Kind() == world.Player || !IsAsleep(viewer)
 	})
 }
 

@@ -70,13 +70,20 @@ func is(c *Call, o *world.Object, args []parseable.Arg) ([]parseable.Value, erro
 
 func give(c *Call, o *world.Object, args []parseable.Arg) ([]parseable.Value, error) {
 	to, err := c.object(args[0])
-	if err == nil {
-		err = c.move(o, to)
-	}
 	if err != nil {
 		return nil, err
 	}
-	return nil, c.thwarted(c.Fire(to, "receive", o.ID().String()))
+	var fault error
+	err = c.Give(c.This(), o, to, func() error {
+		if fault = c.move(o, to); fault == nil {
+			fault = c.thwarted(c.Fire(to, "receive", o.ID().String()))
+		}
+		return fault
+	})
+	if fault != nil {
+		return nil, fault
+	}
+	return nil, c.thwarted(err)
 }
 
 func perform(c *Call, creature *world.Object, args []parseable.Arg) ([]parseable.Value, error) {

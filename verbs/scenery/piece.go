@@ -1,5 +1,4 @@
-// Package scene finds the piece of scenery that a phrase names. Package scenery describes the properties.
-package scene
+package scenery
 
 import (
 	"strings"
@@ -21,8 +20,8 @@ const (
 	longestName = 100
 )
 
-// Piece is one piece of scenery.
-type Piece struct {
+// piece is one piece of scenery.
+type piece struct {
 	// Name is the one of its names that was used.
 	Name string
 	on   *world.Object
@@ -30,26 +29,26 @@ type Piece struct {
 }
 
 // Text returns what a player reads on looking at it.
-func (p Piece) Text() styled.Text { return p.on.Value(p.prop).Text() }
+func (p piece) Text() styled.Text { return p.on.Value(p.prop).Text() }
 
-// Arg is a piece of scenery that the actor can see. For anything else, and for the
+// pieceArg is a piece of scenery that the actor can see. For anything else, and for the
 // very name of an object, it returns [dispatch.ErrNotMine].
-var Arg = dispatch.Arg[Piece]{Name: "scenery", Parse: func(c *dispatch.Call, text string) (Piece, error) {
-	p, ok := Find(c.Actor(), text)
-	if !ok || AnyNear(c.Actor(), func(o *world.Object) bool { return isCalled(c.Actor(), o, p) }) {
-		return Piece{}, dispatch.ErrNotMine
+var pieceArg = dispatch.Arg[piece]{Name: "scenery", Parse: func(c *dispatch.Call, text string) (piece, error) {
+	p, ok := find(c.Actor(), text)
+	if !ok || anyNear(c.Actor(), func(o *world.Object) bool { return isCalled(c.Actor(), o, p) }) {
+		return piece{}, dispatch.ErrNotMine
 	}
 	return p, nil
 }}
 
 // isCalled reports whether an object is what a piece's name means: a held "brass bell" is the bell.
-func isCalled(viewer, o *world.Object, p Piece) bool {
+func isCalled(viewer, o *world.Object, p piece) bool {
 	name := strings.ToLower(o.NameFor(viewer))
 	return o != p.on && o.Kind() != world.Room && (name == p.Name || strings.HasSuffix(name, " "+p.Name) && !world.Hidden.Get(o))
 }
 
-// AnyNear reports whether the test holds for the room, or for something seen in it or in the viewer's hands.
-func AnyNear(viewer *world.Object, test func(*world.Object) bool) bool {
+// anyNear reports whether the test holds for the room, or for something seen in it or in the viewer's hands.
+func anyNear(viewer *world.Object, test func(*world.Object) bool) bool {
 	room := viewer.Room()
 	if room == nil {
 		return false
@@ -88,14 +87,14 @@ func spelled(viewer *world.Object, phrase string) string {
 	return strings.Join(words, "-")
 }
 
-// Find returns the scenery that has the phrase as a name, or as the singular or plural of one.
-func Find(viewer *world.Object, phrase string) (found Piece, ok bool) {
+// find returns the scenery that has the phrase as a name, or as the singular or plural of one.
+func find(viewer *world.Object, phrase string) (found piece, ok bool) {
 	if len(phrase) > longestName {
 		return found, false
 	}
 	var names []string
 	read, best := 0, 0
-	AnyNear(viewer, func(o *world.Object) bool {
+	anyNear(viewer, func(o *world.Object) bool {
 		for holder := o; holder != nil; holder = holder.Parent() {
 			for prop := range holder.Props(prefix) {
 				if names == nil {
@@ -105,7 +104,7 @@ func Find(viewer *world.Object, phrase string) (found Piece, ok bool) {
 				}
 				for i, name := range names[:best] {
 					if strings.Contains(unaccented(prop[len(prefix)-1:])+".", "."+unaccented(name)+".") {
-						found, best, ok = Piece{strings.ReplaceAll(name, "-", " "), o, prop}, i, true
+						found, best, ok = piece{strings.ReplaceAll(name, "-", " "), o, prop}, i, true
 						break
 					}
 				}
@@ -129,4 +128,10 @@ func unaccented(s string) string {
 		}
 		return r
 	}, norm.NFD.String(s))
+}
+
+// Names reports whether a phrase names a piece of scenery that the actor can see, and no object.
+func Names(c *dispatch.Call, phrase string) bool {
+	_, err := pieceArg.Parse(c, phrase)
+	return err == nil
 }

@@ -1,0 +1,365 @@
+package sets_test
+
+import (
+	"errors"
+	"time"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/combat"
+	"github.com/verbena-mud/verbena/verbs/creatures"
+	"github.com/verbena-mud/verbena/verbs/dialogue"
+	"github.com/verbena-mud/verbena/verbs/food"
+	"github.com/verbena-mud/verbena/verbs/gear"
+	"github.com/verbena-mud/verbena/verbs/trade"
+	"github.com/verbena-mud/verbena/verbs/vitals"
+	"github.com/verbena-mud/verbena/world"
+)
+
+// forbid refuses a deed while the start has the property "taboo".
+func forbid[T any](deed *world.Deed[T]) func(*dispatch.Game) {
+	return func(game *dispatch.Game) {
+		deed.Before(game, func(tx *world.Tx, _ *T) error {
+			if world.Prop[bool]("taboo").Get(tx.Start()) {
+				return tx.Refuse("Taboo.")
+			}
+			return nil
+		})
+	}
+}
+
+// here returns the first copy of a prototype where Ada is, or in her hands.
+func here(tx *world.Tx, key string) *world.Object {
+	for _, o := range tx.ByKey(key).Heirs() {
+		if o.Room() == tx.Player("Ada").Room() {
+			return o
+		}
+	}
+	return nil
+}
+
+// afterAKill leaves Ada in the square, with coins and things, by a dog's corpse and a pile of coins.
+func afterAKill(more ...func(*dispatch.Game)) town {
+	t := start(more...)
+	t.spawn("Ada", "sword", "bread", "bag", "helm", "flask")
+	t.set("Ada", "coins", 100)
+	t.do("north", "wield sword", "kill dog")
+	t.wait(5 * round)
+	t.do("drop 10 coins")
+	t.spawn("square", "gem")
+	t.Join("Bo").Send("north")
+	return t
+}
+
+var _ = Describe("One rule on a deed", func() {
+	DescribeTable("stops every way of doing it", func(rule func(*dispatch.Game), lines ...string) {
+		t := afterAKill(rule)
+		t.set("temple", "taboo", true)
+		before := t.do("inventory") + t.do("coins") + t.do("look") + t.do("look corpse")
+		for _, line := range lines {
+			Expect(t.ada.Send(line)).To(HaveSuffix("Taboo."), line)
+			Expect(t.do("inventory")+t.do("coins")+t.do("look")+t.do("look corpse")).To(Equal(before), line)
+		}
+	},
+		Entry("taking", forbid(basics.Taking), "take gem", "take all", "take 10 coins", "take 2 coins", "take 2 coins from corpse", "take all corpse", "take all from corpse", "loot"),
+		Entry("going", forbid(basics.Going), "n", "go north", "2n", "go back", "go to temple", "climb down"),
+		Entry("dropping", forbid(basics.Dropping), "drop bread", "drop all", "drop 5 coins"),
+		Entry("giving", forbid(basics.Giving), "give bread to bo", "give bo bread"),
+		Entry("putting", forbid(basics.Putting), "put bread in bag"),
+		Entry("opening", forbid(basics.Opening), "open crate"),
+		Entry("wearing", forbid(gear.Wearing), "wear helm", "wear all"),
+		Entry("removing", forbid(gear.Removing), "remove sword", "drop sword", "give sword to bo", "put sword in bag"),
+		Entry("consuming", forbid(food.Consuming), "eat bread", "drink flask"),
+		Entry("paying", forbid(trade.Paying), "pay bo 5", "give 5 coins to bo", "drop 5 coins", "take 10 coins", "take 2 coins"),
+		Entry("moving", forbid(world.Moving), "n", "home", "take 2 coins", "drop bread", "loot"),
+	)
+
+	It("holds for shops, creatures, scripts and the released functions", func() {
+		t := afterAKill(forbid(trade.Paying), forbid(basics.Giving), forbid(basics.Going))
+		t.do("east")
+		t.set("temple", "taboo", true)
+		Expect(t.ada.Send("buy bread")).To(Equal("Taboo."))
+		Expect(t.ada.Send("sell sword")).To(Equal("Taboo."))
+		t.Do(func(tx *world.Tx) error {
+			ada, grocer := tx.Player("Ada"), here(tx, "grocer")
+			Expect(trade.Charge(tx, ada, 1)).To(MatchError("Taboo."))
+			Expect(basics.GiveThing(tx, ada, grocer, here(tx, "bread"))).To(MatchError("Taboo."))
+			Expect(dispatch.Perform(tx, grocer, "west")).To(MatchError("Taboo."))
+			for exit := range ada.Room().Exits() {
+				Expect(basics.Go(tx, ada, exit)).To(MatchError("Taboo."))
+			}
+			tx.Spawn(tx.ByKey("collar"), grocer).SetKey("present")
+			grocer.SetValue("verb.beg", world.Script("(object.give present actor)"))
+			return nil
+		})
+		Expect(t.ada.Send("beg")).To(Equal("Taboo."))
+		t.set("temple", "taboo", false)
+		Expect(t.do("beg", "inventory")).To(ContainSubstring("collar"))
+	})
+
+	It("is matched by a wrap of take or go, and by their removal", func() {
+		refuse := func(dispatch.Handler) dispatch.Handler {
+			return func(c *dispatch.Call) error { return c.Refuse("Taboo.") }
+		}
+		t := afterAKill(func(game *dispatch.Game) { game.Wrap("take", refuse) })
+		Expect(t.ada.Send("take 2 coins")).To(Equal("Taboo."))
+		Expect(t.ada.Send("take all corpse")).To(Equal("Taboo."))
+		for _, change := range []func(*dispatch.Game){func(g *dispatch.Game) { g.Wrap("go", refuse) }, func(g *dispatch.Game) { g.Remove("go") }} {
+			t = start(change)
+			t.Do(func(tx *world.Tx) error {
+				tx.Create(world.Exit, "postern", tx.Start()).SetDestination(tx.ByKey("field"))
+				return nil
+			})
+			t.ada.Send("postern")
+			Expect(t.ada.Refused()).To(BeTrue())
+		}
+	})
+})
+
+var _ = Describe("A game's own way of going", func() {
+	ways := func(game *dispatch.Game) {
+		game.Add(
+			dispatch.Verb1("stroll *", basics.Way, func(c *dispatch.Call, exit *world.Object) error {
+				return basics.Going.Do(c.Tx, basics.Step{Who: c.Actor(), Exit: exit})
+			}).Help("Walk."),
+			dispatch.Verb1("retreat *", basics.Way, func(c *dispatch.Call, exit *world.Object) error {
+				return basics.Go(c.Tx, c.Actor(), exit)
+			}).Help("Get away."))
+	}
+
+	It("obeys sleep and fights as the deed, and gets away by the released function", func() {
+		t := start(ways)
+		t.do("sleep")
+		Expect(t.ada.Send("stroll north")).To(HavePrefix("You are asleep."))
+		t.do("wake", "stroll north", "kill dog")
+		Expect(t.ada.Send("stroll south")).To(HavePrefix("The dog blocks your way."))
+		Expect(t.do("retreat south")).To(HavePrefix("Temple"))
+	})
+})
+
+var _ = Describe("Harm", func() {
+	spells := func(game *dispatch.Game) {
+		game.Add(
+			dispatch.Verb2("burn * for *", arg.Person, arg.Number, func(c *dispatch.Call, foe *world.Object, n int) error {
+				return combat.Harming.Do(c.Tx, combat.Hit{By: c.Actor(), Victim: foe, Amount: n, Kind: "fire"})
+			}).Help("Burn."),
+			dispatch.Verb1("smite *", arg.Person, func(c *dispatch.Call, foe *world.Object) error {
+				return combat.Kill(c.Tx, foe, c.Actor())
+			}).Help("Kill."),
+			dispatch.Verb1("venom *", arg.Person, func(c *dispatch.Call, foe *world.Object) error {
+				vitals.Affect(c.Tx, foe, vitals.Effect{Name: "venom", Kind: "poison", By: c.Actor().ID(), Every: time.Second, Harms: 3, Stacks: 2, Until: c.Now().Add(4 * time.Second)})
+				return nil
+			}).Help("Poison."))
+	}
+
+	It("starts the fight, words the blow, fires wound, kills and gives credit, in one call", func() {
+		wounds := 0
+		t := start(spells, func(game *dispatch.Game) {
+			game.On(combat.Wound, func(*world.Tx, world.Trigger) error { wounds++; return nil })
+		})
+		Expect(t.do("north", "burn dog for 17")).To(Equal("You attack the dog!\nYou hit the dog with fire for 17. [3/20]"))
+		Expect(wounds).To(Equal(1))
+		Expect(t.do("burn dog for 5")).To(ContainSubstring("The dog dies.\nYou gain 100 experience."))
+	})
+
+	It("obeys every kind of peace", func() {
+		t := start(spells)
+		t.Join("Bo")
+		t.spawn("temple", "dog")
+		Expect(t.ada.Send("burn bo for 1")).To(Equal("Players do not fight each other here."))
+		Expect(t.ada.Send("burn dog for 1")).To(HavePrefix("This is a place of peace."))
+		t.do("north", "east")
+		Expect(t.ada.Send("burn grocer for 1")).To(Equal("The grocer will not be drawn into a fight."))
+	})
+
+	It("leaves a shopkeeper at peace in a game without package trade", func() {
+		t := startWith(vitals.Install, combat.Install)
+		t.spawn("square", "grocer")
+		t.do("north")
+		Expect(t.ada.Send("kill grocer")).To(Equal("The grocer will not be drawn into a fight."))
+	})
+
+	It("credits an effect's kill to someone who has left, across a restart", func() {
+		t := start(spells)
+		t.do("north", "venom dog", "venom dog", "venom dog", "south")
+		t.wait(2 * time.Second)
+		t.Restart()
+		Expect(t.wait(2 * time.Second)).To(Equal("You gain 100 experience."))
+	})
+
+	It("pays nothing for the released Kill of what nobody fights", func() {
+		t := start(spells)
+		Expect(t.do("north", "smite dog")).To(Equal("The dog dies."))
+		Expect(t.number("Ada", vitals.XP)).To(BeZero())
+	})
+
+	It("is shared as the game has set", func() {
+		t := start(spells, func(game *dispatch.Game) {
+			combat.Sharers.Set(game, func(tx *world.Tx, _, _ *world.Object) []*world.Object { return tx.Players() })
+		})
+		t.Join("Bo")
+		t.do("north", "burn dog for 20")
+		Expect([]int{t.number("Ada", vitals.XP), t.number("Bo", vitals.XP)}).To(HaveEach(50))
+	})
+
+	It("comes in rounds that a rule can add to or refuse, of blows that a rule can make miss", func() {
+		missed := 0
+		t := start(func(game *dispatch.Game) {
+			combat.Fighting.Before(game, func(tx *world.Tx, turn *combat.Turn) error {
+				turn.Blows = 2
+				if vitals.HealthOf(tx, turn.Foe) < 20 && turn.Fighter.Online() {
+					return tx.Refuse("You take pity.")
+				}
+				return nil
+			})
+			combat.Striking.Before(game, func(_ *world.Tx, s *combat.Swing) error {
+				if s.Kind == "bite" {
+					s.Chance = 0
+				}
+				return nil
+			})
+			combat.Striking.After(game, func(_ *world.Tx, s *combat.Swing) error {
+				if s.Missed {
+					missed++
+				}
+				return nil
+			})
+		})
+		t.spawn("Ada", "sword")
+		t.do("wield sword", "north", "kill dog")
+		Expect(t.wait(round)).To(Equal("You slash the dog for 5. [15/20]\nYou slash the dog for 5. [10/20]\nThe dog misses you.\nThe dog misses you."))
+		Expect(t.wait(round)).To(HavePrefix("You take pity.\nThe dog misses"))
+		Expect(missed).To(Equal(4))
+	})
+
+	It("leaves 1 health when a rule refuses the death", func() {
+		t := start(spells, forbid(combat.Dying))
+		t.set("temple", "taboo", true)
+		Expect(t.do("north", "burn dog for 99")).NotTo(ContainSubstring("dies"))
+		Expect(t.do("burn dog for 0")).To(Equal("The dog takes no harm."))
+		Expect(t.do("look dog")).To(ContainSubstring("badly hurt"))
+	})
+
+	It("keeps one death hook's work when another refuses, and logs that", func() {
+		const mourned world.Prop[int] = "mourned"
+		g := startLoud(spells, func(game *dispatch.Game) {
+			game.On(combat.Death, func(tx *world.Tx, _ world.Trigger) error { mourned.Set(tx.Start(), 1); return nil })
+			game.On(combat.Death, func(tx *world.Tx, _ world.Trigger) error { return tx.Refuse("Not yet.") })
+		})
+		Expect(g.do("north", "smite dog")).To(Equal("The dog dies."))
+		Expect(g.number("temple", mourned)).To(Equal(1))
+		Expect(g.Log()).To(ContainSubstring("on death: Not yet."))
+	})
+})
+
+var _ = Describe("A rule that fails inside a timer", func() {
+	DescribeTable("is logged", func(hook world.Hook, logged string) {
+		t := startLoud(func(game *dispatch.Game) { game.On(creatures.Turn, hook) })
+		t.wait(20 * time.Second)
+		Expect(t.Log()).To(ContainSubstring(logged))
+	},
+		Entry("for an error", func(*world.Tx, world.Trigger) error { return errors.New("broken") }, "error=broken"),
+		Entry("for a change that is refused", func(_ *world.Tx, t world.Trigger) error { t.Object.SetName(""); return nil }, "A name needs"),
+	)
+})
+
+var _ = Describe("An effect", func() {
+	affect := func(t town, e vitals.Effect, lasts time.Duration) {
+		t.Do(func(tx *world.Tx) error {
+			e.Until = tx.Now().Add(lasts)
+			vitals.Affect(tx, tx.Player("Ada"), e)
+			return nil
+		})
+	}
+
+	It("ticks until it expires, which a game can answer", func() {
+		t := start(func(game *dispatch.Game) {
+			vitals.Expiring.After(game, func(tx *world.Tx, a *vitals.Affected) error { tx.Tell(a.Who, "Phew."); return nil })
+		})
+		affect(t, vitals.Effect{Name: "fever", Every: time.Second, Harms: 2}, 2*time.Second)
+		Expect(t.wait(3 * time.Second)).To(Equal("You suffer 2 from fever. [28/30]\nYou suffer 2 from fever. [26/30]\nThe effect of fever wears off.\nPhew."))
+	})
+
+	It("does not tick while its player is away", func() {
+		t := start()
+		t.Join("Bo")
+		affect(t, vitals.Effect{Name: "fever", Every: time.Second, Harms: 2}, time.Minute)
+		t.ada.Disconnect()
+		t.Advance(2 * time.Minute)
+		Expect(t.ada.Reconnect()).To(ContainSubstring("wears off"))
+		Expect(t.number("Ada", vitals.HP)).To(Equal(30))
+	})
+
+	It("stacks up to its bound, and is dispelled by its kind unless a rule refuses", func() {
+		t := start(forbid(vitals.Dispelling))
+		for range 4 {
+			affect(t, vitals.Effect{Name: "rage", Kind: "magic", Stacks: 3, Bonuses: map[string]int{"strength": 2}}, 2*time.Minute)
+		}
+		affect(t, vitals.Effect{Name: "calm"}, 30*time.Second)
+		Expect(t.do("score")).To(And(ContainSubstring("Strength 16"),
+			HaveSuffix("You feel the effect of rage (×3) for 2 more minutes: strength +6.\nYou feel the effect of calm for 30 more seconds.")))
+		for ended, taboo := range []bool{true, false} {
+			t.set("temple", "taboo", taboo)
+			t.Do(func(tx *world.Tx) error {
+				Expect(vitals.Dispel(tx, tx.Player("Ada"), func(e vitals.Effect) bool { return e.Kind == "magic" })).To(Equal(ended))
+				return nil
+			})
+		}
+		Expect(t.do("score")).To(And(ContainSubstring("Strength 10"), ContainSubstring("calm")))
+	})
+
+	It("or a thing that lowers the most health lowers health too", func() {
+		t := start()
+		t.set("collar", "bonus.maxhp", -10)
+		t.spawn("Ada", "collar")
+		Expect(t.do("wear collar", "score")).To(ContainSubstring("Health 20/20."))
+		affect(t, vitals.Effect{Name: "frailty", Bonuses: map[string]int{"maxhp": -5}}, time.Minute)
+		Expect(t.do("score")).To(ContainSubstring("Health 15/15."))
+	})
+})
+
+var _ = It("A sound sleeper perceives nothing of the room, until woken", func() {
+	t := start(vitals.SleepSoundly)
+	bo := t.Join("Bo")
+	t.spawn("Bo", "bread")
+	t.spawn("temple", "crate")
+	t.ada.Events()
+	Expect(t.do("sleep")).To(Equal("You lie down and fall asleep."))
+	do(bo, "wave", "say psst", "open crate", "give bread to ada", "north", "south")
+	Expect(t.ada.Read()).To(BeEmpty())
+	for _, e := range t.ada.Events() {
+		Expect(string(e.Data)).NotTo(MatchRegexp("Bo|crate|Temple|north"))
+	}
+	Expect(t.do("who")).To(ContainSubstring("Bo"))
+	Expect(t.do("wake")).To(Equal("You wake and stand up."))
+	Expect(t.ada.Events()).To(ContainElement(HaveField("Data", ContainSubstring("Bo"))))
+})
+
+var _ = It("A dialogue's option is offered when its condition holds", func() {
+	t := start(func(game *dispatch.Game) {
+		dialogue.Condition(game, "rich", func(_ *world.Tx, player, _ *world.Object) bool { return trade.CoinsOf(player) >= 50 })
+	})
+	t.set("dog", "lock.armed", world.Script("(has sword)"))
+	t.set("dog", "dialogue", map[string]dialogue.Node{"start": {Say: "Woof.", Options: []dialogue.Option{
+		{Text: "Fetch."}, {Text: "Bribe.", If: "rich"}, {Text: "Threaten.", If: "armed"}, {Text: "Never.", If: "undefined"},
+	}}})
+	Expect(t.do("north", "talk")).To(HaveSuffix("1. Fetch."))
+	t.set("Ada", "coins", 50)
+	t.spawn("Ada", "sword")
+	Expect(t.do("talk")).To(HaveSuffix("1. Fetch.\n  2. Bribe.\n  3. Threaten."))
+})
+
+var _ = It("A declared property that does not fit reads as unset for everyone, and is kept", func() {
+	t := start()
+	t.set("Ada", "level", "high")
+	t.Do(func(tx *world.Tx) error {
+		ada := tx.Player("Ada")
+		Expect([]int{vitals.Level.Get(ada), vitals.Level.Read(ada)}).To(Equal([]int{0, 1}))
+		Expect(ada.Value("level").String()).To(Equal("high"))
+		return nil
+	})
+})
