@@ -59,7 +59,7 @@ func (o *Object) Doubts(name string) []error {
 		return []error{fmt.Errorf("it is meant for %s, and not for %ss", d.Kinds(), o.kind)}
 	}
 	if v, _ := o.Stored(name); v.kind <= MarkupValue && likeData.MatchString(v.text) {
-		if faults := shapeFaults(v, reflect.TypeFor[any]()); faults != nil {
+		if faults := o.w.shapeFaults(v, reflect.TypeFor[any]()); faults != nil {
 			return faults
 		}
 	}
@@ -81,7 +81,8 @@ func (o *Object) Doubts(name string) []error {
 // likeData begins as a list or a map does, and as prose does not.
 var likeData = regexp.MustCompile(`^(\{\s*"|\[\s*(\{\s*"|"|\[\s*["\d]|-?\d+,))`)
 
-func shapeFaults(v Value, t reflect.Type) (all []error) {
+func (w *World) shapeFaults(v Value, t reflect.Type) (all []error) {
+	w.tx.Spend(len(v.text)) // it is slower than reading
 	for _, fault := range shape.Check(v.text, t) {
 		all = append(all, &ValueError{fault.Offset, errors.New(fault.Message)})
 	}
@@ -101,17 +102,24 @@ func takes(t reflect.Type) string {
 }
 
 // misfit words what is wrong with a value for the declared type. Reading forgives some of it.
-func (d *Declaration) misfit(v Value, readable bool) error {
+func (d *Declaration) misfit(w *World, v Value, readable bool) error {
 	isData := strings.ContainsAny(v.text[:1], "[{")
-	holdsData := d.Takes == shape.List || d.Takes == shape.Map
-	isWords := d.Type == reflect.TypeFor[[]string]()
+	forgiven := false
+	switch {
+	case d.Type == reflect.TypeFor[[]string]():
+		forgiven = strings.Contains(v.text, "{")
+	case d.Takes == shape.List || d.Takes == shape.Map:
+		forgiven = v.kind != DataValue // with something after its last bracket
+	case d.Takes == shape.Text:
+		forgiven = v.kind == DataValue
+	}
 	switch {
 	case d.Type == reflect.TypeFor[*Object]() && v.kind != ObjectValue:
 		return fmt.Errorf("%.60q is not an object; give its #number, or in a world file its key under refs", v.text)
 	case d.Type.Kind() == reflect.Bool && v.kind != BoolValue && v.kind != NumberValue:
 		return fmt.Errorf("%.60q is neither true nor false, and so counts as %t", v.text, v.True())
-	case isData && (!readable || holdsData && (!isWords || strings.Contains(v.text, "{")) || d.Takes == shape.Text && v.kind == DataValue):
-		if faults := shapeFaults(v, d.Type); faults != nil {
+	case isData && (!readable || forgiven):
+		if faults := w.shapeFaults(v, d.Type); faults != nil {
 			return errors.Join(faults...)
 		}
 	}

@@ -69,7 +69,7 @@ func (p Prop[T]) Declare(game Game, about About[T]) {
 	d.Takes = takes(d.Type)
 	d.check = func(o *Object, v Value) error {
 		value, err := convert[T](o.w, v)
-		if err = d.misfit(v, err == nil); err != nil || about.Check == nil {
+		if err = d.misfit(o.w, v, err == nil); err != nil || about.Check == nil {
 			return err
 		}
 		return about.Check(o, value)

@@ -77,6 +77,16 @@ var _ = Describe("Declared properties", func() {
 			And(HaveLen(16), ContainElement("It has at least 15 more mistakes.")))
 	})
 
+	It("are checked within a builder's bound on work, however long", func() {
+		w = workshop.Open(GinkgoT(), func(game *dispatch.Game) { workshop.Declare(game); game.BoundWork() })
+		di := atPage()
+		di.Send("@create cub = creature")
+		di.Send("@edit cub.litter")
+		text := "[" + strings.Repeat("{},", 20_000) + `{"mxa": 1}]`
+		Expect(di.Message("verbena.edit", fields{"id": received(di, "verbena.edit")[0]["id"], "action": "save", "text": text})).To(ContainSubstring("in entry 20001, there is no field"))
+		Expect(di.Send("@examine cub")).To(HaveSuffix("did you mean max?"))
+	})
+
 	It("keep their value when the check itself breaks", func() {
 		w = workshop.Open(GinkgoT(), func(game *dispatch.Game) {
 			world.Prop[int]("odd").Declare(game, world.About[int]{Check: func(o *world.Object, _ int) error {

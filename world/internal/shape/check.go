@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/verbena-mud/verbena/world/internal/slip"
@@ -28,7 +29,7 @@ func Check(text string, t reflect.Type) []Fault {
 	if bad, ok := errors.AsType[*json.SyntaxError](json.Unmarshal([]byte(text), new(json.RawMessage))); ok {
 		return []Fault{syntaxFault(text, bad)}
 	}
-	w := walker{Decoder: json.NewDecoder(strings.NewReader(text)), text: text}
+	w := walker{Decoder: json.NewDecoder(strings.NewReader(text)), text: text, fields: map[reflect.Type][]Field{}}
 	w.value(t)
 	return w.faults
 }
@@ -39,6 +40,7 @@ type walker struct {
 	text   string
 	path   []string
 	faults []Fault
+	fields map[reflect.Type][]Field
 }
 
 // next returns where the next name or value begins.
@@ -48,9 +50,6 @@ func (w *walker) next() int {
 
 func (w *walker) fault(offset int, format string, args ...any) {
 	const longestPath = 6
-	if len(w.faults) == mostFaults {
-		return
-	}
 	where := ""
 	if n := len(w.path); n > longestPath {
 		where = "in ... > " + strings.Join(w.path[n-longestPath:], " > ") + ", "
@@ -64,12 +63,14 @@ func (w *walker) value(t reflect.Type) {
 	at := w.next()
 	switch t, sort := Elem(t), Describe(t); {
 	case sort == List && w.text[at] == '[':
-		w.each(func(i int) { w.within(fmt.Sprint("entry ", i+1), t.Elem()) })
+		w.each(func(i int) { w.within("entry "+strconv.Itoa(i+1), t.Elem()) })
 	case sort == Map && w.text[at] == '{' && t.Kind() == reflect.Map:
 		w.each(func(int) { w.within(w.name(), t.Elem()) })
 	case sort == Map && w.text[at] == '{':
-		fields := Fields(t)
-		w.each(func(int) { w.field(fields) })
+		if w.fields[t] == nil {
+			w.fields[t] = Fields(t)
+		}
+		w.each(func(int) { w.field(w.fields[t]) })
 	default:
 		w.single(at, t)
 	}
@@ -77,7 +78,7 @@ func (w *walker) value(t reflect.Type) {
 
 func (w *walker) each(member func(i int)) {
 	_, _ = w.Token()
-	for i := 0; w.More(); i++ {
+	for i := 0; len(w.faults) < mostFaults && w.More(); i++ {
 		member(i)
 	}
 	_, _ = w.Token()
