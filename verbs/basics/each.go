@@ -86,13 +86,15 @@ func workThrough(c *dispatch.Call, batches []batch, do func([]*world.Object) (in
 				some = some[:i]
 			}
 			done, err := do(some)
-			if err != nil && done > 0 {
-				size = done
-				continue
-			}
 			if begun = true; err == nil {
 				rest = rest[len(some):]
 				continue
+			}
+			if done > 0 { // those before the refusal were taken back with it
+				if _, again := do(some[:done]); again != nil {
+					size = 1
+					continue
+				}
 			}
 			if err.Error() != said {
 				said = err.Error()
@@ -101,7 +103,7 @@ func workThrough(c *dispatch.Call, batches []batch, do func([]*world.Object) (in
 			if errors.Is(err, *lastRefusal.In(c.Tx)) {
 				return
 			}
-			rest, size, refusals = rest[1:], 1, refusals+1
+			rest, size, refusals = rest[done+1:], 1, refusals+1
 		}
 	}
 }
