@@ -62,7 +62,7 @@ func (c *devCommand) Run(p *program) error {
 // socketVariables names the environment's settings that are for dev's gateway alone.
 func socketVariables() []string {
 	names := []string{"VERBENA_TLS_CERT", "VERBENA_TLS_KEY"}
-	for _, t := range transports {
+	for _, t := range (addressFlags{}).transports() {
 		names = append(names, "VERBENA_"+strings.ToUpper(strings.ReplaceAll(t.flag, "-", "_")))
 	}
 	return names

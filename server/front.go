@@ -42,7 +42,7 @@ func newFront(game wire.Engine, measures *metrics.Metrics, c Config, hostKey fun
 	f.open, f.shut = context.WithCancel(context.Background())
 	f.site.Title.Store(&c.Page.Title)
 	measures.Watch(f.site)
-	f.web = web.New(f.site, web.Options{Title: c.Page.Title, CSS: c.Page.CSS, Words: c.about.Words, Language: c.about.Language, Origins: c.Origins, Proxies: c.Proxies})
+	f.web = web.New(f.site, web.Options{Title: c.Page.Title, CSS: c.Page.CSS, Words: c.about.Words, Language: c.about.Language, Origins: c.Origins})
 	f.pages.Store(f.web)
 	f.ssh, err = ssh.New(f.site, key)
 	return f, err

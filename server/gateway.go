@@ -11,7 +11,6 @@ import (
 	"github.com/verbena-mud/verbena/server/internal/cli"
 	"github.com/verbena-mud/verbena/server/internal/cli/datadir"
 	"github.com/verbena-mud/verbena/server/internal/frontend/metrics"
-	"github.com/verbena-mud/verbena/server/internal/frontend/ssh"
 	"github.com/verbena-mud/verbena/server/internal/relay"
 )
 
@@ -90,7 +89,7 @@ func runGateway(ctx context.Context, p *program, reach relay.Config, config Conf
 		if err := dir.Make(); err != nil {
 			return nil, err
 		}
-		return ssh.HostKey(dir.HostKey(), config.Log)
+		return dir.LoadHostKey(config.Log)
 	})
 	if err != nil {
 		game.Close()

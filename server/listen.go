@@ -10,7 +10,6 @@ import (
 	"os"
 	"strings"
 
-	"github.com/alecthomas/kong"
 	gossh "golang.org/x/crypto/ssh"
 
 	"github.com/verbena-mud/verbena/server/internal/cli"
@@ -20,13 +19,13 @@ import (
 // frontFlags are those of every command that takes connections.
 type frontFlags struct {
 	cli.LimitFlags
-	Addresses kong.Plugins   `embed:""` // one for each of the transports
-	Origin    []string       `placeholder:"URL" help:"Another site whose pages may open the WebSocket."`
-	Proxy     []netip.Prefix `placeholder:"CIDR" help:"Addresses of a reverse proxy whose X-Forwarded-For or PROXY header is believed."`
-	TLSCert   string         `name:"tls-cert" and:"tls" placeholder:"FILE" help:"Certificate chain, in PEM, for HTTPS and --telnet-tls. A renewed file is picked up."`
-	TLSKey    string         `name:"tls-key" and:"tls" placeholder:"FILE" help:"Its private key."`
-	Metrics   string         `placeholder:"ADDR" help:"Private address for /metrics and /debug/pprof/ (off)."`
-	LogLevel  slog.Level     `default:"info" placeholder:"LEVEL" help:"Least level to log: debug, info, warn or error."`
+	addressFlags
+	Origin   []string       `placeholder:"URL" help:"Another site whose pages may open the WebSocket."`
+	Proxy    []netip.Prefix `placeholder:"CIDR" help:"Addresses of a reverse proxy whose X-Forwarded-For or PROXY header is believed."`
+	TLSCert  string         `name:"tls-cert" and:"tls" placeholder:"FILE" help:"Certificate chain, in PEM, for HTTPS and --telnet-tls. A renewed file is picked up."`
+	TLSKey   string         `name:"tls-key" and:"tls" placeholder:"FILE" help:"Its private key."`
+	Metrics  string         `placeholder:"ADDR" help:"Private address for /metrics and /debug/pprof/ (off)."`
+	LogLevel slog.Level     `default:"info" placeholder:"LEVEL" help:"Least level to log: debug, info, warn or error."`
 }
 
 func (f *frontFlags) config(p *program, data string) (Config, error) {
@@ -37,13 +36,18 @@ func (f *frontFlags) config(p *program, data string) (Config, error) {
 	}, err
 }
 
-// listeners are a command's open sockets. One that is turned off is nil.
+// listeners are a command's open sockets.
 type listeners struct {
-	transports []net.Listener // in the order of transports
-	metrics    net.Listener
-	tls        *tls.Config
+	players []listener
+	metrics net.Listener // or nil
+	tls     *tls.Config
 	// hostKey, if set, is a gateway's SSH host key, in place of its data folder's.
 	hostKey gossh.Signer
+}
+
+type listener struct {
+	transport
+	socket net.Listener
 }
 
 // listenAll opens the sockets. Behind gateways, which have the usual ones, it opens only those that are asked for.
@@ -53,16 +57,21 @@ func (f *frontFlags) listenAll(behindGateways bool, log *slog.Logger) (l *listen
 		l.tls, err = followCertificate(f.TLSCert, f.TLSKey, log)
 	}
 	errs := []error{err}
-	for i, t := range transports {
-		address, given := f.address(i)
-		if !given && !behindGateways {
-			address = t.defaultAddress
+	for _, t := range f.transports() {
+		address := t.defaultAddress
+		if t.address != nil {
+			address = *t.address
+		} else if behindGateways {
+			continue
 		}
 		socket, err := listen("--"+t.flag, address)
-		if socket != nil && f.TLSCert == "" && strings.HasSuffix(t.flag, "-tls") {
-			err = fmt.Errorf("--%s needs a certificate: give --tls-cert and --tls-key", t.flag)
+		if socket != nil {
+			l.players = append(l.players, listener{t, socket})
+			if f.TLSCert == "" && strings.HasSuffix(t.flag, "-tls") {
+				err = fmt.Errorf("--%s needs a certificate: give --tls-cert and --tls-key", t.flag)
+			}
 		}
-		l.transports, errs = append(l.transports, socket), append(errs, err)
+		errs = append(errs, err)
 	}
 	l.metrics, err = listen("--metrics", f.Metrics)
 	return l, errors.Join(append(errs, err)...)
@@ -88,18 +97,14 @@ func (l *listeners) serve(r *running, f *front) {
 	if l.tls != nil {
 		scheme = "https"
 	}
-	for i, socket := range l.transports {
-		if socket != nil {
-			host, port := reachableAt(socket)
-			f.site.Ports[transports[i].flag] = port
-			fill := strings.NewReplacer("{host}", host, "{port}", port, "{address}", net.JoinHostPort(host, port), "{scheme}", scheme)
-			fmt.Println("  " + fill.Replace(transports[i].invitation))
-		}
+	for _, p := range l.players {
+		host, port := reachableAt(p.socket)
+		f.site.Ports[p.flag] = port
+		fill := strings.NewReplacer("{host}", host, "{port}", port, "{address}", net.JoinHostPort(host, port), "{scheme}", scheme)
+		fmt.Println("  " + fill.Replace(p.invitation))
 	}
-	for i, socket := range l.transports {
-		if socket != nil {
-			r.Go(func() error { return transports[i].serve(f, socket) })
-		}
+	for _, p := range l.players { // only once Ports is complete
+		r.Go(func() error { return p.serve(f, p.socket) })
 	}
 	if l.metrics != nil {
 		fmt.Printf("  Metrics:        http://%s/metrics\n", net.JoinHostPort(reachableAt(l.metrics)))

@@ -77,7 +77,7 @@ func Main(game *dispatch.Game, options ...Option) {
 		names = append(names, g.Name())
 	}
 	name := strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe")
-	parser := kong.Must(newCommandLine(), kong.Name(name),
+	parser := kong.Must(&commandLine{}, kong.Name(name),
 		kong.Description("A Verbena game server. Every flag is also an environment variable."),
 		kong.DefaultEnvars("VERBENA"), kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
 		kong.Vars{"version": name + " " + version(), "game": names[0], "games": strings.Join(names, ", "), "ssh": defaultSSH, "http": defaultHTTP},

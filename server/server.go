@@ -22,7 +22,6 @@ import (
 	"github.com/verbena-mud/verbena/server/internal/cli/datadir"
 	"github.com/verbena-mud/verbena/server/internal/engine"
 	"github.com/verbena-mud/verbena/server/internal/frontend/metrics"
-	"github.com/verbena-mud/verbena/server/internal/frontend/ssh"
 	"github.com/verbena-mud/verbena/server/internal/relay"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
@@ -92,7 +91,7 @@ func holdFolder(c Config) (heldWorld, error) {
 	}
 	return heldWorld{data, func() (gossh.Signer, error) {
 		defer data.RememberHostKey()
-		return ssh.HostKey(dir.HostKey(), c.Log)
+		return dir.LoadHostKey(c.Log)
 	}}, err
 }
 

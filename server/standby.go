@@ -13,7 +13,6 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/internal/cli"
 	"github.com/verbena-mud/verbena/server/internal/cli/datadir"
-	"github.com/verbena-mud/verbena/server/internal/frontend/ssh"
 	"github.com/verbena-mud/verbena/server/internal/relay"
 	"github.com/verbena-mud/verbena/world"
 )
@@ -56,7 +55,7 @@ func sharedHostKey(ctx context.Context, place cli.SharedPlace, dir datadir.Dir) 
 	encoded, err := place.HostKey(ctx, nil)
 	if err == nil && encoded == nil {
 		if encoded, err = os.ReadFile(dir.HostKey()); errors.Is(err, fs.ErrNotExist) {
-			encoded, err = ssh.NewHostKey()
+			encoded, err = datadir.NewHostKey()
 		}
 		if err == nil {
 			_, err = gossh.ParsePrivateKey(encoded)

@@ -131,17 +131,24 @@ func (e *Engine) restore(tx *world.Tx, saved savedLogin, player *world.Object) b
 		r.loginScreen, r.game, *r.suspended = nil, e.Dispatcher.NewSession(r.conn()), true
 		return true
 	}
-	screen := r.loginScreen
-	visitor := dispatch.Visitor{Peer: saved.Peer, Player: player, Guest: player.Role() == world.RoleGuest}
-	if err := tx.Try(func() error { return e.Dispatcher.Admit(tx, visitor) }); err != nil {
-		screen.explain(tx, err)
-		screen.shut(tx, wire.ThrownOut)
+	if !r.loginScreen.readmit(tx, saved.Peer, player) {
 		return false
 	}
 	r.loginScreen, r.player, r.game = nil, player, e.Dispatcher.NewSession(r.conn())
 	e.guestArrives(r.session)
 	r.link.Reattach(tx, player, saved.Since)
 	return true
+}
+
+// readmit asks the game's gates about a saved login, and ends the connection if they refuse.
+func (l *loginScreen) readmit(tx *world.Tx, peer world.Peer, player *world.Object) bool {
+	visitor := dispatch.Visitor{Peer: peer, Player: player, Guest: player.Role() == world.RoleGuest}
+	err := tx.Try(func() error { return l.e.Dispatcher.Admit(tx, visitor) })
+	if err != nil {
+		l.explain(tx, err)
+		l.shut(tx, wire.ThrownOut)
+	}
+	return err == nil
 }
 
 // seal shows the relay what a transaction sends.

@@ -4,7 +4,6 @@ import (
 	"crypto/sha256"
 	"fmt"
 
-	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/internal/wire"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/account"
@@ -71,10 +70,7 @@ func (s *session) wake(tx *world.Tx, saved savedLogin) {
 		screen.shut(tx, wire.GoingAway)
 		return
 	}
-	visitor := dispatch.Visitor{Peer: saved.Peer, Player: player, Guest: player.Role() == world.RoleGuest}
-	if err := tx.Try(func() error { return s.e.Dispatcher.Admit(tx, visitor) }); err != nil {
-		screen.explain(tx, err)
-		screen.shut(tx, wire.ThrownOut)
+	if !screen.readmit(tx, saved.Peer, player) {
 		return
 	}
 	saved.Suspended = ""

@@ -59,7 +59,7 @@ func (b *batcher) addOutput(q *Queue, mayWait bool) {
 // notify starts the goroutine, or wakes it. The lock is held.
 func (b *batcher) notify(site *Site) {
 	if b.wake == nil {
-		b.coalescer.measure(site)
+		b.coalescer.measure(site, b.writers.backlog())
 		b.wake, b.clock = make(chan bool, 1), time.AfterFunc(tick, func() { b.check(site) })
 		go b.run()
 	} else if b.idle {
@@ -112,8 +112,10 @@ func (b *batcher) startWriters() {
 func (b *batcher) check(site *Site) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if waited := b.coalescer.tick(site, b.inputs.len()+b.writers.backlog()); len(waited) > 0 {
-		b.writers.add(nil, waited)
+	backlog := b.writers.backlog()
+	b.coalescer.measure(site, backlog)
+	if due := b.coalescer.release(site, b.inputs.len()+backlog); len(due) > 0 {
+		b.writers.add(nil, due)
 	}
 	switch {
 	case b.progressed:

@@ -58,11 +58,10 @@ func (c *coalescer) issue(q *Queue) ticket {
 	return ticket{q, due}
 }
 
-// tick returns the tickets that have waited long enough, but no more than a tick's share of
+// release returns the tickets that have waited long enough, but no more than a tick's share of
 // WriteRate, less the work that is waiting already. So when the machine falls behind, as in a garbage
 // collection, talk gives way to answers, for up to maxDelay more.
-func (c *coalescer) tick(site *Site, waiting int) (due []ticket) {
-	c.measure(site)
+func (c *coalescer) release(site *Site, waiting int) (due []ticket) {
 	room := 1 + int(float64(WriteRate.In(site.Limits))*tick.Seconds()) - waiting
 	for !c.delayed.empty() {
 		if late := c.now - c.delayed.first().due; late < 0 || len(due) >= room && late < maxDelay {
@@ -74,10 +73,11 @@ func (c *coalescer) tick(site *Site, waiting int) (due []ticket) {
 }
 
 // measure sets the delay: long enough for everyone to have one write at WriteRate.
-func (c *coalescer) measure(site *Site) {
+// The backlog is how many queues wait for a writer.
+func (c *coalescer) measure(site *Site, backlog int) {
 	c.now = max(time.Since(site.Began), 1) // as 0 stands for never
 	rate := float64(WriteRate.In(site.Limits))
-	if float64(site.batcher.writers.backlog()) > rate*minDelay.Seconds() { // the machine cannot reach the rate
+	if float64(backlog) > rate*minDelay.Seconds() { // the machine cannot reach the rate
 		c.busy = c.now
 	}
 	if window := c.now - c.window; window >= loadWindow {

@@ -26,7 +26,7 @@ type Site struct {
 	Engine wire.Engine
 	Limits limit.Settings
 	Log    *slog.Logger
-	// Proxies lists the peers whose PROXY header is believed.
+	// Proxies lists the peers whose X-Forwarded-For or PROXY header is believed.
 	Proxies []netip.Prefix
 	// TLS has the operator's certificate, or is nil.
 	TLS *tls.Config

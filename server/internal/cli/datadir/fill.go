@@ -1,7 +1,6 @@
 package datadir
 
 import (
-	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -28,7 +27,8 @@ func (d Dir) Fill(hostKey []byte, write func(database string) error) error {
 	if err := Dir(draft).fill(hostKey, write); err != nil {
 		return err
 	}
-	return renameDurably(draft, path)
+	defer syncFolder(filepath.Dir(path))
+	return os.Rename(draft, path)
 }
 
 func (d Dir) fill(hostKey []byte, write func(database string) error) error {
@@ -46,26 +46,9 @@ func (d Dir) fill(hostKey []byte, write func(database string) error) error {
 	return nil
 }
 
-func (d Dir) writeHostKey(key []byte) error {
-	draft, err := os.CreateTemp(string(d), ".host-key-") // mode 0600
-	if err != nil {
-		return err
-	}
-	defer os.Remove(draft.Name())
-	_, err = draft.Write(key)
-	if err := errors.Join(err, draft.Sync(), draft.Close()); err != nil {
-		return err
-	}
-	return renameDurably(draft.Name(), d.HostKey())
-}
-
-func renameDurably(from, to string) error {
-	if err := os.Rename(from, to); err != nil {
-		return err
-	}
-	if folder, err := os.Open(filepath.Dir(to)); err == nil {
+func syncFolder(path string) {
+	if folder, err := os.Open(path); err == nil {
 		_ = folder.Sync() // not every system can sync a folder
 		folder.Close()
 	}
-	return nil
 }

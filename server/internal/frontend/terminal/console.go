@@ -56,8 +56,6 @@ type Links struct {
 	// Open appends what goes before the text, and Close goes after it.
 	Open  func(dst []byte, command string) []byte
 	Close string
-	// Escape, if set, makes the text safe to stand between them.
-	Escape func(string) string
 }
 
 // resize keeps a size that can be drawn in, whatever the client claims.

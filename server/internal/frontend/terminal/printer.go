@@ -161,9 +161,6 @@ func (p *Printer) printSpan(dst []byte, span styled.Span, text string) []byte {
 	switch {
 	case text == "":
 	case p.links != nil && span.Command != "":
-		if p.links.Escape != nil {
-			text = p.links.Escape(text)
-		}
 		dst = append(p.colors.write(p.links.Open(dst, span.Command), text, span.Style), p.links.Close...)
 	case p.hyperlinks && span.URL() != "":
 		dst = append(p.colors.write(openHyperlink(dst, span.Text), text, span.Style), "\x1b]8;;"+stringEnd...)

@@ -10,7 +10,6 @@ import (
 	"io"
 	"net"
 	"net/http"
-	"net/netip"
 	"strings"
 	"sync"
 	"time"
@@ -35,15 +34,12 @@ type Options struct {
 	// Origins lists the other sites whose pages may open /ws, such as
 	// "https://example.com". "*" allows every site.
 	Origins []string
-	// Proxies lists the peers whose X-Forwarded-For header is believed.
-	Proxies []netip.Prefix
 }
 
 // Handler serves the frontend. Its page uses relative URLs only, so it works
 // under any prefix behind [http.StripPrefix].
 type Handler struct {
 	site     *frontend.Site
-	proxies  []netip.Prefix
 	files    map[string]file
 	upgrader websocket.Upgrader
 
@@ -57,9 +53,8 @@ type Handler struct {
 // New returns a handler that brings players to the site's engine.
 func New(site *frontend.Site, opts Options) *Handler {
 	h := &Handler{
-		site:    site,
-		proxies: opts.Proxies,
-		files:   pageFiles(opts),
+		site:  site,
+		files: pageFiles(opts),
 		upgrader: websocket.Upgrader{
 			Subprotocols:     []string{subprotocol},
 			CheckOrigin:      originCheck(opts.Origins),
@@ -124,7 +119,7 @@ func (h *Handler) serveSocket(w http.ResponseWriter, r *http.Request) {
 		h.site.Log.Debug("WebSocket upgrade refused", "peer", r.RemoteAddr, "error", err)
 		return
 	}
-	c := &conn{h: h, socket: upgraded, address: peerAddress(r, h.proxies), rich: upgraded.Subprotocol() == subprotocol}
+	c := &conn{h: h, socket: upgraded, address: peerAddress(r, h.site.IsProxy), rich: upgraded.Subprotocol() == subprotocol}
 	if c.rich {
 		c.extras = extrasOf(r)
 	}

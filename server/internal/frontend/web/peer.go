@@ -28,13 +28,12 @@ func originCheck(allowed []string) func(*http.Request) bool {
 // peerAddress returns the address that a request counts under. Each proxy
 // appends its own peer to X-Forwarded-For, so the header is believed from the
 // right, and only as far as trusted proxies wrote it.
-func peerAddress(r *http.Request, proxies []netip.Prefix) netip.Addr {
+func peerAddress(r *http.Request, isProxy func(netip.Addr) bool) netip.Addr {
 	address := parseAddress(r.RemoteAddr)
 	hops := strings.Split(strings.Join(r.Header.Values("X-Forwarded-For"), ","), ",")
 	for _, hop := range slices.Backward(hops) {
-		trusted := slices.ContainsFunc(proxies, func(p netip.Prefix) bool { return p.Contains(address) })
 		before := parseAddress(strings.TrimSpace(hop))
-		if !trusted || !before.IsValid() {
+		if !isProxy(address) || !before.IsValid() {
 			break
 		}
 		address = before

@@ -1,4 +1,4 @@
-package ssh
+package datadir
 
 import (
 	"crypto/ed25519"
@@ -8,18 +8,22 @@ import (
 	"io/fs"
 	"log/slog"
 	"os"
-	"path/filepath"
 	"runtime"
 
 	gossh "golang.org/x/crypto/ssh"
 )
 
-// HostKey reads the key in the file, making it first if there is none. A damaged
+// LoadHostKey reads the SSH host key, making it first if there is none. A damaged
 // key is never replaced: a new one looks like an attack to every returning player.
-func HostKey(file string, log *slog.Logger) (gossh.Signer, error) {
+func (d Dir) LoadHostKey(log *slog.Logger) (gossh.Signer, error) {
+	file := d.HostKey()
 	info, err := os.Stat(file)
 	if errors.Is(err, fs.ErrNotExist) {
-		if err := makeHostKey(file); err != nil {
+		key, err := NewHostKey()
+		if err == nil {
+			err = d.writeHostKey(key)
+		}
+		if err != nil {
 			return nil, fmt.Errorf("make the SSH host key: %w", err)
 		}
 	} else if err == nil && info.Mode().Perm()&0o077 != 0 && runtime.GOOS != "windows" {
@@ -49,17 +53,9 @@ func NewHostKey() ([]byte, error) {
 	return pem.EncodeToMemory(block), nil
 }
 
-// makeHostKey writes a new key so that the file is either whole or absent.
-func makeHostKey(file string) error {
-	key, err := NewHostKey()
-	if err != nil {
-		return err
-	}
-	dir := filepath.Dir(file)
-	if err := os.MkdirAll(dir, 0o700); err != nil {
-		return err
-	}
-	draft, err := os.CreateTemp(dir, ".host-key-*") // mode 0600
+// writeHostKey writes a key so that the file is either whole or absent.
+func (d Dir) writeHostKey(key []byte) error {
+	draft, err := os.CreateTemp(string(d), ".host-key-") // mode 0600
 	if err != nil {
 		return err
 	}
@@ -68,15 +64,10 @@ func makeHostKey(file string) error {
 	if err := errors.Join(err, draft.Sync(), draft.Close()); err != nil {
 		return err
 	}
+	defer syncFolder(string(d))
 	// A link, unlike a rename, keeps the key of a process that got there first.
-	if err := os.Link(draft.Name(), file); err != nil && !errors.Is(err, fs.ErrExist) {
-		if err := os.Rename(draft.Name(), file); err != nil { // some file systems have no links
-			return err
-		}
+	if err := os.Link(draft.Name(), d.HostKey()); err == nil || errors.Is(err, fs.ErrExist) {
+		return nil
 	}
-	if folder, err := os.Open(dir); err == nil {
-		_ = folder.Sync() // not every system can sync a folder
-		folder.Close()
-	}
-	return nil
+	return os.Rename(draft.Name(), d.HostKey()) // some file systems have no links
 }
