@@ -1,16 +1,34 @@
-// Package world holds what exists in a game: objects and their properties,
-// players and their connections, tables, timers, and the transactions that
-// change them.
+// Package world holds what exists in a game, and the transactions that change it.
 //
-// It promises three things. Transactions run one at a time, so game code needs
-// no lock. A transaction that fails or panics changes nothing and sends
-// nothing. And a message leaves only when every change made before it is on disk.
+// Transactions run one at a time, so game code needs no lock. One that fails or
+// panics changes nothing and sends nothing. And a message leaves only when every
+// change made before it is on disk.
 //
-// Objects are read and changed only inside a transaction. A setter returns no
-// error: a change that is refused fails the whole transaction, with the reason.
+// # What a game needs
 //
-// Game code starts from a [Tx], which verbs and hooks are given. [Open],
-// [World], [Store] and [Link] are for whoever hosts a world, as package server does.
+// Every verb, hook and rule is given a [Tx], and reads and changes the world only while it has it.
+//
+//   - An [Object] is a room, an exit, a thing, a creature or a player. [Tx.Create] makes
+//     one, [Tx.Move] moves it, and [Tx.Destroy] ends it.
+//   - A [Prop] is a typed property, which an object inherits from its parent. [Prop.Declare] gives
+//     it help, a default and a check for builders' values, and [Prop.Read] falls back on that default.
+//   - A [Table] stores what belongs to no object.
+//   - [Tx.Tell] speaks to one player, and [Tx.Act] to the actor and all who see them.
+//     [Tx.Refuse] makes the error that says why something cannot be done.
+//   - A [Deed] is something that happens, such as [Moving]. A rule from [Deed.Before] or
+//     [Deed.After] holds whichever verb, creature or script brings it about.
+//   - An [Event] runs each [Hook] of the game, and builders' triggers: now with [Tx.Fire],
+//     or with [Tx.After] later, even after a restart.
+//   - An [Authority] says who answers for a builder's object, and what the game's
+//     [Policy] lets it do. Ask it before a rule acts on such an object's behalf.
+//
+// A setter returns no error: a change that is refused fails the whole transaction,
+// with the reason. [Tx.Try] takes back only a part.
+//
+// # Hosting a world
+//
+// [Open], [World], [Store] and [Link] are for whoever hosts a world, as package server
+// does. A game gets its [Rules] from package dispatch, and is tested with package gametest.
 package world
 
 import (
