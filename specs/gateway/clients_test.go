@@ -59,7 +59,7 @@ func sshSession(at harness.Addresses, user string, keys ...gossh.Signer) *gossh.
 		User: user, Auth: []gossh.AuthMethod{gossh.PublicKeys(keys...)}, HostKeyCallback: gossh.InsecureIgnoreHostKey(),
 	})
 	Expect(err).NotTo(HaveOccurred())
-	DeferCleanup(func() { _ = client.Close() })
+	harness.T().Cleanup(func() { _ = client.Close() })
 	session, err := client.NewSession()
 	Expect(err).NotTo(HaveOccurred())
 	return session

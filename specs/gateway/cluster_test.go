@@ -43,7 +43,7 @@ func (b *broker) start() {
 	started, err := nats.NewServer(b.options.Clone())
 	Expect(err).NotTo(HaveOccurred())
 	started.Start()
-	DeferCleanup(started.Shutdown)
+	harness.T().Cleanup(started.Shutdown)
 	Expect(started.ReadyForConnections(harness.Patience)).To(BeTrue())
 	b.Server = started
 }
@@ -63,16 +63,16 @@ type process struct {
 
 func launch(program string, args ...string) *process {
 	GinkgoHelper()
-	return (&process{program: program, dir: GinkgoT().TempDir(), args: args}).start()
+	return (&process{program: program, dir: harness.T().TempDir(), args: args}).start()
 }
 
 func (p *process) start() *process {
 	GinkgoHelper()
 	cmd := exec.Command(p.program, p.args...)
 	cmd.Dir, cmd.Env = p.dir, append(os.Environ(), p.env...)
-	session, err := gexec.Start(cmd, GinkgoWriter, GinkgoWriter)
+	session, err := gexec.Start(cmd, harness.Output(), harness.Output())
 	Expect(err).NotTo(HaveOccurred())
-	DeferCleanup(func() { Expect(string(session.Kill().Wait().Err.Contents())).NotTo(ContainSubstring("DATA RACE")) })
+	harness.T().Cleanup(func() { Expect(string(session.Kill().Wait().Err.Contents())).NotTo(ContainSubstring("DATA RACE")) })
 	p.Session = session
 	return p
 }

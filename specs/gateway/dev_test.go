@@ -48,8 +48,8 @@ type workshop struct{ *process }
 func newWorkshop() workshop {
 	GinkgoHelper()
 	const module = "github.com/verbena-mud/verbena"
-	w := workshop{&process{program: harness.Verbena(), dir: GinkgoT().TempDir(), args: append([]string{"dev"}, freePorts...)}}
-	w.env = []string{"TMPDIR=" + GinkgoT().TempDir()}
+	w := workshop{&process{program: harness.Verbena(), dir: harness.T().TempDir(), args: append([]string{"dev"}, freePorts...)}}
+	w.env = []string{"TMPDIR=" + harness.T().TempDir()}
 	requirements, err := os.ReadFile(filepath.Join(harness.Root(), "go.mod"))
 	Expect(err).NotTo(HaveOccurred())
 	sums, err := os.ReadFile(filepath.Join(harness.Root(), "go.sum"))

@@ -132,7 +132,7 @@ func (s *Server) Start() {
 	s.process = nil
 	gomega.Eventually(func() error {
 		if s.process == nil || s.process.ExitCode() >= 0 { // it refuses to start until a crashed server's processes have gone
-			s.process = must(gexec.Start(s.command(filepath.Join(s.programs, "postgres"), args...), ginkgo.GinkgoWriter, ginkgo.GinkgoWriter))
+			s.process = must(gexec.Start(s.command(filepath.Join(s.programs, "postgres"), args...), harness.Output(), harness.Output()))
 		}
 		return s.exec("postgres", "")
 	}, harness.Patience, "20ms").Should(gomega.Succeed())

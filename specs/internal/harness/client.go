@@ -26,7 +26,7 @@ func (a Addresses) Dial() *Client {
 	gomega.Expect(err).NotTo(gomega.HaveOccurred())
 	gomega.Expect(response.Body.Close()).To(gomega.Succeed())
 	c := &Client{socket, gbytes.NewBuffer()}
-	ginkgo.DeferCleanup(func() { _ = socket.Close() })
+	T().Cleanup(func() { _ = socket.Close() })
 	go func() {
 		defer c.Screen.Close()
 		for {

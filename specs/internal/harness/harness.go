@@ -29,6 +29,9 @@ func Need(names ...string) string {
 			return path
 		}
 	}
+	if benchmark != nil {
+		benchmark.Skip(names[0] + " is not installed")
+	}
 	if os.Getenv("CI") != "" {
 		ginkgo.Fail(names[0] + " is not installed, and CI skips nothing")
 	}
