@@ -53,7 +53,8 @@ func (tx *Tx) bounded(shares int, fn func() error) (overdrawn bool, err error) {
 	if !tx.w.rules.BoundWork || w.most != unbounded {
 		return false, tx.Try(fn)
 	}
-	w.most, w.longest = w.spent+shares*maxWork.In(tx.w.limits), 0
+	w.longest = len(tx.w.online) // whom a set may reach through an index of its own
+	w.most = w.spent + shares*maxWork.In(tx.w.limits) + stepsEach*w.longest
 	err = tx.Try(fn)
 	overdrawn, w.most = w.overdrawn(), unbounded
 	if overdrawn {

@@ -2,6 +2,7 @@ package sets_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -155,3 +156,12 @@ var _ = DescribeTable("a set works alone", func(lines, want string, sets ...func
 	Entry("dialogue", "talk", "Fee fie.", dialogue.Install),
 	Entry("areas", "look", "crate", areas.Install),
 )
+
+var _ = It("A room whose reset is more than one line may do can be entered, and is filled a moment later", func() {
+	t := start()
+	t.set("field", "resets", slices.Repeat([]areas.Entry{{Spawn: "dog"}}, 500))
+	Expect(t.do("north", "north")).To(HavePrefix("Field"))
+	Expect(len(t.copies("dog"))).To(BeNumerically("<", 400))
+	t.wait(time.Second)
+	Expect(t.copies("dog")).To(HaveLen(501))
+})

@@ -28,6 +28,8 @@ type run struct {
 
 	room *world.Object
 	left int // of the room's entries
+	// hurried says that it holds up a player's step, and so stops if the line has had its share of work.
+	hurried, stopped bool
 }
 
 // catchUp resets a room, unless the area's last reset has reached it.
@@ -48,6 +50,10 @@ func (r *run) catchUp(room, area *world.Object) {
 		r.fill(room, entries)
 		return nil
 	})
+	if r.stopped { // what has been filled is found again next time
+		done.Unset(room)
+		return
+	}
 	if r.left < 0 {
 		r.fault("resets", errors.New("there are more entries than the limit room-resets allows, and the rest were skipped"))
 	}
@@ -73,7 +79,8 @@ func (r *run) fault(what string, err error) {
 func (r *run) fill(place *world.Object, entries []Entry) {
 	claimed := map[*world.Object]int{}
 	for _, e := range entries {
-		if r.left--; r.left < 0 {
+		r.stopped = r.stopped || r.hurried && r.tx.Busy()
+		if r.left--; r.left < 0 || r.stopped {
 			return
 		}
 		r.work++

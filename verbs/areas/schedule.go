@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -12,7 +13,7 @@ import (
 func visit(tx *world.Tx, player, from, room *world.Object) {
 	r := run{tx: tx}
 	if from != room {
-		r.player, r.from = player, from
+		r.player, r.from, r.hurried = player, from, true
 	}
 	clearLitter(tx, room, r.player)
 	area := Of(tx, room)
@@ -23,7 +24,10 @@ func visit(tx *world.Tx, player, from, room *world.Object) {
 		begin(tx, area)
 		goOn(tx, area, 0)
 	}
-	r.catchUp(room, area)
+	if r.catchUp(room, area); r.stopped {
+		player.Cancel(check)
+		kit.Schedule(tx, pause, player, check)
+	}
 }
 
 func due(tx *world.Tx, area, player, from *world.Object) bool {

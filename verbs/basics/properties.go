@@ -14,7 +14,7 @@ func declareProperties(game *dispatch.Game) {
 	world.Closed.Declare(game, world.About[bool]{For: []world.Kind{world.Container, world.Exit}, Help: "It must be opened before anyone can reach in or go through."})
 	world.Door.Declare(game, world.About[string]{For: []world.Kind{world.Exit}, Help: `The name of the exit's door, such as "oak door".`})
 	world.Fixed.Declare(game, world.About[bool]{For: kit.ForThings, Help: "It cannot be taken."})
-	world.Hidden.Declare(game, world.About[bool]{For: named, Help: "It is left out of lists, but still answers to its name."})
+	world.Hidden.Declare(game, world.About[bool]{For: named, Help: "It is left out of lists, and only whole words name it."})
 	world.Plural.Declare(game, world.About[bool]{For: named, Help: `Its name is a plural, as in "some boots are".`})
 	world.Article.Declare(game, world.About[string]{For: named, Help: `The word in place of "a" or "an", or "none".`})
 	world.Area.Declare(game, world.About[string]{For: kit.ForRooms, Help: "The key, or else the name, of the room's area."})

@@ -83,7 +83,7 @@ func declareProperties(game *dispatch.Game) {
 	Position.Declare(game, world.About[string]{For: kit.ForBeings, OneOf: []string{"standing", resting, sleeping},
 		Help: "A sleeping creature does nothing until it is attacked."})
 	world.Prop[int](bonuses).Declare(game, world.About[int]{For: kit.ForThings,
-		Help: "What a thing adds while it is in use, or as its effect. NAME is an attribute, or maxhp or damage."})
+		Help: "What a thing adds while it is in use, or as its effect. NAME is an attribute such as strength or armor, or maxhp or damage."})
 	Strength.Declare(game, "It adds to damage, and to the weight that one can carry.")
 	Dexterity.Declare(game, "It adds to hitting, dodging and fleeing.")
 	Constitution.Declare(game, "It adds to health.")
