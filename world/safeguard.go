@@ -40,7 +40,7 @@ func (tx *Tx) Safeguard(name string) Safeguard { return tx.w.rules.Safeguards[na
 var overruled Local[bool]
 
 // Overrule skips builders' triggers for the rest of the transaction. It is for
-// a deed that none of them may hinder, such as a player's going home.
+// what none of them may hinder, such as a player's going home.
 func (tx *Tx) Overrule() { *overruled.In(tx) = true }
 
 // Overruled reports whether [Tx.Overrule] has been called, so that a set can pass over what else a builder has put in the way.

@@ -21,7 +21,9 @@ func (k knell) Doer() *world.Object { return k.who }
 
 const chronicle world.Prop[string] = "chronicle"
 
-func record(tx *world.Tx, word string) { chronicle.Set(tx.Player("Ada"), chronicle.Get(tx.Player("Ada"))+word) }
+func record(tx *world.Tx, word string) {
+	chronicle.Set(tx.Player("Ada"), chronicle.Get(tx.Player("Ada"))+word)
+}
 
 var tolling = world.NewDeed("tolling", func(tx *world.Tx, k *knell) error {
 	for range k.strokes {

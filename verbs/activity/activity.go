@@ -1,4 +1,4 @@
-// Package activity is for deeds that take time, such as casting or digging. One
+// Package activity is for work that takes time, such as casting or digging. One
 // ends when its time is up or when something that the author names interrupts it,
 // and it goes on across a restart. A player or a creature has one at a time.
 package activity
@@ -7,11 +7,12 @@ import (
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-// Activity describes one kind of deed.
+// Activity describes one kind of such work.
 type Activity struct {
 	// Name is stored with whoever is at it, so it must stay the same.
 	Name string
@@ -109,8 +110,10 @@ func finish(tx *world.Tx, t world.Trigger) error {
 	if a == nil || a.Done == nil { // the game no longer has it
 		return nil
 	}
-	if err := tx.Try(func() error { return a.Done(tx, t.Object, t.Args) }); err != nil {
+	err := tx.Try(func() error { return a.Done(tx, t.Object, t.Args) })
+	if err != nil {
 		tx.Tell(t.Object, "{0}", err)
 	}
+	_ = kit.Attempt(tx, "the end of an activity", func() error { return err }) // for the log, unless it is a refusal
 	return nil
 }

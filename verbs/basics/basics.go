@@ -20,7 +20,7 @@ import (
 	"github.com/verbena-mud/verbena/world"
 )
 
-// The events that the deeds fire, once they have happened; a hook's refusal undoes it.
+// The events that the deeds fire, once they have happened; a hook's refusal undoes the deed.
 const (
 	// Take and Drop are fired on a thing that the actor has picked up or let go of.
 	Take world.Event = "take"

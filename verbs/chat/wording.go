@@ -83,9 +83,9 @@ func (t thread) wordPost(tx *world.Tx, e *entry, said styled.Text, at []word, di
 	return recalled{note, append(line, indented(said)...)}
 }
 
-func appendDoer(line styled.Text, name styled.Span, deed string) styled.Text {
+func appendDoer(line styled.Text, name styled.Span, action string) styled.Text {
 	line = append(line, styled.Span{Text: "* "}, name)
-	if strings.HasPrefix(deed, "'s ") || strings.HasPrefix(deed, "’s ") || strings.HasPrefix(deed, ", ") {
+	if strings.HasPrefix(action, "'s ") || strings.HasPrefix(action, "’s ") || strings.HasPrefix(action, ", ") {
 		return line
 	}
 	return append(line, styled.Span{Text: " "})

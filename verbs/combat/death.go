@@ -97,7 +97,8 @@ func fall(tx *world.Tx, player *world.Object, costly bool) {
 		if haven != player.Room() {
 			tx.Announce(haven, "{0} {appear}, pale but alive.", player)
 		}
-		if tx.Move(player, haven) != nil || player.Room() != haven { // no room's script or rule holds the dead
+		refusal := kit.Attempt(tx, "the way back from death", func() error { return tx.Move(player, haven) })
+		if refusal != nil || player.Room() != haven { // no room's script or rule holds the dead
 			tx.Fail(tx.Place(player, haven))
 			basics.ShowRoom(tx, player)
 		}

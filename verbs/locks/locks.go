@@ -16,7 +16,7 @@ const (
 	Key world.Prop[string] = "key"
 )
 
-// The events that are fired on a door or a container, after the deed; a hook's refusal undoes it.
+// The events that are fired on a door or a container, once its key has turned; a hook's refusal undoes it.
 const (
 	Lock   world.Event = "lock"
 	Unlock world.Event = "unlock"

@@ -55,7 +55,7 @@ func socialOf(name, text string) Social {
 }
 
 // storedText returns the game's gesture of this name, or else the room's. A gesture reads as
-// the deed of whoever types it, so a builder's counts only where their scripts would rule.
+// the act of whoever types it, so a builder's counts only where their scripts would rule.
 func storedText(c *dispatch.Call, name string) string {
 	if holder := c.ByKey(holderKey); holder != nil {
 		if text, found := holder.Stored(storedPrefix + name); found != nil {
