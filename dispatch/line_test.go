@@ -31,7 +31,7 @@ func TestSteps(t *testing.T) {
 			t.Errorf("%s gave %v, not %v", what, got, want)
 		}
 	}
-	steps := func(p *parser) error {
+	steps := func(p *parser) {
 		check("looksSecret", []any{p.looksSecret("connect Ada hunter2!"), p.looksSecret("connect the printer")}, true, false)
 
 		first, rest := p.split(command{line: "grab lamp then say hi; bye"})
@@ -51,12 +51,11 @@ func TestSteps(t *testing.T) {
 		check("choose", []any{chosen.syntax.usage, p.named[0].Name()}, "take THING off", "lamp")
 		missing := p.choose(rewritten{text: "t moon"}, p.match("t moon"))
 		check("choose", []any{missing.err.Error()}, `You don't see "moon" here.`)
-		return nil
 	}
 	if err := w.Do(func(tx *world.Tx) error {
 		hall := tx.Create(world.Room, "Hall", nil)
 		tx.Create(world.Thing, "lamp", hall)
-		return runAs(tx, tx.Create(world.Creature, "rat", hall), steps)
+		return runAs(tx, tx.Create(world.Creature, "rat", hall), func(p *parser) error { steps(p); return nil })
 	}); err != nil {
 		t.Fatal(err)
 	}

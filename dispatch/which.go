@@ -25,9 +25,9 @@ func (a *ambiguity) ask(p *parser) {
 		labels[i] = p.whereabouts(o, a.among)
 	}
 	labels = p.tellApart(offered, labels)
-	line, earlier := p.line, slices.Clip(p.choices)
+	line, earlier := p.line, p.choices
 	p.offer(p.Format(`Which "{0}" do you mean?`, shorten(a.phrase)), labels, len(a.among)-len(offered), func(p *parser, i int) error {
-		p.choices = append(earlier, a.meaning(offered[i]))
+		p.choices = append(slices.Clip(earlier), a.meaning(offered[i]))
 		return p.runRewritten(line)
 	})
 }

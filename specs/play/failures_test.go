@@ -14,7 +14,7 @@ import (
 
 var _ = Describe("the answer to a greeting's question", func() {
 	var answers int
-	ask := func(c *dispatch.Call) error {
+	var ask dispatch.Handler = func(c *dispatch.Call) error {
 		c.Ask("Well?", func(c *dispatch.Call, answer string) error {
 			if answers++; answer == "badly" {
 				return c.Refuse("Not so.")
