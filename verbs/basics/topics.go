@@ -19,10 +19,10 @@ type topic struct {
 }
 
 const (
-	// helpKey is the key of the object that holds the topics of world files and builders.
-	helpKey = "help"
-	// topicPrefix begins their properties. Dots part a topic's names, and hyphens its words.
-	topicPrefix = "topic."
+	// HelpKey is the key of the object that holds the topics of world files and builders.
+	HelpKey = "help"
+	// TopicPrefix begins their properties. Dots part a topic's names, and hyphens its words.
+	TopicPrefix = "topic."
 )
 
 var declaredTopics = dispatch.NewSetting[[]topic](nil)
@@ -51,9 +51,9 @@ func topicName(name string) string {
 
 // topics returns the stored ones first, so that a world can reword a set's.
 func topics(tx *world.Tx) (all []topic) {
-	if holder := tx.ByKey(helpKey); holder != nil {
-		for prop := range holder.Props(topicPrefix) {
-			all = append(all, topic{names: strings.Split(strings.ReplaceAll(prop[len(topicPrefix):], "-", " "), "."), stored: prop})
+	if holder := tx.ByKey(HelpKey); holder != nil {
+		for prop := range holder.Props(TopicPrefix) {
+			all = append(all, topic{names: strings.Split(strings.ReplaceAll(prop[len(TopicPrefix):], "-", " "), "."), stored: prop})
 		}
 	}
 	for _, t := range declaredTopics.In(tx) {
@@ -79,6 +79,6 @@ func (t *topic) page(tx *world.Tx) styled.Text {
 	if t.stored == "" {
 		return styled.Markup(tx.Reworded(string(t.text))).Text()
 	}
-	v, _ := tx.ByKey(helpKey).Stored(t.stored)
+	v, _ := tx.ByKey(HelpKey).Stored(t.stored)
 	return v.Text()
 }

@@ -11,8 +11,6 @@ import (
 	"github.com/verbena-mud/verbena/world/script"
 )
 
-const areaProp = "area"
-
 func areaVerb() *dispatch.Verb {
 	return dispatch.Verb1("@area *", build.Text("name"), nameArea).Help("Put this room in an area. The rooms that you dig from it join the same one.")
 }
@@ -28,7 +26,7 @@ func nameArea(c *dispatch.Call, typed string) error {
 	if room.Kind() != world.Room {
 		return c.Refuse("An area is made of rooms, and {0} {are} not one.", room)
 	}
-	world.Prop[string](areaProp).Set(room, name)
+	world.Area.Set(room, name)
 	c.Reply("{0} {are} now in the area {1}.", room, name)
 	return nil
 }

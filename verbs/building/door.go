@@ -7,17 +7,12 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/building/internal/build"
+	"github.com/verbena-mud/verbena/verbs/locks"
 	"github.com/verbena-mud/verbena/world"
 )
 
-// What the verbs lock and unlock read.
-const (
-	locked  world.Prop[bool]   = "locked"
-	keyProp world.Prop[string] = "key"
-)
-
 // doorProps are the same on both sides of a door.
-var doorProps = []string{string(world.Door), string(world.Closed), string(locked), string(keyProp)}
+var doorProps = []string{string(world.Door), string(world.Closed), string(locks.Locked), string(locks.Key)}
 
 func doorVerb() *dispatch.Verb {
 	return dispatch.Verb2("@door *=*", exitArg, build.Text("name").Optional(), changing(hangDoor)).Help(
@@ -33,10 +28,10 @@ func hangDoor(c *dispatch.Call, exit *world.Object, typed string) error {
 		}
 		sides = append(sides, back)
 	}
-	name, keyName, locks := strings.Cut(" "+typed, " locked with ")
+	name, keyName, locked := strings.Cut(" "+typed, " locked with ")
 	name = strings.Trim(name, " ,")
 	var key *world.Object
-	if locks {
+	if locked {
 		var err error
 		if key, err = cutKey(c, keyName); err != nil {
 			return err
@@ -54,8 +49,8 @@ func hangDoor(c *dispatch.Call, exit *world.Object, typed string) error {
 			world.Closed.Set(side, true)
 		}
 		if key != nil {
-			locked.Set(side, true)
-			keyProp.Set(side, key.Key())
+			locks.Locked.Set(side, true)
+			locks.Key.Set(side, key.Key())
 		}
 	}
 	reportDoor(c, exit, key, len(sides))

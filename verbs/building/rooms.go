@@ -97,8 +97,8 @@ func dig(c *dispatch.Call, ways, names string) error {
 	if err != nil {
 		return err
 	}
-	if area, _ := from.Stored(areaProp); area.Kind() == world.TextValue && c.Actor().MayChange(from) {
-		room.SetValue(areaProp, area)
+	if area, _ := from.Stored(string(world.Area)); area.Kind() == world.TextValue && c.Actor().MayChange(from) {
+		room.SetValue(string(world.Area), area)
 	}
 	c.Reply("You dig {0} to {1}. The way back is {2}.", there.name, build.Label(c, room), back.name)
 	if err := addExit(c, from, there, room); err != nil {

@@ -6,12 +6,11 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/building/internal/build"
+	"github.com/verbena-mud/verbena/verbs/scenery"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/script"
 	"github.com/verbena-mud/verbena/world/styled"
 )
-
-const sceneryPrefix = "scenery."
 
 func sceneryVerb() *dispatch.Verb {
 	return dispatch.Verb2("@scenery *=*", build.Text("words"), prose("sentence").Optional(), setScenery).Help(
@@ -39,7 +38,7 @@ func setScenery(c *dispatch.Call, typed, sentence string) error {
 	removed := removeScenery(o, names[0])
 	switch {
 	case sentence != "":
-		world.Prop[styled.Markup](sceneryPrefix+strings.Join(names, ".")).Set(o, styled.Markup(sentence))
+		world.Prop[styled.Markup](scenery.Prefix+strings.Join(names, ".")).Set(o, styled.Markup(sentence))
 		c.Reply(`Players can now look at "{0}" in {1}.`, strings.ReplaceAll(names[0], "-", " "), o)
 		return script.CheckSize(c.Tx, o)
 	case !removed:
@@ -51,7 +50,7 @@ func setScenery(c *dispatch.Call, typed, sentence string) error {
 
 // removeScenery removes the object's own scenery that answers to a name, and reports whether it had any.
 func removeScenery(o *world.Object, name string) (removed bool) {
-	for prop := range o.Props(sceneryPrefix) {
+	for prop := range o.Props(scenery.Prefix) {
 		if slices.Contains(strings.Split(prop, ".")[1:], name) {
 			o.SetValue(prop, world.Value{})
 			removed = true

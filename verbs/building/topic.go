@@ -14,12 +14,8 @@ import (
 
 var maxTopics = limit.New("builder-topics", 20, "Help topics that one builder writes")
 
-// The object with helpKey holds each topic as a property, and beside it who wrote it.
-const (
-	helpKey      = "help"
-	topicPrefix  = "topic."
-	writerPrefix = "_verbena.writer."
-)
+// writerPrefix begins the property, beside each topic, that says who wrote it.
+const writerPrefix = "_verbena.writer."
 
 func topicVerb() *dispatch.Verb {
 	return dispatch.Verb2("@topic *=*", build.Text("name"), prose("text").Optional(), setTopic).Help(
@@ -29,8 +25,8 @@ func topicVerb() *dispatch.Verb {
 
 // topicOf returns the help topic that the property is, if it is one.
 func topicOf(p build.Property) (string, bool) {
-	name, ok := strings.CutPrefix(p.Name, topicPrefix)
-	return name, ok && p.Object.Key() == helpKey
+	name, ok := strings.CutPrefix(p.Name, basics.TopicPrefix)
+	return name, ok && p.Object.Key() == basics.HelpKey
 }
 
 func writerOf(topic string) world.Prop[*world.Object] {
@@ -39,7 +35,7 @@ func writerOf(topic string) world.Prop[*world.Object] {
 
 // mayWriteTopic keeps a builder from rewording the game's help, or another's.
 func mayWriteTopic(c *dispatch.Call, topic string) error {
-	holder := c.ByKey(helpKey)
+	holder := c.ByKey(basics.HelpKey)
 	if c.Actor().Role() == world.RoleAdmin || writerOf(topic).Get(holder) == c.Actor() {
 		return nil
 	}
@@ -71,7 +67,7 @@ func setTopic(c *dispatch.Call, name, text string) error {
 	if err := mayWriteTopic(c, topic); err != nil {
 		return err
 	}
-	holder, prop := c.ByKey(helpKey), world.Prop[styled.Markup](topicPrefix+topic)
+	holder, prop := c.ByKey(basics.HelpKey), world.Prop[styled.Markup](basics.TopicPrefix+topic)
 	switch {
 	case text == "" && !prop.Has(holder):
 		return c.Refuse(`There is no topic "{0}" to remove.`, topic)
@@ -82,7 +78,7 @@ func setTopic(c *dispatch.Call, name, text string) error {
 		return nil
 	case holder == nil:
 		holder = c.Create(world.Thing, "help topics", nil)
-		holder.SetKey(helpKey)
+		holder.SetKey(basics.HelpKey)
 	}
 	prop.Set(holder, styled.Markup(text))
 	writerOf(topic).Set(holder, c.Actor())

@@ -12,7 +12,8 @@ import (
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-const prefix = "scenery."
+// Prefix begins the properties that are scenery. Dots part a piece's names, and hyphens its words.
+const Prefix = "scenery."
 
 // Bounds on one search, whatever builders have put in the room.
 const (
@@ -96,14 +97,14 @@ func find(viewer *world.Object, phrase string) (found piece, ok bool) {
 	read, best := 0, 0
 	anyNear(viewer, func(o *world.Object) bool {
 		for holder := o; holder != nil; holder = holder.Parent() {
-			for prop := range holder.Props(prefix) {
+			for prop := range holder.Props(Prefix) {
 				if names == nil {
 					name, language := spelled(viewer, phrase), viewer.Tx().Language()
 					names = append([]string{name, language.Plural(name)}, language.Singulars(name)...)
 					best = len(names)
 				}
 				for i, name := range names[:best] {
-					if strings.Contains(unaccented(prop[len(prefix)-1:])+".", "."+unaccented(name)+".") {
+					if strings.Contains(unaccented(prop[len(Prefix)-1:])+".", "."+unaccented(name)+".") {
 						found, best, ok = piece{strings.ReplaceAll(name, "-", " "), o, prop}, i, true
 						break
 					}

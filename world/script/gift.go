@@ -60,7 +60,7 @@ func (c *Call) tellOfGifts() {
 	c.command.gifts, c.command.addressed = nil, nil
 	for _, g := range gifts {
 		has := func(name string) bool { _, holder := g.thing.Stored(name); return holder != nil }
-		ordinary := !has("hidden") && !has("default.hidden") && !c.clings(g.thing)
+		ordinary := !has(string(world.Hidden)) && !has("default."+string(world.Hidden)) && !c.clings(g.thing)
 		if !g.thing.Exists() || !g.thing.Within(g.player) || ordinary && slices.Contains(addressed, g.player) {
 			continue
 		}

@@ -47,13 +47,13 @@ func (cv *converter) areas() {
 		switch {
 		case e.kind != world.Room:
 		case home != nil:
-			e.lend("area", valueOf(home.entry.key))
+			e.lend(string(world.Area), valueOf(home.entry.key))
 			e.lend("resets", stated(steps))
 			r.swing(e, true)
 		case steps != nil: // its own area is not among the files, so what that gave it stays
 			home = steps[0].area
-			if o := cv.tx.ByKey(e.key); o == nil || own(o, "area").Kind() == world.NoValue {
-				e.lend("area", valueOf(home.entry.key))
+			if o := cv.tx.ByKey(e.key); o == nil || own(o, string(world.Area)).Kind() == world.NoValue {
+				e.lend(string(world.Area), valueOf(home.entry.key))
 			}
 			e.lend("resets", stated(withStored(cv.tx.ByKey(e.key), steps)))
 			r.swing(e, false)

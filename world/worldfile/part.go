@@ -20,7 +20,7 @@ func ExportArea(tx *world.Tx, w io.Writer, area string) error {
 	const prefix = "area."
 	p := &part{tx: tx, whole: map[*world.Object]bool{}}
 	for _, o := range tx.Objects() {
-		v, _ := o.Stored("area")
+		v, _ := o.Stored(string(world.Area))
 		holder := tx.ByKey(v.String())
 		if v.Kind() == world.ObjectValue {
 			holder = tx.Object(v.ID())

@@ -2,6 +2,7 @@ package build
 
 import (
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -46,7 +47,7 @@ func CheckImitation(c *dispatch.Call, o *world.Object) error {
 }
 
 // SharedKeys are those whose object speaks to the whole game, each with the verb that adds to it.
-var SharedKeys = map[string]string{"help": "@topic", "socials": "@social"}
+var SharedKeys = map[string]string{basics.HelpKey: "@topic", "socials": "@social"}
 
 // SpareBelongings follows a command that may have taken things out of other players'
 // hands. It tells those players, and gives them back all that is not the builder's.

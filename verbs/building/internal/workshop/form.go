@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/verbs/building/internal/build"
+	"github.com/verbena-mud/verbena/verbs/locks"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -147,7 +148,7 @@ func formOf(builder, o *world.Object) *form {
 			break
 		}
 		f.Exits = append(f.Exits, formExit{*refTo(exit), refTo(exit.Destination()),
-			shorten(stored(exit, string(world.Door)), most), stored(exit, "locked") == "true", shorten(stored(exit, "key"), most)})
+			shorten(stored(exit, string(world.Door)), most), stored(exit, string(locks.Locked)) == "true", shorten(stored(exit, string(locks.Key)), most)})
 	}
 	for thing := range o.Contents() {
 		if !fits(len(f.Contents)) {
