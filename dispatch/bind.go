@@ -12,17 +12,17 @@ const maxSplits = 32
 // binder tries the ways of dividing a line among a verb's arguments, and keeps the best.
 type binder struct {
 	*parser
-	best   attempt
+	best   outcome
 	parsed int // arguments that made sense in the best
 	left   int // ways that may still be tried
 }
 
 // bind gives each argument of the call's verb its text and parses it, which names the objects.
-func (p *parser) bind(at *candidate, line string) attempt {
+func (p *parser) bind(at *candidate, line string) outcome {
 	if !p.spend(at.cost(line)) {
-		return attempt{target: p.target, err: errExhausted}
+		return outcome{err: errExhausted}
 	}
-	b := binder{parser: p, best: attempt{target: p.target, err: ErrUsage}, parsed: -1, left: maxSplits}
+	b := binder{parser: p, best: outcome{err: ErrUsage}, parsed: -1, left: maxSplits}
 	if at.only {
 		b.left--
 		for i := range at.fieldOf {

@@ -9,17 +9,22 @@ import (
 	"github.com/verbena-mud/verbena/world"
 )
 
-// attempt is what has come of trying a line against a verb: its handler, with the arguments bound, or else an error.
-type attempt struct {
-	target
+// outcome is what has come of trying a line against a verb: its handler, with the arguments bound, or else an error.
+type outcome struct {
 	handler Handler
 	err     error
 	guarded bool // a guard has refused it
 }
 
+// attempt is an outcome, and the verb that was tried.
+type attempt struct {
+	target
+	outcome
+}
+
 // settled reports whether no other verb is to be tried.
-func (a attempt) settled() bool {
-	return a.handler != nil || a.guarded || severity(a.err) == ambiguous || severity(a.err) == exhausted
+func (o outcome) settled() bool {
+	return o.handler != nil || o.guarded || severity(o.err) == ambiguous || severity(o.err) == exhausted
 }
 
 // The severities of an error, of which the player hears the highest: there is no
@@ -60,7 +65,7 @@ func (p *parser) choose(line rewritten, candidates []candidate) attempt {
 	if f := line.fallback; f != nil && severity(best.err) == refused && !p.d.syntaxesFor(line.text).protected {
 		if a := p.try(&f.candidate, f.line); a.handler != nil {
 			p.trace.note(&f.candidate, "fits the line as typed")
-			return a
+			return attempt{p.target, a}
 		}
 	}
 	return best
@@ -83,11 +88,11 @@ func (p *parser) tryInTurn(line string, candidates []candidate) attempt {
 			a = p.offerToVisitors(at, a, candidates[i+1:], line)
 		}
 		if a.settled() {
-			return a
+			return attempt{p.target, a}
 		}
 		wordFits = wordFits || at.rank == gameRank && at.beginsWithWord()
 		if other, ok := errors.AsType[*anotherObject](a.err); first.err == nil && severity(a.err) != notMine {
-			first = a
+			first = attempt{p.target, a}
 		} else if ok && lastResort == nil {
 			lastResort = p.Refuse("{actor} can't {0} {1}.", strings.ToLower(firstWord(line)), other.named)
 		}
@@ -95,19 +100,19 @@ func (p *parser) tryInTurn(line string, candidates []candidate) attempt {
 	if wordFits && first.err == nil { // the verb that has the word has answered ErrNotMine
 		for _, s := range set.yielded {
 			if a := p.try(&candidate{syntax: s, rank: gameRank}, line); a.settled() || severity(a.err) == refused {
-				return a
+				return attempt{p.target, a}
 			}
 		}
 	}
 	if p.d.steps.Overdrawn() {
-		return attempt{err: errExhausted}
+		return attempt{outcome: outcome{err: errExhausted}}
 	}
-	return attempt{target: first.target, err: cmp.Or(first.err, lastResort, ErrUsage)}
+	return attempt{first.target, outcome{err: cmp.Or(first.err, lastResort, ErrUsage)}}
 }
 
 // offerToVisitors lets a visiting object have a line that the game's verb has understood,
 // if the line names that very object. So a toy can answer "open toy" anywhere, and never "go north".
-func (p *parser) offerToVisitors(game *candidate, won attempt, others []candidate, line string) attempt {
+func (p *parser) offerToVisitors(game *candidate, won outcome, others []candidate, line string) outcome {
 	if !game.verb.yields && (game.verb.firm || p.Actor().Role() == world.RoleAdmin) {
 		return won
 	}
@@ -128,14 +133,14 @@ func (p *parser) offerToVisitors(game *candidate, won attempt, others []candidat
 
 // try checks the actor's role, asks the guards, and names the objects, in that order:
 // a sleeper should hear "You are asleep", not what there is to take.
-func (p *parser) try(at *candidate, line string) (a attempt) {
+func (p *parser) try(at *candidate, line string) (a outcome) {
 	p.target = target{syntax: at.syntax, this: at.this}
 	err := p.permitted(at.syntax)
 	if err == nil && at.untrusted && at.takesText {
 		err = p.mistypedPrivate(line)
 	}
 	if err != nil {
-		return attempt{target: p.target, err: err}
+		return outcome{err: err}
 	}
 	if !at.beginsWithWord() { // only its argument can say whether the line is for it at all
 		if a = p.bind(at, line); severity(a.err) >= notMine {
@@ -143,7 +148,7 @@ func (p *parser) try(at *candidate, line string) (a attempt) {
 		}
 	}
 	if err := p.guarded(at.syntax); err != nil {
-		return attempt{target: p.target, err: err, guarded: true}
+		return outcome{err: err, guarded: true}
 	}
 	if at.beginsWithWord() {
 		return p.bind(at, line)
@@ -152,7 +157,7 @@ func (p *parser) try(at *candidate, line string) (a attempt) {
 }
 
 // probe binds a candidate's arguments only to see whether they make sense, whoever may use it.
-func (p *parser) probe(at *candidate, line string) attempt {
+func (p *parser) probe(at *candidate, line string) outcome {
 	before, misread := p.target, p.misread
 	p.target = target{syntax: at.syntax, this: at.this}
 	a := p.bind(at, line)

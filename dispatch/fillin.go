@@ -33,11 +33,11 @@ func (p *parser) fillIn(line string, nearest target) attempt {
 		err = p.notUnderstood(line, nearest.syntax)
 	}
 	if err != nil {
-		return attempt{target: nearest, err: err}
+		return attempt{nearest, outcome{err: err}}
 	}
 	only := slices.DeleteFunc(p.listed(m.scope), func(o *world.Object) bool { return m.scope.Prefer != nil && !m.scope.Prefer(&p.Call, o) })
 	if len(only) != 1 || only[0].Kind() == world.Player || slices.ContainsFunc(p.choices, func(made lookup.Choice) bool { return made.Arg == m.arg }) {
-		return attempt{target: nearest, err: m}
+		return attempt{nearest, outcome{err: m}}
 	}
 	name := only[0].NameFor(p.Actor())
 	p.choices = append(p.choices, lookup.Choice{Phrase: noun.Tidy(name), Arg: m.arg, Meant: only[0]})

@@ -70,10 +70,10 @@ func (p *parser) rewriteText(typed string, skipAliases bool) (line rewritten, er
 	if !skipAliases {
 		rules = p.aliasesAndRules()
 	}
-	careful := line
+	notes := slices.Clip(line.notes)
 	if err = p.applyRules(&line, rules, false); line.changes > 1 && p.hasFreeText(line.text) {
 		// It has turned out to be free text, which an earlier rule may have touched.
-		careful.notes = slices.Clone(careful.notes)
+		careful := rewritten{text: bare, notes: notes}
 		if p.applyRules(&careful, rules, true) == nil && p.hasFreeText(careful.text) {
 			line.text, line.notes = careful.text, careful.notes
 		}
@@ -109,7 +109,8 @@ func (p *parser) expandShorthand(line string) (command string, spoken bool) {
 		}
 	}
 	for _, mark := range p.d.sigils {
-		if rest, ok := strings.CutPrefix(line, mark); ok && mark != "" {
+		if mark != "" && line != "" && line[0] == mark[0] && strings.HasPrefix(line, mark) {
+			rest := line[len(mark):]
 			if inside := noun.Unquote(line); inside != line && !strings.Contains(inside, mark) {
 				rest = inside
 			}

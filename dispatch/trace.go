@@ -74,7 +74,7 @@ func (t *tracer) add(label, text string) {
 	t.lines = append(t.lines, styled.Text{{Text: fmt.Sprintf("%-11s", label+":"), Style: styled.Dim}, {Text: text}})
 }
 
-func (t *tracer) tried(at *candidate, a attempt) {
+func (t *tracer) tried(at *candidate, a outcome) {
 	if t == nil {
 		return
 	}
@@ -85,7 +85,7 @@ func (t *tracer) tried(at *candidate, a attempt) {
 	}
 }
 
-func (t *tracer) note(at *candidate, outcome string) {
+func (t *tracer) note(at *candidate, verdict string) {
 	if t == nil {
 		return
 	}
@@ -93,5 +93,5 @@ func (t *tracer) note(at *candidate, outcome string) {
 	if at.this != nil {
 		where += ", on " + at.this.NameFor(t.viewer)
 	}
-	t.add("Candidate", fmt.Sprintf("%s   (%s): %s", at.template, where, outcome))
+	t.add("Candidate", fmt.Sprintf("%s   (%s): %s", at.template, where, verdict))
 }
