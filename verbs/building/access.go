@@ -5,15 +5,10 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/script"
 )
-
-func areaVerb() *dispatch.Verb {
-	return dispatch.Verb1("@area *", build.Text("name"), nameArea).Help("Put this room in an area. The rooms that you dig from it join the same one.")
-}
 
 func nameArea(c *dispatch.Call, typed string) error {
 	room, name, err := build.CutPlace(c, typed)
@@ -29,16 +24,6 @@ func nameArea(c *dispatch.Call, typed string) error {
 	world.Area.Set(room, name)
 	c.Reply("{0} {are} now in the area {1}.", room, name)
 	return nil
-}
-
-func areaAccessVerbs() []*dispatch.Verb {
-	return []*dispatch.Verb{
-		dispatch.Verb2("@share * with *", build.Text("area"), arg.Player, share).Help(
-			"Let another builder change all that you own in an area.\n" +
-				"Scripts that they put on your objects have your rights, so share only with someone you trust."),
-		dispatch.Verb1("@share *", build.Text("area").Optional(), listSharers).Help("See who shares an area of yours, or this one."),
-		dispatch.Verb2("@unshare * with|from *", build.Text("area"), arg.Player, unshare).Help("Stop sharing an area with a builder."),
-	}
 }
 
 func share(c *dispatch.Call, area string, with *world.Object) error {
@@ -92,11 +77,6 @@ func listSharers(c *dispatch.Call, area string) error {
 		c.Reply("You share {0} with {1}.", area, sharers)
 	}
 	return nil
-}
-
-func ownerVerb() *dispatch.Verb {
-	return dispatch.Verb2("@owner|@chown *=*", build.Object, arg.Player.Optional(), setOwner).
-		Help("Hand an object to a builder, or with no name to the game.\nIts scripts then have the new owner's rights, so read them first.")
 }
 
 func setOwner(c *dispatch.Call, o, owner *world.Object) error {

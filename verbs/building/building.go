@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/verbs/building/internal/history"
@@ -36,17 +37,21 @@ func Install(game *dispatch.Game, ops ...script.Op) {
 	game.Scripts(scripts)
 	scripts.SetPerformer(dispatch.Perform)
 	history.Install(game)
-	changers := slices.Concat(objectVerbs(), roomVerbs(), propertyVerbs(), scriptVerbs(scripts),
-		yielding(spawnVerb(), unlinkVerb(), doorVerb(), sceneryVerb(), topicVerb(), areaVerb(), wipeVerb()))
-	for _, verb := range changers {
+	s := scripting{scripts}
+	for _, verb := range changingVerbs(s) {
 		game.Add(build.ForBuilders(verb).Tag(history.Undoable))
 	}
-	for _, verb := range slices.Concat(inspectingVerbs(scripts), yielding(areaAccessVerbs()...), []*dispatch.Verb{teleportVerb()}) {
+	for _, verb := range otherVerbs(s) {
 		game.Add(build.ForBuilders(verb))
 	}
-	game.Add(ownerVerb().Group(build.Group).Role(world.RoleAdmin).Tag(history.Undoable))
-	game.Add(describeVerb().Group(build.Group).Tag(history.Undoable, basics.Speech))
-	installPasting(game, scripts)
+	game.Add(
+		dispatch.Verb2("@owner|@chown *=*", build.Object, arg.Player.Optional(), setOwner).Role(world.RoleAdmin).Tag(history.Undoable).Group(build.Group).
+			Help("Hand an object to a builder, or with no name to the game.\nIts scripts then have the new owner's rights, so read them first."),
+		dispatch.Verb2("@desc?ribe * as *", described, prose("description").Optional(), describe).Also("@desc?ribe *=*").
+			Tag(history.Undoable, basics.Speech).Group(build.Group).
+			Help("Say what others see when they look at you: @describe me as Tall and muddy.\n\\n starts a new line. Builders can describe whatever they own."),
+	)
+	game.Mode(pasteMode, dispatch.Mode{Line: s.goOn, Show: showPaste})
 	operations := slices.Concat(scripts.Operations(), standardOperations())
 	installEditing(game, operations)
 	workshop.Install(game, operations)
@@ -60,27 +65,9 @@ func Install(game *dispatch.Game, ops ...script.Op) {
 	})
 }
 
-// yielding makes verbs give way to a game's own of the same word.
-func yielding(verbs ...*dispatch.Verb) []*dispatch.Verb {
-	for _, verb := range verbs {
-		verb.Yields()
-	}
-	return verbs
-}
-
 // warn adds a doubt to the reply of a command that goes ahead.
 func warn(c *dispatch.Call, format styled.Markup, args ...any) {
 	c.Reply("{0}", c.Format(format, args...).In(styled.Yellow))
-}
-
-// changing makes a handler that first checks the actor's right to its object.
-func changing[T any](do func(*dispatch.Call, *world.Object, T) error) func(*dispatch.Call, *world.Object, T) error {
-	return func(c *dispatch.Call, o *world.Object, x T) error {
-		if err := build.MayChange(c, o); err != nil {
-			return err
-		}
-		return do(c, o, x)
-	}
 }
 
 // create makes an object for the actor, within their quota. Its names are
@@ -112,14 +99,4 @@ func splitNames(typed string) (name string, others []string) {
 		}
 	}
 	return strings.TrimSpace(name), others
-}
-
-// changingProperty makes a handler that first checks the actor's right to the property's object.
-func changingProperty(do func(*dispatch.Call, build.Property, string) error) func(*dispatch.Call, build.Property, string) error {
-	return func(c *dispatch.Call, p build.Property, value string) error {
-		if err := build.MayChange(c, p.Object); err != nil {
-			return err
-		}
-		return do(c, p, value)
-	}
 }

@@ -10,22 +10,13 @@ import (
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-func propertiesVerb() *dispatch.Verb {
-	what := build.Text("what")
-	what.Complete = func(c *dispatch.Call) (names []string) {
-		for _, d := range public(c.Declarations()) {
-			names = append(names, d.Name)
-		}
-		return names
+// declaredArg is any text, and completes to the name of a declared property.
+var declaredArg = dispatch.Arg[string]{Name: "what", Verbatim: true, Parse: build.Text("").Parse, Complete: func(c *dispatch.Call) (names []string) {
+	for _, d := range build.Declarations(c.Tx) {
+		names = append(names, d.Name)
 	}
-	return dispatch.Verb1("@prop?erties *", what.Optional(), listDeclared).Yields().Help(
-		"List the properties that the game's rules read, or explain some: @properties weight\n" +
-			"Give a name, a kind of object such as creatures, or a word to search for.")
-}
-
-func public(all []world.Declaration) []world.Declaration {
-	return slices.DeleteFunc(all, func(d world.Declaration) bool { return strings.HasPrefix(d.Name, "_") })
-}
+	return names
+}}
 
 // shownName has NAME where the builder chooses the rest, as in bonus.NAME.
 func shownName(d world.Declaration) string {
@@ -36,7 +27,7 @@ func shownName(d world.Declaration) string {
 }
 
 func listDeclared(c *dispatch.Call, typed string) error {
-	all := public(c.Declarations())
+	all := build.Declarations(c.Tx)
 	if typed == "" && len(all) > 0 {
 		return listNames(c, all)
 	}

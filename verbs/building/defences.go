@@ -13,19 +13,19 @@ import (
 // installDefences adds what players and admins have against a builder's
 // scripts. They are @ verbs, so no script can shadow them.
 func installDefences(game *dispatch.Game) {
-	game.Add(yielding(
-		dispatch.Verb1("@sources|@nospoof *", arg.OneOf("on", "off").Optional(), showSources).Group("You").
+	game.Add(
+		dispatch.Verb1("@sources|@nospoof *", arg.OneOf("on", "off").Optional(), showSources).Yields().Group("You").
 			Help("Mark each line that a script sends you with where it came from."),
-		dispatch.Verb1("@return *", build.Object.Named("thing"), giveBack).Group("You").
+		dispatch.Verb1("@return *", build.Object.Named("thing"), giveBack).Yields().Group("You").
 			Help("Send a builder's thing that you carry back to its owner, whatever its locks say.\nA room's owner can do the same with anything left there."),
-		dispatch.Verb1("@sweep *", build.Object.Optional(), sweep).Group("You").
+		dispatch.Verb1("@sweep *", build.Object.Optional(), sweep).Yields().Group("You").
 			Help("See what listens to you here.\nA room's owner sees all that has a script there, and an admin can sweep any room or player."),
 		dispatch.Verb1("@halt *", build.Object, func(c *dispatch.Call, o *world.Object) error { return halt(c, o, true) }).
-			Group(build.Group).Role(world.RoleAdmin).
+			Yields().Group(build.Group).Role(world.RoleAdmin).
 			Help("Stop the triggers, timers and verbs of an object and its heirs, or of all that a builder owns."),
 		dispatch.Verb1("@unhalt *", build.Object, func(c *dispatch.Call, o *world.Object) error { return halt(c, o, false) }).
-			Group(build.Group).Role(world.RoleAdmin).Help("Let them run again."),
-	)...)
+			Yields().Group(build.Group).Role(world.RoleAdmin).Help("Let them run again."),
+	)
 }
 
 func showSources(c *dispatch.Call, setting string) error {
@@ -40,11 +40,11 @@ func showSources(c *dispatch.Call, setting string) error {
 }
 
 func halt(c *dispatch.Call, o *world.Object, halted bool) error {
-	did := "halted the scripts of " + history.NameOf(c, o.ID(), nil) + "."
+	did := "halted the scripts of " + build.Numbered(o) + "."
 	if history.SetHalted(c, o, halted); halted {
 		c.Reply("The scripts of {0} are halted, until: {1}", build.Label(c, o), c.Hint("@unhalt "+o.ID().String()))
 	} else {
-		did = "let the scripts of " + history.NameOf(c, o.ID(), nil) + " run again."
+		did = "let the scripts of " + build.Numbered(o) + " run again."
 		c.Reply("The scripts of {0} can run again.", build.Label(c, o))
 	}
 	return audit.Note(c.Tx, did)

@@ -39,8 +39,8 @@ func demolish(c *dispatch.Call, o *world.Object) error {
 	return c.Destroy(o)
 }
 
-// clearOut saves a doomed room's things from being left nowhere, and removes
-// the ways in before those who are put out can see them.
+// clearOut moves a room's things out, which destroying it would leave nowhere. It also
+// removes the exits that lead there, so that players who are moved out are not shown them.
 func clearOut(c *dispatch.Call, room *world.Object) error {
 	to := c.Room()
 	if to == room {

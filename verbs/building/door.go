@@ -14,12 +14,6 @@ import (
 // doorProps are the same on both sides of a door.
 var doorProps = []string{string(world.Door), string(world.Closed), string(locks.Locked), string(locks.Key)}
 
-func doorVerb() *dispatch.Verb {
-	return dispatch.Verb2("@door *=*", exitArg, build.Text("name").Optional(), changing(hangDoor)).Help(
-		"Hang a closed door in an exit, on both sides: @door west = oak door\n" +
-			"To lock it as well: @door west = oak door locked with brass key\nLeave the name out to take the door away.")
-}
-
 func hangDoor(c *dispatch.Call, exit *world.Object, typed string) error {
 	sides := []*world.Object{exit}
 	if back := wayBack(exit); back != nil {
@@ -33,7 +27,7 @@ func hangDoor(c *dispatch.Call, exit *world.Object, typed string) error {
 	var key *world.Object
 	if locked {
 		var err error
-		if key, err = cutKey(c, keyName); err != nil {
+		if key, err = findKey(c, keyName); err != nil {
 			return err
 		}
 		if name == "" {
@@ -57,8 +51,8 @@ func hangDoor(c *dispatch.Call, exit *world.Object, typed string) error {
 	return nil
 }
 
-// cutKey finds the thing that is to open a lock, and sees that the lock can name it.
-func cutKey(c *dispatch.Call, typed string) (*world.Object, error) {
+// findKey finds the thing that is to open a lock. A lock names it by its @key, so one that has none is given one.
+func findKey(c *dispatch.Call, typed string) (*world.Object, error) {
 	key, err := build.FindObject(c, strings.TrimSpace(typed))
 	switch {
 	case err != nil:

@@ -85,7 +85,8 @@ func (e editing) open(c *dispatch.Call, p build.Property) error {
 		return err
 	}
 	if peer := c.Conn().Peer(); !peer.Editor || !peer.Rich && account.ScreenReader.Get(c.Actor()) {
-		return openLines(c, p)
+		typingProp.Set(c.Actor(), typing{ID: p.String()})
+		return c.EnterMode(lineMode)
 	}
 	if d.Changed {
 		c.Reply("This is your unsaved draft of {0}.", titleOf(p))
@@ -94,9 +95,7 @@ func (e editing) open(c *dispatch.Call, p build.Property) error {
 	return nil
 }
 
-func titleOf(p build.Property) string {
-	return p.Object.Name() + " (" + p.Object.ID().String() + ")." + p.Name
-}
+func titleOf(p build.Property) string { return build.Numbered(p.Object) + "." + p.Name }
 
 func (e editing) show(c *dispatch.Call, p build.Property, text string, fault *editFault) {
 	c.EmitTo(c.Conn(), editName, editEvent{ID: p.String(), Title: titleOf(p), Text: text, Script: e.isScript(p, text), Fault: fault})
@@ -125,12 +124,11 @@ func listDrafts(c *dispatch.Call) error {
 func (e editing) receive(c *dispatch.Call, m editMessage) error {
 	d, open := draftOf(c, m.ID)
 	p, exists := propertyByID(c, m.ID)
-	if m.Action == "cancel" {
+	switch {
+	case m.Action == "cancel":
 		dropDraft(c, m.ID)
 		c.EmitTo(c.Conn(), editName, editEvent{ID: m.ID, Closed: true})
 		return nil
-	}
-	switch {
 	case m.Action != "save" && m.Action != "draft" && m.Action != "keep":
 		return c.Refuse("An editor can save, draft, keep or cancel.")
 	case !open && (!exists || !build.IsBuilder(c.Actor())):

@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/verbs/editor"
 	"github.com/verbena-mud/verbena/world"
 )
@@ -20,11 +19,6 @@ type typing struct {
 }
 
 const typingProp world.Prop[typing] = "_verbena.typing"
-
-func openLines(c *dispatch.Call, p build.Property) error {
-	typingProp.Set(c.Actor(), typing{ID: p.String()})
-	return c.EnterMode(lineMode)
-}
 
 // typedDrafts lets the line editor work on the same drafts as the others.
 type typedDrafts struct{}

@@ -7,22 +7,8 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/script"
 	"github.com/verbena-mud/verbena/world/styled"
 )
-
-func inspectingVerbs(scripts *script.Interpreter) []*dispatch.Verb {
-	return []*dispatch.Verb{
-		dispatch.Verb1("@get *", build.PropertyArg, get).Help("See a property's value. A script's is worked out; @examine shows the script."),
-		dispatch.Verb1("@ex?amine *", build.Object.Optional(), examine).Help("See all that there is to an object, or to this room."),
-		dispatch.Verb1("@find *", build.Text("what").Optional(), find).Help(
-			"List the objects whose name or key has some text in it, or all that you own.\n" + build.QueryHelp),
-		propertiesVerb(),
-		dispatch.Verb1("@op?erations *", build.Text("name").Optional(), func(c *dispatch.Call, name string) error {
-			return listOperations(c, scripts.Operations(), name)
-		}).Help("List what scripts can do, or explain one operation."),
-	}
-}
 
 func get(c *dispatch.Call, p build.Property) error {
 	stored, _ := p.Object.Stored(p.Name)

@@ -1,6 +1,7 @@
 package building
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 
@@ -26,25 +27,16 @@ func performWith(c *dispatch.Call, command, text string) error {
 
 // long is free text, for which text of several lines can be supplied.
 func long(name string) dispatch.Arg[string] {
-	a := build.Text(name)
-	a.Parse = func(c *dispatch.Call, typed string) (string, error) {
-		if whole := *supplied.In(c.Tx); whole != "" {
-			return whole, nil
-		}
-		return strings.TrimSpace(typed), nil
-	}
-	return a
+	return dispatch.Derive(build.Text(name), func(c *dispatch.Call, typed string) (string, error) {
+		return cmp.Or(*supplied.In(c.Tx), strings.TrimSpace(typed)), nil
+	})
 }
 
 // prose is long text for players to read, in which a typed \n is a line break.
 func prose(name string) dispatch.Arg[string] {
-	a := long(name)
-	parse := a.Parse
-	a.Parse = func(c *dispatch.Call, typed string) (string, error) {
-		whole, err := parse(c, typed)
-		return withBreaks(c, whole), err
-	}
-	return a
+	return dispatch.Derive(build.Text(name), func(c *dispatch.Call, typed string) (string, error) {
+		return cmp.Or(*supplied.In(c.Tx), withBreaks(c, strings.TrimSpace(typed))), nil
+	})
 }
 
 var (

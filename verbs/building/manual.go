@@ -45,8 +45,8 @@ func standardOperations() []script.Op {
 	return ops
 }
 
-func listOperations(c *dispatch.Call, ops []script.Op, name string) error {
-	standard := standardOperations()
+func (s scripting) listOperations(c *dispatch.Call, name string) error {
+	ops, standard := s.Operations(), standardOperations()
 	var entries []styled.Text
 	for _, op := range slices.Concat(ops, standard) {
 		if op.Name() == name {

@@ -10,26 +10,6 @@ import (
 	"github.com/verbena-mud/verbena/world"
 )
 
-func objectVerbs() []*dispatch.Verb {
-	return []*dispatch.Verb{
-		dispatch.Verb1("@create *", build.Text("name"), createThing).
-			Help("Make a thing, in your hands.\nEnd with \"= container\" or \"= creature\" for one of those, " +
-				"and then \"in PLACE\" to make it elsewhere. Other names can follow the first: @create brass lamp; lantern"),
-		dispatch.Verb2("@name|@rename *=*", build.Object, build.Text("name"), changing(rename)).
-			Help("Rename an object.\nOther names that it answers to can follow: @name lamp = brass lamp; lantern; light"),
-		dispatch.Verb2("@key *=*", build.Object, build.Text("key").Optional(), changing(setKey)).
-			Help("Give an object a one-word key, by which builders and scripts reach it from anywhere."),
-		dispatch.Verb2("@parent *=*", build.Object, build.Object.Named("parent").Optional(), changing(setParent)).
-			Help("Make an object inherit another's properties and verbs.\nLeave the parent out to inherit nothing."),
-		dispatch.Verb1("@clone *", build.Object, func(c *dispatch.Call, o *world.Object) error { return clone(c, o, "") }).
-			Help("Make a copy of an object, without its contents."),
-		dispatch.Verb2("@clone *=*", build.Object, build.Text("name"), clone).Help("Make a copy under another name."),
-		dispatch.Verb1("@destroy *", build.Object, destroy).
-			Help("Destroy an object. What it held is left behind, and @undo brings it back."),
-		dispatch.Verb2("@tel?eport * to *", build.Object, build.Place, send).Help("Send an object to a place."),
-	}
-}
-
 func createThing(c *dispatch.Call, names string) error {
 	kind, where := world.Thing, ""
 	if i := strings.LastIndexByte(names, '='); i > 0 {

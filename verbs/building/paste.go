@@ -8,7 +8,6 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/templates/parseable"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/script"
 )
 
 // A command whose script has a bracket still open takes in the lines that
@@ -22,15 +21,13 @@ func (p paste) isData() bool { return strings.HasPrefix(p.Command, "@set ") }
 
 const pastes world.Table[paste] = "verbena.pastes"
 
-func installPasting(game *dispatch.Game, scripts *script.Interpreter) {
-	game.Mode(pasteMode, dispatch.Mode{Line: scripting{scripts}.goOn, Show: func(c *dispatch.Call) error {
-		if p, _ := pastes.Get(c.Tx, c.Actor().ID().String()); p.isData() {
-			c.Reply("<dim>A bracket is still open, so the value goes on in your next lines. Type . to give it up.</>")
-		} else {
-			c.Reply("<dim>A bracket is never closed, so the script goes on in your next lines. Type . to give it up.</>")
-		}
-		return nil
-	}})
+func showPaste(c *dispatch.Call) error {
+	if p, _ := pastes.Get(c.Tx, c.Actor().ID().String()); p.isData() {
+		c.Reply("<dim>A bracket is still open, so the value goes on in your next lines. Type . to give it up.</>")
+	} else {
+		c.Reply("<dim>A bracket is never closed, so the script goes on in your next lines. Type . to give it up.</>")
+	}
+	return nil
 }
 
 // unfinished reports whether a script's only mistake is one that more text could put right.
@@ -103,7 +100,7 @@ func (s scripting) goOn(c *dispatch.Call, line string) error {
 	return nil
 }
 
-// isCommand tells a builder who has forgotten a bracket and moved on from one whose script continues.
+// isCommand reports whether a line is a new command, from a builder who has forgotten a bracket, and not more of their script.
 func isCommand(c *dispatch.Call, line string) bool {
 	word, _, _ := strings.Cut(strings.ToLower(strings.TrimPrefix(line, c.Command(""))), " ")
 	if strings.HasPrefix(word, "@") {

@@ -2,6 +2,7 @@ package building
 
 import (
 	"encoding/json"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -15,37 +16,19 @@ import (
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-func propertyVerbs() []*dispatch.Verb {
-	return []*dispatch.Verb{
-		dispatch.Verb2("@set *=*", build.PropertyArg, long("value").Optional(), changingProperty(set)).Help(
-			"Set a property: @set lamp.fuel = 3\n" +
-				"A value is a number, true or false, an object's #number, a list such as [1, \"two\"], or text, which can have <red>tags</>."),
-		dispatch.Verb1("@unset *", build.PropertyArg, func(c *dispatch.Call, p build.Property) error { return changingProperty(set)(c, p, "") }).
-			Help("Remove a property, a script or a verb: @unset lever.verb.pull"),
-	}
-}
-
-func describeVerb() *dispatch.Verb {
-	return dispatch.Verb2("@desc?ribe * as *", described, prose("description").Optional(), describe).Also("@desc?ribe *=*").
-		Help("Say what others see when they look at you: @describe me as Tall and muddy.\n\\n starts a new line. Builders can describe whatever they own.")
-}
-
 // described is an object, and never the "lamp = bright" of "lamp = bright as day".
-var described = dispatch.Arg[*world.Object]{
-	Name: "object", Complete: arg.Object.Complete,
-	Parse: func(c *dispatch.Call, typed string) (*world.Object, error) {
-		if !strings.Contains(typed, "=") {
-			return build.FindObject(c, typed)
-		}
-		if o, err := arg.Object.Parse(c, typed); err == nil && strings.EqualFold(o.Name(), typed) {
-			return o, nil
-		}
-		return nil, dispatch.ErrNotMine
-	},
-}
+var described = dispatch.Derive(build.Object, func(c *dispatch.Call, typed string) (*world.Object, error) {
+	if !strings.Contains(typed, "=") {
+		return build.FindObject(c, typed)
+	}
+	if o, err := arg.Object.Parse(c, typed); err == nil && strings.EqualFold(o.Name(), typed) {
+		return o, nil
+	}
+	return nil, dispatch.ErrNotMine
+})
 
 func describe(c *dispatch.Call, o *world.Object, description string) error {
-	isBuilder := c.Actor().Role() >= world.RoleBuilder
+	isBuilder := build.IsBuilder(c.Actor())
 	if o != c.Actor() && !isBuilder {
 		return c.Refuse("Only builders can describe other things. For yourself: @describe me as TEXT")
 	} else if o != c.Actor() {
@@ -104,12 +87,7 @@ func set(c *dispatch.Call, p build.Property, typed string) error {
 }
 
 func hasPrefix(name string, prefixes ...string) bool {
-	for _, prefix := range prefixes {
-		if strings.HasPrefix(name, prefix) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(name, prefix) })
 }
 
 // readValue gives what a builder types the kind that it looks like.
@@ -124,6 +102,9 @@ func readValue(c *dispatch.Call, typed string) (world.Value, error) {
 }
 
 func unset(c *dispatch.Call, p build.Property) error {
+	if err := build.MayChange(c, p.Object); err != nil {
+		return err
+	}
 	switch _, holder := p.Object.Stored(p.Name); holder {
 	case nil:
 		return c.Refuse("{0} {have} no property {1}.", p.Object, p.Name)

@@ -11,23 +11,6 @@ import (
 	"github.com/verbena-mud/verbena/world"
 )
 
-func roomVerbs() []*dispatch.Verb {
-	return []*dispatch.Verb{
-		dispatch.Verb2("@dig *=*", build.Text("direction"), build.Text("name"), dig).Help(
-			"Make a room, an exit to it from here, and the way back.\n" +
-				"An exit can have any name, and a second names the way back: @dig trapdoor, ladder = Cellar\n" +
-				"Other names follow a semicolon, and a #number first digs from that room: @dig #12 gate;g, porch;p = Orchard"),
-		dispatch.Verb1("@dig *", loneRoom, digAlone).Help("Make a room with no exits, to reach with @teleport."),
-		dispatch.Verb2("@link *=*", build.Text("direction"), build.Place.Named("room"), link).Help(
-			"Make an exit from here to a room, or change where one leads.\n" +
-				"Name two for a way back as well: @link east, west = cellar\nA #number first links from that room."),
-	}
-}
-
-func unlinkVerb() *dispatch.Verb {
-	return dispatch.Verb1("@unlink *", exitArg, unlink).Help("Remove an exit and the way back.\nTo remove only one of two exits that have no door, use @destroy.")
-}
-
 // exitArg is an exit here by its name or direction, or any exit by its #number.
 var exitArg = dispatch.Arg[*world.Object]{Name: "exit", Complete: arg.Exit.Complete, Parse: func(c *dispatch.Call, typed string) (*world.Object, error) {
 	if exit := exitCalled(c.Room(), inFull(typed)); exit != nil {
@@ -39,11 +22,6 @@ var exitArg = dispatch.Arg[*world.Object]{Name: "exit", Complete: arg.Exit.Compl
 	}
 	return o, err
 }}
-
-func teleportVerb() *dispatch.Verb {
-	return dispatch.Verb1("@tel?eport *", build.Place, teleport).Also("@tel?eport to *").
-		Help("Go to a room by its key, name or #number, or to where a player or a thing is.")
-}
 
 // loneRoom is a name that is not a slip for DIRECTION = NAME.
 var loneRoom = dispatch.Arg[string]{Name: "name", Verbatim: true, Parse: func(_ *dispatch.Call, name string) (string, error) {
@@ -117,7 +95,7 @@ func exitCalled(room *world.Object, name string) *world.Object {
 }
 
 // checkExitNames refuses a name that another exit of the room has. The room's
-// owner may let other names overlap, but nobody else may draw off its travellers.
+// owner may let other names overlap, but anyone else could use that to divert its travellers.
 func checkExitNames(c *dispatch.Call, room, exit *world.Object, w way) error {
 	hasSay := c.Actor().MayChange(room)
 	for other := range room.Exits() {

@@ -12,12 +12,6 @@ import (
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-func sceneryVerb() *dispatch.Verb {
-	return dispatch.Verb2("@scenery *=*", build.Text("words"), prose("sentence").Optional(), setScenery).Help(
-		"Let players look at something that a description names: @scenery rope, ropes, bell rope = They are worn smooth.\n" +
-			"It is no object, and so counts against no quota. Leave the sentence out to remove it. A #number first puts it on that room or thing.")
-}
-
 func setScenery(c *dispatch.Call, typed, sentence string) error {
 	o, typed, err := build.CutPlace(c, typed)
 	if err == nil {

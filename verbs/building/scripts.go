@@ -14,29 +14,6 @@ import (
 // scripting is the verbs that take a script.
 type scripting struct{ *script.Interpreter }
 
-func scriptVerbs(scripts *script.Interpreter) []*dispatch.Verb {
-	s := scripting{scripts}
-	return []*dispatch.Verb{
-		dispatch.Verb2("@script *=*", build.PropertyArg, long("script"), changingProperty(s.script)).Help(
-			"Make a property a script: @script lamp.desc = (if (getvar lit) bright dark)\n" +
-				"Triggers are on.enter, on.leave, on.take, on.drop, on.look, on.hear, on.open, on.close, on.receive and on.timer. " +
-				"default.NAME stands in for a missing property, and valid.NAME checks a new value. See @operations."),
-		dispatch.Verb2("@verb *=*", build.Object, long("template script"), changing(s.verb)).Help(
-			"Give an object a verb: @verb bell = ring this (act {actor} {ring} {this}.)\n" +
-				"In the template, \"this\" is the object, and each * is an (arg N) for the script. " +
-				"So are <held>, <here>, <near> and <person>, which name an object. " +
-				"The verb is a secret until you @set bell.help.ring."),
-		dispatch.Verb2("@lock *=*", lockArg, long("script"), changingProperty(s.lock)).Help(
-			"Allow an action only when a script is true: @lock chest.open = (has brass key)\n" +
-				"The actions are take, drop, open, close, go, enter, dig, copy and the object's own verbs. " +
-				"0 allows nobody. The property fail.ACTION words the refusal."),
-		dispatch.Verb1("@unlock *", lockArg, func(c *dispatch.Call, p build.Property) error { return changingProperty(set)(c, p, "") }).
-			Help("Remove a lock."),
-		dispatch.Verb1("@eval *", long("script"), s.eval).Help(
-			"Run a script once, with your rights: @eval ( + 1 2 )\nPut an object first to use its properties: @eval lamp = (getvar fuel)"),
-	}
-}
-
 // store sets a property to a script, and points out what is doubtful in it.
 func (s scripting) store(c *dispatch.Call, p build.Property, source string) error {
 	if p.Object.SetValue(p.Name, world.Script(source)); c.Err() != nil {
@@ -104,21 +81,18 @@ func (s scripting) verb(c *dispatch.Call, o *world.Object, typed string) error {
 // usualLocks are the actions that a lock guards when none is named.
 var usualLocks = map[world.Kind]string{world.Exit: "go", world.Room: "enter", world.Container: "open"}
 
-var lockArg = dispatch.Arg[build.Property]{
-	Name: "object.action", Complete: build.Object.Complete,
-	Parse: func(c *dispatch.Call, typed string) (build.Property, error) {
-		lastWord := typed[strings.LastIndexByte(typed, ' ')+1:]
-		if strings.Contains(strings.Trim(lastWord, "."), ".") && !build.IsDottedName(c, typed, lastWord) {
-			p, err := build.FindProperty(c, typed)
-			return build.Property{Object: p.Object, Name: "lock." + strings.TrimPrefix(p.Name, "lock.")}, err
-		}
-		o, err := build.FindObject(c, typed)
-		if err != nil {
-			return build.Property{}, err
-		}
-		return build.Property{Object: o, Name: "lock." + cmp.Or(usualLocks[o.Kind()], "take")}, nil
-	},
-}
+var lockArg = dispatch.Derive(build.Object.Named("object.action"), func(c *dispatch.Call, typed string) (build.Property, error) {
+	lastWord := typed[strings.LastIndexByte(typed, ' ')+1:]
+	if strings.Contains(strings.Trim(lastWord, "."), ".") && !build.IsDottedName(c, typed, lastWord) {
+		p, err := build.FindProperty(c, typed)
+		return build.Property{Object: p.Object, Name: "lock." + strings.TrimPrefix(p.Name, "lock.")}, err
+	}
+	o, err := build.FindObject(c, typed)
+	if err != nil {
+		return build.Property{}, err
+	}
+	return build.Property{Object: o, Name: "lock." + cmp.Or(usualLocks[o.Kind()], "take")}, nil
+})
 
 func (s scripting) lock(c *dispatch.Call, p build.Property, source string) error {
 	if s.goesOn(c, source) {

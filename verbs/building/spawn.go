@@ -14,12 +14,6 @@ type order struct {
 	where string
 }
 
-func spawnVerb() *dispatch.Verb {
-	return dispatch.Verb1("@spawn *", dispatch.Arg[order]{Name: "prototype", Complete: build.Object.Complete, Parse: readOrder}, spawn).Help(
-		"Make an heir of a prototype: a thing in your hands, or a creature beside you.\n" +
-			"End with \"in PLACE\" to make it elsewhere. Unlike a @clone, it follows later changes to the prototype.")
-}
-
 // readOrder reads "coin", "coin in chest" or "ship in a bottle in chest".
 func readOrder(c *dispatch.Call, typed string) (order, error) {
 	typed = strings.TrimSpace(typed)

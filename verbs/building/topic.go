@@ -17,12 +17,6 @@ var maxTopics = limit.New("builder-topics", 20, "Help topics that one builder wr
 // writerPrefix begins the property, beside each topic, that says who wrote it.
 const writerPrefix = "_verbena.writer."
 
-func topicVerb() *dispatch.Verb {
-	return dispatch.Verb2("@topic *=*", build.Text("name"), prose("text").Optional(), setTopic).Help(
-		"Write a help topic that everyone can read: @topic bells = Ring them in the order of the rainbow.\n" +
-			"Leave the text out to remove it. Once it is there, @edit help.topic.NAME opens it.")
-}
-
 // topicOf returns the help topic that the property is, if it is one.
 func topicOf(p build.Property) (string, bool) {
 	name, ok := strings.CutPrefix(p.Name, basics.TopicPrefix)

@@ -12,11 +12,6 @@ import (
 	"github.com/verbena-mud/verbena/world"
 )
 
-func wipeVerb() *dispatch.Verb {
-	return dispatch.Verb1("@wipe *", build.Text("what"), wipe).Help(
-		"Destroy all that @find would list and you may change. It first shows what would go, and asks for the count.\n" + build.QueryHelp)
-}
-
 var (
 	confirmation = regexp.MustCompile(`\s+confirm (\d+)$`)
 	errDryRun    = errors.New("it was only a dry run")

@@ -19,10 +19,12 @@ func ForBuilders(verb *dispatch.Verb) *dispatch.Verb {
 // IsBuilder reports whether a player may build.
 func IsBuilder(player *world.Object) bool { return player.Role() >= world.RoleBuilder }
 
-// Label names an object with its number, as a link to @examine.
+// Numbered names an object with its number.
+func Numbered(o *world.Object) string { return o.Name() + " (" + o.ID().String() + ")" }
+
+// Label is [Numbered] as a link to @examine.
 func Label(c *dispatch.Call, o *world.Object) styled.Text {
-	id := o.ID().String()
-	return styled.Link(o.Name()+" ("+id+")", c.Command("@examine "+id))
+	return styled.Link(Numbered(o), c.Command("@examine "+o.ID().String()))
 }
 
 // MostListed keeps a list of objects from filling the screen.

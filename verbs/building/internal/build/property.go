@@ -71,10 +71,15 @@ func completeProperty(c *dispatch.Call) []string {
 	all := arg.Object.Complete(c)
 	const most = 2000
 	var unset []string // after all that are set, so as not to crowd them out
-	declared := c.Declarations()
+	declared := Declarations(c.Tx)
 	add := func(o *world.Object, name string) {
-		if len(unset) < most {
-			unset = append(unset, unsetNames(declared, o, name+".")...)
+		for _, d := range declared {
+			if len(unset) >= most || !d.Suits(o.Kind()) {
+				continue
+			}
+			if _, holder := o.Stored(d.Name); holder != o {
+				unset = append(unset, name+"."+d.Name)
+			}
 		}
 		for prop := range o.Props("") {
 			if len(all) >= most {
@@ -122,15 +127,7 @@ func EachProperty(o *world.Object, visit func(name string, value world.Value, ho
 	}
 }
 
-// unsetNames returns, each after the prefix, the declared properties that suit an object and are not yet its own.
-func unsetNames(all []world.Declaration, o *world.Object, prefix string) (names []string) {
-	for _, d := range all {
-		if !d.Suits(o.Kind()) || strings.HasPrefix(d.Name, "_") {
-			continue
-		}
-		if _, holder := o.Stored(d.Name); holder != o {
-			names = append(names, prefix+d.Name)
-		}
-	}
-	return names
+// Declarations returns the declared properties that are not private.
+func Declarations(tx *world.Tx) []world.Declaration {
+	return slices.DeleteFunc(tx.Declarations(), func(d world.Declaration) bool { return strings.HasPrefix(d.Name, "_") })
 }

@@ -55,7 +55,7 @@ func obeyingAdmins(c *dispatch.Call, fn func() error) error {
 				continue
 			}
 			if removed, _ := removals.Get(c.Tx, e.ID.String()); removed {
-				return c.Refuse("An admin destroyed {0}, so only an admin can bring it back.", NameOf(c, e.ID, nil))
+				return c.Refuse("An admin destroyed {0}, so only an admin can bring it back.", nameOf(c, e.ID, nil))
 			}
 			if halted, _ := halts.Get(c.Tx, e.ID.String()); halted {
 				world.Halted.Set(c.Object(e.ID), true)

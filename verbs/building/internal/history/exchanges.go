@@ -20,7 +20,7 @@ func revertWhole(c *dispatch.Call, edits []world.Edit, revert func([]world.Edit)
 		id      world.ID
 		refusal error
 	}
-	var spent []side // with two, every edit has one that is not its own
+	var spent []side // two are enough: any edit then differs from at least one
 	existed := map[world.ID]bool{}
 	for _, e := range edits {
 		if existed[e.ID] = e.Before != nil; len(spent) < 2 {
@@ -59,7 +59,7 @@ func usedUp(c *dispatch.Call, e world.Edit) error {
 			return nil
 		}
 		if o == nil {
-			return c.Refuse("It made {0}, which has been used up or destroyed since.", NameOf(c, e.ID, e.After))
+			return c.Refuse("It made {0}, which has been used up or destroyed since.", nameOf(c, e.ID, e.After))
 		}
 		if in := o.Location(); in != nil && in.Kind() == world.Creature && in.ID() != field(e.After, "place").ID() {
 			return c.Refuse("{0} {have} {1} now.", in, o)
@@ -69,7 +69,7 @@ func usedUp(c *dispatch.Call, e world.Edit) error {
 	for _, d := range e.Differences() {
 		isNumber := d.Before.Kind() == world.NumberValue || d.After.Kind() == world.NumberValue
 		if d.Property && isNumber && ownValue(o, d.Name) != d.After {
-			return c.Refuse("Something has changed the property {0} of {1} since.", d.Name, NameOf(c, e.ID, e.After))
+			return c.Refuse("Something has changed the property {0} of {1} since.", d.Name, nameOf(c, e.ID, e.After))
 		}
 	}
 	return nil

@@ -17,7 +17,10 @@ func Install(game *dispatch.Game) {
 	game.Use(recordUndoable)
 	anyObject := build.Text("object")
 	anyObject.Complete = arg.Object.Complete
-	game.Add(build.ForBuilders(undoVerb()),
+	game.Add(
+		build.ForBuilders(dispatch.Verb1("@undo *", arg.OneOf("skip").Optional(), undo)).Help(
+			"Take back your last building command, and the one before if you ask again.\n"+
+				"If a later change is in the way, \"@undo skip\" lets that command stand."),
 		build.ForBuilders(dispatch.Verb1("@history *", anyObject, showHistory)).Yields().Help(
 			"See who changed an object, and what and when, even if it has been destroyed.\n"+
 				"End with a time to see the changes before it: @history lamp 2h"),

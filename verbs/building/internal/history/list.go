@@ -178,7 +178,7 @@ func listChanges(c *dispatch.Call, found changes) error {
 	if err := cmp.Or(mayReadPlayer(c, found.id), mayRecall(c, found.id, found.last)); err != nil {
 		return err
 	}
-	name := NameOf(c, found.id, found.last)
+	name := nameOf(c, found.id, found.last)
 	if len(found.listed) == 0 {
 		c.Reply("History has no such changes of {0}.", name)
 		return nil
@@ -199,10 +199,10 @@ func listChanges(c *dispatch.Call, found changes) error {
 	return nil
 }
 
-// NameOf names an object with its number. The row stands in for one that is gone.
-func NameOf(c *dispatch.Call, id world.ID, row []byte) string {
+// nameOf names an object with its number. The row stands in for one that is gone.
+func nameOf(c *dispatch.Call, id world.ID, row []byte) string {
 	if o := c.Object(id); o != nil {
-		return o.Name() + " (" + id.String() + ")"
+		return build.Numbered(o)
 	}
 	if name := field(row, "name").String(); name != "" {
 		return name + " (" + id.String() + ")"
@@ -257,7 +257,7 @@ func briefly(c *dispatch.Call, v world.Value) string {
 	const mostRunes = 60
 	switch v.Kind() {
 	case world.ObjectValue:
-		return NameOf(c, v.ID(), nil)
+		return nameOf(c, v.ID(), nil)
 	case world.NumberValue, world.BoolValue:
 		return v.String()
 	}

@@ -56,7 +56,7 @@ func withoutDoubling(c *dispatch.Call, edits []world.Edit, takeBack func() error
 		}
 		for _, id := range gone {
 			if o := c.Object(id); o != nil && noteRecovery(c, o) {
-				return c.Refuse("{0} came back once already, and has been used up since.", NameOf(c, id, nil))
+				return c.Refuse("{0} came back once already, and has been used up since.", nameOf(c, id, nil))
 			}
 		}
 		return nil

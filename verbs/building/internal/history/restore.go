@@ -67,7 +67,7 @@ func restore(c *dispatch.Call, typed string) error {
 			return err
 		}
 		if r.rows[r.id] == nil {
-			return c.Refuse("{0} did not exist at {1}.", NameOf(c, r.id, r.lastRow()), r.when)
+			return c.Refuse("{0} did not exist at {1}.", nameOf(c, r.id, r.lastRow()), r.when)
 		}
 		err := recorded(c, &step{About: "@restore of " + field(r.rows[r.id], "name").String()}, func() error {
 			return withinQuota(c, func() error { return r.apply(c) })
@@ -119,7 +119,7 @@ func (r restoration) apply(c *dispatch.Call) error {
 		if exit := c.Object(id); err == nil {
 			c.Reply("The exit {0} from {1} to {2} is back.", build.Label(c, exit), exit.Location().Name(), exit.Destination().Name())
 		} else {
-			c.Reply("The exit {0} stays gone. {1}", NameOf(c, id, r.rows[id]), err)
+			c.Reply("The exit {0} stays gone. {1}", nameOf(c, id, r.rows[id]), err)
 		}
 	}
 	return nil

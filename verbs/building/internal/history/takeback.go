@@ -186,7 +186,7 @@ func describeCommand(c *dispatch.Call, r history.Revision) string {
 		if row == nil {
 			row = e.After
 		}
-		parts = append(parts, NameOf(c, e.ID, row)+": "+describeEdit(c, e))
+		parts = append(parts, nameOf(c, e.ID, row)+": "+describeEdit(c, e))
 	}
 	return strings.Join(parts, "; ")
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
@@ -26,6 +25,7 @@ const (
 
 // step is one building command.
 type step struct {
+	// About completes "Undid your".
 	About string       `json:"about"`
 	Role  world.Role   `json:"role"`
 	Edits []world.Edit `json:"edits,omitempty"`
@@ -37,7 +37,7 @@ func stepKey(c *dispatch.Call, depth int) string { return fmt.Sprintf("%s/%d", c
 
 func recordUndoable(next dispatch.Handler) dispatch.Handler {
 	return func(c *dispatch.Call) error {
-		if c.Actor().Role() < world.RoleBuilder || !slices.Contains(c.Verb().Tags, Undoable) {
+		if !build.IsBuilder(c.Actor()) || !c.Verb().Tagged(Undoable) {
 			return next(c)
 		}
 		about := c.Verb().Name
@@ -61,8 +61,8 @@ func recordUndoable(next dispatch.Handler) dispatch.Handler {
 	}
 }
 
-// recorded makes what fn changes a step for @undo, where no tagged verb does so.
-// The step's About completes "Undid your".
+// recorded runs fn and keeps its changes as a step for @undo. It is for verbs that finish
+// in a later transaction, where recordUndoable cannot see them.
 func recorded(c *dispatch.Call, s *step, fn func() error) error {
 	s.Role = c.Actor().Role()
 	change, err := c.Record(func() error { return obeyingAdmins(c, fn) })
@@ -85,12 +85,6 @@ func push(c *dispatch.Call, s step) {
 			return
 		}
 	}
-}
-
-func undoVerb() *dispatch.Verb {
-	return dispatch.Verb1("@undo *", arg.OneOf("skip").Optional(), undo).Help(
-		"Take back your last building command, and the one before if you ask again.\n" +
-			"If a later change is in the way, \"@undo skip\" lets that command stand.")
 }
 
 func undo(c *dispatch.Call, skip string) error {
@@ -137,7 +131,7 @@ func revert(c *dispatch.Call, s step) error {
 		return err
 	}
 	for _, id := range others {
-		// Another's exit comes back with the actor's room, which took it along.
+		// Another builder's exit may come back, if it was destroyed along with the actor's room.
 		if o := c.Object(id); o != nil && !c.Actor().MayChange(o) && (!wasGone[id] || !bordersOwn(c, o)) {
 			return build.MayChange(c, o)
 		}

@@ -111,25 +111,16 @@ type declared struct {
 }
 
 func declarations(tx *world.Tx) (all []declared) {
-	for _, d := range tx.Declarations() {
+	for _, d := range build.Declarations(tx) {
 		offered := declared{Name: d.Name, Help: d.Help, Takes: d.Takes, Default: d.Default.String(), OneOf: d.OneOf}
 		for kind := range world.Exit + 1 {
 			if d.Suits(kind) {
 				offered.Kinds = append(offered.Kinds, kind.String())
 			}
 		}
-		if !strings.HasPrefix(d.Name, "_") {
-			all = append(all, offered)
-		}
+		all = append(all, offered)
 	}
 	return all
-}
-
-func formNews(tx *world.Tx, builder *world.Object, id world.ID) news {
-	if o := tx.Object(id); o != nil {
-		return news{Form: formOf(builder, o)}
-	}
-	return news{Gone: []world.ID{id}}
 }
 
 // formOf runs no builder's script, since it is called whenever the object changes.

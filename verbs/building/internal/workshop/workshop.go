@@ -124,7 +124,11 @@ func (w workshop) answer(c *dispatch.Call, r workshopRequest) error {
 		n = describeRooms(c.Tx, r.IDs[:min(len(r.IDs), roomsAtOnce)])
 	case "form":
 		watchers.Put(c.Tx, me.ID().String(), watcher{me.ID(), r.ID})
-		n = formNews(c.Tx, me, r.ID)
+		if o := c.Object(r.ID); o != nil {
+			n.Form = formOf(me, o)
+		} else {
+			n.Gone = []world.ID{r.ID}
+		}
 	case "find":
 		n = search(c, r.Text)
 	case "close":
