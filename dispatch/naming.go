@@ -57,8 +57,9 @@ func (s Scope) Many(name string) Arg[[]*world.Object] {
 
 // listed returns the objects of the scope that the actor could be offered.
 func (p *parser) listed(s *Scope) (objects []*world.Object) {
+	aware := p.Actor().Aware() // or else which players are offered would tell who is in the room
 	for _, o := range p.finderFor(s, false).Pool {
-		if o != p.Actor() && o.Kind() != world.Room && !world.Hidden.Get(o) {
+		if o != p.Actor() && o.Kind() != world.Room && !world.Hidden.Get(o) && (aware || o.Kind() != world.Player) {
 			objects = append(objects, o)
 		}
 	}

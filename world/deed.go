@@ -35,7 +35,8 @@ type Doer interface{ Doer() *Object }
 // have changed and said stands, the deed does not happen, and [Deed.Do] returns nil.
 var SkipDeed = errors.New("a rule has taken the deed's place") //nolint:staticcheck // named as fs.SkipDir is
 
-// NewDeed returns a deed that do carries out. The name is for the log.
+// NewDeed returns a deed that do carries out. It may return [SkipDeed] if there turns
+// out to be nothing to do. The name is for the log.
 func NewDeed[T any](name string, do func(tx *Tx, data *T) error) *Deed[T] {
 	return &Deed[T]{name, do}
 }
@@ -65,30 +66,41 @@ func (d *Deed[T]) After(game Game, rule func(tx *Tx, data *T) error) {
 }
 
 // Do makes the deed happen, all or nothing, and returns the refusal if there is one.
-func (d *Deed[T]) Do(tx *Tx, data T) error { return d.run(tx, data, d.do) }
+func (d *Deed[T]) Do(tx *Tx, data T) error {
+	_, err := d.run(tx, &data, d.do)
+	return err
+}
+
+// Run is [Deed.Do] for a caller that needs the outcome. It leaves the data as the
+// rules and the deed have changed it, and reports false if the deed was skipped.
+func (d *Deed[T]) Run(tx *Tx, data *T) (happened bool, err error) { return d.run(tx, data, d.do) }
 
 // Around is [Deed.Do] for something that counts as the deed, but is carried out another way.
 func (d *Deed[T]) Around(tx *Tx, data T, do func() error) error {
 	actor := tx.actor
-	return d.run(tx, data, func(tx *Tx, _ *T) error { return tx.As(actor, do) })
+	_, err := d.run(tx, &data, func(tx *Tx, _ *T) error { return tx.As(actor, do) })
+	return err
 }
 
-func (d *Deed[T]) run(tx *Tx, data T, do func(*Tx, *T) error) error {
+func (d *Deed[T]) run(tx *Tx, data *T, do func(*Tx, *T) error) (happened bool, err error) {
 	rules := d.rules(&tx.w.rules)
-	return tx.Try(func() error {
-		if err := d.begin(tx, rules, &data); errors.Is(err, SkipDeed) {
-			return nil
-		} else if err != nil {
-			return err
+	err = tx.Try(func() error {
+		err := d.begin(tx, rules, data)
+		if err == nil && tx.err == nil {
+			err = do(tx, data)
 		}
-		if err := do(tx, &data); err != nil || tx.err != nil {
+		if errors.Is(err, SkipDeed) {
+			return nil
+		} else if err != nil || tx.err != nil {
 			return err
 		}
 		for _, rule := range rules.after {
-			tx.Attempt("a rule after "+d.name, func() error { return rule(tx, &data) })
+			tx.Attempt("a rule after "+d.name, func() error { return rule(tx, data) })
 		}
+		happened = true
 		return nil
 	})
+	return happened && err == nil, err
 }
 
 var errOnlyAsking = errors.New("only asking")

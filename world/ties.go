@@ -7,9 +7,10 @@ import (
 
 // Heirs returns the objects whose parent this one is, oldest first. Its cost does not grow with the world.
 func (o *Object) Heirs() []*Object {
-	heirs := o.walk(slices.Collect(maps.Keys(o.held().heirs)))
-	if len(heirs) > 1 {
-		o.w.tx.Spend(4 * len(heirs))
+	heirs := slices.Collect(maps.Keys(o.held().heirs))
+	if len(heirs) > 0 {
+		o.w.tx.walk(len(heirs))
+		o.w.tx.Spend(4 * len(heirs)) // for sorting them
 	}
 	return sortedByID(heirs)
 }

@@ -81,25 +81,26 @@ func (tx *Tx) Busy() bool { return tx.work.spent > tx.work.most/4 }
 
 // walk counts going through a list.
 func (tx *Tx) walk(members int) {
+	tx.allow(members)
+	tx.Spend(members)
+}
+
+// allow adds to the allowance, if the list is the longest so far.
+func (tx *Tx) allow(members int) {
 	if w := &tx.work; members > w.longest && w.most != unbounded && !w.overdrawn() {
 		w.most, w.longest = w.most+stepsEach*(members-w.longest), members
 	}
-	tx.Spend(members / 4)
-}
-
-// walk counts going through one of the object's lists, and returns it.
-func (o *Object) walk(list []*Object) []*Object {
-	if len(list) > 0 {
-		o.w.tx.walk(len(list))
-	}
-	return list
+	tx.Spend(1)
 }
 
 // each yields a list and counts that. It counts inside the iterator, so that callers inline it and allocate nothing.
 func (o *Object) each(list []*Object) func(func(*Object) bool) {
 	return func(yield func(*Object) bool) {
-		for _, member := range o.walk(list) {
-			if !yield(member) {
+		if len(list) > 0 {
+			o.w.tx.allow(len(list))
+		}
+		for _, member := range list {
+			if o.w.tx.work.spent++; !yield(member) {
 				return
 			}
 		}

@@ -53,6 +53,7 @@ func classic() *dispatch.Game {
 	clock.Install(game)
 	light.Install(game)
 	trade.Install(game)
+	trade.RefuseGifts(game)
 	combat.Install(game)
 	creatures.Install(game)
 	dialogue.Install(game)

@@ -13,6 +13,7 @@ import (
 	"github.com/verbena-mud/verbena/server/gametest"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/combat"
+	"github.com/verbena-mud/verbena/verbs/dialogue"
 	"github.com/verbena-mud/verbena/verbs/food"
 	"github.com/verbena-mud/verbena/verbs/newcomer"
 	"github.com/verbena-mud/verbena/verbs/trade"
@@ -107,6 +108,17 @@ var _ = Describe("Coins", func() {
 		}
 	})
 
+	It("are taken by the handful with full hands, and never from nobody", func() {
+		t := start()
+		t.spawn("Ada", slices.Repeat([]string{"gem"}, 150)...)
+		t.Do(func(tx *world.Tx) error {
+			trade.Pile(tx, 5, tx.Start())
+			Expect(trade.Charge(tx, nil, 5)).NotTo(Succeed())
+			return nil
+		})
+		Expect(t.do("take 2 coins")).To(Equal("You take 2 coins from the pile of coins."))
+	})
+
 	It("are refused by a full purse, and so never vanish", func() {
 		t := start()
 		t.spawn("Ada", "gem")
@@ -173,7 +185,7 @@ var _ = Describe("A stack", func() {
 
 var _ = Describe("A gift", func() {
 	It("is refused by a shopkeeper, unless a script or a hook takes it", func() {
-		t := start(func(game *dispatch.Game) {
+		t := start(trade.RefuseGifts, func(game *dispatch.Game) {
 			game.On(basics.Receive, func(tx *world.Tx, t world.Trigger) error {
 				if gem := here(tx, "gem"); gem != nil && gem.Location() == t.Object {
 					tx.Tell(tx.Actor(), "Thanks.")
@@ -192,6 +204,13 @@ var _ = Describe("A gift", func() {
 		t.set("grocer", "on.verbena.paid", world.Script("(tell actor (arg) indeed.)"))
 		Expect(t.do("give bread to grocer")).To(HaveSuffix("Yum."))
 		Expect(t.do("pay grocer 5")).To(HaveSuffix("5 indeed."))
+	})
+
+	It("is kept by a shopkeeper in a game that has not asked for that", func() {
+		t := start()
+		t.spawn("Ada", "bread")
+		t.set("Ada", "coins", 10)
+		Expect(t.do("north", "east", "give bread to grocer", "pay grocer 5")).To(Equal("You give 5 coins to the grocer."))
 	})
 
 	DescribeTable("or a hiding place does not starve a reset", func(hide string) {
@@ -230,6 +249,15 @@ var _ = Describe("A guest's purse and kit", func() {
 		Expect(t.number("Ada", trade.Coins)).To(Equal(250))
 	})
 
+	It("are still on loan once traded in a dialogue", func() {
+		t.set("dog", "dialogue", map[string]dialogue.Node{"start": {Options: []dialogue.Option{
+			{Text: "Fetch.", Takes: "kit.oatcake", Coins: 150, To: "start"}, {Text: "Bet.", Costs: 100, Coins: 90},
+		}}})
+		do(guest, "north", "talk", "1", "1", "south")
+		Expect(t.number("Guest1", trade.Coins)).To(Equal(390))
+		Expect(guest.Send("pay ada 1")).To(HavePrefix("A guest's starting coins"))
+	})
+
 	It("do not bind what the guest has earned, or anything once they have an account", func() {
 		t.do("pay guest1 5")
 		do(guest, "pay ada 5")
@@ -265,6 +293,13 @@ var _ = Describe("Taking all", func() {
 		t.spawn("temple", slices.Repeat([]string{"torch", "gem"}, 1200)...)
 		Expect(t.do("take all")).To(Equal("You take 150 torches.\nYou can't carry any more things."))
 		Expect(tries).To(BeNumerically("<", 310))
+	})
+
+	It("goes on past any number of things that refuse", func() {
+		t := start()
+		t.set("anvil", "lock.take", false)
+		t.spawn("temple", append(slices.Repeat([]string{"anvil"}, 120), "gem")...)
+		Expect(t.do("take all")).To(HaveSuffix("You can't take the anvil.\nYou take the gem."))
 	})
 
 	It("keeps what it has done when the line has had its share of work", func() {

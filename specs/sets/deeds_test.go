@@ -2,6 +2,7 @@ package sets_test
 
 import (
 	"errors"
+	"strings"
 	"time"
 
 	. "github.com/onsi/ginkgo/v2"
@@ -75,7 +76,7 @@ var _ = Describe("One rule on a deed", func() {
 		Entry("removing", forbid(gear.Removing), "remove sword", "drop sword", "give sword to bo", "put sword in bag"),
 		Entry("consuming", forbid(food.Consuming), "eat bread", "drink flask"),
 		Entry("paying", forbid(trade.Paying), "pay bo 5", "give 5 coins to bo", "drop 5 coins", "take 10 coins", "take 2 coins"),
-		Entry("moving", forbid(world.Moving), "n", "home", "take 2 coins", "drop bread", "loot"),
+		Entry("moving", forbid(world.Moving), "n", "home", "take 10 coins", "drop bread", "loot"),
 	)
 
 	It("holds for shops, creatures, scripts and the released functions", func() {
@@ -118,6 +119,50 @@ var _ = Describe("One rule on a deed", func() {
 			Expect(t.ada.Refused()).To(BeTrue())
 		}
 	})
+})
+
+func skip[T any](deed *world.Deed[T]) func(*dispatch.Game) {
+	return func(game *dispatch.Game) {
+		deed.Before(game, func(tx *world.Tx, _ *T) error {
+			if world.Prop[bool]("taboo").Get(tx.Start()) {
+				return world.SkipDeed
+			}
+			return nil
+		})
+	}
+}
+
+var _ = Describe("A deed that a rule skips", func() {
+	DescribeTable("earns nothing for the deed that it is a part of", func(rule func(*dispatch.Game), lines ...string) {
+		t := afterAKill(rule)
+		t.set("temple", "taboo", true)
+		before := t.do("inventory") + t.do("coins") + t.do("look")
+		for _, line := range lines {
+			t.ada.Send(line)
+			Expect(t.do("inventory")+t.do("coins")+t.do("look")).To(Equal(before), line)
+		}
+	},
+		Entry("destroying", skip(world.Destroying), "take 10 coins", "eat bread"),
+		Entry("removing", skip(gear.Removing), "drop sword"),
+		Entry("dropping", skip(basics.Dropping), "drop 5 coins"),
+	)
+
+	It("ends no fight", func() {
+		t := start(skip(basics.Going))
+		t.do("north", "kill dog")
+		t.set("temple", "taboo", true)
+		Expect(t.ada.Send("flee")).To(Equal("There is no way out!"))
+		Expect(t.ada.Send("quit")).To(HavePrefix("You cannot leave"))
+	})
+})
+
+var _ = It("A shop says the price as a rule has changed it", func() {
+	t := start(func(game *dispatch.Game) {
+		trade.Paying.Before(game, func(_ *world.Tx, p *trade.Payment) error { p.Coins++; return nil })
+	})
+	t.set("Ada", "coins", 100)
+	Expect(t.do("north", "east", "buy sword")).To(Equal("You buy a sword for 31 coins."))
+	Expect(t.do("sell sword")).To(Equal("You sell the sword for 11 coins."))
 })
 
 var _ = Describe("A game's own way of going", func() {
@@ -236,6 +281,40 @@ var _ = Describe("Harm", func() {
 		Expect(missed).To(Equal(4))
 	})
 
+	It("kills once, however many blows and deaths it sets off", func() {
+		t := start(spells, func(game *dispatch.Game) {
+			combat.Harming.After(game, func(tx *world.Tx, h *combat.Hit) error {
+				if h.Kind == "ember" {
+					return nil
+				}
+				return combat.Harming.Do(tx, combat.Hit{By: h.By, Victim: h.Victim, Amount: 99, Kind: "ember"})
+			})
+			game.On(combat.Death, func(tx *world.Tx, _ world.Trigger) error {
+				for _, dog := range append(tx.ByKey("dog").Heirs(), tx.ByKey("dog")) {
+					if err := combat.Harming.Do(tx, combat.Hit{By: tx.Actor(), Victim: dog, Amount: 99}); err != nil && dog.Room() == tx.ByKey("square") {
+						return err
+					}
+				}
+				return nil
+			})
+		})
+		t.Do(func(tx *world.Tx) error { return tx.Place(tx.ByKey("dog"), tx.ByKey("square")) })
+		Expect(strings.Count(t.do("north", "burn first dog for 99"), "dies.")).To(Equal(2))
+		Expect(t.number("Ada", vitals.XP)).To(Equal(200))
+		Expect(t.wait(6 * time.Minute)).To(ContainSubstring("A dog appears."))
+		Expect(strings.Count(t.do("burn me for 99"), "You die.")).To(Equal(1))
+	})
+
+	It("does not go on in a creature that has come back", func() {
+		t := start()
+		t.Do(func(tx *world.Tx) error {
+			vitals.Affect(tx, tx.ByKey("dog"), vitals.Effect{Name: "bleed", By: tx.Player("Ada").ID(), Every: time.Second, Harms: 20, Until: tx.Now().Add(time.Hour)})
+			return tx.Place(tx.ByKey("dog"), tx.ByKey("vault"))
+		})
+		t.wait(12 * time.Minute)
+		Expect(t.number("Ada", vitals.XP)).To(Equal(100))
+	})
+
 	It("leaves 1 health when a rule refuses the death", func() {
 		t := start(spells, forbid(combat.Dying))
 		t.set("temple", "taboo", true)
@@ -334,6 +413,7 @@ var _ = It("A sound sleeper perceives nothing of the room, until woken", func() 
 	for _, e := range t.ada.Events() {
 		Expect(string(e.Data)).NotTo(MatchRegexp("Bo|crate|Temple|north"))
 	}
+	Expect(t.ada.Complete("kill ")).To(BeEmpty())
 	Expect(t.do("who")).To(ContainSubstring("Bo"))
 	Expect(t.do("wake")).To(Equal("You wake and stand up."))
 	Expect(t.ada.Events()).To(ContainElement(HaveField("Data", ContainSubstring("Bo"))))

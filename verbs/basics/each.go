@@ -10,7 +10,7 @@ import (
 
 // Each does something to the things that a command has named. Those that refuse are reported
 // and left as they were, so the command fails only if its one thing does. It stops at a
-// refusal from [Enough], after 100 others, and when the line has had its share of work.
+// refusal from [Enough], and when the line has had its share of work. It shows 20 refusals at most.
 func Each(c *dispatch.Call, things []*world.Object, do func(*world.Object) error) error {
 	if len(things) == 1 {
 		return do(things[0])
@@ -69,12 +69,12 @@ func transferEach(c *dispatch.Call, deed *world.Deed[Transfer], to *world.Object
 // workThrough gives do as many of a batch at once as will succeed. With a refusal,
 // do has changed nothing, and says how many came before the one that was refused.
 func workThrough(c *dispatch.Call, batches []batch, do func([]*world.Object) (int, error)) {
-	const mostAtOnce, mostRefusals = 200, 100
-	begun, refusals, said := false, 0, ""
+	const mostAtOnce, mostShown = 200, 20
+	begun, shown, said := false, 0, ""
 	for _, b := range batches {
 		moved := func(thing *world.Object) bool { return !thing.Exists() || thing.Location() != b.place } // by a trigger, meanwhile
 		for rest, size := b.things, mostAtOnce; len(rest) > 0; {
-			if refusals == mostRefusals || begun && c.Busy() {
+			if begun && c.Busy() {
 				c.Reply("That is all that you can manage at once.")
 				return
 			}
@@ -96,14 +96,14 @@ func workThrough(c *dispatch.Call, batches []batch, do func([]*world.Object) (in
 					continue
 				}
 			}
-			if err.Error() != said {
-				said = err.Error()
+			if err.Error() != said && shown < mostShown {
+				said, shown = err.Error(), shown+1
 				c.Reply("{0}", err)
 			}
 			if errors.Is(err, *lastRefusal.In(c.Tx)) {
 				return
 			}
-			rest, size, refusals = rest[done+1:], 1, refusals+1
+			rest, size = rest[done+1:], 1
 		}
 	}
 }

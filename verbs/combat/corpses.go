@@ -1,7 +1,6 @@
 package combat
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -118,7 +117,10 @@ var FillingCorpse = world.NewDeed("filling a corpse", func(tx *world.Tx, r *Rema
 				} else if err != nil {
 					return err
 				}
-				return cmp.Or(gear.Strip(tx, thing), stow(tx, thing, r.Corpse))
+				if err := gear.Strip(tx, thing); err != nil {
+					return err
+				}
+				return stow(tx, thing, r.Corpse)
 			})
 		}
 		return nil
@@ -219,7 +221,7 @@ func revive(tx *world.Tx, g grave) error {
 	if creature == nil {
 		return nil
 	}
-	vitals.Heal(tx, creature, world.MaxNumber)
+	vitals.HP.Set(creature, vitals.MaxHealthOf(tx, creature))
 	if room == nil || creature.Location() != nil {
 		return nil
 	}

@@ -26,6 +26,11 @@ type Demise struct {
 // builder's creature, loses nothing. A thing that a rule keeps from moving stays with them.
 var Dying = world.NewDeed("dying", func(tx *world.Tx, d *Demise) error {
 	victim, room := d.Victim, d.Victim.Room()
+	if *deaths.In(tx) == nil {
+		*deaths.In(tx) = map[*world.Object]bool{}
+	}
+	(*deaths.In(tx))[victim] = true
+	defer func() { (*deaths.In(tx))[victim] = false }()
 	if victim.Kind() == world.Player {
 		vitals.Rouse(victim)
 	}
@@ -50,6 +55,27 @@ var Dying = world.NewDeed("dying", func(tx *world.Tx, d *Demise) error {
 	return slay(tx, victim, d.Sharers)
 })
 
+// deaths has those who have died in the transaction, and is true of one whose death is under way.
+var deaths world.Local[map[*world.Object]bool]
+
+// hasFallen reports whether someone is dying, destroyed, or a creature that has yet to come back.
+func hasFallen(tx *world.Tx, who *world.Object) bool {
+	if !who.Exists() || (*deaths.In(tx))[who] {
+		return true
+	}
+	if who.Location() != nil {
+		return false
+	}
+	_, waiting := fallen.Get(tx, who.ID().String())
+	return waiting
+}
+
+// isDead also counts a player who has come back in this very transaction, whom the same blow must not kill again.
+func isDead(tx *world.Tx, who *world.Object) bool {
+	_, died := (*deaths.In(tx))[who]
+	return died || hasFallen(tx, who)
+}
+
 // Kill is [Dying] with experience only for the players who are fighting the victim. The
 // killer may be nil. To harm someone, with credit to whoever did it, do [Harming].
 func Kill(tx *world.Tx, victim, killer *world.Object) error {
@@ -67,9 +93,12 @@ func slay(tx *world.Tx, creature *world.Object, victors []*world.Object) error {
 		here := slices.DeleteFunc(slices.Clone(victors), func(p *world.Object) bool { return p.Room() != room })
 		tx.TellAll(slices.Values(here), "You could {0} {a 1}.", kit.Hint(tx, "loot"), loot[:min(len(loot), 10)])
 	}
-	if kit.IsCopy(creature) && tx.Attempt("clearing away the dead", func() error { return tx.Destroy(creature) }) {
-		return nil
+	if kit.IsCopy(creature) {
+		if _ = kit.Attempt(tx, "clearing away the dead", func() error { return tx.Destroy(creature) }); !creature.Exists() {
+			return nil
+		}
 	}
+	vitals.Dispel(tx, creature, func(e vitals.Effect) bool { return e.Every > 0 })
 	// Nothing would make another, so this one comes back.
 	fallen.Put(tx, creature.ID().String(), grave{creature.ID(), room.ID(), tx.Now().Add(RotTime.In(tx))})
 	return tx.Place(creature, nil)

@@ -49,7 +49,11 @@ func Flee(tx *world.Tx, who *world.Object, may func(exit *world.Object) bool) er
 			refusal = tx.Try(func() error {
 				tx.Act("<yellow>{actor} {turn} and {flee}!</>")
 				withdraw(who, who.Location())
-				return basics.Go(tx, who, exit)
+				went, err := basics.Going.Run(tx, &basics.Step{Who: who, Exit: exit, Forced: true})
+				if err == nil && !went {
+					return tx.Refuse("There is no way out!")
+				}
+				return err
 			})
 			if refusal == nil {
 				break

@@ -15,42 +15,51 @@ import (
 type Hit struct {
 	// By has the credit. It may be a thing such as a trap, someone who has since left, or nil.
 	By, Victim *world.Object
-	Amount     int
+	// Amount is, after the deed, the health that it took.
+	Amount int
 	// Kind is the sort of harm, such as "fire". A weapon's is its [Manner].
 	Kind string
 	// Words, if set, is the format that tells of it: {0} is By, {1} the victim,
 	// {2} the amount, {3} the health that is left and {4} the kind.
 	Words styled.Markup
+	// Killed says, after the deed, that the victim has died of it.
+	Killed bool
 }
 
 // Harming is the one way to hurt someone. It wakes the victim, takes their health, and
 // tells the room; then it fires [Wound], or leads to [Dying] with credit to By. If By is
-// there and not yet in a fight with them, it first leads to [Attacking].
+// there and not yet in a fight with them, it first leads to [Attacking]. It is skipped
+// for someone who has just died, so a spell can go through a list whatever its blows set off.
 var Harming = world.NewDeed("harming", func(tx *world.Tx, h *Hit) error {
 	by, victim := h.By, h.Victim
-	if !victim.Exists() || !kit.IsBeing(victim) {
+	if !kit.IsBeing(victim) {
 		return tx.Refuse("There is nothing here to fight.")
 	}
-	if err := provoke(tx, by, victim); err != nil || !victim.Exists() {
-		return err
+	if err := provoke(tx, by, victim); err != nil || isDead(tx, victim) {
+		return cmp.Or(err, world.SkipDeed)
 	}
 	h.Amount = kit.Clamp(h.Amount, 0, world.MaxNumber)
 	vitals.Rouse(victim)
+	had := vitals.HealthOf(tx, victim)
 	left := vitals.Hurt(tx, victim, h.Amount)
 	tellOfHit(tx, h)
-	if left == 0 && h.Amount > 0 {
-		return finish(tx, by, victim)
-	}
-	if h.Amount > 0 {
+	switch {
+	case h.Amount == 0:
+	case left == 0:
+		h.Killed = finish(tx, by, victim)
+	default:
 		notify(tx, by, victim, Wound)
 	}
+	h.Amount = had - left
 	return nil
 })
 
 func installHarm(game *dispatch.Game) {
+	Striking.Before(game, func(tx *world.Tx, s *Swing) error { return skipIf(isDead(tx, s.Victim)) })
+	Dying.Before(game, func(tx *world.Tx, d *Demise) error { return skipIf(hasFallen(tx, d.Victim)) })
 	Harming.Before(game, func(tx *world.Tx, h *Hit) error {
-		if h.By == h.Victim || !kit.IsBeing(h.Victim) || AreFighting(h.By, h.Victim) {
-			return nil
+		if isDead(tx, h.Victim) || h.By == h.Victim || !kit.IsBeing(h.Victim) || AreFighting(h.By, h.Victim) {
+			return skipIf(isDead(tx, h.Victim))
 		}
 		return keepPeace(tx, h.By, h.Victim)
 	})
@@ -64,6 +73,13 @@ func installHarm(game *dispatch.Game) {
 		}
 		return nil
 	})
+}
+
+func skipIf(skip bool) error {
+	if skip {
+		return world.SkipDeed
+	}
+	return nil
 }
 
 // provoke starts a fight between two who are in one room, unless both have one.
@@ -81,13 +97,16 @@ func provoke(tx *world.Tx, by, victim *world.Object) error {
 	return nil
 }
 
-// finish leaves someone whose death a rule has prevented with some health.
-func finish(tx *world.Tx, killer, victim *world.Object) error {
-	_ = kit.Attempt(tx, "a death", func() error { return Dying.Do(tx, Demise{Victim: victim, Killer: killer}) })
-	if victim.Exists() && victim.Location() != nil && vitals.HealthOf(tx, victim) == 0 {
+// finish reports whether someone dies. If a rule prevents it, they are left with some health.
+func finish(tx *world.Tx, killer, victim *world.Object) (died bool) {
+	_ = kit.Attempt(tx, "a death", func() (err error) {
+		died, err = Dying.Run(tx, &Demise{Victim: victim, Killer: killer})
+		return err
+	})
+	if !died && !isDead(tx, victim) && vitals.HealthOf(tx, victim) == 0 {
 		vitals.HP.Set(victim, 1)
 	}
-	return nil
+	return died
 }
 
 // notify fires an event that no hook or script can refuse.

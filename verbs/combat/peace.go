@@ -37,7 +37,7 @@ func installPeace(game *dispatch.Game) {
 	})
 	game.Use(func(next dispatch.Handler) dispatch.Handler { // since no guard is asked about quit
 		return func(c *dispatch.Call) error {
-			if foe := OpponentOf(c.Actor()); foe != nil && foe.Authority().Trusted() && c.Verb().Name == "quit" {
+			if foe := OpponentOf(c.Actor()); foe != nil && foe.Authority().Trusted() && c.Quits(c.Verb().Name) {
 				return c.Refuse("You cannot leave the game in the middle of a fight. You can {0}.", c.Hint("flee"))
 			}
 			return next(c)

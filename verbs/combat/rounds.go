@@ -142,7 +142,7 @@ type Swing struct {
 // Striking rolls for a blow, and tells of a miss or leads to [Harming].
 var Striking = world.NewDeed("striking", func(tx *world.Tx, s *Swing) error {
 	if s.Missed = tx.Rand().IntN(100) >= s.Chance; !s.Missed {
-		return Harming.Do(tx, Hit{s.By, s.Victim, max(1, s.Dice.Roll(tx)), s.Kind, s.Words})
+		return Harming.Do(tx, Hit{By: s.By, Victim: s.Victim, Amount: max(1, s.Dice.Roll(tx)), Kind: s.Kind, Words: s.Words})
 	}
 	if err := provoke(tx, s.By, s.Victim); err != nil || !s.Victim.Exists() {
 		return err

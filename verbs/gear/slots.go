@@ -1,6 +1,7 @@
 package gear
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 
@@ -79,8 +80,8 @@ func wear(tx *world.Tx, u *Use) error {
 		tx.Split(thing, 1)
 	}
 	if old := displaced(u.Who, slots[i]); old != nil && old != thing {
-		if err := Removing.Do(tx, Use{Who: u.Who, Thing: old, Slot: u.Slot, Forced: u.Forced}); err != nil || SlotOf(old) != "" {
-			return err
+		if off, err := Removing.Run(tx, &Use{Who: u.Who, Thing: old, Slot: u.Slot, Forced: u.Forced}); !off {
+			return cmp.Or(err, world.SkipDeed)
 		}
 	}
 	switch {
@@ -92,8 +93,10 @@ func wear(tx *world.Tx, u *Use) error {
 	default:
 		tx.Act("{actor} {wear} {0}.", thing)
 	}
-	inSlot.Set(thing, u.Slot)
-	capHealth(tx, u)
+	most := vitals.MaxHealthOf(tx, u.Who)
+	if inSlot.Set(thing, u.Slot); vitals.MaxHealthOf(tx, u.Who) < most {
+		vitals.CapHealth(tx, u.Who)
+	}
 	return tx.Fire(thing, Wear)
 }
 
@@ -102,7 +105,10 @@ func remove(tx *world.Tx, u *Use) error {
 		tx.Act("{actor} {stop} using {0}.", u.Thing)
 	}
 	inSlot.Unset(u.Thing)
-	if capHealth(tx, u); u.slipped {
+	if len(vitals.BonusesOf(u.Thing)) > 0 {
+		vitals.CapHealth(tx, u.Who)
+	}
+	if u.slipped {
 		return nil
 	}
 	if !u.Thing.Authority().Trusted() { // a builder's thing has no say, or it could never be taken off again
@@ -110,12 +116,6 @@ func remove(tx *world.Tx, u *Use) error {
 		return nil
 	}
 	return tx.Fire(u.Thing, Remove)
-}
-
-func capHealth(tx *world.Tx, u *Use) {
-	if len(vitals.BonusesOf(u.Thing)) > 0 {
-		vitals.CapHealth(tx, u.Who)
-	}
 }
 
 // Equip is a forced [Wearing] by whoever carries the thing.
@@ -136,7 +136,10 @@ func Strip(tx *world.Tx, thing *world.Object) error { return strip(tx, thing.Loc
 
 func strip(tx *world.Tx, who, thing *world.Object) error {
 	if name := inSlot.Get(thing); name != "" && kit.IsBeing(who) {
-		return Removing.Do(tx, Use{Who: who, Thing: thing, Slot: name, Forced: true, slipped: true})
+		if off, err := Removing.Run(tx, &Use{Who: who, Thing: thing, Slot: name, Forced: true, slipped: true}); err != nil || off {
+			return err
+		}
+		return tx.Refuse("You cannot part with {0}.", thing)
 	}
 	inSlot.Unset(thing)
 	return nil

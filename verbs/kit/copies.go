@@ -61,9 +61,14 @@ func Discard(tx *world.Tx, o *world.Object) error {
 }
 
 // Consume uses something up, a whole stack too. What others inherit from is only put out of play.
-func Consume(tx *world.Tx, o *world.Object) error {
+func Consume(tx *world.Tx, o *world.Object) (err error) {
 	if o.HeirCount() > 0 {
-		return tx.Move(o, nil)
+		err = tx.Move(o, nil)
+	} else {
+		err = tx.Destroy(o)
 	}
-	return tx.Destroy(o)
+	if err == nil && o.Exists() && o.Location() != nil { // a rule has skipped that, so it must earn nothing
+		return tx.Refuse("You cannot part with {0}.", o)
+	}
+	return err
 }

@@ -39,6 +39,8 @@ func LendToGuests(game *dispatch.Game) {
 		case p.For != nil && p.To != nil && lentTo.Get(p.For) == p.To:
 			lendCoins(tx, p.To, p.Coins)
 			lentTo.Unset(p.For)
+		case p.From == nil && *borrowed.In(tx):
+			lendCoins(tx, p.To, p.Coins)
 		}
 		return nil
 	})
@@ -59,7 +61,7 @@ func LendToGuests(game *dispatch.Game) {
 		return nil
 	})
 	world.Destroying.After(game, func(tx *world.Tx, d *world.Destruction) error {
-		if !isGuest(d.Object) {
+		if *borrowed.In(tx) = *borrowed.In(tx) || isGuest(lentTo.Get(d.Object)); !isGuest(d.Object) {
 			return nil
 		}
 		for _, id := range loans.Get(d.Object) {
@@ -71,7 +73,7 @@ func LendToGuests(game *dispatch.Game) {
 	})
 }
 
-// borrowed says that the transaction has spent lent coins, so that what they buy is lent too.
+// borrowed says that the transaction has used up something lent, so that what it gets in return is lent too.
 var borrowed world.Local[bool]
 
 func isGuest(o *world.Object) bool {

@@ -197,9 +197,11 @@ func buy(c *dispatch.Call, orders []order) error {
 
 // fill hands over the whole order, or none of it.
 func (o order) fill(c *dispatch.Call, cost int) (err error) {
-	if err := Paying.Do(c.Tx, Payment{From: c.Actor(), Coins: cost, For: o.thing}); err != nil {
+	p := Payment{From: c.Actor(), Coins: cost, For: o.thing}
+	if _, err := Paying.Run(c.Tx, &p); err != nil {
 		return err
 	}
+	cost = p.Coins // as a rule may have changed it
 	things := append([]*world.Object{o.thing}, o.more...)
 	for i := range o.count {
 		var thing *world.Object

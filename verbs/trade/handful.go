@@ -46,7 +46,7 @@ func parseHandful(c *dispatch.Call, text string) (handful, error) {
 	return handful{}, dispatch.ErrNotMine
 }
 
-// takeCoins parts a handful from the pile, so that what holds for taking the pile holds for that.
+// takeCoins counts as taking the pile, even when most of it stays.
 func takeCoins(c *dispatch.Call, h handful) error {
 	take := basics.Transfer{Who: c.Actor(), Thing: h.pile}
 	switch there := CoinsOf(h.pile); {
@@ -55,17 +55,11 @@ func takeCoins(c *dispatch.Call, h handful) error {
 	case h.coins == there || world.Fixed.Get(h.pile):
 		return basics.Taking.Do(c.Tx, take)
 	}
-	take.Thing, take.Quiet = newPile(c.Tx, h.pile.Location()), true
-	for name, value := range h.pile.Props("") { // its locks and triggers
-		take.Thing.SetValue(name, value)
-	}
-	take.Thing.SetOwner(h.pile.Owner())
-	Coins.Set(take.Thing, h.coins)
-	Coins.Set(h.pile, CoinsOf(h.pile)-h.coins)
-	counted.Set(take.Thing, true)
-	c.Act("{actor} {take} {0} {0 coin|coins} from {1}.", h.coins, h.pile)
-	if err := basics.Taking.Do(c.Tx, take); err != nil {
-		return err
-	}
-	return tidy(c.Tx, take.Thing)
+	return basics.Taking.Around(c.Tx, take, func() error {
+		if err := h.pile.Unlocked("take"); err != nil {
+			return err
+		}
+		c.Act("{actor} {take} {0} {0 coin|coins} from {1}.", h.coins, h.pile)
+		return Paying.Do(c.Tx, Payment{From: h.pile, To: c.Actor(), Coins: h.coins})
+	})
 }

@@ -26,9 +26,8 @@ const Paid world.Event = "verbena.paid"
 
 const (
 	money = "money"
-	// loose marks a pile that this set has made, and counted one that its taker has been told the size of.
-	loose   world.Prop[bool] = "_loose"
-	counted world.Prop[bool] = "_verbena.counted"
+	// loose marks a pile that this set has made.
+	loose world.Prop[bool] = "_loose"
 	// received is how many of a creature's coins others gave it. It does not come back from the dead with those.
 	received world.Prop[int] = "_verbena.received"
 )
@@ -42,6 +41,9 @@ var Paying = world.NewDeed("paying", func(tx *world.Tx, p *Payment) error {
 			return tooPoor(tx, p.From, p.Coins)
 		}
 		Coins.Set(p.From, CoinsOf(p.From)-p.Coins)
+		if received.Has(p.From) {
+			received.Set(p.From, max(0, received.Read(p.From)-p.Coins))
+		}
 	}
 	if p.To == nil {
 		return nil
@@ -109,31 +111,26 @@ func Credit(who *world.Object, coins int) {
 
 // Charge is [Paying] to the game.
 func Charge(tx *world.Tx, who *world.Object, coins int) error {
+	if who == nil {
+		return tooPoor(tx, who, coins)
+	}
 	return Paying.Do(tx, Payment{From: who, Coins: coins})
 }
 
 // Pile leaves coins in a room or a container, adding to a pile that is there.
 func Pile(tx *world.Tx, coins int, in *world.Object) {
-	if coins <= 0 {
-		return
+	if coins > 0 {
+		Credit(pileFor(tx, coins, in), coins)
 	}
-	pile := pileWithSpace(in, coins, nil)
-	if pile == nil {
-		pile = newPile(tx, in)
-	}
-	Credit(pile, coins)
 }
 
-func pileWithSpace(in *world.Object, coins int, except *world.Object) *world.Object {
+// pileFor returns a pile that has space for so many more coins, which may be a new one.
+func pileFor(tx *world.Tx, coins int, in *world.Object) *world.Object {
 	for pile := range in.Contents() {
-		if pile != except && loose.Get(pile) && coins <= space(pile) {
+		if loose.Get(pile) && coins <= space(pile) {
 			return pile
 		}
 	}
-	return nil
-}
-
-func newPile(tx *world.Tx, in *world.Object) *world.Object {
 	pile := tx.Create(world.Thing, tx.FormatFor(nil, "pile of coins").String(), in)
 	pile.SetAliases("coins", "gold", money)
 	loose.Set(pile, true)
@@ -150,12 +147,10 @@ func pocket(tx *world.Tx, pile *world.Object) error {
 	if each > 0 && pile.Count() > world.MaxNumber/each {
 		return tx.Refuse("{0} can't carry so many coins.", player)
 	}
-	coins := each * pile.Count()
-	if err := Paying.Do(tx, Payment{To: player, Coins: coins, For: pile}); err != nil {
+	p := Payment{To: player, Coins: each * pile.Count(), For: pile}
+	if paid, err := Paying.Run(tx, &p); !paid {
 		return err
 	}
-	if !counted.Get(pile) {
-		tx.Tell(player, "That makes you <yellow>{0}</> {0 coin|coins} richer.", coins)
-	}
+	tx.Tell(player, "That makes you <yellow>{0}</> {0 coin|coins} richer.", p.Coins)
 	return kit.Consume(tx, pile)
 }

@@ -88,31 +88,22 @@ func pay(c *dispatch.Call, coins int, to *world.Object) error {
 	return Paying.Do(c.Tx, Payment{From: c.Actor(), To: to, Coins: coins, Unwanted: unwanted(c.Tx, c.Actor(), to)})
 }
 
-// dropCoins makes a pile in the actor's hands, so that what holds for dropping a thing holds for coins.
+// dropCoins counts as dropping the pile that the coins end up in.
 func dropCoins(c *dispatch.Call, coins int) error {
-	if coins < 1 {
+	me := c.Actor()
+	switch {
+	case c.Room() == nil:
+		return c.Refuse("There is no floor here to put it on.")
+	case coins < 1:
 		return c.Refuse("Name one coin or more.")
 	}
-	me := c.Actor()
-	pile := newPile(c.Tx, me)
-	if err := Paying.Do(c.Tx, Payment{From: me, To: pile, Coins: coins}); err != nil {
-		return err
+	pile := pileFor(c.Tx, coins, c.Room())
+	err := basics.Dropping.Around(c.Tx, basics.Transfer{Who: me, Thing: pile}, func() error {
+		c.Act("{actor} {drop} {0} {0 coin|coins}.", coins)
+		return Paying.Do(c.Tx, Payment{From: me, To: pile, Coins: coins})
+	})
+	if err == nil && pile.Exists() && CoinsOf(pile) == 0 { // a rule has skipped it
+		return c.Destroy(pile)
 	}
-	c.Act("{actor} {drop} {0} {0 coin|coins}.", coins)
-	if err := basics.Dropping.Do(c.Tx, basics.Transfer{Who: me, Thing: pile, Quiet: true}); err != nil {
-		return err
-	}
-	return tidy(c.Tx, pile)
-}
-
-// tidy leaves no pile in a player's hands, and no two in one place.
-func tidy(tx *world.Tx, pile *world.Object) error {
-	if !pile.Exists() {
-		return nil
-	}
-	if other := pileWithSpace(pile.Location(), CoinsOf(pile), pile); other != nil {
-		Coins.Set(other, CoinsOf(other)+CoinsOf(pile))
-		return tx.Destroy(pile)
-	}
-	return pocket(tx, pile)
+	return err
 }

@@ -135,7 +135,11 @@ func (b bid) accept(c *dispatch.Call, thing *world.Object) error {
 	if err := thing.Unlocked("drop"); err != nil {
 		return err
 	}
-	c.Act("{actor} {sell} {0} for {1} {1 coin|coins}.", thing, b.coins)
+	p := Payment{To: c.Actor(), Coins: b.coins, For: thing}
+	if _, err := Paying.Run(c.Tx, &p); err != nil {
+		return err
+	}
+	c.Act("{actor} {sell} {0} for {1} {1 coin|coins}.", thing, p.Coins)
 	// By way of nowhere, since a shop has room for more than its keeper could lift.
 	for _, to := range []*world.Object{nil, b.keeper} {
 		if err := c.Move(thing, to); err != nil {
@@ -144,9 +148,6 @@ func (b bid) accept(c *dispatch.Call, thing *world.Object) error {
 	}
 	if thing.Within(c.Actor()) { // a rule has taken the place of the move
 		return c.Refuse("You cannot part with {0}.", thing)
-	}
-	if err := Paying.Do(c.Tx, Payment{To: c.Actor(), Coins: b.coins, For: thing}); err != nil {
-		return err
 	}
 	if err := c.Fire(b.keeper, Sell, thing.ID().String()); err != nil || !thing.Exists() {
 		return err

@@ -17,7 +17,7 @@ import (
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-// installKeepers keeps shopkeepers out of fights, and from swallowing gifts.
+// installKeepers keeps shopkeepers out of fights.
 func installKeepers(game *dispatch.Game) {
 	atPeace := func(tx *world.Tx, attacker, victim *world.Object) error {
 		if (isKeeper(attacker) || isKeeper(victim)) && !combat.AreFighting(attacker, victim) {
@@ -27,6 +27,14 @@ func installKeepers(game *dispatch.Game) {
 	}
 	combat.Attacking.Before(game, func(tx *world.Tx, c *combat.Challenge) error { return atPeace(tx, c.Attacker, c.Victim) })
 	combat.Harming.Before(game, func(tx *world.Tx, h *combat.Hit) error { return atPeace(tx, h.By, h.Victim) })
+}
+
+var refusesGifts = dispatch.NewSetting(false)
+
+// RefuseGifts has shopkeepers refuse what a player gives or pays them, which would be
+// lost, unless a hook or a script answers [basics.Receive] or [Paid].
+func RefuseGifts(game *dispatch.Game) {
+	refusesGifts.Set(game, true)
 	basics.Giving.Before(game, func(tx *world.Tx, t *basics.Transfer) error {
 		if t.Unwanted == nil && !t.Forced {
 			t.Unwanted = unwanted(tx, t.Who, t.To)
@@ -37,9 +45,9 @@ func installKeepers(game *dispatch.Game) {
 
 func isKeeper(o *world.Object) bool { return o != nil && o.Kind() == world.Creature && Shop.Get(o) }
 
-// unwanted returns a keeper's refusal of a player's gift, which would be lost. A builder may stock their own.
+// unwanted returns a keeper's refusal of a player's gift, or nil. A builder may stock their own.
 func unwanted(tx *world.Tx, giver, to *world.Object) error {
-	if !isKeeper(to) || giver.Kind() != world.Player || to.Authority().Builder() == giver {
+	if !refusesGifts.In(tx) || !isKeeper(to) || giver.Kind() != world.Player || to.Authority().Builder() == giver {
 		return nil
 	}
 	return tx.Refuse("{0} {take} no gifts. You can buy and sell here: see the {1}.", to, kit.Hint(tx, "list"))

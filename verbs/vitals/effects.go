@@ -133,8 +133,8 @@ func affect(tx *world.Tx, a *Affected) error {
 			a.Next = tx.Now().Add(a.Every)
 		}
 	}
-	setEffects(tx, a.Who, append(list[max(0, len(list)+1-mostEffects):], a.Effect))
-	if a.Bonuses[string(MaxHP)] < 0 || old.Bonuses != nil {
+	most := MaxHealthOf(tx, a.Who)
+	if setEffects(tx, a.Who, append(list[max(0, len(list)+1-mostEffects):], a.Effect)); MaxHealthOf(tx, a.Who) < most {
 		CapHealth(tx, a.Who)
 	}
 	return nil
@@ -151,7 +151,8 @@ func Dispel(tx *world.Tx, who *world.Object, test func(Effect) bool) (ended int)
 		if !test(e) {
 			continue
 		}
-		if failUnlessRefused(tx, Dispelling.Do(tx, Affected{who, e})); !IsAffected(who, e.Name) {
+		happened, err := Dispelling.Run(tx, &Affected{who, e})
+		if failUnlessRefused(tx, err); happened {
 			ended++
 		}
 	}

@@ -113,11 +113,14 @@ func Heal(tx *world.Tx, who *world.Object, points int) int {
 
 // Give does [Healing], and returns how much health came back: none, if a rule has refused it.
 func (r Relief) Give(tx *world.Tx) int {
-	before := HealthOf(tx, r.Who)
-	if r.Amount > 0 {
-		failUnlessRefused(tx, Healing.Do(tx, r))
+	if r.Amount <= 0 {
+		return 0
 	}
-	return max(0, HealthOf(tx, r.Who)-before)
+	happened, err := Healing.Run(tx, &r)
+	if failUnlessRefused(tx, err); !happened {
+		return 0
+	}
+	return r.Amount
 }
 
 // CapHealth lowers someone's health to their maximum, after a bonus has ended.
