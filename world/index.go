@@ -142,17 +142,28 @@ func (o *Object) joinPlace() {
 		return
 	}
 	i, _ := slices.BinarySearchFunc(*list, o, byArrival)
-	if i == len(*list) {
+	switch whole, left := o.w.tx.shortened, len(*list); {
+	case i == left:
 		*list = append(*list, o)
-	} else {
+	case i == 0 && endsWith(whole, *list) && left < len(whole) && whole[len(whole)-left-1] == o:
+		*list = slices.Clip(whole[len(whole)-left-1:])
+	default:
 		*list = slices.Concat((*list)[:i], []*Object{o}, (*list)[i:])
 	}
 }
 
 func (o *Object) leavePlace() {
 	if list := o.place(); list != nil {
+		if tx := &o.w.tx; !endsWith(tx.shortened, *list) {
+			tx.shortened = *list
+		}
 		*list = without(*list, o)
 	}
+}
+
+// endsWith reports whether a list is the end of a longer one, in the same memory.
+func endsWith(whole, list []*Object) bool {
+	return 0 < len(list) && len(list) <= len(whole) && &whole[len(whole)-len(list)] == &list[0]
 }
 
 // without returns a list that lacks the member, leaving the given one as it is.

@@ -27,8 +27,9 @@ type Tx struct {
 	work        work
 	line        string // for the log of a panic
 	undo        []step
-	settled     uint64 // with the length of undo, the Revision
-	rolledBack  uint64 // the Revision after the last change was taken back
+	settled     uint64    // with the length of undo, the Revision
+	rolledBack  uint64    // the Revision after the last change was taken back
+	shortened   []*Object // the last list to lose members from its front, which a rollback puts back without copying
 	outbox      []delivery
 	alerts      []delivery
 	hearers     []*Object // for TellAll to use again
@@ -89,7 +90,7 @@ func (w *World) commit() {
 	tx.settled += uint64(len(tx.undo)) + 1
 	tx.undo, tx.outbox, tx.alerts = recycle(tx.undo), recycle(tx.outbox), nil
 	tx.active, tx.actor, tx.locals = false, nil, nil
-	tx.line, tx.lastFailure = "", nil
+	tx.line, tx.lastFailure, tx.shortened = "", nil, nil
 	w.watchdog.end()
 }
 
