@@ -82,10 +82,7 @@ func (tx *Tx) DestroyRooms(refuge *Object, rooms ...*Object) error {
 			}
 		}
 		for _, room := range rooms {
-			for _, o := range sortedByID(slices.Clone(room.held().bound)) {
-				if o.kind != Player {
-					continue
-				}
+			for _, o := range room.bound(Player) {
 				if err := tx.place(o, refuge); err != nil {
 					return err
 				}

@@ -26,16 +26,12 @@ type Difference struct {
 
 // Differences lists what the edit changed, but for timers and private properties.
 func (e Edit) Differences() []Difference {
-	before, after := readable(e.Before), readable(e.After)
-	var found []Difference
-	for _, d := range before {
-		found = append(found, Difference{Name: d.Name, Property: d.Property, Before: d.After})
-	}
-	at := map[Difference]int{}
+	found, at := readable(e.Before), map[Difference]int{}
 	for i, d := range found {
+		found[i].Before, found[i].After = d.After, Value{}
 		at[Difference{Name: d.Name, Property: d.Property}] = i
 	}
-	for _, d := range after {
+	for _, d := range readable(e.After) {
 		if i, ok := at[Difference{Name: d.Name, Property: d.Property}]; ok {
 			found[i].After = d.After
 		} else {

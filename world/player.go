@@ -1,7 +1,6 @@
 package world
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 	"unicode/utf8"
@@ -36,7 +35,7 @@ func (tx *Tx) Player(name string) *Object { return tx.w.names.Find(name) }
 // Players returns every player, online or not, oldest first.
 func (tx *Tx) Players() []*Object {
 	tx.walk(len(tx.w.names.Exact))
-	return slices.SortedFunc(maps.Values(tx.w.names.Exact), func(a, b *Object) int { return cmp.Compare(a.id, b.id) })
+	return sortedByID(slices.Collect(maps.Values(tx.w.names.Exact)))
 }
 
 // CheckName returns why a new account could not have this name, or nil. A name

@@ -37,8 +37,8 @@ func (tx *Tx) TakeBack(edits []Edit) (bool, error) {
 }
 
 func (tx *Tx) vacate(room *Object) error {
-	for _, o := range sortedByID(slices.Clone(room.held().bound)) {
-		if o.kind == Player && room != tx.Start() {
+	for _, o := range room.bound(Player) {
+		if room != tx.Start() {
 			tx.relocate(o, tx.Start())
 			if err := tx.As(o, func() error { return tx.Fire(o, Arrive) }); err != nil {
 				return err

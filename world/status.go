@@ -43,7 +43,9 @@ type statusSweep struct {
 func (tx *Tx) refreshStatuses() {
 	w := tx.w
 	if len(w.online) <= fewOnline || !w.clock.frozen.IsZero() {
-		tx.refreshAllStatuses()
+		for _, player := range w.online {
+			tx.refreshStatus(player)
+		}
 		return
 	}
 	var done []*Object
@@ -74,12 +76,6 @@ func (w *World) sweepStatuses() {
 			time.AfterFunc(sweepPause, w.sweepStatuses)
 		}
 	})
-}
-
-func (tx *Tx) refreshAllStatuses() {
-	for _, player := range tx.w.online {
-		tx.refreshStatus(player)
-	}
 }
 
 // refreshStatus sends a player's status to those of their connections that show another.

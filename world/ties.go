@@ -19,11 +19,14 @@ func (o *Object) Heirs() []*Object {
 func (o *Object) HeirCount() int { return len(o.held().heirs) }
 
 // Entrances returns the exits that lead to a room, oldest first.
-func (o *Object) Entrances() []*Object {
-	return sortedByID(slices.DeleteFunc(slices.Clone(o.held().bound), func(r *Object) bool { return r.kind != Exit }))
+func (o *Object) Entrances() []*Object { return o.bound(Exit) }
+
+// bound returns the exits that lead to a room, or the players in it, online or not, oldest first.
+func (o *Object) bound(kind Kind) []*Object {
+	return sortedByID(slices.DeleteFunc(slices.Clone(o.held().bound), func(r *Object) bool { return r.kind != kind }))
 }
 
-// boundTo returns the room that must know of the object although it may not list it.
+// boundTo returns the room whose list bound has the object: where a player is, or where an exit leads.
 func (o *Object) boundTo() *Object {
 	if o.kind == Player {
 		return o.location

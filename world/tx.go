@@ -269,20 +269,3 @@ func (tx *Tx) TouchedSince(revision uint64) (touched []*Object, known bool) {
 	}
 	return touched, true
 }
-
-// Local is a variable that lasts for one transaction, such as a budget. Declare
-// it at package level.
-type Local[T any] struct{ _ byte } // not empty, so that each has its own address
-
-// In returns the variable's value in this transaction. It starts as zero.
-func (l *Local[T]) In(tx *Tx) *T {
-	value, ok := tx.locals[l].(*T)
-	if !ok {
-		if tx.locals == nil {
-			tx.locals = map[any]any{}
-		}
-		value = new(T)
-		tx.locals[l] = value
-	}
-	return value
-}

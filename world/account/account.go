@@ -37,6 +37,8 @@ const (
 const (
 	NoColor      world.Prop[bool] = "_no-color"
 	ScreenReader world.Prop[bool] = "_screen-reader"
+	// Pager has a terminal show the player's long replies a screen at a time.
+	Pager world.Prop[bool] = "_verbena.pager"
 )
 
 // The events that a verb fires on a player whose account it has changed.

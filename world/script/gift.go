@@ -60,7 +60,7 @@ func (c *Call) tellOfGifts() {
 	c.command.gifts, c.command.addressed = nil, nil
 	for _, g := range gifts {
 		has := func(name string) bool { _, holder := g.thing.Stored(name); return holder != nil }
-		ordinary := !has(string(world.Hidden)) && !has("default."+string(world.Hidden)) && !c.clings(g.thing)
+		ordinary := !has(string(world.Hidden)) && !has("default."+string(world.Hidden)) && !c.guardsRelease(g.thing)
 		if !g.thing.Exists() || !g.thing.Within(g.player) || ordinary && slices.Contains(addressed, g.player) {
 			continue
 		}
@@ -71,8 +71,8 @@ func (c *Call) tellOfGifts() {
 	}
 }
 
-// clings reports whether a thing has a lock or a trigger on a way of getting rid of it.
-func (c *Call) clings(thing *world.Object) bool {
+// guardsRelease reports whether a thing has a lock or a trigger on a way of getting rid of it, such as drop.
+func (c *Call) guardsRelease(thing *world.Object) bool {
 	for ; thing != nil; thing = thing.Parent() {
 		for name := range thing.Props("") {
 			if c.Safeguard(name).Releases {

@@ -106,7 +106,7 @@ func perform(c *Call, creature *world.Object, args []parseable.Arg) ([]parseable
 	line := c.FormatFor(creature, s.markup(), s.args...).String()
 	err = c.Try(func() error {
 		for reader := range creature.Room().Witnesses() {
-			if wantsSources(reader) && c.authority().HeardBy(reader) {
+			if Sources.Has(reader) && c.authority().HeardBy(reader) {
 				c.Tell(reader, "{0}{1}", c.source(reader), c.FormatFor(reader, "<dim>{0} {act}:</>", creature))
 			}
 		}

@@ -108,7 +108,7 @@ func refuse(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
 		return nil, err
 	case !c.authority().HeardBy(c.actor) || c.authority().Stopped():
 		return nil, refusing(c.Refuse("You can't do that."))
-	case wantsSources(c.actor):
+	case Sources.Has(c.actor):
 		return nil, refusing(c.Refuse("{0}", c.sourced(c.actor, s)))
 	}
 	return nil, refusing(c.Refuse(s.markup(), s.args...))

@@ -55,7 +55,7 @@ func (s *sentence) placeholder(c *Call, source string) bool {
 	inside = strings.TrimSuffix(inside, "}")
 	for _, affix := range [...][2]string{{"", ""}, {"a ", ""}, {"name ", ""}, {"", "'s"}, {"they ", ""}, {"them ", ""}, {"their ", ""}} {
 		who := strings.TrimSuffix(strings.TrimPrefix(inside, affix[0]), affix[1])
-		if (who == "this" || who == "actor" || who == "room") && len(affix[0]+who+affix[1]) == len(inside) {
+		if isPronoun(who) && len(affix[0]+who+affix[1]) == len(inside) {
 			s.add(affix[0], c.named(who), affix[1])
 			return true
 		}

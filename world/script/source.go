@@ -12,16 +12,14 @@ import (
 // object that it came from, and that object's owner.
 const Sources world.Prop[bool] = "_verbena.sources"
 
-func wantsSources(o *world.Object) bool { return Sources.Has(o) }
-
 func (c *Call) deliver(hearers []*world.Object, s *sentence) {
 	c.command.addressed = append(c.command.addressed, hearers...)
 	for _, hearer := range hearers {
-		if wantsSources(hearer) {
+		if Sources.Has(hearer) {
 			c.Tell(hearer, "{0}", c.sourced(hearer, s))
 		}
 	}
-	c.TellAll(slices.Values(slices.DeleteFunc(hearers, wantsSources)), s.markup(), s.args...)
+	c.TellAll(slices.Values(slices.DeleteFunc(hearers, Sources.Has)), s.markup(), s.args...)
 }
 
 // source names the script's object and owner, as the reader knows them.

@@ -172,11 +172,4 @@ func (im *importer) admitExit(e *entry, old, room *world.Object, before record, 
 }
 
 // carried reports whether a player has the object, at any depth.
-func carried(o *world.Object) bool {
-	for at := o.Location(); at != nil; at = at.Location() {
-		if at.Kind() == world.Player {
-			return true
-		}
-	}
-	return false
-}
+func carried(o *world.Object) bool { return o.Location().Carrier() != nil }

@@ -53,7 +53,10 @@ func (c *Content) convert(tx *world.Tx, report *Report) *Content {
 	whole := *c
 	whole.entries, whole.additions, whole.byKey = slices.Clone(c.entries), slices.Clone(c.additions), maps.Clone(c.byKey)
 	whole.problems = slices.Clone(c.problems)
-	cv := &converter{Content: &whole, tx: tx, made: map[string]*entry{}, rooms: map[int]*diku.Room{}, stock: map[string][]string{}, filled: map[int]bool{}}
+	cv := &converter{
+		Content: &whole, tx: tx, made: map[string]*entry{}, rooms: map[int]*diku.Room{},
+		directions: map[bool][]string{}, stock: map[string][]string{}, filled: map[int]bool{},
+	}
 	for _, kind := range []string{"area", "room", "exit", "extra description", "mobile", "object", "shop", "help topic"} {
 		cv.read.of(kind)
 	}
@@ -155,18 +158,23 @@ func (cv *converter) has(key string) bool {
 	return cv.made[key] != nil || cv.byKey[key] != nil || cv.tx.ByKey(key) != nil
 }
 
+// hasElsewhere reports whether the world or a YAML file has an object of that kind and key.
+func (cv *converter) hasElsewhere(kind world.Kind, key string) bool {
+	o, e := cv.tx.ByKey(key), cv.byKey[key]
+	return o != nil && o.Kind() == kind || e != nil && e.kind == kind
+}
+
 // extend returns the entry to which facts about an object can be added, or nil if
 // there is no such object. For one that is not in the sources, it only adds.
 func (cv *converter) extend(kind world.Kind, at position) *entry {
 	if e := cv.made[at.key]; e != nil {
 		return e
 	}
-	o, e := cv.tx.ByKey(at.key), cv.byKey[at.key]
-	if (o == nil || o.Kind() != kind) && (e == nil || e.kind != kind) {
+	if !cv.hasElsewhere(kind, at.key) {
 		return nil
 	}
-	e = cv.keep(&entry{key: at.key, at: at, kind: kind, stated: true, zoned: true})
-	if o != nil {
+	e := cv.keep(&entry{key: at.key, at: at, kind: kind, stated: true, zoned: true})
+	if o := cv.tx.ByKey(at.key); o != nil {
 		e.restateDoors(o)
 	}
 	return e

@@ -122,22 +122,18 @@ func (cv *converter) lockContainers(s *source) {
 }
 
 func (e *entry) byType(o *diku.Object) {
-	count := func(n int) world.Value {
-		v, _ := world.ValueOf(n) // a number always converts
-		return v
-	}
 	e.set("poisoned", stated(o.Poisoned))
 	switch o.Type {
 	case "weapon":
 		e.set("damage", roll(o.Damage))
 		e.set("attack", stated(o.Attack))
 	case "light":
-		e.set("light", count(o.Hours))
+		e.set("light", valueOf(o.Hours))
 	case "food":
-		e.set("food", count(o.Hours))
+		e.set("food", valueOf(o.Hours))
 	case "drink", "fountain":
 		e.set("liquid", stated(o.Liquid))
-		e.set("sips", count(o.Sips))
+		e.set("sips", valueOf(o.Sips))
 		e.set("sips.max", stated(o.MostSips))
 	case "money":
 		e.set("coins", stated(o.Coins))

@@ -45,9 +45,6 @@ func (cv *converter) furnishRooms(s *source) {
 
 // direction returns the name of an exit's number, or "".
 func (cv *converter) direction(s *source, number int, at position) string {
-	if cv.directions == nil {
-		cv.directions = map[bool][]string{}
-	}
 	names := cv.directions[s.Merc]
 	if names == nil {
 		var usual bool
@@ -83,7 +80,7 @@ func (cv *converter) exit(s *source, room *entry, exit diku.Exit) {
 		cv.leftOut.of("exit that leads nowhere").add(at)
 		cv.sight(s, room, diku.Extra{Line: exit.Line, Keywords: name + " " + strings.Join(words, " "), Desc: exit.Desc})
 		return
-	case cv.rooms[exit.To] == nil && !cv.isRoom(to):
+	case cv.rooms[exit.To] == nil && !cv.hasElsewhere(world.Room, to):
 		cv.doubt("exit to a missing room", at, "left out the exit %s, since room %s is in none of the files", name, to)
 		return
 	}
@@ -100,11 +97,6 @@ func (cv *converter) exit(s *source, room *entry, exit diku.Exit) {
 		cv.keyhole(e, exit.Key)
 	}
 	e.alias(words)
-}
-
-func (cv *converter) isRoom(key string) bool {
-	o, e := cv.tx.ByKey(key), cv.byKey[key]
-	return o != nil && o.Kind() == world.Room || e != nil && e.kind == world.Room
 }
 
 func (cv *converter) keyhole(e *entry, number int) {

@@ -174,11 +174,11 @@ func (r *reader) exit(p pair) *entry {
 	e := &entry{at: r.at(p.key), kind: world.Exit, stated: true}
 	if p.value.Kind != yaml.MappingNode {
 		r.destination(e, p)
-	} else if r.fields(e, p.value, exitFields); !slices.ContainsFunc(e.fields, func(f field) bool { return f.name == toField }) {
+	} else if r.fields(e, p.value, exitFields); e.field(toField) == nil {
 		r.fail(e.at, "the exit %s leads nowhere; add to: and a room's key", p.name)
 	}
 	if e.text(nameField) == "" {
-		e.fields = append(e.fields, field{name: nameField, at: e.at, text: exitName(p.name)})
+		e.put(nameField, exitName(p.name))
 	}
 	return e
 }

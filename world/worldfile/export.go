@@ -209,10 +209,7 @@ func (ex *exporter) exit(label string, exit *world.Object) {
 func (ex *exporter) keyed(exit *world.Object) bool { return exit.Key() != "" || ex.wanted[exit] }
 
 func (ex *exporter) hasDetails(o *world.Object) bool {
-	for range o.Aliases() {
-		return true
-	}
-	return ex.exported(o.Parent()) || bound(o) || len(ex.sortProps(o, exitFields)) > 0
+	return slices.Collect(o.Aliases()) != nil || ex.exported(o.Parent()) || bound(o) || len(ex.sortProps(o, exitFields)) > 0
 }
 
 // details writes what any object may have. Known lists the fields of its kind.

@@ -2,7 +2,6 @@ package worldfile
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -119,11 +118,4 @@ func foreignFormat(start string) string {
 		}
 	}
 	return ""
-}
-
-// notYAML names the format of a file that YAML cannot read, or else its mistake.
-func notYAML(file, text string, err error) Problem {
-	p := syntaxProblem(file, text, err)
-	p.Message = cmp.Or(foreignFormat(text), p.Message)
-	return p
 }

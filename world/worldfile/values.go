@@ -76,7 +76,7 @@ func (r *reader) set(e *entry, name string, p pair, v world.Value) {
 }
 
 // valueOf is for the types that always convert.
-func valueOf[T string | styled.Markup | bool | json.RawMessage](v T) world.Value {
+func valueOf[T string | styled.Markup | bool | int | json.RawMessage](v T) world.Value {
 	value, _ := world.ValueOf(v)
 	return value
 }

@@ -40,7 +40,9 @@ func (c *Content) readYAML(file, text string) {
 	}
 	switch {
 	case err != nil:
-		c.giveUp(notYAML(file, text, err))
+		p := syntaxProblem(file, text, err)
+		p.Message = cmp.Or(foreignFormat(text), p.Message)
+		c.giveUp(p)
 	case len(documents) == 0:
 		c.fail(position{file: file, line: 1, column: 1}, "the file is empty; a world file has start, rooms and things")
 	default:
@@ -89,16 +91,12 @@ type gauge struct{ depth, aliased, left int }
 // measure returns the node at which a limit is passed, and why; or nil.
 func (g *gauge) measure(n, alias *yaml.Node, depth int) (*yaml.Node, string) {
 	if n.Kind == yaml.AliasNode {
-		if alias == nil {
-			alias = n
-		}
-		n = n.Alias
+		alias, n = cmp.Or(alias, n), n.Alias
 	}
-	blamed := n
 	if alias != nil {
-		blamed, g.left = alias, g.left-1-len(n.Value)/64
+		g.left -= 1 + len(n.Value)/64
 	}
-	switch {
+	switch blamed := cmp.Or(alias, n); {
 	case depth > g.depth:
 		return blamed, fmt.Sprintf("values are nested more than %d deep (the limit world-file-depth)", g.depth)
 	case g.left < 0:
