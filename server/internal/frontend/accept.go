@@ -74,7 +74,7 @@ func (s *Site) serve(listener net.Listener, p port) error {
 		socket, err := listener.Accept()
 		switch {
 		case err == nil:
-			s.accept(Lighten(socket), p)
+			s.accept(socket, p)
 		case !s.tracker.whileOpen(func() {}):
 			return nil
 		case errors.Is(err, net.ErrClosed):

@@ -8,15 +8,6 @@ import (
 	"time"
 )
 
-// Lighten returns a connection that behaves as c does, and is cheaper to read and
-// write in small pieces. Only plain TCP on Linux gains.
-func Lighten(c net.Conn) net.Conn {
-	if tcp, ok := c.(*net.TCPConn); ok {
-		return lighten(tcp)
-	}
-	return c
-}
-
 // Cut closes a socket at once, whatever its peer does.
 func Cut(socket io.Closer) {
 	if secure, ok := socket.(*tls.Conn); ok {

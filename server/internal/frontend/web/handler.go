@@ -6,9 +6,7 @@
 package web
 
 import (
-	"bufio"
 	"io"
-	"net"
 	"net/http"
 	"strings"
 	"sync"
@@ -114,7 +112,7 @@ func (h *Handler) serveSocket(w http.ResponseWriter, r *http.Request) {
 			return
 		}
 	}
-	upgraded, err := h.upgrader.Upgrade(lightening{w}, r, nil)
+	upgraded, err := h.upgrader.Upgrade(w, r, nil)
 	if err != nil {
 		h.site.Log.Debug("WebSocket upgrade refused", "peer", r.RemoteAddr, "error", err)
 		return
@@ -124,14 +122,6 @@ func (h *Handler) serveSocket(w http.ResponseWriter, r *http.Request) {
 		c.extras = extrasOf(r)
 	}
 	c.start() // on a fresh goroutine, which lets go of the request, its buffers and its deep stack
-}
-
-// lightening hands the upgrader a connection from [frontend.Lighten].
-type lightening struct{ http.ResponseWriter }
-
-func (l lightening) Hijack() (net.Conn, *bufio.ReadWriter, error) {
-	raw, buffered, err := http.NewResponseController(l.ResponseWriter).Hijack()
-	return frontend.Lighten(raw), buffered, err
 }
 
 func (h *Handler) refuseUpgrade(w http.ResponseWriter, r *http.Request, status int, _ error) {
