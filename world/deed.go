@@ -28,7 +28,8 @@ type Deed[T any] struct {
 type Game interface{ Rules() *Rules }
 
 // Doer is a deed's data that says who does it. They are then the actor, for the
-// deed and for all its rules.
+// deed and for all its rules. If a rule from [Deed.Before] moves or destroys them,
+// as a trap that kills does, the deed is skipped.
 type Doer interface{ Doer() *Object }
 
 // SkipDeed is how a rule from [Deed.Before] takes the deed's place. What the rules
@@ -124,15 +125,22 @@ func (d *Deed[T]) Check(tx *Tx, data T) error {
 func (d *Deed[T]) begin(tx *Tx, rules deedRules[T], data *T) error {
 	const perEvent = 4 // one event may lead to the next through several deeds
 	if tx.depth.deeds++; tx.depth.deeds > perEvent*maxNesting.In(tx.w.limits) {
-		return tx.Refuse("Events set each other off more than {0} deep, at {1}.", tx.depth.deeds-1, d.name)
+		tx.fail(tx.Refuse("Events set each other off more than {0} deep, at {1}.", tx.depth.deeds-1, d.name))
+		return tx.err
 	}
-	if doer, ok := any(data).(Doer); ok {
-		tx.actor = doer.Doer()
+	doer := unborn // as they were, to tell whether a rule has moved them
+	if data, ok := any(data).(Doer); ok {
+		if tx.actor = data.Doer(); tx.actor != nil {
+			doer = tx.actor.state
+		}
 	}
 	tx.Spend(stepsPerCall * (1 + len(rules.before)))
 	for _, rule := range rules.before {
 		if err := rule(tx, data); err != nil || tx.err != nil {
 			return err
+		}
+		if !doer.gone && (tx.actor.gone || tx.actor.arrival != doer.arrival) {
+			return SkipDeed
 		}
 	}
 	return nil

@@ -25,7 +25,9 @@ func (t Table[T]) Get(tx *Tx, key string) (T, bool) {
 	if data == "" {
 		return value, false
 	}
-	tx.Spend(stepsPerMessage + len(data)/(4*bytesPerStep))
+	steps := len(data) / (4 * bytesPerStep)
+	tx.allow(steps / 20) // so that no entry is too large to read
+	tx.Spend(stepsPerMessage + steps)
 	if err := tx.w.unmarshal(data, &value, "table", string(t)); err != nil {
 		tx.mistake(fmt.Errorf("table %s, entry %q: %w", string(t), key, err))
 	}

@@ -28,6 +28,7 @@ func main() {
 func newGame() *dispatch.Game {
 	game := dispatch.NewGame("beacon")
 	game.BoundWork() // so that no rule can freeze the world
+
 	basics.Install(game)   // look, go, take, say, help
 	habits.Install(game)   // socials, map, follow, locks, n;e
 	chat.Install(game)     // tell, ignore, channels

@@ -33,8 +33,9 @@ var _ = Describe("The policy", func() {
 		w = workshop.Open(GinkgoT(), change)
 		w.Build(w.Ada, "@create toy", "@verb toy = inventory (tell actor Mine!)", "drop toy", "@lock toy.drop = 0")
 		w.Build(w.Bob, "take toy")
-		Expect(w.Bob.Send("inventory") == "Mine!").To(Equal(trusted))
-		Expect(w.Bob.Send("drop toy") == "You drop the toy.").To(Equal(!trusted))
+		overrides, letsGo := w.Bob.Send("inventory") == "Mine!", w.Bob.Send("drop toy") == "You drop the toy."
+		Expect(overrides).To(Equal(trusted))
+		Expect(letsGo).To(Equal(!trusted))
 	},
 		Entry("holds when the interpreter is wrapped", func(g *dispatch.Game) { g.Scripts(wrapped{g.Interpreter()}) }, false),
 		Entry("gives way to an interpreter's own Standing", func(g *dispatch.Game) { g.Scripts(trusting{g.Interpreter()}) }, true),

@@ -1,6 +1,7 @@
 package sets_test
 
 import (
+	"fmt"
 	"strings"
 	"time"
 
@@ -111,4 +112,18 @@ var _ = Describe("a builder's objects", func() {
 		do(bea, "south", "@reset")
 		Expect(bea.Send("@reset")).To(ContainSubstring("once a minute"))
 	})
+})
+
+var _ = It("A builder can undo a step that is larger than the work of one line", func() {
+	g := gametest.Start(GinkgoT(), newGame(townFile), "work-steps=20000")
+	mal := g.JoinAs("Mal", world.RoleBuilder)
+	do(mal, "@create slab")
+	for i := range 20 {
+		do(mal, fmt.Sprintf("@set slab.p%d = %s", i, strings.Repeat("x", 8000)))
+	}
+	for range 8 {
+		do(mal, "@clone slab = tile")
+	}
+	do(mal, "@wipe tile confirm 8", "@undo")
+	Expect(do(mal, "inventory")).To(ContainSubstring("eight tiles"))
 })

@@ -16,6 +16,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/dialogue"
 	"github.com/verbena-mud/verbena/verbs/food"
 	"github.com/verbena-mud/verbena/verbs/gear"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/trade"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
@@ -147,6 +148,12 @@ var _ = Describe("A deed that a rule skips", func() {
 		Entry("dropping", skip(basics.Dropping), "drop 5 coins"),
 	)
 
+	It("is not told of as a part of another", func() {
+		t := afterAKill(skip(world.Moving))
+		t.set("temple", "taboo", true)
+		Expect(t.ada.Send("drop bread")).To(Equal("You cannot part with the bread."))
+	})
+
 	It("ends no fight", func() {
 		t := start(skip(basics.Going))
 		t.do("north", "kill dog")
@@ -163,6 +170,7 @@ var _ = It("A shop says the price as a rule has changed it", func() {
 	t.set("Ada", "coins", 100)
 	Expect(t.do("north", "east", "buy sword")).To(Equal("You buy a sword for 31 coins."))
 	Expect(t.do("sell sword")).To(Equal("You sell the sword for 11 coins."))
+	Expect(t.do("drop 5 coins")).To(Equal("You drop 6 coins."))
 })
 
 var _ = Describe("A game's own way of going", func() {
@@ -303,6 +311,48 @@ var _ = Describe("Harm", func() {
 		Expect(t.number("Ada", vitals.XP)).To(Equal(200))
 		Expect(t.wait(6 * time.Minute)).To(ContainSubstring("A dog appears."))
 		Expect(strings.Count(t.do("burn me for 99"), "You die.")).To(Equal(1))
+	})
+
+	It("kills once when a rule before the death does harm, or one after it kills back", func() {
+		t := start(spells, func(game *dispatch.Game) {
+			combat.Dying.Before(game, func(tx *world.Tx, d *combat.Demise) error {
+				for other := range kit.Creatures(d.Victim.Room()) {
+					tx.Fail(combat.Harming.Do(tx, combat.Hit{By: d.Killer, Victim: other, Amount: 99}))
+				}
+				return nil
+			})
+			combat.Dying.After(game, func(tx *world.Tx, d *combat.Demise) error {
+				if d.Victim.Kind() != world.Player {
+					return nil
+				}
+				return errors.Join(combat.Kill(tx, tx.Player("Ada"), nil), combat.Kill(tx, tx.Player("Bo"), nil))
+			})
+		})
+		t.Join("Bo")
+		t.do("north")
+		t.spawn("square", "dog")
+		Expect(strings.Count(t.do("burn first dog for 99"), "dies.")).To(Equal(2))
+		Expect(t.number("Ada", vitals.XP)).To(Equal(200))
+		Expect(strings.Count(t.do("south", "smite bo"), "Darkness takes you")).To(Equal(1))
+	})
+
+	It("by a rule before a deed ends that deed, if it kills the doer", func() {
+		t := start(func(game *dispatch.Game) {
+			basics.Taking.Before(game, func(tx *world.Tx, take *basics.Transfer) error {
+				return combat.Harming.Do(tx, combat.Hit{Victim: take.Who, Amount: 99})
+			})
+		})
+		t.spawn("square", "sword")
+		Expect(t.do("north", "take sword")).To(ContainSubstring("You die."))
+		Expect(t.copies("sword")).To(Equal([]string{"Square"}))
+	})
+
+	It("lets a creature come back though it has left no corpse", func() {
+		t := start(spells, forbid(combat.FillingCorpse))
+		t.set("temple", "taboo", true)
+		t.Do(func(tx *world.Tx) error { return tx.Place(tx.ByKey("ogre"), tx.ByKey("square")) })
+		t.do("north", "smite ogre")
+		Expect(t.wait(6 * time.Minute)).To(ContainSubstring("An ogre appears."))
 	})
 
 	It("does not go on in a creature that has come back", func() {

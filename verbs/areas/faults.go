@@ -1,6 +1,7 @@
 package areas
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -19,7 +20,7 @@ func declareProperties(game *dispatch.Game) {
 	Storage.Declare(game, world.About[bool]{For: []world.Kind{world.Room, world.Container}, Help: "Nothing decays in it."})
 	Home.Declare(game, world.About[*world.Object]{For: kit.ForCreatures, Help: "The room whose reset made the creature."})
 	area := []world.Kind{world.Thing, world.Room}
-	Minutes.Declare(game, world.About[int]{For: area, Help: "On an area, the real minutes between resets, which are 15 unless the game has set ResetTime."})
+	Minutes.Declare(game, world.About[int]{Check: kit.Between(0, world.MaxNumber), For: area, Help: "On an area, the real minutes between resets, which are 15 unless the game has set ResetTime."})
 	world.Prop[string]("credits").Declare(game, world.About[string]{For: area, Help: "Who wrote an imported area. No rule reads it."})
 	When.Declare(game, world.About[string]{For: area, OneOf: []string{"always", "empty", "never"},
 		Help: "With always, an area resets whenever it is due. With empty, it waits until a player comes in and finds no other there. With never, it is filled only once."})
@@ -37,6 +38,8 @@ func faultsIn(room *world.Object, entries []Entry) (faults []error) {
 	for _, e := range entries {
 		note := func(word, complaint string) { faults = append(faults, fmt.Errorf("%.60q %s", word, complaint)) }
 		switch {
+		case e.Spawn != "" && e.Door+e.Remove != "", e.Door != "" && e.Remove != "":
+			note(cmp.Or(e.Remove, e.Door), "is ignored, since an entry has only one of spawn, door and remove")
 		case e.Spawn != "":
 			if kit.Prototype(tx, e.Spawn, room) == nil {
 				note(e.Spawn, "is not the key of a thing or a creature")

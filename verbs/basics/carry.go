@@ -3,6 +3,7 @@ package basics
 import (
 	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/styled"
 )
 
 // Transfer is one thing that a player or a creature takes, drops, puts or gives.
@@ -53,7 +54,7 @@ func take(tx *world.Tx, t *Transfer) error {
 	default:
 		tx.Act("{actor} {take} {0}.", t.told())
 	}
-	if err := tx.Move(t.Thing, t.Who); err != nil {
+	if err := move(tx, t.Thing, t.Who, "{actor} can't take {0}."); err != nil {
 		return err
 	}
 	return tx.Fire(t.Thing, Take)
@@ -128,7 +129,19 @@ func release(tx *world.Tx, thing, to *world.Object) error {
 	if err := thing.Unlocked("drop"); err != nil {
 		return err
 	}
-	return tx.Move(thing, to)
+	return move(tx, thing, to, "You cannot part with {0}.")
+}
+
+// move refuses if a rule skips the move, since that has been told of already.
+func move(tx *world.Tx, thing, to *world.Object, refusal styled.Markup) error {
+	if !kit.IsThing(thing) {
+		return tx.Move(thing, to)
+	}
+	moved, err := world.Moving.Run(tx, &world.Move{Object: thing, From: thing.Location(), To: to})
+	if err == nil && !moved {
+		return tx.Refuse(refusal, thing)
+	}
+	return err
 }
 
 // transfer does a deed to things from one place, all or none, and tells of them in one

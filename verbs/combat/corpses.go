@@ -144,10 +144,7 @@ func stow(tx *world.Tx, thing, corpse *world.Object) error {
 func leaveCorpse(tx *world.Tx, who *world.Object, lasts time.Duration) (corpse *world.Object) {
 	const longest = 80
 	_ = kit.Attempt(tx, "leaving a corpse", func() error {
-		model := corpseModel(tx)
-		if model == nil {
-			model = makeCorpseModel(tx)
-		}
+		model := startSweeping(tx)
 		corpse = tx.Create(world.Container, model.Name(), who.Room())
 		corpse.SetName(fmt.Sprintf("%.*s", longest, tx.FormatFor(deceived(who, corpse), "corpse of {a 0}", who)))
 		corpse.SetParent(model)
@@ -156,7 +153,6 @@ func leaveCorpse(tx *world.Tx, who *world.Object, lasts time.Duration) (corpse *
 		if who.Kind() == world.Player {
 			deceased.Set(corpse, who)
 		}
-		kit.Schedule(tx, sweepTime, model, sweep)
 		if err := FillingCorpse.Do(tx, Remains{who, corpse}); err != nil || who.Kind() != world.Player || !kit.IsEmpty(corpse) {
 			return err
 		}
@@ -180,6 +176,16 @@ func deceived(who, corpse *world.Object) *world.Object {
 		return corpse
 	}
 	return nil
+}
+
+// startSweeping returns the prototype of corpses, made if need be, with its timer set.
+func startSweeping(tx *world.Tx) *world.Object {
+	model := corpseModel(tx)
+	if model == nil {
+		model = makeCorpseModel(tx)
+	}
+	kit.Schedule(tx, sweepTime, model, sweep)
+	return model
 }
 
 func scheduleSweep(tx *world.Tx, delay time.Duration) {

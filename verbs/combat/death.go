@@ -26,11 +26,10 @@ type Demise struct {
 // builder's creature, loses nothing. A thing that a rule keeps from moving stays with them.
 var Dying = world.NewDeed("dying", func(tx *world.Tx, d *Demise) error {
 	victim, room := d.Victim, d.Victim.Room()
-	if *deaths.In(tx) == nil {
-		*deaths.In(tx) = map[*world.Object]bool{}
+	if deathsIn(tx)[victim] == dead || hasFallen(tx, victim) { // a rule has seen to it
+		return world.SkipDeed
 	}
-	(*deaths.In(tx))[victim] = true
-	defer func() { (*deaths.In(tx))[victim] = false }()
+	deathsIn(tx)[victim] = dead
 	if victim.Kind() == world.Player {
 		vitals.Rouse(victim)
 	}
@@ -55,31 +54,59 @@ var Dying = world.NewDeed("dying", func(tx *world.Tx, d *Demise) error {
 	return slay(tx, victim, d.Sharers)
 })
 
-// deaths has those who have died in the transaction, and is true of one whose death is under way.
-var deaths world.Local[map[*world.Object]bool]
+// fate is how far someone's death has come in the running transaction.
+type fate uint8
 
-// hasFallen reports whether someone is dying, destroyed, or a creature that has yet to come back.
-func hasFallen(tx *world.Tx, who *world.Object) bool {
-	if !who.Exists() || (*deaths.In(tx))[who] {
-		return true
+const (
+	alive  fate = iota
+	doomed      // the rules are being asked
+	dead        // even if, as a player, they have come back
+)
+
+var deaths world.Local[map[*world.Object]fate]
+
+func deathsIn(tx *world.Tx) map[*world.Object]fate {
+	all := deaths.In(tx)
+	if *all == nil {
+		*all = map[*world.Object]fate{}
 	}
-	if who.Location() != nil {
-		return false
+	return *all
+}
+
+// hasFallen reports whether someone is destroyed, or is a creature that has yet to come back.
+func hasFallen(tx *world.Tx, who *world.Object) bool {
+	if !who.Exists() || who.Location() != nil {
+		return !who.Exists()
 	}
 	_, waiting := fallen.Get(tx, who.ID().String())
 	return waiting
 }
 
-// isDead also counts a player who has come back in this very transaction, whom the same blow must not kill again.
+// isDead reports whether someone is past harming, so that nothing that their death sets off kills them again.
 func isDead(tx *world.Tx, who *world.Object) bool {
-	_, died := (*deaths.In(tx))[who]
-	return died || hasFallen(tx, who)
+	return (*deaths.In(tx))[who] != alive || hasFallen(tx, who)
+}
+
+// die does [Dying], unless that is under way or done, and reports whether it happened.
+func die(tx *world.Tx, d Demise) (died bool, err error) {
+	if isDead(tx, d.Victim) {
+		return false, nil
+	}
+	deathsIn(tx)[d.Victim] = doomed
+	if died, err = Dying.Run(tx, &d); !died {
+		delete(deathsIn(tx), d.Victim)
+	}
+	return died, err
 }
 
 // Kill is [Dying] with experience only for the players who are fighting the victim. The
 // killer may be nil. To harm someone, with credit to whoever did it, do [Harming].
 func Kill(tx *world.Tx, victim, killer *world.Object) error {
-	return Dying.Do(tx, Demise{victim, killer, append([]*world.Object{}, fighting(victim)...)})
+	died, err := die(tx, Demise{victim, killer, append([]*world.Object{}, fighting(victim)...)})
+	if died { // its caller may take the death back, or mean another
+		delete(deathsIn(tx), victim)
+	}
+	return err
 }
 
 // fighting returns the players who strike at someone.
@@ -101,6 +128,7 @@ func slay(tx *world.Tx, creature *world.Object, victors []*world.Object) error {
 	vitals.Dispel(tx, creature, func(e vitals.Effect) bool { return e.Every > 0 })
 	// Nothing would make another, so this one comes back.
 	fallen.Put(tx, creature.ID().String(), grave{creature.ID(), room.ID(), tx.Now().Add(RotTime.In(tx))})
+	tx.Attempt("the return of the dead", func() error { startSweeping(tx); return nil })
 	return tx.Place(creature, nil)
 }
 

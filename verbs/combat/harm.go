@@ -56,7 +56,9 @@ var Harming = world.NewDeed("harming", func(tx *world.Tx, h *Hit) error {
 
 func installHarm(game *dispatch.Game) {
 	Striking.Before(game, func(tx *world.Tx, s *Swing) error { return skipIf(isDead(tx, s.Victim)) })
-	Dying.Before(game, func(tx *world.Tx, d *Demise) error { return skipIf(hasFallen(tx, d.Victim)) })
+	Dying.Before(game, func(tx *world.Tx, d *Demise) error {
+		return skipIf(deathsIn(tx)[d.Victim] == dead || hasFallen(tx, d.Victim))
+	})
 	Harming.Before(game, func(tx *world.Tx, h *Hit) error {
 		if isDead(tx, h.Victim) || h.By == h.Victim || !kit.IsBeing(h.Victim) || AreFighting(h.By, h.Victim) {
 			return skipIf(isDead(tx, h.Victim))
@@ -100,7 +102,7 @@ func provoke(tx *world.Tx, by, victim *world.Object) error {
 // finish reports whether someone dies. If a rule prevents it, they are left with some health.
 func finish(tx *world.Tx, killer, victim *world.Object) (died bool) {
 	_ = kit.Attempt(tx, "a death", func() (err error) {
-		died, err = Dying.Run(tx, &Demise{Victim: victim, Killer: killer})
+		died, err = die(tx, Demise{Victim: victim, Killer: killer})
 		return err
 	})
 	if !died && !isDead(tx, victim) && vitals.HealthOf(tx, victim) == 0 {

@@ -28,6 +28,9 @@ func check(creature *world.Object, nodes map[string]Node) error {
 					note(key, "is not the key of anything")
 				}
 			}
+			if min(o.Costs, o.Coins, o.XP) < 0 {
+				note(o.Text, "has costs, coins or xp below 0")
+			}
 			if o.If != "" && conditions.In(creature.Tx())[o.If] == nil && !hasLock(creature, o.If) {
 				note(o.If, "is neither a condition of the game nor a lock of the creature")
 			}

@@ -100,7 +100,7 @@ func declareProperties(game *dispatch.Game) {
 	Potion.Declare(game, world.About[bool]{For: kit.ForThings, Help: "The thing is drunk whole, and is then gone."})
 	Heals.Declare(game, world.About[int]{For: kit.ForThings, Help: "The health that a bite or a sip gives back."})
 	Effect.Declare(game, world.About[string]{For: kit.ForThings, Help: "The name of a timed effect, which gives the thing's bonuses to whoever swallows it."})
-	EffectHours.Declare(game, world.About[int]{For: kit.ForThings, Help: "How long that lasts, from 1 to 48 hours."})
+	EffectHours.Declare(game, world.About[int]{Check: kit.Between(1, 48), For: kit.ForThings, Help: "How long that lasts, from 1 to 48 hours."})
 	Poisoned.Declare(game, world.About[bool]{For: kit.ForThings, Help: "Whoever swallows it is weaker for a while, and does not recover."})
 	Fed.Declare(game, world.About[int]{For: players, Help: "The hours until a player is hungry."})
 	Watered.Declare(game, world.About[int]{For: players, Help: "The hours until a player is thirsty."})

@@ -74,7 +74,7 @@ func Install(game *dispatch.Game) {
 		Check: kit.EachWord(func(tx *world.Tx, name string) bool {
 			return slices.ContainsFunc(Slots.In(tx), func(s Slot) bool { return s.Name == name })
 		}, "is not a slot")})
-	Weight.Declare(game, world.About[int]{For: kit.ForThings, Help: "Its weight in pounds, without what it holds."})
+	Weight.Declare(game, world.About[int]{Check: kit.Between(0, world.MaxNumber), For: kit.ForThings, Help: "Its weight in pounds, without what it holds."})
 	Capacity.Declare(game, world.About[int]{For: []world.Kind{world.Container}, Help: "The weight that a container holds. Without it there is no bound."})
 	installVerbs(game)
 	world.Moving.Before(game, checkLoad)

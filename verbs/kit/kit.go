@@ -51,6 +51,19 @@ func EachWord(good func(tx *world.Tx, word string) bool, complaint string) func(
 	}
 }
 
+// Between makes the [world.About.Check] of a number.
+func Between(least, most int) func(*world.Object, int) error {
+	return func(_ *world.Object, n int) error {
+		switch {
+		case n < least:
+			return fmt.Errorf("%d is less than %d", n, least)
+		case n > most:
+			return fmt.Errorf("%d is more than %d", n, most)
+		}
+		return nil
+	}
+}
+
 // Append adds to a setting that is a list.
 func Append[T any](game *dispatch.Game, s *dispatch.Setting[[]T], item T) {
 	s.Set(game, append(slices.Clip(s.Of(game)), item))

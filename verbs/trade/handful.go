@@ -59,7 +59,7 @@ func takeCoins(c *dispatch.Call, h handful) error {
 		if err := h.pile.Unlocked("take"); err != nil {
 			return err
 		}
-		c.Act("{actor} {take} {0} {0 coin|coins} from {1}.", h.coins, h.pile)
-		return Paying.Do(c.Tx, Payment{From: h.pile, To: c.Actor(), Coins: h.coins})
+		return Paying.Do(c.Tx, Payment{From: h.pile, To: c.Actor(), Coins: h.coins,
+			tell: func(coins int) { c.Act("{actor} {take} {0} {0 coin|coins} from {1}.", coins, h.pile) }})
 	})
 }

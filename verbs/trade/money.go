@@ -19,6 +19,9 @@ type Payment struct {
 	For *world.Object
 	// Unwanted, if it is set, refuses the coins unless a hook or a script answers [Paid].
 	Unwanted error
+
+	// tell, if it is set, words the payment once the rules have settled its sum.
+	tell func(coins int)
 }
 
 // Paid is fired on a creature that someone has handed money, with the number of coins.
@@ -33,9 +36,12 @@ const (
 )
 
 // Paying is the one way in which coins change hands, without a word. It refuses if one purse
-// has too few, or if the other would have more than [world.MaxNumber].
+// has too few, or if the other would have more than [world.MaxNumber]. A rule that skips it has
+// settled the matter some other way, so a sale that it is a part of goes ahead.
 var Paying = world.NewDeed("paying", func(tx *world.Tx, p *Payment) error {
-	p.Coins = max(0, p.Coins)
+	if p.Coins = max(0, p.Coins); p.tell != nil {
+		p.tell(p.Coins)
+	}
 	if p.From != nil {
 		if p.Coins > CoinsOf(p.From) {
 			return tooPoor(tx, p.From, p.Coins)

@@ -84,8 +84,8 @@ func pay(c *dispatch.Call, coins int, to *world.Object) error {
 	case coins < 1:
 		return c.Refuse("Name one coin or more.")
 	}
-	c.Act("{actor} {give} {0} {0 coin|coins} to {1}.", coins, to)
-	return Paying.Do(c.Tx, Payment{From: c.Actor(), To: to, Coins: coins, Unwanted: unwanted(c.Tx, c.Actor(), to)})
+	return Paying.Do(c.Tx, Payment{From: c.Actor(), To: to, Coins: coins, Unwanted: unwanted(c.Tx, c.Actor(), to),
+		tell: func(coins int) { c.Act("{actor} {give} {0} {0 coin|coins} to {1}.", coins, to) }})
 }
 
 // dropCoins counts as dropping the pile that the coins end up in.
@@ -99,8 +99,8 @@ func dropCoins(c *dispatch.Call, coins int) error {
 	}
 	pile := pileFor(c.Tx, coins, c.Room())
 	err := basics.Dropping.Around(c.Tx, basics.Transfer{Who: me, Thing: pile}, func() error {
-		c.Act("{actor} {drop} {0} {0 coin|coins}.", coins)
-		return Paying.Do(c.Tx, Payment{From: me, To: pile, Coins: coins})
+		return Paying.Do(c.Tx, Payment{From: me, To: pile, Coins: coins,
+			tell: func(coins int) { c.Act("{actor} {drop} {0} {0 coin|coins}.", coins) }})
 	})
 	if err == nil && pile.Exists() && CoinsOf(pile) == 0 { // a rule has skipped it
 		return c.Destroy(pile)

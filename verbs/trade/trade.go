@@ -87,7 +87,7 @@ func Install(game *dispatch.Game) {
 }
 
 func declareProperties(game *dispatch.Game) {
-	Coins.Declare(game, world.About[int]{For: []world.Kind{world.Player, world.Creature, world.Thing},
+	Coins.Declare(game, world.About[int]{Check: kit.Between(0, world.MaxNumber), For: []world.Kind{world.Player, world.Creature, world.Thing},
 		Help: "The money of a player or a creature. A thing of the type money turns into its coins when a player gets it."})
 	Type.Declare(game, world.About[string]{For: kit.ForThings, Help: "The sort of thing, such as weapon, by which shops choose what to buy."})
 	Value.Declare(game, world.About[int]{For: kit.ForThings, Help: "What the thing is worth, in coins."})
@@ -96,12 +96,12 @@ func declareProperties(game *dispatch.Game) {
 	Stock.Declare(game, world.About[[]string]{For: kit.ForCreatures, Help: "The keys of the prototypes that it never runs out of.",
 		Check: kit.EachWord(func(tx *world.Tx, key string) bool { return kit.IsThing(tx.ByKey(key)) }, "is not the key of a thing")})
 	Buys.Declare(game, world.About[[]string]{For: kit.ForCreatures, Help: "The types that it buys, or all. It never runs out of money."})
-	Markup.Declare(game, world.About[int]{For: kit.ForCreatures, Default: usualMarkup, Help: "What a buyer pays, in percent of the value."})
-	Offer.Declare(game, world.About[int]{For: kit.ForCreatures, Default: usualOffer,
+	Markup.Declare(game, world.About[int]{Check: kit.Between(0, world.MaxNumber), For: kit.ForCreatures, Default: usualMarkup, Help: "What a buyer pays, in percent of the value."})
+	Offer.Declare(game, world.About[int]{Check: kit.Between(0, world.MaxNumber), For: kit.ForCreatures, Default: usualOffer,
 		Help: "What a seller gets, in percent of the value: never more than the value, or than the thing costs there."})
 	Hours.Declare(game, world.About[[]string]{For: kit.ForCreatures, Help: "When it is open, such as 6-12 14-20. Each span includes its last hour.",
 		Check: kit.EachWord(func(_ *world.Tx, span string) bool {
-			_, _, ok := parseHours(span)
-			return ok
+			first, _, ok := parseHours(span)
+			return ok && first <= 24
 		}, "is not a span of hours such as 6-20")})
 }

@@ -78,7 +78,7 @@ func declareProperties(game *dispatch.Game) {
 	HP.Declare(game, world.About[int]{For: kit.ForBeings, Help: "Present health. It comes back outside fights: three times as fast at rest, and five times as fast asleep."})
 	MaxHP.Declare(game, world.About[string]{For: kit.ForBeings, Check: CheckDice,
 		Help: "Health when unhurt. If it is dice, they are rolled for each copy. If it is not set, it follows from the level."})
-	Level.Declare(game, world.About[int]{For: kit.ForBeings, Default: 1, Help: "The level, from 1 to 1,000."})
+	Level.Declare(game, world.About[int]{Check: kit.Between(0, 1000), For: kit.ForBeings, Default: 1, Help: "The level, from 1 to 1,000."})
 	XP.Declare(game, world.About[int]{For: []world.Kind{world.Player}, Help: "All the experience that a player has."})
 	Position.Declare(game, world.About[string]{For: kit.ForBeings, OneOf: []string{"standing", resting, sleeping},
 		Help: "A sleeping creature does nothing until it is attacked."})
