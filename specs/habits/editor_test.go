@@ -32,7 +32,9 @@ var _ = Describe("The editor of several lines", func() {
 
 	It("serves a game's own verb, across a restart", func() {
 		Expect(w.Bob.Send("bio")).To(ContainSubstring("1 Unknown."))
-		w.Build(w.Bob, "one", "two", "..three", ".1", ".1 deux")
+		w.Build(w.Bob, "one", "two", "..three")
+		Expect(w.Bob.Send(".1")).To(Equal("You take out line 1."))
+		Expect(w.Bob.Send(".1 deux")).To(Equal("You change line 1."))
 		w.Restart()
 		Expect(w.Bob.Reconnect()).To(ContainSubstring("1 deux\n2 .three"))
 		Expect(w.Bob.Send(".")).To(Equal("deux\n.three"))

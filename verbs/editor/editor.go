@@ -140,11 +140,12 @@ func (d *Draft) change(c *dispatch.Call, line string) error {
 		d.Lines = append(d.Lines, line)
 	case n < 1 || n > len(d.Lines):
 		return c.Refuse("There is no line {0}. To begin a line of text with a full stop, type two.", n)
-	default:
-		if d.Lines[n-1] = rest; !replaces {
-			d.Lines = slices.Delete(d.Lines, n-1, n)
-		}
+	case replaces:
+		d.Lines[n-1] = rest
 		c.Reply("You change line {0}.", n)
+	default:
+		d.Lines = slices.Delete(d.Lines, n-1, n)
+		c.Reply("You take out line {0}.", n)
 	}
 	d.Changed = true
 	return nil
