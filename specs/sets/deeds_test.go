@@ -103,6 +103,26 @@ var _ = Describe("One rule on a deed", func() {
 		Expect(t.do("beg", "inventory")).To(ContainSubstring("collar"))
 	})
 
+	It("is logged when it fails for one of many things, for a follower or for one way out", func() {
+		broken := errors.New("ledger: no such row")
+		t := startLoud(func(game *dispatch.Game) {
+			basics.Dropping.Before(game, func(*world.Tx, *basics.Transfer) error { return broken })
+			basics.Going.Before(game, func(_ *world.Tx, s *basics.Step) error {
+				if s.Forced || s.Who.Name() == "Bo" {
+					return broken
+				}
+				return nil
+			})
+		})
+		t.spawn("Ada", "sword", "bread")
+		do(t.Join("Bo"), "follow ada")
+		t.do("drop all", "north", "kill dog")
+		t.ada.Send("flee")
+		for _, what := range []string{"a part of a command", "following", "a flight"} {
+			Expect(t.Log()).To(MatchRegexp(`msg="` + what + ` failed".* error="ledger: no such row"`))
+		}
+	})
+
 	It("is matched by a wrap of take or go, and by their removal", func() {
 		refuse := func(dispatch.Handler) dispatch.Handler {
 			return func(c *dispatch.Call) error { return c.Refuse("Taboo.") }

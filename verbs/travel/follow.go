@@ -7,6 +7,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
 )
@@ -105,6 +106,7 @@ func bring(tx *world.Tx, follower, whom, exit *world.Object) {
 		})
 		if err != nil {
 			tx.Tell(follower, "You can't follow {0}. {1}", whom, err)
+			_ = kit.Attempt(tx, "following", func() error { return err }) // for the log, unless it is a refusal
 		}
 		return nil
 	})
