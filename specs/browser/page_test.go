@@ -78,6 +78,19 @@ var _ = Describe("The page", func() {
 		page.Watch(fromEnd).Should(BeNumerically("<", 2))
 	})
 
+	It("stays at the newest message when one arrives just as the text wraps anew", func() {
+		_, page := play()
+		for range 12 {
+			run(page, "say "+strings.Repeat("some words ", 30))
+		}
+		browser.Eval[bool](page, `!!import(new URL("scrollback.js", document.querySelector("script[type=module]").src)).then((scrollback) => {
+			document.getElementById("scroller").style.width = "300px";
+			scrollback.update(() => scrollback.append({ notice: "Just now" }));
+		})`)
+		page.Sees("#log", "Just now")
+		page.Watch(fromEnd).Should(BeNumerically("<", 2))
+	})
+
 	It("works under an author's prefix, in their colours for light and dark", func() {
 		look := server.Page{Title: "Cat & Fiddle", CSS: ":root { --page: light-dark(#ffffee, #000011) }"}
 		mux := http.NewServeMux()

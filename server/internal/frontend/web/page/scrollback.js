@@ -57,7 +57,7 @@ export const watched = () => following && !document.hidden;
  * @param {() => void} change
  */
 export function update(change) {
-  following = atEnd();
+  if (!resizing()) following = atEnd();
   change();
   trim();
   if (following) scroller.scrollTop = scroller.scrollHeight;
@@ -214,9 +214,11 @@ function moveBetweenLinks(event) {
 
 const size = () => `${scroller.clientWidth}x${scroller.clientHeight}`;
 let settledSize = size();
+/** Whether the text has just been laid out anew, so that its place does not show where the player scrolled. */
+const resizing = () => size() !== settledSize;
 
 scroller.addEventListener("scroll", () => {
-  if (size() !== settledSize) return; // the text has been laid out anew; the player has not scrolled
+  if (resizing()) return;
   following = atEnd();
   settled();
 });
