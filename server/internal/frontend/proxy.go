@@ -95,14 +95,14 @@ func (p *proxied) Read(into []byte) (int, error) {
 }
 
 func (p *proxied) Write(data []byte) (int, error) {
-	same := min(len(data), len(p.said))
-	if same == 0 {
-		return p.Conn.Write(data)
+	same := 0
+	for same < min(len(data), len(p.said)) && data[same] == p.said[same] {
+		same++
 	}
-	if bytes.Equal(data[:same], p.said[:same]) {
+	if same == len(data) || same == len(p.said) {
 		p.said = p.said[same:]
-	} else {
-		p.said, same = nil, 0
+	} else { // an answer has taken the prompt's place; only whole lines are safe to leave out
+		p.said, same = nil, bytes.LastIndexByte(data[:same], '\n')+1
 	}
 	n, err := p.Conn.Write(data[same:])
 	return same + n, err
