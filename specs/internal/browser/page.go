@@ -130,10 +130,21 @@ func (p *Page) Type(text string) {
 	Expect(err).NotTo(HaveOccurred())
 }
 
-// Press presses keys: letters, or the names in chromedp's kb package.
+// Press presses keys: letters, or the names in chromedp's kb package. As on a real keyboard, a key
+// carries its character. Sent apart, that would reach whichever field had the focus by then.
 func (p *Page) Press(keys string) {
 	GinkgoHelper()
-	p.Do(chromedp.KeyEvent(keys))
+	for _, key := range keys {
+		events := kb.Encode(key)
+		down, up := *events[0], *events[len(events)-1]
+		if char := events[1]; char.Type == kb.KeyChar {
+			down.Text, down.UnmodifiedText = char.Text, char.UnmodifiedText
+		}
+		for _, event := range []input.DispatchKeyEventParams{down, up} {
+			_, err := chromedp.Call(p.ctx, input.DispatchKeyEvent, event)
+			Expect(err).NotTo(HaveOccurred())
+		}
+	}
 }
 
 // Send types a line where the focus is, and presses Enter.
