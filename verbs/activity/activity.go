@@ -114,6 +114,6 @@ func finish(tx *world.Tx, t world.Trigger) error {
 	if err != nil {
 		tx.Tell(t.Object, "{0}", err)
 	}
-	_ = kit.Attempt(tx, "the end of an activity", func() error { return err }) // for the log, unless it is a refusal
+	kit.LogFailure(tx, "the end of an activity", err)
 	return nil
 }

@@ -100,7 +100,7 @@ func workThrough(c *dispatch.Call, batches []batch, do func([]*world.Object) (in
 			if err.Error() != said && shown < mostShown {
 				said, shown = err.Error(), shown+1
 				c.Reply("{0}", err)
-				_ = kit.Attempt(c.Tx, "a part of a command", func() error { return err }) // for the log, unless it is a refusal
+				kit.LogFailure(c.Tx, "a part of a command", err)
 			}
 			if errors.Is(err, *lastRefusal.In(c.Tx)) {
 				return

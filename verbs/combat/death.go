@@ -26,7 +26,7 @@ type Demise struct {
 // builder's creature, loses nothing. A thing that a rule keeps from moving stays with them.
 var Dying = world.NewDeed("dying", func(tx *world.Tx, d *Demise) error {
 	victim, room := d.Victim, d.Victim.Room()
-	if deathsIn(tx)[victim] == dead || hasFallen(tx, victim) { // a rule has seen to it
+	if hasDied(tx, victim) { // a rule has seen to it
 		return world.SkipDeed
 	}
 	deathsIn(tx)[victim] = dead
@@ -85,6 +85,11 @@ func hasFallen(tx *world.Tx, who *world.Object) bool {
 // isDead reports whether someone is past harming, so that nothing that their death sets off kills them again.
 func isDead(tx *world.Tx, who *world.Object) bool {
 	return (*deaths.In(tx))[who] != alive || hasFallen(tx, who)
+}
+
+// hasDied is [isDead] for [Dying] itself, to which one who is only doomed still lives.
+func hasDied(tx *world.Tx, who *world.Object) bool {
+	return deathsIn(tx)[who] == dead || hasFallen(tx, who)
 }
 
 // die does [Dying], unless that is under way or done, and reports whether it happened.

@@ -58,7 +58,7 @@ func Flee(tx *world.Tx, who *world.Object, may func(exit *world.Object) bool) er
 			if refusal == nil {
 				break
 			}
-			_ = kit.Attempt(tx, "a flight", func() error { return refusal }) // for the log, unless it is a refusal
+			kit.LogFailure(tx, "a flight", refusal)
 		}
 		return refusal
 	})

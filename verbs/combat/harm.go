@@ -56,9 +56,7 @@ var Harming = world.NewDeed("harming", func(tx *world.Tx, h *Hit) error {
 
 func installHarm(game *dispatch.Game) {
 	Striking.Before(game, func(tx *world.Tx, s *Swing) error { return skipIf(isDead(tx, s.Victim)) })
-	Dying.Before(game, func(tx *world.Tx, d *Demise) error {
-		return skipIf(deathsIn(tx)[d.Victim] == dead || hasFallen(tx, d.Victim))
-	})
+	Dying.Before(game, func(tx *world.Tx, d *Demise) error { return skipIf(hasDied(tx, d.Victim)) })
 	Harming.Before(game, func(tx *world.Tx, h *Hit) error {
 		if isDead(tx, h.Victim) || h.By == h.Victim || !kit.IsBeing(h.Victim) || AreFighting(h.By, h.Victim) {
 			return skipIf(isDead(tx, h.Victim))

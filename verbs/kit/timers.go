@@ -64,6 +64,11 @@ func Attempt(tx *world.Tx, what string, do func() error) (refusal error) {
 	return refusal
 }
 
+// LogFailure logs an error as [Attempt] would, for a caller that has it already and goes on.
+func LogFailure(tx *world.Tx, what string, err error) {
+	_ = Attempt(tx, what, func() error { return err }) // it returns only a refusal, which needs no log
+}
+
 // Deserted reports whether nobody is online.
 func Deserted(tx *world.Tx) bool {
 	for range tx.Online() {

@@ -106,7 +106,7 @@ func bring(tx *world.Tx, follower, whom, exit *world.Object) {
 		})
 		if err != nil {
 			tx.Tell(follower, "You can't follow {0}. {1}", whom, err)
-			_ = kit.Attempt(tx, "following", func() error { return err }) // for the log, unless it is a refusal
+			kit.LogFailure(tx, "following", err)
 		}
 		return nil
 	})
