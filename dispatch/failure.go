@@ -34,7 +34,7 @@ func (p *parser) explain(err error) {
 
 // wording returns an error as the actor reads it, and logs one that is no refusal.
 func (p *parser) wording(err error) styled.Text {
-	if p.source != "" || p.Actor().Role() < world.RoleBuilder { // a builder has most likely typed its cause
+	if p.source != "" || !p.isBuilding() {
 		p.logUnexpected(cmp.Or(p.source, "verb "+p.verbName()), err)
 	}
 	if errors.Is(err, errExhausted) {
@@ -48,6 +48,12 @@ func (p *parser) wording(err error) styled.Text {
 		return refusal.Text
 	}
 	return styled.Plain(p.Reworded(err.Error()))
+}
+
+// isBuilding reports whether a builder is using a builders' verb or a script. They have
+// most likely typed the cause of its error, and must not be able to fill the log with it.
+func (p *parser) isBuilding() bool {
+	return p.Actor().Role() >= world.RoleBuilder && (p.syntax == nil || p.syntax.verb.scripted || p.syntax.verb.role >= world.RoleBuilder)
 }
 
 var (

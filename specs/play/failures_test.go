@@ -81,6 +81,15 @@ var _ = Describe("an error of the game's code that is no refusal", func() {
 		Expect(strings.Count(s.Log(), "level=WARN")).To(Equal(2))
 	})
 
+	It("is logged for an admin too, unless the verb is for builders", func() {
+		s := start(newGame(dispatch.Verb0("audit", fail).Help("Audit."), dispatch.Verb0("@audit", fail).Role(world.RoleBuilder).Help("Audit.")))
+		s.edit(func(tx *world.Tx) { tx.Player("Ada").SetRole(world.RoleAdmin) })
+		Expect(s.ada.Send("audit")).To(ContainSubstring("no such row"))
+		Expect(s.ada.Send("@audit")).To(ContainSubstring("no such row"))
+		Expect(s.Log()).To(ContainSubstring(logged("verb audit")))
+		Expect(s.Log()).NotTo(ContainSubstring(logged("verb @audit")))
+	})
+
 	It("is logged from a greeting, a message, an answer, a mode and a hook on coming in", func() {
 		game := newGame(
 			dispatch.Verb0("quiz", func(c *dispatch.Call) error {
