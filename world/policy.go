@@ -72,10 +72,12 @@ func (o *Object) Area() string {
 	return ""
 }
 
-// bans has what this package needs of the bans that package admin writes.
+// BanTable has an entry for each banned player, by [ID.String]. The set that bans may add fields to "until".
+const BanTable = "admin.bans"
+
 const bans Table[struct {
 	Until time.Time `json:"until"` // zero for no end
-}] = "admin.bans"
+}] = BanTable
 
 // Banned reports whether the object is a player whose account is banned. A ban on
 // an address or a key does not count, since it is on no one player.

@@ -48,6 +48,8 @@ const (
 	Area Prop[string] = "area"
 	// Article replaces "a" or "an" before the name; "none" gives no article at all.
 	Article Prop[string] = "article"
+	// SceneryPrefix and TopicPrefix begin the texts that a world file has as scenery and as help.
+	SceneryPrefix, TopicPrefix = "scenery.", "topic."
 )
 
 // Get returns the object's own or inherited value, or T's zero value. A value

@@ -16,8 +16,8 @@ type ban struct {
 	By     string   `json:"by"`
 }
 
-// bans is by [target.key]. Package account reads it too.
-const bans world.Table[ban] = "admin.bans"
+// bans is by [target.key].
+const bans world.Table[ban] = world.BanTable
 
 func installBanning(game *dispatch.Game) {
 	addForAdmins(game,

@@ -18,7 +18,7 @@ import (
 var muteTime = limit.New("mute-time", 10*time.Minute, "Length of a mute for which no time is given")
 
 const (
-	muted    world.Prop[term] = "_muted" // [account.Muted] reads it too
+	muted    world.Prop[term] = account.MuteProperty
 	muteEnds world.Event      = "admin.mute-ends"
 )
 

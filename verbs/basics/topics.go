@@ -22,7 +22,7 @@ const (
 	// HelpKey is the key of the object that holds the topics of world files and builders.
 	HelpKey = "help"
 	// TopicPrefix begins their properties. Dots part a topic's names, and hyphens its words.
-	TopicPrefix = "topic."
+	TopicPrefix = world.TopicPrefix
 )
 
 var declaredTopics = dispatch.NewSetting[[]topic](nil)

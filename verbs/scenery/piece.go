@@ -13,7 +13,7 @@ import (
 )
 
 // Prefix begins the properties that are scenery. Dots part a piece's names, and hyphens its words.
-const Prefix = "scenery."
+const Prefix = world.SceneryPrefix
 
 // Bounds on one search, whatever builders have put in the room.
 const (

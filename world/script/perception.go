@@ -21,7 +21,7 @@ func (c *Call) readers() []*world.Object {
 func (c *Call) perceives() bool {
 	name := strings.TrimPrefix(c.script.Name, "default.")
 	return c.command.readers != nil || !c.script.ReadOnly || c.purpose() == typed ||
-		name == string(world.Desc) || strings.HasPrefix(name, "fail.") || strings.HasPrefix(name, "scenery.")
+		name == string(world.Desc) || strings.HasPrefix(name, "fail.") || strings.HasPrefix(name, world.SceneryPrefix)
 }
 
 // forReaders calls ask for each reader until it returns false.

@@ -260,7 +260,7 @@ func (cv *converter) helps(s *source) {
 	const most = 900 // of the properties that one object may have
 	for _, help := range s.Helps {
 		at := s.at(help.Line, "")
-		name, text := listName(topicPrefix, help.Names), s.Reflow(help.Text)
+		name, text := listName(world.TopicPrefix, help.Names), s.Reflow(help.Text)
 		if name == "" || text == "" {
 			continue
 		}

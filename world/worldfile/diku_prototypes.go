@@ -167,7 +167,7 @@ func (cv *converter) describe(s *source, e *entry, o *diku.Object) (names string
 		if len(others) == 0 || len(others) < len(words) && len(paragraphs) == 0 {
 			add(text)
 			names += " " + strings.Join(others, " ")
-		} else if name := listName(sceneryPrefix, others); name != "" && e.field(propMark+name) == nil {
+		} else if name := listName(world.SceneryPrefix, others); name != "" && e.field(propMark+name) == nil {
 			e.set(name, stated(text))
 		}
 	}

@@ -29,7 +29,7 @@ func (ex *exporter) sortProps(o *world.Object, known []string) map[string][]stri
 			continue
 		case kind == world.TextValue && string(v.Text().Markup()) != v.String():
 			section = "texts"
-		case isListed(sceneryPrefix, name, v) && slices.Contains(known, "scenery"):
+		case isListed(world.SceneryPrefix, name, v) && slices.Contains(known, "scenery"):
 			section = "scenery"
 		case name == lockedProp && kind == world.BoolValue || name == keyProp && kind == world.TextValue && v.String() != "":
 			if o.Kind() != world.Room && ex.lockIsPlain(o) {
@@ -64,7 +64,7 @@ func (ex *exporter) props(o *world.Object, section string, names []string) {
 		case "locks":
 			ex.value(strings.TrimPrefix(name, lockPrefix), own(o, name))
 		case "scenery":
-			ex.value(unpackNames(strings.TrimPrefix(name, sceneryPrefix)), own(o, name))
+			ex.value(unpackNames(strings.TrimPrefix(name, world.SceneryPrefix)), own(o, name))
 		case "verbs":
 			ex.verb(o, strings.TrimPrefix(name, verbPrefix))
 		default:

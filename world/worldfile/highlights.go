@@ -52,7 +52,7 @@ func answers(o *world.Object, words []string) bool {
 		names = nil
 	}
 	for holder := o; holder != nil; holder = holder.Parent() {
-		for _, prefix := range []string{sceneryPrefix, verbPrefix} {
+		for _, prefix := range []string{world.SceneryPrefix, verbPrefix} {
 			for name := range holder.Props(prefix) {
 				names = append(names, strings.Split(strings.TrimPrefix(name, prefix), ".")...)
 			}

@@ -8,17 +8,11 @@ import (
 	"github.com/verbena-mud/verbena/world"
 )
 
-// Scenery and help topics are properties whose own names hold what they answer
-// to: scenery.rope.bell-rope is the rope, or the bell rope.
-const (
-	sceneryPrefix = "scenery."
-	topicPrefix   = "topic."
-	// helpKey is the key of the object that holds the topics.
-	helpKey = "help"
-)
+// helpKey is the key of the object that holds the help topics.
+const helpKey = "help"
 
 // packNames spells names as the end of a property's name, or gives "" if they
-// have no letter or digit.
+// have no letter or digit: scenery.rope.bell-rope is the rope, or the bell rope.
 func packNames(names []string) string {
 	var packed []string
 	for _, name := range names {
@@ -54,7 +48,7 @@ func (r *reader) listed(e *entry, prefix string, p pair) {
 
 func (r *reader) help(section pair) {
 	for _, p := range r.pairs(section.value, section.name) {
-		r.listed(r.topicsAt(r.at(section.key)), topicPrefix, p)
+		r.listed(r.topicsAt(r.at(section.key)), world.TopicPrefix, p)
 	}
 }
 
@@ -83,7 +77,7 @@ func (ex *exporter) onlyTopics(o *world.Object) bool {
 	}
 	topics := 0
 	for name, v := range o.Props("") {
-		if topics++; !isListed(topicPrefix, name, v) {
+		if topics++; !isListed(world.TopicPrefix, name, v) {
 			return false
 		}
 	}
@@ -92,8 +86,8 @@ func (ex *exporter) onlyTopics(o *world.Object) bool {
 
 func (ex *exporter) help(o *world.Object) {
 	ex.under("help", func() {
-		for name, v := range o.Props(topicPrefix) {
-			ex.value(unpackNames(strings.TrimPrefix(name, topicPrefix)), v)
+		for name, v := range o.Props(world.TopicPrefix) {
+			ex.value(unpackNames(strings.TrimPrefix(name, world.TopicPrefix)), v)
 		}
 	})
 }

@@ -58,7 +58,7 @@ func (r *reader) property(e *entry, section string, p pair) {
 	case "locks":
 		r.set(e, lockPrefix+p.name, p, r.lock(p))
 	case "scenery":
-		r.listed(e, sceneryPrefix, p)
+		r.listed(e, world.SceneryPrefix, p)
 	case "refs":
 		e.fields = append(e.fields, r.reference(p))
 	case "verbs":
