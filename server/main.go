@@ -32,8 +32,9 @@ func WithPage(page Page) Option {
 	return newOption(func(p *program) { p.Title, p.CSS = page.Title, page.CSS })
 }
 
-// WithTask runs a function beside the server, such as a bot. Its context ends
-// when the server is to stop, and an error from it stops the server.
+// WithTask runs a function beside the server, such as a bot. A standby starts it only
+// once it has taken over. Its context ends when the server is to stop or has lost its
+// world to another, and an error from it stops the server.
 func WithTask(task func(context.Context, *Server) error) Option {
 	return newOption(func(p *program) { p.Tasks = append(p.Tasks, task) })
 }
@@ -77,7 +78,7 @@ func Main(game *dispatch.Game, options ...Option) {
 		names = append(names, g.Name())
 	}
 	name := strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe")
-	parser := kong.Must(&commandLine{}, kong.Name(name),
+	parser := kong.Must(&commandLine{}, kong.Name(name), &p.Own,
 		kong.Description("A Verbena game server. Every flag is also an environment variable."),
 		kong.DefaultEnvars("VERBENA"), kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
 		kong.Vars{"version": name + " " + version(), "game": names[0], "games": strings.Join(names, ", "), "ssh": defaultSSH, "http": defaultHTTP},
@@ -90,8 +91,8 @@ func Main(game *dispatch.Game, options ...Option) {
 	command, err := parser.Parse(args)
 	if err != nil {
 		err = fmt.Errorf("%w (see %s --help)", err, name)
-	} else if err = cli.CheckPlaces(command, p.Games); err == nil {
-		err = command.Run()
+	} else if err = cli.CheckPlaces(command, p.Games, &p.Own); err == nil {
+		err = p.Own.Run(command)
 	}
 	if errors.Is(err, world.ErrDamaged) {
 		err = fmt.Errorf("%w; \"%s salvage\" saves what it can to a new folder, and says what is lost", err, name)

@@ -15,16 +15,16 @@ import (
 
 // CheckPlaces refuses a command line that leaves it in doubt which world is meant,
 // or that has a mistyped database where a folder may stand. It tells the command whether --game was given.
-func CheckPlaces(line *kong.Context, games Games) error {
+func CheckPlaces(line *kong.Context, games Games, own *Own) error {
 	values, typed := map[string]string{}, map[string]bool{}
 	for _, flag := range line.Flags() {
-		values[flag.Name] = flag.Target.String()
+		values[own.stockName(flag.Value)] = flag.Target.String()
 	}
 	for _, step := range line.Path {
 		if step.Flag != nil && !step.Resolved {
-			typed[step.Flag.Name] = true
+			typed[own.stockName(step.Flag.Value)] = true
 		} else if step.Positional != nil {
-			values[step.Positional.Name] = step.Positional.Target.String()
+			values[own.stockName(step.Positional)] = step.Positional.Target.String()
 		}
 	}
 	if slices.ContainsFunc([]string{values["data"], values["dest"], values["dir"]}, isMistypedURL) {
@@ -40,7 +40,7 @@ func CheckPlaces(line *kong.Context, games Games) error {
 		return err
 	}
 	both := typed["data"] && data != "" && values["store"] != ""
-	switch line.Selected().Name {
+	switch strings.TrimPrefix(line.Selected().Name, displaced) {
 	case "gateway", "dev": // neither opens a world
 		return nil
 	case "serve": // which may want the folder only for its host key

@@ -17,6 +17,7 @@ type Program[S any] struct {
 	Title, CSS string
 	Tasks      []func(context.Context, *S) error
 	Routes     []func(*http.ServeMux, *S)
+	Own        Own
 
 	// Host and Reach are set by package gateway, and Develop by package dev.
 	Host    func(context.Context, relay.Config, relay.About) (relay.GameEnd, error)
