@@ -4,16 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"log/slog"
-	"runtime/debug"
-	"time"
 
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/limit"
+	"github.com/verbena-mud/verbena/world/styled"
 )
-
-var workTime = limit.New("work-time", 30*time.Second, "Time for a command's slow work, outside its transaction")
 
 // Await does slow work, such as an HTTP request, while the world goes on.
 //
@@ -25,13 +19,25 @@ var workTime = limit.New("work-time", 30*time.Second, "Time for a command's slow
 // If slow fails with a [world.Refusal], or with a whole sentence such as
 // errors.New("No signal."), the player reads that. Any other error may hold a
 // secret, such as the key in a URL, so it is logged and the player reads only that it failed.
+//
+// Its only bound is one for each connection. A [Job] has bounds of its own, can be
+// started with nobody waiting for it, and can have a stand-in in a test.
 func Await[T any](c *Call, slow func(context.Context) (T, error), then func(c *Call, result T) error) {
+	NewJob("", func(ctx context.Context, _ any) (T, error) { return slow(ctx) }).awaitIn(c, make(chan struct{}, 1), nil, then)
+}
+
+// Await is [Await] for the job: the player's later lines wait for it.
+func (j *Job[In, Out]) Await(c *Call, in In, then func(c *Call, out Out) error) {
+	j.awaitIn(c, j.load(c.Tx).turns, in, then)
+}
+
+func (j *Job[In, Out]) awaitIn(c *Call, turns chan struct{}, in In, then func(*Call, Out) error) {
 	if c.slow != nil {
 		panic("dispatch: Await was called twice in one handler; call the second from the first's then")
 	}
-	session, from, log, timeout := c.session, c.target, c.Log(), workTime.In(c.Limits())
+	session, from, run := c.session, c.target, j.prepare(c.Tx, in, turns)
 	c.slow = func(ctx context.Context) func(*world.Tx) Result {
-		result, failure := runSlow(ctx, timeout, log, slow)
+		out, failure := run(ctx)
 		resume := func(p *parser) error {
 			p.target = from
 			p.Label(p.verbName())
@@ -39,48 +45,38 @@ func Await[T any](c *Call, slow func(context.Context) (T, error), then func(c *C
 				return err
 			}
 			if failure != nil {
-				return p.refuseFailedWork(failure)
+				return failedWork(p.Tx, cmp.Or(p.source, p.verbName()), failure)
 			}
-			return then(&p.Call, result)
+			return then(&p.Call, out)
 		}
 		return func(tx *world.Tx) Result { return session.step(tx, resume) }
 	}
 }
 
-// runSlow returns in time even if the work ignores its context.
-func runSlow[T any](ctx context.Context, timeout time.Duration, log *slog.Logger, work func(context.Context) (T, error)) (none T, _ error) {
-	ctx, cancel := context.WithTimeout(ctx, timeout)
-	defer cancel()
-	var result T
-	done := make(chan error, 1)
-	go func() {
-		err := world.ErrPanic
-		defer func() {
-			if r := recover(); r != nil {
-				log.Error("slow work panicked", "panic", fmt.Sprint(r), "stack", string(debug.Stack()))
-			}
-			done <- err
-		}()
-		result, err = work(ctx)
-	}()
-	select {
-	case err := <-done:
-		return result, err
-	case <-ctx.Done():
-		return none, ctx.Err()
-	}
-}
+// workError is a failure of slow work in words that a player may read, with its cause behind them.
+type workError struct{ refusal, cause error }
 
-func (p *parser) refuseFailedWork(err error) error {
-	if forPlayers(err) {
+func (e workError) Error() string   { return e.refusal.Error() }
+func (e workError) Unwrap() []error { return []error{e.refusal, e.cause} }
+
+// failedWork logs an error that was not written for players, and words it for them.
+func failedWork(tx *world.Tx, what string, err error) error {
+	refusal, refused := errors.AsType[*world.Refusal](err)
+	if refused && refusal.Error() == err.Error() {
 		return err
+	} else if forPlayers(err) {
+		return workError{&world.Refusal{Text: styled.Plain(tx.Reworded(err.Error()))}, err}
 	}
-	p.Log().Error("slow work failed", "in", cmp.Or(p.source, p.verbName()), "error", err, "player", p.Actor().Name())
-	if refusal, ok := errors.AsType[*world.Refusal](err); ok {
-		return refusal
+	player := ""
+	if tx.Actor() != nil {
+		player = tx.Actor().Name()
 	}
-	if errors.Is(err, context.DeadlineExceeded) {
-		return p.Refuse("That took too long, so it was given up. Try again later.")
+	tx.Log().Error("slow work failed", "in", what, "error", err, "player", player)
+	switch {
+	case refused:
+		return workError{refusal, err}
+	case errors.Is(err, context.DeadlineExceeded):
+		return workError{tx.Refuse("That took too long, so it was given up. Try again later."), err}
 	}
-	return p.Refuse("That could not be done just now. The reason has been logged.")
+	return workError{tx.Refuse("That could not be done just now. The reason has been logged."), err}
 }

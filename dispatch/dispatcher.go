@@ -34,6 +34,8 @@ type Dispatcher struct {
 	// The commands of the verbs that declare themselves so, or "".
 	quit, help, examine string
 
+	interceptor Interceptor
+
 	// Changed as lines run.
 	parsers  []*parser
 	depth    int // how many of them are in use

@@ -20,7 +20,7 @@
 //     [Arg] and [Scope] make your own.
 //   - [Call] is what a handler gets. It embeds [world.Tx], which changes the world.
 //   - [Call.Ask] and [Call.Choose] put a question, and a [Mode] takes all of a player's lines.
-//   - [Await] does slow work while the world goes on.
+//   - [Await] and a [Job] do slow work while the world goes on.
 //   - [Perform] runs a command for a creature or a player.
 //   - A [Guard] refuses verbs before any lookup, and [Middleware] wraps every handler.
 //   - A [Setting] lets each game change a number or a formula of a set of verbs.

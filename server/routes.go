@@ -8,6 +8,8 @@ import (
 	"path"
 	"strings"
 	"time"
+
+	"github.com/verbena-mud/verbena/server/internal/engine"
 )
 
 // WithRoutes gives a game HTTP routes of its own, on the browser client's address.
@@ -26,6 +28,8 @@ func WithFiles(prefix string, files fs.FS) Option {
 		mux.Handle("GET "+prefix+"/", http.StripPrefix(prefix, http.FileServerFS(publicFiles{files})))
 	})
 }
+
+func init() { engine.AsServer = func(e *engine.Engine) any { return &Server{engine: e} } }
 
 type publicFiles struct{ all fs.FS }
 

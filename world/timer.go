@@ -79,6 +79,14 @@ func (w *World) Start() {
 
 // Advance moves a frozen clock on, firing each timer at its time.
 func (w *World) Advance(d time.Duration) {
+	for stopped := true; stopped; {
+		d, stopped = w.AdvanceToWork(d)
+	}
+}
+
+// AdvanceToWork is [World.Advance] that stops short after a timer has called [Tx.Later],
+// so that a test can finish that work first. It returns the time that is left.
+func (w *World) AdvanceToWork(d time.Duration) (left time.Duration, stopped bool) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	c := &w.clock
@@ -91,9 +99,13 @@ func (w *World) Advance(d time.Duration) {
 		if due := c.nextDue().Add(-c.lead); due.After(c.frozen) {
 			c.frozen = due
 		}
-		w.fireNext()
+		c.worked = false
+		if w.fireNext(); c.worked && d >= 0 {
+			return end.Sub(c.frozen), true
+		}
 	}
 	c.frozen = end
+	return 0, false
 }
 
 // ring fires one due timer; committing it sets the alarm for the next, so that
@@ -140,6 +152,7 @@ func (w *World) setAlarm() {
 type clock struct {
 	frozen  time.Time
 	started bool
+	worked  bool // the latest timer has called Later
 	waiting byNextTimer
 	alarm   *time.Timer
 	alarmAt time.Time

@@ -32,6 +32,7 @@
 package world
 
 import (
+	"context"
 	"errors"
 	"iter"
 	"log/slog"
@@ -108,6 +109,8 @@ type Config struct {
 	// sent, so that it can store a copy along with the changes. A call of
 	// [Tx.Afterwards] shows as a nil message.
 	Seal func(tx *Tx, changed bool, outbox iter.Seq2[Sink, *Message])
+	// Go, if set, is handed the work of [Tx.Later] in place of a new goroutine. It must only keep it for later.
+	Go func(work func())
 }
 
 // World is an open world. Its methods may be called from any goroutine that is
@@ -117,6 +120,9 @@ type World struct {
 	limits limit.Settings
 	log    *slog.Logger
 	seal   func(*Tx, bool, iter.Seq2[Sink, *Message])
+	spawn  func(func())
+	ctx    context.Context // ends as the world closes
+	cancel context.CancelFunc
 
 	mu     sync.Mutex // held for the length of a transaction
 	tx     Tx
@@ -158,12 +164,15 @@ func Open(c Config) (*World, error) {
 	if c.Rules.Policy == nil {
 		c.Rules.Policy = StockPolicy{}
 	}
+	if c.Go == nil {
+		c.Go = func(work func()) { go work() }
+	}
 	safeguards := maps.Clone(releasedSafeguards)
 	maps.Copy(safeguards, ownSafeguards)
 	maps.Copy(safeguards, c.Rules.Safeguards)
 	c.Rules.Safeguards = safeguards
 	w := &World{
-		rules: c.Rules, limits: c.Limits, log: c.Log, warned: map[string]bool{}, mistakes: map[mistakeKey]time.Time{},
+		rules: c.Rules, limits: c.Limits, log: c.Log, spawn: c.Go, warned: map[string]bool{}, mistakes: map[mistakeKey]time.Time{},
 		objects: map[ID]*Object{},
 		keys:    map[string]*Object{},
 		names:   names.NewIndex[Object](),
@@ -173,6 +182,7 @@ func Open(c Config) (*World, error) {
 		clock:   clock{frozen: c.Frozen},
 	}
 	w.tx.w, w.tx.work.most = w, unbounded
+	w.ctx, w.cancel = context.WithCancel(context.Background())
 	if len(w.rules.declared) > 0 {
 		w.rules.Hooks = map[Event][]Hook{}
 		maps.Copy(w.rules.Hooks, c.Rules.Hooks)
@@ -238,6 +248,7 @@ func (w *World) stop() {
 	w.mu.Lock()
 	first := !w.closed
 	w.closed = true
+	w.cancel()
 	w.clock.stop()
 	w.journal.room.Broadcast()
 	w.mu.Unlock()

@@ -43,6 +43,7 @@ type Game struct {
 	engine  *engine.Engine
 	log     logBuffer
 	players []*Player
+	work    slowWork
 }
 
 // ClaimCode is the code that "@claim" takes in a game under test.
@@ -69,7 +70,7 @@ func prepare(t T, game *dispatch.Game, limits []string) *Game {
 	g.must(err)
 	store := history.New(g.backend)
 	g.config = engine.Config{
-		Store: store, Limits: settings.Lift(), ClaimCode: ClaimCode,
+		Store: store, Limits: settings.Lift(), ClaimCode: ClaimCode, Go: g.work.add, Intercept: g.work.intercept,
 		Log: slog.New(slog.NewTextHandler(&g.log, nil)), Frozen: time.Date(2030, time.June, 1, 12, 0, 0, 0, time.UTC),
 	}
 	t.Cleanup(func() {
@@ -116,18 +117,25 @@ func (g *Game) Do(fn func(*world.Tx) error) {
 	g.settle()
 }
 
-// settle waits until everything so far has been saved and delivered.
+// settle waits until everything so far has been saved and delivered, and its jobs have run.
 func (g *Game) settle() {
 	g.t.Helper()
-	g.must(g.engine.World.Do(func(*world.Tx) error { return nil }))
+	const longestChain = 1000
+	for range longestChain {
+		if g.must(g.engine.World.Do(func(*world.Tx) error { return nil })); !g.work.runWaiting() {
+			return
+		}
+	}
+	g.t.Fatalf("gametest: jobs have started one another %d times over; put a timer between them, or call HoldJobs", longestChain)
 }
 
 // Advance moves the clock on, firing each timer at its time.
 func (g *Game) Advance(d time.Duration) {
 	g.t.Helper()
-	g.engine.World.Advance(d)
 	g.config.Frozen = g.config.Frozen.Add(d)
-	g.settle()
+	for stopped := true; stopped; g.settle() {
+		d, stopped = g.engine.World.AdvanceToWork(d)
+	}
 }
 
 // Restart stops the game and starts it again from its store. Players who came by
@@ -141,6 +149,7 @@ func (g *Game) Restart() {
 		}
 	}
 	g.must(g.engine.Close())
+	g.work.change(func(w *slowWork) { w.waiting = nil })
 	g.open()
 	for _, p := range back {
 		p.logIn()

@@ -32,7 +32,14 @@ type Config struct {
 	Observer Observer
 	// Relay, if set, brings sessions from other processes.
 	Relay Relay
+	// Go and Intercept put slow work in a test's hands, as in [world.Config] and [dispatch.Dispatcher.Intercept].
+	Go        func(func())
+	Intercept dispatch.Interceptor
 }
+
+// AsServer returns a *server.Server that has only an engine. Package server sets it,
+// for package gametest, which cannot import that.
+var AsServer = func(*Engine) any { return nil }
 
 // Observer measures an engine. Its methods must be quick.
 type Observer interface {
@@ -77,11 +84,12 @@ func New(game *dispatch.Game, c Config) (*Engine, error) {
 	if e.Dispatcher, err = game.Compile(e.claimVerb()); err != nil {
 		return nil, err
 	}
+	e.Dispatcher.Intercept(c.Intercept)
 	rules := e.Dispatcher.Rules()
 	rules.Hooks = maps.Clone(rules.Hooks)
 	rules.Hooks[guestExpires] = []world.Hook{expireGuest}
 	rules.Hooks[account.Registered] = append(slices.Clip(rules.Hooks[account.Registered]), e.countAccount)
-	config := world.Config{Rules: rules, Store: c.Store, Limits: c.Limits, Log: c.Log, Frozen: c.Frozen, Wrote: e.wrote}
+	config := world.Config{Rules: rules, Store: c.Store, Limits: c.Limits, Log: c.Log, Frozen: c.Frozen, Wrote: e.wrote, Go: c.Go}
 	if e.relay != nil {
 		config.Seal = e.seal
 	}
