@@ -51,12 +51,16 @@ func (o *Object) Doubts(name string) []error {
 	if mistakes := o.Mistakes(name); mistakes != nil {
 		return mistakes
 	}
-	if d := o.w.declaration(name); d != nil {
-		// A parent is often of another kind than its heirs.
-		if d.Suits(o.kind) || o.HeirCount() > 0 {
-			return nil
-		}
+	likely := func(word string) string { return slip.Likely(word, slices.Values(o.w.rules.declaredNames)) }
+	family, rest, dotted := strings.Cut(name, ".")
+	switch d := o.w.declaration(name); {
+	case d == nil:
+	case !d.Suits(o.kind) && o.HeirCount() == 0: // a parent is often of another kind than its heirs
 		return []error{fmt.Errorf("it is meant for %s, and not for %ss", d.Kinds(), o.kind)}
+	case d.Name != name && d.Type.Kind() == reflect.Int && o.w.declaration(rest) == nil && likely(rest) != "": // such as a bonus to it
+		return []error{fmt.Errorf("the game declares no %s; did you mean %s?", rest, d.Name+likely(rest))}
+	default:
+		return nil
 	}
 	if v, _ := o.Stored(name); v.kind <= MarkupValue && likeData.MatchString(v.text) {
 		if faults := o.w.shapeFaults(v, reflect.TypeFor[any]()); faults != nil {
@@ -66,11 +70,9 @@ func (o *Object) Doubts(name string) []error {
 	if _, holder := o.parent.Stored(name); holder != nil {
 		return nil
 	}
-	meant := slip.Likely(name, slices.Values(o.w.rules.declaredNames))
-	if family, rest, dotted := strings.Cut(name, "."); dotted && meant == "" {
-		if family = slip.Likely(family+".", slices.Values(o.w.rules.declaredNames)); strings.HasSuffix(family, ".") {
-			meant = family + rest
-		}
+	meant := likely(name)
+	if family = likely(family + "."); dotted && meant == "" && strings.HasSuffix(family, ".") {
+		meant = family + rest
 	}
 	if meant == "" || strings.HasSuffix(meant, ".") || !o.w.declaration(meant).Suits(o.kind) {
 		return nil

@@ -31,10 +31,19 @@ var _ = Describe("a mistake in a set's property", func() {
 		Entry(nil, "shop.hours", "noon", "not a span"),
 		Entry(nil, "slot", "haed", "haed.*not a slot"),
 		Entry(nil, "damage", "1x6", "1x6.*dice"),
+		Entry(nil, "maxhp", "0d0", "0d0.*never comes to any health"),
 		Entry(nil, "value", "ten", "ten.*not a number"),
 		Entry(nil, "bonus.armor", "lots", "not a number"),
 		Entry(nil, "dialogue", "{start: {say: Hi, options: [{text: Bye, to: ned}]}}", "ned.*not a node"),
 	)
+
+	It("is found in the exits that a creature blocks, by the room where it stands", func() {
+		world := "start: hall\nrooms:\n  hall: {name: Hall, exits: {gate: hall}}\nthings:\n" +
+			"  dog: {kind: creature, in: hall, props: {blocks: [gate, north, nort]}}\n  model: {kind: creature, props: {blocks: [arch]}}\n"
+		log := gametest.Start(GinkgoT(), newGame([]byte(world), allSets...)).Log()
+		Expect(log).To(MatchRegexp("key=dog property=blocks fault=.*nort.* is neither a direction nor an exit"))
+		Expect(strings.Count(log, warning)).To(Equal(1))
+	})
 
 	It("cannot fill the log", func() {
 		var things strings.Builder

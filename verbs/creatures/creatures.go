@@ -72,7 +72,7 @@ func Install(game *dispatch.Game) {
 	} {
 		temper.Declare(game, world.About[bool]{For: kit.ForCreatures, Help: help})
 	}
-	Blocks.Declare(game, world.About[[]string]{For: kit.ForCreatures, Help: "The exits that it lets no player take."})
+	Blocks.Declare(game, world.About[[]string]{For: kit.ForCreatures, Check: checkBlocks, Help: "The exits that it lets no player take."})
 	Barred.Declare(game, world.About[bool]{For: kit.ForRooms, Help: "No creature wanders or flees into the room."})
 	kit.Repeat(game, stir, func(tx *world.Tx) time.Duration {
 		// Uneven, so that players who came together do not take their turns together for ever.

@@ -108,6 +108,15 @@ func barTheWay(tx *world.Tx, m *world.Move) error {
 	return nil
 }
 
+// checkBlocks can judge only a creature that stands somewhere, since an exit may have any name.
+func checkBlocks(creature *world.Object, names []string) error {
+	exits := slices.Collect(creature.Room().Exits())
+	return kit.EachWord(func(_ *world.Tx, name string) bool {
+		_, isDirection := world.ParseDirection(name)
+		return isDirection || exits == nil || slices.ContainsFunc(exits, func(exit *world.Object) bool { return exit.Called(name) })
+	}, "is neither a direction nor an exit of its room")(creature, names)
+}
+
 // namesOfWays returns, in lower case, every name of the exits from one room to another.
 func namesOfWays(from, to *world.Object) map[string]bool {
 	names := map[string]bool{}

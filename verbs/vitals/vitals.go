@@ -5,6 +5,7 @@
 package vitals
 
 import (
+	"fmt"
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -76,7 +77,7 @@ func Install(game *dispatch.Game) {
 
 func declareProperties(game *dispatch.Game) {
 	HP.Declare(game, world.About[int]{For: kit.ForBeings, Help: "Present health. It comes back outside fights: three times as fast at rest, and five times as fast asleep."})
-	MaxHP.Declare(game, world.About[string]{For: kit.ForBeings, Check: CheckDice,
+	MaxHP.Declare(game, world.About[string]{For: kit.ForBeings, Check: checkHealth,
 		Help: "Health when unhurt. If it is dice, they are rolled for each copy. If it is not set, it follows from the level."})
 	Level.Declare(game, world.About[int]{Check: kit.Between(0, 1000), For: kit.ForBeings, Default: 1, Help: "The level, from 1 to 1,000."})
 	XP.Declare(game, world.About[int]{For: []world.Kind{world.Player}, Help: "All the experience that a player has."})
@@ -91,4 +92,11 @@ func declareProperties(game *dispatch.Game) {
 		a.Declare(game, "The verb score shows it, and only a game's own rules use it.")
 	}
 	Mending.Declare(game, "How fast health comes back, in percent of the usual speed.")
+}
+
+func checkHealth(o *world.Object, text string) error {
+	if d, ok := ParseDice(text); ok && d.Count*d.Sides+d.Plus < 1 {
+		return fmt.Errorf("%.60q never comes to any health", text)
+	}
+	return CheckDice(o, text)
 }
