@@ -21,7 +21,7 @@ func (s *Session) Complete(tx *world.Tx, line string) (from int, options []strin
 		return len(line), nil
 	}
 	from = strings.LastIndexByte(line, ' ') + 1
-	_ = tx.Try(func() error { // always fails, to take back whatever an author's code did
+	_ = tx.Preview(func() error { // a fault in an author's code only leaves nothing to offer
 		return tx.As(s.conn.Player(), func() error {
 			p := s.begin(tx)
 			defer p.end()
@@ -31,7 +31,7 @@ func (s *Session) Complete(tx *world.Tx, line string) (from int, options []strin
 			if s.d.steps.Overdrawn() {
 				options = nil
 			}
-			return errUndo
+			return nil
 		})
 	})
 	slices.Sort(options)

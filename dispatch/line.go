@@ -92,7 +92,7 @@ func (p *parser) answerGreeting(answer Handler) error {
 			return err
 		}
 		if p.logUnexpected("middleware", err); !reached {
-			return errUndo
+			return errNotReached // which takes back what the middleware did
 		}
 		return nil
 	})
@@ -103,8 +103,7 @@ func (p *parser) answerGreeting(answer Handler) error {
 	return answer(&p.Call)
 }
 
-// errUndo fails a [world.Tx.Try] only to take back what was done in it.
-var errUndo = errors.New("undone")
+var errNotReached = errors.New("middleware held the answer back")
 
 // permitted returns the refusal of a verb that is not for the actor's role or kind.
 func (p *parser) permitted(s *syntax) error {

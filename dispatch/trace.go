@@ -20,13 +20,13 @@ func (c *Call) Trace(line string) styled.Text {
 	}
 	p.trace = t
 	t.add("Typed", line)
-	_ = c.Try(func() error { // always fails, to take back whatever an author's code did
+	_ = c.Preview(func() error { // a panic in an author's code only cuts the trace short
 		if err := t.follow(p, line); severity(err) == ambiguous {
 			t.add("Would ask", "which one is meant, since "+err.Error())
 		} else if err != nil {
 			t.add("Refused", p.wording(err).String())
 		}
-		return errUndo
+		return nil
 	})
 	return styled.Join(t.lines, "\n")
 }

@@ -104,21 +104,10 @@ func (d *Deed[T]) run(tx *Tx, data *T, do func(*Tx, *T) error) (happened bool, e
 	return happened && err == nil, err
 }
 
-var errOnlyAsking = errors.New("only asking")
-
 // Check returns what the rules from [Deed.Before] would answer, which may be
 // [SkipDeed], and changes nothing. The deed itself could still refuse.
 func (d *Deed[T]) Check(tx *Tx, data T) error {
-	err := tx.Try(func() error {
-		if err := d.begin(tx, d.rules(&tx.w.rules), &data); err != nil {
-			return err
-		}
-		return errOnlyAsking
-	})
-	if errors.Is(err, errOnlyAsking) {
-		return nil
-	}
-	return err
+	return tx.Preview(func() error { return d.begin(tx, d.rules(&tx.w.rules), &data) })
 }
 
 // begin runs inside Try, which puts the actor and the depth back.

@@ -66,7 +66,10 @@ func (p Prop[T]) Get(o *Object) T {
 
 func (p Prop[T]) decodeSlowly(o *Object, v Value) T {
 	o.w.tx.Spend(len(v.text) / bytesPerStep)
-	decoded, err := decodeProp[T](o.w, string(p), v)
+	if into := new(T); v.kind == DataValue && o.w.unmarshal(v.text, into, "property", string(p)) == nil {
+		return *into
+	}
+	decoded, err := decodeJSON[T](v)
 	if err == nil {
 		return decoded
 	}

@@ -1,6 +1,7 @@
 package world
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"iter"
@@ -132,6 +133,16 @@ func (tx *Tx) Try(fn func() error) (err error) {
 	err = fn()
 	finished = true
 	return err
+}
+
+var errPreview = errors.New("only a preview")
+
+// Preview is [Tx.Try] that takes fn's changes and messages back even if it succeeds.
+func (tx *Tx) Preview(fn func() error) error {
+	if err := tx.Try(func() error { return cmp.Or(fn(), errPreview) }); !errors.Is(err, errPreview) {
+		return err
+	}
+	return nil
 }
 
 // Attempt is [Tx.Try] for work whose failure nobody is there to read, such as one

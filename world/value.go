@@ -165,17 +165,6 @@ func (v Value) decode(w *World, into any) bool {
 	return true
 }
 
-// decodeProp is decodeJSON, which also warns of stored fields that T lacks.
-func decodeProp[T any](w *World, name string, v Value) (T, error) {
-	if v.kind == DataValue {
-		var decoded T
-		if w.unmarshal(v.text, &decoded, "property", name) == nil {
-			return decoded, nil
-		}
-	}
-	return decodeJSON[T](v)
-}
-
 // unmarshal reads stored JSON. A field that the Go type lacks has most likely been
 // renamed, and would be lost at the next change, so the log says so, once.
 func (w *World) unmarshal(data string, into any, what, name string) error {

@@ -62,6 +62,18 @@ var _ = Describe("a transaction", func() {
 		Expect([]int{fuel.Get(s.lamp), fuel.Get(s.box)}).To(Equal([]int{0, 2}))
 	})
 
+	It("takes back a part that is previewed, and says whether it would fail", func() {
+		before := s.dump()
+		Expect(s.Do(func(tx *world.Tx) error {
+			Expect(tx.Preview(func() error { meddle(tx); return nil })).To(Succeed())
+			Expect(tx.Preview(func() error { meddle(tx); return errNo })).To(MatchError(errNo))
+			Expect(tx.Preview(func() error { s.lamp.SetName(""); return nil })).To(MatchError(ContainSubstring("A name needs")))
+			return nil
+		})).To(Succeed())
+		Expect(s.dump()).To(Equal(before))
+		Expect(hears.heard()).To(BeEmpty())
+	})
+
 	It("runs alone", func() {
 		var all sync.WaitGroup
 		for range 8 {

@@ -2,7 +2,6 @@ package accounts
 
 import (
 	"cmp"
-	"errors"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
@@ -43,16 +42,11 @@ func mayRegister(c *dispatch.Call, name string) error {
 // mayBeCalled holds a guest's name to the rules for an account's, except that
 // they may keep one that they have chosen.
 func mayBeCalled(c *dispatch.Call, name string) error {
-	errFine := errors.New("only a trial")
-	err := c.Try(func() error {
+	return c.Preview(func() error {
 		c.Actor().SetRole(world.RolePlayer)
 		c.Actor().SetName(name)
-		return cmp.Or(c.Err(), errFine)
-	})
-	if errors.Is(err, errFine) {
 		return nil
-	}
-	return err
+	})
 }
 
 func register(c *dispatch.Call, name, password string) error {

@@ -89,27 +89,23 @@ func (in *Interpreter) newCall(tx *world.Tx, script world.ScriptCall) *Call {
 	return &Call{Tx: tx, in: in, script: script, actor: tx.Actor(), command: command, caller: command.running}
 }
 
-// errRead takes back whatever was done while a property was read.
-var errRead = errors.New("the script was only read")
-
-// run evaluates the script, all or nothing.
+// run evaluates the script, all or nothing. Whatever is done while a property is read is taken back.
 func (c *Call) run() (results []parseable.Value, err error) {
 	if err := c.openBudget(); err != nil {
 		return nil, c.blame(err)
 	}
 	c.command.running = c
-	err = c.Try(func() (err error) {
-		if results, err = c.evaluate(); err == nil && c.script.ReadOnly {
-			return errRead
-		}
-		return err
-	})
+	if evaluate := func() (err error) { results, err = c.evaluate(); return err }; c.script.ReadOnly {
+		err = c.Preview(evaluate)
+	} else {
+		err = c.Try(evaluate)
+	}
 	c.command.running = c.caller
 	c.closeBudget()
 	if c.caller == nil {
 		c.tellOfGifts()
 	}
-	if err == nil || errors.Is(err, errRead) {
+	if err == nil {
 		return results, nil
 	}
 	return nil, c.blame(err)

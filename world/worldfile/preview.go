@@ -2,7 +2,6 @@ package worldfile
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -12,15 +11,13 @@ import (
 	"github.com/verbena-mud/verbena/world"
 )
 
-var errOnlyLooking = errors.New("only a preview")
-
 // Preview is [Content.Import] that changes nothing. It also returns a line for each
 // change that the import would make: + for a new object, - for one that would go,
 // and ~ for a field, with its value before and after.
 func (c *Content) Preview(tx *world.Tx) (report Report, changes []string, err error) {
 	var touched []*world.Object
 	after, start := map[*world.Object]*portrait{}, ""
-	err = tx.Try(func() error {
+	err = tx.Preview(func() error {
 		if report, err = c.Import(tx); err != nil {
 			return err
 		}
@@ -30,9 +27,9 @@ func (c *Content) Preview(tx *world.Tx) (report Report, changes []string, err er
 			}
 		}
 		start = nameOf(tx, tx.Start())
-		return errOnlyLooking
+		return nil
 	})
-	if !errors.Is(err, errOnlyLooking) {
+	if err != nil {
 		return Report{}, nil, err
 	}
 	if was := nameOf(tx, tx.Start()); was != start {

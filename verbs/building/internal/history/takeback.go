@@ -2,7 +2,6 @@ package history
 
 import (
 	"context"
-	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -93,22 +92,20 @@ func matters(e world.Edit, actor world.ID) bool {
 	return slices.ContainsFunc(e.Differences(), func(d world.Difference) bool { return e.ID != actor || d.Property || d.Name != "place" })
 }
 
-var errPreview = errors.New("only a preview")
-
 func (t *takeback) finish(c *dispatch.Call) error {
-	s := &step{About: "@takeback of " + t.who.name + "'s work"}
-	err := recorded(c, s, func() error {
+	s, try := &step{About: "@takeback of " + t.who.name + "'s work"}, c.Preview
+	if t.confirmed {
+		try = func(fn func() error) error { return recorded(c, s, fn) }
+	}
+	err := try(func() error {
 		taken := t.apply(c)
-		switch {
-		case !t.confirmed:
-			return errPreview
-		case len(taken) == 0:
+		if !t.confirmed || len(taken) == 0 {
 			return nil
 		}
 		s.Receipt = keepReceipt(c, taken)
 		return audit.Note(c.Tx, t.summary())
 	})
-	if err != nil && !errors.Is(err, errPreview) {
+	if err != nil {
 		return err
 	}
 	if len(t.done)+len(t.conflicts) == 0 && !t.more {
