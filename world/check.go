@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/verbena-mud/verbena/world/internal/shape"
@@ -35,6 +36,9 @@ func (o *Object) Mistakes(name string) []error {
 	var mistakes []error
 	// A check that fails the transaction, by what else it reads, has only found one more mistake.
 	if err := o.w.tx.Try(func() error { mistakes = flatten(d.check(o, v)); return nil }); err != nil {
+		if errors.Is(err, ErrPanic) {
+			err = errors.New("the game's check has a fault, which the log shows")
+		}
 		return []error{fmt.Errorf("it cannot be checked: %w", err)}
 	}
 	const mostPlaced = 20 // each reads the whole value
@@ -53,16 +57,19 @@ func (o *Object) Doubts(name string) []error {
 	}
 	likely := func(word string) string { return slip.Likely(word, slices.Values(o.w.rules.declaredNames)) }
 	family, rest, dotted := strings.Cut(name, ".")
+	v, _ := o.Stored(name)
 	switch d := o.w.declaration(name); {
 	case d == nil:
 	case !d.Suits(o.kind) && o.HeirCount() == 0: // a parent is often of another kind than its heirs
 		return []error{fmt.Errorf("it is meant for %s, and not for %ss", d.Kinds(), o.kind)}
+	case v.kind == ScriptValue && d.Type.Kind() == reflect.Int && name != string(o.w.rules.Stacks) && !o.Authority().Trusted():
+		return []error{errors.New("the game's rules take no number from a builder's script, so it counts as unset")}
 	case d.Name != name && d.Type.Kind() == reflect.Int && o.w.declaration(rest) == nil && likely(rest) != "": // such as a bonus to it
 		return []error{fmt.Errorf("the game declares no %s; did you mean %s?", rest, d.Name+likely(rest))}
 	default:
 		return nil
 	}
-	if v, _ := o.Stored(name); v.kind <= MarkupValue && likeData.MatchString(v.text) {
+	if v.kind <= MarkupValue && likeData.MatchString(v.text) {
 		if faults := o.w.shapeFaults(v, reflect.TypeFor[any]()); faults != nil {
 			return faults
 		}
@@ -128,12 +135,22 @@ func (d *Declaration) misfit(w *World, v Value, readable bool) error {
 	switch {
 	case !readable && d.Type == reflect.TypeFor[int]():
 		return fmt.Errorf("%.60q is not a number", v.text)
+	case d.Type == reflect.TypeFor[int]() && !isExact(v.text):
+		counted, _ := roundedNumber(v.text)
+		return fmt.Errorf("%.60q is not a whole number of up to a thousand million, and so counts as %d", v.text, counted)
 	case !readable:
 		return fmt.Errorf("%.60q is not %s", v.text, shape.Wanted(d.Type))
 	case d.OneOf != nil && !slices.Contains(d.OneOf, v.text):
 		return fmt.Errorf("%.60q is not one of %s", v.text, strings.Join(d.OneOf, ", "))
 	}
 	return nil
+}
+
+// isExact reports whether [Prop.Read] gives a number as it is written.
+func isExact(number string) bool {
+	written, _ := strconv.ParseFloat(number, 64)
+	counted, _ := roundedNumber(number)
+	return written == float64(counted)
 }
 
 var quotation = regexp.MustCompile(`"[^"]+"`)

@@ -55,6 +55,8 @@ var _ = Describe("Declared properties", func() {
 	DescribeTable("are warned of", func(setting, want string) { Expect(warning("@set wolf." + setting)).To(HavePrefix(want)) },
 		Entry(nil, "skills = 5", `Take care with skills: "5" is not a map such as {"name": 1}.`),
 		Entry(nil, "rank = high", `Take care with rank: "high" is not a number.`),
+		Entry(nil, "rank = 2.5", `Take care with rank: "2.5" is not a whole number of up to a thousand million, and so counts as 3.`),
+		Entry(nil, "rank = 3000000000", `Take care with rank: "3000000000" is not a whole number of up to a thousand million, and so counts as 1000000000.`),
 		Entry(nil, "knack.bite = high", `Take care with knack.bite: "high" is not a number.`),
 		Entry(nil, "ferocious = yes", `Take care with ferocious: "yes" is neither true nor false, and so counts as true.`),
 		Entry(nil, "stance = flying", `Take care with stance: "flying" is not one of sitting, lying.`),
@@ -68,8 +70,12 @@ var _ = Describe("Declared properties", func() {
 		Entry(nil, `own = ["a", "b",]`, "Take care with own: nothing follows this comma; remove it."),
 	)
 
+	It("say that a builder's script gives the rules no number", func() {
+		Expect(warning("@script wolf.rank = (random 5)")).To(HavePrefix("Take care with rank: the game's rules take no number from a builder's script"))
+	})
+
 	DescribeTable("draw no warning", func(setting string) { Expect(warning("@set wolf." + setting)).To(BeEmpty()) },
-		Entry(nil, "rank = 2.5"), Entry(nil, "ferocious = 0"), Entry(nil, "prey = hare deer"), Entry(nil, `skills = {"bite": 2}`),
+		Entry(nil, "rank = 2.0"), Entry(nil, "ferocious = 0"), Entry(nil, "prey = hare deer"), Entry(nil, `skills = {"bite": 2}`),
 		Entry(nil, "lair = #1"), Entry(nil, "tank = 1"), Entry(nil, "rink = 1"), Entry(nil, "sign = [Closed] {actor}"),
 	)
 

@@ -191,6 +191,22 @@ var _ = It("A shop says the price as a rule has changed it", func() {
 	Expect(t.do("north", "east", "buy sword")).To(Equal("You buy a sword for 31 coins."))
 	Expect(t.do("sell sword")).To(Equal("You sell the sword for 11 coins."))
 	Expect(t.do("drop 5 coins")).To(Equal("You drop 6 coins."))
+	t.set("grocer", "dialogue", map[string]dialogue.Node{"start": {Say: "Dice?", Options: []dialogue.Option{{Text: "Yes.", Costs: 2, Coins: 4}}}})
+	Expect(t.do("talk to grocer", "1")).To(HaveSuffix("You give 3 coins to the grocer.\nThe grocer gives 5 coins to you."))
+})
+
+var _ = It("A payment names the pile, or the creature, that its coins come from", func() {
+	var payments []string
+	t := afterAKill(func(game *dispatch.Game) {
+		trade.Paying.After(game, func(tx *world.Tx, p *trade.Payment) error {
+			payments = append(payments, tx.FormatFor(nil, "{0}: from {1} to {2} for {3}", p.Coins, p.From, p.To, p.For).String())
+			return nil
+		})
+	})
+	t.do("take 2 coins", "take coins", "1")
+	Expect(payments).To(HaveExactElements(
+		"7: from someone to the pile of coins for the dog", "10: from Ada to the pile of coins for someone",
+		"2: from the pile of coins to Ada for someone", "8: from the pile of coins to Ada for itself"))
 })
 
 var _ = Describe("A game's own way of going", func() {
@@ -383,6 +399,27 @@ var _ = Describe("Harm", func() {
 		})
 		t.wait(12 * time.Minute)
 		Expect(t.number("Ada", vitals.XP)).To(Equal(100))
+	})
+
+	It("goes on from an effect, though whoever caused it may no longer attack", func() {
+		t := start(spells, forbid(combat.Attacking))
+		t.set("temple", "taboo", true)
+		t.do("north", "venom dog")
+		Expect(t.wait(time.Second)).To(Equal("The dog suffers 3 from poison. [17/20]"))
+		Expect(t.ada.Send("burn dog for 1")).To(Equal("Taboo."))
+	})
+
+	It("tells the rules after a death where it was, and what was left", func() {
+		t := start(spells, func(game *dispatch.Game) {
+			combat.Dying.After(game, func(tx *world.Tx, d *combat.Demise) error {
+				tx.Tell(tx.Player("Ada"), "{name 0} lies in {1}.", d.Corpse, d.Room)
+				return nil
+			})
+		})
+		t.spawn("Ada", "bread")
+		Expect(t.do("north", "burn dog for 99")).To(HaveSuffix("corpse of a dog lies in Square."))
+		t.Do(func(tx *world.Tx) error { return combat.Kill(tx, tx.Player("Ada"), nil) })
+		Expect(t.ada.Read()).To(HaveSuffix("corpse of Ada lies in Square."))
 	})
 
 	It("leaves 1 health when a rule refuses the death", func() {

@@ -40,6 +40,11 @@ var _ = Describe("The command line", func() {
 			HaveField("Out", "Checked 2 rooms, 1 exit and 1 thing: ready to import.\n")))
 	})
 
+	It("fails on a warning too, with --strict", func() {
+		Expect(harness.Run(keep, "check", "--strict", "-").Code).To(BeZero())
+		Expect(harness.Run(edit(keep, "north: yard", ""), "check", "--strict", "-")).To(And(failing("cannot be reached"), failing("allows no warning")))
+	})
+
 	It("checks a file against a stored world, without changing it", func() {
 		harness.Run(keep, "import", "--data", data, "-")
 		const addition = "things: {cup: {in: hall}}"

@@ -34,10 +34,10 @@ func listDeclared(c *dispatch.Call, typed string) error {
 	word := strings.ToLower(typed)
 	fits := func(d world.Declaration) bool { return strings.Contains(strings.ToLower(d.Name+" "+d.Help), word) }
 	var kind world.Kind
-	if named, ok := c.Declaration(typed); ok {
+	if kind.UnmarshalText([]byte(strings.TrimSuffix(word, "s"))) == nil {
+		fits = func(d world.Declaration) bool { return d.Suits(kind) || d.Name == typed }
+	} else if named, ok := c.Declaration(typed); ok {
 		fits = func(d world.Declaration) bool { return d.Name == named.Name || strings.HasPrefix(d.Name, typed+".") }
-	} else if kind.UnmarshalText([]byte(strings.TrimSuffix(word, "s"))) == nil {
-		fits = func(d world.Declaration) bool { return d.Suits(kind) }
 	}
 	var lines []styled.Text
 	for _, d := range all {

@@ -22,6 +22,7 @@ func (s scripting) store(c *dispatch.Call, p build.Property, source string) erro
 	if doubt := s.Doubt(p.Name, source); doubt != nil {
 		c.Reply("{0}", doubt)
 	}
+	tellDoubts(c, p, source)
 	return script.CheckSize(c.Tx, p.Object)
 }
 

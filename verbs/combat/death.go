@@ -16,6 +16,9 @@ type Demise struct {
 	Victim, Killer *world.Object
 	// Sharers are the players who share the experience. If it is nil, the setting [Sharers] decides.
 	Sharers []*world.Object
+	// Room and Corpse say, after the deed, where they died and what they left, which may be nil.
+	// By then the victim is destroyed, out of play or back in the [Haven], without their things.
+	Room, Corpse *world.Object
 }
 
 // Dying makes someone die. A rule prevents that by a refusal or, to keep what it has
@@ -26,7 +29,7 @@ type Demise struct {
 // builder's creature, loses nothing. A thing that a rule keeps from moving stays with them.
 var Dying = world.NewDeed("dying", func(tx *world.Tx, d *Demise) error {
 	victim, room := d.Victim, d.Victim.Room()
-	if hasDied(tx, victim) { // a rule has seen to it
+	if d.Room = room; hasDied(tx, victim) { // a rule has seen to it
 		return world.SkipDeed
 	}
 	deathsIn(tx)[victim] = dead
@@ -43,7 +46,7 @@ var Dying = world.NewDeed("dying", func(tx *world.Tx, d *Demise) error {
 	}
 	withdraw(victim, room)
 	if victim.Kind() == world.Player {
-		fall(tx, victim, d.Killer.Authority().Trusted() && room.Authority().Trusted())
+		d.Corpse = fall(tx, victim, d.Killer.Authority().Trusted() && room.Authority().Trusted())
 		return nil
 	}
 	for _, player := range d.Sharers {
@@ -51,7 +54,8 @@ var Dying = world.NewDeed("dying", func(tx *world.Tx, d *Demise) error {
 			return vitals.Award(tx, player, Experience.In(tx)(tx, player, victim)/len(d.Sharers))
 		})
 	}
-	return slay(tx, victim, d.Sharers)
+	d.Corpse = leaveCorpse(tx, victim, RotTime.In(tx))
+	return slay(tx, d)
 })
 
 // fate is how far someone's death has come in the running transaction.
@@ -107,7 +111,7 @@ func die(tx *world.Tx, d Demise) (died bool, err error) {
 // Kill is [Dying] with experience only for the players who are fighting the victim. The
 // killer may be nil. To harm someone, with credit to whoever did it, do [Harming].
 func Kill(tx *world.Tx, victim, killer *world.Object) error {
-	died, err := die(tx, Demise{victim, killer, append([]*world.Object{}, fighting(victim)...)})
+	died, err := die(tx, Demise{Victim: victim, Killer: killer, Sharers: append([]*world.Object{}, fighting(victim)...)})
 	if died { // its caller may take the death back, or mean another
 		delete(deathsIn(tx), victim)
 	}
@@ -119,10 +123,10 @@ func fighting(victim *world.Object) []*world.Object {
 	return slices.DeleteFunc(slices.Collect(victim.Room().Players()), func(p *world.Object) bool { return foeOf.Get(p) != victim })
 }
 
-func slay(tx *world.Tx, creature *world.Object, victors []*world.Object) error {
-	room := creature.Room()
-	if loot := slices.Collect(leaveCorpse(tx, creature, RotTime.In(tx)).Contents()); len(loot) > 0 {
-		here := slices.DeleteFunc(slices.Clone(victors), func(p *world.Object) bool { return p.Room() != room })
+func slay(tx *world.Tx, d *Demise) error {
+	creature, room := d.Victim, d.Victim.Room()
+	if loot := slices.Collect(d.Corpse.Contents()); len(loot) > 0 {
+		here := slices.DeleteFunc(slices.Clone(d.Sharers), func(p *world.Object) bool { return p.Room() != room })
 		tx.TellAll(slices.Values(here), "You could {0} {a 1}.", kit.Hint(tx, "loot"), loot[:min(len(loot), 10)])
 	}
 	if kit.IsCopy(creature) {
@@ -138,7 +142,7 @@ func slay(tx *world.Tx, creature *world.Object, victors []*world.Object) error {
 }
 
 // fall does each part alone, so that nothing that a player has or is can keep them from dying.
-func fall(tx *world.Tx, player *world.Object, costly bool) {
+func fall(tx *world.Tx, player *world.Object, costly bool) (corpse *world.Object) {
 	part := func(do func()) { tx.Attempt("a part of a death", func() error { do(); return nil }) }
 	if costly {
 		part(func() {
@@ -148,7 +152,10 @@ func fall(tx *world.Tx, player *world.Object, costly bool) {
 			}
 		})
 	}
-	if costly && !kit.IsEmpty(player) && leaveCorpse(tx, player, PlayerRotTime.In(tx)) != nil {
+	if costly && !kit.IsEmpty(player) {
+		corpse = leaveCorpse(tx, player, PlayerRotTime.In(tx))
+	}
+	if corpse != nil {
 		tx.Tell(player, "Your things lie with your corpse in {0}, where only you can take them.", player.Room().Name())
 	}
 	part(func() { vitals.Cure(tx, player) })
@@ -165,4 +172,5 @@ func fall(tx *world.Tx, player *world.Object, costly bool) {
 			basics.ShowRoom(tx, player)
 		}
 	})
+	return corpse
 }

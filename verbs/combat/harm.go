@@ -24,6 +24,9 @@ type Hit struct {
 	Words styled.Markup
 	// Killed says, after the deed, that the victim has died of it.
 	Killed bool
+
+	// lingers marks an effect's harm, which was caused earlier, and so does not depend on By being free to attack now.
+	lingers bool
 }
 
 // Harming is the one way to hurt someone. It wakes the victim, takes their health, and
@@ -35,8 +38,10 @@ var Harming = world.NewDeed("harming", func(tx *world.Tx, h *Hit) error {
 	if !kit.IsBeing(victim) {
 		return tx.Refuse("There is nothing here to fight.")
 	}
-	if err := provoke(tx, by, victim); err != nil || isDead(tx, victim) {
-		return cmp.Or(err, world.SkipDeed)
+	if err := provoke(tx, by, victim); err != nil && (!h.lingers || !tx.Refused(err)) {
+		return err
+	} else if isDead(tx, victim) {
+		return world.SkipDeed
 	}
 	h.Amount = kit.Clamp(h.Amount, 0, world.MaxNumber)
 	vitals.Rouse(victim)
@@ -67,7 +72,7 @@ func installHarm(game *dispatch.Game) {
 		if a.Harms <= 0 {
 			return nil
 		}
-		hit := Hit{By: tx.Object(a.By), Victim: a.Who, Amount: a.Harms, Kind: cmp.Or(a.Kind, a.Name), Words: suffers}
+		hit := Hit{By: tx.Object(a.By), Victim: a.Who, Amount: a.Harms, Kind: cmp.Or(a.Kind, a.Name), Words: suffers, lingers: true}
 		if err := Harming.Do(tx, hit); !tx.Refused(err) { // as in a place of peace
 			return err
 		}

@@ -96,10 +96,11 @@ func (o Option) choose(c *dispatch.Call, creature *world.Object) error {
 func (o Option) settle(c *dispatch.Call, creature *world.Object) error {
 	me := c.Actor()
 	if o.Costs > 0 {
-		if err := trade.Charge(c.Tx, me, o.Costs); err != nil {
+		p := trade.Payment{From: me, Coins: o.Costs, For: creature}
+		if _, err := trade.Paying.Run(c.Tx, &p); err != nil {
 			return err
 		}
-		c.Act("{actor} {give} {0} {0 coin|coins} to {1}.", o.Costs, creature)
+		c.Act("{actor} {give} {0} {0 coin|coins} to {1}.", p.Coins, creature)
 	}
 	if thing := carried(c, o.Takes); thing != nil {
 		if !kit.IsEmpty(thing) {
@@ -126,10 +127,11 @@ func (o Option) settle(c *dispatch.Call, creature *world.Object) error {
 		}
 	}
 	if o.Coins > 0 {
-		if err := trade.Paying.Do(c.Tx, trade.Payment{To: me, Coins: min(o.Coins, world.MaxNumber)}); err != nil {
+		p := trade.Payment{To: me, Coins: min(o.Coins, world.MaxNumber), For: creature}
+		if _, err := trade.Paying.Run(c.Tx, &p); err != nil {
 			return err
 		}
-		c.Act("{0} {give} {1} {1 coin|coins} to {actor}.", creature, o.Coins)
+		c.Act("{0} {give} {1} {1 coin|coins} to {actor}.", creature, p.Coins)
 	}
 	if !creature.Authority().Trusted() { // as for a kill, a builder gives a level at most
 		_, span := vitals.ProgressOf(c.Tx, me)

@@ -15,13 +15,16 @@ type Payment struct {
 	// From and To are players, creatures or piles. Nil is the game, as it is for a shop, whose till has no end.
 	From, To *world.Object
 	Coins    int
-	// For is what the coins buy, or what was sold or picked up for them. It may be nil.
+	// For is what the coins buy, or what was sold or picked up for them. Where the game stands in
+	// for a creature, as in a dialogue or in filling its corpse, it is that creature. It may be nil.
 	For *world.Object
 	// Unwanted, if it is set, refuses the coins unless a hook or a script answers [Paid].
 	Unwanted error
 
 	// tell, if it is set, words the payment once the rules have settled its sum.
 	tell func(coins int)
+	// usedUp says that From is a pile which is about to go. Its own number is left for its heirs.
+	usedUp bool
 }
 
 // Paid is fired on a creature that someone has handed money, with the number of coins.
@@ -42,7 +45,7 @@ var Paying = world.NewDeed("paying", func(tx *world.Tx, p *Payment) error {
 	if p.Coins = max(0, p.Coins); p.tell != nil {
 		p.tell(p.Coins)
 	}
-	if p.From != nil {
+	if p.From != nil && !p.usedUp {
 		if p.Coins > CoinsOf(p.From) {
 			return tooPoor(tx, p.From, p.Coins)
 		}
@@ -83,7 +86,9 @@ func installMoney(game *dispatch.Game) {
 	})
 	combat.FillingCorpse.After(game, func(tx *world.Tx, r *combat.Remains) error {
 		if r.Of.Kind() == world.Creature {
-			Pile(tx, CoinsOf(r.Of), r.Corpse)
+			if coins := CoinsOf(r.Of); coins > 0 {
+				tx.Fail(Paying.Do(tx, Payment{To: pileFor(tx, coins, r.Corpse), Coins: coins, For: r.Of}))
+			}
 			if received.Has(r.Of) {
 				Coins.Set(r.Of, max(0, CoinsOf(r.Of)-received.Read(r.Of)))
 				received.Unset(r.Of)
@@ -153,7 +158,7 @@ func pocket(tx *world.Tx, pile *world.Object) error {
 	if each > 0 && pile.Count() > world.MaxNumber/each {
 		return tx.Refuse("{0} can't carry so many coins.", player)
 	}
-	p := Payment{To: player, Coins: each * pile.Count(), For: pile}
+	p := Payment{From: pile, To: player, Coins: each * pile.Count(), For: pile, usedUp: true}
 	if paid, err := Paying.Run(tx, &p); !paid {
 		return err
 	}

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"log/slog"
 	"os"
 	"strings"
 	"time"
@@ -43,6 +44,7 @@ func (f *worldFlags) config(games Games) (config world.Config, err error) {
 	// No hook may run: a tool is not the game being played.
 	config.Rules = compiled.Rules()
 	config.Rules.Hooks = nil
+	config.Log = slog.New(slog.NewTextHandler(os.Stderr, &slog.HandlerOptions{Level: slog.LevelError})) // for a fault in the game's code
 	config.Limits, err = (&LimitFlags{Limit: f.Limit}).Settings()
 	return config, err
 }
@@ -171,7 +173,8 @@ func (s *sources) preview(place Place, status *status) error {
 // Check tries an import, and keeps nothing.
 type Check struct {
 	sourceFlags
-	Words bool `help:"Also list the words that descriptions have in bold, and that nothing answers to."`
+	Words  bool `help:"Also list the words that descriptions have in bold, and that nothing answers to."`
+	Strict bool `help:"Fail on a warning too."`
 }
 
 // Help is the command's long help.
@@ -202,6 +205,9 @@ func (c *Check) Run(games Games) (err error) {
 	status.clear()
 	if err := explain(report, err, "the files cannot be imported"); err != nil {
 		return err
+	}
+	if c.Strict && len(report.Warnings) > 0 {
+		return errors.New("the files can be imported, but --strict allows no warning")
 	}
 	_, err = fmt.Printf("Checked %s: ready to import.\n", counts(report))
 	return err

@@ -13,6 +13,8 @@ func MayChange(c *dispatch.Call, o *world.Object) error {
 		return nil
 	case o.Kind() == world.Player:
 		return c.Refuse("Only an admin can change a player.")
+	case o.Owner() == c.Actor(): // under a policy of the game's own
+		return c.Refuse("The game does not let you change {0}.", o)
 	case o.Owner() == nil:
 		return c.Refuse("{0} {belong} to the game, and you can change only what you own.", o)
 	}
