@@ -203,7 +203,7 @@ var _ = It("A payment names the pile, or the creature, that its coins come from"
 			return nil
 		})
 	})
-	t.do("take 2 coins", "take coins", "1")
+	t.do("take 2 coins", "take first coins")
 	Expect(payments).To(HaveExactElements(
 		"7: from someone to the pile of coins for the dog", "10: from Ada to the pile of coins for someone",
 		"2: from the pile of coins to Ada for someone", "8: from the pile of coins to Ada for itself"))
