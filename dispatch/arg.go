@@ -23,6 +23,8 @@ type Arg[T any] struct {
 	Parse func(c *Call, text string) (T, error)
 	// Complete, if set, lists what the player might type here.
 	Complete func(c *Call) []string
+	// Suggest, if set, lists further texts for the playtester to try. No player sees them.
+	Suggest func(c *Call) []string
 	// Verbatim marks free text, which no rule or alias may rewrite.
 	Verbatim bool
 	// Secret marks a password. A line that looks like a use of its verb is never
@@ -41,7 +43,7 @@ func (a Arg[T]) Optional() Arg[T] { a.optional = true; return a }
 
 // Derive returns an argument that is named, completed and asked for as another is, but parsed its own way.
 func Derive[T, From any](from Arg[From], parse func(c *Call, text string) (T, error)) Arg[T] {
-	return Arg[T]{Name: from.Name, Parse: parse, Complete: from.Complete, Verbatim: from.Verbatim, Secret: from.Secret, scope: from.scope}
+	return Arg[T]{Name: from.Name, Parse: parse, Complete: from.Complete, Suggest: from.Suggest, Verbatim: from.Verbatim, Secret: from.Secret, scope: from.scope}
 }
 
 // Preferring returns the argument with a test that takes the place of its [Scope.Prefer].
@@ -70,13 +72,13 @@ func (a Arg[T]) Leading() Arg[T] { a.leading = true; return a }
 // argSpec is what the dispatcher knows of an argument, whatever its type.
 type argSpec struct {
 	name                                               string
-	complete                                           func(*Call) []string
+	complete, suggest                                  func(*Call) []string
 	scope                                              *Scope
 	verbatim, secret, optional, leading, this, noParse bool
 }
 
 func (a Arg[T]) spec() argSpec {
-	return argSpec{a.Name, a.Complete, a.scope, a.Verbatim || a.Secret, a.Secret, a.optional, a.leading, a.this, a.Parse == nil}
+	return argSpec{a.Name, a.Complete, a.Suggest, a.scope, a.Verbatim || a.Secret, a.Secret, a.optional, a.leading, a.this, a.Parse == nil}
 }
 
 // parse reads the text of the i-th argument, and leaves any failure with the parser.

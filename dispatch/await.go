@@ -23,7 +23,7 @@ import (
 // Its only bound is one for each connection. A [Job] has bounds of its own, can be
 // started with nobody waiting for it, and can have a stand-in in a test.
 func Await[T any](c *Call, slow func(context.Context) (T, error), then func(c *Call, result T) error) {
-	NewJob("", func(ctx context.Context, _ any) (T, error) { return slow(ctx) }).awaitIn(c, make(chan struct{}, 1), nil, then)
+	NewJob("", func(ctx context.Context, _ any) (T, error) { return slow(ctx) }).awaitIn(c, make(chan struct{}, 1), slow, then)
 }
 
 // Await is [Await] for the job: the player's later lines wait for it.

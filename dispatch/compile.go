@@ -154,7 +154,9 @@ func (d *Dispatcher) index(s *syntax) error {
 		}
 		set.add(s)
 	}
-	d.syntaxes = append(d.syntaxes, s)
+	if d.syntaxes = append(d.syntaxes, s); s.verb.attached() {
+		d.attached = append(d.attached, s)
+	}
 	return nil
 }
 

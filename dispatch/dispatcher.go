@@ -20,6 +20,7 @@ type Dispatcher struct {
 	// Set by [Game.Compile].
 	game       Game
 	syntaxes   []*syntax
+	attached   []*syntax // those of them that belong to objects
 	byWord     map[string]*syntaxSet
 	anyWord    syntaxSet           // the syntaxes that begin with a wildcard
 	keys       map[string][]string // the names of the verbs that are attached to each

@@ -112,7 +112,7 @@ func (l *jobLoad) leave(actor world.ID) {
 }
 
 // Interceptor is how a host, such as package gametest, stands in for slow work. It is given
-// the job's name and input, or "" and nil for [Await]'s function. It may call do, or answer in its place.
+// the job's name and input, or "" and the function for [Await]. It may call do, or answer in its place.
 type Interceptor func(job string, in any, do func() (any, error)) (any, error)
 
 // Intercept has all of the game's slow work pass through i. Call it before the world is opened.

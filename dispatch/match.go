@@ -223,6 +223,11 @@ func (p *parser) available() (found []candidate) {
 			found = append(found, candidate{syntax: s, rank: gameRank})
 		}
 	}
+	return p.withinReach(found, attached, false)
+}
+
+// withinReach appends those of the attached syntaxes that an object in reach has, and the objects' scripted ones.
+func (p *parser) withinReach(found []candidate, attached []*syntax, unlistedToo bool) []candidate {
 	scripts := p.scriptedVerbs()
 	p.eachInReach(func(o *world.Object, r rank) {
 		for _, s := range attached {
@@ -231,7 +236,7 @@ func (p *parser) available() (found []candidate) {
 			}
 		}
 		for _, v := range scripts.of(o) {
-			if at := (candidate{syntax: v.syntax, this: o, rank: r}); !v.verb.unlisted && p.admits(&at, v.holder) {
+			if at := (candidate{syntax: v.syntax, this: o, rank: r}); (unlistedToo || !v.verb.unlisted) && p.admits(&at, v.holder) {
 				found = append(found, at)
 			}
 		}

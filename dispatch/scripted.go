@@ -140,7 +140,7 @@ func (s scriptedVerb) compile(w *world.Wording, prefix string) (*syntax, error) 
 		}, func(c *Call) error { return c.this.Run("verb."+s.name, texts...) }}
 	}, args...)
 	v.tags = []string{Scripted}
-	v.scripted = true
+	v.scripted, v.file = true, ""
 	// One without help is a secret, for a puzzle's sake.
 	v.help, v.group, v.unlisted = cmp.Or(s.help, "Try it and see."), "Here", s.help == ""
 	syntaxes, err := compileVerb(v, w)

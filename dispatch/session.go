@@ -44,6 +44,10 @@ type Result struct {
 	Verb string
 	// Failed says that the line was refused; the player has been told why.
 	Failed bool
+	// Misread is the part of a refused line that named no verb or no object, and
+	// Misused says that the player was shown a verb's usage.
+	Misread string
+	Misused bool
 	// Secret says that the line may hold a password.
 	Secret bool
 	// Asking says that a question awaits its answer. SecretPrompt is its label
@@ -142,6 +146,9 @@ func (s *Session) step(tx *world.Tx, fn func(*parser) error) Result {
 func (s *Session) finish(p *parser) Result {
 	r := p.result
 	r.Secret, r.Steps = r.Secret || p.secret, s.d.steps.Spent()
+	if r.Failed {
+		r.Misread = p.misread
+	}
 	switch {
 	case r.Secret:
 		s.previous = Previous{}

@@ -33,6 +33,7 @@ func (p *parser) notUnderstood(line string, nearest *syntax) error {
 		}
 	}
 	if alone, _ := p.rewriteText(p.d.game.prefix+word, true); alone.text != word && strings.Contains(line, " ") && len(p.d.syntaxesFor(alone.text).game) > 0 {
+		p.result.Misused = true
 		return p.Refuse("Usage: <cyan>{0}</>", p.d.prefixed(word)) // a rule takes the word, but only by itself, as it does "n"
 	}
 	p.misread = firstWord(line)
@@ -77,6 +78,7 @@ func (p *parser) usage(word string, also *syntax) error {
 	if len(lines) == 0 {
 		return nil
 	}
+	p.result.Misused = true
 	return p.Refuse("Usage: <cyan>{0}</>", strings.Join(lines, "\n       "))
 }
 

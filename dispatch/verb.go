@@ -1,6 +1,7 @@
 package dispatch
 
 import (
+	"runtime"
 	"slices"
 	"strings"
 
@@ -14,6 +15,7 @@ type Verb struct {
 	templates []string
 	args      []argSpec
 	bind      func() binding
+	file      string // that declares it
 
 	help, group             string
 	role                    world.Role
@@ -77,7 +79,8 @@ func Verb3[A, B, C any](template string, a Arg[A], b Arg[B], third Arg[C], handl
 }
 
 func newVerb(template string, bind func() binding, args ...argSpec) *Verb {
-	return &Verb{templates: []string{template}, args: args, bind: bind}
+	_, file, _, _ := runtime.Caller(2)
+	return &Verb{templates: []string{template}, args: args, bind: bind, file: file}
 }
 
 // Help sets the verb's help, which every verb must have. Its first line goes in

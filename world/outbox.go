@@ -36,8 +36,9 @@ func (tx *Tx) post(c *Conn, m *Message) {
 // its messages, and never if it fails. The world waits for fn, which must be
 // quick and must not use the world: for anything more, let it start a goroutine.
 func (tx *Tx) Afterwards(fn func()) {
-	tx.mustBeActive()
-	tx.outbox = append(tx.outbox, delivery{to: callback{tx.w, fn}})
+	if tx.mustBeActive(); tx.w.withhold == nil || !tx.w.withhold(fn) {
+		tx.outbox = append(tx.outbox, delivery{to: callback{tx.w, fn}})
+	}
 }
 
 type callback struct {

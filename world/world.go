@@ -111,18 +111,21 @@ type Config struct {
 	Seal func(tx *Tx, changed bool, outbox iter.Seq2[Sink, *Message])
 	// Go, if set, is handed the work of [Tx.Later] in place of a new goroutine. It must only keep it for later.
 	Go func(work func())
+	// Withhold, if set, keeps the functions of [Tx.Afterwards] that it picks from being called.
+	Withhold func(fn func()) bool
 }
 
 // World is an open world. Its methods may be called from any goroutine that is
 // not inside a transaction.
 type World struct {
-	rules  Rules
-	limits limit.Settings
-	log    *slog.Logger
-	seal   func(*Tx, bool, iter.Seq2[Sink, *Message])
-	spawn  func(func())
-	ctx    context.Context // ends as the world closes
-	cancel context.CancelFunc
+	rules    Rules
+	limits   limit.Settings
+	log      *slog.Logger
+	seal     func(*Tx, bool, iter.Seq2[Sink, *Message])
+	spawn    func(func())
+	withhold func(func()) bool
+	ctx      context.Context // ends as the world closes
+	cancel   context.CancelFunc
 
 	mu     sync.Mutex // held for the length of a transaction
 	tx     Tx
@@ -172,7 +175,7 @@ func Open(c Config) (*World, error) {
 	maps.Copy(safeguards, c.Rules.Safeguards)
 	c.Rules.Safeguards = safeguards
 	w := &World{
-		rules: c.Rules, limits: c.Limits, log: c.Log, spawn: c.Go, warned: map[string]bool{}, mistakes: map[mistakeKey]time.Time{},
+		rules: c.Rules, limits: c.Limits, log: c.Log, spawn: c.Go, withhold: c.Withhold, warned: map[string]bool{}, mistakes: map[mistakeKey]time.Time{},
 		objects: map[ID]*Object{},
 		keys:    map[string]*Object{},
 		names:   names.NewIndex[Object](),

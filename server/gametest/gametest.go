@@ -20,7 +20,7 @@ import (
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/server/internal/engine"
+	"github.com/verbena-mud/verbena/server/internal/rig"
 	"github.com/verbena-mud/verbena/server/internal/wire"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/history"
@@ -37,10 +37,8 @@ type T interface {
 // Game is a game under test.
 type Game struct {
 	t       T
-	game    *dispatch.Game
-	config  engine.Config
+	rig     *rig.Rig
 	backend *history.Memory
-	engine  *engine.Engine
 	log     logBuffer
 	players []*Player
 	work    slowWork
@@ -54,39 +52,32 @@ const ClaimCode = "open-sesame"
 func Start(t T, game *dispatch.Game, limits ...string) *Game {
 	t.Helper()
 	g := prepare(t, game, limits)
-	g.open()
+	g.must(g.rig.Open())
 	return g
 }
 
 func prepare(t T, game *dispatch.Game, limits []string) *Game {
 	t.Helper()
+	settings, err := parseLimits(limits)
+	g := &Game{t: t, backend: &history.Memory{}}
+	g.must(err)
+	store := history.New(g.backend)
+	g.rig = rig.New(game, store, settings, slog.NewTextHandler(&g.log, nil))
+	g.rig.Config.ClaimCode, g.rig.Config.Intercept = ClaimCode, g.work.intercept
+	t.Cleanup(func() {
+		defer store.Close()
+		g.must(g.rig.Close())
+	})
+	return g
+}
+
+func parseLimits(limits []string) (limit.Settings, error) {
 	choices := map[string]string{}
 	for _, choice := range limits {
 		name, value, _ := strings.Cut(choice, "=")
 		choices[name] = value
 	}
-	settings, err := limit.Parse(choices)
-	g := &Game{t: t, game: game, backend: &history.Memory{}}
-	g.must(err)
-	store := history.New(g.backend)
-	g.config = engine.Config{
-		Store: store, Limits: settings.Lift(), ClaimCode: ClaimCode, Go: g.work.add, Intercept: g.work.intercept,
-		Log: slog.New(slog.NewTextHandler(&g.log, nil)), Frozen: time.Date(2030, time.June, 1, 12, 0, 0, 0, time.UTC),
-	}
-	t.Cleanup(func() {
-		defer store.Close()
-		if g.engine != nil {
-			g.must(g.engine.Close())
-		}
-	})
-	return g
-}
-
-func (g *Game) open() {
-	g.t.Helper()
-	started, err := engine.New(g.game, g.config)
-	g.must(err)
-	g.engine = started
+	return limit.Parse(choices)
 }
 
 func (g *Game) must(err error) {
@@ -102,7 +93,7 @@ func (g *Game) Do(fn func(*world.Tx) error) {
 	g.t.Helper()
 	// A test library's failed assertion may panic, and must reach the test.
 	var escaped any
-	err := g.engine.World.Do(func(tx *world.Tx) (err error) {
+	err := g.rig.Engine.World.Do(func(tx *world.Tx) (err error) {
 		defer func() {
 			if escaped = recover(); escaped != nil {
 				err = world.ErrPanic
@@ -114,28 +105,13 @@ func (g *Game) Do(fn func(*world.Tx) error) {
 		panic(escaped)
 	}
 	g.must(err)
-	g.settle()
-}
-
-// settle waits until everything so far has been saved and delivered, and its jobs have run.
-func (g *Game) settle() {
-	g.t.Helper()
-	const longestChain = 1000
-	for range longestChain {
-		if g.must(g.engine.World.Do(func(*world.Tx) error { return nil })); !g.work.runWaiting() {
-			return
-		}
-	}
-	g.t.Fatalf("gametest: jobs have started one another %d times over; put a timer between them, or call HoldJobs", longestChain)
+	g.must(g.rig.Settle())
 }
 
 // Advance moves the clock on, firing each timer at its time.
 func (g *Game) Advance(d time.Duration) {
 	g.t.Helper()
-	g.config.Frozen = g.config.Frozen.Add(d)
-	for stopped := true; stopped; g.settle() {
-		d, stopped = g.engine.World.AdvanceToWork(d)
-	}
+	g.must(g.rig.Advance(d))
 }
 
 // Restart stops the game and starts it again from its store. Players who came by
@@ -148,9 +124,8 @@ func (g *Game) Restart() {
 			back = append(back, p)
 		}
 	}
-	g.must(g.engine.Close())
-	g.work.change(func(w *slowWork) { w.waiting = nil })
-	g.open()
+	g.must(g.rig.Close())
+	g.must(g.rig.Open())
 	for _, p := range back {
 		p.logIn()
 	}
@@ -160,7 +135,7 @@ func (g *Game) Restart() {
 }
 
 // Verbs describes every verb of the game.
-func (g *Game) Verbs() []dispatch.Info { return g.engine.Dispatcher.Verbs() }
+func (g *Game) Verbs() []dispatch.Info { return g.rig.Engine.Dispatcher.Verbs() }
 
 // Log returns what the server has logged, such as the stack of a handler that panicked.
 func (g *Game) Log() string {
@@ -216,8 +191,9 @@ type Visit struct {
 // Connect opens a plain connection, which meets the login screen.
 func (g *Game) Connect(v Visit) *Player {
 	g.t.Helper()
-	p := &Player{g: g}
+	conn, err := g.rig.Connect(wire.Hello{Address: v.Address, User: v.User, Key: v.Key, Editor: v.Editor, Views: v.Views, Rich: v.Rich})
+	g.must(err)
+	p := &Player{g: g, conn: conn}
 	g.players = append(g.players, p)
-	p.open(wire.Hello{Address: v.Address, User: v.User, Key: v.Key, Editor: v.Editor, Views: v.Views, Rich: v.Rich})
 	return p
 }

@@ -24,7 +24,7 @@ func Routes[Server any](g *Game, add func(*http.ServeMux, *Server)) *Site {
 	g.t.Helper()
 	return &Site{g: g, build: func() *http.ServeMux {
 		g.t.Helper()
-		s, ok := engine.AsServer(g.engine).(*Server)
+		s, ok := engine.AsServer(g.rig.Engine).(*Server)
 		if !ok {
 			g.t.Fatalf("gametest: Routes needs a function that takes a *server.Server, not %T", add)
 		}
@@ -37,11 +37,11 @@ func Routes[Server any](g *Game, add func(*http.ServeMux, *Server)) *Site {
 // ServeHTTP returns once all that the request set off has been delivered.
 func (s *Site) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	s.g.t.Helper()
-	if s.engine != s.g.engine {
-		s.mux, s.engine = s.build(), s.g.engine
+	if s.engine != s.g.rig.Engine {
+		s.mux, s.engine = s.build(), s.g.rig.Engine
 	}
 	s.mux.ServeHTTP(w, r)
-	s.g.settle()
+	s.g.must(s.g.rig.Settle())
 }
 
 // Request makes a request for a path, such as "/who?page=2", and returns the answer.

@@ -25,14 +25,14 @@ func StartAt(t T, game *dispatch.Game, data, moment string, limits ...string) *G
 	g.must(err)
 	defer stored.Close()
 	g.must(stored.RestoreTo(g.backend, at))
-	g.config.Frozen = at.Add(time.Nanosecond) // the moment itself names the world as it was
-	g.open()
+	g.rig.Config.Frozen = at.Add(time.Nanosecond) // the moment itself names the world as it was
+	g.must(g.rig.Open())
 	return g
 }
 
 // Upgrade is [Game.Restart] as the next version of the game, whose migrations then run.
 func (g *Game) Upgrade(next *dispatch.Game) {
 	g.t.Helper()
-	g.game = next
+	g.rig.Game = next
 	g.Restart()
 }

@@ -7,12 +7,10 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 )
 
-// slowWork is the jobs that a game under test has started, and what stands in for them.
+// slowWork is what stands in for the jobs of a game under test.
 type slowWork struct {
 	mu       sync.Mutex
-	waiting  []func()
 	standIns map[string]func(in any) (any, error)
-	held     bool
 	offline  bool
 }
 
@@ -42,43 +40,21 @@ func (g *Game) Offline() { g.work.change(func(w *slowWork) { w.offline = true })
 // HoldJobs keeps the jobs that are started from now on waiting until [Game.FinishJobs], so that a
 // test can change the world or restart it meanwhile. Otherwise they run one by one,
 // in order, before the call that started them returns.
-func (g *Game) HoldJobs() { g.work.change(func(w *slowWork) { w.held = true }) }
+func (g *Game) HoldJobs() { g.rig.HoldJobs() }
 
 // FinishJobs runs the jobs that are waiting, and returns how many there were. Any that they start are held in turn.
 func (g *Game) FinishJobs() int {
 	g.t.Helper()
-	g.settle()
-	var waiting []func()
-	g.work.change(func(w *slowWork) { waiting, w.waiting = w.waiting, nil })
-	for _, run := range waiting {
-		run()
-	}
-	g.settle()
-	return len(waiting)
+	g.must(g.rig.Settle())
+	n := g.rig.RunJobs()
+	g.must(g.rig.Settle())
+	return n
 }
 
 func (w *slowWork) change(fn func(*slowWork)) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	fn(w)
-}
-
-func (w *slowWork) add(run func()) {
-	w.change(func(w *slowWork) { w.waiting = append(w.waiting, run) })
-}
-
-// runWaiting reports whether there was anything to run.
-func (w *slowWork) runWaiting() bool {
-	var waiting []func()
-	w.change(func(w *slowWork) {
-		if !w.held {
-			waiting, w.waiting = w.waiting, nil
-		}
-	})
-	for _, run := range waiting {
-		run()
-	}
-	return len(waiting) > 0
 }
 
 func (w *slowWork) intercept(job string, in any, do func() (any, error)) (any, error) {

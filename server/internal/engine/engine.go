@@ -35,6 +35,9 @@ type Config struct {
 	// Go and Intercept put slow work in a test's hands, as in [world.Config] and [dispatch.Dispatcher.Intercept].
 	Go        func(func())
 	Intercept dispatch.Interceptor
+	// Adjust and Watch are the playtester's. One changes how the world opens, and the other is told how each step of a line ended.
+	Adjust func(*world.Config)
+	Watch  func(dispatch.Result)
 }
 
 // AsServer returns a *server.Server that has only an engine. Package server sets it,
@@ -56,6 +59,8 @@ type Engine struct {
 	log      *slog.Logger
 	observer Observer
 	relay    Relay
+	watch    func(dispatch.Result)
+	stepped  bool            // its clock is frozen, and its host closes each session in turn
 	ctx      context.Context // ends slow work when the engine closes
 	cancel   context.CancelFunc
 	troubled atomic.Bool
@@ -75,7 +80,8 @@ func New(game *dispatch.Game, c Config) (*Engine, error) {
 		c.Log = slog.New(slog.DiscardHandler)
 	}
 	e := &Engine{
-		limits: c.Limits, log: c.Log, observer: c.Observer, relay: c.Relay, sessions: map[*session]struct{}{},
+		limits: c.Limits, log: c.Log, observer: c.Observer, relay: c.Relay, watch: c.Watch, stepped: !c.Frozen.IsZero(),
+		sessions:  map[*session]struct{}{},
 		failures:  throttle{most: maxFailures.In(c.Limits), window: failureWindow},
 		newGuests: throttle{most: maxNewGuests.In(c.Limits), window: guestWindow},
 		accounts:  throttle{most: maxNewAccounts.In(c.Limits), window: accountWindow},
@@ -92,6 +98,9 @@ func New(game *dispatch.Game, c Config) (*Engine, error) {
 	config := world.Config{Rules: rules, Store: c.Store, Limits: c.Limits, Log: c.Log, Frozen: c.Frozen, Wrote: e.wrote, Go: c.Go}
 	if e.relay != nil {
 		config.Seal = e.seal
+	}
+	if c.Adjust != nil {
+		c.Adjust(&config)
 	}
 	if e.World, err = world.Open(config); err != nil {
 		return nil, err

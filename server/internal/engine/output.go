@@ -49,7 +49,7 @@ func (s *session) Deliver(m *world.Message) {
 	if !s.relayed() { // the relay has had it since the transaction was sealed
 		s.client.Send(out)
 	}
-	if closing {
+	if closing && !s.e.stepped {
 		go s.Close() // without waiting on the frontend, whose peer may be stalled
 	}
 }

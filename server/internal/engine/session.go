@@ -130,7 +130,9 @@ func (s *session) transact(step func(*world.Tx) outcome) (finished bool) {
 		}
 		began := s.pace.start()
 		o := step(tx)
-		s.pace.charge(began)
+		if s.pace.charge(began); s.e.watch != nil {
+			s.e.watch(o)
+		}
 		if s.kicked() { // by quit; the hangup is already in the outbox, so it serves as the answer
 			s.leave(tx, true)
 			return
