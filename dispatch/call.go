@@ -39,6 +39,7 @@ type followUp struct {
 	question *question
 	slow     func(context.Context) func(*world.Tx) Result
 	next     []command
+	play     *Switch
 }
 
 // Conn returns the connection that the command came from. For a creature it is one that leads nowhere.

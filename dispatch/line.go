@@ -18,6 +18,10 @@ func (p *parser) run(cmd command) error {
 		return err
 	}
 	p.record(line.text)
+	if creature := p.puppetFor(line.text); creature != nil { // play.go
+		p.Label("as " + creature.Name())
+		return Perform(p.Tx, creature, line.text)
+	}
 	candidates := p.match(line.text)     // match.go
 	chosen := p.choose(line, candidates) // choose.go: role, guards, and naming the objects
 	return p.handle(chosen)

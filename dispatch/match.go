@@ -73,6 +73,9 @@ func (p *parser) match(line string) []candidate {
 	}
 	s := search{p: p, line: line, set: p.d.syntaxesFor(line), found: p.candidates[:0]}
 	s.addGame(s.set.game)
+	for i := range s.found {
+		s.private = s.private || s.found[i].verb.discreet && p.probe(&s.found[i], line).settled()
+	}
 	if !p.d.startsReserved(line) {
 		if !p.secret {
 			s.addGame(p.d.anyWord.game)
@@ -92,6 +95,8 @@ type search struct {
 	line  string
 	set   *syntaxSet
 	found []candidate
+	// private says that a discreet verb takes the line.
+	private bool
 	// The latest syntax that was tried, since a crowd of objects often shares one.
 	last *syntax
 	fit  fit
@@ -125,7 +130,7 @@ func (s *search) addNearby() {
 	p, objects, scripts := s.p, 0, s.p.scriptedVerbs()
 	word := "" // folded only if there is a scripted verb to compare it with
 	add := func(at candidate, holder *world.Object) {
-		if !p.admits(&at, holder) || at.untrusted && (s.set.protected || p.secret) {
+		if !p.admits(&at, holder) || at.untrusted && (s.set.protected || s.private || p.secret) {
 			return
 		}
 		if at.untrusted && at.syntax != s.last && !scripts.charge(at.cost(s.line)) {

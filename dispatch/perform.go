@@ -30,7 +30,7 @@ func Perform(tx *world.Tx, who *world.Object, line string) error {
 			}
 			p.choices, err = append(p.choices, doubt.meaning(doubt.among[0])), nil
 		}
-		if err == nil && (p.question != nil || p.slow != nil || p.next != nil) {
+		if err == nil && (p.question != nil || p.slow != nil || p.next != nil || p.play != nil) {
 			return p.Refuse(`"{0}" does not finish at once, so it has to be typed.`, shorten(strings.TrimSpace(command.text)))
 		}
 		if errors.Is(err, errExhausted) || errors.Is(err, ErrUsage) {

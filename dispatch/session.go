@@ -58,6 +58,8 @@ type Result struct {
 	// Call it outside any transaction once this one is on disk, and then call what
 	// it returns inside a new one.
 	Work func(context.Context) func(*world.Tx) Result
+	// Switch, if set, is for the host to carry out in this transaction.
+	Switch *Switch
 	// Steps is the work that understanding the line took, which the limit line-steps bounds.
 	Steps int
 }
@@ -163,7 +165,10 @@ func (s *Session) finish(p *parser) Result {
 	if s.question != nil {
 		r.Asking, r.SecretPrompt = true, s.question.secretPrompt
 	}
-	if r.Failed && p.question == nil || s.conn.Player() == nil {
+	if r.Switch = p.play; r.Switch != nil && len(p.next)+len(p.rest)+len(s.queue.commands) > 0 {
+		p.Reply("The rest of that line was dropped.")
+	}
+	if r.Failed && p.question == nil || s.conn.Player() == nil || r.Switch != nil {
 		s.queue = queue{}
 		return r
 	}

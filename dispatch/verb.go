@@ -17,17 +17,17 @@ type Verb struct {
 	bind      func() binding
 	file      string // that declares it
 
-	help, group             string
-	role                    world.Role
-	tags                    []string
-	unlisted                bool
-	scripted                bool
-	yields, protected, firm bool
-	reserved, quits, helps  bool
-	examines                string
-	formOf                  string
-	onKey                   string
-	onKind                  *world.Kind
+	help, group                       string
+	role                              world.Role
+	tags                              []string
+	unlisted                          bool
+	scripted                          bool
+	yields, protected, discreet, firm bool
+	reserved, quits, helps            bool
+	examines                          string
+	formOf                            string
+	onKey                             string
+	onKind                            *world.Kind
 }
 
 // binding holds a verb's arguments between parsing them and calling its handler.
@@ -114,6 +114,9 @@ func (v *Verb) Yields() *Verb { v.yields = true; return v }
 // scripts, in any room. It is for private messages and for ways out of trouble.
 // A verb with a secret argument is protected anyway.
 func (v *Verb) Protected() *Verb { v.protected = true; return v }
+
+// Discreet is [Verb.Protected] for only the lines whose arguments the verb accepts. Builders may use its word for others.
+func (v *Verb) Discreet() *Verb { v.discreet = true; return v }
 
 // Firm keeps a builder's object from taking the verb over, even for lines that name
 // that object, except in rooms where the builder has a say. It is how drop always works.

@@ -146,13 +146,15 @@ func (o *Object) SetParent(parent *Object) {
 	}
 }
 
-// SetRole changes how far a player is trusted.
+// SetRole changes how far a player is trusted, with every character of their account.
 func (o *Object) SetRole(role Role) {
 	if tx := &o.w.tx; o.kind != Player || role > RoleAdmin {
 		tx.fail(tx.Refuse("Only a player has a role, from guest to admin."))
 		return
 	}
-	o.change(func(s *state) { s.role = role })
+	for _, character := range o.Characters() {
+		character.change(func(s *state) { s.role = role })
+	}
 }
 
 func (o *Object) mayReferTo(other *Object) bool {
@@ -185,6 +187,8 @@ func (tx *Tx) destroy(o *Object) error {
 		return tx.Refuse("That no longer exists.")
 	case o.Online():
 		return tx.Refuse("{0} {are} still connected.", o)
+	case o == o.Account() && len(o.Characters()) > 1:
+		return tx.Refuse("{0} cannot be destroyed before the other characters of that account.", o)
 	case o == tx.Start():
 		return tx.Refuse("New players appear in {0}, so it cannot be destroyed.", o)
 	}

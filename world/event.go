@@ -30,6 +30,10 @@ const (
 	Moved Event = "verbena.moved"
 )
 
+// Switched is the argument of [Disconnect] for a player who is left for another character.
+// A notice of that, next to one of the other's coming, would show that they share an account.
+const Switched = "switched"
+
 // Trigger is one firing of an event.
 type Trigger struct {
 	Event  Event

@@ -103,6 +103,7 @@ func (w *World) list(o *Object) {
 	}
 	if o.kind == Player {
 		w.names.Add(o.name, o)
+		w.hasCharacters = w.hasCharacters || o.own(string(firstCharacter)).kind != NoValue
 	}
 }
 

@@ -44,8 +44,19 @@ func (l *Link) Conn() *Conn { return &l.conn }
 // Attach makes the connection the player's, and fires [Connect] if it is their first.
 func (l *Link) Attach(tx *Tx, player *Object) {
 	l.Detach(tx)
+	l.attach(tx, player, tx.Now())
+}
+
+// Switch moves the connection to another character. It is still the same login.
+func (l *Link) Switch(tx *Tx, player *Object) {
+	tx.detach(&l.conn, Switched)
+	l.attach(tx, player, l.conn.since)
+	l.Touch(tx.Now())
+}
+
+func (l *Link) attach(tx *Tx, player *Object, since time.Time) {
 	was := player.present()
-	l.Reattach(tx, player, tx.Now())
+	l.Reattach(tx, player, since)
 	if !was && player.present() {
 		tx.notify(player, Connect)
 	}

@@ -93,7 +93,7 @@ func (tx *Tx) Act(format styled.Markup, args ...any) {
 
 // Announce words a message for everyone in a room who is aware of it.
 func (tx *Tx) Announce(room *Object, format styled.Markup, args ...any) {
-	if len(tx.w.rules.Awareness) > 0 {
+	if len(tx.w.rules.Awareness) > 0 || puppets.Len(tx) > 0 {
 		tx.TellAll(room.Witnesses(), format, args...)
 	} else {
 		tx.tell(room.held().players, format, args)
@@ -101,7 +101,7 @@ func (tx *Tx) Announce(room *Object, format styled.Markup, args ...any) {
 }
 
 // Tell words a message for one player, wherever they are. It does nothing for
-// someone who is offline, or for an object that is no player.
+// someone who is offline, or for an object that is neither a player nor a puppet.
 func (tx *Tx) Tell(who *Object, format styled.Markup, args ...any) {
 	tx.tell([]*Object{who}, format, args)
 }

@@ -22,10 +22,10 @@ func (o *Object) Aware() bool {
 	return !slices.ContainsFunc(o.w.rules.Awareness, func(aware Awareness) bool { return !aware(o) })
 }
 
-// Witnesses yields the players in a room who are aware of it, and the actor in any case.
+// Witnesses yields those of a room's [Object.Audience] who are aware of it, and the actor in any case.
 func (o *Object) Witnesses() iter.Seq[*Object] {
 	return func(yield func(*Object) bool) {
-		for p := range o.Players() {
+		for p := range o.Audience() {
 			if (p == o.w.tx.actor || p.Aware()) && !yield(p) {
 				return
 			}

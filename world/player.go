@@ -13,6 +13,10 @@ var maxPlayerName = limit.New("player-name-length", 24, "Characters in a player'
 
 // CreatePlayer makes a player in the starting room, and fires [Join].
 func (tx *Tx) CreatePlayer(name string, role Role) (*Object, error) {
+	return tx.createPlayer(name, role, func(*Object) {})
+}
+
+func (tx *Tx) createPlayer(name string, role Role, prepare func(*Object)) (*Object, error) {
 	name, err := tx.checkName(name, nil, role)
 	if err != nil {
 		return nil, err
@@ -21,6 +25,7 @@ func (tx *Tx) CreatePlayer(name string, role Role) (*Object, error) {
 	err = tx.Try(func() error {
 		player = tx.create(&state{kind: Player, name: name, role: role})
 		tx.relocate(player, tx.Start())
+		prepare(player)
 		return tx.As(player, func() error { return tx.Fire(player, Join) })
 	})
 	if err != nil {

@@ -29,8 +29,13 @@ const Halted Prop[bool] = "_verbena.halted"
 // Trusts reports whether the owner is an admin.
 func (StockPolicy) Trusts(owner *Object) bool { return owner.role == RoleAdmin }
 
-// Stopped reports whether the object is [Halted], or is a banned player.
-func (StockPolicy) Stopped(o *Object) bool { return Halted.Has(o) || o.Banned() }
+// Stopped reports whether the object is [Halted], or is a player of an account that is banned or has one who is.
+func (StockPolicy) Stopped(o *Object) bool {
+	if o == nil || o.kind != Player {
+		return Halted.Has(o)
+	}
+	return slices.ContainsFunc(o.Characters(), Halted.Has) || o.Banned()
+}
 
 // MayChange lets an admin change anything, and a builder their own and what another has
 // shared with them. An admin's is never shared, since a script on it has an admin's rights.
@@ -72,7 +77,7 @@ func (o *Object) Area() string {
 	return ""
 }
 
-// BanTable has an entry for each banned player, by [ID.String]. The set that bans may add fields to "until".
+// BanTable has an entry for each banned [Object.Account], by [ID.String]. The set that bans may add fields to "until".
 const BanTable = "admin.bans"
 
 const bans Table[struct {
@@ -85,7 +90,7 @@ func (o *Object) Banned() bool {
 	if o == nil || o.kind != Player || bans.Len(&o.w.tx) == 0 {
 		return false
 	}
-	ban, ok := bans.Get(&o.w.tx, o.id.String())
+	ban, ok := bans.Get(&o.w.tx, o.Account().id.String())
 	return ok && (ban.Until.IsZero() || ban.Until.After(o.w.tx.Now()))
 }
 

@@ -49,10 +49,13 @@ func (c *Conn) Active() time.Time { return c.active }
 // Online reports whether the object is a player with a connection.
 func (o *Object) Online() bool { return o.conns != nil }
 
-// Conns yields a player's connections, oldest first.
+// Conns yields a player's connections, oldest first. A puppet has its puppeteer's.
 func (o *Object) Conns() iter.Seq[*Conn] { return slices.Values(o.connList()) }
 
 func (o *Object) connList() []*Conn {
+	if o != nil && o.kind == Creature {
+		o = o.Puppeteer()
+	}
 	if o == nil || o.conns == nil {
 		return nil
 	}
@@ -65,7 +68,7 @@ func (tx *Tx) Online() iter.Seq[*Object] {
 	return slices.Values(tx.w.online)
 }
 
-func (tx *Tx) detach(c *Conn) {
+func (tx *Tx) detach(c *Conn, why ...string) {
 	player := c.player
 	if player == nil {
 		return
@@ -73,7 +76,8 @@ func (tx *Tx) detach(c *Conn) {
 	was := player.present()
 	tx.setConns(c, nil, player, without(player.connList(), c))
 	if was && !player.present() {
-		tx.notify(player, Disconnect)
+		player.SetPuppet(nil)
+		tx.notify(player, Disconnect, why...)
 	}
 }
 
@@ -82,8 +86,8 @@ func (o *Object) present() bool {
 }
 
 // notify is [Tx.Notify] with the player as actor.
-func (tx *Tx) notify(player *Object, event Event) {
-	_ = tx.As(player, func() error { tx.Notify(player, event); return nil })
+func (tx *Tx) notify(player *Object, event Event, args ...string) {
+	_ = tx.As(player, func() error { tx.Notify(player, event, args...); return nil })
 }
 
 func (tx *Tx) setConns(c *Conn, holder, player *Object, conns []*Conn) {

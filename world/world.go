@@ -131,10 +131,13 @@ type World struct {
 	tx     Tx
 	closed bool
 
-	objects  map[ID]*Object
-	keys     map[string]*Object
-	names    names.Index[Object]
-	tables   map[string]*entries
+	objects map[ID]*Object
+	keys    map[string]*Object
+	names   names.Index[Object]
+	tables  map[string]*entries
+	// hasCharacters says that some account may have several. Other worlds skip the lookups.
+	hasCharacters bool
+
 	online   []*Object
 	crowd    atomic.Int64 // len(online), for reading without the lock
 	lastID   ID

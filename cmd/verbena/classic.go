@@ -10,6 +10,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/areas"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/building"
+	"github.com/verbena-mud/verbena/verbs/characters"
 	"github.com/verbena-mud/verbena/verbs/chat"
 	"github.com/verbena-mud/verbena/verbs/clock"
 	"github.com/verbena-mud/verbena/verbs/combat"
@@ -61,6 +62,7 @@ func classic() *dispatch.Game {
 	areas.Install(game)
 	newcomer.Install(game)
 	newcomer.LendToGuests(game)
+	characters.Install(game)
 	diku.Install(game)
 
 	game.On(world.Startup, worldfile.Seed("classic.yaml", classicFile))

@@ -33,16 +33,16 @@ func (g *guesses) take(c *dispatch.Call) bool {
 	defer g.mu.Unlock()
 	now := c.Now()
 	maps.DeleteFunc(g.tallies, func(_ *world.Object, t tally) bool { return !now.Before(t.until) })
-	t := g.tallies[c.Actor()]
+	t := g.tallies[c.Actor().Account()]
 	if t.count >= maxGuesses.In(c.Limits()) {
 		return false
 	}
-	g.tallies[c.Actor()] = tally{count: t.count + 1, until: now.Add(guessWindow)}
+	g.tallies[c.Actor().Account()] = tally{count: t.count + 1, until: now.Add(guessWindow)}
 	return true
 }
 
 func (g *guesses) forget(player *world.Object) {
 	g.mu.Lock()
 	defer g.mu.Unlock()
-	delete(g.tallies, player)
+	delete(g.tallies, player.Account())
 }

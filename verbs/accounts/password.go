@@ -78,9 +78,9 @@ func savePassword(c *dispatch.Call, was, hash account.Hash) error {
 	return nil
 }
 
-// logOutOthers ends those of the actor's other connections that a change has made suspect.
+// logOutOthers ends those of the account's other connections that a change has made suspect.
 func logOutOthers(c *dispatch.Call, why styled.Text, suspect func(*world.Conn) bool) {
-	for conn := range c.Actor().Conns() {
+	for conn := range account.Conns(c.Actor()) {
 		if conn != c.Conn() && suspect(conn) {
 			c.Noting(world.Note{System: true}, func() { c.Kick(conn, why.In(styled.Yellow)) })
 		}

@@ -8,6 +8,8 @@
 package admin
 
 import (
+	"strings"
+
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/guests"
@@ -43,7 +45,7 @@ var reasonArg = arg.Text.Named("reason").Optional()
 func mayDiscipline(c *dispatch.Call, p *world.Object) error {
 	switch {
 	case p == nil: // a guest who has left
-	case p == c.Actor():
+	case p.Account() == c.Actor().Account():
 		return c.Refuse("You cannot do that to yourself.")
 	case p.Role() == world.RoleAdmin:
 		return c.Refuse("{0} {are} an admin. Lower their role with {1} first.", p, c.Command("@role"))
@@ -61,7 +63,27 @@ func asServer(tx *world.Tx, note world.Note, fn func()) {
 }
 
 func inform(tx *world.Tx, p *world.Object, format styled.Markup, args ...any) {
-	officially(tx, func() { tx.Tell(p, "<yellow>{0}</>", tx.FormatFor(p, format, args...)) })
+	for _, p := range p.Characters() {
+		officially(tx, func() { tx.Tell(p, "<yellow>{0}</>", tx.FormatFor(p, format, args...)) })
+	}
+}
+
+// noteCharacters tells an admin whom else an action on a player has reached.
+func noteCharacters(c *dispatch.Call, p *world.Object) {
+	if others := otherCharacters(p); others != "" {
+		c.Reply("The same account has {0}.", others)
+	}
+}
+
+// otherCharacters names the rest of a player's account, or gives "".
+func otherCharacters(p *world.Object) string {
+	var names []string
+	for _, other := range p.Characters() {
+		if other != p {
+			names = append(names, other.Name())
+		}
+	}
+	return strings.Join(names, ", ")
 }
 
 // disconnect tells a connection why, and closes it.
@@ -69,10 +91,10 @@ func disconnect(tx *world.Tx, conn *world.Conn, why styled.Text) {
 	officially(tx, func() { tx.Kick(conn, why.In(styled.Yellow)) })
 }
 
-// throwOut ends every login of a player, so that no browser slips back in.
+// throwOut ends every login of a player's account, so that no browser slips back in.
 func throwOut(tx *world.Tx, p *world.Object, why styled.Text) {
 	account.RevokeTokens(p)
-	for conn := range p.Conns() {
+	for conn := range account.Conns(p) {
 		disconnect(tx, conn, why)
 	}
 }

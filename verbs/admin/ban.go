@@ -94,6 +94,7 @@ func impose(c *dispatch.Call, targets []target, s penalty) {
 		confirm(c, "banned "+b.name(c.Tx, t.key)+b.rest(c.Tx))
 		if p := t.account(); p != nil {
 			throwOut(c.Tx, p, b.notice(c.Tx))
+			noteCharacters(c, p)
 		} else if names := evict(c.Tx, t, b.notice(c.Tx)); len(names) > 0 {
 			c.Reply("That disconnected {0}.", strings.Join(names, ", "))
 		}

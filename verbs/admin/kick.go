@@ -1,6 +1,8 @@
 package admin
 
 import (
+	"slices"
+
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
 )
@@ -14,10 +16,11 @@ func kick(c *dispatch.Call, p *world.Object, reason string) error {
 	if err := mayDiscipline(c, p); err != nil {
 		return err
 	}
-	if !p.Online() {
+	if !slices.ContainsFunc(p.Characters(), (*world.Object).Online) {
 		return c.Refuse("{0} {are} not connected.", p)
 	}
 	throwOut(c.Tx, p, withReason(c.Tx, c.Format("An admin has kicked you out."), reason))
 	confirm(c, "kicked "+p.Name()+"."+because(reason))
+	noteCharacters(c, p)
 	return nil
 }

@@ -18,8 +18,10 @@ import (
 var muteTime = limit.New("mute-time", 10*time.Minute, "Length of a mute for which no time is given")
 
 const (
-	muted    world.Prop[term] = account.MuteProperty
-	muteEnds world.Event      = "admin.mute-ends"
+	muted world.Prop[term] = account.MuteProperty
+	// mutedAs is the character that a mute named, if that is not the account's first.
+	mutedAs  world.Prop[world.ID] = "_verbena.muted-as"
+	muteEnds world.Event          = "admin.mute-ends"
 )
 
 // A mute has three layers. Verbs that speak or build are refused with a reason.
@@ -33,7 +35,14 @@ func installMuting(game *dispatch.Game) {
 		dispatch.Verb1("@unmute *", personArg, unmute).Help("End a mute early."),
 	)
 	game.Use(refuseMuted)
-	game.Filter(func(actor, _ *world.Object) bool { return !account.Muted(actor) })
+	game.Filter(func(actor, hearer *world.Object) bool {
+		if !account.Muted(actor) {
+			return true
+		}
+		first := actor.Account()
+		// Nothing is stored during a mute, so all that is was said before it.
+		return !account.Sanction{On: cmp.Or(mutedAs.Get(first), first.ID()), Since: actor.Tx().Now()}.Holds(actor, hearer)
+	})
 	game.On(chat.Posted, func(tx *world.Tx, _ world.Trigger) error { return silenced(tx) })
 	game.On(muteEnds, func(tx *world.Tx, t world.Trigger) error { endMute(tx, t.Object); return nil })
 	game.On(account.GuestCame, func(tx *world.Tx, _ world.Trigger) error {
@@ -52,7 +61,7 @@ func installMuting(game *dispatch.Game) {
 }
 
 func muteNotice(tx *world.Tx, p *world.Object) styled.Text {
-	t := muted.Get(p)
+	t := muted.Get(p.Account())
 	return withReason(tx, tx.Format("You are muted for {0}.", t.left(tx)), t.Reason)
 }
 
@@ -95,6 +104,7 @@ func mute(c *dispatch.Call, who person, s penalty) error {
 		inform(c.Tx, p, "{0}", withReason(c.Tx, c.Format("An admin has muted you for {0}.", t.left(c.Tx)), t.Reason))
 	}
 	confirm(c, "muted "+who.name()+t.rest(c.Tx))
+	noteCharacters(c, who.player)
 	if who.player == nil && len(hit) > 0 {
 		c.Reply("That muted {0}, from the same address or key.", hit)
 	}
@@ -124,14 +134,19 @@ func followers(tx *world.Tx, v guests.Visit) []*world.Object {
 }
 
 func beginMute(tx *world.Tx, p *world.Object, t term) {
+	if mutedAs.Unset(p.Account()); p != p.Account() {
+		mutedAs.Set(p.Account(), p.ID())
+	}
+	p = p.Account()
 	muted.Set(p, t)
 	p.Cancel(muteEnds)
 	officially(tx, func() { tx.After(t.Until.Sub(tx.Now()), p, muteEnds) })
 }
 
 func endMute(tx *world.Tx, p *world.Object) {
-	if account.Muted(p) {
+	if p = p.Account(); account.Muted(p) {
 		muted.Unset(p)
+		mutedAs.Unset(p)
 		p.Cancel(muteEnds)
 		inform(tx, p, "You are no longer muted.")
 	}

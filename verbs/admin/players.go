@@ -3,6 +3,7 @@ package admin
 import (
 	"context"
 	"crypto/rand"
+	"slices"
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -28,7 +29,7 @@ func installPlayers(game *dispatch.Game) {
 // mayAlter returns why the actor cannot change the player's account, or nil.
 func mayAlter(c *dispatch.Call, p *world.Object, instead string) error {
 	switch {
-	case p == c.Actor():
+	case p.Account() == c.Actor().Account():
 		return c.Refuse("You cannot do that to yourself. {0}", instead)
 	case p.Role() == world.RoleGuest:
 		return c.Refuse("{0} {are} a guest, and must register an account first.", p)
@@ -47,10 +48,11 @@ func setRole(c *dispatch.Call, p *world.Object, name string) error {
 	p.SetRole(role)
 	inform(c.Tx, p, "Your role is now {0}.", role)
 	if role == world.RoleAdmin {
-		bans.Delete(c.Tx, p.ID().String())
+		bans.Delete(c.Tx, p.Account().ID().String())
 		endMute(c.Tx, p)
 	}
 	confirm(c, "gave "+p.Name()+" the role "+name+".")
+	noteCharacters(c, p)
 	return nil
 }
 
@@ -112,13 +114,19 @@ func whois(c *dispatch.Call, who person) error {
 	}
 	lines := []styled.Text{c.Format("<bold>{name 0}</> ({1}), {2}", p, p.ID(), p.Role())}
 	add := func(format styled.Markup, args ...any) { lines = append(lines, c.Format("  "+format, args...)) }
-	for conn := range p.Conns() {
+	if others := otherCharacters(p); others != "" {
+		add("The same account has {0}.", others)
+	}
+	for conn := range account.Conns(p) {
 		add("Connected for {0} from {1}", spell(c.Now().Sub(conn.Since())), conn.Peer().Address)
+		if conn.Player() != p {
+			add("  as {0}", conn.Player().Name())
+		}
 		if key := conn.Peer().Key; key != "" {
 			add("  with the key {0}", account.Fingerprint(key))
 		}
 	}
-	if !p.Online() {
+	if !slices.ContainsFunc(p.Characters(), (*world.Object).Online) {
 		add("Not connected")
 	}
 	if account.Password(p) != "" {
@@ -127,7 +135,7 @@ func whois(c *dispatch.Call, who person) error {
 	for _, key := range account.Keys(p) {
 		add("Has the key {0}", account.Fingerprint(key))
 	}
-	if muted.Has(p) {
+	if p = p.Account(); muted.Has(p) {
 		add("Muted{0}", muted.Get(p).rest(c.Tx))
 	}
 	if b, ok := bans.Get(c.Tx, p.ID().String()); ok && !b.over(c.Tx) {

@@ -75,11 +75,11 @@ func fileReport(c *dispatch.Call, first, rest string) error {
 	if err != nil {
 		return err
 	}
-	if who.player == me {
+	if who.player.Account() == me.Account() {
 		return c.Refuse("You cannot report yourself.")
 	}
 	r := report{
-		Time: c.Now().UTC(), Reporter: me.ID(), By: me.Name(), Quota: me.ID().String(),
+		Time: c.Now().UTC(), Reporter: me.ID(), By: me.Name(), Quota: me.Account().ID().String(),
 		Accused: cmp.Or(who.player.ID(), who.visit.Guest), About: who.name(), Seen: seen, Reason: excerpt(c.Tx, reason),
 	}
 	if me.Role() == world.RoleGuest {
@@ -101,7 +101,7 @@ func fileReport(c *dispatch.Call, first, rest string) error {
 	c.Reply("Your report of {0} has gone to the admins, with the last messages that you saw.", cmp.Or(r.Seen, r.About))
 	asServer(c.Tx, world.Note{Alert: true}, func() {
 		for p := range c.Online() {
-			if p.Role() == world.RoleAdmin && p != me && p != who.player {
+			if p.Role() == world.RoleAdmin && p.Account() != me.Account() && p.Account() != who.player.Account() {
 				c.Tell(p, "<yellow>{0} has reported {1}.</> Type {2}.", r.By, r.About, c.Hint("@reports "+key))
 			}
 		}
@@ -192,6 +192,9 @@ func readReport(c *dispatch.Call, number int) error {
 		number, r.By, r.About, r.Time.Format("2006-01-02 15:04"), because(r.Reason))}
 	if p := c.Object(r.Accused); p != nil && p.Name() != r.About {
 		lines = append(lines, c.Format("{0} is now called {1}.", r.About, p.Name()))
+	}
+	if others := otherCharacters(c.Object(r.Accused)); others != "" {
+		lines = append(lines, c.Format("The account of {0} also has {1}.", r.About, others))
 	}
 	if r.Seen != "" {
 		lines = append(lines, c.Format(`{0} knew them only as "{1}".`, r.By, r.Seen))

@@ -11,7 +11,7 @@ import (
 	"github.com/verbena-mud/verbena/world/account"
 )
 
-// target is what a ban falls on. Its key in the table of bans is a player's #ID,
+// target is what a ban falls on. Its key in the table of bans is an account's #ID,
 // a key's fingerprint, or an address range.
 type target struct {
 	key string
@@ -39,22 +39,22 @@ func parseTarget(c *dispatch.Call, text string) (target, error) {
 		return target{}, c.Refuse(`"{0}" is not an address, a range such as 192.0.2.0/24, or a key's SHA256: fingerprint.`, text)
 	}
 	who, err := parsePerson(c, text)
-	return target{who.player.ID().String(), &who}, err
+	return target{who.player.Account().ID().String(), &who}, err
 }
 
-// account returns the player that the target names, if it names one.
+// account returns the account that the target names, if it names one.
 func (t target) account() *world.Object {
 	if t.who == nil {
 		return nil
 	}
-	return t.who.player
+	return t.who.player.Account()
 }
 
 // targetsOf returns the key of every ban that would cover a login.
 func targetsOf(player *world.Object, peer world.Peer) []string {
 	var keys []string
 	if player != nil {
-		keys = append(keys, player.ID().String())
+		keys = append(keys, player.Account().ID().String())
 	}
 	if peer.Key != "" {
 		keys = append(keys, account.Fingerprint(peer.Key))

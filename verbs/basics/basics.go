@@ -69,7 +69,7 @@ func Install(game *dispatch.Game) {
 	installTalking(game)
 	installPanels(game)
 	game.Greet(func(c *dispatch.Call) error {
-		showPanels(c.Tx, c.Actor())
+		ShowPanels(c.Tx, c.Actor())
 		c.Reply("\nWelcome, {name actor}. Type {0} to see what you can do.\n", c.Hint("help"))
 		showRoom(c.Tx, c.Actor(), false, c.Conn())
 		return nil

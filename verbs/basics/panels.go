@@ -1,6 +1,7 @@
 package basics
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -37,7 +38,7 @@ func installPanels(game *dispatch.Game) {
 		return nil
 	})
 	dispatch.Receive(game, "verbena.refresh", func(c *dispatch.Call, _ struct{}) error {
-		showPanels(c.Tx, c.Actor())
+		ShowPanels(c.Tx, c.Actor())
 		return nil
 	})
 	dispatch.Receive(game, contentsName, sendContents)
@@ -88,15 +89,15 @@ func refreshPanels(tx *world.Tx, _ world.Trigger) error {
 	}
 	for _, place := range stale {
 		switch {
-		case place.Kind() == world.Player:
+		case isPerson(place):
 			sendInventory(tx, place)
 		case tx.Perceives():
-			for p := range place.Players() {
+			for p := range place.Audience() {
 				sendRoom(tx, p, place, p)
 				sendInventory(tx, p)
 			}
 		default:
-			sendRoom(tx, nil, place, slices.Collect(place.Players())...)
+			sendRoom(tx, nil, place, slices.Collect(place.Audience())...)
 		}
 	}
 	return nil
@@ -104,7 +105,7 @@ func refreshPanels(tx *world.Tx, _ world.Trigger) error {
 
 // watched reports whether anyone has a panel that shows the place.
 func watched(place *world.Object) bool {
-	for p := range place.Players() {
+	for p := range place.Audience() {
 		if p.Rich() {
 			return true
 		}
@@ -112,8 +113,9 @@ func watched(place *world.Object) bool {
 	return place.Rich()
 }
 
-// showPanels sends them all, whatever was sent before.
-func showPanels(tx *world.Tx, player *world.Object) {
+// ShowPanels sends a player all their side panels, or their puppet's, whatever was sent before.
+func ShowPanels(tx *world.Tx, player *world.Object) {
+	player = cmp.Or(player.Puppet(), player)
 	delete(*shown.In(tx), player)
 	if room := player.Room(); room != nil {
 		sendRoom(tx, player, room, player)
@@ -144,7 +146,7 @@ func sendPanel(tx *world.Tx, panel world.Panel, slot func(*panels) *world.Panel,
 }
 
 func sendInventory(tx *world.Tx, player *world.Object) {
-	if player.Rich() {
+	if player.Rich() && player.Puppet() == nil {
 		panel := thingPanel(tx, player, "inventory", tx.Format("Carrying").String(), carried(player))
 		sendPanel(tx, panel, func(p *panels) *world.Panel { return &p.inventory }, player)
 	}

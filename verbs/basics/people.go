@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -20,9 +21,9 @@ func Idle(tx *world.Tx, player *world.Object) time.Duration {
 
 var roleNames = [...]styled.Markup{world.RoleGuest: "guest", world.RolePlayer: "player", world.RoleBuilder: "builder", world.RoleAdmin: "admin"}
 
-// RoleName returns a player's role in the game's own words.
+// RoleName returns a player's role, as the actor may know it, in the game's own words.
 func RoleName(tx *world.Tx, player *world.Object) string {
-	return tx.Format(roleNames[player.Role()]).String()
+	return tx.Format(roleNames[account.ShownRole(tx.Actor(), player)]).String()
 }
 
 // NoGifts marks a player who takes nothing from other players.
@@ -31,7 +32,7 @@ const NoGifts world.Prop[bool] = "_verbena.no-gifts"
 // MayGive returns why the actor may not hand someone anything, or nil. The refusal is
 // the same for one who is ignored as for everyone under [NoGifts], so it does not tell which.
 func MayGive(tx *world.Tx, to *world.Object) error {
-	if !tx.Hears(to) || NoGifts.Get(to) && tx.Actor().Kind() == world.Player {
+	if !account.Welcomes(to, tx.Actor()) || NoGifts.Get(to) && tx.Actor().Kind() == world.Player {
 		return tx.Refuse("{0} {are} not taking gifts just now.", to)
 	}
 	return nil

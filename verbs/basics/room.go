@@ -5,9 +5,11 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -37,7 +39,7 @@ func ShowRoom(tx *world.Tx, viewer *world.Object) { showRoom(tx, viewer, false, 
 
 // showRoom sends to the one connection, or to all of the viewer's if that is nil.
 func showRoom(tx *world.Tx, viewer *world.Object, brief bool, conn *world.Conn) {
-	if !viewer.Online() {
+	if !viewer.Online() && viewer.Puppeteer() == nil {
 		return
 	}
 	var text styled.Text
@@ -68,7 +70,7 @@ func description(tx *world.Tx, viewer, o *world.Object) styled.Text {
 	if o.Kind() != world.Player {
 		return text
 	}
-	if !viewer.Hears(o) {
+	if !account.Heeds(viewer, o, time.Time{}) {
 		return nil
 	}
 	for i := range text {

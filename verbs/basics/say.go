@@ -1,8 +1,10 @@
 package basics
 
 import (
+	"slices"
 	"strconv"
 	"strings"
+	"time"
 	"unicode"
 	"unicode/utf8"
 
@@ -27,15 +29,25 @@ func installTalking(game *dispatch.Game) {
 	game.Sigil(":", "emote")
 	for _, event := range []world.Event{world.Connect, dispatch.Debut} {
 		game.On(event, func(tx *world.Tx, t world.Trigger) error {
+			t.Object.Cancel(left)
 			tellPresence(tx, t.Object, "<dim>{actor} {have} connected.</>")
 			return nil
 		})
 	}
-	game.On(world.Disconnect, func(tx *world.Tx, t world.Trigger) error {
-		tellPresence(tx, t.Object, "<dim>{actor} {have} disconnected.</>")
-		return nil
-	})
+	for _, event := range []world.Event{world.Disconnect, left} {
+		game.On(event, func(tx *world.Tx, t world.Trigger) error {
+			if slices.Contains(t.Args, world.Switched) {
+				tx.After(time.Duration(20+tx.Rand().IntN(40))*time.Second, t.Object, left)
+			} else {
+				tellPresence(tx, t.Object, "<dim>{actor} {have} disconnected.</>")
+			}
+			return nil
+		})
+	}
 }
+
+// left tells of a player who was left for another character, too late to be paired with that one's coming.
+const left world.Event = "verbena.left"
 
 // tellPresence tells those who can see a player that they have come or gone.
 func tellPresence(tx *world.Tx, player *world.Object, format styled.Markup) {

@@ -65,13 +65,13 @@ func standing(c *dispatch.Call, p *world.Object) styled.Text {
 	if !p.KnownTo(c.Actor()) { // the rest could give a disguise away
 		return notes[0]
 	}
-	if p.Role() != world.RolePlayer {
+	if account.ShownRole(c.Actor(), p) != world.RolePlayer {
 		notes = append(notes, styled.Plain(RoleName(c.Tx, p)))
 	}
 	if room := p.Room(); room != nil && c.Actor().Sees(room) {
 		notes = append(notes, c.Format("in {name 0}", room))
 	}
-	if away := Away.Get(p); away != "" && c.Actor().Hears(p) {
+	if away := Away.Get(p); away != "" && account.Heeds(c.Actor(), p, time.Time{}) {
 		notes = append(notes, c.Format("away: {0}", away))
 	} else if away != "" {
 		notes = append(notes, c.Format("away"))

@@ -1,20 +1,28 @@
 package chat
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 	"strconv"
+	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/guests"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
 	"github.com/verbena-mud/verbena/world/limit"
 )
 
 var maxIgnored = limit.New("ignored", 200, "Players that one player ignores")
 
 // ignoring holds numbers rather than names, so that a new name does not get past it.
+// It is the account's, and covers the whole account of each.
 const ignoring wordList = "_ignoring"
+
+// ignoredAs has the details of those ignores in which either account had several characters.
+const ignoredAs world.Prop[map[world.ID]account.Sanction] = "_verbena.ignored-as"
 
 func installIgnoring(game *dispatch.Game) {
 	guests.Install(game)
@@ -24,7 +32,9 @@ func installIgnoring(game *dispatch.Game) {
 			Help("See nothing more that a player says or does, or list those you ignore.\nThey are not told. A guest stays ignored if they come back as another."),
 		dispatch.Verb1("unignore *", whom, unignore).Protected().Group(talking).Help("Hear a player again."),
 	)
-	game.Filter(func(actor, hearer *world.Object) bool { return !ignores(hearer, actor.ID()) && !shuns(hearer, actor) })
+	game.Filter(func(actor, hearer *world.Object) bool {
+		return !ignoresAccount(hearer, actor) && !shuns(hearer, actor.Account())
+	})
 }
 
 // ignorable is a player, or a guest who has left.
@@ -52,7 +62,33 @@ func parseIgnorable(c *dispatch.Call, name string) (ignorable, error) {
 func number(id world.ID) string { return strconv.FormatInt(int64(id), 10) }
 
 func ignores(p *world.Object, other world.ID) bool {
+	p = p.Account()
 	return ignoring.text(p) != "" && ignoring.has(p, number(other))
+}
+
+// ignoresAccount reports whether an ignore of any of the speaker's characters holds.
+func ignoresAccount(hearer, speaker *world.Object) bool {
+	first := hearer.Account()
+	return ignoring.text(first) != "" && slices.ContainsFunc(speaker.Characters(), func(named *world.Object) bool {
+		if !ignores(first, named.ID()) {
+			return false
+		}
+		return cmp.Or(ignoredAs.Get(first)[named.ID()], account.Sanction{On: named.ID(), By: first.ID()}).Holds(speaker, hearer)
+	})
+}
+
+// noteIgnore brings ignoredAs up to date, after the actor has begun or ceased to ignore someone.
+func noteIgnore(c *dispatch.Call, other ignorable) {
+	me, all := c.Actor(), map[world.ID]account.Sanction{}
+	maps.Copy(all, ignoredAs.Get(me.Account()))
+	if me != me.Account() || len(other.player.Characters()) > 1 {
+		all[other.id] = account.Sanction{On: other.id, By: me.ID(), Since: c.Now().UTC()}
+	}
+	if maps.DeleteFunc(all, func(id world.ID, _ account.Sanction) bool { return !ignores(me, id) }); len(all) > 0 {
+		ignoredAs.Set(me.Account(), all)
+	} else {
+		ignoredAs.Unset(me.Account())
+	}
 }
 
 // shuns reports whether other came as a guest in the wake of one whom p ignores.
@@ -64,11 +100,11 @@ func shuns(p, other *world.Object) bool {
 	return ok && shunsVisit(p, v)
 }
 
-// heeds reports whether a reader is to see words that were stored: whether they
-// would hear the speaker now. The speaker may be a guest who is gone.
-func heeds(tx *world.Tx, reader *world.Object, speaker world.ID) bool {
+// heeds reports whether a reader is to see words that were stored, at a time or else at zero:
+// whether they would hear the speaker now. The speaker may be a guest who is gone.
+func heeds(tx *world.Tx, reader *world.Object, speaker world.ID, said time.Time) bool {
 	if p := tx.Object(speaker); p != nil || speaker == 0 {
-		return reader.Hears(p) && !ignores(reader, speaker)
+		return account.Heeds(reader, p, said) && !ignores(reader, speaker)
 	}
 	if shunsAny(reader) || guests.Mutes.Len(tx) > 0 {
 		v, _ := guests.Numbered(tx, speaker)
@@ -91,7 +127,7 @@ func ignored(tx *world.Tx, p *world.Object) (players []*world.Object) {
 }
 
 func ignore(c *dispatch.Call, other ignorable) error {
-	me, most := c.Actor(), maxIgnored.In(c.Limits())
+	me, most := c.Actor().Account(), maxIgnored.In(c.Limits())
 	living := ignored(c.Tx, me)
 	switch {
 	case other.id == 0:
@@ -102,18 +138,19 @@ func ignore(c *dispatch.Call, other ignorable) error {
 		}
 		c.Reply("You are ignoring {0}.", roll(c, living, len(living)))
 		return nil
-	case other.player == me:
+	case other.player.Account() == me:
 		return c.Refuse("You cannot ignore yourself.")
 	case len(living) >= most && !slices.Contains(living, other.player):
 		return c.Refuse("You ignore {0} players, which is the limit. Use {1} on one first.", most, c.Command("unignore"))
 	}
 	ignoring.add(me, number(other.id))
 	forgetDeparted(c.Tx, me, most)
+	noteIgnore(c, other)
 	if v, ok := guests.Numbered(c.Tx, other.id); ok && (other.player == nil || other.player.Role() == world.RoleGuest) {
 		shun(c.Tx, me, v, most)
 	}
-	if lastTeller.Get(me) == other.player {
-		lastTeller.Unset(me)
+	if lastTeller.Get(c.Actor()) == other.player {
+		lastTeller.Unset(c.Actor())
 	}
 	c.Reply("You are ignoring {0}. Type {1} to hear them again.", other.name, c.Hint("unignore "+other.name))
 	return nil
@@ -133,12 +170,13 @@ func forgetDeparted(tx *world.Tx, p *world.Object, most int) {
 }
 
 func unignore(c *dispatch.Call, other ignorable) error {
-	me := c.Actor()
+	me := c.Actor().Account()
 	v, _ := guests.Numbered(c.Tx, other.id)
 	if !ignores(me, other.id) && !shunsVisit(me, v) {
 		return c.Refuse("You are not ignoring {0}. {1} lists those you are.", other.name, c.Hint("ignore"))
 	}
 	ignoring.remove(me, number(other.id))
+	noteIgnore(c, other)
 	if shunsVisit(me, v) {
 		unshun(me, v)
 	}

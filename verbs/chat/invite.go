@@ -4,6 +4,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
 )
 
 func installInviting(game *dispatch.Game) {
@@ -29,7 +30,7 @@ func invite(c *dispatch.Call, whom callee, named *channel) error {
 		return c.Refuse("{0} {are} already in {1}.", whom.called(), ch)
 	}
 	c.Reply("You invite {0} to {1}.", whom.called(), ch)
-	if !c.Hears(guest) {
+	if !account.Welcomes(guest, c.Actor()) {
 		return nil
 	}
 	waiting := append(invited.without(guest, ch.Name), ch.Name)

@@ -1,6 +1,8 @@
 package chat
 
 import (
+	"slices"
+
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
@@ -41,7 +43,9 @@ func InstallLobby(game *dispatch.Game, lobby string) *Hub {
 		return nil
 	})
 	game.On(world.Disconnect, func(tx *world.Tx, t world.Trigger) error {
-		tellComing(tx, channelMates(tx, t.Object), "", "<dim>-- {actor} {have} disconnected.</>")
+		if !slices.Contains(t.Args, world.Switched) {
+			tellComing(tx, channelMates(tx, t.Object), "", "<dim>-- {actor} {have} disconnected.</>")
+		}
 		return nil
 	})
 	return h

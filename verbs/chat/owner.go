@@ -36,7 +36,7 @@ func found(c *dispatch.Call, name string) error {
 		if confusables.Skeleton(ch.Name) == look {
 			return c.Refuse("There is already a {0}. Choose another name, or type {1}.", &ch, c.Hint("join "+ch.Name))
 		}
-		if ch.Owner == c.Actor().ID() {
+		if c.Object(ch.Owner).Account() == c.Actor().Account() {
 			owned++
 		}
 	}

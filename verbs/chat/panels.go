@@ -7,6 +7,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
 )
 
 // settle follows each transaction that changed something. It brings the roster up to date
@@ -146,7 +147,7 @@ func membersPanel(tx *world.Tx, name string, viewer *world.Object) world.Panel {
 		item := world.PanelItem{Text: p.NameFor(viewer), ID: p.ID(), Kind: "player"}
 		if basics.Away.Has(p) {
 			item.Note = tx.Format("away").String()
-		} else if p.Role() == world.RoleAdmin {
+		} else if account.ShownRole(viewer, p) == world.RoleAdmin {
 			item.Note = tx.Format("admin").String()
 		}
 		panel.Items = append(panel.Items, item)

@@ -14,7 +14,7 @@ import (
 // ignores. It is searched as text, since that is done for every hearer of a guest.
 const shunned world.Prop[string] = "_verbena.shunned"
 
-func shunnedBy(player *world.Object) string { return player.Value(string(shunned)).String() }
+func shunnedBy(player *world.Object) string { return player.Account().Value(string(shunned)).String() }
 
 // shun has the player know again, for a time, the guests who follow a visit. Only
 // the latest so many origins are kept.

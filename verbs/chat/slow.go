@@ -55,6 +55,7 @@ func takeTurn(tx *world.Tx, p *world.Object, ch *channel) error {
 	if ch.Slow == 0 || ch.runBy(p) {
 		return nil
 	}
+	p = p.Account()
 	b, now, pause := bookmarksOf(tx, p), tx.Now(), time.Duration(ch.Slow)*time.Second
 	if wait := b.Spoke[ch.Name].Add(pause).Sub(now); wait > 0 && wait <= pause {
 		return tx.Refuse("{0} is in slow mode. You can speak again in {1} {1 second|seconds}.", ch, int(math.Ceil(wait.Seconds())))

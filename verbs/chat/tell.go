@@ -3,6 +3,7 @@ package chat
 import (
 	"regexp"
 	"strings"
+	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
@@ -106,7 +107,7 @@ func explainSilence(c *dispatch.Call, whom callee) {
 		c.Reply("<dim>{0} {have} dropped out, and will read it only by coming straight back.</>", whom.called())
 	case !to.Online():
 		c.Reply("<dim>{0} {are} offline, and will read it on returning.</>", whom.called())
-	case away != "" && !whom.masked(c) && heeds(c.Tx, c.Actor(), to.ID()):
+	case away != "" && !whom.masked(c) && heeds(c.Tx, c.Actor(), to.ID(), time.Time{}):
 		c.Reply("<dim>{0} {are} away: {1}</>", whom.called(), away)
 	}
 }

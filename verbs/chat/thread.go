@@ -94,7 +94,7 @@ func (t thread) back(tx *world.Tx, after, before int) iter.Seq[entry] {
 func (e *entry) by(p *world.Object) bool { return e.Player == p.ID() && !e.Bot }
 
 func (e *entry) readableBy(tx *world.Tx, reader *world.Object) bool {
-	return e.Player == reader.ID() || !e.Unheard && heeds(tx, reader, e.Player)
+	return e.Player == reader.ID() || !e.Unheard && heeds(tx, reader, e.Player, e.Time)
 }
 
 // allowance is the bytes of stored messages that one request may still read.

@@ -2,6 +2,7 @@ package chat
 
 import (
 	"strings"
+	"time"
 	"unicode/utf8"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -23,7 +24,7 @@ func installTopics(game *dispatch.Game) {
 }
 
 func (ch *channel) topicFor(tx *world.Tx, reader *world.Object) string {
-	if !heeds(tx, reader, ch.TopicBy) {
+	if !heeds(tx, reader, ch.TopicBy, time.Time{}) {
 		return ""
 	}
 	return ch.Topic

@@ -55,7 +55,7 @@ func mayWait(c *dispatch.Call, whom callee) error {
 	}
 	all, mine := 0, 0
 	count := func(from world.ID, n int) {
-		if all += n; from == c.Actor().ID() {
+		if all += n; c.Object(from).Account() == c.Actor().Account() {
 			mine += n
 		}
 	}
@@ -102,7 +102,7 @@ func deliverWaiting(c *dispatch.Call) error {
 	siftSlips(me, func(s slip) bool {
 		switch {
 		case ignores(me, s.From) || s.Invitation != "" && !invited.has(me, s.Invitation):
-		case !heeds(c.Tx, me, s.From):
+		case !heeds(c.Tx, me, s.From, s.Time):
 			return true
 		case s.Invitation != "":
 			lines = append(lines, recalled{world.Note{Time: s.Time}, s.inviting(c, me)})
@@ -136,7 +136,7 @@ func takeUnreadTells(c *dispatch.Call) (lines []recalled) {
 	me, room := c.Actor(), 4**allow(c.Tx)
 	for _, cv := range conversationsOf(c.Tx, me) {
 		mine, other := cv.sides(me.ID())
-		if mine.Read == cv.Next || !ignores(me, other.ID) && !heeds(c.Tx, me, other.ID) {
+		if mine.Read == cv.Next || !ignores(me, other.ID) && !heeds(c.Tx, me, other.ID, time.Time{}) {
 			continue
 		}
 		t := cv.thread(c.Tx, me.ID())

@@ -9,6 +9,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -55,12 +56,13 @@ func describe(c *dispatch.Call, p *world.Object) {
 			since = slices.MinFunc([]time.Time{since, conn.Since()}, time.Time.Compare)
 			active = slices.MaxFunc([]time.Time{active, conn.Active()}, time.Time.Compare)
 		}
+		since = slices.MaxFunc([]time.Time{since, account.Switched.Get(p)}, time.Time.Compare)
 		lines = append(lines, c.Format("Online for {0} {0 minute|minutes}, idle for {1}.",
 			int(c.Now().Sub(since).Minutes()), int(c.Now().Sub(active).Minutes())))
 	} else {
 		lines = append(lines, c.Format("Not online."))
 	}
-	if away := basics.Away.Get(p); away != "" && heeds(c.Tx, me, p.ID()) {
+	if away := basics.Away.Get(p); away != "" && heeds(c.Tx, me, p.ID(), time.Time{}) {
 		lines = append(lines, c.Format("Away: {0}", away))
 	}
 	var shown []styled.Text
@@ -78,7 +80,7 @@ func describe(c *dispatch.Call, p *world.Object) {
 
 func introduction(c *dispatch.Call, p *world.Object) styled.Text {
 	name := callee{p, !p.KnownTo(c.Actor())}.called()
-	switch p.Role() {
+	switch account.ShownRole(c.Actor(), p) {
 	case world.RoleGuest:
 		return c.Format("<bold>{name 0}</> is a guest.", name)
 	case world.RoleBuilder:

@@ -34,7 +34,7 @@ func installTempers(game *dispatch.Game) {
 	})
 	game.On(combat.Wound, func(tx *world.Tx, t world.Trigger) error {
 		creature := t.Object
-		if creature.Kind() != world.Creature || !Timid.Get(creature) ||
+		if creature.Kind() != world.Creature || !Timid.Get(creature) || creature.Puppeteer() != nil ||
 			vitals.HealthOf(tx, creature) > kit.Percent(vitals.MaxHealthOf(tx, creature), Nerve.In(tx)) {
 			return nil
 		}

@@ -44,7 +44,7 @@ func stirAround(tx *world.Tx, player *world.Object) error {
 // ready reports whether a creature is free to act where it stands.
 func ready(creature *world.Object) bool {
 	room := creature.Location()
-	return creature.Exists() && room != nil && room.Kind() == world.Room &&
+	return creature.Exists() && creature.Puppeteer() == nil && room != nil && room.Kind() == world.Room &&
 		!vitals.IsAsleep(creature) && combat.OpponentOf(creature) == nil && creature.Authority().ActsIn(room)
 }
 

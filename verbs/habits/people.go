@@ -40,13 +40,13 @@ func installPeople(game *dispatch.Game) {
 }
 
 func shout(c *dispatch.Call, text string) error {
-	if wait := shoutTime.In(c.Limits()) - c.Now().Sub(lastShout.Get(c.Actor())).Abs(); wait > 0 {
+	if wait := shoutTime.In(c.Limits()) - c.Now().Sub(lastShout.Get(c.Actor().Account())).Abs(); wait > 0 {
 		return c.Refuse("You need {0} more {0 second|seconds} to get your breath back.", int((wait+time.Second-1)/time.Second))
 	}
 	if c.Actor().Kind() != world.Player && c.Actor().Owner() != nil { // or a builder could shout through a crowd of them
 		return c.Refuse("Only a player can shout.")
 	}
-	lastShout.Set(c.Actor(), c.Now().UTC())
+	lastShout.Set(c.Actor().Account(), c.Now().UTC())
 	note := world.Note{Channel: "shout"}
 	if !c.Perceives() {
 		note.Speaker = c.Actor().Name()

@@ -7,6 +7,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -81,7 +82,7 @@ func (b *box) count(test func(letter) bool) (n int) {
 }
 
 func fromActor(tx *world.Tx) func(letter) bool {
-	return func(l letter) bool { return l.From == tx.Actor().ID() }
+	return func(l letter) bool { return tx.Object(l.From).Account() == tx.Actor().Account() }
 }
 
 // index returns the place of the letter that a list numbers n.
@@ -96,7 +97,9 @@ func (b *box) index(c *dispatch.Call, n int) (int, error) {
 }
 
 // heeded reports whether the actor would hear the letter's writer now, and so is to see their words.
-func (l letter) heeded(tx *world.Tx) bool { return tx.Actor().Hears(tx.Object(l.From)) }
+func (l letter) heeded(tx *world.Tx) bool {
+	return account.Heeds(tx.Actor(), tx.Object(l.From), l.Time)
+}
 
 // table lists a box. Each subject is a link to the command with the letter's number.
 func (b *box) table(tx *world.Tx, command string, unread func(letter) bool) styled.Text {

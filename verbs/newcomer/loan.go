@@ -6,6 +6,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/trade"
+	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -19,20 +20,27 @@ const (
 
 var lends = dispatch.NewSetting(false)
 
+// LoanLevel is the level at which a later character's starting purse and kit become its own.
+var LoanLevel = dispatch.NewSetting(3)
+
 // LendToGuests makes a guest's starting purse and kit a loan, so that coming as a guest again
 // and again enriches nobody. A guest may spend and sell them, but what that gets is on loan too.
 // Nobody else can get any of it, and it leaves with the guest. One who makes an account keeps it all.
+// It is the same for each character after an account's first, until it reaches [LoanLevel].
 func LendToGuests(game *dispatch.Game) {
 	lends.Set(game, true)
 	trade.Paying.Before(game, func(tx *world.Tx, p *trade.Payment) error {
-		if isGuest(p.From) && p.To != nil && p.Coins <= trade.CoinsOf(p.From) && p.Coins > trade.CoinsOf(p.From)-lentCoins.Get(p.From) {
+		if borrows(p.From) && p.To != nil && p.Coins <= trade.CoinsOf(p.From) && p.Coins > trade.CoinsOf(p.From)-lentCoins.Get(p.From) {
+			if p.From.Role() != world.RoleGuest {
+				return tx.Refuse("A new character's starting coins are only for spending in shops. From level {0}, they are yours to give.", LoanLevel.In(tx))
+			}
 			return tx.Refuse("A guest's starting coins are only for spending in shops. With an account, they are yours to give.")
 		}
 		return nil
 	})
 	trade.Paying.After(game, func(tx *world.Tx, p *trade.Payment) error {
 		switch {
-		case isGuest(p.From) && p.To == nil:
+		case borrows(p.From) && p.To == nil:
 			spent := min(p.Coins, lentCoins.Get(p.From))
 			lendCoins(tx, p.From, -spent)
 			*borrowed.In(tx) = *borrowed.In(tx) || spent > 0
@@ -49,7 +57,10 @@ func LendToGuests(game *dispatch.Game) {
 		if taker != nil && !kit.IsBeing(taker) {
 			taker = kit.Bearer(taker)
 		}
-		if isGuest(guest) && m.From != nil && taker != nil && taker != guest {
+		if borrows(guest) && m.From != nil && taker != nil && taker != guest {
+			if guest.Role() != world.RoleGuest {
+				return tx.Refuse("{0} {are} only lent to a newcomer, so nobody else can have {them 0}.", m.Object)
+			}
 			return tx.Refuse("{0} {are} only lent to a guest, so nobody else can have {them 0}.", m.Object)
 		}
 		return nil
@@ -61,7 +72,7 @@ func LendToGuests(game *dispatch.Game) {
 		return nil
 	})
 	world.Destroying.After(game, func(tx *world.Tx, d *world.Destruction) error {
-		if *borrowed.In(tx) = *borrowed.In(tx) || isGuest(lentTo.Get(d.Object)); !isGuest(d.Object) {
+		if *borrowed.In(tx) = *borrowed.In(tx) || borrows(lentTo.Get(d.Object)); !borrows(d.Object) {
 			return nil
 		}
 		for _, id := range loans.Get(d.Object) {
@@ -76,18 +87,18 @@ func LendToGuests(game *dispatch.Game) {
 // borrowed says that the transaction has used up something lent, so that what it gets in return is lent too.
 var borrowed world.Local[bool]
 
-func isGuest(o *world.Object) bool {
-	return o != nil && o.Kind() == world.Player && o.Role() == world.RoleGuest
+func borrows(o *world.Object) bool {
+	return o != nil && o.Kind() == world.Player && (o.Role() == world.RoleGuest || o != o.Account() && vitals.LevelOf(o) < LoanLevel.In(o.Tx()))
 }
 
 func lendCoins(tx *world.Tx, to *world.Object, coins int) {
-	if lends.In(tx) && isGuest(to) {
+	if lends.In(tx) && borrows(to) {
 		lentCoins.Set(to, lentCoins.Get(to)+coins)
 	}
 }
 
 func lend(tx *world.Tx, thing, to *world.Object) {
-	if lends.In(tx) && isGuest(to) && thing.Exists() {
+	if lends.In(tx) && borrows(to) && thing.Exists() {
 		lentTo.Set(thing, to)
 		loans.Set(to, append(slices.DeleteFunc(loans.Get(to), func(id world.ID) bool { return lentTo.Get(tx.Object(id)) != to }), thing.ID()))
 	}

@@ -13,6 +13,7 @@ import (
 	"unicode"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/characters"
 	"github.com/verbena-mud/verbena/verbs/gear"
 	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/social"
@@ -140,12 +141,22 @@ func answer(c *dispatch.Call, line string) error {
 		})
 	}
 	if n < 1 || n > len(q.Answers) {
+		if leavesCharacter(c, line) {
+			return dispatch.ErrNotMine
+		}
 		c.Reply("Answer with a number from 1 to {0}.", len(q.Answers))
 		return ask(c)
 	}
 	q.Answers[n-1].grant(c.Actor())
 	answered.Set(c.Actor(), answered.Get(c.Actor())+1)
 	return ask(c)
+}
+
+// leavesCharacter reports whether a line is for package characters, from a player who has another to go back to.
+func leavesCharacter(c *dispatch.Call, line string) bool {
+	word, _, _ := strings.Cut(strings.TrimPrefix(line, c.Command("")), " ")
+	return len(c.Actor().Characters()) > 1 &&
+		slices.ContainsFunc(c.Verbs(), func(v dispatch.Info) bool { return v.Tagged(characters.Tag) && slices.Contains(v.Words, word) })
 }
 
 func (a Answer) grant(player *world.Object) {

@@ -46,10 +46,10 @@ func stored(tx *world.Tx) (open, ended []*poll) {
 	return open, ended
 }
 
-// ownPoll returns the actor's open poll, or nil.
+// ownPoll returns the open poll of the actor's account, or nil.
 func ownPoll(tx *world.Tx) *poll {
 	open, _ := stored(tx)
-	if i := slices.IndexFunc(open, func(p *poll) bool { return p.Author == tx.Actor().ID() }); i >= 0 {
+	if i := slices.IndexFunc(open, func(p *poll) bool { return tx.Object(p.Author).Account() == tx.Actor().Account() }); i >= 0 {
 		return open[i]
 	}
 	return nil
@@ -57,7 +57,7 @@ func ownPoll(tx *world.Tx) *poll {
 
 // cast records the actor's vote, and reports whether it replaced another.
 func (p *poll) cast(tx *world.Tx, choice int) bool {
-	voter := tx.Actor().ID().String()
+	voter := tx.Actor().Account().ID().String()
 	before, voted := p.ballots().Get(tx, voter)
 	if voted {
 		p.Counts[before]--

@@ -92,7 +92,7 @@ func endEarly(c *dispatch.Call, p *poll) error {
 		return c.Refuse("You have no open poll. Type {0} for the list.", c.Hint("polls"))
 	case p.Ended:
 		return c.Refuse("Poll {0} has already ended.", p.Number)
-	case p.Author != c.Actor().ID() && c.Actor().Role() < world.RoleAdmin:
+	case c.Object(p.Author).Account() != c.Actor().Account() && c.Actor().Role() < world.RoleAdmin:
 		return c.Refuse("Only its author or an admin can end poll {0}.", p.Number)
 	}
 	if author := c.Object(p.Author); author != nil {

@@ -9,6 +9,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
 	"github.com/verbena-mud/verbena/world/limit"
 )
 
@@ -95,7 +96,7 @@ func bring(tx *world.Tx, follower, whom, exit *world.Object) {
 	count := walked.In(tx)
 	*count++
 	_ = tx.As(follower, func() error { // their failure is not the leader's
-		if *count > maxFollowers.In(tx.Limits()) || shaken.Get(whom) || !whom.Hears(follower) {
+		if *count > maxFollowers.In(tx.Limits()) || shaken.Get(whom) || !account.Welcomes(whom, follower) {
 			leader.Unset(follower)
 			tx.Tell(follower, "You lose track of {0}.", whom)
 			return nil

@@ -1,11 +1,12 @@
 // Package account keeps the credentials of players: passwords, as argon2id
 // hashes, SSH keys, and the tokens with which a browser resumes a login.
 //
-// They are private properties of the player, so they change with its
-// transaction, and no builder, script or export sees them.
+// They are private properties of the account's first character, so they change with its
+// transaction, and no builder, script or export sees them. Any of its characters may be given for it.
 package account
 
 import (
+	"cmp"
 	"crypto/rand"
 	"crypto/sha256"
 	"crypto/subtle"
@@ -55,7 +56,7 @@ const (
 const GuestCame world.Event = "verbena.guest-came"
 
 // Password returns the hash of the player's password, or "" if there is none.
-func Password(player *world.Object) Hash { return password.Get(player) }
+func Password(player *world.Object) Hash { return password.Get(player.Account()) }
 
 // SetPassword gives the player a password. If it replaces one, every token is
 // revoked, since whoever knew the old one may hold some.
@@ -63,12 +64,12 @@ func SetPassword(player *world.Object, hash Hash) {
 	if Password(player) != "" {
 		RevokeTokens(player)
 	}
-	password.Set(player, hash)
+	password.Set(player.Account(), hash)
 }
 
 // Keys returns the player's SSH keys, each as "TYPE BASE64".
 func Keys(player *world.Object) (plain []string) {
-	for _, key := range keys.Get(player) {
+	for _, key := range keys.Get(player.Account()) {
 		if key = plainKey(key); !slices.Contains(plain, key) {
 			plain = append(plain, key)
 		}
@@ -86,7 +87,7 @@ func AddKey(tx *world.Tx, player *world.Object, key string) error {
 	if most := maxKeys.In(tx.Limits()); len(have) >= most {
 		return tx.Refuse("An account may have {0} keys. Remove one first.", most)
 	}
-	keys.Set(player, append(have, key))
+	keys.Set(player.Account(), append(have, key))
 	return nil
 }
 
@@ -96,7 +97,7 @@ func RemoveKey(player *world.Object, key string) error {
 	if len(left) == 0 && Password(player) == "" {
 		return errors.New("That key is the only way into the account. Set a password or add another key first.")
 	}
-	keys.Set(player, left)
+	keys.Set(player.Account(), left)
 	return nil
 }
 
@@ -116,6 +117,8 @@ func Fingerprint(key string) string {
 type token struct {
 	Digest  string    `json:"digest"`
 	Expires time.Time `json:"expires"`
+	// Player is the character that it resumes, or 0 for the account's first.
+	Player world.ID `json:"player,omitempty"`
 }
 
 func digest(secret string) string {
@@ -129,15 +132,15 @@ func (t token) is(secret string) bool {
 
 // NewToken returns a secret that [Redeem] takes in place of the player's password.
 func NewToken(tx *world.Tx, player *world.Object) string {
-	secret := strconv.FormatInt(int64(player.ID()), 10) + "." + rand.Text()
+	secret := strconv.FormatInt(int64(player.Account().ID()), 10) + "." + rand.Text()
 	renew(tx, player, secret)
 	return secret
 }
 
 func renew(tx *world.Tx, player *world.Object, secret string) {
-	kept := slices.DeleteFunc(tokens.Get(player), func(t token) bool { return t.is(secret) || !t.Expires.After(tx.Now()) })
-	kept = append(kept, token{digest(secret), tx.Now().Add(tokenLife.In(tx.Limits())).UTC()})
-	tokens.Set(player, kept[max(0, len(kept)-maxTokens.In(tx.Limits())):])
+	kept := slices.DeleteFunc(tokens.Get(player.Account()), func(t token) bool { return t.is(secret) || !t.Expires.After(tx.Now()) })
+	kept = append(kept, token{digest(secret), tx.Now().Add(tokenLife.In(tx.Limits())).UTC(), laterID(player)})
+	tokens.Set(player.Account(), kept[max(0, len(kept)-maxTokens.In(tx.Limits())):])
 }
 
 // Redeem returns the player whose token this is, and renews it. It returns nil
@@ -146,17 +149,36 @@ func Redeem(tx *world.Tx, secret string) *world.Object {
 	number, _, _ := strings.Cut(secret, ".")
 	id, _ := strconv.ParseInt(number, 10, 64) // no object has the 0 that an error gives
 	player := tx.Object(world.ID(id))
-	if player == nil || !slices.ContainsFunc(tokens.Get(player), func(t token) bool { return t.is(secret) && t.Expires.After(tx.Now()) }) {
-		return nil
+	for _, t := range tokens.Get(player) {
+		if t.is(secret) && t.Expires.After(tx.Now()) {
+			player = cmp.Or(tx.Object(t.Player), player)
+			renew(tx, player, secret)
+			return player
+		}
 	}
-	renew(tx, player, secret)
-	return player
+	return nil
+}
+
+// MoveToken makes a token of the player's account resume that player.
+func MoveToken(player *world.Object, secret string) {
+	all := tokens.Get(player.Account())
+	if i := slices.IndexFunc(all, func(t token) bool { return t.is(secret) }); i >= 0 {
+		all[i].Player = laterID(player)
+		tokens.Set(player.Account(), all)
+	}
+}
+
+func laterID(player *world.Object) world.ID {
+	if player == player.Account() {
+		return 0
+	}
+	return player.ID()
 }
 
 // RevokeToken ends one token.
 func RevokeToken(player *world.Object, secret string) {
-	tokens.Set(player, slices.DeleteFunc(tokens.Get(player), func(t token) bool { return t.is(secret) }))
+	tokens.Set(player.Account(), slices.DeleteFunc(tokens.Get(player.Account()), func(t token) bool { return t.is(secret) }))
 }
 
 // RevokeTokens ends all of the player's tokens.
-func RevokeTokens(player *world.Object) { tokens.Unset(player) }
+func RevokeTokens(player *world.Object) { tokens.Unset(player.Account()) }

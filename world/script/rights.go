@@ -19,7 +19,14 @@ func MayChange(player, o *world.Object) bool { return player.MayChange(o) }
 // CheckQuota returns a refusal if a builder now owns more than their quota. Call
 // it after giving them objects, and fail the transaction with it.
 func CheckQuota(tx *world.Tx, owner *world.Object) error {
-	if most := quota.In(tx.Limits()); !owner.Trusted() && owner.Owned() > most {
+	if owner.Trusted() {
+		return nil
+	}
+	owned := 0
+	for _, character := range owner.Characters() {
+		owned += character.Owned()
+	}
+	if most := quota.In(tx.Limits()); owned > most {
 		return tx.Refuse("{0} may own {1} objects, and that quota is used up. Make room with @destroy.", owner, most)
 	}
 	return nil

@@ -69,6 +69,7 @@ type Engine struct {
 	claimCode                     string
 	failures, accounts, newGuests throttle
 	guests, lastGuest             int
+	playing                       map[*world.Conn]*session // those that have logged in
 
 	mu       sync.Mutex
 	sessions map[*session]struct{} // all but the relay's
@@ -81,7 +82,7 @@ func New(game *dispatch.Game, c Config) (*Engine, error) {
 	}
 	e := &Engine{
 		limits: c.Limits, log: c.Log, observer: c.Observer, relay: c.Relay, watch: c.Watch, stepped: !c.Frozen.IsZero(),
-		sessions:  map[*session]struct{}{},
+		sessions:  map[*session]struct{}{}, playing: map[*world.Conn]*session{},
 		failures:  throttle{most: maxFailures.In(c.Limits), window: failureWindow},
 		newGuests: throttle{most: maxNewGuests.In(c.Limits), window: guestWindow},
 		accounts:  throttle{most: maxNewAccounts.In(c.Limits), window: accountWindow},
@@ -149,7 +150,9 @@ func (e *Engine) Open(hello wire.Hello, client wire.Client) wire.Session {
 // WantsKey implements [wire.Engine].
 func (e *Engine) WantsKey(user, key string) (wanted bool) {
 	_ = e.World.Run(func(tx *world.Tx) { // a closed world wants no key
-		wanted = keyHolder(tx, user, key) != nil || tx.CheckName(user) == nil
+		// Anyone can ask about anyone's public key, so for a later character the answer must not depend on it.
+		named := tx.Player(user)
+		wanted = named != named.Account() || keyHolder(tx, user, key) != nil || tx.CheckName(user) == nil
 	})
 	return wanted
 }

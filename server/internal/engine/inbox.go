@@ -120,6 +120,7 @@ func (s *session) pacedTurn(t turn) (finished bool) {
 
 // later goes on with a line's slow work, or its next command, once the transaction is on disk.
 func (s *session) later(tx *world.Tx, slow func(context.Context) func(*world.Tx) outcome, secret bool) {
+	game := s.game
 	tx.Afterwards(func() {
 		go func() {
 			rest := slow(s.e.ctx)
@@ -127,6 +128,10 @@ func (s *session) later(tx *world.Tx, slow func(context.Context) func(*world.Tx)
 				time.Sleep(s.pace.delay())
 			}
 			if s.transact(func(tx *world.Tx) outcome {
+				if s.game != game {
+					s.say(tx, tx.Format(changedCharacter))
+					return outcome{Failed: true, Secret: secret}
+				}
 				o := s.renewingToken(tx, rest)
 				o.Secret = o.Secret || secret
 				return o

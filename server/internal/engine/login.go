@@ -49,7 +49,16 @@ func (l *loginScreen) resume(tx *world.Tx, token string) error {
 	if player == nil {
 		return tx.Refuse("That login has ended. Please log in again.")
 	}
-	visitor := dispatch.Visitor{Player: player, Guest: player.Role() == world.RoleGuest}
+	return l.logIn(tx, player, token)
+}
+
+// logIn admits someone who has proved the named player's account, by a token if there is one.
+func (l *loginScreen) logIn(tx *world.Tx, named *world.Object, token string) error {
+	player, err := choose(tx, named, token != "")
+	if err != nil {
+		return err
+	}
+	visitor := dispatch.Visitor{Player: player, Guest: token != "" && player.Role() == world.RoleGuest}
 	return l.admit(tx, visitor, token, func() (*world.Object, error) { return player, nil })
 }
 
@@ -98,7 +107,7 @@ func (l *loginScreen) connect(tx *world.Tx, name, password string) (outcome, err
 			return tx.Refuse("That is the wrong password. Try again.")
 		}
 		l.e.failures.giveBack(address)
-		return l.admit(tx, dispatch.Visitor{Player: player}, "", func() (*world.Object, error) { return player, nil })
+		return l.logIn(tx, player, "")
 	})
 }
 

@@ -5,7 +5,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/internal/wire"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/account"
@@ -50,7 +49,7 @@ func (l *loginScreen) open(tx *world.Tx) {
 	var err error
 	switch player := keyHolder(tx, l.user, peer.Key); {
 	case player != nil:
-		err = l.admit(tx, dispatch.Visitor{Player: player}, "", func() (*world.Object, error) { return player, nil })
+		err = l.logIn(tx, player, "")
 	case peer.Once:
 		err = l.admitGuest(tx)
 	case peer.Rich: // which has a form of its own

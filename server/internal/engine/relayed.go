@@ -127,6 +127,7 @@ func (e *Engine) restore(tx *world.Tx, saved savedLogin, player *world.Object) b
 	if r.client = e.relay.Adopt(saved.Key, r); r.client == nil {
 		return false
 	}
+	e.playing[r.conn()] = r.session
 	if saved.Suspended != "" {
 		r.loginScreen, r.game, *r.suspended = nil, e.Dispatcher.NewSession(r.conn()), true
 		return true

@@ -130,6 +130,9 @@ func (s *session) transact(step func(*world.Tx) outcome) (finished bool) {
 		}
 		began := s.pace.start()
 		o := step(tx)
+		if o.Switch != nil {
+			o.SecretPrompt = s.play(tx, o.Switch)
+		}
 		if s.pace.charge(began); s.e.watch != nil {
 			s.e.watch(o)
 		}
@@ -183,10 +186,12 @@ func (s *session) complete(t turn) {
 func (s *session) enter(tx *world.Tx, player *world.Object, token string) {
 	s.loginScreen.stopClock()
 	s.loginScreen, s.player, s.game = nil, player, s.e.Dispatcher.NewSession(s.conn())
+	s.e.playing[s.conn()] = s
 	peer := s.conn().Peer()
 	if token == "" && s.browser {
 		token = account.NewToken(tx, player)
 	}
+	account.MoveToken(player, token)
 	s.updateProfile(tx, token)
 	if s.relayed() {
 		saved := savedLogin{Player: player.ID(), Peer: peer, Since: tx.Now().UTC()}
@@ -208,6 +213,7 @@ func (s *session) leave(tx *world.Tx, forGood bool) {
 	}
 	player := s.player
 	s.gone, s.player = true, nil
+	delete(s.e.playing, s.conn())
 	if player == nil {
 		return
 	}
@@ -252,6 +258,9 @@ func (s *session) updateProfile(tx *world.Tx, token string) {
 	now := wire.Profile{
 		Name: s.player.Name(), Guest: s.player.Role() == world.RoleGuest, Prefix: s.e.Dispatcher.Prefix(),
 		NoColor: account.NoColor.Get(s.player), ScreenReader: account.ScreenReader.Get(s.player), Pager: account.Pager.Get(s.player), Token: token,
+	}
+	if s.player != s.player.Account() {
+		now.Character = s.player.ID()
 	}
 	if now != s.profile {
 		s.profile = now

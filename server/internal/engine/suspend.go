@@ -60,12 +60,12 @@ func (r Relayed) Close() {
 }
 
 // wake logs a suspended player in again. Nobody could kick them while they were
-// offline, so a ban or a change of password has to be noticed here.
+// offline, so a ban, or a change of password or of character, has to be noticed here.
 func (s *session) wake(tx *world.Tx, saved savedLogin) {
 	tx.Label("login")
 	savedLogins.Delete(tx, s.key)
 	screen, player := &loginScreen{session: s}, tx.Object(saved.Player)
-	if player == nil || credentials(player) != saved.Suspended {
+	if player == nil || credentials(player) != saved.Suspended || !stillPlayed(tx, player) {
 		tx.Show(s.conn(), tx.Format("Your login ended while the game was away. Connect again."))
 		screen.shut(tx, wire.GoingAway)
 		return
@@ -78,6 +78,11 @@ func (s *session) wake(tx *world.Tx, saved savedLogin) {
 	s.player = player
 	s.e.guestArrives(s)
 	s.link.Attach(tx, player)
+}
+
+func stillPlayed(tx *world.Tx, player *world.Object) bool {
+	chosen, err := choose(tx, player, true)
+	return err == nil && chosen == player
 }
 
 // credentials returns a digest that changes when a way into the account does.

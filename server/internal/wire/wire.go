@@ -120,6 +120,8 @@ const (
 type Profile struct {
 	Name  string
 	Guest bool
+	// Character tells a change of character from one of name. It is 0 for an account's first.
+	Character world.ID `json:",omitempty"`
 	// Prefix starts a command in a game where plain text is speech.
 	Prefix string
 	// NoColor and ScreenReader are the player's own settings.

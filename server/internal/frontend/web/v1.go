@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/server/internal/wire"
+	"github.com/verbena-mud/verbena/world"
 )
 
 // subprotocol is the JSON protocol that docs/protocol.md describes.
@@ -37,11 +38,12 @@ type message struct {
 	Secret  bool            `json:"secret,omitzero"`
 	Retry   bool            `json:"retry,omitzero"`
 
-	Guest        bool   `json:"guest,omitzero"`
-	Prefix       string `json:"prefix,omitzero"`
-	NoColor      bool   `json:"noColor,omitzero"`
-	ScreenReader bool   `json:"screenReader,omitzero"`
-	Token        string `json:"token,omitzero"`
+	Guest        bool     `json:"guest,omitzero"`
+	Character    world.ID `json:"character,omitzero"`
+	Prefix       string   `json:"prefix,omitzero"`
+	NoColor      bool     `json:"noColor,omitzero"`
+	ScreenReader bool     `json:"screenReader,omitzero"`
+	Token        string   `json:"token,omitzero"`
 }
 
 // The replies that the frontend gives by itself, known by their address.
@@ -132,7 +134,7 @@ func messageFor(out *wire.Output) message {
 		return message{Type: "completion", From: &out.From, Options: append([]string{}, out.Options...)}
 	case wire.Login:
 		p := out.Profile
-		return message{Type: "login", Name: p.Name, Guest: p.Guest, Prefix: p.Prefix,
+		return message{Type: "login", Name: p.Name, Guest: p.Guest, Character: p.Character, Prefix: p.Prefix,
 			NoColor: p.NoColor, ScreenReader: p.ScreenReader, Token: p.Token}
 	}
 	return message{Type: "close", Failed: out.Failed, Retry: out.Retry}

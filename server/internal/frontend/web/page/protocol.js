@@ -13,7 +13,7 @@
  * @typedef {{name: string, label: string, value: number, max: number}} Gauge
  * @typedef {{type: "status", spans: Span[], gauges?: Gauge[]}} Status
  * @typedef {{key: string, kept?: boolean, taken?: number}} Hold
- * @typedef {{type: "login", name: string, guest?: boolean, prefix?: string,
+ * @typedef {{type: "login", name: string, guest?: boolean, character?: number, prefix?: string,
  *   noColor?: boolean, screenReader?: boolean, token?: string}} Login
  * @typedef {{type: "done", failed?: boolean, secret?: boolean}} Done
  * @typedef {{type: "completion", from: number, options: string[]}} Completion

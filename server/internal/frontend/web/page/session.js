@@ -16,7 +16,7 @@ import * as requests from "./requests.js";
 import * as scrollback from "./scrollback.js";
 import { Socket } from "./socket.js";
 import * as status from "./status.js";
-import { handDown } from "./storage.js";
+import { handDown, Stored } from "./storage.js";
 import * as token from "./token.js";
 import * as views from "./views.js";
 import { t } from "./words.js";
@@ -51,6 +51,8 @@ let unsent = [];
 let withheld = [];
 /** The latest of each message that holds until the next of its kind. @type {Map<string, Message>} */
 const standing = new Map();
+/** Whose map, panels and views the page has: 0 for an account's first character. */
+const character = new Stored("character", 0);
 
 const left = handDown("session", () => (player ? { hold, requests: requests.counts(), standing: [...standing.values()], token: token.get() } : null));
 
@@ -245,18 +247,30 @@ function answered(answer) {
 function loggedIn(profile) {
   const arriving = !player;
   const fresh = arriving && requests.first()?.kind !== "resume";
+  const switched = character.value !== (profile.character ?? 0);
+  if (switched) changeCharacter(profile.character ?? 0);
   player = profile;
   token.set(profile.token ?? token.get(), fresh && login.staying() && !profile.guest);
   frame.showPlayer(profile);
   composer.setPrefix(profile.prefix ?? "");
   if (fresh) views.clear(true);
   else if (arriving) views.refetch();
-  bus.announceLogin(profile, arriving);
+  bus.announceLogin(profile, arriving || switched);
   if (!arriving) return;
   withheld = [];
   status.show({}, "");
   login.hide();
   if (!touchScreen() && (fresh || document.activeElement === document.body)) composer.focus();
+}
+
+/** Forgets what was the last character's. The story so far stays, unless it was sorted into views. @param {number} id */
+function changeCharacter(id) {
+  character.set(id);
+  map.clear();
+  panels.clear();
+  for (const [key, { type }] of standing) if (type === "event") standing.delete(key);
+  views.changeCharacter();
+  bus.announceLogin(null, true);
 }
 
 /** @param {boolean} asked whether the player quit */

@@ -220,6 +220,12 @@ export function clear(wholly) {
   showNav();
 }
 
+/** Forgets the last character's views, if the game has any. */
+export function changeCharacter() {
+  if (list.lobby) clear(true);
+  else reading.clear();
+}
+
 /** After a new session, whatever was said or deleted meanwhile has to be fetched. */
 export function refetch() {
   for (const view of views.values()) {

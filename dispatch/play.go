@@ -1,0 +1,37 @@
+package dispatch
+
+import (
+	"slices"
+
+	"github.com/verbena-mud/verbena/world"
+)
+
+// Switch asks the host to move connections to another character, with [world.Link.Switch],
+// and to give each a new [Session] and its greeting.
+type Switch struct {
+	To    *world.Object
+	Conns []*world.Conn
+}
+
+// Play moves connections to another character of the actor's account, once this
+// command has succeeded. Whatever else they had typed or been asked is dropped.
+func (c *Call) Play(character *world.Object, conns ...*world.Conn) {
+	mine := func(p *world.Object) bool { return p.Exists() && p.Account() == c.Actor().Account() }
+	if !mine(character) || slices.ContainsFunc(conns, func(conn *world.Conn) bool { return !mine(conn.Player()) }) {
+		panic("dispatch: Play was given a character or a connection that is not of the actor's account")
+	}
+	c.play = &Switch{character, conns}
+}
+
+// puppetFor returns the creature that is to run a line in the actor's place, or nil.
+// What no creature may type, such as a tell or an @ verb, is still the player's own.
+func (p *parser) puppetFor(line string) *world.Object {
+	creature := p.Actor().Puppet()
+	if creature == nil || p.secret || p.d.startsReserved(line) {
+		return nil
+	}
+	if set := p.d.syntaxesFor(line); set.protected || len(set.game) > 0 && set.game[0].verb.role > world.RoleGuest {
+		return nil
+	}
+	return creature
+}
