@@ -47,7 +47,7 @@ func (j *Job[In, Out]) awaitIn(c *Call, turns chan struct{}, in In, then func(*C
 			if failure != nil {
 				return failedWork(p.Tx, cmp.Or(p.source, p.verbName()), failure)
 			}
-			return then(&p.Call, out)
+			return p.asPuppet(p.verbName(), func() error { return then(&p.Call, out) })
 		}
 		return func(tx *world.Tx) Result { return session.step(tx, resume) }
 	}

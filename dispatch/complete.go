@@ -1,7 +1,6 @@
 package dispatch
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -27,7 +26,7 @@ func (s *Session) Complete(tx *world.Tx, line string) (from int, options []strin
 			p := s.begin(tx)
 			defer p.end()
 			if p.secret = p.looksSecret(line); !p.secret && p.mode() == nil {
-				_ = tx.As(cmp.Or(p.puppetFor(line), p.Actor()), func() error { options = p.completions(line[:from], line[from:]); return nil })
+				_ = p.asPuppet(line, func() error { options = p.completions(line[:from], line[from:]); return nil })
 			}
 			if s.d.steps.Overdrawn() {
 				options = nil

@@ -17,11 +17,11 @@ func (p *parser) run(cmd command) error {
 	if err != nil || line.text == "" {
 		return err
 	}
+	return p.asPuppet(line.text, func() error { return p.carryOut(line) }) // play.go
+}
+
+func (p *parser) carryOut(line rewritten) error {
 	p.record(line.text)
-	if creature := p.puppetFor(line.text); creature != nil { // play.go
-		p.Label("as " + creature.Name())
-		return Perform(p.Tx, creature, line.text)
-	}
 	candidates := p.match(line.text)     // match.go
 	chosen := p.choose(line, candidates) // choose.go: role, guards, and naming the objects
 	return p.handle(chosen)
@@ -29,8 +29,7 @@ func (p *parser) run(cmd command) error {
 
 // runRewritten is the end of [parser.run], for a line that an answer has completed.
 func (p *parser) runRewritten(text string) error {
-	p.record(text)
-	return p.handle(p.choose(rewritten{text: text}, p.match(text)))
+	return p.asPuppet(text, func() error { return p.carryOut(rewritten{text: text}) })
 }
 
 // intercept offers a line to the open question and then to the actor's mode, and reports whether one took it.

@@ -23,15 +23,17 @@ func (c *Call) Play(character *world.Object, conns ...*world.Conn) {
 	c.play = &Switch{character, conns}
 }
 
-// puppetFor returns the creature that is to run a line in the actor's place, or nil.
-// What no creature may type, such as a tell or an @ verb, is still the player's own.
-func (p *parser) puppetFor(line string) *world.Object {
+// asPuppet runs the rest of a line as the actor's puppet, if they have one. What no creature
+// may type, such as a tell or an @ verb, is still the player's own.
+func (p *parser) asPuppet(line string, rest func() error) error {
 	creature := p.Actor().Puppet()
-	if creature == nil || p.secret || p.d.startsReserved(line) {
-		return nil
+	if creature == nil || line == "" || p.secret || p.session.performer != nil || p.d.startsReserved(line) {
+		return rest()
 	}
 	if set := p.d.syntaxesFor(line); set.protected || len(set.game) > 0 && set.game[0].verb.role > world.RoleGuest {
-		return nil
+		return rest()
 	}
-	return creature
+	p.Label("as " + creature.Name())
+	p.matched, p.passedGuards = matchKey{}, nil // earlier steps found these for the player
+	return p.As(creature, rest)
 }

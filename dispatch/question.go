@@ -35,13 +35,15 @@ func (c *Call) Choose(question string, options []string, then func(c *Call, choi
 // resume runs an answer's handler as a part of the verb that asked.
 func (p *parser) resume(from target, handler Handler) error {
 	p.target, p.result.Verb = from, from.verbName()
-	if err := p.permitted(p.syntax); err != nil {
-		return err
-	}
-	if err := p.guarded(p.syntax); err != nil {
-		return err
-	}
-	return p.invoke(handler)
+	return p.asPuppet(from.verbName(), func() error {
+		if err := p.permitted(p.syntax); err != nil {
+			return err
+		}
+		if err := p.guarded(p.syntax); err != nil {
+			return err
+		}
+		return p.invoke(handler)
+	})
 }
 
 // offer shows numbered options, and waits for the player to pick one.

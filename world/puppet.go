@@ -46,14 +46,14 @@ func (o *Object) otherEnd(own Kind) *Object {
 }
 
 // Audience yields those in a room whose eyes someone is using: its [Object.Players],
-// without any who have a puppet, and the puppets that are there.
+// without any but the actor who have a puppet, and the puppets that are there.
 func (o *Object) Audience() iter.Seq[*Object] {
 	if o == nil || puppets.Len(&o.w.tx) == 0 {
 		return o.Players()
 	}
 	return func(yield func(*Object) bool) {
 		for p := range o.Players() {
-			if p.Puppet() == nil && !yield(p) {
+			if (p.Puppet() == nil || p == o.w.tx.actor) && !yield(p) {
 				return
 			}
 		}

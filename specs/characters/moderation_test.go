@@ -110,6 +110,8 @@ var _ = Describe("another player", func() {
 		}
 		Expect(do(sue, "who")).To(MatchRegexp(`Zed +idle 0s, in Hall`))
 		Expect(do(t.root, "who")).To(MatchRegexp(`Zed +idle 0s, admin`))
+		do(t.root, "@role Sue builder")
+		Expect(do(sue, "@examine Zed")).To(And(MatchRegexp("Role:? +player"), Not(has("Ada"))))
 		Expect(sue.Complete("play ")).To(ConsistOf("play Sue"))
 	})
 

@@ -1,6 +1,7 @@
 package characters_test
 
 import (
+	"context"
 	"fmt"
 	"time"
 
@@ -35,6 +36,23 @@ var _ = Describe("an admin who takes over a creature", func() {
 		Expect(do(t.root, "north", "@return")).To(And(has("You are yourself again."), has("Hall")))
 		Expect(do(t.root, "inventory")).NotTo(has("bone"))
 		refused(t.root, "@return")
+	})
+
+	It("is asked its questions, and has its pronouns and its runs of commands", func() {
+		t := start(func(game *dispatch.Game) {
+			game.Add(dispatch.Verb0("muse", func(c *dispatch.Call) error {
+				c.Ask("On what?", func(c *dispatch.Call, _ string) error {
+					dispatch.Await(c, func(context.Context) (int, error) { return 0, nil },
+						func(c *dispatch.Call, _ int) error { c.Reply("So muses {name actor}."); return nil })
+					return nil
+				})
+				return nil
+			}).Help("Think."))
+		})
+		do(t.root, "@possess dog")
+		Expect(do(t.root, "muse", "bones")).To(Equal("So muses dog."))
+		Expect(do(t.root, "take bone; s; drop it")).To(HaveSuffix("You drop the bone."))
+		Expect(do(t.root, "2n")).To(has("Shed"))
 	})
 
 	It("holds it still, through a restart, until they disconnect", func() {

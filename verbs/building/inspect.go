@@ -7,6 +7,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -42,7 +43,7 @@ func examine(c *dispatch.Call, o *world.Object) error {
 	field("Key", styled.Plain(o.Key()))
 	field("Other names", styled.Plain(strings.Join(slices.Collect(o.Aliases()), ", ")))
 	if o.Kind() == world.Player {
-		field("Role", styled.Plain(o.Role().String()))
+		field("Role", styled.Plain(account.ShownRole(c.Actor(), o).String()))
 	}
 	if world.Halted.Has(o) {
 		field("Scripts", styled.Plain("halted by an admin"))

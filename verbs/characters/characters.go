@@ -33,7 +33,7 @@ const Tag = "verbena.characters"
 func Install(game *dispatch.Game) {
 	for _, v := range []*dispatch.Verb{
 		dispatch.Verb0("characters", listOwn).Also("character list").Protected().Help("List the characters of your account."),
-		dispatch.Verb1("character create|new *", arg.Word.Named("name"), create).Protected().
+		dispatch.Verb1("character create|new *", newName, create).Protected().
 			Help("Make another character, with a name, a place, things and mail of its own.\nOther players are not told whose it is."),
 		dispatch.Verb1("character retire *", own, retire).Protected().
 			Help("Put a character away, to make room for another.\nAfter a time it is deleted, with all that it carries."),
@@ -47,7 +47,12 @@ func Install(game *dispatch.Game) {
 	installPlaying(game)
 	game.On(expires, expire)
 	installPossessing(game)
+	declareInvariants(game)
 }
+
+var newName = dispatch.Arg[string]{Name: "name", Parse: arg.Word.Parse, Suggest: func(*dispatch.Call) []string {
+	return []string{"Wren", "Yarrow", "Sorrel", "Tansy", "Rue", "Linden", "Hazel", "Briar"}
+}}
 
 // own is a character of the actor's account. Its refusal is the same for another's as for nobody's.
 var own = dispatch.Arg[*world.Object]{
