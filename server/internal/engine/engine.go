@@ -82,7 +82,7 @@ func New(game *dispatch.Game, c Config) (*Engine, error) {
 	}
 	e := &Engine{
 		limits: c.Limits, log: c.Log, observer: c.Observer, relay: c.Relay, watch: c.Watch, stepped: !c.Frozen.IsZero(),
-		sessions:  map[*session]struct{}{}, playing: map[*world.Conn]*session{},
+		sessions: map[*session]struct{}{}, playing: map[*world.Conn]*session{},
 		failures:  throttle{most: maxFailures.In(c.Limits), window: failureWindow},
 		newGuests: throttle{most: maxNewGuests.In(c.Limits), window: guestWindow},
 		accounts:  throttle{most: maxNewAccounts.In(c.Limits), window: accountWindow},
