@@ -135,39 +135,70 @@ func (w *walker) offerArgs(next match.Part, field int, typed []string) {
 		if syntax.fieldOf[i] != field {
 			continue
 		}
+		taken, whole, offered := 1, false, len(w.options) // how many of the typed words are this argument's, if it leads
 		if a.complete != nil && (len(typed) <= longestName || a.verbatim) && !w.d.steps.Overdrawn() {
 			names := a.complete(&w.Call)
 			w.d.steps.Grant(stepsEach * len(names))
 			for _, name := range names {
 				w.offerName(name, typed, a.verbatim)
+				if a.leading && len(typed) > 0 {
+					n, all := w.wordsNaming(name, typed)
+					taken, whole = max(taken, n), whole || all && n == len(typed)
+				}
 			}
 		}
-		if !a.leading || len(typed) == 0 {
+		if !a.leading || len(typed) == 0 || len(w.options) > offered && !whole { // a name that has been begun is finished first
 			return
 		}
-		typed = typed[1:]
+		typed = typed[taken:]
 	}
+}
+
+// wordsNaming returns how many of the typed words, from the first, stand together in a name, and whether they end it.
+func (w *walker) wordsNaming(name string, typed []string) (most int, ends bool) {
+	if !w.spend(8 + len(name)*len(typed)) {
+		return 0, false
+	}
+	words, rest := strings.Fields(name), w.withoutArticle(typed)
+	for from := range words {
+		n := 0
+		for n < len(rest) && from+n < len(words) && sameWord(words[from+n], rest[n]) {
+			n++
+		}
+		if taken := n + len(typed) - len(rest); n > 0 && taken >= most {
+			most, ends = taken, from+n == len(words)
+		}
+	}
+	return most, ends
+}
+
+func (w *walker) withoutArticle(typed []string) []string {
+	if len(typed) > 0 && grammar.OneOf(typed[0], w.d.words.Articles...) {
+		return typed[1:]
+	}
+	return typed
 }
 
 // offerName offers the rest of a name, from the word that is being typed.
 func (w *walker) offerName(name string, typed []string, inFreeText bool) {
-	if inFreeText {
+	if typed = w.withoutArticle(typed); inFreeText {
 		typed = nil
-	} else if len(typed) > 0 && grammar.OneOf(typed[0], w.d.words.Articles...) {
-		typed = typed[1:]
 	}
 	if !w.spend(8 + len(name)*(1+len(typed))) {
 		return
 	}
 	words, sofar := strings.Fields(name), w.sofar
-	same := func(a, b string) bool { return len(b) <= 4*len(a) && folded(a) == folded(b) }
 	for i := len(typed); i < len(words); i++ {
-		fits := slices.EqualFunc(words[i-len(typed):i], typed, same) && strings.HasPrefix(folded(words[i]), sofar)
+		fits := slices.EqualFunc(words[i-len(typed):i], typed, sameWord) && strings.HasPrefix(folded(words[i]), sofar)
 		if fits && (sofar != "" || w.partial == "" && !inFreeText && (i == 0 || len(typed) > 0)) {
 			w.options = append(w.options, strings.Join(words[i:], " "))
 			return
 		}
 	}
+}
+
+func sameWord(own, typed string) bool {
+	return len(typed) <= 4*len(own) && folded(own) == folded(typed)
 }
 
 func folded(word string) string { return string(noun.Fold(nil, nil, word)) }

@@ -147,7 +147,12 @@ func (g *Game) Stacks(count world.Prop[int]) { g.world.Stacks = count }
 // Surfaces makes a container that has this property one that things rest on.
 func (g *Game) Surfaces(surface world.Prop[bool]) { g.world.Surfaces = surface }
 
-// On adds a hook for an event or a timer.
+// OnFirst is [Game.On] for a hook that is to run before those that have been added so far.
+func (g *Game) OnFirst(event world.Event, hook world.Hook) {
+	g.world.Hooks[event] = append([]world.Hook{hook}, g.world.Hooks[event]...)
+}
+
+// On adds a hook for an event or a timer. An event's hooks run in the order that they were added.
 func (g *Game) On(event world.Event, hook world.Hook) {
 	g.world.Hooks[event] = append(g.world.Hooks[event], hook)
 }

@@ -86,6 +86,7 @@ func (tx *Tx) DestroyRooms(refuge *Object, rooms ...*Object) error {
 				if err := tx.place(o, refuge); err != nil {
 					return err
 				}
+				tx.Tell(o, placeIsGone)
 				tx.notify(o, Arrive)
 			}
 			if err := destroy(room); err != nil {

@@ -168,6 +168,7 @@ func (o *Object) mayReferTo(other *Object) bool {
 // Destroy removes an object for good. What it held is left where it was; from
 // a room, players go to the start and things go nowhere. Exits from and to it
 // go with it, and its children inherit from its parent instead. It is the deed [Destroying].
+// A player who is moved out is told why, and [Arrive] is fired on them even if they are offline.
 func (tx *Tx) Destroy(o *Object) error {
 	if !o.Exists() {
 		return tx.Refuse("That no longer exists.")
@@ -215,6 +216,8 @@ func (tx *Tx) destroy(o *Object) error {
 	return nil
 }
 
+const placeIsGone styled.Markup = "The place where you were is gone, and you find yourself elsewhere."
+
 // detachFrom ends every reference to o, and returns the exits that lead there.
 func (tx *Tx) detachFrom(o *Object) (exits []*Object, err error) {
 	if o.owned > 0 {
@@ -229,6 +232,7 @@ func (tx *Tx) detachFrom(o *Object) (exits []*Object, err error) {
 			exits = append(exits, r)
 		}
 		if r.location == o && r.kind == Player {
+			tx.Tell(r, placeIsGone)
 			tx.relocate(r, tx.Start())
 			if err := tx.As(r, func() error { return tx.Fire(r, Arrive) }); err != nil {
 				return nil, err

@@ -116,7 +116,7 @@ var _ = Describe("Rooms", func() {
 		w.Den()
 		w.Build(w.Ada, "@create coin", "drop coin", "south")
 		w.Ada.Send("@destroy den")
-		Expect(w.Bob.Read()).To(And(HavePrefix("Village Green\nYou see a coin."), Not(ContainSubstring("Exits"))))
+		Expect(w.Bob.Read()).To(And(HavePrefix("The place where you were is gone, and you find yourself elsewhere.\nVillage Green\nYou see a coin."), Not(ContainSubstring("Exits"))))
 	})
 })
 
