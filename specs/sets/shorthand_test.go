@@ -11,6 +11,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
+	"github.com/verbena-mud/verbena/verbs/diku"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -69,7 +70,9 @@ var _ = Describe("what players of Diku games type", func() {
 	})
 
 	It("has abbreviations, and answers for what the classic game lacks", func() {
-		t := start()
+		t := start(func(game *dispatch.Game) {
+			diku.Lacks(game, diku.Spells, diku.Skills, diku.Groups, diku.Banks, diku.Rent, diku.Junking, diku.Settings)
+		})
 		Expect(t.do("exa fountain")).To(ContainSubstring("full of water"))
 		Expect(t.do("nor")).To(HavePrefix("Square"))
 		Expect(t.do("rec")).To(ContainSubstring("Temple"))
@@ -97,8 +100,20 @@ var _ = Describe("what players of Diku games type", func() {
 		Expect(t.do("wake", "north", "murder dog")).To(Equal("You attack the dog!"))
 	})
 
+	It("says that a feature is absent only if the game has said so, and has no verb for it", func() {
+		const plain = "This game has no such command. help lists those that it has."
+		train := dispatch.Verb0("train", func(*dispatch.Call) error { return nil }).Help("Train a skill.")
+		t := start()
+		for _, line := range []string{"practice", "cast x", "group", "balance", "rent", "wimpy"} {
+			Expect(t.ada.Send(line)).To(Equal(plain))
+		}
+		t = start(func(game *dispatch.Game) { game.Add(train); diku.Lacks(game, diku.Skills, diku.Banks) })
+		Expect(t.ada.Send("prac")).To(Equal(plain))
+		Expect(t.ada.Send("balance")).To(HavePrefix("This game has no banks."))
+	})
+
 	DescribeTable("marks a scroll as useless, unless the game has spells", func(marked bool, verbs ...*dispatch.Verb) {
-		t := start(func(game *dispatch.Game) { game.Add(verbs...) })
+		t := start(func(game *dispatch.Game) { game.Add(verbs...); diku.Lacks(game, diku.Spells) })
 		t.set("torch", "type", "scroll")
 		t.set("Ada", "coins", 20)
 		Expect(strings.Contains(t.do("north", "east", "list"), "a torch (no magic)")).To(Equal(marked))

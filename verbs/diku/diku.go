@@ -1,9 +1,8 @@
 // Package diku answers what players of Diku, CircleMUD and ROM type by habit: short
 // forms such as "nor" and "exa", words such as recall and gossip, and the commands
-// for spells, skills, groups and banks, of which it says that the game has none.
+// for spells, skills, groups and banks, of which it says that the game has none, if that is so.
 //
-// It goes on top of package habits and the classic sets. Its verbs give way to a
-// game's own, and a game with its own verb cast gets no warnings about scrolls.
+// It goes on top of package habits and the classic sets. Its verbs give way to a game's own.
 package diku
 
 import (
