@@ -48,6 +48,8 @@ const (
 	Area Prop[string] = "area"
 	// Article replaces "a" or "an" before the name; "none" gives no article at all.
 	Article Prop[string] = "article"
+	// OnDemand says which place a room was made for, if it is made whenever it is needed. World files leave it out.
+	OnDemand Prop[string] = "_verbena.on-demand"
 	// SceneryPrefix and TopicPrefix begin the texts that a world file has as scenery and as help.
 	SceneryPrefix, TopicPrefix = "scenery.", "topic."
 )

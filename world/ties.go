@@ -21,6 +21,9 @@ func (o *Object) HeirCount() int { return len(o.held().heirs) }
 // Entrances returns the exits that lead to a room, oldest first.
 func (o *Object) Entrances() []*Object { return o.bound(Exit) }
 
+// Residents returns the players in a room, online or not, oldest first.
+func (o *Object) Residents() []*Object { return o.bound(Player) }
+
 // bound returns the exits that lead to a room, or the players in it, online or not, oldest first.
 func (o *Object) bound(kind Kind) []*Object {
 	return sortedByID(slices.DeleteFunc(slices.Clone(o.held().bound), func(r *Object) bool { return r.kind != kind }))

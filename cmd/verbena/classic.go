@@ -25,7 +25,9 @@ import (
 	"github.com/verbena-mud/verbena/verbs/poll"
 	"github.com/verbena-mud/verbena/verbs/presence"
 	"github.com/verbena-mud/verbena/verbs/trade"
+	"github.com/verbena-mud/verbena/verbs/vehicles"
 	"github.com/verbena-mud/verbena/verbs/vitals"
+	"github.com/verbena-mud/verbena/verbs/wilderness"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/worldfile"
 )
@@ -63,7 +65,10 @@ func classic() *dispatch.Game {
 	newcomer.Install(game)
 	newcomer.LendToGuests(game)
 	characters.Install(game)
+	vehicles.Install(game)
+	wilderness.Install(game)
 	diku.Install(game)
+	diku.Lacks(game, diku.Spells, diku.Skills, diku.Groups, diku.Banks, diku.Rent, diku.Junking, diku.Settings)
 
 	game.On(world.Startup, worldfile.Seed("classic.yaml", classicFile))
 	game.Offer("es", spanish.Speak)

@@ -12,6 +12,8 @@ import (
 	"github.com/verbena-mud/verbena/verbs/chat"
 	"github.com/verbena-mud/verbena/verbs/habits"
 	"github.com/verbena-mud/verbena/verbs/poll"
+	"github.com/verbena-mud/verbena/verbs/vehicles"
+	"github.com/verbena-mud/verbena/verbs/wilderness"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/worldfile"
 )
@@ -34,6 +36,8 @@ func village() *dispatch.Game {
 	chat.Install(game)
 	poll.Install(game)
 	building.Install(game)
+	vehicles.Install(game)
+	wilderness.Install(game)
 	game.Offer("es", spanish.Speak)
 	game.On(world.Startup, func(tx *world.Tx, t world.Trigger) error {
 		file := villageFile

@@ -2,6 +2,8 @@ package cookbook_test
 
 import (
 	"fmt"
+	"net/http"
+	"net/http/httptest"
 	"os"
 	"regexp"
 	"strings"
@@ -97,6 +99,27 @@ var _ = Describe("the cookbook", func() {
 			played := play(g, transcript)
 			Expect(played).To(Equal(transcript))
 			Expect(g.Log()).NotTo(MatchRegexp(`level=ERROR|level=WARN msg="[^w]`)) // the world file warns of the rooms that are only copied
+		})
+	}
+	for heading, recipe := range placeRecipes {
+		It("has a recipe of at most 30 lines that plays as it says in its own world: "+heading, func() {
+			code := block(heading, "go")
+			Expect(read("placerecipes_test.go")).To(ContainSubstring(code))
+			Expect(strings.Count(code, "\n")).To(BeNumerically("<=", 30))
+
+			service := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+				fmt.Fprintf(w, "All is well in %s.", r.FormValue("from"))
+			}))
+			DeferCleanup(service.Close)
+			GinkgoT().Setenv("NEWS_URL", service.URL)
+			game := dispatch.NewGame("cookbook")
+			basics.Install(game)
+			game.On(world.Startup, worldfile.Seed("world.yaml", []byte(block(heading, "yaml"))))
+			recipe(game)
+			g, transcript := gametest.Start(GinkgoT(), game), block(heading, "text")
+			played := play(g, transcript)
+			Expect(played).To(Equal(transcript))
+			Expect(g.Log()).NotTo(MatchRegexp("level=(WARN|ERROR)"))
 		})
 	}
 })

@@ -24,7 +24,9 @@ import (
 	"github.com/verbena-mud/verbena/verbs/newcomer"
 	"github.com/verbena-mud/verbena/verbs/presence"
 	"github.com/verbena-mud/verbena/verbs/trade"
+	"github.com/verbena-mud/verbena/verbs/vehicles"
 	"github.com/verbena-mud/verbena/verbs/vitals"
+	"github.com/verbena-mud/verbena/verbs/wilderness"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -39,6 +41,7 @@ func propertiesBySet() map[string][]world.Declaration {
 		{"food", food.Install}, {"clock", clock.Install}, {"light", light.Install}, {"trade", trade.Install},
 		{"combat", combat.Install}, {"creatures", creatures.Install}, {"dialogue", dialogue.Install},
 		{"presence", presence.Install}, {"areas", areas.Install}, {"newcomer", newcomer.Install}, {"diku", diku.Install},
+		{"vehicles", vehicles.Install}, {"wilderness", func(game *dispatch.Game) { wilderness.Install(game) }},
 	} {
 		before := game.Rules().Declarations()
 		set.install(game)

@@ -1,6 +1,8 @@
 package basics
 
 import (
+	"cmp"
+
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/kit"
@@ -14,6 +16,7 @@ func installMoving(game *dispatch.Game) {
 		dispatch.Verb1("go *", Way, travel).Also("go to|through|into *").Tag(Movement).Group("Moving").Help(help),
 		dispatch.Verb1("*", dispatch.This, travel).OnEvery(world.Exit).FormOf("go").Tag(Movement).Unlisted().Help(help),
 	)
+	Going.Before(game, followLead) // first, so that the other rules know where the step leads
 	game.On(world.Arrive, announceArrival)
 	game.Rewrite("^ <direction> $ = go {}", "^ walk = go", "^ enter $ = go in", "^ enter = go", "^ leave $ = go out")
 }
@@ -47,14 +50,26 @@ type Step struct {
 	Who, Exit *world.Object
 	// Forced says that their own state does not count: they go though asleep or fighting.
 	Forced bool
+	// To, if set, is where the step leads in place of the exit's destination. An exit's [Lead] sets it, and so may a rule.
+	To *world.Object
+	// Aboard is the vehicle or mount that they go with, or nil on foot. Its set then tells of the step.
+	Aboard *world.Object
+
+	led *world.Object // the exit that To was worked out for
 }
+
+// Destination returns the room that the step leads to, or nil.
+func (s Step) Destination() *world.Object { return cmp.Or(s.To, s.Exit.Destination()) }
 
 // Doer implements [world.Doer].
 func (s Step) Doer() *world.Object { return s.Who }
 
 // Going takes someone through an exit: past its door and locks, and with word to both rooms.
 var Going = world.NewDeed("going", func(tx *world.Tx, s *Step) error {
-	who, exit, to := s.Who, s.Exit, s.Exit.Destination()
+	if err := followLead(tx, s); err != nil {
+		return err
+	}
+	who, exit, to := s.Who, s.Exit, s.Destination()
 	switch {
 	case to == nil:
 		return tx.Refuse("{0} {lead} nowhere.", exit)
@@ -69,13 +84,15 @@ var Going = world.NewDeed("going", func(tx *world.Tx, s *Step) error {
 	if err := to.Unlocked("enter"); err != nil {
 		return err
 	}
-	announceLeaving(tx, exit)
-	if tx.Perceives() { // how they look depends on where they are, so word of it waits until they are there
-		arriving := arrivals.In(tx)
-		defer func(before arrival) { *arriving = before }(*arriving)
-		*arriving = arrival{who, exit}
-	} else {
-		announceComing(tx, exit)
+	if s.Aboard == nil {
+		announceLeaving(tx, exit)
+		if tx.Perceives() && kit.IsBeing(who) { // how they look depends on where they are, so word of it waits until they are there
+			arriving := arrivals.In(tx)
+			defer func(before arrival) { *arriving = before }(*arriving)
+			*arriving = arrival{who, exit, to}
+		} else {
+			announceComing(tx, exit, to)
+		}
 	}
 	if err := tx.Move(who, to); err != nil {
 		return err
@@ -93,7 +110,7 @@ func Go(tx *world.Tx, who, exit *world.Object) error {
 }
 
 // arrival is a move that those at its end have yet to be told of.
-type arrival struct{ who, by *world.Object }
+type arrival struct{ who, by, to *world.Object }
 
 var arrivals world.Local[arrival]
 
@@ -101,8 +118,8 @@ func announceArrival(tx *world.Tx, t world.Trigger) error {
 	if !tx.Perceives() {
 		return nil
 	}
-	if a := arrivals.In(tx); a.who == t.Object && a.by.Destination() == t.Object.Room() {
-		announceComing(tx, a.by)
+	if a := arrivals.In(tx); a.who == t.Object && a.to == t.Object.Room() {
+		announceComing(tx, a.by, a.to)
 		*a = arrival{}
 	}
 	return nil
@@ -116,21 +133,21 @@ func announceLeaving(tx *world.Tx, exit *world.Object) {
 	}
 }
 
-func announceComing(tx *world.Tx, exit *world.Object) {
+func announceComing(tx *world.Tx, exit, to *world.Object) {
 	switch d, _ := world.ParseDirection(exit.Name()); d.Name {
 	case "":
-		tellWatchers(tx, exit.Destination(), "{a actor} {arrive}.")
+		tellWatchers(tx, to, "{a actor} {arrive}.")
 	case "up":
-		tellWatchers(tx, exit.Destination(), "{a actor} {arrive} from below.")
+		tellWatchers(tx, to, "{a actor} {arrive} from below.")
 	case "down":
-		tellWatchers(tx, exit.Destination(), "{a actor} {arrive} from above.")
+		tellWatchers(tx, to, "{a actor} {arrive} from above.")
 	case "in":
-		tellWatchers(tx, exit.Destination(), "{a actor} {arrive} from outside.")
+		tellWatchers(tx, to, "{a actor} {arrive} from outside.")
 	case "out":
-		tellWatchers(tx, exit.Destination(), "{a actor} {arrive} from inside.")
+		tellWatchers(tx, to, "{a actor} {arrive} from inside.")
 	default:
 		from, _ := world.ParseDirection(d.Opposite)
-		tellWatchers(tx, exit.Destination(), "{a actor} {arrive} from the {0}.", from)
+		tellWatchers(tx, to, "{a actor} {arrive} from the {0}.", from)
 	}
 }
 

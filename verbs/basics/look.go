@@ -80,6 +80,10 @@ func describeState(tx *world.Tx, o *world.Object) styled.Text {
 	switch kind := o.Kind(); {
 	case world.Closed.Get(o):
 		return tx.Format("{0} {are} closed.", o)
+	case kind == world.Exit && LeadOf(o) != nil:
+		if name := LeadOf(o).NameFor(tx.Actor()); name != "" {
+			return tx.Format("{0} {lead} to {1}.", o, name)
+		}
 	case kind == world.Exit && o.Destination() != nil:
 		return tx.Format("{0} {lead} to {1}.", o, o.Destination())
 	case kind == world.Container && o.Unlocked("enter") != nil:

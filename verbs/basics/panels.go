@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -91,7 +92,7 @@ func refreshPanels(tx *world.Tx, _ world.Trigger) error {
 		switch {
 		case isPerson(place):
 			sendInventory(tx, place)
-		case tx.Perceives():
+		case tx.Perceives() || hasNotes(tx, place):
 			for p := range place.Audience() {
 				sendRoom(tx, p, place, p)
 				sendInventory(tx, p)
@@ -101,6 +102,17 @@ func refreshPanels(tx *world.Tx, _ world.Trigger) error {
 		}
 	}
 	return nil
+}
+
+// hasNotes reports whether a room's lists have a [ThingNote], which is worded for each viewer.
+func hasNotes(tx *world.Tx, room *world.Object) bool {
+	noteOf, viewer := ThingNote.In(tx), kit.FirstPlayer(room)
+	if noteOf == nil || viewer == nil {
+		return false
+	}
+	things, people := sights(nil, nil, nil, room)
+	listed := append(things[:min(len(things), mostListed)], people[:min(len(people), mostListed)]...)
+	return slices.ContainsFunc(listed, func(o *world.Object) bool { return noteOf(viewer, o) != "" })
 }
 
 // watched reports whether anyone has a panel that shows the place.
@@ -157,7 +169,7 @@ func sendRoom(tx *world.Tx, viewer, room *world.Object, players ...*world.Object
 	if players = slices.DeleteFunc(players, func(p *world.Object) bool { return !p.Rich() }); len(players) == 0 {
 		return
 	}
-	event := roomEvent{ID: room.ID(), Name: room.NameFor(viewer), Exits: []exitEvent{}}
+	event := roomEvent{ID: RoomNumber.In(tx)(room), Name: room.NameFor(viewer), Exits: []exitEvent{}}
 	if viewer.Sees(room) {
 		event.Area = areaOf(tx, room)
 	}
@@ -165,7 +177,7 @@ func sendRoom(tx *world.Tx, viewer, room *world.Object, players ...*world.Object
 	for _, exit := range Visible(viewer, room.Exits()) {
 		name := exit.NameFor(viewer)
 		item := world.PanelItem{Text: name, Command: dispatch.Command(tx, "go "+name)}
-		event.Exits = append(event.Exits, exitEvent{directionOr(exit, name), exit.Destination().ID(), item.Command})
+		event.Exits = append(event.Exits, exitEvent{directionOr(exit, name), numberBeyond(exit), item.Command})
 		if world.Closed.Get(exit) {
 			item.Note, item.Command = tx.Format("closed").String(), dispatch.Command(tx, "open "+name)
 		}

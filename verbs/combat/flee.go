@@ -67,7 +67,7 @@ func Flee(tx *world.Tx, who *world.Object, may func(exit *world.Object) bool) er
 // waysOut returns a few open exits by chance, but the way back first.
 func waysOut(tx *world.Tx, who *world.Object, may func(*world.Object) bool) (ways []*world.Object) {
 	for exit := range who.Room().Exits() {
-		if to := exit.Destination(); to != nil && to != who.Room() && !world.Closed.Get(exit) && (may == nil || may(exit)) {
+		if to := exit.Destination(); (to != nil && to != who.Room() || basics.LeadOf(exit) != nil) && !world.Closed.Get(exit) && (may == nil || may(exit)) {
 			ways = append(ways, exit)
 		}
 	}

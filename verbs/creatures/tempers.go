@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/combat"
 	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/vitals"
@@ -43,7 +44,15 @@ func installTempers(game *dispatch.Game) {
 		})
 		return nil
 	})
-	world.Moving.Before(game, barTheWay)
+	world.Moving.Before(game, func(tx *world.Tx, m *world.Move) error {
+		return barTheWay(tx, m.Object, m.From, func(exit *world.Object) bool { return exit.Destination() == m.To })
+	})
+	basics.Going.Before(game, func(tx *world.Tx, s *basics.Step) error {
+		if s.To == nil || s.To == s.Exit.Destination() {
+			return nil
+		}
+		return barTheWay(tx, s.Who, s.Exit.Location(), func(exit *world.Object) bool { return exit == s.Exit })
+	})
 }
 
 // alert makes the creatures of a temper look around in a moment.
@@ -82,15 +91,15 @@ func pickFight(tx *world.Tx, creature *world.Object) bool {
 }
 
 // barTheWay refuses a player's move, by whatever means, to where an exit leads that a creature blocks.
-func barTheWay(tx *world.Tx, m *world.Move) error {
+func barTheWay(tx *world.Tx, who, from *world.Object, leadsThere func(exit *world.Object) bool) error {
 	const buildersMost = 10
-	if m.Object.Kind() != world.Player {
+	if who.Kind() != world.Player {
 		return nil
 	}
 	var ways map[string]bool
 	builders := 0
-	for creature := range kit.Creatures(m.From) {
-		if !Blocks.Has(creature) || vitals.IsAsleep(creature) || !creature.Authority().ActsIn(m.From) {
+	for creature := range kit.Creatures(from) {
+		if !Blocks.Has(creature) || vitals.IsAsleep(creature) || !creature.Authority().ActsIn(from) {
 			continue
 		}
 		if !creature.Authority().Trusted() {
@@ -99,7 +108,7 @@ func barTheWay(tx *world.Tx, m *world.Move) error {
 			}
 		}
 		if ways == nil {
-			ways = namesOfWays(m.From, m.To)
+			ways = namesOfWays(from, leadsThere)
 		}
 		if slices.ContainsFunc(kit.Words(Blocks, creature), func(name string) bool { return ways[strings.ToLower(name)] }) {
 			return tx.Refuse("{0} {bar} your way.", creature)
@@ -117,11 +126,11 @@ func checkBlocks(creature *world.Object, names []string) error {
 	}, "is neither a direction nor an exit of its room")(creature, names)
 }
 
-// namesOfWays returns, in lower case, every name of the exits from one room to another.
-func namesOfWays(from, to *world.Object) map[string]bool {
+// namesOfWays returns, in lower case, every name of some of a room's exits.
+func namesOfWays(from *world.Object, keep func(*world.Object) bool) map[string]bool {
 	names := map[string]bool{}
 	for exit := range from.Exits() {
-		if exit.Destination() == to {
+		if keep(exit) {
 			for _, name := range slices.AppendSeq([]string{exit.Name()}, exit.Aliases()) {
 				names[strings.ToLower(name)] = true
 			}

@@ -25,9 +25,9 @@ func back(c *dispatch.Call) error {
 			return basics.Going.Do(c.Tx, basics.Step{Who: c.Actor(), Exit: exit})
 		}
 	}
-	if came := cameBy.Get(c.Actor()); came != nil && came.Destination() == c.Room() {
+	if came := cameBy.Get(c.Actor()); came != nil && (beyond(came) == placeOf(c.Room()) || beyond(came) == place{}) {
 		for exit := range c.Room().Exits() {
-			if exit.Destination() == came.Location() && isKnownWay(c.Actor(), exit) {
+			if beyond(exit) == placeOf(came.Location()) && isKnownWay(c.Actor(), exit) {
 				c.Then("go " + wayName(c.Actor(), exit))
 				return nil
 			}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/wilderness"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/account"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -40,6 +41,10 @@ func showMap(c *dispatch.Call) error {
 	if c.Room() == nil || !c.Actor().Sees(c.Room()) {
 		return c.Refuse("You can't see where you are.")
 	}
+	if sq, ok := wilderness.SquareOf(c.Room()); ok {
+		c.Reply("{0}", wilderness.Map(c.Tx, c.Actor(), sq))
+		return nil
+	}
 	m := &chart{viewer: c.Actor(), at: map[*world.Object]point{}, taken: map[point]bool{}}
 	m.place(c.Room(), point{})
 	for i := 0; i < len(m.rooms); i++ {
@@ -73,6 +78,9 @@ func (m *chart) explore(room *world.Object) {
 		d, _ := room.Tx().Direction(exit.NameFor(m.viewer))
 		way, flat := ways[d.Name]
 		to := exit.Destination()
+		if basics.LeadOf(exit) != nil {
+			to = exit // which has not been visited, and so is drawn as a question mark
+		}
 		if !flat || to == nil {
 			continue
 		}

@@ -8,14 +8,12 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/wilderness"
 	"github.com/verbena-mud/verbena/world"
 )
 
-// mostSearched bounds the exits that one search for a place looks at, and longestWalk the steps of a speedwalk.
-const (
-	mostSearched = 3000
-	longestWalk  = 1000
-)
+// longestWalk bounds the steps of a speedwalk.
+const longestWalk = 1000
 
 func installRoutes(game *dispatch.Game) {
 	walk := func(c *dispatch.Call, commands []string) error {
@@ -64,24 +62,24 @@ func speedwalk(c *dispatch.Call, text string) (commands []string, err error) {
 	return commands, nil
 }
 
-// stop is a room that can be reached, and the way that leads to it.
-type stop struct {
-	room, by *world.Object
-	from     int // the stop before it
+// reachable lists the places that the player has visited and could walk to, nearest first. They
+// know their way across a wilderness, but name only those of its squares that their map shows.
+func reachable(player *world.Object) []stop {
+	return search(player, func(exit *world.Object, to place) bool {
+		return (to.room == nil || HasVisited(player, to.room)) && (exit == nil || isKnownWay(player, exit))
+	}, func(stop) bool { return false })
 }
 
-// reachable lists the rooms that the player has visited and could walk to, nearest first.
-func reachable(player *world.Object) []stop {
-	stops, seen, searched := []stop{{room: player.Room()}}, map[*world.Object]bool{player.Room(): true}, 0
-	for i := 0; i < len(stops) && searched < mostSearched; i++ {
-		for exit := range stops[i].room.Exits() {
-			to := exit.Destination()
-			if searched++; to != nil && !seen[to] && HasVisited(player, to) && isKnownWay(player, exit) {
-				seen[to], stops = true, append(stops, stop{to, exit, i})
-			}
-		}
+// nameFor returns what a player would call the stop, or "".
+func (s stop) nameFor(player *world.Object) string {
+	tx := player.Tx()
+	switch _, inTheWild := wilderness.SquareOf(player.Room()); {
+	case s.room != nil && player.Sees(s.room):
+		return s.room.NameFor(player)
+	case s.room == nil && inTheWild && s.steps <= 2*wilderness.Reach && (s.model(tx) == nil || player.Sees(s.model(tx))):
+		return s.square.Name(tx)
 	}
-	return stops
+	return ""
 }
 
 func isKnownWay(player, exit *world.Object) bool {
@@ -103,8 +101,8 @@ func isDirection(exit *world.Object) bool {
 
 func places(c *dispatch.Call) (names []string) {
 	for _, s := range reachable(c.Actor())[1:] {
-		if c.Actor().Sees(s.room) {
-			names = append(names, s.room.NameFor(c.Actor()))
+		if name := s.nameFor(c.Actor()); name != "" && (s.room != nil || !slices.Contains(names, name)) {
+			names = append(names, name)
 		}
 	}
 	return names
@@ -117,9 +115,14 @@ func route(c *dispatch.Call, name string) ([]string, error) {
 		return nil, dispatch.ErrNotMine
 	}
 	stops := reachable(c.Actor())
-	at := slices.IndexFunc(stops, func(s stop) bool { return c.Actor().Sees(s.room) && strings.EqualFold(s.room.NameFor(c.Actor()), name) })
+	at := slices.IndexFunc(stops, func(s stop) bool { return strings.EqualFold(s.nameFor(c.Actor()), name) })
 	if at < 0 {
-		at = slices.IndexFunc(stops, func(s stop) bool { return c.Names(name, s.room) })
+		at = slices.IndexFunc(stops, func(s stop) bool {
+			if s.room == nil {
+				return strings.Contains(" "+strings.ToLower(s.nameFor(c.Actor())), " "+strings.ToLower(name))
+			}
+			return c.Names(name, s.room)
+		})
 	}
 	switch {
 	case at < 0:
@@ -128,13 +131,13 @@ func route(c *dispatch.Call, name string) ([]string, error) {
 		return nil, c.Refuse("You are there already.")
 	}
 	var commands []string
-	for ; at > 0; at = stops[at].from {
-		exit := stops[at].by
-		way := wayName(c.Actor(), exit)
-		if commands = append(commands, "go "+way); world.Closed.Get(exit) {
-			commands = append(commands, "open "+way)
+	for _, leg := range legsTo(stops, at) {
+		if leg.Exit != nil {
+			if leg.Name = wayName(c.Actor(), leg.Exit); world.Closed.Get(leg.Exit) {
+				commands = append(commands, "open "+leg.Name)
+			}
 		}
+		commands = append(commands, "go "+leg.Name)
 	}
-	slices.Reverse(commands)
 	return commands, nil
 }

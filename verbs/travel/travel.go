@@ -37,9 +37,13 @@ func exits(c *dispatch.Call) error {
 	for _, exit := range basics.Visible(c.Actor(), c.Room().Exits()) {
 		name := exit.NameFor(c.Actor())
 		var leads styled.Text
-		switch {
+		switch lead := basics.LeadOf(exit); {
 		case world.Closed.Get(exit):
 			leads = c.Format("{0} {are} closed.", exit)
+		case lead != nil && lead.NameFor(c.Actor()) != "":
+			leads = styled.Plain(lead.NameFor(c.Actor()))
+		case lead != nil:
+			leads = c.Format("You can't tell where it leads.")
 		case exit.Destination() == nil:
 			leads = c.Format("It leads nowhere.")
 		default:

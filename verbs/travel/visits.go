@@ -21,7 +21,7 @@ const (
 func installVisits(game *dispatch.Game) {
 	for _, event := range []world.Event{world.Arrive, world.Connect, dispatch.Debut} {
 		game.On(event, func(_ *world.Tx, t world.Trigger) error {
-			if room := t.Object.Room(); room != nil && t.Object.Kind() == world.Player {
+			if room := t.Object.Room(); room != nil && t.Object.Kind() == world.Player && !world.OnDemand.Has(room) {
 				visit(t.Object, room)
 			}
 			return nil

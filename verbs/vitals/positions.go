@@ -45,7 +45,7 @@ func installPositions(game *dispatch.Game) {
 		return nil
 	})
 	basics.Going.Before(game, func(tx *world.Tx, s *basics.Step) error {
-		if s.Forced {
+		if s.Forced || s.Aboard != nil && s.Aboard != s.Who {
 			return nil
 		}
 		return checkStanding(tx, s.Who)

@@ -101,12 +101,12 @@ func (ex *exporter) want(o *world.Object) {
 }
 
 func (ex *exporter) exported(o *world.Object) bool {
-	return o != nil && !isPerson(o) && (o.Kind() != world.Exit || o.Location() != nil)
+	return o != nil && !isPerson(o) && !world.OnDemand.Has(o) && (o.Kind() != world.Exit || ex.exported(o.Location()))
 }
 
 // place returns where the file is to say that a thing is.
 func (ex *exporter) place(o *world.Object) *world.Object {
-	if at := o.Location(); at == nil || !isPerson(at) {
+	if at := o.Location(); at == nil || ex.exported(at) {
 		return at
 	}
 	for _, records := range []world.Table[record]{imported, seeded} {
@@ -187,7 +187,7 @@ func (ex *exporter) exits(exits []*world.Object) {
 
 func (ex *exporter) exit(label string, exit *world.Object) {
 	to := ""
-	if room := exit.Destination(); room != nil {
+	if room := exit.Destination(); ex.exported(room) {
 		to = keyOf(ex.tx, room)
 	}
 	keyed, named := ex.keyed(exit), exitName(label) != exit.Name()

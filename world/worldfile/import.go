@@ -173,6 +173,9 @@ func (im *importer) warnOfUnreachable() {
 	fine := map[*world.Object]bool{start: true}
 	for queue := []*world.Object{start}; len(queue) > 0; queue = queue[1:] {
 		for exit := range queue[0].Exits() {
+			for range exit.Props("leads.") { // it works out where it leads, which may be anywhere
+				return
+			}
 			if to := exit.Destination(); to != nil && !fine[to] {
 				fine[to], queue = true, append(queue, to)
 			}
