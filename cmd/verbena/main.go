@@ -2,17 +2,27 @@
 package main
 
 import (
+	"context"
+
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/wording"
 	"github.com/verbena-mud/verbena/server"
 	"github.com/verbena-mud/verbena/server/dev"
 	"github.com/verbena-mud/verbena/server/postgres"
+	"github.com/verbena-mud/verbena/verbs/bridge"
+	"github.com/verbena-mud/verbena/verbs/bridge/discord"
+	"github.com/verbena-mud/verbena/verbs/bridge/irc"
 )
 
 func main() {
-	server.Main(mappable(village()),
-		server.WithGame(chatServer()),
-		server.WithGame(mappable(classic())),
+	games := []*dispatch.Game{mappable(village()), chatServer(), mappable(classic())}
+	bridges := bridge.New(irc.Network(), discord.Network())
+	for _, game := range games {
+		bridges.Install(game)
+	}
+	server.Main(games[0], server.WithGame(games[1]), server.WithGame(games[2]),
+		server.WithFlags(bridges.Configure),
+		server.WithTask(func(ctx context.Context, s *server.Server) error { return bridges.Run(ctx, s.Do) }),
 		server.WithPage(server.Page{Title: "Verbena"}),
 		dev.Option(),
 		postgres.Option(),

@@ -102,6 +102,8 @@ var _ = DescribeTable("linking", func(pkg string, unwanted ...string) {
 	Entry("dispatch and world need no SQLite, SSH or NATS", "./dispatch/arg", "sqlite", "/ssh", "nats-io"),
 	Entry("server needs no NATS", "./server", "nats-io", "fsnotify"),
 	Entry("nor do server and its gateways need PostgreSQL", "./server/gateway", "jackc"),
+	Entry("a game with chat needs no bridge", "./cmd/chatbot", "irc-go", "verbs/bridge"),
+	Entry("a bridge to Discord needs no IRC", "./verbs/bridge/discord", "irc-go"),
 	Entry("a game on PostgreSQL needs no NATS", "./server/postgres", "nats-io"),
 	Entry("a game with gateways needs no NATS server", "./specs/internal/gatewaygame", "nats-server", "fsnotify"),
 )

@@ -93,7 +93,7 @@ func sharedWords(a, b []string) (n int) {
 func personOf(tx *world.Tx, p *world.Object) person {
 	if p.Exists() {
 		v, _ := guests.Of(p)
-		return person{p, v}
+		return person{player: p, visit: v}
 	}
 	if v, ok := guests.Named(tx, p.Name()); ok && v.Guest == p.ID() {
 		return person{visit: v}

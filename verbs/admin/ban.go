@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/chat"
 	"github.com/verbena-mud/verbena/verbs/guests"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -160,6 +161,9 @@ func listBans(c *dispatch.Call) error {
 		if t := (term{m.Until, m.Reason}); !t.over(c.Tx) {
 			lines = append(lines, c.Format("New guests from {0} are muted, after <bold>{1}</>,{2}", origin, m.Name, t.rest(c.Tx)))
 		}
+	}
+	for m := range chat.OutsiderMutes(c.Tx) {
+		lines = append(lines, c.Format("<bold>{name 0}</> is muted{1}", m.Name, term{m.Until, m.Reason}.rest(c.Tx)))
 	}
 	if len(lines) == 0 {
 		lines = append(lines, styled.Plain("Nobody is banned or muted."))

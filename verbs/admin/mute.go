@@ -29,10 +29,10 @@ const (
 // at delivery. And no post that they cause is stored in a channel.
 func installMuting(game *dispatch.Game) {
 	addForAdmins(game,
-		dispatch.Verb2("@mute *", personArg.Leading(), penaltyArg, mute).Help(
+		dispatch.Verb2("@mute *", speakerArg.Leading(), penaltyArg, mute).Help(
 			"Keep a player from reaching anyone for a time, as in \"@mute Bob 2h spamming\".\n"+
 				"They can still listen and move about. A guest's mute falls on new guests from the same address or key."),
-		dispatch.Verb1("@unmute *", personArg, unmute).Help("End a mute early."),
+		dispatch.Verb1("@unmute *", speakerArg, unmute).Help("End a mute early."),
 	)
 	game.Use(refuseMuted)
 	game.Filter(func(actor, hearer *world.Object) bool {
@@ -92,6 +92,11 @@ func mute(c *dispatch.Call, who person, s penalty) error {
 	}
 	s.length = cmp.Or(s.length, muteTime.In(c.Limits()))
 	t := s.fromNow(c.Tx)
+	if who.outsider.ID != "" {
+		who.outsider.Mute(c.Tx, t.Until, t.Reason)
+		confirm(c, "muted "+who.outsider.Name+t.rest(c.Tx))
+		return nil
+	}
 	hit := []*world.Object{who.player}
 	if who.isGuest() {
 		muteOrigins(c.Tx, who.visit, t)
@@ -153,6 +158,9 @@ func endMute(tx *world.Tx, p *world.Object) {
 }
 
 func unmute(c *dispatch.Call, who person) error {
+	if who.outsider.ID != "" {
+		return unmuteOutsider(c, who.outsider)
+	}
 	m, byOrigin := guests.MuteOn(c.Tx, who.visit)
 	if byOrigin = byOrigin && who.isGuest(); !byOrigin && !account.Muted(who.player) {
 		return c.Refuse("{0} is not muted.", who.name())

@@ -6,14 +6,16 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/chat"
 	"github.com/verbena-mud/verbena/verbs/guests"
 	"github.com/verbena-mud/verbena/world"
 )
 
 // person is a player, or a guest who has left.
 type person struct {
-	player *world.Object // nil for a guest who has left
-	visit  guests.Visit  // if they came as a guest
+	player   *world.Object // nil for a guest who has left
+	visit    guests.Visit  // if they came as a guest
+	outsider chat.Outsider // only from speakerArg
 }
 
 // These take only a whole name: a slip must not ban a stranger.
@@ -33,10 +35,10 @@ func parsePerson(c *dispatch.Call, name string) (person, error) {
 	p, err := parsePlayer(c, name)
 	if err == nil {
 		v, _ := guests.Of(p)
-		return person{p, v}, nil
+		return person{player: p, visit: v}, nil
 	}
 	if v, ok := guests.Named(c.Tx, strings.TrimPrefix(name, "@")); ok {
-		return person{c.Object(v.Guest), v}, nil // who may be here under a new name
+		return person{player: c.Object(v.Guest), visit: v}, nil // who may be here under a new name
 	}
 	return person{}, err
 }

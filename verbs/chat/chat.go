@@ -3,7 +3,7 @@
 //
 // [Install] adds them to a game with rooms, and [InstallLobby] makes a chat
 // server of a game without. Both return a [Hub], through which Go code posts to
-// channels and listens to them.
+// channels and listens to them. A [Bridge] joins one to a place outside the game.
 //
 // What a player ignores is dropped at delivery, whichever verb sent it, and is
 // left out of what is shown later: history, topics, invitations and kept tells.
@@ -47,6 +47,7 @@ func Install(game *dispatch.Game) *Hub {
 
 func (h *Hub) install(game *dispatch.Game) {
 	h.listeners = map[*listener]struct{}{}
+	hubOf.Set(game, h)
 	h.installSpeaking(game)
 	h.installOwning(game)
 	installMembership(game)

@@ -8,12 +8,21 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/guests"
 	"github.com/verbena-mud/verbena/world"
 )
 
 // Moderated is fired, on no object, after an admin has deleted what others said. Its
 // argument ends a sentence about the actor, as in "deleted a message of Bo in #lobby."
 const Moderated world.Event = "verbena.chat.moderated"
+
+// These are fired on no object, and cannot be refused. The first argument of each is a channel.
+const (
+	// Erased follows the deletion of messages. Their numbers are its other arguments.
+	Erased world.Event = "verbena.chat.erased"
+	// Dissolved follows the deletion of a channel. A new one of that name counts from 1 again.
+	Dissolved world.Event = "verbena.chat.dissolved"
+)
 
 func deleteVerb(template string) *dispatch.Verb {
 	return dispatch.Verb1(template, arg.Text.Named("number or words").Optional(), unsay).Yields().Protected().Group(channels).
@@ -85,9 +94,12 @@ func pick(c *dispatch.Call, t thread, which string, moderates bool) (entry, bool
 func remove(tx *world.Tx, t thread, reader world.ID, ids []int, pages []*world.Conn) {
 	var viewFor func(*world.Object) string
 	if t.with == 0 {
+		args := []string{t.key}
 		for _, id := range ids {
 			t.erase(tx, id)
+			args = append(args, strconv.Itoa(id))
 		}
+		tx.Notify(nil, Erased, args...)
 		ch, _ := allChannels.Get(tx, t.key)
 		viewFor = func(p *world.Object) string {
 			if ch.admits(p) {
@@ -122,6 +134,12 @@ func remove(tx *world.Tx, t thread, reader world.ID, ids []int, pages []*world.C
 func purge(c *dispatch.Call, name string) error {
 	name = strings.TrimPrefix(name, "@")
 	p := c.Player(name)
+	outsider, isOutsider := OutsiderNamed(c.Tx, name)
+	if _, isGuest := guests.Named(c.Tx, name); isOutsider && !isGuest {
+		name = outsider.Name
+	} else {
+		isOutsider = false
+	}
 	theirs := func(speaker world.ID, named string) bool {
 		if p != nil && speaker == p.ID() {
 			return true
@@ -132,7 +150,7 @@ func purge(c *dispatch.Call, name string) error {
 	sweep := func(t thread, reader world.ID) {
 		var ids []int
 		for e := range t.back(c.Tx, 0, newest) {
-			if theirs(e.Player, e.From) {
+			if theirs(e.Player, e.From) || isOutsider && e.outsider().overlaps(outsider) {
 				ids = append(ids, e.id)
 			}
 		}

@@ -13,6 +13,7 @@ import (
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/account"
 	"github.com/verbena-mud/verbena/world/limit"
+	"github.com/verbena-mud/verbena/world/styled"
 )
 
 var maxIgnored = limit.New("ignored", 200, "Players that one player ignores")
@@ -37,16 +38,20 @@ func installIgnoring(game *dispatch.Game) {
 	})
 }
 
-// ignorable is a player, or a guest who has left.
+// ignorable is a player, a guest who has left, or an outsider.
 type ignorable struct {
-	id     world.ID
-	name   string
-	player *world.Object // nil once they have left
+	id       world.ID
+	name     string
+	player   *world.Object // nil once they have left
+	outsider Outsider
 }
 
 func parseIgnorable(c *dispatch.Call, name string) (ignorable, error) {
 	if v, ok := guests.Named(c.Tx, name); ok && c.Player(name) == nil && c.Object(v.Guest) == nil {
 		return ignorable{id: v.Guest, name: v.Name}, nil
+	}
+	if o, ok := ignorableOutsider(c, name); ok {
+		return ignorable{name: o.Name, outsider: o}, nil
 	}
 	whom, err := parseCallee(c, name)
 	if err != nil {
@@ -54,9 +59,9 @@ func parseIgnorable(c *dispatch.Call, name string) (ignorable, error) {
 	}
 	p := whom.player
 	if c.Player(name) != p && !whom.unmasked { // they may have been named by a disguise
-		return ignorable{p.ID(), p.NameFor(c.Actor()), p}, nil
+		return ignorable{id: p.ID(), name: p.NameFor(c.Actor()), player: p}, nil
 	}
-	return ignorable{p.ID(), p.Name(), p}, nil
+	return ignorable{id: p.ID(), name: p.Name(), player: p}, nil
 }
 
 func number(id world.ID) string { return strconv.FormatInt(int64(id), 10) }
@@ -129,28 +134,39 @@ func ignored(tx *world.Tx, p *world.Object) (players []*world.Object) {
 func ignore(c *dispatch.Call, other ignorable) error {
 	me, most := c.Actor().Account(), maxIgnored.In(c.Limits())
 	living := ignored(c.Tx, me)
+	outside := ignoredOutsiders(me)
 	switch {
-	case other.id == 0:
+	case other.name == "":
 		for p := range c.Online() {
 			if p != me && shuns(me, p) && !ignores(me, p.ID()) {
 				living = append(living, p)
 			}
 		}
-		c.Reply("You are ignoring {0}.", roll(c, living, len(living)))
+		var names []styled.Text
+		if len(living) > 0 || len(outside) == 0 {
+			names = append(names, roll(c, living, len(living)))
+		}
+		for _, o := range outside {
+			names = append(names, styled.Plain(o.Name))
+		}
+		c.Reply("You are ignoring {0}.", styled.Join(names, ", "))
 		return nil
 	case other.player.Account() == me:
 		return c.Refuse("You cannot ignore yourself.")
-	case len(living) >= most && !slices.Contains(living, other.player):
+	case len(living)+len(outside) >= most && !slices.Contains(living, other.player):
 		return c.Refuse("You ignore {0} players, which is the limit. Use {1} on one first.", most, c.Command("unignore"))
-	}
-	ignoring.add(me, number(other.id))
-	forgetDeparted(c.Tx, me, most)
-	noteIgnore(c, other)
-	if v, ok := guests.Numbered(c.Tx, other.id); ok && (other.player == nil || other.player.Role() == world.RoleGuest) {
-		shun(c.Tx, me, v, most)
-	}
-	if lastTeller.Get(c.Actor()) == other.player {
-		lastTeller.Unset(c.Actor())
+	case other.id == 0:
+		ignoringOutside.add(me, other.outsider.word())
+	default:
+		ignoring.add(me, number(other.id))
+		forgetDeparted(c.Tx, me, most)
+		noteIgnore(c, other)
+		if v, ok := guests.Numbered(c.Tx, other.id); ok && (other.player == nil || other.player.Role() == world.RoleGuest) {
+			shun(c.Tx, me, v, most)
+		}
+		if lastTeller.Get(c.Actor()) == other.player {
+			lastTeller.Unset(c.Actor())
+		}
 	}
 	c.Reply("You are ignoring {0}. Type {1} to hear them again.", other.name, c.Hint("unignore "+other.name))
 	return nil
@@ -172,7 +188,7 @@ func forgetDeparted(tx *world.Tx, p *world.Object, most int) {
 func unignore(c *dispatch.Call, other ignorable) error {
 	me := c.Actor().Account()
 	v, _ := guests.Numbered(c.Tx, other.id)
-	if !ignores(me, other.id) && !shunsVisit(me, v) {
+	if !other.outsider.unignore(me) && !ignores(me, other.id) && !shunsVisit(me, v) {
 		return c.Refuse("You are not ignoring {0}. {1} lists those you are.", other.name, c.Hint("ignore"))
 	}
 	ignoring.remove(me, number(other.id))

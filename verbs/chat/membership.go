@@ -69,6 +69,9 @@ func introduce(c *dispatch.Call, ch *channel) {
 	if topic := ch.topicFor(c.Tx, c.Actor()); topic != "" {
 		c.Reply("<dim>Topic:</> {0}", topic)
 	}
+	if notice := ch.bridgeNotice(c.Tx); notice != nil {
+		c.Reply("{0}", notice)
+	}
 	few, _ := gathering(c.Tx, ch.Name)
 	if few = c.Actor().Seen(few); len(few) > 1 {
 		c.Reply("<dim>Here now:</> {0}", roll(c, few, len(few)))
@@ -166,6 +169,9 @@ func (ch *channel) standing(c *dispatch.Call) (facts []styled.Text) {
 	if ch.Slow > 0 {
 		facts = append(facts, c.Format("slow"))
 	}
+	if places := ch.bridges(c.Tx); places != "" {
+		facts = append(facts, c.Format("bridged to {0}", places))
+	}
 	switch me := c.Actor(); {
 	case cmp.Or(viewOf(c.Tx, c.Conn()), currentView(me)) == ch.String():
 		facts = append(facts, c.Format("you speak here"))
@@ -187,6 +193,9 @@ func listMembers(c *dispatch.Call, ch *channel) error {
 	}
 	if owner := c.Object(ch.Owner); owner != nil {
 		lines = append(lines, c.Format("<dim>Owner:</> {name 0}", owner))
+	}
+	if notice := ch.bridgeNotice(c.Tx); notice != nil {
+		lines = append(lines, notice)
 	}
 	c.Reply("{0}", styled.Join(lines, "\n"))
 	return nil

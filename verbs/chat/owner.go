@@ -63,8 +63,16 @@ func (h *Hub) restrict(c *dispatch.Call, ch *channel, private bool) error {
 	if err := h.mayClose(c, ch); err != nil {
 		return err
 	}
+	bridged := ch.bridges(c.Tx)
 	ch.Private = private
 	ch.save(c.Tx)
+	if now, note := ch.bridges(c.Tx), (world.Note{View: ch.String(), System: true}); now != bridged {
+		if ch.showBridges(c.Tx); now == "" {
+			tellNews(c.Tx, ch.withActor(c), note, "<dim>[{0}] -- No longer bridged to {1}</>", ch, bridged)
+		} else {
+			tellNews(c.Tx, ch.withActor(c), note, "<dim>[{0}] -- Now bridged to {1}</>", ch, now)
+		}
+	}
 	if private {
 		record(c, "made private", ch)
 		c.Reply("{0} is now by invitation only. {1} PLAYER lets someone in.", ch, c.Command("invite"))
@@ -90,6 +98,7 @@ func (h *Hub) dissolve(c *dispatch.Call, ch *channel) error {
 	}
 	ch.thread().keepOnly(c.Tx, 0)
 	allChannels.Delete(c.Tx, ch.Name)
+	c.Notify(nil, Dissolved, ch.Name)
 	record(c, "deleted", ch)
 	return nil
 }

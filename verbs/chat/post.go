@@ -16,7 +16,7 @@ import (
 )
 
 var (
-	maxPostSize  = limit.New("post-size", 4096, "Bytes in one post to a channel by Go code")
+	maxPostSize  = limit.New("post-size", 4096, "Bytes in one post to a channel by Go code or from a bridge")
 	maxPostLines = limit.New("post-lines", 20, "Lines in one post to a channel by Go code")
 	maxLines     = limit.New("message-lines", 100, "Lines in one message that a player pastes into chat")
 )
@@ -36,6 +36,8 @@ type Message struct {
 	// Bot says that it came from [Hub.Post]. A bot that answers messages
 	// should pass over these, or it may answer itself for ever.
 	Bot bool `json:"bot,omitempty"`
+	// Network is that of the [Bridge] by which it came, if it did. From then ends in @ and this.
+	Network string `json:"network,omitempty"`
 	// Missed counts the messages just before this one that a listener lost by falling behind.
 	Missed int `json:"-"`
 }
@@ -109,7 +111,7 @@ func (h *Hub) speak(c *dispatch.Call, named *channel, text string, emote bool) e
 	if view := viewOf(c.Tx, c.Conn()); view != "" && view != ch.String() {
 		c.Reply("<dim>That went to {0}.</>", ch.link(c))
 	}
-	return h.publish(c.Tx, ch, Message{From: c.Actor().Name(), Text: text, Emote: emote})
+	return h.publish(c.Tx, ch, entry{Message: Message{From: c.Actor().Name(), Text: text, Emote: emote}})
 }
 
 // Post says something in a channel under a bot's name, which is one word. Code
@@ -134,7 +136,7 @@ func (h *Hub) Post(tx *world.Tx, channel, bot, text string) error {
 			if !exists {
 				return fmt.Errorf("There is no channel named %q.", channel)
 			}
-			if err := h.publish(tx, &ch, Message{From: bot, Text: line, Bot: true}); err != nil {
+			if err := h.publish(tx, &ch, entry{Message: Message{From: bot, Text: line, Bot: true}}); err != nil {
 				return err
 			}
 		}
@@ -142,15 +144,16 @@ func (h *Hub) Post(tx *world.Tx, channel, bot, text string) error {
 	})
 }
 
-func (h *Hub) publish(tx *world.Tx, ch *channel, m Message) error {
-	m.Channel, m.Player, m.Time = ch.Name, tx.Actor().ID(), tx.Now().UTC()
-	t, e := ch.thread(), entry{Message: m}
+func (h *Hub) publish(tx *world.Tx, ch *channel, e entry) error {
+	e.Channel, e.Player, e.Time = ch.Name, tx.Actor().ID(), tx.Now().UTC()
+	e.Private = ch.Private && len(*attached.In(tx)) > 0
+	t := ch.thread()
 	t.add(tx, &e)
 	t.keepOnly(tx, maxHistory.In(tx.Limits()))
 	ch.save(tx)
 	broadcast(tx, t, &e)
-	h.notify(tx, m)
-	return tx.Fire(nil, Posted, m.Channel, m.From, m.Text)
+	h.notify(tx, e.Message)
+	return tx.Fire(nil, Posted, e.Channel, e.From, e.Text)
 }
 
 // audience is the members who read a post in the same words.
@@ -177,6 +180,7 @@ func broadcast(tx *world.Tx, t thread, e *entry) {
 					a.mentioned = p
 				}
 				switch {
+				case e.Outsider != "" && e.outsider().ignoredBy(p):
 				case a != audience{}:
 					if hearers == nil {
 						hearers = map[audience][]*world.Object{}

@@ -56,15 +56,24 @@ func takeTurn(tx *world.Tx, p *world.Object, ch *channel) error {
 		return nil
 	}
 	p = p.Account()
-	b, now, pause := bookmarksOf(tx, p), tx.Now(), time.Duration(ch.Slow)*time.Second
-	if wait := b.Spoke[ch.Name].Add(pause).Sub(now); wait > 0 && wait <= pause {
+	b := bookmarksOf(tx, p)
+	if err := ch.takeTurn(tx, &b.Spoke, tx.Now()); err != nil {
+		return err
+	}
+	b.save(tx, p)
+	return nil
+}
+
+// takeTurn does that for anyone, given when they last spoke in each slow channel.
+func (ch *channel) takeTurn(tx *world.Tx, spoke *map[string]time.Time, now time.Time) error {
+	pause := time.Duration(ch.Slow) * time.Second
+	if wait := (*spoke)[ch.Name].Add(pause).Sub(now); wait > 0 && wait <= pause {
 		return tx.Refuse("{0} is in slow mode. You can speak again in {1} {1 second|seconds}.", ch, int(math.Ceil(wait.Seconds())))
 	}
-	maps.DeleteFunc(b.Spoke, func(_ string, at time.Time) bool { return now.Sub(at) > slowest })
-	if b.Spoke == nil {
-		b.Spoke = map[string]time.Time{}
+	maps.DeleteFunc(*spoke, func(_ string, at time.Time) bool { return now.Sub(at) > slowest })
+	if *spoke == nil {
+		*spoke = map[string]time.Time{}
 	}
-	b.Spoke[ch.Name] = now.UTC()
-	b.save(tx, p)
+	(*spoke)[ch.Name] = now.UTC()
 	return nil
 }

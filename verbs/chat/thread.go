@@ -23,6 +23,12 @@ type entry struct {
 	Message
 	// Unheard marks a tell that did not reach its hearer. Only its speaker can read it.
 	Unheard bool `json:"unheard,omitempty"`
+	// Private marks a post that was made while its channel was private, in a game with bridges.
+	Private bool `json:"private,omitempty"`
+	// A post from outside has its bridge's Place, its speaker's ID, and its network's name for it.
+	Place    string `json:"place,omitempty"`
+	Outsider string `json:"outsider,omitempty"`
+	Ref      string `json:"ref,omitempty"`
 	// id counts a thread's messages from 1. Players see it, and it is one more than the row's number.
 	id int
 }
@@ -94,6 +100,9 @@ func (t thread) back(tx *world.Tx, after, before int) iter.Seq[entry] {
 func (e *entry) by(p *world.Object) bool { return e.Player == p.ID() && !e.Bot }
 
 func (e *entry) readableBy(tx *world.Tx, reader *world.Object) bool {
+	if e.Outsider != "" {
+		return !e.outsider().ignoredBy(reader) && !e.outsider().Muted(tx)
+	}
 	return e.Player == reader.ID() || !e.Unheard && heeds(tx, reader, e.Player, e.Time)
 }
 

@@ -36,6 +36,9 @@ func showTopic(c *dispatch.Call, ch *channel) error {
 	} else {
 		c.Reply("{0} has no topic.", ch)
 	}
+	if notice := ch.bridgeNotice(c.Tx); notice != nil {
+		c.Reply("{0}", notice)
+	}
 	return nil
 }
 

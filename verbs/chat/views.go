@@ -39,6 +39,7 @@ type viewState struct {
 	View     string `json:"view"`
 	Title    string `json:"title"`
 	Topic    string `json:"topic,omitempty"`
+	Bridged  string `json:"bridged,omitempty"`
 	Invited  bool   `json:"invited,omitempty"`
 	Read     int    `json:"read,omitempty"`
 	Newest   int    `json:"newest,omitempty"`
@@ -187,7 +188,7 @@ func viewsOf(tx *world.Tx, p *world.Object) (views []viewState) {
 	}
 	for _, ch := range channelsOf(tx, p) {
 		v := state(ch.thread(), b.readIn(ch))
-		v.Topic = ch.topicFor(tx, p)
+		v.Topic, v.Bridged = ch.topicFor(tx, p), ch.bridgeNotice(tx).String()
 		views = append(views, v)
 	}
 	for _, name := range invited.all(p) {

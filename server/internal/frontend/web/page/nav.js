@@ -26,7 +26,7 @@ export function listen(enter) {
 /** @param {View[]} views @param {string} open @param {string} prefix */
 export function show(views, open, prefix) {
   const sorted = views.toSorted((a, b) => a.title.localeCompare(b.title));
-  const wanted = JSON.stringify([open, prefix, sorted.map((view) => [view.id, view.title, view.topic, view.invited, view.id !== open && view.unread, view.mentions])]);
+  const wanted = JSON.stringify([open, prefix, sorted.map((view) => [view.id, view.title, view.topic, view.bridged, view.invited, view.id !== open && view.unread, view.mentions])]);
   if (wanted === drawn) return; // or a busy channel would replace a button between the press and the release
   drawn = wanted;
 
@@ -42,7 +42,7 @@ export function show(views, open, prefix) {
 
   const here = views.find(({ id }) => id === open);
   heading.hidden = !here;
-  heading.replaceChildren(element("h2", "", here?.title ?? ""), element("span", "", open.startsWith("@") ? t("Private conversation") : (here?.topic ?? "")));
+  heading.replaceChildren(element("h2", "", here?.title ?? ""), element("span", "", open.startsWith("@") ? t("Private conversation") : [here?.bridged, here?.topic].filter(Boolean).join(" · ")));
   const others = views.filter(({ id }) => id !== open);
   drawer.dataset.unread = others.some((view) => view.mentions) ? "mention" : others.some((view) => view.unread) ? "some" : "";
 }

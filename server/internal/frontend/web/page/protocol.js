@@ -27,7 +27,7 @@
  * @typedef {{type: "line" | "paste" | "complete", text: string} | {type: "resume", token: string} | {type: "ping"}
  *   | {type: "message", name: string, data: unknown}} Request
  *
- * @typedef {{view: string, title: string, topic?: string, invited?: boolean,
+ * @typedef {{view: string, title: string, topic?: string, bridged?: string, invited?: boolean,
  *   read?: number, newest?: number, unread?: number, mentions?: number}} ViewState
  * @typedef {{me: number, admin?: boolean, zone?: string, noTimes?: boolean,
  *   lobby?: boolean, current?: string, views?: ViewState[]}} ViewList

@@ -78,7 +78,7 @@ export function receive(text) {
 
 /** @param {string} id @param {string} [title] */
 function viewFor(id, title) {
-  const view = views.get(id) ?? { id, title: id, topic: "", invited: false, read: 0, newest: 0, unread: 0, mentions: 0, entries: [] };
+  const view = views.get(id) ?? { id, title: id, topic: "", bridged: "", invited: false, read: 0, newest: 0, unread: 0, mentions: 0, entries: [] };
   view.title = title ?? view.title;
   views.set(id, view);
   return view;
@@ -135,11 +135,11 @@ function listed(next) {
   const redrawn = clock.choose(next.zone ?? "", !next.noTimes) || next.me !== list.me || next.admin !== list.admin;
   const gone = new Set((list.views ?? []).map(({ view }) => view));
   list = next;
-  for (const { view: id, title, topic = "", invited = false, read = 0, newest = 0, unread = 0, mentions = 0 } of list.views ?? []) {
+  for (const { view: id, title, topic = "", bridged = "", invited = false, read = 0, newest = 0, unread = 0, mentions = 0 } of list.views ?? []) {
     const view = viewFor(id, title);
     // The reply to a join comes before this list, and belongs after the channel's history.
     for (const entry of view.entries) if (view.newest === 0 && !entry.stored) entry.order = newest + 0.5;
-    Object.assign(view, { topic, invited, newest });
+    Object.assign(view, { topic, bridged, invited, newest });
     if (view.read > newest) view.read = 0; // another channel has had this name
     Object.assign(view, { unread, mentions });
     readTo(view, read);
