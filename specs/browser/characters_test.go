@@ -5,7 +5,12 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/server"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
+	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/characters"
+	"github.com/verbena-mud/verbena/verbs/chat"
 )
 
 var _ = Describe("The classic game", func() {
@@ -54,5 +59,33 @@ var _ = Describe("The classic game", func() {
 		page.Sees("header", "Ada")
 		page.Sees(carried, "hatchet")
 		keep(page, "characters-back")
+	})
+})
+
+var _ = Describe("A chat game with characters", func() {
+	It("shows each character its own channels and conversations", func() {
+		game := dispatch.NewGame("cafe")
+		basics.InstallEssentials(game)
+		game.Greet(func(c *dispatch.Call) error { c.Reply("Welcome, {name actor}."); return nil })
+		chat.InstallLobby(game, "lobby")
+		characters.Install(game)
+		s := harness.Open(game, server.Config{})
+		page, bob := chromium.Open("http://"+s.HTTP+"/"), s.Create("Bob")
+		page.Create("Ada", harness.Password)
+		bob.Sees("Ada has connected").Do("/tell Ada a secret", "a secret")
+		page.Sees("nav", "Bob")
+		run(page, "/character create Zed")
+		page.Send("/play Zed")
+		page.Sees("header", "Zed")
+		page.Sees("nav", "lobby")
+		page.Send("hello")
+		bob.Sees("Zed").Sees("hello")
+		page.Sees("#log", "hello")
+		Expect(page.Text("nav, #log")).NotTo(Or(ContainSubstring("a secret"), MatchRegexp(`(?m)^@?Bob$`)))
+		Expect(string(bob.Screen.Contents())).NotTo(ContainSubstring("disconnected"))
+		keep(page, "characters-chat")
+		page.Send("/play Ada")
+		page.Click("nav button", "Bob")
+		page.Sees("#log", "a secret")
 	})
 })
