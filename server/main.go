@@ -50,6 +50,7 @@ type commandLine struct {
 	Gateway  gatewayCommand  `cmd:"" help:"Hold players' connections for a game that runs with --nats."`
 	New      scaffold.New    `cmd:"" help:"Write a small game of your own, ready to run, test and change."`
 	Dev      devCommand      `cmd:"" help:"Run the game in this folder, and rebuild it at each change while players stay connected."`
+	Playtest cli.Playtest    `cmd:"" help:"Play the game by itself, in memory, and print the shortest transcript of whatever goes wrong."`
 	Messages messagesCommand `cmd:"" help:"Print every text that players can be shown, as a gettext PO file to reword or translate."`
 	Limits   cli.Limits      `cmd:"" help:"List every limit, with its value."`
 	Backup   cli.Backup      `cmd:"" help:"Copy the world and the host key, even while the server runs."`

@@ -58,7 +58,7 @@ func Start(t T, game *dispatch.Game, limits ...string) *Game {
 
 func prepare(t T, game *dispatch.Game, limits []string) *Game {
 	t.Helper()
-	settings, err := parseLimits(limits)
+	settings, err := limit.Parse(limitChoices(limits))
 	g := &Game{t: t, backend: &history.Memory{}}
 	g.must(err)
 	store := history.New(g.backend)
@@ -71,13 +71,13 @@ func prepare(t T, game *dispatch.Game, limits []string) *Game {
 	return g
 }
 
-func parseLimits(limits []string) (limit.Settings, error) {
+func limitChoices(limits []string) map[string]string {
 	choices := map[string]string{}
 	for _, choice := range limits {
 		name, value, _ := strings.Cut(choice, "=")
 		choices[name] = value
 	}
-	return limit.Parse(choices)
+	return choices
 }
 
 func (g *Game) must(err error) {

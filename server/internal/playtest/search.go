@@ -1,0 +1,396 @@
+package playtest
+
+import (
+	"cmp"
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"time"
+
+	"github.com/verbena-mud/verbena/world"
+)
+
+// castNames are the playtester's players, plainest first. Dee is a builder, and Eve an admin.
+var castNames = []string{"Ada", "Bo", "Cy", "Guest1", "Dee", "Eve"}
+
+var staffRoles = map[string]world.Role{"Dee": world.RoleBuilder, "Eve": world.RoleAdmin}
+
+// searchJob asks for one episode: a new world, played for a while.
+type searchJob struct {
+	Seed  uint64
+	Lines int // at most
+	// Settled lists the faults that are known, and Avoid the first words of steps that cost too much.
+	Settled, Avoid []string
+	// ForTrial asks for an episode of ordinary players, and for its steps.
+	ForTrial bool
+}
+
+// episodeReport is what an episode adds to those before.
+type episodeReport struct {
+	Lines               int
+	Succeeded, Withheld []string
+	Reached             []world.ID
+	Steps               []step
+}
+
+// search is what is learnt from one episode to the next. It draws all its chance from one
+// seed, and never lets the order of a map or the time on the wall choose a step.
+type search struct {
+	*worker
+	rand *rand.Rand
+	novelty
+	words    vocabulary
+	habits   map[habitKey]*habit
+	verbs    map[string]*verbRecord
+	clicked  map[string]int // by the shape of the link
+	ways     []string       // what has come before an exit's name in a line that took it
+	visits   map[world.ID]int
+	suspects map[string]int // how often each leak of a name has been suspected
+	marks    int
+	// worked has values by the name of their slot, and parts the habits of the words in a name such as "player text".
+	worked   map[string][]string
+	parts    map[string]*slotHabit
+	loose    slotHabit // for words that fill no slot
+	declared []string  // the names of properties
+
+	episodes, lines, repeated, awaits int
+	objects                           int // at the start
+	timerCredit                       int
+}
+
+// verbRecord is what is known of the verbs of one name.
+type verbRecord struct {
+	succeeded, withheld bool
+	slow                bool // it hashes a password, or the like
+	repeats             int
+}
+
+func newSearch(w *worker, seed uint64) *search {
+	return &search{
+		worker: w, rand: rand.New(rand.NewPCG(seed, 0x76657262656e61)), novelty: newNovelty(), words: newVocabulary(),
+		habits: map[habitKey]*habit{}, verbs: map[string]*verbRecord{}, clicked: map[string]int{},
+		visits: map[world.ID]int{}, suspects: map[string]int{}, worked: map[string][]string{}, parts: map[string]*slotHabit{},
+	}
+}
+
+func (x *search) chance(percent float64) bool { return 100*x.rand.Float64() < percent }
+
+func pick[T any](x *search, from []T) (chosen T) {
+	if len(from) > 0 {
+		chosen = from[x.rand.IntN(len(from))]
+	}
+	return chosen
+}
+
+func (x *search) verb(name string) *verbRecord {
+	if x.verbs[name] == nil {
+		x.verbs[name] = &verbRecord{}
+	}
+	return x.verbs[name]
+}
+
+// episode is one world of the search.
+type episode struct {
+	*search
+	job   *searchJob
+	stage *stage
+	err   error
+	left  int // lines
+	// wild lets the staff build, and players make aliases.
+	wild    bool
+	players []*player
+	current *player
+	menu    menu
+	// trail is the steps so far that mattered.
+	trail        []step
+	tooSlowAgain bool // it has slow work in it
+	// focus is for how many more lines the current player stays with what has just turned out new.
+	focus       int
+	newest      world.ID
+	made        int  // objects
+	movedThings bool // the last step changed something other than a player
+	blocked     map[world.ID]int
+
+	report episodeReport
+	faults []fault
+}
+
+// player is what the search knows of an actor.
+type player struct {
+	*actor
+	room    world.ID
+	links   []string   // that were offered last
+	offered int        // where those of the last step begin
+	recent  [][]string // the words of the last few texts
+	engaged int        // lines for which a question or a mode has had them
+	route   []world.ID // exits still to take
+	last    string
+}
+
+func (x *search) play(j *searchJob) (answer, error) {
+	x.episodes++
+	x.journal.reset()
+	e := &episode{search: x, job: j, blocked: map[world.ID]int{}}
+	opening := e.open()
+	if e.err != nil {
+		return answer{}, e.err
+	}
+	defer e.stage.close()
+	e.left = j.Lines
+	for _, st := range opening {
+		e.do(st)
+	}
+	e.left = min(e.left, 300+x.rand.IntN(400+min(x.lines/40, 2000))+x.objects/4)
+	for length, idle := e.left, 0; e.left > 0 && e.err == nil && idle < 200; idle++ {
+		before := e.left
+		if e.act(length); e.left < before {
+			idle = 0
+		}
+	}
+	if _, ended := errors.AsType[errCannotRestart](e.err); ended {
+		e.err = nil
+	} else if e.report.Lines == 0 && e.err == nil {
+		e.err = errors.New("the game lets none of the playtester's players in: " + e.stage.refusal)
+	}
+	if j.ForTrial {
+		e.report.Steps = x.journal.copy()
+	}
+	return answer{Faults: e.faults, Episode: &e.report}, e.err
+}
+
+// open starts the stage, and returns the steps to begin with: the way to somewhere that was new, if any, and then the cast's logins.
+func (e *episode) open() (steps []step) {
+	names := []string{"Ada", "Bo"}
+	for _, name := range []string{"Cy", "Guest1"} {
+		if e.chance(50) {
+			names = append(names, name)
+		}
+	}
+	e.wild = !e.job.ForTrial && e.chance(20)
+	if e.wild || !e.job.ForTrial && e.chance(30) {
+		names = append(names, "Dee", "Eve")
+	}
+	if e.episodes > 2 && e.chance(65) {
+		steps, e.focus = e.promising(), 30
+	}
+	var lead string
+	for _, st := range steps {
+		lead = cmp.Or(st.Who, lead)
+	}
+	for _, name := range names {
+		steps = append(steps, step{Kind: joinStep, Who: name, Role: max(usualRole(name), staffRoles[name])})
+	}
+	if e.stage, e.err = e.start(steps); e.err != nil {
+		return nil
+	}
+	s := e.stage
+	s.onChange, s.patience = e.noteChange, func(fired int) bool { return fired < max(10, e.timerCredit) }
+	s.look(func(tx *world.Tx) {
+		all := tx.Objects()
+		if e.objects = len(all); len(all) > 0 {
+			e.newest = all[len(all)-1].ID()
+		}
+	})
+	e.menu = e.newMenu()
+	s.finish()
+	e.collect()
+	if lead != "" {
+		e.current = e.player(lead)
+	}
+	return steps
+}
+
+func (e *episode) player(name string) *player {
+	i := slices.IndexFunc(e.players, func(p *player) bool { return p.Name == name })
+	if i < 0 {
+		i, e.players = len(e.players), append(e.players, &player{actor: e.stage.actor(name)})
+	}
+	return e.players[i]
+}
+
+// do takes a step and learns from it. It reports whether the step was a line that succeeded.
+func (e *episode) do(st step) bool {
+	if e.err != nil || e.left <= 0 || len(e.job.Avoid) > 0 && slices.Contains(e.job.Avoid, st.word()) {
+		return false
+	}
+	s := e.stage
+	if st.Who != "" {
+		e.player(st.Who)
+	}
+	e.movedThings = false
+	e.err = s.do(st)
+	if e.collect(); e.err != nil {
+		return false
+	}
+	switch st.Kind {
+	case typeStep:
+		if len(s.results) > 0 {
+			e.left, e.lines, e.report.Lines, e.timerCredit = e.left-1, e.lines+1, e.report.Lines+1, min(e.timerCredit+e.lines%2, 3000)
+		}
+	case waitStep:
+		e.timerCredit -= s.changes
+	case restartStep:
+		e.menu = e.newMenu()
+	}
+	if s.awaited && !s.withheld && s.last().Verb != "" {
+		e.awaits, e.tooSlowAgain = e.awaits+1, true
+	}
+	if s.mattered() {
+		e.trail = append(e.trail, s.step)
+	}
+	e.learn()
+	return st.Kind == typeStep && !s.last().Failed
+}
+
+// collect keeps the first of each fault.
+func (e *episode) collect() {
+	for _, f := range e.stage.faults {
+		id := f.id()
+		if slices.Contains(e.job.Settled, id) || slices.ContainsFunc(e.faults, func(old fault) bool { return old.id() == id }) {
+			continue
+		}
+		if f.Kind == leakedName { // each costs a replay, so one that keeps proving false is tried ever more rarely
+			e.suspects[id]++
+			if n := e.suspects[id]; n > 2 && n&(n-1) != 0 {
+				continue
+			}
+		}
+		f.Steps = e.journal.copy()
+		e.faults = append(e.faults, f)
+	}
+}
+
+// act takes one step, or a few that belong together, in an episode of the given length.
+func (e *episode) act(length int) {
+	if e.focus--; e.current == nil || e.focus <= 0 && e.chance(15) {
+		e.current = pick(e.search, e.players)
+	}
+	p := e.current
+	switch {
+	case !p.online():
+		if e.current = nil; e.chance(25) {
+			e.do(step{Kind: joinStep, Who: p.Name, Role: p.Role})
+		}
+	case e.chance(4):
+		e.wait()
+	case e.chance(0.3):
+		e.do(step{Kind: dropStep, Who: p.Name})
+	case e.chance(50 / float64(length)):
+		e.whileAway(e.chance(60), step{Kind: restartStep})
+	default:
+		e.typeLine(p)
+	}
+}
+
+func (e *episode) wait() {
+	span := func(unit time.Duration, most int) step {
+		return step{Kind: waitStep, Wait: unit * time.Duration(1+e.rand.IntN(most))}
+	}
+	switch {
+	case e.chance(65):
+		e.do(span(time.Second, 5))
+	case e.chance(65):
+		e.do(span(10*time.Second, 12))
+	case e.chance(75):
+		e.do(span(5*time.Minute, 12))
+	default: // an empty world has fewer timers, so the wait goes further
+		e.whileAway(e.chance(50), span(pick(e.search, []time.Duration{time.Hour, 3 * time.Hour, 24 * time.Hour}), 10))
+	}
+}
+
+// whileAway takes a step, if so asked with everyone dropped before it and back after it.
+func (e *episode) whileAway(away bool, st step) {
+	var left []*player
+	for _, p := range e.players {
+		if away && p.online() {
+			left = append(left, p)
+			e.do(step{Kind: dropStep, Who: p.Name})
+		}
+	}
+	e.do(st)
+	for _, p := range left {
+		e.do(step{Kind: joinStep, Who: p.Name, Role: p.Role})
+	}
+}
+
+func (e *episode) typeLine(p *player) {
+	var d draft
+	e.stage.look(func(tx *world.Tx) { d = e.compose(tx, p) })
+	if e.chance(1) && !hasMark(d.line) {
+		runes := []rune(d.line)
+		e.do(step{Kind: tabStep, Who: p.Name, Line: string(runes[:e.rand.IntN(len(runes)+1)])})
+	}
+	before, found, room := e.lines, e.found, p.room
+	succeeded := e.do(step{Who: p.Name, Line: d.line})
+	if e.lines == before {
+		return
+	}
+	p.last = d.line
+	e.credit(p, d, succeeded, e.found > found, p.room != room)
+	if succeeded && !hasMark(d.line) {
+		e.perhapsRepeat(p)
+	}
+}
+
+// perhapsRepeat goes round the last few steps that mattered, until the game puts a stop to it.
+func (e *episode) perhapsRepeat(p *player) {
+	s := e.stage
+	name := s.last().Verb
+	record, own := e.verb(name), name != "" && !s.verbs[name].stock
+	odds := 0.5
+	if own {
+		odds = 1 + 40/float64(1+record.repeats*record.repeats)
+	}
+	if !s.mattered() || record.slow || e.repeated > 3000+e.lines/4 || !e.chance(odds) {
+		return
+	}
+	round := slices.Clone(e.trail[len(e.trail)-1:])
+	if e.chance(35) {
+		round = slices.Clone(e.trail[max(0, len(e.trail)-2-e.rand.IntN(3)):])
+	}
+	if e.chance(10) {
+		round = append(round, step{Kind: waitStep, Wait: pick(e.search, []time.Duration{time.Second, 10 * time.Second, time.Minute})})
+	}
+	if slices.ContainsFunc(round, step.restarts) {
+		return
+	}
+	record.repeats++
+	e.repeat(round, own && record.repeats < 4 || e.chance(15))
+	for range 20 + 2*min(len(e.menu.own), 30) { // what has piled up may trouble another verb
+		if e.focus = 1; p.online() && e.left > 0 {
+			var d draft
+			e.stage.look(func(tx *world.Tx) { d = e.compose(tx, p) })
+			e.do(step{Who: p.Name, Line: d.line})
+		}
+	}
+}
+
+// repeat goes on for longest while the rounds make objects, or otherwise make the world's work grow.
+func (e *episode) repeat(round []step, far bool) {
+	const heap = 1500
+	rounds := 40
+	if far {
+		rounds = 130 * (1 + e.rand.IntN(2))
+	}
+	budget, made, lines := e.job.Lines-e.report.Lines, e.made, e.lines
+	left := e.left
+	e.left = budget
+	for n, failures := 0, 0; failures < 3 && e.left > 0 && e.made-made < heap; n++ {
+		if n >= rounds && (!far || e.made-made < n/2 || n >= heap) {
+			break
+		}
+		failures++
+		for _, st := range round {
+			if e.do(st) && !e.stage.awaited {
+				failures = 0
+			} else if e.stage.awaited {
+				failures = 3
+			}
+		}
+	}
+	e.repeated += e.lines - lines
+	if e.made-made >= heap/2 { // every line is slow beside a heap
+		left = 0
+	}
+	e.left = min(e.left, max(left, 150))
+}

@@ -1,0 +1,326 @@
+package playtest
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"reflect"
+	"runtime"
+	"runtime/metrics"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/world"
+)
+
+// setup is what all the workers of a run share.
+type setup struct {
+	Rows    []world.Row
+	Limits  map[string]string
+	Outside bool
+}
+
+// worker runs the game's code, one job at a time.
+type worker struct {
+	setup
+	newGame   func() *dispatch.Game
+	journal   journal
+	tableRows int
+	spareDice *rand.Rand
+	stockWork sync.Map // whether a function is the framework's, by its address
+
+	style       restartStyle // of the present job
+	bookkeeping map[string]bool
+	search      *search
+}
+
+func newWorker(s setup, newGame func() *dispatch.Game) *worker {
+	w := &worker{setup: s, newGame: newGame, spareDice: rand.New(rand.NewPCG(0, 0))}
+	for _, row := range s.Rows {
+		if row.Table != "" {
+			w.tableRows++
+		}
+	}
+	return w
+}
+
+// mayRun reports whether work outside a transaction may go ahead. The framework's own only
+// hashes passwords, reads history and writes the log.
+func (w *worker) mayRun(work any) bool {
+	v := reflect.ValueOf(work)
+	if w.Outside || v.Kind() != reflect.Func {
+		return w.Outside
+	}
+	stock, known := w.stockWork.Load(v.Pointer())
+	if !known {
+		stock = isStock(fileOf(work))
+		w.stockWork.Store(v.Pointer(), stock)
+	}
+	return stock == true
+}
+
+// job is a search or a replay or, if it is neither, a survey.
+type job struct {
+	Search *searchJob `json:",omitempty"`
+	Replay *replayJob `json:",omitempty"`
+	// Patience is how long one step may take.
+	Patience time.Duration
+}
+
+type replayJob struct {
+	Steps []step
+	Style restartStyle
+	// Want, if set, is the only fault to look for. The replay ends there.
+	Want string
+	// Split ends the replay at a restart, for another process to go on From.
+	Split bool
+	From  *saved
+	// Screens asks for what everyone was shown.
+	Screens bool
+}
+
+type answer struct {
+	Err    string
+	Faults []fault
+	// Mattered says, of each step of a replay, whether it may have left a trace.
+	Mattered []bool
+	Screens  [][]screen
+	Saved    *saved
+	Survey   *survey
+	Episode  *episodeReport
+}
+
+// lost reports whether the worker can do no more.
+func (a answer) lost() bool { return slices.ContainsFunc(a.Faults, fault.fatal) }
+
+// do runs a job, and gives up on a step that does not end or that eats memory. It counts
+// time in ticks, so that a process which was suspended blames nobody.
+func (w *worker) do(j job) answer {
+	const tick, mostBytes = 50 * time.Millisecond, 1 << 30
+	done := make(chan answer, 1)
+	go func() { done <- w.run(j) }()
+	ticker := time.NewTicker(tick)
+	defer ticker.Stop()
+	heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+	var turn, bytesBefore uint64
+	for held := time.Duration(0); ; held += tick {
+		select {
+		case a := <-done:
+			return a
+		case <-ticker.C:
+		}
+		metrics.Read(heap)
+		now, resting := w.journal.progress()
+		if now != turn || bytesBefore == 0 {
+			turn, held, bytesBefore = now, 0, heap[0].Value.Uint64()
+		}
+		if resting && held >= restPatience || !resting && (held >= j.Patience || heap[0].Value.Uint64() > bytesBefore+mostBytes) {
+			return answer{Faults: []fault{stuckIn(w.journal.copy())}}
+		}
+	}
+}
+
+// restPatience is how long the game may take to start, or slow work to end.
+const restPatience = 2 * time.Minute
+
+func stuckIn(steps []step) fault {
+	f := fault{Kind: stuck, Text: "The game's code does not return, so the whole world stands still.", Steps: steps}
+	stacks := make([]byte, 1<<20)
+	for stack := range bytes.SplitSeq(stacks[:runtime.Stack(stacks, true)], []byte("\n\n")) {
+		if at := ownPlace(string(stack)); at != "" && bytes.Contains(stack, []byte("world.(*World).transact")) {
+			file, _, _ := bytes.Cut([]byte(at), []byte(":")) // the line depends on when it was caught
+			f.Text = fmt.Sprintf("The game's code in %s does not return, so the whole world stands still.", file)
+		}
+	}
+	if len(steps) > 0 {
+		f.Key = steps[len(steps)-1].word()
+	}
+	return f
+}
+
+func (w *worker) run(j job) (a answer) {
+	var err error
+	switch w.style = asCrash; {
+	case j.Replay != nil:
+		w.style = j.Replay.Style
+		a, err = w.replay(j.Replay)
+	case j.Search != nil:
+		if w.search == nil {
+			w.search = newSearch(w, j.Search.Seed)
+		}
+		a, err = w.search.play(j.Search)
+	default:
+		a.Survey, err = w.survey()
+	}
+	if err == nil {
+		a.Faults, err = w.confirmNames(a.Faults)
+	}
+	if err != nil {
+		a.Err = err.Error()
+	}
+	return a
+}
+
+// start returns an open stage that suits these steps.
+func (w *worker) start(steps []step) (*stage, error) {
+	s, err := w.newStage(nil, slices.ContainsFunc(steps, step.bringsStaff))
+	if err == nil {
+		if err = s.open(); err != nil {
+			s.close()
+		}
+	}
+	return s, err
+}
+
+func (w *worker) replay(j *replayJob) (a answer, err error) {
+	w.journal.reset()
+	s, err := w.stageFor(j)
+	if err != nil {
+		return a, err
+	}
+	defer s.close()
+	collect := func() {
+		for _, f := range s.faults {
+			if (j.Want == "" || f.id() == j.Want) && (f.Kind == leakedName || !slices.ContainsFunc(a.Faults, func(old fault) bool { return old.id() == f.id() })) {
+				f.Steps = w.journal.copy()
+				a.Faults = append(a.Faults, f)
+			}
+		}
+	}
+	if j.From == nil {
+		s.finish()
+		collect()
+	}
+	for i, st := range j.Steps {
+		switch {
+		case i == 0 && j.From != nil:
+			w.journal.add(st)
+			s.begin(st)
+			err = s.resume()
+			s.finish()
+		case st.restarts() && j.Split:
+			if err = s.stop(); err == nil {
+				a.Saved, err = s.save()
+			}
+			return a, err
+		default:
+			err = s.do(st)
+		}
+		if a.Mattered = append(a.Mattered, s.mattered()); j.Screens {
+			a.Screens = append(a.Screens, s.screens())
+		}
+		if collect(); err != nil || j.Want != "" && len(a.Faults) > 0 && a.Faults[0].Kind != leakedName {
+			break
+		}
+	}
+	if _, ended := errors.AsType[errCannotRestart](err); ended {
+		err = nil
+	}
+	return a, err
+}
+
+func (w *worker) stageFor(j *replayJob) (*stage, error) {
+	if j.From == nil {
+		return w.start(j.Steps)
+	}
+	s, err := w.newStage(j.From.Changed, slices.ContainsFunc(j.From.Cast, func(a *actor) bool { return a.Role >= world.RoleBuilder }) ||
+		slices.ContainsFunc(j.Steps, step.bringsStaff))
+	if err == nil {
+		s.cast, s.taken, s.memory, s.rig.Config.Frozen = j.From.Cast, j.From.Taken, j.From.memory, j.From.Now
+	}
+	return s, err
+}
+
+// confirmNames drops the suspected leaks of names that are none, and those that repeat another.
+func (w *worker) confirmNames(faults []fault) (kept []fault, err error) {
+	tries := map[string]int{}
+	for _, f := range faults {
+		if f.Kind == leakedName {
+			const most = 4
+			if tries[f.id()]++; tries[f.id()] > most {
+				continue
+			}
+			if leaks, err := w.confirmName(f); err != nil {
+				return nil, err
+			} else if !leaks {
+				continue
+			}
+			tries[f.id()] = most
+		}
+		kept = append(kept, f)
+	}
+	return kept, nil
+}
+
+// journal is the steps of the stage in play, where a watchdog can read them and, if it
+// has a file, where they outlast a crash.
+type journal struct {
+	mu      sync.Mutex
+	steps   []step
+	turn    uint64
+	resting int
+	file    *os.File
+}
+
+// amended marks a line of the file that takes the place of the one before.
+const amended = "\x01"
+
+func (j *journal) locked(fn func()) {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	j.turn++
+	fn()
+}
+
+// Failing to write the file costs only the transcript of a crash, so its errors are dropped.
+func (j *journal) write(line string) {
+	if j.file != nil {
+		_, _ = j.file.WriteString(line + "\n")
+	}
+}
+
+func (j *journal) reset() {
+	j.locked(func() {
+		if j.steps = nil; j.file != nil {
+			_ = j.file.Truncate(0)
+		}
+	})
+}
+
+func (j *journal) add(s step) {
+	j.locked(func() {
+		j.steps = append(j.steps, s)
+		j.write(s.String())
+	})
+}
+
+// shortenWait takes from the last step the time that it did not wait.
+func (j *journal) shortenWait(by time.Duration) {
+	j.locked(func() {
+		if last := &j.steps[len(j.steps)-1]; by > 0 {
+			last.Wait -= by
+			j.write(amended + last.String())
+		}
+	})
+}
+
+// rest tells the watchdog that what runs until the returned function is called may take its time.
+func (j *journal) rest() func() {
+	j.locked(func() { j.resting++ })
+	return func() { j.locked(func() { j.resting-- }) }
+}
+
+func (j *journal) progress() (turn uint64, resting bool) {
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	return j.turn, j.resting > 0
+}
+
+func (j *journal) copy() (steps []step) {
+	j.locked(func() { steps = slices.Clone(j.steps) })
+	return steps
+}
