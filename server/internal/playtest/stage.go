@@ -171,8 +171,8 @@ func (s *stage) open() error {
 		}
 		s.verbs[f.Verb.Name] = v
 	}
-	s.watching = true
-	return s.rig.Engine.World.Do(func(tx *world.Tx) error { s.checkInvariants(tx, ""); return nil })
+	s.look(func(tx *world.Tx) { s.checkInvariants(tx, "") })
+	return nil
 }
 
 func (s *stage) close() {
@@ -188,7 +188,7 @@ func (s *stage) close() {
 func (s *stage) look(fn func(*world.Tx)) {
 	s.watching = false
 	_ = s.rig.Engine.World.Run(func(tx *world.Tx) { s.withSpareDice(tx, fn) }) // a panic of the game's only cuts it short
-	s.watching = true
+	s.watching, s.sealedAt = true, time.Now()
 }
 
 func (s *stage) withSpareDice(tx *world.Tx, fn func(*world.Tx)) {
