@@ -3,9 +3,12 @@ package sqlite
 import (
 	"context"
 	"database/sql"
+	"errors"
+	"fmt"
 	"net/url"
 	"path/filepath"
 	"strings"
+	"time"
 
 	_ "modernc.org/sqlite" // the driver
 
@@ -144,6 +147,14 @@ func (c *conn) putRecord(r history.Record) error {
 		return c.exec(`DELETE FROM history WHERE id = ?`, recordID(r.Shelf, r.Number))
 	}
 	return c.exec(`INSERT OR REPLACE INTO history VALUES (?, ?)`, recordID(r.Shelf, r.Number), r.Data)
+}
+
+// emptyWAL moves all of the -wal into the database and truncates it, unless a reader stays in the way.
+func (c *conn) emptyWAL(patience time.Duration) (emptied bool, err error) {
+	var busy int
+	err = errors.Join(c.queryRow(fmt.Sprint(`PRAGMA busy_timeout = `, patience.Milliseconds()), new(int)),
+		c.queryRow(`PRAGMA wal_checkpoint(TRUNCATE)`, &busy, new(int), new(int)), c.queryRow(`PRAGMA busy_timeout = 5000`, new(int)))
+	return busy == 0, err
 }
 
 func (c *conn) backUp(path string) error {

@@ -21,6 +21,8 @@ type watch struct {
 	log     *slog.Logger
 	reclaim func() error
 	rescued string // a whole copy that has yet to take the database's name
+	stopped bool   // see [Store.Stopped]
+	stops   chan error
 
 	stopWatching func()
 }
@@ -79,7 +81,7 @@ func (w *writer) startWatching() {
 			w.mu.Lock()
 			if !w.closed && (w.conn == nil || w.displaced()) {
 				err := w.rescue()
-				if err != nil && !failing {
+				if err != nil && !failing && !errors.Is(err, errLitestreamLost) {
 					w.log.Error("the world is not on the disk; retrying", "error", err)
 				}
 				failing = err != nil
@@ -92,10 +94,17 @@ func (w *writer) startWatching() {
 // rescue writes the database again, history and all, from the files that the
 // connection still has open.
 func (w *writer) rescue() error {
+	if w.stopped && w.rescued == "" {
+		return errLitestreamLost
+	}
 	if err := w.replace(); err != nil {
 		return fmt.Errorf("the database's files were deleted or replaced, and cannot be written again: %w", explain(w.path, err))
 	}
 	w.log.Error("the database's files were deleted or replaced while in use, so they have been saved again; nothing is lost", "file", w.path)
+	if w.stopped {
+		w.stops <- errLitestreamLost
+		return errLitestreamLost
+	}
 	return nil
 }
 
@@ -115,6 +124,7 @@ func (w *writer) replace() (err error) {
 			return err
 		}
 		w.readers.Wait()
+		w.stopped = w.conn.readByLitestream()
 		_ = w.conn.close() // first, since it may delete files by their names
 		w.conn = nil
 	}
@@ -130,6 +140,8 @@ func (w *writer) replace() (err error) {
 	}
 	if !exists(w.path) {
 		return fs.ErrNotExist
+	} else if w.stopped {
+		return nil
 	}
 	return w.connect()
 }

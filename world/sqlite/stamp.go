@@ -18,8 +18,8 @@ func (c *conn) stamp() error {
 	if err := c.exec(`INSERT OR REPLACE INTO stamp VALUES (1, ?)`, stamp); err != nil {
 		return err
 	}
-	var busy, frames, moved int
-	if err := c.queryRow(`PRAGMA wal_checkpoint(PASSIVE)`, &busy, &frames, &moved); err != nil || busy != 0 || moved < frames {
+	// Were the -wal only written over, Litestream would find its old place there, and skip what a crash had left after it.
+	if emptied, err := c.emptyWAL(0); err != nil || !emptied {
 		return err // a reader is in the way, so this run goes unstamped
 	}
 	return os.WriteFile(c.path+stampNote, []byte(stamp), 0o600)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"sync"
+	"time"
 
 	driver "modernc.org/sqlite"
 
@@ -29,7 +30,7 @@ var syncDataOnly = sync.OnceFunc(func() { _, _ = driver.Fdatasync(true) })
 func openWriter(path string) (*writer, error) {
 	syncDataOnly()
 	sweepDrafts(path)
-	w := &writer{path: path}
+	w := &writer{path: path, watch: watch{stops: make(chan error, 1)}}
 	if err := w.connect(); err != nil {
 		return nil, err
 	}
@@ -126,11 +127,12 @@ func (w *writer) read(fn func(*conn) error) error {
 // Scrub implements [history.Scrubber]. Only the -wal can hold what was deleted.
 func (w *writer) Scrub() error {
 	return w.use(func(c *conn) error {
-		// Commits wait meanwhile, so it does not wait long for a reader.
-		var busy, frames, moved int
-		err := errors.Join(c.queryRow(`PRAGMA busy_timeout = 100`, new(int)),
-			c.queryRow(`PRAGMA wal_checkpoint(TRUNCATE)`, &busy, &frames, &moved), c.queryRow(`PRAGMA busy_timeout = 5000`, new(int)))
-		if err == nil && busy != 0 {
+		if hasLitestreamFolder(w.path) { // which has a copy anyway, and whose reader never ends
+			_, err := c.emptyWAL(0)
+			return err
+		}
+		emptied, err := c.emptyWAL(100 * time.Millisecond) // not long, since commits wait meanwhile
+		if err == nil && !emptied {
 			err = fmt.Errorf("%s still has a copy, since the database is being read; try again when that has ended", w.path+wal)
 		}
 		return err
