@@ -54,15 +54,15 @@ func (c *devCommand) Run(p *program) error {
 	return p.Develop(ctx, cli.Development{
 		Package: c.Package, Args: args, Withheld: socketVariables(), ClaimCode: cmp.Or(c.ClaimCode, engine.NewClaimCode()),
 		Gateway: func(ctx context.Context, flags relay.Flags, outdated *atomic.Bool, routes func(context.Context) (*url.URL, error)) error {
-			return runGateway(ctx, p, relay.Config{Flags: flags, Outdated: outdated}, config, sockets, routes)
+			return runGateway(ctx, p, relay.Config{Flags: flags, Outdated: outdated}, config, nil, sockets, routes)
 		},
 	})
 }
 
 // socketVariables names the environment's settings that are for dev's gateway alone.
 func socketVariables() []string {
-	names := []string{"VERBENA_TLS_CERT", "VERBENA_TLS_KEY"}
-	for _, t := range (addressFlags{}).transports() {
+	names := []string{"VERBENA_TLS_CERT", "VERBENA_TLS_KEY", "VERBENA_DOMAIN", "VERBENA_ACME", "VERBENA_ACME_CA", "VERBENA_REDIRECT"}
+	for _, t := range (addressFlags{}).transports(false) {
 		names = append(names, "VERBENA_"+strings.ToUpper(strings.ReplaceAll(t.flag, "-", "_")))
 	}
 	return names

@@ -12,6 +12,7 @@ import (
 	gossh "golang.org/x/crypto/ssh"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/server/internal/cli"
 	"github.com/verbena-mud/verbena/server/internal/frontend"
 	"github.com/verbena-mud/verbena/server/internal/frontend/metrics"
 	"github.com/verbena-mud/verbena/server/internal/frontend/ssh"
@@ -27,6 +28,7 @@ type front struct {
 	web     *web.Handler
 	pages   atomic.Pointer[web.Handler] // serves all but the WebSocket
 	routes  http.Handler                // the game's own, or nil
+	domain  cli.Domain                  // or nil
 	metrics *metrics.Metrics
 
 	open context.Context // ends as the front closes

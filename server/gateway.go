@@ -18,8 +18,8 @@ var errNoGateway = errors.New(`this program was built without gateways; to add t
 "github.com/verbena-mud/verbena/server/gateway" and call server.Main(game, gateway.Option())`)
 
 type gatewayCommand struct {
-	Data     string `placeholder:"DIR" help:"Folder for the SSH host key (data/${game}). It may be the game's."`
-	Store    string `placeholder:"URL" help:"Take the SSH host key from the game's world in PostgreSQL instead."`
+	Data     string `placeholder:"DIR" help:"Folder for the SSH host key and certificates (data/${game}). It may be the game's."`
+	Store    string `placeholder:"URL" help:"Keep those with the game's world in PostgreSQL instead."`
 	Game     string `default:"${game}" placeholder:"NAME" help:"With --store, the game whose world that is, unless the URL has ?world=NAME."`
 	GameHTTP string `name:"game-http" placeholder:"URL" help:"The game's own --http address, to which requests for its routes and files are passed on."`
 	frontFlags
@@ -50,18 +50,16 @@ func (c *gatewayCommand) Run(p *program) error {
 		return err
 	}
 	place, err := (&cli.DataFlags{Data: c.Data, Store: c.Store, Game: c.Game}).Place()
-	if shared, ok := place.(cli.SharedPlace); ok && err == nil {
-		sockets.hostKey, err = sharedHostKey(ctx, shared, datadir.Dir(config.Data))
-	}
 	if err != nil {
 		return err
 	}
-	return runGateway(ctx, p, relay.Config{Flags: c.NATS}, config, sockets, routes)
+	shared, _ := place.(cli.SharedPlace)
+	return runGateway(ctx, p, relay.Config{Flags: c.NATS}, config, shared, sockets, routes)
 }
 
 // runGateway lasts until the context ends. If the config names no data folder, it
-// waits for the game and takes that game's usual one.
-func runGateway(ctx context.Context, p *program, reach relay.Config, config Config, sockets *listeners, routes gameFinder) error {
+// waits for the game and takes that game's usual one. Its keys are there, unless it has a shared place.
+func runGateway(ctx context.Context, p *program, reach relay.Config, config Config, shared cli.SharedPlace, sockets *listeners, routes gameFinder) error {
 	reach.Limits, reach.Log = config.Limits, config.Log
 	game, err := p.Reach(ctx, reach)
 	if err != nil {
@@ -79,13 +77,15 @@ func runGateway(ctx context.Context, p *program, reach relay.Config, config Conf
 			return r.Wait()
 		}
 	}
-	keyPlace := "PostgreSQL"
+	dir := datadir.Dir(config.Data)
+	keyPlace, certificates := config.Data, cli.Certificates(dir.Certificates())
+	if shared != nil {
+		keyPlace, certificates = "PostgreSQL", shared.Certificates()
+	}
 	f, err := newFront(game, metrics.New(), config, func() (gossh.Signer, error) {
-		if sockets.hostKey != nil {
-			return sockets.hostKey, nil
+		if shared != nil {
+			return sharedHostKey(ctx, shared, dir)
 		}
-		keyPlace = config.Data
-		dir := datadir.Dir(config.Data)
 		if err := dir.Make(); err != nil {
 			return nil, err
 		}
@@ -99,7 +99,7 @@ func runGateway(ctx context.Context, p *program, reach relay.Config, config Conf
 		f.routes = forwardTo(routes, f.site)
 	}
 	fmt.Printf("The gateway is running, with its host key in %s\n", keyPlace)
-	sockets.serve(r, f)
+	sockets.serve(r, f, certificates)
 	r.Go(func() error { return followPage(r.ctx, game, f) })
 	return r.finish(config.Log, func() error {
 		game.Close()

@@ -12,7 +12,9 @@ import (
 )
 
 func serveWeb(f *front, l net.Listener) error {
-	if f.site.TLS != nil {
+	if f.domain != nil {
+		return f.serveHTTP(f.domain.Listener(l), f.domain.Handler(f, f.site.Ports["http"]))
+	} else if f.site.TLS != nil {
 		l = tls.NewListener(l, f.site.TLS)
 	}
 	return f.serveHTTP(l, f)

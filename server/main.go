@@ -52,6 +52,7 @@ type commandLine struct {
 	Dev      devCommand      `cmd:"" help:"Run the game in this folder, and rebuild it at each change while players stay connected."`
 	Playtest cli.Playtest    `cmd:"" help:"Play the game by itself, in memory, and print the shortest transcript of whatever goes wrong."`
 	Messages messagesCommand `cmd:"" help:"Print every text that players can be shown, as a gettext PO file to reword or translate."`
+	Health   cli.Health      `cmd:"" help:"Ask a running server whether it is well, and fail if not."`
 	Limits   cli.Limits      `cmd:"" help:"List every limit, with its value."`
 	Backup   cli.Backup      `cmd:"" help:"Copy the world and the host key, even while the server runs."`
 	Restore  cli.Restore     `cmd:"" help:"Write a new data folder with the world as it was at a moment, even while the server runs."`
@@ -79,6 +80,7 @@ func Main(game *dispatch.Game, options ...Option) {
 		names = append(names, g.Name())
 	}
 	name := strings.TrimSuffix(filepath.Base(os.Args[0]), ".exe")
+	defaultSSH, defaultHTTP := cli.DefaultAddresses(false)
 	parser := kong.Must(&commandLine{}, kong.Name(name), &p.Own,
 		kong.Description("A Verbena game server. Every flag is also an environment variable."),
 		kong.DefaultEnvars("VERBENA"), kong.ConfigureHelp(kong.HelpOptions{Compact: true}),

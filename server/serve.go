@@ -9,6 +9,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/internal/cli"
+	"github.com/verbena-mud/verbena/server/internal/cli/datadir"
 	"github.com/verbena-mud/verbena/server/internal/relay"
 )
 
@@ -53,7 +54,7 @@ func (c *serveCommand) Run(p *program) error {
 	}
 	fmt.Printf("%s is running, with its data in %s\n", game.Name(), place)
 	r := newRunning(ctx)
-	sockets.serve(r, s.routed(p))
+	sockets.serve(r, s.routed(p), place.Certificates())
 	s.start(r, p.Tasks)
 	r.Go(func() error { cli.TakeImports(r.ctx, place, config.Log, s.Do); return nil })
 	return r.finish(config.Log, s.Close)
@@ -103,6 +104,15 @@ func (c *serveCommand) open(ctx context.Context, p *program, game *dispatch.Game
 func (s *Server) start(r *running, tasks []func(context.Context, *Server) error) {
 	if lease, ok := s.data.(cli.Lease); ok {
 		s.whileHolding(r, lease)
+	} else if folder, ok := s.data.(*datadir.Held); ok {
+		r.Go(func() error {
+			select {
+			case err := <-folder.Stopped():
+				return err
+			case <-r.ctx.Done():
+				return nil
+			}
+		})
 	}
 	if s.gateways != nil {
 		fmt.Printf("  For gateways:   NATS at %s\n", s.gateways)

@@ -3,6 +3,7 @@ package server
 import (
 	"net"
 
+	"github.com/verbena-mud/verbena/server/internal/cli"
 	"github.com/verbena-mud/verbena/server/internal/frontend"
 	"github.com/verbena-mud/verbena/server/internal/frontend/telnet"
 )
@@ -17,7 +18,8 @@ type addressFlags struct {
 
 // transports returns the ways of connecting. A row here gives a frontend its socket
 // and its start-up line, in serve, gateway and dev alike.
-func (f addressFlags) transports() []transport {
+func (f addressFlags) transports(public bool) []transport {
+	defaultSSH, defaultHTTP := cli.DefaultAddresses(public)
 	return []transport{
 		{"ssh", f.SSH, defaultSSH, "In a terminal:  ssh -p {port} {host}", serveSSH},
 		{"http", f.HTTP, defaultHTTP, "In a browser:   {scheme}://{address}/", serveWeb},
@@ -25,11 +27,6 @@ func (f addressFlags) transports() []transport {
 		{"telnet-tls", f.TelnetTLS, "off", "By TLS telnet:  {address}", onSite(telnet.ServeTLS)},
 	}
 }
-
-const (
-	defaultSSH  = "127.0.0.1:4022"
-	defaultHTTP = "127.0.0.1:4080"
-)
 
 type transport struct {
 	flag           string

@@ -7,6 +7,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/wording"
 	"github.com/verbena-mud/verbena/server"
+	"github.com/verbena-mud/verbena/server/acme"
 	"github.com/verbena-mud/verbena/server/dev"
 	"github.com/verbena-mud/verbena/server/postgres"
 	"github.com/verbena-mud/verbena/verbs/bridge"
@@ -26,6 +27,7 @@ func main() {
 		server.WithPage(server.Page{Title: "Verbena"}),
 		dev.Option(),
 		postgres.Option(),
+		acme.Option(),
 	)
 }
 

@@ -60,7 +60,7 @@ func (a Address) Delete(ctx context.Context) error {
 			return cmp.Or(err, fs.ErrNotExist)
 		}
 		// Without CASCADE, so that PostgreSQL refuses if anything of someone else's would go too.
-		_, err := conn.Exec(ctx, a.sql(`DROP TABLE IF EXISTS world.head, world.objects, world.entries, world.records, world.tray`))
+		_, err := conn.Exec(ctx, a.sql(`DROP TABLE IF EXISTS world.head, world.objects, world.entries, world.records, world.tray, world.certificates`))
 		if err == nil {
 			_, err = conn.Exec(ctx, `DROP SCHEMA `+pgx.Identifier{a.Schema()}.Sanitize())
 		}

@@ -27,7 +27,7 @@ func (c *Backup) Run() error {
 	if err != nil {
 		return err
 	}
-	if err := backUp(stored, to); errors.Is(err, fs.ErrExist) {
+	if err := backUp(from, stored, to); errors.Is(err, fs.ErrExist) {
 		return fmt.Errorf("%s already exists, and a backup overwrites nothing; choose another name", to)
 	} else if err != nil {
 		return err
@@ -37,14 +37,14 @@ func (c *Backup) Run() error {
 	return nil
 }
 
-func backUp(stored Stored, to Place) error {
+func backUp(from Place, stored Stored, to Place) error {
 	key, err := stored.HostKey()
 	if err != nil {
 		return err
 	}
 	dir, isFolder := to.(folder)
 	if !isFolder {
-		return to.Create(key, stored.CopyTo)
+		return withCertificates(from, to, to.Create(key, stored.CopyTo))
 	}
 	write := func(database string) error { return sqlite.Create(database, stored.CopyTo) }
 	if file, ok := stored.(*datadir.Opened); ok {
@@ -53,5 +53,5 @@ func backUp(stored Stored, to Place) error {
 	if filepath.Ext(string(dir)) == ".db" {
 		return write(string(dir))
 	}
-	return datadir.Dir(dir).Fill(key, write)
+	return withCertificates(from, to, datadir.Dir(dir).Fill(key, write))
 }

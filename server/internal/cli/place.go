@@ -28,6 +28,7 @@ type Place interface {
 	Create(hostKey []byte, fill func(history.Backend) error) error
 	// Spool is where a server that is running the world can be reached.
 	Spool() spool.Spool
+	Certificates() Certificates
 }
 
 // Stored is a world in a [Place]. A [history.Store] has all but the last two methods.
@@ -105,6 +106,8 @@ func (f folder) Hold() (Stored, error) { return asStored(datadir.Dir(f).Hold()) 
 func (f folder) Read() (Stored, error) { return asStored(datadir.Dir(f).Read()) }
 
 func (f folder) Spool() spool.Spool { return spool.Folder(filepath.Join(string(f), "errands")) }
+
+func (f folder) Certificates() Certificates { return datadir.Dir(f).Certificates() }
 
 func asStored[S Stored](s S, err error) (Stored, error) {
 	if err != nil {

@@ -2,16 +2,18 @@ package cli
 
 import (
 	"context"
+	"log/slog"
 	"net/http"
 	"net/url"
 	"sync/atomic"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/internal/relay"
+	"github.com/verbena-mud/verbena/world/limit"
 )
 
 // Program is what an author has given to server.Main. S is server.Server. Packages
-// gateway and dev plug in here, so that only a program which names them links NATS.
+// gateway, dev and acme plug in here, so that only a program which names them links them.
 type Program[S any] struct {
 	Games      []*dispatch.Game
 	Title, CSS string
@@ -19,10 +21,11 @@ type Program[S any] struct {
 	Routes     []func(*http.ServeMux, *S)
 	Own        Own
 
-	// Host and Reach are set by package gateway, and Develop by package dev.
+	// Host and Reach are set by package gateway, Develop by package dev, and Domain by package acme.
 	Host    func(context.Context, relay.Config, relay.About) (relay.GameEnd, error)
 	Reach   func(context.Context, relay.Config) (relay.GatewayEnd, error)
 	Develop func(context.Context, Development) error
+	Domain  func(DomainFlags, limit.Settings, *slog.Logger) (Domain, error)
 }
 
 // Option changes a Program. Only this module can make or use one.

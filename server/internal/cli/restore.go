@@ -44,7 +44,7 @@ func (c *Restore) Run() error {
 	if err != nil {
 		return err
 	}
-	err = to.Create(key, func(b history.Backend) error { return stored.RestoreTo(b, at) })
+	err = withCertificates(from, to, to.Create(key, func(b history.Backend) error { return stored.RestoreTo(b, at) }))
 	if errors.Is(err, fs.ErrExist) {
 		return fmt.Errorf("%s already exists, and a restore overwrites nothing; choose another name", to)
 	} else if err != nil {

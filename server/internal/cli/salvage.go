@@ -50,9 +50,9 @@ func (c *Salvage) salvage(from Place, hostKey []byte, salvage salvager) error {
 		return err
 	}
 	losses := 0
-	err = to.Create(hostKey, func(b history.Backend) error {
+	err = withCertificates(from, to, to.Create(hostKey, func(b history.Backend) error {
 		return salvage(b, func(loss string) { losses++; fmt.Println(loss) })
-	})
+	}))
 	switch {
 	case errors.Is(err, fs.ErrExist):
 		return fmt.Errorf("%s already exists, and a salvage overwrites nothing; choose another name", to)

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"log/slog"
 	"os"
+	"path/filepath"
 	"runtime"
 
 	gossh "golang.org/x/crypto/ssh"
@@ -53,21 +54,27 @@ func NewHostKey() ([]byte, error) {
 	return pem.EncodeToMemory(block), nil
 }
 
-// writeHostKey writes a key so that the file is either whole or absent.
 func (d Dir) writeHostKey(key []byte) error {
-	draft, err := os.CreateTemp(string(d), ".host-key-") // mode 0600
+	return writeSecret(d.HostKey(), key, func(draft, path string) error {
+		// A link, unlike a rename, keeps the key of a process that got there first.
+		if err := os.Link(draft, path); err == nil || errors.Is(err, fs.ErrExist) {
+			return nil
+		}
+		return os.Rename(draft, path) // some file systems have no links
+	})
+}
+
+// writeSecret has publish give a file its name once it is whole and on the disk.
+func writeSecret(path string, data []byte, publish func(draft, path string) error) error {
+	draft, err := os.CreateTemp(filepath.Dir(path), ".secret-") // mode 0600
 	if err != nil {
 		return err
 	}
 	defer os.Remove(draft.Name())
-	_, err = draft.Write(key)
+	_, err = draft.Write(data)
 	if err := errors.Join(err, draft.Sync(), draft.Close()); err != nil {
 		return err
 	}
-	defer syncFolder(string(d))
-	// A link, unlike a rename, keeps the key of a process that got there first.
-	if err := os.Link(draft.Name(), d.HostKey()); err == nil || errors.Is(err, fs.ErrExist) {
-		return nil
-	}
-	return os.Rename(draft.Name(), d.HostKey()) // some file systems have no links
+	defer syncFolder(filepath.Dir(path))
+	return publish(draft.Name(), path)
 }
