@@ -6,6 +6,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server"
+	"github.com/verbena-mud/verbena/server/acme"
 	"github.com/verbena-mud/verbena/server/gateway"
 	"github.com/verbena-mud/verbena/verbs/accounts"
 	"github.com/verbena-mud/verbena/verbs/admin"
@@ -21,8 +22,9 @@ import (
 var worldFile []byte
 
 func main() {
-	// The gateway option lets "verbena dev" swap builds while players stay connected.
-	server.Main(newGame(), gateway.Option())
+	// The gateway option lets "verbena dev" swap builds while players stay connected,
+	// and the acme option lets --domain get a certificate.
+	server.Main(newGame(), gateway.Option(), acme.Option())
 }
 
 func newGame() *dispatch.Game {

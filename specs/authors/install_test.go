@@ -89,7 +89,7 @@ func borrowModuleCache() (restore func()) {
 }
 
 var _ = Describe("the verbena program", func() {
-	It("installs from a git URL, and then needs its source only to make a game", func() {
+	It("installs from a git URL, and writes games that require that version", func() {
 		harness.Need("git")
 		user, version := publish()
 		removeSource := borrowModuleCache()
@@ -98,12 +98,23 @@ var _ = Describe("the verbena program", func() {
 		user.run("go", "install", "-modcacherw", "-gcflags="+module+"/...=-N -l -dwarf=false", "-ldflags=-s -w", module+"/cmd/verbena@"+version)
 		program := filepath.Join(user.dir, "verbena")
 		Expect(user.run(program, "--version")).To(HavePrefix("verbena " + version + ", built with go"))
-		Expect(user.run(program, "new", "first")).To(ContainSubstring("verbena@" + version))
+		Expect(user.run(program, "new", "first")).To(ContainSubstring("on Verbena " + version))
+		Expect(read(user.dir, "first", "go.mod")).To(And(ContainSubstring(module+" "+version+"\n"), Not(ContainSubstring("replace"))))
+		Expect(user.fails("grep", "-r", "-e", user.dir, "-e", "pkg/mod", "first")).To(BeEmpty(), "it names no folder of this machine")
 
+		By("needing its source only for that, and fetching it again")
 		removeSource()
 		expectVillage(program)
-		Expect(user.fails(program, "new", "second")).To(ContainSubstring("run this inside your clone, or name it with --from"))
+		Expect(offline(user.dir, "GOSUMDB=off").fails(program, "new", "second")).To(And(ContainSubstring("cannot fetch Verbena"), ContainSubstring("--from")))
 		Expect(filepath.Join(user.dir, "second")).NotTo(BeAnExistingFile())
+		user.env = append(user.env, "GOFLAGS=-modcacherw")
+		user.run(program, "new", "second")
+		Expect(read(user.dir, "second", "go.sum")).To(Equal(read(user.dir, "first", "go.sum")))
+
+		By("leaving a friend nothing to resolve")
+		removeSource()
+		friend := shell{filepath.Join(user.dir, "first"), user.env}
+		Expect(friend.run("go", "list", "-deps", "-test")).To(ContainSubstring(module + "/server/acme"))
 	})
 
 	It("serves when copied to an empty folder", func() {

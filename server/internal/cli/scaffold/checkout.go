@@ -1,6 +1,7 @@
 package scaffold
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -13,16 +14,17 @@ import (
 
 const verbena = "github.com/verbena-mud/verbena"
 
-// checkout is a copy of Verbena's source. The module is not published, so a
-// game reaches it through a replace directive.
+// checkout is a copy of Verbena's source: a version, which a game requires, or
+// else a clone, which a game reaches through a replace directive.
 type checkout struct {
-	dir string
-	mod *modfile.File
-	sum []byte
+	version string
+	dir     string
+	mod     *modfile.File
+	sum     []byte
 }
 
 // findCheckout opens the named checkout, or else the one around the current
-// folder, or else the one that this program was compiled from.
+// folder, or else the version or the clone that this program was compiled from.
 func findCheckout(named string) (*checkout, error) {
 	if named != "" {
 		c, err := openCheckout(named)
@@ -33,17 +35,26 @@ func findCheckout(named string) (*checkout, error) {
 	}
 	here, _ := os.Getwd()
 	_, source, _, _ := runtime.Caller(0) // not a path on disk after -trimpath
-	for _, dir := range []string{here, filepath.Dir(source)} {
-		for ; filepath.IsAbs(dir); dir = filepath.Dir(dir) {
-			if c, err := openCheckout(dir); err == nil {
-				return c, nil
-			} else if dir == filepath.Dir(dir) {
-				break
-			}
+	if c := checkoutAround(here); c != nil {
+		return c, nil
+	}
+	c := checkoutAround(filepath.Dir(source))
+	if installed := installedVersion(); installed != nil {
+		return openVersion(installed, c)
+	} else if c != nil {
+		return c, nil
+	}
+	return nil, errors.New("this program was built from a clone of Verbena, which was not found; " +
+		"run this inside your clone, or name it with --from CHECKOUT")
+}
+
+func checkoutAround(dir string) *checkout {
+	for ; filepath.IsAbs(dir) && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if c, err := openCheckout(dir); err == nil {
+			return c
 		}
 	}
-	return nil, errors.New("a game is built against a clone of Verbena, and none was found; " +
-		"run this inside your clone, or name it with --from CHECKOUT")
+	return nil
 }
 
 func openCheckout(dir string) (*checkout, error) {
@@ -63,7 +74,7 @@ func openCheckout(dir string) (*checkout, error) {
 		return nil, errors.New("its go.mod is another module's")
 	}
 	sum, err := os.ReadFile(filepath.Join(dir, "go.sum"))
-	return &checkout{dir, mod, sum}, err
+	return &checkout{dir: dir, mod: mod, sum: sum}, err
 }
 
 // goMod returns a game's go.mod. It has all the checkout's requirements, so that
@@ -73,12 +84,15 @@ func (c *checkout) goMod(module string) ([]byte, error) {
 	mod := &modfile.File{}
 	err := errors.Join(mod.AddModuleStmt(module), mod.AddGoStmt(c.mod.Go.Version))
 	requirements := []*modfile.Require{{}}
-	requirements[0].Mod.Path, requirements[0].Mod.Version = verbena, "v0.0.0"
+	requirements[0].Mod.Path, requirements[0].Mod.Version = verbena, cmp.Or(c.version, "v0.0.0")
 	for _, r := range c.mod.Require {
 		requirements = append(requirements, &modfile.Require{Mod: r.Mod, Indirect: !slices.Contains(imported, r.Mod.Path)})
 	}
 	mod.SetRequireSeparateIndirect(requirements)
-	if err := errors.Join(err, mod.AddReplace(verbena, "", filepath.ToSlash(c.dir), "")); err != nil {
+	if c.version == "" {
+		err = errors.Join(err, mod.AddReplace(verbena, "", filepath.ToSlash(c.dir), ""))
+	}
+	if err != nil {
 		return nil, err
 	}
 	mod.Cleanup()

@@ -16,7 +16,7 @@ import (
 type New struct {
 	Dir  string `arg:"" help:"A new or empty folder. The game is named after it."`
 	Game string `default:"plain" env:"-" enum:"plain,classic" placeholder:"KIND" help:"What to start from: plain (rooms, things and talk), or classic (with fights, shops and areas)."`
-	From string `placeholder:"CHECKOUT" help:"The clone of Verbena to build against (the one that you are in, or that this program was built from)."`
+	From string `placeholder:"CHECKOUT" help:"The clone of Verbena to build against (the one that you are in, or else the version or clone that this program was built from)."`
 }
 
 // Run runs the command.
@@ -43,14 +43,18 @@ func (c *New) Run() error {
 	if err := write(dir, files); err != nil {
 		return fmt.Errorf("cannot make the game in %s: %w", c.Dir, err)
 	}
-	fmt.Printf(`Made the game %s, on the Verbena in %s. Next:
+	on := "the Verbena in " + from.dir
+	if from.version != "" {
+		on = "Verbena " + from.version
+	}
+	fmt.Printf(`Made the game %s, on %s. Next:
 
   cd %s
   go run . serve    # play it
   go test ./...     # test it
 
 README.md there says what each file is for.
-`, name, from.dir, forShell(c.Dir))
+`, name, on, forShell(c.Dir))
 	return nil
 }
 
@@ -70,12 +74,6 @@ func checkEmpty(dir string) error {
 // write makes the folder, its missing parents and all the files, or none of them.
 func write(dir string, files map[string][]byte) (err error) {
 	var made []string // each before the folder that holds it
-	for d := dir; d != filepath.Dir(d); d = filepath.Dir(d) {
-		if _, err := os.Lstat(d); err == nil {
-			break
-		}
-		made = append(made, d)
-	}
 	defer func() {
 		if err != nil {
 			for _, path := range made {
@@ -83,11 +81,13 @@ func write(dir string, files map[string][]byte) (err error) {
 			}
 		}
 	}()
-	if err := os.MkdirAll(dir, 0o755); err != nil {
-		return err
-	}
 	for name, content := range files {
-		file, err := os.OpenFile(filepath.Join(dir, name), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o644)
+		path := filepath.Join(dir, name)
+		made = append(missingFolders(filepath.Dir(path)), made...)
+		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+			return err
+		}
+		file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o644)
 		if err != nil {
 			return err
 		}
@@ -98,6 +98,17 @@ func write(dir string, files map[string][]byte) (err error) {
 		}
 	}
 	return nil
+}
+
+// missingFolders returns a folder and its parents, as far as they do not exist.
+func missingFolders(dir string) (missing []string) {
+	for ; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Lstat(dir); err == nil {
+			break
+		}
+		missing = append(missing, dir)
+	}
+	return missing
 }
 
 // forShell spells a folder so that it can be pasted after cd.

@@ -2,7 +2,9 @@ package scaffold
 
 import (
 	"bytes"
+	"cmp"
 	"embed"
+	"go/version"
 	"regexp"
 	"strings"
 	"text/template"
@@ -30,12 +32,15 @@ func render(name, kind string, from *checkout) (map[string][]byte, error) {
 		return nil, err
 	}
 	files := map[string][]byte{"go.mod": mod, "go.sum": from.sum, "world.schema.json": worldfile.Schema()}
+	elsewhere := map[string]string{"game.service": name + ".service", "ci.yml": ".github/workflows/ci.yml"}
+	facts := struct{ Name, Kind, Checkout, Version, Go string }{name, kind, from.dir, from.version, strings.TrimPrefix(version.Lang("go"+from.mod.Go.Version), "go")}
 	for _, t := range set.Templates() {
 		var text bytes.Buffer
-		if err := t.Execute(&text, struct{ Name, Kind, Checkout string }{name, kind, from.dir}); err != nil {
+		if err := t.Execute(&text, facts); err != nil {
 			return nil, err
 		}
-		files[strings.TrimSuffix(t.Name(), ".tmpl")] = text.Bytes()
+		file := strings.TrimSuffix(t.Name(), ".tmpl")
+		files[cmp.Or(elsewhere[file], file)] = text.Bytes()
 	}
 	return files, nil
 }
