@@ -119,6 +119,8 @@ var _ = Describe("any bridge", func() {
 		It("keeps an outsider and a player of one name apart in mutes and purges", func() {
 			far.hear("Ada", "from outside")
 			say(h.ada, "from inside")
+			h.ada.Do("/report Ada@pipe not me", "Your report of Ada@pipe")
+			h.root.Do("/reports 1", "Ada reported Ada@pipe").Sees("from outside")
 			h.root.Do("/mute Ada@pipe 1h rude", "muted Ada@pipe for 1h").Do("/bans", "Ada@pipe is muted for")
 			far.hear("Ada", "silenced")
 			far.hear("Ada", "!who")
@@ -240,6 +242,15 @@ var _ = Describe("any bridge", func() {
 		}
 		say(h.ada, "guess", "end")
 		Expect(far.upTo("end")).To(Equal([]string{": 1 in the game: a masked figure", "bo: Mind your language.", "bo: The game did not take your message.", "a masked figure: guess"}))
+	})
+
+	It("drops one person's flood, and nobody else's words", func() {
+		start(setup{limits: []string{"bridge-rate=1"}}, "lobby=pipe://far")
+		for range 300 {
+			far.hear("bo", "spam")
+		}
+		far.hear("cy", "hello")
+		Expect(strings.Count(screen(h.logs("flooding").ada.Sees("hello")), "spam")).To(And(BeNumerically(">=", 200), BeNumerically("<", 300)))
 	})
 
 	It("remembers only so many outsiders, and forgets no mute", func() {

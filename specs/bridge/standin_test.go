@@ -183,8 +183,9 @@ func (d *standIn) gateway(w http.ResponseWriter, r *http.Request) {
 			return
 		}
 		var data struct {
-			Token, Session_ID string //nolint:revive // as the reference has it
-			Intents, Seq      int
+			Token        string
+			Session      string `json:"session_id"`
+			Intents, Seq int
 		}
 		_ = json.Unmarshal(p.D, &data) // a heartbeat's is a number
 		d.with(func() {
@@ -207,7 +208,7 @@ func (d *standIn) gateway(w http.ResponseWriter, r *http.Request) {
 				d.identifies++
 				d.session, d.events = fmt.Sprint("session-", d.identifies), nil
 				d.dispatch("READY", object{"user": object{"id": botID}, "session_id": d.session, "resume_gateway_url": d.socketURL("/resume")})
-			case p.Op == 6 && data.Session_ID == d.session && r.URL.Path == "/resume":
+			case p.Op == 6 && data.Session == d.session && r.URL.Path == "/resume":
 				d.resumes++
 				for _, event := range d.events[data.Seq:] {
 					d.write(event)

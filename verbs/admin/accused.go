@@ -20,7 +20,7 @@ var accusedArg = dispatch.Arg[string]{
 // accused divides the words of a report into whom it is about and why. If they were
 // named by a disguise, seen is that, and the reporter must be told no other name.
 func accused(c *dispatch.Call, first, rest string) (who person, seen, reason string, err error) {
-	who, err = parsePerson(c, first)
+	who, err = parseSpeaker(c, first)
 	words := strings.Fields(first + " " + rest)
 	if err != nil {
 		words = withoutArticle(c, words)

@@ -8,14 +8,16 @@ import (
 	"github.com/verbena-mud/verbena/verbs/chat"
 )
 
-// speakerArg is personArg, or else someone who speaks through a bridge.
-var speakerArg = dispatch.Arg[person]{Name: "player", Complete: arg.Player.Complete, Parse: func(c *dispatch.Call, name string) (person, error) {
+var speakerArg = dispatch.Arg[person]{Name: "player", Complete: arg.Player.Complete, Parse: parseSpeaker}
+
+// parseSpeaker is parsePerson, or else finds someone who speaks through a bridge.
+func parseSpeaker(c *dispatch.Call, name string) (person, error) {
 	who, err := parsePerson(c, name)
 	if o, ok := chat.OutsiderNamed(c.Tx, name); ok && err != nil {
-		return person{outsider: o}, nil
+		who, err = person{outsider: o}, nil
 	}
 	return who, err
-}}
+}
 
 func unmuteOutsider(c *dispatch.Call, o chat.Outsider) error {
 	if !o.Muted(c.Tx) {

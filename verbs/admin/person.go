@@ -1,6 +1,7 @@
 package admin
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -15,7 +16,7 @@ import (
 type person struct {
 	player   *world.Object // nil for a guest who has left
 	visit    guests.Visit  // if they came as a guest
-	outsider chat.Outsider // only from speakerArg
+	outsider chat.Outsider // only from parseSpeaker
 }
 
 // These take only a whole name: a slip must not ban a stranger.
@@ -47,7 +48,7 @@ func (p person) isGuest() bool { return p.player == nil || p.player.Role() == wo
 
 func (p person) name() string {
 	if p.player == nil {
-		return p.visit.Name
+		return cmp.Or(p.outsider.Name, p.visit.Name)
 	}
 	return p.player.Name()
 }

@@ -127,19 +127,24 @@ func (s *Set) attach(tx *world.Tx, _ world.Trigger) (err error) {
 
 // Run keeps the bridges connected until the context ends. It reaches the running game through do.
 func (s *Set) Run(ctx context.Context, do func(func(*world.Tx) error) error) error {
+	if len(s.channels) == 0 {
+		return nil
+	}
+	ready := false
 	err := do(func(tx *world.Tx) error {
 		for _, c := range s.channels {
 			if _, attached := progresses.Get(tx, c.key()); !attached {
-				return errNotInstalled
+				return errors.New("--bridge: this game has not installed the bridges")
 			}
 			c.do, c.limits, c.log = do, tx.Limits(), tx.Log().With("channel", c.bridge.Channel, "to", c.bridge.Place)
 		}
+		ready = true // so any error is the disk's, and may pass
 		return nil
 	})
-	if errors.Is(err, errNotInstalled) {
-		return err
-	} else if errors.Is(err, world.ErrClosed) { // any other is of the disk, and may pass
+	if errors.Is(err, world.ErrClosed) {
 		return nil
+	} else if !ready {
+		return err
 	}
 	var running sync.WaitGroup
 	for _, c := range s.channels {
@@ -148,5 +153,3 @@ func (s *Set) Run(ctx context.Context, do func(func(*world.Tx) error) error) err
 	running.Wait()
 	return nil
 }
-
-var errNotInstalled = errors.New("--bridge: this game has not installed the bridges")

@@ -38,6 +38,7 @@ type Channel struct {
 	notices     []Outgoing // the bridge's own words, which go first and are not stored
 	connected   time.Time
 	lastWarning string
+	speakers    map[string]*rate.Limiter
 }
 
 func newChannel(a *Address, link Link) *Channel {

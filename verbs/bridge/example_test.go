@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/server"
+	"github.com/verbena-mud/verbena/server" //nolint:depguard // the example is a whole game
 	"github.com/verbena-mud/verbena/verbs/bridge"
 	"github.com/verbena-mud/verbena/verbs/chat"
 )

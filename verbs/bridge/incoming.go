@@ -1,12 +1,18 @@
 package bridge
 
 import (
+	"cmp"
 	"errors"
 	"strings"
 
+	"golang.org/x/time/rate"
+
 	"github.com/verbena-mud/verbena/verbs/chat"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/limit"
 )
+
+var speakerRate = limit.NewTraffic("bridge-rate", 10, "Messages a second from one person across a bridge, after 200 at once; more are dropped")
 
 // Incoming is what a link has heard.
 type Incoming struct {
@@ -23,6 +29,10 @@ type Incoming struct {
 // Hear says a message in the channel, or answers it if it is "!who". A refusal, as
 // by a mute, is no error: [Channel.Next] offers the reason to its speaker.
 func (c *Channel) Hear(in Incoming) error {
+	if !c.admits(cmp.Or(in.ID, in.Name)) {
+		c.Warn(errors.New("someone is flooding, and what is beyond the limit bridge-rate is dropped"))
+		return nil
+	}
 	return c.do(func(tx *world.Tx) error {
 		before := c.bridge.Latest(tx)
 		if err := c.hear(tx, in); err != nil && !errors.Is(err, chat.ErrNotBridged) && !in.Bot && c.refusals.Allow() {
@@ -45,6 +55,20 @@ func (c *Channel) Hear(in Incoming) error {
 		}
 		return nil
 	})
+}
+
+func (c *Channel) admits(speaker string) bool {
+	const burst, mostSpeakers = 200, 1000
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.speakers[speaker] == nil {
+		if c.speakers == nil || len(c.speakers) == mostSpeakers {
+			c.speakers = map[string]*rate.Limiter{}
+		}
+		perSecond := speakerRate.In(c.limits)
+		c.speakers[speaker] = rate.NewLimiter(rate.Limit(perSecond), max(burst, perSecond))
+	}
+	return c.speakers[speaker].Allow()
 }
 
 func (c *Channel) hear(tx *world.Tx, in Incoming) error {

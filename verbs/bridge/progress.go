@@ -29,9 +29,10 @@ type copied struct {
 const (
 	progresses world.Table[progress] = "verbena.bridge.progress"
 	// copies has a ring of rows for each bridge, so that old ones need no sweeping.
-	copies   world.Table[copied] = "verbena.bridge.copies"
-	ringSize                     = 500
+	copies world.Table[copied] = "verbena.bridge.copies"
 )
+
+const ringSize = 500
 
 func (c *Channel) key() string { return c.bridge.Channel + " " + c.bridge.Place }
 

@@ -49,6 +49,8 @@ func (s *session) handleChannel(m ircmsg.Message) {
 		s.depart(nick, "the server has taken the bridge out of the channel")
 	case m.Command == "KICK" && s.isHere(param(m, 0)):
 		s.depart(fold(param(m, 1)), "kicked by "+m.Nick()+": "+param(m, 2))
+	case m.Command == "MODE" && s.isHere(param(m, 0)):
+		s.newModes = true
 	case m.Command == "INVITE" && s.isHere(param(m, 1)) && !s.joined:
 		s.join()
 	case m.Command == "353" && s.isHere(param(m, len(m.Params)-2)) && s.joined: // some of the names

@@ -51,7 +51,7 @@ func (s *session) sendNext(ctx context.Context) error {
 	} else if !stands || text == "" {
 		return nil
 	}
-	s.refusal = nil
+	s.refusal, s.newModes = nil, false
 	if s.write(command, target, text); s.writeError != nil {
 		return errors.Join(s.writeError, s.game.PutBack(out))
 	}
@@ -99,7 +99,7 @@ func (s *session) confirm(ctx context.Context, out bridge.Outgoing) error {
 	if err != nil {
 		return err
 	}
-	return s.wait(ctx, nil, time.After(s.game.Pause(s.refusals)), nil)
+	return s.wait(ctx, func() bool { return s.newModes }, time.After(s.game.Pause(s.refusals)), nil)
 }
 
 // sync returns once the server has dealt with all that was sent.

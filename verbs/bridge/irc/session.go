@@ -41,6 +41,7 @@ type session struct {
 	pings    int
 	ponged   time.Time // zero while the latest PING has no answer
 	refusal  error     // of the latest line
+	newModes bool      // the channel's have changed since it was sent
 	refusals int       // in a row
 }
 
