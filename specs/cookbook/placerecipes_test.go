@@ -26,19 +26,21 @@ var placeRecipes = map[string]func(*dispatch.Game){
 
 func ferry(game *dispatch.Game) {
 	vehicles.Install(game)
-	game.On(vehicles.Board, func(tx *world.Tx, t world.Trigger) error {
-		if t.Object.Is("ferry") && !t.Object.Pending("sail") {
-			tx.After(10*time.Second, t.Object, "sail", map[string]string{"quay": "isle", "isle": "quay"}[t.Object.Room().Key()])
+	game.On(world.Startup, func(tx *world.Tx, _ world.Trigger) error {
+		if ferry := tx.ByKey("ferry"); !ferry.Pending("sail") {
+			tx.After(10*time.Second, ferry, "sail", "isle", "quay")
 		}
 		return nil
 	})
 	game.On("sail", func(tx *world.Tx, t world.Trigger) error {
-		way, _ := travel.Path(t.Object, tx.ByKey(t.Args[0]), nil)
-		if len(way) == 0 {
-			return nil
+		ferry, to, from := t.Object, t.Args[0], t.Args[1]
+		if way, _ := travel.Path(ferry, tx.ByKey(to), nil); len(way) > 0 {
+			_ = kit.Attempt(tx, "sailing", func() error { return basics.Going.Do(tx, basics.Step{Who: ferry, Exit: way[0].Exit}) })
+		} else {
+			to, from = from, to // it has arrived, and waits a turn
 		}
-		tx.After(10*time.Second, t.Object, "sail", t.Args[0])
-		return basics.Going.Do(tx, basics.Step{Who: t.Object, Exit: way[0].Exit})
+		tx.After(10*time.Second, ferry, "sail", to, from)
+		return nil
 	})
 }
 

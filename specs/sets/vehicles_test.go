@@ -153,6 +153,8 @@ var _ = Describe("vehicles", func() {
 			r.do(pair[1])
 			Expect(r.where("Ada")).To(Equal("Jetty"), pair[1])
 		}
+		Expect(r.ada.Send("board ferry")).To(Equal(`You don't see "ferry" here.`))
+		Expect(r.ada.Send("board read 1")).To(ContainSubstring("board"))
 		Expect(r.ada.Send("ride lamp")).To(Equal("You can't ride the lamp."))
 		Expect(r.ada.Send("ride bo")).To(Equal("You can't ride Bo."))
 		Expect(r.do("ride boat", "row north")).To(HavePrefix("You go north in the boat."))

@@ -35,7 +35,7 @@ func installDisplay(game *dispatch.Game) {
 		} else if riders := basics.Visible(viewer, slices.Values(Riders(o))); len(riders) > 0 {
 			tx.Tell(viewer, "{0} {carry} {a 1}.", o, riders)
 		} else if Is(o) && len(Riders(o)) == 0 {
-			tx.Tell(viewer, "You could {0}.", kit.Hint(tx, "ride "+o.NameFor(viewer)))
+			tx.Tell(viewer, "{0} can be ridden. Try: {1}", o, kit.Hint(tx, "ride "+o.NameFor(viewer)))
 		}
 		return nil
 	})

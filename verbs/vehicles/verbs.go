@@ -2,23 +2,24 @@ package vehicles
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/grammar"
 )
 
 func installVerbs(game *dispatch.Game) {
 	const group, rideHelp, offHelp = "Moving",
 		"Get in or on a boat, a wagon or a mount.\nWhoever got on first steers it, by the usual directions.", "Get off what you are riding."
-	near := dispatch.Preferring(arg.Near, func(_ *dispatch.Call, o *world.Object) bool { return Is(o) })
-	mount := dispatch.Derive(near, func(c *dispatch.Call, text string) (*world.Object, error) {
+	mount := dispatch.Derive(nearby, func(c *dispatch.Call, text string) (*world.Object, error) {
 		if _, isDirection := c.Direction(text); isDirection {
 			return basics.Way.Parse(c, text)
 		}
-		return near.Parse(c, text)
+		return nearby.Parse(c, text)
 	})
 	game.Add(
 		dispatch.Verb1("ride|mount|embark *", mount.Optional(), ride).Also("ride|mount|embark in|on *").Yields().Tag(basics.Movement).Group(group).Help(rideHelp),
@@ -26,7 +27,8 @@ func installVerbs(game *dispatch.Game) {
 		dispatch.Verb1("dismount|disembark|alight *", arg.Near.Optional(), alight).Yields().Protected().Tag(basics.Body).Group(group).Help(offHelp),
 
 		// These words have other uses, so they take only the lines that are about a vehicle.
-		dispatch.Verb1("board|climb *", vehicleHere, ride).Also("board|climb|get in|into|on|onto|aboard *").
+		dispatch.Verb1("board *", dispatch.Derive(vehicleHere, toBoard), ride).OnEvery(world.Room).Unlisted().Tag(basics.Body).Help(rideHelp),
+		dispatch.Verb1("climb *", vehicleHere, ride).Also("board|climb|get in|into|on|onto|aboard *").
 			OnEvery(world.Room).Unlisted().Tag(basics.Body).Help(rideHelp),
 		dispatch.Verb1("go *", dispatch.Arg[dispatch.Handler]{Name: "direction", Parse: inOrOut}, func(c *dispatch.Call, do dispatch.Handler) error { return do(c) }).
 			OnEvery(world.Room).FormOf("go").Unlisted().Tag(basics.Movement).Help(rideHelp),
@@ -35,12 +37,22 @@ func installVerbs(game *dispatch.Game) {
 	game.Rewrite("^ get off of = dismount", "^ get off = dismount", "^ climb off = dismount", "^ get on $ = ride", "^ get aboard $ = ride")
 }
 
+var nearby = dispatch.Preferring(arg.Near, func(_ *dispatch.Call, o *world.Object) bool { return Is(o) })
+
 var vehicleHere = dispatch.Scope{
 	Objects: func(c *dispatch.Call, list []*world.Object) []*world.Object {
 		return slices.DeleteFunc(kit.AtHand(c, list), func(o *world.Object) bool { return !Is(o) })
 	},
 	Missing: func(*dispatch.Call, string) error { return dispatch.ErrNotMine },
 }.One("vehicle")
+
+// toBoard leaves to package mail the lines that are about a notice board.
+func toBoard(c *dispatch.Call, text string) (*world.Object, error) {
+	if first, _, _ := strings.Cut(text, " "); grammar.OneOf(first, "read", "post", "write", "pin", "remove", "delete") {
+		return nil, dispatch.ErrNotMine
+	}
+	return nearby.Parse(c, text)
+}
 
 // ownVehicle reads "leave boat", and "leave here", which is what a bare "exit" becomes.
 var ownVehicle = dispatch.Arg[*world.Object]{Name: "vehicle", Parse: func(c *dispatch.Call, text string) (*world.Object, error) {
