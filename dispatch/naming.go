@@ -124,8 +124,16 @@ func (p *parser) refuseName(s *Scope, f *lookup.Failure) error {
 		if p.misread == "" {
 			p.misread = f.Text
 		}
-		return p.refuseMissing(s, text)
+		m := miss{f.Text, p.refuseMissing(s, text)}
+		p.misses = append(p.misses, m)
+		return m.refusal
 	}
+}
+
+// miss is a phrase that named nothing, with the refusal that says so.
+type miss struct {
+	phrase  string
+	refusal error
 }
 
 func (p *parser) refuseMissing(s *Scope, text string) error {

@@ -42,7 +42,8 @@ type progress struct {
 	typed   string    // before rewriting, for [Call.Previous]
 	line    string    // after rewriting
 	misread string    // the first part of it that named nothing
-	trace   *tracer   // nil unless it is only being traced
+	misses  []miss
+	trace   *tracer // nil unless it is only being traced
 
 	matched      matchKey        // what the candidates were found for
 	passedGuards *Info           // the latest verb to do so

@@ -44,7 +44,7 @@ type Result struct {
 	Verb string
 	// Failed says that the line was refused; the player has been told why.
 	Failed bool
-	// Misread is the part of a refused line that named no verb or no object, and
+	// Misread is the part of a line for which it was refused, as naming no verb or no object, and
 	// Misused says that the player was shown a verb's usage.
 	Misread string
 	Misused bool
@@ -137,6 +137,9 @@ func (s *Session) step(tx *world.Tx, fn func(*parser) error) Result {
 	}
 	if err != nil {
 		p.result.Failed, p.followUp = true, followUp{}
+		if i := slices.IndexFunc(p.misses, func(m miss) bool { return errors.Is(err, m.refusal) }); i >= 0 {
+			p.result.Misread = p.misses[i].phrase
+		}
 		_ = tx.As(player, func() error { p.explain(err); return nil })
 	} else {
 		s.recent.Remember(s.d.words, player, p.named)
@@ -148,9 +151,6 @@ func (s *Session) step(tx *world.Tx, fn func(*parser) error) Result {
 func (s *Session) finish(p *parser) Result {
 	r := p.result
 	r.Secret, r.Steps = r.Secret || p.secret, s.d.steps.Spent()
-	if r.Failed {
-		r.Misread = p.misread
-	}
 	switch {
 	case r.Secret:
 		s.previous = Previous{}

@@ -36,7 +36,7 @@ func (p *parser) notUnderstood(line string, nearest *syntax) error {
 		p.result.Misused = true
 		return p.Refuse("Usage: <cyan>{0}</>", p.d.prefixed(word)) // a rule takes the word, but only by itself, as it does "n"
 	}
-	p.misread = firstWord(line)
+	p.misread, p.result.Misread = firstWord(line), firstWord(line)
 	if word == match.Fold(line) && len(word) > 2 && len(word) < longestAsked && p.d.examine != "" && p.d.game.prefix == "" {
 		for _, o := range p.nearCalled(word) {
 			if !world.Hidden.Get(o) {

@@ -123,6 +123,7 @@ const group = "Fighting"
 func Install(game *dispatch.Game) {
 	installed.Set(game, true)
 	declareProperties(game)
+	declareInvariants(game)
 	installHarm(game)
 	installPeace(game)
 	installVerbs(game)

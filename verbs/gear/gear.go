@@ -77,6 +77,7 @@ func Install(game *dispatch.Game) {
 	Weight.Declare(game, world.About[int]{Check: kit.Between(0, world.MaxNumber), For: kit.ForThings, Help: "Its weight in pounds, without what it holds."})
 	Capacity.Declare(game, world.About[int]{For: []world.Kind{world.Container}, Help: "The weight that a container holds. Without it there is no bound."})
 	installVerbs(game)
+	declareInvariants(game)
 	world.Moving.Before(game, checkLoad)
 	game.On(world.Moved, slipOff)
 	for _, deed := range []*world.Deed[Use]{Wearing, Removing} {

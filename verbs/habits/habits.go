@@ -41,6 +41,7 @@ func Install(game *dispatch.Game) {
 	Count.Declare(game, world.About[int]{For: []world.Kind{world.Thing}, Help: "The thing is a stack of so many, which players can divide."})
 	Surface.Declare(game, world.About[bool]{For: []world.Kind{world.Container}, Help: "Things rest on it, as on a table."})
 	game.Stacks(Count)
+	declareInvariants(game)
 	game.Surfaces(Surface)
 	installRepeating(game)
 	installPeople(game)

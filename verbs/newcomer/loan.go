@@ -29,6 +29,7 @@ var LoanLevel = dispatch.NewSetting(3)
 // It is the same for each character after an account's first, until it reaches [LoanLevel].
 func LendToGuests(game *dispatch.Game) {
 	lends.Set(game, true)
+	declareInvariants(game)
 	trade.Paying.Before(game, func(tx *world.Tx, p *trade.Payment) error {
 		if borrows(p.From) && p.To != nil && p.Coins <= trade.CoinsOf(p.From) && p.Coins > trade.CoinsOf(p.From)-lentCoins.Get(p.From) {
 			if p.From.Role() != world.RoleGuest {

@@ -79,6 +79,7 @@ const group = "Trade"
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
 	declareProperties(game)
+	declareInvariants(game)
 	installMoney(game)
 	installPurse(game)
 	installKeepers(game)

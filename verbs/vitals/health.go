@@ -14,6 +14,7 @@ import (
 const mend world.Event = "vitals.mend"
 
 func installHealth(game *dispatch.Game) {
+	declareInvariants(game)
 	kit.OnlineOnly(game, mend)
 	game.On(mend, mendWounds)
 	game.On(world.Moved, func(tx *world.Tx, t world.Trigger) error {

@@ -39,7 +39,16 @@ func Deed[T any](deed *world.Deed[T], most func(data *T) int) Source {
 
 // Verb is a source of any amount: a command of a verb with one of these names.
 func Verb(names ...string) Source {
-	return Source{func(_ world.Game, l *ledger) { l.verbs = append(l.verbs, names...) }}
+	return Source{func(_ world.Game, l *ledger) {
+		l.tests = append(l.tests, func(_ *world.Tx, verb string) bool { return slices.Contains(names, verb) })
+	}}
+}
+
+// AllBut is a source of any amount: whatever is not a command of a verb with one of these names.
+func AllBut(names ...string) Source {
+	return Source{func(_ world.Game, l *ledger) {
+		l.tests = append(l.tests, func(_ *world.Tx, verb string) bool { return !slices.Contains(names, verb) })
+	}}
 }
 
 // Event is a source of any amount: a transaction in which the event or the timer fires.
@@ -55,7 +64,9 @@ func Event(event world.Event) Source {
 
 // When is a source of any amount: a transaction of which the test, at its end, is true.
 func When(test func(tx *world.Tx) bool) Source {
-	return Source{func(_ world.Game, l *ledger) { l.tests = append(l.tests, test) }}
+	return Source{func(_ world.Game, l *ledger) {
+		l.tests = append(l.tests, func(tx *world.Tx, _ string) bool { return test(tx) })
+	}}
 }
 
 // NewObjects is a source of whatever an object has when it is made, as a creature that spawns with its purse.
@@ -69,8 +80,7 @@ type ledger struct {
 	held   map[*world.Object]int
 	newest world.ID
 
-	verbs     []string
-	tests     []func(*world.Tx) bool
+	tests     []func(tx *world.Tx, verb string) bool
 	newIsFree bool
 	// What the sources have done in the running transaction.
 	allowed world.Local[float64]
@@ -112,7 +122,7 @@ func (l *ledger) balance(tx *world.Tx, c change) error {
 		return nil
 	}
 	made -= *l.allowed.In(tx)
-	if made <= 0 || *l.fired.In(tx) || slices.Contains(l.verbs, c.verb) || slices.ContainsFunc(l.tests, func(test func(*world.Tx) bool) bool { return test(tx) }) {
+	if made <= 0 || *l.fired.In(tx) || slices.ContainsFunc(l.tests, func(test func(*world.Tx, string) bool) bool { return test(tx, c.verb) }) {
 		return nil
 	}
 	return fmt.Errorf("%.0f came from nothing; %s had %d, and has %d", made, gainer, had, l.held[gainer])

@@ -174,15 +174,15 @@ func (c *composer) line() string {
 	case c.chance(0.3): // in the wrong window
 		return pick(c.search, []string{"connect ", "login "}) + c.me.Name() + " " + c.mark(passwordStem)
 	}
-	if !c.affords(f) {
-		return c.line()
+	if !c.affords(f.Verb.Name) {
+		return c.menu.prefix + c.shownWord(p, &c.loose)
 	}
 	return c.fill(f)
 }
 
 // affords keeps verbs that hash a password, or do other slow work, to a small share of the run.
-func (e *episode) affords(f *dispatch.Syntax) bool {
-	return !e.verb(f.Verb.Name).slow || !e.job.ForTrial && e.awaits < 2+e.lines/8000
+func (e *episode) affords(verb string) bool {
+	return !e.verb(verb).slow || !e.job.ForTrial && e.awaits < 2+e.lines/12000
 }
 
 // ownVerb returns one of the game's own verbs about half the time, and otherwise nil.
@@ -210,7 +210,7 @@ func (c *composer) ownVerb() *dispatch.Syntax {
 			f = pick(c.search, m.own)
 		}
 		weight := c.weightOf(f) * c.rand.ExpFloat64() * float64(1+len(f.Args))
-		if f.Verb.Role > c.me.Role() || !c.affords(f) {
+		if f.Verb.Role > c.me.Role() || !c.affords(f.Verb.Name) {
 			weight /= 50
 		}
 		if weight > most {
@@ -261,7 +261,7 @@ func (c *composer) untried(link string) bool {
 // spoils reports whether a link may lead to building in an episode that is to have none.
 func (c *composer) spoils(link string) bool {
 	word, _, _ := strings.Cut(strings.TrimPrefix(link, c.menu.prefix), " ")
-	return hasMark(link) || !c.wild && (c.stage.verbs[word].tampers(word) || c.stage.verbs["@"+word].stock && c.menu.prefix != "")
+	return hasMark(link) || !c.affords(word) || !c.wild && (c.stage.verbs[word].tampers(word) || c.stage.verbs["@"+word].stock && c.menu.prefix != "")
 }
 
 // answer makes a line for a question or a mode, which may be a form.

@@ -14,16 +14,19 @@ import (
 // offers is what an actor has been shown since the world last changed, whose links must still work.
 type offers struct {
 	outputs []*wire.Output
-	// stale says that they came in a step of several changes, so what they name may have gone.
-	stale bool
+	// stale counts those at the front that came in a step of several changes, so what they name may have gone.
+	stale int
 }
 
 func (o *offers) note(shown, events []*wire.Output, changes int) {
 	const most = 500
 	if changes > 0 || len(o.outputs) > most {
-		o.outputs, o.stale = o.outputs[:0], changes > 1
+		o.outputs, o.stale = o.outputs[:0], 0
 	}
 	o.outputs = append(append(o.outputs, shown...), events...)
+	if changes > 1 {
+		o.stale = len(o.outputs)
+	}
 }
 
 // linksIn yields the commands of the links in texts and in panels.
@@ -57,7 +60,7 @@ func (s *stage) checkLink(a *actor) {
 	command, prefixed := strings.CutPrefix(line, prefix)
 	word, _, several := strings.Cut(strings.ToLower(command), " ")
 	spoken := !prefixed && !a.asking && r.Verb != "" && !strings.HasPrefix(line, "@") && s.isVerb(word)
-	if r.Misread == "" && !r.Misused && !spoken && (!r.Failed || r.Verb != "") || !a.wasOffered(line) {
+	if r.Misread == "" && !r.Misused && !spoken && (!r.Failed || r.Verb != "") || !a.wasOffered(line, 0) {
 		return
 	}
 	var why string
@@ -75,7 +78,7 @@ func (s *stage) checkLink(a *actor) {
 			}
 		case r.Misread != "":
 			names := func(o *world.Object) bool { return dispatch.Names(r.Misread, o) }
-			if !a.stale && !slices.ContainsFunc(tx.Objects(), names) && !slices.ContainsFunc(s.destroyed, func(o *world.Object) bool {
+			if a.wasOffered(line, a.stale) && !slices.ContainsFunc(tx.Objects(), names) && !slices.ContainsFunc(s.destroyed, func(o *world.Object) bool {
 				return strings.Contains(strings.ToLower(o.Name()), strings.ToLower(r.Misread))
 			}) {
 				why = `nothing in the world is called "` + r.Misread + `"`
@@ -89,8 +92,8 @@ func (s *stage) checkLink(a *actor) {
 	}
 }
 
-func (a *actor) wasOffered(line string) bool {
-	for command := range linksIn(append(slices.Clip(a.outputs), &wire.Output{Text: a.conn.Status().Prompt})) {
+func (a *actor) wasOffered(line string, from int) bool {
+	for command := range linksIn(append(slices.Clip(a.outputs[from:]), &wire.Output{Text: a.conn.Status().Prompt})) {
 		if command == line {
 			return true
 		}

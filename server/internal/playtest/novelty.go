@@ -190,7 +190,7 @@ func (e *episode) learn() {
 	own := verb != "" && !s.verbs[verb].stock
 	for _, r := range s.results {
 		record := e.verb(r.Verb)
-		if record.slow = record.slow || s.awaited && !s.withheld && r.Verb != ""; s.withheld && !record.withheld {
+		if record.slow = record.slow || s.costly && r.Verb != ""; s.withheld && !record.withheld {
 			record.withheld, e.report.Withheld = true, append(e.report.Withheld, r.Verb)
 		}
 		if !r.Failed && !record.succeeded && (!s.awaited || !s.last().Failed) && (!s.Tampered || s.verbs[r.Verb].stock) {

@@ -232,7 +232,7 @@ func (e *episode) do(st step) bool {
 	case restartStep:
 		e.menu = e.newMenu()
 	}
-	if s.awaited && !s.withheld && s.last().Verb != "" {
+	if s.costly {
 		e.awaits, e.tooSlowAgain = e.awaits+1, true
 	}
 	if s.mattered() {

@@ -85,7 +85,8 @@ type outcome struct {
 	results []dispatch.Result
 	// changes counts the transactions that changed something.
 	changes           int
-	awaited, withheld bool
+	// awaited says that it had slow work, and costly that this ran and was more than a search of the history.
+	awaited, costly, withheld bool
 	destroyed         []*world.Object
 	faults            []fault
 }
@@ -149,6 +150,7 @@ func (s *stage) adjust(c *world.Config) {
 
 func (s *stage) intercept(_ string, work any, do func() (any, error)) (any, error) {
 	if s.awaited = true; s.mayRun(work) {
+		s.costly = s.costly || !strings.Contains(fileOf(work), "/history/")
 		defer s.journal.rest()()
 		return do()
 	}

@@ -210,7 +210,7 @@ func (w *worker) replay(j *replayJob) (a answer, err error) {
 		default:
 			err = s.do(st)
 		}
-		if a.Mattered = append(a.Mattered, s.mattered()); j.Screens {
+		if a.Mattered = append(a.Mattered, s.mattered() && !s.costly); j.Screens {
 			a.Screens = append(a.Screens, s.screens())
 		}
 		if collect(); err != nil || j.Want != "" && len(a.Faults) > 0 && a.Faults[0].Kind != leakedName {
