@@ -12,10 +12,12 @@ import (
 	"github.com/verbena-mud/verbena/server"
 	"github.com/verbena-mud/verbena/server/gametest"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
+	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/characters"
 	"github.com/verbena-mud/verbena/verbs/newcomer"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/account"
+	"github.com/verbena-mud/verbena/world/worldfile"
 )
 
 var _ = Describe("a character", func() {
@@ -231,5 +233,17 @@ var _ = Describe("retiring", func() {
 		t := startWith(newGame(), "retired-characters=1")
 		do(t.ada, "character retire Zed", "character create Yan")
 		Expect(refused(t.ada, "character retire Yan")).To(has("may have 1 retired character"))
+	})
+})
+
+var _ = Describe("the playtester", func() {
+	It("finds nothing wrong with the set", func() {
+		gametest.Playtest(GinkgoT(), func() *dispatch.Game {
+			game := dispatch.NewGame("town")
+			basics.Install(game)
+			characters.Install(game)
+			game.On(world.Startup, worldfile.Seed("town.yaml", []byte(townFile)))
+			return game
+		}, gametest.Plan{Commands: 2000})
 	})
 })

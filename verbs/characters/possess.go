@@ -5,12 +5,20 @@ import (
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/admin/audit"
 	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 )
 
 func installPossessing(game *dispatch.Game) {
+	creature := arg.Object.Named("creature")
+	creature.Suggest = func(c *dispatch.Call) (names []string) {
+		for o := range kit.Creatures(c.Room()) {
+			names = append(names, o.Name())
+		}
+		return names
+	}
 	for _, v := range []*dispatch.Verb{
-		dispatch.Verb1("@possess *", arg.Object.Named("creature"), possess).Help(
+		dispatch.Verb1("@possess *", creature, possess).Help(
 			"Take over a creature: see and hear what it does, and type its commands.\nTells, mail and @ commands are still your own. Your character stays where it is."),
 		dispatch.Verb0("@return", comeBack).Help("Leave the creature that you have taken over."),
 	} {
