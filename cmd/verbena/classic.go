@@ -5,16 +5,20 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/wording/spanish"
+	"github.com/verbena-mud/verbena/verbs/abilities"
 	"github.com/verbena-mud/verbena/verbs/accounts"
 	"github.com/verbena-mud/verbena/verbs/admin"
+	"github.com/verbena-mud/verbena/verbs/alignment"
 	"github.com/verbena-mud/verbena/verbs/areas"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/building"
 	"github.com/verbena-mud/verbena/verbs/characters"
 	"github.com/verbena-mud/verbena/verbs/chat"
+	"github.com/verbena-mud/verbena/verbs/classes"
 	"github.com/verbena-mud/verbena/verbs/clock"
 	"github.com/verbena-mud/verbena/verbs/combat"
 	"github.com/verbena-mud/verbena/verbs/creatures"
+	"github.com/verbena-mud/verbena/verbs/crossing"
 	"github.com/verbena-mud/verbena/verbs/dialogue"
 	"github.com/verbena-mud/verbena/verbs/diku"
 	"github.com/verbena-mud/verbena/verbs/food"
@@ -24,6 +28,9 @@ import (
 	"github.com/verbena-mud/verbena/verbs/newcomer"
 	"github.com/verbena-mud/verbena/verbs/poll"
 	"github.com/verbena-mud/verbena/verbs/presence"
+	"github.com/verbena-mud/verbena/verbs/senses"
+	"github.com/verbena-mud/verbena/verbs/skills"
+	"github.com/verbena-mud/verbena/verbs/spells"
 	"github.com/verbena-mud/verbena/verbs/trade"
 	"github.com/verbena-mud/verbena/verbs/vehicles"
 	"github.com/verbena-mud/verbena/verbs/vitals"
@@ -55,6 +62,7 @@ func classic() *dispatch.Game {
 	food.Install(game)
 	clock.Install(game)
 	light.Install(game)
+	abilities.Install(game)
 	trade.Install(game)
 	trade.RefuseGifts(game)
 	combat.Install(game)
@@ -62,13 +70,20 @@ func classic() *dispatch.Game {
 	dialogue.Install(game)
 	presence.Install(game)
 	areas.Install(game)
+	senses.Install(game)
+	crossing.Install(game)
+	alignment.Install(game)
+	spells.Install(game)
+	skills.Install(game)
+	classes.Install(game)
 	newcomer.Install(game)
 	newcomer.LendToGuests(game)
 	characters.Install(game)
 	vehicles.Install(game)
 	wilderness.Install(game)
+	classes.AskNewcomers(game)
 	diku.Install(game)
-	diku.Lacks(game, diku.Spells, diku.Skills, diku.Groups, diku.Banks, diku.Rent, diku.Junking, diku.Settings)
+	diku.Lacks(game, diku.Groups, diku.Banks, diku.Rent, diku.Junking, diku.Settings)
 
 	game.On(world.Startup, worldfile.Seed("classic.yaml", classicFile))
 	game.Offer("es", spanish.Speak)

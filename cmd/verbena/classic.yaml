@@ -22,7 +22,7 @@ rooms:
       <<: *inside
       safe: true
       barred: true
-      resets: [{spawn: sexton}]
+      resets: [{spawn: sexton}, {spawn: veteran}]
   market:
     name: Market Cross
     desc: >
@@ -281,6 +281,16 @@ things:
           options: [{text: I have another question., to: start}, {text: Thank you.}]
         thanks: {say: "So that is what the ceiling looks like! Take this, with the blessing of the town."}
         again: {say: It does keep coming back for it. Thank you.}
+  veteran:
+    name: old campaigner
+    aliases: [teacher, veteran, guildmaster]
+    kind: creature
+    desc: She has been a soldier, a burglar, a nun and a witch, and was asked to leave each.
+    props:
+      presence: An old campaigner has her boots up on a pew. She could help you <bold>practice</>.
+      pronouns: she
+      peaceful: true
+      class.teaches: [all]
   baker:
     name: baker
     kind: creature
@@ -329,7 +339,7 @@ things:
       presence: The bog witch stirs her cauldron without touching it.
       pronouns: she
       shop: true
-      shop.stock: [cordial, tonic]
+      shop.stock: [cordial, tonic, clearwater, homing-scroll, spark-wand]
       shop.buys: [treasure, food]
       shop.offer: 90
       shop.hours: 8-2
@@ -430,7 +440,7 @@ things:
     name: cave spider
     kind: creature
     desc: A little brass key is tangled in the hair of one leg.
-    props: {presence: A cave spider lowers itself from the roof., level: 5, damage: 2d4, attack: bite, aggressive: true}
+    props: {presence: A cave spider lowers itself from the roof., level: 5, damage: 2d4, attack: bite, aggressive: true, magic.spells: [poison]}
   wyrm:
     name: tallow wyrm
     article: the
@@ -459,6 +469,19 @@ things:
     aliases: [potion]
     desc: It smells of wet ox, and makes you about as strong.
     props: {type: potion, potion: true, effect: ox tonic, effect.hours: 3, bonus.strength: 6, weight: 1, value: 60}
+  clearwater:
+    name: vial of clearwater
+    aliases: [potion]
+    desc: <bold>quaff</> it against poison, and to see in the dark.
+    props: {type: potion, potion: true, magic.spells: [remove poison, infravision], magic.level: 5, weight: 1, value: 40}
+  homing-scroll:
+    name: homing scroll
+    desc: <bold>recite</> it, and you are in the chapel.
+    props: {type: scroll, magic.spells: [word of recall], magic.level: 5, value: 70}
+  spark-wand:
+    name: hazel wand
+    desc: One end is scorched. <bold>zap</> a foe with the other.
+    props: {type: wand, slot: hold, magic.spells: [magic missile], magic.level: 5, magic.charges: 8, weight: 1, value: 150}
 
   # Gear
   torch: {name: torch, props: {type: light, slot: light, light: 24, weight: 1, value: 8}}

@@ -10,11 +10,15 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/abilities"
+	"github.com/verbena-mud/verbena/verbs/alignment"
 	"github.com/verbena-mud/verbena/verbs/areas"
 	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/classes"
 	"github.com/verbena-mud/verbena/verbs/clock"
 	"github.com/verbena-mud/verbena/verbs/combat"
 	"github.com/verbena-mud/verbena/verbs/creatures"
+	"github.com/verbena-mud/verbena/verbs/crossing"
 	"github.com/verbena-mud/verbena/verbs/dialogue"
 	"github.com/verbena-mud/verbena/verbs/diku"
 	"github.com/verbena-mud/verbena/verbs/food"
@@ -23,6 +27,8 @@ import (
 	"github.com/verbena-mud/verbena/verbs/light"
 	"github.com/verbena-mud/verbena/verbs/newcomer"
 	"github.com/verbena-mud/verbena/verbs/presence"
+	"github.com/verbena-mud/verbena/verbs/senses"
+	"github.com/verbena-mud/verbena/verbs/spells"
 	"github.com/verbena-mud/verbena/verbs/trade"
 	"github.com/verbena-mud/verbena/verbs/vehicles"
 	"github.com/verbena-mud/verbena/verbs/vitals"
@@ -41,6 +47,8 @@ func propertiesBySet() map[string][]world.Declaration {
 		{"food", food.Install}, {"clock", clock.Install}, {"light", light.Install}, {"trade", trade.Install},
 		{"combat", combat.Install}, {"creatures", creatures.Install}, {"dialogue", dialogue.Install},
 		{"presence", presence.Install}, {"areas", areas.Install}, {"newcomer", newcomer.Install}, {"diku", diku.Install},
+		{"abilities", abilities.Install}, {"classes", classes.Install}, {"senses", senses.Install}, {"crossing", crossing.Install},
+		{"alignment", alignment.Install}, {"spells", spells.Install},
 		{"vehicles", vehicles.Install}, {"wilderness", func(game *dispatch.Game) { wilderness.Install(game) }},
 	} {
 		before := game.Rules().Declarations()
@@ -76,8 +84,17 @@ func propertyTable(declared []world.Declaration) string {
 var tableOfSets = regexp.MustCompile(`(?m)^<!-- properties: ([a-z ]+) -->\n(?:\n?(?:\|.*\n)+)?`)
 
 var _ = It("The manual has every set's properties as they are declared", func() {
-	const path = "docs/authors/sets.md"
 	bySet := propertiesBySet()
+	for _, path := range []string{"docs/authors/sets.md", "docs/authors/abilities.md"} {
+		checkTables(path, bySet)
+	}
+	for set := range bySet {
+		Fail(fmt.Sprintf("the manual needs the line <!-- properties: %s --> where that table belongs", set))
+	}
+})
+
+// checkTables compares a page's tables with the declarations, and takes their sets out of the map.
+func checkTables(path string, bySet map[string][]world.Declaration) {
 	page := tableOfSets.ReplaceAllStringFunc(read(path), func(old string) string {
 		sets := tableOfSets.FindStringSubmatch(old)[1]
 		var declared []world.Declaration
@@ -92,7 +109,4 @@ var _ = It("The manual has every set's properties as they are declared", func() 
 		rewrite(path, page)
 	}
 	Expect(read(path)).To(Equal(page), "go test ./specs/promises -update rewrites the tables")
-	for set := range bySet {
-		Fail(fmt.Sprintf("%s needs the line <!-- properties: %s --> where that table belongs", path, set))
-	}
-})
+}

@@ -144,12 +144,12 @@ var _ = Describe("what players of Diku games type", func() {
 		Expect(t.ada.Send("open red door")).To(Equal(`You don't see "red door" here.`))
 	})
 
-	It("tells an imported bar's bottles apart, and warns of its scrolls", func() {
+	It("tells an imported bar's bottles apart, and casts its scrolls", func() {
 		data := GinkgoT().TempDir()
 		Expect(harness.Run("", "import", "--game", "classic", "--data", data, filepath.Join(harness.Root(), "specs/sets/testdata/bar.are")).Code).To(BeZero())
 		harness.Serve("--game", "classic", "--data", data).Dial().Do("create Ada "+harness.Password, "1. A woodcutter").Do("1", "1. they").Do("1", "Taproom").
 			Do("list", "a bottle of ale").Do("buy beer", "You buy a bottle of beer").
-			Do("browse scroll", "the scroll will cast none").Do("buy scroll", "the scroll will cast none")
+			Do("buy scroll", "You buy").Do("recite scroll", "You feel the effect of armor")
 	})
 
 	It("leaves the chat game whatever follows quit", func() {

@@ -75,7 +75,7 @@ var _ = Describe("A whole CircleMUD", func() {
 	It("is summed up, and starts at 3001", func() {
 		Expect(report.Warnings).To(BeEmpty())
 		Expect(summary(report.Read)).To(Equal("[1 area 3 rooms 4 exits 2 extra descriptions 2 mobiles 5 objects 1 shop 12 resets (D 1, E 1, G 3, M 4, O 1, P 1, R 1)]"))
-		Expect(summary(report.LeftOut)).To(Equal("[2 trigger attachments 2 resets of something missing 1 attribute of a mobile 1 magical effect 1 trigger]"))
+		Expect(summary(report.LeftOut)).To(Equal("[2 trigger attachments 2 resets of something missing 1 attribute of a mobile 1 trigger]"))
 		Expect(r.Join("Ada").Send("look")).To(Equal("The Quay\nGulls quarrel over a café's scraps.\nExits: east, up (closed)."))
 	})
 
@@ -89,9 +89,9 @@ var _ = Describe("A whole CircleMUD", func() {
 		Entry(nil, "mob.3000", "accuracy=12; armor=80; article=the; attack=punch; coins=250; damage=1d6+2; desc=She smells of tallow.; level=12; maxhp=3d8+100; "+
 			"position=resting; presence=The <yellow>chandler</> is counting candles.; pronouns=she; reward=4000; "+
 			"shop=true; shop.buys=[light,weapon]; shop.hours=6-12 14-20; shop.markup=125; shop.offer=50; shop.stock=[obj.3000]"),
-		Entry(nil, "mob.3001", "aggressive=true; damage=1d2; level=1; maxhp=6; presence=A crab sidles by.; pronouns=it; reward=10; scavenges=true; timid=true; wanders=true"),
+		Entry(nil, "mob.3001", "aggressive=true; align.value=-100; damage=1d2; level=1; maxhp=6; presence=A crab sidles by.; pronouns=it; reward=10; scavenges=true; timid=true; wanders=true"),
 		Entry(nil, "obj.3000", "glows=true; light=6; presence=A candle has rolled here.; slot=light; type=light; value=3; weight=1"),
-		Entry(nil, "obj.3001", "attack=pierce; bonus.accuracy=1; damage=2d4; desc=Ash, with an iron tip.; presence=A boathook leans here.; "+
+		Entry(nil, "obj.3001", "attack=pierce; bonus.accuracy=1; bonus.maxmana=5; damage=2d4; desc=Ash, with an iron tip.; presence=A boathook leans here.; "+
 			"scenery.tip=It is bent.; slot=wield; type=weapon; value=40; weight=6"),
 		Entry(nil, "obj.3002", "capacity=80; closed=true; fixed=true; key=obj.3003; locked=true; presence=A sea chest stands here.; type=container; weight=30"),
 		Entry(nil, "obj.3004", "article=some; bonus.armor=6; plural=true; presence=Oilskins lie in a heap.; slot=body; type=armor; value=25; weight=4"),
@@ -147,7 +147,7 @@ var _ = Describe("Areas of Merc's family", func() {
 	It("are summed up", func() {
 		Expect(warnings(report)).To(Equal("tor.are:43:1: warning: 300: rooms from here on cannot be reached from the start (2 in all)"))
 		Expect(summary(report.Read)).To(Equal("[3 areas 5 rooms 7 exits 1 extra description 4 mobiles 6 objects 1 shop 1 help topic 13 resets (D 1, E 2, G 1, M 5, O 2, P 1, R 1)]"))
-		Expect(summary(report.LeftOut)).To(Equal("[1 help topic for higher levels 1 magical effect 1 healing rate 1 shuffle of exits 1 special procedure 1 program]"))
+		Expect(summary(report.LeftOut)).To(Equal("[1 help topic for higher levels 1 healing rate 1 shuffle of exits 1 special procedure 1 program]"))
 	})
 
 	DescribeTable("give the properties that the sets read", func(key, facts string) { Expect(r.facts(key)).To(Equal(facts)) },
@@ -158,7 +158,7 @@ var _ = Describe("Areas of Merc's family", func() {
 			"level=8; maxhp=2d6+70; presence=The reeve leans on a stile.; pronouns=he; wanders=true"),
 		Entry("its keeper", "mob.101", "armor=10; damage=1d4; level=5; maxhp=1d1+49; position=resting; presence=Old Marrable sells eels.; pronouns=she; "+
 			"shop=true; shop.buys=[drink,food]; shop.hours=5-21; shop.markup=120; shop.offer=60; shop.stock=[obj.103]"),
-		Entry("its weapon", "obj.100", "attack=chop; damage=1d6; presence=A spade stands in the peat.; slot=wield; type=weapon; value=70; weight=5"),
+		Entry("its weapon", "obj.100", "attack=chop; damage=1d6; grants.infravision=true; presence=A spade stands in the peat.; slot=wield; type=weapon; value=70; weight=5"),
 		Entry("its drink", "obj.101", "liquid=black coffee; presence=A flask lies here.; sips=4; sips.max=10; type=drink; value=8; weight=1"),
 		Entry("its numbers in letters", "obj.103", "food=2; presence=An eel lies here.; type=food; value=2; weight=1"),
 		Entry("its help", "help", "topic.fen.bog-lore=Keep to the planks."),

@@ -69,6 +69,9 @@ func installHarm(game *dispatch.Game) {
 		return keepPeace(tx, h.By, h.Victim)
 	})
 	vitals.Ticking.After(game, func(tx *world.Tx, a *vitals.Affected) error {
+		if a.Spares {
+			a.Harms = min(a.Harms, vitals.HealthOf(tx, a.Who)-1)
+		}
 		if a.Harms <= 0 {
 			return nil
 		}

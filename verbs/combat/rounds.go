@@ -52,6 +52,16 @@ func installRounds(game *dispatch.Game) {
 	})
 }
 
+// Withdraw takes someone out of their fight, without a word.
+func Withdraw(who *world.Object) { withdraw(who, who.Location()) }
+
+// Divert turns a fighter's blows on another who is in the room, without a word and without asking any rule.
+func Divert(fighter, to *world.Object) {
+	if OpponentOf(fighter) != nil && kit.IsBeing(to) && to != fighter && isWith(fighter, to) {
+		foeOf.Set(fighter, to)
+	}
+}
+
 // withdraw takes someone out of the fight in a room. Those who struck at them turn
 // on whoever else strikes at them.
 func withdraw(who, room *world.Object) {

@@ -51,6 +51,8 @@ var (
 	NoticeTime = dispatch.NewSetting(1500 * time.Millisecond)
 	// Nerve is the share of its health, in percent, below which a timid creature flees.
 	Nerve = dispatch.NewSetting(25)
+	// Grudge gives, for a creature that is not [Aggressive], a test of the players whom it attacks all the same, or nil.
+	Grudge = dispatch.NewSetting(func(creature *world.Object) func(player *world.Object) bool { return nil })
 	// MaxHoard is how many things a scavenger carries.
 	MaxHoard = dispatch.NewSetting(10)
 )
@@ -79,4 +81,5 @@ func Install(game *dispatch.Game) {
 		return TurnTime.In(tx)*3/4 + time.Duration(tx.Rand().Int64N(int64(max(1, TurnTime.In(tx)/2))))
 	}, stirAround)
 	installTempers(game)
+	installServants(game)
 }

@@ -58,7 +58,7 @@ func installTempers(game *dispatch.Game) {
 // alert makes the creatures of a temper look around in a moment.
 func alert(tx *world.Tx, room *world.Object, temper world.Prop[bool]) {
 	for creature := range kit.Creatures(room) {
-		if temper.Get(creature) && ready(creature) {
+		if (temper.Get(creature) || temper == Aggressive && Grudge.In(tx)(creature) != nil) && ready(creature) {
 			kit.Schedule(tx, NoticeTime.In(tx), creature, notice)
 		}
 	}
@@ -67,7 +67,8 @@ func alert(tx *world.Tx, room *world.Object, temper world.Prop[bool]) {
 // pickFight reports whether the creature has found someone to attack.
 func pickFight(tx *world.Tx, creature *world.Object) bool {
 	guards, aggressive := Guards.Get(creature), Aggressive.Get(creature)
-	if !guards && !aggressive {
+	hates := Grudge.In(tx)(creature)
+	if !guards && !aggressive && hates == nil {
 		return false
 	}
 	var prey []*world.Object
@@ -81,7 +82,7 @@ func pickFight(tx *world.Tx, creature *world.Object) bool {
 			} else if Guards.Get(foe) && foe.Authority().ActsIn(creature.Room()) { // or a builder's bait would turn the town on a player
 				prey = append(prey, player)
 			}
-		case aggressive && (!Timid.Get(creature) || vitals.IsAsleep(player)):
+		case (aggressive || hates != nil && hates(player)) && (!Timid.Get(creature) || vitals.IsAsleep(player)):
 			prey = append(prey, player)
 		}
 	}
@@ -99,7 +100,7 @@ func barTheWay(tx *world.Tx, who, from *world.Object, leadsThere func(exit *worl
 	var ways map[string]bool
 	builders := 0
 	for creature := range kit.Creatures(from) {
-		if !Blocks.Has(creature) || vitals.IsAsleep(creature) || !creature.Authority().ActsIn(from) {
+		if !Blocks.Has(creature) || vitals.IsAsleep(creature) || MasterOf(creature) != nil || !creature.Authority().ActsIn(from) {
 			continue
 		}
 		if !creature.Authority().Trusted() {

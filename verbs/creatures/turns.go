@@ -45,7 +45,7 @@ func stirAround(tx *world.Tx, player *world.Object) error {
 func ready(creature *world.Object) bool {
 	room := creature.Location()
 	return creature.Exists() && creature.Puppeteer() == nil && room != nil && room.Kind() == world.Room &&
-		!vitals.IsAsleep(creature) && combat.OpponentOf(creature) == nil && creature.Authority().ActsIn(room)
+		MasterOf(creature) == nil && !vitals.IsAsleep(creature) && combat.OpponentOf(creature) == nil && creature.Authority().ActsIn(room)
 }
 
 func takeTurn(tx *world.Tx, creature *world.Object) error {

@@ -141,16 +141,21 @@ func fill(c *dispatch.Call, flask, from *world.Object) error {
 		room = min(room, sips(from))
 		Sips.Set(from, sips(from)-room)
 	}
+	c.Act("{actor} {fill} {0} from {1}.", flask, from)
+	Fill(flask, Liquid.Get(from), room, Poisoned.Get(from))
+	return nil
+}
+
+// Fill adds sips to a flask, as far as it has room, without a word. All that it holds is then of that liquid.
+func Fill(flask *world.Object, liquid string, added int, poisoned bool) {
 	// What heals or has an effect is the drink that the flask was made with, so more water adds none.
 	Heals.Set(flask, 0)
 	Effect.Set(flask, "")
-	Poisoned.Set(flask, Poisoned.Get(from) || sips(flask) > 0 && Poisoned.Get(flask))
+	Poisoned.Set(flask, poisoned || sips(flask) > 0 && Poisoned.Get(flask))
 	was := Liquid.Get(flask)
-	Liquid.Set(flask, Liquid.Get(from))
-	Sips.Set(flask, sips(flask)+room)
-	c.Act("{actor} {fill} {0} from {1}.", flask, from)
+	Liquid.Set(flask, liquid)
+	Sips.Set(flask, min(sips(flask)+added, MaxSips.Read(flask)))
 	relabel(flask, was)
-	return nil
 }
 
 // relabel makes a "bottle of ale" a "bottle of water", when that is what it has come to hold.

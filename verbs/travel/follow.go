@@ -40,6 +40,9 @@ func installFollowing(game *dispatch.Game) {
 	})
 }
 
+// SetLeader has a player or a creature follow someone, or with nil nobody, without a word.
+func SetLeader(who, whom *world.Object) { leader.Set(who, whom) }
+
 func follow(c *dispatch.Call, whom *world.Object) error {
 	switch now := leader.Get(c.Actor()); {
 	case now == nil && (whom == nil || whom == c.Actor()):

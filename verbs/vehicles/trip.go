@@ -99,8 +99,8 @@ func setOut(tx *world.Tx, s *basics.Step) error {
 	switch {
 	case Is(who) && !canEnter(who, to):
 		return tx.Refuse("{actor} can't go that way.")
-	case !Is(who) && !canWalk(who, to) && who.Role() != world.RoleAdmin:
-		return tx.Refuse("You can't go that way on foot.")
+	case !Is(who) && who.Role() != world.RoleAdmin && mayWalk(who, to) != nil:
+		return mayWalk(who, to)
 	case who.Kind() == world.Creature && !s.Forced && Driver(who) != nil: // it would wander off, or follow someone
 		return tx.Refuse("{0} {are} driving {1}.", Driver(who), who)
 	case manifest.Has(who):

@@ -29,6 +29,9 @@ const (
 // Footing lists the kinds of [Ground] that can be walked on.
 var Footing = dispatch.NewSetting([]string{land, "floor"})
 
+// NoFooting gives the refusal for someone who would walk into a room without such ground, or nil if they have another way.
+var NoFooting = dispatch.NewSetting(func(tx *world.Tx, who, room *world.Object) error { return tx.Refuse("You can't go that way on foot.") })
+
 // The events that are fired on a vehicle, with the one who has got on or off as actor. Alight cannot be refused.
 const (
 	Board  world.Event = "board"
@@ -154,11 +157,14 @@ func canEnter(who, room *world.Object) bool {
 	} else if Is(who) {
 		return suits(room, who) || who.Room() != nil && !suits(who.Room(), who) && sharesGround(who.Room(), room)
 	}
-	return canWalk(who, room)
+	return mayWalk(who, room) == nil
 }
 
-func canWalk(who, room *world.Object) bool {
-	return hasFooting(room) || who.Room() != nil && !hasFooting(who.Room())
+func mayWalk(who, room *world.Object) error {
+	if hasFooting(room) || who.Room() != nil && !hasFooting(who.Room()) && sharesGround(who.Room(), room) {
+		return nil
+	}
+	return NoFooting.In(room.Tx())(room.Tx(), who, room)
 }
 
 func sharesGround(a, b *world.Object) bool { return has(a, kindsOf(Ground, b)) }

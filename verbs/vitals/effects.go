@@ -16,7 +16,9 @@ type Effect struct {
 	Name string `json:"name"`
 	// Bonuses are added to the attributes that they name.
 	Bonuses map[string]int `json:"bonuses,omitempty"`
-	Until   time.Time      `json:"until"`
+	// Traits are the names of those that it gives.
+	Traits []string  `json:"traits,omitempty"`
+	Until  time.Time `json:"until"`
 	// Kind is the sort of effect, such as "poison" or "magic", for [Dispel] and for the harm that it does.
 	Kind string `json:"kind,omitempty"`
 	// By is who caused it, and has the credit for its harm.
@@ -27,6 +29,8 @@ type Effect struct {
 	Every time.Duration `json:"every,omitempty"`
 	Heals int           `json:"heals,omitempty"`
 	Harms int           `json:"harms,omitempty"`
+	// Spares says that its harm always leaves a point of health.
+	Spares bool `json:"spares,omitempty"`
 	// Next is when it ticks next. The set keeps it.
 	Next time.Time `json:"next,omitzero"`
 
@@ -49,7 +53,7 @@ type Affected struct {
 
 // The deeds of an effect's life.
 var (
-	// Affecting puts an effect on someone. One who has 16 loses the oldest.
+	// Affecting puts an effect on someone. One who has 32 loses the oldest.
 	Affecting = world.NewDeed("affecting", affect)
 	// Ticking is one tick. Its Heals and Harms allow for how often the effect counts.
 	Ticking = world.NewDeed("ticking", func(tx *world.Tx, a *Affected) error {
@@ -75,7 +79,7 @@ const (
 	// wearOff is the one timer of all someone's effects, for the next tick or end.
 	wearOff world.Event = "vitals.wear-off"
 
-	mostEffects = 16
+	mostEffects = 32
 	// slack lets a tick that is due just as its effect ends still fall.
 	slack = 100 * time.Millisecond
 )
@@ -193,7 +197,7 @@ func expire(tx *world.Tx, who *world.Object) {
 }
 
 func sayWornOff(tx *world.Tx, a *Affected) error {
-	tx.Tell(a.Who, "The effect of {0} wears off.", a.Name)
+	tx.Tell(a.Who, "The effect of {0} wears off.", tx.Reworded(a.Name))
 	return nil
 }
 
@@ -214,6 +218,9 @@ func setEffects(tx *world.Tx, who *world.Object, list []Effect) {
 	for _, e := range list {
 		for name, n := range e.Bonuses {
 			sums[affected+name] = kit.Clamp(sums[affected+name]+e.stacked(n), -world.MaxNumber, world.MaxNumber)
+		}
+		for _, name := range e.Traits {
+			sums[affected+traits+name] = 1
 		}
 	}
 	for name := range maps.Collect(who.Props(affected)) {

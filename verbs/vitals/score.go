@@ -68,7 +68,7 @@ func experience(c *dispatch.Call) styled.Text {
 }
 
 func describeEffect(c *dispatch.Call, e Effect) styled.Text {
-	if e.Count > 1 {
+	if e.Name = c.Reworded(e.Name); e.Count > 1 {
 		e.Name = c.Format("{0} (×{1})", e.Name, e.Count).String()
 	}
 	for name, n := range e.Bonuses {

@@ -69,6 +69,7 @@ var (
 func Install(game *dispatch.Game) {
 	installed.Set(game, true)
 	declareProperties(game)
+	declareTraits(game)
 	installHealth(game)
 	installPositions(game)
 	installEffects(game)
@@ -88,9 +89,9 @@ func declareProperties(game *dispatch.Game) {
 	Strength.Declare(game, "It adds to damage, and to the weight that one can carry.")
 	Dexterity.Declare(game, "It adds to hitting, dodging and fleeing.")
 	Constitution.Declare(game, "It adds to health.")
-	for _, a := range []Attribute{Intelligence, Wisdom, Charisma} {
-		a.Declare(game, "The verb score shows it, and only a game's own rules use it.")
-	}
+	Intelligence.Declare(game, "With abilities, it adds to mana and to what a lesson teaches.")
+	Wisdom.Declare(game, "With abilities, it adds to mana.")
+	Charisma.Declare(game, "The verb score shows it, and only a game's own rules use it.")
 	Mending.Declare(game, "How fast health comes back, in percent of the usual speed.")
 }
 

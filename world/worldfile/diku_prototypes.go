@@ -69,6 +69,13 @@ func (cv *converter) mobiles(s *source) {
 		e.set("timid", stated(m.Timid))
 		e.set("guards", stated(m.Guards || s.Specials[m.Number] == "spec_guard"))
 		e.set("peaceful", stated(m.Peaceful))
+		e.set("align.value", stated(m.Alignment))
+		e.set("align.against", stated(m.Against))
+		e.mark("trait.", m.Traits)
+		e.setEach("resist.", m.Resists)
+		if m.Teaches {
+			e.set("class.teaches", stated([]string{"all"}))
+		}
 	}
 }
 
@@ -100,10 +107,26 @@ func (cv *converter) objects(s *source) {
 		e.set("slot", stated(strings.Join(o.Slots, " ")))
 		e.set("glows", stated(o.Glows))
 		e.set("board", stated(s.isBoard(o)))
-		for _, name := range slices.Sorted(maps.Keys(o.Bonuses)) {
-			e.set("bonus."+name, stated(o.Bonuses[name]))
-		}
+		e.setEach("bonus.", o.Bonuses)
+		e.set("align.against", stated(o.Against))
+		e.set("class.bars", stated(o.Bars))
+		e.mark("trait.", o.Traits)
+		e.mark("grants.", o.Grants)
 		e.byType(o)
+	}
+}
+
+// setEach gives the entry a family of numbers.
+func (e *entry) setEach(family string, numbers map[string]int) {
+	for _, name := range slices.Sorted(maps.Keys(numbers)) {
+		e.set(family+name, stated(numbers[name]))
+	}
+}
+
+// mark gives the entry a family of properties that are true.
+func (e *entry) mark(family string, names []string) {
+	for _, name := range slices.Compact(slices.Sorted(slices.Values(names))) {
+		e.set(family+name, valueOf(true))
 	}
 }
 
@@ -116,14 +139,22 @@ func (s *source) isBoard(o *diku.Object) bool {
 func (cv *converter) lockContainers(s *source) {
 	for _, o := range s.Objects {
 		if e := cv.made[objectKey(o.Number)]; o.Lid && e.at == s.at(o.Line, e.key) {
-			cv.keyhole(e, o.Key)
+			cv.keyhole(e, o.Key, o.Pickproof)
 		}
 	}
 }
 
 func (e *entry) byType(o *diku.Object) {
 	e.set("poisoned", stated(o.Poisoned))
+	if e.set("magic.spells", stated(o.Spells)); o.Spells != nil {
+		e.set("magic.level", valueOf(max(1, min(o.Level, 1000))))
+		e.set("magic.charges", stated(o.Charges))
+	}
 	switch o.Type {
+	case "potion":
+		e.set("potion", valueOf(true))
+	case "pill":
+		e.set("food", valueOf(0))
 	case "weapon":
 		e.set("damage", roll(o.Damage))
 		e.set("attack", stated(o.Attack))

@@ -33,6 +33,8 @@ func (cv *converter) furnishRooms(s *source) {
 		e.set("unlit", stated(!room.Indoors && !room.City))
 		e.set("safe", stated(room.Safe))
 		e.set("barred", stated(room.Barred))
+		e.set("magic.dead", stated(room.NoMagic))
+		e.set("vehicle.ground", stated(room.Ground))
 		for _, extra := range room.Extras {
 			cv.read.of("extra description").add(e.at)
 			cv.sight(s, e, extra)
@@ -94,14 +96,17 @@ func (cv *converter) exit(s *source, room *entry, exit diku.Exit) {
 		words = slices.DeleteFunc(words, func(word string) bool { return word == door })
 		e.set(string(world.Door), valueOf(door))
 		e.number(door)
-		cv.keyhole(e, exit.Key)
+		cv.keyhole(e, exit.Key, exit.Pickproof)
 	}
 	e.alias(words)
 }
 
-func (cv *converter) keyhole(e *entry, number int) {
+// keyhole lets a lock that has no key be picked in any case, or it would be shut for ever.
+func (cv *converter) keyhole(e *entry, number int, pickproof bool) {
 	if key := objectKey(number); cv.has(key) {
-		e.set(keyProp, valueOf(key))
+		if e.set(keyProp, valueOf(key)); pickproof {
+			e.set("resist.pick", valueOf(100))
+		}
 	} else if number != diku.Nowhere {
 		cv.leftOut.of("missing key of a lock").add(e.at)
 	}

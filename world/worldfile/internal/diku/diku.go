@@ -50,14 +50,16 @@ type Room struct {
 	Exits        []Exit
 	Extras       []Extra
 
-	Dark, Indoors, City, Safe, Barred bool
+	Dark, Indoors, City, Safe, Barred, NoMagic bool
+	// Ground is "water" or "air" where nobody can walk.
+	Ground string
 }
 
 // Exit is a way out. [Directions] says what its number means.
 type Exit struct {
 	Line, Direction int
 	Desc, Keywords  string
-	Door            bool
+	Door, Pickproof bool
 	Key, To         int
 }
 
@@ -81,7 +83,12 @@ type Mobile struct {
 	Health, Damage                        string // dice, such as 2d6+10
 	Attack, Position, Pronoun             string
 
-	Wanders, Roams, Scavenges, Aggressive, Timid, Guards, Peaceful bool
+	Wanders, Roams, Scavenges, Aggressive, Timid, Guards, Peaceful, Teaches bool
+
+	Alignment int
+	// Against are the alignments that it attacks, and Resists are percentages by kind.
+	Traits, Against []string
+	Resists         map[string]int
 }
 
 // Object is a kind of thing. Type says which of the later fields mean anything.
@@ -95,13 +102,18 @@ type Object struct {
 	Weight, Cost int
 	Bonuses      map[string]int
 
-	Damage, Attack       string
-	Hours                int // of light or of food; -1 is for ever
-	Liquid               string
-	Sips, MostSips       int // -1 is for ever
-	Poisoned             bool
-	Capacity, Key, Coins int
-	Lid, Closed, Locked  bool
+	Damage, Attack                 string
+	Hours                          int // of light or of food; -1 is for ever
+	Liquid                         string
+	Sips, MostSips                 int // -1 is for ever
+	Poisoned                       bool
+	Capacity, Key, Coins           int
+	Lid, Closed, Locked, Pickproof bool
+
+	Spells         []string
+	Level, Charges int
+	// Traits are its own, and Grants its wearer's. Against and Bars are the alignments and the classes that cannot use it.
+	Traits, Grants, Against, Bars []string
 }
 
 // Shop is the trade of one mobile. Markup and Offer are percentages of a cost.

@@ -56,6 +56,7 @@ func (s *scanner) statistics(m *Mobile) {
 		s.expected("its flags", first)
 		return
 	}
+	s.nature(m, strings.Fields(first), act)
 	line := s.within()
 	before, rolls, after := splitDice(line)
 	if _, next, _ := splitDice(s.peek()); rolls == nil && len(next) == 3 { // EmberMUD has its dice a line later
@@ -112,7 +113,8 @@ func (s *scanner) behaviour(m *Mobile, act bits) {
 	m.Wanders, m.Scavenges, m.Aggressive, m.Timid = !act.has(sentinel), act.has(scavenger), act.has(aggressive), act.has(wimpy)
 	m.Roams = m.Wanders && !act.has(staysHome)
 	if s.Merc {
-		m.Peaceful = act.has(trainer) || act.has(teacher)
+		m.Teaches = act.has(trainer) || act.has(teacher)
+		m.Peaceful = m.Teaches
 		return
 	}
 	if m.Guards, m.Peaceful = act.has(helper), act.has(noKill); act.has(special) {
@@ -150,6 +152,7 @@ func (s *scanner) romStatistics(m *Mobile, act bits) {
 		return
 	}
 	offence, _ := s.flags(habits[0])
+	s.romResists(m, habits[1:])
 	m.Position, m.Pronoun, m.Coins = positions[state[0]], pronouns[state[2]], max(integers(state[3:4])[0], 0)
 	s.within() // its form, parts, size and material
 	s.rest("mobile", m.Number, func(line string) bool {
@@ -171,6 +174,7 @@ func (s *scanner) romStatistics(m *Mobile, act bits) {
 	const healer, guildmaster, changer, assistsAll, assistsGuards = 26, 27, 29, 15, 19
 	s.behaviour(m, act)
 	m.Peaceful = m.Peaceful || slices.ContainsFunc([]int{healer, guildmaster, changer}, act.has)
+	m.Teaches = m.Teaches || act.has(guildmaster)
 	m.Guards = offence.has(assistsAll) || offence.has(assistsGuards)
 }
 

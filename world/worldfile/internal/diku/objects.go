@@ -21,7 +21,7 @@ var (
 	// wearFlags begins with the flag for what can be taken.
 	wearFlags = strings.Fields("take finger neck body head legs feet hands arms shield about waist wrist wield hold")
 	liquids   = strings.Split("water,beer,wine,ale,dark ale,whisky,lemonade,firebreather,local speciality,slime mold juice,milk,tea,coffee,blood,salt water,water", ",")
-	bonuses   = map[int]string{1: "strength", 2: "dexterity", 3: "intelligence", 4: "wisdom", 5: "constitution", 13: "maxhp", 18: "accuracy", 19: "damage"}
+	bonuses   = map[int]string{1: "strength", 2: "dexterity", 3: "intelligence", 4: "wisdom", 5: "constitution", 12: "maxmana", 13: "maxhp", 14: "maxstamina", 18: "accuracy", 19: "damage"}
 )
 
 // typeOf reads a type's number or name.
@@ -87,6 +87,12 @@ func (s *scanner) objectNumbers(o *Object) {
 	}
 	o.Type, o.Glows = s.typeOf(words[0]), flags.has(0)
 	s.wear(o, wear)
+	if o.Traits, o.Against = flags.names(objectTraits), flags.names(barredSides); !s.Merc {
+		o.Bars = flags.names(barredClasses)
+	}
+	if grantsAt := 9; !s.Merc && len(words) > grantsAt {
+		s.grant(o, words[grantsAt], true)
+	}
 	line = s.within()
 	values := quotedWords(line)
 	if len(values) < 4 {
@@ -154,17 +160,21 @@ func (s *scanner) values(o *Object, words []string, rom bool) {
 			o.Sips, o.MostSips = -1, 0
 		}
 	case "container":
-		const lid, closed, locked = 0, 2, 3
+		const lid, pickproof, closed, locked = 0, 1, 2, 3
 		state := bits(max(v[1], 0))
 		o.Capacity, o.Key, o.Locked = max(v[0], 0), reference(v[2]), state.has(locked)
 		o.Closed = state.has(closed) || o.Locked
-		o.Lid = state.has(lid) || o.Closed
+		o.Lid, o.Pickproof = state.has(lid) || o.Closed, state.has(pickproof)
 	case "money":
 		if o.Coins = max(v[0], 0); rom {
 			o.Coins += 100 * min(max(v[1], 0), 1<<20)
 		}
-	case "scroll", "potion", "pill", "wand", "staff":
-		s.omit("spell of an object")
+	case "scroll", "potion", "pill":
+		o.Level = v[0]
+		s.spells(o, words[1:min(len(words), 5)])
+	case "wand", "staff":
+		o.Level, o.Charges = v[0], max(v[2], 0)
+		s.spells(o, words[3:4])
 	}
 }
 
@@ -193,10 +203,15 @@ func (s *scanner) objectPart(o *Object, line string) bool {
 		o.Extras = append(o.Extras, s.extra(line))
 	case words[0] == "A" && len(numbers) >= 2:
 		s.bonus(o, numbers[0], numbers[1])
+	case words[0] == "F" && s.Merc && len(words) == 5 && words[1] == "A" && integers(words[2:4]) != nil:
+		s.bonus(o, integers(words[2:4])[0], integers(words[2:4])[1])
+		s.grant(o, words[4], false)
 	case words[0] == "F" && s.Merc:
 		s.omit("magical effect")
+	case line[0] == '\'': // SMAUG names a scroll's spells here
+		s.spells(o, quotedWords(line))
 	default:
-		return line[0] == '\'' // SMAUG names a scroll's spells here
+		return false
 	}
 	return true
 }

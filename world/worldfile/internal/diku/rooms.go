@@ -64,6 +64,12 @@ func (s *scanner) roomFlags(r *Room) {
 	}
 	const dark, deadly, barred, indoors, peaceful, safe, inside, city = 0, 1, 2, 3, 4, 10, 0, 1
 	r.Dark, r.Barred, r.Indoors, r.City = flags.has(dark), flags.has(barred), flags.has(indoors) || sector == inside, sector == city
+	const noMagic, deepWater, circleAir, mercAir = 7, 7, 8, 9
+	if r.NoMagic = !s.Merc && flags.has(noMagic); sector == deepWater {
+		r.Ground = "water"
+	} else if sector == circleAir && !s.Merc || sector == mercAir && s.Merc {
+		r.Ground = "air"
+	}
 	if r.Safe = flags.has(peaceful); s.Merc {
 		r.Safe = flags.has(safe)
 	} else if flags.has(deadly) {
@@ -138,6 +144,8 @@ func (s *scanner) exit(direction int) Exit {
 	const kinds = 4
 	kind, numeric := integer(words[0])
 	e.Door = kind >= 0 && flags.has(0) || numeric && kind > 0 && kind <= kinds
+	const pickproof = 5
+	e.Pickproof = numeric && (kind == 2 || kind == kinds) || s.Merc && flags.has(pickproof)
 	numbers := integers(words[1:3])
 	e.Key, e.To = reference(numbers[0]), reference(numbers[1])
 	return e
