@@ -345,3 +345,7 @@ var _ = Describe("vehicles", func() {
 		})
 	})
 })
+
+var _ = It("Vehicles and a wilderness hold up under the playtester", func() {
+	gametest.Playtest(GinkgoT(), func() *dispatch.Game { return riverGame() }, gametest.Plan{Commands: 1500})
+})

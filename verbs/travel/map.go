@@ -119,6 +119,9 @@ func (m *chart) legend(c *dispatch.Call) styled.Text {
 	for i, room := range m.rooms {
 		name := room.NameFor(m.viewer)
 		item := c.Format("{0} {1}", labels[i:i+1], styled.Link(name, c.Command("go to "+name)))
+		if i == 0 {
+			item = c.Format("{0} {1}", labels[:1], name)
+		}
 		if others := m.offTheMap(room); others != "" {
 			item = c.Format("{0} <dim>({1})</>", item, others)
 		}

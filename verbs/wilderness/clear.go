@@ -27,8 +27,15 @@ const (
 // newest is the latest rooms to be made, oldest first. After a restart, timers alone see to the earlier ones.
 var newest world.Memo[[]world.ID]
 
+// checked is the room whose timer has just fired.
+var checked world.Local[*world.Object]
+
 func installClearing(game *dispatch.Game) {
-	game.On(expire, func(tx *world.Tx, t world.Trigger) error { clearAway(tx, t.Object); return nil })
+	game.On(expire, func(tx *world.Tx, t world.Trigger) error {
+		*checked.In(tx) = t.Object
+		clearAway(tx, t.Object)
+		return nil
+	})
 	game.On(world.Moved, func(_ *world.Tx, t world.Trigger) error {
 		switch o, in := t.Object, t.Object.Location(); {
 		case t.From == nil && kit.IsCopy(o) && o.Kind() != world.Player && o.Owner() == nil && (isSquare(in) || native.Get(in)):
@@ -46,7 +53,9 @@ func installClearing(game *dispatch.Game) {
 	})
 	world.Destroying.Before(game, func(tx *world.Tx, d *world.Destruction) error {
 		if room := d.Object; isSquare(room) {
-			rooms.Delete(tx, world.OnDemand.Get(room))
+			if id, _ := rooms.Get(tx, world.OnDemand.Get(room)); id == room.ID() { // and is not a copy of it
+				rooms.Delete(tx, world.OnDemand.Get(room))
+			}
 			for _, exit := range room.Entrances() { // or they would go with it
 				if isSquare(exit.Location()) && exit.Owner() == nil {
 					exit.SetDestination(nil)
@@ -55,14 +64,20 @@ func installClearing(game *dispatch.Game) {
 		}
 		return nil
 	})
-	// A room that is kept has no timer, until something leaves it in any way at all.
+	// A room that is kept has no timer, until it changes, or something leaves it in any way at all.
 	game.On(world.Changed, func(tx *world.Tx, _ world.Trigger) error {
 		if len(lands.In(tx)) == 0 && rooms.Len(tx) == 0 {
 			return nil
 		}
 		for o, wasIn := range tx.Touched() {
-			if room := wasIn.Room(); isSquare(room) && (!o.Exists() || o.Location() != wasIn) {
-				kit.Schedule(tx, Linger.In(tx), room, expire)
+			places := [...]*world.Object{o, o.Destination(), nil}
+			if !o.Exists() || o.Location() != wasIn {
+				places[2] = wasIn.Room()
+			}
+			for _, room := range places {
+				if isSquare(room) && room != *checked.In(tx) {
+					kit.Schedule(tx, Linger.In(tx), room, expire)
+				}
 			}
 		}
 		return nil
