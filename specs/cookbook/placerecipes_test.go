@@ -86,7 +86,7 @@ func hunter(game *dispatch.Game) {
 }
 
 var news = dispatch.NewJob("news", func(ctx context.Context, place string) (string, error) {
-	request, err := http.NewRequestWithContext(ctx, "GET", os.Getenv("NEWS_URL")+"?from="+url.QueryEscape(place), nil)
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, os.Getenv("NEWS_URL")+"?from="+url.QueryEscape(place), nil)
 	if err != nil {
 		return "", err
 	}

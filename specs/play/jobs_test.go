@@ -159,7 +159,7 @@ var _ = Describe("a job", func() {
 			return 0, ctx.Err()
 		})
 		quick := dispatch.NewJob("quick", func(context.Context, int) (int, error) { return 0, nil })
-		then := func(_ *world.Tx, _ int, err error) error { ended <- err; return nil }
+		then := func(_ *world.Tx, _ int, err error) error { ended <- err; return err }
 		Expect(w.Do(func(tx *world.Tx) (err error) {
 			for i := range 10 {
 				err = errors.Join(err, stuck.Start(tx, i, then))

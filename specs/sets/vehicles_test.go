@@ -338,6 +338,13 @@ var _ = Describe("vehicles", func() {
 		Expect(r.where("Ada")).To(Equal("Jetty"))
 	})
 
+	It("leave to a builder's thing its own verbs of the same names", func() {
+		bea := r.JoinAs("Bea", world.RoleBuilder)
+		do(bea, "@create raft", "@verb raft = board this (tell actor It wobbles.)", "@verb raft = ride this (tell actor It sinks.)", "drop raft")
+		Expect(r.do("board raft")).To(HaveSuffix("It wobbles."))
+		Expect(r.do("ride raft")).To(HaveSuffix("It sinks."))
+	})
+
 	It("leave it so that a player can be only in a room", func() {
 		r.Do(func(tx *world.Tx) error {
 			Expect(tx.Move(tx.Player("Ada"), tx.ByKey("boat"))).To(MatchError(ContainSubstring("can only be in a room")))

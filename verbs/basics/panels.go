@@ -111,7 +111,7 @@ func hasNotes(tx *world.Tx, room *world.Object) bool {
 		return false
 	}
 	things, people := sights(nil, nil, nil, room)
-	listed := append(things[:min(len(things), mostListed)], people[:min(len(people), mostListed)]...)
+	listed := slices.Concat(things[:min(len(things), mostListed)], people[:min(len(people), mostListed)])
 	return slices.ContainsFunc(listed, func(o *world.Object) bool { return noteOf(viewer, o) != "" })
 }
 

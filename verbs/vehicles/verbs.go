@@ -51,7 +51,11 @@ func toBoard(c *dispatch.Call, text string) (*world.Object, error) {
 	if first, _, _ := strings.Cut(text, " "); grammar.OneOf(first, "read", "post", "write", "pin", "remove", "delete") {
 		return nil, dispatch.ErrNotMine
 	}
-	return nearby.Parse(c, text)
+	o, err := nearby.Parse(c, text)
+	if err == nil && !Is(o) { // refused here, so that a verb of its own can still have the line
+		return nil, c.Refuse("{actor} can't ride {0}.", o)
+	}
+	return o, err
 }
 
 // ownVehicle reads "leave boat", and "leave here", which is what a bare "exit" becomes.

@@ -60,13 +60,12 @@ func spoken(tx *world.Tx, viewer *world.Object, at Square) styled.Text {
 			terrain := at.Land.At(at.X+n*h.dx, at.Y+n*h.dy).Terrain()
 			lead := basics.Lead{Name: terrain.name(tx), Like: tx.ByKey(terrain.Like)}
 			if !terrain.open() {
-				lines = append(lines, tx.Format("{0} {1}: {2}.", n, d, tx.Format("no way through")))
-			} else if lead.Name != at.Name(tx) {
-				lines = append(lines, tx.Format("{0} {1}: {2}.", n, d, lead.NameFor(viewer)))
-			} else {
-				continue
+				lead.Name = tx.Format("no way through").String()
 			}
-			break
+			if lead.Name != at.Name(tx) {
+				lines = append(lines, tx.Format("{0} {1}: {2}.", n, d, lead.NameFor(viewer)))
+				break
+			}
 		}
 	}
 	return styled.Join(lines, "\n")
