@@ -74,6 +74,19 @@ var _ = Describe("a bridge to ngIRCd", func() {
 		Expect(screen(h.ada.Sees("cy@irc: third"))).NotTo(Or(ContainSubstring("first"), ContainSubstring("second")))
 	})
 
+	It("keeps a mute on someone who comes back under a new nick, and off those who were there with the same user@host", func() {
+		h := bridged()
+		cy := server.join("cy", "#hall")
+		bob.say("before")
+		h.root.Sees("before").Do("/mute bob 1h", "muted bob@irc")
+		bob.send("QUIT")
+		cy.sees(" QUIT ").say("innocent")
+		h.ada.Sees("cy@irc: innocent")
+		server.join("rob", "#hall").say("escaped").sees("NOTICE rob :An admin")
+		h.root.Do("/unmute bob", "unmuted").Do("/purge bob", "You purge 1 message")
+		Expect(history(h.ada)).To(And(ContainSubstring("innocent"), Not(MatchRegexp("before|escaped"))))
+	})
+
 	It("takes another nick, and comes back after a kick, a ban and a silence", func() {
 		server.join("verbena", "#elsewhere")
 		h := bridged()
@@ -192,8 +205,8 @@ var _ = Describe("a bridge to a server with capabilities", func() {
 	})
 	authenticate := func() {
 		encoded := base64.StdEncoding.EncodeToString([]byte("\x00mud\x00" + password))
-		server.send("CAP * LS * :batch", "CAP * LS :away-notify sasl=EXTERNAL,PLAIN").sees("CAP REQ :batch sasl").
-			send("CAP * ACK :batch sasl").sees("AUTHENTICATE PLAIN").
+		server.send("CAP * LS * :batch account-tag", "CAP * LS :away-notify sasl=EXTERNAL,PLAIN").sees("CAP REQ :account-tag batch sasl").
+			send("CAP * ACK :account-tag batch sasl").sees("AUTHENTICATE PLAIN").
 			send("AUTHENTICATE +").sees("AUTHENTICATE " + encoded[:400] + "\r\nAUTHENTICATE " + encoded[400:] + "\r\n")
 	}
 
@@ -207,6 +220,15 @@ var _ = Describe("a bridge to a server with capabilities", func() {
 		}
 		server.sees("line 4").send("PING :a token").sees("PONG :a token")
 		Consistently(server.lines, "200ms").WithArguments("#hall").Should(HaveLen(5))
+	})
+
+	It("keeps a mute on an account, from any host and after a logout", func() {
+		authenticate()
+		server.send("903 verbena :Done", "001 verbena :Welcome", ":verbena!v@h JOIN #hall", "@account=Bob :bob!b@home PRIVMSG #hall :before")
+		h.root.Sees("before").Do("/mute bob", "muted bob@local")
+		server.send(":rob!r@work JOIN #hall", "@account=bob :rob!r@work PRIVMSG #hall :escaped",
+			":rob!r@work NICK tom", ":tom!r@elsewhere PRIVMSG #hall :escaped", ":cy!b@home PRIVMSG #hall :end")
+		Expect(screen(h.ada.Sees("cy@local: end"))).NotTo(ContainSubstring("escaped"))
 	})
 
 	It("hangs up when the password is refused, and does not log it", func() {

@@ -2,6 +2,8 @@ package chat
 
 import (
 	"cmp"
+	"crypto/sha256"
+	"fmt"
 	"iter"
 	"maps"
 	"slices"
@@ -46,12 +48,14 @@ const (
 	ignoringOutside wordList = "_verbena.ignoring-outside"
 )
 
+// speaker hashes an ID, which may be long, have any characters, or hold an address that players should not read.
 func (b Bridge) speaker(in Incoming) Outsider {
-	id, numbered := strings.CutPrefix(cmp.Or(in.ID, in.Name), "#")
-	if id = strings.ToLower(asName(id)); numbered && in.ID != "" {
-		id = "#" + id
+	name := asName(in.Name) + "@" + b.Network
+	if in.ID == "" {
+		return Outsider{name, strings.ToLower(name)}
 	}
-	return Outsider{asName(in.Name) + "@" + b.Network, id + "@" + b.Network}
+	sum := sha256.Sum256([]byte(in.ID))
+	return Outsider{name, fmt.Sprintf("#%x@%s", sum[:8], b.Network)}
 }
 
 // asName makes one word of a name, with nothing in it that could end the name early or hide what follows.

@@ -109,7 +109,7 @@ func (g *gateway) hear(m message, edited bool) error {
 	if m.Author.ID == g.session.Me.ID || m.Type != typeDefault && m.Type != typeReply {
 		return nil
 	}
-	in := chat.Incoming{Name: m.Author.Name, ID: "#" + string(m.Author.ID), Ref: string(m.ID), Time: m.Time, Bot: m.Author.Bot || m.Webhook != ""}
+	in := chat.Incoming{Name: m.Author.Name, ID: string(m.Author.ID), Ref: string(m.ID), Time: m.Time, Bot: m.Author.Bot || m.Webhook != ""}
 	if in.Bot { // which may choose anyone's name
 		in.Name = "[bot]" + in.Name
 	}

@@ -1,18 +1,13 @@
 package irc
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"strings"
 	"time"
 
 	"github.com/ergochat/irc-go/ircmsg"
 )
-
-// mostNicks bounds what is kept about a channel's members.
-const mostNicks = 20000
 
 // join asks to come in, and sees to it that it asks again until it is.
 func (s *session) join() {
@@ -38,11 +33,10 @@ func (s *session) handleChannel(m ircmsg.Message) {
 	case m.Command == "NICK":
 		s.rename(nick, param(m, 0))
 	case m.Command == "QUIT":
-		delete(s.firstNicks, nick)
-		if s.others[nick] && len(s.others) == 1 {
+		was := s.others.has(nick)
+		if s.others.remove(nick); was && s.others.empty() {
 			s.deserted = time.Now()
 		}
-		delete(s.others, nick)
 	case m.Command == "JOIN" && s.isHere(param(m, 0)):
 		s.arrive(nick, m.Source)
 	case m.Command == "PART" && s.isHere(param(m, 0)):
@@ -58,11 +52,10 @@ func (s *session) handleChannel(m ircmsg.Message) {
 			s.arrive(fold(strings.TrimLeft(name, "~&@%+!")), "")
 		}
 	case m.Command == "366" && s.isHere(param(m, 1)): // the end of them
-		maps.DeleteFunc(s.firstNicks, func(nick, _ string) bool { return !s.others[nick] })
-		if s.hadCompany && len(s.others) == 0 {
+		if s.hadCompany && s.others.empty() {
 			s.deserted = time.Now()
 		}
-		s.hadCompany = len(s.others) > 0
+		s.hadCompany = !s.others.empty()
 	case isError(m.Command) && s.isHere(param(m, 1)) && s.joined, m.Command == "FAIL" && param(m, 0) == "PRIVMSG":
 		s.refusal = fmt.Errorf("the server refuses a line: %s", last(m))
 	case isError(m.Command) && s.isHere(param(m, 1)):
@@ -77,11 +70,12 @@ func isError(command string) bool {
 func (s *session) arrive(nick, source string) {
 	switch {
 	case nick != fold(s.me):
-		if s.joined && len(s.others) < mostNicks {
-			s.others[nick], s.hadCompany = true, true
+		if s.joined {
+			s.others.add(nick)
+			s.hadCompany = true
 		}
 	case source != "":
-		s.joined, s.rejoin, s.others, s.entered = true, nil, map[string]bool{}, time.Now()
+		s.joined, s.rejoin, s.others, s.entered = true, nil, newMembers(), time.Now()
 		s.goBy(source)
 		s.game.Connected()
 	}
@@ -95,14 +89,14 @@ func (s *session) goBy(source string) {
 
 func (s *session) depart(nick, why string) {
 	if nick != fold(s.me) {
-		delete(s.others, nick)
-		s.hadCompany = len(s.others) > 0
+		s.others.remove(nick)
+		s.hadCompany = !s.others.empty()
 		return
 	}
 	if time.Since(s.entered) > time.Minute { // otherwise it does not hurry back to whoever keeps kicking it
 		s.joinFailures = 0
 	}
-	s.joined, s.others = false, nil
+	s.joined, s.others = false, members{}
 	s.game.Warn(errors.New(why))
 	s.joinLater()
 }
@@ -112,12 +106,7 @@ func (s *session) rename(was, now string) {
 		_, rest, _ := strings.Cut(s.source, "!")
 		s.me = now
 		s.goBy(now + "!" + rest)
-	} else if s.others[was] {
-		first := cmp.Or(s.firstNicks[was], was)
-		delete(s.others, was)
-		delete(s.firstNicks, was)
-		if s.others[fold(now)] = true; len(s.firstNicks) < mostNicks {
-			s.firstNicks[fold(now)] = first
-		}
+	} else {
+		s.others.rename(was, now)
 	}
 }

@@ -17,13 +17,14 @@ import (
 func (s *session) hear(m ircmsg.Message) error {
 	from, err := m.NUH()
 	nick, target, text := fold(from.Name), param(m, 0), param(m, 1)
-	direct := fold(target) == fold(s.me) && m.Command == "PRIVMSG" && s.others[nick]
+	direct := fold(target) == fold(s.me) && m.Command == "PRIVMSG" && s.others.has(nick)
 	_, sibling := s.siblings.Load(m.Source)
 	isServer := err != nil || from.User == "" && strings.Contains(from.Name, ".")
 	if !s.joined || !direct && !s.isHere(target) || isServer || sibling || nick == fold(s.me) || m.HasTag("batch") {
 		return nil
 	}
-	in := chat.Incoming{Name: decode(from.Name), ID: decode(s.firstNicks[nick])}
+	_, account := m.GetTag("account")
+	in := chat.Incoming{Name: decode(from.Name), ID: s.others.identify(from, account)}
 	// Another bridge is a bot, and so, by the protocol, is whoever sends a notice.
 	in.Bot = m.Command == "NOTICE" || strings.TrimPrefix(from.User, "~") == user
 	if request, isCTCP := strings.CutPrefix(text, "\x01"); isCTCP {

@@ -44,8 +44,6 @@ type link struct {
 	pace     *rate.Limiter
 	// hadCompany says that others were in the channel when it was last seen.
 	hadCompany bool
-	// firstNicks has, for each who has changed their nick in the channel, the one that they came with.
-	firstNicks map[string]string
 }
 
 var (
@@ -55,7 +53,7 @@ var (
 
 func open(a *bridge.Address, siblings *sync.Map) (_ *link, err error) {
 	host, port, secure := strings.ToLower(a.URL.Hostname()), a.URL.Port(), a.URL.Scheme == "ircs"
-	l := &link{channel: strings.Trim(a.URL.Path, "/"), nick: cmp.Or(a.Option("nick"), user), siblings: siblings, firstNicks: map[string]string{}}
+	l := &link{channel: strings.Trim(a.URL.Path, "/"), nick: cmp.Or(a.Option("nick"), user), siblings: siblings}
 	if strings.IndexAny(l.channel, "#&+") != 0 {
 		l.channel = "#" + l.channel
 	}

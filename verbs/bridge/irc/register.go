@@ -52,7 +52,7 @@ func (s *session) handleRegistration(m ircmsg.Message) error {
 	return nil
 }
 
-// negotiate asks for SASL if there is a password, and for batches, by which a replay of old lines can be known.
+// negotiate asks for SASL if there is a password, for speakers' accounts, and for batches, by which a replay of old lines can be known.
 func (s *session) negotiate(step, list string, more bool) error {
 	switch step {
 	case "LS":
@@ -63,7 +63,7 @@ func (s *session) negotiate(step, list string, more bool) error {
 		if more {
 			return nil
 		}
-		wanted := slices.DeleteFunc([]string{"batch", "sasl"}, func(name string) bool {
+		wanted := slices.DeleteFunc([]string{"account-tag", "batch", "sasl"}, func(name string) bool {
 			return name == "sasl" && s.password == "" || !strings.Contains(s.offered+" ", " "+name+" ") && !strings.Contains(s.offered, " "+name+"=")
 		})
 		if s.password != "" && !slices.Contains(wanted, "sasl") {

@@ -38,10 +38,10 @@ func (s *session) sendNext(ctx context.Context) error {
 	switch {
 	case !s.joined:
 		return s.wait(ctx, func() bool { return s.joined }, nil, nil)
-	case len(s.others) == 0 && awaited > 0:
-		return s.wait(ctx, func() bool { return len(s.others) > 0 }, time.After(awaited), nil)
+	case s.others.empty() && awaited > 0:
+		return s.wait(ctx, func() bool { return !s.others.empty() }, time.After(awaited), nil)
 	case s.ponged.Before(s.entered) || s.ponged.Before(out.Time) || time.Since(s.ponged) > fresh:
-		if err := s.sync(ctx); err != nil || !s.joined || len(s.others) == 0 && time.Since(s.deserted) < returnTime {
+		if err := s.sync(ctx); err != nil || !s.joined || s.others.empty() && time.Since(s.deserted) < returnTime {
 			return err
 		}
 	}
@@ -118,7 +118,7 @@ func (s *session) word(out bridge.Outgoing) (command, target, text string, used 
 	command, target = "PRIVMSG", s.channel
 	lead := "<" + out.From + "> "
 	switch {
-	case out.To != "" && !s.others[fold(out.To)]:
+	case out.To != "" && !s.others.has(out.To):
 		return command, target, "", len(out.Text)
 	case out.To != "":
 		command, target, lead = "NOTICE", out.To, ""

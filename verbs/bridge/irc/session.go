@@ -35,8 +35,8 @@ type session struct {
 	joinFailures int
 	entered      time.Time
 	rejoin       <-chan time.Time
-	others       map[string]bool // the nicks in the channel
-	deserted     time.Time       // when the others were lost to a restart or a netsplit
+	others       members
+	deserted     time.Time // when the others were lost to a restart or a netsplit
 
 	pings    int
 	ponged   time.Time // zero while the latest PING has no answer
