@@ -32,6 +32,13 @@ func (p pipe) Serve(ctx context.Context, c *bridge.Channel) error {
 	return nil
 }
 
+type broken struct{ pipe }
+
+func (broken) Serve(_ context.Context, c *bridge.Channel) error {
+	c.Connected()
+	panic("a bug")
+}
+
 type end struct{ *bridge.Channel }
 
 func (s setup) piped(flags ...string) (*hall, []end) {
@@ -132,6 +139,26 @@ var _ = Describe("any bridge", func() {
 			Expect(far.upTo("end")).To(HaveEach(HavePrefix("Ada: An admin of the game has muted you")))
 		})
 
+		It("says what an outsider is, to commands that need a player", func() {
+			far.hear("Bo", "hello")
+			for _, line := range []string{"/whois bo@pipe", "/tell bo@pipe hi", "/invite bo@pipe", "/query @bo@pipe"} {
+				h.ada.Do(line, "Bo@pipe is not a player, but speaks from outside the game. You can reach")
+			}
+			for _, line := range []string{"/whois bo@pipe", "/@whois bo", "/ban bo@pipe 1h", "/unban bo@pipe", "/kick bo@pipe"} {
+				h.root.Do(line, "mute Bo@pipe silences them here")
+			}
+			far.hear("bo.peep", "hello")
+			h.root.Do("/ban bo.peep@pipe", "is not a player")
+		})
+
+		It("keeps apart IDs that differ only in case, in punctuation or at their end", func() {
+			h.root.Do("/slow 1h", "slow mode on")
+			for i, id := range []string{"a:b", "a/b", "A:b", strings.Repeat("x", 40) + "1", strings.Repeat("x", 40) + "2"} {
+				Expect(far.Hear(bridge.Incoming{Incoming: chat.Incoming{Name: fmt.Sprint("n", i), ID: id, Text: "hello"}})).To(Succeed())
+				h.ada.Sees(fmt.Sprint("n", i, "@pipe: hello"))
+			}
+		})
+
 		It("makes each outsider wait in slow mode", func() {
 			h.root.Do("/slow 1h", "slow mode on")
 			far.hear("Bo", "one")
@@ -199,6 +226,19 @@ var _ = Describe("any bridge", func() {
 		Expect(ends[0].upTo("end")).To(BeEmpty())
 		Expect(ends[1].upTo("end")).To(Equal([]string{"Root: secret"}))
 		Expect(screen(h.root)).NotTo(ContainSubstring("intrusion"))
+	})
+
+	It("makes a private channel for a private bridge, and keeps its name from players once it is deleted", func() {
+		start(setup{}, "staff=pipe://far?private=yes")
+		Expect(h.Do(func(tx *world.Tx) error { tx.Player("Ada").SetRole(world.RolePlayer); return nil })).To(Succeed())
+		h.ada.Do("/join staff", "by invitation only")
+		h.root.Do("/join staff", "Bridged to").Do("/channel delete staff", "deleted")
+		h.logs("channel is deleted").ada.Do("/channel create #Staff", "kept for a bridge")
+	})
+
+	It("outlives a link that panics, and tries it again", func() {
+		h := setup{extra: []bridge.Network{{Schemes: []string{"pipe"}, Open: func(*bridge.Address) (bridge.Link, error) { return broken{}, nil }}}}.open("lobby=pipe://far")
+		say(h.logs("panicked: a bug").logs("bridge connected").ada, "still here")
 	})
 
 	It("starts over in a new channel of the same name", func() {
@@ -281,6 +321,8 @@ var _ = DescribeTable("--bridge is refused, without a secret in the complaint", 
 	Entry(nil, "HOST:PORT/NAME", "lobby=irc://irc.test/x%0D%0AQUIT"),
 	Entry(nil, "HOST:PORT/NAME", "lobby=irc://irc.test:99999/x"),
 	Entry(nil, "a nick is", "lobby=irc://irc.test/x?nick=a+b"),
+	Entry(nil, "value 2 of 2: write CHANNEL=URL", "a=irc://irc.test/x", "s3cret"),
+	Entry(nil, "options once", "lobby=irc://irc.test/x?private=no&private=yes"),
 	Entry(nil, "yes or no", "lobby=irc://irc.test/x?private=maybe"),
 	Entry(nil, "use ircs://", "lobby=irc://irc.test/x?name=secure"),
 	Entry(nil, "either of two hosts", "a=ircs://one.test/x?name=secure", "b=ircs://two.test/x?name=secure"),

@@ -29,6 +29,9 @@ func parsePlayer(c *dispatch.Call, name string) (*world.Object, error) {
 	if p := c.Player(strings.TrimPrefix(name, "@")); p != nil {
 		return p, nil
 	}
+	if o, ok := chat.OutsiderNamed(c.Tx, name); ok {
+		return nil, c.Refuse("{0} is not a player, but speaks from outside the game. {1} silences them here, and a ban has to be made where they are.", o.Name, c.Hint("@mute "+o.Name))
+	}
 	return nil, c.Refuse(`There is no player named "{0}". Give the whole name.`, name)
 }
 

@@ -35,7 +35,7 @@ func parseTarget(c *dispatch.Call, text string) (target, error) {
 		}
 		return target{key: network.String()}, nil
 	}
-	if strings.ContainsAny(text, ".:/") { // no name has these
+	if strings.ContainsAny(text, ".:/") && !strings.Contains(text, "@") { // only an outsider's name has these
 		return target{}, c.Refuse(`"{0}" is not an address, a range such as 192.0.2.0/24, or a key's SHA256: fingerprint.`, text)
 	}
 	who, err := parsePerson(c, text)

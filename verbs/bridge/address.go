@@ -84,10 +84,12 @@ func (a *Address) open() (Link, error) {
 // parseAll numbers the hosts that would share a name: irc, irc2, and so on.
 func parseAll(values []string, networks []Network) (all []*Address, err error) {
 	hosts := map[string][]string{}
-	for _, value := range values {
+	for i, value := range values {
 		a, err := parse(strings.TrimSpace(value), networks)
-		if err != nil {
-			return nil, err
+		if err != nil && len(values) > 1 { // which is not quoted, since it may hold a secret
+			return nil, fmt.Errorf("--bridge, value %d of %d: %w", i+1, len(values), err)
+		} else if err != nil {
+			return nil, fmt.Errorf("--bridge: %w", err)
 		}
 		if all = append(all, a); !slices.Contains(hosts[a.name], a.host()) {
 			hosts[a.name] = append(hosts[a.name], a.host())
@@ -125,6 +127,11 @@ func parse(value string, networks []Network) (*Address, error) {
 		return nil, errors.New("write a URL's options as ?NAME=VALUE&NAME=VALUE")
 	} else if u.User != nil {
 		return nil, errors.New("a URL may not hold a user or a password, which others could read; secrets go in variables")
+	}
+	for _, values := range a.options {
+		if len(values) > 1 {
+			return nil, errors.New("give each of a URL's options once")
+		}
 	}
 	u.RawQuery, a.name = "", strings.ToLower(cmp.Or(a.Option("name"), a.network.Schemes[0]))
 	switch a.Option("private") {

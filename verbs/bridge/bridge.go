@@ -39,7 +39,7 @@ type Link interface {
 	// Links with the same name are one, and share what is stored.
 	fmt.Stringer
 	// Serve connects, and carries messages both ways until the connection fails or the
-	// context ends. It is called again after a pause, unless its error is [ErrGiveUp].
+	// context ends. It is called again after a pause, even if it panics, unless its error is [ErrGiveUp].
 	Serve(context.Context, *Channel) error
 }
 
@@ -84,7 +84,7 @@ func (s *Set) Install(game *dispatch.Game) {
 func (s *Set) Configure(flags Flags) error {
 	addresses, err := parseAll(flags.Bridge, s.networks)
 	if err != nil {
-		return fmt.Errorf("--bridge: %w", err)
+		return err
 	}
 	s.channels = nil
 	for _, a := range addresses {

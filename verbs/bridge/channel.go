@@ -3,7 +3,9 @@ package bridge
 import (
 	"context"
 	"errors"
+	"fmt"
 	"log/slog"
+	"runtime/debug"
 	"strings"
 	"sync"
 	"time"
@@ -53,9 +55,8 @@ func newChannel(a *Address, link Link) *Channel {
 func (c *Channel) run(ctx context.Context) {
 	const steady = 10 * time.Second
 	for failures := 0; ; failures++ {
-		serving, stop := context.WithCancel(ctx)
-		err := c.link.Serve(serving, c)
-		if stop(); ctx.Err() != nil || errors.Is(err, world.ErrClosed) {
+		err := c.serve(ctx)
+		if ctx.Err() != nil || errors.Is(err, world.ErrClosed) {
 			return
 		} else if err == nil {
 			err = errors.New("the connection has ended")
@@ -75,6 +76,18 @@ func (c *Channel) run(ctx context.Context) {
 			return
 		}
 	}
+}
+
+// serve takes a panic for one more failure, so that a link's bug does not stop the game.
+func (c *Channel) serve(ctx context.Context) (err error) {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("the link panicked: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	return c.link.Serve(ctx, c)
 }
 
 // Connected logs that the link has reached its place.

@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/server" //nolint:depguard // the example is a whole game
 	"github.com/verbena-mud/verbena/verbs/bridge"
 	"github.com/verbena-mud/verbena/verbs/chat"
 )
@@ -52,7 +51,7 @@ func (t tcp) Serve(ctx context.Context, game *bridge.Channel) error {
 	}
 }
 
-// This game takes --bridge lobby=tcp://HOST:PORT.
+// This game takes --bridge lobby=tcp://HOST:PORT, once server.Main has the two options in the package's comment.
 func Example() {
 	game := dispatch.NewGame("guild")
 	chat.InstallLobby(game, "lobby")
@@ -60,6 +59,6 @@ func Example() {
 		return tcp(a.URL.Host), nil
 	}})
 	bridges.Install(game)
-	server.Main(game, server.WithFlags(bridges.Configure),
-		server.WithTask(func(ctx context.Context, s *server.Server) error { return bridges.Run(ctx, s.Do) }))
+	fmt.Println(bridges.Configure(bridge.Flags{Bridge: []string{"lobby=udp://127.0.0.1:7000"}}))
+	// Output: --bridge: write CHANNEL=URL, with a URL that begins with tcp://
 }

@@ -84,6 +84,10 @@ func (c *Channel) startOver(tx *world.Tx, _ []string) {
 	p.Sent, p.Begun, p.Offset = 0, 0, 0
 	c.save(tx, p)
 	forgetCopies(tx, c.key())
+	log := tx.Log().With("channel", c.bridge.Channel, "to", c.bridge.Place)
+	tx.Afterwards(func() {
+		log.Warn("the bridge's channel is deleted, so nothing crosses until an admin or a restart makes it again")
+	})
 }
 
 func forgetCopies(tx *world.Tx, key string) {

@@ -28,8 +28,7 @@ type Bridge struct {
 // Incoming is a message from outside. Any of it may be hostile.
 type Incoming struct {
 	Name string
-	// ID stays the same when the speaker changes their name. It defaults to the name,
-	// and must begin with # unless it is a name that they have had.
+	// ID stays the same when the speaker changes their name. Without one, they are known by the name alone.
 	ID   string
 	Text string
 	// Ref is what the network calls the message, if it can be edited or deleted there.
@@ -51,25 +50,37 @@ var (
 	networkName = regexp.MustCompile(`^[a-z][a-z0-9]{0,15}$`)
 )
 
-// Attach shows the bridge to the channel's members until the server stops, and makes
-// the channel if there is none. Call it from a [world.Startup] hook, and use the
-// bridge that it returns, which has the channel's name as that is stored.
+// Attach shows the bridge to the channel's members until the server stops, and makes the channel
+// if there is none, as a private one if the bridge is Private. Call it from a [world.Startup]
+// hook, and use the bridge that it returns, which has the channel's name as that is stored.
 func (b Bridge) Attach(tx *world.Tx) (Bridge, error) {
 	b.Channel, b.Place = canonical(b.Channel), styled.CleanLine(b.Place)
-	h := hubOf.In(tx)
-	if h == nil {
+	if hubOf.In(tx) == nil {
 		return b, errors.New("a bridge needs a game with the chat set")
 	} else if !networkName.MatchString(b.Network) {
 		return b, fmt.Errorf("the network's name %q must be a letter and up to 15 more letters or digits, in lower case", b.Network)
-	} else if err := h.Open(tx, b.Channel); err != nil {
-		return b, err
 	}
-	if all := attached.In(tx); !slices.Contains(*all, b) {
+	ch, exists := allChannels.Get(tx, b.Channel)
+	if !exists {
+		made, err := create(tx, b.Channel, nil)
+		if err != nil {
+			return b, err
+		}
+		ch = *made
+		ch.Private = b.Private
+		ch.save(tx)
+	}
+	same := func(other Bridge) bool { return other.Channel == b.Channel && other.Place == b.Place }
+	if all := attached.In(tx); !slices.ContainsFunc(*all, same) {
 		*all = append(*all, b)
 	}
-	ch, _ := allChannels.Get(tx, b.Channel)
 	ch.showBridges(tx)
 	return b, nil
+}
+
+// keptForBridge reports whether whoever made a channel of this name would hear, and speak to, a place outside.
+func keptForBridge(tx *world.Tx, name string) bool {
+	return slices.ContainsFunc(*attached.In(tx), func(b Bridge) bool { return b.Channel == canonical(name) })
 }
 
 // Works reports whether the channel exists, and is one that the bridge may carry.

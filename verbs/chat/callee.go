@@ -21,6 +21,9 @@ var calleeArg = dispatch.Arg[callee]{Name: "player", Complete: arg.Player.Comple
 func parseCallee(c *dispatch.Call, text string) (callee, error) {
 	p, err := arg.Player.Parse(c, text)
 	if err != nil {
+		if o, ok := OutsiderNamed(c.Tx, text); ok && strings.EqualFold(o.Name, strings.TrimPrefix(text, "@")) {
+			err = c.Refuse("{0} is not a player, but speaks from outside the game. You can reach them only in a bridged channel.", o.Name)
+		}
 		return callee{}, err
 	}
 	return callee{p, !p.KnownTo(c.Actor()) && c.Player(strings.Trim(text, "@,:.")) == p}, nil

@@ -43,6 +43,9 @@ func found(c *dispatch.Call, name string) error {
 	if most := maxOwned.In(c.Limits()); owned >= most && c.Actor().Role() < world.RoleAdmin {
 		return c.Refuse("You own {0} channels, which is the limit. Delete one first.", most)
 	}
+	if c.Actor().Role() < world.RoleAdmin && keptForBridge(c.Tx, name) {
+		return c.Refuse("That name is kept for a bridge, so only an admin can use it. Choose another.")
+	}
 	ch, err := create(c.Tx, name, c.Actor())
 	if err != nil {
 		return err
