@@ -55,6 +55,16 @@ var _ = Describe("a world stored by release 2's classic game", func() {
 		Expect(bo.Send("score")).To(And(Not(ContainSubstring("ox tonic")), ContainSubstring("Strength 14")))
 	})
 
+	It("has a player who goes on without a class, and can take one up and find the teacher", func() {
+		bo := g.Join("Bo")
+		Expect(bo.Status().Prompt.String()).To(MatchRegexp(`^\d+/30 hp 208 coins$`))
+		Expect(bo.Send("class cleric")).To(ContainSubstring("Your class is now cleric."))
+		bo.Send("north")
+		g.Advance(5 * time.Minute) // until the area's next reset
+		Expect(bo.Send("practice armor")).To(ContainSubstring("with the old campaigner"))
+		Expect(bo.Send("cast 'armor'") + bo.Send("score")).To(And(ContainSubstring("Your armor is 34"), ContainSubstring("Experience 60")))
+	})
+
 	It("has a corpse with its coins", func() {
 		bo := g.Join("Bo")
 		Expect(bo.Send("look")).To(ContainSubstring("corpse of a fat pigeon"))

@@ -91,6 +91,7 @@ func Install(game *dispatch.Game) {
 	installVerbs(game)
 	installItems(game)
 	installCasters(game)
+	declareInvariants(game)
 }
 
 func declareProperties(game *dispatch.Game) {

@@ -100,7 +100,7 @@ func (a Ability) kind() string { return string(cmp.Or(a.Kind, "magic")) }
 
 // Action is a part of an ability that is written in Go. Any ability can name it in Does, a builder's too.
 type Action struct {
-	// Check, if set, refuses a use before it costs anything. It must change nothing.
+	// Check, if set, refuses a use on its Target before it costs anything. It may change the use, but not the world.
 	Check func(tx *world.Tx, u *Use) error
 	// Do, if set, works on one target, and may change what the rest of the ability will do to them. With
 	// [world.SkipDeed] it keeps the rest from them. Whatever else it touches, it must ask [Use.Reaches] about.

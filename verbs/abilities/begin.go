@@ -132,7 +132,7 @@ func finish(tx *world.Tx, who *world.Object, args []string) error {
 	}
 	id, _ := strconv.ParseInt(args[1], 10, 64) // no object has the 0 that an error gives
 	target := tx.Object(world.ID(id))
-	if target == nil && args[1] != "" {
+	if target == nil && (args[1] != "" || a.Target == Foe && combat.OpponentOf(who) == nil) {
 		return tx.Refuse("Your target is no longer here.")
 	}
 	return tx.As(who, func() error {

@@ -22,22 +22,18 @@ func installCasters(game *dispatch.Game) {
 			return nil
 		}
 		a := choices[tx.Rand().IntN(len(choices))]
-		return skipUnless(kit.Attempt(tx, "a creature's ability", func() error {
+		refusal := kit.Attempt(tx, "a creature's ability", func() error {
 			u, err := attempt(tx, creature, a, nil, "")
 			if err != nil {
 				return err
 			}
 			return u.complete(tx)
-		}))
+		})
+		if refusal == nil {
+			return world.SkipDeed
+		}
+		return nil
 	})
-}
-
-// skipUnless leaves a creature its blows if its ability was refused.
-func skipUnless(refusal error) error {
-	if refusal != nil {
-		return nil //nolint:nilerr // it fights on as usual
-	}
-	return world.SkipDeed
 }
 
 func isOfUse(tx *world.Tx, a Ability, creature, foe *world.Object) bool {

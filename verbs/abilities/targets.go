@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/combat"
 	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
@@ -77,10 +78,9 @@ func (u *Use) aim(tx *world.Tx) error {
 	name, kind := tx.Reworded(u.Ability.Name), u.Ability.Target
 	switch {
 	case u.isForMany():
-		if u.Target = nil; u.Ability.Hostile() && len(u.crowd(tx)) == 0 {
-			return tx.Refuse("There is nothing here to fight.")
-		}
-		return nil
+		u.Target = nil
+		_, err := u.crowd(tx)
+		return err
 	case kind == Words || u.swallowed && kind != Carried && kind != Lock:
 		u.Target = u.By
 	case kind == Foe:
@@ -100,43 +100,68 @@ func (u *Use) aim(tx *world.Tx) error {
 	case o.Room() == nil || kind != Afar && o.Room() != u.By.Room() || o.Kind() == world.Player && !o.Online():
 		return tx.Refuse("Your target is no longer here.")
 	}
-	return u.mayTouch(tx, u.Target)
+	return u.checkTarget(tx)
+}
+
+func (u *Use) checkTarget(tx *world.Tx) error {
+	if err := u.mayTouch(tx, u.Target); err != nil {
+		return err
+	}
+	for _, name := range u.Ability.Does {
+		if check := actions.In(tx)[name].Check; check != nil {
+			if err := check(tx, u); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 // mayTouch returns why the use must leave an object alone, or nil.
 func (u *Use) mayTouch(tx *world.Tx, o *world.Object) error {
 	byAction, holds := u.holds(tx)
-	builders := u.builders()
+	hostile, builders, player := u.Ability.Hostile(), u.builders() != nil, PlayerBehind.In(tx)(u.By)
 	switch {
-	case !u.Reaches(o) || builders != nil && byAction && o.Kind() == world.Player:
+	case !u.Reaches(o) || builders && byAction && o.Kind() == world.Player:
 		return tx.Refuse("That has no power over {0} here.", o)
-	case o == u.By && u.Ability.Hostile() && u.With == nil:
+	case o == u.By && hostile && u.With == nil:
 		return tx.Refuse("You cannot fight yourself.")
 	case o == u.By || !kit.IsBeing(o):
 		return nil
-	}
-	if player := PlayerBehind.In(tx)(u.By); o.Kind() == world.Player && player != nil && player != o {
-		needed := holds || builders != nil && !u.Ability.Hostile() || !u.Ability.Hostile() && !o.Hears(player)
-		if needed && !Consents(o, player) {
-			return tx.Refuse("{0} {have} not agreed to that. They can, with {1}.", o, kit.Hint(tx, "consent "+player.Name()))
-		} else if holds && u.Ability.Harm == "" {
-			return nil
-		}
-	}
-	if !u.Ability.Hostile() && (!holds || o.Kind() == world.Player) {
+	case o.Kind() == world.Creature && !hostile && !holds:
+		return u.mayHelp(tx, player, o)
+	case o.Kind() == world.Creature:
+	case player != nil && player != o && !Consents(o, player) && (holds || !hostile && (builders || !o.Hears(player))):
+		return tx.Refuse("{0} {have} not agreed to that. They can, with {1}.", o, dispatch.Command(tx, "consent "+player.Name()))
+	case !hostile, player != nil && holds && u.Ability.Harm == "": // consent serves where players do not fight
 		return nil
 	}
 	if kit.IsBeing(u.By) && o.Room() == u.By.Room() && !combat.AreFighting(u.By, o) {
 		return combat.MayAttack(tx, u.By, o)
 	}
-	if err := combat.Harming.Check(tx, combat.Hit{By: u.By, Victim: o}); !isSkip(err) {
+	return mayHarm(tx, u.By, o)
+}
+
+// mayHelp keeps a player from hiding a shopkeeper, and from healing another player's foe.
+func (u *Use) mayHelp(tx *world.Tx, player, creature *world.Object) error {
+	if player == nil || u.Ability.Lasts == 0 && u.Ability.Heal == "" || PlayerBehind.In(tx)(creature) != nil {
+		return nil
+	}
+	if foe := combat.OpponentOf(creature); foe != nil && foe != player && foe.Kind() == world.Player || mayHarm(tx, nil, creature) != nil {
+		return tx.Refuse("{0} {want} no help from you.", creature)
+	}
+	return nil
+}
+
+func mayHarm(tx *world.Tx, by, victim *world.Object) error {
+	if err := combat.Harming.Check(tx, combat.Hit{By: by, Victim: victim}); !isSkip(err) {
 		return err
 	}
 	return nil
 }
 
-// crowd returns the targets of a use that is for many.
-func (u *Use) crowd(tx *world.Tx) []*world.Object {
+// crowd returns the targets of a use that is for many, or else why there are none.
+func (u *Use) crowd(tx *world.Tx) (targets []*world.Object, refusal error) {
 	const most = 40
 	all := kit.Beings(u.By.Room())
 	var allies []*world.Object
@@ -155,5 +180,17 @@ func (u *Use) crowd(tx *world.Tx) []*world.Object {
 	case allies != nil:
 		all = allies
 	}
-	return slices.DeleteFunc(all[:min(len(all), most)], func(o *world.Object) bool { return u.mayTouch(tx, o) != nil })
+	for _, o := range all[:min(len(all), most)] {
+		one := *u
+		one.Target = o
+		if err := one.checkTarget(tx); err == nil {
+			targets = append(targets, o)
+		} else {
+			refusal = cmp.Or(refusal, err)
+		}
+	}
+	if targets != nil {
+		return targets, nil
+	}
+	return nil, cmp.Or(refusal, tx.Refuse("There is nothing here to fight."))
 }

@@ -66,7 +66,8 @@ var Using = world.NewDeed("using an ability", func(tx *world.Tx, u *Use) error {
 		return u.land(tx, u.Target)
 	}
 	room := u.By.Room()
-	for _, target := range u.crowd(tx) {
+	crowd, _ := u.crowd(tx) // a rule may have left none
+	for _, target := range crowd {
 		if target.Exists() && u.By.Exists() && target.Room() == room {
 			_ = kit.Attempt(tx, "an ability's landing", func() error { return u.land(tx, target) })
 		}
@@ -92,13 +93,6 @@ func installUsing(game *dispatch.Game) {
 		}
 		if err := u.aim(tx); err != nil {
 			return err
-		}
-		for _, name := range u.Ability.Does {
-			if check := actions.In(tx)[name].Check; check != nil {
-				if err := check(tx, u); err != nil {
-					return err
-				}
-			}
 		}
 		return u.afford(tx)
 	})

@@ -26,7 +26,7 @@ func (o order) begin(c *dispatch.Call) error {
 func begin(c *dispatch.Call, o order) error { return o.begin(c) }
 
 func installVerbs(game *dispatch.Game) {
-	spell := dispatch.Arg[order]{Name: "spell", Parse: parseSpell, Complete: func(c *dispatch.Call) []string { return NamesOf(c.Tx, knownOfSort(c, false)) }}
+	spell := dispatch.Arg[order]{Name: "spell", Parse: parseSpell, Suggest: suggestSpells, Complete: func(c *dispatch.Call) []string { return NamesOf(c.Tx, knownOfSort(c, false)) }}
 	own := dispatch.Arg[string]{Name: "ability", Parse: arg.Text.Parse, Complete: func(c *dispatch.Call) []string { return NamesOf(c.Tx, Known(c.Tx, c.Actor())) }}
 	game.Add(
 		dispatch.Verb1("c?ast *", spell, begin).Tag(tag).Group(Group).
@@ -71,6 +71,17 @@ func namesThing(c *dispatch.Call, text string) bool {
 
 func knownOfSort(c *dispatch.Call, skills bool) []Ability {
 	return slices.DeleteFunc(Known(c.Tx, c.Actor()), func(a Ability) bool { return a.Skill != skills })
+}
+
+// suggestSpells gives the playtester each known spell with someone or something to cast it on.
+func suggestSpells(c *dispatch.Call) (lines []string) {
+	near := slices.AppendSeq(append(kit.Beings(c.Room()), c.Actor()), c.Actor().Contents())
+	for i, name := range NamesOf(c.Tx, knownOfSort(c, false)) {
+		for _, o := range []*world.Object{near[i%len(near)], near[(i+1)%len(near)]} {
+			lines = append(lines, "'"+name+"' "+o.Name())
+		}
+	}
+	return lines
 }
 
 // divisions returns the ways to read a text as a name and a target, the longest name first.

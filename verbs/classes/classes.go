@@ -22,6 +22,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/invariant"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -104,6 +105,12 @@ func Install(game *dispatch.Game) {
 	})
 	game.On(vitals.Advance, tellOfNewAbilities)
 	game.On(world.Changed, restoreTheRaised)
+	invariant.After(game, "nobody has more lessons than they have earned", Practising, func(tx *world.Tx, s *Study) error {
+		if had := spent.Get(s.Who); had > Lessons.In(tx)(tx, s.Who) {
+			return fmt.Errorf("%s has had %d", s.Who, had)
+		}
+		return nil
+	})
 }
 
 func declareProperties(game *dispatch.Game) {

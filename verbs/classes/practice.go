@@ -267,6 +267,7 @@ func takeUp(c *dispatch.Call, typed string) error {
 	default:
 		Name.Set(me, names[i])
 	}
+	vitals.CapHealth(c.Tx, me)
 	c.Reply("Your class is now {0}. {1} shows what you can learn.", c.Reworded(names[i]), c.Hint("practice"))
 	return nil
 }

@@ -5,6 +5,7 @@
 package senses
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -14,6 +15,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/light"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/invariant"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -49,6 +51,12 @@ func Install(game *dispatch.Game) {
 	}).Yields().Group("You").Help("Stop being invisible, hiding and sneaking."))
 	combat.Attacking.After(game, func(tx *world.Tx, c *combat.Challenge) error {
 		Reveal(tx, c.Attacker, Invisible, Hiding)
+		return nil
+	})
+	invariant.After(game, "whoever attacks is neither invisible nor hidden to their victim", combat.Attacking, func(_ *world.Tx, c *combat.Challenge) error {
+		if combat.OpponentOf(c.Attacker) == c.Victim && c.Victim.Exists() && !Blind.Of(c.Victim) && !sees(c.Victim, c.Attacker) {
+			return fmt.Errorf("%s cannot see %s", c.Victim, c.Attacker)
+		}
 		return nil
 	})
 	game.On(world.Moved, func(tx *world.Tx, t world.Trigger) error {

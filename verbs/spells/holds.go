@@ -2,6 +2,7 @@ package spells
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"time"
 
@@ -13,6 +14,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/travel"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/invariant"
 	"github.com/verbena-mud/verbena/world/limit"
 )
 
@@ -33,9 +35,23 @@ func installHolds(game *dispatch.Game) {
 	vitals.Expiring.After(game, release)
 	vitals.Dispelling.After(game, release)
 	game.On(goesBack, goBack)
+	invariant.Each(game, "no charm or sleep outlasts its effect", func(_ *world.Tx, o *world.Object) error {
+		for _, hold := range []world.Prop[string]{lulledBy, charmedBy} {
+			if hold.Has(o) && !vitals.IsAffected(o, hold.Get(o)) {
+				return fmt.Errorf("%s is still held by %s", o, hold.Get(o))
+			}
+		}
+		return nil
+	})
 	game.Guard(func(c *dispatch.Call, v dispatch.Info) error {
 		if v.Name == "stand" && isLulled(c.Actor()) {
 			return c.Refuse("You cannot wake from this sleep yet.")
+		}
+		return nil
+	})
+	vitals.Resting.Before(game, func(tx *world.Tx, r *vitals.Repose) error {
+		if isLulled(r.Who) {
+			return tx.Refuse("You cannot wake from this sleep yet.")
 		}
 		return nil
 	})

@@ -90,7 +90,7 @@ var list = map[styled.Markup]abilities.Ability{
 	// Seeing and being seen
 	"invisibility":        {Mana: 14, Lasts: 600, Traits: names{"invisible"}, Aliases: names{"invis", "invisible"}},
 	"mass invisibility":   {Target: group, Mana: 35, Lasts: 600, Traits: names{"invisible"}, Aliases: names{"mass invis"}},
-	"detect invisibility": {Mana: 6, Lasts: 900, Traits: names{"sees-invisible"}, Aliases: names{"detect invis", "detect the invisible"}},
+	"detect invisibility": {Mana: 6, Lasts: 900, Traits: names{"sees-invisible"}, Aliases: names{"detect invis"}},
 	"detect hidden":       {Mana: 6, Lasts: 900, Traits: names{"sees-hidden"}},
 	"sense life":          {Mana: 8, Lasts: 900, Traits: names{"sees-hidden"}},
 	"infravision":         {Mana: 6, Lasts: 900, Traits: names{"infravision"}},

@@ -125,6 +125,10 @@ func failUnlessRefused(tx *world.Tx, err error) {
 func affect(tx *world.Tx, a *Affected) error {
 	var old Effect
 	list := EffectsOf(a.Who)
+	if len(list) >= mostEffects && !IsAffected(a.Who, a.Name) {
+		Cure(tx, a.Who, list[0].Name)
+		list = EffectsOf(a.Who)
+	}
 	if i := slices.IndexFunc(list, func(e Effect) bool { return e.Name == a.Name }); i >= 0 {
 		old = list[i]
 		list = slices.Delete(list, i, i+1)

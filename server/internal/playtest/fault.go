@@ -37,8 +37,10 @@ type fault struct {
 	Reader string   `json:",omitempty"`
 	Object world.ID `json:",omitempty"`
 	// MayBeListed says that the object is a player whom the game may well name from afar.
-	MayBeListed bool   `json:",omitempty"`
-	Steps       []step `json:",omitempty"`
+	MayBeListed bool `json:",omitempty"`
+	// Concealed says that it was not seen, although the place was.
+	Concealed bool   `json:",omitempty"`
+	Steps     []step `json:",omitempty"`
 }
 
 func (f fault) id() string { return fmt.Sprint(f.Kind, " ", f.Key) }

@@ -178,8 +178,8 @@ func (s *stage) checkNames(a *actor) {
 			continue
 		}
 		s.faults = append(s.faults, fault{Kind: leakedName, Key: cmp.Or(verb, "no verb"), Reader: a.Name, Object: o.object.ID(),
-			MayBeListed: o.object.Kind() == world.Player && !o.concealed,
-			Text:        a.Name + ` is shown the name "` + o.name + `", of something that they cannot see or do not know by it.`})
+			MayBeListed: o.object.Kind() == world.Player, Concealed: o.concealed,
+			Text: a.Name + ` is shown the name "` + o.name + `", of something that they cannot see or do not know by it.`})
 		return
 	}
 }
@@ -250,6 +250,11 @@ func (w *worker) showsNewName(f fault, away bool) (shows bool, err error) {
 		if err = cmp.Or(err, s.do(st)); err != nil {
 			return false, err
 		}
+	}
+	unseen := false
+	s.look(func(tx *world.Tx) { unseen = !s.actor(f.Reader).player(tx).Sees(tx.Object(f.Object)) })
+	if away && f.Concealed && unseen { // no list may name one who is concealed wherever they are
+		return false, nil
 	}
 	// A line that named the player by their old name tells nothing if it now fails.
 	return s.actor(f.Reader).saw(strings.ToLower(name)) || away && s.step.Kind == typeStep && s.last().Verb == "", nil

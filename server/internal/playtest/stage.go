@@ -84,11 +84,11 @@ type outcome struct {
 	// results has one for each transaction of a line.
 	results []dispatch.Result
 	// changes counts the transactions that changed something.
-	changes           int
+	changes int
 	// awaited says that it had slow work, and costly that this ran and was more than a search of the history.
 	awaited, costly, withheld bool
-	destroyed         []*world.Object
-	faults            []fault
+	destroyed                 []*world.Object
+	faults                    []fault
 }
 
 func (o *outcome) last() dispatch.Result {

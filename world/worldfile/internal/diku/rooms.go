@@ -65,7 +65,8 @@ func (s *scanner) roomFlags(r *Room) {
 	const dark, deadly, barred, indoors, peaceful, safe, inside, city = 0, 1, 2, 3, 4, 10, 0, 1
 	r.Dark, r.Barred, r.Indoors, r.City = flags.has(dark), flags.has(barred), flags.has(indoors) || sector == inside, sector == city
 	const noMagic, deepWater, circleAir, mercAir = 7, 7, 8, 9
-	if r.NoMagic = !s.Merc && flags.has(noMagic); sector == deepWater {
+	r.NoMagic = !s.Merc && flags.has(noMagic) && !flags.has(peaceful) // or nobody could heal in the temple, or try a scroll in its shop
+	if sector == deepWater {
 		r.Ground = "water"
 	} else if sector == circleAir && !s.Merc || sector == mercAir && s.Merc {
 		r.Ground = "air"
