@@ -39,10 +39,23 @@ func (d *domain) Keep(ctx context.Context, store cli.Certificates) {
 			pause = k.backOff(err)
 			k.report(err, pause)
 		}
+		k.rest(ctx, pause)
+	}
+}
+
+// rest ends early if there is no certificate, and another process stores one.
+func (k *keeper) rest(ctx context.Context, pause time.Duration) {
+	ctx, cancel := context.WithTimeout(ctx, pause)
+	defer cancel()
+	if k.current.Load() != nil {
+		<-ctx.Done()
+	}
+	for k.current.Load() == nil {
 		select {
 		case <-ctx.Done():
 			return
-		case <-time.After(pause):
+		case <-time.After(2 * time.Second):
+			_, _ = k.reconcile(ctx) // the next step reports what is wrong
 		}
 	}
 }

@@ -122,6 +122,7 @@ func (k *keeper) meet(ctx context.Context, client *acme.Client, authorization *a
 	if _, err := client.Accept(ctx, challenge); err != nil {
 		return err
 	}
+	time.Sleep(100 * time.Millisecond) // a look that comes too early costs a second
 	_, err = client.WaitAuthorization(ctx, authorization.URI)
 	if failed, ok := errors.AsType[*acme.AuthorizationError](err); ok && len(failed.Errors) > 0 {
 		return errors.Join(failed.Errors...)

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 	"syscall"
+	"time"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -19,16 +20,19 @@ type copied struct {
 	process
 	harness.Addresses
 	program, data, replica string
+	interval               time.Duration // of Litestream's looks and of its uploads
 }
 
-func newCopied(program string) *copied {
-	return &copied{program: program, data: GinkgoT().TempDir(), replica: "file://" + GinkgoT().TempDir()}
+func newCopied(program string, interval time.Duration) *copied {
+	return &copied{program: program, interval: interval, data: GinkgoT().TempDir(), replica: "file://" + GinkgoT().TempDir()}
 }
 
 func (c *copied) start() {
 	GinkgoHelper()
+	config := write(filepath.Join(GinkgoT().TempDir(), "litestream.yml"), fmt.Sprintf(
+		`{exec: "%s serve", dbs: [{path: "%s/world.db", monitor-interval: %s, replica: {url: %q, sync-interval: %[3]s}}]}`, c.program, c.data, c.interval, c.replica))
 	c.process = start([]string{"VERBENA_DATA=" + c.data, "VERBENA_SSH=off", "VERBENA_HTTP=127.0.0.1:0", "VERBENA_NO_LIMITS=true", "VERBENA_CLAIM_CODE=" + harness.ClaimCode},
-		harness.Need("litestream"), "replicate", "-exec", c.program+" serve", filepath.Join(c.data, "world.db"), c.replica)
+		harness.Need("litestream"), "replicate", "-config", config)
 	c.HTTP = harness.Announced(c.Session, `browser: +http://([^/]+)/`)[1]
 }
 
@@ -58,13 +62,13 @@ func (c *copied) has(text string) bool {
 
 func (c *copied) comesToHave(text string) {
 	GinkgoHelper()
-	Eventually(c.has, harness.Patience, "200ms").WithArguments(text).Should(BeTrue())
+	Eventually(c.has, harness.Patience, "50ms").WithArguments(text).Should(BeTrue())
 }
 
 var _ = Describe("Litestream's copy of a world", Ordered, func() {
 	var game *copied
 	BeforeAll(func() {
-		game = newCopied(harness.Verbena())
+		game = newCopied(harness.Verbena(), 50*time.Millisecond)
 		write(filepath.Join(game.data, "world.db"), read(harness.Root(), "specs/testdata/format-1.db"))
 		run("", nil, harness.Need("litestream"), "replicate", "-once", filepath.Join(game.data, "world.db"), game.replica)
 		Expect(game.has("teapot")).To(BeTrue())

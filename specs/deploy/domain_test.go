@@ -161,6 +161,7 @@ var _ = Describe("--domain", func() {
 			harness.Announced(standby.Session, "standing by")
 			game.Terminate().Wait(harness.Patience)
 			Expect(ca.serial("4443", "shared.example.org")).To(Equal(serial))
+			Expect(ca.serial(tlsPort, "shared.example.org")).To(Equal(serial))
 			Expect(ca.orders.Load() - before).To(BeEquivalentTo(1))
 
 			standby.Terminate().Wait(harness.Patience)

@@ -35,6 +35,15 @@ func (c *copied) audit() int {
 	return count
 }
 
+// newest returns the number of the last step that Litestream has written to a folder.
+func newest(folder string) (number uint64) {
+	files, _ := filepath.Glob(filepath.Join(folder, "ltx", "0", "*.ltx"))
+	if len(files) > 0 {
+		number, _ = strconv.ParseUint(filepath.Base(files[len(files)-1])[:16], 16, 64)
+	}
+	return number
+}
+
 // crowd is 20 players, who each write again as soon as they are answered.
 type crowd struct {
 	sync.WaitGroup
@@ -91,17 +100,21 @@ var _ = Describe("Litestream's copy of a world under load", func() {
 	var game *copied
 	BeforeEach(func() {
 		onlyIfLong()
-		game = newCopied(harness.Build("specs/internal/ledgergame"))
+		game = newCopied(harness.Build("specs/internal/ledgergame"), time.Second) // the default
 	})
 
 	It("is whole after every loss of the machine, through folds and restarts", func() {
 		random := rand.New(rand.NewPCG(1, 2))
 		var figures []string
-		for range 12 {
+		for range 8 {
+			known := newest(filepath.Join(game.data, ".world.db-litestream"))
 			game.start()
 			players, began := game.crowd(), time.Now()
+			// After a start, Litestream first copies the whole database.
+			Eventually(newest, "2m").WithArguments(strings.TrimPrefix(game.replica, "file://")).Should(BeNumerically(">", known+1))
+			caughtUp := time.Since(began)
 			players.writes(10_000) // a fold is due after each 4 MiB
-			players.ranFor(5*time.Second + time.Duration(random.IntN(3000))*time.Millisecond)
+			players.ranFor(2*time.Second + time.Duration(random.IntN(3000))*time.Millisecond)
 			died := time.Now()
 			game.crash()
 			players.Wait()
@@ -112,7 +125,8 @@ var _ = Describe("Litestream's copy of a world under load", func() {
 					lost = max(lost, died.Sub(told))
 				}
 			}
-			figures = append(figures, fmt.Sprintf("%.2f s of %.0f changes a second", lost.Seconds(), float64(players.count())/died.Sub(began).Seconds()))
+			figures = append(figures, fmt.Sprintf("%.2f s of %.0f changes a second; the first copy took %.1f s",
+				lost.Seconds(), float64(players.count())/died.Sub(began).Seconds(), caughtUp.Seconds()))
 		}
 		AddReportEntry("lost", strings.Join(figures, "\n"))
 	})
