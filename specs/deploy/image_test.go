@@ -23,7 +23,8 @@ var _ = Describe("a new game's Containerfile", func() {
 		stage, recipe := filepath.Join(work, "stage"), read(game, "Containerfile")
 		run(game, nil, "bash", "-ec", strings.ReplaceAll(regexp.MustCompile(`(?m)^RUN (.*)`).FindStringSubmatch(recipe)[1], "/out/", stage+"/out/"))
 		write(filepath.Join(stage, "etc/ssl/certs/ca-certificates.crt"), "")
-		write(filepath.Join(stage, "Containerfile"), "FROM scratch AS build\nCOPY . /\n"+recipe[strings.Index(recipe, "FROM scratch"):])
+		_, last, _ := strings.Cut(recipe, "FROM scratch")
+		write(filepath.Join(stage, "Containerfile"), "FROM scratch AS build\nCOPY . /\nFROM scratch"+last)
 
 		with := func(args ...string) []string {
 			return append([]string{"--root", work + "/root", "--runroot", work + "/run", "--storage-driver", "vfs"}, args...)
