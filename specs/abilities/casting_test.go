@@ -10,6 +10,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/wording/spanish"
 	"github.com/verbena-mud/verbena/server/gametest"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
 	"github.com/verbena-mud/verbena/verbs/abilities"
@@ -138,6 +139,12 @@ var _ = Describe("casting", func() {
 		k.spawn("hall", "shaman")
 		do(k.ada, "kill shaman")
 		Expect(k.wait(20 * round)).To(says("The shaman casts magic missile on you.", "The shaman hits you with force"))
+	})
+
+	It("speaks Spanish, with or without accents", func() {
+		ada := gametest.Start(GinkgoT(), newGame(keepFile, spanish.Speak)).Join("Ada")
+		Expect(do(ada, "clase clerigo", "practica cur lev", "practica armadura", "conjura 'armadura'")).To(HavePrefix("Lanzas armadura."))
+		Expect(refused(ada, "conjura proyectil magico")).To(Equal("No has aprendido proyectil mágico. practica muestra lo que puedes aprender."))
 	})
 
 	It("does not work in a dead room", func() {

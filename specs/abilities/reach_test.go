@@ -19,7 +19,7 @@ import (
 var _ = Describe("a hold on another player", func() {
 	DescribeTable("needs their consent, even where players fight", func(line, then string) {
 		k := start(func(game *dispatch.Game) { combat.PlayersFight.Set(game, true) })
-		k.teach("Ada", "sleep", "charm person", "steal", "change sex")
+		k.teach("sleep", "charm person", "steal", "change sex")
 		k.set("Bo", "coins", 50)
 		k.spawn("Ada", "wand")
 		k.set("wand", "magic.spells", "teleport")
@@ -71,7 +71,7 @@ var _ = Describe("a builder's magic", func() {
 
 	It("works on others only in their rooms", func() {
 		define("doom", `{"target": "foe", "harm": 5000}`)
-		k.teach("Ada", "doom")
+		k.teach("doom")
 		k.spawn("hall", "dummy")
 		k.spawn("yard", "shaman")
 		own("wand", "magic missile")
@@ -83,7 +83,7 @@ var _ = Describe("a builder's magic", func() {
 	It("cannot replace the game's, and is told of mistakes", func() {
 		Expect(define("armor", `{"target": "foe", "harm": 5000}`)).To(ContainSubstring("cannot replace"))
 		Expect(define("dud", `{"target": "enemy", "lasts": 5, "says": "{0} {5}"}`)).To(says(`"enemy" is not one of the targets`, "is not a sentence"))
-		k.teach("Ada", "armor", "dud")
+		k.teach("armor", "dud")
 		Expect(do(k.ada, "cast armor")).To(ContainSubstring("effect of armor"))
 		refused(k.ada, "cast dud")
 	})
@@ -100,7 +100,7 @@ var _ = Describe("a builder's magic", func() {
 
 	It("gives no player a way to curse another as a friend", func() {
 		define("gift", `{"lasts": 600, "traits": ["blind"]}`)
-		k.teach("Ada", "gift")
+		k.teach("gift")
 		do(k.bo, "north")
 		do(k.ada, "north")
 		Expect(refused(k.ada, "cast gift bo")).To(ContainSubstring("not agreed"))
@@ -119,7 +119,7 @@ var _ = Describe("a builder's magic", func() {
 			}
 			return nil
 		})
-		k.teach("Ada", "pick lock")
+		k.teach("pick lock")
 		Expect(do(k.ada, "look")).To(ContainSubstring("apple"))
 		Expect(refused(k.ada, "pick east")).To(ContainSubstring("beyond any pick"))
 		do(k.ada, "north", "practice glow")

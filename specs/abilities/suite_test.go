@@ -83,19 +83,20 @@ func start(more ...func(*dispatch.Game)) keep {
 	return k
 }
 
-// adept is start with Ada of level 30, and knowing some abilities.
+// adept is start and teach.
 func adept(names ...string) keep {
 	k := start()
-	k.teach("Ada", names...)
+	k.teach(names...)
 	return k
 }
 
-func (k keep) teach(player string, names ...string) {
+// teach raises Ada to level 30, and has her know some abilities.
+func (k keep) teach(names ...string) {
 	k.Do(func(tx *world.Tx) error {
-		vitals.Level.Set(tx.Player(player), 30)
-		vitals.Heal(tx, tx.Player(player), world.MaxNumber)
+		vitals.Level.Set(tx.Player("Ada"), 30)
+		vitals.Heal(tx, tx.Player("Ada"), world.MaxNumber)
 		for _, name := range names {
-			abilities.SetProficiency(tx.Player(player), name, 100)
+			abilities.SetProficiency(tx.Player("Ada"), name, 100)
 		}
 		return nil
 	})

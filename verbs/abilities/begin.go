@@ -18,7 +18,7 @@ import (
 const (
 	// ready holds when someone may next use each ability that has a cooldown, and under anyAbility when their [Lag] ends.
 	ready      world.Prop[map[string]time.Time] = "_verbena.cooldowns"
-	anyAbility                                  = "*"
+	anyAbility string                           = "*"
 	// paused holds a use whose time ran out while its player was cut off.
 	paused world.Prop[[]string] = "_verbena.paused-ability"
 )
@@ -99,7 +99,7 @@ func attempt(tx *world.Tx, who *world.Object, a Ability, target *world.Object, t
 }
 
 func notLearned(tx *world.Tx, a Ability) error {
-	if v, ok := dispatch.VerbNamed(tx, "practice"); ok && v.Group == Group {
+	if v, ok := dispatch.VerbNamed(tx, "practice"); ok && (v.Group == Group || v.Group == tx.Reworded(Group)) {
 		return tx.Refuse("You have not learned {0}. {1} shows what you can learn.", tx.Reworded(a.Name), kit.Hint(tx, "practice"))
 	}
 	return tx.Refuse("You have not learned {0}.", tx.Reworded(a.Name))

@@ -4,8 +4,10 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode"
 
-	"github.com/verbena-mud/verbena/templates/match"
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 )
@@ -105,11 +107,21 @@ func NamesOf(tx *world.Tx, list []Ability) (names []string) {
 	return names
 }
 
+// SameName reports whether two names differ only in case, quotes, hyphens or accents.
+func SameName(a, b string) bool { return slices.Equal(folded(a), folded(b)) }
+
 const quotes = `'"‘’“”`
 
+// folded returns the words of a name, without case, quotes or accents.
 func folded(name string) []string {
 	const longest = 200
-	return strings.Fields(match.Fold(Canonical(strings.Trim(name[:min(len(name), longest)], quotes+" "))))
+	bare := norm.NFD.String(Canonical(strings.Trim(name[:min(len(name), longest)], quotes+" ")))
+	return strings.Fields(strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Mn, r) {
+			return -1
+		}
+		return r
+	}, bare))
 }
 
 // allDeclared returns the abilities that Go has declared, in order of name.

@@ -44,7 +44,7 @@ var (
 		return points
 	})
 	// ShowsPools says whose prompt, gauges and score have them: at first, those who know an ability.
-	ShowsPools = dispatch.NewSetting(func(player *world.Object) bool { return known.Has(player) })
+	ShowsPools = dispatch.NewSetting(known.Has)
 )
 
 // Max returns the size of someone's pool.

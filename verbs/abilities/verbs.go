@@ -132,7 +132,7 @@ func parseSkill(c *dispatch.Call, text string) (order, error) {
 	}
 	skills := knownOfSort(c, true)
 	for _, way := range divisions(text) {
-		if found := Matching(c.Tx, skills, way[0]); len(found) == 1 && slices.Equal(folded(found[0].Name), folded(way[0])) {
+		if found := Matching(c.Tx, skills, way[0]); len(found) == 1 && SameName(found[0].Name, way[0]) {
 			return aimed(c, found[0], way[1])
 		}
 	}

@@ -56,8 +56,9 @@ const (
 	spent world.Prop[int] = "_verbena.lessons"
 	// lastLevel is the level that a player of a class was last seen at.
 	lastLevel world.Prop[int] = "_verbena.class-level"
-	keyPrefix                 = "class."
 )
+
+const keyPrefix = "class."
 
 // What a game may replace.
 var (

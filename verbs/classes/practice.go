@@ -15,7 +15,6 @@ import (
 	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -254,7 +253,9 @@ func takeUp(c *dispatch.Call, typed string) error {
 		}
 		return nil
 	}
-	i := slices.IndexFunc(names, func(name string) bool { return grammar.OneOf(typed, name, c.Reworded(name)) })
+	i := slices.IndexFunc(names, func(name string) bool {
+		return abilities.SameName(typed, name) || abilities.SameName(typed, c.Reworded(name))
+	})
 	switch {
 	case has:
 		return c.Refuse("Your class is {0}, and that is for good.", c.Reworded(own.Name))
