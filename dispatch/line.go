@@ -17,19 +17,20 @@ func (p *parser) run(cmd command) error {
 	if err != nil || line.text == "" {
 		return err
 	}
-	return p.asPuppet(line.text, func() error { return p.carryOut(line) }) // play.go
-}
-
-func (p *parser) carryOut(line rewritten) error {
-	p.record(line.text)
-	candidates := p.match(line.text)     // match.go
-	chosen := p.choose(line, candidates) // choose.go: role, guards, and naming the objects
-	return p.handle(chosen)
+	return p.asPuppet(line.text, func() error { // play.go
+		p.record(line.text)
+		candidates := p.match(line.text)     // match.go
+		chosen := p.choose(line, candidates) // choose.go: role, guards, and naming the objects
+		return p.handle(chosen)
+	})
 }
 
 // runRewritten is the end of [parser.run], for a line that an answer has completed.
 func (p *parser) runRewritten(text string) error {
-	return p.asPuppet(text, func() error { return p.carryOut(rewritten{text: text}) })
+	return p.asPuppet(text, func() error {
+		p.record(text)
+		return p.handle(p.choose(rewritten{text: text}, p.match(text)))
+	})
 }
 
 // intercept offers a line to the open question and then to the actor's mode, and reports whether one took it.
