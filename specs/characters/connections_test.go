@@ -1,16 +1,51 @@
 package characters_test
 
 import (
+	"io"
+	"strings"
 	"time"
 
 	"github.com/gorilla/websocket"
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
+	"golang.org/x/crypto/ssh"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
 )
+
+// watchedKey notes that the server has asked for its signature.
+type watchedKey struct {
+	ssh.Signer
+	asked bool
+}
+
+func (k *watchedKey) Sign(random io.Reader, data []byte) (*ssh.Signature, error) {
+	k.asked = true
+	return k.Signer.Sign(random, data)
+}
+
+var _ = It("lets in an SSH client with several keys under a later name, and says which is bound only once it has signed", func() {
+	s := harness.Open(newGame(), server.Config{})
+	s.Create("Ada").Do("character create Zed", "new character")
+	other, bound := &watchedKey{Signer: harness.NewKey()}, harness.NewKey()
+	Expect(s.Server.Do(func(tx *world.Tx) error {
+		return account.AddKey(tx, tx.Player("Ada"), strings.TrimSpace(string(ssh.MarshalAuthorizedKey(bound.PublicKey()))))
+	})).To(Succeed())
+	client, err := ssh.Dial("tcp", s.SSH, &ssh.ClientConfig{
+		User: "zed", Auth: []ssh.AuthMethod{ssh.PublicKeys(other, bound)},
+		HostKeyCallback: ssh.InsecureIgnoreHostKey(), Timeout: harness.Patience,
+	})
+	Expect(err).NotTo(HaveOccurred())
+	DeferCleanup(client.Close)
+	session, err := client.NewSession()
+	Expect(err).NotTo(HaveOccurred())
+	Expect(session.Output("characters")).To(has("Ada (playing now)"))
+	Expect(other.asked).To(BeTrue())
+})
 
 var _ = Describe("a change of character", func() {
 	It("is told to a telnet client by GMCP", func() {

@@ -148,11 +148,11 @@ func (e *Engine) Open(hello wire.Hello, client wire.Client) wire.Session {
 }
 
 // WantsKey implements [wire.Engine].
-func (e *Engine) WantsKey(user, key string) (wanted bool) {
+func (e *Engine) WantsKey(user, key string, proven bool) (wanted bool) {
 	_ = e.World.Run(func(tx *world.Tx) { // a closed world wants no key
-		// Anyone can ask about anyone's public key, so for a later character the answer must not depend on it.
+		// Anyone can offer anyone's public key, so only its holder learns whether it is a later character's.
 		named := tx.Player(user)
-		wanted = named != named.Account() || keyHolder(tx, user, key) != nil || tx.CheckName(user) == nil
+		wanted = !proven && named != named.Account() || keyHolder(tx, user, key) != nil || tx.CheckName(user) == nil
 	})
 	return wanted
 }

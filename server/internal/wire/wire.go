@@ -17,7 +17,8 @@ type Engine interface {
 	Open(hello Hello, client Client) Session
 	// WantsKey reports whether proving this SSH key would be of use: it is
 	// bound to the named account, or the name is free to be claimed with it.
-	WantsKey(user, key string) bool
+	// It is asked when the key is offered, and again once it is proven.
+	WantsKey(user, key string, proven bool) bool
 	// Players returns how many players are online, without waiting.
 	Players() int
 	// Health returns why the game cannot take commands, or nil if it can.

@@ -23,14 +23,17 @@ func (s *Server) keyAuth(ssh.Context) *gossh.ServerConfig {
 	return &gossh.ServerConfig{
 		MaxAuthTries: maxAuthTries,
 		PublicKeyCallback: func(client gossh.ConnMetadata, key gossh.PublicKey) (*gossh.Permissions, error) {
-			if !s.site.Engine.WantsKey(client.User(), keyText(key)) {
+			if !s.site.Engine.WantsKey(client.User(), keyText(key), false) {
 				return nil, errUnwantedKey
 			}
 			return &gossh.Permissions{}, nil
 		},
 		// Anyone can offer anyone's public key. Only this callback follows a good
 		// signature, and its fresh permissions belong to that one attempt.
-		VerifiedPublicKeyCallback: func(_ gossh.ConnMetadata, key gossh.PublicKey, _ *gossh.Permissions, _ string) (*gossh.Permissions, error) {
+		VerifiedPublicKeyCallback: func(client gossh.ConnMetadata, key gossh.PublicKey, _ *gossh.Permissions, _ string) (*gossh.Permissions, error) {
+			if !s.site.Engine.WantsKey(client.User(), keyText(key), true) {
+				return nil, errUnwantedKey
+			}
 			return &gossh.Permissions{Extensions: map[string]string{provenKey: keyText(key)}}, nil
 		},
 	}

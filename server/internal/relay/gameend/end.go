@@ -150,7 +150,7 @@ func (end *End) onKeyQuery(m *nats.Msg) {
 	if json.Unmarshal(m.Data, &q) != nil || m.Reply == "" {
 		return
 	}
-	if wanted := end.engine.WantsKey(q.User, q.Key); !errors.Is(end.engine.Health(), world.ErrClosed) {
+	if wanted := end.engine.WantsKey(q.User, q.Key, q.Proven); !errors.Is(end.engine.Health(), world.ErrClosed) {
 		end.Tell(m.Reply, wanted)
 	}
 }

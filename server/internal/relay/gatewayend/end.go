@@ -108,14 +108,14 @@ func (g *Game) Open(hello wire.Hello, client wire.Client) wire.Session {
 
 // WantsKey implements [wire.Engine]. With no game to ask it says yes, which gives
 // nothing away: the game decides later what a proven key is good for.
-func (g *Game) WantsKey(user, key string) bool {
+func (g *Game) WantsKey(user, key string, proven bool) bool {
 	giveUp := time.After(keyTime)
 	for {
 		g.mu.Lock()
 		present, uplink, back := g.present, g.uplink, g.back
 		g.mu.Unlock()
 		var wanted bool
-		if present && g.Ask(g.Keys(uplink.run), stream.KeyQuery{User: user, Key: key}, &wanted, keyTime/3) == nil {
+		if present && g.Ask(g.Keys(uplink.run), stream.KeyQuery{User: user, Key: key, Proven: proven}, &wanted, keyTime/3) == nil {
 			return wanted
 		}
 		if present {

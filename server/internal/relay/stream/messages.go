@@ -63,7 +63,10 @@ type Search struct {
 }
 
 // KeyQuery asks what [wire.Engine.WantsKey] does. The answer is a JSON boolean.
-type KeyQuery struct{ User, Key string }
+type KeyQuery struct {
+	User, Key string
+	Proven    bool `json:",omitempty"`
+}
 
 // Request is a message from a gateway. One of its pointers or flags is set.
 type Request struct {
