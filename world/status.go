@@ -1,6 +1,7 @@
 package world
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
@@ -22,7 +23,7 @@ type Gauge struct {
 	Value, Max  int
 }
 
-// StatusRule gives a player's status. It must change nothing.
+// StatusRule gives the status of a player, or of the [Object.Puppet] that they act as. It must change nothing.
 type StatusRule func(tx *Tx, player *Object) Status
 
 const (
@@ -84,7 +85,7 @@ func (tx *Tx) refreshStatus(player *Object) {
 	known := tx.Attempt("a rule of status", func() error {
 		tx.actor = player
 		for _, rule := range tx.w.rules.Status {
-			part := rule(tx, player)
+			part := rule(tx, cmp.Or(player.Puppet(), player))
 			if len(now.Prompt) > 0 && len(part.Prompt) > 0 {
 				part.Prompt = styled.Join([]styled.Text{now.Prompt, part.Prompt}, " ")
 			} else if len(part.Prompt) == 0 {

@@ -16,7 +16,7 @@ var _ = Describe("an admin who takes over a creature", func() {
 	It("sees, hears and acts as it, keeps their own tells and @ verbs, and comes back", func() {
 		t := start()
 		Expect(do(t.root, "@possess dog")).To(And(has("You are now the dog."), has("Yard")))
-		Expect(t.root.Status().Prompt.String()).To(has("as dog"))
+		Expect(t.root.Status().Prompt.String()).To(And(has("500/500 hp"), has("as dog")))
 		Expect(fmt.Sprintf("%s", t.root.Events())).To(has("Yard"))
 		Expect(t.root.Complete("take b")).To(ConsistOf("take bone"))
 		Expect(do(t.root, "take bone")).To(Equal("You take the bone."))

@@ -30,9 +30,9 @@ func installPossessing(game *dispatch.Game) {
 		}
 		return nil
 	})
-	game.Status(func(tx *world.Tx, player *world.Object) world.Status {
-		if creature := player.Puppet(); creature != nil {
-			return world.Status{Prompt: tx.Format("<yellow>as {0}</>", creature.Name())}
+	game.Status(func(tx *world.Tx, o *world.Object) world.Status {
+		if o.Puppeteer() != nil {
+			return world.Status{Prompt: tx.Format("<yellow>as {0}</>", o.Name())}
 		}
 		return world.Status{}
 	})
