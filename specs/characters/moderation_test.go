@@ -57,6 +57,23 @@ var _ = Describe("an account", func() {
 		Expect(t.bob.Read()).To(has("four"))
 	})
 
+	It("stays ignored when the character that was named is deleted, until that name is unignored", func() {
+		t := start()
+		do(t.bob, "ignore Zed")
+		do(t.ada, "character retire Zed")
+		t.Advance(31 * day)
+		zed := t.Join("Zed")
+		t.bob.Read()
+		do(t.ada, "say one")
+		do(zed, "say two")
+		Expect(t.bob.Read()).To(Equal(`Zed says, "two"`))
+		Expect(do(t.bob, "ignore")).To(Equal("You are ignoring Zed."))
+		do(t.bob, "unignore zed")
+		do(t.ada, "say three")
+		Expect(t.bob.Read()).To(has("three"))
+		Expect(do(t.bob, "ignore")).To(has("nobody"))
+	})
+
 	It("has one vote, one poll, one breath to shout with, and one allowance of reports and objects", func() {
 		t := startWith(newGame(), "reports-each=1", "builder-quota=1")
 		do(t.root, "@role Ada builder")
@@ -114,6 +131,42 @@ var _ = Describe("another player", func() {
 		Expect(do(sue, "@examine Zed")).To(And(MatchRegexp("Role:? +player"), Not(has("Ada"))))
 		Expect(sue.Complete("play ")).To(ConsistOf("play Sue"))
 	})
+
+	It("learns no later character's role as a builder, by script or by sharing", func() {
+		t := start()
+		do(t.root, "@role Ada builder", "@role Bob builder")
+		Expect(do(t.bob, "@eval (role (object Zed))")).To(Equal("player"))
+		Expect(do(t.bob, "@eval (role (object Ada))")).To(Equal("builder"))
+		Expect(do(t.ada, "@eval (role (object Zed))")).To(Equal("builder"))
+		Expect(do(t.root, "@eval (role (object Zed))")).To(Equal("builder"))
+		Expect(refused(t.bob, "@share moor with Zed")).To(has("Zed is not one"))
+	})
+
+	DescribeTable("meets the same limit on what may wait, ignored or not, and uses up nobody else's", func(send func(to string) []string) {
+		t := startWith(newGame(), "kept-tells-each=2", "kept-tells=3", "letters-each=2", "letters=3")
+		do(t.ada, "ignore Bob")
+		do(t.root, "character create Sue")
+		taken := func(from *gametest.Player, to string) (n int) {
+			for ; n < 5; n++ {
+				for _, line := range send(to) {
+					if strings.Contains(from.Send(line), "too many") {
+						from.Send("cancel")
+						return n
+					}
+				}
+			}
+			return n
+		}
+		Expect(taken(t.bob, "Sue")).To(Equal(2))
+		Expect(taken(t.bob, "Zed")).To(Equal(2))
+		Expect(do(t.ada, "play Zed")).NotTo(Or(has("hello"), has("letter")))
+		do(t.ada, "play Ada")
+		Expect(taken(t.bob, "Zed")).To(Equal(2))
+		Expect(taken(t.root, "Zed")).To(Equal(2))
+	},
+		Entry("tells", func(to string) []string { return []string{"tell " + to + " hello"} }),
+		Entry("letters", func(to string) []string { return []string{"mail " + to + " hello", "text", "."} }),
+	)
 
 	It("is not told of a leaving and a coming together, and sees no login outlast a character", func() {
 		t := start()

@@ -7,6 +7,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/building/internal/build"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
 	"github.com/verbena-mud/verbena/world/script"
 )
 
@@ -31,7 +32,7 @@ func share(c *dispatch.Call, area string, with *world.Object) error {
 	switch {
 	case me.Role() == world.RoleAdmin:
 		return c.Refuse("A script on an admin's object has an admin's rights, so you cannot share. Hand the area to a builder with @owner.")
-	case with == me || with.Role() != world.RoleBuilder:
+	case with == me || account.ShownRole(me, with) != world.RoleBuilder:
 		return c.Refuse("An area is shared with another builder, and {0} {are} not one.", with)
 	}
 	rooms := build.Where(c, func(o *world.Object) bool {

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -23,15 +24,34 @@ var maxIgnored = limit.New("ignored", 200, "Players that one player ignores")
 const ignoring wordList = "_ignoring"
 
 // ignoredAs has the details of those ignores in which either account had several characters.
-const ignoredAs world.Prop[map[world.ID]account.Sanction] = "_verbena.ignored-as"
+const ignoredAs world.Prop[map[world.ID]ignoredCharacter] = "_verbena.ignored-as"
+
+// ignoringAccounts lists the accounts in ignoredAs, so that no other speaker's words pay for decoding it.
+const ignoringAccounts wordList = "_verbena.ignoring-accounts"
+
+// ignoredCharacter has what an ignore needs in order to outlast the character that it named.
+type ignoredCharacter struct {
+	account.Sanction
+	Account world.ID
+	Name    string
+}
 
 func installIgnoring(game *dispatch.Game) {
 	guests.Install(game)
 	whom := dispatch.Arg[ignorable]{Name: "player", Complete: arg.Player.Complete, Parse: parseIgnorable}
+	listed := whom
+	listed.Parse = func(c *dispatch.Call, name string) (ignorable, error) {
+		for _, gone := range deleted(c.Actor()) {
+			if strings.EqualFold(gone.Name, name) {
+				return ignorable{id: gone.On, name: gone.Name}, nil
+			}
+		}
+		return parseIgnorable(c, name)
+	}
 	game.Add(
 		dispatch.Verb1("ignore *", whom.Optional(), ignore).Protected().Group(talking).
 			Help("See nothing more that a player says or does, or list those you ignore.\nThey are not told. A guest stays ignored if they come back as another."),
-		dispatch.Verb1("unignore *", whom, unignore).Protected().Group(talking).Help("Hear a player again."),
+		dispatch.Verb1("unignore *", listed, unignore).Protected().Group(talking).Help("Hear a player again."),
 	)
 	game.Filter(func(actor, hearer *world.Object) bool {
 		return !ignoresAccount(hearer, actor) && !shuns(hearer, actor.Account())
@@ -74,26 +94,45 @@ func ignores(p *world.Object, other world.ID) bool {
 // ignoresAccount reports whether an ignore of any of the speaker's characters holds.
 func ignoresAccount(hearer, speaker *world.Object) bool {
 	first := hearer.Account()
-	return ignoring.text(first) != "" && slices.ContainsFunc(speaker.Characters(), func(named *world.Object) bool {
-		if !ignores(first, named.ID()) {
-			return false
+	if ignoring.text(first) == "" {
+		return false
+	}
+	id := speaker.Account().ID()
+	if !ignores(first, id) && !ignoringAccounts.has(first, number(id)) {
+		return false
+	}
+	details := ignoredAs.Get(first)
+	for _, d := range details {
+		if d.Account == id && d.Holds(speaker, hearer) {
+			return true
 		}
-		return cmp.Or(ignoredAs.Get(first)[named.ID()], account.Sanction{On: named.ID(), By: first.ID()}).Holds(speaker, hearer)
-	})
+	}
+	return ignores(first, id) && details[id].On == 0 && account.Sanction{On: id, By: first.ID()}.Holds(speaker, hearer)
+}
+
+// deleted returns the characters that a player ignores and that are gone, though their accounts are not.
+func deleted(p *world.Object) []ignoredCharacter {
+	all := slices.SortedFunc(maps.Values(ignoredAs.Get(p.Account())), func(a, b ignoredCharacter) int { return cmp.Compare(a.On, b.On) })
+	return slices.DeleteFunc(all, func(d ignoredCharacter) bool { return p.Tx().Object(d.On) != nil || p.Tx().Object(d.Account) == nil })
 }
 
 // noteIgnore brings ignoredAs up to date, after the actor has begun or ceased to ignore someone.
 func noteIgnore(c *dispatch.Call, other ignorable) {
-	me, all := c.Actor(), map[world.ID]account.Sanction{}
+	me, all := c.Actor(), map[world.ID]ignoredCharacter{}
 	maps.Copy(all, ignoredAs.Get(me.Account()))
 	if me != me.Account() || len(other.player.Characters()) > 1 {
-		all[other.id] = account.Sanction{On: other.id, By: me.ID(), Since: c.Now().UTC()}
+		all[other.id] = ignoredCharacter{account.Sanction{On: other.id, By: me.ID(), Since: c.Now().UTC()}, cmp.Or(other.player.Account().ID(), other.id), other.name}
 	}
-	if maps.DeleteFunc(all, func(id world.ID, _ account.Sanction) bool { return !ignores(me, id) }); len(all) > 0 {
+	if maps.DeleteFunc(all, func(id world.ID, _ ignoredCharacter) bool { return !ignores(me, id) }); len(all) > 0 {
 		ignoredAs.Set(me.Account(), all)
 	} else {
 		ignoredAs.Unset(me.Account())
 	}
+	var accounts []string
+	for _, id := range slices.Sorted(maps.Keys(all)) {
+		accounts = append(accounts, number(all[id].Account))
+	}
+	ignoringAccounts.set(me.Account(), accounts)
 }
 
 // shuns reports whether other came as a guest in the wake of one whom p ignores.
@@ -134,7 +173,13 @@ func ignored(tx *world.Tx, p *world.Object) (players []*world.Object) {
 func ignore(c *dispatch.Call, other ignorable) error {
 	me, most := c.Actor().Account(), maxIgnored.In(c.Limits())
 	living := ignored(c.Tx, me)
-	outside := ignoredOutsiders(me)
+	var others []styled.Text
+	for _, gone := range deleted(me) {
+		others = append(others, styled.Plain(gone.Name))
+	}
+	for _, o := range ignoredOutsiders(me) {
+		others = append(others, styled.Plain(o.Name))
+	}
 	switch {
 	case other.name == "":
 		for p := range c.Online() {
@@ -142,18 +187,14 @@ func ignore(c *dispatch.Call, other ignorable) error {
 				living = append(living, p)
 			}
 		}
-		var names []styled.Text
-		if len(living) > 0 || len(outside) == 0 {
-			names = append(names, roll(c, living, len(living)))
+		if len(living) > 0 || len(others) == 0 {
+			others = slices.Insert(others, 0, roll(c, living, len(living)))
 		}
-		for _, o := range outside {
-			names = append(names, styled.Plain(o.Name))
-		}
-		c.Reply("You are ignoring {0}.", styled.Join(names, ", "))
+		c.Reply("You are ignoring {0}.", styled.Join(others, ", "))
 		return nil
 	case other.player.Account() == me:
 		return c.Refuse("You cannot ignore yourself.")
-	case len(living)+len(outside) >= most && !slices.Contains(living, other.player):
+	case len(living)+len(others) >= most && !slices.Contains(living, other.player):
 		return c.Refuse("You ignore {0} players, which is the limit. Use {1} on one first.", most, c.Command("unignore"))
 	case other.id == 0:
 		ignoringOutside.add(me, other.outsider.word())
@@ -181,6 +222,9 @@ func forgetDeparted(tx *world.Tx, p *world.Object, most int) {
 	var numbers []string
 	for _, other := range ignored(tx, p) {
 		numbers = append(numbers, number(other.ID()))
+	}
+	for _, gone := range deleted(p) {
+		numbers = append(numbers, number(gone.On))
 	}
 	ignoring.set(p, numbers)
 }

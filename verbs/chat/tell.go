@@ -66,8 +66,11 @@ func tell(c *dispatch.Call, whom callee, text string, emote bool) error {
 	if to == me {
 		return c.Refuse("That is you. Name someone else.")
 	}
-	if err := mayWait(c, whom); err != nil && heard {
+	if err := mayWait(c, whom); err != nil {
 		return err
+	}
+	if !heard && !to.Online() {
+		dropped.Set(to, append(dropped.Get(to), me.ID()))
 	}
 	e := entry{Message: Message{From: me.Name(), Player: me.ID(), Text: text, Time: c.Now().UTC(), Emote: emote}, Unheard: !heard}
 	parties := []*world.Object{me}

@@ -47,6 +47,10 @@ func siftSlips(p *world.Object, keep func(slip) bool) {
 	}
 }
 
+// dropped has the speaker of each tell that an absent player was not to hear. Those count as
+// waiting for such speakers alone, who could otherwise learn that they are ignored, and by which characters.
+const dropped world.Prop[[]world.ID] = "_verbena.dropped-tells"
+
 // mayWait returns why no more from the actor can wait for a player, or nil.
 func mayWait(c *dispatch.Call, whom callee) error {
 	to := whom.player
@@ -65,6 +69,11 @@ func mayWait(c *dispatch.Call, whom callee) error {
 	for _, cv := range conversationsOf(c.Tx, to) {
 		theirs, other := cv.sides(to.ID())
 		count(other.ID, cv.Next-max(theirs.Read, cv.First))
+	}
+	if !c.Hears(to) {
+		for _, from := range dropped.Get(to) {
+			count(from, 1)
+		}
 	}
 	if all >= maxKept.In(c.Limits()) || mine >= maxKeptEach.In(c.Limits()) {
 		return c.Refuse("{0} {have} too many messages waiting, so that one was not sent. Try when they are back.", whom.called())
@@ -98,6 +107,7 @@ func (s slip) inviting(c *dispatch.Call, reader *world.Object) styled.Text {
 // someone who is held back for another reason than ignoring, such as a mute, go on waiting.
 func deliverWaiting(c *dispatch.Call) error {
 	me := c.Actor()
+	dropped.Unset(me)
 	var lines []recalled
 	siftSlips(me, func(s slip) bool {
 		switch {

@@ -24,6 +24,8 @@ type box struct {
 	// Last is the serial of the latest letter that was ever in it.
 	Last    int      `json:"last"`
 	Letters []letter `json:"letters"`
+	// Dropped has the writer of each letter that was not heard, since the owner last logged in or read one.
+	Dropped []world.ID `json:"dropped,omitempty"`
 }
 
 type letter struct {
@@ -79,6 +81,18 @@ func (b *box) count(test func(letter) bool) (n int) {
 		}
 	}
 	return n
+}
+
+// isFull reports whether too many letters wait for one more from the actor, with one from each of some other writers.
+func (b *box) isFull(tx *world.Tx, also []world.ID) bool {
+	fromMe := fromActor(tx)
+	mine := b.count(func(l letter) bool { return !l.Read && fromMe(l) })
+	for _, writer := range also {
+		if fromMe(letter{From: writer}) {
+			mine++
+		}
+	}
+	return b.count(isUnread)+len(also) >= maxLetters.In(tx.Limits()) || mine >= maxUnread.In(tx.Limits())
 }
 
 func fromActor(tx *world.Tx) func(letter) bool {

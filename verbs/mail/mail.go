@@ -39,6 +39,10 @@ func Install(game *dispatch.Game) {
 	game.On(world.Startup, sweep)
 	game.Greet(func(c *dispatch.Call) error {
 		b := boxOf(c.Tx, c.Actor())
+		if b.Dropped != nil {
+			b.Dropped = nil
+			b.save(c.Tx, c.Actor())
+		}
 		if n := b.count(isUnread); n > 0 {
 			c.Reply("<yellow>You have {0} unread {0 letter|letters}.</> Type {1}.", n, c.Hint("mail"))
 		}
@@ -77,7 +81,7 @@ func read(c *dispatch.Call, n int) error {
 	if err != nil {
 		return err
 	}
-	b.Letters[i].Read = true
+	b.Letters[i].Read, b.Dropped = true, nil
 	b.save(c.Tx, c.Actor())
 	return b.Letters[i].show(c, c.Actor())
 }
@@ -114,21 +118,23 @@ func write(c *dispatch.Call, to *world.Object, subject string) error {
 	return begin(c, to, strings.TrimLeft(subject, "= "))
 }
 
-// send delivers a letter. A writer who is not heard is not told so.
+// send delivers a letter. A writer who is not heard is not told so, and meets the same limits as others.
 func send(c *dispatch.Call, to *world.Object, subject, text string) error {
 	if account.Muted(c.Actor()) {
 		return c.Refuse("You are muted.")
 	}
 	c.Reply("Your letter to {0} is sent.", to.Name())
-	if !c.Hears(to) {
+	b, heard := boxOf(c.Tx, to), c.Hears(to)
+	if b.isFull(c.Tx, nil) || !heard && b.isFull(c.Tx, b.Dropped) {
+		return c.Refuse("{0} has too many letters waiting.", to.Name())
+	}
+	if !heard {
+		b.Dropped = append(b.Dropped, c.Actor().ID())
+		b.save(c.Tx, to)
 		return nil
 	}
-	b, mine := boxOf(c.Tx, to), fromActor(c.Tx)
 	if i := slices.IndexFunc(b.Letters, func(l letter) bool { return l.Read }); i >= 0 && len(b.Letters) >= maxLetters.In(c.Limits()) {
 		b.remove(c.Tx, to, i)
-	}
-	if len(b.Letters) >= maxLetters.In(c.Limits()) || b.count(func(l letter) bool { return !l.Read && mine(l) }) >= maxUnread.In(c.Limits()) {
-		return c.Refuse("{0} has too many letters waiting.", to.Name())
 	}
 	b.add(c.Tx, to, subject, text)
 	c.Noting(world.Note{System: true}, func() {

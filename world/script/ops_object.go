@@ -8,6 +8,7 @@ import (
 
 	"github.com/verbena-mud/verbena/templates/parseable"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/account"
 )
 
 func objectOps() []Op {
@@ -21,7 +22,7 @@ func objectOps() []Op {
 		{Usage: "name OBJECT", Help: "Gives its name.", least: 1, most: 1, lazy: onObject(nameOf)},
 		fact("id", "Gives its number, without the #.", func(o *world.Object) parseable.Value { return parseable.Int(int(o.ID())) }),
 		fact("kind", "Gives thing, container, creature, player, room or exit.", func(o *world.Object) parseable.Value { return parseable.Text(o.Kind().String()) }),
-		fact("role", "Gives guest, player, builder or admin.", func(o *world.Object) parseable.Value { return parseable.Text(o.Role().String()) }),
+		{Usage: "role OBJECT", Help: "Gives guest, player, builder or admin.", least: 1, most: 1, lazy: onObject(roleOf)},
 		fact("owner", "Gives its owner, if it has one.", func(o *world.Object) parseable.Value { return Object(o.Owner()) }),
 		fact("location", "Gives what it is directly in, if anything.", func(o *world.Object) parseable.Value { return Object(o.Location()) }),
 		listing("contents", "Gives the things directly in it.", (*world.Object).Contents),
@@ -29,6 +30,15 @@ func objectOps() []Op {
 		{Usage: "has THING...", Help: "Gives whether the actor carries the thing, at any depth.", least: 1, most: many, lazy: has},
 		{Usage: "holds OBJECT THING...", Help: "Gives whether the object has the thing in it, at any depth.", least: 2, most: many, lazy: onObject(holds)},
 	}
+}
+
+// roleOf tells a builder's script no more than its builder may know.
+func roleOf(c *Call, o *world.Object, _ []parseable.Arg) ([]parseable.Value, error) {
+	role := o.Role()
+	if builder := c.authority().Builder(); builder != nil {
+		role = account.ShownRole(builder, o)
+	}
+	return one(parseable.Text(role.String())), nil
 }
 
 func pronoun(name, help string) Op {
