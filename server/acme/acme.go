@@ -115,3 +115,10 @@ func (d *domain) stored(what string) string {
 	authority := sha256.Sum256([]byte(d.directory))
 	return fmt.Sprintf("%.200s-%x.%s", d.Name(), authority[:4], what)
 }
+
+// storedCertificate differs for each set of names, or else gateways with
+// different sets would replace each other's certificate for ever.
+func (d *domain) storedCertificate() string {
+	names := sha256.Sum256([]byte(strings.Join(slices.Sorted(slices.Values(d.names)), ",")))
+	return d.stored(fmt.Sprintf("%x.pem", names[:4]))
+}

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"golang.org/x/crypto/acme"
@@ -43,14 +44,14 @@ func (d *domain) Keep(ctx context.Context, store cli.Certificates) {
 	}
 }
 
-// rest ends early if there is no certificate, and another process stores one.
+// rest ends early if the certificate will not do, and another process stores one that will.
 func (k *keeper) rest(ctx context.Context, pause time.Duration) {
 	ctx, cancel := context.WithTimeout(ctx, pause)
 	defer cancel()
-	if k.current.Load() != nil {
+	if k.fitness(k.current.Load()) == fit {
 		<-ctx.Done()
 	}
-	for k.current.Load() == nil {
+	for k.fitness(k.current.Load()) != fit {
 		select {
 		case <-ctx.Done():
 			return
@@ -95,7 +96,7 @@ func (k *keeper) renew(ctx context.Context) error {
 		return refusal{fmt.Errorf("the authority's certificate cannot be used: %w", err)}
 	}
 	// Stored before any client sees it, and even if the server is stopping.
-	err = k.store.Put(context.WithoutCancel(ctx), k.stored("pem"), encoded)
+	err = k.store.Put(context.WithoutCancel(ctx), k.storedCertificate(), encoded)
 	k.use(&cert, encoded, "got a certificate")
 	if err != nil {
 		return fmt.Errorf("cannot store it: %w", err)
@@ -105,22 +106,30 @@ func (k *keeper) renew(ctx context.Context) error {
 	return nil
 }
 
-// reconcile makes the newer of the served and the stored certificate both. It returns all that is stored.
+// reconcile serves the best of the certificates that have our first name, and stores it again if it has gone.
+// It returns all that is stored.
 func (k *keeper) reconcile(ctx context.Context) (map[string][]byte, error) {
 	kept, err := k.store.All(ctx)
 	if err != nil {
 		return nil, err
 	}
-	encoded, found := kept[k.stored("pem")]
-	cert, damage := tls.X509KeyPair(encoded, encoded)
-	switch served := k.current.Load(); {
-	case damage == nil && (served == nil || cert.Leaf.NotBefore.After(served.Leaf.NotBefore)):
-		k.use(&cert, encoded, "using the stored certificate")
-	case served != nil && (damage != nil || served.Leaf.NotBefore.After(cert.Leaf.NotBefore)):
-		err = k.store.Put(ctx, k.stored("pem"), k.encoded)
-	case damage != nil && found:
-		k.log.Warn("the stored certificate is damaged, and will be replaced", "name", k.stored("pem"), "error", damage)
-		err = k.store.Put(ctx, k.stored("pem"), nil)
+	var best *tls.Certificate
+	var bestEncoded []byte
+	for name, encoded := range kept {
+		if !strings.HasPrefix(name, k.stored("")) || !strings.HasSuffix(name, ".pem") {
+			continue
+		}
+		if cert, damage := tls.X509KeyPair(encoded, encoded); damage != nil {
+			k.log.Warn("the stored certificate is damaged, and will be replaced", "name", name, "error", damage)
+			err = errors.Join(err, k.store.Put(ctx, name, nil))
+		} else if k.better(&cert, best) {
+			best, bestEncoded = &cert, encoded
+		}
+	}
+	if served := k.current.Load(); k.better(best, served) {
+		k.use(best, bestEncoded, "using the stored certificate")
+	} else if k.better(served, best) {
+		err = errors.Join(err, k.store.Put(ctx, k.storedCertificate(), k.encoded))
 	}
 	return kept, err
 }
@@ -128,16 +137,46 @@ func (k *keeper) reconcile(ctx context.Context) (map[string][]byte, error) {
 func (k *keeper) use(cert *tls.Certificate, encoded []byte, news string) {
 	k.encoded = encoded
 	k.current.Store(cert)
-	if time.Now().Before(cert.Leaf.NotAfter) {
+	if k.fitness(cert) > expired {
 		k.settle()
 	}
 	k.log.Info(news, "expires", cert.Leaf.NotAfter)
 }
 
-// untilDue returns the time until the certificate has a third of its life left, or 0 if it lacks a name.
+// fitness says how well a certificate serves our names. More is better.
+type fitness int
+
+const (
+	absent fitness = iota
+	expired
+	lacksName
+	fit
+)
+
+func (k *keeper) fitness(cert *tls.Certificate) fitness {
+	switch {
+	case cert == nil:
+		return absent
+	case !time.Now().Before(cert.Leaf.NotAfter):
+		return expired
+	case slices.ContainsFunc(k.names, func(name string) bool { return cert.Leaf.VerifyHostname(name) != nil }):
+		return lacksName
+	}
+	return fit
+}
+
+// better reports whether a is fitter than b, or as fit and newer. Either may be nil.
+func (k *keeper) better(a, b *tls.Certificate) bool {
+	if first, second := k.fitness(a), k.fitness(b); first != second || first == absent {
+		return first > second
+	}
+	return a.Leaf.NotBefore.After(b.Leaf.NotBefore)
+}
+
+// untilDue returns the time until the certificate has a third of its life left, or 0 if it is not fit.
 func (k *keeper) untilDue() time.Duration {
 	cert := k.current.Load()
-	if cert == nil || slices.ContainsFunc(k.names, func(name string) bool { return cert.Leaf.VerifyHostname(name) != nil }) {
+	if k.fitness(cert) != fit {
 		return 0
 	}
 	return time.Until(cert.Leaf.NotAfter) - cert.Leaf.NotAfter.Sub(cert.Leaf.NotBefore)/3
@@ -169,7 +208,7 @@ func (k *keeper) backOff(err error) time.Duration {
 
 func (k *keeper) report(err error, pause time.Duration) {
 	k.settle()
-	if cert := k.current.Load(); cert != nil && time.Now().Before(cert.Leaf.NotAfter) {
+	if cert := k.current.Load(); k.fitness(cert) > expired {
 		k.log.Warn("cannot renew the certificate", "error", err, "retry", pause, "expires", cert.Leaf.NotAfter)
 	} else {
 		k.log.Error("cannot get a certificate, so HTTPS and TLS telnet do not work yet", "error", err, "retry", pause)

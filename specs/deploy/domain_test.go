@@ -1,6 +1,7 @@
 package deploy_test
 
 import (
+	"cmp"
 	"crypto/tls"
 	"io"
 	"net"
@@ -136,6 +137,19 @@ var _ = Describe("--domain", func() {
 			server := ca.verbena("serve", "--data", data, "--domain", name+",bücher.example.org")
 			Expect(ca.serial(tlsPort, "xn--bcher-kva.example.org")).To(Equal(ca.serial(tlsPort, name)))
 			Expect(server.log()).To(ContainSubstring("is damaged"))
+		})
+
+		It("keeps one for each set of names, so that those who share a store do not take turns to ask", func() {
+			// The folder has one for bücher already.
+			before, serials := ca.orders.Load(), map[string]string{}
+			for _, extra := range []string{"www." + name, "xn--bcher-kva.example.org", "www." + name} {
+				server := ca.verbena("serve", "--data", data, "--domain", name+","+extra)
+				serial := ca.serial(tlsPort, extra)
+				Expect(serial).To(Equal(cmp.Or(serials[extra], serial)))
+				serials[extra] = serial
+				server.crash()
+			}
+			Expect(ca.orders.Load() - before).To(BeEquivalentTo(1))
 		})
 
 		It("shares one among gateways and games in PostgreSQL, whichever of them the authority reaches", func() {
