@@ -79,7 +79,7 @@ func newGame(commands string) string {
 var _ = Describe("the page on deploying", func() {
 	It("takes a new game to HTTPS, SSH and telnet with a copy, and brings it back on an empty machine", func() {
 		first, ca, bucket := newMachine(), newAuthority(months), "file://"+GinkgoT().TempDir()
-		game := newGame(strings.Replace(block("verbena new"), "CGO_ENABLED=0 ", "", 1)) // which would compile much again
+		game := newGame(strings.Replace(block("verbena new"), "CGO_ENABLED=0 GOOS=linux GOARCH=amd64 ", "", 1)) // which would compile much again
 		onLoopback := strings.NewReplacer("=:", "="+ca.host+":", "s3://my-bucket/mygame", bucket)
 		write(filepath.Join(game, "mygame.env"), onLoopback.Replace(block("VERBENA_DOMAIN")+
 			"VERBENA_SSH=:4022\nVERBENA_HTTP=:"+tlsPort+"\nVERBENA_REDIRECT=:"+httpPort+"\nVERBENA_ACME="+ca.flags[1]+"\nVERBENA_ACME_CA="+ca.flags[3]))
@@ -95,7 +95,7 @@ var _ = Describe("the page on deploying", func() {
 		first.follow(game, block("sudo cat"))
 
 		Eventually(func() string {
-			Expect(os.RemoveAll(filepath.Join(game, "trial"))).To(Succeed())
+			Expect(os.RemoveAll(filepath.Join(game, "data"))).To(Succeed())
 			return run(game, nil, "bash", "-c", onLoopback.Replace(block("litestream restore"))+"true")
 		}, harness.Patience, "200ms").Should(ContainSubstring("anchor"))
 		service.crash()
