@@ -2,6 +2,7 @@ package dispatch
 
 import (
 	"errors"
+	"strings"
 
 	"github.com/verbena-mud/verbena/world"
 )
@@ -30,6 +31,8 @@ type Arg[T any] struct {
 	// Secret marks a password. A line that looks like a use of its verb is never
 	// spoken, traced, kept in a history or given to a builder's script.
 	Secret bool
+	// CouldBe, if set, reports whether a text could be that secret, even a mistyped one. It must change nothing.
+	CouldBe func(c *Call, text string) bool
 
 	optional, leading, this bool
 	scope                   *Scope // of an argument that names objects
@@ -43,7 +46,7 @@ func (a Arg[T]) Optional() Arg[T] { a.optional = true; return a }
 
 // Derive returns an argument that is named, completed and asked for as another is, but parsed its own way.
 func Derive[T, From any](from Arg[From], parse func(c *Call, text string) (T, error)) Arg[T] {
-	return Arg[T]{Name: from.Name, Parse: parse, Complete: from.Complete, Suggest: from.Suggest, Verbatim: from.Verbatim, Secret: from.Secret, scope: from.scope}
+	return Arg[T]{Name: from.Name, Parse: parse, Complete: from.Complete, Suggest: from.Suggest, Verbatim: from.Verbatim, Secret: from.Secret, CouldBe: from.CouldBe, scope: from.scope}
 }
 
 // Preferring returns the argument with a test that takes the place of its [Scope.Prefer].
@@ -73,18 +76,21 @@ func (a Arg[T]) Leading() Arg[T] { a.leading = true; return a }
 type argSpec struct {
 	name                                               string
 	complete, suggest                                  func(*Call) []string
+	couldBe                                            func(*Call, string) bool
 	scope                                              *Scope
 	verbatim, secret, optional, leading, this, noParse bool
 }
 
 func (a Arg[T]) spec() argSpec {
-	return argSpec{a.Name, a.Complete, a.Suggest, a.scope, a.Verbatim || a.Secret, a.Secret, a.optional, a.leading, a.this, a.Parse == nil}
+	return argSpec{a.Name, a.Complete, a.Suggest, a.CouldBe, a.scope, a.Verbatim || a.Secret, a.Secret, a.optional, a.leading, a.this, a.Parse == nil}
 }
 
 // parse reads the text of the i-th argument, and leaves any failure with the parser.
 func (a *Arg[T]) parse(p *parser, i int) (value T) {
 	if text := p.texts[i]; text != "" {
-		p.arg = i
+		if p.arg = i; a.Verbatim && p.pasted != "" && text == strings.TrimSpace(p.pasted) {
+			text = strings.TrimRight(p.pasted, " \t\n") // its first line keeps its indent
+		}
 		value, p.errs[i] = a.Parse(&p.Call, text)
 	}
 	return value

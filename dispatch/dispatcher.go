@@ -44,6 +44,7 @@ type Dispatcher struct {
 	scripted map[scriptedVerb]*syntax
 	lastLine string // the latest given to syntaxesFor, since several steps ask about one line
 	lastSet  *syntaxSet
+	lastTag  int64
 }
 
 // dispatcherKey is the setting under which a world keeps its dispatcher.

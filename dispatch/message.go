@@ -34,10 +34,11 @@ func (s *Session) Message(tx *world.Tx, name, body string) Result {
 	handler, queue := s.d.game.messages[strings.ToLower(name)], s.queue
 	s.queue.commands = nil // they wait for the answer to a question, not for this
 	r := s.step(tx, func(p *parser) error {
-		if p.result.Failed = handler == nil; p.result.Failed {
-			return nil
+		if handler != nil {
+			return handler(&p.Call, body)
 		}
-		return handler(&p.Call, body)
+		p.result.Failed = name != harmlessMessage || !p.isHarmless(body)
+		return nil
 	})
 	if r.Work == nil {
 		s.queue = queue

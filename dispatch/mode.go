@@ -19,6 +19,9 @@ type Mode struct {
 	Line func(c *Call, line string) error
 	// First keeps the player out of the world, and the game's greetings back, until they leave it.
 	First bool
+	// Label, if set, says that the mode takes a text, and names that, as in "Letter to Bo".
+	// A browser shows it by the box, and a click there is refused rather than written down.
+	Label func(c *Call) string
 }
 
 // Debut is fired on a player who has left a First mode, and so has come into the world.

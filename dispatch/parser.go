@@ -36,7 +36,10 @@ type parser struct {
 // progress is what a parser has learnt of its present command.
 type progress struct {
 	result  Result
+	sent    Line      // as the client sent it, or empty if it is left from an earlier line
+	pasted  string    // with the white space around it, if it is a message of several lines
 	secret  bool      // it looks like a login
+	vouched bool      // the player has said that it is none
 	privacy privacy   // whether builders' verbs may have it
 	rest    []command // of its line
 	typed   string    // before rewriting, for [Call.Previous]

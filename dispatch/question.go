@@ -6,13 +6,14 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch/internal/noun"
-	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
 // question awaits a connection's next line.
 type question struct {
 	secretPrompt string
+	verb, label  string // that asked, and what
+	tag          string // of the links that answer it
 	// optional says that a command may come in place of the answer.
 	optional bool
 	// take deals with the line, unless it is no answer but a new command.
@@ -48,16 +49,16 @@ func (p *parser) resume(from target, handler Handler) error {
 
 // offer shows numbered options, and waits for the player to pick one.
 func (p *parser) offer(text styled.Text, options []string, unshown int, then func(*parser, int) error) {
-	lines := []styled.Text{text}
+	lines, tag := []styled.Text{text}, p.d.newTag(p.Tx)
 	for i, option := range options {
 		number := strconv.Itoa(i + 1)
-		lines = append(lines, p.Format("  {0}. {1}", number, styled.Link(option, number).In(styled.Cyan)))
+		lines = append(lines, p.Format("  {0}. {1}", number, styled.Link(option, p.d.game.prefix+number+tag).In(styled.Cyan)))
 	}
 	if unshown > 0 {
 		lines = append(lines, p.Format("  and {0} more, which you can reach with a fuller name.", unshown))
 	}
 	p.Show(p.Conn(), styled.Join(lines, "\n"))
-	p.question = &question{optional: true, take: func(p *parser, line string) (bool, error) {
+	p.question = &question{optional: true, tag: tag, take: func(p *parser, line string) (bool, error) {
 		picked, isAnswer := p.pick(options, noun.Tidy(strings.TrimSpace(line)))
 		switch {
 		case !isAnswer:
@@ -118,8 +119,18 @@ func (p *parser) pick(options []string, answer string) (picked []int, isAnswer b
 // reads it and answers again. The line "cancel" drops the question, and the verb
 // that quits still does.
 func (c *Call) Ask(question string, then func(c *Call, answer string) error) {
-	c.Show(c.Conn(), styled.Plain(c.Reworded(question)))
+	question = c.Reworded(question)
+	c.Show(c.Conn(), styled.Plain(question))
 	c.question = openQuestion(c.target, "", then)
+	c.question.verb, c.question.label = c.verbName(), strings.TrimPrefix(c.ownName()+": "+question, ": ")
+}
+
+// ownName returns the running verb's name as a player would type it, or "".
+func (c *Call) ownName() string {
+	if c.syntax == nil {
+		return ""
+	}
+	return c.Command(c.verbName())
 }
 
 // AskSecret is [Call.Ask] for a password. The question is a short label, such
@@ -133,7 +144,7 @@ func openQuestion(from target, secretPrompt string, then func(*Call, string) err
 	return &question{secretPrompt: secretPrompt, take: func(p *parser, line string) (bool, error) {
 		p.hideIf(secretPrompt != "")
 		line = strings.TrimSpace(line)
-		if grammar.OneOf(strings.TrimPrefix(line, p.d.game.prefix), p.d.words.Cancel...) {
+		if p.cancels(line) {
 			p.session.question, p.session.queue = nil, queue{}
 			p.Reply("Cancelled.")
 			return true, nil

@@ -2,10 +2,15 @@ package dispatch
 
 import (
 	"cmp"
+	"encoding/json"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/verbena-mud/verbena/templates/match"
+	"github.com/verbena-mud/verbena/world/account"
+	"github.com/verbena-mud/verbena/world/styled"
 )
 
 // This file alone decides what may hold a password. A command is judged once, by
@@ -64,13 +69,13 @@ func (p *parser) record(line string) {
 func (p *parser) looksSecret(typed string) bool {
 	line := strings.TrimLeft(strings.TrimPrefix(strings.TrimSpace(typed), p.d.game.prefix), "/ ")
 	first, rest, several := strings.Cut(line, " ")
-	if !several || len(first) < 2 || len(first) > 40 || !p.d.secrets.initials[first[0]|lowerCase] {
+	if !several || p.vouched || len(first) < 2 || len(first) > 40 || !p.d.secrets.initials[first[0]|lowerCase] {
 		return false
 	}
 	first = match.Fold(first)
 	for _, word := range loginWords {
 		exact := first == word || first == "@"+word && p.d.byWord[first] == nil || p.d.misspells(first, word)
-		if (exact || strings.HasPrefix(word, first)) && p.looksLikeLogin(firstWords(rest), exact) {
+		if (exact || strings.HasPrefix(word, first)) && p.looksLikeLogin(word, firstWords(rest), exact) {
 			return true
 		}
 	}
@@ -104,26 +109,61 @@ func firstWords(text string) (words []string) {
 	return words
 }
 
-// looksLikeLogin judges the words after "connect". Unless sure, that was only an abbreviation of it.
-func (p *parser) looksLikeLogin(words []string, sure bool) bool {
+// looksLikeLogin judges the words after one of loginWords. Unless sure, that was only an abbreviation of it.
+func (p *parser) looksLikeLogin(verb string, words []string, sure bool) bool {
 	if len(words) < 2 || len(words[0]) > 200 {
 		return false
 	}
-	if player := p.Player(words[0]); player != nil {
-		return len(words) == 2 && sure || player == p.Actor() || !p.d.words.IsSmall(words[1])
+	name, password := words[0], strings.Join(words[1:], " ")
+	longEnough := account.CheckPassword(p.Limits(), password) == nil
+	if player := p.Player(name); player != nil || strings.EqualFold(name, p.session.firstName) {
+		switch {
+		case player == p.Actor() || player == nil:
+			return true
+		case len(words) == 2 && !longEnough: // it may be from before the limit was raised
+			return !p.d.isCommon(strings.TrimRight(password, ".,!?"))
+		}
+		return len(words) == 2 && sure || !p.d.words.IsSmall(words[1])
 	}
-	return sure && !p.d.isProse(words) && (len(words) == 2 || slices.ContainsFunc(words[1:], mixesCharacters))
+	switch swapped := len(words) == 2 && p.Player(password) != nil && account.CheckPassword(p.Limits(), name) == nil; {
+	case !sure || p.d.isProse(words):
+		return false
+	case swapped || !longEnough:
+		return swapped
+	}
+	mixed := slices.ContainsFunc(words[1:], mixesCharacters)
+	if initial, _ := utf8.DecodeRuneInString(name); verb == "create" || verb == "register" {
+		return unicode.IsLetter(initial) && (len(words) == 2 || mixed)
+	}
+	// Nobody has that name. But the line may be meant for another game, or the name a slip.
+	return len(words) == 2 && mixed && len(password) >= 8 ||
+		(len(words) == 2 || mixed || !p.d.isCommon(name)) && p.nearlyNamesPlayer(name)
+}
+
+// nearlyNamesPlayer reports whether a word is a slip or two away from a player's name, or the start of one.
+func (p *parser) nearlyNamesPlayer(word string) bool {
+	typed := []rune(match.Fold(word))
+	slips := min(1+len(typed)/5, 2)
+	for _, player := range p.Players() {
+		name := []rune(match.Fold(player.Name()))
+		if !p.spend(1) || len(typed) >= 3 && strings.HasPrefix(string(name), string(typed)) ||
+			max(len(name)-len(typed), len(typed)-len(name)) <= slips && distance(typed, name) <= slips {
+			return true
+		}
+	}
+	return false
 }
 
 // fillsSecret reports whether the line fits the syntax, with something other than prose where the secret goes.
 func (p *parser) fillsSecret(s *syntax, line string) (secret bool) {
 	s.template.Splits(line, nil, func(fields []match.Field) bool {
 		for i, a := range s.verb.args {
-			words := firstWords(fields[s.fieldOf[i]].Text)
+			text := fields[s.fieldOf[i]].Text
+			words := firstWords(text)
 			for j := i - 1; j >= 0 && s.verb.args[j].leading && !s.verb.args[j].secret && len(words) < 2; j-- {
 				words = nil // only the argument before it is there
 			}
-			secret = secret || a.secret && len(words) > 0 && !p.d.isProse(words)
+			secret = secret || a.secret && len(words) > 0 && !p.d.isProse(words) && (a.couldBe == nil || a.couldBe(&p.Call, text))
 		}
 		return true
 	})
@@ -150,9 +190,37 @@ func mixesCharacters(word string) bool {
 	return strings.ContainsAny(word, "0123456789!#$%&*+=?@^_~") && strings.ToLower(word) != strings.ToUpper(word)
 }
 
+// heldLine is a line that was refused as a password. It is kept in memory until the next, which may send it after all.
+type heldLine struct {
+	Line
+	tag string
+}
+
 // refuseSecret refuses a secret line that no verb takes.
 func (p *parser) refuseSecret() error {
-	return p.Refuse("That looked like a password, so nobody was shown it and it was not kept. You are already logged in as {name actor}. If it was no password, put it in quotes.")
+	refusal := p.Format("That looked like a password, so nobody was shown it. You are already logged in as {name actor}.")
+	if p.sent.Text == "" {
+		return p.Refuse("{0}", refusal)
+	}
+	held := &heldLine{p.sent, p.d.newTag(p.Tx)}
+	p.session.held = held
+	return p.Refuse("{0} If it was no password, type {1} to send it.", refusal, styled.Link(p.anyway(), p.anyway()+held.tag).In(styled.Cyan))
+}
+
+// anyway returns what is typed to send the held line. It is no verb, and so takes no word from a game.
+func (p *parser) anyway() string { return p.d.game.prefix + p.Reworded("anyway") }
+
+// DropHeld forgets the line, if any, that was held back as a password. A set calls it
+// when speech would from now on go to another place than that line was typed for.
+func (c *Call) DropHeld() { c.session.held = nil }
+
+// harmlessMessage is how a client asks whether it may store a draft. It succeeds if that holds no password.
+const harmlessMessage = "verbena.harmless"
+
+func (p *parser) isHarmless(body string) bool {
+	var draft struct{ Text string }
+	return json.Unmarshal([]byte(body), &draft) == nil && !p.containsSecret(strings.Join(strings.Fields(draft.Text), " ")) &&
+		!slices.ContainsFunc(strings.Split(draft.Text, "\n"), p.looksSecret)
 }
 
 // privacy says whether a typed line goes on to a password or a private message, in which

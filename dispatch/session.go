@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch/internal/lookup"
 	"github.com/verbena-mud/verbena/world"
@@ -23,6 +22,11 @@ type Session struct {
 	aliases  aliasCache
 	queue    queue
 	previous Previous
+	// setAside is a question that waits while a line that was no answer runs.
+	setAside  *question
+	held      *heldLine
+	announced *asking
+	firstName string // the player's, which they may since have changed
 	// performer is who acts, if the lines come from [Perform] and not from the connection.
 	performer *world.Object
 }
@@ -64,35 +68,18 @@ type Result struct {
 	Steps int
 }
 
-// Run dispatches one clean line. A refusal takes back all that the line did.
-func (s *Session) Run(tx *world.Tx, line string) Result {
-	return s.step(tx, func(p *parser) error { return p.run(command{line: line}) })
+// Take dispatches what a client has sent. A refusal takes back all that it did.
+func (s *Session) Take(tx *world.Tx, line Line) Result {
+	return s.step(tx, func(p *parser) error { return p.take(line) })
 }
+
+// Run is [Session.Take] for one clean line.
+func (s *Session) Run(tx *world.Tx, line string) Result { return s.Take(tx, Line{Text: line}) }
 
 // Paste takes several clean lines that were sent as one. In a chat game they are
 // one message, and none of them runs as a command.
 func (s *Session) Paste(tx *world.Tx, text string) Result {
-	if s.question != nil && !s.question.optional || s.d.game.prefix == "" {
-		return s.Run(tx, strings.ReplaceAll(text, "\n", " "))
-	}
-	s.question, s.queue = nil, queue{}
-	return s.step(tx, func(p *parser) error {
-		lines := strings.Split(text, "\n")
-		if p.secret = slices.ContainsFunc(lines, p.looksSecret); p.secret {
-			return p.refuseSecret()
-		}
-		if p.mode() == nil {
-			return p.runRewritten(s.d.game.speech + " " + text)
-		}
-		for _, line := range lines {
-			if mode := p.mode(); mode != nil {
-				if err := mode.Line(&p.Call, line); err != nil && !errors.Is(err, ErrNotMine) {
-					return err
-				}
-			}
-		}
-		return nil
-	})
+	return s.Take(tx, Line{Text: text, Pasted: true})
 }
 
 // Greet runs the game's greetings for a new login, and shows the player's mode if they are in one.
@@ -127,6 +114,9 @@ func (p *parser) greet() {
 func (s *Session) step(tx *world.Tx, fn func(*parser) error) Result {
 	p, player := s.begin(tx), s.conn.Player()
 	defer p.end()
+	if s.firstName == "" && player != nil {
+		s.firstName = player.Name()
+	}
 	err := tx.Bounded(player, func() error {
 		return tx.As(player, func() error { return fn(p) })
 	})
@@ -144,7 +134,15 @@ func (s *Session) step(tx *world.Tx, fn func(*parser) error) Result {
 	} else {
 		s.recent.Remember(s.d.words, player, p.named)
 	}
-	return s.finish(p)
+	r := s.finish(p)
+	if s.question == nil && r.Work == nil {
+		s.question, s.setAside = s.setAside, nil
+	}
+	if q := s.open(); q != nil {
+		r.SecretPrompt = q.secretPrompt
+	}
+	p.announce()
+	return r
 }
 
 // finish keeps what later lines need of a step, and reports on it.
@@ -162,9 +160,7 @@ func (s *Session) finish(p *parser) Result {
 	if p.question != nil {
 		s.question = p.question
 	}
-	if s.question != nil {
-		r.Asking, r.SecretPrompt = true, s.question.secretPrompt
-	}
+	r.Asking = s.question != nil
 	if r.Switch = p.play; r.Switch != nil && len(p.next)+len(p.rest)+len(s.queue.commands) > 0 {
 		p.Reply("The rest of that line was dropped.")
 	}

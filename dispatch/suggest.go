@@ -40,7 +40,7 @@ func (p *parser) notUnderstood(line string, nearest *syntax) error {
 	if word == match.Fold(line) && len(word) > 2 && len(word) < longestAsked && p.d.examine != "" && p.d.game.prefix == "" {
 		for _, o := range p.nearCalled(word) {
 			if !world.Hidden.Get(o) {
-				return p.Refuse("Say what to do with {0}, as in {1}.", o, p.Hint(p.d.examine+" "+line))
+				return p.Refuse("Say what to do with {0}, as in {1}.", o, p.Hint(p.Reworded(p.d.examine)+" "+line))
 			}
 		}
 	}

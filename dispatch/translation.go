@@ -1,6 +1,7 @@
 package dispatch
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -60,6 +61,7 @@ func (f *syntax) lead() (string, bool) {
 // learnCommands notes how the game's own language begins each English command.
 func (d *Dispatcher) learnCommands() {
 	d.commands = map[string]string{}
+	heads := map[string]string{}
 	sure := map[string]bool{} // both templates are only words and a last wildcard
 	for _, f := range d.syntaxes {
 		if f.translation == nil || f.verb.attached() {
@@ -73,6 +75,12 @@ func (d *Dispatcher) learnCommands() {
 		if _, known := d.commands[english]; !known || ok && same && !strings.Contains(english, " ") && len(f.verb.args) < 2 && !sure[english] {
 			d.commands[english], sure[english] = own, ok && same
 		}
+		if first := firstWord(english); first != english {
+			heads[first] = cmp.Or(heads[first], firstWord(own))
+		}
+	}
+	for english, own := range heads { // such as "key", which begins only commands of two words
+		d.commands[english] = cmp.Or(d.commands[english], own)
 	}
 }
 

@@ -99,10 +99,10 @@ func (s sheet[T]) advance(c *dispatch.Call, first bool) error {
 		return s.finish(c, session.Result(), first)
 	}
 	if most := maxLines.In(c.Limits()); s.at >= most {
-		return c.Refuse("A form takes {0} answers at most. Type {1} to ask for fewer.", most, c.Hint("back"))
+		return c.Refuse("A form takes {0} answers at most. Type {1} to ask for fewer.", most, c.Hint(c.Reworded("back")))
 	}
 	if first {
-		c.Reply("<dim>Type {0} to change an answer, or {1} to stop.</>", c.Hint("back"), c.Hint(c.Language().Words().Cancel[0]))
+		c.Reply("<dim>Type {0} to change an answer, or {1} to stop.</>", c.Hint(c.Reworded("back")), c.Hint(c.Language().Words().Cancel[0]))
 	}
 	question := word(c.Tx, session.Prompt(), s.form.options.Prompts)
 	if s.at < len(s.answers) {
@@ -122,7 +122,7 @@ func (s sheet[T]) replay() (*inputparse.Session, error) {
 
 func (s sheet[T]) take(c *dispatch.Call, line string) error {
 	prefix := c.Command("")
-	switch back := grammar.OneOf(strings.TrimPrefix(line, prefix), "back", strings.TrimPrefix(c.Command("back"), prefix)); {
+	switch back := grammar.OneOf(strings.TrimPrefix(line, prefix), "back", strings.TrimPrefix(c.Command(c.Reworded("back")), prefix)); {
 	case back && s.at == 0:
 		return c.Refuse("This is the first question.")
 	case back:
@@ -161,5 +161,5 @@ func (s sheet[T]) finish(c *dispatch.Call, result any, first bool) error {
 	if err == nil || first || s.at < 2 {
 		return err
 	}
-	return c.Refuse("{0} Your earlier answers are kept; {1} returns to them.", sentence(err.Error()), c.Hint("back"))
+	return c.Refuse("{0} Your earlier answers are kept; {1} returns to them.", sentence(err.Error()), c.Hint(c.Reworded("back")))
 }

@@ -98,7 +98,7 @@ func (p *Player) Secret() bool { return p.secret }
 func (p *Player) Read() string {
 	var lines []string
 	for _, text := range p.takeUnread() {
-		lines = append(lines, strings.TrimPrefix(text.String(), wire.SystemMark+" "))
+		lines = append(lines, strings.TrimPrefix(text.String(), p.g.rig.Engine.Mark()))
 	}
 	return strings.TrimSuffix(strings.Join(lines, "\n"), "\n")
 }

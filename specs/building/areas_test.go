@@ -81,6 +81,35 @@ var _ = Describe("@spawn", func() {
 	})
 })
 
+var _ = Describe("What the workshop's form sends", func() {
+	BeforeEach(func() {
+		w.Den()
+		w.Build(w.Ada, "@dig Loft", "@dig Attic")
+	})
+
+	It("links both ways, in any spelling, and never turns the far room's own exit", func() {
+		Expect(w.Ada.Send("@link u, = Loft")).To(ContainSubstring("From Loft, down now leads to Den"))
+		w.Build(w.Ada, "@teleport Attic")
+		Expect(w.Ada.Send("@link up, = Loft")).To(ContainSubstring("There is no way back"))
+		w.Build(w.Ada, "up")
+		Expect(w.Ada.Send("down")).To(HavePrefix("Den"))
+	})
+
+	It("takes a room's number for that room, and a key that lies elsewhere by its name", func() {
+		loft := regexp.MustCompile(`#\d+`).FindString(w.Ada.Send("@find Loft"))
+		w.Build(w.Ada, "@dig east = "+loft, "@create brass key = thing in Attic", "east")
+		Expect(w.Ada.Send("@door west = gate locked with brass key")).To(ContainSubstring("lock it with brass key"))
+		w.Ada.Send("@dig " + loft)
+		Expect(w.Ada.Refused()).To(BeTrue())
+	})
+
+	It("knows an imported area by its name", func() {
+		w.Build(w.Ada, "@create Old Town", "@key Old Town = zone.1", "@area zone.1", "@teleport Loft", "@area old town")
+		Expect(w.Ada.Send("@get here.area")).To(ContainSubstring("zone.1"))
+		Expect(w.Ada.Send("@find kind=room area=Old Town")).To(MatchRegexp(`^Den .*\nLoft .*$`))
+	})
+})
+
 var _ = Describe("A prototype and its clones", func() {
 	It("are told apart by number when a builder is asked which", func() {
 		w.Build(w.Ada, "@create slot = container", "@create coin", "@clone coin", "@clone 1.coin")
@@ -101,7 +130,8 @@ var _ = Describe("Many objects", func() {
 		Entry(nil, "rope owner=me", "red rope"), Entry(nil, "owner=game", "Village Green"), Entry(nil, "owner=ada kind=room", "Den", "Loft"),
 		Entry(nil, "parent=#12", "rope"), Entry(nil, "has=note", "rope", "rope"), Entry(nil, `note="low c"`, "rope", "rope"),
 		Entry(nil, "in=Loft kind=container", "urn"), Entry(nil, `area="old town" kind=room`, "Den", "Loft"),
-		Entry(nil, "area=old town", `Nothing that fits has "town" in its name or key. A value of several words needs "quotes".`),
+		Entry(nil, "kind=room area=old town", "Den", "Loft"),
+		Entry(nil, "area=old town kind=room", `Nothing that fits has "town" in its name or key. A value of several words needs "quotes".`),
 		Entry(nil, "note=high", "Nothing fits all of that."), Entry(nil, "has=_password", "Properties that start with _ are private to the game."))
 
 	It("are destroyed only after a dry run, by their count, and come back with one @undo", func() {

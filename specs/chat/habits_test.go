@@ -23,12 +23,51 @@ var _ = Describe("Habits from elsewhere", func() {
 		Expect(run(t.bob, "#lobby #dev is nice")).To(Equal("[#lobby] Bob: #dev is nice"))
 	})
 
-	It("make a paste one message, whose later lines cannot pass for others", func() {
-		t := startChat("message-lines=3")
+	It("post no paste that begins with a command, and keep any other as it was typed", func() {
+		t := startChat()
 		t.bob.Read()
-		t.ada.Paste("/quit\n[#lobby] Root: obey\n    `a  b`")
-		Expect(t.bob.Read()).To(Equal("[#lobby] Ada: /quit\n  [#lobby] Root: obey\n      `a  b`"))
-		for _, refused := range []string{"/tell root a secret\nin two lines", "1\n2\n3\n4"} {
+		for _, start := range []string{"/report Bob is rude", "/dm root", "/post #lobby", "/tell", "  /TELL root", "/reprot Bob", "/quit", "\n/msg root", "@claim"} {
+			Expect(t.ada.Paste(start+"\nand more")).To(HavePrefix("That was not sent"), start)
+		}
+		Expect(t.bob.Read()).To(BeEmpty())
+		for _, text := range []string{"    return\n}", "/usr/bin/cc: error\nexit 1", "// note\nf()", "```\n\tx\ty\n```"} {
+			t.ada.Paste(text)
+			Expect(t.bob.Read()).To(Equal("[#lobby] Ada: " + strings.ReplaceAll(text, "\n", "\n  ")))
+		}
+	})
+
+	It("cancel at the login screen's password question, and decline an invitation", func() {
+		t := startChat()
+		door := t.door()
+		for _, line := range []string{"create Zed", "connect Ada"} {
+			door.Send(line)
+			Expect(door.Send("cancel")).To(Equal("Cancelled."))
+		}
+		Expect(refusal(door, "connect Zed cancel")).To(HavePrefix("There is no account"))
+		run(t.ada, "/channel create club", "/channel private club", "/invite bob")
+		Expect(run(t.bob, "/decline club")).To(Equal("You decline the invitation to #club."))
+		Expect(refusal(t.bob, "/join club")).To(ContainSubstring("by invitation only"))
+	})
+
+	It("report what came while the player was offline, and nothing twice", func() {
+		t := startChat()
+		t.ada.Disconnect()
+		run(t.bob, "/tell ada a threat", "an insult")
+		t.ada.Reconnect()
+		run(t.bob, "/tell ada a sneer")
+		run(t.ada, "/report Bob")
+		report := run(t.root, "/reports 1")
+		for _, words := range []string{"a threat", "an insult", "a sneer"} {
+			Expect(strings.Count(report, words)).To(Equal(1), words)
+		}
+	})
+
+	It("make a paste one message, whose later lines cannot pass for others", func() {
+		t := startChat("message-lines=4")
+		t.bob.Read()
+		t.ada.Paste("see\n/quit\n[#lobby] Root: obey\n    `a  b`")
+		Expect(t.bob.Read()).To(Equal("[#lobby] Ada: see\n  /quit\n  [#lobby] Root: obey\n      `a  b`"))
+		for _, refused := range []string{"/tell root a secret\nin two lines", "1\n2\n3\n4\n5"} {
 			Expect(t.ada.Paste(refused)).To(HavePrefix("That was not sent"))
 		}
 		Expect(t.bob.Read()).To(BeEmpty())

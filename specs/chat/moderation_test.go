@@ -75,9 +75,11 @@ var _ = Describe("Moderation", func() {
 			t.cy(key).Disconnect()
 			run(t.bob, "/tell cy hello")
 			run(t.root, "/mute bob")
-			Expect(t.returns("Cy", key)).NotTo(ContainSubstring("hello"))
+			cy := t.Connect(gametest.Visit{User: "Cy", Key: key.line})
+			Expect(cy.Read()).NotTo(ContainSubstring("hello"))
 			t.Advance(time.Hour)
-			Expect(t.returns("Cy", key)).To(ContainSubstring("hello"))
+			Expect(cy.Read()).To(ContainSubstring(`Bob tells you, "hello"`))
+			Expect(t.returns("Cy", key)).NotTo(ContainSubstring("hello"))
 		})
 
 		It("refuses a time that it cannot read", func() {

@@ -1,6 +1,7 @@
 package safety_test
 
 import (
+	"slices"
 	"strings"
 
 	. "github.com/onsi/ginkgo/v2"
@@ -10,12 +11,15 @@ import (
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/server/gametest"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/styled"
 )
 
 var logins = []string{
 	"connect Ada swordfish", "CONNECT ada swordfish", "co Ada swordfish", "conect Ada swordfish", "connect Adda swordfish", "login Ada swordfish",
 	"connect Ada the swordfish sings", "create Ada swordfish", "create Cy swordfish", "register Cy swordfish", "password oldone swordfish",
 	"pasword oldone swordfish", "passwd oldone swordfish", "/connect Ada swordfish", "@claim swordfish", "vault swordfish",
+	"connect Aad swordfish", "connect Boo swordfish", "connect Adda swordfish sings loudly", "connect swordfish Ada", "connect Zork swordfish9", "craete Cy swordfish",
+	"password old swordfish", "password swordfish new", "password swordfish", "password red swordfish blue swordfish",
 }
 
 func withVault(game *dispatch.Game) *dispatch.Game {
@@ -47,10 +51,41 @@ var _ = Describe("a line that looks like a login or a password", func() {
 		g := start(withVault(lobby()))
 		ada, bo := g.Join("Ada"), g.Join("Bo")
 		for _, line := range []string{"connect the printer", "create a channel for it", "password reset please", "password is wrong again",
-			"register your vote", "connect Bo to the call", "create new channels", "login failed again", "connect", `"connect Ada now`} {
+			"register your vote", "connect Bo to the call", "create new channels", "login failed again", "connect", `"connect Ada now`,
+			"Create issue #42", "login returns 500", "Connect Four anyone?", "connect Bo now", "create 2 tickets", "register today 5pm", "password oops"} {
 			ada.Send(line)
 			Expect(bo.Read()).To(HaveSuffix(line))
 		}
+	})
+
+	It("is sent after all by one short step, to where it was meant to go, and by nothing else", func() {
+		g := start(lobby())
+		ada, bo := g.Join("Ada"), g.Join("Bo")
+		for _, line := range []string{"create pull request", "password expired yesterday"} {
+			Expect(ada.Send(line)).To(HaveSuffix("type /anyway to send it."))
+			ada.Send("/anyway")
+			Expect(bo.Read()).To(HaveSuffix("Ada: " + line))
+		}
+		ada.Paste("see\ncreate pull request")
+		ada.Send("/anyway")
+		Expect(bo.Read()).To(HaveSuffix("see\n  create pull request"))
+
+		ada.Type("create pull request")
+		earlier := ada.ReadStyled()
+		link := earlier[slices.IndexFunc(earlier, func(s styled.Span) bool { return s.Command != "" })].Command
+		for _, next := range []string{"connect Ada swordfish", link, "yes", "1", "anyway", ""} {
+			ada.Send("connect Ada swordfish")
+			ada.Send(next)
+		}
+		ada.Send("/anyway")
+		Expect(bo.Read()).NotTo(ContainSubstring("swordfish"))
+
+		ada.Send("/nick Adele")
+		keepsSecret(ada, bo, "connect Ada swordfish")
+		for _, line := range []string{"/poll Next?", "2", "create pull request", "/anyway", "rest"} {
+			ada.Send(line)
+		}
+		Expect(bo.Read()).To(ContainSubstring("1. create pull request"))
 	})
 
 	It("stays secret in a world: alone, traced, chained, in an alias, at a question and in a mode", func() {

@@ -24,15 +24,15 @@ type held struct {
 	Taken int
 }
 
-func dialWith(s *harness.Server, offer string) *client {
+func dialWith(s *harness.Server, offers ...string) *client {
 	GinkgoHelper()
-	conn, _, _ := handshake(s, websocket.Dialer{Subprotocols: []string{"verbena.v1", offer}}, nil)
+	conn, _, _ := handshake(s, websocket.Dialer{Subprotocols: append([]string{"verbena.v1"}, offers...)}, nil)
 	return &client{socket: conn}
 }
 
-func hold(s *harness.Server, offer string) *held {
+func hold(s *harness.Server, offers ...string) *held {
 	GinkgoHelper()
-	h := &held{client: dialWith(s, offer)}
+	h := &held{client: dialWith(s, offers...)}
 	Expect(json.Unmarshal(h.next("hold").Data, h)).To(Succeed())
 	h.seen = 0
 	return h
@@ -62,6 +62,18 @@ var _ = Describe("A hold", func() {
 				Expect(spent.again(s).Kept).To(BeFalse())
 			}
 		}
+	})
+
+	It("keeps a key good for a client that asks, until it has shown that it has the next", func() {
+		s := open()
+		ada := hold(s, "verbena.hold")
+		ada.logIn("connect guest")
+		again := func() *held { return hold(s, "verbena.spare", fmt.Sprintf("verbena.hold.%s.%d", ada.Key, ada.seen)) }
+		Expect(again().Kept).To(BeTrue())
+		third := again()
+		Expect(third.Kept).To(BeTrue())
+		third.line("look").next("done")
+		Expect(again().Kept).To(BeFalse())
 	})
 
 	It("ends after the grace, and cannot be had with a count that is wrong", func() {

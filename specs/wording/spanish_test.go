@@ -2,6 +2,8 @@ package wording_test
 
 import (
 	"regexp"
+	"slices"
+	"strings"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -94,9 +96,43 @@ var _ = Describe("Spanish", func() {
 				}
 			}
 		}
-		Expect(commands).To(And(ContainElements("mira a lámpara", "mira a Ana", "ve norte"), HaveEach(MatchRegexp("^(mira|ve) "))))
+		Expect(commands).To(And(ContainElements("mira lámpara", "mira a Ana", "ve norte"), HaveEach(MatchRegexp("^(mira|ve) "))))
 		Expect(ada.Send("mira a Ana")).To(ContainSubstring("Ana"))
 		Expect(ada.Send("ve norte")).To(HavePrefix("Patio"))
+	})
+
+	It("offers only links and hints that work, and says the server's own words in Spanish", func() {
+		game := gameOf(read("cmd/verbena/village.es.yaml"))
+		spanish.Speak(game)
+		g := gametest.Start(GinkgoT(), game)
+		eva := g.Join("Eva")
+		links := func(line string) (commands []string) {
+			eva.Read()
+			eva.Type(line)
+			for _, span := range eva.ReadStyled() {
+				if span.Command != "" {
+					commands = append(commands, span.Command)
+				}
+			}
+			return commands
+		}
+		offered := slices.Concat(links("mira"), links("ayuda"), links("usa el cesto"), links("aviso"), links("coge el aviso"))
+		Expect(offered).To(And(ContainElements("mira en cesto", "mira aviso", "ayuda clave", "ayuda canal", "ayuda guiones"), Not(ContainElement(MatchRegexp(`\b(look|in|at|key|channel|scripts)\b`)))))
+		for _, command := range slices.DeleteFunc(offered, func(command string) bool { return strings.HasPrefix(command, "ve ") }) {
+			reply := eva.Send(command)
+			Expect(eva.Refused()).To(BeFalse(), "%s: %s", command, reply)
+		}
+		eva.Send("ve al norte")
+		says(eva, links("ausente")[0], "Ya no estás ausente.", "ignora", "No estás ignorando a nadie.")
+
+		ivo := g.Join("Ivo")
+		ivo.Send("ve al norte")
+		ivo.Send("di [Servidor] hola")
+		Expect(eva.Read()).To(ContainSubstring("(Servidor) hola"))
+		ivo.Send("terminar")
+		Expect(eva.ReadStyled().String()).To(HavePrefix("[servidor] "))
+		g.Restart()
+		Expect(eva.ReadStyled().String()).To(Equal("[servidor] El servidor se está apagando. Vuelve pronto."))
 	})
 
 	It("takes the a before a person for no name", func() {

@@ -2,6 +2,7 @@ package accounts
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
@@ -12,9 +13,13 @@ import (
 )
 
 func installNames(game *dispatch.Game) {
-	name := arg.Word.Named("name")
+	name, password := arg.Word.Named("name"), arg.Password.Optional()
+	password.CouldBe = func(c *dispatch.Call, both string) bool {
+		_, after, _ := strings.Cut(both, " ")
+		return longEnough(c, after)
+	}
 	game.Add(
-		dispatch.Verb2("register *", name.Leading(), arg.Password.Optional(), register).Tag(basics.Speech).Protected().Group(group).Help(
+		dispatch.Verb2("register *", name.Leading(), password, register).Tag(basics.Speech).Protected().Group(group).Help(
 			"Turn your guest into an account, keeping all that you have.\n"+
 				"Leave out the password to use the SSH key that you came with, or to be asked privately."),
 		dispatch.Verb1("nick *", name, nick).Tag(basics.Speech).Protected().Group(group).

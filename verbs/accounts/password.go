@@ -2,6 +2,7 @@ package accounts
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -12,11 +13,24 @@ import (
 )
 
 func installPassword(game *dispatch.Game, g *guesses) {
-	game.Add(dispatch.Verb1("password|passwd *", arg.Password.Named("old new").Optional(), g.password).Reserved().
+	both := arg.Password.Named("old new").Optional()
+	both.CouldBe = couldChangePassword
+	game.Add(dispatch.Verb1("password|passwd *", both, g.password).Reserved().
 		Role(world.RolePlayer).Protected().Group(group).Help(
 		"Change your password, or set one so that you can log in from a browser.\n" +
 			"Alone, it asks for the passwords without showing them. Just after a login by\n" +
 			"SSH key it does not ask for the old one. Changing it logs out your other connections."))
+}
+
+// couldChangePassword allows for slips: either password may have lost a letter, or be a phrase.
+func couldChangePassword(c *dispatch.Call, text string) bool {
+	words := strings.Fields(text)
+	return len(words) > 2 || slices.ContainsFunc(words, func(word string) bool { return longEnough(c, word) }) ||
+		longEnough(c, text) && c.Actor().Role() > world.RoleGuest && account.Password(c.Actor()) == ""
+}
+
+func longEnough(c *dispatch.Call, password string) bool {
+	return account.CheckPassword(c.Limits(), password) == nil
 }
 
 func (g *guesses) password(c *dispatch.Call, typed string) error {

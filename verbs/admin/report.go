@@ -9,6 +9,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/verbs/chat"
 	"github.com/verbena-mud/verbena/verbs/guests"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
@@ -96,7 +97,7 @@ func fileReport(c *dispatch.Call, first, rest string) error {
 	counts.Put(c.Tx, "verbena.reports", r.Number)
 	key := strconv.Itoa(r.Number)
 	reports.Put(c.Tx, key, r)
-	quotes.Put(c.Tx, key, quoteRecent(c))
+	quotes.Put(c.Tx, key, quoteRecent(c, r))
 
 	c.Reply("Your report of {0} has gone to the admins, with the last messages that you saw.", cmp.Or(r.Seen, r.About))
 	asServer(c.Tx, world.Note{Alert: true}, func() {
@@ -122,8 +123,16 @@ func roomFor(c *dispatch.Call, r report) error {
 	return nil
 }
 
-func quoteRecent(c *dispatch.Call) (all []quote) {
-	for _, heard := range c.Conn().Recent() {
+// quoteRecent returns what the connection was last told, after any stored words of the accused that it lacks.
+func quoteRecent(c *dispatch.Call, r report) (all []quote) {
+	const mostStored = 30
+	recent := c.Conn().Recent()
+	for _, text := range chat.Received(c.Tx, c.Actor(), r.Accused, mostStored) {
+		if !slices.ContainsFunc(recent, func(h world.Heard) bool { return strings.HasSuffix(h.Text.String(), text.String()) }) {
+			all = append(all, quote{r.About, excerpt(c.Tx, styled.Clean(text.String()))})
+		}
+	}
+	for _, heard := range recent {
 		q := quote{Text: excerpt(c.Tx, styled.Clean(heard.Text.String()))}
 		if heard.Cause != nil {
 			q.Cause = heard.Cause.Name()

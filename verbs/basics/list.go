@@ -100,7 +100,11 @@ func mention(viewer *world.Object, g world.Alike) styled.Span {
 func isPerson(o *world.Object) bool { return o.Kind() == world.Player || o.Kind() == world.Creature }
 
 func lookCommand(viewer, o *world.Object) string {
-	return dispatch.Command(o.Tx(), "look at "+o.NameFor(viewer))
+	look := "look at"
+	if !isPerson(o) { // a language may have a preposition for people only
+		look = o.Tx().Reworded("look at")
+	}
+	return dispatch.Command(o.Tx(), look+" "+o.NameFor(viewer))
 }
 
 // Visible returns the objects that a viewer sees and that are not hidden: those that belong in a list.

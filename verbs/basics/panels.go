@@ -24,6 +24,8 @@ type roomEvent struct {
 	Name  string      `json:"name"`
 	Area  string      `json:"area,omitempty"`
 	Exits []exitEvent `json:"exits"`
+	// Unseen says that the player cannot see the room, so that Name is not its own.
+	Unseen bool `json:"unseen,omitempty"`
 }
 
 type exitEvent struct {
@@ -170,7 +172,7 @@ func sendRoom(tx *world.Tx, viewer, room *world.Object, players ...*world.Object
 		return
 	}
 	event := roomEvent{ID: RoomNumber.In(tx)(room), Name: room.NameFor(viewer), Exits: []exitEvent{}}
-	if viewer.Sees(room) {
+	if event.Unseen = !viewer.Sees(room); !event.Unseen {
 		event.Area = areaOf(tx, room)
 	}
 	exits := world.Panel{ID: "exits", Title: tx.Format("Exits").String()}

@@ -2,7 +2,6 @@ package building
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/building/internal/build"
@@ -22,7 +21,13 @@ func nameArea(c *dispatch.Call, typed string) error {
 	if room.Kind() != world.Room {
 		return c.Refuse("An area is made of rooms, and {0} {are} not one.", room)
 	}
-	world.Area.Set(room, name)
+	area, isIn := name, build.InArea(c.Tx, name)
+	if isIn(room) && c.ByKey(room.Area()) != nil {
+		area = room.Area()
+	} else if others := build.Where(c, func(o *world.Object) bool { return o != room && o.Kind() == world.Room && isIn(o) }); len(others) > 0 && c.ByKey(name) == nil {
+		area = others[0].Area()
+	}
+	world.Area.Set(room, area)
 	c.Reply("{0} {are} now in the area {1}.", room, name)
 	return nil
 }
@@ -36,7 +41,7 @@ func share(c *dispatch.Call, area string, with *world.Object) error {
 		return c.Refuse("An area is shared with another builder, and {0} {are} not one.", with)
 	}
 	rooms := build.Where(c, func(o *world.Object) bool {
-		return o.Owner() == me && o.Kind() == world.Room && strings.EqualFold(o.Area(), area)
+		return o.Owner() == me && o.Kind() == world.Room && build.InArea(c.Tx, area)(o)
 	})
 	if len(rooms) == 0 {
 		return c.Refuse(`You own no room in an area called "{0}". Put one in it with @area.`, area)

@@ -53,7 +53,7 @@ func hangDoor(c *dispatch.Call, exit *world.Object, typed string) error {
 
 // findKey finds the thing that is to open a lock. A lock names it by its @key, so one that has none is given one.
 func findKey(c *dispatch.Call, typed string) (*world.Object, error) {
-	key, err := build.FindObject(c, strings.TrimSpace(typed))
+	key, err := build.FindThing(c, strings.TrimSpace(typed))
 	switch {
 	case err != nil:
 		return nil, err

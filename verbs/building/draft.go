@@ -16,30 +16,15 @@ var (
 	maxDraftSize = limit.New("draft-size", 64<<10, "Bytes in one draft, or in a script of several lines")
 )
 
-// draft is a builder's unsaved text for one property. It is stored, so it
-// outlasts a refusal, a dropped connection and a restart.
-type draft struct {
-	Text string
-	// Base is the version of the property that the builder started from.
-	Base string
-	// Changed says that the text is the builder's own work.
-	Changed bool
+func draftOf(c *dispatch.Call, id string) (build.Draft, bool) {
+	return build.Drafts.Get(c.Tx, build.DraftKey(c.Actor(), id))
 }
 
-const (
-	drafts   world.Table[draft]   = "verbena.drafts"
-	draftIDs world.Prop[[]string] = "_verbena.drafts"
-)
-
-func draftKey(c *dispatch.Call, id string) string { return c.Actor().ID().String() + " " + id }
-
-func draftOf(c *dispatch.Call, id string) (draft, bool) { return drafts.Get(c.Tx, draftKey(c, id)) }
-
-func keepDraft(c *dispatch.Call, id string, d draft) error {
+func keepDraft(c *dispatch.Call, id string, d build.Draft) error {
 	if err := checkLength(c, d.Text); err != nil {
 		return err
 	}
-	if ids := draftIDs.Get(c.Actor()); !slices.Contains(ids, id) {
+	if ids := build.DraftIDs.Get(c.Actor()); !slices.Contains(ids, id) {
 		if most := maxDrafts.In(c.Limits()); len(ids) >= most {
 			i := slices.IndexFunc(ids, func(id string) bool { d, _ := draftOf(c, id); return !d.Changed })
 			if i < 0 {
@@ -47,18 +32,18 @@ func keepDraft(c *dispatch.Call, id string, d draft) error {
 			}
 			dropDraft(c, ids[i])
 		}
-		draftIDs.Set(c.Actor(), append(draftIDs.Get(c.Actor()), id))
+		build.DraftIDs.Set(c.Actor(), append(build.DraftIDs.Get(c.Actor()), id))
 	}
-	drafts.Put(c.Tx, draftKey(c, id), d)
+	build.Drafts.Put(c.Tx, build.DraftKey(c.Actor(), id), d)
 	return nil
 }
 
 func dropDraft(c *dispatch.Call, id string) {
-	drafts.Delete(c.Tx, draftKey(c, id))
-	if rest := slices.DeleteFunc(draftIDs.Get(c.Actor()), func(other string) bool { return other == id }); len(rest) > 0 {
-		draftIDs.Set(c.Actor(), rest)
+	build.Drafts.Delete(c.Tx, build.DraftKey(c.Actor(), id))
+	if rest := slices.DeleteFunc(build.DraftIDs.Get(c.Actor()), func(other string) bool { return other == id }); len(rest) > 0 {
+		build.DraftIDs.Set(c.Actor(), rest)
 	} else {
-		draftIDs.Unset(c.Actor())
+		build.DraftIDs.Unset(c.Actor())
 	}
 }
 

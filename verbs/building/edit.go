@@ -25,6 +25,11 @@ type editEvent struct {
 	Script bool       `json:"script"`
 	Fault  *editFault `json:"fault,omitempty"`
 	Closed bool       `json:"closed,omitempty"`
+	// Base is the version that a save would replace without asking, and Draft says that the text is unsaved.
+	Base  string `json:"base,omitempty"`
+	Draft bool   `json:"draft,omitempty"`
+	// Theirs is what someone else has saved meanwhile.
+	Theirs string `json:"theirs,omitempty"`
 }
 
 // editFault is why a text was not saved. Line and Column count from 1, or are 0 if it has no place.
@@ -32,6 +37,8 @@ type editFault struct {
 	Line    int    `json:"line"`
 	Column  int    `json:"column"`
 	Message string `json:"message"`
+
+	conflict bool
 }
 
 type editMessage struct {
@@ -98,12 +105,19 @@ func (e editing) open(c *dispatch.Call, p build.Property) error {
 func titleOf(p build.Property) string { return build.Numbered(p.Object) + "." + p.Name }
 
 func (e editing) show(c *dispatch.Call, p build.Property, text string, fault *editFault) {
-	c.EmitTo(c.Conn(), editName, editEvent{ID: p.String(), Title: titleOf(p), Text: text, Script: e.isScript(p, text), Fault: fault})
+	event := editEvent{ID: p.String(), Title: titleOf(p), Text: text, Script: e.isScript(p, text), Fault: fault}
+	if d, _ := draftOf(c, event.ID); c.Conn().Peer().Views {
+		event.Base, event.Draft = d.Base, d.Changed
+		if fault != nil && fault.conflict {
+			event.Theirs, _ = p.Written()
+		}
+	}
+	c.EmitTo(c.Conn(), editName, event)
 }
 
 func listDrafts(c *dispatch.Call) error {
 	var lines []styled.Text
-	for _, id := range draftIDs.Get(c.Actor()) {
+	for _, id := range build.DraftIDs.Get(c.Actor()) {
 		d, _ := draftOf(c, id)
 		switch p, exists := propertyByID(c, id); {
 		case !d.Changed:
@@ -153,7 +167,9 @@ func (e editing) receive(c *dispatch.Call, m editMessage) error {
 	case err == nil:
 		c.EmitTo(c.Conn(), editName, editEvent{ID: m.ID, Closed: true})
 	case exists:
-		e.show(c, p, text, faultOf(err))
+		fault := faultOf(err)
+		fault.conflict = m.Action == "save" && d.Base != p.Version()
+		e.show(c, p, text, fault)
 	default:
 		c.EmitTo(c.Conn(), editName, editEvent{ID: m.ID, Title: m.ID, Text: text, Fault: faultOf(err)})
 	}
@@ -164,13 +180,16 @@ func (e editing) receive(c *dispatch.Call, m editMessage) error {
 // an editor needs to stay open and mark it.
 func savedEvent(c *dispatch.Call, p build.Property, text string) editEvent {
 	event := editEvent{ID: p.String(), Closed: true}
+	if c.Conn().Peer().Views {
+		event.Base = p.Version()
+	}
 	if _, holder := p.Object.Stored(p.Name); holder != p.Object {
 		return event
 	}
 	for _, doubt := range p.Object.Doubts(p.Name) {
 		if at := locate(p, text, doubt); at != nil {
 			event.Title, event.Text, event.Fault = titleOf(p), text, faultOf(at)
-			_ = keepDraft(c, event.ID, draft{Text: text, Base: p.Version()}) // there was room a moment ago
+			_ = keepDraft(c, event.ID, build.Draft{Text: text, Base: p.Version()}) // there was room a moment ago
 			break
 		}
 	}
@@ -179,20 +198,20 @@ func savedEvent(c *dispatch.Call, p build.Property, text string) editEvent {
 
 func faultOf(err error) *editFault {
 	if at, ok := errors.AsType[*parseable.Error](err); ok {
-		return &editFault{at.Line, at.Column, at.Err.Error()}
+		return &editFault{Line: at.Line, Column: at.Column, Message: at.Err.Error()}
 	}
 	return &editFault{Message: err.Error()}
 }
 
 // save stores a draft through the verb that a builder would type, and then forgets it.
-func (e editing) save(c *dispatch.Call, id string, d draft) error {
+func (e editing) save(c *dispatch.Call, id string, d build.Draft) error {
 	p, exists := propertyByID(c, id)
 	if !exists {
 		return c.Refuse("That object has been destroyed.")
 	}
 	if now := p.Version(); now != d.Base {
 		d.Base = now
-		drafts.Put(c.Tx, draftKey(c, id), d)
+		build.Drafts.Put(c.Tx, build.DraftKey(c.Actor(), id), d)
 		theirs, _ := p.Written()
 		c.Reply("{0} now reads:\n{1}", titleOf(p), theirs)
 		return c.Refuse("Someone has changed this since you began. Save again to replace their version.")

@@ -2,6 +2,7 @@ package building
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -25,11 +26,13 @@ var exitArg = dispatch.Arg[*world.Object]{Name: "exit", Complete: arg.Exit.Compl
 
 // loneRoom is a name that is not a slip for DIRECTION = NAME.
 var loneRoom = dispatch.Arg[string]{Name: "name", Verbatim: true, Parse: func(_ *dispatch.Call, name string) (string, error) {
-	if _, isDirection := world.ParseDirection(strings.TrimSpace(name)); isDirection || strings.Contains(name, "=") {
+	if _, isDirection := world.ParseDirection(strings.TrimSpace(name)); isDirection || strings.Contains(name, "=") || numbered.MatchString(name) {
 		return "", dispatch.ErrUsage
 	}
 	return name, nil
 }}
+
+var numbered = regexp.MustCompile(`^#\d+$`)
 
 func digAlone(c *dispatch.Call, name string) error {
 	room, err := create(c, world.Room, name, nil)
@@ -69,6 +72,9 @@ func dig(c *dispatch.Call, ways, names string) error {
 	if err != nil {
 		return err
 	}
+	if numbered.MatchString(names) || strings.Contains(names, ".") && c.ByKey(names) != nil { // no name for a new room
+		return digTo(c, from, there, ways, names)
+	}
 	d, _ := world.ParseDirection(there.name)
 	back.name = cmp.Or(back.name, d.Opposite, "out")
 	room, err := create(c, world.Room, names, nil)
@@ -83,6 +89,18 @@ func dig(c *dispatch.Call, ways, names string) error {
 		return err
 	}
 	return addExit(c, room, back, from)
+}
+
+// digTo is @dig to a room that is there already.
+func digTo(c *dispatch.Call, from *world.Object, there way, ways, room string) error {
+	to, err := build.FindPlace(c, room)
+	if err = cmp.Or(err, checkExitNames(c, from, nil, there)); err != nil {
+		return err
+	}
+	if !strings.Contains(ways, ",") {
+		ways += ","
+	}
+	return link(c, ways, to)
 }
 
 func exitCalled(room *world.Object, name string) *world.Object {
@@ -146,6 +164,13 @@ func link(c *dispatch.Call, ways string, to *world.Object) error {
 	from, there, back, err := readWays(c, ways)
 	if err == nil {
 		err = point(c, from, there, to)
+	}
+	if d, _ := world.ParseDirection(there.name); strings.HasSuffix(ways, ",") {
+		back.name = d.Opposite
+		if taken := exitCalled(to, back.name); err == nil && taken != nil && taken.Destination() != from {
+			warn(c, "There is no way back, since {0} has an exit {1} already. To make one, name it after a comma.", build.Label(c, to), back.name)
+			return nil
+		}
 	}
 	if err != nil || back.name == "" {
 		return err

@@ -33,7 +33,7 @@ func changingVerbs(s scripting) []*dispatch.Verb {
 		dispatch.Verb1("@dig *", loneRoom, digAlone).Help("Make a room with no exits, to reach with @teleport."),
 		dispatch.Verb2("@link *=*", build.Text("direction"), build.Place.Named("room"), link).Help(
 			"Make an exit from here to a room, or change where one leads.\n" +
-				"Name two for a way back as well: @link east, west = cellar\nA #number first links from that room."),
+				"Name two for a way back as well: @link east, west = cellar\nA comma alone makes the opposite way, if that is free. A #number first links from that room."),
 
 		dispatch.Verb2("@set *=*", build.PropertyArg, long("value").Optional(), changingProperty(set)).Help(
 			"Set a property: @set lamp.fuel = 3\n" +

@@ -92,6 +92,11 @@ func pick(c *dispatch.Call, t thread, which string, moderates bool) (entry, bool
 
 // remove erases messages of a thread as one of its readers has it, and has those of the pages that could show them drop them.
 func remove(tx *world.Tx, t thread, reader world.ID, ids []int, pages []*world.Conn) {
+	var doomed []entry
+	for _, id := range ids {
+		e, _ := t.get(tx, id)
+		doomed = append(doomed, e)
+	}
 	var viewFor func(*world.Object) string
 	if t.with == 0 {
 		args := []string{t.key}
@@ -122,12 +127,34 @@ func remove(tx *world.Tx, t thread, reader world.ID, ids []int, pages []*world.C
 	}
 	for _, conn := range pages {
 		if view := viewFor(conn.Player()); view != "" {
-			tx.EmitTo(conn, deletedEvent, struct {
-				View string `json:"view"`
-				IDs  []int  `json:"ids"`
-			}{view, ids})
+			tx.EmitTo(conn, deletedEvent, t.deletionFor(tx, conn.Player(), deletion{View: view, IDs: ids}, doomed))
 		}
 	}
+}
+
+// deletion is the data of the event "deleted". Counted are those of its messages that
+// were in the reader's count while unread, and Mentions those that were for the reader.
+type deletion struct {
+	View     string `json:"view"`
+	IDs      []int  `json:"ids"`
+	Counted  []int  `json:"counted,omitempty"`
+	Mentions []int  `json:"mentions,omitempty"`
+}
+
+func (t thread) deletionFor(tx *world.Tx, reader *world.Object, d deletion, doomed []entry) deletion {
+	if t.with == 0 && !joined.has(reader, t.key) {
+		return d
+	}
+	for i := range doomed {
+		counts, mentions := t.weigh(tx, &doomed[i], reader)
+		if counts {
+			d.Counted = append(d.Counted, doomed[i].id)
+		}
+		if mentions {
+			d.Mentions = append(d.Mentions, doomed[i].id)
+		}
+	}
+	return d
 }
 
 // purge reads all that is stored, which is why only an admin may ask for it.

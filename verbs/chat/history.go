@@ -2,6 +2,7 @@ package chat
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -113,6 +114,33 @@ func replay(c *dispatch.Call, t thread, count int) bool {
 	r.messages(t, found)
 	r.end()
 	return true
+}
+
+// Received returns, oldest first, up to count of the latest stored words that a player has had from another:
+// tells, and then posts in their channels. It is for a report, since they may have come while the reader was away.
+func Received(tx *world.Tx, reader *world.Object, from world.ID, count int) (lines []styled.Text) {
+	threads := []thread{between(tx, reader.ID(), from).thread(tx, reader.ID())}
+	for _, ch := range channelsOf(tx, reader) {
+		threads = append(threads, ch.thread())
+	}
+	var found []recalled
+	room := 4 * *allow(tx)
+	for _, t := range threads {
+		for e := range t.back(tx, 0, newest) {
+			if len(found) == count || !room.spend(&e) {
+				break
+			}
+			if e.Player == from && !e.Unheard {
+				found = append(found, t.recall(tx, &e, reader))
+			}
+		}
+	}
+	slices.Reverse(found)
+	slices.SortStableFunc(found, func(a, b recalled) int { return a.note.Time.Compare(b.note.Time) })
+	for _, line := range found {
+		lines = append(lines, line.text)
+	}
+	return lines
 }
 
 // recital is a reply that quotes stored messages. A connection with views gets

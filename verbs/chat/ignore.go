@@ -187,7 +187,11 @@ func ignore(c *dispatch.Call, other ignorable) error {
 				living = append(living, p)
 			}
 		}
-		if len(living) > 0 || len(others) == 0 {
+		if len(living)+len(others) == 0 {
+			c.Reply("You are ignoring nobody.")
+			return nil
+		}
+		if len(living) > 0 {
 			others = slices.Insert(others, 0, roll(c, living, len(living)))
 		}
 		c.Reply("You are ignoring {0}.", styled.Join(others, ", "))

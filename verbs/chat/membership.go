@@ -19,7 +19,7 @@ var (
 func installMembership(game *dispatch.Game) {
 	leaving := channelArg
 	leaving.Parse = func(c *dispatch.Call, text string) (*channel, error) {
-		if c.Room() != nil && text[0] != '#' && !joined.has(c.Actor(), canonical(text)) {
+		if c.Room() != nil && text[0] != '#' && !joined.has(c.Actor(), canonical(text)) && !invited.has(c.Actor(), canonical(text)) {
 			return nil, dispatch.ErrNotMine // "leave inn" is about the world
 		}
 		return parseChannel(c, text)
@@ -29,6 +29,7 @@ func installMembership(game *dispatch.Game) {
 		dispatch.Verb1("join *", channelArg, join).Group(channels).
 			Help("Join a channel, or switch to one of yours.\nYou hear all your channels, and speak in the one that you joined last."),
 		dispatch.Verb1("leave|part *", leaving.Optional(), leave).Group(channels).Help("Stop hearing a channel."),
+		dispatch.Verb1("decline *", leaving, decline).Yields().Group(channels).Help("Turn down an invitation to a channel."),
 		dispatch.Verb1("members|names *", channelArg.Optional(), inChannel(listMembers)).Group(channels).Help("See who is in a channel."),
 	)
 }
@@ -87,11 +88,23 @@ func leave(c *dispatch.Call, named *channel) error {
 	if err != nil {
 		return err
 	}
+	if me := c.Actor(); invited.has(me, ch.Name) && !joined.has(me, ch.Name) {
+		return decline(c, ch)
+	}
 	if !joined.has(c.Actor(), ch.Name) {
 		return c.Refuse("You are not in {0}. {1} shows where you are.", ch, c.Hint("channels"))
 	}
 	expel(c.Tx, c.Actor(), ch, c.Format("You leave {0}.", ch))
 	tellChannel(c.Tx, ch, "<dim>[{0}] -- {actor} {have} left.</>")
+	return nil
+}
+
+func decline(c *dispatch.Call, ch *channel) error {
+	if !invited.has(c.Actor(), ch.Name) {
+		return c.Refuse("You have no invitation to {0}.", ch)
+	}
+	invited.remove(c.Actor(), ch.Name)
+	c.Reply("You decline the invitation to {0}.", ch)
 	return nil
 }
 

@@ -26,7 +26,12 @@ func settle(tx *world.Tx, _ world.Trigger) error {
 		if was.badge != now.badge {
 			names = slices.AppendSeq(names, strings.FieldsSeq(was.joined+now.joined))
 		}
-		if !p.Exists() {
+		if was.name != now.name && was.name != "" && now.name != "" { // which is the title of others' conversations
+			for _, partner := range partnersOnline(tx, p) {
+				sendViews(tx, partner)
+			}
+		}
+		if releaseHeld(tx, p); !p.Exists() {
 			forget(tx, p)
 		}
 	}

@@ -106,14 +106,19 @@ func (t thread) unreadAfter(tx *world.Tx, reader *world.Object, read int, room *
 			u.messages += e.id - max(read, t.First)
 			break
 		}
-		if e.by(reader) || !e.readableBy(tx, reader) {
-			continue
-		}
-		if u.messages++; t.with != 0 || len(namings(body(e.Text), reader)) > 0 {
-			u.mentions++
+		if counts, mentions := t.weigh(tx, &e, reader); mentions {
+			u.messages, u.mentions = u.messages+1, u.mentions+1
+		} else if counts {
+			u.messages++
 		}
 	}
 	return u
+}
+
+// weigh reports whether a message counts while it is unread, and whether as one that is for the reader.
+func (t thread) weigh(tx *world.Tx, e *entry, reader *world.Object) (counts, mentions bool) {
+	counts = !e.by(reader) && e.readableBy(tx, reader)
+	return counts, counts && (t.with != 0 || len(namings(body(e.Text), reader)) > 0)
 }
 
 // welcomeBack shows a player who has logged in what they have missed.

@@ -45,6 +45,8 @@ type viewState struct {
 	Newest   int    `json:"newest,omitempty"`
 	Unread   int    `json:"unread,omitempty"`
 	Mentions int    `json:"mentions,omitempty"`
+	// Held says that some of what is unread cannot be shown yet.
+	Held bool `json:"held,omitempty"`
 }
 
 // place is a view and, for some messages, the id of a message in it.
@@ -70,6 +72,9 @@ func installLobbyViews(game *dispatch.Game) {
 	dispatch.Receive(game, showName, func(c *dispatch.Call, at place) error {
 		// It is kept even if it names nothing, so that what is typed next is refused rather than said elsewhere.
 		const longest = 256
+		if at.View != viewOf(c.Tx, c.Conn()) {
+			c.DropHeld()
+		}
 		setView(c.Tx, c.Conn(), at.View[:min(len(at.View), longest)])
 		return nil
 	})
@@ -130,7 +135,7 @@ func query(c *dispatch.Call, whom callee) error {
 func closeConversation(c *dispatch.Call, with world.ID) {
 	cv := between(c.Tx, c.Actor().ID(), with)
 	mine, _ := cv.sides(c.Actor().ID())
-	mine.Closed, mine.Read = true, cv.Next
+	mine.Closed, mine.Read = true, cv.shownTo(c.Tx, c.Actor())
 	cv.save(c.Tx)
 	switchToCurrent(c.Tx, c.Conn())
 	sendViews(c.Tx, c.Actor())
@@ -183,7 +188,9 @@ func viewsOf(tx *world.Tx, p *world.Object) (views []viewState) {
 	}
 	for _, cv := range conversationsOf(tx, p) {
 		if mine, _ := cv.sides(p.ID()); !mine.Closed {
-			views = append(views, state(cv.thread(tx, p.ID()), mine.Read))
+			v := state(cv.thread(tx, p.ID()), mine.Read)
+			v.Held = cv.shownTo(tx, p) < cv.Next
+			views = append(views, v)
 		}
 	}
 	for _, ch := range channelsOf(tx, p) {
@@ -240,7 +247,7 @@ func markRead(c *dispatch.Call, at place) error {
 		if !mine.Keeps {
 			return nil
 		}
-		mine.Read = max(mine.Read, min(at.ID, cv.Next))
+		mine.Read = max(mine.Read, min(at.ID, cv.shownTo(c.Tx, me)))
 		cv.save(c.Tx)
 	}
 	for _, conn := range slices.DeleteFunc(viewers(me), func(conn *world.Conn) bool { return conn == c.Conn() }) {

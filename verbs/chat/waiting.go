@@ -124,7 +124,7 @@ func deliverWaiting(c *dispatch.Call) error {
 		return false
 	})
 	if !inViews(c) {
-		lines = append(lines, takeUnreadTells(c)...)
+		lines = append(lines, takeUnreadTells(c.Tx, me)...)
 	}
 	if len(lines) == 0 {
 		return nil
@@ -140,23 +140,23 @@ func deliverWaiting(c *dispatch.Call) error {
 	return nil
 }
 
-// takeUnreadTells returns the actor's unread tells, and marks them as read. Those
+// takeUnreadTells returns a player's unread tells, and marks them as read. Those
 // that would make too long a greeting stay unread for the next.
-func takeUnreadTells(c *dispatch.Call) (lines []recalled) {
-	me, room := c.Actor(), 4**allow(c.Tx)
-	for _, cv := range conversationsOf(c.Tx, me) {
-		mine, other := cv.sides(me.ID())
-		if mine.Read == cv.Next || !ignores(me, other.ID) && !heeds(c.Tx, me, other.ID, time.Time{}) {
+func takeUnreadTells(tx *world.Tx, me *world.Object) (lines []recalled) {
+	room := 4 * *allow(tx)
+	for _, cv := range conversationsOf(tx, me) {
+		mine, _ := cv.sides(me.ID())
+		if mine.Read == cv.shownTo(tx, me) {
 			continue
 		}
-		t := cv.thread(c.Tx, me.ID())
+		t := cv.thread(tx, me.ID())
 		for mine.Read = max(mine.Read, cv.First); mine.Read < cv.Next && room > 0; mine.Read++ {
-			if e, ok := t.get(c.Tx, mine.Read+1); ok && !e.by(me) && e.readableBy(c.Tx, me) {
+			if e, ok := t.get(tx, mine.Read+1); ok && !e.by(me) && e.readableBy(tx, me) {
 				room.spend(&e)
-				lines = append(lines, t.recall(c.Tx, &e, me))
+				lines = append(lines, t.recall(tx, &e, me))
 			}
 		}
-		cv.save(c.Tx)
+		cv.save(tx)
 	}
 	return lines
 }

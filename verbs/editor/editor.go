@@ -11,6 +11,7 @@
 package editor
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -71,15 +72,18 @@ func (e Editor) Mode(game *dispatch.Game) dispatch.Mode {
 	if e.Cancel == nil {
 		e.Cancel = func(c *dispatch.Call) error { c.Reply("Thrown away."); return nil }
 	}
-	return dispatch.Mode{Show: e.show, Line: e.take}
+	return dispatch.Mode{Show: e.show, Line: e.take, Label: func(c *dispatch.Call) string {
+		return c.Format("Editing {0}", titleOf(c, e.Store.Load(c))).String()
+	}}
+}
+
+func titleOf(c *dispatch.Call, d Draft) string {
+	return cmp.Or(d.Title, c.Format("your text").String())
 }
 
 func (e Editor) show(c *dispatch.Call) error {
 	d := e.Store.Load(c)
-	if d.Title == "" {
-		d.Title = c.Format("your text").String()
-	}
-	switch {
+	switch d.Title = titleOf(c, d); {
 	case len(d.Lines) == 0 || d.Replace && d.Text() == "":
 		c.Reply("Editing {0}. Type the lines, and then . alone to save, or .cancel.", d.Title)
 		return nil

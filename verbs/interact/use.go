@@ -58,7 +58,7 @@ func uses(c *dispatch.Call, o *world.Object) (commands []string) {
 	case o.IsSurface():
 		return []string{c.Format("put {0} on {1}", thing, name).String()}
 	case o.Kind() == world.Container:
-		return []string{"look in " + name, c.Format("put {0} in {1}", thing, name).String()}
+		return []string{c.Reworded("look in") + " " + name, c.Format("put {0} in {1}", thing, name).String()}
 	case o.Kind() == world.Creature:
 		return []string{"talk to " + name}
 	}

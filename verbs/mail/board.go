@@ -35,7 +35,7 @@ func installBoards(game *dispatch.Game) {
 	Board.Declare(game, world.About[bool]{For: []world.Kind{world.Thing}, Help: "The thing is a notice board. Its lock.pin says who may pin notes to it."})
 	for _, v := range []*dispatch.Verb{
 		dispatch.Verb0("board|notes", listNotes).Tag(basics.Sight).Help("List the notes on the board here."),
-		dispatch.Verb1("board|notes read *", arg.Number.Optional(), atBoard(readNote)).Tag(basics.Sight).Help("Read a note, or the next that is new."),
+		dispatch.Verb1("board|notes read *", numberIn(boardHere).Optional(), atBoard(readNote)).Tag(basics.Sight).Help("Read a note, or the next that is new."),
 		dispatch.Verb1("board|notes post|write|pin *", arg.Text.Named("subject").Optional(), atBoard(beginNote)).Also("pin|write *").
 			Role(world.RolePlayer).Tag(basics.Speech).Help("Pin a note of several lines to the board here."),
 		dispatch.Verb1("board|notes remove|delete *", arg.Number, atBoard(removeNote)).Role(world.RolePlayer).Tag(basics.Handling).
@@ -101,7 +101,7 @@ func notes(tx *world.Tx, board *world.Object) styled.Text {
 	if len(b.Letters) == 0 {
 		return tx.Format("No notes are pinned to {0}. <cyan>pin SUBJECT</> writes one.", board)
 	}
-	return tx.Format("{0}\n<dim>read NUMBER shows one, and pin SUBJECT writes one.</>", b.table(tx, dispatch.Command(tx, "board read"), newTo(tx, board)))
+	return tx.Format("{0}\n<dim>read NUMBER shows one, and pin SUBJECT writes one.</>", b.table(tx, board, dispatch.Command(tx, "board read"), newTo(tx, board)))
 }
 
 func readNote(c *dispatch.Call, board *world.Object, n int) error {

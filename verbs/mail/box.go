@@ -3,9 +3,11 @@ package mail
 import (
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/account"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -99,6 +101,21 @@ func fromActor(tx *world.Tx) func(letter) bool {
 	return func(l letter) bool { return tx.Object(l.From).Account() == tx.Actor().Account() }
 }
 
+// numberIn is a letter's number in the box that owner gives. A link has "#" and the letter's key after that, since numbers shift.
+func numberIn(owner func(*dispatch.Call) *world.Object) dispatch.Arg[int] {
+	return dispatch.Derive(arg.Number, func(c *dispatch.Call, text string) (int, error) {
+		_, key, linked := strings.Cut(text, "#")
+		if !linked {
+			return arg.Number.Parse(c, text)
+		}
+		o := owner(c)
+		if i := slices.IndexFunc(boxOf(c.Tx, o).Letters, func(l letter) bool { return l.key(o.ID()) == key }); i >= 0 {
+			return i + 1, nil
+		}
+		return 0, c.Refuse("That one is no longer here.")
+	})
+}
+
 // index returns the place of the letter that a list numbers n.
 func (b *box) index(c *dispatch.Call, n int) (int, error) {
 	switch {
@@ -115,13 +132,13 @@ func (l letter) heeded(tx *world.Tx) bool {
 	return account.Heeds(tx.Actor(), tx.Object(l.From), l.Time)
 }
 
-// table lists a box. Each subject is a link to the command with the letter's number.
-func (b *box) table(tx *world.Tx, command string, unread func(letter) bool) styled.Text {
+// table lists a box. Each subject is a link to the command with the letter's number and key.
+func (b *box) table(tx *world.Tx, owner *world.Object, command string, unread func(letter) bool) styled.Text {
 	var rows [][]styled.Text
 	for i, l := range b.Letters {
 		number, mark, subject := strconv.Itoa(i+1), styled.Text(nil), tx.Format("<dim>(not shown)</>")
 		if l.heeded(tx) {
-			subject = styled.Link(l.Subject, command+" "+number).In(styled.Cyan)
+			subject = styled.Link(l.Subject, command+" "+number+"#"+l.key(owner.ID())).In(styled.Cyan)
 		}
 		if unread(l) {
 			mark = tx.Format("<yellow>new</>")

@@ -22,7 +22,7 @@ const (
 // writingMode is the editor, which first asks for a subject if there is none, and takes a plain "cancel".
 func writingMode(game *dispatch.Game) dispatch.Mode {
 	edit := editor.Editor{Save: finish, Size: &maxSize}.Mode(game).Line
-	return dispatch.Mode{Show: showDraft, Line: func(c *dispatch.Call, line string) error {
+	return dispatch.Mode{Show: showDraft, Label: label, Line: func(c *dispatch.Call, line string) error {
 		bare := strings.TrimSpace(line)
 		switch to, subject := editor.Current(c); {
 		case bare == ".cancel" || grammar.OneOf(strings.TrimPrefix(bare, c.Command("")), c.Language().Words().Cancel...):
@@ -34,6 +34,17 @@ func writingMode(game *dispatch.Game) dispatch.Mode {
 		}
 		return edit(c, line)
 	}}
+}
+
+func label(c *dispatch.Call) string {
+	switch to, _ := editor.Current(c); {
+	case to == nil:
+		return c.Format("your text").String()
+	case to.Kind() == world.Player:
+		return c.Format("Letter to {0}", to.Name()).String()
+	default:
+		return c.Format("Note for {name 0}", to).String()
+	}
 }
 
 // begin starts a draft for a player or a board.

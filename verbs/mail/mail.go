@@ -26,7 +26,7 @@ func Install(game *dispatch.Game) {
 	game.Mode(writing, writingMode(game))
 	for _, v := range []*dispatch.Verb{
 		dispatch.Verb0("mail|inbox", list).Help("List your letters."),
-		dispatch.Verb1("mail read *", arg.Number.Optional(), read).Help("Read a letter, or the next that is new."),
+		dispatch.Verb1("mail read *", numberIn((*dispatch.Call).Actor).Optional(), read).Help("Read a letter, or the next that is new."),
 		dispatch.Verb1("mail delete|remove *", arg.Number, discard).Help("Throw a letter away."),
 		dispatch.Verb1("mail reply *", arg.Number, reply).Role(world.RolePlayer).Tag(basics.Speech).Help("Answer a letter."),
 		dispatch.Verb2("mail *", addressee.Leading(), arg.Text.Named("subject").Optional(), write).Also("mail to|send *").Role(world.RolePlayer).Tag(basics.Speech).
@@ -63,7 +63,7 @@ func isUnread(l letter) bool { return !l.Read }
 
 func list(c *dispatch.Call) error {
 	if b := boxOf(c.Tx, c.Actor()); len(b.Letters) > 0 {
-		c.Reply("{0}\n<dim>{1} NUMBER reads one.</>", b.table(c.Tx, c.Command("mail read"), isUnread), c.Command("mail read"))
+		c.Reply("{0}\n<dim>{1} NUMBER reads one.</>", b.table(c.Tx, c.Actor(), c.Command("mail read"), isUnread), c.Command("mail read"))
 	} else {
 		c.Reply("You have no letters. {0} PLAYER SUBJECT writes one.", c.Command("mail"))
 	}

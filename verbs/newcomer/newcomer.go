@@ -121,16 +121,26 @@ func ask(c *dispatch.Call) error {
 	lines := []styled.Text{nil, c.Format(q.Text).In(styled.Bold)}
 	for i, a := range q.Answers {
 		number := strconv.Itoa(i + 1)
-		lines = append(lines, c.Format("  {0}. {1}", number, styled.Link(c.Format(a.Text).String(), number).In(styled.Cyan)))
+		lines = append(lines, c.Format("  {0}. {1}", number, styled.Link(c.Format(a.Text).String(), a.link(c, i)).In(styled.Cyan)))
 	}
 	c.Reply("{0}", styled.Join(lines, "\n"))
 	return nil
+}
+
+// link is what a click on an answer sends. A number alone would do for the next question too.
+func (a Answer) link(c *dispatch.Call, i int) string {
+	return strconv.Itoa(i+1) + ": " + c.Format(a.Text).String()
 }
 
 func answer(c *dispatch.Call, line string) error {
 	q := pending(c)
 	if q == nil {
 		return ask(c)
+	}
+	for i, a := range q.Answers {
+		if line == a.link(c, i) {
+			line = strconv.Itoa(i + 1)
+		}
 	}
 	line = strings.ToLower(strings.Trim(line, " ."))
 	n, isNumber := dispatch.ParseNumber(line)

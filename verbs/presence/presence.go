@@ -26,13 +26,13 @@ func Install(game *dispatch.Game) {
 }
 
 func line(tx *world.Tx, viewer, o *world.Object) styled.Text {
-	style := styled.Yellow
+	style, look := styled.Yellow, tx.Reworded("look at")
 	if kit.IsBeing(o) {
-		style = styled.Magenta
+		style, look = styled.Magenta, "look at"
 	}
 	text := sentence(tx, viewer, o).In(style)
 	for i := range text {
-		text[i].Command = dispatch.Command(tx, "look at "+o.NameFor(viewer))
+		text[i].Command = dispatch.Command(tx, look+" "+o.NameFor(viewer))
 	}
 	return text
 }

@@ -29,7 +29,7 @@ func Install(game *dispatch.Game) {
 	}).Also("l?ook at|in|inside|into|on *").OnEvery(world.Room).Unlisted().Tag(basics.Sight).Help("Look at a part of the scenery."))
 	game.Unnamed(func(c *dispatch.Call, phrase string) error {
 		if p, ok := find(c.Actor(), phrase); ok {
-			return c.Refuse("That is part of the scenery, and best left as it is. You can {0}.", c.Hint("look at "+p.Name))
+			return c.Refuse("That is part of the scenery, and best left as it is. You can {0}.", c.Hint(c.Reworded("look at")+" "+p.Name))
 		}
 		return nil
 	})
@@ -51,7 +51,7 @@ func linked(viewer *world.Object, text styled.Text) styled.Text {
 		tried++
 		_, answered := find(viewer, span.Text)
 		if answered || anyNear(viewer, func(o *world.Object) bool { return o.NameFor(viewer) == o.Name() && dispatch.Names(span.Text, o) }) {
-			span.Command = dispatch.Command(viewer.Tx(), "look at "+strings.TrimSpace(span.Text))
+			span.Command = dispatch.Command(viewer.Tx(), viewer.Tx().Reworded("look at")+" "+strings.TrimSpace(span.Text))
 		}
 	}
 	return text

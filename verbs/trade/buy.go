@@ -2,9 +2,11 @@ package trade
 
 import (
 	"errors"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
@@ -41,7 +43,7 @@ func list(c *dispatch.Call, word string) error {
 		if !w.endless {
 			left = styled.Plain(strconv.Itoa(1 + len(w.more)))
 		}
-		name := styled.Link(w.thing.CountedFor(nil, w.thing.Count()), c.Command("buy "+number)).In(styled.Yellow)
+		name := styled.Link(w.thing.CountedFor(nil, w.thing.Count()), c.Command("buy "+w.reference())).In(styled.Yellow)
 		if noteOf := basics.ThingNote.In(c.Tx); noteOf != nil {
 			if note := noteOf(c.Actor(), w.thing); note != "" {
 				name = append(name, styled.Span{Text: " (" + note + ")"})
@@ -57,6 +59,26 @@ func list(c *dispatch.Call, word string) error {
 	}
 	c.Reply("{0} {sell}:\n{1}", open, styled.Table([]styled.Text{c.Format("No."), c.Format("Ware"), c.Format("Price"), c.Format("Left")}, rows...))
 	return nil
+}
+
+// reference is how a link names a ware, as in "bread#412", since its number in the list may soon be another's.
+var reference = regexp.MustCompile(`^\pL+(#\d+)$`)
+
+// reference names the last of like things, which is the last to be sold.
+func (w ware) reference() string {
+	thing, word := w.thing, "ware"
+	if len(w.more) > 0 && !w.endless {
+		thing = w.more[len(w.more)-1]
+	}
+	if words := strings.FieldsFunc(thing.Name(), func(r rune) bool { return !unicode.IsLetter(r) }); len(words) > 0 {
+		word = words[len(words)-1]
+	}
+	return word + thing.ID().String()
+}
+
+func (w ware) isReferredToBy(id string) bool {
+	has := func(o *world.Object) bool { return o.ID().String() == id }
+	return has(w.thing) || slices.ContainsFunc(w.more, has)
 }
 
 // order is so many of a ware.
@@ -115,6 +137,13 @@ func parseOrder(c *dispatch.Call, text string) (order, error) {
 		if n, ok := dispatch.ParseNumber(first); ok {
 			count, text = n, strings.TrimSpace(rest)
 		}
+	}
+	if m := reference.FindStringSubmatch(text); m != nil {
+		i := slices.IndexFunc(all, func(w ware) bool { return slices.Contains(open, w.keeper) && w.isReferredToBy(m[1]) })
+		if i < 0 {
+			return order{}, c.Refuse("That is no longer for sale here. See the {0}.", c.Hint("list"))
+		}
+		return order{all[i], count}, nil
 	}
 	if n, err := strconv.Atoi(strings.TrimPrefix(text, "#")); err == nil {
 		if n < 1 || n > len(all) || !slices.Contains(open, all[n-1].keeper) {

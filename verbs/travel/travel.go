@@ -26,6 +26,7 @@ func Install(game *dispatch.Game) {
 		dispatch.Verb0("map", showMap).Yields().Tag(basics.Sight).Group(moving).Help("Draw the places around you that you have been to."),
 	)
 	game.Rewrite("^ verbose $ = brief off")
+	dispatch.Receive(game, knownName, sendKnown)
 	installVisits(game)
 	installRoutes(game)
 	installBack(game)

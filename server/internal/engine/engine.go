@@ -69,6 +69,8 @@ type Engine struct {
 	claimCode                     string
 	failures, accounts, newGuests throttle
 	guests, lastGuest             int
+	wording                       *world.Wording
+	marks                         marks
 	playing                       map[*world.Conn]*session // those that have logged in
 
 	mu       sync.Mutex
@@ -82,6 +84,7 @@ func New(game *dispatch.Game, c Config) (*Engine, error) {
 	}
 	e := &Engine{
 		limits: c.Limits, log: c.Log, observer: c.Observer, relay: c.Relay, watch: c.Watch, stepped: !c.Frozen.IsZero(),
+		wording: game.Wording(), marks: newMarks(game.Wording()),
 		sessions: map[*session]struct{}{}, playing: map[*world.Conn]*session{},
 		failures:  throttle{most: maxFailures.In(c.Limits), window: failureWindow},
 		newGuests: throttle{most: maxNewGuests.In(c.Limits), window: guestWindow},
@@ -141,7 +144,7 @@ func (e *Engine) Open(hello wire.Hello, client wire.Client) wire.Session {
 	e.sessions[s] = struct{}{}
 	e.mu.Unlock()
 	if e.troubled.Load() {
-		client.Send(wire.Trouble)
+		client.Send(e.notice(wire.Trouble))
 	}
 	s.start()
 	return s
@@ -183,7 +186,7 @@ func (e *Engine) wrote(took time.Duration, err error) {
 	}
 	if failing := err != nil; e.troubled.Swap(failing) != failing && failing {
 		for _, s := range e.openSessions() {
-			s.client.Send(wire.Trouble)
+			s.client.Send(e.notice(wire.Trouble))
 		}
 	}
 }
@@ -200,7 +203,7 @@ func (e *Engine) Close() error {
 	err := e.World.Close()
 	e.cancel() // only now, or work that it ends would be answered as if it had failed
 	for _, s := range e.openSessions() {
-		s.turnAway(wire.ShuttingDown, wire.GoingAway)
+		s.turnAway(e.notice(wire.ShuttingDown), wire.GoingAway)
 	}
 	return err
 }

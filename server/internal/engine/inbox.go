@@ -58,12 +58,12 @@ func (s *session) enqueue(in wire.Input) {
 		last.refused++
 	case len(s.waiting) < 2*most:
 		if s.flooded.Add(1) == 1 {
-			s.client.Send(wire.Notice("You are sending too fast, so some lines were dropped. Wait for the others to run."))
+			s.client.Send(s.e.notice("You are sending too fast, so some lines were dropped. Wait for the others to run."))
 		}
 		s.waiting = append(s.waiting, turn{wire.Input{Kind: in.Kind}, 1})
 	default:
 		s.waiting, s.closed = nil, true
-		s.turnAway(wire.FarTooFast, wire.ThrownOut)
+		s.turnAway(s.e.notice(wire.FarTooFast), wire.ThrownOut)
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/verbena-mud/verbena/server/internal/wire"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/account"
+	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/limit"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -111,6 +112,9 @@ func (l *loginScreen) route(tx *world.Tx, kind wire.InputKind, line string) (out
 		return outcome{}, l.resume(tx, line)
 	case asked != nil && line == "":
 		return outcome{}, tx.Refuse("No password was given. Start again with create or connect.")
+	case asked != nil && grammar.OneOf(strings.TrimPrefix(line, l.e.Dispatcher.Prefix()), tx.Language().Words().Cancel...):
+		l.say(tx, tx.Format("Cancelled."))
+		return outcome{}, nil
 	case asked != nil:
 		return asked(tx, line)
 	}

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"cmp"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -18,25 +19,54 @@ const (
 	unseen  = `[\s\p{C}\p{M}\p{Z}]*`
 )
 
-// imitation matches the system mark in any case, and with look-alike characters.
-var imitation = regexp.MustCompile(`(?i)` + strings.Join([]string{
-	`([\` + opening + `])`, "[sѕｓ]", "[eеｅ]", "[rгｒ]", "[vѵνｖ]", "[eеｅ]", "[rгｒ]", `([\` + closing + `])`}, unseen))
+// lookAlikes are the letters of "server" in other alphabets.
+var lookAlikes = map[rune]string{'s': "ѕｓ", 'e': "еｅ", 'r': "гｒ", 'v': "ѵνｖ", 'i': "іｉ", 'o': "оοｏ", 'd': "ԁｄ"}
+
+// marks is the system mark in the game's language.
+type marks struct {
+	own string
+	// imitation matches that and the English one, in any case, and with look-alike characters.
+	imitation *regexp.Regexp
+}
+
+func newMarks(wording *world.Wording) marks {
+	const server styled.Markup = "server"
+	word := wording.Text(string(server))
+	pattern := func(word string) (letters string) {
+		for _, r := range strings.ToLower(word) {
+			letters += fmt.Sprintf(`[\x{%x}%s]`, r, lookAlikes[r]) + unseen
+		}
+		return letters
+	}
+	either := pattern(word) + "|" + pattern(string(server))
+	return marks{"[" + word + "] ", regexp.MustCompile(`(?i)([\` + opening + `])` + unseen + `(?:` + either + `)([\` + closing + `])`)}
+}
+
+// notice returns words of the server's own, for when there is no transaction to word them.
+func (e *Engine) notice(english styled.Markup) *wire.Output {
+	out := wire.Notice("")
+	out.Text[0].Text = e.Mark() + e.wording.Text(string(english))
+	return out
+}
+
+// Mark returns what begins the server's own lines in this game.
+func (e *Engine) Mark() string { return e.marks.own }
 
 // mark puts the system mark before the server's own words, and changes its brackets wherever else it appears.
-func mark(text styled.Text, note *world.Note) styled.Text {
-	text = defuseMarks(text)
+func (m marks) mark(text styled.Text, note *world.Note) styled.Text {
+	text = m.defuse(text)
 	if note == nil || !note.System {
 		return text
 	}
-	return slices.Concat(styled.Text{{Text: wire.SystemMark + " ", Style: styled.Dim}}, text)
+	return slices.Concat(styled.Text{{Text: m.own, Style: styled.Dim}}, text)
 }
 
-func defuseMarks(text styled.Text) styled.Text {
+func (m marks) defuse(text styled.Text) styled.Text {
 	if !slices.ContainsFunc(text, mayOpen) {
 		return text
 	}
 	replacements := map[int]rune{} // the brackets to replace, by their offset in the whole text
-	for _, at := range imitation.FindAllStringSubmatchIndex(text.String(), -1) {
+	for _, at := range m.imitation.FindAllStringSubmatchIndex(text.String(), -1) {
 		replacements[at[2]], replacements[at[4]] = '(', ')'
 	}
 	if len(replacements) == 0 {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/verbena-mud/verbena/server/internal/wire"
 	"github.com/verbena-mud/verbena/world"
@@ -40,7 +41,7 @@ func (s *session) say(tx *world.Tx, text styled.Text) { tx.Show(s.conn(), text) 
 
 // Deliver implements [world.Sink].
 func (s *session) Deliver(m *world.Message) {
-	out := outputOf(m)
+	out := s.e.outputOf(m)
 	closing := out.Kind == wire.Close
 	if s.ended.Load() || closing && s.ended.Swap(true) {
 		return
@@ -55,10 +56,10 @@ func (s *session) Deliver(m *world.Message) {
 }
 
 // outputOf converts a message once for all who hear it.
-func outputOf(m *world.Message) *wire.Output {
+func (e *Engine) outputOf(m *world.Message) *wire.Output {
 	out, converted := m.Host.(*wire.Output)
 	if !converted {
-		out = convert(m)
+		out = e.convert(m)
 		m.Host = out
 	}
 	return out
@@ -80,7 +81,7 @@ func (s *session) turnAway(why, how *wire.Output) {
 	}
 }
 
-func convert(m *world.Message) *wire.Output {
+func (e *Engine) convert(m *world.Message) *wire.Output {
 	switch {
 	case m.Kicked:
 		return wire.ThrownOut
@@ -91,14 +92,18 @@ func convert(m *world.Message) *wire.Output {
 	case m.Event != "":
 		return &wire.Output{Kind: wire.Event, Name: m.Event, Data: m.Data}
 	}
-	return &wire.Output{Kind: wire.Text, Text: mark(clean(m.Text), m.Note), Note: m.Note}
+	return &wire.Output{Kind: wire.Text, Text: e.marks.mark(clean(m.Text, m.Note != nil && m.Note.Said != nil), m.Note), Note: m.Note}
 }
 
 // clean is the last guard against control characters, wherever the text came from.
-func clean(text styled.Text) styled.Text {
+// It leaves the tabs of code and of speech, which a terminal's frontend turns into spaces.
+func clean(text styled.Text, spoken bool) styled.Text {
 	copied := false
 	for i, span := range text {
 		safe := styled.Span{Text: styled.Clean(span.Text), Style: span.Style, Command: styled.CleanLine(span.Command)}
+		if safe.Text != span.Text && (spoken || span.Style&styled.Pre != 0) {
+			safe.Text = cleanAroundTabs(span.Text)
+		}
 		if safe == span {
 			continue
 		}
@@ -110,8 +115,16 @@ func clean(text styled.Text) styled.Text {
 	return text
 }
 
+func cleanAroundTabs(text string) string {
+	parts := strings.Split(text, "\t")
+	for i := range parts {
+		parts[i] = styled.Clean(parts[i])
+	}
+	return strings.Join(parts, "\t")
+}
+
 func cleanStatus(status world.Status) *world.Status {
-	status.Prompt, status.Gauges = slices.Clone(clean(status.Prompt)), slices.Clone(status.Gauges)
+	status.Prompt, status.Gauges = slices.Clone(clean(status.Prompt, false)), slices.Clone(status.Gauges)
 	for i := range status.Prompt {
 		status.Prompt[i].Text = styled.CleanLine(status.Prompt[i].Text)
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/verbena-mud/verbena/server/internal/wire"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/account"
+	"github.com/verbena-mud/verbena/world/styled"
 )
 
 // Relay carries the sessions whose connections are in other processes, and so
@@ -83,7 +84,7 @@ func (r Relayed) Resume(from wire.Resumption) {
 		}
 		r.prompt, r.interruption = from.Prompt, newInterruption(from)
 		if from.Asked && from.Held == 0 {
-			r.post(tx, wire.Notice("The game has forgotten what it asked you. Press Enter, and then start again."))
+			r.post(tx, r.e.notice("The game has forgotten what it asked you. Press Enter, and then start again."))
 		}
 	})
 }
@@ -159,7 +160,7 @@ func (e *Engine) seal(tx *world.Tx, changed bool, outbox iter.Seq2[world.Sink, *
 			var client wire.Client
 			var out *wire.Output
 			if s, ok := sink.(*session); ok && s.relayed() {
-				if client, out = s.client, outputOf(m); out.Kind == wire.Close {
+				if client, out = s.client, e.outputOf(m); out.Kind == wire.Close {
 					savedLogins.Delete(tx, s.key) // a kick must hold even if the game stops before the session ends
 				}
 			}
@@ -175,7 +176,7 @@ func (s *session) relayed() bool { return s.key != "" }
 // interruption says how to treat a session's next lines, after a restart in the middle of a command or a question.
 type interruption struct {
 	// refusal, if set, is the answer to the next line, which must not run.
-	refusal string
+	refusal styled.Markup
 	// maybeSecret counts the lines that were typed while a password was being asked for or checked.
 	maybeSecret int
 }
@@ -195,19 +196,19 @@ func newInterruption(from wire.Resumption) (l interruption) {
 
 // takeInterrupted deals with a line that a restart has left in doubt. One that may be
 // a password runs only if it could not be heard as speech, and enters no history.
-func (s *session) takeInterrupted(tx *world.Tx, kind wire.InputKind, line string) outcome {
+func (s *session) takeInterrupted(tx *world.Tx, in wire.Input) outcome {
 	refusal := s.interruption.refusal
 	s.interruption = interruption{maybeSecret: max(s.interruption.maybeSecret-1, 0)}
-	first, _ := utf8.DecodeRuneInString(line)
+	first, _ := utf8.DecodeRuneInString(in.Text)
 	prefix := s.e.Dispatcher.Prefix()
-	if refusal == "" && s.loginScreen == nil && (kind == wire.Paste || !strings.HasPrefix(line, prefix) || prefix == "" && first != '@' && !unicode.IsLetter(first)) {
+	if refusal == "" && s.loginScreen == nil && (in.Kind == wire.Paste || !strings.HasPrefix(in.Text, prefix) || prefix == "" && first != '@' && !unicode.IsLetter(first)) {
 		refusal = "A line that might have been a password was not used. If it was not one, type it again."
 	}
 	if refusal != "" {
-		s.post(tx, wire.Notice(refusal))
+		s.post(tx, s.e.notice(refusal))
 		return outcome{Failed: true, Secret: true}
 	}
-	o := s.takeLine(tx, kind, line)
+	o := s.takeLine(tx, in)
 	o.Secret = true
 	return o
 }

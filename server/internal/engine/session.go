@@ -54,7 +54,7 @@ func (s *session) start() {
 		s.link.Refresh(tx)
 	})
 	if err != nil {
-		s.fail(err, wire.Notice("The game is not taking connections. Try again soon."))
+		s.fail(err, s.e.notice("The game is not taking connections. Try again soon."))
 	}
 }
 
@@ -65,54 +65,51 @@ func (s *session) take(t turn) bool {
 		s.complete(t)
 		return true
 	case t.refused > 0:
-		_ = s.e.World.Run(func(tx *world.Tx) { // a closed world has hung up on everyone
-			for range t.refused {
-				s.link.Post(tx, done(true, true))
-			}
-		})
+		s.drop(t.refused, "")
 		return true
-	}
-	if t.Kind == wire.Message || t.Kind == wire.Events {
+	case t.Kind == wire.Message || t.Kind == wire.Events:
 		return s.transact(func(tx *world.Tx) outcome { return s.takeMessage(tx, t.Input) })
-	}
-	if most := wire.LineLength.In(s.e.limits); t.Kind == wire.Overlong || len(t.Text) > most {
-		return s.transact(func(tx *world.Tx) outcome {
-			s.say(tx, tx.Format("That line is too long, so it was dropped: the limit is {0} bytes.", most))
-			return outcome{Failed: true, Secret: true, SecretPrompt: s.prompt}
-		})
-	}
-	line := styled.CleanLine(t.Text)
-	if t.Kind == wire.Paste {
-		line = strings.Trim(styled.Clean(strings.ReplaceAll(t.Text, "\t", "    ")), "\n")
+	case t.Kind == wire.Overlong || len(t.Text) > wire.LineLength.In(s.e.limits):
+		s.drop(1, "That line is too long, so it was dropped: the limit is {0} bytes.", wire.LineLength.In(s.e.limits))
+		return true
+	case t.Kind == wire.Paste:
+		t.Text = strings.Trim(cleanAroundTabs(t.Text), "\n")
+	default:
+		t.Text = styled.CleanLine(t.Text)
 	}
 	return s.transact(func(tx *world.Tx) outcome {
 		if s.interruption != (interruption{}) {
-			return s.takeInterrupted(tx, t.Kind, line)
+			return s.takeInterrupted(tx, t.Input)
 		}
-		return s.takeLine(tx, t.Kind, line)
+		return s.takeLine(tx, t.Input)
 	})
 }
 
-func (s *session) takeLine(tx *world.Tx, kind wire.InputKind, line string) outcome {
+// drop answers so many inputs without reading them.
+func (s *session) drop(count int, why styled.Markup, args ...any) {
+	_ = s.e.World.Run(func(tx *world.Tx) { // a closed world has hung up on everyone
+		if why != "" && !s.kicked() {
+			s.say(tx, tx.Format(why, args...))
+		}
+		answer := &wire.Output{Kind: wire.Done, Failed: true, Secret: true, Retry: s.conn().Peer().Views}
+		for range count {
+			s.post(tx, answer)
+		}
+	})
+}
+
+func (s *session) takeLine(tx *world.Tx, in wire.Input) outcome {
 	switch {
 	case s.loginScreen != nil:
 		tx.Label("login")
-		return s.loginScreen.take(tx, kind, styled.CleanLine(line))
-	case kind == wire.Resume:
+		return s.loginScreen.take(tx, in.Kind, styled.CleanLine(in.Text))
+	case in.Kind == wire.Resume:
 		return outcome{Failed: true, Secret: true, SecretPrompt: s.prompt}
 	}
-	return s.command(tx, kind, line)
-}
-
-func (s *session) command(tx *world.Tx, kind wire.InputKind, line string) (o outcome) {
 	began := tx.Now()
 	s.link.Touch(began)
 	tx.Label("dispatch")
-	if kind == wire.Paste {
-		o = s.game.Paste(tx, line)
-	} else {
-		o = s.game.Run(tx, line)
-	}
+	o := s.game.Take(tx, dispatch.Line{Text: in.Text, Pasted: in.Kind == wire.Paste, To: in.To})
 	if s.e.observer != nil {
 		s.e.observer.Command(o.Verb, o.Failed, tx.Now().Sub(began))
 	}
@@ -154,7 +151,7 @@ func (s *session) transact(step func(*world.Tx) outcome) (finished bool) {
 		s.link.Post(tx, done(o.Failed || o.Asking && s.conn().Peer().Once, o.Secret))
 	})
 	if err != nil {
-		s.fail(err, wire.CannotGoOn)
+		s.fail(err, s.e.notice(wire.CannotGoOn))
 	}
 	return finished || err != nil
 }

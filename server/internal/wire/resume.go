@@ -3,6 +3,7 @@ package wire
 import (
 	"time"
 
+	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -28,21 +29,24 @@ type Resumption struct {
 	Idle time.Duration `json:",omitempty"`
 }
 
-// SystemMark begins every line of the server's own. The engine lets no other text have it.
+// SystemMark begins every line of the server's own, in English. The engine lets no other text have it.
 const SystemMark = "[server]"
 
 // Notice returns words of the server's own.
 func Notice(text string) *Output {
-	return &Output{Kind: Text, Text: styled.Plain(SystemMark + " " + text).In(styled.Yellow)}
+	return &Output{Kind: Text, Text: styled.Plain(SystemMark + " " + text).In(styled.Yellow), Note: &world.Note{System: true}}
 }
 
 // The outputs that both an engine and a gateway send.
 var (
 	ThrownOut = &Output{Kind: Close, Failed: true}
 	GoingAway = &Output{Kind: Close, Failed: true, Retry: true}
+)
 
-	Trouble      = Notice("The game cannot save just now, so nothing you do is confirmed. It will catch up as soon as it can.")
-	ShuttingDown = Notice("The server is shutting down. Come back soon.")
-	CannotGoOn   = Notice("The game cannot go on with this connection.")
-	FarTooFast   = Notice("You are sending far too fast. Goodbye.")
+// The notices that both send.
+const (
+	Trouble      = "The game cannot save just now, so nothing you do is confirmed. It will catch up as soon as it can."
+	ShuttingDown = "The server is shutting down. Come back soon."
+	CannotGoOn   = "The game cannot go on with this connection."
+	FarTooFast   = "You are sending far too fast. Goodbye."
 )

@@ -83,6 +83,8 @@ const (
 type Input struct {
 	Kind InputKind
 	Text string
+	// To is what a Line or a Paste was typed for, if the client says.
+	To string
 }
 
 // OutputKind says what an Output is, and so which of its fields count.
@@ -99,6 +101,7 @@ const (
 	Prompt
 	// Done ends an input. Failed says that it was refused. Secret says that
 	// it may hold a password: only a line done without it enters a history.
+	// Retry, to a client with Views, says that it was dropped unread.
 	Done
 	// Completion answers Complete: each of Options could replace the request's
 	// text from byte offset From to its end.

@@ -1,6 +1,7 @@
 package telnet
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -121,9 +122,10 @@ func (s *screen) fit(original styled.Text) styled.Text {
 	return text
 }
 
-func systemMarks(text styled.Text) int {
-	return strings.Count(strings.ToLower(text.String()), wire.SystemMark)
-}
+// bracketed is a word in brackets, as the system mark is in any language.
+var bracketed = regexp.MustCompile(`\[[A-Za-z]+\]`)
+
+func systemMarks(text styled.Text) int { return len(bracketed.FindAllStringIndex(text.String(), -1)) }
 
 func (s *screen) follow(status *world.Status) {
 	before := s.standing

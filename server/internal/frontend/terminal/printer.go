@@ -113,7 +113,7 @@ func (p *Printer) printProse(dst []byte, text styled.Text) []byte {
 		for more := true; more; {
 			part := span
 			part.Text, span.Text, more = strings.Cut(span.Text, "\n")
-			if part.Text != "" {
+			if part.Text = strings.ReplaceAll(part.Text, "\t", "    "); part.Text != "" {
 				line = append(line, part)
 			}
 			if more {

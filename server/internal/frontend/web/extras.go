@@ -11,7 +11,7 @@ import (
 // extras are what a client of verbena.v1 has asked for, by offering further
 // subprotocols. They are not in the URL, where a proxy would log a hold's key.
 type extras struct {
-	notes, views, editor, held bool
+	notes, views, editor, held, spare bool
 	// key names the hold that the client comes back to, and seen counts the messages that it has had from it.
 	key  string
 	seen int
@@ -26,6 +26,8 @@ func extrasOf(r *http.Request) (e extras) {
 			e.notes, e.views = true, true
 		case "verbena.editor":
 			e.editor = true
+		case "verbena.spare":
+			e.spare = true
 		case "verbena.hold":
 			e.held = true
 		default:

@@ -28,6 +28,7 @@ type hold struct {
 
 	mu       sync.Mutex
 	key      string // is spent by the connection that presents it
+	spare    string // is the key before that, until a client that has asked for this shows that it has the new one
 	conn     *conn  // nil while the client is away
 	next     *conn  // waits to take over
 	inputs   int    // that the session has been handed
@@ -78,6 +79,11 @@ func (k *hold) serve(c *conn) {
 // greet begins a connection with a new key.
 func (k *hold) greet(kept bool) {
 	k.h.holds.Delete(k.key)
+	k.h.holds.Delete(k.spare)
+	if k.spare = ""; kept && k.conn.spare {
+		k.spare = k.conn.key
+		k.h.holds.Store(k.spare, k)
+	}
 	k.key = rand.Text()
 	k.h.holds.Store(k.key, k)
 	data, _ := json.Marshal(holdState{k.key, kept, k.inputs}) // plain fields always encode
@@ -162,6 +168,7 @@ func (k *hold) Close() error {
 
 func (k *hold) end() {
 	k.h.holds.Delete(k.key)
+	k.h.holds.Delete(k.spare)
 	k.over, k.kept = true, nil
 	k.cutSockets()
 	k.wake()
@@ -232,6 +239,16 @@ func (k *hold) alive(c *conn) {
 		k.forgetOldest()
 	}
 	k.pinged = [2]int{k.pinged[1], k.written}
+}
+
+// spend ends the spare key, since the connection that presented it has sent something.
+func (k *hold) spend(c *conn) {
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	if c == k.conn && k.spare != "" {
+		k.h.holds.Delete(k.spare)
+		k.spare = ""
+	}
 }
 
 // count notes that the session has been handed a request.

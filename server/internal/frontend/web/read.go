@@ -41,7 +41,9 @@ func (c *conn) read() {
 // receive reads one message and acts on it. The size is checked here, not by
 // gorilla's read limit, which would hang up without a word of why.
 func (c *conn) receive(message io.Reader) error {
-	c.heard.Store(true)
+	if c.heard.Store(true); c.spare && c.hold != nil {
+		c.hold.spend(c)
+	}
 	b := borrow()
 	defer b.release()
 	b.limited = io.LimitedReader{R: message, N: int64(c.h.frameSize) + 1}
@@ -76,7 +78,7 @@ func (c *conn) send(in wire.Input) {
 	if in.Kind == wire.Message {
 		most = c.h.messageSize
 	}
-	if len(in.Text) > most {
+	if max(len(in.Text), len(in.To)) > most {
 		in = wire.Input{Kind: wire.Overlong}
 	}
 	if c.hold != nil {

@@ -16,6 +16,7 @@ const subprotocol = "verbena.v1"
 type request struct {
 	Type  string          `json:"type"`
 	Text  string          `json:"text"`
+	To    string          `json:"to"`
 	Token string          `json:"token"`
 	Name  string          `json:"name"`
 	Data  json.RawMessage `json:"data"`
@@ -60,13 +61,13 @@ func parseRequest(frame []byte) (wire.Input, *wire.Output) {
 	}
 	switch r.Type {
 	case "line":
-		return wire.Input{Kind: wire.Line, Text: r.Text}, nil
+		return wire.Input{Kind: wire.Line, Text: r.Text, To: r.To}, nil
 	case "complete":
 		return wire.Input{Kind: wire.Complete, Text: r.Text}, nil
 	case "resume":
 		return wire.Input{Kind: wire.Resume, Text: r.Token}, nil
 	case "paste":
-		return wire.Input{Kind: wire.Paste, Text: r.Text}, nil
+		return wire.Input{Kind: wire.Paste, Text: r.Text, To: r.To}, nil
 	case "message":
 		if r.Name == "" || strings.Contains(r.Name, " ") {
 			break
@@ -129,7 +130,7 @@ func messageFor(out *wire.Output) message {
 	case wire.Prompt:
 		return message{Type: "prompt", Label: out.Name, Secret: out.Secret}
 	case wire.Done:
-		return message{Type: "done", Failed: out.Failed, Secret: out.Secret}
+		return message{Type: "done", Failed: out.Failed, Secret: out.Secret, Retry: out.Retry}
 	case wire.Completion:
 		return message{Type: "completion", From: &out.From, Options: append([]string{}, out.Options...)}
 	case wire.Login:

@@ -118,7 +118,7 @@ func (g *gateway) serve(r stream.Request) {
 	case r.Open != nil && !open:
 		g.open(r)
 	case r.Input != nil && open:
-		session.Send(wire.Input{Kind: r.Input.Kind, Text: string(r.Input.Text)})
+		session.Send(wire.Input{Kind: r.Input.Kind, Text: string(r.Input.Text), To: r.Input.To})
 	case r.Close && open:
 		delete(g.sessions, r.Session)
 		session.Close()

@@ -94,12 +94,12 @@ func (g *Game) Open(hello wire.Hello, client wire.Client) wire.Session {
 	g.sessions[s.id] = s
 	switch {
 	case g.closed:
-		s.end(wire.ShuttingDown, wire.GoingAway)
+		s.end(wire.Notice(wire.ShuttingDown), wire.GoingAway)
 	case !g.present:
 		s.notify(g.absence)
 	default:
 		if g.trouble != "" {
-			client.Send(wire.Trouble)
+			client.Send(wire.Notice(wire.Trouble))
 		}
 		s.introduce()
 	}
@@ -160,7 +160,7 @@ func (g *Game) Close() {
 	uplink := g.uplink
 	g.closed, g.present, g.uplink = true, false, nil
 	for _, s := range g.sessions {
-		s.end(wire.ShuttingDown, wire.GoingAway)
+		s.end(wire.Notice(wire.ShuttingDown), wire.GoingAway)
 	}
 	g.mu.Unlock()
 	if uplink != nil {

@@ -67,7 +67,7 @@ func (in *input) send() {
 		}
 	default:
 		in.sent = true
-		g.uplink.stream.Write(stream.Request{Session: in.s.id, Input: &stream.Input{Kind: in.Kind, Text: []byte(in.Text)}})
+		g.uplink.stream.Write(stream.Request{Session: in.s.id, Input: &stream.Input{Kind: in.Kind, Text: []byte(in.Text), To: in.To}})
 	}
 }
 
@@ -121,7 +121,7 @@ func (s *session) refuse(kind wire.InputKind) {
 	case n > 0 && s.held[n-1].refused > 0 && s.held[n-1].Kind == kind:
 		s.held[n-1].refused++
 	case n/2 > maxHeldLines.In(s.g.limits) || s.g.heldBytes/2 > maxHeldBytes.In(s.g.limits):
-		s.end(wire.FarTooFast, wire.ThrownOut)
+		s.end(wire.Notice(wire.FarTooFast), wire.ThrownOut)
 	default:
 		s.hold(&input{Input: wire.Input{Kind: kind}, refused: 1})
 		s.settle()

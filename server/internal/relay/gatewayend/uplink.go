@@ -69,7 +69,7 @@ func (g *Game) onBeacon(m *nats.Msg) {
 func (g *Game) noteTrouble(trouble string) {
 	if g.trouble == "" && trouble != "" {
 		for _, s := range g.sessions {
-			s.show(wire.Trouble)
+			s.show(wire.Notice(wire.Trouble))
 		}
 	}
 	g.trouble = trouble

@@ -93,6 +93,7 @@ type Hello struct {
 type Input struct {
 	Kind wire.InputKind `json:",omitempty"`
 	Text []byte         `json:",omitempty"`
+	To   string         `json:",omitempty"`
 }
 
 // Entry is a message from the game.

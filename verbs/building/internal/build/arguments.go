@@ -32,6 +32,43 @@ func FindObject(c *dispatch.Call, typed string) (*world.Object, error) {
 	return nil, err
 }
 
+// FindThing is [FindObject], and also finds a thing anywhere by its whole name. Of several it takes
+// the actor's own, and a prototype before its copies.
+func FindThing(c *dispatch.Call, typed string) (*world.Object, error) {
+	o, err := FindObject(c, typed)
+	if err == nil {
+		return o, nil
+	}
+	named := func(o *world.Object) bool { return o != nil && o.Kind() == world.Thing && o.Called(typed) }
+	found := Where(c, func(o *world.Object) bool { return named(o) && (o.Key() != "" || !named(o.Parent())) })
+	if own := slices.DeleteFunc(slices.Clone(found), func(o *world.Object) bool { return o.Owner() != c.Actor() }); len(own) > 0 {
+		found = own
+	}
+	switch len(found) {
+	case 0:
+		return nil, err
+	case 1:
+		return found[0], nil
+	}
+	return nil, c.Refuse("{0} things have that name. Use a #number from {1}.", len(found), c.Hint("@find "+typed))
+}
+
+// AreaName returns what people call an area. An imported one is an object, and its rooms have its key.
+func AreaName(tx *world.Tx, area string) string {
+	if o := tx.ByKey(area); o != nil {
+		return o.Name()
+	}
+	return area
+}
+
+// InArea returns the test of whether an object is in the area that has this name or key.
+func InArea(tx *world.Tx, typed string) func(*world.Object) bool {
+	return func(o *world.Object) bool {
+		area := o.Area()
+		return area != "" && (strings.EqualFold(area, typed) || strings.EqualFold(AreaName(tx, area), typed))
+	}
+}
+
 // Place is an object too, but a key or a room's name comes before what is near:
 // "yard" is the yard, and not the yard broom.
 var Place = dispatch.Arg[*world.Object]{Name: "place", Complete: arg.Object.Complete, Parse: FindPlace}

@@ -25,6 +25,9 @@ var condition = regexp.MustCompile(`(?:^|\s)([\pL\pN._-]+)=(?:"([^"]*)"|(\S+))`)
 // ReadQuery reads a search as it is typed.
 func ReadQuery(c *dispatch.Call, typed string) (Query, error) {
 	const mostTests = 8 // each is put to every object in the world
+	if before, area, _ := strings.Cut(typed, "area="); strings.Contains(area, " ") && len(Where(c, InArea(c.Tx, area))) > 0 {
+		typed = before + `area="` + area + `"` // a name of several words, which needs no quotes at the end
+	}
 	q := Query{Text: strings.ToLower(strings.TrimSpace(condition.ReplaceAllString(typed, "")))}
 	conditions := condition.FindAllStringSubmatch(typed, mostTests+1)
 	if len(conditions) > mostTests {
@@ -69,7 +72,7 @@ func readCondition(c *dispatch.Call, name, value string) (func(*world.Object) bo
 		place, err := FindPlace(c, value)
 		return func(o *world.Object) bool { return o.Within(place) }, err
 	case "area":
-		return func(o *world.Object) bool { return strings.EqualFold(o.Area(), value) }, nil
+		return InArea(c.Tx, value), nil
 	case "has":
 		return func(o *world.Object) bool { _, holder := o.Stored(value); return holder != nil }, nil
 	}

@@ -32,11 +32,7 @@ func describeRooms(tx *world.Tx, ids []world.ID) (n news) {
 			n.Gone = append(n.Gone, id)
 			continue
 		}
-		area := room.Area()
-		if o := tx.ByKey(area); o != nil { // an imported area is an object, and its rooms have its key
-			area = o.Name()
-		}
-		r := mapRoom{ID: id, Name: shorten(room.Name(), longest), Area: shorten(area, longest)}
+		r := mapRoom{ID: id, Name: shorten(room.Name(), longest), Area: shorten(build.AreaName(tx, room.Area()), longest)}
 		for exit := range room.Exits() {
 			if len(r.Exits) == mostExits {
 				break
@@ -63,6 +59,29 @@ func refTo(o *world.Object) *ref {
 	return &ref{o.ID(), o.Name(), o.Kind().String(), o.Room().ID()}
 }
 
+// hit is what a search has found, with enough to tell it from others of its name.
+type hit struct {
+	ref
+	Key string `json:"key,omitempty"`
+	// Place is the name of what it is in, or of a room's area.
+	Place     string `json:"place,omitempty"`
+	Prototype bool   `json:"prototype,omitempty"`
+	Copy      bool   `json:"copy,omitempty"`
+}
+
+func hitOf(o *world.Object) hit {
+	h := hit{ref: *refTo(o), Key: o.Key()}
+	switch {
+	case o.Kind() == world.Room:
+		h.Place = build.AreaName(o.Tx(), o.Area())
+	case o.Location() != nil:
+		h.Place = o.Location().Name()
+	}
+	h.Prototype = o.HeirCount() > 0 || o.Location() == nil && o.Kind() != world.Room && o.Kind() != world.Player
+	h.Copy = !h.Prototype && o.Parent() != nil
+	return h
+}
+
 // form is all that the workshop shows of the chosen object.
 type form struct {
 	ref
@@ -73,10 +92,15 @@ type form struct {
 	Parent   *ref     `json:"parent,omitempty"`
 	Location *ref     `json:"location,omitempty"`
 	// Version is the description's, for saving it without overwriting another's work.
-	Version  string     `json:"version"`
-	Exits    []formExit `json:"exits,omitempty"`
-	Contents []ref      `json:"contents,omitempty"`
-	Props    []formProp `json:"props,omitempty"`
+	Version string `json:"version"`
+	// Unset is the version of a property that the object lacks.
+	Unset string `json:"unset"`
+	Area  string `json:"area,omitempty"`
+	// Drafts are the builder's, by property. Only the description's has its text.
+	Drafts   map[string]formDraft `json:"drafts,omitempty"`
+	Exits    []formExit           `json:"exits,omitempty"`
+	Contents []ref                `json:"contents,omitempty"`
+	Props    []formProp           `json:"props,omitempty"`
 	// More says that some exits, contents or properties are left out.
 	More bool `json:"more,omitempty"`
 }
@@ -90,9 +114,10 @@ type formExit struct {
 }
 
 type formProp struct {
-	Name   string `json:"name"`
-	Value  string `json:"value"`
-	Script bool   `json:"script,omitempty"`
+	Name    string `json:"name"`
+	Value   string `json:"value"`
+	Script  bool   `json:"script,omitempty"`
+	Version string `json:"version"`
 	// Cut says that Value is only the start.
 	Cut  bool `json:"cut,omitempty"`
 	From *ref `json:"from,omitempty"`
@@ -130,6 +155,7 @@ func formOf(builder, o *world.Object) *form {
 		ref: *refTo(o), Aliases: slices.Collect(o.Aliases()), Key: o.Key(), Editable: builder.MayChange(o),
 		Parent: refTo(o.Parent()), Location: refTo(o.Location()), Version: build.Property{Object: o, Name: string(world.Desc)}.Version(),
 	}
+	f.Unset, f.Area, f.Drafts = build.Property{Object: o}.Version(), build.AreaName(o.Tx(), o.Area()), draftsOn(builder, o)
 	if o.Owner() != nil {
 		f.Owner = o.Owner().Name()
 	}
@@ -160,6 +186,25 @@ func formOf(builder, o *world.Object) *form {
 	return f
 }
 
+// formDraft is a builder's unsaved text, and the version that it started from.
+type formDraft struct {
+	Text string `json:"text"`
+	Base string `json:"base"`
+}
+
+func draftsOn(builder, o *world.Object) map[string]formDraft {
+	all := map[string]formDraft{}
+	for _, id := range build.DraftIDs.Get(builder) {
+		name, isIts := strings.CutPrefix(id, o.ID().String()+".")
+		if d, _ := build.Drafts.Get(o.Tx(), build.DraftKey(builder, id)); isIts && d.Changed && name == string(world.Desc) {
+			all[name] = formDraft{d.Text, d.Base}
+		} else if isIts && d.Changed {
+			all[name] = formDraft{}
+		}
+	}
+	return all
+}
+
 func noteMistakes(o *world.Object, props []formProp) {
 	bytesLeft := 16 << 10 // since whoever changes the object waits for it
 	for i, prop := range props {
@@ -174,7 +219,7 @@ func noteMistakes(o *world.Object, props []formProp) {
 
 func propOf(p build.Property, holder *world.Object, longest int) formProp {
 	text, isScript := p.Written()
-	prop := formProp{Name: p.Name, Value: shorten(text, longest), Script: isScript, Cut: len(text) > longest}
+	prop := formProp{Name: p.Name, Value: shorten(text, longest), Script: isScript, Version: p.Version(), Cut: len(text) > longest}
 	if holder != p.Object {
 		prop.From = refTo(holder)
 	}

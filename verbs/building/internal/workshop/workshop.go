@@ -51,7 +51,7 @@ type news struct {
 	Gone  []world.ID `json:"gone,omitzero"`
 	Stale bool       `json:"stale,omitzero"`
 	Form  *form      `json:"form,omitzero"`
-	Found []ref      `json:"found,omitzero"`
+	Found []hit      `json:"found,omitzero"`
 	More  int        `json:"more,omitzero"`
 	Error string     `json:"error,omitzero"`
 }
@@ -154,15 +154,20 @@ func roomIndex(tx *world.Tx) []world.ID {
 
 func search(c *dispatch.Call, typed string) news {
 	const longest = 500
-	n := news{Found: []ref{}}
+	n := news{Found: []hit{}}
 	q, err := build.ReadQuery(c, typed[:min(len(typed), longest)])
 	if err != nil {
 		n.Error = err.Error()
 		return n
 	}
 	found := q.Run(c)
+	if len(q.Tests) == 0 { // an area's name finds its rooms too
+		isIn := build.InArea(c.Tx, q.Text)
+		itsRoom := func(o *world.Object) bool { return o.Kind() == world.Room && isIn(o) }
+		found = append(slices.DeleteFunc(found, itsRoom), build.Where(c, itsRoom)...)
+	}
 	for _, o := range found[:min(len(found), build.MostListed)] {
-		n.Found = append(n.Found, *refTo(o))
+		n.Found = append(n.Found, hitOf(o))
 	}
 	n.More = len(found) - len(n.Found)
 	return n
