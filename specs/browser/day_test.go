@@ -1,10 +1,13 @@
 package browser_test
 
 import (
+	"strings"
+
 	"github.com/chromedp/chromedp"
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
+	"github.com/verbena-mud/verbena/specs/internal/browser"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
 )
 
@@ -94,4 +97,104 @@ var _ = Describe("An evening in the village", func() {
 		ada.Type("open hatch. d. sip cider")
 		keep(ada, "screenshot")
 	})
+})
+
+var _ = Describe("The stock games, with every click a double one", func() {
+	if *screenshots == "" {
+		return
+	}
+	sizes := []TableEntry{Entry("at a desk", "desk"), Entry("on a phone", "phone")}
+	open := func(size string, flags ...string) (*harness.Process, *browser.Page) {
+		s := harness.Serve(flags...)
+		page := chromium.Open("http://" + s.HTTP)
+		if size == "phone" {
+			page.Phone(760)
+		}
+		page.Create("Ada", harness.Password)
+		page.Click("#command", "")
+		return s, page
+	}
+	// say types a line, wherever a click has left the focus.
+	say := func(page *browser.Page, line, reply string) {
+		GinkgoHelper()
+		page.Click("#command", "")
+		page.Send(line)
+		page.Sees("#log", reply)
+	}
+
+	DescribeTable("have a day's chat", func(size string) {
+		s, ada := open(size, "--game", "chat")
+		bo := s.Create("Bo").Do("/channel create dev\n/invite ada\n#lobby Morning, Ada\n/tell ada Have you a minute?", "You tell")
+		ada.DoubleClick("#log button", "/join dev")
+		say(ada, "Create issue #42", "Ada: Create issue #42")
+		say(ada, "create pull request", "/anyway")
+		keep(ada, size+"-held")
+		ada.DoubleClick("#log button", "/anyway")
+		bo.Sees("create pull request")
+		say(ada, "/poll Lunch?", "How many")
+		say(ada, "2", "1 of 2")
+		ada.Type("Soup")
+		keep(ada, size+"-form")
+		enter(ada, "Bo")
+		say(ada, "Yes, go on.", "Ada: Yes")
+		enter(ada, "#dev")
+		say(ada, "", "2 of 2")
+		say(ada, "Salad", "To vote")
+		ada.DoubleClick("#log button", "Salad")
+		ada.Click("#command", "")
+		run(ada, "/results")
+		Expect(strings.Count(ada.Text(".echo"), "/vote")).To(Equal(1))
+		keep(ada, size+"-vote")
+	}, sizes)
+
+	DescribeTable("have an evening's play", func(size string) {
+		s, ada := open(size, "--game", "classic")
+		s.Dial().Do("create Bo "+harness.Password, "What were you")
+		ada.DoubleClick("#log button", "poacher")
+		ada.DoubleClick("#log button", "she")
+		ada.Sees("#vitals", "Health")
+		for _, line := range []string{"south", "west", "talk"} {
+			ada.Click("#command", "")
+			run(ada, line)
+		}
+		keep(ada, size+"-talk")
+		ada.DoubleClick("#log .message:last-child button", "")
+		for _, line := range []string{"east", "east", "list"} {
+			ada.Click("#command", "")
+			run(ada, line)
+		}
+		ada.DoubleClick("#log button", "spear")
+		ada.Sees("#log", "You buy")
+		say(ada, "mail bo News", "Write your text")
+		Expect(strings.Count(ada.Text("#log"), "You buy")).To(Equal(1))
+		ada.DoubleClick("#log button", "west")
+		ada.Sees("#log", "still open")
+		keep(ada, size+"-letter")
+	}, sizes)
+
+	DescribeTable("have a builder's area", func(size string) {
+		_, page := open(size)
+		b := bench{page}
+		say(page, "@claim "+harness.ClaimCode, "admin")
+		say(page, "@dig Mill\n@teleport Mill\n@area The Mill\n@dig up = Loft\n@create iron key = thing in Loft\n@dig Shed", "Shed")
+		b.DoubleClick("#ws-toggle", "")
+		b.Sees("#ws-sheet h3", "Mill")
+		b.fill(`[name="desc"]`, "Flour hangs in the air.\n\nThe wheel turns.")
+		b.Reload()
+		b.DoubleClick("#ws-sheet button", "Save")
+		b.DoubleClick(`[aria-label="Door up"]`, "")
+		b.fill(`[name="door"]`, "trapdoor")
+		b.fill(`[name="opener"]`, "iron key")
+		b.DoubleClick("#ws-sheet button", "Hang")
+		b.Sees("#ws-sheet .ws-tag", "trapdoor, locked")
+		b.fill(`[name="way"]`, "e")
+		b.fill(`[name="target"]`, "Shed")
+		b.DoubleClick("#ws-sheet .ws-button:not([aria-label])", "Link")
+		b.Sees("#ws-sheet li", "east to Shed")
+		b.fill(`[name="way"]`, "up")
+		b.fill(`[name="target"]`, "Attic")
+		b.DoubleClick("#ws-sheet button", "Dig")
+		b.Sees("#ws-sheet .ws-refusal", "already has an exit")
+		keep(page, size+"-area")
+	}, sizes)
 })

@@ -59,7 +59,12 @@ type bench struct{ *browser.Page }
 
 func openBench(s *harness.Server) bench {
 	GinkgoHelper()
-	b := bench{chromium.Open("http://" + s.HTTP)}
+	return openBenchAt(s.HTTP)
+}
+
+func openBenchAt(address string) bench {
+	GinkgoHelper()
+	b := bench{chromium.Open("http://" + address)}
 	b.Do(chromedp.EmulateViewport(1360, 860))
 	b.Create("Cy", harness.Password)
 	b.Click("#ws-toggle", "")

@@ -117,7 +117,7 @@ var _ = Describe("Spanish", func() {
 			return commands
 		}
 		offered := slices.Concat(links("mira"), links("ayuda"), links("usa el cesto"), links("aviso"), links("coge el aviso"))
-		Expect(offered).To(And(ContainElements("mira en cesto", "mira aviso", "ayuda clave", "ayuda canal", "ayuda guiones"), Not(ContainElement(MatchRegexp(`\b(look|in|at|key|channel|scripts)\b`)))))
+		Expect(offered).To(And(ContainElements("mira en cesto de mimbre", "mira aviso", "ayuda clave", "ayuda canal", "ayuda guiones"), Not(ContainElement(MatchRegexp(`\b(look|in|at|key|channel|scripts)\b`)))))
 		for _, command := range slices.DeleteFunc(offered, func(command string) bool { return strings.HasPrefix(command, "ve ") }) {
 			reply := eva.Send(command)
 			Expect(eva.Refused()).To(BeFalse(), "%s: %s", command, reply)

@@ -1,6 +1,6 @@
-// Package browser drives the browser client in real Chromium, for specs.
+// Package browser drives the browser client in real Chromium, Firefox and WebKit, for specs.
 //
-// A spec acts as a player would, with the mouse and the keyboard. It fails if
+// A spec acts as a player would, with the mouse and the keyboard. In Chromium it fails if
 // the page throws, or breaks its Content-Security-Policy.
 package browser
 

@@ -4,13 +4,8 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"sync"
 	"time"
 
-	"github.com/chromedp/cdproto/emulation"
-	"github.com/chromedp/cdproto/input"
-	"github.com/chromedp/cdproto/page"
-	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -21,66 +16,45 @@ import (
 const interval = 15 * time.Millisecond
 
 // Page is one tab, with session storage of its own.
-type Page struct{ ctx context.Context }
-
-// Open shows a URL in a new desktop-sized tab, which closes after the spec.
-func (c *Chromium) Open(url string) *Page {
-	GinkgoHelper()
-	ctx, cancel := chromedp.NewContext(c.ctx, chromedp.WithNewWindow(true))
-	Expect(chromedp.Do(ctx)).To(Succeed())
-	var faults []string
-	var watching sync.WaitGroup
-	console := chromedp.Console(ctx)
-	watching.Go(func() {
-		for message, err := range console {
-			if err != nil {
-				return
-			}
-			if message.IsException() || message.Source == "security" {
-				faults = append(faults, message.Text)
-			}
-		}
-	})
-	DeferCleanup(func() {
-		cancel()
-		watching.Wait()
-		Expect(faults).To(BeEmpty(), "the page's console")
-	})
-	p := &Page{ctx}
-	p.Do(chromedp.EmulateViewport(1200, 760), chromedp.Navigate(url))
-	return p
+type Page struct {
+	tab
+	ctx context.Context // nil unless the browser is Chromium
 }
 
-// Do runs chromedp actions.
-func (p *Page) Do(actions ...chromedp.Action[chromedp.Void]) {
-	GinkgoHelper()
-	ctx, cancel := context.WithTimeout(p.ctx, harness.Patience)
-	defer cancel()
-	Expect(chromedp.Do(ctx, actions...)).To(Succeed())
+// tab is what a page needs of its browser.
+type tab interface {
+	// eval returns the value of an expression as JSON, once it has settled.
+	eval(expression string) []byte
+	clickAt(x, y float64, times int)
+	// Type puts text where the focus is, as a paste or an input method would.
+	Type(text string)
+	// Press presses keys: letters, or the names in chromedp's kb package.
+	Press(keys string)
+	// Go shows another URL.
+	Go(url string)
+	// Reload refreshes the page, and waits until it has loaded.
+	Reload()
+	// Screenshot returns the tab as a PNG image.
+	Screenshot() []byte
 }
 
 // Eval returns the value of a JavaScript expression.
 func Eval[T any](p *Page, expression string) T {
 	GinkgoHelper()
-	ctx, cancel := context.WithTimeout(p.ctx, harness.Patience)
-	defer cancel()
-	value, err := chromedp.Run(ctx, chromedp.Evaluate[T](expression, chromedp.EvalAwaitPromise))
-	Expect(err).NotTo(HaveOccurred(), expression)
+	var value T
+	Expect(json.Unmarshal(p.eval(expression), &value)).To(Succeed(), expression)
 	return value
-}
-
-// OnLoad has each later page run a script as soon as its own have run.
-func (p *Page) OnLoad(script string) {
-	GinkgoHelper()
-	source := `addEventListener("DOMContentLoaded", () => {` + script + `})`
-	_, err := chromedp.Call(p.ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: source})
-	Expect(err).NotTo(HaveOccurred())
 }
 
 // Watch polls a JavaScript expression until it matches.
 func (p *Page) Watch(expression string) AsyncAssertion {
 	GinkgoHelper()
 	return Eventually(func() any { return Eval[any](p, expression) }, harness.Patience, interval)
+}
+
+// describe is for the message of a failure.
+func (p *Page) describe() string {
+	return "The page shows:\n" + p.Text("body") + "\nIts box holds: " + Eval[string](p, `document.getElementById("command")?.value ?? ""`)
 }
 
 // Text returns what is visible of the elements that match a selector, one a line.
@@ -92,11 +66,22 @@ func (p *Page) Text(selector string) string {
 // Sees waits until the elements that match a selector show the text.
 func (p *Page) Sees(selector, text string) {
 	GinkgoHelper()
-	Eventually(p.Text, harness.Patience, interval).WithArguments(selector).Should(ContainSubstring(text))
+	Eventually(p.Text, harness.Patience, interval).WithArguments(selector).Should(ContainSubstring(text), p.describe)
 }
 
 // Click clicks the last visible element that matches a selector and holds the text.
 func (p *Page) Click(selector, text string) {
+	GinkgoHelper()
+	p.click(selector, text, 1)
+}
+
+// DoubleClick is [Page.Click] with a second click at the same place, whatever is there by then.
+func (p *Page) DoubleClick(selector, text string) {
+	GinkgoHelper()
+	p.click(selector, text, 2)
+}
+
+func (p *Page) click(selector, text string, times int) {
 	GinkgoHelper()
 	// The element must be on top at its own middle, which also waits for a drawer to slide in.
 	// Should it move before the press, the page is kept from seeing that click, and it is made again.
@@ -116,35 +101,11 @@ func (p *Page) Click(selector, text string) {
 	})()`, visible(selector), quote(text))
 	Eventually(func() (hit bool) {
 		if at := Eval[[]float64](p, aim); len(at) > 0 {
-			p.Do(chromedp.MouseClickXY(at[0], at[1]))
+			p.clickAt(at[0], at[1], times)
 			hit = Eval[bool](p, `(hit => (clickGuard.abort(), hit))(clickGuard.signal.aborted)`)
 		}
 		return hit
 	}, harness.Patience, interval).Should(BeTrue(), "nothing to click at %s with the text %q", selector, text)
-}
-
-// Type puts text where the focus is, as a paste or an input method would.
-func (p *Page) Type(text string) {
-	GinkgoHelper()
-	_, err := chromedp.Call(p.ctx, input.InsertText, input.InsertTextParams{Text: text})
-	Expect(err).NotTo(HaveOccurred())
-}
-
-// Press presses keys: letters, or the names in chromedp's kb package. As on a real keyboard, a key
-// carries its character. Sent apart, that would reach whichever field had the focus by then.
-func (p *Page) Press(keys string) {
-	GinkgoHelper()
-	for _, key := range keys {
-		events := kb.Encode(key)
-		down, up := *events[0], *events[len(events)-1]
-		if char := events[1]; char.Type == kb.KeyChar {
-			down.Text, down.UnmodifiedText = char.Text, char.UnmodifiedText
-		}
-		for _, event := range []input.DispatchKeyEventParams{down, up} {
-			_, err := chromedp.Call(p.ctx, input.DispatchKeyEvent, event)
-			Expect(err).NotTo(HaveOccurred())
-		}
-	}
 }
 
 // Send types a line where the focus is, and presses Enter.
@@ -180,29 +141,6 @@ func (p *Page) Guest() string {
 	return Eval[string](p, name)
 }
 
-// Phone makes the tab a touch screen of the given height, which is less with a keyboard up.
-func (p *Page) Phone(height int64) {
-	GinkgoHelper()
-	p.Do(chromedp.EmulateViewport(390, height, chromedp.EmulateMobile, chromedp.EmulateTouch, chromedp.EmulateScale(2)))
-}
-
-// Prefer sets the system's colour scheme: "light" or "dark".
-func (p *Page) Prefer(scheme string) {
-	GinkgoHelper()
-	_, err := chromedp.Call(p.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{
-		Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme}},
-	})
-	Expect(err).NotTo(HaveOccurred())
-}
-
-// Screenshot returns the tab as a PNG image.
-func (p *Page) Screenshot() []byte {
-	GinkgoHelper()
-	image, err := chromedp.Run(p.ctx, chromedp.CaptureScreenshot())
-	Expect(err).NotTo(HaveOccurred())
-	return image
-}
-
 func visible(selector string) string {
 	return fmt.Sprintf(`[...document.querySelectorAll(%s)].filter(e => e.checkVisibility({visibilityProperty: true}))`, quote(selector))
 }
@@ -215,6 +153,3 @@ func quote(s string) []byte {
 	quoted, _ := json.Marshal(s) // a string always encodes
 	return quoted
 }
-
-// Context is the tab's, for calls of the DevTools protocol.
-func (p *Page) Context() context.Context { return p.ctx }

@@ -17,6 +17,7 @@ type Proxy struct {
 	thawed      *sync.Cond
 	target      string
 	cut, frozen bool
+	deaf        bool // only what the server sends is held back
 	conns       map[net.Conn]bool
 	tap         func(toServer bool, data []byte) (pass bool)
 }
@@ -58,9 +59,12 @@ func (p *Proxy) Cut() {
 }
 
 // Freeze holds back all that is sent, a close included, as a network that drops packets does.
-func (p *Proxy) Freeze() { p.change(func() { p.frozen = true }) }
+func (p *Proxy) Freeze() { p.change(func() { p.frozen, p.deaf = true, false }) }
 
-// Restore undoes Cut and Freeze. What was held back then arrives, however late.
+// Deafen is Freeze for only what the server sends.
+func (p *Proxy) Deafen() { p.change(func() { p.frozen, p.deaf = true, true }) }
+
+// Restore undoes Cut, Freeze and Deafen. What was held back then arrives, however late.
 func (p *Proxy) Restore() { p.change(func() { p.cut, p.frozen = false, false }) }
 
 // Tap shows a function all that passes, one piece at a time. A piece that it does
@@ -99,7 +103,7 @@ func (p *Proxy) forward(from, to net.Conn, toServer bool) {
 func (p *Proxy) passes(toServer bool, data []byte) bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	for p.frozen {
+	for p.frozen && (!p.deaf || !toServer) {
 		p.thawed.Wait()
 	}
 	return p.tap == nil || p.tap(toServer, data)

@@ -1,13 +1,20 @@
 // How other modules talk to the game: they listen for events and send messages
 // here, and need know nothing of the connection.
 
-/** @import {Login} from "./protocol.js" */
+/** @import {Login, Span} from "./protocol.js" */
 
 /**
+ * What came of a line or a message: whether the game took it, and the text and the events that came with
+ * its answer. Lost says that there was no connection, or that it ended first.
+ * @typedef {{taken: boolean, lost?: boolean, spans: Span[], events: {name: string, data: unknown}[]}} Reply
+ *
  * @typedef {object} Outlet
- * @property {(name: string, data: unknown) => Promise<boolean>} send
- * @property {(line: string, quietly: boolean) => void} run
+ * @property {(name: string, data: unknown) => Promise<Reply>} send
+ * @property {(line: string, quietly: boolean) => Promise<Reply>} run
  */
+
+/** @type {Reply} */
+export const UNSENT = { taken: false, lost: true, spans: [], events: [] };
 
 /** @type {Map<string, ((data: unknown) => void)[]>} */
 const eventListeners = new Map();
@@ -31,17 +38,17 @@ export function onLogin(listener) {
 }
 
 /**
- * Sends a message to the game, and reports whether the game took it.
+ * Sends a message to the game.
  * @param {string} name
  * @param {unknown} data
  */
 export function send(name, data) {
-  return outlet?.send(name, data) ?? Promise.resolve(false);
+  return outlet?.send(name, data) ?? Promise.resolve(UNSENT);
 }
 
 /** Sends a line, as a click on a link does. @param {string} line @param {boolean} quietly without an echo */
 export function run(line, quietly = false) {
-  outlet?.run(line, quietly);
+  return outlet?.run(line, quietly) ?? Promise.resolve(UNSENT);
 }
 
 // The rest is for the session.

@@ -10,6 +10,13 @@ const list = byId("options", HTMLElement);
 
 let start = 0; // of the word being completed
 let chosen = -1;
+/** @type {() => void} */
+let changed = () => {};
+
+/** @param {() => void} listener is called when the line has been changed */
+export function listen(listener) {
+  changed = listener;
+}
 
 /** The line up to the cursor. */
 export function question() {
@@ -68,6 +75,7 @@ function accept(option) {
 /** @param {string} text */
 function fill(text) {
   input.setRangeText(text, start, input.selectionStart, "end");
+  changed();
 }
 
 /** @param {string} a @param {string} b */

@@ -1,45 +1,49 @@
-// The command line: its keys, its prompt, and the draft that outlives a refresh.
+// The command line: its keys, the label that says where a line will go, and that place's draft.
 
 import * as completion from "./completion.js";
-import { byId, touchScreen } from "./dom.js";
+import { byId, fitHeight, touchScreen } from "./dom.js";
+import * as drafts from "./drafts.js";
 import * as history from "./history.js";
+import * as place from "./place.js";
 import { turnPage } from "./scrollback.js";
-import { Stored } from "./storage.js";
 import { t } from "./words.js";
 
-/** @import {View} from "./views.js" */
+/** @import {Place} from "./place.js" */
 
 /**
  * @typedef {object} Listener
- * @property {(lines: string[], secret: boolean) => boolean} submit reports whether the lines were taken
+ * @property {(text: string, secret: boolean) => boolean} submit reports whether the text is on its way
  * @property {(text: string) => void} complete
+ * @property {(text: string) => boolean} isCommand
+ *
+ * How a text comes back: doubtful if it may hold a password, and selected so that typing replaces it.
+ * @typedef {{doubtful?: boolean, selected?: boolean}} Manner
  */
 
-// Only the server knows which lines hold a password, and it has not seen a
-// draft, so none is stored at the login screen, nor one that starts like such a line.
-const MAY_HOLD_PASSWORD = /^\W*(\w*pass\w*|connect|create|register)\s/im;
+const IME_KEY = 229; // Safari ends a composition before the Enter that confirms it, which has this code
 
 const form = byId("composer", HTMLFormElement);
 const command = byId("command", HTMLTextAreaElement);
 const secret = byId("secret", HTMLInputElement);
 const prompt = byId("prompt", HTMLElement);
-const draft = new Stored("draft", "");
-
-/** What was being typed in the views that are not on show. @type {Map<string, string>} */
-const otherDrafts = new Map();
 
 let tabLeaves = false;
 let breaksLine = false;
+/** The label of the game's prompt, such as "Password:". */
 let question = "";
 /** What starts a command, or null at the login screen. @type {string | null} */
 let prefix = null;
-/** @type {{open: View | undefined, all: View[]}} */
-let views = { open: undefined, all: [] };
+/** The key of the draft that is in the box. */
+let shown = "";
+/** @type {Listener["isCommand"]} */
+let isCommand = () => false;
 
 /** @param {Listener} listener */
 export function start(listener) {
   const complete = () => completion.cycle() || listener.complete(completion.question());
-  command.value = draft.value;
+  ({ isCommand } = listener);
+  place.listen(show);
+  drafts.onChange((key) => key === shown && load());
   form.addEventListener("submit", (event) => {
     event.preventDefault();
     submit(listener);
@@ -53,7 +57,8 @@ export function start(listener) {
   });
   command.addEventListener("keyup", () => (breaksLine = false));
   command.addEventListener("input", saveDraft);
-  addEventListener("pagehide", saveDraft);
+  completion.listen(saveDraft);
+  addEventListener("resize", () => fitHeight(command));
   byId("complete", HTMLButtonElement).addEventListener("click", complete);
   // The buttons leave the focus where it is, so that a phone's keyboard stays up.
   form.addEventListener("mousedown", (event) => {
@@ -76,50 +81,73 @@ export function setPrompt(label, hidden) {
 /** @param {string | null} mark */
 export function setPrefix(mark) {
   prefix = mark;
-  if (mark === null) otherDrafts.clear();
+  show();
+}
+
+/** Shows the present place's draft and label. At the login screen the box is nobody's. */
+function show() {
+  const key = prefix === null || place.here().asking.kind === "secret" ? "" : place.here().key;
+  if (key !== shown) {
+    shown = key;
+    history.rewind();
+    completion.dismiss();
+    load();
+  }
   showLabel();
 }
 
-/** @param {View | undefined} open @param {View[]} all */
-export function setDestination(open, all) {
-  views = { open, all };
+function load() {
+  const text = drafts.get(shown)?.text ?? "";
+  if (command.value === text) return;
+  command.value = text;
+  fitHeight(command);
   showLabel();
 }
 
 /** Says where the next line goes. */
 function showLabel() {
-  const { open, all } = views;
+  const { view, title, asking } = place.here();
   const line = command.value;
-  const privately = open?.id.startsWith("@");
-  const named = privately ? undefined : all.find(({ id }) => line.slice(0, id.length + 1).toLowerCase() === `${id} ` && id.startsWith("#"));
-  const commanding = prefix && line.startsWith(prefix) && !line.startsWith(prefix + prefix) && !line.trimEnd().includes("\n");
-  const place = open && (commanding ? t("command") : (named?.title ?? (privately ? `@${open.title}` : open.title)));
-  const label = question || place || "";
-  if (prompt.textContent !== label) prompt.textContent = label;
-  if (open && touchScreen()) command.placeholder = t("Message {0}", open.title); // no more fits
-  else if (open) command.placeholder = privately ? t("Message {0} privately", open.title) : t("Message {0}, or type {1}help", open.title, prefix ?? "");
-  else if (prefix) command.placeholder = t("Say something, or type {0}help", prefix);
-  else command.placeholder = prefix === null ? t("Type a command") : t("Type a command, or help");
-  command.ariaLabel = question || (open ? t("Message {0}", open.title) : t("Command"));
+  const privately = view.startsWith("@");
+  const speaking = privately || view.startsWith("#");
+  const where = view && (isCommand(line) || !speaking ? t("command") : (place.namedBy(line)?.title ?? (privately ? `@${title}` : title)));
+  const either = asking.kind && (where ? t("{0}, or answer", where) : t("Answer"));
+  const label = question || asking.label || either || where;
+  if (prompt.textContent !== label) prompt.title = prompt.textContent = label;
+  form.classList.toggle("asking", Boolean(asking.label && !question));
+  if (asking.id) command.placeholder = asking.kind === "mode" ? t("Type a line, or . to finish") : t("Type your answer");
+  else if (asking.kind) command.placeholder = t("Type your answer");
+  else if (speaking && touchScreen()) command.placeholder = t("Message {0}", title); // no more fits
+  else if (speaking) command.placeholder = privately ? t("Message {0} privately", title) : t("Message {0}, or type {1}help", title, prefix ?? "");
+  else if (prefix && !view) command.placeholder = t("Say something, or type {0}help", prefix);
+  else command.placeholder = prefix === null || view ? t("Type a command") : t("Type a command, or help");
+  command.ariaLabel = question || asking.label || either || (speaking ? t("Message {0}", title) : t("Command"));
 }
 
-/** Keeps what was typed for one view out of another. @param {string} from @param {string} to */
-export function switchDraft(from, to) {
-  if (!from) return;
-  otherDrafts.set(from, command.value);
-  command.value = otherDrafts.get(to) ?? "";
-  saveDraft();
+/**
+ * Puts a line back in its place's draft, ahead of whatever has been typed since. But a command stays first,
+ * since the game refuses to post several lines that begin with one.
+ * @param {Place} at @param {string} text @param {Manner} manner
+ */
+export function restore({ key }, text, { doubtful, selected }) {
+  const since = drafts.get(key)?.text ?? "";
+  const whole = (prefix && isCommand(since) && !isCommand(text) ? [since, text] : [text, since]).filter(Boolean).join("\n");
+  drafts.keep(key, { text: whole }, doubtful || drafts.mayHoldPassword(whole));
+  if (key === shown && selected && !since) command.select();
 }
 
-/** Puts back speech that was refused, unless something else is being typed. @param {string} text */
-export function offerAgain(text) {
-  if (!command.value) restore([text]);
+/** Takes out of a draft a line that has gone by another way. @param {Place | undefined} at @param {string} text */
+export function withdraw(at, text) {
+  if (at) drafts.drop(at.key, text);
 }
 
-/** Puts lines back, ahead of whatever has been typed since. @param {string[]} lines */
-export function restore(lines) {
-  command.value = [...lines, command.value].filter(Boolean).join("\n");
-  saveDraft();
+/** Moves what is being typed to another place. @param {Place} from @param {Place} to */
+export function carry(from, to) {
+  const text = drafts.get(from.key)?.text;
+  if (!text) return;
+  drafts.drop(from.key);
+  if (to.asking.kind === "secret") secret.value = text;
+  else drafts.keep(to.key, { text: [drafts.get(to.key)?.text, text].filter(Boolean).join("\n") }, drafts.mayHoldPassword(text));
 }
 
 export function focus() {
@@ -135,7 +163,7 @@ function submit(listener) {
   const input = field();
   // One empty line is sent, as a terminal sends it: in a letter it is a paragraph break.
   if (!input.value.trim() && !question && (prefix === null || input.value.includes("\n"))) return;
-  if (!listener.submit(input.value.replace(/\n$/, "").split("\n"), input === secret)) return;
+  if (!listener.submit(input.value, input === secret)) return;
   input.value = "";
   history.rewind();
   completion.dismiss();
@@ -144,8 +172,9 @@ function submit(listener) {
 
 function saveDraft() {
   showLabel();
-  const playing = byId("login", HTMLFormElement).hidden;
-  draft.set(playing && !MAY_HOLD_PASSWORD.test(command.value) ? command.value : "");
+  fitHeight(command);
+  if (!command.value) drafts.drop(shown);
+  else if (shown) drafts.keep(shown, { text: command.value }, drafts.mayHoldPassword(command.value));
 }
 
 /**
@@ -157,7 +186,7 @@ function handleKey(event, complete) {
   const leaving = tabLeaves;
   tabLeaves = event.key === "Escape";
   breaksLine = event.key === "Enter" && event.shiftKey;
-  if (event.isComposing || event.ctrlKey || event.metaKey || event.altKey) return false;
+  if (event.isComposing || event.keyCode === IME_KEY || event.ctrlKey || event.metaKey || event.altKey) return false;
   if (event.key !== "Tab") completion.dismiss();
   switch (event.key) {
     case "Enter":
@@ -170,9 +199,9 @@ function handleKey(event, complete) {
       return true;
     case "ArrowUp":
     case "ArrowDown":
-      if (event.shiftKey || command.value.includes("\n")) return false;
+      if (event.shiftKey || (command.value.includes("\n") && !history.recalling(command.value))) return false;
       command.value = history.recall(event.key === "ArrowUp" ? 1 : -1, command.value);
-      showLabel();
+      saveDraft();
       return true;
     case "PageUp":
     case "PageDown":

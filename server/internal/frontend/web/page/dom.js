@@ -41,6 +41,16 @@ export function commandElement(command, className, ...children) {
 /** Whether taking the focus would raise a keyboard over half the screen. */
 export const touchScreen = () => matchMedia("(pointer: coarse)").matches;
 
+/** Makes a text area as tall as its text, which not every browser can do in CSS. @param {HTMLTextAreaElement} area */
+export function fitHeight(area) {
+  const around = area.parentElement;
+  if (!around) return;
+  around.style.minHeight = `${around.offsetHeight}px`; // so that nothing scrolls while it is measured
+  area.style.height = "";
+  if (area.value && area.scrollHeight > area.clientHeight) area.style.height = `${area.scrollHeight + area.offsetHeight - area.clientHeight}px`;
+  around.style.minHeight = "";
+}
+
 /** Adds a style sheet, ahead of the game's own. @param {string} address relative to the page */
 export function loadStyle(address) {
   const link = Object.assign(element("link", ""), { rel: "stylesheet", href: address });

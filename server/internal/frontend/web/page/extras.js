@@ -4,10 +4,13 @@ import { onEvent } from "./bus.js";
 
 const WORKSHOP = "./workshop/main.js";
 
+/** @typedef {{receive: (name: string, data: unknown) => void}} Workshop */
+/** Once it has loaded, its events come in their turn. @type {Workshop | undefined} */
+let workshop;
+
 for (const name of ["verbena.edit", "verbena.workshop"]) {
   onEvent(name, async (data) => {
-    /** @type {{receive: (name: string, data: unknown) => void}} */
-    const workshop = await import(WORKSHOP);
+    workshop ??= /** @type {Workshop} */ (await import(WORKSHOP));
     workshop.receive(name, data);
   });
 }

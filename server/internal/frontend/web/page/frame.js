@@ -6,7 +6,7 @@ import { Stored } from "./storage.js";
 import { t } from "./words.js";
 
 /** @import {State} from "./socket.js" */
-/** @import {Login} from "./protocol.js" */
+/** @import {Login, Span} from "./protocol.js" */
 
 /** @type {Record<State, string>} */
 const STATES = { connecting: t("Connecting"), online: t("Connected"), retrying: t("Reconnecting"), closed: t("Disconnected") };
@@ -33,6 +33,12 @@ export function showObstacle(cause) {
     cause === "origin"
       ? t("The server refuses pages from {0}. Its operator should have the proxy pass the Host header on, or allow this address with --origin.", location.origin)
       : t("The server answers, but no WebSocket reaches it. A proxy on the way must pass the Upgrade and Connection headers on.");
+}
+
+/** Says why the game has hung up, to a player whose view is no place for that. @param {Span[]} spans */
+export function showFarewell(spans) {
+  obstacle.hidden = false;
+  obstacle.textContent = spans.map(({ text }) => text).join("");
 }
 
 /** @param {Login | null} player */

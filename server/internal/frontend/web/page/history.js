@@ -27,6 +27,9 @@ export function recall(step, current) {
   return back === 0 ? unsent : (lines.value.at(-back) ?? "");
 }
 
+/** Whether the text is a line that has been recalled, and not changed since. @param {string} text */
+export const recalling = (text) => back > 0 && text === lines.value.at(-back);
+
 export function rewind() {
   back = 0;
   unsent = "";

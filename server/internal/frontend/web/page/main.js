@@ -1,32 +1,36 @@
 // The browser client starts here, by joining the page's controls to the session.
 
+import { run } from "./bus.js";
+import "./clicks.js";
 import * as composer from "./composer.js";
 import { byId, touchScreen } from "./dom.js";
 import "./extras.js";
 import { closeDrawer } from "./frame.js";
+import { isCommand, typed } from "./lines.js";
 import * as login from "./login.js";
-import { follow } from "./scrollback.js";
-import { ask, chatting, connect, start } from "./session.js";
+import { addNotice, follow, update } from "./scrollback.js";
+import { ask, complete, connect, start } from "./session.js";
+import { t } from "./words.js";
 
 composer.start({
-  submit(lines, secret) {
+  submit(text, secret) {
     follow();
-    if (lines.length > 1 && chatting()) return ask("pasted", [lines.join("\n").replaceAll("\t", "    ")]);
-    return ask(secret ? "secret" : "typed", lines);
+    return ask(typed(text, secret));
   },
-  complete: (text) => ask("complete", [text]),
+  complete,
+  isCommand,
 });
 
-login.start((line) => ask("form", [line]));
+login.start((text) => ask([{ kind: "form", text }]));
 
-document.addEventListener("click", (event) => {
+document.addEventListener("click", async (event) => {
   const command = event.target instanceof Element && event.target.closest("[data-command]")?.getAttribute("data-command");
   if (!command) return;
-  ask("clicked", [command]);
   follow();
   closeDrawer();
   const byKeyboard = event.detail === 0;
   if (!byKeyboard && !touchScreen()) composer.focus();
+  if ((await run(command)).lost) update(() => addNotice(t("There was no connection, so that may not have been done.")));
 });
 
 byId("reconnect", HTMLButtonElement).addEventListener("click", connect);

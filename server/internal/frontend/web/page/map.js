@@ -1,7 +1,9 @@
 // The map of visited rooms, fed by "room" events.
 
+import { onEvent, send } from "./bus.js";
 import { byId } from "./dom.js";
 import { compassStep, layOut } from "./layout.js";
+import { readRoom } from "./protocol.js";
 import { Stored } from "./storage.js";
 
 /** @import {Place, Step} from "./layout.js" */
@@ -18,11 +20,37 @@ const chart = byId("chart", SVGSVGElement);
 const visited = new Stored("rooms", /** @type {Room[]} */ ([]));
 const sides = new Stored("sides", /** @type {Record<string, Step>} */ ({}));
 
+/** Where the player is. @type {Room | null} */
+let current = null;
+
+/** @param {Room} room */
+export function enter(room) {
+  if (!room.id) return;
+  const moved = room.id !== current?.id || room.unseen !== current.unseen;
+  current = room;
+  if (!room.unseen) remember([room]);
+  const places = draw(room);
+  // The game may know rooms from an earlier visit, or from when there was light.
+  const known = new Set(visited.value.map(({ id }) => id));
+  const gaps = visited.value.some(({ id, exits }) => places.has(id) && exits.some(({ to }) => to && !known.has(to)));
+  if (moved && gaps) void send("verbena.map", {});
+}
+
+/** @param {Room[]} rooms */
+function remember(rooms) {
+  visited.set([...visited.value.filter(({ id }) => !rooms.some((room) => room.id === id)), ...rooms].slice(-KEPT));
+}
+
+onEvent("verbena.map", (data) => {
+  if (!current || !Array.isArray(data)) return;
+  remember(data.map(readRoom).filter(({ id }) => id !== current?.id));
+  draw(current);
+});
+
 /** @param {Room} here */
-export function enter(here) {
-  if (!here.id) return;
-  visited.set([...visited.value.filter((room) => room.id !== here.id), here].slice(-KEPT));
+function draw(here) {
   const rooms = new Map(visited.value.map((room) => [room.id, room]));
+  if (!rooms.has(here.id)) rooms.set(here.id, here); // a room that has been seen keeps its name in the dark
   const places = layOut(rooms, here.id, sides.value);
   sides.set(Object.fromEntries(Object.entries(sides.value).filter(([pair]) => pair.split(" ").some((id) => rooms.has(id)))));
   const all = [...places.values()];
@@ -32,12 +60,14 @@ export function enter(here) {
   );
   const [left, top] = [edge(all.map(({ x }) => x)), edge(all.map(({ y }) => y))];
   chart.setAttribute("viewBox", `${left * CELL.width} ${top * CELL.height} ${CELLS * CELL.width} ${CELLS * CELL.height}`);
-  byId("place", HTMLElement).textContent = here.name;
+  byId("place", HTMLElement).textContent = rooms.get(here.id)?.name ?? "";
   section.hidden = false;
   for (const label of chart.querySelectorAll("text")) squeeze(label);
+  return places;
 }
 
 export function clear() {
+  current = null;
   visited.set([]);
   sides.set({});
   section.hidden = true;

@@ -15,7 +15,7 @@
  * @typedef {{key: string, kept?: boolean, taken?: number}} Hold
  * @typedef {{type: "login", name: string, guest?: boolean, character?: number, prefix?: string,
  *   noColor?: boolean, screenReader?: boolean, token?: string}} Login
- * @typedef {{type: "done", failed?: boolean, secret?: boolean}} Done
+ * @typedef {{type: "done", failed?: boolean, secret?: boolean, retry?: boolean}} Done
  * @typedef {{type: "completion", from: number, options: string[]}} Completion
  * @typedef {{type: "close", failed?: boolean, retry?: boolean}} Close
  * @typedef {Login | Done | Completion | Close | Text | Status
@@ -24,19 +24,21 @@
  *   | {type: "prompt", label?: string, secret?: boolean}
  *   | {type: "error", text: string}
  *   | {type: "pong"}} Message
- * @typedef {{type: "line" | "paste" | "complete", text: string} | {type: "resume", token: string} | {type: "ping"}
+ * @typedef {{type: "line" | "paste" | "complete", text: string, to?: string} | {type: "resume", token: string} | {type: "ping"}
  *   | {type: "message", name: string, data: unknown}} Request
  *
- * @typedef {{view: string, title: string, topic?: string, bridged?: string, invited?: boolean,
+ * @typedef {{id?: string, label?: string, kind?: "question" | "secret" | "mode"}} Asking
+ * @typedef {{view: string, ids: number[], counted?: number[], mentions?: number[]}} Deletion
+ * @typedef {{view: string, title: string, topic?: string, bridged?: string, invited?: boolean, held?: boolean,
  *   read?: number, newest?: number, unread?: number, mentions?: number}} ViewState
  * @typedef {{me: number, admin?: boolean, zone?: string, noTimes?: boolean,
  *   lobby?: boolean, current?: string, views?: ViewState[]}} ViewList
- * @typedef {{view: string, title?: string, id?: number, more?: boolean}} Place
+ * @typedef {{view: string, title?: string, id?: number, more?: boolean}} Position
  *
  * @typedef {{text: string, command: string, note: string, active: boolean, id: string}} Item
  * @typedef {{id: string, title: string, items: Item[]}} Panel
  * @typedef {{name: string, to: string, command: string}} Exit
- * @typedef {{id: string, name: string, exits: Exit[]}} Room
+ * @typedef {{id: string, name: string, exits: Exit[], unseen?: boolean}} Room
  */
 
 /** @type {(value: unknown) => Record<string, unknown>} */
@@ -66,10 +68,11 @@ export function readPanel(data) {
 
 /** @param {unknown} data @returns {Room} */
 export function readRoom(data) {
-  const { id, name, exits } = fields(data);
+  const { id, name, exits, unseen } = fields(data);
   return {
     id: text(id),
     name: text(name),
+    unseen: unseen === true,
     exits: list(exits).map((exit) => ({ name: text(exit.name), to: text(exit.to), command: text(exit.command) })),
   };
 }

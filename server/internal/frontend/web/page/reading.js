@@ -25,7 +25,7 @@ export function flush() {
   clearTimeout(timer);
   timer = 0;
   for (const [view, id] of unsent) {
-    void send("verbena.chat.read", { view, id }).then((taken) => taken || shown.has(view) || shown.set(view, id));
+    void send("verbena.chat.read", { view, id }).then(({ taken }) => taken || shown.has(view) || shown.set(view, id));
   }
   unsent.clear();
 }

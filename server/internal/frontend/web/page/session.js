@@ -5,11 +5,14 @@ import * as bus from "./bus.js";
 import * as completion from "./completion.js";
 import * as composer from "./composer.js";
 import { touchScreen } from "./dom.js";
+import * as drafts from "./drafts.js";
 import * as frame from "./frame.js";
 import * as history from "./history.js";
+import * as lines from "./lines.js";
 import * as login from "./login.js";
 import * as map from "./map.js";
 import * as panels from "./panels.js";
+import * as place from "./place.js";
 import { readPanel, readRoom } from "./protocol.js";
 import * as reading from "./reading.js";
 import * as requests from "./requests.js";
@@ -23,13 +26,13 @@ import { t } from "./words.js";
 
 /** @import {Asked} from "./requests.js" */
 /** @import {State} from "./socket.js" */
-/** @import {Completion, Done, Hold, Login, Message, Text} from "./protocol.js" */
+/** @import {Asking, Completion, Done, Hold, Login, Message, Text} from "./protocol.js" */
 
 /** The events that say how things stand, rather than what has happened. */
 const STANDING_EVENTS = ["room", "verbena.edit", "verbena.workshop"];
 
 const socket = new Socket({
-  offers: () => ["verbena.views", "verbena.editor", player && hold.key ? `verbena.hold.${hold.key}.${hold.seen}` : "verbena.hold"],
+  offers: () => ["verbena.views", "verbena.editor", "verbena.spare", player && hold.key ? `verbena.hold.${hold.key}.${hold.seen}` : "verbena.hold"],
   changed: (state) => scrollback.update(() => changed(state)),
   blocked: frame.showObstacle,
   received: (messages) =>
@@ -45,8 +48,8 @@ let player = null;
 let hold = { key: "", seen: 0 };
 /** Whether this connection has said which session it is. */
 let ready = false;
-/** Lines that wait for a connection. @type {Asked[]} */
-let unsent = [];
+/** The last thing that the game said, which explains a close. @type {Text | undefined} */
+let lastWords;
 /** Text kept back during a login, to be shown only if it fails. @type {Text[]} */
 let withheld = [];
 /** The latest of each message that holds until the next of its kind. @type {Map<string, Message>} */
@@ -54,18 +57,22 @@ const standing = new Map();
 /** Whose map, panels and views the page has: 0 for an account's first character. */
 const character = new Stored("character", 0);
 
-const left = handDown("session", () => (player ? { hold, requests: requests.counts(), standing: [...standing.values()], token: token.get() } : null));
+const NOT_SENT = t("The connection dropped before that was sent, so it is back in the box.");
+
+const left = handDown("session", () => player && { hold, requests: requests.packed(), waiting: lines.packed(), standing: [...standing.values()], token: token.get() });
 
 export function start() {
   bus.plugInto({
-    send: (text, data) => new Promise((settle) => (player && ready ? send({ kind: "message", text, data, settle }) : settle(false))),
-    run: (line, quietly) => ask(quietly ? "quiet" : "clicked", [line]),
+    send: (text, data) => new Promise((settle) => (player && ready ? send({ kind: "message", text, data, settle }) : settle(bus.UNSENT))),
+    run: click,
   });
   if (token.get()) views.restore();
+  else place.setAsking({});
   if (left?.token === token.get()) {
-    requests.restore(left.requests);
     player = left.standing.find((message) => message.type === "login") ?? null;
     scrollback.update(() => left.standing.forEach(receive)); // the status takes room from the messages
+    requests.restore(left.requests);
+    lines.giveBack(left.waiting, NOT_SENT);
     hold = left.hold;
     if (!touchScreen()) composer.focus();
   }
@@ -77,9 +84,6 @@ export function connect() {
   socket.open();
 }
 
-/** Whether several lines are one message. */
-export const chatting = () => Boolean(player?.prefix);
-
 /** The form waits for the server's greeting, which would otherwise push it from under the pointer. */
 function offerLogin() {
   if (!token.get() && !player && (!ready || hold.seen > 0)) login.show();
@@ -88,22 +92,35 @@ function offerLogin() {
 /**
  * Sends requests, and reports whether it could. A player's commands are never
  * kept for later: by then they could mean something else.
- * @param {Asked["kind"]} kind
- * @param {string[]} texts
+ * @param {Asked[]} asked
  */
-export function ask(kind, texts) {
-  const asked = texts.map((text) => ({ kind, text }));
-  if (ready && (player || !token.get())) {
-    reading.flush(); // the line may be quit
-    asked.forEach(send);
-    return true;
-  }
-  socket.open();
+export function ask(asked) {
+  const now = ready && (player || !token.get());
+  if (!now) socket.open();
   // Just after a refresh the page is whole before its socket is, and a line can wait that long.
-  const refreshed = player && socket.state !== "retrying";
-  if ((token.get() && !refreshed) || kind === "complete") return false;
-  unsent.push(...asked);
+  if (!now && token.get() && !(player && socket.state !== "retrying")) return false;
+  lines.enqueue(asked);
+  if (now) {
+    reading.flush(); // the line may be quit
+    lines.release(send);
+  }
   return true;
+}
+
+/** @param {string} text */
+export function complete(text) {
+  if (ready && (player || !token.get())) send({ kind: "complete", text });
+}
+
+/** The links that await their answers, so that none acts twice meanwhile. @type {Map<string, Promise<bus.Reply>>} */
+const clicked = new Map();
+
+/** @param {string} text @param {boolean} quietly */
+function click(text, quietly) {
+  /** @type {Promise<bus.Reply>} */
+  const reply = clicked.get(text) ?? new Promise((settle) => ask([{ kind: quietly ? "quiet" : "clicked", text, place: place.here(), settle }]) || settle(bus.UNSENT));
+  clicked.set(text, reply);
+  return reply.finally(() => clicked.delete(text));
 }
 
 /** @param {Asked} asked */
@@ -117,17 +134,20 @@ function changed(state) {
   ready = false;
   frame.showState(state, Boolean(token.get()));
   if (state === "closed" || (state === "retrying" && !(player && hold.key))) lost();
-  else if (state === "retrying") giveBack(unsent.splice(0), t("The connection dropped before that was sent, so it is back in the box."));
+  else if (state === "retrying") lines.giveBack(lines.takeWaiting(), NOT_SENT);
 }
 
 /** @param {Hold} state */
 function held({ key, kept, taken = 0 }) {
   if (kept) {
-    giveBack(requests.reconcile(taken), t("The connection dropped before that was sent, so it is back in the box."));
+    const untaken = requests.reconcile(taken);
+    // What was typed after a line that is now given back must not overtake it.
+    lines.giveBack(untaken.some(({ place: at }) => at) ? [...untaken, ...lines.takeWaiting()] : untaken, NOT_SENT);
+    socket.send({ type: "ping" }); // which tells the server that the new key has come
   } else {
-    const waiting = player ? [] : unsent.splice(0);
+    const waiting = player ? [] : lines.takeWaiting();
     lost();
-    unsent = waiting;
+    lines.enqueue(waiting);
   }
   [hold.key, ready] = [key, true];
   // A login that is being resumed takes no lines yet.
@@ -135,31 +155,18 @@ function held({ key, kept, taken = 0 }) {
   if (kept) views.reconnected();
   else if (token.get()) send({ kind: "resume", text: token.get() });
   else views.clear(true); // the login screen is about to come again
-  unsent.splice(0).forEach(send);
+  lines.release(send);
 }
 
 /** Settles whatever a session left unanswered. */
 function lost() {
-  const unanswered = [...requests.abandon(), ...unsent];
-  giveBack(unanswered, t("The connection ended before the answer came, so what you typed is back in the box. It may already have run."));
+  const unanswered = [...requests.abandon(), ...lines.takeWaiting()];
+  lines.giveBack(unanswered, t("The connection ended before the answer came, so what you typed is back in the box. It may already have run."));
   if (unanswered.some(({ kind }) => kind === "form")) login.refuse(t("The server did not answer. Try again in a moment."));
-  [player, unsent, withheld, hold] = [null, [], [], { key: "", seen: 0 }];
+  [player, withheld, hold] = [null, [], { key: "", seen: 0 }];
   standing.clear();
   composer.setPrompt("", false);
   if (socket.state !== "online") offerLogin();
-}
-
-/** @param {Asked[]} unanswered @param {string} why */
-function giveBack(unanswered, why) {
-  const typed = unanswered.filter(({ kind }) => kind === "typed" || kind === "pasted").map(({ text }) => text);
-  if (typed.length > 0) {
-    composer.restore(typed);
-    scrollback.addNotice(why);
-  }
-  for (const { echo, settle } of unanswered) {
-    echo?.("");
-    settle?.(false);
-  }
 }
 
 /** @param {Message} message */
@@ -184,6 +191,7 @@ function receive(message) {
       return answered(message);
     case "close":
       hold.key = "";
+      if (message.failed && !message.retry && player && lastWords && views.inConversation()) frame.showFarewell(lastWords.spans);
       return dismissed(!message.failed && !message.retry);
     case "error":
       return scrollback.addNotice(message.text);
@@ -197,14 +205,10 @@ function showText(text) {
     withheld.push(text);
     return;
   }
-  if (asked && echoes(asked)) asked.echo ??= scrollback.reserveEcho();
-  views.receive(text);
-}
-
-/** Speech is not echoed, since it comes back as a message. @param {Asked} asked */
-function echoes({ kind, text }) {
-  const prefix = player?.prefix ?? "";
-  return (kind === "typed" || kind === "clicked") && text !== "" && text.startsWith(prefix) && !(prefix && text.startsWith(prefix + prefix));
+  if (asked && lines.echoes(asked)) asked.echo ??= scrollback.reserveEcho();
+  if (!text.note) asked?.reply?.spans.push(...text.spans, { text: "\n" });
+  lastWords = text;
+  views.receive(text, Boolean(asked?.place) || (asked?.kind === "message" && !asked.text.startsWith("verbena.chat.")));
 }
 
 /** @param {Message & {type: "event"}} event */
@@ -217,7 +221,10 @@ function showEvent(event) {
   }
   if (name === "room") map.enter(readRoom(data));
   if (STANDING_EVENTS.includes(name)) standing.set(name, event);
-  bus.announceEvent(name, data);
+  requests.first()?.reply?.events.push({ name, data });
+  if (name === "verbena.asking") lines.move(() => place.setAsking(/** @type {Asking} */ (data), requests.first()?.place?.view));
+  else if (name !== "verbena.chat.show") bus.announceEvent(name, data);
+  else if (requests.first()?.place || !drafts.get(place.here().key)) lines.move(() => bus.announceEvent(name, data)); // never from under a half-typed line
 }
 
 /** @param {Done | Completion} answer */
@@ -225,7 +232,7 @@ function answered(answer) {
   const asked = requests.answered();
   if (!asked) return;
   if (answer.type === "completion") return completion.offer(asked.text, answer);
-  asked.settle?.(!answer.failed);
+  asked.settle?.({ spans: [], events: [], ...asked.reply, taken: !answer.failed });
   if (asked.kind === "resume") frame.showState("online", Boolean(player));
   if (asked.kind === "form" && !player) {
     login.refuse((withheld.pop()?.spans ?? []).map((span) => span.text).join(""));
@@ -235,12 +242,9 @@ function answered(answer) {
     login.refuse(t("Your login has ended. Log in again to go on."));
     withheld.pop(); // the server's way of saying the same
   }
-  withheld.splice(0).forEach(views.receive);
-
-  if (answer.secret) return asked.echo?.("");
-  if (asked.kind === "typed") history.add(asked.text);
-  if (echoes(asked)) (asked.echo ?? scrollback.reserveEcho())(asked.text);
-  else if (answer.failed && (asked.kind === "typed" || asked.kind === "pasted")) composer.offerAgain(asked.text);
+  withheld.splice(0).forEach((text) => views.receive(text, true));
+  if (asked.kind !== "message") lines.answered(asked, answer);
+  if (ready) lines.release(send);
 }
 
 /** @param {Login} profile */
@@ -252,11 +256,14 @@ function loggedIn(profile) {
   player = profile;
   token.set(profile.token ?? token.get(), fresh && login.staying() && !profile.guest);
   frame.showPlayer(profile);
+  drafts.claim(profile.name, fresh);
+  lines.setPrefix(profile.prefix ?? "");
   composer.setPrefix(profile.prefix ?? "");
   if (fresh) views.clear(true);
   else if (arriving) views.refetch();
   bus.announceLogin(profile, arriving || switched);
   if (!arriving) return;
+  if (!fresh) views.reconnected();
   withheld = [];
   status.show({}, "");
   login.hide();
@@ -276,9 +283,10 @@ function changeCharacter(id) {
 /** @param {boolean} asked whether the player quit */
 function dismissed(asked) {
   if (requests.first()?.kind === "form") answered({ type: "done", failed: true });
-  withheld.slice(-1).forEach(views.receive);
+  withheld.slice(-1).forEach((text) => views.receive(text, true));
   if (!asked) return;
-  giveBack(requests.abandon().map((request) => ({ ...request, kind: "quiet" })), "");
+  lines.giveBack([...requests.abandon(), ...lines.takeWaiting()].map((request) => ({ ...request, kind: "quiet" })), "");
+  drafts.claim("", true);
   loggedOut();
   views.clear(false);
 }
@@ -291,7 +299,9 @@ function loggedOut() {
   panels.clear();
   status.show({}, "");
   frame.showPlayer(null);
+  lines.setPrefix("");
   composer.setPrefix(null);
+  place.setAsking({});
   bus.announceLogin(null, true);
   login.show();
 }

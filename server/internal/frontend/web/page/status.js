@@ -20,14 +20,16 @@ export function show({ spans = [], gauges = [] }, prefix) {
 /** @param {Gauge} gauge */
 function renderGauge({ name, label, value, max }) {
   const share = max > 0 ? Math.min(Math.max(value / max, 0), 1) : 0;
-  const made = element("div", share <= 0.25 ? "gauge low" : "gauge", element("b", "", label), element("span", "", `${value}/${max}`));
+  // Of the stock gauges, the foe's health is a percentage, and experience rises to the next level.
+  const own = name === "foe" && max === 100 ? `${value}%` : name === "xp" ? t("{0} XP to go", Math.max(max - value, 0)) : "";
+  const made = element("div", share <= 0.25 && name !== "xp" ? "gauge low" : "gauge", element("b", "", label), element("span", "", own || `${value}/${max}`));
   Object.assign(made, {
     role: "meter",
     ariaLabel: label,
     ariaValueMin: "0",
     ariaValueMax: String(max),
     ariaValueNow: String(Math.min(Math.max(value, 0), max)),
-    ariaValueText: t("{0} of {1}", value, max),
+    ariaValueText: own || t("{0} of {1}", value, max),
   });
   made.dataset.gauge = name;
   made.style.setProperty("--share", `${share * 100}%`);

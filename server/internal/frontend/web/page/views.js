@@ -3,25 +3,30 @@
 
 import { signal } from "./alerts.js";
 import { onEvent, onLogin, run, send } from "./bus.js";
+import { once } from "./clicks.js";
 import * as clock from "./clock.js";
-import * as composer from "./composer.js";
 import { element } from "./dom.js";
+import * as drafts from "./drafts.js";
 import * as nav from "./nav.js";
+import * as place from "./place.js";
 import * as reading from "./reading.js";
 import * as scrollback from "./scrollback.js";
 import { handDown } from "./storage.js";
 import * as token from "./token.js";
 import { t } from "./words.js";
 
-/** @import {Place, Text, ViewList, ViewState} from "./protocol.js" */
+/** @import {Deletion, Position, Text, ViewList, ViewState} from "./protocol.js" */
 /** @import {Stream} from "./scrollback.js" */
 
 /**
- * Loaded says that the newest stored messages have been fetched, and oldest is then the
- * id before which there are none, if that is known.
- * @typedef {Stream & Required<Omit<ViewState, "view">> & {id: string, loaded?: boolean, oldest?: number}} View
+ * Loaded says that the newest stored messages have been fetched, back to the first that is unread, and
+ * loading that only some have. Oldest is the id before which there are none, if that is known.
+ * @typedef {Stream & Required<Omit<ViewState, "view">> & {id: string, loaded?: boolean, loading?: boolean, oldest?: number}} View
  */
 
+/** The view of what the game says unasked, and in no channel. */
+const NOTICES = "notices";
+const PAGE = 50; // messages that the game sends at once
 const HANDED_DOWN = 1_500_000; // characters of messages; a browser stores a few million
 
 /** @type {Map<string, View>} */
@@ -50,20 +55,21 @@ function packed() {
   let room = HANDED_DOWN;
   return [...new Set([scrollback.current(), ...views.values()])].map((stream) => {
     const first = stream.entries.findLastIndex((entry) => (room -= JSON.stringify(entry).length) < 0) + 1;
-    return { ...stream, entries: stream.entries.slice(first), ...(first > 0 && { loaded: false }) };
+    return { ...stream, entries: stream.entries.slice(first), ...(first > 0 && { loaded: false, loading: false }) };
   });
 }
 
-/** @param {Text} text */
-export function receive(text) {
-  const { view: id = "", id: number = 0, from, past, quoted, alert, mention } = text.note ?? {};
+/** @param {Text} text @param {boolean} replying whether it came while the player awaited an answer */
+export function receive(text, replying) {
+  const { view: id = "", id: number = 0, from, past, quoted, alert, mention, system } = text.note ?? {};
   const filed = Boolean(id && !quoted);
   if (alert && !past && !quoted) signal(text, list.lobby && filed && id !== open, () => id && list.lobby && enter(id));
+  if (list.lobby && !filed && (system || !replying)) return notice(text);
   if (!list.lobby || !filed || !number) {
     if (filed && number) reading.saw(id, number);
     return scrollback.addText(text, (filed && views.get(id)) || undefined);
   }
-  const view = viewFor(id, id.startsWith("@") && from !== list.me ? text.note?.speaker : undefined);
+  const view = viewFor(id, id.startsWith("@") && from !== list.me && !views.has(id) ? text.note?.speaker : undefined);
   const entry = { order: number, stored: true, text };
   if (past) return void (view.entries.some((other) => other.stored && other.order === number) || view.entries.push(entry));
   view.newest = number;
@@ -76,9 +82,20 @@ export function receive(text) {
   showNav();
 }
 
+/** Files a notice. It shows in the open channel too, but never in a conversation. @param {Text} text */
+function notice(text) {
+  const view = viewFor(NOTICES, t("Notices"));
+  scrollback.addText(text, view);
+  if (open.startsWith("@")) view.unread++;
+  else if (open !== NOTICES) scrollback.addText(text);
+  showNav();
+}
+
+export const inConversation = () => open.startsWith("@");
+
 /** @param {string} id @param {string} [title] */
 function viewFor(id, title) {
-  const view = views.get(id) ?? { id, title: id, topic: "", bridged: "", invited: false, read: 0, newest: 0, unread: 0, mentions: 0, entries: [] };
+  const view = views.get(id) ?? { id, title: id, topic: "", bridged: "", invited: false, held: false, read: 0, newest: 0, unread: 0, mentions: 0, entries: [] };
   view.title = title ?? view.title;
   views.set(id, view);
   return view;
@@ -91,12 +108,14 @@ export function enter(id, title) {
   /** @type {View | Stream} */
   const view = id ? viewFor(id, title) : { entries: [], newest: 0 };
   if (!open && view !== before) {
-    // What came before there were views, such as the welcome, belongs to the first.
-    view.entries.push(...before.entries.map((entry) => ({ ...entry, order: view.newest + 0.5 })));
+    // What came before there were views, such as the welcome, is a notice.
+    const earlier = () => before.entries.map((entry) => ({ ...entry, order: view.newest + 0.5 }));
+    if (id.startsWith("#")) view.entries.push(...earlier());
+    if (id && id !== NOTICES) viewFor(NOTICES, t("Notices")).entries.push(...earlier());
   }
-  if (id !== open) composer.switchDraft(open, id);
   open = id;
-  void send("verbena.chat.show", { view: id });
+  tellShown(id);
+  if (id === NOTICES) viewFor(id).unread = 0;
   if (view !== before) {
     if ("id" in view) view.newAfter = view.unread > 0 ? view.read : undefined;
     scrollback.show(view);
@@ -105,27 +124,48 @@ export function enter(id, title) {
   void fetchOlder(false);
 }
 
+/** @param {string} id */
+function tellShown(id) {
+  void send("verbena.chat.show", { view: id === NOTICES ? "" : id });
+}
+
+/** Sends a line to the view that it was typed in, though another may be on show by now. @param {string | undefined} id @param {() => void} sendLine */
+export function speakIn(id, sendLine) {
+  const away = id && id !== open;
+  if (away) tellShown(id);
+  sendLine();
+  if (away) tellShown(open);
+}
+
+/** Lists a view again that has gone, since a line has come back to it. @param {place.Place} at */
+export function keepListed({ view, title }) {
+  if (list.lobby && view && !views.has(view)) viewFor(view, title).loaded = true;
+  showNav();
+}
+
 /** Fetches the newest messages of the open view if that is still to do, or else older ones. @param {boolean} older */
 async function fetchOlder(older) {
   const view = views.get(open);
-  if (!view || fetching) return;
+  if (!view || fetching || open === NOTICES) return;
   const first = view.entries.find((entry) => entry.stored)?.order;
   if (view.loaded && (!older || !first || first <= (view.oldest ?? 0) || view.entries.length >= scrollback.KEPT_WHILE_READING)) return;
   fetching = true;
-  await send("verbena.chat.page", { view: view.id, id: view.loaded ? first : 0 });
+  const { taken } = await send("verbena.chat.page", { view: view.id, id: view.loaded || view.loading ? first : 0 });
   fetching = false;
-  if (open !== view.id) void fetchOlder(false);
+  if (open !== view.id || (taken && !view.loaded)) void fetchOlder(false);
 }
 
-/** @param {Place} place */
+/** @param {Position} page */
 function paged({ view: id, more }) {
   const view = views.get(id);
   if (!view) return;
   const first = !view.loaded;
   view.entries.sort((a, b) => a.order - b.order);
-  view.loaded = true;
-  view.oldest = more ? undefined : view.entries.find((entry) => entry.stored)?.order;
-  if (id !== open) return;
+  const earliest = view.entries.find((entry) => entry.stored)?.order;
+  view.loading = first && more && view.unread > 0 && (earliest ?? 0) > view.read + 1 && view.entries.length < scrollback.KEPT - PAGE;
+  view.loaded = !view.loading;
+  view.oldest = more ? undefined : earliest;
+  if (id !== open || view.loading) return;
   scrollback.redraw();
   if (first && view.unread > 0) scrollback.seekNew();
 }
@@ -135,17 +175,21 @@ function listed(next) {
   const redrawn = clock.choose(next.zone ?? "", !next.noTimes) || next.me !== list.me || next.admin !== list.admin;
   const gone = new Set((list.views ?? []).map(({ view }) => view));
   list = next;
-  for (const { view: id, title, topic = "", bridged = "", invited = false, read = 0, newest = 0, unread = 0, mentions = 0 } of list.views ?? []) {
+  for (const { view: id, title, topic = "", bridged = "", invited = false, held = false, read = 0, newest = 0, unread = 0, mentions = 0 } of list.views ?? []) {
     const view = viewFor(id, title);
     // The reply to a join comes before this list, and belongs after the channel's history.
     for (const entry of view.entries) if (view.newest === 0 && !entry.stored) entry.order = newest + 0.5;
-    Object.assign(view, { topic, bridged, invited, newest });
+    if (view.held && !held) Object.assign(view, { read, newAfter: read, loaded: false }); // there is now more to fetch
+    Object.assign(view, { topic, bridged, invited, held, newest });
     if (view.read > newest) view.read = 0; // another channel has had this name
     Object.assign(view, { unread, mentions });
     readTo(view, read);
     gone.delete(id);
   }
-  for (const id of views.keys()) if (gone.has(id) || (id !== open && !list.views?.some(({ view }) => view === id))) views.delete(id);
+  for (const id of views.keys()) {
+    const unlisted = gone.has(id) || (id !== open && !list.views?.some(({ view }) => view === id));
+    if (unlisted && id !== NOTICES && !drafts.get(place.draftKey(id))) views.delete(id);
+  }
   if (list.lobby) enter(views.has(open) ? open : (list.current ?? ""));
   if (redrawn) scrollback.redraw();
 }
@@ -167,12 +211,13 @@ function seen() {
   reading.confirm();
 }
 
-/** @param {{view: string, ids: number[]}} deletion */
-function deleted({ view: id, ids }) {
+/** @param {Deletion} deletion */
+function deleted({ view: id, ids, counted = [], mentions = [] }) {
   const doomed = new Set(ids);
   const view = views.get(id);
   if (view) {
-    view.unread -= Math.min(view.unread, ids.filter((number) => number > view.read).length);
+    view.unread -= counted.filter((number) => number > view.read).length;
+    view.mentions = Math.max(view.mentions - mentions.filter((number) => number > view.read).length, 0);
     readTo(view, 0);
   }
   const shown = scrollback.current();
@@ -195,9 +240,13 @@ function controls({ note }) {
     made.push(opener);
   } else if ((from === list.me && !bot) || (list.admin && view.startsWith("#"))) {
     const bin = Object.assign(element("button", "control delete"), { ariaLabel: t("Delete this message"), title: t("Delete this message") });
-    bin.addEventListener("click", () => (bin.textContent ? run(`${prefix}unsay ${view} ${id}`, true) : (bin.textContent = t("Delete for good?"))));
+    bin.addEventListener("click", () => {
+      if (bin.textContent) return void run(`${prefix}unsay ${view} ${id}`, true);
+      bin.textContent = t("Delete for good?");
+      bin.focus(); // which Safari does not do for a click
+    });
     bin.addEventListener("blur", () => (bin.textContent = ""));
-    made.push(bin);
+    made.push(once(bin));
   }
   for (const button of made) button.tabIndex = -1;
   return made;
@@ -206,8 +255,8 @@ function controls({ note }) {
 function showNav() {
   const all = list.lobby ? [...views.values()] : [];
   nav.show(all, open, prefix);
-  scrollback.countElsewhere(all.reduce((sum, view) => sum + (view.id === open ? 0 : view.unread), 0));
-  composer.setDestination(views.get(open), all);
+  scrollback.countElsewhere(all.reduce((sum, view) => sum + (view.id === open || view.id === NOTICES ? 0 : view.unread), 0));
+  place.setView(views.get(open), all);
 }
 
 /** Forgets a player's views. With wholly, also what is on show. @param {boolean} wholly */
@@ -230,7 +279,7 @@ export function changeCharacter() {
 export function refetch() {
   for (const view of views.values()) {
     scrollback.remove(view, (entry) => entry.stored || ("text" in entry && entry.text.note?.id));
-    Object.assign(view, { loaded: false, newAfter: view.read });
+    Object.assign(view, { loaded: false, loading: false, newAfter: view.read });
   }
 }
 
@@ -240,8 +289,8 @@ const on = (name, listener) => onEvent(`verbena.chat.${name}`, (data) => listene
 on("views", listed);
 on("page", paged);
 on("deleted", deleted);
-on("show", (/** @type {Place} */ { view, title }) => enter(view, title));
-on("read", (/** @type {Place} */ { view: id, id: number = 0 }) => {
+on("show", (/** @type {Position} */ { view, title }) => enter(view, title));
+on("read", (/** @type {Position} */ { view: id, id: number = 0 }) => {
   const view = views.get(id);
   if (view) readTo(view, number);
   showNav();

@@ -1,5 +1,6 @@
 // The map's canvas: panning, zooming, and what clicks and keys mean on it.
 
+import { isSecond } from "../clicks.js";
 import { element } from "../dom.js";
 import { BEARINGS, Grid, measure } from "./grid.js";
 import { BOX, CELL, HANDLE_RADIUS, handles, paint, showsHandles } from "./paint.js";
@@ -55,9 +56,10 @@ export class Chart {
 
   /** Shows these rooms, with the chosen one staying where it is on the screen. @param {Room[]} rooms */
   show(rooms) {
-    const before = this.#scene.chosen;
+    const anchor = () => (this.#chosen ? this.#scene.chosen : this.#scene.here);
+    const before = anchor();
     this.#grid = new Grid(rooms);
-    const after = this.#scene.chosen;
+    const after = anchor();
     if (after) {
       this.#view.x = after.x + (before ? this.#view.x - before.x : 0);
       this.#view.y = after.y + (before ? this.#view.y - before.y : 0);
@@ -75,6 +77,16 @@ export class Chart {
     this.#redraw();
   }
 
+  centre() {
+    const { chosen } = this.#scene;
+    if (chosen) [this.#view.x, this.#view.y] = [chosen.x, chosen.y];
+    this.#redraw();
+  }
+
+  get isEmpty() {
+    return this.#grid.places.size === 0;
+  }
+
   /** @param {number} id */
   shows(id) {
     return this.#grid.places.has(id);
@@ -87,15 +99,24 @@ export class Chart {
   }
 
   /** @param {number} factor @param {{x: number, y: number}} about the cell that stays still */
-  zoom(factor, about = this.#view) {
+  zoom(factor, about = this.#focus()) {
     const { x, y, zoom: was } = this.#view;
     const zoom = Math.max(ZOOM.least, Math.min(ZOOM.most, was * factor));
     this.#view = { x: about.x + ((x - about.x) * was) / zoom, y: about.y + ((y - about.y) * was) / zoom, zoom };
     this.#redraw();
   }
 
+  /** The chosen room if that is in sight, or else the room that is nearest to the middle. */
+  #focus() {
+    const [{ chosen }, { x, y, zoom }] = [this.#scene, this.#view];
+    const { clientWidth, clientHeight } = this.canvas;
+    if (chosen && Math.abs(chosen.x - x) * CELL.width * zoom < clientWidth / 2 && Math.abs(chosen.y - y) * CELL.height * zoom < clientHeight / 2) return chosen;
+    const far = (/** @type {{x: number, y: number}} */ cell) => Math.hypot(cell.x - x, cell.y - y);
+    return this.isEmpty ? this.#view : [...this.#grid.places.values()].reduce((a, b) => (far(b) < far(a) ? b : a));
+  }
+
   fit() {
-    if (this.#grid.places.size === 0) return;
+    if (this.isEmpty) return;
     const { west, north, width, height } = measure([...this.#grid.places.values()]);
     const zoom = Math.min(1, this.canvas.clientWidth / (width + 0.3) / CELL.width, (this.canvas.clientHeight - TOOLS) / (height + 0.3) / CELL.height);
     this.#view = { x: west + (width - 1) / 2, y: north + (height - 1) / 2, zoom: Math.max(ZOOM.least, zoom) };
@@ -166,8 +187,9 @@ export class Chart {
   /** @param {MouseEvent} event */
   #click(event) {
     const { handle, room } = this.#under(event);
-    if (handle && event.detail < 2) this.#use(handle);
-    else if (room && event.detail < 2) this.#listener.choose(room.id);
+    const second = isSecond(event, handle?.deed === "unlink");
+    if (handle && !second) this.#use(handle);
+    else if (room && !second) this.#listener.choose(room.id);
     else if (room) this.#listener.visit(room.id);
   }
 

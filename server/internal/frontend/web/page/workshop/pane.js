@@ -2,25 +2,33 @@
 
 import { onEvent, onLogin, run } from "../bus.js";
 import { element } from "../dom.js";
+import * as drafts from "../drafts.js";
 import { Stored } from "../storage.js";
 import { Atlas } from "./atlas.js";
 import { button, input, row } from "./controls.js";
 import { Sheet } from "./form.js";
 import { ask } from "./protocol.js";
+import { remarkOn, render } from "./remark.js";
 
-/** @import {News, Ref} from "./protocol.js" */
+/** @import {Hit, News} from "./protocol.js" */
+
+const NO_CONNECTION = { text: "There is no connection, so that cannot be shown yet.", refused: true };
 
 const wasOpen = new Stored("workshop", false);
-const atlas = new Atlas(choose);
+const lastChosen = new Stored("chosen", 0);
+const remark = element("div", "");
+const atlas = new Atlas(choose, change);
 const sheet = new Sheet(choose);
 const search = Object.assign(input("Search", "Search: lamp, owner=me, kind=room"), { type: "search" });
 const results = Object.assign(element("div", "ws-results"), { role: "status", hidden: true });
 const toggle = Object.assign(button("Workshop", () => show(pane.hidden)), { id: "ws-toggle", ariaExpanded: "false" });
-const top = row(find, search, button("Here", () => choose(here), "Choose the room that you are in"), button("Undo", () => run("@undo")));
-const pane = element("section", "", top, results, atlas.element, sheet.element);
+const top = row(find, search, button("Here", turnHere, "Choose the room that you are in"), button("Undo", () => void change("@undo")));
+const pane = element("section", "", top, results, remark, atlas.element, sheet.element);
 Object.assign(pane, { id: "workshop", ariaLabel: "Workshop", hidden: true });
 
-let [chosen, here] = [0, 0];
+// After a refresh, an object with unsaved work on it is chosen again.
+let chosen = [".", " "].some((mark) => drafts.keys(`#${lastChosen.value}${mark}`).length > 0) ? lastChosen.value : 0;
+let here = 0;
 
 search.addEventListener("input", () => (results.hidden ||= !search.value));
 
@@ -48,7 +56,7 @@ export function offer(open) {
 
 export function withdraw() {
   show(false);
-  sheet.forget();
+  sheet.clear();
   [chosen, here] = [0, 0];
   pane.remove();
   toggle.remove();
@@ -66,13 +74,28 @@ function show(open) {
 }
 
 function load() {
+  remark.replaceChildren();
   void ask({ ask: "index" });
 }
 
 /** @param {number} id */
 function choose(id) {
-  chosen = id;
-  void ask({ ask: "form", id });
+  lastChosen.set((chosen = id));
+  remark.replaceChildren();
+  void ask({ ask: "form", id }).then(({ lost }) => lost && remark.replaceChildren(render(NO_CONNECTION)));
+}
+
+function turnHere() {
+  atlas.reveal(here);
+  choose(here);
+}
+
+/** Runs a command that no field of the form has made, and reports whether the game took it. @param {string} line */
+async function change(line) {
+  const reply = await run(line);
+  const said = remarkOn(reply);
+  remark.replaceChildren(said ? render(said) : "");
+  return reply.taken;
 }
 
 /** @param {News} news */
@@ -96,16 +119,17 @@ function find() {
   void ask({ ask: "find", text: search.value });
 }
 
-/** @param {Ref[]} found @param {string} remark */
-function showFound(found, remark) {
-  const items = found.map(({ id, name, kind }) => {
+/** @param {Hit[]} found @param {string} note */
+function showFound(found, note) {
+  const items = found.map(({ id, name, kind, key, place, prototype, copy }) => {
     const item = button(name, () => {
       results.hidden = true;
       choose(id);
     });
-    item.append(element("span", "ws-note", ` #${id}, ${kind}`));
+    const facts = [`#${id}`, kind, prototype && "prototype", copy && "copy", key && `key ${key}`, place && `in ${place}`];
+    item.append(element("span", "ws-note", ` ${facts.filter(Boolean).join(", ")}`));
     return item;
   });
-  results.replaceChildren(...items, element("p", "ws-note", remark || (found.length > 0 ? "" : "Nothing fits that.")));
+  results.replaceChildren(...items, element("p", "ws-note", note || (found.length > 0 ? "" : "Nothing fits that.")));
   results.hidden = false;
 }
