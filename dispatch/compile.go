@@ -49,9 +49,10 @@ func (d *Dispatcher) compileVerbs(verbs []*Verb) (problems []error) {
 			d.keys[v.onKey] = append(d.keys[v.onKey], v.name())
 		}
 	}
-	taken := takenWords(all, d.game.prefix)
+	taken := takenWords(all, d.game.prefix, func(v *Verb) bool { return v.yields })
+	used := takenWords(all, d.game.prefix, func(v *Verb) bool { return v.standsIn })
 	for _, s := range all {
-		if s.yield(taken) {
+		if s.verb.standsIn && s.yield(used) || !s.verb.standsIn && s.yield(taken) {
 			problems = append(problems, d.index(s))
 		}
 	}
@@ -77,11 +78,11 @@ func (d *Dispatcher) compileVerbs(verbs []*Verb) (problems []error) {
 	return problems
 }
 
-// takenWords returns the first words, in every spelling, of the game's verbs that do not yield.
-func takenWords(syntaxes []*syntax, prefix string) map[string]bool {
+// takenWords returns the first words, in every spelling, of the game's verbs that do not give way.
+func takenWords(syntaxes []*syntax, prefix string, givesWay func(*Verb) bool) map[string]bool {
 	taken := map[string]bool{}
 	for _, s := range syntaxes {
-		if s.verb.yields || s.verb.attached() {
+		if givesWay(s.verb) || s.verb.attached() {
 			continue
 		}
 		for _, word := range s.firstWords() {

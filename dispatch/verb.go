@@ -17,17 +17,17 @@ type Verb struct {
 	bind      func() binding
 	file      string // that declares it
 
-	help, group                       string
-	role                              world.Role
-	tags                              []string
-	unlisted                          bool
-	scripted                          bool
-	yields, protected, discreet, firm bool
-	reserved, quits, helps            bool
-	examines                          string
-	formOf                            string
-	onKey                             string
-	onKind                            *world.Kind
+	help, group                                 string
+	role                                        world.Role
+	tags                                        []string
+	unlisted                                    bool
+	scripted                                    bool
+	yields, standsIn, protected, discreet, firm bool
+	reserved, quits, helps                      bool
+	examines                                    string
+	formOf                                      string
+	onKey                                       string
+	onKind                                      *world.Kind
 }
 
 // binding holds a verb's arguments between parsing them and calling its handler.
@@ -109,6 +109,9 @@ func (v *Verb) Unlisted() *Verb { v.unlisted = true; return v }
 // word. It then gets only the lines that the other's arguments disown with
 // [ErrNotMine]. It is for a set's defaults.
 func (v *Verb) Yields() *Verb { v.yields = true; return v }
+
+// StandsIn is [Verb.Yields] for a verb that gives way even to those that yield, as one does that only says what a game lacks.
+func (v *Verb) StandsIn() *Verb { v.standsIn = true; return v.Yields() }
 
 // Protected keeps every line that begins with the verb's word from builders'
 // scripts, in any room. It is for private messages and for ways out of trouble.

@@ -23,10 +23,12 @@ import (
 	"github.com/verbena-mud/verbena/verbs/diku"
 	"github.com/verbena-mud/verbena/verbs/food"
 	"github.com/verbena-mud/verbena/verbs/gear"
+	"github.com/verbena-mud/verbena/verbs/groups"
 	"github.com/verbena-mud/verbena/verbs/habits"
 	"github.com/verbena-mud/verbena/verbs/light"
 	"github.com/verbena-mud/verbena/verbs/newcomer"
 	"github.com/verbena-mud/verbena/verbs/poll"
+	"github.com/verbena-mud/verbena/verbs/preferences"
 	"github.com/verbena-mud/verbena/verbs/presence"
 	"github.com/verbena-mud/verbena/verbs/senses"
 	"github.com/verbena-mud/verbena/verbs/skills"
@@ -76,6 +78,8 @@ func classic() *dispatch.Game {
 	spells.Install(game)
 	skills.Install(game)
 	classes.Install(game)
+	groups.Install(game)
+	preferences.Install(game)
 	newcomer.Install(game)
 	newcomer.LendToGuests(game)
 	characters.Install(game)
@@ -83,7 +87,7 @@ func classic() *dispatch.Game {
 	wilderness.Install(game)
 	classes.AskNewcomers(game)
 	diku.Install(game)
-	diku.Lacks(game, diku.Groups, diku.Banks, diku.Rent, diku.Junking, diku.Settings)
+	diku.Lacks(game, diku.Banks, diku.Rent, diku.Junking)
 
 	game.On(world.Startup, worldfile.Seed("classic.yaml", classicFile))
 	game.Offer("es", spanish.Speak)

@@ -166,15 +166,27 @@ rooms:
       resets: [{spawn: wolf, with: [{spawn: pelt}]}]
   fell:
     name: Open Fell
-    desc: Smoke rises from a sheepfold to the east. To the south an iron grate bars the old lead mine.
+    desc: Smoke rises from a sheepfold to the east, and two voices quarrel at a cairn to the west. To the south an iron grate bars the old lead mine.
     exits:
       north: bridge
       down: gully
       east: fold
+      west: cairn
       south: {to: adit, door: iron grate, locked: true, key: iron-key}
     props:
       <<: *wild
       resets: [{door: south, state: locked}, {spawn: hare}]
+  cairn:
+    name: Quarrel Cairn
+    desc: Two heaps of stones stand side by side, each a little taller than the other. A warning is scratched on a slab.
+    scenery:
+      slab, warning: "<italic>One head for each of you. Bring a friend</>, and <bold>group</>."
+      stones, heaps: Some of them are helmets.
+    exits: {east: fell}
+    props:
+      <<: *wild
+      barred: true
+      resets: [{spawn: ettin, with: [{spawn: torc}, {spawn: torc}]}]
   fold:
     name: Robbers' Fold
     desc: Stolen washing dries on the walls of an old sheepfold.
@@ -243,7 +255,7 @@ things:
     name: the Fells
     props:
       reset.minutes: 8
-      rooms: [lane, orchard, bog, hut, bridge, beck, gully, fell, fold, adit, stope, larder, hoard]
+      rooms: [lane, orchard, bog, hut, bridge, beck, gully, fell, cairn, fold, adit, stope, larder, hoard]
 
   # Townsfolk
   sexton:
@@ -431,6 +443,19 @@ things:
     kind: creature
     desc: An iron key hangs at her belt, among other people's purses.
     props: {presence: The robber chief is counting socks., pronouns: she, level: 4, damage: 1d6+1, armor: 20, coins: 140}
+  ettin:
+    name: ettin
+    article: the
+    kind: creature
+    desc: With two heads to watch you, it parries everything. Two foes would keep both busy.
+    props:
+      presence: The ettin is losing an argument with itself.
+      level: 5
+      maxhp: 100
+      damage: 1d6+1
+      attack: pound
+      coins: 200
+      group.needs: 2
   knocker:
     name: knocker
     kind: creature
@@ -498,6 +523,7 @@ things:
   boots: {name: stout boots, plural: true, props: {type: armor, slot: feet, bonus.armor: 8, weight: 3, value: 50}}
   pelt: {name: wolf pelt, props: {type: armor, slot: about, bonus.armor: 10, weight: 4, value: 70}}
   mail: {name: mail shirt, props: {type: armor, slot: body, bonus.armor: 45, weight: 25, value: 400}}
+  torc: {name: bronze torc, desc: It is one of a pair., props: {type: armor, slot: neck, bonus.armor: 8, bonus.maxhp: 5, weight: 1, value: 110}}
   halo:
     name: lampwright's ring
     desc: It holds a spark of the great lamp.

@@ -23,6 +23,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/diku"
 	"github.com/verbena-mud/verbena/verbs/food"
 	"github.com/verbena-mud/verbena/verbs/gear"
+	"github.com/verbena-mud/verbena/verbs/groups"
 	"github.com/verbena-mud/verbena/verbs/habits"
 	"github.com/verbena-mud/verbena/verbs/light"
 	"github.com/verbena-mud/verbena/verbs/newcomer"
@@ -50,6 +51,7 @@ func propertiesBySet() map[string][]world.Declaration {
 		{"abilities", abilities.Install}, {"classes", classes.Install}, {"senses", senses.Install}, {"crossing", crossing.Install},
 		{"alignment", alignment.Install}, {"spells", spells.Install},
 		{"vehicles", vehicles.Install}, {"wilderness", func(game *dispatch.Game) { wilderness.Install(game) }},
+		{"groups", groups.Install},
 	} {
 		before := game.Rules().Declarations()
 		set.install(game)

@@ -26,6 +26,17 @@ func RoleName(tx *world.Tx, player *world.Object) string {
 	return tx.Format(roleNames[account.ShownRole(tx.Actor(), player)]).String()
 }
 
+// Title is the words that who shows after a player's name.
+const Title world.Prop[string] = "_verbena.title"
+
+// TitleOf returns a player's [Title], unless it would give a disguise away or the viewer does not hear them.
+func TitleOf(viewer, player *world.Object) string {
+	if title := Title.Get(player); title != "" && player.KnownTo(viewer) && account.Heeds(viewer, player, time.Time{}) {
+		return title
+	}
+	return ""
+}
+
 // NoGifts marks a player who takes nothing from other players.
 const NoGifts world.Prop[bool] = "_verbena.no-gifts"
 

@@ -46,8 +46,8 @@ func who(c *dispatch.Call) error {
 	viewer, width := c.Actor(), 0
 	for p := range c.Online() {
 		if p == viewer || viewer.Sees(p) && (!world.Hidden.Get(p) || viewer.Role() == world.RoleAdmin) {
-			entries = append(entries, entry{p.NameFor(viewer), p})
-			width = max(width, uniseg.StringWidth(p.NameFor(viewer)))
+			name := strings.TrimSpace(p.NameFor(viewer) + " " + TitleOf(viewer, p))
+			entries, width = append(entries, entry{name, p}), max(width, uniseg.StringWidth(name))
 		}
 	}
 	slices.SortFunc(entries, func(a, b entry) int { return strings.Compare(strings.ToLower(a.name), strings.ToLower(b.name)) })

@@ -70,7 +70,7 @@ func installAbsences(game *dispatch.Game) {
 				return c.Refuse(feature.absence)
 			}
 			return c.Refuse("This game has no such command. {0} lists those that it has.", c.Hint("help"))
-		}).Yields().Unlisted().Tag(absent).Help("Try it and see."))
+		}).StandsIn().Unlisted().Tag(absent).Help("Try it and see."))
 	}
 	basics.AddNote(game, func(thing *world.Object) styled.Markup {
 		if isDud(thing) {

@@ -40,6 +40,9 @@ func installFollowing(game *dispatch.Game) {
 	})
 }
 
+// LeaderOf returns whom a player or a creature follows, or nil.
+func LeaderOf(who *world.Object) *world.Object { return leader.Get(who) }
+
 // SetLeader has a player or a creature follow someone, or with nil nobody, without a word.
 func SetLeader(who, whom *world.Object) { leader.Set(who, whom) }
 
