@@ -27,6 +27,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/habits"
 	"github.com/verbena-mud/verbena/verbs/light"
 	"github.com/verbena-mud/verbena/verbs/newcomer"
+	"github.com/verbena-mud/verbena/verbs/pets"
 	"github.com/verbena-mud/verbena/verbs/poll"
 	"github.com/verbena-mud/verbena/verbs/preferences"
 	"github.com/verbena-mud/verbena/verbs/presence"
@@ -79,6 +80,7 @@ func classic() *dispatch.Game {
 	skills.Install(game)
 	classes.Install(game)
 	groups.Install(game)
+	pets.Install(game)
 	preferences.Install(game)
 	newcomer.Install(game)
 	newcomer.LendToGuests(game)

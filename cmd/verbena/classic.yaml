@@ -93,13 +93,24 @@ rooms:
       resets: [{spawn: chandler}]
   gate:
     name: Town Gate
-    desc: The gate has stood open so long that a rowan grows through it. A lane runs south to the fells.
+    desc: The gate has stood open so long that a rowan grows through it. A lane runs south to the fells, and something yaps to the east.
     scenery:
       rowan, gate: By now the tree holds up the gate.
-    exits: {north: market, south: lane}
+    exits: {north: market, south: lane, east: kennels}
     props:
       <<: *street
       resets: [{spawn: watchman, with: [{spawn: spear, slot: wield}]}]
+  kennels:
+    name: Kennels
+    desc: Noses press against every hurdle. A slate says <bold>list</>, and there is a box for the money.
+    scenery:
+      slate, box: "<italic>Buy one and name it, as in</> <bold>buy terrier Wick</>. <italic>No returns.</>"
+      noses, hurdle, hurdles: They are all wet.
+    exits: {west: gate}
+    props:
+      <<: *inside
+      barred: true
+      pets.stock: [terrier, sheepdog]
 
   lane:
     name: Sunken Lane
@@ -250,7 +261,7 @@ things:
     name: Tallow Cross
     props:
       reset.minutes: 4
-      rooms: [chapel, market, bakery, cellar, nest, smithy, chandlery, gate]
+      rooms: [chapel, market, bakery, cellar, nest, smithy, chandlery, gate, kennels]
   fells:
     name: the Fells
     props:
@@ -374,6 +385,10 @@ things:
     kind: creature
     desc: What touches the ground is his.
     props: {presence: A street sweeper eyes the ground hopefully., pronouns: he, level: 2, wanders: true, scavenges: true, coins: 8}
+
+  # Pets
+  terrier: {name: terrier, kind: creature, desc: It has views on rats., props: {maxhp: 16, damage: 1d2, attack: bite, pets.price: 90}}
+  sheepdog: {name: sheepdog, kind: creature, desc: It keeps trying to round you up., props: {level: 4, maxhp: 40, damage: 1d4, attack: bite, pets.price: 450}}
 
   # Things to fight
   pigeon:

@@ -27,6 +27,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/habits"
 	"github.com/verbena-mud/verbena/verbs/light"
 	"github.com/verbena-mud/verbena/verbs/newcomer"
+	"github.com/verbena-mud/verbena/verbs/pets"
 	"github.com/verbena-mud/verbena/verbs/presence"
 	"github.com/verbena-mud/verbena/verbs/senses"
 	"github.com/verbena-mud/verbena/verbs/spells"
@@ -52,6 +53,7 @@ func propertiesBySet() map[string][]world.Declaration {
 		{"alignment", alignment.Install}, {"spells", spells.Install},
 		{"vehicles", vehicles.Install}, {"wilderness", func(game *dispatch.Game) { wilderness.Install(game) }},
 		{"groups", groups.Install},
+		{"pets", pets.Install},
 	} {
 		before := game.Rules().Declarations()
 		set.install(game)

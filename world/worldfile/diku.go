@@ -60,7 +60,7 @@ func (c *Content) convert(tx *world.Tx, report *Report) *Content {
 	for _, kind := range []string{"area", "room", "exit", "extra description", "mobile", "object", "shop", "help topic"} {
 		cv.read.of(kind)
 	}
-	for _, step := range []func(*source){cv.notes, cv.noteFilled, cv.claimRooms, cv.objects, cv.lockContainers, cv.mobiles, cv.furnishRooms, cv.shops, cv.helps} {
+	for _, step := range []func(*source){cv.notes, cv.noteFilled, cv.claimRooms, cv.objects, cv.lockContainers, cv.mobiles, cv.furnishRooms, cv.shops, cv.petShops, cv.helps} {
 		for _, s := range c.sources {
 			step(s)
 		}

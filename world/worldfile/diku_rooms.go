@@ -168,3 +168,26 @@ func (cv *converter) sight(s *source, room *entry, extra diku.Extra) {
 	e.set(string(world.Fixed), valueOf(true))
 	cv.keep(e)
 }
+
+// stockPetShops are the rooms that tbaMUD's code makes pet shops.
+var stockPetShops = []int{3031, 10738, 23281, 25722, 27155, 27616, 31523}
+
+// petShops stocks each pet shop with the mobiles that are reset in the room after it.
+func (cv *converter) petShops(s *source) {
+	for _, zone := range s.Zones {
+		stocks := map[int][]string{}
+		for _, reset := range zone.Resets {
+			shop, store, key := cv.rooms[reset.Where-1], cv.rooms[reset.Where], mobileKey(reset.What)
+			if reset.Command != 'M' || shop == nil || store == nil || !cv.has(key) || slices.Contains(stocks[shop.Number], key) {
+				continue
+			}
+			name := strings.ToLower(store.Name) // another world may have another room of the number
+			if shop.Pets || !s.Merc && slices.Contains(stockPetShops, shop.Number) && strings.Contains(name, "pet") && strings.Contains(name, "store") {
+				stocks[shop.Number] = append(stocks[shop.Number], key)
+			}
+		}
+		for number, stock := range stocks {
+			cv.made[roomKey(number)].set("pets.stock", stated(stock))
+		}
+	}
+}

@@ -51,6 +51,8 @@ type Room struct {
 	Extras       []Extra
 
 	Dark, Indoors, City, Safe, Barred, NoMagic bool
+	// Pets says that it sells the mobiles that are reset in the room of the next number.
+	Pets bool
 	// Ground is "water" or "air" where nobody can walk.
 	Ground string
 }

@@ -71,6 +71,8 @@ func (s *scanner) roomFlags(r *Room) {
 	} else if sector == circleAir && !s.Merc || sector == mercAir && s.Merc {
 		r.Ground = "air"
 	}
+	const petShop = 12
+	r.Pets = s.Merc && flags.has(petShop)
 	if r.Safe = flags.has(peaceful); s.Merc {
 		r.Safe = flags.has(safe)
 	} else if flags.has(deadly) {
