@@ -10,6 +10,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/admin"
 	"github.com/verbena-mud/verbena/verbs/alignment"
 	"github.com/verbena-mud/verbena/verbs/areas"
+	"github.com/verbena-mud/verbena/verbs/bank"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/building"
 	"github.com/verbena-mud/verbena/verbs/characters"
@@ -81,6 +82,7 @@ func classic() *dispatch.Game {
 	classes.Install(game)
 	groups.Install(game)
 	pets.Install(game)
+	bank.Install(game)
 	preferences.Install(game)
 	newcomer.Install(game)
 	newcomer.LendToGuests(game)
@@ -89,7 +91,7 @@ func classic() *dispatch.Game {
 	wilderness.Install(game)
 	classes.AskNewcomers(game)
 	diku.Install(game)
-	diku.Lacks(game, diku.Banks, diku.Rent, diku.Junking)
+	diku.Lacks(game, diku.Rent, diku.Junking)
 
 	game.On(world.Startup, worldfile.Seed("classic.yaml", classicFile))
 	game.Offer("es", spanish.Speak)

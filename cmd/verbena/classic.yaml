@@ -27,11 +27,11 @@ rooms:
     name: Market Cross
     desc: >
       Four ways meet at a leaning stone cross. The chapel is north and the town gate south. Bread
-      scents the air to the west, a hammer rings to the east, and steps go down to the chandler's.
+      scents the air to the west, a hammer rings to the east, steps go down to the chandler's, and a stair up to the bank.
     scenery:
       cross, stone cross: "Someone has chalked on it: <italic>list, buy, sell. No credit.</>"
       steps: They are slippery with tallow.
-    exits: {north: chapel, south: gate, west: bakery, east: smithy, down: chandlery}
+    exits: {north: chapel, south: gate, west: bakery, east: smithy, down: chandlery, up: counting-house}
     props:
       <<: *street
       resets: [{spawn: pump}, {spawn: sweeper}, {spawn: pigeon}, {spawn: pigeon}]
@@ -91,6 +91,17 @@ rooms:
       <<: *inside
       barred: true
       resets: [{spawn: chandler}]
+  counting-house:
+    name: Counting House
+    desc: A brass rail divides the room into those who have money and those who keep it.
+    scenery:
+      rail, brass rail: It has been gripped very hard.
+    exits: {down: market}
+    props:
+      <<: *inside
+      safe: true
+      barred: true
+      resets: [{spawn: banker}]
   gate:
     name: Town Gate
     desc: The gate has stood open so long that a rowan grows through it. A lane runs south to the fells, and something yaps to the east.
@@ -261,7 +272,7 @@ things:
     name: Tallow Cross
     props:
       reset.minutes: 4
-      rooms: [chapel, market, bakery, cellar, nest, smithy, chandlery, gate, kennels]
+      rooms: [chapel, market, bakery, cellar, nest, smithy, chandlery, counting-house, gate, kennels]
   fells:
     name: the Fells
     props:
@@ -354,6 +365,15 @@ things:
       shop: true
       shop.stock: [torch, lantern, sack, flask]
       shop.buys: [all]
+  banker:
+    name: banker
+    kind: creature
+    desc: She has never lost a coin, or been seen to spend one.
+    props:
+      presence: The banker waits for you to <bold>deposit</>, <bold>withdraw</> or ask your <bold>balance</>.
+      pronouns: she
+      peaceful: true
+      bank.teller: true
   witch:
     name: bog witch
     kind: creature

@@ -13,6 +13,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/abilities"
 	"github.com/verbena-mud/verbena/verbs/alignment"
 	"github.com/verbena-mud/verbena/verbs/areas"
+	"github.com/verbena-mud/verbena/verbs/bank"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/classes"
 	"github.com/verbena-mud/verbena/verbs/clock"
@@ -54,6 +55,7 @@ func propertiesBySet() map[string][]world.Declaration {
 		{"vehicles", vehicles.Install}, {"wilderness", func(game *dispatch.Game) { wilderness.Install(game) }},
 		{"groups", groups.Install},
 		{"pets", pets.Install},
+		{"bank", bank.Install},
 	} {
 		before := game.Rules().Declarations()
 		set.install(game)

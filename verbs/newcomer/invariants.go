@@ -11,7 +11,7 @@ import (
 
 func declareInvariants(game *dispatch.Game) {
 	invariant.After(game, "coins on loan enrich nobody else", trade.Paying, func(_ *world.Tx, p *trade.Payment) error {
-		if borrows(p.From) && p.To != nil && p.Coins > 0 && trade.CoinsOf(p.From) < lentCoins.Get(p.From) {
+		if borrows(p.From) && (p.To != nil || p.Saved) && p.Coins > 0 && trade.CoinsOf(p.From) < lentCoins.Get(p.From) {
 			return fmt.Errorf("%s has paid %d to %s", p.From, p.Coins, p.To)
 		}
 		return nil

@@ -31,7 +31,7 @@ func LendToGuests(game *dispatch.Game) {
 	lends.Set(game, true)
 	declareInvariants(game)
 	trade.Paying.Before(game, func(tx *world.Tx, p *trade.Payment) error {
-		if borrows(p.From) && p.To != nil && p.Coins <= trade.CoinsOf(p.From) && p.Coins > trade.CoinsOf(p.From)-lentCoins.Get(p.From) {
+		if borrows(p.From) && (p.To != nil || p.Saved) && p.Coins <= trade.CoinsOf(p.From) && p.Coins > trade.CoinsOf(p.From)-lentCoins.Get(p.From) {
 			if p.From.Role() != world.RoleGuest {
 				return tx.Refuse("A new character's starting coins are only for spending in shops. From level {0}, they are yours to give.", LoanLevel.In(tx))
 			}
@@ -41,6 +41,7 @@ func LendToGuests(game *dispatch.Game) {
 	})
 	trade.Paying.After(game, func(tx *world.Tx, p *trade.Payment) error {
 		switch {
+		case p.Saved:
 		case borrows(p.From) && p.To == nil:
 			spent := min(p.Coins, lentCoins.Get(p.From))
 			lendCoins(tx, p.From, -spent)

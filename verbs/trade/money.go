@@ -20,6 +20,8 @@ type Payment struct {
 	For *world.Object
 	// Unwanted, if it is set, refuses the coins unless a hook or a script answers [Paid].
 	Unwanted error
+	// Saved says that the game only holds the coins for their owner, as a bank does, so they are neither spent nor earned.
+	Saved bool
 
 	// tell, if it is set, words the payment once the rules have settled its sum.
 	tell func(coins int)

@@ -107,6 +107,7 @@ func (cv *converter) objects(s *source) {
 		e.set("slot", stated(strings.Join(o.Slots, " ")))
 		e.set("glows", stated(o.Glows))
 		e.set("board", stated(s.isBoard(o)))
+		e.set("bank.teller", stated(s.isTeller(o)))
 		e.setEach("bonus.", o.Bonuses)
 		e.set("align.against", stated(o.Against))
 		e.set("class.bars", stated(o.Bars))
@@ -133,6 +134,12 @@ func (e *entry) mark(family string, names []string) {
 // isBoard goes by the name, since the old servers list their boards in their code.
 func (s *source) isBoard(o *diku.Object) bool {
 	return o.Fixed && strings.HasSuffix(strings.ToLower(s.Name(o.Name)), "bulletin board")
+}
+
+// isTeller knows the objects that CircleMUD's and tbaMUD's code makes banks. Another world may have others of those numbers.
+func (s *source) isTeller(o *diku.Object) bool {
+	return !s.Merc && slices.Contains([]int{115, 334, 336, 3034, 3036, 3907, 10640, 10751, 25758}, o.Number) &&
+		slices.ContainsFunc(s.keywords(o.Keywords), func(word string) bool { return word == "atm" || word == "bank" || word == "banks" })
 }
 
 // lockContainers comes after every object is known, since a key may be in a later file.

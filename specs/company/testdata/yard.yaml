@@ -9,3 +9,4 @@ things:
   smith: {kind: creature, props: {shop: true, shop.stock: [sword]}}
   puppy: {kind: creature, props: {maxhp: 20, damage: 2, coins: 500, pets.price: 30}}
   lion: {kind: creature, props: {level: 9}}
+  till: {props: {bank.teller: true}}
