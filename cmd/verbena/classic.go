@@ -11,6 +11,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/alignment"
 	"github.com/verbena-mud/verbena/verbs/areas"
 	"github.com/verbena-mud/verbena/verbs/bank"
+	"github.com/verbena-mud/verbena/verbs/barter"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/building"
 	"github.com/verbena-mud/verbena/verbs/characters"
@@ -83,6 +84,7 @@ func classic() *dispatch.Game {
 	groups.Install(game)
 	pets.Install(game)
 	bank.Install(game)
+	barter.Install(game)
 	preferences.Install(game)
 	newcomer.Install(game)
 	newcomer.LendToGuests(game)

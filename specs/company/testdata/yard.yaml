@@ -10,3 +10,6 @@ things:
   puppy: {kind: creature, props: {maxhp: 20, damage: 2, coins: 500, pets.price: 30}}
   lion: {kind: creature, props: {level: 9}}
   till: {props: {bank.teller: true}}
+  bag: {kind: container}
+  nail: {props: {count: 10, value: 2}}
+  anvil: {props: {weight: 5000}}
