@@ -19,6 +19,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/classes"
 	"github.com/verbena-mud/verbena/verbs/clock"
 	"github.com/verbena-mud/verbena/verbs/combat"
+	"github.com/verbena-mud/verbena/verbs/crafting"
 	"github.com/verbena-mud/verbena/verbs/creatures"
 	"github.com/verbena-mud/verbena/verbs/crossing"
 	"github.com/verbena-mud/verbena/verbs/dialogue"
@@ -85,6 +86,7 @@ func classic() *dispatch.Game {
 	pets.Install(game)
 	bank.Install(game)
 	barter.Install(game)
+	crafting.Install(game)
 	preferences.Install(game)
 	newcomer.Install(game)
 	newcomer.LendToGuests(game)

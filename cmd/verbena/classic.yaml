@@ -79,7 +79,7 @@ rooms:
     props:
       <<: *inside
       barred: true
-      resets: [{spawn: smith}]
+      resets: [{spawn: smith}, {spawn: workbench}]
   chandlery:
     name: Chandlery
     desc: Torches, bags and bottles crowd the shelves. A card says <italic>Anything bought</>.
@@ -563,6 +563,19 @@ things:
     name: lampwright's ring
     desc: It holds a spark of the great lamp.
     props: {type: armor, slot: finger, glows: true, bonus.maxhp: 15, bonus.mending: 50}
+
+  workbench:
+    name: workbench
+    aliases: [bench]
+    fixed: true
+    desc: The smith lets anyone use it, for a few coins.
+    props:
+      presence: A workbench stands free, with some <bold>recipes</> nailed above it.
+      craft.recipes:
+        silvered-dagger: {takes: [dagger, spoon], costs: 10}
+        fur-cap: {takes: [cap, pelt], costs: 10}
+  silvered-dagger: {name: silvered dagger, props: {type: weapon, slot: wield, damage: 1d7, attack: stab, bonus.accuracy: 3, weight: 1, value: 100}}
+  fur-cap: {name: wolfskin cap, props: {type: armor, slot: head, bonus.armor: 16, weight: 2, value: 115}}
 
   # Keys and treasure
   iron-key: {name: iron key, desc: Its label says <italic>Mine</>., props: {type: key}}

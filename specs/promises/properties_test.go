@@ -18,6 +18,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/classes"
 	"github.com/verbena-mud/verbena/verbs/clock"
 	"github.com/verbena-mud/verbena/verbs/combat"
+	"github.com/verbena-mud/verbena/verbs/crafting"
 	"github.com/verbena-mud/verbena/verbs/creatures"
 	"github.com/verbena-mud/verbena/verbs/crossing"
 	"github.com/verbena-mud/verbena/verbs/dialogue"
@@ -56,6 +57,7 @@ func propertiesBySet() map[string][]world.Declaration {
 		{"groups", groups.Install},
 		{"pets", pets.Install},
 		{"bank", bank.Install},
+		{"crafting", crafting.Install},
 	} {
 		before := game.Rules().Declarations()
 		set.install(game)

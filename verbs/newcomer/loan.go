@@ -68,7 +68,7 @@ func LendToGuests(game *dispatch.Game) {
 		return nil
 	})
 	world.Moving.After(game, func(tx *world.Tx, m *world.Move) error {
-		if *borrowed.In(tx) && m.From != nil && m.From.Kind() == world.Creature {
+		if *borrowed.In(tx) && m.From != nil && kit.IsThing(m.Object) && (m.From.Kind() == world.Creature || m.From.Kind() == world.Room) { // bought, or made
 			lend(tx, m.Object, m.To)
 		}
 		return nil
