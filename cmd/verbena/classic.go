@@ -58,6 +58,7 @@ func classic() *dispatch.Game {
 	habits.Install(game)
 	accounts.Install(game)
 	admin.Install(game)
+	admin.TakeFeedback(game)
 	chat.Install(game)
 	poll.Install(game)
 	building.Install(game)

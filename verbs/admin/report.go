@@ -37,6 +37,9 @@ type report struct {
 	// Origins is kept for a guest, who may be long forgotten when an admin comes.
 	Origins []string `json:"origins,omitempty"`
 	Reason  string   `json:"reason,omitempty"`
+	// Feedback marks a bug, a typo or an idea, which About then says, and Where is the room that it came from.
+	Feedback bool   `json:"feedback,omitempty"`
+	Where    string `json:"where,omitempty"`
 }
 
 // quote is a message that the reporter saw.
@@ -79,44 +82,57 @@ func fileReport(c *dispatch.Call, first, rest string) error {
 	if who.player.Account() == me.Account() {
 		return c.Refuse("You cannot report yourself.")
 	}
-	r := report{
-		Time: c.Now().UTC(), Reporter: me.ID(), By: me.Name(), Quota: me.Account().ID().String(),
-		Accused: cmp.Or(who.player.ID(), who.visit.Guest), About: who.name(), Seen: seen, Reason: excerpt(c.Tx, reason),
-	}
-	if me.Role() == world.RoleGuest {
-		r.Quota = guests.RangeOf(c.Conn().Peer().Address).String()
-	}
+	r := newReport(c, reason)
+	r.Accused, r.About, r.Seen = cmp.Or(who.player.ID(), who.visit.Guest), who.name(), seen
 	if who.isGuest() {
 		r.Origins = who.origins()
 	}
-	if err := roomFor(c, r); err != nil {
+	key, err := file(c, r, who.player)
+	if err != nil {
 		return err
+	}
+	quotes.Put(c.Tx, key, quoteRecent(c, r))
+	c.Reply("Your report of {0} has gone to the admins, with the last messages that you saw.", cmp.Or(r.Seen, r.About))
+	return nil
+}
+
+func newReport(c *dispatch.Call, reason string) report {
+	me := c.Actor()
+	r := report{Time: c.Now().UTC(), Reporter: me.ID(), By: me.Name(), Quota: me.Account().ID().String(), Reason: excerpt(c.Tx, reason)}
+	if me.Role() == world.RoleGuest {
+		r.Quota = guests.RangeOf(c.Conn().Peer().Address).String()
+	}
+	return r
+}
+
+// file stores a report and tells the admins, but not one who is the accused.
+func file(c *dispatch.Call, r report, accused *world.Object) (key string, err error) {
+	if err := roomFor(c, r); err != nil {
+		return "", err
 	}
 	last, _ := counts.Get(c.Tx, "verbena.reports")
 	r.Number = last + 1
 	counts.Put(c.Tx, "verbena.reports", r.Number)
-	key := strconv.Itoa(r.Number)
+	key = strconv.Itoa(r.Number)
 	reports.Put(c.Tx, key, r)
-	quotes.Put(c.Tx, key, quoteRecent(c, r))
-
-	c.Reply("Your report of {0} has gone to the admins, with the last messages that you saw.", cmp.Or(r.Seen, r.About))
-	asServer(c.Tx, world.Note{Alert: true}, func() {
+	asServer(c.Tx, world.Note{Alert: !r.Feedback}, func() {
 		for p := range c.Online() {
-			if p.Role() == world.RoleAdmin && p.Account() != me.Account() && p.Account() != who.player.Account() {
+			if p.Role() == world.RoleAdmin && p.Account() != c.Actor().Account() && p.Account() != accused.Account() {
 				c.Tell(p, "<yellow>{0} has reported {1}.</> Type {2}.", r.By, r.About, c.Hint("@reports "+key))
 			}
 		}
 	})
 	log := c.Log()
 	c.Afterwards(func() { log.Info("report", "number", r.Number, "by", r.By, "about", r.About) })
-	return nil
+	return key, nil
 }
 
 func roomFor(c *dispatch.Call, r report) error {
-	if reports.Len(c.Tx) >= maxReports.In(c.Limits()) {
+	alike := slices.DeleteFunc(openReports(c.Tx), func(other report) bool { return other.Feedback != r.Feedback })
+	if len(alike) >= maxReports.In(c.Limits()) {
 		return c.Refuse("Too many reports are waiting for the admins, so yours was not taken. Try again later.")
 	}
-	own := slices.DeleteFunc(openReports(c.Tx), func(other report) bool { return other.Quota != r.Quota })
+	own := slices.DeleteFunc(alike, func(other report) bool { return other.Quota != r.Quota })
 	if most := maxReportsEach.In(c.Limits()); len(own) >= most {
 		return c.Refuse("You have {0} {0 report|reports} waiting, which is the limit. You can make more once an admin has read them.", len(own))
 	}
@@ -216,7 +232,9 @@ func readReport(c *dispatch.Call, number int) error {
 	for _, q := range seen {
 		rows = append(rows, cells(q.Cause, q.Text))
 	}
-	if rows == nil {
+	if r.Feedback {
+		lines = append(lines, c.Format("It was sent from {0}.", cmp.Or(r.Where, "no room")))
+	} else if rows == nil {
 		lines = append(lines, c.Format("{0} had been sent no messages on that connection.", r.By))
 	} else {
 		lines = append(lines, styled.Table(cells("Set off by", "What "+r.By+" saw"), rows...))
@@ -233,7 +251,9 @@ func closeReport(c *dispatch.Call, number int, note string) error {
 	key := strconv.Itoa(number)
 	reports.Delete(c.Tx, key)
 	quotes.Delete(c.Tx, key)
-	if p := c.Object(r.Reporter); p != nil && p != c.Actor() {
+	if p := c.Object(r.Reporter); p != nil && p != c.Actor() && r.Feedback {
+		inform(c.Tx, p, "An admin has dealt with what you sent: {0}", r.Reason)
+	} else if p != nil && p != c.Actor() {
 		inform(c.Tx, p, "An admin has dealt with your report of {0}.", cmp.Or(r.Seen, r.About))
 	}
 	confirm(c, strings.TrimSpace("closed report "+key+", by "+r.By+" about "+r.About+". "+note))
