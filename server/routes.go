@@ -9,7 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/verbena-mud/verbena/server/internal/engine"
+	"github.com/verbena-mud/verbena/world"
 )
 
 // WithRoutes gives a game HTTP routes of its own, on the browser client's address.
@@ -29,7 +29,13 @@ func WithFiles(prefix string, files fs.FS) Option {
 	})
 }
 
-func init() { engine.AsServer = func(e *engine.Engine) any { return &Server{engine: e} } }
+// Routes returns the handler that a function for [WithRoutes] builds, with no server
+// behind it, as package routetest needs. Do stands for [Server.Do], and no other method works.
+func Routes(add func(*http.ServeMux, *Server), do func(func(*world.Tx) error) error) http.Handler {
+	mux := http.NewServeMux()
+	add(mux, &Server{do: do})
+	return mux
+}
 
 type publicFiles struct{ all fs.FS }
 

@@ -61,6 +61,7 @@ type Server struct {
 	engine   *engine.Engine
 	gateways relay.GameEnd // nil without gateways
 	front    *front
+	do       func(func(*world.Tx) error) error
 	close    func() error
 }
 
@@ -104,6 +105,7 @@ func open(game *dispatch.Game, c Config, h heldWorld, gateways relay.GameEnd) (_
 	if err != nil {
 		return nil, errors.Join(err, data.Close())
 	}
+	s.do = s.engine.World.Do
 	if s.front, err = newFront(s.engine, measures, c, h.hostKey); err != nil {
 		return nil, errors.Join(err, s.engine.Close(), data.Close())
 	}
@@ -127,7 +129,7 @@ func (s *Server) ServeSSH(l net.Listener) error { return s.front.ssh.Serve(l) }
 
 // Do runs fn as a transaction and returns once its changes are on disk. It is
 // how a bot or a webhook acts on the world. Never call it from a handler or a hook.
-func (s *Server) Do(fn func(*world.Tx) error) error { return s.engine.World.Do(fn) }
+func (s *Server) Do(fn func(*world.Tx) error) error { return s.do(fn) }
 
 // ClaimCode returns the code with which "@claim CODE" makes the first admin, or
 // "" once there is one.

@@ -17,6 +17,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/server"
 	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/server/routetest"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
 )
@@ -182,9 +183,12 @@ var _ = Describe("a job", func() {
 	})
 })
 
-var _ = It("gametest calls a game's routes, across a restart too", func() {
+var _ = It("routetest calls a game's routes, across a restart too", func() {
 	s := start(newGame())
-	site := gametest.Routes(s.Game, func(mux *http.ServeMux, game *server.Server) {
+	site := routetest.New(s.Game, func(mux *http.ServeMux, game *server.Server) {
+		mux.HandleFunc("POST /choke", func(w http.ResponseWriter, _ *http.Request) {
+			fmt.Fprint(w, game.Do(func(tx *world.Tx) error { tx.Announce(tx.Start(), "A cough."); return io.EOF }))
+		})
 		mux.HandleFunc("POST /cry", func(w http.ResponseWriter, r *http.Request) {
 			words, _ := io.ReadAll(r.Body)
 			fmt.Fprint(w, game.Do(func(tx *world.Tx) error { tx.Announce(tx.Start(), "A voice cries {0}.", string(words)); return nil }))
@@ -196,6 +200,8 @@ var _ = It("gametest calls a game's routes, across a restart too", func() {
 		Expect(s.ada.Read()).To(Equal("A voice cries hello."))
 		s.Restart()
 	}
+	_, body := site.Request("POST", "/choke", "")
+	Expect([]string{body, s.ada.Read()}).To(Equal([]string{"EOF", ""}))
 	status, _ := site.Request("GET", "/other", "")
 	Expect(status).To(Equal(404))
 })

@@ -40,10 +40,6 @@ type Config struct {
 	Watch  func(dispatch.Result)
 }
 
-// AsServer returns a *server.Server that has only an engine. Package server sets it,
-// for package gametest, which cannot import that.
-var AsServer = func(*Engine) any { return nil }
-
 // Observer measures an engine. Its methods must be quick.
 type Observer interface {
 	Command(verb string, failed bool, took time.Duration)
