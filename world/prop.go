@@ -50,9 +50,10 @@ const (
 	Article Prop[string] = "article"
 	// OnDemand says which place a room was made for, if it is made whenever it is needed. World files leave it out.
 	OnDemand Prop[string] = "_verbena.on-demand"
-	// SceneryPrefix and TopicPrefix begin the texts that a world file has as scenery and as help.
-	SceneryPrefix, TopicPrefix = "scenery.", "topic."
 )
+
+// SceneryPrefix and TopicPrefix begin the texts that a world file has as scenery and as help.
+const SceneryPrefix, TopicPrefix = "scenery.", "topic."
 
 // Get returns the object's own or inherited value, or T's zero value. A value
 // that does not fit T fails the transaction, unless the property is declared: it then
