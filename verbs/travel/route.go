@@ -62,12 +62,12 @@ func speedwalk(c *dispatch.Call, text string) (commands []string, err error) {
 	return commands, nil
 }
 
-// reachable lists the places that the player has visited and could walk to, nearest first. They
-// know their way across a wilderness, but name only those of its squares that their map shows.
-func reachable(player *world.Object) []stop {
-	return search(player, func(exit *world.Object, to place) bool {
+// byMemory searches the places that the player has visited and could walk to. They know
+// their way across a wilderness, but name only those of its squares that their map shows.
+func byMemory(player *world.Object) search {
+	return search{who: player, may: func(exit *world.Object, to place) bool {
 		return (to.room == nil || HasVisited(player, to.room)) && (exit == nil || isKnownWay(player, exit))
-	}, func(stop) bool { return false })
+	}}
 }
 
 // nameFor returns what a player would call the stop, or "".
@@ -100,7 +100,8 @@ func isDirection(exit *world.Object) bool {
 }
 
 func places(c *dispatch.Call) (names []string) {
-	for _, s := range reachable(c.Actor())[1:] {
+	stops, _ := byMemory(c.Actor()).from(c.Room())
+	for _, s := range stops[1:] {
 		if name := s.nameFor(c.Actor()); name != "" && (s.room != nil || !slices.Contains(names, name)) {
 			names = append(names, name)
 		}
@@ -114,24 +115,15 @@ func route(c *dispatch.Call, name string) ([]string, error) {
 		slices.ContainsFunc(slices.Collect(c.Room().Exits()), func(exit *world.Object) bool { return c.Names(name, exit) }) {
 		return nil, dispatch.ErrNotMine
 	}
-	stops := reachable(c.Actor())
-	at := slices.IndexFunc(stops, func(s stop) bool { return strings.EqualFold(s.nameFor(c.Actor()), name) })
-	if at < 0 {
-		at = slices.IndexFunc(stops, func(s stop) bool {
-			if s.room == nil {
-				return strings.Contains(" "+strings.ToLower(s.nameFor(c.Actor())), " "+strings.ToLower(name))
-			}
-			return c.Names(name, s.room)
-		})
-	}
+	legs, found := wayToName(c, name)
 	switch {
-	case at < 0:
+	case !found:
 		return nil, c.Refuse(`You don't know the way to any place called that. {0} shows where you have been nearby.`, c.Hint("map"))
-	case at == 0:
+	case len(legs) == 0:
 		return nil, c.Refuse("You are there already.")
 	}
 	var commands []string
-	for _, leg := range legsTo(stops, at) {
+	for _, leg := range legs {
 		if leg.Exit != nil {
 			if leg.Name = wayName(c.Actor(), leg.Exit); world.Closed.Get(leg.Exit) {
 				commands = append(commands, "open "+leg.Name)
@@ -140,4 +132,40 @@ func route(c *dispatch.Call, name string) ([]string, error) {
 		commands = append(commands, "go "+leg.Name)
 	}
 	return commands, nil
+}
+
+// wayToName looks all around for a place, and then for a room that the player remembers beyond a wilderness.
+func wayToName(c *dispatch.Call, name string) (legs []Leg, found bool) {
+	s := byMemory(c.Actor())
+	stops, lost := s.from(c.Room())
+	if at := indexOfName(c, stops, name); at >= 0 {
+		return legsTo(stops, at), true
+	} else if !lost {
+		return nil, false
+	}
+	var known []stop
+	for room := range visited(c.Actor()) {
+		if known = append(known, stop{place: place{room: room}}); len(known) >= maxSearched.In(c.Limits()) {
+			break
+		}
+	}
+	at := indexOfName(c, known, name)
+	if at < 0 {
+		return nil, false
+	}
+	s.goal = known[at].place
+	return wayTo(s.goal, s.guided())
+}
+
+// indexOfName finds the first stop that has the whole name, or else the first that answers to it.
+func indexOfName(c *dispatch.Call, stops []stop, name string) int {
+	if at := slices.IndexFunc(stops, func(s stop) bool { return strings.EqualFold(s.nameFor(c.Actor()), name) }); at >= 0 {
+		return at
+	}
+	return slices.IndexFunc(stops, func(s stop) bool {
+		if s.room == nil {
+			return strings.Contains(" "+strings.ToLower(s.nameFor(c.Actor())), " "+strings.ToLower(name))
+		}
+		return c.Names(name, s.room)
+	})
 }

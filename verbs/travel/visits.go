@@ -1,6 +1,7 @@
 package travel
 
 import (
+	"iter"
 	"strconv"
 	"strings"
 
@@ -39,6 +40,24 @@ func HasVisited(player, room *world.Object) bool {
 	page, at, bit := bitOf(room)
 	marks := page.Get(player)
 	return at < len(marks) && (marks[at]-blank)&bit != 0
+}
+
+// visited yields the rooms that a player has been in and that still exist.
+func visited(player *world.Object) iter.Seq[*world.Object] {
+	return func(yield func(*world.Object) bool) {
+		for name := range player.Props(visitPrefix) {
+			page, _ := strconv.Atoi(name[len(visitPrefix):]) // only visit writes these names
+			marks := world.Prop[string](name).Get(player)
+			for i := range len(marks) * bitsEach {
+				if (marks[i/bitsEach]-blank)&(1<<(i%bitsEach)) == 0 {
+					continue
+				}
+				if room := player.Tx().Object(world.ID(page*pageRooms + i)); room != nil && !yield(room) {
+					return
+				}
+			}
+		}
+	}
 }
 
 func visit(player, room *world.Object) {
