@@ -256,6 +256,23 @@ var _ = Describe("vehicles", func() {
 		Expect(r.where("Rider0", "Rider38")).To(Equal("Cave/wagon Cave/wagon"))
 	})
 
+	It("take an exit that leads back to the same room", func() {
+		r := startRiver(riverGame())
+		r.onExit("jetty", "down", func(e *world.Object) { e.SetDestination(e.Location()) })
+		r.both("horse")
+		Expect(r.do("down")).To(HavePrefix("You go down on the horse.\nJetty"))
+		Expect(r.where("Ada", "Bo")).To(Equal("Jetty/horse Jetty/horse"))
+	})
+
+	It("board no other, are felt in the dark, and throw a rider who attacks them", func() {
+		r := startRiver(riverGame())
+		r.both("horse")
+		Expect(r.ada.Send("board boat")).To(Equal("You can't take the horse aboard the boat. To go alone, dismount first."))
+		Expect(r.do("down")).To(HaveSuffix("You are riding."))
+		r.do("up", "kill horse")
+		Expect(r.where("Ada", "Bo")).To(Equal("Jetty Jetty/horse"))
+	})
+
 	It("cannot be pocketed with someone aboard, and take what a rider drops", func() {
 		r.do("take lamp", "ride boat", "drop lamp")
 		Expect(r.cy.Send("take boat")).To(Equal("Ada is aboard the boat."))

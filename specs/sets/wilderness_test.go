@@ -9,6 +9,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/trade"
 	"github.com/verbena-mud/verbena/verbs/travel"
 	"github.com/verbena-mud/verbena/verbs/wilderness"
 	"github.com/verbena-mud/verbena/world"
@@ -79,6 +80,21 @@ var _ = Describe("a wilderness", func() {
 		r.wait(aWhile)
 		Expect(r.squares()).To(ConsistOf("moor 199 6", "moor 200 6"))
 		r.do("go back")
+	})
+
+	It("bounds the squares that one player's things keep, and loses none of them", func() {
+		r := startRiver(riverGame(), "wilderness-kept=2")
+		r.Do(func(tx *world.Tx) error { trade.Coins.Set(tx.Player("Ada"), 9); return nil })
+		do(r.bo, "take lamp", "west", "south", "drop lamp", "home")
+		r.do("ride horse", "west", "south", "drop 1 coin", "south", "dismount", "south", "drop 1 coin")
+		r.Restart()
+		Expect(r.do("south", "drop 1 coin")).To(HaveSuffix("too many wild places. Look for the horse in Jetty."))
+		r.do("south", "drop 1 coin", "south", "drop 1 coin", "home")
+		r.wait(aWhile)
+		Expect(r.squares()).To(ConsistOf("moor 0 6", "moor 0 10", "moor 0 11"))
+		Expect(r.where("horse", "lamp")).To(Equal("Jetty Moor"))
+		r.do("take all")
+		r.Do(func(tx *world.Tx) error { Expect(trade.CoinsOf(tx.Player("Ada"))).To(Equal(7)); return nil })
 	})
 
 	It("clears what was made with a square, unless a player has had it", func() {
@@ -205,8 +221,30 @@ var _ = Describe("the pathfinder", func() {
 		Expect(ways).To(BeEmpty())
 		ways, _ = path(r, square(0, 8), func(exit *world.Object) bool { return !exit.Called("west") })
 		Expect(ways).To(Equal("none"))
-		ways, steps := path(r, square(999, 999), nil)
+		ways, steps := path(r, func(tx *world.Tx) *world.Object { return tx.Create(world.Room, "Cell", nil) }, nil)
 		Expect(ways).To(Equal("none"))
-		Expect(steps).To(BeNumerically("<", 100_000))
+		Expect(steps).To(BeNumerically("<", 150_000))
+	})
+
+	It("heads straight across open land", func() {
+		ways, steps := path(startRiver(riverGame()), square(999, 999), nil)
+		Expect(ways).To(HaveLen(1 + 999 + 994))
+		Expect(steps).To(BeNumerically("<", 150_000))
+	})
+
+	It("takes go to from afar to a room that the player has been in, and to no other", func() {
+		r := startRiver(riverGame())
+		r.do("south", "north", "west", "south", "90e", "60s")
+		Expect(r.ada.Send("go to yard")).To(HavePrefix("You don't know the way"))
+		Expect(r.ada.Send("go to inn")).To(ContainSubstring("One line may lead to 100 commands"))
+		r.do("go to inn")
+		Expect(r.where("Ada")).To(Equal("Inn"))
+	})
+
+	It("leads no boat over plain land", func() {
+		r := startRiver(riverGame())
+		r.do("ride boat")
+		ways, _ := path(r, square(0, 8), nil)
+		Expect(ways).To(Equal("none"))
 	})
 })

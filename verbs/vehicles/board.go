@@ -51,7 +51,7 @@ func mayBoard(tx *world.Tx, who, v *world.Object) error {
 	case Of(who) == v:
 		return tx.Refuse("You are aboard {0} already.", v)
 	case Of(who) != nil:
-		return tx.Refuse("You are aboard {0}. You must {1} first.", Of(who), kit.Hint(tx, "dismount"))
+		return tx.Refuse("You can't take {0} aboard {1}. To go alone, {2} first.", Of(who), v, kit.Hint(tx, "dismount"))
 	case v.Location() == nil || v.Location() != who.Location() || v.Location().Kind() != world.Room:
 		return tx.Refuse("{0} must be on the ground here first.", v)
 	case Of(v) != nil || len(Riders(who)) > 0:
@@ -105,6 +105,14 @@ func installBoarding(game *dispatch.Game) {
 			_ = kit.Attempt(tx, "dropping a thing aboard", func() error { // what it will not take falls overboard
 				return basics.Putting.Do(tx, basics.Transfer{Who: t.Who, Thing: t.Thing, To: v, Quiet: true, Forced: true})
 			})
+		}
+		return nil
+	})
+	combat.Attacking.After(game, func(tx *world.Tx, c *combat.Challenge) error {
+		for _, pair := range [][2]*world.Object{{c.Attacker, c.Victim}, {c.Victim, c.Attacker}} {
+			if rider, mount := pair[0], pair[1]; mount != nil && Of(rider) == mount { // nobody rides their foe
+				fall(tx, rider)
+			}
 		}
 		return nil
 	})

@@ -14,10 +14,15 @@ import (
 func installDisplay(game *dispatch.Game) {
 	room, note := basics.RoomDisplay.Of(game), basics.ThingNote.Of(game)
 	basics.RoomDisplay.Set(game, func(tx *world.Tx, view basics.View) styled.Text {
-		if v := Of(view.Viewer); v != nil && view.Viewer.Aware() && view.Room == v.Location() {
-			return tx.Format("{0}\n{1}", room(tx, view), tx.Format("You are {0}.", whereabouts(view.Viewer, v)))
+		v := Of(view.Viewer)
+		if v == nil || !view.Viewer.Aware() || view.Room != v.Location() {
+			return room(tx, view)
 		}
-		return room(tx, view)
+		line := tx.Format("You are riding.") // and not "on someone"
+		if view.Viewer.Sees(v) {
+			line = tx.Format("You are {0}.", whereabouts(view.Viewer, v))
+		}
+		return tx.Format("{0}\n{1}", room(tx, view), line)
 	})
 	basics.ThingNote.Set(game, func(viewer, o *world.Object) (words string) {
 		if note != nil {

@@ -134,6 +134,10 @@ func moved(tx *world.Tx, e world.Trigger) error {
 		}
 		t = begin(tx, &trip{vehicle: o, from: e.From, to: o.Location(), exit: exitBetween(e.From, o.Location())})
 	}
+	if t.from == t.to { // the exit leads back here, as in a maze, so all are where they should be
+		delete(*trips.In(tx), t.vehicle)
+		return nil
+	}
 	first := !t.moving
 	if first {
 		t.moving = true

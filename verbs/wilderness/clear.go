@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
@@ -42,12 +41,6 @@ func installClearing(game *dispatch.Game) {
 			native.Set(o, true) // as by an area's reset
 		case o.Carrier() != nil || in != nil && !isSquare(o.Room()):
 			native.Unset(o)
-		}
-		return nil
-	})
-	basics.Going.After(game, func(_ *world.Tx, s *basics.Step) error {
-		if s.Aboard.Exists() {
-			native.Unset(s.Aboard)
 		}
 		return nil
 	})

@@ -4,6 +4,7 @@
 //
 // A room is kept for as long as a player is in it, online or not, and as long as it holds
 // anything that was not made in the wilderness. Any other change to it is lost with it.
+// One account's things keep only so many rooms, beyond which the oldest go to the [Refuge].
 package wilderness
 
 import (
@@ -97,6 +98,7 @@ func Install(game *dispatch.Game, more ...*Land) {
 		}
 		return number(room)
 	})
+	installLeaving(game)
 	installClearing(game)
 	invariant.Each(game, "a square has one room, which is in use or due to be cleared", checkRoom)
 }
