@@ -52,8 +52,11 @@ const (
 	OnDemand Prop[string] = "_verbena.on-demand"
 )
 
-// SceneryPrefix and TopicPrefix begin the texts that a world file has as scenery and as help.
-const SceneryPrefix, TopicPrefix = "scenery.", "topic."
+// These begin the texts that a world file has as scenery and as help.
+const (
+	SceneryPrefix = "scenery."
+	TopicPrefix   = "topic."
+)
 
 // Get returns the object's own or inherited value, or T's zero value. A value
 // that does not fit T fails the transaction, unless the property is declared: it then
