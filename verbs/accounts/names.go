@@ -2,6 +2,7 @@ package accounts
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -104,13 +105,19 @@ func nick(c *dispatch.Call, name string) error {
 func rename(c *dispatch.Call, name string) error {
 	me := c.Actor()
 	was := me.Name()
+	var knowers []*world.Object // to tell anyone else would give away who is there
+	for p := range c.Room().Witnesses() {
+		if p != me && me.KnownTo(p) {
+			knowers = append(knowers, p)
+		}
+	}
 	if me.SetName(name); c.Err() != nil {
 		return c.Err()
 	}
 	if me.Name() == was {
 		return nil
 	}
-	c.Noting(world.Note{System: true}, func() { c.Act("{0} is now known as {name actor}.", was) })
+	c.Noting(world.Note{System: true}, func() { c.TellAll(slices.Values(append(knowers, me)), "{0} is now known as {name actor}.", was) })
 	log, now := c.Log(), me.Name()
 	c.Afterwards(func() { log.Info("renamed", "player", now, "was", was) })
 	return c.Fire(me, account.Renamed, was)
