@@ -33,6 +33,8 @@ type fault struct {
 	Kind faultKind
 	Key  string
 	Text string
+	// Cause is the error that was logged, if any.
+	Cause string `json:",omitempty"`
 	// Reader is the actor who was shown what they should not have been, if any. For a name, Object is whose it is.
 	Reader string   `json:",omitempty"`
 	Object world.ID `json:",omitempty"`
@@ -52,10 +54,11 @@ func (f fault) fatal() bool { return f.Kind == stuck || f.Kind == crashed }
 type faultLog struct {
 	stage *stage
 
-	mu      sync.Mutex
-	faults  []fault
-	stopped bool
-	lines   []string // since the last step, to look for secrets in
+	mu        sync.Mutex
+	faults    []fault
+	lastError string
+	stopped   bool
+	lines     []string // since the last step, to look for secrets in
 }
 
 func (l *faultLog) Enabled(_ context.Context, level slog.Level) bool { return level >= slog.LevelInfo }
@@ -83,7 +86,10 @@ func (l *faultLog) Handle(_ context.Context, r slog.Record) error {
 	if l.lines = append(l.lines, line); strings.Contains(line, errWithheld.Error()) {
 		return nil
 	}
-	if f, ok := l.stage.judgeRecord(r, attrs, line); ok {
+	// A failure is often logged again by whatever it brings down.
+	again := attrs["error"] == world.ErrPanic.Error() || attrs["error"] != "" && attrs["error"] == l.lastError
+	if f, ok := l.stage.judgeRecord(r, attrs, line); ok && !again {
+		l.lastError = attrs["error"]
 		l.faults = append(l.faults, f)
 	}
 	return nil
@@ -110,7 +116,7 @@ func (s *stage) judgeRecord(r slog.Record, attrs map[string]string, line string)
 		if at.own {
 			key += at.at
 		}
-		return fault{Kind: logged, Key: key, Text: "The game logged: " + line}, true
+		return fault{Kind: logged, Key: key, Text: "The game logged: " + line, Cause: attrs["error"]}, true
 	}
 	return fault{}, false
 }
@@ -127,7 +133,7 @@ func (l *faultLog) take() (faults []fault) {
 			}
 		}
 	}
-	faults, l.faults, l.lines = l.faults, nil, l.lines[:0]
+	faults, l.faults, l.lines, l.lastError = l.faults, nil, l.lines[:0], ""
 	return faults
 }
 

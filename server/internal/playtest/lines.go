@@ -1,6 +1,7 @@
 package playtest
 
 import (
+	"math"
 	"slices"
 	"sort"
 	"strconv"
@@ -14,19 +15,24 @@ import (
 
 // draft is a line, with the choices that made it, so that those which work are made more often.
 type draft struct {
-	line    string
-	habit   *habit
-	choices []choice
-	exit    world.ID // that it is meant to take
-	exits   []string // the names of those that there were
+	line     string
+	habit    *habit
+	choices  []choice
+	hopeless bool // it needs an object, and there is none
+	// situation sums up the verb, what it names and the state. Worded says that it has an argument that is no object.
+	situation       hash
+	worded, settled bool
+	aimed           bool     // at a thing
+	exit            world.ID // that it is meant to take
+	exits           []string // the names of those that there were
 }
 
 type habitKey struct{ verb, template, file string }
 
 // habit is how one template has fared.
 type habit struct {
-	tries, discoveries, handlings int
-	slots                         []slotHabit
+	tries, discoveries, handlings, leavings, gains, losses, readings int
+	slots                                                            []slotHabit
 }
 
 func (x *search) habitOf(f *dispatch.Syntax) *habit {
@@ -46,10 +52,15 @@ func (x *search) habitOf(f *dispatch.Syntax) *habit {
 type menu struct {
 	own, speech        []*dispatch.Syntax
 	everyone, forStaff weighted
+	// takers have put things in a player's hands, and probes have changed a thing or shown new words about it.
+	takers, probes weighted
+	forObjects     []*dispatch.Syntax
 	// looks has the stock verbs that name objects, and so may show an author's words.
-	looks  map[string]bool
-	prefix string
-	near   []dispatch.Syntax // a buffer
+	looks map[string]bool
+	// ownNear says that objects may have verbs of the game's own.
+	ownNear bool
+	prefix  string
+	near    []dispatch.Syntax // a buffer
 }
 
 type weighted struct {
@@ -73,7 +84,7 @@ func (w *weighted) pick(x *search) *dispatch.Syntax {
 
 func (e *episode) newMenu() menu {
 	s := e.stage
-	m := menu{looks: map[string]bool{}, prefix: s.rig.Engine.Dispatcher.Prefix()}
+	m := menu{ownNear: s.rig.Game.Interpreter() != nil, looks: map[string]bool{}, prefix: s.rig.Engine.Dispatcher.Prefix()}
 	for i := range s.syntaxes {
 		f := &s.syntaxes[i]
 		if slices.ContainsFunc(f.Args, func(slot dispatch.Slot) bool { return slot.Objects }) {
@@ -81,19 +92,34 @@ func (e *episode) newMenu() menu {
 		}
 		switch kind := s.verbs[f.Verb.Name]; {
 		case f.Attached:
+			m.ownNear = m.ownNear || !isStock(f.File)
 		case !isStock(f.File):
 			m.own = append(m.own, f)
+			e.ownStaffVerbs = e.ownStaffVerbs || f.Verb.Role >= world.RoleBuilder
 		case kind.tampers(f.Verb.Name) && !e.wild:
 		case f.Verb.Role >= world.RoleBuilder:
 			m.forStaff.add(f, e.weightOf(f))
 		default:
 			m.everyone.add(f, e.weightOf(f))
+			m.addForObjects(f, e.habitOf(f))
 			if m.speech == nil && f.Verb.Tagged("speech") && !f.Protected && len(f.Args) == 1 && f.Args[0].Verbatim {
 				m.speech, m.looks[f.Verb.Name] = append(m.speech, f), true
 			}
 		}
 	}
 	return m
+}
+
+func (m *menu) addForObjects(f *dispatch.Syntax, h *habit) {
+	if len(f.Args) > 0 && f.Args[0].Objects {
+		m.forObjects = append(m.forObjects, f)
+	}
+	if len(f.Args) != 1 || !f.Args[0].Objects || h.losses > h.gains {
+		return
+	}
+	rate := func(n int) float64 { return (float64(n) + 0.05) / float64(h.tries+1) }
+	m.takers.add(f, rate(h.gains))
+	m.probes.add(f, rate(h.readings)+math.Sqrt(rate(h.handlings-h.gains))/3)
 }
 
 // weightOf favours a template that is little tried, that finds new states, or that handles things.
@@ -104,8 +130,11 @@ func (e *episode) weightOf(f *dispatch.Syntax) float64 {
 	if h.handlings > 0 {
 		weight += 3
 	}
-	if f.Quits {
-		return 0.3
+	if e.hoards && h.losses > h.gains && isStock(f.File) {
+		weight /= 10
+	}
+	if f.Quits || h.leavings > h.tries/2 { // a login costs many lines
+		return 0.1
 	}
 	return weight
 }
@@ -119,16 +148,26 @@ func (e *episode) compose(tx *world.Tx, p *player) (d draft) {
 	if me == nil {
 		return d
 	}
-	c := &composer{episode: e, tx: tx, p: p, me: me, draft: &d}
 	if p.asking || modeProperty.Has(me) {
 		p.engaged++
 	} else {
 		p.engaged = 0
 	}
+	var exits []string
 	for exit := range me.Room().Exits() {
-		d.exits = append(d.exits, exit.NameFor(me))
+		exits = append(exits, exit.NameFor(me))
 	}
-	if d.line = c.line(); d.habit != nil && e.chance(4) {
+	c := &composer{episode: e, tx: tx, p: p, me: me, draft: &d}
+	for tries := 0; ; tries++ { // for a line that has some chance of a new answer
+		d, c.target = draft{exits: exits}, nil
+		d.line = c.line()
+		key := noHash.text(d.line).number(int(p.room)).number(int(me.ID())).number(e.version)
+		if d.habit == nil || d.settled || tries == 3 || !d.hopeless && !e.tried[key] || e.chance(12) {
+			e.tried[key] = true
+			break
+		}
+	}
+	if d.habit != nil && e.chance(3) {
 		d.line, d.habit = c.garble(d.line), nil
 	}
 	// A transcript must be able to hold it, in a Go raw string too.
@@ -142,6 +181,8 @@ type composer struct {
 	tx *world.Tx
 	p  *player
 	me *world.Object
+	// target, if set, is what the line is to name.
+	target *world.Object
 	*draft
 }
 
@@ -153,13 +194,16 @@ func (c *composer) line() string {
 	if link, ok := c.link(); ok {
 		return link
 	}
-	if len(p.route) > 0 && c.chance(85) || c.focus <= 0 && len(c.exits) > 0 && c.chance(13) {
+	if line, ok := c.ownLine(); ok {
+		return line
+	}
+	if line, ok := c.explore(); ok {
+		return line
+	}
+	if len(p.route) > 0 && c.chance(85) || len(c.exits) > 0 && (c.chance(8) || c.focus <= 0 && c.chance(17)) {
 		if line, ok := c.move(); ok {
 			return line
 		}
-	}
-	if f := c.ownVerb(); f != nil {
-		return c.fill(f)
 	}
 	f := c.menu.everyone.pick(c.search)
 	switch staff := c.me.Role() >= world.RoleBuilder; {
@@ -185,24 +229,108 @@ func (e *episode) affords(verb string) bool {
 	return !e.verb(verb).slow || !e.job.ForTrial && e.awaits < 2+e.lines/12000
 }
 
-// ownVerb returns one of the game's own verbs about half the time, and otherwise nil.
-func (c *composer) ownVerb() *dispatch.Syntax {
-	odds := 55.0
-	if c.focus > 0 {
-		odds = 80
+// explore turns to something near that the player has not yet looked at, opened or tried to take.
+func (c *composer) explore() (string, bool) {
+	const enough, mostThings = 3, 30
+	room := c.me.Room()
+	if room == nil || len(c.menu.takers.sums) == 0 || !c.chance(65) || c.solo && c.p != c.lead && c.chance(85) || c.heap(room, mostThings) {
+		return "", false
 	}
-	if !c.chance(odds) {
-		return nil
+	near := slices.Collect(room.Contents())
+	for i := 0; i < len(near) && len(near) < mostThings; i++ {
+		if near[i].Kind() == world.Container && !world.Closed.Get(near[i]) {
+			near = slices.AppendSeq(near, near[i].Contents())
+		}
 	}
+	for exit := range room.Exits() {
+		if world.Closed.Get(exit) {
+			near = append(near, exit)
+		}
+	}
+	near = slices.DeleteFunc(near, func(o *world.Object) bool {
+		n := c.poked[[2]world.ID{c.me.ID(), o.ID()}]
+		return n >= enough && (n >= 2*enough || !world.Closed.Get(o))
+	})
+	if c.target = pick(c.search, near); c.target == nil {
+		return "", false
+	}
+	key := [2]world.ID{c.me.ID(), c.target.ID()}
+	if c.poked[key]++; c.poked[key] > 1 && world.Closed.Get(c.target) {
+		if f := c.suiting(c.target); f != nil {
+			return c.fill(f), true
+		}
+	}
+	if c.poked[key] == 1 && c.chance(70) || !c.hoards || world.Fixed.Get(c.target) || c.target.Kind() == world.Creature {
+		return c.fill(c.menu.probes.pick(c.search)), true
+	}
+	return c.fill(c.menu.takers.pick(c.search)), true
+}
+
+// suiting returns a template that prefers the object, as "open" prefers what is shut, or nil.
+func (c *composer) suiting(o *world.Object) *dispatch.Syntax {
+	all := c.menu.forObjects
+	from := c.rand.IntN(len(all))
+	for i := range all {
+		f := all[(from+i)%len(all)]
+		if objects, preferred, _ := f.Suggest(c.me, 0, nil); slices.Contains(preferred, o) && 2*len(preferred) <= len(objects) {
+			return f
+		}
+	}
+	return nil
+}
+
+func (c *composer) heap(room *world.Object, most int) bool {
+	for range room.Contents() {
+		if most--; most < 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// ownLine makes a line of one of the game's own verbs, if it can find one that has not been tried with
+// these objects, in this place and state. Now and then it makes one anyway, since not all state can be seen.
+func (c *composer) ownLine() (line string, ok bool) {
+	const tries = 6
 	m := &c.menu
+	if len(m.own) == 0 && !m.ownNear || c.focus <= 0 && c.chance(35) || c.chance(10) {
+		return "", false
+	}
 	m.near = slices.DeleteFunc(dispatch.SyntaxesNear(m.near[:0], c.me), func(f dispatch.Syntax) bool { return isStock(f.File) })
-	all := len(m.own) + 2*len(m.near)
-	if all == 0 || c.rand.IntN(5) > all {
+	blank := *c.draft
+	for i := range tries {
+		f := c.ownVerb()
+		if f == nil {
+			break
+		}
+		c.situation = noHash.text(f.Template.String()).text(modelOf(f.This)).number(int(c.ownState))
+		line = c.fill(f)
+		here := c.situation.number(int(c.p.room)).number(int(c.me.Role()))
+		// Words never run out, so a line that is new only in those gives way to others.
+		if !c.hopeless && !c.situations[here] && (!c.worded || c.chance(45)) || i == 0 && c.chance(15) {
+			if len(c.situations) >= mostSituations {
+				clear(c.situations)
+			}
+			c.situations[here], c.settled = true, true
+			return line, true
+		} else if *c.draft = blank; !c.situations[here] && c.chance(40) {
+			break
+		}
+	}
+	return "", false
+}
+
+const mostSituations = 1 << 20
+
+// ownVerb returns one of the game's own verbs, or nil.
+func (c *composer) ownVerb() *dispatch.Syntax {
+	m := &c.menu
+	if len(m.own)+len(m.near) == 0 {
 		return nil
 	}
 	var best *dispatch.Syntax
 	var most float64
-	for range 3 {
+	for range 2 {
 		var f *dispatch.Syntax
 		if len(m.own) == 0 || len(m.near) > 0 && c.chance(60) {
 			f = &m.near[c.rand.IntN(len(m.near))]
@@ -217,7 +345,7 @@ func (c *composer) ownVerb() *dispatch.Syntax {
 			best, most = f, weight
 		}
 	}
-	if most < 0.1 { // it is slow, or not for this player
+	if most < 0.3 { // it is slow, it quits, or it is not for this player
 		return nil
 	}
 	return best
@@ -296,7 +424,7 @@ func (c *composer) answer() string {
 	return c.value(&c.habits[key].slots[0], "answer", nil)
 }
 
-// move takes an exit: the next on the way to a room where nobody has been, or else one to a room that is little visited.
+// move takes an exit: the next on the way to a room where nobody has been, or else one to a room where the player has not been lately.
 func (c *composer) move() (string, bool) {
 	p, room := c.p, c.me.Room()
 	if len(p.route) == 0 && c.chance(15) {
@@ -310,8 +438,10 @@ func (c *composer) move() (string, bool) {
 		}
 	} else if exits := c.me.Seen(slices.Collect(room.Exits())); len(exits) > 0 {
 		exit = pick(c.search, exits)
-		if other := pick(c.search, exits); c.visits[other.Destination().ID()] < c.visits[exit.Destination().ID()] {
-			exit = other
+		for range 2 {
+			if other := pick(c.search, exits); p.seenAt[other.Destination().ID()] < p.seenAt[exit.Destination().ID()] {
+				exit = other
+			}
 		}
 	} else {
 		return "", false
@@ -351,7 +481,11 @@ func (c *composer) fill(f *dispatch.Syntax) string {
 	texts := make([]string, len(f.Args))
 	var later *world.Object
 	for i := range slices.Backward(f.Args) {
-		texts[i], later = c.argument(f, i, later)
+		if texts[i], later = c.argument(f, i, later); later != nil && texts[i] == later.NameFor(c.me) {
+			c.situation = c.situation.text(modelOf(later)).text(modelOf(later.Location()))
+		} else {
+			c.situation, c.worded = c.situation.text(texts[i]), c.worded || texts[i] != ""
+		}
 	}
 	var words []string
 	field := 0
@@ -417,7 +551,19 @@ func (e *episode) credit(p *player, d draft, succeeded, discovered, moved bool) 
 		if h.tries++; discovered {
 			h.discoveries++
 		}
-		if e.movedThings && succeeded {
+		switch {
+		case e.gained && !e.lost:
+			h.gains++
+		case e.lost:
+			h.losses++
+		}
+		if !p.online() {
+			h.leavings++
+		}
+		if succeeded && d.aimed && e.readAuthored {
+			h.readings++
+		}
+		if e.movedThings && succeeded && !moved {
 			h.handlings++
 		}
 	}

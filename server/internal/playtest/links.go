@@ -77,10 +77,7 @@ func (s *stage) checkLink(a *actor) {
 				why = "there is no such command"
 			}
 		case r.Misread != "":
-			names := func(o *world.Object) bool { return dispatch.Names(r.Misread, o) }
-			if a.wasOffered(line, a.stale) && !slices.ContainsFunc(tx.Objects(), names) && !slices.ContainsFunc(s.destroyed, func(o *world.Object) bool {
-				return strings.Contains(strings.ToLower(o.Name()), strings.ToLower(r.Misread))
-			}) {
+			if a.wasOffered(line, a.stale) && !s.namesAnything(tx, r.Misread) {
 				why = `nothing in the world is called "` + r.Misread + `"`
 			}
 		case s.missesChoice(command):
@@ -90,6 +87,22 @@ func (s *stage) checkLink(a *actor) {
 	if why != "" {
 		s.fail(badLink, particulars.ReplaceAllString(word, "0"), `The game offers "%s" and does not understand it: %s.`, line, why)
 	}
+}
+
+// namesAnything reports whether a phrase fits any object in the world, or one that has just been destroyed.
+func (s *stage) namesAnything(tx *world.Tx, phrase string) bool {
+	if o := tx.Object(s.named[phrase]); o != nil && dispatch.Names(phrase, o) {
+		return true
+	}
+	for o := range tx.All() {
+		if dispatch.Names(phrase, o) {
+			s.named[phrase] = o.ID()
+			return true
+		}
+	}
+	return slices.ContainsFunc(s.destroyed, func(o *world.Object) bool {
+		return strings.Contains(strings.ToLower(o.Name()), strings.ToLower(phrase))
+	})
 }
 
 func (a *actor) wasOffered(line string, from int) bool {

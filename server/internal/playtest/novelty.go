@@ -18,19 +18,36 @@ type novelty struct {
 	// ownProps are those that the game's own verbs change.
 	ownProps map[string]bool
 	// found counts the features. Those of the running step wait in fresh for its trail.
-	found int
-	fresh []*lead
+	found, foundAt int
+	fresh          []*lead
 }
 
 // lead is a way to something that was new.
 type lead struct {
 	steps  []step
-	own    bool // the game's own code brought it about
+	worth  worth
 	chosen int
 }
 
 func newNovelty() novelty {
 	return novelty{features: map[hash]*lead{}, sizes: map[hash]int{}, ownProps: map[string]bool{}}
+}
+
+// worth is how much a feature promises.
+type worth int
+
+const (
+	notWorthReturning worth = 0
+	ofStock           worth = 1
+	ofPlay            worth = 5  // a new room, a new handful of things, or a new answer from the game's own verb
+	ofOwnState        worth = 40 // a change by the game's own verbs
+)
+
+func worthOf(own bool) worth {
+	if own {
+		return ofOwnState
+	}
+	return ofStock
 }
 
 // hash is FNV-1a, which is the same in every process.
@@ -51,17 +68,19 @@ func (h hash) number(n int) hash { return (h ^ hash(n+256)) * 1099511628211 }
 const longestLead = 300
 
 // note records a feature, unless its family has the most that it may, and reports whether it is new.
-func (e *episode) note(family, feature hash, most int, own, worthReturning bool) bool {
+func (e *episode) note(family, feature hash, most int, w worth) bool {
 	known, seen := e.features[feature]
-	usable := !e.stage.Tampered && !e.tooSlowAgain && len(e.trail) < longestLead
+	usable := !e.stage.Tampered && !e.costly && len(e.trail) < longestLead
 	switch {
 	case !seen && e.sizes[family] >= most:
 		return false
 	case !seen:
 		e.sizes[family]++
-		e.found++
-		if e.features[feature] = nil; worthReturning {
-			known = &lead{own: own}
+		if e.found++; w > ofPlay {
+			e.foundAt, e.focus = e.lines, 15
+		}
+		if e.features[feature] = nil; w != notWorthReturning {
+			known = &lead{worth: w}
 			e.features[feature] = known
 		}
 	}
@@ -71,23 +90,14 @@ func (e *episode) note(family, feature hash, most int, own, worthReturning bool)
 	return !seen
 }
 
-// promising returns the steps of a lead, favouring the game's own, the short and the little tried.
+// promising returns the steps of a lead, favouring the worthy, the short and the little tried.
 func (x *search) promising() []step {
 	var best *lead
-	worth := func(l *lead) float64 {
-		w := 1 / float64(1+l.chosen) / float64(100+len(l.steps))
-		if l.own {
-			w *= 6
-		}
-		return w
-	}
-	for i := range min(len(x.leads), 6) {
-		from := 0
-		if i%2 == 0 { // the latest are the deepest
-			from = len(x.leads) * 9 / 10
-		}
-		if l := pick(x, x.leads[from:]); best == nil || worth(l) > worth(best) {
-			best = l
+	var least float64
+	for _, l := range x.leads { // a race in which each runs as fast as it weighs
+		weight := float64(l.worth) / float64((1+l.chosen)*(2+l.chosen)*(100+len(l.steps)))
+		if took := x.rand.ExpFloat64() / weight; best == nil || took < least {
+			best, least = l, took
 		}
 	}
 	if best == nil {
@@ -106,6 +116,9 @@ func (e *episode) noteChange(tx *world.Tx) {
 		verb = s.last().Verb
 	}
 	own := verb != "" && !s.verbs[verb].stock
+	if own {
+		e.version++
+	}
 	var seen [mostObjects]*world.Object
 	n := 0
 	for o, wasIn := range tx.Touched() {
@@ -114,14 +127,45 @@ func (e *episode) noteChange(tx *world.Tx) {
 		}
 		if o.Kind() != world.Player {
 			e.movedThings = true
+			if e.noteHands(o, wasIn); o.Location() == wasIn && s.step.Kind == typeStep {
+				e.version++
+			}
 		} else if o.Location() != wasIn || o.Online() {
 			e.noteRoom(o)
 		}
 		if n < mostObjects && !s.Tampered && !slices.Contains(seen[:n], o) {
 			seen[n], n = o, n+1
 			e.noteObject(o, own)
+			for event := range o.Timers() {
+				if own && (e.timer == nil || e.awaited[event] < e.awaited[e.event]) {
+					e.timer, e.event = o, event
+				}
+			}
 		}
 	}
+}
+
+// noteHands takes what a player now carries as a feature, since a puzzle often needs several things at once.
+func (e *episode) noteHands(thing, wasIn *world.Object) {
+	const mostThings = 12
+	holder := thing.Location()
+	if wasIn != nil && wasIn != holder && wasIn.Kind() == world.Player {
+		e.lost = true
+	}
+	if holder == nil || holder == wasIn || holder.Kind() != world.Player || e.gained || e.stage.Tampered {
+		return
+	}
+	e.gained = true
+	var models []string
+	for held := range holder.Contents() {
+		if models = append(models, modelOf(held)); len(models) > mostThings {
+			return
+		}
+	}
+	slices.Sort(models)
+	models = slices.Compact(models)
+	family := noHash.text("hands").number(len(models))
+	e.note(family, family.text(strings.Join(models, " ")), 6, ofPlay)
 }
 
 func (e *episode) noteRoom(o *world.Object) {
@@ -130,9 +174,12 @@ func (e *episode) noteRoom(o *world.Object) {
 		if p.conn == nil && p.ID != o.ID() || p.conn != nil && p.conn.Name() != o.Name() && p.ID != o.ID() || p.room == room {
 			continue
 		}
-		if p.room = room; room != 0 && o.Role() < world.RoleBuilder && !e.stage.Tampered {
+		if p.Name == e.stage.step.Who && e.cameFrom == 0 {
+			e.cameFrom = p.room
+		}
+		if p.room, p.seenAt[room] = room, e.lines+1; room != 0 && o.Role() < world.RoleBuilder && !e.stage.Tampered {
 			if e.visits[room]++; e.visits[room] == 1 {
-				e.report.Reached = append(e.report.Reached, room)
+				e.report.Reached, e.foundAt = append(e.report.Reached, room), e.lines
 			}
 		}
 	}
@@ -145,26 +192,37 @@ func (e *episode) noteObject(o *world.Object, own bool) {
 		places = 2000
 	}
 	if !o.Exists() {
-		e.note(model, model.text("gone"), places, own, true)
+		e.note(model, model.text("gone"), places, worthOf(own))
 		return
 	}
-	if place := o.Location(); place == nil || place.Kind() != world.Room || o.Kind() == world.Player {
-		e.note(model, model.text(modelOf(place)), places, own, o.Kind() != world.Creature)
+	switch place := o.Location(); {
+	case o.Kind() == world.Player:
+		e.note(model, model.text(modelOf(place)), places, max(ofPlay, worthOf(own)))
+	case own || o.Kind() != world.Creature && (place == nil || place.Kind() != world.Room):
+		e.note(model, model.text(modelOf(place)), places, worthOf(own))
 	}
-	whole := model.text("whole")
+	whole := hash(0)
 	for _, prefix := range []string{"", "_"} {
 		for name, value := range o.Props(prefix) {
 			family := model.text(name)
 			feature := family.number(bucket(value))
-			if e.note(family, feature, 30, own || e.ownProps[name], own || prefix == "") && own && e.sizes[family] > 0 {
+			w := worthOf(own || e.ownProps[name])
+			if size := e.sizes[family]; size > 4 && w == ofOwnState { // one more turn of a counter
+				w = ofPlay
+			} else if w == ofStock && prefix == "_" {
+				w = notWorthReturning
+			}
+			if e.note(family, feature, 30, w) && own {
 				e.ownProps[name] = true
 			}
 			if e.ownProps[name] {
-				whole = whole.number(int(feature))
+				whole += feature
 			}
 		}
 	}
-	e.note(model.text("wholes"), whole, 150, true, own)
+	if e.ownState, e.states[o.ID()] = e.ownState-e.states[o.ID()]+whole, whole; own {
+		e.note(model.text("wholes"), whole.number(0), 100, ofPlay)
+	}
 }
 
 // bucket tells values apart as far as is useful: small numbers and short texts exactly, and others by their size.
@@ -205,12 +263,10 @@ func (e *episode) learn() {
 			}
 		}
 	}
+	e.extendTrail()
 	for _, l := range e.fresh {
 		if l.steps == nil {
 			e.leads = append(e.leads, l)
-			if l.own {
-				e.focus = 15
-			}
 		}
 		l.steps = slices.Clip(e.trail)
 		if l.steps == nil {
@@ -218,6 +274,33 @@ func (e *episode) learn() {
 		}
 	}
 	e.fresh = e.fresh[:0]
+}
+
+// extendTrail keeps the way here short. It leaves out what changed nothing, and walks that come back to where they began.
+func (e *episode) extendTrail() {
+	s := e.stage
+	if len(e.trail) >= longestLead || !s.mattered() || s.changes == 0 && s.step.Kind <= joinStep && !s.last().Asking && len(e.fresh) == 0 {
+		return
+	}
+	if s.step.Who == "" {
+		e.trail = append(e.trail, s.step)
+		return
+	}
+	p := e.player(s.step.Who)
+	if s.step.Kind != typeStep || e.movedThings || !s.verbs[s.last().Verb].stock || e.cameFrom == 0 {
+		e.trail, p.walk = append(e.trail, s.step), nil
+		return
+	}
+	p.walk = append(p.walk, e.cameFrom)
+	e.trail = append(e.trail, s.step)
+	if i := slices.Index(p.walk, p.room); i >= 0 {
+		e.trail = slices.Clone(e.trail) // leads share the old one
+		for at := len(e.trail) - 1; len(p.walk) > i; at-- {
+			if e.trail[at].Who == p.Name {
+				e.trail, p.walk = slices.Delete(e.trail, at, at+1), p.walk[:len(p.walk)-1]
+			}
+		}
+	}
 }
 
 // noteReply takes the start of a reply as a feature, without its numbers and the words that were typed.
@@ -236,9 +319,12 @@ func (e *episode) noteReply(p *player, verb string, own bool) {
 			}
 		}
 	}
-	most := 12
-	if own {
-		most = 60
+	switch {
+	case !own:
+		e.note(family, feature, 12, notWorthReturning)
+	case e.stage.last().Failed:
+		e.note(family, feature, 60, notWorthReturning)
+	default:
+		e.note(family, feature, 60, ofPlay)
 	}
-	e.note(family, feature, most, own, own && !e.stage.last().Failed)
 }

@@ -49,7 +49,7 @@ type site struct {
 // here returns the site of the running goroutine's panic, or else of its call to the log.
 func here() (s site) {
 	var callers [128]uintptr
-	frames := runtime.CallersFrames(callers[:runtime.Callers(3, callers[:])])
+	frames := runtime.CallersFrames(callers[:runtime.Callers(4, callers[:])])
 	for more := true; more; {
 		var f runtime.Frame
 		switch f, more = frames.Next(); {

@@ -60,6 +60,7 @@ type director struct {
 	settled   []string       // the faults that need no more looking into
 	sightings map[string]int // of those that a replay has not shown again
 	avoid     []string       // the lines that cost too much to try again
+	work      int            // that replays have done, in the world's steps
 	trials    int            // of restarts
 	noisy     map[string]bool
 }
@@ -196,6 +197,7 @@ func (d *director) replay(fresh bool, j replayJob, patience time.Duration) (all 
 			f.Steps = slices.Concat(steps[:from], f.Steps)
 			all.Faults = append(all.Faults, f)
 		}
+		d.work += a.Work
 		all.Mattered, all.Screens = append(all.Mattered, a.Mattered...), append(all.Screens, a.Screens...)
 		if from += len(a.Mattered); a.Saved == nil {
 			return all
@@ -221,7 +223,7 @@ func (d *director) recurs(f fault) bool {
 		times = 5
 	}
 	for range times {
-		if _, _, ok := d.reproduce(f, f.Steps, true, patience); !ok {
+		if _, _, ok := d.reproduce(f, f.Steps, true, patience/2); !ok {
 			return false
 		}
 	}
@@ -230,7 +232,7 @@ func (d *director) recurs(f fault) bool {
 
 // investigate shrinks and records a fault that the search has met after so many lines.
 func (d *director) investigate(f fault, after int) {
-	if slices.Contains(d.settled, f.id()) || len(d.report.Faults) >= mostFaults {
+	if slices.Contains(d.settled, f.id()) || f.Cause != "" && slices.Contains(d.settled, f.Cause) || len(d.report.Faults) >= mostFaults {
 		return
 	}
 	short, ok := d.shortest(f)
@@ -267,7 +269,7 @@ func (d *director) doubt(f fault, after int) {
 
 // record adds a fault to the report, with what its last step shows.
 func (d *director) record(f fault, after int) {
-	d.settled = append(d.settled, f.id())
+	d.settled = append(d.settled, f.id(), f.Cause)
 	var lines []string
 	for _, s := range f.Steps {
 		lines = append(lines, s.String())

@@ -62,7 +62,7 @@ func Work(game *dispatch.Game) error {
 	}
 	runtime.GOMAXPROCS(1) // its goroutines only ever take turns
 	debug.SetGCPercent(400)
-	debug.SetMaxStack(64 << 20)
+	debug.SetMaxStack(32 << 20)
 	jobs, out := json.NewDecoder(os.Stdin), os.Stdout
 	for {
 		var j job

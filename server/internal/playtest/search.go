@@ -39,14 +39,16 @@ type search struct {
 	*worker
 	rand *rand.Rand
 	novelty
-	words    vocabulary
-	habits   map[habitKey]*habit
-	verbs    map[string]*verbRecord
-	clicked  map[string]int // by the shape of the link
-	ways     []string       // what has come before an exit's name in a line that took it
-	visits   map[world.ID]int
-	suspects map[string]int // how often each leak of a name has been suspected
-	marks    int
+	words      vocabulary
+	habits     map[habitKey]*habit
+	verbs      map[string]*verbRecord
+	clicked    map[string]int // by the shape of the link
+	ways       []string       // what has come before an exit's name in a line that took it
+	visits     map[world.ID]int
+	suspects   map[string]int // how often each leak of a name has been suspected
+	situations map[hash]bool  // in which the game's own verbs have been tried
+	marks      int
+	awaited    map[world.Event]int
 	// worked has values by the name of their slot, and parts the habits of the words in a name such as "player text".
 	worked   map[string][]string
 	parts    map[string]*slotHabit
@@ -55,6 +57,7 @@ type search struct {
 
 	episodes, lines, repeated, awaits int
 	objects                           int // at the start
+	ownStaffVerbs                     bool
 	timerCredit                       int
 }
 
@@ -62,6 +65,7 @@ type search struct {
 type verbRecord struct {
 	succeeded, withheld bool
 	slow                bool // it hashes a password, or the like
+	heaped              bool // it has been repeated for the objects that it makes
 	repeats             int
 }
 
@@ -69,7 +73,7 @@ func newSearch(w *worker, seed uint64) *search {
 	return &search{
 		worker: w, rand: rand.New(rand.NewPCG(seed, 0x76657262656e61)), novelty: newNovelty(), words: newVocabulary(),
 		habits: map[habitKey]*habit{}, verbs: map[string]*verbRecord{}, clicked: map[string]int{},
-		visits: map[world.ID]int{}, suspects: map[string]int{}, worked: map[string][]string{}, parts: map[string]*slotHabit{},
+		visits: map[world.ID]int{}, suspects: map[string]int{}, situations: map[hash]bool{}, awaited: map[world.Event]int{}, worked: map[string][]string{}, parts: map[string]*slotHabit{},
 	}
 }
 
@@ -96,41 +100,66 @@ type episode struct {
 	stage *stage
 	err   error
 	left  int // lines
-	// wild lets the staff build, and players make aliases.
-	wild    bool
-	players []*player
-	current *player
-	menu    menu
-	// trail is the steps so far that mattered.
-	trail        []step
-	tooSlowAgain bool // it has slow work in it
+	// wild lets the staff build, and players make aliases. hoards has players keep what
+	// they pick up, and solo leaves most of the playing to the lead.
+	wild, hoards, solo bool
+	players            []*player
+	lead, current      *player
+	menu               menu
 	// focus is for how many more lines the current player stays with what has just turned out new.
-	focus       int
-	newest      world.ID
-	made        int  // objects
-	movedThings bool // the last step changed something other than a player
-	blocked     map[world.ID]int
+	focus int
 
-	report episodeReport
-	faults []fault
+	// trail is the steps so far that mattered. It is no way to anywhere once it has costly work in it.
+	trail  []step
+	costly bool
+	lately []step // the last few that mattered
+	// tried has the lines that were typed, with the room and the version, which counts
+	// the changes that may give a line a new answer.
+	tried   map[hash]bool
+	version int
+	poked   map[[2]world.ID]int // how often a player has turned to an object
+	blocked map[world.ID]int    // how often an exit has not been passed
+	newest  world.ID
+	made    int // objects
+	// timer has a timer for the event, which one of the game's own verbs has set.
+	timer *world.Object
+	event world.Event
+	// ownState sums up all the properties that the game's own verbs change, and states has each object's part of it.
+	ownState hash
+	states   map[world.ID]hash
+	effects
+
+	report    episodeReport
+	faults    []fault
+	suspected int // leaks of names among them
+}
+
+// effects is what the last step did.
+type effects struct {
+	movedThings  bool     // it changed something other than a player
+	gained, lost bool     // something, a player
+	cameFrom     world.ID // the room that the typist left
+	readAuthored bool     // it showed an author's words
 }
 
 // player is what the search knows of an actor.
 type player struct {
 	*actor
 	room    world.ID
-	links   []string   // that were offered last
-	offered int        // where those of the last step begin
-	recent  [][]string // the words of the last few texts
-	engaged int        // lines for which a question or a mode has had them
-	route   []world.ID // exits still to take
+	seenAt  map[world.ID]int // the line at which they last came to each room
+	links   []string         // that may still work
+	offered int              // where those of the last step begin
+	recent  [][]string       // the words of the last few texts
+	engaged int              // lines for which a question or a mode has had them
+	walk    []world.ID       // the rooms that they have left since they did anything else
+	route   []world.ID       // exits still to take
 	last    string
 }
 
 func (x *search) play(j *searchJob) (answer, error) {
 	x.episodes++
 	x.journal.reset()
-	e := &episode{search: x, job: j, blocked: map[world.ID]int{}}
+	e := &episode{search: x, job: j, blocked: map[world.ID]int{}, poked: map[[2]world.ID]int{}, tried: map[hash]bool{}, states: map[world.ID]hash{}}
 	opening := e.open()
 	if e.err != nil {
 		return answer{}, e.err
@@ -140,8 +169,10 @@ func (x *search) play(j *searchJob) (answer, error) {
 	for _, st := range opening {
 		e.do(st)
 	}
-	e.left = min(e.left, 300+x.rand.IntN(400+min(x.lines/40, 2000))+x.objects/4)
-	for length, idle := e.left, 0; e.left > 0 && e.err == nil && idle < 200; idle++ {
+	// It goes on for longer while it finds something new, and where a start costs more.
+	length := 150 + x.objects/4 + x.rand.IntN(100+min(x.lines/30, 1500))
+	e.left, x.foundAt = min(e.left, 3*length), x.lines
+	for idle := 0; e.left > 0 && e.err == nil && idle < 200 && x.lines-x.foundAt < length; idle++ {
 		before := e.left
 		if e.act(length); e.left < before {
 			idle = 0
@@ -167,10 +198,11 @@ func (e *episode) open() (steps []step) {
 		}
 	}
 	e.wild = !e.job.ForTrial && e.chance(20)
-	if e.wild || !e.job.ForTrial && e.chance(30) {
+	e.hoards, e.solo = e.chance(70), e.chance(55)
+	if e.wild || e.episodes > 3 && e.chance(15) || e.ownStaffVerbs && e.chance(60) {
 		names = append(names, "Dee", "Eve")
 	}
-	if e.episodes > 2 && e.chance(65) {
+	if e.episodes > 1 && e.chance(75) {
 		steps, e.focus = e.promising(), 30
 	}
 	var lead string
@@ -194,8 +226,10 @@ func (e *episode) open() (steps []step) {
 	e.menu = e.newMenu()
 	s.finish()
 	e.collect()
-	if lead != "" {
-		e.current = e.player(lead)
+	e.current = e.player(cmp.Or(lead, "Ada"))
+	e.lead = e.current
+	if e.words.authored == nil {
+		s.look(e.learnAuthored)
 	}
 	return steps
 }
@@ -203,7 +237,7 @@ func (e *episode) open() (steps []step) {
 func (e *episode) player(name string) *player {
 	i := slices.IndexFunc(e.players, func(p *player) bool { return p.Name == name })
 	if i < 0 {
-		i, e.players = len(e.players), append(e.players, &player{actor: e.stage.actor(name)})
+		i, e.players = len(e.players), append(e.players, &player{actor: e.stage.actor(name), seenAt: map[world.ID]int{}})
 	}
 	return e.players[i]
 }
@@ -217,7 +251,7 @@ func (e *episode) do(st step) bool {
 	if st.Who != "" {
 		e.player(st.Who)
 	}
-	e.movedThings = false
+	e.effects = effects{}
 	e.err = s.do(st)
 	if e.collect(); e.err != nil {
 		return false
@@ -230,13 +264,13 @@ func (e *episode) do(st step) bool {
 	case waitStep:
 		e.timerCredit -= s.changes
 	case restartStep:
-		e.menu = e.newMenu()
+		e.menu, e.timer = e.newMenu(), nil
 	}
 	if s.costly {
-		e.awaits, e.tooSlowAgain = e.awaits+1, true
+		e.awaits, e.costly = e.awaits+1, true
 	}
 	if s.mattered() {
-		e.trail = append(e.trail, s.step)
+		e.lately = append(e.lately[max(0, len(e.lately)-3):], s.step)
 	}
 	e.learn()
 	return st.Kind == typeStep && !s.last().Failed
@@ -250,10 +284,14 @@ func (e *episode) collect() {
 			continue
 		}
 		if f.Kind == leakedName { // each costs a replay, so one that keeps proving false is tried ever more rarely
+			if e.suspected >= max(1, 8-e.objects/1000) {
+				continue
+			}
 			e.suspects[id]++
 			if n := e.suspects[id]; n > 2 && n&(n-1) != 0 {
 				continue
 			}
+			e.suspected++
 		}
 		f.Steps = e.journal.copy()
 		e.faults = append(e.faults, f)
@@ -263,7 +301,9 @@ func (e *episode) collect() {
 // act takes one step, or a few that belong together, in an episode of the given length.
 func (e *episode) act(length int) {
 	if e.focus--; e.current == nil || e.focus <= 0 && e.chance(15) {
-		e.current = pick(e.search, e.players)
+		if e.current = pick(e.search, e.players); e.solo && e.chance(85) {
+			e.current = e.lead
+		}
 	}
 	p := e.current
 	switch {
@@ -271,15 +311,31 @@ func (e *episode) act(length int) {
 		if e.current = nil; e.chance(25) {
 			e.do(step{Kind: joinStep, Who: p.Name, Role: p.Role})
 		}
+	case e.timer != nil && e.chance(20):
+		e.awaitTimer()
 	case e.chance(4):
 		e.wait()
 	case e.chance(0.3):
 		e.do(step{Kind: dropStep, Who: p.Name})
-	case e.chance(50 / float64(length)):
+	case e.chance(30 / float64(length)):
 		e.whileAway(e.chance(60), step{Kind: restartStep})
 	default:
 		e.typeLine(p)
 	}
+}
+
+// awaitTimer lets time pass until a timer has fired, however long that takes.
+func (e *episode) awaitTimer() {
+	const longest, mostOthers = 40 * 24 * time.Hour, 2000
+	s, o, event := e.stage, e.timer, e.event
+	e.timer = nil
+	if e.awaited[event]++; e.awaited[event] > 3 && (!e.chance(10) || e.timerCredit <= 0) || !o.Pending(event) {
+		return
+	}
+	usual := s.patience
+	s.patience = func(fired int) bool { return o.Exists() && o.Pending(event) && fired < mostOthers }
+	e.whileAway(e.chance(30), step{Kind: waitStep, Wait: longest})
+	s.patience = usual
 }
 
 func (e *episode) wait() {
@@ -320,7 +376,7 @@ func (e *episode) typeLine(p *player) {
 		runes := []rune(d.line)
 		e.do(step{Kind: tabStep, Who: p.Name, Line: string(runes[:e.rand.IntN(len(runes)+1)])})
 	}
-	before, found, room := e.lines, e.found, p.room
+	before, found, room, made := e.lines, e.found, p.room, e.made
 	succeeded := e.do(step{Who: p.Name, Line: d.line})
 	if e.lines == before {
 		return
@@ -328,69 +384,6 @@ func (e *episode) typeLine(p *player) {
 	p.last = d.line
 	e.credit(p, d, succeeded, e.found > found, p.room != room)
 	if succeeded && !hasMark(d.line) {
-		e.perhapsRepeat(p)
+		e.perhapsRepeat(p, e.made > made)
 	}
-}
-
-// perhapsRepeat goes round the last few steps that mattered, until the game puts a stop to it.
-func (e *episode) perhapsRepeat(p *player) {
-	s := e.stage
-	name := s.last().Verb
-	record, own := e.verb(name), name != "" && !s.verbs[name].stock
-	odds := 0.5
-	if own {
-		odds = 1 + 40/float64(1+record.repeats*record.repeats)
-	}
-	if !s.mattered() || record.slow || e.repeated > 3000+e.lines/4 || !e.chance(odds) {
-		return
-	}
-	round := slices.Clone(e.trail[len(e.trail)-1:])
-	if e.chance(35) {
-		round = slices.Clone(e.trail[max(0, len(e.trail)-2-e.rand.IntN(3)):])
-	}
-	if e.chance(10) {
-		round = append(round, step{Kind: waitStep, Wait: pick(e.search, []time.Duration{time.Second, 10 * time.Second, time.Minute})})
-	}
-	if slices.ContainsFunc(round, step.restarts) {
-		return
-	}
-	record.repeats++
-	e.repeat(round, own && record.repeats < 4 || e.chance(15))
-	for range 20 + 2*min(len(e.menu.own), 30) { // what has piled up may trouble another verb
-		if e.focus = 1; p.online() && e.left > 0 {
-			var d draft
-			e.stage.look(func(tx *world.Tx) { d = e.compose(tx, p) })
-			e.do(step{Who: p.Name, Line: d.line})
-		}
-	}
-}
-
-// repeat goes on for longest while the rounds make objects, or otherwise make the world's work grow.
-func (e *episode) repeat(round []step, far bool) {
-	const heap = 1500
-	rounds := 40
-	if far {
-		rounds = 130 * (1 + e.rand.IntN(2))
-	}
-	budget, made, lines := e.job.Lines-e.report.Lines, e.made, e.lines
-	left := e.left
-	e.left = budget
-	for n, failures := 0, 0; failures < 3 && e.left > 0 && e.made-made < heap; n++ {
-		if n >= rounds && (!far || e.made-made < n/2 || n >= heap) {
-			break
-		}
-		failures++
-		for _, st := range round {
-			if e.do(st) && !e.stage.awaited {
-				failures = 0
-			} else if e.stage.awaited {
-				failures = 3
-			}
-		}
-	}
-	e.repeated += e.lines - lines
-	if e.made-made >= heap/2 { // every line is slow beside a heap
-		left = 0
-	}
-	e.left = min(e.left, max(left, 150))
 }

@@ -54,19 +54,20 @@ func (d *director) guessStuck(f fault) fault {
 }
 
 // Shrinking is bounded by counted work, so that it ends at the same point in every run. The unit is a step.
-const shrinkBudget, startCost, processCost = 400_000, 60, 600
+const shrinkBudget, startCost, processCost, workEachStep = 200_000, 60, 300, 500
 
 // shrinker holds the shortest form of a fault so far.
 type shrinker struct {
 	best   fault
 	test   func([]step) (found fault, ok bool, cost int)
 	budget int
+	work   *int
 	each   int // the cost of a start
 	tried  map[string]bool
 }
 
 func (d *director) shrink(f fault, mattered []bool, test func([]step) (fault, bool, int)) fault {
-	s := &shrinker{best: f, test: test, budget: shrinkBudget + 20*d.survey.Objects, each: startCost + d.survey.Objects/10, tried: map[string]bool{}}
+	s := &shrinker{best: f, test: test, work: &d.work, budget: shrinkBudget + 20*d.survey.Objects, each: startCost + d.survey.Objects/10, tried: map[string]bool{}}
 	if len(f.Steps) == 0 {
 		return f
 	}
@@ -80,6 +81,7 @@ func (d *director) shrink(f fault, mattered []bool, test func([]step) (fault, bo
 	for before := []step(nil); !slices.Equal(before, s.best.Steps) && s.budget > 0 && d.err == nil; {
 		before = s.best.Steps
 		s.dropSorts()
+		s.shortenRepeats()
 		s.dropRuns()
 		s.dropPairs()
 		s.simplify()
@@ -97,8 +99,9 @@ func (s *shrinker) try(steps []step) bool {
 		return false
 	}
 	s.tried[key.String()] = true
+	before := *s.work
 	found, ok, cost := s.test(steps)
-	if s.budget -= s.each + len(steps) + cost; ok {
+	if s.budget -= s.each + len(steps) + cost + (*s.work-before)/workEachStep; ok {
 		s.best = found
 	}
 	return ok
@@ -128,6 +131,32 @@ func (s *shrinker) dropSorts() {
 		if word := sort.word(); often(word) {
 			counts[word] = 0
 			s.keep(func(_ int, st step) bool { return st.word() != word })
+		}
+	}
+}
+
+// shortenRepeats finds, by halving, how often the commonest step is needed.
+func (s *shrinker) shortenRepeats() {
+	const fewest = 8
+	counts, commonest := map[step]int{}, step{}
+	for _, st := range s.best.Steps {
+		if counts[st]++; counts[st] > counts[commonest] {
+			commonest = st
+		}
+	}
+	all := s.best.Steps
+	for low, high := 0, counts[commonest]; counts[commonest] >= fewest && low < high; {
+		n, kept := (low+high)/2, 0
+		steps := slices.DeleteFunc(slices.Clone(all[:len(all)-1]), func(st step) bool {
+			if st == commonest {
+				kept++
+			}
+			return st == commonest && kept > n
+		})
+		if s.try(append(steps, all[len(all)-1])) {
+			high = n
+		} else {
+			low = n + 1
 		}
 	}
 }
@@ -168,9 +197,15 @@ func (s *shrinker) simplify() {
 		}
 		return s.try(steps)
 	}
+	for i := len(s.best.Steps) - 1; i > 0; i-- {
+		if steps := slices.Clone(s.best.Steps); i < len(steps) && steps[i].Kind == waitStep && steps[i-1].Kind == waitStep {
+			steps[i-1].Wait += steps[i].Wait
+			s.try(slices.Delete(steps, i, i+1))
+		}
+	}
 	for _, who := range slices.Backward(castNames) {
 		if slices.ContainsFunc(s.best.Steps, func(st step) bool { return st.Who == who }) {
-			_ = slices.ContainsFunc(castNames[:min(2, slices.Index(castNames, who))], func(other string) bool {
+			_ = slices.ContainsFunc(castNames[:min(3, slices.Index(castNames, who))], func(other string) bool {
 				return change(func(st *step) {
 					if st.Who == who {
 						if st.Who = other; st.Kind == joinStep {

@@ -31,6 +31,7 @@ type stage struct {
 	log        faultLog
 	cast       []*actor
 	taken      int // steps
+	work       int // the world's steps in all
 	memory
 
 	// onChange is the search's.
@@ -272,6 +273,9 @@ func (s *stage) join(a *actor) error {
 		return player, nil
 	})
 	if a.conn, a.offers, a.sight = conn, (offers{}), (sight{}); conn != nil && !admitted {
+		if shown := conn.Shown(); len(shown) > 0 {
+			s.refusal = shown[0].Text.String()
+		}
 		return conn.Disconnect()
 	} else if refusal != nil {
 		s.refusal = refusal.Error()
@@ -345,6 +349,7 @@ func (s *stage) seal(tx *world.Tx, changed bool, outbox iter.Seq2[world.Sink, *w
 		r, s.results = *result, append(s.results, *result)
 	}
 	s.Tampered = s.Tampered || changed && s.verbs[r.Verb].tampers(r.Verb)
+	s.work += tx.Steps()
 	s.checkWork(tx, r, outbox)
 	if changed {
 		if s.changes++; s.changes == 1 {

@@ -27,8 +27,10 @@ const (
 // slotHabit is how each kind of value has fared in one slot, and how far that has come through the vocabulary.
 type slotHabit struct {
 	tries, wins [valueKinds]float64
-	word, clue  int
-	worked      []string
+	// in has, for each room, how far the slot has come through each list of words. A word may work in one place only.
+	in     map[world.ID]*[tiers]int
+	edge   int // how far it has come through oddNumbers
+	worked []string
 }
 
 type choice struct {
@@ -91,17 +93,22 @@ func (c *composer) argument(f *dispatch.Syntax, i int, later *world.Object) (str
 	if !slot.Objects || len(words) > 0 && c.chance(30) {
 		return c.values(&c.habit.slots[i], slot, words), nil
 	}
+	if c.target != nil && slices.Contains(objects, c.target) {
+		c.aimed = true
+		return c.target.NameFor(c.me), c.target
+	}
 	if len(preferred) > 0 && c.chance(70) {
 		objects = preferred
 	}
 	if c.wild && c.me.Role() >= world.RoleBuilder && c.chance(10) {
 		return c.anyID(), nil
 	} else if len(objects) == 0 || c.chance(5) {
+		c.hopeless = c.hopeless || len(objects) == 0
 		return c.noun(), nil
 	}
 	o := pick(c.search, objects)
 	for range 2 { // things have more to them than exits and rooms, and a heap is only one thing
-		if other := pick(c.search, objects); o.Kind() == world.Exit && c.chance(40) || o.Kind() == world.Room || o == c.me || o.Parent() != nil && o.Parent().HeirCount() > 20 {
+		if other := pick(c.search, objects); o.Kind() == world.Exit && c.chance(40) || o.Kind() == world.Room || o == c.me || o == later || o.Parent() != nil && o.Parent().HeirCount() > 20 {
 			o = other
 		}
 	}
@@ -113,7 +120,7 @@ func (c *composer) anyID() string { return world.ID(1 + c.rand.Int64N(int64(c.ne
 // phrase names an object in one of the ways that players do.
 func (c *composer) phrase(o *world.Object, among []*world.Object) string {
 	name, w := o.NameFor(c.me), c.tx.Language().Words()
-	if c.chance(78) {
+	if c.chance(85) {
 		return name
 	}
 	one := func(words []string) string { return pick(c.search, words[:min(len(words), 1)]) }
@@ -155,6 +162,10 @@ func (c *composer) values(h *slotHabit, slot dispatch.Slot, suggestions []string
 }
 
 func (c *composer) value(h *slotHabit, name string, suggestions []string) string {
+	if (name == "number" || h.wins[aNumber] > h.tries[aNumber]/4+1) && h.edge < 2*len(oddNumbers) && c.chance(40) {
+		h.edge++
+		return oddNumbers[h.edge%len(oddNumbers)]
+	}
 	if text, ok := c.byName(name); ok && c.chance(75) {
 		return text
 	}
@@ -239,7 +250,8 @@ func (c *composer) number() string {
 	case c.chance(35):
 		return pick(c.search, oddNumbers)
 	case c.chance(50): // such as all that the player has
-		shown := slices.Concat(strings.Fields(c.p.conn.Status().Prompt.String()), slices.Concat(c.p.recent...), c.words.clues[max(0, len(c.words.clues)-50):])
+		clues := c.words.lists[clueWord]
+		shown := slices.Concat(strings.Fields(c.p.conn.Status().Prompt.String()), slices.Concat(c.p.recent...), clues[max(0, len(clues)-50):])
 		if shown = slices.DeleteFunc(shown, func(word string) bool { return strings.Trim(word, "0123456789") != "" }); len(shown) > 0 {
 			return pick(c.search, shown)
 		}

@@ -1,29 +1,71 @@
 package playtest
 
 import (
+	"iter"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
 // vocabulary is the words that the game has shown, in the order that they came. A
 // password to a door is among them, if the game ever tells it.
 type vocabulary struct {
-	all []string
-	// clues stand out: they are in quotes or capitals, styled, or numbers of several digits.
-	clues  []string
-	known  map[string]uint8
-	ofText map[hash][]string
+	lists  [tiers][]string
+	known  map[string]int // how many of the lists have it
+	ofText map[hash]reading
 	byVerb map[string]int // how many each has added
+	// authored has the words of the world's texts, but for those of names and of stock verbs' help.
+	// It only ranks the words that are shown.
+	authored, stock map[string]bool
 }
 
-const isWord, isClue = 1, 2
+// Each list of the vocabulary is a part of the one before.
+const (
+	anyWord  = iota
+	rareWord // of the author's
+	clueWord // in quotes or capitals, styled, or a number of several digits
+	tiers
+)
+
+// reading is the words of one text.
+type reading struct {
+	words    []string
+	authored bool
+}
 
 func newVocabulary() vocabulary {
-	return vocabulary{known: map[string]uint8{}, ofText: map[hash][]string{}, byVerb: map[string]int{}}
+	return vocabulary{known: map[string]int{}, ofText: map[hash]reading{}, byVerb: map[string]int{}}
+}
+
+func wordsIn(text string) iter.Seq[string] {
+	return strings.FieldsFuncSeq(text, func(r rune) bool { return !isWordRune(r) && r != '-' && r != '#' })
+}
+
+func (e *episode) learnAuthored(tx *world.Tx) {
+	v := &e.words
+	v.authored, v.stock = map[string]bool{}, map[string]bool{}
+	note := func(set map[string]bool, text string) {
+		for word := range wordsIn(strings.ToLower(text)) {
+			set[word] = true
+		}
+	}
+	for _, f := range e.stage.syntaxes {
+		if isStock(f.File) {
+			note(v.stock, f.Verb.Help)
+		}
+	}
+	for _, o := range tx.Objects() {
+		note(v.stock, o.Name())
+		for _, value := range o.Props("") {
+			note(v.authored, value.String())
+		}
+	}
+	maps.DeleteFunc(v.authored, func(word string, _ bool) bool { return v.stock[word] })
 }
 
 var quoted = regexp.MustCompile(`["“«]([^"”»\n]{2,40})["”»]|(?:^|\s)'([^'\n]{2,40})'`)
@@ -46,79 +88,81 @@ func (e *episode) read(p *player, verb string, own bool) {
 		return
 	}
 	for _, out := range p.shown[:min(len(p.shown), 6)] {
-		if words := e.wordsOf(out.Text, verb, own || verb == "" || e.menu.looks[verb]); len(words) > 0 {
-			p.recent = append(p.recent[max(0, len(p.recent)-3):], words)
+		if r := e.wordsOf(out.Text, verb, own || verb == "" && !s.last().Failed); len(r.words) > 0 {
+			p.recent, e.readAuthored = append(p.recent[max(0, len(p.recent)-3):], r.words), e.readAuthored || r.authored
 		}
 	}
 }
 
 // wordsOf returns a text's words, and learns those that are new. A stock verb such as help may add only a few.
-func (e *episode) wordsOf(text styled.Text, verb string, authored bool) []string {
+func (e *episode) wordsOf(text styled.Text, verb string, own bool) reading {
 	const mostTexts, mostWords, mostOfStock = 50_000, 20_000, 40
-	v, key := &e.words, noHash
+	v, key, mayBeAuthors := &e.words, noHash, own || verb == "" || e.menu.looks[verb]
 	for _, span := range text {
 		key = key.text(span.Text)
 	}
-	words, seen := v.ofText[key]
-	if seen || !authored && v.byVerb[verb] >= mostOfStock {
-		return words
+	r, seen := v.ofText[key]
+	if seen || !mayBeAuthors && v.byVerb[verb] >= mostOfStock {
+		return r
 	}
 	plain, typed, small := text.String(), strings.ToLower(e.stage.step.Line), e.stage.rig.Game.Wording().Language().Words().IsSmall
 	if hasMark(plain) {
-		return nil
+		return r
 	}
-	add := func(word string, as uint8) {
+	add := func(word string, standsOut bool) {
 		if word = strings.ToLower(word); word == "" || small(word) || len(word) > 40 || strings.Contains(typed, word) {
 			return
 		}
-		if words = append(words, word); v.known[word] >= as || len(v.known) >= mostWords {
-			return
+		tier := anyWord
+		if standsOut && mayBeAuthors {
+			tier = clueWord
+		} else if v.authored[word] || own && !v.stock[word] {
+			tier = rareWord
 		}
-		if v.known[word] == 0 {
-			v.all = append(v.all, word)
+		r.words, r.authored = append(r.words, word), r.authored || v.authored[word]
+		for ; v.known[word] <= tier && len(v.known) < mostWords; v.known[word]++ {
+			v.lists[v.known[word]] = append(v.lists[v.known[word]], word)
 			v.byVerb[verb]++
-		}
-		if v.known[word] = as; as == isClue {
-			v.clues = append(v.clues, word)
 		}
 	}
 	for _, m := range quoted.FindAllStringSubmatch(plain, 8) {
-		add(strings.TrimRight(m[1]+m[2], ".,!?"), isClue)
+		add(strings.TrimRight(m[1]+m[2], ".,!?"), true)
 	}
 	for _, span := range text {
-		for word := range strings.FieldsFuncSeq(span.Text, func(r rune) bool { return !isWordRune(r) && r != '-' && r != '#' }) {
-			as := uint8(isWord)
-			if authored && len(word) > 2 && (!strings.ContainsFunc(word, unicode.IsLower) || span.Style != 0 && span.Command == "" && span.Text == word) {
-				as = isClue
-			}
-			add(strings.Trim(word, "-"), as)
+		for word := range wordsIn(span.Text) {
+			styled := span.Style != 0 && span.Command == "" && span.Text == word && !v.stock[strings.ToLower(word)]
+			add(strings.Trim(word, "-"), len(word) > 2 && (styled || !strings.ContainsFunc(word, unicode.IsLower) && (own || v.authored[strings.ToLower(word)])))
 		}
 	}
 	if len(v.ofText) < mostTexts {
-		v.ofText[key] = words
+		v.ofText[key] = r
 	}
-	return words
+	return r
 }
 
-// shownWord returns a word that the game has shown. In time it gives each of them to each slot.
+// shownWord returns a word that the game has shown. In time it gives each of them to each slot in each room.
 func (e *episode) shownWord(p *player, slot *slotHabit) string {
-	v := &e.words
-	next := func(list []string, at *int) string {
-		*at++
-		return list[(*at-1)%len(list)]
-	}
-	switch {
-	case len(p.recent) > 0 && e.chance(30):
+	if len(p.recent) > 0 && e.chance(20) {
 		return pick(e.search, pick(e.search, p.recent))
-	case len(v.clues) > 0 && e.chance(35):
-		if slot.clue >= len(v.clues) {
-			return pick(e.search, v.clues)
+	}
+	if slot.in == nil {
+		slot.in = map[world.ID]*[tiers]int{}
+	}
+	if slot.in[p.room] == nil {
+		slot.in[p.room] = &[tiers]int{}
+	}
+	at, lists := slot.in[p.room], &e.words.lists
+	for tier := tiers - 1; tier >= 0; tier-- {
+		switch list := lists[tier]; {
+		case at[tier] < len(list) && e.chance(70):
+			if len(list) > 200 && e.chance(50) { // too many to go through in every room
+				return pick(e.search, list)
+			}
+			at[tier]++
+			return list[at[tier]-1]
+		case len(list) > 0 && (tier == anyWord || e.chance(30)): // what failed before may work now
+			return pick(e.search, list)
 		}
-		return next(v.clues, &slot.clue)
-	case len(v.all) > 0 && slot.word < len(v.all):
-		return next(v.all, &slot.word)
-	case len(v.all) > 0:
-		return pick(e.search, v.all)
 	}
 	return "lamp"
 }

@@ -35,11 +35,12 @@ type worker struct {
 
 	style       restartStyle // of the present job
 	bookkeeping map[string]bool
+	named       map[string]world.ID // where to look first for what a phrase names
 	search      *search
 }
 
 func newWorker(s setup, newGame func() *dispatch.Game) *worker {
-	w := &worker{setup: s, newGame: newGame, spareDice: rand.New(rand.NewPCG(0, 0))}
+	w := &worker{setup: s, newGame: newGame, named: map[string]world.ID{}, spareDice: rand.New(rand.NewPCG(0, 0))}
 	for _, row := range s.Rows {
 		if row.Table != "" {
 			w.tableRows++
@@ -89,6 +90,7 @@ type answer struct {
 	// Mattered says, of each step of a replay, whether it may have left a trace.
 	Mattered []bool
 	Screens  [][]screen
+	Work     int
 	Saved    *saved
 	Survey   *survey
 	Episode  *episodeReport
@@ -210,6 +212,7 @@ func (w *worker) replay(j *replayJob) (a answer, err error) {
 		default:
 			err = s.do(st)
 		}
+		a.Work = s.work
 		if a.Mattered = append(a.Mattered, s.mattered() && !s.costly); j.Screens {
 			a.Screens = append(a.Screens, s.screens())
 		}
