@@ -63,6 +63,14 @@ var _ = Describe("a playtest in a spec", func() {
 		}
 	})
 
+	It("lets a player send a line that looked like a password, if they choose to", func() {
+		gametest.Replay(GinkgoT(), func() *dispatch.Game {
+			g := game("outside")()
+			g.Speech("/", "say")
+			return g
+		}, gametest.Plan{}, "(Bo joins)\nAda> connect Ada hunter-zq1\nAda> /anyway")
+	})
+
 	It("fails for a transcript that it cannot read", func() {
 		Expect(failureOf(func(t gametest.T) { gametest.Replay(t, game("clean"), gametest.Plan{}, "Ada> look\n(soon)") })).
 			To(ContainSubstring("line 2 of the transcript"))

@@ -88,8 +88,11 @@ type outcome struct {
 	changes int
 	// awaited says that it had slow work, and costly that this ran and was more than a search of the history.
 	awaited, costly, withheld bool
-	destroyed                 []*world.Object
-	faults                    []fault
+	// heldBack says that a line was refused for looking like a password. Its typist may yet
+	// choose to send it, so it is no lasting secret, and the link for that does whatever the line does.
+	heldBack  bool
+	destroyed []*world.Object
+	faults    []fault
 }
 
 func (o *outcome) last() dispatch.Result {
@@ -247,9 +250,16 @@ func (s *stage) finish() {
 		}
 		s.checkSecrets(a)
 		s.checkNames(a)
-		a.offers.note(a.shown, a.events, s.changes)
+		if a.offers.note(a.shown, a.events, s.changes); s.heldBack && a.Name == s.step.Who {
+			a.offers = offers{}
+		}
 	}
 	s.faults = append(s.faults, s.log.take()...)
+	if s.heldBack {
+		for _, word := range markedWord.FindAllString(s.step.Line, -1) {
+			delete(s.Secrets, word)
+		}
+	}
 }
 
 // join logs an actor in, if the game will have them.
@@ -310,6 +320,7 @@ func (s *stage) send(a *actor, st step) error {
 	if _, err := a.conn.Ask(wire.Input{Text: st.Line}); err != nil {
 		return err
 	}
+	s.heldBack = s.last().Secret && s.last().Failed && s.last().Verb == "" && !a.secret
 	s.noteSecrets(a, audience)
 	s.checkLink(a)
 	if a.asking {
