@@ -34,6 +34,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/poll"
 	"github.com/verbena-mud/verbena/verbs/preferences"
 	"github.com/verbena-mud/verbena/verbs/presence"
+	"github.com/verbena-mud/verbena/verbs/quests"
 	"github.com/verbena-mud/verbena/verbs/senses"
 	"github.com/verbena-mud/verbena/verbs/skills"
 	"github.com/verbena-mud/verbena/verbs/spells"
@@ -61,7 +62,7 @@ func classic() *dispatch.Game {
 	admin.TakeFeedback(game)
 	chat.Install(game)
 	poll.Install(game)
-	building.Install(game)
+	building.Install(game, quests.Operations()...)
 
 	vitals.Install(game)
 	vitals.SleepSoundly(game)
@@ -94,6 +95,7 @@ func classic() *dispatch.Game {
 	characters.Install(game)
 	vehicles.Install(game)
 	wilderness.Install(game)
+	quests.Install(game)
 	classes.AskNewcomers(game)
 	diku.Install(game)
 	diku.Lacks(game, diku.Rent, diku.Junking)

@@ -386,13 +386,15 @@ things:
       shop.buys: [treasure, food]
       shop.offer: 90
       shop.hours: 8-2
+      quest.offers: [quest.windfalls]
   watchman:
     name: watchman
     aliases: [guard]
     kind: creature
     desc: He can sleep with his eyes open, but is not doing so now.
     props:
-      presence: A watchman leans on his spear.
+      presence: A watchman leans on his spear. He has work for anyone who will <bold>talk</> to him.
+      quest.offers: [quest.pigeons, quest.rats, quest.robbers]
       pronouns: he
       level: 8
       damage: 2d4+2
@@ -409,6 +411,50 @@ things:
   # Pets
   terrier: {name: terrier, kind: creature, desc: It has views on rats., props: {maxhp: 16, damage: 1d2, attack: bite, pets.price: 90}}
   sheepdog: {name: sheepdog, kind: creature, desc: It keeps trying to round you up., props: {level: 4, maxhp: 40, damage: 1d4, attack: bite, pets.price: 450}}
+
+  # Quests
+  quest.pigeons:
+    name: Statues and Hats
+    desc: '"The market pigeons have had my hat twice," says the watchman. "Thin them out, and come and tell me."'
+    props:
+      defines.quest:
+        steps: [{kill: pigeon, count: 2}, {talk: watchman, says: '"Good. Now for something with teeth."'}]
+        coins: 15
+        xp: 100
+        next: quest.rats
+  quest.rats:
+    name: The Mayor's Spoon
+    desc: '"Rats have carried off the civic spoon. They come and go under the bakery. Take a light."'
+    props:
+      defines.quest:
+        after: [quest.pigeons]
+        steps:
+          - {kill: rat, count: 3}
+          - {visit: nest, says: Something silver winks in the sacking.}
+          - {fetch: spoon, to: watchman, says: '"We can have soup at the council again."'}
+        coins: 60
+        xp: 400
+        gives: cap
+  quest.robbers:
+    name: An Open Road
+    desc: '"I would see to the robbers myself, but somebody has to lean here. The witch knows their ways."'
+    props:
+      defines.quest:
+        after: [quest.rats]
+        level: 3
+        steps:
+          - {talk: witch, says: '"One on the bridge, and their chief in the fold on the fell," says the witch. "Tell her I want my stockings."'}
+          - {kill: footpad}
+          - {kill: chief}
+          - {talk: watchman, says: '"Then the road is open. I suppose that there will be traffic."'}
+        coins: 150
+        xp: 1500
+        gives: buckler
+  quest.windfalls:
+    name: Windfalls
+    desc: '"Two apples from the orchard. The geese and I are not on speaking terms."'
+    props:
+      defines.quest: {steps: [{fetch: apple, count: 2, to: witch}], repeats: 30, coins: 20, xp: 80}
 
   # Things to fight
   pigeon:

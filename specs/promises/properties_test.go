@@ -31,6 +31,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/newcomer"
 	"github.com/verbena-mud/verbena/verbs/pets"
 	"github.com/verbena-mud/verbena/verbs/presence"
+	"github.com/verbena-mud/verbena/verbs/quests"
 	"github.com/verbena-mud/verbena/verbs/senses"
 	"github.com/verbena-mud/verbena/verbs/spells"
 	"github.com/verbena-mud/verbena/verbs/trade"
@@ -52,7 +53,7 @@ func propertiesBySet() map[string][]world.Declaration {
 		{"combat", combat.Install}, {"creatures", creatures.Install}, {"dialogue", dialogue.Install},
 		{"presence", presence.Install}, {"areas", areas.Install}, {"newcomer", newcomer.Install}, {"diku", diku.Install},
 		{"abilities", abilities.Install}, {"classes", classes.Install}, {"senses", senses.Install}, {"crossing", crossing.Install},
-		{"alignment", alignment.Install}, {"spells", spells.Install},
+		{"alignment", alignment.Install}, {"spells", spells.Install}, {"quests", quests.Install},
 		{"vehicles", vehicles.Install}, {"wilderness", func(game *dispatch.Game) { wilderness.Install(game) }},
 		{"groups", groups.Install},
 		{"pets", pets.Install},

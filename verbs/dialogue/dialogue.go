@@ -56,6 +56,19 @@ type Option struct {
 // Talk is fired on a creature, with the name of the node that it has just said.
 const Talk world.Event = "talk"
 
+// Approach is the beginning of a talk.
+type Approach struct {
+	Who, Creature *world.Object
+	// Answered, if a rule sets it, says that the creature has had something to say, with or without a [Dialogue].
+	Answered bool
+}
+
+// Doer implements [world.Doer].
+func (a Approach) Doer() *world.Object { return a.Who }
+
+// Talking comes before a creature's first words. It does nothing itself.
+var Talking = world.NewDeed("talking", func(*world.Tx, *Approach) error { return nil })
+
 // chosen holds the once-only answers that players have given.
 const chosen world.Table[bool] = "dialogue.chosen"
 
@@ -89,6 +102,13 @@ func talk(c *dispatch.Call, creature *world.Object) error {
 		return c.Refuse("Nobody here has anything to tell you.")
 	case creature.Kind() == world.Player:
 		return c.Refuse("To talk to a player, use {0}.", c.Hint("say"))
+	}
+	if err := willing(c, creature); err != nil {
+		return err
+	}
+	approach := Approach{Who: c.Actor(), Creature: creature}
+	if began, err := Talking.Run(c.Tx, &approach); !began || approach.Answered && !Dialogue.Has(creature) {
+		return err
 	}
 	return say(c, creature, "start")
 }

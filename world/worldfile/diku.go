@@ -39,6 +39,7 @@ type converter struct {
 	rooms      map[int]*diku.Room
 	directions map[bool][]string   // by whether the family is Merc's
 	stock      map[string][]string // by keeper
+	offers     map[string][]string // by giver
 	filled     map[int]bool        // the objects that things are put in
 	read       tallies
 	leftOut    tallies
@@ -55,12 +56,14 @@ func (c *Content) convert(tx *world.Tx, report *Report) *Content {
 	whole.problems = slices.Clone(c.problems)
 	cv := &converter{
 		Content: &whole, tx: tx, made: map[string]*entry{}, rooms: map[int]*diku.Room{},
-		directions: map[bool][]string{}, stock: map[string][]string{}, filled: map[int]bool{},
+		directions: map[bool][]string{}, stock: map[string][]string{}, offers: map[string][]string{}, filled: map[int]bool{},
 	}
-	for _, kind := range []string{"area", "room", "exit", "extra description", "mobile", "object", "shop", "help topic"} {
+	for _, kind := range []string{"area", "room", "exit", "extra description", "mobile", "object", "shop", "quest", "help topic"} {
 		cv.read.of(kind)
 	}
-	for _, step := range []func(*source){cv.notes, cv.noteFilled, cv.claimRooms, cv.objects, cv.lockContainers, cv.mobiles, cv.furnishRooms, cv.shops, cv.petShops, cv.helps} {
+	for _, step := range []func(*source){
+		cv.notes, cv.noteFilled, cv.claimRooms, cv.objects, cv.lockContainers, cv.mobiles, cv.furnishRooms, cv.shops, cv.petShops, cv.claimQuests, cv.quests, cv.helps,
+	} {
 		for _, s := range c.sources {
 			step(s)
 		}

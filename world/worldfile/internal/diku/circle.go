@@ -32,7 +32,7 @@ func ReadCircle(kind, text string) *File {
 	case "trg":
 		s.count("trigger")
 	case "qst":
-		s.count("quest")
+		s.records("a quest", s.quest)
 	}
 	return s.File
 }

@@ -15,6 +15,7 @@ type File struct {
 	Objects []*Object
 	Shops   []*Shop
 	Zones   []*Zone
+	Quests  []*Quest
 	Helps   []Help
 	// Specials has the name of each mobile's special procedure.
 	Specials map[int]string
