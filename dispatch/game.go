@@ -82,6 +82,11 @@ func (g *Game) Remove(names ...string) {
 // that no rule touches stay as typed, and free text is never touched.
 func (g *Game) Rewrite(rules ...string) { g.rules = append(g.rules, rules...) }
 
+// RemoveRewrite takes out a rule, if one has been added in just those words.
+func (g *Game) RemoveRewrite(rule string) {
+	g.rules = slices.DeleteFunc(g.rules, func(r string) bool { return r == rule })
+}
+
 // Matcher says whether a word fits a <name> in a rule, and what {} then stands for.
 type Matcher func(word string) (replacement string, ok bool)
 

@@ -94,7 +94,7 @@ var tableOfSets = regexp.MustCompile(`(?m)^<!-- properties: ([a-z ]+) -->\n(?:\n
 
 var _ = It("The manual has every set's properties as they are declared", func() {
 	bySet := propertiesBySet()
-	for _, path := range []string{"docs/authors/sets.md", "docs/authors/abilities.md"} {
+	for _, path := range []string{"docs/authors/sets.md", "docs/authors/abilities.md", "docs/authors/quests.md"} {
 		checkTables(path, bySet)
 	}
 	for set := range bySet {

@@ -7,8 +7,6 @@
 package interact
 
 import (
-	"strings"
-
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
@@ -49,26 +47,10 @@ func Install(game *dispatch.Game) {
 			Help("Look about, or into something, with care."),
 		dispatch.Verb1("knock *", basics.Openable(world.Closed.Get).Optional(), knock).Also("knock on|at *").Yields().Tag(basics.Handling).Group(group).
 			Help("Knock on a door, which those behind it hear."),
-		dispatch.Verb1("*", dispatch.Arg[string]{Name: "thing", Parse: parsePick}, func(c *dispatch.Call, thing string) error {
-			c.Then("take " + thing)
-			return nil
-		}).Yields().Unlisted().Help("Try it and see."),
 	)
 	game.Rewrite("^ look under = search", "^ look behind = search", "^ look beneath = search", "^ look through = look at",
 		"^ look out of = look at", "^ look for = look at", "^ find = look at", "^ check = look at", "^ study = look at",
-		"^ l around $ = look", "^ where am i $ = look", "^ z $ = wait")
-}
-
-// parsePick reads "pick apple". It is no rewrite, so that a verb for picking locks gets the line first.
-func parsePick(c *dispatch.Call, line string) (string, error) {
-	first, thing, _ := strings.Cut(line, " ")
-	if !strings.EqualFold(first, "pick") || thing == "" || strings.Contains(thing, " ") {
-		return "", dispatch.ErrNotMine
-	}
-	if _, isDirection := c.Direction(thing); isDirection {
-		return "", c.Refuse("You do not know how to pick locks.")
-	}
-	return thing, nil
+		"^ l around $ = look", "^ where am i $ = look", "^ z $ = wait", "^ pick <word> $ = take {}")
 }
 
 // answered shows the object's own sentence for the running verb, and reports whether it has one.

@@ -184,7 +184,7 @@ func showQuest(c *dispatch.Call, q quest) error {
 		rewards = append(rewards, styled.Plain(gift.Indefinite()))
 	}
 	if rewards != nil {
-		c.Reply("Reward: {0}.", styled.List(rewards, c.Reworded("and")))
+		c.Reply("Reward: {0}.", styled.List(rewards, c.Language().Words().And[0]))
 	}
 	e, begun := entryOf(me, q.thing)
 	if !begun {

@@ -5,6 +5,7 @@ package skills
 
 import (
 	"maps"
+	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/abilities"
@@ -41,7 +42,12 @@ func Install(game *dispatch.Game) {
 		skills[name] = a
 	}
 	abilities.Declare(game, skills)
+	game.RemoveRewrite("^ pick <word> $ = take {}") // which would keep "pick north" from the skill
 	game.Add(
+		dispatch.Verb1("*", dispatch.Arg[string]{Name: "thing", Parse: parsePick}, func(c *dispatch.Call, thing string) error {
+			c.Then("take " + thing)
+			return nil
+		}).Yields().Unlisted().Help("Try it and see."),
 		abilities.Verb("kick *", "kick").Help("Kick your foe, or start a fight so."),
 		abilities.Verb("bash *", "bash").Help("Knock a foe off their feet, so that they lose a turn."),
 		abilities.Verb("backstab|bs *", "backstab").Help("Stab someone who is not fighting you, for several times the harm."),
@@ -53,4 +59,13 @@ func Install(game *dispatch.Game) {
 		dispatch.Verb1("steal *", loot, steal).Tag(basics.Handling).Group(abilities.Group).
 			Help("Steal coins or a thing, as in \"steal from guard\" or \"steal key from guard\"."),
 	)
+}
+
+// parsePick reads "pick apple", where that is no lock.
+func parsePick(_ *dispatch.Call, line string) (string, error) {
+	first, thing, _ := strings.Cut(line, " ")
+	if !strings.EqualFold(first, "pick") || thing == "" || strings.Contains(thing, " ") {
+		return "", dispatch.ErrNotMine
+	}
+	return thing, nil
 }
