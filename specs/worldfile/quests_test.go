@@ -8,7 +8,7 @@ import (
 var _ = Describe("tbaMUD's quests", func() {
 	const others = "rooms:\n  '7': {name: Yard}\nthings:\n  mob.1: {kind: creature}\n  mob.2: {kind: creature}\n  obj.3: {}\n"
 	record := func(number, goal, values, rewards string) string {
-		return "#" + number + "\nA Task~\ntask~\n   Please\nhelp.\n~\nThanks.\n~\nA pity.\n~\n" + goal + "\n" + values + "\n" + rewards + "\nS\n"
+		return "#" + number + "\nA Task~\ntask~\n   Please help.\n~\nThanks.\n~\nA pity.\n~\n" + goal + "\n" + values + "\n" + rewards + "\nS\n"
 	}
 
 	It("come in with their conditions, rewards and givers", func() {
