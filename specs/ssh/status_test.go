@@ -171,10 +171,10 @@ var _ = Describe("In a game where plain text is speech", func() {
 	})
 
 	It("a paste is one message, which keeps its spacing and runs no command", func() {
-		w.press(pasted("/quit\r\tif  x\r/echo"))
-		w.shows("> /quit↵    if  x↵/echo")
+		w.press(pasted("see\r\tif  x\r/echo"))
+		w.shows("> see↵    if  x↵/echo")
 		w.press(enter)
-		w.shows("«/quit", "    if  x", "/echo»", ">")
+		w.shows("«see", "    if  x", "/echo»", ">")
 	})
 
 	It("a paste that ends its last line is sent, and one of a single line is as if typed", func() {

@@ -9,6 +9,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/verbena-mud/verbena/dispatch/wording/spanish"
+	"github.com/verbena-mud/verbena/server"
 	"github.com/verbena-mud/verbena/server/gametest"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
 )
@@ -131,8 +132,13 @@ var _ = Describe("Spanish", func() {
 		Expect(eva.Read()).To(ContainSubstring("(Servidor) hola"))
 		ivo.Send("terminar")
 		Expect(eva.ReadStyled().String()).To(HavePrefix("[servidor] "))
-		g.Restart()
-		Expect(eva.ReadStyled().String()).To(Equal("[servidor] El servidor se está apagando. Vuelve pronto."))
+
+		game = gameOf([]byte(cuarto))
+		spanish.Speak(game)
+		s := harness.Open(game, server.Config{})
+		guest := s.Dial().Do("connect guest", "Sala")
+		Expect(s.Close()).To(Succeed())
+		guest.Sees("[servidor] El servidor se está apagando. Vuelve pronto.")
 	})
 
 	It("takes the a before a person for no name", func() {
