@@ -232,11 +232,12 @@ func readReport(c *dispatch.Call, number int) error {
 	for _, q := range seen {
 		rows = append(rows, cells(q.Cause, q.Text))
 	}
-	if r.Feedback {
+	switch {
+	case r.Feedback:
 		lines = append(lines, c.Format("It was sent from {0}.", cmp.Or(r.Where, "no room")))
-	} else if rows == nil {
+	case rows == nil:
 		lines = append(lines, c.Format("{0} had been sent no messages on that connection.", r.By))
-	} else {
+	default:
 		lines = append(lines, styled.Table(cells("Set off by", "What "+r.By+" saw"), rows...))
 	}
 	replyLines(c, append(lines, c.Format("Type {0} when it is dealt with.", c.Hint("@reports close "+strconv.Itoa(number)))))

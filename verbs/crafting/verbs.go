@@ -44,7 +44,7 @@ func atHand(c *dispatch.Call) (all []*Work) {
 			builders = append(builders, o)
 		}
 	}
-	holders := append(own, builders...)
+	holders := slices.Concat(own, builders)
 	for _, holder := range holders[:min(len(holders), mostHolders)] {
 		recipes := Recipes.Read(holder)
 		keys := slices.Sorted(maps.Keys(recipes))

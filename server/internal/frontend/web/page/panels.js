@@ -12,6 +12,7 @@ const sections = new Map();
 /** @param {Panel} panel */
 export function show({ id, title, items }) {
   const section = sections.get(id) ?? panels.appendChild(element("section", ""));
+  if (id === "group" && !sections.has(id)) panels.prepend(section); // it is watched in a fight, so it must not be scrolled away
   sections.set(id, section);
   const focused = [...section.querySelectorAll("button")].findIndex((button) => button === document.activeElement);
   section.dataset.panel = id;
