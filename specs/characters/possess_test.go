@@ -10,6 +10,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/creatures"
+	"github.com/verbena-mud/verbena/verbs/vehicles"
 )
 
 var _ = Describe("an admin who takes over a creature", func() {
@@ -36,6 +37,15 @@ var _ = Describe("an admin who takes over a creature", func() {
 		Expect(do(t.root, "north", "@return")).To(And(has("You are yourself again."), has("Hall")))
 		Expect(do(t.root, "inventory")).NotTo(has("bone"))
 		refused(t.root, "@return")
+	})
+
+	It("gets it off a vehicle and sends it home, and their own character stays put", func() {
+		t := start(vehicles.Install)
+		do(t.root, "north", "@set bone.vehicle.seats = 1", "@possess dog", "ride bone", "dismount")
+		refused(t.root, "dismount")
+		do(t.root, "home")
+		Expect(t.bob.Read()).To(has("dog comes home"))
+		Expect(do(t.root, "@return")).To(has("Yard"))
 	})
 
 	It("is asked its questions, and has its pronouns and its runs of commands", func() {

@@ -37,6 +37,18 @@ func installPossessing(game *dispatch.Game) {
 		return world.Status{}
 	})
 	game.On(world.Changed, releaseLost)
+	game.Use(movePuppet)
+}
+
+// movePuppet gives the creature those verbs of the body, such as home and dismount,
+// that are protected and so would be left to the player.
+func movePuppet(next dispatch.Handler) dispatch.Handler {
+	return func(c *dispatch.Call) error {
+		if creature := c.Actor().Puppet(); creature != nil && c.Verb().Tagged(basics.Movement, basics.Body) {
+			return c.As(creature, func() error { return next(c) })
+		}
+		return next(c)
+	}
 }
 
 func possess(c *dispatch.Call, creature *world.Object) error {
