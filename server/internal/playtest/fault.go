@@ -33,6 +33,8 @@ type fault struct {
 	Kind faultKind
 	Key  string
 	Text string
+	// Transaction says which of its step's was too slow.
+	Transaction int `json:",omitempty"`
 	// Cause is the error that was logged, if any.
 	Cause string `json:",omitempty"`
 	// Reader is the actor who was shown what they should not have been, if any. For a name, Object is whose it is.

@@ -223,7 +223,9 @@ func (d *director) recurs(f fault) bool {
 		times = 5
 	}
 	for range times {
-		if _, _, ok := d.reproduce(f, f.Steps, true, patience/2); !ok {
+		// A busy machine stalls some transaction of a long replay every time, but not the same one.
+		again, _, ok := d.reproduce(f, f.Steps, true, patience/2)
+		if !ok || f.Kind == tooSlow && (len(again.Steps) != len(f.Steps) || again.Transaction != f.Transaction) {
 			return false
 		}
 	}

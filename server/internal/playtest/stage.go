@@ -63,6 +63,7 @@ type actor struct {
 	Online bool // at a restart
 
 	conn           *rig.Conn
+	playing        string
 	asking, secret bool           // a question is open, and its answer is hidden
 	shown, events  []*wire.Output // in the last step
 	offers
@@ -84,7 +85,8 @@ type outcome struct {
 	step step
 	// results has one for each transaction of a line.
 	results []dispatch.Result
-	// changes counts the transactions that changed something.
+	// sealed counts its transactions, and changes those that changed something.
+	sealed  int
 	changes int
 	// awaited says that it had slow work, and costly that this ran and was more than a search of the history.
 	awaited, costly, withheld bool
@@ -248,6 +250,12 @@ func (s *stage) finish() {
 		if a.shown, a.events = nil, nil; a.conn != nil {
 			a.shown, a.events = a.conn.Shown(), a.conn.Events()
 		}
+		if a.conn != nil && a.conn.Name() != a.playing { // what another character saw says nothing of this one
+			if a.playing != "" {
+				a.sight = sight{}
+			}
+			a.playing = a.conn.Name()
+		}
 		s.checkSecrets(a)
 		s.checkNames(a)
 		if a.offers.note(a.shown, a.events, s.changes); s.heldBack && a.Name == s.step.Who {
@@ -360,7 +368,7 @@ func (s *stage) seal(tx *world.Tx, changed bool, outbox iter.Seq2[world.Sink, *w
 		r, s.results = *result, append(s.results, *result)
 	}
 	s.Tampered = s.Tampered || changed && s.verbs[r.Verb].tampers(r.Verb)
-	s.work += tx.Steps()
+	s.work, s.sealed = s.work+tx.Steps(), s.sealed+1
 	s.checkWork(tx, r, outbox)
 	if changed {
 		if s.changes++; s.changes == 1 {

@@ -30,7 +30,7 @@ func (d *director) tryRestarts(steps []step) {
 	}
 	d.noisy[f.Key] = true // whether it is a fault or not, it need not be found again
 	if !d.isSteady(f, 2) {
-		d.noteChance()
+		d.noteChance(f)
 		return
 	}
 	mattered := d.replay(false, replayJob{Steps: f.Steps, Style: withoutRestart}, patience).Mattered
@@ -116,7 +116,7 @@ func (d *director) isSteady(f fault, runs int) bool {
 // if a restart makes a difference even before anyone has played, as it does to a verb that tells the uptime.
 func (d *director) isLost(f fault) bool {
 	if !d.isSteady(f, 8) {
-		d.noteChance()
+		d.noteChance(f)
 		return false
 	}
 	at := slices.IndexFunc(f.Steps, step.restarts)
@@ -132,8 +132,8 @@ func (d *director) isLost(f fault) bool {
 	return len(played) > 0 && slices.Equal(d.lastScreens(control, withoutRestart), d.lastScreens(control, withRestart))
 }
 
-func (d *director) noteChance() {
-	const note = "The same steps do not always show the same. The game may use chance other than tx.Rand, time other than tx.Now, " +
+func (d *director) noteChance(f fault) {
+	note := "What " + f.Key + " shows is not the same in every replay. The game may use chance other than tx.Rand, time other than tx.Now, " +
 		"the order of a map, or a package's variables."
 	if d.err == nil && !slices.Contains(d.report.Notes, note) {
 		d.report.Notes = append(d.report.Notes, note)

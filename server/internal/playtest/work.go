@@ -58,6 +58,7 @@ func (s *stage) checkWork(tx *world.Tx, r dispatch.Result, outbox iter.Seq2[worl
 		s.fail(overworked, key, "%s does far more work than the rest: %d steps, in a world of %d objects and entries.", what, steps, rows)
 	} else if !s.awaited && !s.Tampered && took > freeTime+time.Duration(steps)*timeEachStep+time.Duration(rows)*timeEachRow {
 		s.fail(tooSlow, key, "%s holds the whole world up for more than %v. Slow work belongs in a dispatch.Job.", what, freeTime)
+		s.faults[len(s.faults)-1].Transaction = s.sealed
 	}
 }
 
