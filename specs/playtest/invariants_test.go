@@ -61,7 +61,7 @@ var _ = Describe("invariants", func() {
 			})
 		}
 		Expect(outcome(swells, func(c *dispatch.Call) error { habits.Count.Set(c.ByKey("lamp"), 3); return nil })).
-			To(ContainSubstring("brass lamp had 3, and has 4"))
+			To(ContainSubstring("the things in stacks come only from their sources: 1 came from nothing"))
 	})
 
 	It("check the whole world, or the outcome of a deed, but never in a game that is only played", func() {

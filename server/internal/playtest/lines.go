@@ -170,6 +170,9 @@ func (e *episode) compose(tx *world.Tx, p *player) (d draft) {
 	if d.habit != nil && e.chance(3) {
 		d.line, d.habit = c.garble(d.line), nil
 	}
+	if answer, tag, tagged := strings.Cut(d.line, " (?"); tagged && strings.HasSuffix(tag, ")") {
+		d.line = answer // the tag ties a link to one asking of its question, which no shorter replay or restart has
+	}
 	// A transcript must be able to hold it, in a Go raw string too.
 	d.line = strings.TrimSpace(strings.ReplaceAll(styled.CleanLine(d.line), "`", "'"))
 	return d
