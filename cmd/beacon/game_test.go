@@ -29,3 +29,10 @@ var _ = Describe("polishing", func() {
 		Expect(ada.Send("polish it")).To(Equal("The brass lamp is shiny enough."))
 	})
 })
+
+var _ = Describe("the whole game", func() {
+	It("stands up to a short playtest", func() {
+		// For a longer one: go run . playtest
+		gametest.Playtest(GinkgoT(), newGame, gametest.Plan{Commands: 2000})
+	})
+})
