@@ -165,7 +165,7 @@ func (p *parser) followLink(line Line) (Line, error) {
 	tagged := len(tag) == tagLength && strings.HasPrefix(tag, tagStart) && strings.HasSuffix(tag, ")")
 	switch {
 	case held != nil && (tag == held.tag || strings.EqualFold(strings.TrimSpace(line.Text), p.anyway())):
-		p.vouched = true
+		p.vouched, s.doubted = true, doubtedLine{}
 		return held.Line, nil
 	case !tagged:
 		return line, nil

@@ -2,6 +2,7 @@ package dispatch
 
 import (
 	"cmp"
+	"crypto/sha256"
 	"encoding/json"
 	"slices"
 	"strings"
@@ -72,6 +73,9 @@ func (p *parser) looksSecret(typed string) bool {
 	if !several || p.vouched || len(first) < 2 || len(first) > 40 || !p.d.secrets.initials[first[0]|lowerCase] {
 		return false
 	}
+	if p.session.doubted.begins(strings.TrimSpace(typed)) {
+		return true
+	}
 	first = match.Fold(first)
 	for _, word := range loginWords {
 		exact := first == word || first == "@"+word && p.d.byWord[first] == nil || p.d.misspells(first, word)
@@ -133,7 +137,7 @@ func (p *parser) looksLikeLogin(verb string, words []string, sure bool) bool {
 	}
 	mixed := slices.ContainsFunc(words[1:], mixesCharacters)
 	if initial, _ := utf8.DecodeRuneInString(name); verb == "create" || verb == "register" {
-		return unicode.IsLetter(initial) && (len(words) == 2 || mixed)
+		return unicode.IsLetter(initial) && (len(words) == 2 || mixed || unicode.IsUpper(initial))
 	}
 	// Nobody has that name. But the line may be meant for another game, or the name a slip.
 	return len(words) == 2 && mixed && len(password) >= 8 ||
@@ -196,6 +200,19 @@ type heldLine struct {
 	tag string
 }
 
+// doubtedLine knows the last held line again, without keeping its password. A client puts that line
+// back in its box, where the next message may be typed onto its end, and the two would pass for prose.
+type doubtedLine struct {
+	size int
+	sum  [sha256.Size]byte
+}
+
+func doubt(line string) doubtedLine { return doubtedLine{len(line), sha256.Sum256([]byte(line))} }
+
+func (d *doubtedLine) begins(line string) bool {
+	return d.size > 0 && len(line) >= d.size && doubt(line[:d.size]) == *d
+}
+
 // refuseSecret refuses a secret line that no verb takes.
 func (p *parser) refuseSecret() error {
 	refusal := p.Format("That looked like a password, so nobody was shown it. You are already logged in as {name actor}.")
@@ -203,6 +220,10 @@ func (p *parser) refuseSecret() error {
 		return p.Refuse("{0}", refusal)
 	}
 	held := &heldLine{p.sent, p.d.newTag(p.Tx)}
+	text := strings.TrimSpace(p.sent.Text)
+	if last := strings.TrimSpace(text[strings.LastIndexByte(text, '\n')+1:]); !p.session.doubted.begins(last) {
+		p.session.doubted = doubt(last)
+	}
 	p.session.held = held
 	return p.Refuse("{0} If it was no password, type {1} to send it.", refusal, styled.Link(p.anyway(), p.anyway()+held.tag).In(styled.Cyan))
 }

@@ -114,6 +114,25 @@ var _ = Describe("A line in a chat game", func() {
 		Expect(string(bo.Screen.Contents())).NotTo(ContainSubstring("is rude"))
 	})
 
+	It("keeps a password out of storage and of speech, when its verb is mistyped or it comes back to the box", func() {
+		enter(page, "#lobby")
+		for _, line := range []string{"conncet Ada swordfish", "passowrd swordfish newsword", "regsiter Cy swordfish", "/@claim swordfish"} {
+			page.Type(line)
+			page.Watch(typed).Should(Equal(line))
+			Expect(browser.Eval[string](page, stored)).NotTo(ContainSubstring("swordfish"), line)
+			erase(page)
+		}
+
+		By("typing the next message over it, after a look at another view")
+		page.Send("password swordfish newsword")
+		page.Sees("#log", "looked like a password")
+		enter(page, "Bo")
+		enter(page, "#lobby")
+		page.Send("hello to you all")
+		bo.Sees("Ada: hello to you all")
+		Expect(browser.Eval[string](page, stored) + string(bo.Screen.Contents())).NotTo(ContainSubstring("swordfish"))
+	})
+
 	It("goes where the box says while a form is open, and follows a command that it was typed behind", func() {
 		enter(page, "#lobby")
 		page.Send("/poll Lunch?")

@@ -19,7 +19,7 @@ var logins = []string{
 	"connect Ada the swordfish sings", "create Ada swordfish", "create Cy swordfish", "register Cy swordfish", "password oldone swordfish",
 	"pasword oldone swordfish", "passwd oldone swordfish", "/connect Ada swordfish", "@claim swordfish", "vault swordfish",
 	"connect Aad swordfish", "connect Boo swordfish", "connect Adda swordfish sings loudly", "connect swordfish Ada", "connect Zork swordfish9", "craete Cy swordfish",
-	"password old swordfish", "password swordfish new", "password swordfish", "password red swordfish blue swordfish",
+	"password old swordfish", "password swordfish new", "password swordfish", "password red swordfish blue swordfish", "create Cy swordfish sings loudly",
 }
 
 func withVault(game *dispatch.Game) *dispatch.Game {
@@ -86,6 +86,22 @@ var _ = Describe("a line that looks like a login or a password", func() {
 			ada.Send(line)
 		}
 		Expect(bo.Read()).To(ContainSubstring("1. create pull request"))
+	})
+
+	It("is held again with a message typed onto its end, until it has been sent anyway", func() {
+		g := start(lobby())
+		ada, bo := g.Join("Ada"), g.Join("Bo")
+		for _, line := range []string{"password swordfish newsword", "create Cy swordfish"} {
+			keepsSecret(ada, bo, line)
+			ada.Send("hello")
+			for _, more := range []string{" hello to you all", " hello to you all", "hello to you"} {
+				keepsSecret(ada, bo, line+more)
+			}
+		}
+		for _, line := range []string{"create pull request", "/anyway", "create pull request for the fix"} {
+			ada.Send(line)
+		}
+		Expect(bo.Read()).To(HaveSuffix("Ada: create pull request for the fix"))
 	})
 
 	It("stays secret in a world: alone, traced, chained, in an alias, at a question and in a mode", func() {

@@ -35,6 +35,8 @@ let question = "";
 let prefix = null;
 /** The key of the draft that is in the box. */
 let shown = "";
+/** By the key of its draft, a text that came back for typing to replace. @type {Map<string, string>} */
+const replaceable = new Map();
 /** @type {Listener["isCommand"]} */
 let isCommand = () => false;
 
@@ -92,6 +94,8 @@ function show() {
     history.rewind();
     completion.dismiss();
     load();
+    // Otherwise the next message would be typed onto the end of a password, and the two might pass for prose.
+    if (replaceable.get(key) === command.value) command.setSelectionRange(0, command.value.length);
   }
   showLabel();
 }
@@ -133,7 +137,9 @@ export function restore({ key }, text, { doubtful, selected }) {
   const since = drafts.get(key)?.text ?? "";
   const whole = (prefix && isCommand(since) && !isCommand(text) ? [since, text] : [text, since]).filter(Boolean).join("\n");
   drafts.keep(key, { text: whole }, doubtful || drafts.mayHoldPassword(whole));
-  if (key === shown && selected && !since) command.select();
+  if (!selected || since) return;
+  replaceable.set(key, whole);
+  if (key === shown) command.select();
 }
 
 /** Takes out of a draft a line that has gone by another way. @param {Place | undefined} at @param {string} text */
@@ -171,6 +177,7 @@ function submit(listener) {
 }
 
 function saveDraft() {
+  replaceable.delete(shown);
   showLabel();
   fitHeight(command);
   if (!command.value) drafts.drop(shown);

@@ -103,7 +103,7 @@ export function answered(asked, { failed, secret, retry }) {
 
   if (held && held.link.split(" ")[0] === asked.text.trim().split(" ")[0]) {
     composer.withdraw(held.asked.place, held.asked.text);
-    if (failed) restore([held.asked], { doubtful: true });
+    if (failed) restore([held.asked], { doubtful: true, selected: true });
   }
   held = null;
   if (!failed || !wasTyped(asked)) return;
