@@ -26,7 +26,7 @@ var _ = Describe("an account with two characters", func() {
 		page.Sees(`"type":"login","name":"Zed"`)
 		c.restart()
 		ada.do("characters", "Zed (playing now)")
-		Expect(sshSession(west, "Zed", key).Output("equipment")).To(ContainSubstring("knife"))
+		Expect(sshSession(west, "Zed", harness.NewKey(), key).Output("equipment")).To(ContainSubstring("knife"))
 		newBrowser(east).ask("resume", page.token()).Sees(`"type":"login","name":"Zed"`)
 
 		By("changing back while the page's gateway is silent")

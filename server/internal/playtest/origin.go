@@ -5,6 +5,7 @@ import (
 	"path"
 	"reflect"
 	"runtime"
+	"slices"
 	"strings"
 )
 
@@ -36,7 +37,7 @@ func isGos(file string) bool {
 		return strings.HasPrefix(file, goRoot)
 	}
 	folder, _, _ := strings.Cut(file, "/")
-	return strings.Contains(" runtime internal iter slices maps strings sort sync log time reflect encoding fmt ", " "+folder+" ")
+	return slices.Contains(strings.Fields("runtime internal iter slices maps strings sort sync log time reflect encoding fmt"), folder)
 }
 
 // site is where in the code something went wrong.

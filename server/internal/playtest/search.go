@@ -345,7 +345,7 @@ func (e *episode) wait() {
 	switch {
 	case e.chance(65):
 		e.do(span(time.Second, 5))
-	case e.chance(65):
+	case e.chance(66):
 		e.do(span(10*time.Second, 12))
 	case e.chance(75):
 		e.do(span(5*time.Minute, 12))

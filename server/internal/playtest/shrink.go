@@ -17,13 +17,17 @@ func (d *director) shortest(f fault) (fault, bool) {
 	if f.Kind == tooSlow && !d.recurs(f) {
 		return f, false
 	}
+	wait := patience // or on a busy machine a slow replay would pass for a hang
+	if f.Kind == stuck {
+		wait = shortPatience
+	}
 	for _, fresh := range []bool{false, true} {
-		again, mattered, ok := d.reproduce(f, f.Steps, fresh, shortPatience)
+		again, mattered, ok := d.reproduce(f, f.Steps, fresh, wait)
 		if !ok {
 			continue
 		}
 		short := d.shrink(again, mattered, func(steps []step) (fault, bool, int) {
-			found, _, ok := d.reproduce(f, steps, fresh, shortPatience)
+			found, _, ok := d.reproduce(f, steps, fresh, wait)
 			switch {
 			case ok && (f.fatal() || f.Kind == tooSlow):
 				return found, ok, 4 * processCost
@@ -108,14 +112,14 @@ func (s *shrinker) try(steps []step) bool {
 }
 
 // keep tries the last step with only some of those before it.
-func (s *shrinker) keep(wanted func(int, step) bool) bool {
+func (s *shrinker) keep(wanted func(int, step) bool) {
 	var steps []step
 	for i, st := range s.best.Steps {
 		if wanted(i, st) || i == len(s.best.Steps)-1 {
 			steps = append(steps, st)
 		}
 	}
-	return s.try(steps)
+	s.try(steps)
 }
 
 // dropSorts drops all the steps of one verb at a time, which suits a long repetition.

@@ -291,7 +291,7 @@ func (c *composer) sentence(h *slotHabit) string {
 		switch {
 		case c.chance(15):
 			words = append(words, c.number())
-		case c.chance(15):
+		case c.chance(16):
 			words = append(words, c.someone())
 		case c.chance(10):
 			words = append(words, pick(c.search, []string{"|", "?", "=", "and", ","}))

@@ -76,7 +76,7 @@ func perceives(game *dispatch.Game) {
 // bells is the state of the game "package variable".
 var bells int
 
-func endlessly(n int) int { return endlessly(n+1) + 1 }
+func endlessly(n int) int { return endlessly(n+1) + 1 } //nolint:staticcheck // this is the fault
 
 // Rules adds each game's own.
 var Rules = map[string]func(*dispatch.Game){
