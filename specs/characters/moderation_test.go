@@ -58,10 +58,10 @@ var _ = Describe("an account", func() {
 	})
 
 	It("stays ignored when the character that was named is deleted, until that name is unignored", func() {
-		t := start()
+		t := startWith(newGame(), "retired-time=1h")
 		do(t.bob, "ignore Zed")
 		do(t.ada, "character retire Zed")
-		t.Advance(31 * day)
+		t.Advance(2 * time.Hour)
 		zed := t.Join("Zed")
 		t.bob.Read()
 		do(t.ada, "say one")

@@ -102,10 +102,10 @@ func (r river) send(vehicle, way string) {
 	})
 }
 
-func (r river) onWayDown(change func(*world.Object)) {
+func (r river) onJettyExit(way string, change func(*world.Object)) {
 	r.Do(func(tx *world.Tx) error {
 		for exit := range tx.ByKey("jetty").Exits() {
-			if exit.Called("down") {
+			if exit.Called(way) {
 				change(exit)
 			}
 		}
@@ -182,9 +182,9 @@ var _ = Describe("vehicles", func() {
 
 	It("stop at a closed door, and ask a lock about each rider but not about a driven mount", func() {
 		r.both("horse")
-		r.onWayDown(func(e *world.Object) { world.Closed.Set(e, true) })
+		r.onJettyExit("down", func(e *world.Object) { world.Closed.Set(e, true) })
 		Expect(r.ada.Send("down")).To(ContainSubstring("closed"))
-		r.onWayDown(func(e *world.Object) {
+		r.onJettyExit("down", func(e *world.Object) {
 			world.Closed.Unset(e)
 			e.SetValue("lock.go", world.Script(`(eq (name actor) Ada)`))
 		})
@@ -258,7 +258,7 @@ var _ = Describe("vehicles", func() {
 
 	It("take an exit that leads back to the same room", func() {
 		r := startRiver(riverGame())
-		r.onWayDown(func(e *world.Object) { e.SetDestination(e.Location()) })
+		r.onJettyExit("down", func(e *world.Object) { e.SetDestination(e.Location()) })
 		r.both("horse")
 		Expect(r.do("down")).To(HavePrefix("You go down on the horse.\nJetty"))
 		Expect(r.where("Ada", "Bo")).To(Equal("Jetty/horse Jetty/horse"))

@@ -171,7 +171,7 @@ var _ = Describe("a wilderness", func() {
 var _ = Describe("an exit that works out where it leads", func() {
 	It("does so for whoever takes it, by a builder's script", func() {
 		r := startRiver(riverGame())
-		r.onExit("jetty", "south", func(e *world.Object) {
+		r.onJettyExit("south", func(e *world.Object) {
 			e.SetValue("leads.to", world.Script(`(when (eq (name actor) Ada) yard (eq (name actor) Bo) (object cave))`))
 		})
 		Expect(r.do("exits")).To(MatchRegexp(`south +You can't tell where it leads.`))
