@@ -19,6 +19,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/classes"
 	"github.com/verbena-mud/verbena/verbs/clock"
 	"github.com/verbena-mud/verbena/verbs/combat"
+	"github.com/verbena-mud/verbena/verbs/conduct"
 	"github.com/verbena-mud/verbena/verbs/crafting"
 	"github.com/verbena-mud/verbena/verbs/creatures"
 	"github.com/verbena-mud/verbena/verbs/crossing"
@@ -84,6 +85,7 @@ func classic() *dispatch.Game {
 	spells.Install(game)
 	skills.Install(game)
 	classes.Install(game)
+	conduct.Install(game)
 	groups.Install(game)
 	pets.Install(game)
 	bank.Install(game)

@@ -18,6 +18,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/classes"
 	"github.com/verbena-mud/verbena/verbs/clock"
 	"github.com/verbena-mud/verbena/verbs/combat"
+	"github.com/verbena-mud/verbena/verbs/conduct"
 	"github.com/verbena-mud/verbena/verbs/crafting"
 	"github.com/verbena-mud/verbena/verbs/creatures"
 	"github.com/verbena-mud/verbena/verbs/crossing"
@@ -55,6 +56,7 @@ func propertiesBySet() map[string][]world.Declaration {
 		{"abilities", abilities.Install}, {"classes", classes.Install}, {"senses", senses.Install}, {"crossing", crossing.Install},
 		{"alignment", alignment.Install}, {"spells", spells.Install}, {"quests", quests.Install},
 		{"vehicles", vehicles.Install}, {"wilderness", func(game *dispatch.Game) { wilderness.Install(game) }},
+		{"conduct", conduct.Install},
 		{"groups", groups.Install},
 		{"pets", pets.Install},
 		{"bank", bank.Install},

@@ -146,15 +146,15 @@ var _ = Describe("Areas of Merc's family", func() {
 
 	It("are summed up", func() {
 		Expect(warnings(report)).To(Equal("tor.are:43:1: warning: 300: rooms from here on cannot be reached from the start (2 in all)"))
-		Expect(summary(report.Read)).To(Equal("[3 areas 5 rooms 7 exits 1 extra description 4 mobiles 6 objects 1 shop 1 help topic 13 resets (D 1, E 2, G 1, M 5, O 2, P 1, R 1)]"))
-		Expect(summary(report.LeftOut)).To(Equal("[1 help topic for higher levels 1 healing rate 1 shuffle of exits 1 special procedure 1 program]"))
+		Expect(summary(report.Read)).To(Equal("[3 areas 5 rooms 7 exits 1 extra description 4 mobiles 6 objects 1 shop 1 help topic 1 special procedure 13 resets (D 1, E 2, G 1, M 5, O 2, P 1, R 1)]"))
+		Expect(summary(report.LeftOut)).To(Equal("[1 help topic for higher levels 1 healing rate 1 shuffle of exits 1 program]"))
 	})
 
 	DescribeTable("give the properties that the sets read", func(key, facts string) { Expect(r.facts(key)).To(Equal(facts)) },
 		Entry("ROM's room", "100", "area=area.fen; desc=A path of planks crosses the fen.; outdoors=true; "+
 			"resets=[{spawn:mob.100,max:2,with:[{spawn:obj.100,slot:wield}]},{door:north,state:closed}]; safe=true; unlit=true"),
 		Entry("its things in things", "101", "area=area.fen; dark=true; desc=Smoke, and more smoke.; resets=[{spawn:mob.101,max:1},{spawn:obj.102,with:[{spawn:obj.103},{spawn:obj.103}]}]"),
-		Entry("its mobile", "mob.100", "accuracy=2; armor=70; article=the; attack=punch; coins=120; damage=1d7+1; desc=He is wet to the knees.; guards=true; "+
+		Entry("its mobile", "mob.100", "accuracy=2; armor=70; article=the; attack=punch; coins=120; conduct.steals=true; damage=1d7+1; desc=He is wet to the knees.; guards=true; "+
 			"level=8; maxhp=2d6+70; presence=The reeve leans on a stile.; pronouns=he; wanders=true"),
 		Entry("its keeper", "mob.101", "armor=10; damage=1d4; level=5; maxhp=1d1+49; position=resting; presence=Old Marrable sells eels.; pronouns=she; "+
 			"shop=true; shop.buys=[drink,food]; shop.hours=5-21; shop.markup=120; shop.offer=60; shop.stock=[obj.103]"),

@@ -34,7 +34,7 @@ func installLitter(game *dispatch.Game) {
 		return nil
 	})
 	world.Destroying.Before(game, func(tx *world.Tx, d *world.Destruction) error {
-		if d.Object.Role() == world.RoleGuest && d.Object.Kind() == world.Player || combat.CorpseOf(d.Object) != nil {
+		if d.Object.Role() == world.RoleGuest && d.Object.Kind() == world.Player || combat.IsCorpse(d.Object) {
 			for thing := range d.Object.Contents() { // which are left where it was
 				dropped.Set(thing, int(tx.Now().Unix()))
 			}

@@ -53,6 +53,8 @@ var (
 	Nerve = dispatch.NewSetting(25)
 	// Grudge gives, for a creature that is not [Aggressive], a test of the players whom it attacks all the same, or nil.
 	Grudge = dispatch.NewSetting(func(creature *world.Object) func(player *world.Object) bool { return nil })
+	// Admits says whether a creature lets a player take the exits that it [Blocks].
+	Admits = dispatch.NewSetting(func(creature, player *world.Object) bool { return false })
 	// MaxHoard is how many things a scavenger carries.
 	MaxHoard = dispatch.NewSetting(10)
 )

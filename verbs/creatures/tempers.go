@@ -100,7 +100,7 @@ func barTheWay(tx *world.Tx, who, from *world.Object, leadsThere func(exit *worl
 	var ways map[string]bool
 	builders := 0
 	for creature := range kit.Creatures(from) {
-		if !Blocks.Has(creature) || vitals.IsAsleep(creature) || MasterOf(creature) != nil || !creature.Authority().ActsIn(from) {
+		if !Blocks.Has(creature) || vitals.IsAsleep(creature) || MasterOf(creature) != nil || !creature.Authority().ActsIn(from) || Admits.In(tx)(creature, who) {
 			continue
 		}
 		if !creature.Authority().Trusted() {

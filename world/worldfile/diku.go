@@ -62,7 +62,7 @@ func (c *Content) convert(tx *world.Tx, report *Report) *Content {
 		cv.read.of(kind)
 	}
 	for _, step := range []func(*source){
-		cv.notes, cv.noteFilled, cv.claimRooms, cv.objects, cv.lockContainers, cv.mobiles, cv.furnishRooms, cv.shops, cv.petShops, cv.claimQuests, cv.quests, cv.helps,
+		cv.notes, cv.noteFilled, cv.claimRooms, cv.objects, cv.lockContainers, cv.mobiles, cv.furnishRooms, cv.shops, cv.petShops, cv.procedures, cv.claimQuests, cv.quests, cv.helps,
 	} {
 		for _, s := range c.sources {
 			step(s)

@@ -67,7 +67,7 @@ func (cv *converter) mobiles(s *source) {
 		e.set("scavenges", stated(m.Scavenges))
 		e.set("aggressive", stated(m.Aggressive))
 		e.set("timid", stated(m.Timid))
-		e.set("guards", stated(m.Guards || s.Specials[m.Number] == "spec_guard"))
+		e.set("guards", stated(m.Guards))
 		e.set("peaceful", stated(m.Peaceful))
 		e.set("align.value", stated(m.Alignment))
 		e.set("align.against", stated(m.Against))

@@ -172,13 +172,6 @@ func (s *scanner) shop(keeper int, words []string) {
 	s.Shops = append(s.Shops, shop)
 }
 
-func (s *scanner) special(line string) {
-	s.omit("special procedure")
-	if words := strings.Fields(line); len(words) > 2 && words[0] == "M" {
-		s.Specials[atoi(words[1])] = words[2]
-	}
-}
-
 // helps reads LEVEL KEYWORDS~ and a text each, up to the keyword $.
 func (s *scanner) helps() {
 	const lastForAll = 1

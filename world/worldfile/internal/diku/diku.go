@@ -17,7 +17,7 @@ type File struct {
 	Zones   []*Zone
 	Quests  []*Quest
 	Helps   []Help
-	// Specials has the name of each mobile's special procedure.
+	// Specials has the name of each mobile's special procedure, without spec_.
 	Specials map[int]string
 	// Commands counts the resets by their letters, those left out too.
 	Commands map[byte]int
@@ -54,6 +54,8 @@ type Room struct {
 	Dark, Indoors, City, Safe, Barred, NoMagic bool
 	// Pets says that it sells the mobiles that are reset in the room of the next number.
 	Pets bool
+	// Scripted says that it has a trigger.
+	Scripted bool
 	// Ground is "water" or "air" where nobody can walk.
 	Ground string
 }

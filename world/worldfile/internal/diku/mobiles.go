@@ -117,9 +117,8 @@ func (s *scanner) behaviour(m *Mobile, act bits) {
 		m.Peaceful = m.Teaches
 		return
 	}
-	if m.Guards, m.Peaceful = act.has(helper), act.has(noKill); act.has(special) {
-		s.omit("special procedure")
-	}
+	m.Guards, m.Peaceful = act.has(helper), act.has(noKill)
+	s.stockProcedure(m, act.has(special))
 }
 
 // dikuStatistics reads on after the dice. SMAUG's complex mobiles have more lines of numbers.

@@ -31,6 +31,7 @@ func (s *scanner) room(number int) {
 		}
 		lost = !known
 	}
+	r.Scripted = trigger.MatchString(s.peek())
 	for s.fault == nil && trigger.MatchString(s.peek()) {
 		s.next()
 		s.omit("trigger attachment")

@@ -116,8 +116,7 @@ func (s *scanner) fussMobile(b *block) {
 	s.fightsBy(m, n[2], n[3])
 	s.Mobiles = append(s.Mobiles, m)
 	if special := b.values["Specfun"]; special != "" {
-		s.omit("special procedure")
-		s.Specials[m.Number] = special
+		s.Specials[m.Number] = procedureName(special)
 	}
 	if words := strings.Fields(b.values["ShopData"]); len(integers(words)) == 9 {
 		s.shop(m.Number, words)
