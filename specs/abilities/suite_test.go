@@ -11,6 +11,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/specs/internal/typed"
 	"github.com/verbena-mud/verbena/verbs/abilities"
 	"github.com/verbena-mud/verbena/verbs/alignment"
 	"github.com/verbena-mud/verbena/verbs/areas"
@@ -102,25 +103,7 @@ func (k keep) teach(names ...string) {
 	})
 }
 
-// do sends lines that must succeed, and returns the last reply.
-func do(p *gametest.Player, lines ...string) (reply string) {
-	GinkgoHelper()
-	for _, line := range lines {
-		p.Read()
-		reply = p.Send(line)
-		Expect(p.Refused()).To(BeFalse(), "%s: %s", line, reply)
-	}
-	return reply
-}
-
-// refused sends a line that must be refused, and returns why.
-func refused(p *gametest.Player, line string) string {
-	GinkgoHelper()
-	p.Read()
-	reply := p.Send(line)
-	Expect(p.Refused()).To(BeTrue(), "%s: %s", line, reply)
-	return reply
-}
+var do, refused = typed.Do, typed.Refused
 
 func (k keep) wait(d time.Duration) string {
 	k.Advance(d)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/specs/internal/typed"
 	"github.com/verbena-mud/verbena/verbs/accounts"
 	"github.com/verbena-mud/verbena/verbs/admin"
 	"github.com/verbena-mud/verbena/verbs/basics"
@@ -88,23 +89,7 @@ func startWith(game *dispatch.Game, limits ...string) town {
 	return t
 }
 
-// do sends lines that must succeed, and returns the last reply.
-func do(p *gametest.Player, lines ...string) (reply string) {
-	GinkgoHelper()
-	for _, line := range lines {
-		reply = p.Send(line)
-		Expect(p.Refused()).To(BeFalse(), "%s: %s", line, reply)
-	}
-	return reply
-}
-
-// refused sends a line that must fail, and returns the reason.
-func refused(p *gametest.Player, line string) string {
-	GinkgoHelper()
-	reply := p.Send(line)
-	Expect(p.Refused()).To(BeTrue(), "%s: %s", line, reply)
-	return reply
-}
+var do, refused = typed.Do, typed.Refused
 
 func (t town) online() (names []string) {
 	t.Do(func(tx *world.Tx) error {

@@ -14,6 +14,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/specs/internal/typed"
 	"github.com/verbena-mud/verbena/verbs/accounts"
 	"github.com/verbena-mud/verbena/verbs/admin"
 	"github.com/verbena-mud/verbena/verbs/basics"
@@ -89,15 +90,7 @@ func startRooms(limits ...string) *table {
 	return seat(game, hub, limits)
 }
 
-// run types lines that must all work, and returns the reply to the last.
-func run(p *gametest.Player, lines ...string) (reply string) {
-	GinkgoHelper()
-	for _, line := range lines {
-		reply = p.Send(line)
-		Expect(p.Refused()).To(BeFalse(), "%s: %s", line, reply)
-	}
-	return reply
-}
+var run = typed.Do
 
 // refusal types a line that must fail, and returns the reason.
 func refusal(p *gametest.Player, line string) string {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/specs/internal/typed"
 	"github.com/verbena-mud/verbena/verbs/abilities"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/building"
@@ -67,25 +68,7 @@ func start(sets ...func(*dispatch.Game)) yard {
 	return y
 }
 
-// do sends lines that must succeed, and returns the last reply.
-func do(p *gametest.Player, lines ...string) (reply string) {
-	GinkgoHelper()
-	for _, line := range lines {
-		p.Read()
-		reply = p.Send(line)
-		Expect(p.Refused()).To(BeFalse(), "%s: %s", line, reply)
-	}
-	return reply
-}
-
-// refused sends a line that must be refused, and returns why.
-func refused(p *gametest.Player, line string) string {
-	GinkgoHelper()
-	p.Read()
-	reply := p.Send(line)
-	Expect(p.Refused()).To(BeTrue(), "%s: %s", line, reply)
-	return reply
-}
+var do, refused = typed.Do, typed.Refused
 
 // find returns the player of that name, or the object with that key.
 func find(tx *world.Tx, name string) *world.Object { return cmp.Or(tx.Player(name), tx.ByKey(name)) }

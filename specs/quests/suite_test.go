@@ -11,6 +11,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/specs/internal/typed"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/building"
 	"github.com/verbena-mud/verbena/verbs/combat"
@@ -65,9 +66,7 @@ func start(game *dispatch.Game, limits ...string) mill {
 func (m mill) as(p *gametest.Player, lines ...string) (reply string) {
 	GinkgoHelper()
 	for _, line := range lines {
-		p.Read()
-		reply = p.Send(line)
-		Expect(p.Refused()).To(BeFalse(), "%s: %s", line, reply)
+		reply = typed.Do(p, line)
 		if strings.HasPrefix(line, "kill ") {
 			m.Advance(2 * time.Second)
 		}
@@ -84,10 +83,7 @@ func (m mill) do(lines ...string) string {
 
 func (m mill) refused(line string) string {
 	GinkgoHelper()
-	m.ada.Read()
-	reply := m.ada.Send(line)
-	Expect(m.ada.Refused()).To(BeTrue(), "%s: %s", line, reply)
-	return reply
+	return typed.Refused(m.ada, line)
 }
 
 // spawn puts copies in a room, or with "Ada" in her hands.

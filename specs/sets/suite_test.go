@@ -12,6 +12,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/specs/internal/typed"
 	"github.com/verbena-mud/verbena/verbs/areas"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/building"
@@ -97,15 +98,7 @@ func open(sets []func(*dispatch.Game)) town {
 	return t
 }
 
-// do sends lines that must succeed, and returns the last reply.
-func do(p *gametest.Player, lines ...string) (reply string) {
-	GinkgoHelper()
-	for _, line := range lines {
-		reply = p.Send(line)
-		Expect(p.Refused()).To(BeFalse(), "%s: %s", line, reply)
-	}
-	return reply
-}
+var do = typed.Do
 
 func (t town) do(lines ...string) string {
 	GinkgoHelper()
