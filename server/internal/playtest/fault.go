@@ -98,6 +98,7 @@ func (l *faultLog) Handle(_ context.Context, r slog.Record) error {
 }
 
 func (s *stage) judgeRecord(r slog.Record, attrs map[string]string, line string) (fault, bool) {
+	word, _, _ := strings.Cut(s.step.Line, " ")
 	_, panics := attrs["panic"]
 	failure := attrs["error"] != "" || attrs["fault"] != ""
 	mistake := r.Message == "game code made a mistake" // which is only noted, if a builder meets it
@@ -113,6 +114,7 @@ func (s *stage) judgeRecord(r slog.Record, attrs map[string]string, line string)
 		s.log.stopped = true
 	case r.Level == slog.LevelWarn && at.direct: // the game's own warning
 	case r.Level < slog.LevelWarn && s.verbs[attrs["in"]].tampers(attrs["in"]):
+	case r.Level == slog.LevelWarn && attrs["fault"] != "" && s.verbs[word].tampers(word): // the script that this very line has set
 	default:
 		key := particulars.ReplaceAllString(r.Message, "") + " " + attrs["event"] + attrs["property"] + attrs["at"]
 		if at.own {
