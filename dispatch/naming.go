@@ -1,6 +1,7 @@
 package dispatch
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/verbena-mud/verbena/dispatch/internal/lookup"
@@ -108,6 +109,9 @@ func (p *parser) refuseName(s *Scope, f *lookup.Failure) error {
 	case lookup.Unsuitable:
 		return p.Refuse("{actor} can't {0} {1}.", p.verbName(), f.Object)
 	case lookup.Gone:
+		if s.Missing != nil && errors.Is(s.Missing(&p.Call, text), ErrNotMine) { // it may have been chosen in the next scope
+			return ErrNotMine
+		}
 		return p.Refuse("{0} {are} no longer there.", f.Object)
 	case lookup.TooFew:
 		if f.Object != nil {

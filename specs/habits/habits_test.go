@@ -148,6 +148,16 @@ var _ = Describe("getting about", func() {
 		says(s.bo, "give lamp to ada", "You give the lamp to Ada.")
 	})
 
+	It("goes on with the thing that was chosen, though doors are looked among first", func() {
+		s := inKeep()
+		s.Do(func(tx *world.Tx) error {
+			tx.Spawn(tx.Spawn(tx.ByKey("lamp"), tx.Player("Ada")), tx.Player("Ada").Room()).SetName("spare lamp")
+			return nil
+		})
+		Expect(s.ada.Send("unlock lam")).To(HavePrefix("Which"))
+		Expect(s.ada.Send("1")).To(Equal("The lamp has no lock."))
+	})
+
 	It("locks and unlocks both sides of a door with its key", func() {
 		s := inKeep()
 		says(s.ada, "open door", "The iron door is locked.", "unlock door", "You have no key that fits the iron door.",

@@ -33,7 +33,7 @@ func (f *Finder) One(text string) (*world.Object, *Failure) {
 // phrase resolves one phrase. Many says that a plural means all that it fits.
 func (f *Finder) phrase(p *noun.Phrase, many bool) (found, *Failure) {
 	if o := f.chosen(p.Text); o != nil && !slices.Contains(f.Pool, o) { // another that fits must not take its place
-		return found{}, &Failure{Fault: Gone, Object: o}
+		return found{}, &Failure{Fault: Gone, Object: o, Text: p.Text}
 	} else if o != nil {
 		return f.single(p.Name, o), nil
 	}
