@@ -268,8 +268,9 @@ var _ = Describe("vehicles", func() {
 		r := startRiver(riverGame())
 		r.both("horse")
 		Expect(r.ada.Send("board boat")).To(Equal("You can't take the horse aboard the boat. To go alone, dismount first."))
-		Expect(r.do("down")).To(HaveSuffix("You are riding."))
-		r.do("up", "kill horse")
+		Expect(r.do("down")).To(HaveSuffix("You are on the horse."))
+		Expect(r.do("up")).To(HavePrefix("You go up on the horse."))
+		r.do("kill horse")
 		Expect(r.where("Ada", "Bo")).To(Equal("Jetty Jetty/horse"))
 	})
 

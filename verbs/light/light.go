@@ -13,6 +13,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/clock"
 	"github.com/verbena-mud/verbena/verbs/combat"
 	"github.com/verbena-mud/verbena/verbs/kit"
+	"github.com/verbena-mud/verbena/verbs/vehicles"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -92,8 +93,12 @@ func sees(viewer, o *world.Object) bool {
 	}
 	// What is carried or contained is seen if its holder is.
 	return room == nil || room.Kind() != world.Room || o.Kind() == world.Exit ||
-		!IsDark(tx, room) || viewer.Location() == room && bearsLight(viewer) || SeesInDark.In(tx)(tx, viewer) ||
-		o.Kind() == world.Container && combat.CorpseOf(o) == viewer // which they find by touch
+		!IsDark(tx, room) || viewer.Location() == room && bearsLight(viewer) || SeesInDark.In(tx)(tx, viewer) || Feels(viewer, o)
+}
+
+// Feels reports whether someone finds a thing of their room by touch: their own corpse, or what they ride.
+func Feels(who, o *world.Object) bool {
+	return o.Kind() == world.Container && combat.CorpseOf(o) == who || vehicles.Of(who) == o
 }
 
 // IsDark reports whether a room is dark now, with what light there is in it.

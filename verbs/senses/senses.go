@@ -44,13 +44,13 @@ func Install(game *dispatch.Game) {
 	game.Sight(sees)
 	installSneaking(game)
 	game.Add(dispatch.Verb0("vis?ible", func(c *dispatch.Call) error {
-		if Reveal(c.Tx, c.Actor(), Invisible, Hiding, Sneaking) == 0 {
+		if reveal(c.Tx, c.Actor(), Invisible, Hiding, Sneaking) == 0 {
 			return c.Refuse("You are doing nothing to stay unseen.")
 		}
 		return nil
 	}).Yields().Group("You").Help("Stop being invisible, hiding and sneaking."))
 	combat.Attacking.After(game, func(tx *world.Tx, c *combat.Challenge) error {
-		Reveal(tx, c.Attacker, Invisible, Hiding)
+		reveal(tx, c.Attacker, Invisible, Hiding)
 		return nil
 	})
 	invariant.After(game, "whoever attacks is neither invisible nor hidden to their victim", combat.Attacking, func(_ *world.Tx, c *combat.Challenge) error {
@@ -61,7 +61,7 @@ func Install(game *dispatch.Game) {
 	})
 	game.On(world.Moved, func(tx *world.Tx, t world.Trigger) error {
 		if Hiding.Of(t.Object) {
-			Reveal(tx, t.Object, Hiding)
+			reveal(tx, t.Object, Hiding)
 		}
 		return nil
 	})
@@ -84,8 +84,8 @@ func Install(game *dispatch.Game) {
 	})
 }
 
-// Reveal ends the effects that give someone any of the traits, and returns how many.
-func Reveal(tx *world.Tx, who *world.Object, traits ...vitals.Trait) int {
+// reveal ends the effects that give someone any of the traits, and returns how many.
+func reveal(tx *world.Tx, who *world.Object, traits ...vitals.Trait) int {
 	return vitals.Dispel(tx, who, func(e vitals.Effect) bool {
 		return slices.ContainsFunc(traits, func(t vitals.Trait) bool { return slices.Contains(e.Traits, t.String()) })
 	})
@@ -98,7 +98,7 @@ func sees(viewer, o *world.Object) bool {
 		return true
 	}
 	if (o == room || o.Location() == room) && Blind.Of(viewer) {
-		return o.Kind() == world.Container && combat.CorpseOf(o) == viewer
+		return light.Feels(viewer, o)
 	}
 	concealed := o.Kind() != world.Room && Invisible.Of(o) && !SeesInvisible.Of(viewer) ||
 		kit.IsBeing(o) && (*creeping.In(o.Tx()) == o || Hiding.Of(o)) && !SeesHidden.Of(viewer)

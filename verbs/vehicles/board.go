@@ -83,11 +83,12 @@ var Alighting = world.NewDeed("alighting", func(tx *world.Tx, s *Seat) error {
 })
 
 func getOff(tx *world.Tx, who, v *world.Object) {
-	if aboard.Unset(who); encloses(v) {
+	if encloses(v) {
 		tx.Act("{actor} {get} out of {0}.", v)
 	} else {
 		tx.Act("{actor} {get} off {0}.", v)
 	}
+	aboard.Unset(who) // only now, since in the dark they know it by touch
 	tx.Notify(v, Alight)
 }
 
