@@ -35,6 +35,26 @@ var _ = Describe("A quest", func() {
 		Expect(m.refused("quest accept")).To(Equal("No quest is on offer here."))
 	})
 
+	It("answers an old link with how the quest stands, and numbers only what is on offer", func() {
+		var id string
+		m.Do(func(tx *world.Tx) error { id = tx.ByKey("quest.eggs").ID().String(); return nil })
+		m.do("quest accept " + id)
+		Expect(m.refused("quest accept " + id)).To(Equal("You have that quest under way."))
+		Expect(m.do("quest 1")).To(HavePrefix("Rats Below"))
+		m.spawn("Ada", "egg", "egg", "egg")
+		m.do("give all eggs to miller", "down")
+		Expect(m.refused("quest accept " + id)).To(Equal("You can do that again in 10 minutes."))
+		m.Advance(10 * time.Minute)
+		Expect(m.refused("quest accept eggs")).To(Equal("That quest is not on offer here."))
+		Expect(m.do("quest " + id)).To(Equal("Eggs\nReward: 5 coins.\nThat quest is not on offer here."))
+	})
+
+	It("puts no full stop after a title's own mark", func() {
+		m.Do(func(tx *world.Tx) error { tx.ByKey("quest.eggs").SetName("Eggs!"); return nil })
+		Expect(m.do("look miller")).To(ContainSubstring("A quest: Eggs! You could type"))
+		Expect(m.do("quest accept eggs")).To(HavePrefix("You take on a quest: Eggs!\n"))
+	})
+
 	It("goes step by step through a restart, pays once, and leads to the next", func() {
 		m.spawn("cellar", "rat", "rat")
 		before := m.coins()

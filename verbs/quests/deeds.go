@@ -37,7 +37,7 @@ var Beginning = world.NewDeed("beginning a quest", func(tx *world.Tx, s *Start) 
 	if q.Minutes > 0 {
 		e.Until = tx.Now().Add(time.Duration(q.Minutes) * time.Minute).UTC()
 	}
-	tx.Tell(s.Who, "<bold>You take on a quest: {0}.</>", s.Quest.Name())
+	tx.Tell(s.Who, "{0}", oneStop(tx.Format("<bold>You take on a quest: {0}.</>", s.Quest.Name())))
 	q.tell(tx, s.Who, world.Desc.Read(s.Quest))
 	e.setStep(tx, s.Who)
 	return nil

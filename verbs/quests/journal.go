@@ -3,6 +3,7 @@ package quests
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
@@ -32,6 +33,19 @@ func (q quest) link(tx *world.Tx, label, command string) styled.Text {
 }
 
 func (q quest) title(tx *world.Tx) styled.Text { return q.link(tx, q.thing.Name(), "quest") }
+
+// oneStop drops the full stop after a title that ends in a mark of its own, such as "Kill the Mice!".
+func oneStop(sentence styled.Text) styled.Text {
+	for i, span := range sentence {
+		if i > 0 && strings.LastIndexAny(sentence[i-1].Text, "!?") == len(sentence[i-1].Text)-1 {
+			span.Text = strings.TrimPrefix(span.Text, ".")
+		}
+		sentence[i].Text = doubleStops.Replace(span.Text)
+	}
+	return sentence
+}
+
+var doubleStops = strings.NewReplacer("!.", "!", "?.", "?")
 
 // standing says what is to be done next, with the count and the time that is left.
 func (e entry) standing(tx *world.Tx) styled.Text {
@@ -89,7 +103,7 @@ func offeredHere(c *dispatch.Call) (offers []quest) {
 			continue
 		}
 		for _, q := range offeredBy(c.Tx, me, giver) {
-			if !slices.ContainsFunc(offers, func(other quest) bool { return other.thing == q.thing }) {
+			if !includes(offers, q) {
 				offers = append(offers, q)
 			}
 		}
@@ -102,9 +116,9 @@ func offeredHere(c *dispatch.Call) (offers []quest) {
 
 func (q quest) offer(tx *world.Tx, who *world.Object) styled.Text {
 	if refusal := q.mayBegin(tx, who, false); refusal != nil {
-		return tx.Format("{0}. <dim>{1}</>", q.title(tx), refusal.Error())
+		return oneStop(tx.Format("{0}. <dim>{1}</>", q.title(tx), refusal.Error()))
 	}
-	return tx.Format("{0}. You could type {1}.", q.title(tx), q.link(tx, dispatch.Command(tx, "quest accept"), "quest accept"))
+	return oneStop(tx.Format("{0}. You could type {1}.", q.title(tx), q.link(tx, dispatch.Command(tx, "quest accept"), "quest accept")))
 }
 
 func tellOffers(tx *world.Tx, who, giver *world.Object) bool {
@@ -187,7 +201,10 @@ func showQuest(c *dispatch.Call, q quest) error {
 		c.Reply("Reward: {0}.", styled.List(rewards, c.Language().Words().And[0]))
 	}
 	e, begun := entryOf(me, q.thing)
-	if !begun {
+	if !begun && q.mayBegin(c.Tx, me, false) == nil && !includes(offeredHere(c), q) {
+		c.Reply("That quest is not on offer here.")
+		return nil
+	} else if !begun {
 		c.Reply("{0}", q.offer(c.Tx, me))
 		return nil
 	}

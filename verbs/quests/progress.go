@@ -116,7 +116,7 @@ func installDeadlines(game *dispatch.Game) {
 		store(tx, t.Object, slices.DeleteFunc(slices.Clone(underWay.Get(t.Object)), func(p progress) bool {
 			late := !p.Until.IsZero() && !p.Until.After(tx.Now())
 			if thing := tx.Object(p.Quest); late && thing != nil {
-				tx.Tell(t.Object, "<yellow>Your time has run out: {0}.</>", thing.Name())
+				tx.Tell(t.Object, "{0}", oneStop(tx.Format("<yellow>Your time has run out: {0}.</>", thing.Name())))
 			}
 			return late
 		}))

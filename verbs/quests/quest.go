@@ -142,6 +142,9 @@ func checkDefinition(thing *world.Object, q Quest) error {
 		expect("a room", func(o *world.Object) bool { return o.Kind() == world.Room }, s.Clear)
 		expect("a room, a creature or a thing", func(o *world.Object) bool { return o.Kind() != world.Exit }, s.Visit)
 	}
+	if thing.Key() != "" && slices.Contains(q.After, thing.Key()) {
+		mistakes = append(mistakes, errors.New("it comes after itself, so nobody can begin it"))
+	}
 	if v, _ := thing.Stored(string(Definition)); isTooLong(thing, v) {
 		mistakes = append(mistakes, fmt.Errorf("a builder's quest has %d bytes at most", longestDefinition))
 	}

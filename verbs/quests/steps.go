@@ -208,7 +208,7 @@ func (e entry) setStep(tx *world.Tx, who *world.Object) {
 func (q quest) finish(tx *world.Tx, who *world.Object) {
 	forget(tx, who, q.thing.ID())
 	noteFinish(tx, who, q.thing)
-	tx.Tell(who, "<bold><green>You have finished a quest: {0}.</></>", q.thing.Name())
+	tx.Tell(who, "{0}", oneStop(tx.Format("<bold><green>You have finished a quest: {0}.</></>", q.thing.Name())))
 	refusal := kit.Attempt(tx, "a quest's reward", func() error {
 		return Rewarding.Do(tx, Reward{who, q.thing, q.Coins, q.XP, q.Points, q.Gives})
 	})

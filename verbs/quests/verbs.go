@@ -12,7 +12,7 @@ import (
 
 func installVerbs(game *dispatch.Game) {
 	const group = "Quests"
-	known := func(c *dispatch.Call) []quest { return append(begun(c), offeredHere(c)...) }
+	known := func(c *dispatch.Call) []quest { return append(offeredHere(c), begun(c)...) } // the journal numbers the offers
 	game.Add(
 		dispatch.Verb0("quests|journal", showJournal).Also("quest", "quest list|progress").Yields().Group(group).
 			Help("List your quests, and those on offer here. Talk to people, or look at them, to hear of more."),
@@ -49,6 +49,9 @@ func among(list func(*dispatch.Call) []quest) dispatch.Arg[quest] {
 			}
 			switch len(matches) {
 			case 0:
+				if q, ok := recalled(c, text); ok {
+					return q, nil
+				}
 				return quest{}, c.Refuse("There is no such quest here. {0} lists them.", c.Hint("quests"))
 			case 1:
 				return matches[0], nil
@@ -58,11 +61,29 @@ func among(list func(*dispatch.Call) []quest) dispatch.Arg[quest] {
 	}
 }
 
+// recalled finds a quest that the actor has under way or has finished, since old links still name those.
+func recalled(c *dispatch.Call, text string) (quest, bool) {
+	var things []*world.Object
+	for _, q := range begun(c) {
+		things = append(things, q.thing)
+	}
+	for _, thing := range append(things, finishedBy(c.Actor())...) {
+		if text == thing.ID().String() || isCalled(thing, text) {
+			return read(thing)
+		}
+	}
+	return quest{}, false
+}
+
 func titles(all []quest) (names []string) {
 	for _, q := range all {
 		names = append(names, q.thing.Name())
 	}
 	return names
+}
+
+func includes(all []quest, q quest) bool {
+	return slices.ContainsFunc(all, func(other quest) bool { return other.thing == q.thing })
 }
 
 func isCalled(thing *world.Object, text string) bool {
@@ -85,15 +106,22 @@ func choose(c *dispatch.Call, named quest, all []quest, do func(*dispatch.Call, 
 }
 
 func accept(c *dispatch.Call, named quest) error {
+	if named.thing != nil {
+		if err := named.mayBegin(c.Tx, c.Actor(), false); err != nil {
+			return err
+		}
+	}
 	offers := offeredHere(c)
-	if offers == nil {
+	if named.thing != nil && !includes(offers, named) {
+		return c.Refuse("That quest is not on offer here.")
+	} else if offers == nil {
 		return c.Refuse("No quest is on offer here.")
 	}
 	if open := slices.DeleteFunc(slices.Clone(offers), func(q quest) bool { return q.mayBegin(c.Tx, c.Actor(), false) != nil }); len(open) > 0 {
 		offers = open
 	}
 	return choose(c, named, offers, func(c *dispatch.Call, q quest) error {
-		if !slices.ContainsFunc(offeredHere(c), func(still quest) bool { return still.thing == q.thing }) {
+		if !includes(offeredHere(c), q) {
 			return c.Refuse("It is too late for that answer.")
 		}
 		return Beginning.Do(c.Tx, Start{Who: c.Actor(), Quest: q.thing})
@@ -104,13 +132,15 @@ func abandon(c *dispatch.Call, named quest) error {
 	all := begun(c)
 	if all == nil {
 		return c.Refuse("You have no quest under way.")
+	} else if named.thing != nil && !includes(all, named) {
+		return c.Refuse("You have finished that quest.")
 	}
 	return choose(c, named, all, func(c *dispatch.Call, q quest) error {
 		if StepOf(c.Actor(), q.thing) == 0 {
 			return c.Refuse("It is too late for that answer.")
 		}
 		forget(c.Tx, c.Actor(), q.thing.ID())
-		c.Reply("You give up a quest: {0}.", q.thing.Name())
+		c.Reply("{0}", oneStop(c.Format("You give up a quest: {0}.", q.thing.Name())))
 		return nil
 	})
 }
