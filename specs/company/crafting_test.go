@@ -32,6 +32,14 @@ var _ = Describe("crafting", func() {
 		Expect(y.numbers(trade.Coins, "Ada")).To(Equal([]int{95}))
 	})
 
+	It("uses up a thing that a world file has placed, and goes on working", func() {
+		y := start(crafting.Install)
+		teach(y, "sword", crafting.Recipe{Takes: []string{"bag"}})
+		y.Do(func(tx *world.Tx) error { return tx.Move(tx.ByKey("bag"), tx.Player("Ada")) })
+		Expect(do(y.ada, "craft sword", "inventory")).To(Equal("You are carrying a sword."))
+		Expect(refused(y.ada, "craft sword")).To(ContainSubstring("you must carry a bag"))
+	})
+
 	It("lets a builder's recipe make nothing from nothing, and take nothing unasked", func() {
 		y := start(crafting.Install)
 		builder := y.JoinAs("Di", world.RoleBuilder)

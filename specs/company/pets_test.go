@@ -30,6 +30,16 @@ var _ = Describe("a pet", func() {
 		Expect(refused(y.ada, "buy puppy")).To(Equal("There is no shop here."))
 	})
 
+	It("takes no coins, and says what is wrong with an order", func() {
+		y := start(pets.Install)
+		do(y.ada, "buy puppy")
+		Expect(refused(y.ada, "pay puppy 5")).To(Equal("The puppy has no use for coins."))
+		Expect(refused(y.ada, "give 5 coins to puppy")).To(Equal("The puppy has no use for coins."))
+		Expect(refused(y.ada, "order puppy attack dragon")).To(Equal(`You don't see "dragon" here.`))
+		Expect(refused(y.ada, "order kitten stay")).To(Equal(`No "kitten" here takes your orders.`))
+		Expect(refused(y.ada, "order puppy sing")).To(HavePrefix("Name a pet or all"))
+	})
+
 	It("is sold beside a keeper's wares", func() {
 		y := start(pets.Install)
 		y.spawn("yard", "smith")

@@ -162,12 +162,12 @@ func (w *Work) useUp(tx *world.Tx) error {
 			return tx.Refuse("To make {a 0} you must carry {1}, not in use.", w.Model, takes)
 		}
 		thing := carried[i]
-		if thing == w.Model || thing == w.Holder || thing.Key() == key { // the recipe would not outlive it
+		if thing == w.Model || thing == w.Holder { // the recipe would not outlive it
 			return tx.Refuse("You cannot part with {0}.", thing)
 		}
 		put, w.used = put+worth(thing), append(w.used, thing)
 		tx.Split(thing, 1)
-		if err := kit.Consume(tx, thing); err != nil {
+		if err := consume(tx, thing, key); err != nil {
 			return err
 		}
 	}
@@ -175,4 +175,15 @@ func (w *Work) useUp(tx *world.Tx) error {
 		return tx.Refuse("That recipe does not work.")
 	}
 	return nil
+}
+
+// consume only puts out of play the very thing that a recipe names, since without it the recipe would be faulty.
+func consume(tx *world.Tx, thing *world.Object, key string) error {
+	if thing.Key() != key {
+		return kit.Consume(tx, thing)
+	}
+	if err := tx.Move(thing, nil); err != nil || thing.Location() == nil {
+		return err
+	}
+	return tx.Refuse("You cannot part with {0}.", thing)
 }

@@ -37,18 +37,24 @@ func installOrders(game *dispatch.Game) {
 		game.Add(v.Yields().Unlisted().Tag(basics.Body).Help(help))
 	}
 	game.Add(
-		dispatch.Verb1("order *", arg.Text.Optional(), func(c *dispatch.Call, _ string) error {
-			if creatures.ServantsOf(c.Actor(), c.Room()) == nil {
-				return c.Refuse("Nobody here takes your orders.")
-			}
-			return c.Refuse("Name a pet or all, and then one of these: attack NAME, stay, follow, rest, flee, drop.")
-		}).Yields().Tag(basics.Body).Group(heading).Help(help),
+		dispatch.Verb1("order *", nonsense.Optional(), func(c *dispatch.Call, _ string) error { return noOrder(c) }).
+			Yields().Tag(basics.Body).Group(heading).Help(help),
 		dispatch.Verb0("pets", list).Yields().Group(heading).Help("See how your pets are, and where."),
 		dispatch.Verb1("dismiss *", ownPet, dismiss).Yields().Protected().Group(heading).Help("Part with a pet for good."),
 	)
 }
 
+func noOrder(c *dispatch.Call) error {
+	if creatures.ServantsOf(c.Actor(), c.Room()) == nil {
+		return c.Refuse("Nobody here takes your orders.")
+	}
+	return c.Refuse("Name a pet or all, and then one of these: attack NAME, stay, follow, rest, flee, drop.")
+}
+
 var (
+	// nonsense refuses as an argument, so that it hides neither an order's own refusal nor a thing's verb of that name.
+	nonsense = dispatch.Arg[string]{Name: "text", Parse: func(c *dispatch.Call, _ string) (string, error) { return "", noOrder(c) }}
+
 	servant = dispatch.Scope{
 		Objects: func(c *dispatch.Call, list []*world.Object) []*world.Object {
 			return append(list, creatures.ServantsOf(c.Actor(), c.Room())...)

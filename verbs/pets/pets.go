@@ -46,6 +46,12 @@ func Install(game *dispatch.Game) {
 	installOrders(game)
 	installCompany(game)
 	installPeace(game)
+	trade.Paying.Before(game, func(tx *world.Tx, p *trade.Payment) error { // nobody could get them back
+		if keeper.Has(p.To) {
+			return tx.Refuse("{0} {have} no use for coins.", p.To)
+		}
+		return nil
+	})
 	game.On(basics.Look, func(tx *world.Tx, t world.Trigger) error {
 		if master := keeper.Get(t.Object); master != nil && called.Has(t.Object) {
 			tx.Tell(tx.Actor(), `{0} {belong} to {1}. The collar says "{2}".`, t.Object, master, called.Get(t.Object))

@@ -32,7 +32,9 @@ var codes = map[string]func(r reading) string{
 	"%g": func(r reading) string { return strconv.Itoa(trade.CoinsOf(r.player)) },
 	"%l": func(r reading) string { return strconv.Itoa(vitals.LevelOf(r.player)) },
 	"%x": func(r reading) string { return strconv.Itoa(vitals.XP.Read(r.player)) },
-	"%X": func(r reading) string { return strconv.Itoa(r.gauges["xp"].Max - r.gauges["xp"].Value) },
+	"%X": func(r reading) string { // not from the gauge, which is empty below the experience of a level that was set
+		return strconv.Itoa(max(0, vitals.Threshold.In(r.player.Tx())(vitals.LevelOf(r.player)+1)-vitals.XP.Read(r.player)))
+	},
 	"%f": func(r reading) string {
 		if foe, fighting := r.gauges["foe"]; fighting {
 			return strconv.Itoa(foe.Value) + "%"
