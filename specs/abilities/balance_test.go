@@ -1,6 +1,7 @@
 package abilities_test
 
 import (
+	"flag"
 	"fmt"
 	"maps"
 	"slices"
@@ -13,6 +14,7 @@ import (
 	"github.com/verbena-mud/verbena/server/gametest"
 	"github.com/verbena-mud/verbena/verbs/classes"
 	"github.com/verbena-mud/verbena/verbs/newcomer"
+	"github.com/verbena-mud/verbena/world"
 )
 
 // ladder is a camp with a teacher, and a den for each level. Its creatures have only what follows
@@ -114,21 +116,39 @@ func (b *bot) hunt() {
 	}
 }
 
-var _ = It("takes each class to level 10, and none over twice as long as another", func() {
+var seeds = flag.Int("seeds", 2, "how many times each class is played to level 10, each with other luck")
+
+// climb returns the game time that a class takes to reach level 10.
+func climb(class string, seed int) time.Duration {
 	const most = 5 * time.Hour
-	times := map[string]time.Duration{}
-	for _, class := range slices.Sorted(maps.Keys(styles)) {
-		g := gametest.Start(GinkgoT(), newGame(ladder(), newcomer.Install, classes.AskNewcomers))
-		b := &bot{style: styles[class], game: g, player: g.Join("Bot")}
-		Expect(do(b.player, b.answer, "1", "score")).To(ContainSubstring("Class: " + class))
-		for b.level() < 10 {
-			Expect(b.played).To(BeNumerically("<", most), "the %s is still of level %d", class, b.level())
-			b.recuperate()
-			b.hunt()
+	g := gametest.Start(GinkgoT(), newGame(ladder(), newcomer.Install, classes.AskNewcomers))
+	g.Do(func(tx *world.Tx) error { // the test kit has one sequence of chance, so each seed starts far along it
+		for range seed * 100_000 {
+			tx.Rand().Uint64()
 		}
-		times[class] = b.played
-		GinkgoWriter.Printf("%-8s %v, %d kills, %d deaths\n", class, b.played, b.kills, b.deaths)
+		return nil
+	})
+	b := &bot{style: styles[class], game: g, player: g.Join("Bot")}
+	Expect(do(b.player, b.answer, "1", "score")).To(ContainSubstring("Class: " + class))
+	for b.level() < 10 {
+		Expect(b.played).To(BeNumerically("<", most), "the %s is still of level %d", class, b.level())
+		b.recuperate()
+		b.hunt()
 	}
-	all := slices.Sorted(maps.Values(times))
-	Expect(all[len(all)-1]).To(BeNumerically("<=", 2*all[0]), "%v", times)
+	GinkgoWriter.Printf("seed %d: %-8s %v, %d kills, %d deaths\n", seed, class, b.played, b.kills, b.deaths)
+	return b.played
+}
+
+var _ = It("takes each class to level 10, and none over twice as long as another", func() {
+	var all []time.Duration
+	for _, class := range slices.Sorted(maps.Keys(styles)) {
+		var times []time.Duration
+		for seed := range *seeds {
+			times = append(times, climb(class, seed))
+		}
+		slices.Sort(times)
+		GinkgoWriter.Printf("%-8s median %v, from %v to %v\n", class, times[len(times)/2], times[0], times[len(times)-1])
+		all = append(all, times[len(times)/2])
+	}
+	Expect(slices.Max(all)).To(BeNumerically("<=", 2*slices.Min(all)), "%v", all)
 })

@@ -45,6 +45,16 @@ var _ = Describe("casting", func() {
 		Expect(k.ada.Complete("cast cure ")).To(ConsistOf("cast cure light", "cast cure serious"))
 	})
 
+	It("shortens and completes the name of a skill that has no verb", func() {
+		k := start(func(game *dispatch.Game) {
+			abilities.Declare(game, map[styled.Markup]abilities.Ability{"second wind": {Skill: true, Target: abilities.Self}})
+		})
+		k.teach("second wind")
+		Expect(do(k.ada, "sec w")).To(Equal("You use second wind."))
+		Expect(k.ada.Complete("seco")).To(Equal([]string{"second wind"}))
+		Expect(k.ada.Send("se")).NotTo(ContainSubstring("second wind"))
+	})
+
 	It("needs mana, which comes back faster asleep", func() {
 		k := adept("sanctuary")
 		do(k.ada, "cast sanctuary")

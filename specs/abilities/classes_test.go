@@ -52,6 +52,19 @@ var _ = Describe("classes", func() {
 		Expect(do(k.ada, "practice sanctuary", "cast 'sanctuary'", "score")).To(says("Mana 114/174", "effect of sanctuary"))
 	}, Entry(nil, "@set Ada.class = cleric", "@set Ada.level = 20"), Entry(nil, "@set Ada.level = 20", "@set Ada.class = cleric"))
 
+	It("have help, as their abilities do", func() {
+		Expect(do(k.ada, "help warrior")).To(says("Hits hard", "At level 1: kick.\nAt level 2: rescue."))
+		Expect(do(k.ada, "help magic missile")).To(HavePrefix("magic missile: a spell, for 5 mana."))
+		Expect(do(k.ada, "help sleep")).NotTo(ContainSubstring("mana"), "a verb comes first")
+	})
+
+	It("leave to a builder's thing the lines that name it", func() {
+		do(k.JoinAs("Di", world.RoleBuilder), "@create primer", "@verb primer = class this (act Classed.)", "@verb primer = learn this (act Learned.)", "drop primer")
+		do(k.ada, "class mage")
+		Expect(do(k.ada, "class primer")).To(Equal("Classed."))
+		Expect(do(k.ada, "learn primer")).To(Equal("Learned."))
+	})
+
 	It("keep a class from gear that bars it", func() {
 		k.spawn("Ada", "dagger")
 		k.set("dagger", "class.bars", "cleric")

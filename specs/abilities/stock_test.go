@@ -5,6 +5,8 @@ import (
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
+
+	"github.com/verbena-mud/verbena/verbs/pets"
 )
 
 var _ = Describe("the stock skills", func() {
@@ -168,6 +170,36 @@ var _ = Describe("the stock spells", func() {
 		Expect(k.wait(2 * round)).To(ContainSubstring("The shaman attacks the imp!"))
 		Expect(k.wait(10 * time.Minute)).To(ContainSubstring("no longer serves you"))
 		Expect(k.roomOf("shaman")).To(Equal("Hall"))
+	})
+
+	It("charm a creature, which takes a pet's orders but keeps its things, until the charm ends", func() {
+		k := start(pets.Install)
+		k.teach("charm person")
+		k.spawn("hall", "ogre", "imp")
+		k.spawn("ogre", "dagger")
+		do(k.ada, "cast charm ogre")
+		k.wait(round)
+		Expect(refused(k.ada, "order ogre attack bo")).To(Equal("The ogre will not attack Bo."))
+		Expect(refused(k.ada, "order ogre drop")).To(Equal("Only a pet gives up what it carries."))
+		Expect(refused(k.bo, "order ogre stay")).To(ContainSubstring("takes your orders"))
+		Expect(do(k.ada, "order all attack imp") + k.wait(time.Minute)).To(ContainSubstring("The imp dies."))
+		do(k.ada, "north", "order ogre stay", "north")
+		Expect(k.roomOf("ogre")).To(Equal("Yard"))
+		do(k.ada, "south")
+		Expect(k.wait(10 * time.Minute)).To(ContainSubstring("no longer serves you"))
+		Expect(k.roomOf("ogre")).To(Equal("Hall"))
+	})
+
+	It("name whom they have made invisible", func() {
+		Expect(do(adept("invisibility").ada, "cast invis bo")).To(HaveSuffix("Bo is under the effect of invisibility."))
+	})
+
+	It("bring rain against fire, under the open sky", func() {
+		k := adept("control weather")
+		Expect(refused(k.ada, "cast control weather")).To(Equal("You must be under the open sky."))
+		do(k.ada, "north", "cast control weather")
+		Expect(k.wait(2 * round)).To(ContainSubstring("You call down a drenching rain."))
+		Expect(do(k.ada, "score")).To(ContainSubstring("resist.fire +25"))
 	})
 
 	It("summon a creature for a time, but no danger onto another player", func() {

@@ -11,7 +11,7 @@ import (
 )
 
 func list(c *dispatch.Call, typed string) error {
-	own := Known(c.Tx, c.Actor())
+	own := knownBy(c.Tx, c.Actor())
 	if typed != "" {
 		return explain(c, own, typed)
 	}
@@ -40,6 +40,19 @@ func explain(c *dispatch.Call, own []Ability, typed string) (err error) {
 		err = c.Refuse(`There is no ability called "{0}".`, typed)
 	}
 	return err
+}
+
+// help takes only a whole name, and leaves any other word to the search of all help.
+func help(c *dispatch.Call, subject string) styled.Text {
+	a, ok := Named(c.Tx, strings.Trim(subject, quotes))
+	if !ok {
+		found := Matching(c.Tx, allDeclared(c.Tx), subject)
+		if len(found) != 1 || !SameName(subject, c.Reworded(found[0].Name)) {
+			return nil
+		}
+		a = found[0]
+	}
+	return a.describe(c.Tx, vitals.LevelOf(c.Actor()))
 }
 
 // Link returns the ability's name, which leads to its description.

@@ -28,8 +28,8 @@ func SetProficiency(who *world.Object, name string, percent int) {
 	known.Set(who, all)
 }
 
-// Known returns the abilities that someone knows, in order of name. A creature knows its [Spells].
-func Known(tx *world.Tx, who *world.Object) []Ability {
+// knownBy returns the abilities that someone knows, in order of name. A creature knows its [Spells].
+func knownBy(tx *world.Tx, who *world.Object) []Ability {
 	if who.Kind() != world.Player {
 		return spellsOf(tx, who)
 	}

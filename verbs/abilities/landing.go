@@ -118,11 +118,13 @@ func (i *Impact) work(tx *world.Tx) error {
 	if i.Effect == nil {
 		return nil
 	}
+	name := tx.Reworded(i.Effect.Name)
+	news := tx.FormatFor(u.By, "{0} {are} under the effect of {1}.", target, name) // before the effect can hide them
 	took, err := vitals.Affecting.Run(tx, &vitals.Affected{Who: target, Effect: *i.Effect})
-	if name := tx.Reworded(i.Effect.Name); took && a.Says == "" && (!a.Skill || len(a.Does) == 0) {
+	if took && a.Says == "" && (!a.Skill || len(a.Does) == 0) {
 		tx.Tell(target, "You feel the effect of {0}.", name)
 		if target != u.By {
-			tx.Tell(u.By, "{0} {are} under the effect of {1}.", target, name)
+			tx.Tell(u.By, "{0}", news)
 		}
 	}
 	return err

@@ -3,6 +3,7 @@ package abilities
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
@@ -19,25 +20,27 @@ type order struct {
 	text    string
 }
 
-func (o order) begin(c *dispatch.Call) error {
+func begin(c *dispatch.Call, o order) error {
 	return Begin(c.Tx, c.Actor(), o.ability, o.target, o.text)
 }
 
-func begin(c *dispatch.Call, o order) error { return o.begin(c) }
-
 func installVerbs(game *dispatch.Game) {
 	spell := dispatch.Arg[order]{Name: "spell", Parse: parseSpell, Suggest: suggestSpells, Complete: func(c *dispatch.Call) []string { return NamesOf(c.Tx, knownOfSort(c, false)) }}
-	own := dispatch.Arg[string]{Name: "ability", Parse: arg.Text.Parse, Complete: func(c *dispatch.Call) []string { return NamesOf(c.Tx, Known(c.Tx, c.Actor())) }}
+	own := dispatch.Arg[string]{Name: "ability", Parse: arg.Text.Parse, Complete: func(c *dispatch.Call) []string { return NamesOf(c.Tx, knownBy(c.Tx, c.Actor())) }}
+	skill := dispatch.Arg[order]{Name: "skill", Parse: parseSkill, Complete: func(c *dispatch.Call) []string {
+		return NamesOf(c.Tx, slices.DeleteFunc(knownOfSort(c, true), func(a Ability) bool { return hasVerb(c.Tx, a) }))
+	}}
+	basics.AddHelp(game, help)
 	game.Add(
 		dispatch.Verb1("c?ast *", spell, begin).Tag(tag).Group(Group).
 			Help("Cast a spell, as in \"cast 'magic missile' rat\" or \"cast mag mis\".\nWith no target, it is for your foe or for you. Walking away breaks off a spell that takes time."),
 		dispatch.Verb1("abilities|spells|skills *", own.Optional(), list).Group(Group).Help("List the spells and skills that you know, or read about any one."),
-		dispatch.Verb1("*", dispatch.Arg[order]{Name: "skill", Parse: parseSkill}, begin).Yields().Unlisted().Tag(tag).Help("Use a skill by its name."),
+		dispatch.Verb1("*", skill, begin).Yields().Unlisted().Tag(tag).Help("Use a skill by its name."),
 	)
 }
 
 // Verb returns a verb for an ability. The template has one wildcard, for the target, unless that is [Self], [Friends] or
-// [Foes]. A skill works by its name without one, but is then missing from help and completion.
+// [Foes]. A skill works by its name without one, but is then missing from the list of verbs.
 func Verb(template, name string) *dispatch.Verb {
 	use := func(c *dispatch.Call, o order) error {
 		if o.ability.Name == "" {
@@ -46,7 +49,7 @@ func Verb(template, name string) *dispatch.Verb {
 				return c.Refuse(`There is no ability called "{0}".`, name)
 			}
 		}
-		return o.begin(c)
+		return begin(c, o)
 	}
 	if !strings.Contains(template, "*") {
 		return dispatch.Verb0(template, func(c *dispatch.Call) error { return use(c, order{}) }).Tag(tag).Group(Group)
@@ -70,7 +73,7 @@ func namesThing(c *dispatch.Call, text string) bool {
 }
 
 func knownOfSort(c *dispatch.Call, skills bool) []Ability {
-	return slices.DeleteFunc(Known(c.Tx, c.Actor()), func(a Ability) bool { return a.Skill != skills })
+	return slices.DeleteFunc(knownBy(c.Tx, c.Actor()), func(a Ability) bool { return a.Skill != skills })
 }
 
 // suggestSpells gives the playtester each known spell with someone or something to cast it on.
@@ -100,7 +103,7 @@ func divisions(text string) (ways [][2]string) {
 }
 
 func parseSpell(c *dispatch.Call, text string) (order, error) {
-	own, all := Known(c.Tx, c.Actor()), allDeclared(c.Tx)
+	own, all := knownBy(c.Tx, c.Actor()), allDeclared(c.Tx)
 	ways := divisions(text)
 	for _, way := range ways {
 		named, whole := Named(c.Tx, strings.Trim(way[0], quotes))
@@ -125,14 +128,23 @@ func parseSpell(c *dispatch.Call, text string) (order, error) {
 	return order{}, c.Refuse(`You know no spell called "{0}". {1} lists those that you know.`, text, c.Hint("spells"))
 }
 
-// parseSkill takes a line that begins with the whole name of a skill that the actor knows.
+// hasVerb reports whether a verb begins as a skill's name does. That verb then says how it is shortened.
+func hasVerb(tx *world.Tx, a Ability) bool {
+	first, _, _ := strings.Cut(a.Name, " ")
+	_, has := dispatch.VerbNamed(tx, first)
+	return has
+}
+
+// parseSkill takes a line that begins with the name of a skill that the actor knows, or with three letters of it.
 func parseSkill(c *dispatch.Call, text string) (order, error) {
 	if !known.Has(c.Actor()) {
 		return order{}, dispatch.ErrNotMine
 	}
+	const shortest = 3
 	skills := knownOfSort(c, true)
 	for _, way := range divisions(text) {
-		if found := Matching(c.Tx, skills, way[0]); len(found) == 1 && SameName(found[0].Name, way[0]) {
+		found := Matching(c.Tx, skills, way[0])
+		if len(found) == 1 && (SameName(found[0].Name, way[0]) || utf8.RuneCountInString(way[0]) >= shortest && !hasVerb(c.Tx, found[0])) {
 			return aimed(c, found[0], way[1])
 		}
 	}

@@ -29,6 +29,13 @@ func installHelp(game *dispatch.Game) {
 	game.Rewrite("^ ? = help", "^ commands $ = help")
 }
 
+var explainers = dispatch.NewSetting[[]func(*dispatch.Call, string) styled.Text](nil)
+
+// AddHelp answers help on a subject that is no verb or topic, such as a spell. Explain returns nil for one that it does not know.
+func AddHelp(game *dispatch.Game, explain func(c *dispatch.Call, subject string) styled.Text) {
+	explainers.Set(game, append(slices.Clip(explainers.Of(game)), explain))
+}
+
 func help(c *dispatch.Call, subject string) error {
 	verbs, pages := c.Verbs(), topics(c.Tx)
 	if subject == "" {
@@ -45,6 +52,13 @@ func help(c *dispatch.Call, subject string) error {
 	}
 	if len(found) == 0 && (word == "topics" || word == c.Format("topics").String()) && len(pages) > 0 {
 		found = append(found, styled.Columns(topicLinks(c, pages)))
+	}
+	for _, explain := range explainers.In(c.Tx) {
+		if len(found) > 0 {
+			break
+		} else if text := explain(c, word); text != nil {
+			found = append(found, text)
+		}
 	}
 	if len(found) == 0 {
 		return search(c, verbs, pages, word)

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/abilities"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/combat"
@@ -21,15 +20,16 @@ import (
 const everyClass = "all"
 
 func installVerbs(game *dispatch.Game) {
-	ability := dispatch.Arg[string]{Name: "ability", Parse: arg.Text.Parse, Complete: func(c *dispatch.Call) []string {
+	ability := dispatch.Arg[abilities.Ability]{Name: "ability", Parse: parseCourse, Complete: func(c *dispatch.Call) []string {
 		return abilities.NamesOf(c.Tx, abilitiesOf(courses(c.Tx, c.Actor())))
 	}}
-	class := dispatch.Arg[string]{Name: "class", Parse: arg.Text.Parse, Complete: func(c *dispatch.Call) []string { return offered(c.Tx, c.Actor()) }}
+	class := dispatch.Arg[string]{Name: "class", Parse: parseClass, Complete: func(c *dispatch.Call) []string { return offered(c.Tx, c.Actor()) }}
 	game.Add(
 		dispatch.Verb1("prac?tice|practise|train|learn *", ability.Optional(), practice).Group(abilities.Group).
 			Help("See what you can learn, or spend a lesson on a spell or a skill where there is a teacher.\nEach level brings more lessons, and use makes you better too."),
 		dispatch.Verb1("class|classes *", class.Optional(), takeUp).Yields().Group(abilities.Group).Help("See the classes or, if you have none, take one up for good."),
 	)
+	basics.AddHelp(game, help)
 	game.On(basics.Look, func(tx *world.Tx, t world.Trigger) error {
 		if len(taughtBy(t.Object)) > 0 {
 			tx.Tell(tx.Actor(), "You could {0} with {1}.", kit.Hint(tx, "practice"), t.Object)
@@ -81,22 +81,29 @@ func ownLessons(tx *world.Tx, teacher *world.Object) (list []abilities.Ability) 
 	return list
 }
 
-// courses returns what a player's class learns and what the teachers here offer besides, by level and name.
-func courses(tx *world.Tx, player *world.Object) (list []course) {
-	add := func(a abilities.Ability, level int) {
-		if !slices.ContainsFunc(list, func(c course) bool { return c.Name == a.Name }) {
-			list = append(list, course{a, level})
-		}
-	}
-	class, _ := Of(tx, player)
+// courses returns what the class learns, in order of name.
+func (class Class) courses(tx *world.Tx) (list []course) {
 	for _, name := range slices.Sorted(maps.Keys(class.Learns)) {
-		if a, ok := abilities.Named(tx, name); ok {
-			add(a, class.Learns[name])
+		if a, ok := abilities.Named(tx, name); ok && !includes(list, a.Name) {
+			list = append(list, course{a, class.Learns[name]})
 		}
 	}
+	return list
+}
+
+func includes(list []course, name string) bool {
+	return slices.ContainsFunc(list, func(c course) bool { return c.Name == name })
+}
+
+// courses returns what a player's class learns and what the teachers here offer besides, by level and name.
+func courses(tx *world.Tx, player *world.Object) []course {
+	class, _ := Of(tx, player)
+	list := class.courses(tx)
 	for _, teacher := range teachers(player) {
 		for _, a := range ownLessons(tx, teacher) {
-			add(a, 1)
+			if !includes(list, a.Name) {
+				list = append(list, course{a, 1})
+			}
 		}
 	}
 	slices.SortFunc(list, func(a, b course) int { return cmp.Or(cmp.Compare(a.level, b.level), cmp.Compare(a.Name, b.Name)) })
@@ -105,10 +112,7 @@ func courses(tx *world.Tx, player *world.Object) (list []course) {
 
 func teacherOf(tx *world.Tx, player *world.Object, name string) *world.Object {
 	class, _ := Of(tx, player)
-	inClass := slices.ContainsFunc(slices.Collect(maps.Keys(class.Learns)), func(own string) bool {
-		a, _ := abilities.Named(tx, own)
-		return a.Name == name
-	})
+	inClass := includes(class.courses(tx), name)
 	for _, teacher := range teachers(player) {
 		if names := taughtBy(teacher); inClass && (slices.Contains(names, everyClass) || slices.Contains(names, class.Name)) ||
 			slices.ContainsFunc(ownLessons(tx, teacher), func(a abilities.Ability) bool { return a.Name == name }) {
@@ -122,34 +126,46 @@ func lessonsLeft(tx *world.Tx, player *world.Object) int {
 	return max(0, Lessons.In(tx)(tx, player)-spent.Get(player))
 }
 
-func practice(c *dispatch.Call, typed string) error {
+func practice(c *dispatch.Call, a abilities.Ability) error {
 	me := c.Actor()
-	list := courses(c.Tx, me)
-	if _, has := Of(c.Tx, me); !has && len(list) == 0 {
-		return c.Refuse("You have no class yet. {0} shows those that you can take up.", c.Hint("class"))
-	}
-	if typed == "" {
-		showCourses(c, list)
-		return nil
-	}
-	now := slices.DeleteFunc(slices.Clone(list), func(c course) bool { return c.level > vitals.LevelOf(me) })
-	if exact, ok := abilities.Named(c.Tx, strings.Trim(typed, `'"`)); ok {
-		now = slices.DeleteFunc(now, func(c course) bool { return c.Name != exact.Name })
-		list = slices.DeleteFunc(list, func(c course) bool { return c.Name != exact.Name })
-	}
-	a, ok, err := abilities.Choose(c.Tx, abilitiesOf(now), typed)
-	if err != nil {
-		return err
-	} else if ok {
+	if a.Name != "" {
 		return Practising.Do(c.Tx, Study{Who: me, Teacher: teacherOf(c.Tx, me, a.Name), Ability: a,
 			Proficiency: Lesson.In(c.Tx)(c.Tx, me, abilities.Proficiencies(me)[a.Name])})
 	}
+	list, err := ownCourses(c)
+	if err == nil {
+		showCourses(c, list)
+	}
+	return err
+}
+
+func ownCourses(c *dispatch.Call) ([]course, error) {
+	list := courses(c.Tx, c.Actor())
+	if _, has := Of(c.Tx, c.Actor()); !has && len(list) == 0 {
+		return nil, c.Refuse("You have no class yet. {0} shows those that you can take up.", c.Hint("class"))
+	}
+	return list, nil
+}
+
+// parseCourse reads an ability that the actor can learn at their level.
+func parseCourse(c *dispatch.Call, typed string) (none abilities.Ability, err error) {
+	list, err := ownCourses(c)
+	if err != nil {
+		return none, err
+	}
+	if exact, ok := abilities.Named(c.Tx, strings.Trim(typed, `'"`)); ok {
+		list = slices.DeleteFunc(list, func(c course) bool { return c.Name != exact.Name })
+	}
+	now := slices.DeleteFunc(slices.Clone(list), func(later course) bool { return later.level > vitals.LevelOf(c.Actor()) })
+	if a, ok, err := abilities.Choose(c.Tx, abilitiesOf(now), typed); ok || err != nil {
+		return a, err
+	}
 	for _, later := range list {
 		if abilities.Matching(c.Tx, []abilities.Ability{later.Ability}, typed) != nil {
-			return c.Refuse("You can learn {0} at level {1}.", c.Reworded(later.Name), later.level)
+			return none, c.Refuse("You can learn {0} at level {1}.", c.Reworded(later.Name), later.level)
 		}
 	}
-	return c.Refuse(`You cannot learn "{0}". {1} shows what you can.`, typed, c.Hint("practice"))
+	return none, c.Refuse(`You cannot learn "{0}". {1} shows what you can.`, typed, c.Hint("practice"))
 }
 
 // Study is one lesson.
@@ -220,55 +236,5 @@ func tellOfNewAbilities(tx *world.Tx, t world.Trigger) error {
 	if len(fresh) > 0 {
 		tx.Tell(t.Object, "A teacher can now help you {0}: {1}.", kit.Hint(tx, "practice"), strings.Join(abilities.NamesOf(tx, abilitiesOf(fresh)), ", "))
 	}
-	return nil
-}
-
-// offered returns the classes that Go declares, and those of a world file that a teacher here teaches.
-func offered(tx *world.Tx, player *world.Object) []string {
-	names := declaredNames(tx)
-	for _, teacher := range teachers(player) {
-		for _, name := range taughtBy(teacher) {
-			if class, ok := Named(tx, name); ok && teacher.Authority().Trusted() && !slices.Contains(names, class.Name) {
-				names = append(names, class.Name)
-			}
-		}
-	}
-	return names
-}
-
-func takeUp(c *dispatch.Call, typed string) error {
-	me := c.Actor()
-	own, has := Of(c.Tx, me)
-	names := offered(c.Tx, me)
-	if typed == "" {
-		var rows [][]styled.Text
-		for _, name := range names {
-			class, _ := Named(c.Tx, name)
-			rows = append(rows, []styled.Text{styled.Plain(c.Reworded(name)).In(styled.Bold), styled.Markup(c.Reworded(string(class.Help))).Text()})
-		}
-		if c.Reply("{0}", styled.Table(nil, rows...)); has {
-			c.Reply("Your class is {0}.", c.Reworded(own.Name))
-		} else {
-			c.Reply("To take one up for good, type {0} and its name.", c.Command("class"))
-		}
-		return nil
-	}
-	i := slices.IndexFunc(names, func(name string) bool {
-		return abilities.SameName(typed, name) || abilities.SameName(typed, c.Reworded(name))
-	})
-	switch {
-	case has:
-		return c.Refuse("Your class is {0}, and that is for good.", c.Reworded(own.Name))
-	case i < 0:
-		return c.Refuse(`There is no class called "{0}" to take up here. {1} lists them.`, typed, c.Hint("class"))
-	case combat.OpponentOf(me) != nil:
-		return c.Refuse("Not in the middle of a fight!")
-	case Name.Has(me):
-		aside.Set(me, names[i])
-	default:
-		Name.Set(me, names[i])
-	}
-	vitals.CapHealth(c.Tx, me)
-	c.Reply("Your class is now {0}. {1} shows what you can learn.", c.Reworded(names[i]), c.Hint("practice"))
 	return nil
 }

@@ -32,7 +32,7 @@ var stock = map[styled.Markup]Class{
 			"blindness": 6, "infravision": 7, "protection from evil": 7, "protection from good": 7, "remove poison": 7, "poison": 8,
 			"group armor": 8, "cure critical": 9, "word of recall": 10, "summon": 10, "earthquake": 10, "identify": 11, "waterwalk": 11,
 			"cause critical": 12, "remove curse": 12, "cure disease": 12, "dispel evil": 13, "dispel good": 13, "sanctuary": 14, "call lightning": 15,
-			"heal": 16, "sense life": 16, "create spring": 17, "harm": 18, "flamestrike": 20, "group heal": 22, "group recall": 24,
+			"heal": 16, "sense life": 16, "create spring": 17, "control weather": 17, "harm": 18, "flamestrike": 20, "group heal": 22, "group recall": 24,
 		},
 	},
 	"thief": {
