@@ -49,6 +49,7 @@ var _ = Describe("classes", func() {
 		admin := k.JoinAs("Root", world.RoleAdmin)
 		do(admin, first, second)
 		Expect(gauge(k.ada, "hp")).To(And(HaveField("Value", 258), HaveField("Max", 258)))
+		Expect(do(k.ada, "score")).To(ContainSubstring("and %d more for level 21", gauge(k.ada, "xp").Max))
 		Expect(do(k.ada, "practice sanctuary", "cast 'sanctuary'", "score")).To(says("Mana 114/174", "effect of sanctuary"))
 	}, Entry(nil, "@set Ada.class = cleric", "@set Ada.level = 20"), Entry(nil, "@set Ada.level = 20", "@set Ada.class = cleric"))
 

@@ -206,7 +206,7 @@ func merged[V any](under, over map[string]V) map[string]V {
 	return all
 }
 
-// restoreTheRaised makes whole a player whose level has been set higher, as one who has earned it is.
+// restoreTheRaised gives a player whose level has been set higher the health and the experience of one who has earned it.
 func restoreTheRaised(tx *world.Tx, _ world.Trigger) error {
 	var raised []*world.Object
 	for o := range tx.Touched() {
@@ -218,6 +218,7 @@ func restoreTheRaised(tx *world.Tx, _ world.Trigger) error {
 		if _, ok := Of(tx, player); ok {
 			if vitals.LevelOf(player) > max(1, lastLevel.Get(player)) {
 				vitals.Heal(tx, player, world.MaxNumber)
+				vitals.XP.Set(player, max(vitals.XP.Read(player), min(vitals.Threshold.In(tx)(vitals.LevelOf(player)), world.MaxNumber)))
 			}
 			lastLevel.Set(player, vitals.LevelOf(player))
 		}
