@@ -5,6 +5,7 @@
 package alignment
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -14,6 +15,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/invariant"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -82,6 +84,12 @@ func Install(game *dispatch.Game) {
 			return nil
 		}
 		return tx.Refuse("{0} {sting} you, and will not be used by one of your alignment.", u.Thing)
+	})
+	invariant.After(game, "nobody puts on what is against their alignment", gear.Wearing, func(_ *world.Tx, u *gear.Use) error {
+		if !u.Forced && isAgainst(u.Thing, u.Who) {
+			return fmt.Errorf("%s, who is %s, has put on %s", u.Who, SideOf(u.Who), u.Thing)
+		}
+		return nil
 	})
 	combat.Harming.Before(game, func(_ *world.Tx, h *combat.Hit) error {
 		if side := SideOf(h.By); side == Evil && WardsEvil.Of(h.Victim) || side == Good && WardsGood.Of(h.Victim) {

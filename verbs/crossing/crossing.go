@@ -5,14 +5,17 @@
 package crossing
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/trade"
 	"github.com/verbena-mud/verbena/verbs/vehicles"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/invariant"
 )
 
 // The traits.
@@ -38,6 +41,15 @@ func Install(game *dispatch.Game) {
 			return tx.Refuse("You would have to fly to go there.")
 		}
 		return otherwise(tx, who, room)
+	})
+	invariant.After(game, "no player walks off the ground into the air", basics.Going, func(tx *world.Tx, s *basics.Step) error {
+		who, to := s.Who, s.Destination()
+		walked := who.Kind() == world.Player && who.Role() < world.RoleBuilder && s.Aboard == nil && !s.Forced && who.Room() == to
+		if walked && !vehicles.Ground.Has(s.Exit.Location()) && slices.Equal(kit.Words(vehicles.Ground, to), []string{"air"}) &&
+			!slices.Contains(vehicles.Footing.In(tx), "air") && !Flying.Of(who) {
+			return fmt.Errorf("%s is in %s", who, to)
+		}
+		return nil
 	})
 }
 

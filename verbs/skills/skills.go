@@ -11,6 +11,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/abilities"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/senses"
+	"github.com/verbena-mud/verbena/world/invariant"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -42,6 +43,7 @@ func Install(game *dispatch.Game) {
 		skills[name] = a
 	}
 	abilities.Declare(game, skills)
+	invariant.After(game, "no pick opens a lock that is beyond any pick", abilities.Landing, checkPicked)
 	game.RemoveRewrite("^ pick <word> $ = take {}") // which would keep "pick north" from the skill
 	game.Add(
 		dispatch.Verb1("*", dispatch.Arg[string]{Name: "thing", Parse: parsePick}, func(c *dispatch.Call, thing string) error {

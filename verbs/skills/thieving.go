@@ -1,6 +1,7 @@
 package skills
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -109,6 +110,13 @@ func pick(tx *world.Tx, i *abilities.Impact) error {
 	}
 	tx.Announce(i.Use.By.Room(), "{0} {pick} the lock of {1}.", i.Use.By, i.Target)
 	return tx.Fire(i.Target, locks.Unlock)
+}
+
+func checkPicked(tx *world.Tx, i *abilities.Impact) error {
+	if lock := i.Target; slices.Contains(i.Use.Ability.Does, "pick") && abilities.Resistance(tx, lock, "pick") == 100 && !locks.Locked.Get(lock) {
+		return fmt.Errorf("%s has picked %s", i.Use.By, lock)
+	}
+	return nil
 }
 
 func track(tx *world.Tx, i *abilities.Impact) error {
