@@ -232,6 +232,14 @@ var _ = Describe("a magic thing", func() {
 		Expect(do(k.ada, "inventory")).To(ContainSubstring("wand (spent)"))
 	})
 
+	It("is named in full, however long its name", func() {
+		k := start()
+		k.spawn("Ada", "wand")
+		k.spawn("hall", "dummy")
+		k.Do(func(tx *world.Tx) error { find(tx, "wand").SetName("long bent stick of grey river willow"); return nil })
+		Expect(do(k.ada, "zap long bent stick of grey river willow dummy")).To(ContainSubstring("You hit the dummy"))
+	})
+
 	It("works on every foe from a staff, and on no friend", func() {
 		k.spawn("hall", "dummy", "shaman")
 		k.spawn("Ada", "staff")

@@ -8,7 +8,9 @@ import (
 
 	"github.com/verbena-mud/verbena/server/gametest"
 	"github.com/verbena-mud/verbena/verbs/barter"
+	"github.com/verbena-mud/verbena/verbs/senses"
 	"github.com/verbena-mud/verbena/verbs/trade"
+	"github.com/verbena-mud/verbena/world"
 )
 
 var _ = Describe("a trade", func() {
@@ -25,6 +27,12 @@ var _ = Describe("a trade", func() {
 		refused(y.ada, "offer 1 coin")
 		do(y.bo, "trade ada", "offer 40 coins")
 	}
+
+	It("is not asked of one who could not name the asker", func() {
+		y = start(barter.Install, senses.Install)
+		y.Do(func(tx *world.Tx) error { senses.Invisible.Set(tx.Player("Ada"), true); return nil })
+		Expect(refused(y.ada, "trade bo")).To(Equal("Bo cannot see you."))
+	})
 
 	It("happens once both have confirmed the same offers", func() {
 		open("sword")

@@ -89,7 +89,7 @@ func suggestSpells(c *dispatch.Call) (lines []string) {
 
 // divisions returns the ways to read a text as a name and a target, the longest name first.
 func divisions(text string) (ways [][2]string) {
-	const mostWords = 5
+	const mostWords = 10 // as many as the longest names of imported wands have
 	if opened := strings.TrimLeft(text, quotes); opened != text {
 		if end := strings.IndexAny(opened, quotes); end >= 0 {
 			return [][2]string{{opened[:end], strings.TrimLeft(opened[end:], quotes+" ")}}

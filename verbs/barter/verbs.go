@@ -55,6 +55,9 @@ func begin(c *dispatch.Call, with *world.Object) error {
 	if err := basics.MayGive(c.Tx, with); err != nil {
 		return err
 	}
+	if !with.Sees(me) { // so they could not answer
+		return c.Refuse("{0} cannot see you.", with)
+	}
 	asked := sides.Get(me).With == with.ID()
 	callOff(c.Tx, me)
 	sides.Set(me, side{With: with.ID()})
