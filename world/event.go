@@ -78,6 +78,10 @@ func (t Trigger) runScript() error {
 	if !t.Object.Exists() || t.Event == Moved {
 		return nil
 	}
+	if tx := &t.Object.w.tx; t.Event.resumes() && tx.Scripts() != nil {
+		_, err := tx.Scripts().Run(tx, ScriptCall{This: t.Object, Holder: t.Object, Name: string(t.Event), Args: t.Args})
+		return err
+	}
 	holder, p := t.Object.findIn("on.", string(t.Event))
 	return t.Object.run(holder, p, t.Args)
 }

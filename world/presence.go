@@ -97,8 +97,12 @@ func (tx *Tx) setConns(c *Conn, holder, player *Object, conns []*Conn) {
 		c.player = holder
 		player.setConns(conns)
 	}
+	wasEmpty := len(tx.w.online) == 0
 	apply(holder, conns)
 	tx.undo = append(tx.undo, step{object: player, revert: func() { apply(wasHolder, wasConns) }})
+	if wasEmpty {
+		tx.w.unpark()
+	}
 }
 
 func (o *Object) setConns(conns []*Conn) {

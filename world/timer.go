@@ -49,10 +49,39 @@ func (tx *Tx) After(delay time.Duration, o *Object, event Event, args ...string)
 	for _, arg := range args {
 		t.Args = append(t.Args, strings.ToValidUTF8(arg, "\uFFFD"))
 	}
+	o.addTimer(t)
+}
+
+func (o *Object) addTimer(t timer) {
 	o.change(func(s *state) {
 		s.timers = append(slices.Clone(s.timers), t)
 		slices.SortStableFunc(s.timers, func(a, b timer) int { return a.Due.Compare(b.Due) })
 	})
+}
+
+// Resume begins the event of a timer that holds a waiting script. The [Interpreter] gets it as a
+// call with the event for its Name, and no Source. One that falls due while nobody is online stays
+// until a second after somebody is, so that a script which loops writes nothing on an empty server.
+const Resume Event = "verbena.resume:"
+
+// parked is when such a timer is due meanwhile.
+var parked = time.Date(2200, 1, 1, 0, 0, 0, 0, time.UTC)
+
+func (e Event) resumes() bool { return strings.HasPrefix(string(e), string(Resume)) }
+
+func (w *World) unpark() {
+	for _, o := range slices.Clone(w.clock.waiting) {
+		for {
+			i := slices.IndexFunc(o.timers, func(t timer) bool { return t.Due.Equal(parked) })
+			if i < 0 {
+				break
+			}
+			t := o.timers[i]
+			t.Due, t.Delay = w.clock.steady().Add(time.Second).UTC(), time.Second
+			o.change(func(s *state) { s.timers = slices.Delete(slices.Clone(s.timers), i, i+1) })
+			o.addTimer(t)
+		}
+	}
 }
 
 // Pending reports whether the object has a timer waiting for the event. Nil has none.
@@ -129,6 +158,11 @@ func (w *World) fireNext() {
 		tx.actor = tx.Object(t.Actor)
 		tx.Label("timer " + string(t.Event))
 		o.change(func(s *state) { s.timers = s.timers[1:] })
+		if t.Event.resumes() && len(w.online) == 0 {
+			t.Due, t.Delay = parked, 0
+			o.addTimer(t)
+			return
+		}
 		overdrawn, err := tx.bounded(timerShares, func() error { return tx.Fire(o, t.Event, slices.Clone(t.Args)...) })
 		if overdrawn { // it may be one that sets itself again, and what it had too much of may go away
 			tx.After(max(t.Delay, time.Minute), o, t.Event, t.Args...)

@@ -2,6 +2,7 @@ package main
 
 import (
 	_ "embed"
+	"slices"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/wording/spanish"
@@ -36,6 +37,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/preferences"
 	"github.com/verbena-mud/verbena/verbs/presence"
 	"github.com/verbena-mud/verbena/verbs/quests"
+	"github.com/verbena-mud/verbena/verbs/scripting"
 	"github.com/verbena-mud/verbena/verbs/senses"
 	"github.com/verbena-mud/verbena/verbs/skills"
 	"github.com/verbena-mud/verbena/verbs/spells"
@@ -63,7 +65,7 @@ func classic() *dispatch.Game {
 	admin.TakeFeedback(game)
 	chat.Install(game)
 	poll.Install(game)
-	building.Install(game, quests.Operations()...)
+	building.Install(game, slices.Concat(quests.Operations(), scripting.Operations())...)
 
 	vitals.Install(game)
 	vitals.SleepSoundly(game)
@@ -98,6 +100,7 @@ func classic() *dispatch.Game {
 	vehicles.Install(game)
 	wilderness.Install(game)
 	quests.Install(game)
+	scripting.Install(game)
 	classes.AskNewcomers(game)
 	diku.Install(game)
 	diku.Lacks(game, diku.Rent, diku.Junking)

@@ -33,7 +33,8 @@ var _ = Describe("The manual", func() {
 	for _, row := range rows {
 		It("is right about "+row[0], func() {
 			w.Build(w.Ada, "@dig Den", "@teleport Den", "@key here = den", "@create lamp", "@set lamp.fuel = 3",
-				"@script lamp.twice = ( * 2 (arg) )", "@script lamp.on.timer = (announce Tick.)", "drop lamp", "@create brass key", "@create cat = creature")
+				"@script lamp.twice = ( * 2 (arg) )", "@script lamp.on.timer = (announce Tick.)", "@script lamp.burn = (do (time.wait 5) (setvar fuel 0))",
+				"drop lamp", "@create brass key", "@create cat = creature")
 			reply := strings.TrimSuffix(w.Ada.Send("@eval lamp = "+row[0]), "\nIt gives nothing.")
 			if strings.HasPrefix(row[0], "(object.perform") { // what it gives follows what the creature says
 				reply = strings.TrimSuffix(reply, "\n1")

@@ -30,6 +30,9 @@ func (a Arg) Source() string {
 	return a.evaluator.source[a.node.offset:max(a.node.offset, a.node.end)]
 }
 
+// Offset returns where the argument begins in the script's text, in bytes.
+func (a Arg) Offset() int { return a.node.offset }
+
 // Spaced reports whether white space comes before the argument in the script.
 func (a Arg) Spaced() bool {
 	return a.node.offset > 0 && among(spaces, a.evaluator.source[a.node.offset-1])

@@ -16,13 +16,14 @@ A script is a list in brackets: an operation, and then its arguments. Lists nest
 <bold>The property's name says when its script runs.</>
   <cyan>desc</>, or any other name: when it is read. It can change nothing.
   <cyan>lock.ACTION</>: before take, drop, open, close, go or enter. False refuses it, in the words of fail.ACTION.
-  <cyan>on.EVENT</>: on enter, leave, hear, take, drop, look, open, close, receive or timer.
+  <cyan>on.EVENT</>: on enter, leave, hear, take, drop, look, open, close, receive or timer. <cyan>@triggers</> lists more, in a game that has them.
   <cyan>verb.NAME</>: when a player types it. Make one with @verb.
   <cyan>default.NAME</> stands in for a missing property, and <cyan>valid.NAME</> checks a new value.
 
 <bold>Examples</>
   @script lamp.desc = (when (getvar lit) (text It burns.) (text It is dark.))
   @verb lamp = light this (do (setvar lit 1) (act {actor} {light} {this}.))
+  @verb bell = ring this (loop.repeat 3 (announce Dong.) (time.wait 2))
   @lock chest.open = (has brass key)
 
 False is 0, empty text and no value. getvar and setvar use the object's own properties. In a sentence, words are only words, a list is worked out, and {actor}, {this} and a {verb} are worded for each reader.

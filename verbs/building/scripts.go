@@ -22,6 +22,9 @@ func (s scripting) store(c *dispatch.Call, p build.Property, source string) erro
 	if doubt := s.Doubt(p.Name, source); doubt != nil {
 		c.Reply("{0}", doubt)
 	}
+	if hasPrefix(p.Name, "on.before.", "on.after.") && c.Safeguard(p.Name) == (world.Safeguard{}) {
+		warn(c, "No deed sets off {0}. In a game that has such triggers, @triggers lists them.", p.Name)
+	}
 	tellDoubts(c, p, source)
 	return script.CheckSize(c.Tx, p.Object)
 }

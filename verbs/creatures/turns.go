@@ -35,7 +35,7 @@ func stirAround(tx *world.Tx, player *world.Object) error {
 	}
 	for _, creature := range near {
 		if ready(creature) {
-			_ = kit.Attempt(tx, "a creature's turn", func() error { return tx.As(creature, func() error { return takeTurn(tx, creature) }) })
+			_ = kit.Attempt(tx, "a creature's turn", func() error { return Idling.Do(tx, Idleness{creature}) })
 		}
 	}
 	return nil
@@ -47,6 +47,15 @@ func ready(creature *world.Object) bool {
 	return creature.Exists() && creature.Puppeteer() == nil && room != nil && room.Kind() == world.Room &&
 		MasterOf(creature) == nil && !vitals.IsAsleep(creature) && combat.OpponentOf(creature) == nil && creature.Authority().ActsIn(room)
 }
+
+// Idleness is the turn of a creature that has nothing to do.
+type Idleness struct{ Creature *world.Object }
+
+// Doer implements [world.Doer].
+func (i Idleness) Doer() *world.Object { return i.Creature }
+
+// Idling is that turn, which comes only while players are near. It fires [Turn], and then the creature may pick a fight, scavenge or wander.
+var Idling = world.NewDeed("idling", func(tx *world.Tx, i *Idleness) error { return takeTurn(tx, i.Creature) })
 
 func takeTurn(tx *world.Tx, creature *world.Object) error {
 	if err := tx.Fire(creature, Turn); err != nil || !ready(creature) {

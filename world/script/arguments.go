@@ -35,6 +35,9 @@ func (c *Call) evalNaming(args []parseable.Arg) ([]parseable.Value, error) {
 			return nil, err
 		}
 		if written, ok := arg.Word(); ok && len(values) == 1 && values[0].Kind() == parseable.KindText {
+			if written == "actor" && c.progress.Left {
+				return nil, errLeft
+			}
 			if o := c.named(written); o != nil {
 				values = one(parseable.Word(written, o))
 			}
@@ -81,6 +84,8 @@ func (c *Call) object(arg parseable.Arg) (*world.Object, error) {
 	if written, ok := arg.Word(); ok {
 		if o := c.named(written); o.Exists() {
 			return o, nil
+		} else if written == "actor" && c.progress.Left {
+			return nil, errLeft
 		}
 		return nil, fmt.Errorf("%.40q is no object: write this, actor, room, a key or a #number, or use (object ...) or (find ...)", written)
 	}

@@ -35,6 +35,7 @@ var errCrowded = errors.New("other scripts have used up the command's budget")
 // sets off. So one owner's runaway script leaves enough for the others' to run.
 type command struct {
 	running    *Call
+	trigger    *Trigger // the one that is about to run
 	spent      int
 	allowances map[*world.Object]*allowance
 	told       map[string]bool

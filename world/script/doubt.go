@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/verbena-mud/verbena/templates/parseable"
+	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/internal/slip"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -26,7 +27,19 @@ func (in *Interpreter) Doubt(name, source string) styled.Text {
 	if at := d.list(script.Outline(), false); at != nil {
 		return explain("Take care", at)
 	}
+	reads := purposeOf(name, true) == guard || name == string(world.Desc) || strings.HasPrefix(name, "default.") || strings.HasPrefix(name, "fail.")
+	for offset, word := range script.Heads() {
+		if word == waitName && name != "" && reads {
+			return explain("Take care", placed(source, offset, errors.New("a property that is only read cannot wait")))
+		} else if word == waitName && !isStep(script.Outline(), offset) {
+			return explain("Take care", placed(source, offset, errMisplaced))
+		}
+	}
 	return nil
+}
+
+func placed(source string, offset int, err error) *parseable.Error {
+	return &parseable.Error{Source: source, Offset: offset, Err: err}
 }
 
 type doubter struct {
@@ -45,7 +58,7 @@ func (d doubter) list(list parseable.Outline, inSentence bool) *parseable.Error 
 	}
 	head := list.Items[0]
 	if why := d.head(list, inSentence); why != "" {
-		return &parseable.Error{Source: d.source, Offset: head.Offset, Err: errors.New(why)}
+		return placed(d.source, head.Offset, errors.New(why))
 	}
 	from, isSentence := sentenceFrom[head.Word]
 	for i, item := range list.Items {

@@ -19,7 +19,7 @@ func (c *Call) mayTakeAway(thing, to *world.Object) error {
 	if player == nil || player == to.Carrier() || player == c.owner() || c.trusted() {
 		return nil
 	}
-	if c.script.Name == "on.receive" && c.actor == player && c.caller == nil && slices.Contains(c.script.Args, thing.ID().String()) {
+	if c.script.Name == "on.receive" && c.actor == player && c.caller == nil && !c.progress.woken && slices.Contains(c.script.Args, thing.ID().String()) {
 		return nil
 	}
 	for all := []*world.Object{thing}; len(all) > 0; all = slices.AppendSeq(all[1:], all[0].Contents()) {

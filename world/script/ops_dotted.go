@@ -14,6 +14,11 @@ import (
 // list may be some stored script's prose, as in (floor boards creak).
 func dottedOps() []Op {
 	return []Op{
+		{Usage: "loop.repeat COUNT STEP...", Help: "Runs the steps so many times.", least: 2, most: many, lazy: repeat},
+		{Usage: "loop.while TEST STEP...", Help: "Runs the steps again and again while TEST is true.", least: 2, most: many, lazy: while},
+		{Usage: "time.wait SECONDS", Help: "Pauses the script, which goes on later from here.", Changes: true, least: 1, most: 1, lazy: wait},
+		{Usage: "script.waiting NAME?", Help: "Gives whether this object's script NAME, or another run of this one, is waiting.", most: 1, lazy: waiting},
+		{Usage: "script.cancel NAME?", Help: "Ends the waiting runs of this object's script NAME, or of this one.", Changes: true, most: 1, lazy: cancelWaits},
 		{Usage: "math.mod N DIVISOR", Help: "Gives the remainder, which has the divisor's sign.", least: 2, most: 2, lazy: mod},
 		{Usage: "math.floor N", Help: "Gives the greatest whole number that is not above N.", least: 1, most: 1, lazy: floor},
 		clock("time.hour", "Gives the hour by the server's clock, from 0 to 23.", time.Time.Hour),

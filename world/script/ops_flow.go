@@ -24,8 +24,8 @@ func flowOps() []Op {
 	}
 }
 
-func sequence(_ *Call, steps []parseable.Arg) (last []parseable.Value, err error) {
-	for _, step := range steps {
+func sequence(c *Call, steps []parseable.Arg) (last []parseable.Value, err error) {
+	for _, step := range steps[max(0, c.resumesIn(steps)):] {
 		if last, err = step.Eval(); err != nil {
 			return nil, err
 		}
@@ -34,6 +34,9 @@ func sequence(_ *Call, steps []parseable.Arg) (last []parseable.Value, err error
 }
 
 func when(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
+	if i := c.resumesIn(args); i >= 0 {
+		return args[i].Eval()
+	}
 	for ; len(args) >= 2; args = args[2:] {
 		test, err := single(args[0])
 		if err != nil {
@@ -46,23 +49,27 @@ func when(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
 	return sequence(c, args)
 }
 
-func each(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
-	name, err := word(args[0])
-	if err != nil {
-		return nil, err
+// loop is how far a loop has come.
+type loop struct {
+	name   string
+	values []parseable.Value // those that each has yet to take
+	rounds int               // those that loop.repeat has yet to make
+}
+
+// loop runs the steps for as long as next says. A script that wakes inside them finishes that round first.
+func (c *Call) loop(steps []parseable.Arg, begin func(*loop) error, next func(*loop) (bool, error)) (all []parseable.Value, err error) {
+	var l loop
+	again := c.resumesIn(steps) >= 0
+	if again {
+		l = c.progress.popLoop()
+	} else if err = begin(&l); err == nil {
+		again, err = next(&l)
 	}
-	values, err := args[1].Eval()
-	if err != nil {
-		return nil, err
-	}
-	if len(values) == 1 && values[0].Kind() == parseable.KindList {
-		values = values[0].Items()
-	}
-	var all []parseable.Value
-	for _, v := range values {
-		c.setLocal(name, v)
-		results, err := sequence(c, args[2:])
-		if err == nil {
+	for ; again && err == nil; again, err = next(&l) {
+		results, err := sequence(c, steps)
+		if errors.Is(err, errWaiting) {
+			c.progress.loops = append(c.progress.loops, l)
+		} else if err == nil {
 			err = c.Spend(2 + 2*len(results)) // they are copied several times on their way out
 		}
 		if err != nil {
@@ -70,7 +77,44 @@ func each(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
 		}
 		all = append(all, results...)
 	}
-	return all, nil
+	return all, err
+}
+
+func each(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
+	return c.loop(args[2:], func(l *loop) (err error) {
+		if l.name, err = word(args[0]); err == nil {
+			l.values, err = args[1].Eval()
+		}
+		if len(l.values) == 1 && l.values[0].Kind() == parseable.KindList {
+			l.values = l.values[0].Items()
+		}
+		return err
+	}, func(l *loop) (bool, error) {
+		if len(l.values) == 0 {
+			return false, nil
+		}
+		c.setLocal(l.name, l.values[0])
+		l.values = l.values[1:]
+		return true, nil
+	})
+}
+
+func while(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
+	return c.loop(args[1:], func(*loop) error { return nil }, func(*loop) (bool, error) {
+		test, err := single(args[0])
+		return test.IsTrue(), err
+	})
+}
+
+func repeat(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
+	return c.loop(args[1:], func(l *loop) (err error) {
+		l.rounds, err = integer(args[0])
+		l.rounds = max(0, l.rounds)
+		return err
+	}, func(l *loop) (bool, error) {
+		l.rounds--
+		return l.rounds >= 0, nil
+	})
 }
 
 func let(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
@@ -176,6 +220,9 @@ func random(c *Call, args []parseable.Arg) (_ []parseable.Value, err error) {
 }
 
 func pick(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
+	if i := c.resumesIn(args); i >= 0 {
+		return args[i].Eval()
+	}
 	values, err := args[c.Rand().IntN(len(args))].Eval()
 	if len(args) == 1 && len(values) > 1 { // (pick (getvar colours))
 		values = one(values[c.Rand().IntN(len(values))])

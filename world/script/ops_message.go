@@ -68,7 +68,9 @@ func announce(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
 }
 
 func act(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
-	if c.actor == nil {
+	if c.progress.Left {
+		return nil, errLeft
+	} else if c.actor == nil {
 		return nil, errors.New("nobody is acting, so use announce")
 	}
 	if room := c.actor.Room(); room != nil && c.reaches(room) {

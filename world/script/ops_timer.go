@@ -41,36 +41,48 @@ func isTimer(script string) bool {
 }
 
 func after(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
-	const year, mostText = 366 * 24 * 60 * 60, 4096
-	v, err := single(args[0])
+	delay, err := c.delay("after", args[0])
 	if err != nil {
 		return nil, err
 	}
-	seconds, ok := v.Number()
-	if !ok || seconds < 0 || seconds > year {
-		return nil, fmt.Errorf("after needs a number of seconds, up to a year, but got %.40q", v.String())
-	}
 	event, texts, err := timerEvent(args[1:])
-	if err == nil {
-		err = c.mustControl(c.This())
-	}
 	if err != nil {
 		return nil, err
 	}
 	if script, _ := c.This().Stored("on." + string(event)); script.Kind() != world.ScriptValue {
 		return nil, fmt.Errorf("%s has no script on.%.40s for the timer to run", c.This().Name(), event)
 	}
-	if len(strings.Join(texts, " ")) > mostText {
-		return nil, fmt.Errorf("a timer's arguments may have %d bytes at most", mostText)
+	if len(strings.Join(texts, " ")) > mostInTimer {
+		return nil, fmt.Errorf("a timer's arguments may have %d bytes at most", mostInTimer)
 	}
-	err = c.Try(func() error {
-		c.After(max(time.Duration(seconds*float64(time.Second)), shortestDelay.In(c.Limits())), c.This(), event, texts...)
-		return c.countTimer()
-	})
-	if err != nil {
+	if err := c.setTimer(delay, event, texts...); err != nil {
 		return nil, fmt.Errorf("%w, and are stopped. %w", errBreeding, err)
 	}
 	return nil, nil
+}
+
+// mostInTimer is the bytes that a script may store in one timer.
+const mostInTimer = 4096
+
+// delay reads how long a timer is to wait, and checks the right to set one.
+func (c *Call) delay(op string, arg parseable.Arg) (time.Duration, error) {
+	const year = 366 * 24 * 60 * 60
+	v, err := single(arg)
+	if err != nil {
+		return 0, err
+	}
+	seconds, ok := v.Number()
+	if !ok || seconds < 0 || seconds > year {
+		return 0, fmt.Errorf("%s needs a number of seconds, up to a year, but got %.40q", op, v.String())
+	}
+	return max(time.Duration(seconds*float64(time.Second)), shortestDelay.In(c.Limits())), c.mustControl(c.This())
+}
+
+func (c *Call) setTimer(delay time.Duration, event world.Event, args ...string) error {
+	return c.Try(func() error {
+		c.After(delay, c.This(), event, args...)
+		return c.countTimer()
+	})
 }
 
 // tally counts an owner's timers in one minute.

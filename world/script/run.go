@@ -24,6 +24,9 @@ type Call struct {
 	failed error
 	// missing is the last property that it read and found unset.
 	missing string
+	// progress is how far it has come, if it waits or has waited.
+	progress progress
+	done     func() error // see [Trigger]
 }
 
 // This returns the object that the script runs for.
@@ -63,7 +66,17 @@ func (c *Call) purpose() purpose { return purposeOf(c.script.Name, c.script.Read
 // Run evaluates a script. One without a name is taken as typed by its Holder, a
 // player: it has that player's rights, and its faults are returned as refusals.
 func (in *Interpreter) Run(tx *world.Tx, script world.ScriptCall) (world.Value, error) {
+	if name, ok := strings.CutPrefix(script.Name, string(world.Resume)); ok && script.Source == "" {
+		return world.Value{}, in.resume(tx, script.This, name, script.Args)
+	}
 	c := in.newCall(tx, script)
+	if t := c.command.trigger; t != nil && t.This == script.This && t.Name == script.Name {
+		c.command.trigger, c.locals, c.done = nil, t.Locals, t.Done
+	}
+	return c.start()
+}
+
+func (c *Call) start() (world.Value, error) {
 	switch {
 	case c.purpose() == trigger && !c.authority().Runs(c.Tx, c.script.Name):
 		return world.Value{}, nil
@@ -125,6 +138,12 @@ func (c *Call) evaluate() ([]parseable.Value, error) {
 	results, err := c.in.language.Eval(script, c, parseable.Env{Vars: (*variables)(c), Errors: parseable.Exit, Budget: &c.budget.Budget, Rand: c.Rand()})
 	if at, ok := errors.AsType[*parseable.Error](err); ok && c.missing != "" && strings.HasSuffix(at.Err.Error(), "an undefined value") {
 		at.Err = fmt.Errorf("%w; %.40s is not set", at.Err, c.missing)
+	}
+	if errors.Is(err, errWaiting) {
+		results, err = nil, c.suspend(script, err)
+	}
+	if err == nil && c.done != nil {
+		err = c.done()
 	}
 	return results, err
 }

@@ -113,7 +113,15 @@ func (in *Interpreter) SetPerformer(perform func(tx *world.Tx, who *world.Object
 	in.perform = perform
 }
 
-func (op Op) apply(c *Call, _ parseable.Env, args []parseable.Arg) (results []parseable.Value, err error) {
+func (op Op) apply(c *Call, _ parseable.Env, args []parseable.Arg) ([]parseable.Value, error) {
+	results, err := op.call(c, args)
+	if err == errLeft { //nolint:errorlint // only the operation that names the actor is skipped
+		return nil, nil
+	}
+	return results, err
+}
+
+func (op Op) call(c *Call, args []parseable.Arg) (results []parseable.Value, err error) {
 	if op.Changes {
 		if err := c.mayAct(op.Name()); err != nil {
 			return nil, err

@@ -33,6 +33,9 @@ func (c *Call) authority() world.Authority {
 	return this.AuthorityFrom(c.script.Holder)
 }
 
+// Authority returns those who answer for the script, for an operation that needs more than [Call.MayChange].
+func (c *Call) Authority() world.Authority { return c.authority() }
+
 func (c *Call) trusted() bool { return c.authority().Trusted() }
 
 // binds reports whether the actor has to abide by a trigger's refusal.
@@ -56,7 +59,7 @@ func (c *Call) mayWrite() error {
 // run by one, with no trigger in between.
 func (c *Call) askedBy(player *world.Object) bool {
 	for at := c; at != nil; at = at.caller {
-		if at.purpose() == trigger || at.actor != player {
+		if at.purpose() == trigger || at.actor != player || at.progress.woken {
 			return false
 		}
 	}
