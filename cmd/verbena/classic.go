@@ -103,7 +103,8 @@ func classic() *dispatch.Game {
 	scripting.Install(game)
 	classes.AskNewcomers(game)
 	diku.Install(game)
-	diku.Lacks(game, diku.Rent, diku.Junking)
+	diku.CheckMail(game)
+	diku.Lacks(game, diku.Rent, diku.Junking, diku.Healers)
 
 	game.On(world.Startup, worldfile.Seed("classic.yaml", classicFile))
 	game.Offer("es", spanish.Speak)

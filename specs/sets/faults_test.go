@@ -8,6 +8,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/verbs/trade"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -68,4 +69,21 @@ var _ = Describe("a mistake in a set's property", func() {
 		g.Join("Ada")
 		Expect(g.Log()).To(And(ContainSubstring("key=mine"), Not(ContainSubstring("key=theirs"))))
 	})
+})
+
+var _ = It("A shop whose offer is 0 pays nothing", func() {
+	t := start()
+	t.set("grocer", "shop.offer", 0)
+	t.Do(func(tx *world.Tx) error {
+		Expect(trade.Bid.In(tx)(tx, tx.ByKey("grocer"), tx.ByKey("sword"))).To(BeZero())
+		return nil
+	})
+})
+
+var _ = It("An admin is told whom they have sent into the dark, and where", func() {
+	t := start()
+	t.Join("Bo")
+	t.Do(func(tx *world.Tx) error { tx.Player("Ada").SetRole(world.RoleAdmin); return nil })
+	Expect(t.do("@teleport Bo to cave")).To(ContainSubstring("You send Bo to Cave."))
+	Expect(t.do("@teleport Bo to field")).To(ContainSubstring("You send Bo to "))
 })

@@ -100,6 +100,23 @@ var _ = Describe("what players of Diku games type", func() {
 		Expect(t.do("wake", "north", "murder dog")).To(Equal("You attack the dog!"))
 	})
 
+	It("answers at the post office, the inn and the healer's", func() {
+		t := start(diku.CheckMail, func(game *dispatch.Game) { diku.Lacks(game, diku.Rent, diku.Healers) })
+		Expect([]string{t.do("check"), t.do("receive")}).To(HaveEach(HavePrefix("You have no letters.")))
+		Expect(t.do("check fountain")).To(Equal(t.do("look fountain")))
+		Expect(t.ada.Send("offer")).To(HavePrefix("This game has no rent."))
+		Expect(t.ada.Send("heal light")).To(HavePrefix("Nobody sells healing"))
+	})
+
+	It("takes a note down with remove, where there is a board", func() {
+		t := start()
+		t.set("fountain", "board", true)
+		t.spawn("Ada", "helm")
+		t.do("write One", "Text.", ".", "write Two", "Text.", ".", "wear helm")
+		Expect(t.do("remove 2", "board")).To(And(ContainSubstring("One"), Not(ContainSubstring("Two"))))
+		Expect(t.do("remove helm")).To(ContainSubstring("helm"))
+	})
+
 	It("says that a feature is absent only if the game has said so, and has no verb for it", func() {
 		const plain = "This game has no such command. help lists those that it has."
 		train := dispatch.Verb0("train", func(*dispatch.Call) error { return nil }).Help("Train a skill.")

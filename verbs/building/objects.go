@@ -121,6 +121,14 @@ func clone(c *dispatch.Call, o *world.Object, name string) error {
 	return nil
 }
 
+// evenUnseen names an object to a builder who has just named it, though it is in the dark.
+func evenUnseen(c *dispatch.Call, o *world.Object) any {
+	if o != nil && o.NameFor(c.Actor()) != o.Name() {
+		return o.Name()
+	}
+	return o
+}
+
 func send(c *dispatch.Call, o, to *world.Object) error {
 	if o == c.Actor() {
 		return teleport(c, to)
@@ -141,7 +149,7 @@ func send(c *dispatch.Call, o, to *world.Object) error {
 		c.Overrule() // so that no builder's room can keep them
 	}
 	c.Tell(o, "{actor} {teleport} you.")
-	c.Reply("You send {0} to {1}.", o, to)
+	c.Reply("You send {0} to {1}.", evenUnseen(c, o), evenUnseen(c, to))
 	if err := c.Move(o, to); err != nil {
 		return err
 	}

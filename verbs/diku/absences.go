@@ -25,6 +25,7 @@ const (
 	Rent
 	Junking
 	Settings
+	Healers
 )
 
 // features has the commands that players try for each, and the answer if the game lacks it.
@@ -39,6 +40,7 @@ var features = [...]struct {
 	Rent:     {"rent", "This game has no rent. You keep your things wherever you quit."},
 	Junking:  {"junk|donate|sac?rifice", "Drop or sell what you do not want. Corpses crumble by themselves."},
 	Settings: {"wimpy|toggle|prompt|display|title|autoexit|autoloot|autogold", "This game has no such setting."},
+	Healers:  {"heal", "Nobody sells healing in this game. Health comes back as you rest or sleep."},
 }
 
 var lacking = dispatch.NewSetting([]Feature(nil))
@@ -72,6 +74,14 @@ func installAbsences(game *dispatch.Game) {
 			return c.Refuse("This game has no such command. {0} lists those that it has.", c.Hint("help"))
 		}).StandsIn().Unlisted().Tag(absent).Help("Try it and see."))
 	}
+	game.Add(dispatch.Verb0("offer", func(c *dispatch.Call) error {
+		if _, trades := dispatch.VerbNamed(c.Tx, "retract"); trades && lacks(c.Tx, Rent) {
+			return c.Refuse("This game has no rent. In a trade with a player, name what you offer.")
+		} else if lacks(c.Tx, Rent) {
+			return c.Refuse(features[Rent].absence)
+		}
+		return dispatch.ErrNotMine
+	}).Yields().Unlisted().Tag(absent).Help("Try it and see."))
 	basics.AddNote(game, func(thing *world.Object) styled.Markup {
 		if isDud(thing) {
 			return "no magic"

@@ -26,6 +26,13 @@ func Install(game *dispatch.Game) {
 	basics.Topic(game, "newbie, start, new, beginner, classic", firstSteps)
 }
 
+// CheckMail has check by itself list a player's letters, as in a post office. With more words it still looks at something.
+func CheckMail(game *dispatch.Game) {
+	const looks = "^ check = look at"
+	game.RemoveRewrite(looks)
+	game.Rewrite("^ check $ = mail", looks)
+}
+
 // installShorthand lets the first three letters or more stand for the commonest commands.
 // Verbs such as kill and score have short forms of their own.
 func installShorthand(game *dispatch.Game) {
@@ -49,7 +56,7 @@ func installShorthand(game *dispatch.Game) {
 func installSynonyms(game *dispatch.Game) {
 	for _, s := range []struct{ words, verb string }{
 		{"gos?sip|holler", "shout"}, {"murder", "kill"}, {"diagnose", "look"}, {"where", "who"},
-		{"weather", "time"}, {"levels", "score"}, {"areas", "area"}, {"scan", "exits"},
+		{"weather", "time"}, {"levels", "score"}, {"areas", "area"}, {"scan", "exits"}, {"receive", "mail"},
 	} {
 		game.Add(dispatch.Verb1(s.words+" *", arg.Text.Optional(), func(c *dispatch.Call, rest string) error {
 			c.Then(strings.TrimSpace(s.verb + " " + rest))

@@ -44,6 +44,8 @@ func installBoards(game *dispatch.Game) {
 		game.Add(v.Yields().Group(group))
 	}
 	game.Add(dispatch.Verb1("read *", noteNumber, atBoard(readNote)).Also("read note *").OnEvery(world.Room).Unlisted().Tag(basics.Sight).Help("Read a note."))
+	game.Add(dispatch.Verb1("remove *", noteNumber, atBoard(removeNote)).Also("remove note *").OnEvery(world.Room).Unlisted().
+		Role(world.RolePlayer).Tag(basics.Handling).Help("Take down a note of yours."))
 	game.Rewrite("^ board <number> $ = board read {}")
 	game.On(basics.Look, func(tx *world.Tx, t world.Trigger) error {
 		if Board.Get(t.Object) {

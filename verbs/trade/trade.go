@@ -54,8 +54,11 @@ var (
 	})
 	// Bid is what a seller gets: never more than the thing's value, or than it costs in that shop.
 	Bid = dispatch.NewSetting(func(tx *world.Tx, keeper, thing *world.Object) int {
-		value := worth(thing)
-		return min(value, max(1, kit.Percent(value, min(Offer.ReadOr(keeper, usualOffer), markup(keeper)))))
+		value, offer := worth(thing), Offer.ReadOr(keeper, usualOffer)
+		if offer == 0 {
+			return 0
+		}
+		return min(value, max(1, kit.Percent(value, min(offer, markup(keeper)))))
 	})
 	// MaxSecondHand is how many things a keeper holds on to. The oldest make way for more.
 	MaxSecondHand = dispatch.NewSetting(20)
