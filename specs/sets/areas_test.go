@@ -34,6 +34,15 @@ var _ = Describe("areas", func() {
 		Expect(t.do("north", "north")).To(ContainSubstring("bread"))
 	})
 
+	It("makes a copy worthless if its entry says so", func() {
+		t.set("field", "resets", []areas.Entry{{Spawn: "helm", Worthless: true}})
+		t.Do(func(tx *world.Tx) error {
+			err := tx.Move(tx.Player("Ada"), tx.ByKey("field"))
+			Expect([]int{trade.Value.Read(tx.ByKey("helm")), trade.Value.Read(tx.ByKey("helm").Heirs()[1])}).To(Equal([]int{40, 0}))
+			return err
+		})
+	})
+
 	It("doubles nothing, however often it resets", func() {
 		t.Do(func(tx *world.Tx) error { return tx.Move(tx.ByKey("dog").Heirs()[0], tx.ByKey("field")) })
 		t.set("gem", "count", 1)

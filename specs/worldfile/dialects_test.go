@@ -21,7 +21,7 @@ var _ = Describe("A derivative's file", func() {
 	rooms := func(rooms ...string) string { return warnings(r.take("a.wld", strings.Join(rooms, "")+"$\n")) }
 
 	It("in an unknown dialect gets its first few faults, and a count", func() {
-		_, err := r.try("a.wld", strings.Repeat("#1\nRoom~\nBy day.\n~\nBy night.\n~\n0 0 0\nS\n", 500)+"$\n")
+		_, err := r.try("a.wld", strings.Repeat("#1\nRoom~\nBy day.\n~\nFlags: none\nS\n", 500)+"$\n")
 		Expect(strings.Split(err.Error(), "\n")).To(And(
 			ContainElement(And(ContainSubstring("expected the flags of room 1"), HaveSuffix("(and 497 more like it)"))), HaveLen(6)))
 	})
@@ -89,14 +89,19 @@ var _ = Describe("A derivative's file", func() {
 		Entry(nil, "A &+rred&n door.", "A <red>red</> door."),
 		Entry(nil, "A {rred{x {{door}.", "A <red>red</> {door}."),
 		Entry(nil, "A \x1b[1;31mred\x1b[0m door.", "A <red><bold>red</></> door."),
+		Entry(nil, "A {1red{0 door.", "A <red>red</> door."),
+		Entry(nil, "A #Bblue#b door.", "A <blue><bold>blue</></> <blue>door.</>"),
+		Entry(nil, "A &rred&W door.", "A <red>red</> <white><bold>door.</></>"),
+		Entry(nil, "A ^rred^n door.", "A <red>red</> door."),
+		Entry(nil, "Fish&chips, or cod&peas.", "Fish&chips, or cod&peas."),
 		Entry(nil, "Write to bo@home.org, @rnow@n.", "Write to bo@home.org, <red>now</>."),
 		Entry(nil, "Salt&pepper, and/or a {cat}.", "Salt&pepper, and/or a {cat}."),
 	)
 
 	It("keeps a mobile whose numbers are not known, and says so", func() {
-		report := r.take("a.mob", "#1\nrat~\na rat~\nA rat.\n~\n~\n0 0 0 X\nLevel 3\nHits 9\n#2\ncat~\na cat~\n~\n~\nb 0 0 S\n2 20 10 1d1+1 1d1+1\n0 0\n8 8 0\nZ 4\n$\n")
+		report := r.take("a.mob", "#1\nrat~\na rat~\nA rat.\n~\n~\n0 0 0 X\nLevel 3\nHits 9\n#2\ncat~\na cat~\n~\n~\nb 0 0 S\n2 20 10 1d1+1 1d1+1\n0 0\n8 8 0\nZ four\n$\n")
 		Expect(strings.Split(warnings(report), "\n")).To(HaveExactElements(
-			HavePrefix("a.mob:8:1: warning: left out the numbers of mobile 1"), HavePrefix(`a.mob:19:1: warning: left out a record of mobile 2 that begins "Z 4"`)))
+			HavePrefix("a.mob:8:1: warning: left out the numbers of mobile 1"), HavePrefix(`a.mob:19:1: warning: left out a record of mobile 2 that begins "Z four"`)))
 		Expect([]string{r.facts("mob.1"), r.prop("mob.2", "level")}).To(Equal([]string{"presence=A rat.", "number: 2"}))
 	})
 
@@ -117,12 +122,12 @@ var _ = Describe("A derivative's file", func() {
 		Expect(r.export()).To(And(ContainSubstring("northeast:"), ContainSubstring("resets: [{spawn: mob.1, max: 1}]")))
 	})
 
-	It("may be ACK!'s or EmberMUD's, of which it takes what it knows", func() {
+	It("may be ACK!'s or EmberMUD's", func() {
 		report := r.take("a.are", "#AREA\nDen~\nK none~\n#ROOMS\n#1\nDen~\n(null)~\n9 0\nS\n#0\n#OBJECTS\n#1\ncup~\na cup~\nA cup.~\n13 0 1 1\n0 0 0 0\n1\nE\ncup~\nTin.~\n#0\n"+
 			"#MOBILES\n#1\nowl~\nan owl~\n~\n~\nbird~\nAB 0 0 S\n4 1\n100 0 0 0 2d8+9 1d1+1 1d3+0 5\n7 7 7 9\n0 0 0 0\n8 8 2 3\n0 0 S 0\n#0\n#$\n")
-		Expect(warnings(report)).To(HavePrefix("a.are:16:1: warning: left out the numbers of object 1"))
+		Expect(report.Warnings).To(BeEmpty())
 		Expect([]string{r.facts("1"), r.facts("obj.1"), r.prop("mob.1", "maxhp")}).To(Equal(
-			[]string{"area=area.a; dark=true", "desc=Tin.; presence=A cup.; type=other", "text: 2d8+9"}))
+			[]string{"area=area.a; dark=true", "desc=Tin.; presence=A cup.; type=trash; weight=1", "text: 2d8+9"}))
 	})
 
 	It("may be ROM 2.3's, whose numbers are in the old order", func() {

@@ -153,7 +153,7 @@ var _ = Describe("Areas of Merc's family", func() {
 	DescribeTable("give the properties that the sets read", func(key, facts string) { Expect(r.facts(key)).To(Equal(facts)) },
 		Entry("ROM's room", "100", "area=area.fen; desc=A path of planks crosses the fen.; outdoors=true; "+
 			"resets=[{spawn:mob.100,max:2,with:[{spawn:obj.100,slot:wield}]},{door:north,state:closed}]; safe=true; unlit=true"),
-		Entry("its things in things", "101", "area=area.fen; dark=true; desc=Smoke, and more smoke.; resets=[{spawn:mob.101,max:1},{spawn:obj.102,with:[{spawn:obj.103},{spawn:obj.103}]}]"),
+		Entry("its things in things", "101", "area=area.fen; dark=true; desc=Smoke, and more smoke.; resets=[{spawn:mob.101,max:1},{spawn:obj.102,with:[{spawn:obj.103,max:6},{spawn:obj.103,max:6}],worthless:true}]"),
 		Entry("its mobile", "mob.100", "accuracy=2; armor=70; article=the; attack=punch; coins=120; conduct.steals=true; damage=1d7+1; desc=He is wet to the knees.; guards=true; "+
 			"level=8; maxhp=2d6+70; presence=The reeve leans on a stile.; pronouns=he; wanders=true"),
 		Entry("its keeper", "mob.101", "armor=10; damage=1d4; level=5; maxhp=1d1+49; position=resting; presence=Old Marrable sells eels.; pronouns=she; "+
@@ -161,7 +161,8 @@ var _ = Describe("Areas of Merc's family", func() {
 		Entry("its weapon", "obj.100", "attack=chop; damage=1d6; grants.infravision=true; presence=A spade stands in the peat.; slot=wield; type=weapon; value=70; weight=5"),
 		Entry("its drink", "obj.101", "liquid=black coffee; presence=A flask lies here.; sips=4; sips.max=10; type=drink; value=8; weight=1"),
 		Entry("its numbers in letters", "obj.103", "food=2; presence=An eel lies here.; type=food; value=2; weight=1"),
-		Entry("its help", "help", "topic.fen.bog-lore=Keep to the planks."),
+		Entry("its help", "help", "topic.fen.bog-lore=Keep to the planks.\n\n<dim>This page came with the world, from another server. "+
+			"This game may lack what it tells of; help lists the commands that it has.</>"),
 		Entry("Merc's area", "area.heath", "credits=Nobody; reset.minutes=15; reset.when=always; rooms=[200]"),
 		Entry("its mobile, left to its level", "mob.200", "aggressive=true; level=3; presence=An adder basks here.; pronouns=it; wanders=true"),
 		Entry("its fountain", "obj.200", "fixed=true; liquid=water; presence=A spring rises here.; sips=-1; type=fountain"),
@@ -215,6 +216,9 @@ var _ = It("A folder or a list is read whatever the case of its names, and a lis
 var _ = DescribeTable("An old file that was cut short never passes in silence", func(path string) {
 	lines := strings.SplitAfter(strings.TrimSpace(fixture("../testdata/"+path)), "\n")
 	r := empty()
+	if filepath.Ext(path) == ".zon" { // which is whole at its S
+		lines = lines[:len(lines)-1]
+	}
 	for n := range lines {
 		report, err := r.try(filepath.Base(path), strings.Join(lines[:n], ""))
 		Expect(err != nil || strings.Contains(warnings(report), "cut short")).To(BeTrue(), "after %d lines", n)

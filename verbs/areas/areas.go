@@ -58,6 +58,9 @@ type Entry struct {
 
 	// Remove is the key of a prototype whose empty copies should not lie here.
 	Remove string `json:"remove,omitempty"`
+
+	// Worthless makes the copy of Spawn one for which no shop pays.
+	Worthless bool `json:"worthless,omitempty"`
 }
 
 // Reset is fired on a room that has just been reset.

@@ -11,6 +11,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/gear"
 	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/locks"
+	"github.com/verbena-mud/verbena/verbs/trade"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/limit"
 )
@@ -112,6 +113,9 @@ func (r *run) supply(place *world.Object, e Entry, claimed map[*world.Object]int
 		var err error
 		if o, err = r.spawn(model, place); err != nil || !o.Exists() {
 			return err
+		}
+		if e.Worthless {
+			trade.Value.Set(o, 0)
 		}
 	} else if o.Kind() == world.Container {
 		world.Closed.Unset(o)

@@ -47,7 +47,8 @@ type Content struct {
 	files     []string
 	numbered  map[fileNumber]field
 	sources   []*source
-	aliased   int // values that aliases have added, in every file and document
+	lists     map[string][]string // the names that an index or area.lst has, in lower case, by its folder
+	aliased   int                 // values that aliases have added, in every file and document
 	// usualStart is where to start a world that has no start, in place of its first room.
 	usualStart string
 	// unread says that a file was given up on, so that missing keys prove nothing.

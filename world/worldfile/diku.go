@@ -41,6 +41,8 @@ type converter struct {
 	stock      map[string][]string // by keeper
 	offers     map[string][]string // by giver
 	filled     map[int]bool        // the objects that things are put in
+	unended    int                 // the files that lack their last line
+	fewDamaged bool                // of the rooms
 	read       tallies
 	leftOut    tallies
 	doubts     sieve
@@ -61,6 +63,7 @@ func (c *Content) convert(tx *world.Tx, report *Report) *Content {
 	for _, kind := range []string{"area", "room", "exit", "extra description", "mobile", "object", "shop", "quest", "help topic"} {
 		cv.read.of(kind)
 	}
+	cv.weighFaults()
 	for _, step := range []func(*source){
 		cv.notes, cv.noteFilled, cv.claimRooms, cv.objects, cv.lockContainers, cv.mobiles, cv.furnishRooms, cv.shops, cv.petShops, cv.procedures, cv.claimQuests, cv.quests, cv.helps,
 	} {
@@ -76,10 +79,37 @@ func (c *Content) convert(tx *world.Tx, report *Report) *Content {
 	return &whole
 }
 
+// habit is how many files must lack their last line for that to be the derivative's way.
+const habit = 3
+
+// weighFaults finds those that need not stop an import. An old world of thousands
+// of rooms has a few that its own server misread too.
+func (cv *converter) weighFaults() {
+	const oneIn = 200
+	rooms, damaged := 0, 0
+	for _, s := range cv.sources {
+		if rooms += len(s.Rooms); s.Unended {
+			cv.unended++
+		}
+		for _, fault := range s.Faults {
+			if fault.Kind == diku.DamagedRoom {
+				damaged++
+			}
+		}
+	}
+	cv.fewDamaged = damaged*oneIn <= rooms
+}
+
 func (cv *converter) notes(s *source) {
 	for _, fault := range s.Faults {
-		cv.doubts.add(fault.Kind, s.at(fault.Line, "").problem(fault.Message))
-		cv.unread = true
+		switch {
+		case s.Unended && cv.unended >= habit:
+		case fault.Kind == diku.DamagedRoom && cv.fewDamaged:
+			cv.doubt(fault.Kind, s.at(fault.Line, ""), "left out a part of this room: %s", fault.Message)
+		default:
+			cv.doubts.add(fault.Kind, s.at(fault.Line, "").problem(fault.Message))
+			cv.unread = true
+		}
 	}
 	for _, fault := range s.Skipped {
 		cv.doubt(fault.Kind, s.at(fault.Line, ""), "%s", fault.Message)
@@ -96,14 +126,12 @@ func (cv *converter) doubt(kind string, at position, format string, args ...any)
 // summarize gives a whole MUD a summary. Rooms alone get a warning for each kind left out.
 func (cv *converter) summarize(report *Report) {
 	cv.problems = append(cv.problems, cv.doubts.problems()...)
-	if !slices.ContainsFunc(cv.sources, func(s *source) bool { return kindOfFile(s.name) != "wld" }) {
+	roomsOnly := !slices.ContainsFunc(cv.sources, func(s *source) bool { return kindOfFile(s.name) != "wld" })
+	if cv.chooseStart(roomsOnly); roomsOnly {
 		for _, t := range cv.leftOut {
 			cv.problems = append(cv.problems, t.warning("left out "+plural(t.kind)+" (%d in all; this is the first)")...)
 		}
 		return
-	}
-	if cv.rooms[temple] != nil {
-		cv.usualStart = roomKey(temple)
 	}
 	slices.SortStableFunc(cv.leftOut, func(a, b *tally) int { return cmp.Compare(b.count, a.count) })
 	counts := func(ts tallies) (counts []string) {
@@ -259,6 +287,9 @@ func (e *entry) number(noun string) {
 	e.set(string(world.Plural), stated(ok && len(stem) > 2 && !strings.ContainsAny(stem[len(stem)-1:], "sui'")))
 }
 
+// foreignHelp ends each topic, since many are about commands and rules of the old server.
+const foreignHelp = "\n\n<dim>This page came with the world, from another server. This game may lack what it tells of; help lists the commands that it has.</>"
+
 func (cv *converter) helps(s *source) {
 	const most = 900 // of the properties that one object may have
 	for _, help := range s.Helps {
@@ -271,7 +302,7 @@ func (cv *converter) helps(s *source) {
 			cv.leftOut.of("help topic with no place of its own").add(at)
 		} else {
 			cv.read.of("help topic").add(at)
-			topics.set(name, valueOf(text))
+			topics.set(name, valueOf(text+foreignHelp))
 		}
 	}
 }

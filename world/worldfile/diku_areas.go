@@ -38,6 +38,11 @@ func (cv *converter) areas() {
 	}
 	homes := cv.homes(all)
 	r := &resetter{converter: cv, steps: map[string][]*step{}, holders: map[string]*step{}, doors: map[*entry]string{}}
+	var resets []diku.Reset
+	for _, a := range all {
+		resets = append(resets, a.Resets...)
+	}
+	r.zeroIsAny = mostly(resets, func(reset diku.Reset) (counts, holds bool) { return reset.Command == 'M', reset.Never })
 	for _, a := range all {
 		r.read(a)
 	}

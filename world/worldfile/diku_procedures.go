@@ -111,7 +111,7 @@ func (cv *converter) procedure(name string, level int) map[string]any {
 	props := map[string]any{}
 	_ = json.Unmarshal([]byte(procedureProps[name]), &props) // one that only casts has none
 	if rounds := stockRounds[name]; rounds != nil && !slices.ContainsFunc(rounds, cv.isNotStock) {
-		props["conduct.rounds"] = rounds
+		props["conduct.rounds"], props["position"] = rounds, "" // a sleeper makes none
 	}
 	if name == "mayor" {
 		name = "cast_mage"

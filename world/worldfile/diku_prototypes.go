@@ -32,8 +32,15 @@ func (s *source) call(e *entry, h diku.Heading) {
 	if !single && !proper && !strings.Contains(name, " of ") {
 		e.number(name)
 	}
-	e.set("presence", stated(s.Line(h.Presence)))
+	presence, hidden := strings.CutPrefix(h.Presence, ".")
+	if hidden = hidden && !s.Merc; !hidden { // tbaMUD lists nothing whose line begins so
+		presence = h.Presence
+	}
+	e.set(string(world.Hidden), stated(hidden))
+	e.set("presence", stated(s.Line(presence)))
 }
+
+const mostLevel = 1000
 
 // roll is dice as text, or a plain number as a number.
 func roll(dice string) world.Value {
@@ -52,7 +59,7 @@ func (cv *converter) mobiles(s *source) {
 		}
 		s.call(e, m.Heading)
 		e.set(string(world.Desc), stated(s.Reflow(m.Desc)))
-		e.set("level", stated(m.Level))
+		e.set("level", stated(min(m.Level, mostLevel)))
 		e.set("maxhp", roll(m.Health))
 		e.set("damage", roll(m.Damage))
 		e.set("accuracy", stated(m.Accuracy))
@@ -154,7 +161,7 @@ func (cv *converter) lockContainers(s *source) {
 func (e *entry) byType(o *diku.Object) {
 	e.set("poisoned", stated(o.Poisoned))
 	if e.set("magic.spells", stated(o.Spells)); o.Spells != nil {
-		e.set("magic.level", valueOf(max(1, min(o.Level, 1000))))
+		e.set("magic.level", valueOf(max(1, min(o.Level, mostLevel))))
 		e.set("magic.charges", stated(o.Charges))
 	}
 	switch o.Type {
@@ -241,7 +248,7 @@ func (cv *converter) shops(s *source) {
 		e.lend("shop.stock", stated(cv.stock[e.key]))
 		e.lend("shop.buys", stated(slices.Compact(slices.Sorted(slices.Values(shop.Buys)))))
 		e.lend("shop.markup", stated(shop.Markup))
-		e.lend("shop.offer", stated(shop.Offer))
+		e.lend("shop.offer", valueOf(shop.Offer))
 		e.lend("shop.hours", stated(strings.Join(hours, " ")))
 	}
 }

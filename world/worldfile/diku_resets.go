@@ -3,6 +3,7 @@ package worldfile
 import (
 	"encoding/json"
 	"slices"
+	"strings"
 
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/worldfile/internal/diku"
@@ -18,6 +19,8 @@ type step struct {
 	State  string  `json:"state,omitempty"`
 	Remove string  `json:"remove,omitempty"`
 
+	Worthless bool `json:"worthless,omitempty"`
+
 	area  *area
 	depth int
 }
@@ -28,13 +31,20 @@ type resetter struct {
 	steps   map[string][]*step // by room
 	holders map[string]*step   // the last to make each object
 	doors   map[*entry]string  // the state of each
-	waiting []func()           // things to put in containers that no command has made yet
+	// zeroIsAny says that the world means no bound by a maximum of 0, and ownPlaces that
+	// the area being read numbers the places to wear things its own way.
+	zeroIsAny, ownPlaces bool
+	waiting              []func() // things to put in containers that no command has made yet
 }
 
 const missing = "reset of something missing"
 
 func (r *resetter) read(a *area) {
 	var mobile *step
+	r.ownPlaces = mostly(a.Resets, func(reset diku.Reset) (counts, holds bool) {
+		slots := r.slotsOf(objectKey(reset.What))
+		return reset.Command == 'E' && slots != nil, !slices.Contains(slots, reset.Slot)
+	})
 	for _, reset := range a.Resets {
 		at := a.source.at(reset.Line, "")
 		thing := &step{Spawn: objectKey(reset.What), Slot: reset.Slot, Max: reset.Max, area: a}
@@ -45,11 +55,14 @@ func (r *resetter) read(a *area) {
 		case reset.Command == 'D':
 			r.door(a, reset, at)
 		case reset.What == diku.Nowhere: // the reader has said why
+		case reset.Never && !r.zeroIsAny:
+			r.leftOut.of("reset with a maximum of 0").add(at)
 		case !r.has(thing.Spawn):
 			r.leftOut.of(missing).add(at)
 		case reset.Command == 'M':
 			mobile = r.place(thing, reset, at)
 		case reset.Command == 'O':
+			thing.Worthless = a.source.Merc && r.couldBeSold(thing.Spawn) // as in Merc, or it would be money for nothing
 			r.hold(r.place(thing, reset, at))
 		case reset.Command == 'R':
 			r.place(&step{Remove: thing.Spawn, area: a}, reset, at)
@@ -63,6 +76,14 @@ func (r *resetter) read(a *area) {
 			r.give(mobile, thing, reset, at)
 		}
 	}
+}
+
+func (r *resetter) couldBeSold(key string) bool {
+	if e := r.made[key]; e != nil {
+		return e.field(propMark+"value") != nil && e.field(propMark+string(world.Fixed)) == nil
+	}
+	o := r.tx.ByKey(key)
+	return o != nil && own(o, "value").True() && !own(o, string(world.Fixed)).True()
 }
 
 func (r *resetter) hold(s *step) {
@@ -108,9 +129,45 @@ func (r *resetter) give(mobile, thing *step, reset diku.Reset, at position) {
 	case reset.Command == 'G' && keeps && mobile.area.source.Merc:
 		r.sell(r.made[mobile.Spawn], thing.Spawn, at)
 	default:
+		if reset.Command == 'E' && (thing.Slot == "" || r.ownPlaces) {
+			r.findPlace(mobile, thing, at)
+		}
 		mobile.With, thing.depth = append(mobile.With, thing), 1
 		r.hold(thing)
 	}
+}
+
+// findPlace has a mobile wear a thing where the thing itself says, if nothing is worn there.
+func (r *resetter) findPlace(mobile, thing *step, at position) {
+	thing.Slot = ""
+	for _, slot := range r.slotsOf(thing.Spawn) {
+		if !slices.ContainsFunc(mobile.With, func(other *step) bool { return other.Slot == slot }) {
+			thing.Slot = slot
+			return
+		}
+	}
+	r.leftOut.of("unknown place to wear").add(at)
+}
+
+func (r *resetter) slotsOf(key string) []string {
+	if e := r.made[key]; e != nil && e.field(propMark+"slot") != nil {
+		return strings.Fields(e.field(propMark + "slot").value.String())
+	}
+	return nil
+}
+
+// mostly reports whether something holds of clearly more of the resets that count than not. Then it is what their server meant.
+func mostly(resets []diku.Reset, test func(diku.Reset) (counts, holds bool)) bool {
+	const clearly = 5
+	lead := 0
+	for _, reset := range resets {
+		if counts, holds := test(reset); counts && holds {
+			lead++
+		} else if counts {
+			lead--
+		}
+	}
+	return lead >= clearly
 }
 
 func (r *resetter) put(thing *step, reset diku.Reset, at position) {

@@ -2,6 +2,7 @@ package worldfile
 
 import (
 	"cmp"
+	"maps"
 	"regexp"
 	"slices"
 	"strconv"
@@ -18,6 +19,54 @@ func (cv *converter) claimRooms(s *source) {
 			cv.rooms[room.Number] = room
 		}
 	}
+}
+
+// chooseStart picks the temple, or for rooms alone the first. Failing that, or if it has
+// no way out, it picks the room from which most can be reached.
+func (cv *converter) chooseStart(roomsOnly bool) {
+	var numbers []int
+	for _, s := range cv.sources {
+		for _, room := range s.Rooms {
+			numbers = append(numbers, room.Number)
+		}
+	}
+	if numbers == nil || slices.ContainsFunc(cv.entries, func(e *entry) bool { return e.kind == world.Room && !e.zoned }) && (roomsOnly || cv.rooms[temple] == nil) {
+		return // a world file's first room comes before these
+	}
+	best := temple
+	if roomsOnly {
+		best = numbers[0]
+	}
+	most := len(cv.reach(best))
+	if most <= 1 {
+		const effort = 50 // times the whole world
+		seen, left := map[int]bool{}, effort*len(numbers)
+		for _, number := range numbers {
+			if seen[number] || left < 0 { // what an earlier room reaches, reaches no more than that did
+				continue
+			}
+			reached := cv.reach(number)
+			if left -= len(reached); len(reached) > most {
+				best, most = number, len(reached)
+			}
+			maps.Copy(seen, reached)
+		}
+	}
+	cv.usualStart = roomKey(best)
+}
+
+// reach returns the rooms that exits lead to from one, with itself.
+func (cv *converter) reach(from int) map[int]bool {
+	reached := map[int]bool{}
+	for queue := []int{from}; len(queue) > 0; queue = queue[1:] {
+		if room := cv.rooms[queue[0]]; room != nil && !reached[room.Number] {
+			reached[room.Number] = true
+			for _, exit := range room.Exits {
+				queue = append(queue, exit.To)
+			}
+		}
+	}
+	return reached
 }
 
 func (cv *converter) furnishRooms(s *source) {
@@ -48,6 +97,12 @@ func (cv *converter) furnishRooms(s *source) {
 // direction returns the name of an exit's number, or "".
 func (cv *converter) direction(s *source, number int, at position) string {
 	names := cv.directions[s.Merc]
+	for i := 0; names == nil && i < len(cv.sources); i++ {
+		if cv.sources[i].Merc == s.Merc {
+			names = cv.sources[i].Compass
+			cv.directions[s.Merc] = names
+		}
+	}
 	if names == nil {
 		var usual bool
 		if names, usual = diku.Directions(cv.rooms, s.Merc); !usual {

@@ -13,7 +13,8 @@ import (
 )
 
 // Files returns the files that some paths stand for, each once, for [Content.Read].
-// A folder stands for every world file in it, at any depth. A list named area.lst
+// A folder stands for every world file in it, at any depth, and for any list in it
+// that leaves one out. A list named area.lst
 // stands for the areas that it names. One of CircleMUD's, such as wld/index, does
 // so too, with the lists of that name in mob, obj and the other folders beside its
 // own. Any other path stands for itself.
@@ -44,16 +45,28 @@ func filesAt(path string) ([]string, error) {
 		return filesIn(path)
 	case kindOfFile(name) == "lst":
 		return listedIn(path)
-	case name == "index" || name == "index.mini":
+	case isIndex(name) || name == "index.mini":
 		return indexedBy(path)
 	}
 	return []string{path}, nil
 }
 
+// isIndex reports whether a name in lower case is that of one of CircleMUD's lists: index, or index.wld and so on.
+func isIndex(name string) bool {
+	kind, ok := strings.CutPrefix(name, "index.")
+	return name == "index" || ok && slices.Contains(diku.CircleKinds, kind)
+}
+
+func isList(path string) bool {
+	name := strings.ToLower(filepath.Base(path))
+	return name == "area.lst" || isIndex(name)
+}
+
 // filesIn puts first what the folder's lists name, since of two records with one
-// number the first is kept, and a file that no list names is often an old copy.
+// number the first is kept, and a file that no list names is often an old copy. If there
+// is such a file, the lists themselves come before all, so that it can be told from the rest.
 func filesIn(folder string) ([]string, error) {
-	var listed, others []string
+	var lists, listed, others []string
 	err := fs.WalkDir(os.DirFS(folder), ".", func(inside string, d fs.DirEntry, err error) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", folder, err)
@@ -63,9 +76,14 @@ func filesIn(folder string) ([]string, error) {
 		case inside != "." && name[0] == '.' && d.IsDir():
 			return fs.SkipDir
 		case name[0] == '.' || d.IsDir():
-		case name == "area.lst" || name == "index":
+		case isList(name):
 			files, _ := listedIn(path) // only an order; the folder says what there is
-			listed = append(listed, files...)
+			if name != "area.lst" {    // derivatives list their guilds, vehicles and more in the same way
+				files = slices.DeleteFunc(files, func(file string) bool { return !isDikuKind(kindOfFile(file)) })
+			}
+			if listed = append(listed, files...); len(files) > 0 {
+				lists = append(lists, path)
+			}
 		case isDikuKind(kind) || kind == "yaml" || kind == "yml":
 			others = append(others, path)
 		}
@@ -77,17 +95,33 @@ func filesIn(folder string) ([]string, error) {
 	slices.SortStableFunc(others, func(a, b string) int {
 		return byCounting(strings.TrimSuffix(a, filepath.Ext(a)), strings.TrimSuffix(b, filepath.Ext(b)))
 	})
-	return append(listed, others...), err
+	named := map[string]bool{}
+	for _, path := range listed {
+		named[path] = true
+	}
+	lists = slices.DeleteFunc(lists, func(list string) bool {
+		return !slices.ContainsFunc(others, func(path string) bool {
+			return !named[path] && isDikuKind(kindOfFile(path)) && filepath.Dir(path) == filepath.Dir(list)
+		})
+	})
+	return slices.Concat(lists, listed, others), err
 }
 
 func indexedBy(index string) ([]string, error) {
 	all, err := listedIn(index)
 	folder, _ := filepath.Abs(filepath.Dir(index))
-	if err != nil || !slices.Contains(diku.CircleKinds, strings.ToLower(filepath.Base(folder))) {
+	if err != nil {
 		return all, err
 	}
 	for _, kind := range diku.CircleKinds {
-		sibling := inAnyCase(inAnyCase(filepath.Join(filepath.Dir(index), ".."), kind), filepath.Base(index))
+		place, name := filepath.Dir(index), filepath.Base(index)
+		if slices.Contains(diku.CircleKinds, strings.ToLower(filepath.Base(folder))) {
+			place = inAnyCase(filepath.Join(place, ".."), kind)
+		}
+		if isDikuKind(kindOfFile(name)) {
+			name = "index." + kind
+		}
+		sibling := inAnyCase(place, name)
 		if _, err := os.Stat(sibling); err != nil {
 			continue
 		}

@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"path"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -37,8 +38,16 @@ func (c *Content) Read(name string, r io.Reader) {
 	kind := kindOfFile(name)
 	text, err := c.decode(name, r)
 	switch {
+	case err != nil && c.isUnlisted(name):
+		p := unreadable(name, err)
+		c.warn(position{file: name, line: p.Line}, skippedFile, p.Message)
 	case err != nil:
 		c.giveUp(unreadable(name, err))
+	case isList(name) && !strings.Contains(text, "#"):
+		if c.lists == nil {
+			c.lists = map[string][]string{}
+		}
+		c.lists[filepath.Dir(name)] = append(c.lists[filepath.Dir(name)], strings.Fields(strings.ToLower(text))...)
 	case kind == areaKind || diku.IsArea(text) && strings.Contains(text, "~\n") && !slices.Contains([]string{"yaml", "yml", "json"}, kind):
 		c.addSource(name, text, diku.ReadArea(text))
 	case isDikuKind(kind):
@@ -48,7 +57,19 @@ func (c *Content) Read(name string, r io.Reader) {
 	}
 }
 
+const skippedFile = "left out this file, which no list names: %s"
+
+// isUnlisted reports whether a file is one that its own server would not have read, since the list beside it leaves it out.
+func (c *Content) isUnlisted(name string) bool {
+	names := c.lists[filepath.Dir(name)]
+	return names != nil && isDikuKind(kindOfFile(name)) && !slices.Contains(names, strings.ToLower(filepath.Base(name)))
+}
+
 func (c *Content) addSource(name, text string, file *diku.File) {
+	if len(file.Faults) > 0 && c.isUnlisted(name) {
+		c.warn(position{file: name, line: file.Faults[0].Line}, skippedFile, file.Faults[0].Message)
+		return
+	}
 	c.sources = append(c.sources, &source{File: file, name: name, Palette: prose.Detect(text, !file.Merc)})
 }
 
@@ -62,9 +83,20 @@ func (c *Content) decode(name string, r io.Reader) (string, error) {
 		return "", fmt.Errorf("%w: the limit is %d bytes", textfile.ErrTooLarge, most)
 	}
 	if isDikuKind(kindOfFile(name)) { // the old servers end a line with LF and then CR
-		data = bytes.ReplaceAll(data, []byte("\n\r"), []byte("\n"))
+		data = returns.ReplaceAll(data, []byte("\n"))
 	}
 	text, err := textfile.Decode(data)
+	if bad, ok := errors.AsType[*textfile.Error](err); ok && isDikuKind(kindOfFile(name)) && !c.isUnlisted(name) {
+		for _, clean := range []func([]byte) []byte{withoutControls, func(line []byte) []byte { return bytes.ToValidUTF8(withoutControls(line), nil) }} {
+			mended, lines := mend(data, clean)
+			if text, err = textfile.Decode(mended); err == nil {
+				c.warn(position{file: name, line: bad.Line}, "dropped bytes that are not text from %s; if the file is in another encoding, give that with --encoding", countOf(lines, "line"))
+				data = mended
+				break
+			}
+			err = bad
+		}
+	}
 	if err != nil {
 		if format := foreignFormat(string(data[:min(len(data), 64)])); format != "" && (format != misnamed || !isDikuKind(kindOfFile(name))) {
 			err = errors.New(format)
@@ -77,6 +109,28 @@ func (c *Content) decode(name string, r io.Reader) (string, error) {
 		c.warn(position{file: name, line: guess.Line}, "%s", guess.Cause+orEncoding)
 	}
 	return trimLines(text), nil
+}
+
+var returns = regexp.MustCompile("\n\r+")
+
+// mend cleans a file in which a server's own faults have left rubbish on a few lines, and says
+// how many. With more than a few it is not text, or is in another encoding, and is left as it is.
+func mend(data []byte, clean func(line []byte) []byte) (mended []byte, lines int) {
+	const oneIn = 20
+	for line := range bytes.Lines(data) {
+		cleaned := clean(line)
+		if mended = append(mended, cleaned...); len(cleaned) < len(line) {
+			lines++
+		}
+	}
+	if lines*oneIn > bytes.Count(data, []byte("\n")) {
+		return data, 0
+	}
+	return mended, lines
+}
+
+func withoutControls(line []byte) []byte {
+	return slices.DeleteFunc(slices.Clone(line), func(b byte) bool { return (b < ' ' || b == 0x7f) && !strings.ContainsRune("\t\n\r\x1b", rune(b)) })
 }
 
 // trimLines drops the blanks that an editor leaves, unseen, at the ends of lines.

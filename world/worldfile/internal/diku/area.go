@@ -6,7 +6,7 @@ import (
 	"unicode"
 )
 
-var areaStart = regexp.MustCompile(`^(?:\s*\*.*\n)*\s*#(?:AREA|AREADATA|FUSSAREA|HELPS|SOCIALS|MOBILES|OBJECTS|ROOMS)\s`)
+var areaStart = regexp.MustCompile(`^(?:\s*\*.*\n)*\s*#(?:AREA|AREADATA|FUSSAREA|HELPS|TODO|SOCIALS|MOBILES|OBJECTS|ROOMS)\s`)
 
 // IsArea reports whether a text begins as an area of Merc's family does.
 func IsArea(text string) bool { return areaStart.MatchString(text) }
@@ -31,6 +31,7 @@ func ReadArea(text string) *File {
 			s.skip(s.read, "stray line", "left out the lines from %.40q to the next section", line)
 			s.skipSection()
 		case heading[1] == "$" || heading[1] == "ENDAREA":
+			s.quickenSchool()
 			return s.File
 		default:
 			s.unread(heading[2])
@@ -48,9 +49,10 @@ func (s *scanner) section(name string) {
 		s.areaData()
 	case "MOBILES", "MOBOLD", "MOBDATA":
 		s.records("a mobile", s.mobile)
-	case "OBJECTS", "OBJOLD", "OBJDATA":
+	case "OBJECTS", "OBJOLD", "OBJDATA", "NEWOBJECTS":
 		s.records("an object", s.object)
 	case "ROOMS", "ROOMDATA":
+		s.doorFlags = name == "ROOMDATA"
 		s.records("a room", s.room)
 	case "RESETS":
 		s.table("S", func(line string) { s.reset(s.zone(), line) })
@@ -58,13 +60,15 @@ func (s *scanner) section(name string) {
 		s.table("0", s.mercShop)
 	case "SPECIALS":
 		s.table("S", s.special)
+	case "OBJFUNS", "GAMES":
+		s.table("S", func(string) { s.omit("special procedure") })
 	case "REPAIRS":
 		s.table("0", func(string) { s.omit("repair shop") })
 	case "HELPS":
 		s.helps()
 	case "SOCIALS":
 		s.socials()
-	case "MOBPROGS", "OBJPROGS", "ROOMPROGS":
+	case "MOBPROGS", "OBJPROGS", "ROOMPROGS", "PROGS":
 		s.programs()
 	default:
 		s.smaugSection(name)
@@ -97,6 +101,16 @@ func (s *scanner) zone() *Zone {
 		s.Zones = []*Zone{{Line: s.read, Minutes: minutes, When: "always"}}
 	}
 	return s.Zones[0]
+}
+
+// quickenSchool gives Mud School the short wait that the servers' code does.
+func (s *scanner) quickenSchool() {
+	const school, minutes = 3700, 5
+	for _, r := range s.Rooms {
+		if r.Number == school && strings.Contains(strings.ToLower(r.Name), "school") {
+			s.zone().Minutes = minutes
+		}
+	}
 }
 
 // mercTitle is the levels, the builder's name and the area's, as in "{ 5 35} Merc  Old Marsh".
@@ -148,35 +162,14 @@ func cutWord(line string) (word, rest string) {
 	return line, ""
 }
 
-// mercShop reads KEEPER, five types that it buys, MARKUP OFFER OPENS CLOSES.
-func (s *scanner) mercShop(line string) {
-	const length = 10
-	n := integers(strings.Fields(line))
-	if len(n) != length {
-		s.skip(s.read, "unreadable shop", "left out the shop %.40q, which is not %d numbers", line, length)
-		return
-	}
-	s.shop(n[0], strings.Fields(line)[1:length])
-}
-
-// shop takes nine numbers.
-func (s *scanner) shop(keeper int, words []string) {
-	n := integers(words)
-	shop := &Shop{Line: s.read, Keeper: keeper, Markup: max(n[5], 0), Offer: max(n[6], 0)}
-	for i, word := range words[:5] {
-		if n[i] > 0 {
-			shop.Buys = append(shop.Buys, s.typeOf(word))
-		}
-	}
-	shop.open(n[7], n[8])
-	s.Shops = append(s.Shops, shop)
-}
-
 // helps reads LEVEL KEYWORDS~ and a text each, up to the keyword $.
 func (s *scanner) helps() {
 	const lastForAll = 1
 	for s.fault == nil {
 		line := s.within()
+		if line == "0$~" {
+			return
+		}
 		word, rest := cutWord(line)
 		level, ok := integer(word)
 		if !ok {
@@ -190,7 +183,7 @@ func (s *scanner) helps() {
 		}
 		help := Help{Line: s.read}
 		s.unread(rest)
-		if help.Names = quotedWords(s.text()); nth(help.Names, 0) == "$" {
+		if help.Names = quotedWords(s.text()); nth(help.Names, 0) == "$" || nth(help.Names, 1) == "$" {
 			return
 		}
 		if help.Text = strings.TrimPrefix(s.text(), "."); level > lastForAll {

@@ -17,6 +17,8 @@ type File struct {
 	Zones   []*Zone
 	Quests  []*Quest
 	Helps   []Help
+	// Compass has the directions by number, if the file names them. Otherwise [Directions] works them out.
+	Compass []string
 	// Specials has the name of each mobile's special procedure, without spec_.
 	Specials map[int]string
 	// Commands counts the resets by their letters, those left out too.
@@ -27,6 +29,8 @@ type File struct {
 	Skipped []Fault
 	// Faults is damage, after which the file cannot be trusted.
 	Faults []Fault
+	// Unended says that the one fault is the want of a $ at the end, which some derivatives never write.
+	Unended bool
 }
 
 // Omission is one thing left out. What is its kind, in the singular.
@@ -40,6 +44,9 @@ type Fault struct {
 	Line          int
 	Kind, Message string
 }
+
+// DamagedRoom is the kind of a fault after which only a part of one room is missing.
+const DamagedRoom = "damaged room"
 
 // Nowhere is the number of no room or object.
 const Nowhere = -1
@@ -158,6 +165,8 @@ type Reset struct {
 	// Max bounds the copies in the world, and Count those of a mobile in its room. Zero is no bound.
 	Max, Count  int
 	Slot, State string
+	// Never says that a mobile's maximum is 0, which only a few derivatives take for no bound.
+	Never bool
 }
 
 // Help is a topic that players may read.

@@ -86,6 +86,9 @@ func (s *scanner) nature(m *Mobile, words []string, act bits) {
 	if wide {
 		affectsAt, alignmentAt = 4, 8
 	}
+	if last := len(words) - 1; !wide && last > alignmentAt+1 && words[last] == "S" { // after further flags
+		alignmentAt = last - 1
+	}
 	m.Resists = map[string]int{}
 	var sanctuary bool
 	if m.Traits, sanctuary = s.traits(nth(words, affectsAt), wide); sanctuary {

@@ -3,6 +3,7 @@ package diku
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -15,7 +16,7 @@ var (
 	romTypes    = slices.Concat(mercTypes, strings.Fields("other map portal warp_stone key gem jewelry jukebox"))
 	typeWords   = map[string]string{
 		"drinkcon": "drink", "drink_con": "drink", "liq container": "drink", "room_key": "key", "npc_corpse": "corpse", "pc_corpse": "corpse",
-		"worn": "clothing", "furniture": "other", "paper": "note", "none": "other", "protect": "other",
+		"undefined": "other", "worn": "clothing", "furniture": "other", "paper": "note", "none": "other", "protect": "other",
 	}
 
 	// wearFlags begins with the flag for what can be taken.
@@ -44,15 +45,13 @@ func (s *scanner) typeOf(word string) string {
 }
 
 func (s *scanner) object(number int) {
-	heading, text, whole := s.heading(number)
+	heading, text := s.heading(number)
 	if s.skipped("unreadable object", fmt.Sprintf("object %d", number)) {
 		return
 	}
 	o := newObject(heading)
 	s.Objects = append(s.Objects, o)
-	if !whole { // its flags are not Diku's either
-		s.expected("a fourth text", s.next())
-	} else if s.objectNumbers(o); o.Type == "note" && !s.Merc {
+	if s.objectNumbers(o); o.Type == "note" && !s.Merc {
 		o.Text = text
 	}
 	if s.fault != nil {
@@ -75,6 +74,9 @@ func (s *scanner) objectNumbers(o *Object) {
 	if !s.Merc && len(words) >= 9 {
 		wearAt = 5
 	}
+	if s.Merc && len(words) == 6 && strings.Contains(s.peek(), "~") { // Eye of the Storm bars races and classes first
+		wearAt = 4
+	}
 	if len(words) <= wearAt || !s.Merc && wearAt == 2 && len(words) > 5 {
 		s.expected("TYPE FLAGS WEAR", line)
 		return
@@ -86,6 +88,9 @@ func (s *scanner) objectNumbers(o *Object) {
 		return
 	}
 	o.Type, o.Glows = s.typeOf(words[0]), flags.has(0)
+	if wear.has(ackTake) && !wear.has(0) && s.Merc && len(words) == 4 {
+		wear = ackWear(wear, o.Type)
+	}
 	s.wear(o, wear)
 	if o.Traits, o.Against = flags.names(objectTraits), flags.names(barredSides); !s.Merc {
 		o.Bars = flags.names(barredClasses)
@@ -94,13 +99,21 @@ func (s *scanner) objectNumbers(o *Object) {
 		s.grant(o, words[grantsAt], true)
 	}
 	line = s.within()
-	values := quotedWords(line)
+	values := splitValues(line)
 	if len(values) < 4 {
 		s.expected("four values", line)
 		return
 	}
-	last := strings.Fields(s.peek())
-	sizes := s.numbers(2, "WEIGHT COST")
+	line = s.within()
+	last := strings.Fields(line)
+	sizes := integers(strings.Fields(fraction.ReplaceAllString(line, "")))
+	switch {
+	case len(sizes) == 0 || len(sizes) == 1 && !s.Merc:
+		s.expected("WEIGHT COST", line)
+		return
+	case len(sizes) == 1: // ACK! prices a thing by its level
+		sizes = append(sizes, 0)
+	}
 	hasLevel := s.Merc && len(sizes) == 3 && len(last) > 3
 	if hasLevel {
 		sizes = sizes[1:]
@@ -111,6 +124,36 @@ func (s *scanner) objectNumbers(o *Object) {
 		s.rom, o.Weight = true, (o.Weight+9)/10
 	}
 	s.values(o, values, hasLevel)
+}
+
+var fraction = regexp.MustCompile(`\.\d+`)
+
+// splitValues reads words, or Envy's texts, which may name spells.
+func splitValues(line string) []string {
+	if !strings.HasSuffix(line, "~") {
+		return quotedWords(line)
+	}
+	values := strings.Split(strings.TrimSuffix(line, "~"), "~")
+	for i := range values {
+		values[i] = strings.TrimSpace(values[i])
+	}
+	return values
+}
+
+// ACK! 4.3 has wear flags of its own, from the head down.
+const ackTake = 23
+
+var ackFlags = numberedNames("3=head, 7=neck, 10=arms, 11=wrist, 12=hands, 13=finger, 15=hold, 16=about, 17=waist, 18=body, 20=legs, 21=feet, 23=take")
+
+// ackWear returns the usual flags for those of ACK! 4.3, where a hand takes weapons and shields too.
+func ackWear(own bits, kind string) (wear bits) {
+	for _, name := range own.names(ackFlags) {
+		if name == "hold" {
+			name = cmp.Or(map[string]string{"weapon": "wield", "armor": "shield"}[kind], name)
+		}
+		wear |= 1 << slices.Index(wearFlags, name)
+	}
+	return wear
 }
 
 func (s *scanner) wear(o *Object, wear bits) {
@@ -148,9 +191,11 @@ func (s *scanner) values(o *Object, words []string, rom bool) {
 	case "weapon":
 		o.Damage, o.Attack = cmp.Or(dice(v[1], v[2], 0), "1d4"), s.attack(words[3])
 	case "armor":
-		o.Bonuses["armor"] = protection(o.Slots, v, rom)
+		o.Bonuses["armor"] = s.protection(o.Slots, v, rom)
 	case "food":
-		o.Hours, o.Poisoned = max(v[0], 1), v[3] != 0
+		if o.Hours, o.Poisoned = max(v[0], 1), v[3] != 0; s.rom { // its first value is only how filling it is
+			o.Hours = max(v[1], 1)
+		}
 	case "drink", "fountain":
 		o.MostSips, o.Sips, o.Liquid, o.Poisoned = max(v[0], v[1], 0), max(v[1], -1), strings.ToLower(words[2]), v[3] != 0
 		if _, numeric := integer(words[2]); numeric || words[2] == "" {
@@ -179,7 +224,7 @@ func (s *scanner) values(o *Object, words []string, rom bool) {
 }
 
 // protection is what armour is worth, which is more where it covers more.
-func protection(slots []string, values [4]int, rom bool) int {
+func (s *scanner) protection(slots []string, values [4]int, rom bool) int {
 	worth := values[0]
 	if rom {
 		worth = (values[0] + values[1] + values[2]) / 3
@@ -187,7 +232,7 @@ func protection(slots []string, values [4]int, rom bool) int {
 	switch {
 	case slices.Contains(slots, "body"):
 		return 3 * worth
-	case slices.Contains(slots, "head"), slices.Contains(slots, "legs"):
+	case slices.Contains(slots, "head"), slices.Contains(slots, "legs"), s.Merc && slices.Contains(slots, "about"):
 		return 2 * worth
 	}
 	return worth
@@ -195,7 +240,7 @@ func protection(slots []string, values [4]int, rom bool) int {
 
 func (s *scanner) objectPart(o *Object, line string) bool {
 	words := strings.Fields(line)
-	if (line == "A" || line == "F" && s.Merc) && !s.ends(s.peek()) {
+	if (line == "A" || line == "F" && s.Merc || line == "L" || line == "Z" || line == "S" && !s.Merc) && !s.ends(s.peek()) {
 		words = append(words, strings.Fields(s.next())...)
 	}
 	switch numbers := integers(words[1:]); {
@@ -208,6 +253,14 @@ func (s *scanner) objectPart(o *Object, line string) bool {
 		s.grant(o, words[4], false)
 	case words[0] == "F" && s.Merc:
 		s.omit("magical effect")
+	case words[0] == "L" && s.Merc && len(numbers) == 1:
+		const perLevel = 20
+		o.Cost = cmp.Or(o.Cost, perLevel*min(max(numbers[0], 0), 1000))
+	case words[0] == "Q" && s.Merc && len(words) == 1:
+		s.textsAndNumbers(6)
+	case len(line) == 1 && numbers != nil:
+		s.omit(ownLine)
+	case line == "~":
 	case line[0] == '\'': // SMAUG names a scroll's spells here
 		s.spells(o, quotedWords(line))
 	default:

@@ -32,11 +32,17 @@ func (s *scanner) reset(z *Zone, line string) {
 	case !s.Merc && len(n) > 4 && n[4] != 0 && n[4] != 100:
 		s.omit("chance of a reset")
 	}
+	if !s.Merc && n[0] != 0 && strings.ContainsRune("MODR", rune(r.Command)) { // the others hang from the entry of their holder
+		s.omit("condition of a reset")
+	}
 	n = append(n, 0, 0)
 	r.What, r.Max, r.Where = n[1], n[2], n[3]
 	switch r.Command {
 	case 'D':
-		if r = (Reset{Line: r.Line, Command: 'D', Where: n[1], What: n[2], State: nth(doorStates, n[3])}); r.State == "" {
+		if r = (Reset{Line: r.Line, Command: 'D', Where: n[1], What: n[2], State: nth(doorStates, n[3])}); n[3] >= len(doorStates) { // hidden, and perhaps locked
+			s.skip(s.read, "unknown state of a door", "the state %d is not known, so the door is only closed", n[3])
+			r.State = "closed"
+		} else if r.State == "" {
 			s.skip(s.read, "unknown reset", "left out the reset %.40q, since a door's state is 0, 1 or 2", line)
 			return
 		}
@@ -46,8 +52,6 @@ func (s *scanner) reset(z *Zone, line string) {
 		const floating = 18
 		if r.Slot = nth(wearPlaces, n[3]); s.rom && n[3] == floating {
 			r.Slot = "float"
-		} else if r.Slot == "" {
-			s.skip(s.read, "unknown place to wear", "the place %d is not known, so object %d is only carried", n[3], r.What)
 		}
 	}
 	s.bound(&r, n[4])
@@ -56,18 +60,20 @@ func (s *scanner) reset(z *Zone, line string) {
 
 // bound settles how many copies a command may make.
 func (s *scanner) bound(r *Reset, count int) {
-	const mostPut, unbounded = 50, 50
+	const mostPut, oldFormat, oldLimit = 50, 50, 6
 	switch {
 	case r.Command == 'D' || r.Command == 'R':
+	case r.Max == 0 && !s.Merc: // CircleMUD never loads it
+		s.omit("reset with a maximum of 0")
+		r.What = Nowhere
 	case !s.Merc:
-		if r.Max <= 0 { // CircleMUD never loads it
-			s.omit("reset with a maximum of 0")
-			r.What = Nowhere
-		}
+		r.Max = max(r.Max, 0)
 	case r.Command == 'M':
-		r.Max, r.Count = max(r.Max, 0), max(count, 0)
-	case r.Command == 'O' || !s.rom || r.Max < 0 || r.Max > unbounded:
+		r.Never, r.Max, r.Count = r.Max == 0, max(r.Max, 0), max(count, 0)
+	case r.Command == 'O' || !s.rom || r.Max < 0:
 		r.Max = 0
+	case r.Max > oldFormat:
+		r.Max = oldLimit
 	}
 	if r.Command == 'P' {
 		if r.Count = 1; s.Merc {

@@ -15,10 +15,16 @@ type scanner struct {
 	fault *Fault // the first in this record
 	smaug bool   // some numbers are in other units
 	rom   bool   // so are some in ROM 2.4
+	// doorFlags says that an exit's number is flags, which may shut the door, and not a kind of door.
+	doorFlags bool
+	// closed says that the last record has a mark at its end, so that the file needs none.
+	closed bool
+	// endless is a line from which no text ends, or 0.
+	endless int
 }
 
 func newScanner(text string, merc bool) *scanner {
-	return &scanner{File: &File{Merc: merc, Specials: map[int]string{}, Commands: map[byte]int{}}, lines: strings.Split(strings.TrimSuffix(text, "\n"), "\n")}
+	return &scanner{File: &File{Merc: merc, Specials: map[int]string{}, Commands: map[byte]int{}}, lines: strings.Split(strings.TrimRight(text, "\n"), "\n")}
 }
 
 var (
@@ -30,7 +36,7 @@ var (
 func (s *scanner) next() string {
 	for s.read < len(s.lines) {
 		line := strings.TrimSpace(s.lines[s.read])
-		if s.read++; line != "" && line[0] != '*' {
+		if s.read++; line != "" && line[0] != '*' && !strings.HasPrefix(line, ";;") {
 			return line
 		}
 	}
@@ -129,8 +135,11 @@ func (s *scanner) text() string {
 		return ""
 	}
 	from := s.read
-	for s.read < len(s.lines) {
+	for s.read < len(s.lines) && (s.endless == 0 || from < s.endless) {
 		line := s.lines[s.read]
+		if line == "$~" && !s.Merc && s.read == len(s.lines)-1 { // that is the file's end, and no text's
+			break
+		}
 		s.read++
 		last, rest, ended := strings.Cut(line, "~")
 		if !s.Merc {
@@ -143,7 +152,8 @@ func (s *scanner) text() string {
 		above := s.lines[from : s.read-1]
 		if n := len(above); n > 1 && last != "" && numbered.MatchString(above[n-1]) && !strings.Contains(above[n-1], " ") {
 			s.read -= 2 // that is the next record's number and name
-			break
+			s.fail(from+1, "%s", neverEnds)
+			return ""
 		}
 		text := strings.Join(append(above[:len(above):len(above)], last), "\n")
 		if s.unread(rest); text == "(null)" { // how C prints a text that is not there
@@ -151,8 +161,36 @@ func (s *scanner) text() string {
 		}
 		return text
 	}
-	s.fail(min(from+1, len(s.lines)), "this text never ends; put ~ at the end of its last line")
+	s.read, s.endless = from, max(from, 1)
+	s.fail(min(from+1, len(s.lines)), "%s", neverEnds)
 	return ""
+}
+
+const neverEnds = "this text never ends; put ~ at the end of its last line"
+
+// textFollows reports whether a text comes next, and ends before the record does or a line fits the pattern.
+func (s *scanner) textFollows(stop *regexp.Regexp) bool {
+	for _, line := range s.lines[s.read:] {
+		switch {
+		case line != "" && s.ends(line) || stop.MatchString(line):
+			return false
+		case strings.HasSuffix(line, "~"):
+			return true
+		}
+	}
+	return false
+}
+
+const ownLine = "line of a derivative's own numbers"
+
+// ownNumbers counts a line of numbers that a derivative has added, and reports whether the line is one.
+func (s *scanner) ownNumbers(line string) bool {
+	words := strings.Fields(strings.ReplaceAll(line, "&", " "))
+	ok := len(integers(words)) == len(words)
+	if ok {
+		s.omit(ownLine)
+	}
+	return ok
 }
 
 // records reads numbered records, up to CircleMUD's $ or Merc's #0.
@@ -162,7 +200,9 @@ func (s *scanner) records(what string, read func(number int)) {
 		heading := numbered.FindStringSubmatch(line)
 		switch {
 		case line == "":
-			s.cutShort()
+			if !s.closed {
+				s.cutShort()
+			}
 			return
 		case s.ends(line) && heading == nil:
 			return
@@ -190,6 +230,7 @@ func (s *scanner) cutShort() {
 		last = "#$"
 	}
 	if len(s.Faults) == 0 {
+		s.Unended = s.fault == nil && !s.Merc
 		s.fail(len(s.lines), "the file ends without its last line, %s; it may have been cut short", last)
 		s.damaged()
 	}

@@ -11,7 +11,7 @@ func (s *scanner) smaugSection(name string) {
 	switch name {
 	case "AUTHOR":
 		s.smaug, s.zone().Credits = true, s.text()
-	case "FUSSAREA", "ENDAREADATA", "VERSION", "RANGES", "RESETMSG", "FLAGS", "ECONOMY", "CLIMATE", "NEIGHBOR", "SPELLLIMIT":
+	case "FUSSAREA", "ENDAREADATA", "VERSION", "RANGES", "RESETMSG", "FLAGS", "ECONOMY", "CLIMATE", "NEIGHBOR", "SPELLLIMIT", "RECALL":
 		s.smaug = s.smaug || name == "FUSSAREA" || name == "ECONOMY"
 		s.skipSection()
 	case "MOBILE":
@@ -21,7 +21,9 @@ func (s *scanner) smaugSection(name string) {
 	case "ROOM":
 		s.fussRoom(s.block(name, 0))
 	default:
-		s.skip(s.read, "unknown section", "left out the section #%.20s, which is not known", name)
+		if line := s.peek(); line != "S" && !section.MatchString(line) { // or there is nothing in it
+			s.skip(s.read, "unknown section", "left out the section #%.20s, which is not known", name)
+		}
 		s.skipSection()
 	}
 }
@@ -93,7 +95,7 @@ func (b *block) extras() (extras []Extra) {
 
 // numberedBlock reports whether a block has its number, without which it is of another dialect.
 func (s *scanner) numberedBlock(b *block) bool {
-	ok := b.numbers("Vnum")[0] > 0
+	ok := b.numbers("Vnum")[0] > 0 || !s.Merc
 	if !ok {
 		s.skip(b.line, "unknown section", "left out this #%s, which has no Vnum", b.name)
 	}
@@ -118,9 +120,7 @@ func (s *scanner) fussMobile(b *block) {
 	if special := b.values["Specfun"]; special != "" {
 		s.Specials[m.Number] = procedureName(special)
 	}
-	if words := strings.Fields(b.values["ShopData"]); len(integers(words)) == 9 {
-		s.shop(m.Number, words)
-	}
+	s.shop(m.Number, integers(strings.Fields(b.values["ShopData"])))
 }
 
 func (s *scanner) fussObject(b *block) {
@@ -152,6 +152,9 @@ func (s *scanner) fussRoom(b *block) {
 	if !s.numberedBlock(b) {
 		return
 	}
+	if s.Compass = slices.Concat(straight, smaugDiagonals[:]); !s.Merc {
+		s.Compass = awakeCompass
+	}
 	is := func(flag string) bool { return b.has("Flags", flag) }
 	r := &Room{
 		Line: b.line, Number: b.numbers("Vnum")[0], Name: b.values["Name"], Desc: b.values["Desc"], Extras: b.extras(),
@@ -161,7 +164,7 @@ func (s *scanner) fussRoom(b *block) {
 		if exit.name != "EXIT" {
 			continue
 		}
-		direction := slices.Index(slices.Concat(straight, smaugDiagonals[:], []string{"somewhere"}), exit.values["Direction"])
+		direction := slices.Index(append(slices.Clip(s.Compass), "somewhere"), exit.values["Direction"])
 		if direction < 0 {
 			s.skip(exit.line, "unknown direction", "left out the exit %.20q, which is not known", exit.values["Direction"])
 			continue

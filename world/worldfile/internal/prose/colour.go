@@ -15,7 +15,8 @@ import (
 type scheme struct {
 	sign rune
 	code string // a pattern, of which the last character says what it does
-	// reset is a code that ends a colour. Text is seldom coloured without one, so it shows that the scheme is in use.
+	// reset is a code that ends a colour. Text is seldom coloured without one, so it shows
+	// that the scheme is in use. Two colours in one text show that too.
 	reset *regexp.Regexp
 	// plain has the letters that end a colour.
 	plain string
@@ -25,17 +26,19 @@ var (
 	tba     = scheme{sign: '@', code: `@@|@[A-Za-z]|@\[[FfBb]\d{3}\]`, plain: "nN"}
 	schemes = []scheme{
 		{'@', `@@[A-Za-z!]`, regexp.MustCompile(`@@N`), "N"},
-		{'/', `/c[A-Za-z\d]`, regexp.MustCompile(`/c[0n](\W|$)|/c0`), "0nN"},
-		{'&', `&&|&[+-]?[A-Za-z\d]`, regexp.MustCompile(`&[0nNx][^a-z]|&[wdD]\b(?:~|\n| [a-z])|(?m:^)&[A-Z][A-Z][a-z]`), "0nNxdD"},
-		{'{', `\{\{|\{[A-Za-z\d*/]`, regexp.MustCompile(`\{[xX]`), "xX0"},
+		{'/', `/c[A-Za-z\d]`, regexp.MustCompile(`/c[0n](\W|$)|/c0|/c[A-Z][^~/]*/c` + colour), "0nN"},
+		{'&', `&&|&[+-]?[A-Za-z\d]`, regexp.MustCompile(`&[0nNx][^a-z]|&[wdD]\b(?:~|\n| [a-z])|(?m:^)&[A-Z][A-Z][a-z]|\B&` + colour + `[^~&]*&` + colour), "0nNxdD"},
+		{'{', `\{\{|\{[A-Za-z\d*/]`, regexp.MustCompile(`\{[xX]|\{[\d]\D[^~{}]*\{\d|\{` + colour + `[^~{}]*\{` + colour), "xX0"},
 		{'`', "`[A-Za-z\\d]", regexp.MustCompile("`[wx0](?:~|\n)"), "x0"},
+		{'^', `\^[A-Za-z]`, regexp.MustCompile(`\^[A-Za-z][^~^]*\^[nNx]`), "nNx"},
 		{'§', `§[A-Za-z\d]`, regexp.MustCompile(`§N`), "N"},
-		{'#', `#[A-Za-z\d]`, regexp.MustCompile(`#n(?:~|\n| )`), "n"},
+		{'#', `#[A-Za-z\d]`, regexp.MustCompile(`#n(?:~|\n| )|#` + colour + `[^~#]*[^~#\n]#` + colour), "n"},
 	}
 )
 
 const (
-	ansi = "\x1b\\[[\\d;]*m"
+	colour = `[rgybmcwpRGYBMCWP]`
+	ansi   = "\x1b\\[[\\d;]*m"
 	// kept is what looks like a code but is an address, or initials such as R&D.
 	kept = `(?:^|[^@\w.])[\w.+-]*\w@[a-z\d][a-z\d-]+(?:\.[a-z\d-]+)*\.[a-z]{2,6}\b|\b[A-Z]{1,3}&[A-Z]\b`
 )
@@ -146,5 +149,12 @@ func (p *Palette) Name(text string) string {
 // Line returns a text on one line, with its colours.
 func (p *Palette) Line(text string) styled.Markup {
 	b := brush{Palette: p}
-	return squeeze(b.paint(strings.Join(strings.Fields(text), " "))).Markup()
+	var joined strings.Builder
+	above := ""
+	for line := range strings.Lines(text) {
+		line = strings.Join(strings.Fields(line), " ")
+		joined.WriteString(joint(above, line) + line)
+		above = line
+	}
+	return squeeze(b.paint(joined.String())).Markup()
 }

@@ -56,7 +56,7 @@ func (p *Palette) Reflow(text string) styled.Markup {
 	for i, l := range lines {
 		separator := styled.Span{Text: "\n"}
 		if l.continues {
-			separator.Text = " "
+			separator.Text = joint(lines[i-1].words, l.words)
 		}
 		if l.drawn {
 			l.text = l.text.In(styled.Pre)
@@ -66,12 +66,22 @@ func (p *Palette) Reflow(text string) styled.Markup {
 		if len(out) > 0 && len(l.text) > 0 && out[len(out)-1].Style == l.text[0].Style {
 			separator.Style = l.text[0].Style // so that one pair of tags serves for both
 		}
-		if i > 0 {
+		if i > 0 && separator.Text != "" {
 			out = append(out, separator)
 		}
 		out = append(out, l.text...)
 	}
 	return out.Markup()
+}
+
+var hyphenated, suspended = regexp.MustCompile(`\pL-$`), regexp.MustCompile(`^(\PL|(and|or|nor|to)\b)`)
+
+// joint is what goes between two lines of a paragraph: nothing in "strange-looking", but a space in "north- and southbound".
+func joint(above, below string) string {
+	if strings.HasSuffix(above, "-") && hyphenated.MatchString(above) && !suspended.MatchString(below) {
+		return ""
+	}
+	return " "
 }
 
 // split returns the lines, without blank ones at the ends or two in a row.
