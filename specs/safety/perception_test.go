@@ -114,3 +114,15 @@ var _ = It("gives away no name of what a viewer cannot see, by any verb, Tab, pa
 	Expect(perceived).NotTo(ContainElement(false))
 	Expect(g.Log()).NotTo(ContainSubstring("level=ERROR"))
 })
+
+var _ = It("tells of a change of name only those who can see who it is", func() {
+	game := mudOf(haunted)
+	game.Sight(func(viewer, _ *world.Object) bool { return viewer.Name() != "Ada" })
+	g := start(game)
+	ada, bo, cy := g.Join("Ada"), g.Join("Bo"), g.Join("Cy")
+	ada.Read()
+	bo.Read()
+	Expect(cy.Send("nick Dee")).To(HavePrefix("Cy is now known as Dee."))
+	Expect(bo.Read()).To(Equal("Cy is now known as Dee."))
+	Expect(ada.Read()).To(BeEmpty())
+})
