@@ -32,6 +32,15 @@ func declareInvariants(game *dispatch.Game) {
 		}
 		return nil
 	})
+	invariant.After(game, "coins that nobody wants are not kept", Paying, func(_ *world.Tx, p *Payment) error {
+		if p.Unwanted == nil || p.From == nil || p.To == nil || len(game.Rules().Hooks[Paid]) > 0 {
+			return nil
+		}
+		if script, _ := p.To.Stored("on." + string(Paid)); script.Kind() == world.NoValue && p.To.Kind() == world.Creature {
+			return fmt.Errorf("%s has kept %d", p.To, p.Coins)
+		}
+		return nil
+	})
 	var ownCoins world.Memo[map[*world.Object]int]
 	invariant.Each(game, "a creature comes back from the dead with its own coins only", func(tx *world.Tx, o *world.Object) error {
 		if o.Kind() != world.Creature {

@@ -2,6 +2,7 @@ package vitals
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
@@ -15,6 +16,18 @@ func declareInvariants(game *dispatch.Game) {
 		}
 		if points, most := HP.ReadOr(o, 0), MaxHealthOf(tx, o); points < 0 || points > most {
 			return fmt.Errorf("%s has %d/%d", o, points, most)
+		}
+		return nil
+	})
+}
+
+func noticesNothing(tx *world.Tx, o *world.Object) error {
+	if !o.Online() || o.Room() == nil || !IsAsleep(o) {
+		return nil
+	}
+	return tx.As(nil, func() error {
+		if o.Sees(o.Room()) || slices.Contains(slices.Collect(o.Room().Witnesses()), o) {
+			return fmt.Errorf("%s does", o)
 		}
 		return nil
 	})

@@ -6,6 +6,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/invariant"
 )
 
 const resting, sleeping = "resting", "sleeping"
@@ -66,6 +67,7 @@ func SleepSoundly(game *dispatch.Game) {
 		room := viewer.Location() // players keep their names, for who and for tells
 		return room == nil || o != room && o.Location() != room || o.Kind() == world.Player || !IsAsleep(viewer)
 	})
+	invariant.Each(game, "a sleeper notices nothing of their room", noticesNothing)
 }
 
 // CheckAwake returns the refusal of a deed that a sleeper would do, unless it is forced.
