@@ -81,7 +81,7 @@ type rowName struct {
 // Load implements [Store].
 func (m *MemoryStore) Load(fn func(Row) error) error {
 	m.mu.Lock()
-	rows := slices.Collect(maps.Values(m.rows))
+	rows := slices.AppendSeq(make([]Row, 0, len(m.rows)), maps.Values(m.rows))
 	m.mu.Unlock()
 	for _, row := range rows {
 		if err := fn(row); err != nil {

@@ -27,6 +27,7 @@ var _ = Describe("the playtest command", func() {
 		Expect(stepsIn(report)).To(Equal(steps))
 	},
 		Entry(nil, "spin", "faulty/faulty.go does not return", "Ada> wind"),
+		Entry(nil, "default log", "the ledger is missing", "Ada> audit"),
 		Entry(nil, "recursion", "fatal error: stack overflow", "Ada> wind"),
 		Entry(nil, "package variable", "A restart loses something", "Ada> ring", "(the game restarts)", "Ada> ring"),
 	)

@@ -42,7 +42,7 @@ type fault struct {
 	Object world.ID `json:",omitempty"`
 	// MayBeListed says that the object is a player whom the game may well name from afar.
 	MayBeListed bool `json:",omitempty"`
-	// Concealed says that it was not seen, although the place was.
+	// Concealed says that it was not seen, although the place was, and that nothing excuses naming it.
 	Concealed bool   `json:",omitempty"`
 	Steps     []step `json:",omitempty"`
 }
@@ -54,13 +54,19 @@ func (f fault) fatal() bool { return f.Kind == stuck || f.Kind == crashed }
 
 // faultLog is the game's log. It turns panics, errors and failures into faults.
 type faultLog struct {
-	stage *stage
-
 	mu        sync.Mutex
+	stage     *stage
 	faults    []fault
 	lastError string
 	stopped   bool
 	lines     []string // since the last step, to look for secrets in
+}
+
+// follow begins the log of another stage.
+func (l *faultLog) follow(s *stage) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.stage, l.faults, l.lines, l.lastError, l.stopped = s, nil, nil, "", false
 }
 
 func (l *faultLog) Enabled(_ context.Context, level slog.Level) bool { return level >= slog.LevelInfo }
@@ -85,7 +91,7 @@ func (l *faultLog) Handle(_ context.Context, r slog.Record) error {
 	})
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if l.lines = append(l.lines, line); strings.Contains(line, errWithheld.Error()) {
+	if l.lines = append(l.lines, line); l.stage == nil || strings.Contains(line, errWithheld.Error()) {
 		return nil
 	}
 	// A failure is often logged again by whatever it brings down.
@@ -106,6 +112,8 @@ func (s *stage) judgeRecord(r slog.Record, attrs map[string]string, line string)
 		return fault{}, false
 	}
 	switch at := here(); {
+	case panics && strings.HasPrefix(at.at, "playtest/") && !at.own:
+		return fault{Kind: panicked, Key: at.at, Text: fmt.Sprintf("The playtester itself panics at %s: %s", at.at, attrs["panic"])}, true
 	case !s.watching && s.verbs != nil && s.step.Kind != restartStep: // the search has asked for suggestions, and Tab will meet the same
 	case s.Tampered && (at.own || !panics):
 	case panics:

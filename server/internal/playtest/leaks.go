@@ -16,7 +16,7 @@ import (
 // The search types words that nothing else could say where a password or a private message goes.
 const passwordStem, privateStem = "hunter-zq", "psst-zq"
 
-var markedWord = regexp.MustCompile(`(hunter|psst)-zq\d+`)
+var markedWord = regexp.MustCompile(`(?i)(hunter|psst)-zq\d+`)
 
 // secret is such a word that the game has taken as secret or private.
 type secret struct {
@@ -26,7 +26,7 @@ type secret struct {
 	For []string
 }
 
-func hasMark(text string) bool { return strings.Contains(text, "-zq") }
+func hasMark(text string) bool { return strings.Contains(text, "-zq") || strings.Contains(text, "-ZQ") }
 
 // audienceOf returns who may read the marked words of a line, if it turns out to be
 // private: the typist, and the players whom it names.
@@ -82,7 +82,7 @@ func (s *stage) secretsIn(text string) iter.Seq2[string, secret] {
 			return
 		}
 		for _, word := range markedWord.FindAllString(text, -1) {
-			if secret, ok := s.Secrets[word]; ok && !yield(word, secret) {
+			if secret, ok := s.Secrets[strings.ToLower(word)]; ok && !yield(word, secret) {
 				return
 			}
 		}
@@ -169,6 +169,8 @@ func (s *stage) checkNames(a *actor) {
 	if s.Tampered || s.verbs[verb].staff || len(a.shown)+len(a.events) == 0 {
 		return
 	}
+	// A letter, a poll or a private message bears its sender's name on purpose.
+	signed := verb == "" || s.verbs[verb].protected || s.verbs[verb].stock && a.Name != s.step.Who
 	for _, o := range a.inStep {
 		if o.known || slices.ContainsFunc(a.inStep, func(other sighting) bool { return other.known && other.object == o.object }) {
 			continue
@@ -178,7 +180,7 @@ func (s *stage) checkNames(a *actor) {
 			continue
 		}
 		s.faults = append(s.faults, fault{Kind: leakedName, Key: cmp.Or(verb, "no verb"), Reader: a.Name, Object: o.object.ID(),
-			MayBeListed: o.object.Kind() == world.Player, Concealed: o.concealed,
+			MayBeListed: o.object.Kind() == world.Player, Concealed: o.concealed && !signed,
 			Text: a.Name + ` is shown the name "` + o.name + `", of something that they cannot see or do not know by it.`})
 		return
 	}
@@ -224,6 +226,7 @@ func (w *worker) confirmName(f fault) (bool, error) {
 
 func (w *worker) showsNewName(f fault, away bool) (shows bool, err error) {
 	const name = "Zqxwv"
+	w.want = f.id()
 	w.journal.reset()
 	s, err := w.start(f.Steps)
 	if err != nil {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/internal/wire"
+	"github.com/verbena-mud/verbena/templates/match"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -51,6 +52,13 @@ func linksIn(outputs []*wire.Output) iter.Seq[string] {
 	}
 }
 
+func hasLink(outputs []*wire.Output) bool {
+	for range linksIn(outputs) {
+		return true
+	}
+	return false
+}
+
 // checkLink follows a typed line. If that was on offer, it may be refused, but it must be understood.
 func (s *stage) checkLink(a *actor) {
 	if len(s.results) == 0 || s.Tampered {
@@ -81,7 +89,7 @@ func (s *stage) checkLink(a *actor) {
 				why = `nothing in the world is called "` + r.Misread + `"`
 			}
 		case s.missesChoice(command):
-			why = "it has none of the words that the verb takes"
+			why = "it lacks the word or the number that the verb takes"
 		}
 	})
 	if why != "" {
@@ -118,6 +126,10 @@ func (s *stage) isVerb(word string) bool {
 	return slices.ContainsFunc(s.syntaxes, func(f dispatch.Syntax) bool { return slices.Contains(f.Verb.Words, word) })
 }
 
+func hasWord(part match.Part, word string) bool {
+	return slices.ContainsFunc(part.Words, func(w match.Word) bool { return w.Text == word })
+}
+
 // beginsTemplate reports whether a command is only the first words of some verb.
 func (s *stage) beginsTemplate(command string) bool {
 	words := strings.Fields(strings.ToLower(command))
@@ -132,7 +144,7 @@ func (s *stage) beginsTemplate(command string) bool {
 	})
 }
 
-// missesChoice reports whether every template that a command fits takes one of some words where the command has another.
+// missesChoice reports whether every template that a command fits takes a number, or one of some words, where the command has something else.
 func (s *stage) missesChoice(command string) (misses bool) {
 	for _, f := range s.syntaxes {
 		fields, fits := f.Template.Match(command)
@@ -143,6 +155,9 @@ func (s *stage) missesChoice(command string) (misses bool) {
 			typed, _, _ := strings.Cut(strings.ToLower(fields[slot.Field]), " ")
 			choices := strings.Split(strings.ToLower(slot.Name), "|")
 			shared := slices.ContainsFunc(f.Args, func(other dispatch.Slot) bool { return other != slot && other.Field == slot.Field })
+			if _, isNumber := s.rig.Game.Wording().Language().Words().ParseNumber(fields[slot.Field]); slot.Name == "number" {
+				return !isNumber && !shared && typed != "" && !strings.ContainsAny(typed, "0123456789")
+			}
 			return len(choices) > 1 && !shared && !slot.Objects && !slot.Verbatim && !slices.ContainsFunc(choices, func(choice string) bool {
 				return strings.HasPrefix(choice, typed) || strings.HasPrefix(strings.ToLower(s.rig.Game.Wording().Text(choice)), typed)
 			})

@@ -25,6 +25,7 @@ type novelty struct {
 // lead is a way to something that was new.
 type lead struct {
 	steps  []step
+	scene  scene // that was going on
 	worth  worth
 	chosen int
 }
@@ -40,7 +41,7 @@ const (
 	notWorthReturning worth = 0
 	ofStock           worth = 1
 	ofPlay            worth = 5  // a new room, a new handful of things, or a new answer from the game's own verb
-	ofOwnState        worth = 40 // a change by the game's own verbs
+	ofOwnState        worth = 40 // a change by the game's own verbs, or by two players together
 )
 
 func worthOf(own bool) worth {
@@ -67,10 +68,12 @@ func (h hash) number(n int) hash { return (h ^ hash(n+256)) * 1099511628211 }
 // longestLead bounds the steps that an episode spends on getting somewhere again.
 const longestLead = 300
 
+// onTrail reports whether the trail still leads to where the episode is.
+func (e *episode) onTrail() bool { return !e.stage.Tampered && !e.costly && len(e.trail) < longestLead }
+
 // note records a feature, unless its family has the most that it may, and reports whether it is new.
 func (e *episode) note(family, feature hash, most int, w worth) bool {
 	known, seen := e.features[feature]
-	usable := !e.stage.Tampered && !e.costly && len(e.trail) < longestLead
 	switch {
 	case !seen && e.sizes[family] >= most:
 		return false
@@ -84,14 +87,14 @@ func (e *episode) note(family, feature hash, most int, w worth) bool {
 			e.features[feature] = known
 		}
 	}
-	if known != nil && usable && (known.steps == nil || len(e.trail)+1 < len(known.steps)) {
+	if known != nil && e.onTrail() && (known.steps == nil || len(e.trail)+1 < len(known.steps)) {
 		e.fresh = append(e.fresh, known)
 	}
 	return !seen
 }
 
-// promising returns the steps of a lead, favouring the worthy, the short and the little tried.
-func (x *search) promising() []step {
+// promising returns a lead, favouring the worthy, the short and the little tried.
+func (x *search) promising() lead {
 	var best *lead
 	var least float64
 	for _, l := range x.leads { // a race in which each runs as fast as it weighs
@@ -101,24 +104,18 @@ func (x *search) promising() []step {
 		}
 	}
 	if best == nil {
-		return nil
+		return lead{}
 	}
 	best.chosen++
-	return slices.Clone(best.steps)
+	return *best
 }
 
 // noteChange looks at what a transaction has changed.
 func (e *episode) noteChange(tx *world.Tx) {
 	const mostObjects = 8
 	s := e.stage
-	verb := ""
-	if len(s.results) > 0 {
-		verb = s.last().Verb
-	}
+	verb := s.last().Verb
 	own := verb != "" && !s.verbs[verb].stock
-	if own {
-		e.version++
-	}
 	var seen [mostObjects]*world.Object
 	n := 0
 	for o, wasIn := range tx.Touched() {
@@ -127,9 +124,7 @@ func (e *episode) noteChange(tx *world.Tx) {
 		}
 		if o.Kind() != world.Player {
 			e.movedThings = true
-			if e.noteHands(o, wasIn); o.Location() == wasIn && s.step.Kind == typeStep {
-				e.version++
-			}
+			e.noteHands(o, wasIn)
 		} else if o.Location() != wasIn || o.Online() {
 			e.noteRoom(o)
 		}
@@ -220,7 +215,7 @@ func (e *episode) noteObject(o *world.Object, own bool) {
 			}
 		}
 	}
-	if e.ownState, e.states[o.ID()] = e.ownState-e.states[o.ID()]+whole, whole; own {
+	if own {
 		e.note(model.text("wholes"), whole.number(0), 100, ofPlay)
 	}
 }
@@ -256,7 +251,7 @@ func (e *episode) learn() {
 		}
 	}
 	for _, p := range e.players {
-		if typist := p.Name == s.step.Who; typist || s.step.Kind == waitStep {
+		if typist := p.Name == s.step.Who; typist || s.step.Kind == waitStep || len(p.shown) > 0 && (own || hasLink(p.shown)) {
 			e.read(p, verb, own)
 			if typist && s.step.Kind == typeStep && len(p.shown) > 0 && !s.awaited {
 				e.noteReply(p, verb, own)
@@ -268,7 +263,7 @@ func (e *episode) learn() {
 		if l.steps == nil {
 			e.leads = append(e.leads, l)
 		}
-		l.steps = slices.Clip(e.trail)
+		l.steps, l.scene = slices.Clip(e.trail), e.scene
 		if l.steps == nil {
 			l.steps = []step{}
 		}
@@ -314,12 +309,14 @@ func (e *episode) noteReply(p *player, verb string, own bool) {
 				break
 			}
 			word = strings.Trim(word, `.,:;!?"'()`)
-			if !strings.ContainsAny(word, "0123456789") && !strings.Contains(e.stage.step.Line, word) && !slices.Contains(castNames, word) {
+			if !strings.ContainsAny(word, "0123456789") && !strings.Contains(e.stage.step.Line, word) && !slices.ContainsFunc(e.players, func(p *player) bool { return p.playing == word }) {
 				feature = feature.text(word)
 			}
 		}
 	}
 	switch {
+	case !own && verb != "" && e.stage.changes > 0 && e.partner(p) != nil: // two players seldom come this far
+		e.note(family, feature.text("together"), 20, ofOwnState)
 	case !own:
 		e.note(family, feature, 12, notWorthReturning)
 	case e.stage.last().Failed:

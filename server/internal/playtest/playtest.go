@@ -61,8 +61,10 @@ type director struct {
 	sightings map[string]int // of those that a replay has not shown again
 	avoid     []string       // the lines that cost too much to try again
 	work      int            // that replays have done, in the world's steps
-	trials    int            // of restarts
-	noisy     map[string]bool
+	// Of trials of restarts, so many have been asked for, so many of any kind have been tried, and these are waiting.
+	trials, tried int
+	waiting       [][]step
+	noisy         map[string]bool
 }
 
 func newDirector(ctx context.Context, plan Plan) (d *director, done func()) {
@@ -70,7 +72,7 @@ func newDirector(ctx context.Context, plan Plan) (d *director, done func()) {
 	if plan.Worker != nil {
 		d.processes, d.err = newProcesses(plan.Worker, d.setup())
 	}
-	d.survey = d.ask(&d.searcher, job{Patience: patience}).Survey
+	d.survey = d.ask(&d.searcher, job{}).Survey
 	if d.survey == nil && d.err == nil {
 		d.err = errors.New("the game does not finish starting")
 	}
@@ -128,12 +130,13 @@ func Run(ctx context.Context, plan Plan) (*Report, error) {
 	r := d.report
 	for r.begin(d.survey); r.Lines < d.Commands && d.err == nil && len(r.Faults) < mostFaults && d.losses < mostLosses; {
 		trial := d.trialIsDue()
-		a := d.ask(&d.searcher, job{Patience: patience, Search: &searchJob{
+		a := d.ask(&d.searcher, job{Search: &searchJob{
 			Seed: d.Seed + uint64(d.losses)<<32, Lines: d.Commands - r.Lines, Settled: d.settled, Avoid: d.avoid, ForTrial: trial,
 		}})
 		before := r.Lines
 		if a.Episode != nil {
 			r.add(a.Episode)
+			d.waiting = append(d.waiting, a.Episode.Trials...)
 		}
 		for _, f := range a.Faults {
 			d.investigate(f, before+countLines(f.Steps))
@@ -141,10 +144,10 @@ func Run(ctx context.Context, plan Plan) (*Report, error) {
 				d.losses, r.Lines = d.losses+1, before+countLines(f.Steps)
 			}
 		}
-		if trial && a.Episode != nil {
-			d.tryRestarts(withRestarts(a.Episode.Steps))
+		if trial {
+			d.trials++
 		}
-		if d.Progress != nil {
+		if d.runTrials(); d.Progress != nil {
 			d.Progress(r)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"log/slog"
 	"net/http"
 	"os"
 	"os/exec"
@@ -57,11 +58,12 @@ func Work(game *dispatch.Game) error {
 	if w.journal.file, err = os.OpenFile(journal, os.O_WRONLY|os.O_CREATE|os.O_APPEND|os.O_TRUNC, 0o600); err != nil {
 		return err
 	}
-	if !s.Outside { // for a handler that calls out by itself
+	slog.SetDefault(slog.New(&w.log)) // a game may log there too
+	if !s.Outside {                   // for a handler that calls out by itself
 		http.DefaultTransport = noTransport{}
 	}
-	runtime.GOMAXPROCS(1) // its goroutines only ever take turns
-	debug.SetGCPercent(400)
+	runtime.GOMAXPROCS(1)                                 // its goroutines only ever take turns
+	debug.SetGCPercent(70 + 2_000_000/(6000+len(s.Rows))) // a small world can spare the memory
 	debug.SetMaxStack(32 << 20)
 	jobs, out := json.NewDecoder(os.Stdin), os.Stdout
 	for {

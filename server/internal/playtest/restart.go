@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
-	"maps"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -47,8 +46,11 @@ func setOf(rows []world.Row) rowSet {
 }
 
 func (s *stage) stored() (rowSet, error) {
-	rows, err := RowsOf(s.rig.Config.Store)
-	return setOf(rows), err
+	set := make(rowSet, len(s.Rows))
+	return set, s.rig.Config.Store.Load(func(row world.Row) error {
+		set[rowName{row.ID, row.Table, row.Key}] = bytes.Clone(row.Data)
+		return nil
+	})
 }
 
 // changedSince returns the rows that differ from those of an earlier set, in order.
@@ -58,7 +60,7 @@ func (rows rowSet) changedSince(before rowSet) (changed []world.Row) {
 			changed = append(changed, world.Row{ID: name.id, Table: name.table, Key: name.key, Data: data})
 		}
 	}
-	for name := range maps.Keys(before) {
+	for name := range before {
 		if rows[name] == nil {
 			changed = append(changed, world.Row{ID: name.id, Table: name.table, Key: name.key})
 		}
@@ -94,10 +96,15 @@ func (s *stage) restart() error {
 // stop is the first half of a restart.
 func (s *stage) stop() error {
 	for _, a := range s.cast {
-		if a.Online = a.online(); s.style != asCrash {
-			if err := s.drop(a); err != nil {
-				return err
-			}
+		if a.Online = a.online(); s.style == asCrash {
+			continue
+		}
+		var err error
+		if a.Role == world.RoleGuest { // a start gives an absent guest their whole grace again, and so does this
+			err = s.join(a)
+		}
+		if err = cmp.Or(err, s.drop(a)); err != nil {
+			return err
 		}
 	}
 	if s.style == withoutRestart {
@@ -141,7 +148,9 @@ func (s *stage) reopen() error {
 	}
 	differences, err := s.differencesOnOpening()
 	if len(differences) > 0 && err == nil && s.bookkeeping == nil {
+		s.faults = append(s.faults, s.log.take()...)
 		err = s.learnBookkeeping()
+		s.log.follow(s)
 	}
 	for _, d := range differences {
 		if !s.bookkeeping[d.what] {

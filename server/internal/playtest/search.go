@@ -21,7 +21,7 @@ type searchJob struct {
 	Lines int // at most
 	// Settled lists the faults that are known, and Avoid the first words of steps that cost too much.
 	Settled, Avoid []string
-	// ForTrial asks for an episode of ordinary players, and for its steps.
+	// ForTrial asks for an episode of ordinary players, and for its steps as a trial.
 	ForTrial bool
 }
 
@@ -30,7 +30,8 @@ type episodeReport struct {
 	Lines               int
 	Succeeded, Withheld []string
 	Reached             []world.ID
-	Steps               []step
+	// Trials are steps to take both with their restarts and without.
+	Trials [][]step
 }
 
 // search is what is learnt from one episode to the next. It draws all its chance from one
@@ -44,9 +45,12 @@ type search struct {
 	verbs      map[string]*verbRecord
 	clicked    map[string]int // by the shape of the link
 	ways       []string       // what has come before an exit's name in a line that took it
+	probed     map[string]int // by the object's model
+	scenes map[string]int // the lines that they have had, by file
 	visits     map[world.ID]int
-	suspects   map[string]int // how often each leak of a name has been suspected
-	situations map[hash]bool  // in which the game's own verbs have been tried
+	suspects   map[string]int   // how often each leak of a name has been suspected
+	situations map[hash]float64 // how well the game's own verbs have been tried in each
+	ownLines   []string         // one that has worked, for each of the game's own Go verbs
 	marks      int
 	awaited    map[world.Event]int
 	// worked has values by the name of their slot, and parts the habits of the words in a name such as "player text".
@@ -55,10 +59,12 @@ type search struct {
 	loose    slotHabit // for words that fill no slot
 	declared []string  // the names of properties
 
-	episodes, lines, repeated, awaits int
-	objects                           int // at the start
-	ownStaffVerbs                     bool
-	timerCredit                       int
+	episodes, lines, awaits, sweeps int
+	// repeated counts the lines spent on repeating stock verbs, and repeaters the own verbs that have been repeated.
+	repeated, repeaters int
+	objects             int // at the start
+	ownStaffVerbs       bool
+	timerCredit         int
 }
 
 // verbRecord is what is known of the verbs of one name.
@@ -66,14 +72,16 @@ type verbRecord struct {
 	succeeded, withheld bool
 	slow                bool // it hashes a password, or the like
 	heaped              bool // it has been repeated for the objects that it makes
-	repeats             int
+	tried               bool // across a restart
+	// It has been repeated so many times, for so many lines in all, and has gone for so many rounds unstopped.
+	repeats, repeated, farthest int
 }
 
 func newSearch(w *worker, seed uint64) *search {
 	return &search{
 		worker: w, rand: rand.New(rand.NewPCG(seed, 0x76657262656e61)), novelty: newNovelty(), words: newVocabulary(),
-		habits: map[habitKey]*habit{}, verbs: map[string]*verbRecord{}, clicked: map[string]int{},
-		visits: map[world.ID]int{}, suspects: map[string]int{}, situations: map[hash]bool{}, awaited: map[world.Event]int{}, worked: map[string][]string{}, parts: map[string]*slotHabit{},
+		habits: map[habitKey]*habit{}, verbs: map[string]*verbRecord{}, clicked: map[string]int{}, scenes: map[string]int{}, probed: map[string]int{},
+		visits: map[world.ID]int{}, suspects: map[string]int{}, situations: map[hash]float64{}, awaited: map[world.Event]int{}, worked: map[string][]string{}, parts: map[string]*slotHabit{},
 	}
 }
 
@@ -104,19 +112,17 @@ type episode struct {
 	// they pick up, and solo leaves most of the playing to the lead.
 	wild, hoards, solo bool
 	players            []*player
-	lead, current      *player
-	menu               menu
+	// mate, if there is one, goes wherever the lead goes.
+	lead, mate, current *player
+	scene               scene
+	menu                menu
 	// focus is for how many more lines the current player stays with what has just turned out new.
 	focus int
 
 	// trail is the steps so far that mattered. It is no way to anywhere once it has costly work in it.
-	trail  []step
-	costly bool
-	lately []step // the last few that mattered
-	// tried has the lines that were typed, with the room and the version, which counts
-	// the changes that may give a line a new answer.
-	tried   map[hash]bool
-	version int
+	trail   []step
+	costly  bool
+	lately  []step              // the last few that mattered
 	poked   map[[2]world.ID]int // how often a player has turned to an object
 	blocked map[world.ID]int    // how often an exit has not been passed
 	newest  world.ID
@@ -124,9 +130,6 @@ type episode struct {
 	// timer has a timer for the event, which one of the game's own verbs has set.
 	timer *world.Object
 	event world.Event
-	// ownState sums up all the properties that the game's own verbs change, and states has each object's part of it.
-	ownState hash
-	states   map[world.ID]hash
 	effects
 
 	report    episodeReport
@@ -139,7 +142,6 @@ type effects struct {
 	movedThings  bool     // it changed something other than a player
 	gained, lost bool     // something, a player
 	cameFrom     world.ID // the room that the typist left
-	readAuthored bool     // it showed an author's words
 }
 
 // player is what the search knows of an actor.
@@ -154,20 +156,26 @@ type player struct {
 	walk    []world.ID       // the rooms that they have left since they did anything else
 	route   []world.ID       // exits still to take
 	last    string
+	refused bool // their last line
 }
 
 func (x *search) play(j *searchJob) (answer, error) {
 	x.episodes++
 	x.journal.reset()
-	e := &episode{search: x, job: j, blocked: map[world.ID]int{}, poked: map[[2]world.ID]int{}, tried: map[hash]bool{}, states: map[world.ID]hash{}}
+	e := &episode{search: x, job: j, blocked: map[world.ID]int{}, poked: map[[2]world.ID]int{}}
 	opening := e.open()
 	if e.err != nil {
 		return answer{}, e.err
 	}
 	defer e.stage.close()
 	e.left = j.Lines
+	scene := e.scene
+	e.scene.lines = 0
 	for _, st := range opening {
 		e.do(st)
+	}
+	if e.scene = scene; scene.lines > 0 {
+		e.scene.lines = 2 * sceneLength
 	}
 	// It goes on for longer while it finds something new, and where a start costs more.
 	length := 150 + x.objects/4 + x.rand.IntN(100+min(x.lines/30, 1500))
@@ -178,13 +186,16 @@ func (x *search) play(j *searchJob) (answer, error) {
 			idle = 0
 		}
 	}
+	if e.left = j.Lines - e.report.Lines; !e.stage.Tampered && (len(x.ownProps) > 0 && e.chance(60) || e.chance(10)) {
+		e.whileAway(true, step{Kind: restartStep}) // to see that a start leaves all this as it is
+	}
 	if _, ended := errors.AsType[errCannotRestart](e.err); ended {
 		e.err = nil
 	} else if e.report.Lines == 0 && e.err == nil {
 		e.err = errors.New("the game lets none of the playtester's players in: " + e.stage.refusal)
 	}
 	if j.ForTrial {
-		e.report.Steps = x.journal.copy()
+		e.report.Trials = append(e.report.Trials, withRestarts(x.journal.copy()))
 	}
 	return answer{Faults: e.faults, Episode: &e.report}, e.err
 }
@@ -203,11 +214,15 @@ func (e *episode) open() (steps []step) {
 		names = append(names, "Dee", "Eve")
 	}
 	if e.episodes > 1 && e.chance(75) {
-		steps, e.focus = e.promising(), 30
+		from := e.promising()
+		steps, e.scene, e.focus = slices.Clone(from.steps), from.scene, 30
 	}
-	var lead string
+	lead := "Ada"
 	for _, st := range steps {
 		lead = cmp.Or(st.Who, lead)
+	}
+	if e.wild && e.chance(60) {
+		lead = pick(e.search, []string{"Dee", "Eve", "Eve"})
 	}
 	for _, name := range names {
 		steps = append(steps, step{Kind: joinStep, Who: name, Role: max(usualRole(name), staffRoles[name])})
@@ -226,8 +241,10 @@ func (e *episode) open() (steps []step) {
 	e.menu = e.newMenu()
 	s.finish()
 	e.collect()
-	e.current = e.player(cmp.Or(lead, "Ada"))
-	e.lead = e.current
+	e.current = e.player(lead)
+	if e.lead = e.current; e.chance(45) {
+		e.mate = e.player(pick(e.search, slices.DeleteFunc(names, func(name string) bool { return name == lead })))
+	}
 	if e.words.authored == nil {
 		s.look(e.learnAuthored)
 	}
@@ -260,6 +277,9 @@ func (e *episode) do(st step) bool {
 	case typeStep:
 		if len(s.results) > 0 {
 			e.left, e.lines, e.report.Lines, e.timerCredit = e.left-1, e.lines+1, e.report.Lines+1, min(e.timerCredit+e.lines%2, 3000)
+		}
+		if e.lines%2000 == 0 { // its weights have grown old
+			e.menu = e.newMenu()
 		}
 	case waitStep:
 		e.timerCredit -= s.changes
@@ -300,11 +320,15 @@ func (e *episode) collect() {
 
 // act takes one step, or a few that belong together, in an episode of the given length.
 func (e *episode) act(length int) {
-	if e.focus--; e.current == nil || e.focus <= 0 && e.chance(15) {
+	if e.focus--; e.current == nil || e.focus <= 0 && e.scene.lines <= 0 && e.chance(15) {
 		if e.current = pick(e.search, e.players); e.solo && e.chance(85) {
 			e.current = e.lead
 		}
 	}
+	if other := e.partner(e.current); other != nil && e.scene.cue == "" && e.chance(45) {
+		e.current = other
+	}
+	e.scene.lines--
 	p := e.current
 	switch {
 	case !p.online():
@@ -313,11 +337,11 @@ func (e *episode) act(length int) {
 		}
 	case e.timer != nil && e.chance(20):
 		e.awaitTimer()
-	case e.chance(4):
-		e.wait()
-	case e.chance(0.3):
+	case e.chance(3) || e.scene.lines > 0 && e.chance(5):
+		e.wait(p)
+	case e.chance(0.3) || e.partner(p) != nil && e.chance(1):
 		e.do(step{Kind: dropStep, Who: p.Name})
-	case e.chance(30 / float64(length)):
+	case e.chance(30 / float64(length+e.objects)):
 		e.whileAway(e.chance(60), step{Kind: restartStep})
 	default:
 		e.typeLine(p)
@@ -329,7 +353,7 @@ func (e *episode) awaitTimer() {
 	const longest, mostOthers = 40 * 24 * time.Hour, 2000
 	s, o, event := e.stage, e.timer, e.event
 	e.timer = nil
-	if e.awaited[event]++; e.awaited[event] > 3 && (!e.chance(10) || e.timerCredit <= 0) || !o.Pending(event) {
+	if e.awaited[event]++; e.awaited[event] > 6 && (!e.chance(25) || e.timerCredit <= 0) || !o.Pending(event) {
 		return
 	}
 	usual := s.patience
@@ -338,13 +362,16 @@ func (e *episode) awaitTimer() {
 	s.patience = usual
 }
 
-func (e *episode) wait() {
+func (e *episode) wait(p *player) {
 	span := func(unit time.Duration, most int) step {
 		return step{Kind: waitStep, Wait: unit * time.Duration(1+e.rand.IntN(most))}
 	}
 	switch {
 	case e.chance(65):
-		e.do(span(time.Second, 5))
+		// It stays for as long as something is happening, as in a fight.
+		for e.do(span(time.Second, 5)); len(p.shown) > 0 && e.err == nil && e.left > 0 && e.chance(90); {
+			e.do(span(time.Second, 5))
+		}
 	case e.chance(66):
 		e.do(span(10*time.Second, 12))
 	case e.chance(75):
@@ -370,20 +397,25 @@ func (e *episode) whileAway(away bool, st step) {
 }
 
 func (e *episode) typeLine(p *player) {
-	var d draft
-	e.stage.look(func(tx *world.Tx) { d = e.compose(tx, p) })
+	d := e.compose(p)
 	if e.chance(1) && !hasMark(d.line) {
 		runes := []rune(d.line)
 		e.do(step{Kind: tabStep, Who: p.Name, Line: string(runes[:e.rand.IntN(len(runes)+1)])})
 	}
-	before, found, room, made := e.lines, e.found, p.room, e.made
+	before, found, made := e.lines, e.found, e.made
 	succeeded := e.do(step{Who: p.Name, Line: d.line})
 	if e.lines == before {
 		return
 	}
-	p.last = d.line
-	e.credit(p, d, succeeded, e.found > found, p.room != room)
-	if succeeded && !hasMark(d.line) {
+	p.last, p.refused = d.line, !succeeded
+	if e.credit(p, d, succeeded, e.found > found); d.exit != nil {
+		e.noteWay(p, d)
+	}
+	if !succeeded {
+		return
+	}
+	e.planTrial(p, d)
+	if e.noteScene(p, d); e.lines == before+1 && !hasMark(d.line) {
 		e.perhapsRepeat(p, e.made > made)
 	}
 }

@@ -244,6 +244,9 @@ func simpler(s step) (options []step) {
 			options = append(options, step{Kind: waitStep, Wait: wait})
 		}
 	}
+	if s.Kind == typeStep { // it may only have brought its typist in
+		options = append(options, step{Kind: joinStep, Who: s.Who, Role: usualRole(s.Who)})
+	}
 	with := func(line string) { options = append(options, step{Kind: s.Kind, Who: s.Who, Line: line}) }
 	if first, second, chained := strings.Cut(s.Line, "; "); chained {
 		with(first)

@@ -28,7 +28,6 @@ type stage struct {
 	invariants *invariant.Checker
 	syntaxes   []dispatch.Syntax
 	verbs      map[string]verbKind
-	log        faultLog
 	cast       []*actor
 	taken      int // steps
 	work       int // the world's steps in all
@@ -140,8 +139,8 @@ func (w *worker) newStage(changed []world.Row, staff bool) (*stage, error) {
 		s.history = history.New(backend)
 		store, write = s.history, func(rows []world.Row) error { return backend.Apply(history.Batch{Rows: rows}) }
 	}
-	s.log.stage = s
-	s.rig = rig.New(game, store, limits, &s.log)
+	w.log.follow(s)
+	s.rig = rig.New(game, store, limits, &w.log)
 	c := &s.rig.Config
 	c.ClaimCode, c.Adjust, c.Intercept = "not-for-the-playtester", s.adjust, s.intercept
 	c.Watch = func(r dispatch.Result) { r.Work, s.result = nil, &r }
@@ -391,6 +390,9 @@ func (s *stage) seal(tx *world.Tx, changed bool, outbox iter.Seq2[world.Sink, *w
 }
 
 func (s *stage) checkInvariants(tx *world.Tx, verb string) {
+	if s.want != "" && !strings.HasPrefix(s.want, fault{Kind: brokenInvariant}.id()) {
+		return
+	}
 	for _, b := range s.invariants.Check(tx, verb) {
 		if kind := s.verbs[verb]; kind.staff || s.Tampered && (!isStock(b.File) || !kind.stock) {
 			continue

@@ -11,8 +11,34 @@ import (
 
 func (d *director) trialIsDue() bool {
 	// The first few come at once, and the rest ever further apart.
-	gap := 40 + d.survey.Objects/20
+	gap := 100 + d.survey.Objects/2
 	return d.report.Lines >= gap*d.trials*d.trials*d.trials
+}
+
+// planTrial has each of the game's own Go verbs tried across a restart, once it has worked. What it
+// keeps may show in itself or in another verb, and so may what another keeps.
+func (e *episode) planTrial(p *player, d *draft) {
+	const most = 40
+	record := e.verb(e.stage.last().Verb)
+	if d.habit == nil || d.syntax.File == "" || isStock(d.syntax.File) || record.tried || !e.onTrail() || p.asking || !p.online() || hasMark(d.line) {
+		return
+	}
+	var others []step
+	for _, line := range e.ownLines[max(0, len(e.ownLines)-most):] {
+		others = append(others, step{Who: p.Name, Line: line})
+	}
+	record.tried, e.ownLines = true, append(e.ownLines, d.line)
+	this, restart := []step{e.stage.step}, []step{{Kind: restartStep}}
+	e.report.Trials = append(e.report.Trials, slices.Concat(e.trail, slices.Repeat(this, 12), others, restart, this, others, this, restart, others))
+}
+
+// runTrials runs those that wait, as far as the lines typed so far have paid for starting the world again.
+func (d *director) runTrials() {
+	for ; len(d.waiting) > 0 && d.tried*(d.survey.Objects/4) <= d.report.Lines; d.tried++ {
+		d.tryRestarts(d.waiting[0])
+		d.waiting = d.waiting[1:]
+	}
+	dismiss(&d.replayer) // it holds a world
 }
 
 func withRestarts(steps []step) []step {
@@ -23,7 +49,6 @@ func withRestarts(steps []step) []step {
 }
 
 func (d *director) tryRestarts(steps []step) {
-	d.trials++
 	f, differs := d.compareRestarts(steps)
 	if !differs {
 		return

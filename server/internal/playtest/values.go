@@ -91,11 +91,18 @@ func (c *composer) argument(f *dispatch.Syntax, i int, later *world.Object) (str
 	}
 	objects, preferred, words := f.Suggest(c.me, i, later)
 	if !slot.Objects || len(words) > 0 && c.chance(30) {
+		if c.breadth *= 4; !c.verb(f.Verb.Name).succeeded { // it may want one word of many
+			c.breadth *= 5
+		}
 		return c.values(&c.habit.slots[i], slot, words), nil
 	}
-	if c.target != nil && slices.Contains(objects, c.target) {
-		c.aimed = true
-		return c.target.NameFor(c.me), c.target
+	c.breadth *= float64(max(1, min(len(objects), 8)))
+	target := c.target
+	if other := c.partner(c.p); other != nil && !slices.Contains(objects, target) && c.chance(70) {
+		target = other.player(c.tx)
+	}
+	if target != nil && target != later && slices.Contains(objects, target) {
+		return target.NameFor(c.me), target
 	}
 	if len(preferred) > 0 && c.chance(70) {
 		objects = preferred
@@ -169,7 +176,7 @@ func (c *composer) value(h *slotHabit, name string, suggestions []string) string
 	if text, ok := c.byName(name); ok && c.chance(75) {
 		return text
 	}
-	weights := [valueKinds]float64{suggested: 10, aNumber: 2, aShownWord: 5, aNoun: 1.5, aPlayer: 1, aSentence: 1, oddText: 0.7, remembered: 2}
+	weights := [valueKinds]float64{suggested: 10, aNumber: 2, aShownWord: 8, aNoun: 1.5, aPlayer: 1, aSentence: 1, oddText: 0.7, remembered: 2}
 	if len(suggestions) == 0 {
 		weights[suggested] = 0
 	}
@@ -222,7 +229,7 @@ func (c *composer) byName(name string) (string, bool) {
 	case "time":
 		return pick(c.search, someTimes), true
 	case "direction":
-		return pick(c.search, append([]string{"north", "down", "west"}, c.exits...)), true
+		return pick(c.search, []string{"north", "south", "east", "west", "up", "down"}), true
 	case "script":
 		return pick(c.search, someScripts), true
 	case "object.property":
@@ -260,7 +267,12 @@ func (c *composer) number() string {
 }
 
 func (c *composer) someone() string {
-	if other := pick(c.search, c.players); other.conn != nil {
+	other := c.partner(c.p)
+	if other == nil || c.chance(30) {
+		other = pick(c.search, c.players)
+	}
+	if other.conn != nil {
+		c.person = other.ID
 		return other.conn.Name()
 	}
 	return "Ada"
@@ -268,11 +280,7 @@ func (c *composer) someone() string {
 
 // noun returns the name of something near, wherever it is.
 func (c *composer) noun() string {
-	room := c.me.Room()
-	near := slices.Collect(c.me.Contents())
-	if room != nil {
-		near = slices.AppendSeq(near, room.Contents())
-	}
+	room, near := c.me.Room(), around(c.me, 30)
 	if len(near) > 0 && c.chance(20) {
 		near = slices.AppendSeq(near, pick(c.search, near).Contents())
 	}

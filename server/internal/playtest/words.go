@@ -17,7 +17,7 @@ import (
 type vocabulary struct {
 	lists  [tiers][]string
 	known  map[string]int // how many of the lists have it
-	ofText map[hash]reading
+	ofText map[hash][]string
 	byVerb map[string]int // how many each has added
 	// authored has the words of the world's texts, but for those of names and of stock verbs' help.
 	// It only ranks the words that are shown.
@@ -32,14 +32,8 @@ const (
 	tiers
 )
 
-// reading is the words of one text.
-type reading struct {
-	words    []string
-	authored bool
-}
-
 func newVocabulary() vocabulary {
-	return vocabulary{known: map[string]int{}, ofText: map[hash]reading{}, byVerb: map[string]int{}}
+	return vocabulary{known: map[string]int{}, ofText: map[hash][]string{}, byVerb: map[string]int{}}
 }
 
 func wordsIn(text string) iter.Seq[string] {
@@ -88,26 +82,26 @@ func (e *episode) read(p *player, verb string, own bool) {
 		return
 	}
 	for _, out := range p.shown[:min(len(p.shown), 6)] {
-		if r := e.wordsOf(out.Text, verb, own || verb == "" && !s.last().Failed); len(r.words) > 0 {
-			p.recent, e.readAuthored = append(p.recent[max(0, len(p.recent)-3):], r.words), e.readAuthored || r.authored
+		if words := e.wordsOf(out.Text, verb, own || verb == "" && !s.last().Failed); len(words) > 0 {
+			p.recent = append(p.recent[max(0, len(p.recent)-3):], words)
 		}
 	}
 }
 
 // wordsOf returns a text's words, and learns those that are new. A stock verb such as help may add only a few.
-func (e *episode) wordsOf(text styled.Text, verb string, own bool) reading {
+func (e *episode) wordsOf(text styled.Text, verb string, own bool) []string {
 	const mostTexts, mostWords, mostOfStock = 50_000, 20_000, 40
 	v, key, mayBeAuthors := &e.words, noHash, own || verb == "" || e.menu.looks[verb]
 	for _, span := range text {
 		key = key.text(span.Text)
 	}
-	r, seen := v.ofText[key]
+	words, seen := v.ofText[key]
 	if seen || !mayBeAuthors && v.byVerb[verb] >= mostOfStock {
-		return r
+		return words
 	}
 	plain, typed, small := text.String(), strings.ToLower(e.stage.step.Line), e.stage.rig.Game.Wording().Language().Words().IsSmall
 	if hasMark(plain) {
-		return r
+		return words
 	}
 	add := func(word string, standsOut bool) {
 		if word = strings.ToLower(word); word == "" || small(word) || len(word) > 40 || strings.Contains(typed, word) {
@@ -119,7 +113,7 @@ func (e *episode) wordsOf(text styled.Text, verb string, own bool) reading {
 		} else if v.authored[word] || own && !v.stock[word] {
 			tier = rareWord
 		}
-		r.words, r.authored = append(r.words, word), r.authored || v.authored[word]
+		words = append(words, word)
 		for ; v.known[word] <= tier && len(v.known) < mostWords; v.known[word]++ {
 			v.lists[v.known[word]] = append(v.lists[v.known[word]], word)
 			v.byVerb[verb]++
@@ -127,6 +121,9 @@ func (e *episode) wordsOf(text styled.Text, verb string, own bool) reading {
 	}
 	for _, m := range quoted.FindAllStringSubmatch(plain, 8) {
 		add(strings.TrimRight(m[1]+m[2], ".,!?"), true)
+		for word := range wordsIn(m[1] + m[2]) {
+			add(word, v.authored[word] || own && !v.stock[word])
+		}
 	}
 	for _, span := range text {
 		for word := range wordsIn(span.Text) {
@@ -135,9 +132,9 @@ func (e *episode) wordsOf(text styled.Text, verb string, own bool) reading {
 		}
 	}
 	if len(v.ofText) < mostTexts {
-		v.ofText[key] = r
+		v.ofText[key] = words
 	}
-	return r
+	return words
 }
 
 // shownWord returns a word that the game has shown. In time it gives each of them to each slot in each room.

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
-	"os"
 	"reflect"
 	"runtime"
 	"runtime/metrics"
@@ -29,11 +28,13 @@ type worker struct {
 	setup
 	newGame   func() *dispatch.Game
 	journal   journal
+	log       faultLog
 	tableRows int
 	spareDice *rand.Rand
 	stockWork sync.Map // whether a function is the framework's, by its address
 
 	style       restartStyle // of the present job
+	want        string       // likewise
 	bookkeeping map[string]bool
 	named       map[string]world.ID // where to look first for what a phrase names
 	search      *search
@@ -68,7 +69,7 @@ func (w *worker) mayRun(work any) bool {
 type job struct {
 	Search *searchJob `json:",omitempty"`
 	Replay *replayJob `json:",omitempty"`
-	// Patience is how long one step may take.
+	// Patience is how long the last step of a replay may take.
 	Patience time.Duration
 }
 
@@ -116,11 +117,15 @@ func (w *worker) do(j job) answer {
 		case <-ticker.C:
 		}
 		metrics.Read(heap)
-		now, resting := w.journal.progress()
+		now, taken, resting := w.journal.progress()
 		if now != turn || bytesBefore == 0 {
 			turn, held, bytesBefore = now, 0, heap[0].Value.Uint64()
 		}
-		if resting && held >= restPatience || !resting && (held >= j.Patience || heap[0].Value.Uint64() > bytesBefore+mostBytes) {
+		limit := patience
+		if j.Replay != nil && taken == len(j.Replay.Steps) { // an earlier step that is only slow must not pass for the hang
+			limit = j.Patience
+		}
+		if resting && held >= restPatience || !resting && (held >= limit || heap[0].Value.Uint64() > bytesBefore+mostBytes) {
 			return answer{Faults: []fault{stuckIn(w.journal.copy())}}
 		}
 	}
@@ -146,9 +151,9 @@ func stuckIn(steps []step) fault {
 
 func (w *worker) run(j job) (a answer) {
 	var err error
-	switch w.style = asCrash; {
+	switch w.style, w.want = asCrash, ""; {
 	case j.Replay != nil:
-		w.style = j.Replay.Style
+		w.style, w.want = j.Replay.Style, j.Replay.Want
 		a, err = w.replay(j.Replay)
 	case j.Search != nil:
 		if w.search == nil {
@@ -257,73 +262,4 @@ func (w *worker) confirmNames(faults []fault) (kept []fault, err error) {
 		kept = append(kept, f)
 	}
 	return kept, nil
-}
-
-// journal is the steps of the stage in play, where a watchdog can read them and, if it
-// has a file, where they outlast a crash.
-type journal struct {
-	mu      sync.Mutex
-	steps   []step
-	turn    uint64
-	resting int
-	file    *os.File
-}
-
-// amended marks a line of the file that takes the place of the one before.
-const amended = "\x01"
-
-func (j *journal) locked(fn func()) {
-	j.mu.Lock()
-	defer j.mu.Unlock()
-	j.turn++
-	fn()
-}
-
-// Failing to write the file costs only the transcript of a crash, so its errors are dropped.
-func (j *journal) write(line string) {
-	if j.file != nil {
-		_, _ = j.file.WriteString(line + "\n")
-	}
-}
-
-func (j *journal) reset() {
-	j.locked(func() {
-		if j.steps = nil; j.file != nil {
-			_ = j.file.Truncate(0)
-		}
-	})
-}
-
-func (j *journal) add(s step) {
-	j.locked(func() {
-		j.steps = append(j.steps, s)
-		j.write(s.String())
-	})
-}
-
-// shortenWait takes from the last step the time that it did not wait.
-func (j *journal) shortenWait(by time.Duration) {
-	j.locked(func() {
-		if last := &j.steps[len(j.steps)-1]; by > 0 {
-			last.Wait -= by
-			j.write(amended + last.String())
-		}
-	})
-}
-
-// rest tells the watchdog that what runs until the returned function is called may take its time.
-func (j *journal) rest() func() {
-	j.locked(func() { j.resting++ })
-	return func() { j.locked(func() { j.resting-- }) }
-}
-
-func (j *journal) progress() (turn uint64, resting bool) {
-	j.mu.Lock()
-	defer j.mu.Unlock()
-	return j.turn, j.resting > 0
-}
-
-func (j *journal) copy() (steps []step) {
-	j.locked(func() { steps = slices.Clone(j.steps) })
-	return steps
 }

@@ -7,9 +7,11 @@ import (
 	_ "embed"
 	"errors"
 	"fmt"
+	"log/slog"
 	"math/rand/v2"
 	"os"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -63,6 +65,7 @@ func link(command string) func(*dispatch.Game) {
 	return func(game *dispatch.Game) {
 		add(game, dispatch.Verb1("dye *", arg.OneOf("red", "blue"), func(call, string) error { return nil }),
 			dispatch.Verb2("tie * to *", arg.Near, arg.Near, func(call, object, object) error { return nil }),
+			dispatch.Verb1("count *", arg.Number, func(call, int) error { return nil }),
 			says("pet", func(c call) any { return styled.Link("Go on", command) }).On("moth"))
 	}
 }
@@ -154,6 +157,47 @@ var Rules = map[string]func(*dispatch.Game){
 	"stray error": func(game *dispatch.Game) {
 		add(game, dispatch.Verb0("audit", func(call) error { return errors.New("ledger: no rows") }))
 	},
+	"duet": func(game *dispatch.Game) {
+		const partner world.Prop[object] = "partner"
+		add(game, dispatch.Verb1("waltz with *", arg.Person, func(c call, other object) error {
+			if partner.Set(c.Actor(), other); other != c.Actor() && partner.Get(other) == c.Actor() && c.Room().Is("garden") {
+				panic("they fall in the pond")
+			}
+			return nil
+		}))
+	},
+	"late answer": func(game *dispatch.Game) {
+		add(game, dispatch.Verb1("pawn *", arg.Here, func(c call, o object) error {
+			place := o.Location()
+			c.Choose("Are you sure?", []string{"aye", "nay"}, func(call, int) error {
+				if o.Location() != place {
+					panic("it has gone")
+				}
+				return nil
+			})
+			return nil
+		}))
+	},
+	"link for another": func(game *dispatch.Game) {
+		add(game, dispatch.Verb1("dare *", arg.Person, func(c call, other object) error {
+			if other != c.Actor() {
+				c.Tell(other, "Dare you? {0}", c.Hint("acept"))
+			}
+			return nil
+		}))
+	},
+	"default log": func(game *dispatch.Game) {
+		add(game, dispatch.Verb0("audit", func(call) error { slog.Error("the ledger is missing"); return nil }))
+	},
+	"allowance": func(game *dispatch.Game) {
+		wishes := map[world.ID]int{}
+		add(game, dispatch.Verb0("wish", func(c call) error {
+			if wishes[c.Actor().ID()]++; wishes[c.Actor().ID()] > 3 {
+				return c.Refuse("You have had your three.")
+			}
+			return nil
+		}).On("chest"))
+	},
 	"dupe": func(game *dispatch.Game) {
 		bank(game, func(n, has int) bool { return n <= has })
 	},
@@ -186,9 +230,10 @@ var Rules = map[string]func(*dispatch.Game){
 	"unknown verb":   link("stroek moth"),
 	"unknown object": link("look at butterfly"),
 	"wrong usage":    link("tie moth with diary"),
+	"wrong number":   link("count lots"),
 	"wrong word":     link("dye green"),
 	"password": func(game *dispatch.Game) {
-		add(game, dispatch.Verb1("dial *", arg.Password, func(c call, code string) error { c.Act("{actor} {dial} {0}.", code); return nil }))
+		add(game, dispatch.Verb1("dial *", arg.Password, func(c call, code string) error { c.Act("{actor} {dial} {0}.", strings.ToUpper(code)); return nil }))
 	},
 	"logged password": func(game *dispatch.Game) {
 		add(game, dispatch.Verb0("unseal", func(c call) error {
