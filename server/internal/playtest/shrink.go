@@ -194,6 +194,9 @@ func (s *shrinker) dropPairs() {
 
 // simplify tries fewer players, lesser roles, shorter waits and fewer words.
 func (s *shrinker) simplify() {
+	if len(s.best.Steps) == 0 {
+		return
+	}
 	change := func(fn func(*step)) bool {
 		steps := slices.Clone(s.best.Steps)
 		for i := range steps {
@@ -206,6 +209,18 @@ func (s *shrinker) simplify() {
 			steps[i-1].Wait += steps[i].Wait
 			s.try(slices.Delete(steps, i, i+1))
 		}
+	}
+	// One player may be able to do another's part first, and then their own.
+	if last := s.best.Steps[len(s.best.Steps)-1].Who; last != "" {
+		var theirs, own []step
+		for _, st := range s.best.Steps {
+			if st.Who == last || st.Kind != typeStep {
+				own = append(own, st)
+			} else {
+				theirs = append(theirs, step{Who: last, Line: st.Line})
+			}
+		}
+		s.try(append(theirs, own...))
 	}
 	for _, who := range slices.Backward(castNames) {
 		if slices.ContainsFunc(s.best.Steps, func(st step) bool { return st.Who == who }) {
