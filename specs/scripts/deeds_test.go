@@ -141,6 +141,17 @@ var _ = Describe("In a game with the set scripting", func() {
 		Expect(w.Bob.Send("home")).To(ContainSubstring("Village Green"))
 	})
 
+	It("a builder's trap does not reach someone whom it harms from afar", func() {
+		w.Build(w.Ada, "@create trap", "drop trap", "@key trap = trap", "@script trap.on.after.harm.by = (tell (getvar deed.victim) Boo.)")
+		for _, name := range []string{"Bob", "Cy"} {
+			w.Do(func(tx *world.Tx) error {
+				return combat.Harming.Do(tx, combat.Hit{By: tx.ByKey("trap"), Victim: tx.Player(name), Amount: 1})
+			})
+		}
+		Expect(w.Bob.Read()).To(HaveSuffix("Boo."))
+		Expect(w.Cy.Read()).To(And(ContainSubstring("health"), Not(ContainSubstring("Boo."))))
+	})
+
 	It("no arguments make an operation panic", func() {
 		w.Build(w.Meg, "@create orb", "@create imp = creature", "@dig up = Loft")
 		words := []string{"this", "actor", "room", "(find imp)", "(exit.find room up)", "(list)", "(do)", "0", "-3", "7", "1e99", "open", "armor", "(destroy (create ash))"}

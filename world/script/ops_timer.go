@@ -1,6 +1,7 @@
 package script
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -21,8 +22,8 @@ var errBreeding = errors.New("its timers multiply too fast")
 func timerOps() []Op {
 	return []Op{
 		{Usage: "after SECONDS NAME? X...", Help: "Runs this object's on.timer, or on.timer.NAME with these arguments, later.", Changes: true, least: 1, most: many, lazy: after},
-		{Usage: "cancel NAME?", Help: "Stops this object's timers of that name.", Changes: true, most: 1, lazy: cancel},
-		{Usage: "pending NAME?", Help: "Gives whether such a timer is waiting.", most: 1, lazy: pending},
+		{Usage: "cancel NAME?", Help: "Stops this object's timers of that name.", Changes: true, most: 1, lazy: eventNamer(timerNamed).cancel},
+		{Usage: "pending NAME?", Help: "Gives whether such a timer is waiting.", most: 1, lazy: eventNamer(timerNamed).pending},
 	}
 }
 
@@ -118,18 +119,23 @@ func (c *Call) stopTimers() {
 	}
 }
 
-func cancel(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
+// eventNamer finds the event of the timers that an operation's arguments name.
+type eventNamer func(c *Call, args []parseable.Arg) (world.Event, error)
+
+func timerNamed(_ *Call, args []parseable.Arg) (world.Event, error) {
 	event, _, err := timerEvent(args)
-	if err == nil {
-		err = c.mustControl(c.This())
-	}
-	if err == nil {
+	return event, err
+}
+
+func (named eventNamer) cancel(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
+	event, err := named(c, args)
+	if err = cmp.Or(err, c.mustControl(c.This())); err == nil {
 		c.This().Cancel(event)
 	}
 	return nil, err
 }
 
-func pending(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
-	event, _, err := timerEvent(args)
+func (named eventNamer) pending(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
+	event, err := named(c, args)
 	return one(parseable.Bool(c.This().Pending(event))), err
 }

@@ -180,27 +180,12 @@ func resumeEvent(script string) world.Event { return world.Resume + world.Event(
 // Waiting reports whether a run of an object's script is waiting.
 func Waiting(o *world.Object, name string) bool { return o.Pending(resumeEvent(name)) }
 
-func (c *Call) scriptNamed(args []parseable.Arg) (string, error) {
-	if len(args) == 0 {
-		return c.script.Name, nil
+func waitNamed(c *Call, args []parseable.Arg) (_ world.Event, err error) {
+	name := c.script.Name
+	if len(args) > 0 {
+		name, err = word(args[0])
 	}
-	return word(args[0])
-}
-
-func waiting(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
-	name, err := c.scriptNamed(args)
-	return one(parseable.Bool(Waiting(c.This(), name))), err
-}
-
-func cancelWaits(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
-	name, err := c.scriptNamed(args)
-	if err == nil {
-		err = c.mustControl(c.This())
-	}
-	if err == nil {
-		c.This().Cancel(resumeEvent(name))
-	}
-	return nil, err
+	return resumeEvent(name), err
 }
 
 // kept is a value in a waiting script. Unlike a stored list, it keeps styles at any depth.

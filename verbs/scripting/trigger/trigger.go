@@ -131,14 +131,21 @@ func (d *Deed) fire(tx *world.Tx, data any, before bool) error {
 		if source.Kind() != world.ScriptValue || d.turn && script.Waiting(this, name) {
 			continue
 		}
-		t := script.Trigger{This: this, Name: name, Locals: d.locals(data)}
+		t, by := script.Trigger{This: this, Name: name, Locals: d.locals(data)}, this.AuthorityFrom(holder)
 		if !before {
-			_ = tx.As(actor, func() error { return t.Run(tx) }) // it is too late to refuse
-		} else if err := d.runBefore(tx, t, this.AuthorityFrom(holder), actor, data); err != nil {
+			runAfter(tx, t, by, actor)
+		} else if err := d.runBefore(tx, t, by, actor, data); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func runAfter(tx *world.Tx, t script.Trigger, by world.Authority, actor *world.Object) {
+	if room := actor.Room(); room != t.This.Room() && !by.ActsIn(room) { // or a trap's poison would let it reach them anywhere
+		actor = nil
+	}
+	_ = tx.As(actor, func() error { return t.Run(tx) }) // it is too late to refuse
 }
 
 func (d *Deed) locals(data any) parseable.Map {
