@@ -44,12 +44,14 @@ func (d *domain) Keep(ctx context.Context, store cli.Certificates) {
 	}
 }
 
-// rest ends early if the certificate will not do, and another process stores one that will.
+// rest ends early if the certificate will not do or expires meanwhile, and another process stores one that will.
 func (k *keeper) rest(ctx context.Context, pause time.Duration) {
 	ctx, cancel := context.WithTimeout(ctx, pause)
 	defer cancel()
-	if k.fitness(k.current.Load()) == fit {
-		<-ctx.Done()
+	if cert := k.current.Load(); k.fitness(cert) == fit {
+		valid, cancel := context.WithDeadline(ctx, cert.Leaf.NotAfter)
+		defer cancel()
+		<-valid.Done()
 	}
 	for k.fitness(k.current.Load()) != fit {
 		select {

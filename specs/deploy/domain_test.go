@@ -3,6 +3,7 @@ package deploy_test
 import (
 	"cmp"
 	"crypto/tls"
+	"crypto/x509"
 	"io"
 	"net"
 	"net/http"
@@ -37,6 +38,17 @@ func hostKey(address string) (key string) {
 
 func telnetTLS(address string, config *tls.Config) *harness.Telnet {
 	return harness.NewTelnet(tls.Client(harness.Socket(address), config))
+}
+
+// newBroker starts NATS, and returns its URL.
+func newBroker() string {
+	GinkgoHelper()
+	broker, err := nats.NewServer(&nats.Options{Host: "127.0.0.1", Port: nats.RANDOM_PORT, NoLog: true, NoSigs: true})
+	Expect(err).NotTo(HaveOccurred())
+	broker.Start()
+	DeferCleanup(broker.Shutdown)
+	Expect(broker.ReadyForConnections(harness.Patience)).To(BeTrue())
+	return broker.ClientURL()
 }
 
 func rateLimited(w http.ResponseWriter, _ *http.Request) {
@@ -154,20 +166,15 @@ var _ = Describe("--domain", func() {
 
 		It("shares one among gateways and games in PostgreSQL, whichever of them the authority reaches", func() {
 			store, before := postgres().World(), ca.orders.Load()
-			broker, err := nats.NewServer(&nats.Options{Host: "127.0.0.1", Port: nats.RANDOM_PORT, NoLog: true, NoSigs: true})
-			Expect(err).NotTo(HaveOccurred())
-			broker.Start()
-			defer broker.Shutdown()
-			Expect(broker.ReadyForConnections(harness.Patience)).To(BeTrue())
-			shared := []string{"--store", store, "--domain", "shared.example.org"}
+			broker, shared := newBroker(), []string{"--store", store, "--domain", "shared.example.org"}
 
 			// This one is where the authority looks, but it is another that asks.
 			ca.answerInstead(rateLimited)
-			reached := ca.verbena("gateway", append(shared, "--nats", broker.ClientURL())...)
+			reached := ca.verbena("gateway", append(shared, "--nats", broker)...)
 			Eventually(reached.log).Should(ContainSubstring("retry=2h"))
 			ca.instead.Store(nil)
 			game := ca.verbena("serve", append(shared, "--ssh", "off", "--http", ca.at("4443"))...)
-			ca.verbena("gateway", append(shared, "--nats", broker.ClientURL(), "--ssh", "off", "--http", ca.at("4444"))...)
+			ca.verbena("gateway", append(shared, "--nats", broker, "--ssh", "off", "--http", ca.at("4444"))...)
 			serial := ca.serial("4443", "shared.example.org")
 			Expect(ca.serial("4444", "shared.example.org")).To(Equal(serial))
 
@@ -191,6 +198,32 @@ var _ = Describe("--domain", func() {
 		Eventually(func() string { return ca.serial("4001", name) }, harness.Patience, "100ms").ShouldNot(Equal(first))
 		player.Do("say hello", `say, "hello"`)
 	})
+
+	DescribeTable("takes another's certificate while it waits to ask again", func(validity time.Duration, names string, unfit func(*x509.Certificate) bool) {
+		ca, data := newAuthority(validity), GinkgoT().TempDir()
+		first := ca.verbena("serve", "--data", data)
+		ca.serial(tlsPort, name)
+		ca.answerInstead(rateLimited)
+		first.crash()
+		flags := []string{"--data", data, "--domain", names, "--ssh", "off"}
+		waiting := ca.verbena("gateway", append(flags, "--nats", newBroker(), "--http", ca.at("4443"))...)
+		Eventually(waiting.log).Should(ContainSubstring("retry=2h"))
+		isUnfit := func() bool {
+			socket, err := tls.Dial("tcp", ca.at("4443"), unchecked.TLSClientConfig)
+			Expect(err).NotTo(HaveOccurred())
+			defer socket.Close()
+			return unfit(socket.ConnectionState().PeerCertificates[0])
+		}
+		Eventually(isUnfit).Should(BeTrue())
+
+		ca.instead.Store(nil)
+		ca.verbena("serve", flags...)
+		Eventually(isUnfit).Should(BeFalse())
+		Expect(strings.Count(waiting.log(), "asking for a certificate")).To(Equal(1))
+	},
+		Entry("if its own lacks a name", months, name+",www."+name, func(c *x509.Certificate) bool { return c.VerifyHostname("www."+name) != nil }),
+		Entry("if its own expires meanwhile", 5*time.Second, name, func(c *x509.Certificate) bool { return time.Now().After(c.NotAfter) }),
+	)
 
 	DescribeTable("refuses at once", func(reason string, flags ...string) {
 		if flags[0] == "--tls-cert" {
