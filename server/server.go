@@ -12,6 +12,7 @@ import (
 	"net"
 	"net/http"
 	"net/netip"
+	"os"
 	"runtime"
 	"sync"
 
@@ -82,10 +83,17 @@ func Open(game *dispatch.Game, c Config) (*Server, error) {
 type heldWorld struct {
 	data    cli.Stored
 	hostKey func() (gossh.Signer, error)
+	keyless bool // a new key is about to be made
 }
 
 func holdFolder(c Config) (heldWorld, error) {
 	dir := datadir.Dir(c.Data)
+	// The files that "verbena new" writes give Litestream its destination by this name.
+	if _, err := os.Stat(dir.Database()); err != nil && os.Getenv("REPLICA_URL") != "" {
+		c.Log.Warn("no world was restored from REPLICA_URL; if one was expected, stop, and empty the data folder before you mend the URL, " +
+			"since a new world there would replace the copy")
+	}
+	key, _ := dir.ReadHostKey() // loading it says what is wrong
 	data, err := dir.Hold()
 	if errors.Is(err, datadir.ErrHeld) {
 		err = fmt.Errorf("%w; stop that one, or choose another folder with --data", err)
@@ -93,7 +101,7 @@ func holdFolder(c Config) (heldWorld, error) {
 	return heldWorld{data, func() (gossh.Signer, error) {
 		defer data.RememberHostKey()
 		return dir.LoadHostKey(c.Log)
-	}}, err
+	}, key == nil}, err
 }
 
 func open(game *dispatch.Game, c Config, h heldWorld, gateways relay.GameEnd) (_ *Server, err error) {
@@ -109,8 +117,13 @@ func open(game *dispatch.Game, c Config, h heldWorld, gateways relay.GameEnd) (_
 	if s.front, err = newFront(s.engine, measures, c, h.hostKey); err != nil {
 		return nil, errors.Join(err, s.engine.Close(), data.Close())
 	}
-	_ = s.engine.World.Run(func(tx *world.Tx) { cli.RecordGame(tx, game.Name()) }) // it has only just opened
-	go runtime.GC()                                                                // loading leaves garbage, and few are playing yet
+	_ = s.engine.World.Run(func(tx *world.Tx) { // it has only just opened
+		if cli.RecordGame(tx, game.Name()); h.keyless && len(tx.Players()) > 0 {
+			c.Log.Warn("the world has players but had no SSH host key, and the new one will look like an attack to those who knew the old; "+
+				"if you have that, put it back and restart", "file", datadir.Dir(c.Data).HostKey())
+		}
+	})
+	go runtime.GC() // loading leaves garbage, and few are playing yet
 	s.close = sync.OnceValue(s.shutDown)
 	return s, nil
 }

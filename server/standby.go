@@ -46,7 +46,7 @@ func (c *serveCommand) take(ctx context.Context, place cli.SharedPlace, game *di
 		world, number := lease.Term()
 		gateways.Begin(relay.Term{World: world, Number: number})
 	}
-	return heldWorld{lease, func() (gossh.Signer, error) { return sharedHostKey(ctx, place, c.Dir()) }}, nil
+	return heldWorld{data: lease, hostKey: func() (gossh.Signer, error) { return sharedHostKey(ctx, place, c.Dir()) }}, nil
 }
 
 // sharedHostKey returns the key that is kept with a world. One without a key takes

@@ -89,6 +89,7 @@ var _ = Describe("the page on deploying", func() {
 		service := first.follow(game, block("journalctl"))
 		code := harness.Announced(service.Session, `@claim (\S+)`)[1]
 		Eventually(service.log).Should(ContainSubstring("got a certificate"))
+		Expect(service.log()).To(And(ContainSubstring("no world was restored"), Not(ContainSubstring("no SSH host key"))))
 		key := hostKey(ca.at("4022"))
 		telnetTLS(ca.at("4001"), trusting).Do("create Ada "+harness.Password, "Welcome, Ada").Do("@claim "+code, "admin").Do("@create anchor", "You create")
 		harness.NewTelnet(harness.Socket(ca.at("4000"))).Do("guest\r\nwho", "Ada")
@@ -103,7 +104,7 @@ var _ = Describe("the page on deploying", func() {
 
 		second := newMachine()
 		second.follow(game, block("install -D mygame"))
-		second.follow(game, block("install -D -m 600 ssh_host_key"))
+		service = second.follow(game, block("install -D -m 600 ssh_host_key"))
 		ca.serial(tlsPort, name)
 		Expect(hostKey(ca.at("4022"))).To(Equal(key))
 		browser := websocket.Dialer{TLSClientConfig: trusting, NetDial: func(string, string) (net.Conn, error) { return net.Dial("tcp", ca.at(tlsPort)) }}
@@ -117,6 +118,16 @@ var _ = Describe("the page on deploying", func() {
 			screen = append(screen, frame...)
 		}
 		Expect(string(screen)).To(ContainSubstring("anchor"))
+
+		Expect(service.log()).NotTo(Or(ContainSubstring("no SSH host key"), ContainSubstring("no world was restored")))
+		service.crash()
+
+		By("warning when the key has been forgotten")
+		keyless := newMachine()
+		keyless.follow(game, block("install -D mygame"))
+		service = keyless.follow(game, block("journalctl"))
+		Eventually(service.log).Should(ContainSubstring("has players but had no SSH host key"))
+		service.crash()
 
 		By("starting no new world when the copy is not found")
 		write(filepath.Join(game, "mygame.env"), strings.Replace(read(game, "mygame.env"), bucket, bucket+"-mistyped", 1))
