@@ -156,6 +156,18 @@ var _ = Describe("A builder's work", func() {
 		b.Watch(`(c => c.title)((canvas => (canvas.dispatchEvent(new PointerEvent("pointermove", (({x, y, width, height}) =>
 			({clientX: x + width / 2, clientY: y + height / 2}))(canvas.getBoundingClientRect()))), canvas))(document.querySelector("#workshop canvas")))`).Should(HavePrefix("Hall"))
 
+		By("a double click on a search's result, whose second half falls on a room of the map")
+		b.fill(`#workshop [type="search"]`, "guard")
+		b.Press(kb.Enter)
+		b.Click(".ws-results button", "prototype")
+		browser.Eval[bool](b.Page, `(canvas => (({x, y, width, height}) => canvas.dispatchEvent(new MouseEvent("click",
+			{bubbles: true, detail: 2, clientX: x + width / 2, clientY: y + height / 2})))(canvas.getBoundingClientRect()))(document.querySelector("#workshop canvas"))`)
+		b.command("@eval ( + 40 3 )")
+		b.Sees("#log", "43")
+		Expect(b.Text(".echo")).NotTo(ContainSubstring("@teleport #"))
+		b.Click("#workshop button", "Here")
+		b.Sees("#ws-sheet h3", "Hall")
+
 		b.Phone(760)
 		b.fill(`[name="parent"]`, "unicorn")
 		b.Press(kb.Enter)

@@ -7,6 +7,8 @@ const SLIP_PX = 16;
 
 /** @type {MouseEvent | null} */
 let last = null;
+/** Whether the last click was on a control, so that its second must not reach whatever lay beneath that. */
+let onControl = false;
 
 /** Marks a control that destroys something. @template {HTMLElement} T @param {T} control */
 export function once(control) {
@@ -29,13 +31,19 @@ export function isSecond(event, destroys) {
 }
 
 /** @param {MouseEvent} event */
+const controlOf = ({ target }) => (target instanceof Element ? target.closest(CONTROLS) : null);
+
+/** @param {MouseEvent} event */
 function guard(event) {
-  const control = event.target instanceof Element ? event.target.closest(CONTROLS) : null;
-  if (!control || control.matches("[data-repeats]") || !isSecond(event, control.matches("[data-once]"))) return;
-  event.preventDefault();
-  event.stopImmediatePropagation();
+  const control = controlOf(event);
+  if ((control ? !control.matches("[data-repeats]") : onControl) && isSecond(event, Boolean(control?.matches("[data-once]")))) {
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  } else {
+    onControl = Boolean(control);
+  }
 }
 
 addEventListener("click", guard, { capture: true });
-// Nor does the second press take the focus, where Enter would then act.
-addEventListener("mousedown", (event) => event.detail > 1 && event.target instanceof Element && event.target.closest(CONTROLS) && event.preventDefault());
+// Nor does the second press take the focus, where Enter would then act, or select a word.
+addEventListener("mousedown", (event) => event.detail > 1 && (onControl || controlOf(event)) && event.preventDefault());
