@@ -81,9 +81,10 @@ func (l *loginScreen) afterHashing(hash func(context.Context) error, then func(*
 	}}, nil
 }
 
-func (l *loginScreen) connect(tx *world.Tx, name, password string) (outcome, error) {
+// connect tries even the answer "cancel" as a password first, since an account may have it.
+func (l *loginScreen) connect(tx *world.Tx, name, password string, asked bool) (outcome, error) {
 	if password == "" {
-		return l.askFor("Password:", func(tx *world.Tx, password string) (outcome, error) { return l.connect(tx, name, password) })
+		return l.askFor("Password:", func(tx *world.Tx, password string) (outcome, error) { return l.connect(tx, name, password, true) })
 	}
 	// Counted before the answer is known, so that many guesses at once gain nothing.
 	address := l.conn().Peer().Address
@@ -91,6 +92,9 @@ func (l *loginScreen) connect(tx *world.Tx, name, password string) (outcome, err
 		return outcome{}, tx.Refuse(tooManyFailures)
 	}
 	player := tx.Player(name)
+	if (player == nil || account.Password(player) == "") && asked && l.cancelled(tx, password) {
+		return outcome{}, nil
+	}
 	if player == nil || player.Role() == world.RoleGuest {
 		return outcome{}, tx.Refuse("There is no account of that name. Check the spelling, or create a new account.")
 	}
@@ -103,6 +107,9 @@ func (l *loginScreen) connect(tx *world.Tx, name, password string) (outcome, err
 		return err
 	}, func(tx *world.Tx) error {
 		if !right || !player.Exists() || account.Password(player) != hash {
+			if asked && l.cancelled(tx, password) {
+				return nil
+			}
 			l.e.log.Warn("wrong password", "player", player.Name(), "address", address)
 			return tx.Refuse("That is the wrong password. Try again.")
 		}
@@ -124,7 +131,12 @@ func (l *loginScreen) create(tx *world.Tx, name, password string) (outcome, erro
 		return outcome{}, tooManyAccounts(tx)
 	}
 	if password == "" {
-		return l.askFor("Choose a password:", func(tx *world.Tx, password string) (outcome, error) { return l.create(tx, name, password) })
+		return l.askFor("Choose a password:", func(tx *world.Tx, password string) (outcome, error) {
+			if l.cancelled(tx, password) {
+				return outcome{}, nil
+			}
+			return l.create(tx, name, password)
+		})
 	}
 	if err := account.VetPassword(tx, password); err != nil {
 		return outcome{}, err

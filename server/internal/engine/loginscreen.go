@@ -112,9 +112,6 @@ func (l *loginScreen) route(tx *world.Tx, kind wire.InputKind, line string) (out
 		return outcome{}, l.resume(tx, line)
 	case asked != nil && line == "":
 		return outcome{}, tx.Refuse("No password was given. Start again with create or connect.")
-	case asked != nil && grammar.OneOf(strings.TrimPrefix(line, l.e.Dispatcher.Prefix()), tx.Language().Words().Cancel...):
-		l.say(tx, tx.Format("Cancelled."))
-		return outcome{}, nil
 	case asked != nil:
 		return asked(tx, line)
 	}
@@ -126,7 +123,7 @@ func (l *loginScreen) route(tx *world.Tx, kind wire.InputKind, line string) (out
 	case command == "guest" || abbreviates(command, "connect") && strings.EqualFold(name, "guest"):
 		return outcome{}, l.admitGuest(tx)
 	case name != "" && (abbreviates(command, "connect") || command == "login"):
-		return l.connect(tx, name, password)
+		return l.connect(tx, name, password, false)
 	case name != "" && (abbreviates(command, "create") || command == "register"):
 		return l.create(tx, name, password)
 	case l.offered && (command == "yes" || command == "y"):
@@ -140,6 +137,15 @@ func (l *loginScreen) route(tx *world.Tx, kind wire.InputKind, line string) (out
 		return outcome{}, nil
 	}
 	return outcome{}, tx.Refuse("Log in first:\n{0}", tx.Format(instructions))
+}
+
+// cancelled reports whether an answer calls off the question, and if so says that it has.
+func (l *loginScreen) cancelled(tx *world.Tx, answer string) bool {
+	cancels := grammar.OneOf(strings.TrimPrefix(answer, l.e.Dispatcher.Prefix()), tx.Language().Words().Cancel...)
+	if cancels {
+		l.say(tx, tx.Format("Cancelled."))
+	}
+	return cancels
 }
 
 func (l *loginScreen) complete(line string) (from int, options []string) {
