@@ -118,6 +118,9 @@ func (p *parser) paste(text string, lines []string) error {
 		return p.refuseSecret()
 	}
 	if p.mode() == nil {
+		if peer := p.Conn().Peer(); !p.d.game.strictPastes || peer.Rich && !peer.Views {
+			return p.runRewritten(p.d.game.speech + " " + strings.Join(lines, "\n"))
+		}
 		if p.meantAsCommand(strings.TrimSpace(strings.Join(lines, " "))) {
 			return p.Refuse("That was not sent: it begins with a command, and a command takes one line. Join the lines. To post them as they are, put ``` before and after.")
 		}
@@ -159,12 +162,17 @@ func (d *Dispatcher) newTag(tx *world.Tx) string {
 // followLink returns the line that a tagged link stands for, or that has been held back and is now to go.
 func (p *parser) followLink(line Line) (Line, error) {
 	s, held := p.session, p.session.held
-	s.held = nil
+	if held != nil && held.place == s.place {
+		s.held = nil
+	}
 	word := firstWord(line.Text)
 	tag := line.Text[len(word):]
 	tagged := len(tag) == tagLength && strings.HasPrefix(tag, tagStart) && strings.HasSuffix(tag, ")")
 	switch {
 	case held != nil && (tag == held.tag || strings.EqualFold(strings.TrimSpace(line.Text), p.anyway())):
+		if held.place != s.place {
+			return line, p.Refuse("That line was typed in another place. Go back there to send it.")
+		}
 		p.vouched, s.doubted = true, doubtedLine{}
 		return held.Line, nil
 	case !tagged:

@@ -31,6 +31,7 @@ type Game struct {
 	modes        map[string]*Mode
 	messages     map[string]func(c *Call, body string) error
 	chains, asks bool
+	strictPastes bool
 	world        world.Rules
 	problems     []error
 }
@@ -104,6 +105,10 @@ func (g *Game) Sigil(mark, command string) { g.sigils[mark] = command }
 // Speech makes this a chat game: a line is a command only if it starts with
 // prefix, and any other is the text for the given verb.
 func (g *Game) Speech(prefix, verb string) { g.prefix, g.speech = prefix, verb }
+
+// StrictPastes has a chat game's paste keep its tabs and its first line's indent, and refuses one that
+// begins with a command. Neither holds for a verbena.v1 client without views, which may be relaying text.
+func (g *Game) StrictPastes() { g.strictPastes = true }
 
 // Handler is a verb's code, with its arguments already bound.
 type Handler func(*Call) error

@@ -34,10 +34,14 @@ func (s *Session) Message(tx *world.Tx, name, body string) Result {
 	handler, queue := s.d.game.messages[strings.ToLower(name)], s.queue
 	s.queue.commands = nil // they wait for the answer to a question, not for this
 	r := s.step(tx, func(p *parser) error {
-		if handler != nil {
+		switch {
+		case handler != nil:
 			return handler(&p.Call, body)
+		case name == secretsMessage:
+			p.EmitTo(s.conn, name, s.d.secrets.starts)
+		default:
+			p.result.Failed = name != harmlessMessage || !p.isHarmless(body)
 		}
-		p.result.Failed = name != harmlessMessage || !p.isHarmless(body)
 		return nil
 	})
 	if r.Work == nil {

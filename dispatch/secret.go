@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"crypto/sha256"
 	"encoding/json"
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -26,10 +27,12 @@ type secrets struct {
 	syntaxes     []*syntax // that have a secret argument
 	initials     [256]bool // of their words and of loginWords, in lower case, to pass over most lines quickly
 	privateWords []string  // that begin a private message, by a verb or by a rule
+	ruleWords    []string  // that a rule turns into a verb with a secret argument
+	starts       []string  // of all those lines, for clients; of an unlisted verb, too little to give it away
 }
 
 func (d *Dispatcher) learnSecrets() {
-	words, private := append([]string{"@"}, loginWords...), []string{}
+	words, starts, private := append([]string{"@"}, loginWords...), slices.Clone(loginWords), []string{}
 	for _, s := range d.syntaxes {
 		if s.takesSecret && s.beginsWithWord() {
 			d.secrets.syntaxes, words = append(d.secrets.syntaxes, s), append(words, s.firstWords()...)
@@ -37,6 +40,11 @@ func (d *Dispatcher) learnSecrets() {
 		for _, w := range s.parts[0].Words {
 			if s.takesPrivateText() {
 				private = append(private, w.Text)
+			}
+			if word := strings.TrimPrefix(w.Text, "@"); s.takesSecret && s.verb.unlisted {
+				starts = append(starts, fmt.Sprintf("%.3s", word))
+			} else if s.takesSecret {
+				starts = append(starts, word)
 			}
 		}
 	}
@@ -48,7 +56,11 @@ func (d *Dispatcher) learnSecrets() {
 		if r.first != "" && slices.ContainsFunc(d.syntaxesFor(result).game, (*syntax).takesPrivateText) {
 			private = append(private, r.first)
 		}
+		if r.first != "" && d.syntaxesFor(result).secret {
+			d.secrets.ruleWords = append(d.secrets.ruleWords, r.first)
+		}
 	}
+	d.secrets.starts = slices.Compact(slices.Sorted(slices.Values(append(starts, d.secrets.ruleWords...))))
 	d.secrets.privateWords = slices.Compact(slices.Sorted(slices.Values(private)))
 }
 
@@ -135,11 +147,11 @@ func (p *parser) looksLikeLogin(verb string, words []string, sure bool) bool {
 	case swapped || !longEnough:
 		return swapped
 	}
-	mixed := slices.ContainsFunc(words[1:], mixesCharacters)
 	if initial, _ := utf8.DecodeRuneInString(name); verb == "create" || verb == "register" {
-		return unicode.IsLetter(initial) && (len(words) == 2 || mixed || unicode.IsUpper(initial))
+		return unicode.IsLetter(initial) // all the rest is the password, spaces too
 	}
 	// Nobody has that name. But the line may be meant for another game, or the name a slip.
+	mixed := slices.ContainsFunc(words[1:], mixesCharacters)
 	return len(words) == 2 && mixed && len(password) >= 8 ||
 		(len(words) == 2 || mixed || !p.d.isCommon(name)) && p.nearlyNamesPlayer(name)
 }
@@ -194,10 +206,10 @@ func mixesCharacters(word string) bool {
 	return strings.ContainsAny(word, "0123456789!#$%&*+=?@^_~") && strings.ToLower(word) != strings.ToUpper(word)
 }
 
-// heldLine is a line that was refused as a password. It is kept in memory until the next, which may send it after all.
+// heldLine is a line that was refused as a password. It is kept in memory until the next in the same place, which may send it after all.
 type heldLine struct {
 	Line
-	tag string
+	tag, place string
 }
 
 // doubtedLine knows the last held line again, without keeping its password. A client puts that line
@@ -219,7 +231,7 @@ func (p *parser) refuseSecret() error {
 	if p.sent.Text == "" {
 		return p.Refuse("{0}", refusal)
 	}
-	held := &heldLine{p.sent, p.d.newTag(p.Tx)}
+	held := &heldLine{p.sent, p.d.newTag(p.Tx), p.session.place}
 	text := strings.TrimSpace(p.sent.Text)
 	if last := strings.TrimSpace(text[strings.LastIndexByte(text, '\n')+1:]); !p.session.doubted.begins(last) {
 		p.session.doubted = doubt(last)
@@ -231,17 +243,23 @@ func (p *parser) refuseSecret() error {
 // anyway returns what is typed to send the held line. It is no verb, and so takes no word from a game.
 func (p *parser) anyway() string { return p.d.game.prefix + p.Reworded("anyway") }
 
-// DropHeld forgets the line, if any, that was held back as a password. A set calls it
-// when speech would from now on go to another place than that line was typed for.
-func (c *Call) DropHeld() { c.session.held = nil }
+// SpeakIn names the place, such as a view, where this connection's speech goes from now on.
+// A line that is held back as a password can be sent only in the place where it was typed.
+func (c *Call) SpeakIn(place string) { c.session.place = place }
 
-// harmlessMessage is how a client asks whether it may store a draft. It succeeds if that holds no password.
-const harmlessMessage = "verbena.harmless"
+// The messages by which a client learns which drafts to ask about, and asks whether it may store one.
+const (
+	secretsMessage  = "verbena.secrets"
+	harmlessMessage = "verbena.harmless"
+)
 
 func (p *parser) isHarmless(body string) bool {
 	var draft struct{ Text string }
 	return json.Unmarshal([]byte(body), &draft) == nil && !p.containsSecret(strings.Join(strings.Fields(draft.Text), " ")) &&
-		!slices.ContainsFunc(strings.Split(draft.Text, "\n"), p.looksSecret)
+		!slices.ContainsFunc(strings.Split(draft.Text, "\n"), func(line string) bool {
+			first := firstWord(strings.TrimPrefix(strings.TrimSpace(line), p.d.game.prefix))
+			return p.looksSecret(line) || slices.Contains(p.d.secrets.ruleWords, match.Fold(first))
+		})
 }
 
 // privacy says whether a typed line goes on to a password or a private message, in which

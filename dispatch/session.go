@@ -25,6 +25,7 @@ type Session struct {
 	// setAside is a question that waits while a line that was no answer runs.
 	setAside  *question
 	held      *heldLine
+	place     string // where speech goes, if a set has said
 	doubted   doubtedLine
 	announced *asking
 	firstName string // the player's, which they may since have changed

@@ -63,7 +63,7 @@ func describe(game *dispatch.Game, page Page) relay.About {
 	wording := game.Wording()
 	about := relay.About{Name: game.Name(), Title: cmp.Or(page.Title, game.Name()), CSS: page.CSS, Language: wording.Language().Words().Code}
 	if len(wording.Texts) > 0 {
-		about.Words = map[string]string{}
+		about.Words, about.Notices = map[string]string{}, wire.NoticesOf(wording)
 		for _, sentence := range web.Sentences() {
 			about.Words[sentence] = wording.Text(sentence)
 		}

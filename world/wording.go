@@ -24,6 +24,8 @@ type Wording struct {
 	Form func(n int) int
 	// Header is that of the PO file that Form came from, to be written out with the texts.
 	Header string
+	// TranslateMark lets Texts replace the word in "[server]", by which a client may know the server's own lines.
+	TranslateMark bool
 }
 
 // Language returns the grammar.

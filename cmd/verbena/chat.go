@@ -15,6 +15,7 @@ import (
 func chatServer() *dispatch.Game {
 	game := dispatch.NewGame("chat")
 	game.BoundWork()
+	game.StrictPastes()
 	game.Banner("<bold><green>Verbena</></> chat.")
 	game.Greet(func(c *dispatch.Call) error {
 		c.Reply("\nWelcome, {name actor}. Commands start with a slash, and {0} lists them.", c.Hint("help"))

@@ -20,6 +20,7 @@ func main() {
 	bridges := bridge.New(irc.Network(), discord.Network())
 	for _, game := range games {
 		bridges.Install(game)
+		game.Wording().TranslateMark = true
 	}
 	server.Main(games[0], server.WithGame(games[1]), server.WithGame(games[2]),
 		server.WithFlags(bridges.Configure),

@@ -64,6 +64,7 @@ func (p *Player) Type(line string) {
 }
 
 // Paste sends several lines as one message, as a paste into a chat game does, and returns the reply.
+// [dispatch.Game.StrictPastes] needs a player from [Game.Connect], as a terminal or with views.
 func (p *Player) Paste(lines string) string {
 	p.g.t.Helper()
 	return p.exchange(wire.Input{Kind: wire.Paste, Text: lines})

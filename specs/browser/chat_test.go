@@ -31,6 +31,7 @@ var _ = Describe("Chat", func() {
 		game.Greet(func(c *dispatch.Call) error { c.Reply("Welcome, {name actor}."); return nil })
 		basics.InstallEssentials(game)
 		chat.InstallLobby(game, "lobby")
+		game.StrictPastes()
 		s = harness.Open(game, server.Config{})
 		bo = s.Create("Bo").Do("/channel create dev", "You join")
 		page = chromium.Open("http://" + s.HTTP)

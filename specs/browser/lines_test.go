@@ -9,6 +9,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/server"
 	"github.com/verbena-mud/verbena/specs/internal/browser"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
@@ -28,8 +29,13 @@ func chatServer() *harness.Server {
 	admin.Install(game)
 	chat.InstallLobby(game, "lobby")
 	poll.Install(game)
+	game.StrictPastes()
+	game.Add(dispatch.Verb1("bóveda *", arg.Password, func(c *dispatch.Call, _ string) error { return c.Refuse("Wrong.") }).Help("Open the vault."))
+	game.Rewrite("^ bv = bóveda")
 	return harness.Open(game, server.Config{Limits: harness.Limits().Lift()})
 }
+
+const selected = `(box => box.value.slice(box.selectionStart, box.selectionEnd))(document.getElementById("command"))`
 
 // enter opens a view by its name in the list, and leaves the focus in the box.
 func enter(page *browser.Page, title string) {
@@ -101,13 +107,19 @@ var _ = Describe("A line in a chat game", func() {
 		page.Send("create pull request")
 		page.Sees("#log", "looked like a password")
 		page.Watch(typed).Should(Equal("create pull request"))
+		enter(page, "#dev")
+		page.Send(" Or is it late?") // the end of the draft that is there
+		bo.Sees("anyone? Or is it late?")
+		enter(page, "Bo")
+		page.Reload()
+		page.Watch(typed).Should(Equal("create pull request"))
 		page.DoubleClick("#log button", "/anyway")
 		bo.Sees(`Ada tells you, "create pull request"`)
 		page.Watch(typed).Should(BeEmpty())
 		page.Send("connect Ada swordfish")
 		page.Watch(typed).Should(HaveSuffix("swordfish"))
 		page.Reload()
-		page.Sees("#status", "Connected")
+		page.Watch(selected).Should(Equal("connect Ada swordfish"))
 		page.Send("  indented\n\tand tabbed")
 		page.Sees("#log", "Ada:   indented\n\tand tabbed")
 		Expect(browser.Eval[string](page, stored) + page.Text("body") + string(bo.Screen.Contents())).NotTo(ContainSubstring("swordfish"))
@@ -116,12 +128,19 @@ var _ = Describe("A line in a chat game", func() {
 
 	It("keeps a password out of storage and of speech, when its verb is mistyped or it comes back to the box", func() {
 		enter(page, "#lobby")
-		for _, line := range []string{"conncet Ada swordfish", "passowrd swordfish newsword", "regsiter Cy swordfish", "/@claim swordfish"} {
+		for _, line := range []string{"conncet Ada swordfish", "passowrd swordfish newsword", "regsiter Cy swordfish", "/@claim swordfish", "/bóveda swordfish", "boveda swordfish", "/bv swordfish"} {
 			page.Type(line)
 			page.Watch(typed).Should(Equal(line))
 			Expect(browser.Eval[string](page, stored)).NotTo(ContainSubstring("swordfish"), line)
 			erase(page)
 		}
+
+		By("losing a login on its way")
+		network.Freeze()
+		page.Send("create Cy swordfish")
+		network.Cut()
+		network.Restore()
+		page.Watch(selected).Should(Equal("create Cy swordfish"))
 
 		By("typing the next message over it, after a look at another view")
 		page.Send("password swordfish newsword")
@@ -131,6 +150,18 @@ var _ = Describe("A line in a chat game", func() {
 		page.Send("hello to you all")
 		bo.Sees("Ada: hello to you all")
 		Expect(browser.Eval[string](page, stored) + string(bo.Screen.Contents())).NotTo(ContainSubstring("swordfish"))
+	})
+
+	It("is not given to the next person at the tab, if it was held", func() {
+		enter(page, "#lobby")
+		page.Send("connect Ada swordfish")
+		page.Sees("#log", "looked like a password")
+		enter(page, "#dev")
+		page.Send("/quit")
+		page.Create("Cy", harness.Password)
+		page.Sees("#prompt", "#lobby")
+		run(page, "/anyway")
+		Expect(browser.Eval[string](page, typed)).To(BeEmpty())
 	})
 
 	It("goes where the box says while a form is open, and follows a command that it was typed behind", func() {

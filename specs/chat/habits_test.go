@@ -9,6 +9,8 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/verbs/chat"
 	"github.com/verbena-mud/verbena/world"
 )
 
@@ -25,15 +27,46 @@ var _ = Describe("Habits from elsewhere", func() {
 
 	It("post no paste that begins with a command, and keep any other as it was typed", func() {
 		t := startChat()
+		terminal := t.door()
+		terminal.Send("create Cy swordfish")
 		t.bob.Read()
 		for _, start := range []string{"/report Bob is rude", "/dm root", "/post #lobby", "/tell", "  /TELL root", "/reprot Bob", "/quit", "\n/msg root", "@claim"} {
-			Expect(t.ada.Paste(start+"\nand more")).To(HavePrefix("That was not sent"), start)
+			Expect(terminal.Paste(start+"\nand more")).To(HavePrefix("That was not sent"), start)
 		}
 		Expect(t.bob.Read()).To(BeEmpty())
 		for _, text := range []string{"    return\n}", "/usr/bin/cc: error\nexit 1", "// note\nf()", "```\n\tx\ty\n```"} {
-			t.ada.Paste(text)
-			Expect(t.bob.Read()).To(Equal("[#lobby] Ada: " + strings.ReplaceAll(text, "\n", "\n  ")))
+			terminal.Paste(text)
+			Expect(t.bob.Read()).To(Equal("[#lobby] Cy: " + strings.ReplaceAll(text, "\n", "\n  ")))
 		}
+	})
+
+	It("leave a paste as it always was, unless the game is strict and the client a person's", func() {
+		relay := startChat().Connect(gametest.Visit{Rich: true})
+		relay.Send("connect guest")
+		lax := dispatch.NewGame("lax")
+		chat.InstallLobby(lax, "lobby")
+		for _, p := range []*gametest.Player{relay, gametest.Start(GinkgoT(), lax).Join("Ada")} {
+			Expect(p.Paste("  /shrug\n\tno")).To(HaveSuffix(": /shrug\n      no"))
+			Expect(p.Paste("/tell root a secret\nin two lines")).To(HavePrefix("That was not sent"))
+		}
+	})
+
+	It("send a held line only in the view where it was typed, whatever was done in others", func() {
+		t := startChat()
+		run(t.bob, "/channel create dev")
+		page := t.Connect(gametest.Visit{Rich: true, Views: true})
+		page.Send("connect guest")
+		page.Send("/join dev")
+		show := func(view string) { page.Message("verbena.chat.show", map[string]string{"view": view}) }
+		show("#dev")
+		page.Send("create pull request")
+		show("#lobby")
+		page.Send("hello")
+		Expect(refusal(page, "/anyway")).To(ContainSubstring("another place"))
+		Expect(t.bob.Read()).NotTo(ContainSubstring("pull"))
+		show("#dev")
+		page.Send("/anyway")
+		Expect(t.bob.Read()).To(MatchRegexp(`^\[#dev\] Guest\d+: create pull request$`))
 	})
 
 	It("cancel at the login screen's password question, and decline an invitation", func() {
@@ -44,6 +77,12 @@ var _ = Describe("Habits from elsewhere", func() {
 			Expect(door.Send("cancel")).To(Equal("Cancelled."))
 		}
 		Expect(refusal(door, "connect Zed cancel")).To(HavePrefix("There is no account"))
+		door.Send("create Zed cancel")
+		door = t.door()
+		door.Send("connect Zed")
+		Expect(door.Send("CANCEL")).To(Equal("Cancelled."))
+		door.Send("connect Zed")
+		Expect(door.Send("cancel")).To(ContainSubstring("Welcome, Zed"))
 		run(t.ada, "/channel create club", "/channel private club", "/invite bob")
 		Expect(run(t.bob, "/decline club")).To(Equal("You decline the invitation to #club."))
 		Expect(refusal(t.bob, "/join club")).To(ContainSubstring("by invitation only"))

@@ -43,6 +43,7 @@ func chatGame() (*dispatch.Game, *chat.Hub) {
 	accounts.Install(game)
 	admin.Install(game)
 	hub := chat.InstallLobby(game, "lobby")
+	game.StrictPastes()
 	game.Add(
 		dispatch.Verb1("shout *", arg.Text, func(c *dispatch.Call, text string) error {
 			c.TellAll(c.Online(), "{actor} {shout}: {0}", text)

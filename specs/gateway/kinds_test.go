@@ -49,6 +49,21 @@ var _ = Describe("what is neither a line nor text", func() {
 		player.Do("connect guest", `Room.Info {"num"`)
 	})
 
+	It("carries what a line was typed for, and gives the gateway's notices the game's language", func() {
+		c := &cluster{program: harness.Verbena(), flags: []string{"--nats", newBroker(nil).ClientURL()}}
+		gateway := c.gateway()
+		c.game = c.serve("--game", "chat", "--lang", "es")
+		page := newBrowser(gateway.listening().healthy().Addresses).ask("line", "create Ada "+harness.Password).ask("line", "/poll Lunch?")
+		page.Do(`{"type":"line","text":"beside the question","to":"command"}`, "beside the question")
+		page.Do(`{"type":"line","text":"for a letter","to":"mode letter"}`, "No se ha enviado")
+		page.Do(`{"type":"line","text":"2","to":"question poll"}`, "1 de 2")
+		c.game.crash()
+		page.Sees("[servidor] El juego se está reiniciando.")
+		c.game.start()
+		page.Sees("[servidor] El juego ha vuelto.")
+		Expect(screen(page.Client)).NotTo(ContainSubstring("for a letter"))
+	})
+
 	It("runs a client's message once, whenever the game dies, and never stores it", func() {
 		c := newCluster(newBroker(nil), gatewayGame())
 		page := newBrowser(c.east.Addresses).ask("line", "connect guest").message("ferry.whisper", `"hunter2"`)

@@ -20,6 +20,7 @@ var logins = []string{
 	"pasword oldone swordfish", "passwd oldone swordfish", "/connect Ada swordfish", "@claim swordfish", "vault swordfish",
 	"connect Aad swordfish", "connect Boo swordfish", "connect Adda swordfish sings loudly", "connect swordfish Ada", "connect Zork swordfish9", "craete Cy swordfish",
 	"password old swordfish", "password swordfish new", "password swordfish", "password red swordfish blue swordfish", "create Cy swordfish sings loudly",
+	"create yan swordfish sings loudly", "register mark red swordfish",
 }
 
 func withVault(game *dispatch.Game) *dispatch.Game {

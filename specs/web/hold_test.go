@@ -3,6 +3,7 @@ package web_test
 import (
 	"encoding/json"
 	"fmt"
+	"strings"
 
 	"github.com/gorilla/websocket"
 	. "github.com/onsi/ginkgo/v2"
@@ -22,6 +23,7 @@ type held struct {
 	Key   string
 	Kept  bool
 	Taken int
+	Stash string
 }
 
 func dialWith(s *harness.Server, offers ...string) *client {
@@ -62,6 +64,17 @@ var _ = Describe("A hold", func() {
 				Expect(spent.again(s).Kept).To(BeFalse())
 			}
 		}
+	})
+
+	It("gives a stash back, and takes it for no request", func() {
+		s := open("message-size=100")
+		ada := hold(s, "verbena.hold")
+		ada.logIn("connect guest")
+		for _, text := range []string{"first", "last", strings.Repeat("x", 100)} {
+			Expect(ada.socket.WriteJSON(map[string]any{"type": "stash", "data": text})).To(Succeed())
+		}
+		ada.line("look").next("done")
+		Expect(ada.again(s)).To(And(HaveField("Stash", "last"), HaveField("Taken", 2)))
 	})
 
 	It("keeps a key good for a client that asks, until it has shown that it has the next", func() {

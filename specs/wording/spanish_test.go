@@ -1,6 +1,7 @@
 package wording_test
 
 import (
+	"encoding/json"
 	"regexp"
 	"slices"
 	"strings"
@@ -105,6 +106,7 @@ var _ = Describe("Spanish", func() {
 	It("offers only links and hints that work, and says the server's own words in Spanish", func() {
 		game := gameOf(read("cmd/verbena/village.es.yaml"))
 		spanish.Speak(game)
+		game.Wording().TranslateMark = true
 		g := gametest.Start(GinkgoT(), game)
 		eva := g.Join("Eva")
 		links := func(line string) (commands []string) {
@@ -124,6 +126,8 @@ var _ = Describe("Spanish", func() {
 			Expect(eva.Refused()).To(BeFalse(), "%s: %s", command, reply)
 		}
 		eva.Send("ve al norte")
+		Expect(eva.Events()).To(ContainElement(HaveField("Data", WithTransform(func(data json.RawMessage) string { return string(data) },
+			MatchRegexp(`"name":"south","to":\d+,"command":"ve sur","label":"sur"`)))))
 		says(eva, links("ausente")[0], "Ya no estás ausente.", "ignora", "No estás ignorando a nadie.")
 
 		ivo := g.Join("Ivo")
@@ -138,7 +142,7 @@ var _ = Describe("Spanish", func() {
 		s := harness.Open(game, server.Config{})
 		guest := s.Dial().Do("connect guest", "Sala")
 		Expect(s.Close()).To(Succeed())
-		guest.Sees("[servidor] El servidor se está apagando. Vuelve pronto.")
+		guest.Sees("[server] El servidor se está apagando. Vuelve pronto.") // this game has not asked for the mark
 	})
 
 	It("takes the a before a person for no name", func() {

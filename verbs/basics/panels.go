@@ -32,6 +32,7 @@ type exitEvent struct {
 	Name    string   `json:"name"`
 	To      world.ID `json:"to"`
 	Command string   `json:"command"`
+	Label   string   `json:"label,omitempty"` // what the player reads, if that is not the name
 }
 
 func installPanels(game *dispatch.Game) {
@@ -179,7 +180,11 @@ func sendRoom(tx *world.Tx, viewer, room *world.Object, players ...*world.Object
 	for _, exit := range Visible(viewer, room.Exits()) {
 		name := exit.NameFor(viewer)
 		item := world.PanelItem{Text: name, Command: dispatch.Command(tx, "go "+name)}
-		event.Exits = append(event.Exits, exitEvent{directionOr(exit, name), numberBeyond(exit), item.Command})
+		way := exitEvent{Name: directionOr(exit, name), To: numberBeyond(exit), Command: item.Command}
+		if way.Name != name {
+			way.Label = name
+		}
+		event.Exits = append(event.Exits, way)
 		if world.Closed.Get(exit) {
 			item.Note, item.Command = tx.Format("closed").String(), dispatch.Command(tx, "open "+name)
 		}

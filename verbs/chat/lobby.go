@@ -75,6 +75,7 @@ func showCurrent(c *dispatch.Call) error {
 		return err
 	}
 	if inViews(c) {
+		c.SpeakIn(ch.String())
 		setView(c.Tx, c.Conn(), ch.String())
 		return nil
 	}

@@ -2,6 +2,7 @@ package chat
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -65,6 +66,9 @@ func cutChannel(c *dispatch.Call, text string) (named, rest string) {
 	return "", text
 }
 
+// meantForOne is a paste that begins as a tell does.
+var meantForOne = regexp.MustCompile(`(?i)^` + prefix + `(tell|msg|page|reply|r|whisper) .*\n`)
+
 // say takes a chat game's plain text, for the channel that it names or else for where the actor speaks.
 func (h *Hub) say(c *dispatch.Call, text string, emote bool) error {
 	if most := maxLines.In(c.Limits()); strings.Count(text, "\n") >= most {
@@ -76,6 +80,9 @@ func (h *Hub) say(c *dispatch.Call, text string, emote bool) error {
 			return tell(c, callee{player: to}, text, emote)
 		}
 		return c.Refuse("That was not sent: they have left for good.")
+	}
+	if meantForOne.MatchString(text) {
+		return c.Refuse("That was not sent: several lines are one message, and all the channel would read it. Tell one line at a time, or in a browser use {0} PLAYER first.", c.Command("query"))
 	}
 	if named, rest := cutChannel(c, text); named != "" && rest != "" && !emote {
 		ch, err := parseChannel(c, named)

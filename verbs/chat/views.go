@@ -72,10 +72,9 @@ func installLobbyViews(game *dispatch.Game) {
 	dispatch.Receive(game, showName, func(c *dispatch.Call, at place) error {
 		// It is kept even if it names nothing, so that what is typed next is refused rather than said elsewhere.
 		const longest = 256
-		if at.View != viewOf(c.Tx, c.Conn()) {
-			c.DropHeld()
-		}
-		setView(c.Tx, c.Conn(), at.View[:min(len(at.View), longest)])
+		view := at.View[:min(len(at.View), longest)]
+		c.SpeakIn(view)
+		setView(c.Tx, c.Conn(), view)
 		return nil
 	})
 	dispatch.Receive(game, pageName, sendPage)

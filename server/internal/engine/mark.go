@@ -24,33 +24,30 @@ var lookAlikes = map[rune]string{'s': "ѕｓ", 'e': "еｅ", 'r': "гｒ", 'v': 
 
 // marks is the system mark in the game's language.
 type marks struct {
-	own string
+	wire.Notices
 	// imitation matches that and the English one, in any case, and with look-alike characters.
 	imitation *regexp.Regexp
 }
 
 func newMarks(wording *world.Wording) marks {
-	const server styled.Markup = "server"
-	word := wording.Text(string(server))
+	notices := wire.NoticesOf(wording)
 	pattern := func(word string) (letters string) {
 		for _, r := range strings.ToLower(word) {
 			letters += fmt.Sprintf(`[\x{%x}%s]`, r, lookAlikes[r]) + unseen
 		}
 		return letters
 	}
-	either := pattern(word) + "|" + pattern(string(server))
-	return marks{"[" + word + "] ", regexp.MustCompile(`(?i)([\` + opening + `])` + unseen + `(?:` + either + `)([\` + closing + `])`)}
+	either := pattern(notices.Word(wire.MarkWord)) + "|" + pattern(string(wire.MarkWord))
+	return marks{notices, regexp.MustCompile(`(?i)([\` + opening + `])` + unseen + `(?:` + either + `)([\` + closing + `])`)}
 }
 
 // notice returns words of the server's own, for when there is no transaction to word them.
 func (e *Engine) notice(english styled.Markup) *wire.Output {
-	out := wire.Notice("")
-	out.Text[0].Text = e.Mark() + e.wording.Text(string(english))
-	return out
+	return e.marks.Notice(styled.Markup(e.wording.Text(string(english))))
 }
 
 // Mark returns what begins the server's own lines in this game.
-func (e *Engine) Mark() string { return e.marks.own }
+func (e *Engine) Mark() string { return e.marks.Mark() }
 
 // mark puts the system mark before the server's own words, and changes its brackets wherever else it appears.
 func (m marks) mark(text styled.Text, note *world.Note) styled.Text {
@@ -58,7 +55,7 @@ func (m marks) mark(text styled.Text, note *world.Note) styled.Text {
 	if note == nil || !note.System {
 		return text
 	}
-	return slices.Concat(styled.Text{{Text: m.own, Style: styled.Dim}}, text)
+	return slices.Concat(styled.Text{{Text: m.Mark(), Style: styled.Dim}}, text)
 }
 
 func (m marks) defuse(text styled.Text) styled.Text {

@@ -57,6 +57,7 @@ type About struct {
 	// Words replaces sentences of the page, which are then in Language.
 	Words    map[string]string `json:",omitempty"`
 	Language string            `json:",omitempty"`
+	Notices  wire.Notices      `json:",omitempty"`
 }
 
 // End is one process's connection to NATS.

@@ -2,9 +2,6 @@ package wire
 
 import (
 	"time"
-
-	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/styled"
 )
 
 // Resumption is what a gateway knows of a session that has outlasted the game.
@@ -29,24 +26,8 @@ type Resumption struct {
 	Idle time.Duration `json:",omitempty"`
 }
 
-// SystemMark begins every line of the server's own, in English. The engine lets no other text have it.
-const SystemMark = "[server]"
-
-// Notice returns words of the server's own.
-func Notice(text string) *Output {
-	return &Output{Kind: Text, Text: styled.Plain(SystemMark + " " + text).In(styled.Yellow), Note: &world.Note{System: true}}
-}
-
 // The outputs that both an engine and a gateway send.
 var (
 	ThrownOut = &Output{Kind: Close, Failed: true}
 	GoingAway = &Output{Kind: Close, Failed: true, Retry: true}
-)
-
-// The notices that both send.
-const (
-	Trouble      = "The game cannot save just now, so nothing you do is confirmed. It will catch up as soon as it can."
-	ShuttingDown = "The server is shutting down. Come back soon."
-	CannotGoOn   = "The game cannot go on with this connection."
-	FarTooFast   = "You are sending far too fast. Goodbye."
 )

@@ -25,7 +25,7 @@ import (
 const framework = "github.com/verbena-mud/verbena/"
 
 // speaking matches the framework's packages that address players. Those for builders are among them, so that they can be reworded too.
-var speaking = regexp.MustCompile(`^` + regexp.QuoteMeta(framework) + `(dispatch|verbs|world$|world/account|server/internal/engine)`)
+var speaking = regexp.MustCompile(`^` + regexp.QuoteMeta(framework) + `(dispatch|verbs|world$|world/account|server/internal/(engine|wire))`)
 
 // plainArgs gives the functions that take a text which is no format, and which argument that is.
 var plainArgs = map[string]int{"Ask": 0, "AskSecret": 0, "Choose": 0, "Reworded": 0, "Topic": 1, "askFor": 0}

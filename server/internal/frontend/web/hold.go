@@ -27,11 +27,12 @@ type hold struct {
 	woken chan struct{} // next or over has changed
 
 	mu       sync.Mutex
-	key      string // is spent by the connection that presents it
-	spare    string // is the key before that, until a client that has asked for this shows that it has the new one
-	conn     *conn  // nil while the client is away
-	next     *conn  // waits to take over
-	inputs   int    // that the session has been handed
+	key      string          // is spent by the connection that presents it
+	spare    string          // is the key before that, until a client that has asked for this shows that it has the new one
+	conn     *conn           // nil while the client is away
+	next     *conn           // waits to take over
+	inputs   int             // that the session has been handed
+	stash    json.RawMessage // what the client wants back, and dares not store
 	greeting *wire.Output
 	// kept has the latest outputs, of which the first is number forgotten, counting from 0.
 	kept            []*wire.Output
@@ -45,8 +46,9 @@ type hold struct {
 type holdState struct {
 	Key string `json:"key"`
 	// Kept says that the session goes on. Taken then counts the requests that reached it.
-	Kept  bool `json:"kept,omitempty"`
-	Taken int  `json:"taken,omitempty"`
+	Kept  bool            `json:"kept,omitempty"`
+	Taken int             `json:"taken,omitempty"`
+	Stash json.RawMessage `json:"stash,omitempty"`
 }
 
 // nudge makes the queue call Write, and is not itself written.
@@ -86,7 +88,7 @@ func (k *hold) greet(kept bool) {
 	}
 	k.key = rand.Text()
 	k.h.holds.Store(k.key, k)
-	data, _ := json.Marshal(holdState{k.key, kept, k.inputs}) // plain fields always encode
+	data, _ := json.Marshal(holdState{k.key, kept, k.inputs, k.stash}) // plain fields and parsed JSON always encode
 	k.greeting = &wire.Output{Kind: holdKind, Data: data}
 }
 
@@ -169,7 +171,7 @@ func (k *hold) Close() error {
 func (k *hold) end() {
 	k.h.holds.Delete(k.key)
 	k.h.holds.Delete(k.spare)
-	k.over, k.kept = true, nil
+	k.over, k.kept, k.stash = true, nil, nil
 	k.cutSockets()
 	k.wake()
 }
@@ -249,6 +251,12 @@ func (k *hold) spend(c *conn) {
 		k.h.holds.Delete(k.spare)
 		k.spare = ""
 	}
+}
+
+func (k *hold) setStash(data json.RawMessage) {
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	k.stash = data
 }
 
 // count notes that the session has been handed a request.

@@ -66,10 +66,13 @@ func (c *conn) receive(message io.Reader) error {
 }
 
 func (c *conn) sendRequest(message []byte) {
-	if in, reply := parseRequest(message); reply != nil {
-		c.queue.Send(reply)
-	} else {
+	switch in, reply := parseRequest(message); {
+	case reply == nil:
 		c.send(in)
+	case reply != stashed:
+		c.queue.Send(reply)
+	case c.hold != nil && len(in.Text) <= c.h.messageSize:
+		c.hold.setStash([]byte(in.Text))
 	}
 }
 

@@ -51,6 +51,7 @@ type message struct {
 var (
 	pong      = &wire.Output{Kind: wire.Event}
 	malformed = &wire.Output{Kind: wire.Event}
+	stashed   = &wire.Output{Kind: wire.Event} // is not sent
 )
 
 // parseRequest returns the input for the engine, or else a reply for the client.
@@ -73,6 +74,8 @@ func parseRequest(frame []byte) (wire.Input, *wire.Output) {
 			break
 		}
 		return wire.Input{Kind: wire.Message, Text: strings.TrimSpace(r.Name + " " + string(r.Data))}, nil
+	case "stash":
+		return wire.Input{Text: string(r.Data)}, stashed
 	case "ping":
 		return wire.Input{}, pong
 	}

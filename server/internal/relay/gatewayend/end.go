@@ -24,6 +24,7 @@ import (
 	"github.com/verbena-mud/verbena/server/internal/relay/stream"
 	"github.com/verbena-mud/verbena/server/internal/wire"
 	"github.com/verbena-mud/verbena/world/limit"
+	"github.com/verbena-mud/verbena/world/styled"
 )
 
 // keyTime is how long an SSH handshake waits for the game's word on a key.
@@ -47,10 +48,11 @@ type Game struct {
 	// present says that inputs can go to the game. While they cannot, absence is
 	// what players are told, and back is closed when that ends.
 	present bool
-	absence *wire.Output
+	absence styled.Markup
 	back    chan struct{}
 	stalled bool // inputs are waiting because the game was outdated
 	trouble string
+	notices wire.Notices // of the latest game
 	closed  bool
 
 	sessions     map[uint64]*session
@@ -94,12 +96,12 @@ func (g *Game) Open(hello wire.Hello, client wire.Client) wire.Session {
 	g.sessions[s.id] = s
 	switch {
 	case g.closed:
-		s.end(wire.Notice(wire.ShuttingDown), wire.GoingAway)
+		s.end(g.notices.Notice(wire.ShuttingDown), wire.GoingAway)
 	case !g.present:
 		s.notify(g.absence)
 	default:
 		if g.trouble != "" {
-			client.Send(wire.Notice(wire.Trouble))
+			s.say(wire.Trouble)
 		}
 		s.introduce()
 	}
@@ -160,7 +162,7 @@ func (g *Game) Close() {
 	uplink := g.uplink
 	g.closed, g.present, g.uplink = true, false, nil
 	for _, s := range g.sessions {
-		s.end(wire.Notice(wire.ShuttingDown), wire.GoingAway)
+		s.end(g.notices.Notice(wire.ShuttingDown), wire.GoingAway)
 	}
 	g.mu.Unlock()
 	if uplink != nil {

@@ -6,6 +6,7 @@ import (
 	"github.com/verbena-mud/verbena/server/internal/relay/stream"
 	"github.com/verbena-mud/verbena/server/internal/wire"
 	"github.com/verbena-mud/verbena/world/limit"
+	"github.com/verbena-mud/verbena/world/styled"
 )
 
 var (
@@ -15,10 +16,6 @@ var (
 )
 
 var (
-	overflow       = wire.Notice("Too many lines are waiting for the game, so some were dropped. Wait for the others to run.")
-	poisoned       = wire.Notice("The game kept stopping when it came to one of your lines, so that line was dropped without running.")
-	unfinished     = wire.Notice("The game restarted in the middle of what your client asked of it. Check what it has done before you try again.")
-	noPastes       = wire.Notice("This game cannot take several lines as one message yet, so they were not sent. Send them one at a time.")
 	refusedLine    = &wire.Output{Kind: wire.Done, Failed: true, Secret: true}
 	refusedRequest = &wire.Output{Kind: wire.Completion}
 )
@@ -63,7 +60,7 @@ func (in *input) send() {
 		in.s.decline(in)
 	case g.stalled || g.outdated.Load():
 		if g.stalled = true; !in.s.told {
-			in.s.notify(rebuilding)
+			in.s.notify(wire.Rebuilding)
 		}
 	default:
 		in.sent = true
@@ -97,7 +94,7 @@ func isTyped(kind wire.InputKind) bool {
 func (s *session) decline(in *input) {
 	switch in.refused = 1; in.Kind {
 	case wire.Paste:
-		s.show(noPastes)
+		s.say(noPastes)
 	case wire.Events:
 		s.state.Events = true // for a newer game
 	}
@@ -115,13 +112,13 @@ func (s *session) hold(in *input) *input {
 func (s *session) refuse(kind wire.InputKind) {
 	if !s.flooded {
 		s.flooded = true
-		s.show(overflow)
+		s.say(wire.Overflow)
 	}
 	switch n := len(s.held); {
 	case n > 0 && s.held[n-1].refused > 0 && s.held[n-1].Kind == kind:
 		s.held[n-1].refused++
 	case n/2 > maxHeldLines.In(s.g.limits) || s.g.heldBytes/2 > maxHeldBytes.In(s.g.limits):
-		s.end(wire.Notice(wire.FarTooFast), wire.ThrownOut)
+		s.end(s.g.notices.Notice(wire.FarTooFast), wire.ThrownOut)
 	default:
 		s.hold(&input{Input: wire.Input{Kind: kind}, refused: 1})
 		s.settle()
@@ -142,12 +139,12 @@ func (s *session) rewind() {
 	if len(s.held) > 0 && s.held[0].sent && s.state.Working == nil && !s.state.Asked {
 		if s.held[0].tries++; s.held[0].tries >= maxTries.In(s.g.limits) {
 			s.held[0].refused = 1
-			s.show(poisoned)
+			s.say(wire.Poisoned)
 		}
 	}
 	if len(s.held) > 0 && s.state.Working != nil && !isTyped(s.held[0].Kind) { // of a line, the game says this
 		s.held[0].refused, s.state.Working = 1, nil
-		s.show(unfinished)
+		s.say(wire.Unfinished)
 	}
 	for _, in := range s.held {
 		in.sent = false
@@ -204,11 +201,13 @@ func (s *session) show(out *wire.Output) {
 	}
 }
 
+func (s *session) say(notice styled.Markup) { s.show(s.g.notices.Notice(notice)) }
+
 // notify says that the game is away. A script that runs one command just waits.
-func (s *session) notify(absence *wire.Output) {
+func (s *session) notify(absence styled.Markup) {
 	if !s.hello.Once {
 		s.told = true
-		s.show(absence)
+		s.say(absence)
 	}
 }
 

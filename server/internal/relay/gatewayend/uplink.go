@@ -17,13 +17,10 @@ import (
 
 var silenceTime = limit.New("game-silence", 3*time.Second, "Time that a game may be silent before its gateways hold their players' lines")
 
-var (
-	notStarted = wire.Notice("The game has not started yet. Stay connected: what you type will run when it has.")
-	restarting = wire.Notice("The game is restarting. Stay connected: what you type will run when it is back.")
-	rebuilding = wire.Notice("The game is being rebuilt. What you type will run when that is done.")
-	returned   = wire.Notice("The game is back.")
-	unsettled  = wire.Notice("The lines that were waiting for the game may not have run.")
-	forgotten  = wire.Notice("The game has lost track of this connection. Connect again.")
+// These stay English: no game has yet given the gateway its language, or the game is too old to.
+const (
+	notStarted = "The game has not started yet. Stay connected: what you type will run when it has."
+	noPastes   = "This game cannot take several lines as one message yet, so they were not sent. Send them one at a time."
 )
 
 // uplink is a stream to one run of the game.
@@ -69,7 +66,7 @@ func (g *Game) onBeacon(m *nats.Msg) {
 func (g *Game) noteTrouble(trouble string) {
 	if g.trouble == "" && trouble != "" {
 		for _, s := range g.sessions {
-			s.show(wire.Notice(wire.Trouble))
+			s.say(wire.Trouble)
 		}
 	}
 	g.trouble = trouble
@@ -123,13 +120,16 @@ func (g *Game) onPacket(m *nats.Msg) {
 func (g *Game) apply(entry stream.Entry) {
 	// An entry shows that the game has saved. If the next beacon has trouble too, that is news.
 	g.seen, g.trouble = entry.Number, ""
+	if entry.Ready != nil {
+		g.notices = entry.Ready.About.Notices
+	}
 	if entry.Stranger {
 		for _, s := range g.sessions {
 			if s.via != nil {
 				if s.via = nil; len(s.held) > 0 {
-					s.show(unsettled)
+					s.say(wire.Unsettled)
 				}
-				s.end(forgotten, wire.GoingAway)
+				s.end(g.notices.Notice(wire.Forgotten), wire.GoingAway)
 			}
 		}
 	}
@@ -171,7 +171,7 @@ func (g *Game) regain() {
 	close(g.back)
 	for _, s := range g.all() {
 		if s.told && g.absence != notStarted {
-			s.show(returned)
+			s.say(wire.Returned)
 		}
 		if s.via != g.uplink {
 			s.introduce()
@@ -203,9 +203,9 @@ func (g *Game) lose() {
 		return
 	}
 	g.log.Warn("the game is away; holding its players' lines", "connections", len(g.sessions))
-	g.present, g.absence, g.back = false, restarting, make(chan struct{})
+	g.present, g.absence, g.back = false, wire.Restarting, make(chan struct{})
 	for _, s := range g.sessions {
-		s.notify(restarting)
+		s.notify(wire.Restarting)
 	}
 }
 

@@ -35,8 +35,6 @@ let question = "";
 let prefix = null;
 /** The key of the draft that is in the box. */
 let shown = "";
-/** By the key of its draft, a text that came back for typing to replace. @type {Map<string, string>} */
-const replaceable = new Map();
 /** @type {Listener["isCommand"]} */
 let isCommand = () => false;
 
@@ -94,16 +92,16 @@ function show() {
     history.rewind();
     completion.dismiss();
     load();
-    // Otherwise the next message would be typed onto the end of a password, and the two might pass for prose.
-    if (replaceable.get(key) === command.value) command.setSelectionRange(0, command.value.length);
   }
   showLabel();
 }
 
 function load() {
-  const text = drafts.get(shown)?.text ?? "";
+  const { text = "", selected } = drafts.get(shown) ?? {};
   if (command.value === text) return;
   command.value = text;
+  // Otherwise the next message would be typed onto the end of a password, and the two might pass for prose.
+  if (selected && text.endsWith(selected)) command.setSelectionRange(text.length - selected.length, text.length);
   fitHeight(command);
   showLabel();
 }
@@ -134,12 +132,9 @@ function showLabel() {
  * @param {Place} at @param {string} text @param {Manner} manner
  */
 export function restore({ key }, text, { doubtful, selected }) {
-  const since = drafts.get(key)?.text ?? "";
+  const { text: since = "", selected: earlier } = drafts.get(key) ?? {};
   const whole = (prefix && isCommand(since) && !isCommand(text) ? [since, text] : [text, since]).filter(Boolean).join("\n");
-  drafts.keep(key, { text: whole }, doubtful || drafts.mayHoldPassword(whole));
-  if (!selected || since) return;
-  replaceable.set(key, whole);
-  if (key === shown) command.select();
+  drafts.keep(key, { text: whole, selected: selected && whole.endsWith(text) ? text : earlier }, doubtful || drafts.mayHoldPassword(whole));
 }
 
 /** Takes out of a draft a line that has gone by another way. @param {Place | undefined} at @param {string} text */
@@ -177,7 +172,6 @@ function submit(listener) {
 }
 
 function saveDraft() {
-  replaceable.delete(shown);
   showLabel();
   fitHeight(command);
   if (!command.value) drafts.drop(shown);

@@ -1,24 +1,32 @@
 // The one store of what has been typed and not yet taken by the game: lines, the
 // workshop's fields, and the editor's text. It outlives a refresh.
 
-import { send } from "./bus.js";
+import { onEvent, onLogin, send } from "./bus.js";
+import * as stash from "./stash.js";
 import { Stored } from "./storage.js";
 
-/** Base is what the text is to replace, as it was at the first keystroke. @typedef {{text: string, base?: string}} Draft */
+/**
+ * Base is what the text is to replace, as it was at the first keystroke. Selected is a line in it that came back for typing to replace.
+ * @typedef {{text: string, base?: string, selected?: string}} Draft
+ */
 
-// Only the game knows which lines hold a password. One that starts as those do is stored once the game has said that it holds none.
-const PASSWORD = /^\W*(\w*pas+w\w*|pass)\s+(?!(is|for|please)\s)\S/im;
-const LOGIN = /^\W*(co|con+e?c?t?|cr[ae]{0,2}t?e?|log|login|reg|regis?t?e?r?)\s+(?!(an?|the|is|my|your|to)\s)\S+\s+.{4}/im;
-const SECRET_VERBS = ["connect", "create", "register", "password", "claim"];
+/** The first word of a command that goes on, and not as prose does. */
+const FIRST_WORD = /(?:^|;)[^\p{L}\n]*(\p{L}\S+) +(?!(?:an?|the|is|my|your|to|for|please) )\S/gmu;
 const PAUSE_MS = 50; // in typing, after which the game is asked
 
+/** Only the game knows which lines hold a password. One that starts as those do is stored once the game has said that it holds none. */
+const secretStarts = new Stored("secrets", ["connect", "create", "login", "register"]);
 const stored = new Stored("drafts", /** @type {Record<string, Draft>} */ ({}));
 const owner = new Stored("drafter", "");
 const all = new Map(Object.entries(stored.value));
 /** The keys of the drafts that may hold a password. Editing one does not lift the doubt: only the game does. @type {Set<string>} */
 const doubted = new Set();
+const stashDoubted = stash.part("drafts", (/** @type {[string, Draft][]} */ left) => left.forEach(([key, draft]) => all.has(key) || keep(key, draft, true)));
 /** @type {((key: string) => void)[]} */
 const listeners = [];
+
+onLogin((player, anew) => player && anew && void send("verbena.secrets", null));
+onEvent("verbena.secrets", (starts) => secretStarts.set(/** @type {string[]} */ (starts)));
 
 /** @param {string} key */
 export const get = (key) => all.get(key);
@@ -27,9 +35,12 @@ export const keys = (start) => [...all.keys()].filter((key) => key.startsWith(st
 
 /** @param {string} text */
 export function mayHoldPassword(text) {
-  const mended = text.toLowerCase().replace(/^[/@ ]*(\w+)/gm, (_, word) => SECRET_VERBS.find((verb) => isSlipFor(word, verb)) ?? word);
-  return [text, mended].some((lines) => PASSWORD.test(lines) || LOGIN.test(lines)) || /^claim\s+\S/m.test(mended);
+  const typed = [...text.toLowerCase().matchAll(FIRST_WORD)].map(([, word = ""]) => word);
+  return typed.some((word) => secretStarts.value.some((start) => word.startsWith(start) || start.startsWith(word) || isSlipFor(word, start)));
 }
+
+/** Asks the game whether a text holds no password. @param {string} text */
+export const isHarmless = async (text) => (await send("verbena.harmless", { text })).taken;
 
 /** Whether a word is another but for one letter, or two that are swapped. @param {string} typed @param {string} word */
 function isSlipFor(typed, word) {
@@ -49,7 +60,7 @@ export function keep(key, draft, doubtful = false) {
   all.set(key, draft);
   if (doubtful) doubted.add(key);
   if (doubted.has(key)) setTimeout(() => void vet(key, draft), PAUSE_MS);
-  else store(key, draft);
+  store(key);
   for (const listener of listeners) listener(key);
 }
 
@@ -57,7 +68,7 @@ export function keep(key, draft, doubtful = false) {
 export function drop(key, text = all.get(key)?.text) {
   if (all.get(key)?.text !== text || !all.delete(key)) return;
   doubted.delete(key);
-  store(key, undefined);
+  store(key);
   for (const listener of listeners) listener(key);
 }
 
@@ -69,15 +80,15 @@ export function claim(name, anew) {
 
 /** @param {string} key @param {Draft} draft */
 async function vet(key, draft) {
-  if (all.get(key) !== draft) return;
-  const { taken } = await send("verbena.harmless", { text: draft.text });
-  if (all.get(key) !== draft) return;
-  if (taken) doubted.delete(key);
-  store(key, taken ? draft : undefined);
+  if (all.get(key) !== draft || !(await isHarmless(draft.text)) || all.get(key) !== draft) return;
+  doubted.delete(key);
+  store(key);
 }
 
-/** @param {string} key @param {Draft | undefined} draft */
-function store(key, draft) {
+/** Writes a draft to the one place where it may be, or to none if it has gone. @param {string} key */
+function store(key) {
   const others = Object.entries(stored.value).filter(([other]) => other !== key);
+  const draft = doubted.has(key) ? undefined : all.get(key);
   stored.set(Object.fromEntries(draft ? [...others, [key, draft]] : others));
+  stashDoubted([...all].filter(([other]) => doubted.has(other)));
 }

@@ -1,12 +1,13 @@
 // A line's way from the box or a link to the game, and back into its own box if the game does not take it.
 
-import { UNSENT } from "./bus.js";
+import { onLogin, UNSENT } from "./bus.js";
 import * as composer from "./composer.js";
 import * as drafts from "./drafts.js";
 import * as history from "./history.js";
 import * as place from "./place.js";
 import * as requests from "./requests.js";
 import * as scrollback from "./scrollback.js";
+import * as stash from "./stash.js";
 import * as views from "./views.js";
 import { t } from "./words.js";
 
@@ -17,8 +18,17 @@ import { t } from "./words.js";
 let prefix = "";
 /** Lines that wait for a connection, or to learn where the one before them leads. @type {Asked[]} */
 let waiting = [];
-/** The line that the game has held back as a password, and the link that sends it after all. @type {{asked: Asked, link: string} | null} */
-let held = null;
+/** A line that the game has held back as a password, and the link that sends it after all. @typedef {{asked: Asked, link: string}} Held */
+/** The game forgets it at the next line in the same view, and with the session. @type {Held | undefined} */
+let held;
+const stashHeld = stash.part("held", setHeld);
+onLogin((_, anew) => anew && setHeld(undefined));
+
+/** @param {Held | undefined} line */
+function setHeld(line) {
+  held = line;
+  stashHeld(line);
+}
 
 /** @param {string} mark */
 export function setPrefix(mark) {
@@ -65,6 +75,7 @@ export function release(send) {
     const behind = requests.some(mayMove);
     if (behind && prefix && !isCommand(asked.text)) return;
     waiting.shift();
+    if (asked.text === held?.link) asked.place = held.asked.place;
     if (asked.kind === "clicked" || asked.kind === "quiet") asked.to = place.addressOfLink(asked.text);
     else if (asked.place && !behind) asked.to = place.address(asked.place);
     const line = asked;
@@ -86,7 +97,7 @@ export function move(change) {
     for (const asked of waiting) if (asked.place?.key === from.key && (!from.asking.id || isCommand(asked.text))) asked.place = to;
   }
   for (const key of place.orphans()) {
-    showOrphan(drafts.get(key)?.text ?? "");
+    void showOrphan(drafts.get(key)?.text ?? "");
     drafts.drop(key);
   }
 }
@@ -101,16 +112,18 @@ export function answered(asked, { failed, secret, retry }) {
   else if (echoes(asked)) (asked.echo ?? scrollback.reserveEcho())(asked.text.replace(/ \(\?\w{5}\)$|(?<=\S)#[\d.]+$/, ""));
   if (!secret && wasTyped(asked)) history.add(asked.text);
 
-  if (held && held.link.split(" ")[0] === asked.text.trim().split(" ")[0]) {
-    composer.withdraw(held.asked.place, held.asked.text);
-    if (failed) restore([held.asked], { doubtful: true, selected: true });
+  if (held && held.asked.place?.view === asked.place?.view) {
+    if (held.link.split(" ")[0] === asked.text.trim().split(" ")[0]) {
+      composer.withdraw(held.asked.place, held.asked.text);
+      if (failed) restore([held.asked], { doubtful: true, selected: true });
+    }
+    setHeld(undefined);
   }
-  held = null;
   if (!failed || !wasTyped(asked)) return;
   const answer = Boolean(asked.place?.asking.id);
   if (retry || answer || !echoes(asked)) {
     restore([asked], { doubtful: secret, selected: !retry && (secret || answer) });
-    if (secret && links[0]) held = { asked, link: links[0] };
+    if (secret && links[0]) setHeld({ asked: { kind: asked.kind, text: asked.text, place: asked.place }, link: links[0] });
   } else if (prefix) {
     const speech = waiting.filter((next) => wasTyped(next) && next.place?.key === asked.place?.key && !isCommand(next.text));
     waiting = waiting.filter((next) => !speech.includes(next));
@@ -121,7 +134,7 @@ export function answered(asked, { failed, secret, retry }) {
 /** Settles requests that will get no answer. @param {Asked[]} unanswered @param {string} why */
 export function giveBack(unanswered, why) {
   const lines = unanswered.filter((asked) => wasTyped(asked) && asked.text.trim());
-  restore(lines, {});
+  restore(lines);
   const others = new Set(lines.flatMap(({ place: at }) => (at && at.view !== place.here().view ? at.title : [])));
   if (lines.length > 0) scrollback.addNotice(others.size > 0 ? `${[...others].join(", ")}: ${why}` : why);
   for (const { echo, settle } of unanswered) {
@@ -130,19 +143,19 @@ export function giveBack(unanswered, why) {
   }
 }
 
-/** @param {Asked[]} lines @param {composer.Manner} manner */
+/** @param {Asked[]} lines @param {composer.Manner} [manner] */
 function restore(lines, manner) {
   for (const { text, place: at = place.here() } of lines.toReversed()) {
     if (at.asking.kind === "secret") continue;
-    if (!place.isOpen(at)) showOrphan(text);
-    else composer.restore(at, text, manner);
+    if (!place.isOpen(at)) void showOrphan(text);
+    else composer.restore(at, text, manner ?? { selected: drafts.mayHoldPassword(text) });
     views.keepListed(at);
   }
 }
 
 /** Shows a text whose place has closed. In the box it would go to another. @param {string} text */
-function showOrphan(text) {
-  if (!text.trim() || drafts.mayHoldPassword(text)) return;
+async function showOrphan(text) {
+  if (!text.trim() || (drafts.mayHoldPassword(text) && !(await drafts.isHarmless(text)))) return;
   history.add(text);
   scrollback.addNotice(t("What this was typed for has closed, so it was not sent. The Up key brings it back: {0}", text));
 }

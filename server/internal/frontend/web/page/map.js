@@ -121,13 +121,13 @@ function line({ x, y }, dx, dy, kind) {
  */
 function box({ id, x, y }, room, here) {
   const exit = id === here.id ? undefined : here.exits.find(({ to }) => to === id);
-  const name = room?.name ?? exit?.name ?? "";
+  const name = room?.name ?? exit?.label ?? "";
   const rows = wrap(name);
   const kind = id === here.id ? "here" : room ? "visited" : "unvisited";
   const made = shape(
     "g",
     { class: kind, transform: `translate(${x * CELL.width} ${y * CELL.height})` },
-    shape("title", {}, room && exit ? `${name} (${exit.name})` : name),
+    shape("title", {}, room && exit ? `${name} (${exit.label})` : name),
     shape("rect", { x: -BOX.width / 2, y: -BOX.height / 2, rx: 7, ...BOX }),
     ...rows.map((row, i) => shape("text", { y: (i - (rows.length - 1) / 2) * 12 }, row)),
   );

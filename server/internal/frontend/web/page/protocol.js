@@ -12,7 +12,7 @@
  * @typedef {{type: "text", spans: Span[], blocks?: Block[], note?: Note}} Text
  * @typedef {{name: string, label: string, value: number, max: number}} Gauge
  * @typedef {{type: "status", spans: Span[], gauges?: Gauge[]}} Status
- * @typedef {{key: string, kept?: boolean, taken?: number}} Hold
+ * @typedef {{key: string, kept?: boolean, taken?: number, stash?: Record<string, unknown>}} Hold
  * @typedef {{type: "login", name: string, guest?: boolean, character?: number, prefix?: string,
  *   noColor?: boolean, screenReader?: boolean, token?: string}} Login
  * @typedef {{type: "done", failed?: boolean, secret?: boolean, retry?: boolean}} Done
@@ -25,7 +25,7 @@
  *   | {type: "error", text: string}
  *   | {type: "pong"}} Message
  * @typedef {{type: "line" | "paste" | "complete", text: string, to?: string} | {type: "resume", token: string} | {type: "ping"}
- *   | {type: "message", name: string, data: unknown}} Request
+ *   | {type: "message", name: string, data: unknown} | {type: "stash", data: unknown}} Request
  *
  * @typedef {{id?: string, label?: string, kind?: "question" | "secret" | "mode"}} Asking
  * @typedef {{view: string, ids: number[], counted?: number[], mentions?: number[]}} Deletion
@@ -37,7 +37,7 @@
  *
  * @typedef {{text: string, command: string, note: string, active: boolean, id: string}} Item
  * @typedef {{id: string, title: string, items: Item[]}} Panel
- * @typedef {{name: string, to: string, command: string}} Exit
+ * @typedef {{name: string, label: string, to: string, command: string}} Exit
  * @typedef {{id: string, name: string, exits: Exit[], unseen?: boolean}} Room
  */
 
@@ -73,6 +73,6 @@ export function readRoom(data) {
     id: text(id),
     name: text(name),
     unseen: unseen === true,
-    exits: list(exits).map((exit) => ({ name: text(exit.name), to: text(exit.to), command: text(exit.command) })),
+    exits: list(exits).map((exit) => ({ name: text(exit.name), label: text(exit.label ?? exit.name), to: text(exit.to), command: text(exit.command) })),
   };
 }

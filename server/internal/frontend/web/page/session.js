@@ -18,6 +18,7 @@ import * as reading from "./reading.js";
 import * as requests from "./requests.js";
 import * as scrollback from "./scrollback.js";
 import { Socket } from "./socket.js";
+import * as stash from "./stash.js";
 import * as status from "./status.js";
 import { handDown, Stored } from "./storage.js";
 import * as token from "./token.js";
@@ -138,7 +139,7 @@ function changed(state) {
 }
 
 /** @param {Hold} state */
-function held({ key, kept, taken = 0 }) {
+function held({ key, kept, taken = 0, stash: stashed }) {
   if (kept) {
     const untaken = requests.reconcile(taken);
     // What was typed after a line that is now given back must not overtake it.
@@ -150,6 +151,7 @@ function held({ key, kept, taken = 0 }) {
     lines.enqueue(waiting);
   }
   [hold.key, ready] = [key, true];
+  stash.connected(stashed, (data) => ready && socket.send({ type: "stash", data }));
   // A login that is being resumed takes no lines yet.
   if (kept || !token.get()) frame.showState("online", Boolean(token.get()));
   if (kept) views.reconnected();
