@@ -124,6 +124,12 @@ func VerbNamed(tx *world.Tx, name string) (Info, bool) {
 	return Info{}, false
 }
 
+// IsCommand reports whether a word, in lower case, begins one of the game's verbs or rules.
+func IsCommand(tx *world.Tx, word string) bool {
+	d, ok := tx.Setting(dispatcherKey{}).(*Dispatcher)
+	return ok && word != "" && (d.byWord[word] != nil || slices.ContainsFunc(d.rules, func(r rule) bool { return r.first == word }))
+}
+
 // Command returns what a player types to run a command, which in a chat game
 // starts with the prefix, and begins in the game's own language. It is for hints and links.
 func (c *Call) Command(command string) string { return c.d.prefixed(c.d.inOwnWords(command)) }

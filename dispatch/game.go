@@ -25,6 +25,7 @@ type Game struct {
 	greetings    []Handler
 	gates        []Gate
 	guards       []Guard
+	claims       []func(*Call, *Claim) error
 	unnamed      []func(*Call, string) error
 	languages    map[string][]func(*Game)
 	wraps        map[string][]Middleware

@@ -19,9 +19,11 @@ func (p *parser) run(cmd command) error {
 	}
 	return p.asPuppet(line.text, func() error { // play.go
 		p.record(line.text)
-		candidates := p.match(line.text)     // match.go
-		chosen := p.choose(line, candidates) // choose.go: role, guards, and naming the objects
-		return p.handle(chosen)
+		return p.unlessClaimed(cmd, line.text, func() error { // claim.go
+			candidates := p.match(line.text)     // match.go
+			chosen := p.choose(line, candidates) // choose.go: role, guards, and naming the objects
+			return p.handle(chosen)
+		})
 	})
 }
 

@@ -21,14 +21,10 @@ const maxDepth = 12
 // not apply. A creature cannot use reserved or protected verbs.
 func Perform(tx *world.Tx, who *world.Object, line string) error {
 	return runAs(tx, who, func(p *parser) error {
-		command, err := p.rewrite(command{line: styled.CleanLine(line), expanded: true})
-		for err == nil && command.text != "" {
-			err = p.Try(func() error { return p.runRewritten(command.text) })
-			doubt, asks := errors.AsType[*ambiguity](err)
-			if !asks || !p.spend(100) {
-				break
-			}
-			p.choices, err = append(p.choices, doubt.meaning(doubt.among[0])), nil
+		cmd := command{line: styled.CleanLine(line), expanded: true}
+		command, err := p.rewrite(cmd)
+		if err == nil && command.text != "" {
+			err = p.unlessClaimed(cmd, command.text, func() error { return p.runWithoutAsking(command.text) })
 		}
 		if err == nil && (p.question != nil || p.slow != nil || p.next != nil || p.play != nil) {
 			return p.Refuse(`"{0}" does not finish at once, so it has to be typed.`, shorten(strings.TrimSpace(command.text)))
@@ -38,6 +34,18 @@ func Perform(tx *world.Tx, who *world.Object, line string) error {
 		}
 		return err
 	})
+}
+
+// runWithoutAsking takes a name that fits several things for the first.
+func (p *parser) runWithoutAsking(text string) error {
+	for {
+		err := p.Try(func() error { return p.runRewritten(text) })
+		doubt, asks := errors.AsType[*ambiguity](err)
+		if !asks || !p.spend(100) {
+			return err
+		}
+		p.choices = append(p.choices, doubt.meaning(doubt.among[0]))
+	}
 }
 
 // runAs runs a function with a parser for someone who has typed nothing.

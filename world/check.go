@@ -203,6 +203,9 @@ func logMistakes(tx *Tx, _ Trigger) error {
 	var found []mistake
 	for _, o := range tx.w.keys {
 		for name := range o.Props("") {
+			if d := tx.w.declaration(name); d == nil || d.lenient {
+				continue
+			}
 			if mistakes := o.Mistakes(name); mistakes != nil && o.Authority().Trusted() {
 				for _, err := range mistakes {
 					found = append(found, mistake{o, name, err})

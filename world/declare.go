@@ -21,6 +21,8 @@ type About[T any] struct {
 	// is asked when a builder sets one and when a world is checked, not on reading.
 	// An error that quotes a text of a list or a map, as %q does, has that place marked.
 	Check func(o *Object, value T) error
+	// Lenient says that a value works in spite of its mistakes, so they are not logged at every start.
+	Lenient bool
 }
 
 // Declaration is a declared property, for tools that do not know its type beforehand.
@@ -35,7 +37,8 @@ type Declaration struct {
 	For     []Kind
 	OneOf   []string
 
-	check func(*Object, Value) error
+	check   func(*Object, Value) error
+	lenient bool
 }
 
 // Suits reports whether the property is meant for a kind of object. A container is a thing too.
@@ -62,7 +65,7 @@ func (d Declaration) Kinds() string {
 // its name. Builders are then shown its help and told of their mistakes, and a stored
 // value that does not fit is kept, reads as unset, and fails nobody's command.
 func (p Prop[T]) Declare(game Game, about About[T]) {
-	d := &Declaration{Name: string(p), Help: about.Help, Type: reflect.TypeFor[T](), For: about.For, OneOf: about.OneOf}
+	d := &Declaration{Name: string(p), Help: about.Help, Type: reflect.TypeFor[T](), For: about.For, OneOf: about.OneOf, lenient: about.Lenient}
 	if !reflect.ValueOf(&about.Default).Elem().IsZero() {
 		d.Default, _ = ValueOf(about.Default) // one that cannot be stored is only not shown
 	}

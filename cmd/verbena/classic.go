@@ -42,6 +42,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/skills"
 	"github.com/verbena-mud/verbena/verbs/spells"
 	"github.com/verbena-mud/verbena/verbs/trade"
+	"github.com/verbena-mud/verbena/verbs/triggers"
 	"github.com/verbena-mud/verbena/verbs/vehicles"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/verbs/wilderness"
@@ -102,6 +103,7 @@ func classic() *dispatch.Game {
 	quests.Install(game)
 	scripting.Install(game)
 	classes.AskNewcomers(game)
+	triggers.Install(game)
 	diku.Install(game)
 	diku.CheckMail(game)
 	diku.Lacks(game, diku.Rent, diku.Junking, diku.Healers)

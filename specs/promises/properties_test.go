@@ -36,6 +36,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/senses"
 	"github.com/verbena-mud/verbena/verbs/spells"
 	"github.com/verbena-mud/verbena/verbs/trade"
+	"github.com/verbena-mud/verbena/verbs/triggers"
 	"github.com/verbena-mud/verbena/verbs/vehicles"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/verbs/wilderness"
@@ -57,6 +58,7 @@ func propertiesBySet() map[string][]world.Declaration {
 		{"alignment", alignment.Install}, {"spells", spells.Install}, {"quests", quests.Install},
 		{"vehicles", vehicles.Install}, {"wilderness", func(game *dispatch.Game) { wilderness.Install(game) }},
 		{"conduct", conduct.Install},
+		{"triggers", triggers.Install},
 		{"groups", groups.Install},
 		{"pets", pets.Install},
 		{"bank", bank.Install},
@@ -96,7 +98,7 @@ var tableOfSets = regexp.MustCompile(`(?m)^<!-- properties: ([a-z ]+) -->\n(?:\n
 
 var _ = It("The manual has every set's properties as they are declared", func() {
 	bySet := propertiesBySet()
-	for _, path := range []string{"docs/authors/sets.md", "docs/authors/abilities.md", "docs/authors/quests.md"} {
+	for _, path := range []string{"docs/authors/sets.md", "docs/authors/abilities.md", "docs/authors/quests.md", "docs/builders/triggers.md"} {
 		checkTables(path, bySet)
 	}
 	for set := range bySet {

@@ -125,7 +125,7 @@ var _ = Describe("The command line", func() {
 
 	It("sums up a whole MUD in a folder", func() {
 		Expect(harness.Run("", "import", "--data", data, filepath.Join(harness.Root(), "specs/testdata/quay"))).To(And(HaveField("Err", ""),
-			HaveField("Out", MatchRegexp(`^Read: 1 area, 3 rooms, .*\nLeft out: 2 trigger attachments, .*\nImported .* start in The Quay.\n$`))))
+			HaveField("Out", MatchRegexp(`^Read: 1 area, 3 rooms, .*\nLeft out: 2 resets of something missing, .*\nImported .* start in The Quay.\n$`))))
 	})
 
 	It("names its guess at an encoding, and takes the right one", func() {

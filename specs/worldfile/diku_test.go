@@ -74,19 +74,19 @@ var _ = Describe("A whole CircleMUD", func() {
 
 	It("is summed up, and starts at 3001", func() {
 		Expect(report.Warnings).To(BeEmpty())
-		Expect(summary(report.Read)).To(Equal("[1 area 3 rooms 4 exits 2 extra descriptions 2 mobiles 5 objects 1 shop 12 resets (D 1, E 1, G 3, M 4, O 1, P 1, R 1)]"))
-		Expect(summary(report.LeftOut)).To(Equal("[2 trigger attachments 2 resets of something missing 1 attribute of a mobile 1 trigger]"))
+		Expect(summary(report.Read)).To(Equal("[1 area 3 rooms 4 exits 2 extra descriptions 2 mobiles 5 objects 1 shop 1 trigger 12 resets (D 1, E 1, G 3, M 4, O 1, P 1, R 1)]"))
+		Expect(summary(report.LeftOut)).To(Equal("[2 resets of something missing 1 attribute of a mobile]"))
 		Expect(r.Join("Ada").Send("look")).To(Equal("The Quay\nGulls quarrel over a café's scraps.\nExits: east, up (closed)."))
 	})
 
 	DescribeTable("gives the properties that the sets read", func(key, facts string) { Expect(r.facts(key)).To(Equal(facts)) },
 		Entry(nil, "area.30", "credits=Nobody; reset.minutes=20; reset.when=empty; rooms=[3000,3001,3002]"),
 		Entry(nil, "3000", "area=area.30; dark=true; desc=Nets hang from every beam.; resets=[{spawn:obj.3002,max:1,with:[{spawn:obj.3004,max:2}]}]"),
-		Entry(nil, "3001", "area=area.30; desc=Gulls quarrel over a café's scraps.; outdoors=true; "+
+		Entry(nil, "3001", "area=area.30; desc=Gulls quarrel over a café's scraps.; dg.triggers=[trg.3000]; outdoors=true; "+
 			"resets=[{spawn:mob.3000,max:1,with:[{spawn:obj.3003,max:1},{spawn:obj.3001,slot:wield,max:5}]},{door:up,state:locked}]; safe=true"),
 		Entry(nil, "3002", "area=area.30; barred=true; desc=Mud, to the horizon.; outdoors=true; resets=[{spawn:mob.3001,max:4},{spawn:mob.3001,max:4}]; unlit=true"),
 		Entry(nil, "3000/down", "closed=true; door=hatch; key=obj.3003; locked=true"),
-		Entry(nil, "mob.3000", "accuracy=12; armor=80; article=the; attack=punch; coins=250; damage=1d6+2; desc=She smells of tallow.; level=12; maxhp=3d8+100; "+
+		Entry(nil, "mob.3000", "accuracy=12; armor=80; article=the; attack=punch; coins=250; damage=1d6+2; desc=She smells of tallow.; dg.triggers=[trg.3000]; level=12; maxhp=3d8+100; "+
 			"position=resting; presence=The <yellow>chandler</> is counting candles.; pronouns=she; reward=4000; "+
 			"shop=true; shop.buys=[light,weapon]; shop.hours=6-12 14-20; shop.markup=125; shop.offer=50; shop.stock=[obj.3000]"),
 		Entry(nil, "mob.3001", "aggressive=true; align.value=-100; damage=1d2; level=1; maxhp=6; presence=A crab sidles by.; pronouns=it; reward=10; scavenges=true; timid=true; wanders=true"),
@@ -108,7 +108,7 @@ var _ = Describe("A whole CircleMUD", func() {
 			Expect(r.export()).To(Equal(whole), files[i])
 		}
 		inTurn := empty()
-		for _, kind := range []string{"obj", "mob", "wld", "shp", "zon"} {
+		for _, kind := range []string{"trg", "obj", "mob", "wld", "shp", "zon"} {
 			inTurn.take(filesOf("quay/" + kind)...)
 		}
 		for _, key := range []string{"3000", "3001", "3001/up", "mob.3000", "area.30"} {

@@ -50,7 +50,7 @@ var _ = Describe("A CircleMUD zone", func() {
 			HavePrefix("mill.wld:8:1: warning: 100: left out missing keys of a lock"),
 			HavePrefix("mill.wld:13:1: warning: 100: left out exits that lead nowhere"),
 			"mill.wld:18:1: warning: 100: left out the exit south, since room 900 is in none of the files",
-			"mill.wld:34:1: warning: left out trigger attachments (1 in all; this is the first)",
+			"mill.wld:34:1: warning: 100: left out trigger attachments (1 in all; this is the first)",
 		))
 	})
 

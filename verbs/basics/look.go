@@ -21,9 +21,21 @@ func installLooking(game *dispatch.Game) {
 	)
 	game.Rewrite("^ examine = look at", "^ x = look at", "^ read = look at", "^ look around $ = look")
 	game.On(world.Arrive, func(tx *world.Tx, t world.Trigger) error {
-		showRoom(tx, t.Object, Brief.Get(t.Object), nil)
+		if *unawares.In(tx) != t.Object {
+			showRoom(tx, t.Object, Brief.Get(t.Object), nil)
+		}
 		return nil
 	})
+}
+
+var unawares world.Local[*world.Object]
+
+// Unawares calls move without showing someone the room that it brings them to, as a maze that shifts them does.
+func Unawares(tx *world.Tx, who *world.Object, move func() error) error {
+	one := unawares.In(tx)
+	defer func(before *world.Object) { *one = before }(*one)
+	*one = who
+	return move()
 }
 
 func look(c *dispatch.Call, o *world.Object) error {

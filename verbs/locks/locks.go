@@ -22,6 +22,9 @@ const (
 	Unlock world.Event = "unlock"
 )
 
+// NamesKey says whether the room is told which key someone uses. At first it always is.
+var NamesKey = dispatch.NewSetting(func(who *world.Object) bool { return true })
+
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
 	lockable := []world.Kind{world.Container, world.Exit}
@@ -127,11 +130,19 @@ func SetLocked(tx *world.Tx, who, o, key *world.Object, locked bool) error {
 			for _, back := range sides(o)[1:] {
 				tx.Announce(back.Location(), "A key turns in {0}.", back)
 			}
-			if locked {
+			switch named := NamesKey.In(tx)(who); {
+			case locked && named:
 				tx.Act("{actor} {lock} {0} with {1}.", o, key)
+			case locked:
+				tx.Act("{actor} {lock} {0}.", o)
+			case named:
+				tx.Act("{actor} {unlock} {0} with {1}.", o, key)
+			default:
+				tx.Act("{actor} {unlock} {0}.", o)
+			}
+			if locked {
 				return tx.Fire(o, Lock)
 			}
-			tx.Act("{actor} {unlock} {0} with {1}.", o, key)
 			return tx.Fire(o, Unlock)
 		})
 	})

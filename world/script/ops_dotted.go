@@ -109,16 +109,21 @@ func perform(c *Call, creature *world.Object, args []parseable.Arg) ([]parseable
 		return nil, err
 	}
 	line := c.FormatFor(creature, s.markup(), s.args...).String()
-	err = c.Try(func() error {
+	return one(parseable.Bool(c.performAs(creature, line, c.in.perform) == nil)), nil
+}
+
+// performAs returns the line's refusal, which an owner who set the script off is told.
+func (c *Call) performAs(creature *world.Object, line string, perform func(*world.Tx, *world.Object, string) error) error {
+	err := c.Try(func() error {
 		for reader := range creature.Room().Witnesses() {
 			if Sources.Has(reader) && c.authority().HeardBy(reader) {
 				c.Tell(reader, "{0}{1}", c.source(reader), c.FormatFor(reader, "<dim>{0} {act}:</>", creature))
 			}
 		}
-		return c.in.perform(c.Tx, creature, line)
+		return perform(c.Tx, creature, line)
 	})
 	if err != nil && c.actor != nil && c.actor == c.owner() {
 		c.Tell(c.actor, `<dim>{0} could not "{1}": {2}</>`, creature, line, err)
 	}
-	return one(parseable.Bool(err == nil)), nil
+	return err
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/worldfile/internal/diku"
@@ -33,19 +34,22 @@ func objectKey(number int) string { return "obj." + strconv.Itoa(number) }
 // converter turns sources into entries, with the properties that the classic game's sets read.
 type converter struct {
 	*Content
-	tx         *world.Tx
-	made       map[string]*entry
-	order      []*entry
-	rooms      map[int]*diku.Room
-	directions map[bool][]string   // by whether the family is Merc's
-	stock      map[string][]string // by keeper
-	offers     map[string][]string // by giver
-	filled     map[int]bool        // the objects that things are put in
-	unended    int                 // the files that lack their last line
-	fewDamaged bool                // of the rooms
-	read       tallies
-	leftOut    tallies
-	doubts     sieve
+	tx          *world.Tx
+	made        map[string]*entry
+	order       []*entry
+	rooms       map[int]*diku.Room
+	directions  map[bool][]string   // by whether the family is Merc's
+	stock       map[string][]string // by keeper
+	offers      map[string][]string // by giver
+	filled      map[int]bool        // the objects that things are put in
+	unended     int                 // the files that lack their last line
+	fewDamaged  bool                // of the rooms
+	attached    map[string][]string // the triggers of each host
+	resetting   map[string]bool     // the triggers that a reset sets off
+	readsValues func() bool
+	read        tallies
+	leftOut     tallies
+	doubts      sieve
 }
 
 // convert returns the content with its sources' entries added, and fills in the report's summary.
@@ -59,13 +63,16 @@ func (c *Content) convert(tx *world.Tx, report *Report) *Content {
 	cv := &converter{
 		Content: &whole, tx: tx, made: map[string]*entry{}, rooms: map[int]*diku.Room{},
 		directions: map[bool][]string{}, stock: map[string][]string{}, offers: map[string][]string{}, filled: map[int]bool{},
+		attached: map[string][]string{}, resetting: map[string]bool{},
 	}
-	for _, kind := range []string{"area", "room", "exit", "extra description", "mobile", "object", "shop", "quest", "help topic"} {
+	cv.readsValues = sync.OnceValue(cv.findValueFields)
+	for _, kind := range []string{"area", "room", "exit", "extra description", "mobile", "object", "shop", "quest", "trigger", "help topic"} {
 		cv.read.of(kind)
 	}
 	cv.weighFaults()
 	for _, step := range []func(*source){
-		cv.notes, cv.noteFilled, cv.claimRooms, cv.objects, cv.lockContainers, cv.mobiles, cv.furnishRooms, cv.shops, cv.petShops, cv.procedures, cv.claimQuests, cv.quests, cv.helps,
+		cv.notes, cv.noteFilled, cv.claimRooms, cv.objects, cv.lockContainers, cv.mobiles, cv.furnishRooms, cv.shops, cv.petShops, cv.procedures, cv.claimQuests, cv.quests,
+		cv.triggers, cv.attachments, cv.helps,
 	} {
 		for _, s := range c.sources {
 			step(s)

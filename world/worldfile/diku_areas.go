@@ -49,11 +49,16 @@ func (cv *converter) areas() {
 	r.finish()
 	for _, e := range cv.order {
 		home, steps := homes[e.key], r.steps[e.key]
+		resets := stated(steps)
+		if steps == nil && home != nil && cv.awaitsReset(e.key) {
+			steps = []*step{}
+			resets, _ = world.ValueOf(steps) // an empty list can be stored
+		}
 		switch {
 		case e.kind != world.Room:
 		case home != nil:
 			e.lend(string(world.Area), valueOf(home.entry.key))
-			e.lend("resets", stated(steps))
+			e.lend("resets", resets)
 			r.swing(e, true)
 		case steps != nil: // its own area is not among the files, so what that gave it stays
 			home = steps[0].area

@@ -121,6 +121,7 @@ func (cv *converter) objects(s *source) {
 		e.mark("trait.", o.Traits)
 		e.mark("grants.", o.Grants)
 		e.byType(o)
+		cv.keepValues(e, o)
 	}
 }
 

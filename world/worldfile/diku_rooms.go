@@ -168,7 +168,7 @@ func (cv *converter) keyhole(e *entry, number int, pickproof bool) {
 }
 
 var (
-	doorNouns = strings.Fields(`trapdoor gate gates grate hatch portcullis door doors grating grille bars lid cover manhole panel
+	doorNouns = strings.Fields(`trapdoor gate gates gateway grate hatch portcullis door doors grating grille bars lid cover manhole panel
 		curtain curtains drapes tapestry flap screen window shutter shutters drawbridge fence wall floor ceiling board boards
 		rock rocks boulder stone slab tomb tombstone grave coffin sarcophagus altar statue throne bookcase bookshelf
 		wardrobe closet cupboard cabinet fireplace mirror painting rug carpet bush bushes branches vines web cage vault airlock portal`)

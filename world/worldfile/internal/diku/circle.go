@@ -28,7 +28,7 @@ func ReadCircle(kind, text string) *File {
 	case "shp":
 		s.circleShops()
 	case "trg":
-		s.count("trigger")
+		s.records("a trigger", s.trigger)
 	case "qst":
 		s.records("a quest", s.quest)
 		if len(s.Quests) == 0 { // then they are a derivative's own
@@ -36,15 +36,6 @@ func ReadCircle(kind, text string) *File {
 		}
 	}
 	return s.File
-}
-
-// count passes over a file's records.
-func (s *scanner) count(what string) {
-	for line := s.next(); line != ""; line = s.next() {
-		if numbered.MatchString(line) && !strings.Contains(line, " ") {
-			s.omit(what)
-		}
-	}
 }
 
 // circleZone reads one or more texts, then one or more lines of numbers, and then commands. One of those

@@ -19,6 +19,9 @@ type File struct {
 	Helps   []Help
 	// Compass has the directions by number, if the file names them. Otherwise [Directions] works them out.
 	Compass []string
+
+	Triggers    []*Trigger
+	Attachments []Attachment
 	// Specials has the name of each mobile's special procedure, without spec_.
 	Specials map[int]string
 	// Commands counts the resets by their letters, those left out too.
@@ -121,6 +124,10 @@ type Object struct {
 	Poisoned                       bool
 	Capacity, Key, Coins           int
 	Lid, Closed, Locked, Pickproof bool
+
+	// Values and Timer are as the record has them, for triggers.
+	Values [4]int
+	Timer  int
 
 	Spells         []string
 	Level, Charges int

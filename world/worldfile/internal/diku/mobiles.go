@@ -257,7 +257,7 @@ func (s *scanner) rest(what string, number int, known func(line string) bool) {
 		case line == "":
 			return
 		case trigger.MatchString(line):
-			s.omit("trigger attachment")
+			s.attach(number, line)
 		case known(line) || s.program(line):
 			lost = false
 		case lost || s.ownNumbers(line):

@@ -123,6 +123,9 @@ func (s *scanner) objectNumbers(o *Object) {
 	if hasLevel && !numeric { // ROM 2.4 weighs in tenths of a pound
 		s.rom, o.Weight = true, (o.Weight+9)/10
 	}
+	if timerAt := 4; !s.Merc && len(sizes) > timerAt {
+		o.Timer = sizes[timerAt]
+	}
 	s.values(o, values, hasLevel)
 }
 
@@ -182,6 +185,7 @@ func (s *scanner) values(o *Object, words []string, rom bool) {
 			v[i] = int(int32(set)) //nolint:gosec // all 32 flags together are -1
 		}
 	}
+	o.Values = v
 	switch o.Type {
 	case "light":
 		const endless = 999

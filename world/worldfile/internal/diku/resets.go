@@ -18,7 +18,7 @@ func (s *scanner) reset(z *Zone, line string) {
 	needed := map[byte]int{'M': 4, 'O': 4, 'P': 4, 'E': 4, 'D': 4, 'G': 3, 'R': 3}[r.Command]
 	switch {
 	case !s.Merc && (r.Command == 'T' || r.Command == 'V') && n != nil:
-		s.omit("trigger attachment")
+		s.attachByReset(r.Command, n)
 		return
 	case s.Merc && r.Command == 'R' && n != nil:
 		s.omit("shuffle of exits")

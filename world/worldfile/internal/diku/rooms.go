@@ -46,8 +46,7 @@ func (s *scanner) room(number int) {
 	}
 	r.Scripted = trigger.MatchString(s.peek())
 	for s.fault == nil && trigger.MatchString(s.peek()) {
-		s.next()
-		s.omit("trigger attachment")
+		s.attach(number, s.next())
 	}
 	for s.Merc && s.fault == nil && !s.ends(s.peek()) && strings.ContainsAny(s.peek()[:1], ">|") && s.program(s.next()) {
 	}
@@ -122,7 +121,7 @@ func (s *scanner) roomPart(r *Room, line string) bool {
 	case s.isExtra(line):
 		r.Extras = append(r.Extras, s.extra(line))
 	case trigger.MatchString(line):
-		s.omit("trigger attachment")
+		s.attach(r.Number, line)
 	case s.Merc && rates.MatchString(line):
 		s.omit("healing rate")
 	case s.Merc && holder.MatchString(line):

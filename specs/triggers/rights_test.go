@@ -1,0 +1,156 @@
+package triggers_test
+
+import (
+	"strings"
+	"time"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/verbs/trade"
+	"github.com/verbena-mud/verbena/verbs/triggers"
+	"github.com/verbena-mud/verbena/verbs/vitals"
+	"github.com/verbena-mud/verbena/world"
+)
+
+func (q *quay) coins() (n int) {
+	q.Do(func(tx *world.Tx) error { n = trade.CoinsOf(tx.Player("Ada")); return nil })
+	return n
+}
+
+var _ = Describe("What a player says", func() {
+	DescribeTable("earns nothing", func(script, said string) {
+		q.give("mob.1", "speech 1 *", script)
+		do(q.ada, "say "+said)
+		q.Advance(time.Second)
+		Expect(q.coins()).To(BeZero())
+		Expect(q.copies("obj.2")).To(BeZero())
+	},
+		Entry("as a line", "%speech%", "mload obj 2"),
+		Entry("as a creature's command", "%speech%", "give 50 coins Ada"),
+		Entry("as a part of a line", "%speech.cdr%", "please mload obj 2"),
+		Entry("in another room", "%at% %speech%", "11 mload obj 2"),
+		Entry("forced on another", "%force% %speech%", "porter pay 50 to Ada"),
+		Entry("worked out", "eval x %speech%", "%actor.gold(50)%"),
+		Entry("looked up", "eval x %%%speech%%%", "actor.gold(50)"),
+		Entry("as a field", "eval x %%actor.%speech%%%", "gold(50)"),
+		Entry("after it was stored and waited for", "set x %speech% | global x | wait 5 | eval y %x% | %x%", "mload obj 2 %actor.gold(50)%"),
+		Entry("letter by letter", "set a %speech.charat(1)% | eval x %a%actor.gold(50)%a%", "%"),
+	)
+
+	It("is shown as it was typed, and still compares", func() {
+		q.give("10", "speech 1 *", "if %speech.car% == 3 | %echo% %speech% | end")
+		Expect(do(q.ada, "say 3 @r<red> ~Ada {0} 50% ñ")).To(HaveSuffix("\n3 @r<red> ~Ada {0} 50% ñ"))
+	})
+
+	It("can be forced on that player", func() {
+		q.give("10", "command 100 smile", "%force% %actor% %cmd% %arg%")
+		Expect(do(q.ada, "smile porter")).To(Equal("You smile at the porter."))
+	})
+
+	It("is not shown to a trigger if it is a password or a private message, and quit always works", func() {
+		bo := q.Join("Bo")
+		q.give("10", "command 100 *", "%send% Bo heard %cmd% %arg%")
+		for _, line := range []string{"connect Ada hunter2hunter2", "tell Ada hush", "@password old new", "quit"} {
+			q.ada.Send(line)
+		}
+		Expect(bo.Read()).NotTo(ContainSubstring("heard"))
+		Expect(q.ada.Connected()).To(BeFalse())
+	})
+})
+
+var _ = Describe("A builder's trigger", func() {
+	var meg *gametest.Player
+	BeforeEach(func() { meg = q.JoinAs("Meg", world.RoleBuilder) })
+	// own gives Meg the objects of these keys, and the latest trigger.
+	own := func(number string, keys ...string) {
+		q.Do(func(tx *world.Tx) error {
+			for _, key := range append(keys, "trg."+number) {
+				tx.ByKey(key).SetOwner(tx.Player("Meg"))
+			}
+			return nil
+		})
+	}
+	health := func() (n int) {
+		q.Do(func(tx *world.Tx) error { n = vitals.HealthOf(tx, tx.Player("Ada")); return nil })
+		return n
+	}
+
+	It("is written and attached in the game, with its mistakes marked", func() {
+		do(meg, "@create greeting", "@set greeting.dg.types = speech", "@set greeting.dg.argument = hello", "@set greeting.dg.host = room", "@dig Den", "@edit greeting.dg.script")
+		meg.Send("if %actor.prac% < 9 || <red>")
+		meg.Send("  %send% %actor% Hello, {you}.")
+		Expect(meg.Send(".")).To(SatisfyAll(ContainSubstring(`"prac" is not supported`), ContainSubstring(`has no "end"`)))
+		Expect(do(meg, "@tstat")).To(ContainSubstring(`the field "prac"`))
+		q.Do(func(tx *world.Tx) error {
+			for _, o := range tx.Objects() {
+				if o.Name() == "greeting" {
+					triggers.Attached.Set(tx.Player("Meg").Room(), []string{o.ID().String()})
+				}
+			}
+			return nil
+		})
+		Expect(do(meg, "say hello")).To(ContainSubstring("Hello, {you}."))
+	})
+
+	DescribeTable("in the builder's own room cannot", func(script string) {
+		own(q.give("10", "command 100 pull", script), "10")
+		q.ada.Send("pull")
+		Expect(meg.Read()).To(ContainSubstring("no right"))
+		Expect(q.coins()).To(BeZero())
+		Expect(q.copies("mob.1")).To(Equal(1))
+		Expect(do(q.ada, "inventory") + do(q.ada, "look")).To(SatisfyAll(ContainSubstring("nothing"), ContainSubstring("Quay")))
+	},
+		Entry(nil, "nop %actor.gold(50)%"), Entry(nil, "nop %actor.exp(50)%"), Entry(nil, "%force% %actor% take bell"), Entry(nil, "%purge% porter"),
+		Entry(nil, "%force% porter pay 50 to Ada"), Entry(nil, "%door% 11 south purge"), Entry(nil, "dg_affect %actor% blind on 99"), Entry(nil, "%at% 11 %load% obj 2"),
+		Entry(nil, "%damage% %actor% -5"), Entry(nil, "set x 1 | remote x %global%"),
+	)
+
+	It("harms, blocks and takes commands in the builder's room alone, and never for an admin", func() {
+		own(q.give("obj.1", "command 7 *", "%damage% %actor% 1"), "obj.1")
+		own(q.give("obj.1", "leave", "return 0"))
+		do(q.ada, "look", "north", "south")
+		Expect(health()).To(Equal(30))
+		own("1", "10")
+		Expect(do(q.ada, "look")).To(ContainSubstring("[29/30]"))
+		Expect(do(q.JoinAs("Root", world.RoleAdmin), "north")).To(ContainSubstring("Market"))
+	})
+
+	It("shows a player where it has sent them", func() {
+		own(q.give("10", "command 100 pull", "%teleport% %actor% 20"), "10")
+		Expect(do(q.ada, "pull")).To(HavePrefix("Island"))
+	})
+
+	It("keeps variables on a player that the game's triggers do not see", func() {
+		own(q.give("11", "command 100 mark", "set riddle solved | remote riddle %actor.id% | %send% %actor% %actor.riddle%"), "11")
+		Expect(do(q.ada, "north", "mark")).To(Equal("solved"))
+		do(q.ada, "south")
+		Expect(q.try("%send% %actor% %actor.varexists(riddle)%")).To(Equal("0"))
+	})
+
+	It("is the game's own trigger too, on a builder's copy", func() {
+		q.give("mob.2", "load", "nop %random.char.gold(50)% | %teleport% Ada 20")
+		do(meg, "@spawn mob.2")
+		q.Advance(time.Second)
+		Expect(meg.Read()).To(ContainSubstring("no right"))
+		Expect(q.whereIs("Ada")).To(Equal("Quay"))
+	})
+
+	It("makes copies against the builder's quota, and is stopped by a halt", func() {
+		own(q.give("10", "command 100 pull", "%load% obj 2 | %send% %actor% Clunk."), "10")
+		Expect(do(q.ada, "pull")).To(Equal("Clunk."))
+		q.Do(func(tx *world.Tx) error {
+			Expect(tx.ByKey("obj.2").Heirs()[0].Owner()).To(Equal(tx.Player("Meg")))
+			world.Halted.Set(tx.Player("Meg"), true)
+			return nil
+		})
+		refused(q.ada, "pull")
+	})
+
+	It("refuses a step that it has no budget to decide", func() {
+		own(q.give("10", "leave", strings.Repeat("%echo% x | ", 200)+"return 1"), "10")
+		Expect(refused(q.ada, "north")).To(ContainSubstring("Too many scripts"))
+		Expect(meg.Read()).To(ContainSubstring("dg.script"))
+	})
+})

@@ -1,0 +1,251 @@
+package triggers
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/areas"
+	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/combat"
+	"github.com/verbena-mud/verbena/verbs/kit"
+	"github.com/verbena-mud/verbena/verbs/travel"
+	"github.com/verbena-mud/verbena/verbs/triggers/internal/dg"
+	"github.com/verbena-mud/verbena/world"
+)
+
+// leaving is the room that the latest step began in.
+var leaving world.Local[*world.Object]
+
+func installMoving(game *dispatch.Game) {
+	basics.Going.Before(game, beforeStep)
+	game.OnFirst(basics.Went, afterStep) // before any follower is greeted
+	game.On(areas.Reset, func(tx *world.Tx, t world.Trigger) error {
+		cause{kind: "reset"}.fireSoon(tx, t.Object)
+		return nil
+	})
+	for _, event := range []world.Event{world.Connect, dispatch.Debut} {
+		game.On(event, func(tx *world.Tx, t world.Trigger) error {
+			if player := t.Object; player.Room() != nil && inUse(tx) {
+				cause{kind: "login", actor: player}.fire(tx, player.Room())
+				greet(tx, player, "none")
+				witness(tx, player, player.Room(), nil, "has entered the game.")
+			}
+			return nil
+		})
+	}
+	game.On(world.Disconnect, func(tx *world.Tx, t world.Trigger) error {
+		witness(tx, t.Object, t.Object.Room(), nil, "has left the game.")
+		return nil
+	})
+}
+
+// directionsOf returns the direction of an exit, and that from which one who takes it arrives.
+func directionsOf(exit *world.Object) (to, from string) {
+	var d world.Direction
+	if exit != nil {
+		d, _ = world.ParseDirection(exit.Name())
+	}
+	return cmp.Or(d.Name, "none"), cmp.Or(d.Opposite, "none")
+}
+
+// watchers returns the creatures with triggers that are awake and at peace in someone's room.
+func watchers(who *world.Object) []*world.Object {
+	return slices.DeleteFunc(awake(creaturesIn(who.Room(), who)), func(o *world.Object) bool { return combat.OpponentOf(o) != nil })
+}
+
+// ifSeen fits the triggers of a host that can see someone, by their chance.
+func ifSeen(who *world.Object) func(host, trigger *world.Object) bool {
+	return func(host, trigger *world.Object) bool {
+		return (!kit.IsBeing(host) || host.Sees(who)) && rolls(trigger)
+	}
+}
+
+func beforeStep(tx *world.Tx, s *basics.Step) error {
+	who, from, to := s.Who, s.Who.Room(), s.Destination()
+	if !inUse(tx) || to == nil || world.Closed.Get(s.Exit) {
+		return nil
+	}
+	out, in := directionsOf(s.Exit)
+	leave := cause{kind: "leave", actor: who, with: variables{"direction": out}, fits: ifSeen(who), decides: true}
+	if err := leave.fire(tx, slices.Concat(watchers(who), []*world.Object{from}, thingsIn(from))...).verdict(); err != nil || who.Room() != from {
+		return cmp.Or(err, world.SkipDeed)
+	}
+	// The room is asked before the step, so that one who is turned back never sees it.
+	a := arrivals.In(tx)
+	defer func(before arrival) { *a = before }(*a)
+	*a = arrival{who, from, to}
+	err := cause{kind: "entry", decides: true}.fire(tx, who).verdict()
+	if err == nil {
+		err = cause{kind: "enter", actor: who, with: variables{"direction": in}, decides: true}.fire(tx, to).verdict()
+	}
+	if err == nil && who.Exists() && who.Room() != from {
+		basics.ShowRoom(tx, who)
+	}
+	*leaving.In(tx) = from
+	return err
+}
+
+func afterStep(tx *world.Tx, t world.Trigger) error {
+	who, from, here := t.Object, *leaving.In(tx), t.Object.Room()
+	if !inUse(tx) || len(t.Args) == 0 {
+		return nil
+	}
+	out, in := directionsOf(record(tx, "", t.Args[0]))
+	witness(tx, who, from, nil, "leaves "+out+".")
+	witness(tx, who, here, nil, "has arrived.")
+	if greet(tx, who, in) || !who.Exists() || who.Room() != here || !from.Exists() {
+		return nil
+	}
+	return tx.Move(who, from)
+}
+
+// greet reports whether the creatures let someone stay.
+func greet(tx *world.Tx, who *world.Object, direction string) (welcome bool) {
+	welcome = true
+	for _, host := range watchers(who) {
+		c := cause{kind: "greet", actor: who, with: variables{"direction": direction}, fits: ifSeen(who), every: true}
+		seen := c.fire(tx, host)
+		c.kind, c.fits = "greet-all", nil
+		if all := c.fire(tx, host); seen.forbids || all.forbids {
+			welcome = false
+		}
+		recall(tx, host, who)
+	}
+	if memories.Has(who) {
+		for _, other := range kit.Beings(who.Room()) {
+			recall(tx, who, other)
+		}
+	}
+	return welcome
+}
+
+// teleport takes someone, or "all", and a room. They do not see where they are until they look.
+func (r *run) teleport(text string) {
+	name, text := next(text)
+	number, _ := next(text)
+	if to := r.place(number); to != nil {
+		for _, who := range r.targets(name) {
+			r.bring(who, to)
+		}
+	}
+}
+
+func (r *run) goTo(text string) {
+	name, _ := next(text)
+	if to := r.place(name); to != nil {
+		r.bring(r.host, to)
+	}
+}
+
+func (r *run) bring(who, to *world.Object) {
+	if !who.Exists() {
+		return
+	}
+	if a := arrivals.In(r.tx); a.who == who {
+		a.who = nil // from now on they are where they are
+	}
+	if !r.outcome(basics.Unawares(r.tx, who, func() error { return r.script.Move(who, to) })) {
+		return
+	}
+	if who.Kind() == world.Player && !slices.Contains(r.moved, who) {
+		r.moved = append(r.moved, who)
+	}
+	cause{kind: "enter", actor: who, with: variables{"direction": "none"}}.fire(r.tx, to)
+}
+
+func (r *run) follow(text string) {
+	name, _ := next(text)
+	if leader := r.target(name); leader != nil && r.mayTouch(leader) && r.mayChange(r.host) {
+		if leader == r.host {
+			leader = nil
+		}
+		travel.SetLeader(r.host, leader)
+	}
+}
+
+// prey is whom a creature walks towards, a step at each pulse, and attacks.
+const prey world.Prop[*world.Object] = "_dg.prey"
+
+func (r *run) hunt(text string) {
+	name, _ := next(text)
+	if victim := r.target(name); victim != nil && r.mayTouch(victim) && r.mayChange(r.host) {
+		prey.Set(r.host, victim)
+	}
+}
+
+func hunt(tx *world.Tx, hunter *world.Object) error {
+	if !hunter.Exists() || !prey.Has(hunter) || combat.OpponentOf(hunter) != nil {
+		return nil
+	}
+	victim := prey.Get(hunter)
+	var legs []travel.Leg
+	found := victim.Exists() && (victim.Kind() != world.Player || victim.Online()) && zoneOf(victim.Room()) == zoneOf(hunter.Room())
+	if found && victim.Room() != hunter.Room() {
+		legs, found = travel.Path(hunter, victim.Room(), func(exit *world.Object) bool {
+			return !world.Closed.Get(exit) && hunter.Authority().ActsIn(exit.Destination())
+		})
+	}
+	_ = kit.Attempt(tx, "a hunt", func() error {
+		if len(legs) > 0 && legs[0].Exit != nil {
+			return basics.Going.Do(tx, basics.Step{Who: hunter, Exit: legs[0].Exit})
+		}
+		return nil
+	})
+	if hunter.Exists() && (!found || victim.Room() == hunter.Room()) {
+		if prey.Unset(hunter); found && hunter.Sees(victim) {
+			_ = kit.Attempt(tx, "a hunt", func() error { return combat.Attack(tx, hunter, victim) })
+		}
+	}
+	return nil
+}
+
+// memories has, by their ids, those whom a creature is to know again, and what it then types in place of running its memory trigger.
+const memories world.Prop[variables] = "_dg.memories"
+
+func (r *run) remember(text string) {
+	const most = 50
+	name, line := next(text)
+	word, _ := dg.Cut(line)
+	if who := r.target(name); who != nil && !dg.HasQuoted(word) && r.mayChange(r.host) {
+		all := variables{}
+		if maps.Copy(all, memories.Get(r.host)); len(all) >= most {
+			delete(all, slices.Min(slices.Collect(maps.Keys(all))))
+		}
+		all[idOf(who)] = withoutColour(line)
+		memories.Set(r.host, all)
+	}
+}
+
+func (r *run) forget(text string) {
+	name, _ := next(text)
+	if who := r.target(name); who != nil && r.mayChange(r.host) {
+		forget(r.host, who)
+	}
+}
+
+func forget(creature, who *world.Object) (line string, known bool) {
+	all := memories.Get(creature)
+	if line, known = all[idOf(who)]; known {
+		if delete(all, idOf(who)); len(all) == 0 {
+			memories.Unset(creature)
+		} else {
+			memories.Set(creature, all)
+		}
+	}
+	return line, known
+}
+
+func recall(tx *world.Tx, creature, who *world.Object) {
+	if !creature.Exists() || !who.Exists() || !memories.Has(creature) || creature.Authority().Stopped() {
+		return
+	}
+	switch line, known := forget(creature, who); {
+	case known && strings.TrimSpace(line) == "":
+		cause{kind: "memory", actor: who, fits: ifSeen(who)}.fire(tx, creature)
+	case known:
+		_ = dispatch.Perform(tx, creature, line) // a creature is told of no refusal
+	}
+}

@@ -1,0 +1,153 @@
+package triggers
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/gear"
+	"github.com/verbena-mud/verbena/verbs/triggers/internal/dg"
+	"github.com/verbena-mud/verbena/world"
+)
+
+// typed is what followed the first word of the latest command.
+var typed world.Local[string]
+
+func installTyping(game *dispatch.Game) {
+	game.Claim(claim)
+	game.On(basics.Hear, func(tx *world.Tx, t world.Trigger) error {
+		if host := t.Object; inUse(tx) && len(t.Args) > 0 && host != tx.Actor() && Attached.Has(host) {
+			c := cause{kind: "speech", actor: tx.Actor(), with: variables{"speech": dg.Quote(t.Args[0])}, fits: mentioned(t.Args[0]), safeguard: listening}
+			c.fire(tx, awake([]*world.Object{host})...)
+		}
+		return nil
+	})
+	game.Use(func(next dispatch.Handler) dispatch.Handler {
+		return func(c *dispatch.Call) error {
+			if !c.Verb().Tagged(basics.Body, basics.Handling) || c.Verb().Name == "say" || creaturesIn(c.Room(), c.Actor()) == nil {
+				return next(c)
+			}
+			place, text, named := c.Room(), *typed.In(c.Tx), append(slices.Clone(c.Named()), nil)
+			err := next(c)
+			if err == nil && c.Verb().Name == "emote" {
+				witness(c.Tx, c.Actor(), place, nil, text)
+			} else if err == nil {
+				witnessVerb(c.Tx, c.Actor(), place, c.Verb().Name, named[0])
+			}
+			return err
+		}
+	})
+}
+
+// mentioned fits the triggers whose phrase is in a text. With a number other than 0, any of their words will do.
+func mentioned(text string) func(_, trigger *world.Object) bool {
+	return func(host, trigger *world.Object) bool {
+		phrase := Argument.Read(trigger)
+		trigger.Tx().Spend(len(phrase) * (1 + len(text)/64))
+		return dg.Mentions(text, phrase, Number.Read(trigger) != 0 || host.Kind() == world.Room && strings.HasPrefix(phrase, "*"))
+	}
+}
+
+// Where a thing must be for its command trigger, as bits of the trigger's number.
+const worn, carried, lying = 1, 2, 4
+
+// claim offers a command to the room, its creatures, and then the things that the actor wears, carries and sees lying.
+func claim(c *dispatch.Call, claim *dispatch.Claim) error {
+	actor, place := c.Actor(), c.Room()
+	if !inUse(c.Tx) || place == nil {
+		return nil
+	}
+	rouse(c.Tx, actor)
+	word, rest := dg.Cut(claim.Line)
+	if d, ok := c.Direction(rest); ok && strings.EqualFold(word, "go") { // as a link has it
+		word, rest = d.Name, ""
+	}
+	*typed.In(c.Tx) = rest
+	known := claim.Known || slices.ContainsFunc(slices.Collect(place.Exits()), func(exit *world.Object) bool { return exit.Called(claim.Line) })
+	command := cause{kind: "command", actor: actor, decides: true, safeguard: ownThing, with: variables{"cmd": dg.Quote(word), "arg": dg.Quote(rest)}}
+	command.fits = func(host, trigger *world.Object) bool {
+		start := dg.Fold(Argument.Read(trigger))
+		if start == "" || start[0] != '*' && !strings.HasPrefix(dg.Fold(word), start) || kindOf(host) == object && Number.Read(trigger)&whereIs(host) == 0 {
+			return false
+		}
+		// A builder's trigger takes the game's words only in the builder's rooms, and elsewhere only a word of its own.
+		standing := host.AuthorityFrom(trigger).StandingIn(place, actor)
+		return standing == world.Trusted || !claim.Private && (standing == world.AtHome || !known && start[0] != '*')
+	}
+	things := thingsIn(actor)
+	slices.SortStableFunc(things, func(a, b *world.Object) int { return cmp.Compare(whereIs(a), whereIs(b)) })
+	for _, host := range slices.Concat([]*world.Object{place}, creaturesIn(place, actor), things, thingsIn(place)) {
+		for _, trigger := range triggersOf(host) {
+			if !command.sets(c.Tx, host, trigger) {
+				continue
+			}
+			var a answer
+			command.start(c.Tx, host, trigger, &a)
+			claim.Answered = claim.Answered || a.acted
+			if claim.Taken = a.decided && a.result != 0 || !actor.Exists(); claim.Taken || a.refusal != nil {
+				return a.refusal
+			}
+			if host == place { // a room asks only its first
+				break
+			}
+		}
+	}
+	return nil
+}
+
+func whereIs(thing *world.Object) int {
+	switch {
+	case gear.SlotOf(thing) != "":
+		return worn
+	case thing.Location() != thing.Room():
+		return carried
+	}
+	return lying
+}
+
+// witness gives the act triggers of a room's creatures a sentence in tbaMUD's English, of which the actor is the subject.
+func witness(tx *world.Tx, actor, place, target *world.Object, predicate string) {
+	for _, host := range awake(creaturesIn(place, actor)) {
+		if !actor.Exists() || !host.Sees(actor) {
+			continue
+		}
+		sentence, with := actor.Indefinite()+" "+predicate, variables{}
+		if target.Exists() {
+			called := target.Indefinite()
+			if target == host {
+				called = "you"
+			}
+			sentence += " " + called + "."
+			with[map[bool]string{true: "victim", false: "object"}[kindOf(target) == mobile]] = uid(target)
+		}
+		notice(tx, host, actor, sentence, with)
+	}
+}
+
+func notice(tx *world.Tx, host, actor *world.Object, sentence string, with variables) {
+	with["arg"] = dg.Quote(sentence)
+	cause{kind: "act", actor: actor, with: with, fits: mentioned(sentence), safeguard: listening}.fire(tx, host)
+}
+
+// witnessVerb words a verb by its name: "Ada kisses you."
+func witnessVerb(tx *world.Tx, actor, place *world.Object, name string, target *world.Object) {
+	switch {
+	case strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsLower(r) }):
+	case target == nil:
+		witness(tx, actor, place, nil, thirdPerson(name)+".")
+	default:
+		witness(tx, actor, place, target, thirdPerson(name))
+	}
+}
+
+func thirdPerson(verb string) string {
+	for _, end := range []string{"s", "sh", "ch", "x", "o"} {
+		if strings.HasSuffix(verb, end) {
+			return verb + "es"
+		}
+	}
+	return verb + "s"
+}
