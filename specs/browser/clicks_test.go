@@ -146,6 +146,7 @@ var _ = Describe("A builder's work", func() {
 		b.fill(`#workshop [type="search"]`, "manor")
 		b.Press(kb.Enter)
 		b.Click(".ws-results button", "Hall")
+		b.Sees("#ws-sheet h3", "Hall") // whose coming turns the map to its area
 		browser.Eval[bool](b.Page, `(areas => (areas.value = " ", areas.dispatchEvent(new Event("change"))))(document.querySelector('select[aria-label="Area"]'))`)
 		b.Watch(count).Should(Equal("3 rooms"))
 		b.Click("#workshop button", "Here")
