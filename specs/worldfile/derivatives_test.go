@@ -34,6 +34,7 @@ var _ = DescribeTable("A zone's name and minutes are found", func(header string)
 	Entry(nil, "Mill Town~ / <NONE!>~ / 199 15 2 / 1 5 1"),
 	Entry(nil, "Mill Town~ / Ann~ / for all~ / 3001 1 / 199 15 2"),
 	Entry(nil, "Ann~ / Mill Town~ / 100 199 15 2 d 0 0 0 1 30"),
+	Entry(nil, "Mill Town~ / Ann / 0 0 / 199 15 2"),
 	Entry(nil, "<NONE!>~ / Mill Town~ / 199 15 2"),
 )
 
@@ -51,11 +52,18 @@ var _ = DescribeTable("A mobile's numbers are read", func(file, numbers string, 
 	Entry("after lines of a derivative's own", "a.are", "bird~ / AB 0 / 1 3 / 100 / 4 1 2d8+9 1d1+1 1d3+0 peck / 7 7 7 9 / 0 0 0 0 / stand stand female 3 / 0 0 S 0", "maxhp=2d8+9"),
 	Entry("with the dice a line later", "a.are", "3 0 0 S / 4 0 0 / 2d8+9 1d3+0 / 0 0 / 0 0 2", "damage=1d3"),
 	Entry("with more flags and moneys", "a.are", "0 / Clanname none~ / 3 0 0 -500 S / 4 1 9 2d8+9 1d3+0 / 7 0 0 0 / 90 / 8 8 2 / 0 0 0", "align.value=-500", "reward=90"),
+	Entry("with one armour class", "a.are", "bird~ / AB 0 0 0 / 4 1 2d8+9 1d1+1 1d3+0 peck / 7 / 0 0 0 0 / stand stand female 3 / 0 0 S 0", "armor=30"),
 	Entry("in Dystopia", "a.are", "35 0 -500 / 4 0 3 90 0 0 / 2 5 / S", "aggressive=true", "align.value=-500"),
 	Entry("in ACK!", "a.are", "35 0 0 S / 4 2 / 0 0 0 / ! 0 0 0 7 0 0 0", "aggressive=true"),
 	Entry("in SillyMUD", "a.mob", "2 0 0 A 2 / 4 13 4 18 1d2+1 / -1 7 90 24 / 8 8 2", "maxhp=4d8+18", "coins=7", "reward=90"),
 	Entry("with the sex on a line of its own", "a.mob", "2 0 0 S / 4 13 4 2d8+9 1d2+1 / 7 90 / 8 8 / 2", "coins=7"),
 )
+
+var _ = It("A mobile keeps its level and dice, if only what follows them is not known", func() {
+	r := empty()
+	Expect(warnings(r.take("a.mob", slashed(owl+"2 0 0 S / 4 20 10 2d8+9 1d3+0 / 400 500 / none / $")))).To(ContainSubstring("left out what follows the dice of mobile 1"))
+	Expect(r.facts("mob.1")).To(Equal("damage=1d3; level=4; maxhp=2d8+9"))
+})
 
 var _ = DescribeTable("An object's numbers are read", func(section, record string, facts ...string) {
 	r, file, text := empty(), "a.are", mercArea(section+" / "+cup+record+" / #0")
@@ -74,6 +82,8 @@ var _ = DescribeTable("An object's numbers are read", func(section, record strin
 	Entry("with a material that is a word", "#OBJECTS", "TIN weapon 0 AN / dagger 1 4 stab 0 / 0 10 157 G", "slot=wield", "value=157"),
 	Entry("with barred races", "#OBJECTS", "~ / 9 0 0 0 9 0 / 6~ 0~ 0~ 0~ / 80 0 0 0 0 / 0 0", "slot=body"),
 	Entry("with a weight that has a fraction", "", "~ / 13 0 1 / 0 0 0 0 / 8.00 300 0 / Z / 4", "weight=8", "value=300"),
+	Entry("with four words of flags before one of wear", "", "~ / 9 64 0 0 0 17 / 0 0 0 0 / 8 9999999999 0", "slot=head", "value=1000000000"),
+	Entry("with barred classes", "", "~ / 9 1 0 0 ae / 0 0 0 0 / 8 300 0", "slot=head"),
 	Entry("as ROM feeds", "#OBJECTS", "tin~ / food 0 A / 3 9 0 0 0 / 0 10 5 P", "food=9"),
 	Entry("as ROM protects about the body", "#OBJECTS", "tin~ / armor 0 AK / 4 4 4 0 0 / 0 10 5 P", "bonus.armor=8"),
 )
@@ -87,7 +97,7 @@ var _ = DescribeTable("A shop is read", func(file, text, offer string) {
 	Entry("with no space before its comment", "a.are", mercArea("#SHOPS / 1 5 0 0 0 0 200 80 6 20; smith / 0"), "80"),
 	Entry("with seven types", "a.are", mercArea("#SHOPS / 1 5 0 0 0 0 0 0 200 80 6 20 / 0"), "80"),
 	Entry("with two more numbers", "a.are", mercArea("#SHOPS / 1 5 0 0 0 0 200 80 6 20 0 0 / 0"), "80"),
-	Entry("in DikuMUD", "a.shp", slashed("#0~ / -1 / -1 / -1 / -1 / -1 / 1 / 2.0 / 0.8 / 5 / 0 / 0 / 0 / 0 / %s No.~ / %s Not / today.~ / 0 / 0 / 1 / 0 / 9 / 6 / 20 / 0 / 0 / $~"), "80; shop.stock=[obj.1]"),
+	Entry("in DikuMUD", "a.shp", slashed("#0 NEW~ / -1 / -1 / -1 / -1 / -1 / 1 / 2.0 / 0.8 / 5 / 0 / 0 / 0 / 0 / %s No.~ / %s Not / today.~ / 0 / 0 / 1 / 0 / 9 / 6 / 20 / 0 / 0 / $~"), "80; shop.stock=[obj.1]"),
 	Entry("with whole factors, and an offer of 0", "a.shp", slashed("v3~ / #0~ / 1 / -1 / 2 / 0 / WEAPON / -1 / %s No.~ / 0 / 0 / 1 / 0 / 9 / 8 / -1 / 6 / 20 / 0 / 0 / $~"), "0;"),
 )
 

@@ -6,7 +6,7 @@ import (
 	"unicode"
 )
 
-var areaStart = regexp.MustCompile(`^(?:\s*\*.*\n)*\s*#(?:AREA|AREADATA|FUSSAREA|HELPS|TODO|SOCIALS|MOBILES|OBJECTS|ROOMS)\s`)
+var areaStart = regexp.MustCompile(`^(?:\s*\*.*\n)*\s*#(?:AREA|AREADATA|FUSSAREA|HELPS|TODO|MOBPROGS|SOCIALS|MOBILES|OBJECTS|ROOMS)\s`)
 
 // IsArea reports whether a text begins as an area of Merc's family does.
 func IsArea(text string) bool { return areaStart.MatchString(text) }

@@ -46,6 +46,9 @@ func (s *scanner) circleZone(number int) {
 	for strings.Contains(s.peek(), "~") && !s.ends(s.peek()) {
 		texts = append(texts, strings.Split(strings.TrimSuffix(s.next(), "~"), "~")...)
 	}
+	if line := s.peek(); len(texts) > 0 && !s.ends(line) && !strings.ContainsAny(line, "0123456789") { // a builder, with no tilde
+		s.next()
+	}
 	var n []int
 	for integers(strings.Fields(s.peek())) != nil {
 		if line := integers(strings.Fields(s.next())); len(line) >= 3 && (n == nil || !isTiming(n) && isTiming(line)) {

@@ -56,7 +56,9 @@ func (s *scanner) mobile(number int) {
 	m := &Mobile{Heading: heading, Desc: desc}
 	s.Mobiles = append(s.Mobiles, m)
 	s.statistics(m)
-	if s.skipped("unknown layout of a mobile", fmt.Sprintf("the numbers of mobile %d", number)) {
+	if m.Level != 0 && s.skipped("unknown ending of a mobile", fmt.Sprintf("what follows the dice of mobile %d", number)) {
+		m.Coins, m.Reward = 0, 0
+	} else if s.skipped("unknown layout of a mobile", fmt.Sprintf("the numbers of mobile %d", number)) {
 		*m = Mobile{Heading: heading, Desc: desc}
 	}
 }
@@ -214,8 +216,10 @@ func (s *scanner) behaviour(m *Mobile, act bits) {
 }
 
 func (s *scanner) romStatistics(m *Mobile, act bits) {
-	ac := s.numbers(3, "four armour classes")
-	m.Armor = armor((ac[0] + ac[1] + ac[2]) / 3)
+	ac := s.numbers(1, "four armour classes")
+	if m.Armor = armor(ac[0]); len(ac) >= 3 {
+		m.Armor = armor((ac[0] + ac[1] + ac[2]) / 3)
+	}
 	habits, line := strings.Fields(s.within()), s.within()
 	state := quotedWords(strings.ToLower(line))
 	if len(state) < 4 || integers(state[3:4]) == nil {

@@ -7,9 +7,9 @@ import (
 	"strings"
 )
 
-// integer reads a number, cut down to what any sum or product of a few can hold.
+// integer reads a number, cut down to the most that a property counts.
 func integer(word string) (int, bool) {
-	const most = 1<<31 - 1
+	const most = 1_000_000_000
 	n, err := strconv.ParseInt(word, 10, 64)
 	return int(min(max(n, -most), most)), err == nil
 }

@@ -71,10 +71,11 @@ func newObject(h Heading) *Object {
 func (s *scanner) objectNumbers(o *Object) {
 	line := s.within()
 	words, wearAt := strings.Fields(line), 2
-	if !s.Merc && len(words) >= 9 {
+	switch {
+	case !s.Merc && (len(words) >= 9 || len(words) == 6):
 		wearAt = 5
-	}
-	if s.Merc && len(words) == 6 && strings.Contains(s.peek(), "~") { // Eye of the Storm bars races and classes first
+	case !s.Merc && len(words) == 5 && words[2] == "0" && words[4][0] == 'a', // EliteMUD and Eye of the Storm bar classes first
+		s.Merc && len(words) == 6 && strings.Contains(s.peek(), "~"):
 		wearAt = 4
 	}
 	if len(words) <= wearAt || !s.Merc && wearAt == 2 && len(words) > 5 {

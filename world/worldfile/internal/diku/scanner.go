@@ -170,7 +170,8 @@ const neverEnds = "this text never ends; put ~ at the end of its last line"
 
 // textFollows reports whether a text comes next, and ends before the record does or a line fits the pattern.
 func (s *scanner) textFollows(stop *regexp.Regexp) bool {
-	for _, line := range s.lines[s.read:] {
+	const longest = 200
+	for _, line := range s.lines[s.read:min(s.read+longest, len(s.lines))] {
 		switch {
 		case line != "" && s.ends(line) || stop.MatchString(line):
 			return false

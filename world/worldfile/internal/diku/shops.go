@@ -64,7 +64,7 @@ func isSpeech(line string) bool { return strings.HasPrefix(line, "%") || strings
 // that it buys. The lists end in -1, or in the older files have a fixed length that each server has changed.
 func (s *scanner) wares(shop *Shop) {
 	var lines []string
-	if strings.HasPrefix(s.peek(), "(") { // a remark after its number
+	if strings.HasPrefix(s.peek(), "(") || isSpeech(s.peek()) { // a remark after its number
 		s.next()
 	}
 	for !isSpeech(s.peek()) && !s.ends(s.peek()) {
