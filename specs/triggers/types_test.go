@@ -1,6 +1,7 @@
 package triggers_test
 
 import (
+	"strings"
 	"time"
 
 	. "github.com/onsi/ginkgo/v2"
@@ -124,6 +125,20 @@ var _ = Describe("A trigger", func() {
 		Expect(q.copies("obj.2")).To(BeZero())
 	})
 
+	It("fires at random beside hundreds of others", func() {
+		q.give("obj.2", "random", "%echo% x")
+		q.Do(func(tx *world.Tx) error {
+			for range 400 {
+				tx.Spawn(tx.ByKey("obj.2"), tx.Start())
+			}
+			return nil
+		})
+		q.ada.Send("wave")
+		q.Advance(pulse + 2*time.Second)
+		Expect(strings.Fields(q.ada.Read())).To(HaveLen(400))
+		Expect(q.Log()).NotTo(ContainSubstring("failed"))
+	})
+
 	It("in a zone that has no player does not fire at random", func() {
 		q.give("20", "random", "%teleport% Ada 20")
 		do(q.ada, "look")
@@ -195,6 +210,15 @@ var _ = Describe("A command of a trigger", func() {
 		q.try("attach " + number + " %self.id%")
 		Expect(do(q.ada, "tap")).To(Equal("Who is there?"))
 		refused(q.ada, "tap")
+	})
+
+	It("keeps a player from acting for a while, though not from a private message", func() {
+		q.Join("Bo")
+		q.try("nop %actor.wait(5)%")
+		Expect(refused(q.ada, "north")).To(Equal("You are too dazed."))
+		do(q.ada, "tell Bo help")
+		q.Advance(5 * time.Second)
+		do(q.ada, "north")
 	})
 
 	It("gives an effect for some ticks", func() {

@@ -72,6 +72,7 @@ func beingFields() map[string]field {
 		"hitroll": number(combat.Accuracy.Of, raise("accuracy")),
 		"damroll": number(func(tx *world.Tx, o *world.Object) int { return vitals.BonusOf(tx, o, "damage") }, raise("damage")),
 		"armor":   func(r *run, o *world.Object, _ string) string { return strconv.Itoa(100 - 10*combat.Armor.Of(r.tx, o)) },
+		"wait":    number(dazedFor, daze),
 		"hunger":  need(food.Fed),
 		"thirst":  need(food.Watered),
 
@@ -303,6 +304,16 @@ func raise(name string) func(*run, *world.Object, int) {
 		raised.Set(o, bonuses)
 		vitals.CapHealth(r.tx, o)
 	}
+}
+
+// dazed is the time, in Unix seconds, until which someone can type only what no trigger is offered.
+const dazed world.Prop[int] = "_dg.dazed"
+
+func dazedFor(tx *world.Tx, o *world.Object) int { return max(0, dazed.Get(o)-int(tx.Now().Unix())) }
+
+func daze(r *run, o *world.Object, seconds int) {
+	const most = 300
+	dazed.Set(o, int(r.tx.Now().Unix())+min(seconds, most))
 }
 
 // need counts hours up to 24. To set one to -1, which is never there, fills it.

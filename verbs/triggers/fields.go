@@ -23,7 +23,7 @@ func init() { // a field can run a trigger, which reads fields
 }
 
 // lackedFields are tbaMUD's, and have nothing to stand for here.
-var lackedFields = []string{"prac", "oset", "wait"}
+var lackedFields = []string{"prac", "oset"}
 
 // commandVariables give the command of that name for the host's kind, as %echo% gives mecho.
 var commandVariables = strings.Fields("asound at damage door echo echoaround force load log move purge recho send teleport transform zoneecho")

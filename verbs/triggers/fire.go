@@ -97,6 +97,10 @@ func (c cause) start(tx *world.Tx, host, trigger *world.Object, a *answer) {
 	if c.actor != nil {
 		r.Locals["actor"] = uid(c.actor)
 	}
+	if *exhausted.In(tx) && !c.decides && c.kind != "death" && host.AuthorityFrom(trigger).Trusted() {
+		postpone(tx, host, trigger, c.actor, r.Locals)
+		return
+	}
 	finished, refusal := r.proceed()
 	if c.decides && refusal != nil {
 		a.refusal = refusal

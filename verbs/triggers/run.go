@@ -41,6 +41,10 @@ type run struct {
 
 var running world.Local[[]*run]
 
+// exhausted says that the game's own triggers have used their share of the transaction. Any more are put off,
+// since even to pause them would cost something, and a zone may have hundreds.
+var exhausted world.Local[bool]
+
 func isRunning(tx *world.Tx, host, trigger *world.Object) bool {
 	return slices.ContainsFunc(*running.In(tx), func(r *run) bool { return r.host == host && r.trigger == trigger })
 }
@@ -87,6 +91,7 @@ func (r *run) steps(program *dg.Program) {
 	for r.Next < len(program.Lines) && !r.stopped && r.host.Exists() && r.Spend(0) {
 		r.line = program.Lines[r.Next]
 		if r.script.Tired() && r.mayPause() {
+			*exhausted.In(r.tx) = *exhausted.In(r.tx) || r.trusted()
 			r.wait(0)
 			break
 		}
@@ -111,8 +116,10 @@ func (r *run) steps(program *dg.Program) {
 }
 
 // mayPause reports whether a run that is short of budget may go on a moment later. That
-// would hand the game its result too soon, unless it is a command that it has begun to answer.
-func (r *run) mayPause() bool { return !r.cause.decides || r.cause.kind == "command" && r.acted }
+// would hand the game its result too soon, unless it is a command that it has begun to answer. The dying have no later.
+func (r *run) mayPause() bool {
+	return !r.cause.decides && r.cause.kind != "death" || r.cause.kind == "command" && r.acted
+}
 
 func (r *run) trusted() bool { return r.script.Authority().Trusted() }
 

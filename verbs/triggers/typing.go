@@ -60,6 +60,9 @@ func claim(c *dispatch.Call, claim *dispatch.Claim) error {
 	if !inUse(c.Tx) || place == nil {
 		return nil
 	}
+	if dazedFor(c.Tx, actor) > 0 && !claim.Private && len(*running.In(c.Tx)) == 0 {
+		return c.Refuse("You are too dazed.")
+	}
 	rouse(c.Tx, actor)
 	word, rest := dg.Cut(claim.Line)
 	if d, ok := c.Direction(rest); ok && strings.EqualFold(word, "go") { // as a link has it

@@ -70,16 +70,19 @@ func installWaiting(game *dispatch.Game) {
 
 // fireSoon is [cause.fire] in a transaction of its own, which has to wait until somebody is near.
 func (c cause) fireSoon(tx *world.Tx, host *world.Object) {
-	var due []string
 	for _, trigger := range triggersOf(host) {
-		if (c.every || due == nil) && c.sets(tx, host, trigger) {
-			due = append(due, trigger.ID().String())
-			progressOf(trigger.ID().String()).Set(host, progress{})
+		if c.sets(tx, host, trigger) {
+			if postpone(tx, host, trigger, nil, nil); !c.every {
+				return
+			}
 		}
 	}
-	if due != nil {
-		_ = tx.As(nil, func() error { tx.After(0, host, wake, due...); return nil })
-	}
+}
+
+// postpone has a trigger wait before its first line.
+func postpone(tx *world.Tx, host, trigger, actor *world.Object, locals variables) {
+	progressOf(trigger.ID().String()).Set(host, progress{Locals: locals})
+	_ = tx.As(actor, func() error { tx.After(0, host, wake, trigger.ID().String()); return nil })
 }
 
 // resume goes on with a trigger, unless it has been detached meanwhile.
