@@ -104,7 +104,8 @@ var _ = Describe("A builder's trigger", func() {
 	},
 		Entry(nil, "nop %actor.gold(50)%"), Entry(nil, "nop %actor.exp(50)%"), Entry(nil, "%force% %actor% take bell"), Entry(nil, "%purge% porter"),
 		Entry(nil, "%force% porter pay 50 to Ada"), Entry(nil, "%door% 11 south purge"), Entry(nil, "dg_affect %actor% blind on 99"), Entry(nil, "%at% 11 %load% obj 2"),
-		Entry(nil, "%damage% %actor% -5"), Entry(nil, "set x 1 | remote x %global%"),
+		Entry(nil, "%damage% %actor% -5"), Entry(nil, "%damage% porter 999"), Entry(nil, "nop %actor.pos(sleeping)%"), Entry(nil, "nop %actor.wait(99)%"),
+		Entry(nil, "set x 1 | remote x %global%"),
 	)
 
 	It("harms, blocks and takes commands in the builder's room alone, and never for an admin", func() {

@@ -174,9 +174,8 @@ func class(r *run, o *world.Object, to string) string {
 	return "0"
 }
 
-// position lets a builder's trigger seat a player in the builder's rooms, from which they can stand up again.
 func position(r *run, o *world.Object, to string) string {
-	if to = dg.Fold(to); to != "" && r.mayTouch(o) {
+	if to = dg.Fold(to); to != "" && r.mayChange(o) {
 		switch {
 		case strings.HasPrefix("sleeping", to):
 			vitals.Position.Set(o, "sleeping")

@@ -51,10 +51,10 @@ func beforeHarm(tx *world.Tx, h *combat.Hit) error {
 	return nil
 }
 
-// mayTouch reports whether the trigger may trouble someone. A builder's may only in the builder's rooms, and never an admin.
+// mayTouch reports whether the trigger may trouble someone. A builder's may only in the builder's rooms, and never an admin or another's creature.
 func (r *run) mayTouch(who *world.Object) bool {
-	if a := r.script.Authority(); !a.MayChange(who) && a.StandingIn(who.Room(), who) >= world.Visiting {
-		return r.outcome(fmt.Errorf("it has no right to do that to %s outside its owner's rooms, or to an admin", who.Name()))
+	if a := r.script.Authority(); !a.MayChange(who) && (who.Kind() != world.Player || a.StandingIn(who.Room(), who) > world.AtHome) {
+		return r.outcome(fmt.Errorf("it has no right to do that to %s here", who.Name()))
 	}
 	return r.mayAct()
 }
