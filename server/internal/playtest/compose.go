@@ -102,7 +102,7 @@ func (c *composer) choose() string {
 	return c.fill(f)
 }
 
-// around yields what a player has at hand, but only the top of a heap.
+// around returns what a player has at hand, but only the top of a heap.
 func around(me *world.Object, most int) (near []*world.Object) {
 	for _, place := range [...]*world.Object{me, me.Room()} {
 		if n := 0; place != nil {

@@ -264,9 +264,6 @@ func (e *episode) learn() {
 			e.leads = append(e.leads, l)
 		}
 		l.steps, l.scene = slices.Clip(e.trail), e.scene
-		if l.steps == nil {
-			l.steps = []step{}
-		}
 	}
 	e.fresh = e.fresh[:0]
 }

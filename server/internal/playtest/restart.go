@@ -37,14 +37,6 @@ func RowsOf(store world.Store) (rows []world.Row, err error) {
 	return rows, err
 }
 
-func setOf(rows []world.Row) rowSet {
-	set := make(rowSet, len(rows))
-	for _, row := range rows {
-		set[rowName{row.ID, row.Table, row.Key}] = row.Data
-	}
-	return set
-}
-
 func (s *stage) stored() (rowSet, error) {
 	set := make(rowSet, len(s.Rows))
 	return set, s.rig.Config.Store.Load(func(row world.Row) error {
@@ -117,7 +109,11 @@ func (s *stage) stop() error {
 // save returns a stage that has stopped.
 func (s *stage) save() (*saved, error) {
 	rows, err := s.stored()
-	return &saved{rows.changedSince(setOf(s.Rows)), s.rig.Config.Frozen, s.cast, s.taken, s.memory}, err
+	first := make(rowSet, len(s.Rows))
+	for _, row := range s.Rows {
+		first[rowName{row.ID, row.Table, row.Key}] = row.Data
+	}
+	return &saved{rows.changedSince(first), s.rig.Config.Frozen, s.cast, s.taken, s.memory}, err
 }
 
 // resume is the second half of a restart.

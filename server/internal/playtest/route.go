@@ -30,10 +30,10 @@ func (c *composer) move() (string, bool) {
 		return "", false
 	}
 	c.exit = exit
-	if len(c.ways) == 0 {
+	if c.way == nil {
 		return c.menu.prefix + pick(c.search, []string{"", "go "}) + exit.NameFor(c.me), true
 	}
-	return pick(c.search, c.ways) + exit.NameFor(c.me), true
+	return *c.way + exit.NameFor(c.me), true
 }
 
 func (c *composer) routeToNew(from *world.Object) (route []world.ID) {
@@ -60,17 +60,11 @@ func (c *composer) routeToNew(from *world.Object) (route []world.ID) {
 
 // noteWay follows a line that has named an exit. The game may have its own word for going, which this learns.
 func (e *episode) noteWay(p *player, d *draft) {
-	if e.cameFrom == 0 {
-		if d.habit == nil { // it was meant as a move
-			e.blocked[d.exit.ID()]++
-			p.route = nil
-		}
-		return
-	}
-	way := d.line[:max(strings.IndexByte(d.line, ' ')+1, len(e.menu.prefix))]
-	if known := len(e.ways) > 0; p.engaged > 0 || e.stage.Tampered || strings.Count(d.line, " ") > 1 || known && d.habit == nil {
-		return
-	} else if !known || len(e.ways) == 1 && way == e.menu.prefix+"go " && way != e.ways[0] {
-		e.ways = append(e.ways, way)
+	switch {
+	case e.cameFrom == 0 && d.syntax == nil: // it was meant as a move
+		e.blocked[d.exit.ID()]++
+		p.route = nil
+	case e.cameFrom != 0 && e.way == nil && strings.Count(d.line, " ") <= 1 && p.engaged == 0 && !e.stage.Tampered:
+		e.way = new(d.line[:max(strings.IndexByte(d.line, ' ')+1, len(e.menu.prefix))])
 	}
 }

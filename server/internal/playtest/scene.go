@@ -12,9 +12,10 @@ import (
 // scene is what a line has begun, and the next few go on with. A trade or a duel takes several verbs
 // that are declared near one another, the same objects again, and two players in turn, which chance alone seldom gives.
 type scene struct {
-	file    string // that declares the verb
-	subject world.ID
-	pair    [2]string // the players' names, unless one acts alone
+	// file declares the verb that began it. Account is that verb's name or, for a stock one, its file again.
+	file, account string
+	subject       world.ID
+	pair          [2]string // the players' names, unless one acts alone
 	// cue is a line with which the second might answer in kind.
 	cue   string
 	lines int // that are left
@@ -39,20 +40,25 @@ func (e *episode) noteScene(p *player, d *draft) {
 		}
 		return
 	}
-	other := e.addressee(p, d)
+	other, next := e.addressee(p, d), scene{subject: d.named.ID(), lines: 3}
+	if d.syntax != nil {
+		if next.file, next.account = d.syntax.File, d.syntax.Verb.Name; isStock(next.file) {
+			next.account = next.file
+		}
+	}
 	switch {
 	case s.changes == 0 && !p.asking && (other == nil || !hasLink(other.shown) && s.verbs[s.last().Verb].stock):
-	case d.syntax != nil && e.rand.IntN(1+e.scenes[d.syntax.File]) > 15+e.lines/400: // it has had its share
-	case e.partner(p) != nil && (d.syntax == nil || path.Dir(d.syntax.File) == path.Dir(sc.file)):
+	case e.rand.IntN(1+e.scenes[next.account]) > 15+e.lines/400: // it has had its share
+	case e.partner(p) != nil && (d.syntax == nil || path.Dir(next.file) == path.Dir(sc.file)):
 		if e.chance(75) {
 			sc.lines = sceneLength
 		}
 	case d.syntax == nil || hasMark(d.line) || !p.online() || e.chance(20):
 	case other != nil:
-		*sc = scene{d.syntax.File, d.named.ID(), [2]string{p.Name, other.Name}, strings.ReplaceAll(d.line, other.conn.Name(), p.conn.Name()), sceneLength}
-		e.current = other
+		next.pair, next.cue, next.lines = [2]string{p.Name, other.Name}, strings.ReplaceAll(d.line, other.conn.Name(), p.conn.Name()), sceneLength
+		*sc, e.current = next, other
 	case d.named != nil && e.partner(p) == nil:
-		*sc = scene{file: d.syntax.File, subject: d.named.ID(), lines: 3}
+		*sc = next
 	}
 }
 
@@ -64,7 +70,7 @@ func (e *episode) addressee(p *player, d *draft) (found *player) {
 		case other == p || !other.online():
 		case d.person == other.ID || e.stage.changes > 0 && hasLink(other.shown):
 			return other
-		case p.asking && other.room == p.room && e.chance(40):
+		case p.asking && other.room == p.room && e.chance(60):
 			found = other
 		}
 	}
@@ -73,12 +79,12 @@ func (e *episode) addressee(p *player, d *draft) (found *player) {
 
 // sceneLine makes a line that goes on with the scene.
 func (c *composer) sceneLine() (string, bool) {
-	sc := &c.scene
-	if sc.lines <= 0 || sc.pair[0] != "" && c.partner(c.p) == nil {
+	sc, other := &c.scene, c.partner(c.p)
+	if sc.lines <= 0 || sc.pair[0] != "" && other == nil {
 		return "", false
 	}
 	cue := sc.cue
-	c.scenes[sc.file]++
+	c.scenes[sc.account]++
 	if sc.cue = ""; cue != "" && c.p.Name == sc.pair[1] && c.chance(50) {
 		return cue, true
 	}
@@ -87,11 +93,11 @@ func (c *composer) sceneLine() (string, bool) {
 	}
 	f := c.menu.kin[pick(c.search, []string{sc.file, path.Dir(sc.file)})].pick(c.search)
 	switch {
+	case c.target != nil && other != nil && other.asking && c.chance(70): // to take it from under their hand
+		f = c.menu.takers.pick(c.search)
 	case c.target != nil && c.chance(40):
-		if f = c.suiting(c.target); sc.pair[0] != "" && c.chance(50) { // to take it from under the other's hand
-			f = c.menu.takers.pick(c.search)
-		}
-	case c.chance(15) || sc.pair[0] == "" && c.chance(50):
+		f = c.suiting(c.target)
+	case c.chance(15) || other == nil && c.chance(50):
 		f = nil
 	}
 	if f == nil || !c.affords(f.Verb.Name) {

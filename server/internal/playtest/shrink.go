@@ -1,6 +1,7 @@
 package playtest
 
 import (
+	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -60,6 +61,9 @@ func (d *director) guessStuck(f fault) fault {
 // Shrinking is bounded by counted work, so that it ends at the same point in every run. The unit is a step.
 const shrinkBudget, startCost, processCost, workEachStep = 200_000, 60, 300, 500
 
+// fewSteps is the length of transcript for which it pays to try steps two at a time.
+const fewSteps = 24
+
 // shrinker holds the shortest form of a fault so far.
 type shrinker struct {
 	best   fault
@@ -85,7 +89,6 @@ func (d *director) shrink(f fault, mattered []bool, test func([]step) (fault, bo
 	for before := []step(nil); !slices.Equal(before, s.best.Steps) && s.budget > 0 && d.err == nil; {
 		before = s.best.Steps
 		s.dropSorts()
-		s.shortenRepeats()
 		s.dropRuns()
 		s.dropPairs()
 		s.simplify()
@@ -129,39 +132,10 @@ func (s *shrinker) dropSorts() {
 	for _, st := range s.best.Steps {
 		counts[st.word()]++
 	}
-	often := func(word string) bool { return counts[word] >= max(fewest, len(s.best.Steps)/share) }
-	s.keep(func(_ int, st step) bool { return often(st.word()) || st.Kind > tabStep })
-	for _, sort := range slices.Clone(s.best.Steps) {
-		if word := sort.word(); often(word) {
-			counts[word] = 0
-			s.keep(func(_ int, st step) bool { return st.word() != word })
-		}
-	}
-}
-
-// shortenRepeats finds, by halving, how often the commonest step is needed.
-func (s *shrinker) shortenRepeats() {
-	const fewest = 8
-	counts, commonest := map[step]int{}, step{}
-	for _, st := range s.best.Steps {
-		if counts[st]++; counts[st] > counts[commonest] {
-			commonest = st
-		}
-	}
-	all := s.best.Steps
-	for low, high := 0, counts[commonest]; counts[commonest] >= fewest && low < high; {
-		n, kept := (low+high)/2, 0
-		steps := slices.DeleteFunc(slices.Clone(all[:len(all)-1]), func(st step) bool {
-			if st == commonest {
-				kept++
-			}
-			return st == commonest && kept > n
-		})
-		if s.try(append(steps, all[len(all)-1])) {
-			high = n
-		} else {
-			low = n + 1
-		}
+	maps.DeleteFunc(counts, func(_ string, n int) bool { return n < max(fewest, len(s.best.Steps)/share) })
+	s.keep(func(_ int, st step) bool { return counts[st.word()] > 0 || st.Kind > tabStep })
+	for _, word := range slices.Sorted(maps.Keys(counts)) {
+		s.keep(func(_ int, st step) bool { return st.word() != word })
 	}
 }
 
@@ -182,8 +156,7 @@ func (s *shrinker) dropRuns() {
 
 // dropPairs drops two or more steps that undo one another, as going there and back does.
 func (s *shrinker) dropPairs() {
-	const longest = 24
-	for i := 0; i < len(s.best.Steps) && len(s.best.Steps) <= longest; i++ {
+	for i := 0; i < len(s.best.Steps) && len(s.best.Steps) <= fewSteps; i++ {
 		for j := i + 1; j < len(s.best.Steps)-1; j++ {
 			if s.try(slices.Delete(slices.Clone(s.best.Steps), i, j+1)) || s.try(slices.Delete(slices.Delete(slices.Clone(s.best.Steps), j, j+1), i, i+1)) {
 				j = i
@@ -192,47 +165,17 @@ func (s *shrinker) dropPairs() {
 	}
 }
 
-// simplify tries fewer players, lesser roles, shorter waits and fewer words.
+// simplify tries fewer players, shorter waits and fewer words.
 func (s *shrinker) simplify() {
-	if len(s.best.Steps) == 0 {
-		return
-	}
-	change := func(fn func(*step)) bool {
-		steps := slices.Clone(s.best.Steps)
-		for i := range steps {
-			fn(&steps[i])
-		}
-		return s.try(steps)
-	}
 	for i := len(s.best.Steps) - 1; i > 0; i-- {
 		if steps := slices.Clone(s.best.Steps); i < len(steps) && steps[i].Kind == waitStep && steps[i-1].Kind == waitStep {
 			steps[i-1].Wait += steps[i].Wait
 			s.try(slices.Delete(steps, i, i+1))
 		}
 	}
-	// One player may be able to do another's part first, and then their own.
-	if last := s.best.Steps[len(s.best.Steps)-1].Who; last != "" {
-		var theirs, own []step
-		for _, st := range s.best.Steps {
-			if st.Who == last || st.Kind != typeStep {
-				own = append(own, st)
-			} else {
-				theirs = append(theirs, step{Who: last, Line: st.Line})
-			}
-		}
-		s.try(append(theirs, own...))
-	}
-	for _, who := range slices.Backward(castNames) {
-		if slices.ContainsFunc(s.best.Steps, func(st step) bool { return st.Who == who }) {
-			_ = slices.ContainsFunc(castNames[:min(3, slices.Index(castNames, who))], func(other string) bool {
-				return change(func(st *step) {
-					if st.Who == who {
-						if st.Who = other; st.Kind == joinStep {
-							st.Role = max(st.Role, world.RolePlayer)
-						}
-					}
-				})
-			})
+	for i, who := range slices.Backward(castNames) {
+		for _, plainer := range castNames[:min(3, i)] {
+			s.recast(who, plainer)
 		}
 	}
 	const mostSorts = 30
@@ -243,13 +186,38 @@ func (s *shrinker) simplify() {
 		}
 	}
 	for _, old := range sorts[max(0, len(sorts)-mostSorts):] {
-		_ = slices.ContainsFunc(simpler(old), func(plainer step) bool {
-			return change(func(st *step) {
-				if *st == old {
-					*st = plainer
+		for _, plainer := range simpler(old) {
+			steps := slices.Clone(s.best.Steps)
+			for i := range steps {
+				if steps[i] == old {
+					steps[i] = plainer
 				}
-			})
-		})
+			}
+			s.try(steps)
+		}
+	}
+}
+
+// recast gives one player's steps to another: where they stand, or else after all the rest.
+func (s *shrinker) recast(who, other string) {
+	var inPlace, rest, theirs []step
+	for _, st := range s.best.Steps {
+		if st.Who != who {
+			inPlace, rest = append(inPlace, st), append(rest, st)
+			continue
+		}
+		if st.Who = other; st.Kind == joinStep {
+			st.Role = max(st.Role, world.RolePlayer)
+		}
+		inPlace, theirs = append(inPlace, st), append(theirs, st)
+	}
+	if theirs == nil || s.try(inPlace) || s.try(append(rest, theirs...)) {
+		return
+	}
+	for i, st := range s.best.Steps { // a step may only have brought them to where the other was
+		if len(inPlace) <= fewSteps && st.Who == who && s.try(slices.Delete(slices.Clone(inPlace), i, i+1)) {
+			return
+		}
 	}
 }
 
