@@ -17,6 +17,26 @@ func BenchmarkPlaytest(b *testing.B) {
 	}
 }
 
+var _ = DescribeTable("what the playtester has found in the classic game stays mended", func(transcript string) {
+	gametest.Replay(GinkgoT(), classic, gametest.Plan{}, transcript)
+},
+	Entry("a pet that catches up in the dark is not named", `
+		Ada> 3
+		Ada> 3
+		Ada> south
+		Ada> south
+		Ada> east
+		Ada> buy terrier
+		Ada> west
+		Ada> north
+		Ada> west
+		Ada> open down
+		Ada> down
+		(Ada drops)
+		(Ada joins)
+		(4s later)`),
+)
+
 var _ = DescribeTable("a stock game stands up to a short playtest", func(game func() *dispatch.Game, language string) {
 	gametest.Playtest(GinkgoT(), func() *dispatch.Game {
 		g := game()

@@ -171,8 +171,11 @@ func rejoin(tx *world.Tx, pet, master *world.Object) error {
 		}
 		vitals.Rouse(pet)
 		tx.Announce(pet.Room(), "{0} {slip} away.", pet)
-		tx.Announce(room, "{a 0} {run} up to {1}.", pet, master)
-		return tx.Move(pet, room)
+		if err := tx.Move(pet, room); err != nil || pet.Room() != room {
+			return err
+		}
+		tx.Announce(room, "{a 0} {run} up to {1}.", pet, master) // only now, since it may be too dark here to see it
+		return nil
 	})
 }
 
