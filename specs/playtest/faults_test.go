@@ -25,7 +25,7 @@ var _ = Describe("a playtest in a spec", func() {
 		Entry(nil, "suggested word", 1500, `Ada> carve othala`, 1),
 		Entry(nil, "count", 3000, `index out of range \[100\]`, 101),
 		Entry(nil, "form", 1500, `divide by zero`, 3),
-		Entry(nil, "late timer", 1500, `logged: game code made a mistake in="timer sprout"`, 4),
+		Entry(nil, "late timer", 1500, `logged: game code made a mistake in="timer sprout"`, 6),
 		Entry(nil, "dropped player", 3000, `(?s)A panic.*\(Ada drops\)`, 3),
 		Entry(nil, "admin", 3000, `(?s)the broom is missing.*joins as an admin`, 2),
 		Entry(nil, "stray error", 500, `ledger: no rows`, 1),

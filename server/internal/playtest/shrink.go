@@ -59,7 +59,7 @@ func (d *director) guessStuck(f fault) fault {
 }
 
 // Shrinking is bounded by counted work, so that it ends at the same point in every run. The unit is a step.
-const shrinkBudget, startCost, processCost, workEachStep = 200_000, 60, 300, 500
+const shrinkBudget, startCost, processCost, workEachStep = 300_000, 60, 300, 500
 
 // fewSteps is the length of transcript for which it pays to try steps two at a time.
 const fewSteps = 24
@@ -86,8 +86,14 @@ func (d *director) shrink(f fault, mattered []bool, test func([]step) (fault, bo
 	s.keep(func(_ int, st step) bool { return st.restarts() && f.Kind >= changedByRestart })
 	s.keep(func(_ int, st step) bool { return st.Kind > tabStep || st.word() == last.word() })
 	s.keep(func(_ int, st step) bool { return st.Who == last.Who || st.Who == "" })
+	// The lines that name what the fault does, and those that lead there.
+	s.keep(func(i int, st step) bool {
+		return st.In == 0 || s.moves(i) || slices.ContainsFunc(strings.Fields(st.Line), func(word string) bool { return len(word) > 3 && containsWord(f.Text+" "+last.Line, word) })
+	})
+	s.keep(func(_ int, st step) bool { return st.Wait < time.Minute })
 	for before := []step(nil); !slices.Equal(before, s.best.Steps) && s.budget > 0 && d.err == nil; {
 		before = s.best.Steps
+		s.dropWalks()
 		s.dropSorts()
 		s.dropRuns()
 		s.dropPairs()
@@ -106,6 +112,10 @@ func (s *shrinker) try(steps []step) bool {
 		return false
 	}
 	s.tried[key.String()] = true
+	if last := len(steps) - 1; last >= 0 && len(steps) < len(s.best.Steps) && steps[last].Kind == waitStep {
+		// Without some steps the dice fall otherwise, and a fight may take longer. The wait ends at the fault.
+		steps = append(slices.Clone(steps[:last]), step{Kind: waitStep, Wait: steps[last].Wait + time.Minute})
+	}
 	before := *s.work
 	found, ok, cost := s.test(steps)
 	if s.budget -= s.each + len(steps) + cost + (*s.work-before)/workEachStep; ok {
@@ -123,6 +133,28 @@ func (s *shrinker) keep(wanted func(int, step) bool) {
 		}
 	}
 	s.try(steps)
+}
+
+// moves reports whether a line's typist is elsewhere at their next.
+func (s *shrinker) moves(i int) bool {
+	st, rest := s.best.Steps[i], s.best.Steps[i+1:]
+	next := slices.IndexFunc(rest, func(later step) bool { return later.Who == st.Who && later.Kind == typeStep })
+	return st.Kind == typeStep && next >= 0 && rest[next].In != st.In
+}
+
+// dropWalks drops what a player types between leaving a room and being there for the last time.
+func (s *shrinker) dropWalks() {
+	for i := 0; i < len(s.best.Steps); i++ {
+		from, back := s.best.Steps[i], i
+		for j, st := range s.best.Steps {
+			if st.Who == from.Who && st.In == from.In {
+				back = j
+			}
+		}
+		if from.In != 0 && back > i && s.moves(i) {
+			s.keep(func(j int, st step) bool { return j < i || j >= back || st.Who != from.Who || st.Kind != typeStep })
+		}
+	}
 }
 
 // dropSorts drops all the steps of one verb at a time, which suits a long repetition.

@@ -79,6 +79,13 @@ func (a *actor) player(tx *world.Tx) *world.Object {
 	return tx.Player(a.conn.Name())
 }
 
+func (a *actor) room(tx *world.Tx) world.ID {
+	if player := a.player(tx); player != nil {
+		return player.Room().ID()
+	}
+	return 0
+}
+
 // outcome is what a step did.
 type outcome struct {
 	step step

@@ -27,6 +27,8 @@ type step struct {
 	Line string        `json:",omitempty"`
 	Role world.Role    `json:",omitempty"`
 	Wait time.Duration `json:",omitempty"`
+	// In is the room where a replay has found the typist before the line, for shrinking.
+	In world.ID `json:",omitempty"`
 }
 
 func (s step) String() string {

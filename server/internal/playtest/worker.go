@@ -214,6 +214,9 @@ func (w *worker) replay(j *replayJob) (a answer, err error) {
 				a.Saved, err = s.save()
 			}
 			return a, err
+		case st.Kind == typeStep:
+			s.look(func(tx *world.Tx) { st.In = s.actor(st.Who).room(tx) })
+			fallthrough
 		default:
 			err = s.do(st)
 		}
