@@ -20,7 +20,7 @@ import (
 	"github.com/verbena-mud/verbena/specs/internal/harness"
 )
 
-var update = flag.Bool("update", false, "add new lines to docs/api.txt, and rewrite the table in docs/operators/limits.md")
+var update = flag.Bool("update", false, "add new lines to docs/api.txt, and rewrite the manual's generated tables")
 
 const module = "github.com/verbena-mud/verbena/"
 

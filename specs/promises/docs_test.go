@@ -24,6 +24,11 @@ func limits() (rows [][]string) {
 	return rows
 }
 
+// flagsAsCode puts backticks around each flag that a text names.
+func flagsAsCode(text string) string {
+	return regexp.MustCompile(`--[a-z-]+`).ReplaceAllString(text, "`$0`")
+}
+
 // pages returns the path of each page of the manual, from the root of the checkout.
 func pages() (paths []string) {
 	for _, pattern := range []string{"docs/*.md", "docs/*/*.md"} {
@@ -34,18 +39,37 @@ func pages() (paths []string) {
 	return paths
 }
 
+// expectTable checks the rows under a table's heading in a page, or with -update writes them.
+func expectTable(path, heading, rows string) {
+	GinkgoHelper()
+	before, rest, found := strings.Cut(read(path), heading)
+	Expect(found).To(BeTrue(), "%s has no table that begins %q", path, heading)
+	present := regexp.MustCompile(`^(\|.*\n)*`).FindString(rest)
+	if *update {
+		rewrite(path, before+heading+rows+rest[len(present):])
+		return
+	}
+	Expect(present).To(Equal(rows), "go test ./specs/promises -update rewrites the table")
+}
+
 var _ = Describe("the manual", func() {
 	It("states every limit as the program has it", func() {
-		const heading = "| Limit | Default | Bounds |\n|---|---|---|\n"
-		intro, _, _ := strings.Cut(read("docs/operators/limits.md"), heading)
-		page := intro + heading
+		var rows string
 		for _, row := range limits() {
-			page += fmt.Sprintf("| `%s` | %s | %s |\n", row[0], row[1], strings.ReplaceAll(row[2], "--no-limits", "`--no-limits`"))
+			rows += fmt.Sprintf("| `%s` | %s | %s |\n", row[0], row[1], flagsAsCode(row[2]))
 		}
-		if *update {
-			rewrite("docs/operators/limits.md", page)
+		expectTable("docs/operators/limits.md", "| Limit | Default | Bounds |\n|---|---|---|\n", rows)
+	})
+
+	It("states every flag of serve as the program has it", func() {
+		help := harness.Run("", "serve", "--help").Out
+		unwrapped := regexp.MustCompile(`\n {7,}`).ReplaceAllString(help, " ")
+		var rows string
+		for _, m := range regexp.MustCompile(`(?m)^ +(--\S+) +(.*) \(\$VERBENA_\w+\)\.$`).FindAllStringSubmatch(unwrapped, -1) {
+			rows += fmt.Sprintf("| `%s` | %s. |\n", m[1], flagsAsCode(m[2]))
 		}
-		Expect(read("docs/operators/limits.md")).To(Equal(page), "go test ./specs/promises -update rewrites the table")
+		Expect(strings.Count(rows, "\n")).To(Equal(strings.Count(help, "($VERBENA_")), "a flag's help was not understood")
+		expectTable("docs/operators/operations.md", "| Flag | Meaning, with the default in brackets |\n|---|---|\n", rows)
 	})
 
 	It("has every page in its index", func() {

@@ -11,6 +11,7 @@
 // all. The game stores it in that transaction's commit, unless nothing changed
 // and nobody else was told. So once a gateway has Ready, an input has run if it
 // has been answered, and otherwise has left no trace: it can be sent again.
+// JetStream could not do this job, since it cannot share a commit with the world.
 package stream
 
 import (
