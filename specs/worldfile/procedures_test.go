@@ -2,6 +2,7 @@ package worldfile_test
 
 import (
 	"fmt"
+	"strings"
 
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
@@ -61,11 +62,11 @@ var _ = Describe("CircleMUD's procedures", func() {
 		r := empty()
 		r.take("a.mob", circleMobile("3105", "mayor", "ab"),
 			"a.wld", "#3040\nWest Gate~\n~\n30 0 0\nS\n#3041\nEast Gate~\n~\n30 0 0\nS\n#3138\n"+office+"~\n~\n30 0 0\nS\n$\n")
-		Expect(r.prop("mob.3105", "conduct.rounds") != "").To(Equal(walks))
+		Expect(strings.Contains(r.facts("mob.3105"), "conduct.rounds")).To(Equal(walks))
 	}, Entry("the stock town", "Mayor's Room", true), Entry("and no other", "Swamp", false))
 	DescribeTable("make a dump", func(name, trigger string, dump bool) {
 		r := empty()
 		r.take("a.wld", "#3030\n"+name+"~\n~\n30 0 0\nS\n"+trigger+"$\n")
-		Expect(r.prop("3030", "conduct.dump") != "").To(Equal(dump))
+		Expect(strings.Contains(r.facts("3030"), "conduct.dump")).To(Equal(dump))
 	}, Entry("of the stock room", "The Dump", "", true), Entry("unless a trigger does", "The Dump", "T 1\n", false), Entry("and of no other", "Vault", "", false))
 })

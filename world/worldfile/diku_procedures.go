@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/worldfile/internal/diku"
 )
 
 // repertoires has the abilities of the procedures that cast, each under the level from which it is used.
@@ -101,7 +102,8 @@ func (cv *converter) procedures(s *source) {
 	}
 	// tbaMUD's dump is a trigger.
 	const dump = 3030
-	if room := cv.rooms[dump]; !s.Merc && room != nil && slices.Contains(s.Rooms, room) && s.Name(room.Name) == "The Dump" && !room.Scripted {
+	scripted := slices.ContainsFunc(s.Attachments, func(a diku.Attachment) bool { return a.To == dump })
+	if room := cv.rooms[dump]; !s.Merc && room != nil && slices.Contains(s.Rooms, room) && s.Name(room.Name) == "The Dump" && !scripted {
 		cv.made[roomKey(dump)].set("conduct.dump", valueOf(true))
 		cv.read.of("special procedure").add(s.at(room.Line, ""))
 	}

@@ -64,8 +64,6 @@ type Room struct {
 	Dark, Indoors, City, Safe, Barred, NoMagic bool
 	// Pets says that it sells the mobiles that are reset in the room of the next number.
 	Pets bool
-	// Scripted says that it has a trigger.
-	Scripted bool
 	// Ground is "water" or "air" where nobody can walk.
 	Ground string
 }

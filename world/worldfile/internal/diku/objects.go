@@ -253,7 +253,7 @@ func (s *scanner) objectPart(o *Object, line string) bool {
 		o.Extras = append(o.Extras, s.extra(line))
 	case words[0] == "A" && len(numbers) >= 2:
 		s.bonus(o, numbers[0], numbers[1])
-	case words[0] == "F" && s.Merc && len(words) == 5 && words[1] == "A" && integers(words[2:4]) != nil:
+	case words[0] == "F" && s.Merc && len(words) == 5 && words[1] == "A" && len(integers(words[2:4])) == 2:
 		s.bonus(o, integers(words[2:4])[0], integers(words[2:4])[1])
 		s.grant(o, words[4], false)
 	case words[0] == "F" && s.Merc:

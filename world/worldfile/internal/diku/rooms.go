@@ -44,7 +44,6 @@ func (s *scanner) room(number int) {
 		}
 		lost = !known
 	}
-	r.Scripted = trigger.MatchString(s.peek())
 	for s.fault == nil && trigger.MatchString(s.peek()) {
 		s.attach(number, s.next())
 	}
