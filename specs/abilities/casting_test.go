@@ -39,6 +39,12 @@ var _ = Describe("casting", func() {
 		Entry(nil, "cast magic missile tutor", "will not be drawn"), Entry(nil, "cast stone skin bo", "only on yourself"),
 		Entry(nil, "cast cure light tutor", "wants no help"), Entry(nil, "cast identify", "Name the target"), Entry(nil, "cast cure light wolf", `don't see "wolf"`))
 
+	It("takes a short name for a target before it takes it for a spell that is not known", func() {
+		k := adept("cure light")
+		Expect(do(k.ada, "cast cure b")).To(HavePrefix("You cast cure light on Bo."))
+		Expect(refused(k.ada, "cast cure blindn")).To(HavePrefix("You have not learned cure blindness."))
+	})
+
 	It("completes names of several words", func() {
 		k := adept("magic missile", "cure light", "cure serious")
 		Expect(k.ada.Complete("cast mag")).To(ConsistOf("cast magic missile"))

@@ -1,6 +1,7 @@
 package abilities
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -105,22 +106,31 @@ func divisions(text string) (ways [][2]string) {
 func parseSpell(c *dispatch.Call, text string) (order, error) {
 	own, all := knownBy(c.Tx, c.Actor()), allDeclared(c.Tx)
 	ways := divisions(text)
+	var unlearned error // for a longer reading, which counts only if no spell that they know makes sense of the line
 	for _, way := range ways {
 		named, whole := Named(c.Tx, strings.Trim(way[0], quotes))
 		a, ok, err := Choose(c.Tx, slices.DeleteFunc(slices.Clone(own), func(a Ability) bool { return a.Skill }), way[0])
 		switch {
 		case whole && proficiency(c.Tx, c.Actor(), named) == 0:
-			return order{}, notLearned(c.Tx, named)
+			return order{}, cmp.Or(unlearned, notLearned(c.Tx, named))
 		case whole:
-			return aimed(c, named, way[1])
+			a, ok = named, true
 		case err != nil:
-			return order{}, err
-		case ok:
-			return aimed(c, a, way[1])
+			return order{}, cmp.Or(unlearned, err)
 		}
-		if others := Matching(c.Tx, all, way[0]); len(others) == 1 && !others[0].Skill {
-			return order{}, notLearned(c.Tx, others[0])
+		if ok {
+			o, err := aimed(c, a, way[1])
+			if unlearned != nil && (c.Refused(err) || err == nil && o.target == nil) {
+				return order{}, unlearned
+			}
+			return o, err
 		}
+		if others := Matching(c.Tx, all, way[0]); unlearned == nil && len(others) == 1 && !others[0].Skill {
+			unlearned = notLearned(c.Tx, others[0])
+		}
+	}
+	if unlearned != nil {
+		return order{}, unlearned
 	}
 	if len(ways) > 0 {
 		text = ways[0][0]

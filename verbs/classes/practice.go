@@ -155,6 +155,7 @@ func parseCourse(c *dispatch.Call, typed string) (none abilities.Ability, err er
 	}
 	if exact, ok := abilities.Named(c.Tx, strings.Trim(typed, `'"`)); ok {
 		list = slices.DeleteFunc(list, func(c course) bool { return c.Name != exact.Name })
+		typed = exact.Name // for an alias that outlives the ability which it was declared with
 	}
 	now := slices.DeleteFunc(slices.Clone(list), func(later course) bool { return later.level > vitals.LevelOf(c.Actor()) })
 	if a, ok, err := abilities.Choose(c.Tx, abilitiesOf(now), typed); ok || err != nil {
