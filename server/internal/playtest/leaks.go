@@ -9,6 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/internal/wire"
 	"github.com/verbena-mud/verbena/world"
 )
@@ -166,7 +167,8 @@ func (s *stage) noteSight(tx *world.Tx) {
 // step. The words may be there by chance, so [worker.confirmName] has to try each find.
 func (s *stage) checkNames(a *actor) {
 	verb := s.last().Verb
-	if s.Tampered || s.verbs[verb].staff || len(a.shown)+len(a.events) == 0 {
+	chained := slices.ContainsFunc(s.results, func(r dispatch.Result) bool { return r.Verb != verb && r.Verb != "" && verb != "" }) // it would be put down to the wrong verb
+	if s.Tampered || s.verbs[verb].staff || chained || len(a.shown)+len(a.events) == 0 {
 		return
 	}
 	// A letter, a poll or a private message bears its sender's name on purpose.
