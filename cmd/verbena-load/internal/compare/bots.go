@@ -25,16 +25,28 @@ var newcomer = []string{"1", "1", "1", "inventory"}
 // The counts of what bots did and the game allowed, by action.
 var actions = [load.Actions]figure{load.Walk: "walks", load.Fight: "attacks", load.Loot: "lootings", load.Shop: "dealings"}
 
+func (c *comparison) eveningRow() row {
+	clients := c.scaled(60)
+	e := c.on(telnet, trial{clients: clients, work: load.Stroll{Every: time.Second, Prompt: " coins"}, classic: true, long: true})
+	if e.name = "evening"; c.Classic == "" {
+		e.absent, e.trial = skipped("give a world with --classic"), nil
+	}
+	return row{
+		name: "evening", title: fmt.Sprintf("%d telnet players walk about the classic game, a command each a second", clients),
+		entries: []*entry{e}, shown: traffic, targets: []target{{of: e, figure: lost}}, kept: []figure{cpu, resident},
+	}
+}
+
 func (c *comparison) botsRow() row {
 	clients := c.scaled(1000)
 	e := c.on(webSocket, trial{clients: clients, work: &load.Roam{Every: time.Second}, classic: true, long: true})
-	if e.name, e.trial = "bots", nil; c.Classic == "" {
-		e.absent = skipped("give a world with --classic")
+	if e.name = "bots"; c.Classic == "" {
+		e.absent, e.trial = skipped("give a world with --classic"), nil
 	}
 	return row{
 		name: "bots", title: fmt.Sprintf("%d bots walk, fight, loot and shop in the classic game, a command each a second", clients),
 		entries: []*entry{e}, shown: append([]figure{rate, p50, p99, slowest, lost, dropped, cpu, resident}, actions[:]...),
-		targets: []target{{e, nil, p99, 10}, {e, nil, cpu, 50}, {of: e, figure: lost}},
+		targets: []target{{e, nil, p99, 10}, {e, nil, cpu, 50}, {of: e, figure: lost}}, kept: []figure{cpu, p99},
 	}
 }
 

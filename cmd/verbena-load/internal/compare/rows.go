@@ -10,7 +10,7 @@ import (
 
 // The names that [Options] may hold, with commas between.
 const (
-	RowNames  = "ask,talk,sight,idle,accounts,write,crowd,bots,dispatch,world"
+	RowNames  = "ask,talk,sight,idle,accounts,write,crowd,evening,bots,dispatch,world"
 	PeerNames = webSocket + "," + secure + "," + telnet + "," + tinyMUX + "," + bare
 )
 
@@ -47,7 +47,7 @@ var (
 )
 
 func (c *comparison) rows() []row {
-	return []row{c.askRow(), c.talkRow(), c.sightRow(), c.idleRow(false), c.idleRow(true), c.writeRow(), c.crowdRow(), c.botsRow(), c.dispatchRow(), c.worldRow()}
+	return []row{c.askRow(), c.talkRow(), c.sightRow(), c.idleRow(false), c.idleRow(true), c.writeRow(), c.crowdRow(), c.eveningRow(), c.botsRow(), c.dispatchRow(), c.worldRow()}
 }
 
 func (c *comparison) scaled(size int) int { return max(1, int(float64(size)*c.Scale)) }
@@ -58,7 +58,7 @@ func (c *comparison) besideEarlier(r row) row {
 	entries := r.entries
 	r.entries = nil
 	for _, e := range entries {
-		if r.entries = append(r.entries, e); e.trial == nil || e.peer != webSocket && e.peer != secure {
+		if r.entries = append(r.entries, e); e.trial == nil || e.peer != webSocket && e.peer != secure && !e.trial.classic {
 			continue
 		}
 		t := *e.trial

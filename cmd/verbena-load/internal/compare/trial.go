@@ -27,7 +27,7 @@ type trial struct {
 	long bool
 	// earlier runs it on the program that Verbena is compared against.
 	earlier bool
-	// classic plays the classic game, in the world of the options, as a browser does.
+	// classic plays the classic game, in the world of the options; over WebSocket, as a browser does.
 	classic bool
 	// sightGame plays the sight row's game, with or without its rules of sight and naming.
 	sightGame, rules bool
@@ -61,7 +61,7 @@ func (c *comparison) on(peer string, t trial) *entry {
 		if plan.Address, err = client.Parse(s.url); err != nil {
 			return nil, err
 		}
-		if t.classic {
+		if t.classic && peer == webSocket {
 			plan.Address.Fragment = client.V1
 			if plan.Arrived, err = c.scatter(ctx, plan.Address); err != nil {
 				return nil, err

@@ -83,7 +83,9 @@ func (c *comparison) imported(ctx context.Context, program string, t trial) (str
 		args = append(args, "--game", "classic", c.Classic)
 	}
 	fmt.Fprintln(c.Progress, "importing", filepath.Base(data))
-	if _, err := execute(ctx, dir, program, args...); err != nil {
+	if _, err := execute(ctx, dir, program, args...); err != nil && t.earlier && t.classic && ctx.Err() == nil {
+		return "", skipped("the earlier program cannot import that world")
+	} else if err != nil {
 		return "", err
 	}
 	return data, os.Rename(filepath.Join(dir, "data"), data)
