@@ -128,6 +128,9 @@ func (s *state) search(name string) (int, bool) {
 func (o *Object) find(name string) (*Object, *prop) {
 	if o != nil {
 		o.w.tx.Spend(1)
+		if s := &o.w.statuses; s.reader != nil && s.read != o {
+			s.noteRead(o)
+		}
 	}
 	for ; o != nil; o = o.parent {
 		if i, ok := o.search(name); ok {

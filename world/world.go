@@ -145,10 +145,10 @@ type World struct {
 	formats  map[styled.Markup][][]phrase.Piece
 	scratch  phrase.Builder[Object]
 
-	memos       map[any]any
-	statusSweep statusSweep
-	inMisfit    bool
-	lastMisfit  misfitKey // the latest property that was logged for its type
+	memos      map[any]any
+	statuses   statuses
+	inMisfit   bool
+	lastMisfit misfitKey // the latest property that was logged for its type
 
 	warned   map[string]bool          // of stored fields that a Go type lacks
 	mistakes map[mistakeKey]time.Time // when each line of the game's code was last logged

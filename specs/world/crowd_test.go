@@ -58,6 +58,36 @@ var _ = Describe("a crowded world", func() {
 		}
 	})
 
+	It("works a status out at once when something that it has read changes, and leaves the others to the sweep", func() {
+		var watcher, lamp *world.Object
+		worked := 0
+		s := newStage(world.Config{Rules: world.Rules{Status: []world.StatusRule{func(_ *world.Tx, player *world.Object) world.Status {
+			if worked++; player != watcher {
+				return world.Status{}
+			}
+			return world.Status{Gauges: []world.Gauge{{Name: "fuel", Value: fuel.Get(lamp)}}}
+		}}}})
+		for i := range 70 {
+			s.join(fmt.Sprint("Fan", i))
+		}
+		ada, e := s.join("Ada")
+		s.do(func(*world.Tx) { watcher, lamp = ada, s.lamp; fuel.Set(ada, 1) })
+		var before, after int
+		s.do(func(tx *world.Tx) {
+			before = worked
+			fuel.Set(lamp, 42)
+			tx.Tell(ada, "Filled.")
+			tx.Afterwards(func() { after = worked })
+		})
+		s.do(func(tx *world.Tx) { tx.Tell(ada, "Later.") })
+		Eventually(e.heard, "10s").Should(ContainElement("Later."))
+		e.mu.Lock()
+		defer e.mu.Unlock()
+		told := slices.IndexFunc(e.messages, func(m *world.Message) bool { return m.Text.String() == "Filled." })
+		Expect(e.messages[told+1].Status.Gauges[0].Value).To(Equal(42))
+		Expect(after - before).To(BeNumerically("<", 70))
+	})
+
 	It("has a new revision for each transaction, change and taking back, and the same one otherwise", func() {
 		s := newStage(world.Config{})
 		var seen []uint64

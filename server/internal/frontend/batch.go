@@ -9,13 +9,16 @@ import (
 // tick bounds how long output waits for the end of a batch: one tick, or two at worst.
 const tick = 2 * time.Millisecond
 
+// linger is how long an idle goroutine is kept, with its clock at rest. A new one would have to grow its stack again.
+const linger = time.Second
+
 // batcher takes a site's inputs to the engine in batches, on one goroutine: it runs every
 // input that has arrived, and only then starts the writes that they call for. So lines
 // said at about the same time go out in one write, the engine's code and data stay in
 // one core's cache, and no connection needs a stack deep enough to run a verb.
 // A lone input is a batch by itself, and waits for nothing.
 //
-// An idle site has no goroutine.
+// A site that stays idle has no goroutine.
 type batcher struct {
 	writers writers
 
@@ -29,6 +32,7 @@ type batcher struct {
 	wake       chan bool // nil while there is no goroutine; closing it ends an idle one
 	clock      *time.Timer
 	idle       bool
+	resting    bool // it is idle, and the clock does not tick
 	progressed bool // a batch has ended since the last tick
 }
 
@@ -42,7 +46,7 @@ func (b *batcher) addInput(c *Caller) {
 func (b *batcher) addOutput(q *Queue, mayWait bool) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if b.wake == nil { // then the clock is stopped, and the time that tickets go by is stale
+	if b.wake == nil || b.resting { // then the clock is stopped, and the time that tickets go by is stale
 		b.notify(q.site)
 	}
 	if !mayWait {
@@ -62,7 +66,14 @@ func (b *batcher) notify(site *Site) {
 		b.coalescer.measure(site, b.writers.backlog())
 		b.wake, b.clock = make(chan bool, 1), time.AfterFunc(tick, func() { b.check(site) })
 		go b.run()
-	} else if b.idle {
+		return
+	}
+	if b.resting {
+		b.resting = false
+		b.coalescer.measure(site, b.writers.backlog())
+		b.clock.Reset(tick)
+	}
+	if b.idle {
 		b.idle = false
 		b.wake <- true
 	}
@@ -112,18 +123,26 @@ func (b *batcher) startWriters() {
 func (b *batcher) check(site *Site) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
+	if b.wake == nil { // a tick that was under way as the clock was set again
+		return
+	}
 	backlog := b.writers.backlog()
 	b.coalescer.measure(site, backlog)
 	if due := b.coalescer.release(site, b.inputs.len()+backlog); len(due) > 0 {
 		b.writers.add(nil, due)
 	}
 	switch {
+	case b.resting:
+		close(b.wake)
+		b.clock.Stop()
+		b.wake, b.idle, b.resting = nil, false, false
+		return
+	case b.idle && b.coalescer.delayed.empty():
+		b.resting, b.progressed = true, false
+		b.clock.Reset(linger)
+		return
 	case b.progressed:
 		b.progressed = false
-	case b.idle && b.coalescer.delayed.empty():
-		close(b.wake)
-		b.wake, b.idle = nil, false
-		return
 	default:
 		b.startWriters()
 	}

@@ -34,7 +34,7 @@ func inSite(t *testing.T, limits map[string]string, test func(*testing.T, *Site)
 	}
 	synctest.Test(t, func(t *testing.T) {
 		test(t, &Site{Limits: settings, Log: slog.New(slog.DiscardHandler), Began: time.Now()})
-		time.Sleep(time.Second)
+		time.Sleep(time.Second + linger)
 	})
 }
 

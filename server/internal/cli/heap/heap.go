@@ -19,9 +19,9 @@ const (
 	// A crowd that keeps making garbage faster is allowed what it makes in restSeconds, up to
 	// busyHeadroom for each connection and mostBusy in all.
 	restSeconds, busyHeadroom, mostBusy = 15, 256 << 10, 256 << 20
-	// A large world is not allowed as much garbage again, but only this much, or
-	// leastPercent of it if that is more.
-	largeHeadroom, leastPercent = 128 << 20, 25
+	// A large world is not allowed as much garbage again, but only what it makes in
+	// restSeconds, within these bounds, or leastPercent of it if that is more.
+	leastHeadroom, largeHeadroom, leastPercent = 16 << 20, 128 << 20, 25
 
 	quiet = 512 << 10 // bytes allocated in a second
 	worth = 4 << 20   // bytes allocated since memory was last given back
@@ -66,6 +66,6 @@ func percentFor(connections, live, perSecond uint64) int {
 	if times := room / (live + 1); times > 0 {
 		return int(min(100*times, mostPercent))
 	}
-	quarters := 4 * (room + largeHeadroom) / (live + 1)
+	quarters := 4 * (room + min(max(perSecond*restSeconds, leastHeadroom), largeHeadroom)) / (live + 1)
 	return int(min(max(25*quarters, leastPercent), usualPercent))
 }
