@@ -21,10 +21,11 @@ var _ = Describe("The builder's guide", func() {
 		guide = strings.ReplaceAll(string(page), "\r\n", "\n")
 	})
 
-	It("plays as its transcript shows", func() {
+	It("plays as its transcript shows, and goes on to a puzzle that is made of scripts", func() {
 		players := map[string]*gametest.Player{"Ada": w.Ada, "Meg": w.Meg, "Bob": w.Bob, "Cy": w.Cy}
-		Expect(guide).To(ContainSubstring("gives you a silver feather"))
-		for _, block := range strings.Split(guide, "```text\n")[1:] {
+		tower, err := os.ReadFile("testdata/tower.txt")
+		Expect(err).NotTo(HaveOccurred())
+		for _, block := range append(strings.Split(guide, "```text\n")[1:], strings.TrimSpace(string(tower))) {
 			shown, _, _ := strings.Cut(block, "\n```")
 			var played []string
 			for line := range strings.SplitSeq(shown, "\n") {

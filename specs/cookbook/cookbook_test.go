@@ -1,11 +1,11 @@
 package cookbook_test
 
 import (
+	"cmp"
 	"fmt"
 	"net/http"
 	"net/http/httptest"
 	"os"
-	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -33,19 +33,31 @@ func read(path string) string {
 	return string(content)
 }
 
-// block returns the first fenced block of a language under a heading of the cookbook.
+// block is blockOf for the cookbook.
 func block(heading, language string) string {
 	GinkgoHelper()
 	return blockOf("cookbook", heading, language)
 }
 
+// blockOf returns a recipe's block of a language. Its code is on the manual's page, and so may its
+// world be. Its whole session is in testdata, and the page may show a part of that.
 func blockOf(page, heading, language string) string {
 	GinkgoHelper()
-	_, section, _ := strings.Cut(read("../../docs/authors/"+page+".md"), "\n## "+heading+"\n")
+	shown, whole := fenced("../../docs/authors/"+page+".md", heading, language), fenced("testdata/"+page+".md", heading, language)
+	found := cmp.Or(whole, shown)
+	Expect(found).NotTo(BeEmpty(), "%s has no %s block", heading, language)
+	Expect(found).To(ContainSubstring(shown))
+	return found
+}
+
+// fenced returns the first fenced block of a language under a heading of a file, or "".
+func fenced(path, heading, language string) string {
+	GinkgoHelper()
+	_, section, _ := strings.Cut(read(path), "\n## "+heading+"\n")
 	section, _, _ = strings.Cut(section, "\n## ")
-	found := regexp.MustCompile("(?s)```" + language + "\n(.*?)```").FindStringSubmatch(section)
-	Expect(found).NotTo(BeNil(), "%s has no %s block", heading, language)
-	return found[1]
+	_, code, _ := strings.Cut(section, "```"+language+"\n")
+	code, _, _ = strings.Cut(code, "```")
+	return code
 }
 
 // play acts a transcript out, and returns it as it went.

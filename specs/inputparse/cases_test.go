@@ -55,6 +55,11 @@ var _ = Describe("The examples", func() {
 			`[[{"A":1,"B":"q"},{"A":5,"B":"w"},{"A":7,"B":"e"}],[{"A":1,"B":"r"},{"A":2,"B":"t"}]]`))
 	})
 
+	It("name the line, the round and what was expected when a line does not fit", func() {
+		Expect(parse("<int n>\n$n{\n<str item> <float weight>\n>>> $weight\n}\n>>> sum(%n)\n", "2\nlamp 1.5\nanvil heavy\n")).Error().To(MatchError(
+			`input line 3, format line 3: "heavy" is not a number; expected <str item> <float weight> (2 of 2)`))
+	})
+
 	It("in docs/languages/inputparse.md give what the page says", func() {
 		page := mustRead("../../docs/languages/inputparse.md")
 		examples := regexp.MustCompile("```format\n([^`]*)```\\s*```input\n([^`]*)```\\s*```(json|error)\n([^`]*)\n```").

@@ -4,7 +4,6 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
-	"github.com/verbena-mud/verbena/specs/internal/examples"
 	"github.com/verbena-mud/verbena/templates/listparse"
 )
 
@@ -15,12 +14,17 @@ var _ = Describe("Compile", func() {
 		Expect(err).To(MatchError(HavePrefix("rule %q, %s", rule, want)))
 	}
 
-	for _, row := range examples.Table(page, "Rule", "Error") {
-		It("refuses "+row[0]+" as the docs show", func() { refuses(row[0], row[1]) })
-	}
-
 	DescribeTable("gives the position and the cause", refuses,
 		EntryDescription("for %[1]q"),
+		Entry(nil, "pick up", "position 8: the = is missing; a rule is PATTERN = BODY"),
+		Entry(nil, "go ^ = x", "position 4: the anchor ^ can only come first in the pattern"),
+		Entry(nil, "$ go = x", "position 1: the anchor $ can only come last in the pattern"),
+		Entry(nil, "^ (go) = x", "position 8: the pattern has nothing to replace; it needs a word or a matcher outside parentheses"),
+		Entry(nil, "'tis = x", "position 1: this quote is not closed; end the token with '"),
+		Entry(nil, "<dir> = x", "position 1: unknown matcher <dir>; choose from direction, number, word"),
+		Entry(nil, "<word> = {:loud}", `position 12: unknown modifier "loud"; choose from plural, upper`),
+		Entry(nil, "<word> = {} {0}", "position 13: {} is mixed with {0}; give an index to all or to none"),
+		Entry(nil, "<word> = {1}", "position 10: index 1 is out of range; indices count from 0 the matchers outside parentheses, and the pattern has 1"),
 		Entry(nil, "", "position 1: the = is missing"),
 		Entry(nil, "'a = b'", "position 8: the = is missing"),
 		Entry(nil, "= x", "position 1: the pattern has nothing to replace"),

@@ -117,12 +117,14 @@ var _ = Describe("Match", func() {
 })
 
 var _ = Describe("Compile", func() {
-	for _, row := range examples.Table(page, "Template", "Error") {
-		It("refuses "+row[0]+" as the docs show", func() { expectError(row[0], row[1]) })
-	}
-
 	DescribeTable("gives the position and the cause", expectError,
 		EntryDescription("for %[1]q"),
+		Entry(nil, "give * *", "position 8: two wildcards in a row; put a word between them"),
+		Entry(nil, "take all*", "position 9: a wildcard is * or *=*, with spaces around it"),
+		Entry(nil, "get| *", "position 5: a word is missing; | needs one on each side"),
+		Entry(nil, "l?oo?k", "position 5: a word can have only one ?"),
+		Entry(nil, "help|?", "position 6: ? needs a word to shorten, as in l?ook"),
+		Entry(nil, `say "hi"`, "position 5: a word cannot hold a double quote"),
 		Entry(nil, "", "position 1: the template is empty"),
 		Entry(nil, "  ", "position 1: the template is empty"),
 		Entry(nil, "*=* *", "position 5: two wildcards"),

@@ -14,7 +14,18 @@ import (
 	"github.com/verbena-mud/verbena/templates/parseable"
 )
 
-const page = "../../docs/languages/parseable.md"
+const (
+	page         = "../../docs/languages/parseable.md"
+	pageExamples = "../testdata/parseable-examples.md"
+)
+
+// firstColumn returns the first cell of each row.
+func firstColumn(rows [][]string) (cells []string) {
+	for _, row := range rows {
+		cells = append(cells, row[0])
+	}
+	return cells
+}
 
 var _ = Describe("The recorded cases", func() {
 	type recorded struct {
@@ -52,24 +63,30 @@ var _ = Describe("The manual", func() {
 	}
 
 	var documented []string
-	for _, row := range examples.Table(page, "Operation", "Gives", "Example", "Result") {
+	for _, row := range examples.Table(pageExamples, "Operation", "Example", "Result") {
 		name := strings.Fields(row[0])[0]
 		documented = append(documented, name)
 		It("shows "+row[0], func() {
-			Expect(row[2]).To(ContainSubstring(name))
-			Expect(asJSON(run(row[2]))).To(MatchJSON(row[3]))
+			Expect(row[1]).To(ContainSubstring(name))
+			Expect(asJSON(run(row[1]))).To(MatchJSON(row[2]))
 		})
 	}
 	It("lists every operation", func() {
 		Expect(slices.Compact(slices.Sorted(slices.Values(documented)))).To(Equal(language.Operations()))
 	})
 
-	for _, row := range examples.Table(page, "Method", "Order", "Example", "Result") {
+	for _, row := range examples.Table(pageExamples, "Method", "Example", "Result") {
 		It("sorts both ways by "+row[0], func() {
-			Expect(asJSON(run("(sort_by_method " + row[2] + ")"))).To(MatchJSON(row[3]))
-			Expect(asJSON(run("(reverse sort_by_method rev_" + row[2] + ")"))).To(MatchJSON(row[3]))
+			Expect(asJSON(run("(sort_by_method " + row[1] + ")"))).To(MatchJSON(row[2]))
+			Expect(asJSON(run("(reverse sort_by_method rev_" + row[1] + ")"))).To(MatchJSON(row[2]))
 		})
 	}
+
+	It("has an example of every operation and sort method", func() {
+		for _, heading := range []string{"Operation", "Method"} {
+			Expect(firstColumn(examples.Table(pageExamples, heading))).To(Equal(firstColumn(examples.Table(page, heading))))
+		}
+	})
 
 	scripts := []string{"( + 1 x 2 )", "( / 1 0 )"}
 	for _, row := range examples.Table(page, "Mode", scripts[0], scripts[1]) {

@@ -50,10 +50,11 @@ var _ = Describe("The operations", func() {
 
 	It("are all explained in the game, as the manual does", func() {
 		rows := examples.Table("../../docs/languages/parseable.md", "Operation", "Gives")
-		Expect(rows).NotTo(BeEmpty())
-		for _, row := range rows {
+		shown := examples.Table("../testdata/parseable-examples.md", "Operation", "Example")
+		Expect(shown).To(HaveLen(len(rows)))
+		for i, row := range rows {
 			gives := strings.Replace(row[1], "[sorted by METHOD](#sort-methods)", "sorted by METHOD", 1)
-			Expect(w.Ada.Send("@operations " + strings.Fields(row[0])[0])).To(ContainSubstring("(%s)\nGives %s. For example: %s", row[0], gives, row[2]))
+			Expect(w.Ada.Send("@operations " + strings.Fields(row[0])[0])).To(ContainSubstring("(%s)\nGives %s. For example: %s", row[0], gives, shown[i][1]))
 		}
 		Expect(w.Ada.Send("help scripts")).To(And(ContainSubstring("on.EVENT"), Not(ContainSubstring(".md"))))
 	})

@@ -1,6 +1,3 @@
-// Package workshop answers the browser's map and forms for building. They only read through
-// it, and change the world by sending the lines that a builder would type.
-// docs/builders/workshop.md has the protocol.
 package workshop
 
 import (
