@@ -80,6 +80,33 @@ var _ = Describe("A trigger", func() {
 		Entry(nil, "obj.1", "wear", "take bell", "wear bell"), Entry(nil, "mob.1", "receive", "take bell", "give bell to porter"),
 	)
 
+	DescribeTable("that teleports lets the deed be done all the same", func(key, heading, setUp, line, want string) {
+		do(q.ada, strings.Split(setUp, ", ")...)
+		q.give(key, heading, "%send% %actor% Whoosh. | %teleport% %actor% 20")
+		Expect(strings.Count(do(q.ada, line), "Whoosh.")).To(Equal(1))
+		Expect(q.whereIs("Ada")).To(Equal("Island"))
+		q.give("20", "command 100 what", "%send% %actor% carried %actor.inventory.vnum%, worn %actor.eq(neck1).vnum%, lying %self.contents.vnum%.")
+		Expect(do(q.ada, "what")).To(Equal(want))
+	},
+		Entry(nil, "obj.1", "get", "look", "take bell", "carried 1, worn , lying ."),
+		Entry(nil, "obj.1", "wear", "take bell", "wear bell", "carried , worn 1, lying ."),
+		Entry(nil, "obj.1", "remove", "take bell, wear bell", "remove bell", "carried 1, worn , lying ."),
+		Entry(nil, "obj.1", "drop", "take bell", "drop bell", "carried , worn , lying 1."),
+		Entry(nil, "mob.1", "receive", "take bell", "give bell to porter", "carried , worn , lying ."),
+	)
+
+	It("of only one creature answers a step out", func() {
+		q.give("mob.1", "leave", "say Pass.")
+		q.try("%load% mob 1")
+		Expect(strings.Count(do(q.ada, "north"), "Pass.")).To(Equal(1))
+	})
+
+	It("hears what a room says, and what a creature is made to emote", func() {
+		q.give("mob.1", "act 1 tolls lands", "say I heard: %arg%")
+		Expect(q.try("%echo% a bell tolls.")).To(Equal("A bell tolls.\nThe porter says, \"I heard: a bell tolls.\""))
+		Expect(q.try("%load% mob 2 | %force% gull emote lands.")).To(HaveSuffix(`"I heard: a gull lands."`))
+	})
+
 	It("sends back one whom it does not welcome", func() {
 		q.give("mob.1", "greet", "say Out! | return 0")
 		do(q.ada, "north", "south")
@@ -104,7 +131,7 @@ var _ = Describe("A trigger", func() {
 		q.give("mob.2", "load", "emote lands.")
 		q.give("mob.2", "cast", "say Not %spellname%, number %spell%! | return 0")
 		q.give("mob.2", "death", "%load% obj 2 | drop bun")
-		Expect(q.try("%load% mob 2 | dg_cast 'magic mis' gull")).To(Equal("gull lands.\nThe gull says, \"Not magic missile, number 32!\""))
+		Expect(q.try("%load% mob 2 | dg_cast 'magic mis' gull")).To(Equal("A gull lands.\nThe gull says, \"Not magic missile, number 32!\""))
 		Expect(q.try("%damage% gull 50")).To(ContainSubstring("The gull drops the bun."))
 		Expect(q.copies("mob.2")).To(BeZero())
 	})
@@ -189,6 +216,19 @@ var _ = Describe("A command of a trigger", func() {
 		Expect(porter("%load% obj 2 | give bun %actor.name% | give 5 coin %actor.name% | tell %actor.name% Keep it. | shake")).To(Equal(
 			"The porter gives the bun to you.\nThe porter gives 5 coins to you.\nThe porter tells you, \"Keep it.\"\nThe porter shakes his head."))
 	})
+
+	It("has a creature emote with its article and its pronouns", func() {
+		Expect(porter("emote wipes $s brow.")).To(Equal("A porter wipes his brow."))
+	})
+
+	DescribeTable("leaves one point of health where tbaMUD would stun", func(beyond string, dies bool) {
+		read := q.try("eval all %actor.hitp% + " + beyond + " | %damage% %actor% %all%")
+		Expect(strings.Contains(read, "You die.")).To(Equal(dies), read)
+		if !dies {
+			Expect(q.try("%damage% %actor% 1 | %send% %actor% Left: %actor.hitp%")).To(HaveSuffix("Left: 1"))
+			Expect(q.try("%damage% %actor% 2")).To(ContainSubstring("You die."))
+		}
+	}, Entry(nil, "0", false), Entry(nil, "10", false), Entry(nil, "11", true))
 
 	It("transforms a creature, which keeps its triggers", func() {
 		q.give("mob.1", "speech 0 hello", "say Squawk.")

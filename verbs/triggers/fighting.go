@@ -68,8 +68,18 @@ func (r *run) damage(text string) {
 	case points < 0 && r.mayChange(who):
 		vitals.Heal(r.tx, who, -points)
 	case points > 0 && r.mayTouch(who):
-		r.outcome(combat.Harming.Do(r.tx, combat.Hit{By: r.trap(), Victim: who, Amount: points}))
+		r.outcome(combat.Harming.Do(r.tx, combat.Hit{By: r.trap(), Victim: who, Amount: survivable(points, vitals.HealthOf(r.tx, who))}))
 	}
+}
+
+// survivable lessens harm that would only stun in tbaMUD, where death is at -11, so that it leaves one point.
+// Its traps count on that, and take all of someone's health. One who is down to that point is spared only a single one.
+func survivable(points, health int) int {
+	const margin = 10
+	if points == health || health > 1 && points <= health+margin {
+		return min(points, health-1)
+	}
+	return points
 }
 
 // trap is what the harm is by: no creature, which would begin a fight, but something of the builder's if a builder answers for it.

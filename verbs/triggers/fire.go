@@ -20,6 +20,8 @@ type cause struct {
 	fits func(host, trigger *world.Object) bool
 	// every lets all of a host's triggers answer, and not only the first.
 	every bool
+	// oneCreature lets only the first creature that has a say answer, so that two guards do not both speak.
+	oneCreature bool
 	// decides says that the result allows or forbids something.
 	decides bool
 	// safeguard names the [world.Safeguard] that bounds a builder's trigger. At first it is the one for a whole room.
@@ -59,6 +61,9 @@ func always(_, _ *world.Object) bool { return true }
 // fire runs the triggers of each host in turn, until one forbids what is happening.
 func (c cause) fire(tx *world.Tx, hosts ...*world.Object) (a answer) {
 	for _, host := range hosts {
+		if c.oneCreature && a.decided && host.Kind() == world.Creature {
+			continue
+		}
 		for _, trigger := range triggersOf(host) {
 			if !c.sets(tx, host, trigger) {
 				continue

@@ -15,25 +15,25 @@ import (
 )
 
 func installHandling(game *dispatch.Game) {
-	basics.Taking.Before(game, func(tx *world.Tx, t *basics.Transfer) error {
+	ask(game, basics.Taking, func(tx *world.Tx, t *basics.Transfer) error {
 		if world.Fixed.Get(t.Thing) {
 			return nil
 		}
 		return about(tx, t.Thing, cause{kind: "get", actor: t.Who, safeguard: ownThing}, t.Thing)
 	})
-	basics.Dropping.Before(game, func(tx *world.Tx, t *basics.Transfer) error {
+	ask(game, basics.Dropping, func(tx *world.Tx, t *basics.Transfer) error {
 		if err := about(tx, t.Thing, cause{kind: "drop", actor: t.Who, safeguard: releasing}, t.Thing); err != nil {
 			return err
 		}
 		return about(tx, t.Thing, cause{kind: "drop", actor: t.Who, with: variables{"object": uid(t.Thing)}}, t.Who.Room())
 	})
-	basics.Putting.Before(game, func(tx *world.Tx, t *basics.Transfer) error {
+	ask(game, basics.Putting, func(tx *world.Tx, t *basics.Transfer) error {
 		return about(tx, t.Thing, cause{kind: "drop", actor: t.Who, safeguard: releasing}, t.Thing)
 	})
-	basics.Giving.Before(game, give)
-	gear.Wearing.Before(game, func(tx *world.Tx, u *gear.Use) error { return use(tx, u, "wear", ownThing) })
-	gear.Removing.Before(game, func(tx *world.Tx, u *gear.Use) error { return use(tx, u, "remove", releasing) })
-	food.Consuming.Before(game, consume)
+	ask(game, basics.Giving, give)
+	ask(game, gear.Wearing, func(tx *world.Tx, u *gear.Use) error { return use(tx, u, "wear", ownThing) })
+	ask(game, gear.Removing, func(tx *world.Tx, u *gear.Use) error { return use(tx, u, "remove", releasing) })
+	ask(game, food.Consuming, consume)
 	game.On(trade.Paid, func(tx *world.Tx, t world.Trigger) error {
 		if len(t.Args) > 0 {
 			enough := func(_, trigger *world.Object) bool { return dg.Number(t.Args[0]) >= Number.Read(trigger) }
@@ -44,11 +44,34 @@ func installHandling(game *dispatch.Game) {
 	installDoors(game)
 }
 
+// carriedOff is the last one whom a trigger of the game's has teleported.
+var carriedOff world.Local[*world.Object]
+
+// ask adds a rule that asks triggers about a deed. A rule that moves the doer ends the deed, but in tbaMUD a
+// ring that teleports its wearer is still put on. So if the game's triggers allow it, it is done where the doer has come to.
+func ask[T any](game *dispatch.Game, deed *world.Deed[T], rule func(*world.Tx, *T) error) {
+	var repeating world.Local[bool]
+	deed.Before(game, func(tx *world.Tx, data *T) error {
+		again, who := repeating.In(tx), tx.Actor()
+		if *again || !inUse(tx) {
+			*again = false
+			return nil
+		}
+		*carriedOff.In(tx) = nil
+		if err := rule(tx, data); err != nil || !who.Exists() || *carriedOff.In(tx) != who {
+			return err
+		}
+		*again = true
+		defer func() { *again = false }()
+		if err := deed.Do(tx, *data); err != nil && !tx.Refused(err) {
+			return err
+		}
+		return world.SkipDeed
+	})
+}
+
 // about asks a host's triggers about something that is done with a thing. It is off if they forbid it, or take the thing away.
 func about(tx *world.Tx, thing *world.Object, c cause, host *world.Object) error {
-	if !inUse(tx) {
-		return nil
-	}
 	place := thing.Location()
 	c.decides = true
 	err := c.fire(tx, host).verdict()
@@ -128,7 +151,7 @@ func installDoors(game *dispatch.Game) {
 
 func askDoor(tx *world.Tx, who, door *world.Object, command string) error {
 	direction, _ := directionsOf(door)
-	c := cause{kind: "door", actor: who, with: variables{"cmd": command, "direction": direction}, fits: ifSeen(who), decides: true}
+	c := cause{kind: "door", actor: who, with: variables{"cmd": command, "direction": direction}, fits: ifSeen(who), decides: true, oneCreature: true}
 	if err := c.fire(tx, append(watchers(who), who.Room())...).verdict(); err != nil || door.Exists() {
 		return err
 	}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/verbena-mud/verbena/verbs/triggers/internal/dg"
 	"github.com/verbena-mud/verbena/world"
@@ -137,7 +138,31 @@ func (r *run) witnesses(rooms ...*world.Object) (list []*world.Object) {
 	return list
 }
 
-func (r *run) echo(text string) { r.tell(r.witnesses(r.here()), text) }
+func (r *run) echo(text string) { r.announce(text, r.here()) }
+
+// announce tells some rooms. What a room says begins with a capital, and act triggers hear it.
+func (r *run) announce(text string, rooms ...*world.Object) {
+	if r.host.Kind() != world.Room {
+		r.tell(r.witnesses(rooms...), text)
+		return
+	}
+	r.tell(r.witnesses(rooms...), capitalized(text))
+	for _, place := range rooms {
+		for _, host := range awake(creaturesIn(place, nil)) {
+			if r.script.Authority().MayChange(host) && r.Spend(len(text)) {
+				notice(r.tx, host, nil, withoutColour(text), variables{})
+			}
+		}
+	}
+}
+
+func capitalized(text string) string {
+	first, size := utf8.DecodeRuneInString(text)
+	if !unicode.IsLower(first) {
+		return text
+	}
+	return string(unicode.ToUpper(first)) + text[size:]
+}
 
 func (r *run) send(text string) {
 	name, text := dg.Cut(text)
@@ -161,7 +186,7 @@ func (r *run) soundAround(text string) {
 			rooms = append(rooms, to)
 		}
 	}
-	r.tell(r.witnesses(rooms...), text)
+	r.announce(text, rooms...)
 }
 
 func (r *run) zoneEcho(text string) {

@@ -69,7 +69,7 @@ func beforeStep(tx *world.Tx, s *basics.Step) error {
 		return nil
 	}
 	out, in := directionsOf(s.Exit)
-	leave := cause{kind: "leave", actor: who, with: variables{"direction": out}, fits: ifSeen(who), decides: true}
+	leave := cause{kind: "leave", actor: who, with: variables{"direction": out}, fits: ifSeen(who), decides: true, oneCreature: true}
 	if err := leave.fire(tx, slices.Concat(watchers(who), []*world.Object{from}, thingsIn(from))...).verdict(); err != nil || who.Room() != from {
 		return cmp.Or(err, world.SkipDeed)
 	}
@@ -149,6 +149,9 @@ func (r *run) bring(who, to *world.Object) {
 	}
 	if !r.outcome(basics.Unawares(r.tx, who, func() error { return r.script.Move(who, to) })) {
 		return
+	}
+	if r.trusted() {
+		*carriedOff.In(r.tx) = who
 	}
 	if who.Kind() == world.Player && !slices.Contains(r.moved, who) {
 		r.moved = append(r.moved, who)

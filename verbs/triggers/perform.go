@@ -50,6 +50,8 @@ func (r *run) standIn(who *world.Object, name, rest string) bool {
 		r.gesture(who, name, rest)
 	case who.Kind() != world.Creature:
 		return false
+	case name == "emote":
+		r.emote(who, rest)
 	case name == "tell":
 		to, words := dg.Cut(rest)
 		if hearer := r.target(to); hearer != nil && r.mayChange(who) {
@@ -61,6 +63,18 @@ func (r *run) standIn(who *world.Object, name, rest string) bool {
 		return false
 	}
 	return true
+}
+
+// emote names a creature with its article, which the verb does not, and reads $e, $m and $s as its pronouns.
+func (r *run) emote(who *world.Object, text string) {
+	if text == "" || !r.mayChange(who) {
+		return
+	}
+	pronoun := func(name string) string { return r.fieldOf(who, name, "") }
+	text = strings.NewReplacer("$e", pronoun("heshe"), "$m", pronoun("himher"), "$s", pronoun("hisher")).Replace(text)
+	if r.outcome(r.script.Tell(r.witnesses(who.Room()), len(text), "{a 0} {1}", who, paint(text))) {
+		witness(r.tx, who, who.Room(), nil, withoutColour(text))
+	}
 }
 
 // perform has someone type a line. A short form is read as tbaMUD would read it, if the game has that command.
