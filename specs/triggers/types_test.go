@@ -95,6 +95,17 @@ var _ = Describe("A trigger", func() {
 		Entry(nil, "mob.1", "receive", "take bell", "give bell to porter", "carried , worn , lying ."),
 	)
 
+	DescribeTable("that changes the way behind someone lets them arrive", func(key, heading, change, back string) {
+		q.give(key, heading, "%door% 10 north "+change)
+		Expect(do(q.ada, "north")).To(HavePrefix("Market"))
+		Expect(do(q.ada, "south")).To(ContainSubstring(back))
+	},
+		Entry(nil, "11", "enter", "flags abc", "Exits: north (closed), east (closed)."),
+		Entry(nil, "11", "enter", "purge", "Exits: east (closed)."),
+		Entry(nil, "11", "enter", "room 20", "Exits: north, east (closed)."),
+		Entry(nil, "10", "leave", "purge", "Exits: east (closed)."),
+	)
+
 	It("of only one creature answers a step out", func() {
 		q.give("mob.1", "leave", "say Pass.")
 		q.try("%load% mob 1")

@@ -65,9 +65,10 @@ func ifSeen(who *world.Object) func(host, trigger *world.Object) bool {
 
 func beforeStep(tx *world.Tx, s *basics.Step) error {
 	who, from, to := s.Who, s.Who.Room(), s.Destination()
-	if !inUse(tx) || to == nil || world.Closed.Get(s.Exit) {
+	if !inUse(tx) || to == nil || world.Closed.Get(s.Exit) || s.Exit == *makeshift.In(tx) {
 		return nil
 	}
+	name := s.Exit.Name()
 	out, in := directionsOf(s.Exit)
 	leave := cause{kind: "leave", actor: who, with: variables{"direction": out}, fits: ifSeen(who), decides: true, oneCreature: true}
 	if err := leave.fire(tx, slices.Concat(watchers(who), []*world.Object{from}, thingsIn(from))...).verdict(); err != nil || who.Room() != from {
@@ -85,7 +86,33 @@ func beforeStep(tx *world.Tx, s *basics.Step) error {
 		basics.ShowRoom(tx, who)
 	}
 	*leaving.In(tx) = from
+	if err == nil && who.Exists() && who.Room() == from && to.Exists() && (!s.Exit.Exists() || world.Closed.Get(s.Exit) || s.Destination() != to) {
+		*a = arrival{}
+		return cmp.Or(finishStep(tx, *s, name, to), world.SkipDeed)
+	}
 	return err
+}
+
+// makeshift is the exit by which a step is being finished.
+var makeshift world.Local[*world.Object]
+
+// finishStep takes someone where they were going, though a trigger has since shut, removed or turned
+// the exit: to the trigger they were through it already. They go by an exit that lasts only for the step.
+func finishStep(tx *world.Tx, s basics.Step, name string, to *world.Object) error {
+	if s.Exit.Exists() {
+		if err := s.Exit.Unlocked("go"); err != nil {
+			return err
+		}
+	}
+	way := makeshift.In(tx)
+	defer func(before *world.Object) { *way = before }(*way)
+	s.Exit, s.Forced = tx.Create(world.Exit, name, s.Who.Room()), true
+	s.Exit.SetDestination(to)
+	*way = s.Exit
+	if err := basics.Going.Do(tx, s); err != nil || !s.Exit.Exists() {
+		return err
+	}
+	return tx.Destroy(s.Exit)
 }
 
 func afterStep(tx *world.Tx, t world.Trigger) error {
