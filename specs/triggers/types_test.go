@@ -96,7 +96,7 @@ var _ = Describe("A trigger", func() {
 	)
 
 	DescribeTable("that changes the way behind someone lets them arrive", func(key, heading, change, back string) {
-		q.give(key, heading, "%door% 10 north "+change)
+		q.give(key, heading, "%door% 10 north "+change+" | return 1")
 		Expect(do(q.ada, "north")).To(HavePrefix("Market"))
 		Expect(do(q.ada, "south")).To(ContainSubstring(back))
 	},
@@ -105,6 +105,23 @@ var _ = Describe("A trigger", func() {
 		Entry(nil, "11", "enter", "room 20", "Exits: north, east (closed)."),
 		Entry(nil, "10", "leave", "purge", "Exits: east (closed)."),
 	)
+
+	It("that cannot forbid a step finds the newcomer in the room, who has yet to see it", func() {
+		q.give("11", "enter", "%load% mob 2 | %force% gull say Mine! | %force% gull kill %actor.name%")
+		Expect(do(q.ada, "north")).To(MatchRegexp(`(?s)^The gull says, "Mine!"\nThe gull attacks you.*Market`))
+	})
+
+	It("that teleports a newcomer shows only where they end", func() {
+		q.give("11", "enter", "%teleport% %actor% 20")
+		Expect(do(q.ada, "north")).To(SatisfyAll(HavePrefix("Island"), Not(MatchRegexp(`(?s)Market|Island.*Island`))))
+	})
+
+	It("may destroy a creature that walks in", func() {
+		q.give("11", "enter", "%purge% %actor%")
+		q.try("%force% porter north")
+		Expect(q.copies("mob.1")).To(BeZero())
+		Expect(q.Log()).NotTo(Or(ContainSubstring("failed"), ContainSubstring("panic")))
+	})
 
 	It("of only one creature answers a step out", func() {
 		q.give("mob.1", "leave", "say Pass.")
@@ -226,6 +243,10 @@ var _ = Describe("A command of a trigger", func() {
 	It("has a creature type as tbaMUD's do", func() {
 		Expect(porter("%load% obj 2 | give bun %actor.name% | give 5 coin %actor.name% | tell %actor.name% Keep it. | shake")).To(Equal(
 			"The porter gives the bun to you.\nThe porter gives 5 coins to you.\nThe porter tells you, \"Keep it.\"\nThe porter shakes his head."))
+	})
+
+	It("has a creature whisper", func() {
+		Expect(porter("whisper %actor.name% Mind the gap.")).To(Equal(`The porter whispers to you, "Mind the gap."`))
 	})
 
 	It("has a creature emote with its article and its pronouns", func() {

@@ -22,6 +22,7 @@ var leaving world.Local[*world.Object]
 func installMoving(game *dispatch.Game) {
 	basics.Going.Before(game, beforeStep)
 	game.OnFirst(basics.Went, afterStep) // before any follower is greeted
+	game.OnFirst(world.Arrive, enter)    // before the room is shown
 	game.On(areas.Reset, func(tx *world.Tx, t world.Trigger) error {
 		cause{kind: "reset"}.fireSoon(tx, t.Object)
 		return nil
@@ -74,13 +75,16 @@ func beforeStep(tx *world.Tx, s *basics.Step) error {
 	if err := leave.fire(tx, slices.Concat(watchers(who), []*world.Object{from}, thingsIn(from))...).verdict(); err != nil || who.Room() != from {
 		return cmp.Or(err, world.SkipDeed)
 	}
-	// The room is asked before the step, so that one who is turned back never sees it.
+	// A room that may forbid the step is asked before it, so that one who is turned back never sees it.
 	a := arrivals.In(tx)
 	defer func(before arrival) { *a = before }(*a)
 	*a = arrival{who, from, to}
 	err := cause{kind: "entry", decides: true}.fire(tx, who).verdict()
-	if err == nil {
-		err = cause{kind: "enter", actor: who, with: variables{"direction": in}, decides: true}.fire(tx, to).verdict()
+	entering := cause{kind: "enter", actor: who, with: variables{"direction": in}, decides: slices.ContainsFunc(triggersOf(to), mayBarEntry)}
+	if err == nil && entering.decides {
+		err = entering.fire(tx, to).verdict()
+	} else if err == nil {
+		*expected.In(tx) = entrance{entering, to}
 	}
 	if err == nil && who.Exists() && who.Room() != from {
 		basics.ShowRoom(tx, who)
@@ -91,6 +95,32 @@ func beforeStep(tx *world.Tx, s *basics.Step) error {
 		return cmp.Or(finishStep(tx, *s, name, to), world.SkipDeed)
 	}
 	return err
+}
+
+func mayBarEntry(trigger *world.Object) bool {
+	if !hasType(trigger, "enter") {
+		return false
+	}
+	source, _ := trigger.Stored(string(Script))
+	trigger.Tx().Spend(len(source.String()) / 64)
+	return strings.Contains(strings.ToLower(source.String()), "return")
+}
+
+// entrance is a step into a room whose triggers cannot forbid it. They wait until it is
+// made, since a creature that they load can attack or speak to only someone who is there.
+type entrance struct {
+	cause
+	to *world.Object
+}
+
+var expected world.Local[entrance]
+
+func enter(tx *world.Tx, t world.Trigger) error {
+	if e := *expected.In(tx); e.actor == t.Object && e.to == t.Object.Room() {
+		*expected.In(tx) = entrance{}
+		e.fire(tx, e.to)
+	}
+	return nil
 }
 
 // makeshift is the exit by which a step is being finished.
@@ -117,7 +147,7 @@ func finishStep(tx *world.Tx, s basics.Step, name string, to *world.Object) erro
 
 func afterStep(tx *world.Tx, t world.Trigger) error {
 	who, from, here := t.Object, *leaving.In(tx), t.Object.Room()
-	if !inUse(tx) || len(t.Args) == 0 {
+	if !inUse(tx) || len(t.Args) == 0 || !who.Exists() {
 		return nil
 	}
 	out, in := directionsOf(record(tx, "", t.Args[0]))

@@ -10,6 +10,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/triggers/internal/dg"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/styled"
 )
 
 // force has others type a line. Words that a player has typed can be forced only on that player.
@@ -52,10 +53,10 @@ func (r *run) standIn(who *world.Object, name, rest string) bool {
 		return false
 	case name == "emote":
 		r.emote(who, rest)
-	case name == "tell":
+	case speeches[name] != "":
 		to, words := dg.Cut(rest)
 		if hearer := r.target(to); hearer != nil && r.mayChange(who) {
-			r.outcome(r.script.Tell([]*world.Object{hearer}, len(words), `{0} {tell} you, "{1}"`, who, paint(words)))
+			r.outcome(r.script.Tell([]*world.Object{hearer}, len(words), speeches[name], who, paint(words)))
 		}
 	case name == "junk" || name == "sacrifice":
 		r.as(who, "mjunk "+rest)
@@ -64,6 +65,9 @@ func (r *run) standIn(who *world.Object, name, rest string) bool {
 	}
 	return true
 }
+
+// speeches word what a creature says to one hearer.
+var speeches = map[string]styled.Markup{"tell": `{0} {tell} you, "{1}"`, "whisper": `{0} {whisper} to you, "{1}"`}
 
 // emote names a creature with its article, which the verb does not, and reads $e, $m and $s as its pronouns.
 func (r *run) emote(who *world.Object, text string) {
@@ -123,5 +127,5 @@ func inFull(verb, rest string) string {
 // isLacking reports whether a command of tbaMUD is one that nobody can be given here.
 func isLacking(tx *world.Tx, name string) bool {
 	_, isDirection := world.ParseDirection(name)
-	return name != "" && !isDirection && !dispatch.IsCommand(tx, name) && gestures[name] == gesture{} && !slices.Contains([]string{"tell", "junk", "sacrifice"}, name)
+	return name != "" && !isDirection && !dispatch.IsCommand(tx, name) && gestures[name] == gesture{} && speeches[name] == "" && name != "junk" && name != "sacrifice"
 }
