@@ -25,6 +25,7 @@ type Game struct {
 	greetings    []Handler
 	gates        []Gate
 	guards       []Guard
+	deferred     []string
 	claims       []func(*Call, *Claim) error
 	unnamed      []func(*Call, string) error
 	languages    map[string][]func(*Game)
@@ -65,6 +66,10 @@ func (g *Game) Banner(text styled.Markup) { g.banner = text }
 
 // Add declares verbs.
 func (g *Game) Add(verbs ...*Verb) { g.verbs = append(g.verbs, verbs...) }
+
+// Defer has the game's verbs for these words give way to any object's, even a builder's in somebody else's room,
+// unless they are protected. It is for words that a game has come to use after its builders were free to.
+func (g *Game) Defer(words ...string) { g.deferred = append(slices.Clip(g.deferred), words...) }
 
 // Remove takes out the verbs added so far that have these names, so that a game
 // can do without part of a stock set, or add its own in its place. A verb's name

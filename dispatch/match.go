@@ -29,6 +29,7 @@ const (
 	exitRank
 	gameRank
 	visitingRank // a builder's, where that builder has no say
+	deferredRank // the game's, for a word that it leaves to such a one
 )
 
 // fit is how a line fits a syntax.
@@ -54,6 +55,8 @@ func byPrecedence(a, b candidate) int {
 	}
 	return cmp.Or(strings.Compare(a.template.String(), b.template.String()), strings.Compare(b.verb.onKey, a.verb.onKey))
 }
+
+func (c candidate) visits() bool { return c.rank == visitingRank && !c.byName }
 
 // matchKey is all that the candidates for a line depend on.
 type matchKey struct {
@@ -81,6 +84,13 @@ func (p *parser) match(line string) []candidate {
 			s.addGame(p.d.anyWord.game)
 		}
 		s.addNearby()
+	}
+	if slices.ContainsFunc(s.found, candidate.visits) && !s.set.protected && slices.Contains(p.d.game.deferred, match.Fold(firstWord(line))) {
+		for i := range s.found {
+			if s.found[i].rank == gameRank {
+				s.found[i].rank = deferredRank
+			}
+		}
 	}
 	if len(s.found) > 1 {
 		slices.SortStableFunc(s.found, byPrecedence)

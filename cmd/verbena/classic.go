@@ -2,6 +2,7 @@ package main
 
 import (
 	_ "embed"
+	"strings"
 	"slices"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -107,6 +108,10 @@ func classic() *dispatch.Game {
 	diku.Install(game)
 	diku.CheckMail(game)
 	diku.Lacks(game, diku.Rent, diku.Junking, diku.Healers)
+
+	// Stored worlds may have verbs of their own by these names.
+	game.Defer(strings.Fields(`abilities autoassist bs bug class classes craft decline drive embark heal idea journal learn mount offer order
+		pets play practise quest quests receive recipes retract ride row sail steer stop trade typo visible`)...)
 
 	game.On(world.Startup, worldfile.Seed("classic.yaml", classicFile))
 	game.Offer("es", spanish.Speak)

@@ -10,6 +10,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/world"
 )
 
 // These specs are here because only package main can give the classic game to the
@@ -46,6 +47,18 @@ var _ = Describe("a world stored by release 2's classic game", func() {
 		bo.Send("remove cap")
 		Expect(bo.Send("sell cap")).To(ContainSubstring("You sell"))
 		Expect(bo.Send("buy dagger")).To(ContainSubstring("You buy a dagger"))
+	})
+
+	It("leaves the words that it has since come to use to a builder's thing, even in the game's own rooms", func() {
+		meg := g.JoinAs("Meg", world.RoleBuilder)
+		meg.Send("1")
+		meg.Send("1")
+		meg.Send("@create slate")
+		for _, word := range []string{"class", "quests", "trade", "score"} {
+			meg.Send("@verb slate = " + word + " (tell actor Chalk squeaks.)")
+		}
+		Expect([]string{meg.Send("class"), meg.Send("quests"), meg.Send("trade")}).To(HaveEach("Chalk squeaks."))
+		Expect(meg.Send("score")).NotTo(ContainSubstring("Chalk"))
 	})
 
 	It("has an effect, which wears off", func() {

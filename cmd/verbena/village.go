@@ -39,6 +39,7 @@ func village() *dispatch.Game {
 	vehicles.Install(game)
 	wilderness.Install(game)
 	game.Offer("es", spanish.Speak)
+	game.Defer("decline", "drive", "embark", "mount", "ride", "row", "sail", "steer") // which a stored world may have verbs for
 	game.On(world.Startup, func(tx *world.Tx, t world.Trigger) error {
 		file := villageFile
 		if tx.Language().Words().Code == "es" {
