@@ -87,3 +87,13 @@ var _ = It("An admin is told whom they have sent into the dark, and where", func
 	Expect(t.do("@teleport Bo to cave")).To(ContainSubstring("You send Bo to Cave."))
 	Expect(t.do("@teleport Bo to field")).To(ContainSubstring("You send Bo to "))
 })
+
+var _ = It("One who comes home in the dark is not named", func() {
+	t := start()
+	bo := t.Join("Bo")
+	t.do("north")
+	t.Do(func(tx *world.Tx) error { world.Prop[bool]("dark").Set(tx.Start(), true); return nil })
+	bo.Read()
+	Expect(t.do("home")).NotTo(ContainSubstring("come"))
+	Expect(bo.Read()).To(Equal("Someone comes home."))
+})

@@ -2,6 +2,7 @@ package basics
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
@@ -107,6 +108,21 @@ func refuseClosed(tx *world.Tx, exit *world.Object) error {
 // Go is a forced [Going]. To obey sleep and fights as the verb go does, do that deed.
 func Go(tx *world.Tx, who, exit *world.Object) error {
 	return Going.Do(tx, Step{Who: who, Exit: exit, Forced: true})
+}
+
+// Appear moves the actor to a room by no exit, and tells the others there. Where the game has
+// rules of sight that comes after the move, so that one who arrives in the dark is not named.
+func Appear(tx *world.Tx, to *world.Object, format styled.Markup) error {
+	who := tx.Actor()
+	if !tx.Perceives() {
+		tx.Announce(to, format)
+		return tx.Move(who, to)
+	}
+	err := tx.Move(who, to)
+	if err == nil && who.Room() == to {
+		tx.TellAll(slices.Values(slices.DeleteFunc(slices.Collect(to.Witnesses()), func(o *world.Object) bool { return o == who || o.Puppet() == who })), format)
+	}
+	return err
 }
 
 // arrival is a move that those at its end have yet to be told of.

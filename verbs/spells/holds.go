@@ -8,6 +8,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/abilities"
+	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/combat"
 	"github.com/verbena-mud/verbena/verbs/creatures"
 	"github.com/verbena-mud/verbena/verbs/kit"
@@ -180,8 +181,7 @@ func carry(tx *world.Tx, who, to *world.Object) error {
 			return err
 		}
 		tx.Act("{actor} {vanish}.")
-		tx.Announce(to, "{a actor} {appear} out of thin air.")
-		return tx.Move(who, to)
+		return basics.Appear(tx, to, "{a actor} {appear} out of thin air.")
 	})
 }
 

@@ -81,6 +81,5 @@ func home(c *dispatch.Call) error {
 	}
 	c.Overrule() // no builder's room may keep anyone in
 	c.Act("{actor} {go} home.")
-	c.Announce(to, "{actor} {come} home.")
-	return c.Move(c.Actor(), to)
+	return basics.Appear(c.Tx, to, "{actor} {come} home.")
 }
