@@ -23,6 +23,7 @@ type editEvent struct {
 	Title  string     `json:"title,omitempty"`
 	Text   string     `json:"text"`
 	Script bool       `json:"script"`
+	Code   bool       `json:"code,omitempty"`
 	Fault  *editFault `json:"fault,omitempty"`
 	Closed bool       `json:"closed,omitempty"`
 	// Base is the version that a save would replace without asking, and Draft says that the text is unsaved.
@@ -105,7 +106,7 @@ func (e editing) open(c *dispatch.Call, p build.Property) error {
 func titleOf(p build.Property) string { return build.Numbered(p.Object) + "." + p.Name }
 
 func (e editing) show(c *dispatch.Call, p build.Property, text string, fault *editFault) {
-	event := editEvent{ID: p.String(), Title: titleOf(p), Text: text, Script: e.isScript(p, text), Fault: fault}
+	event := editEvent{ID: p.String(), Title: titleOf(p), Text: text, Script: e.isScript(p, text), Code: p.IsCode(), Fault: fault}
 	if d, _ := draftOf(c, event.ID); c.Conn().Peer().Views {
 		event.Base, event.Draft = d.Base, d.Changed
 		if fault != nil && fault.conflict {
@@ -188,7 +189,7 @@ func savedEvent(c *dispatch.Call, p build.Property, text string) editEvent {
 	}
 	for _, doubt := range p.Object.Doubts(p.Name) {
 		if at := locate(p, text, doubt); at != nil {
-			event.Title, event.Text, event.Fault = titleOf(p), text, faultOf(at)
+			event.Title, event.Text, event.Code, event.Fault = titleOf(p), text, p.IsCode(), faultOf(at)
 			_ = keepDraft(c, event.ID, build.Draft{Text: text, Base: p.Version()}) // there was room a moment ago
 			break
 		}
@@ -244,8 +245,8 @@ func (e editing) command(p build.Property, text string) string {
 // isScript says what a text is meant as. Some properties can only be scripts.
 // Elsewhere it is one if it begins as the script before it did, or with an operation.
 func (e editing) isScript(p build.Property, text string) bool {
-	if hasPrefix(p.Name, "on.", "verb.", "lock.", "valid.") {
-		return true
+	if hasPrefix(p.Name, "on.", "verb.", "lock.", "valid.") || p.IsCode() {
+		return !p.IsCode()
 	}
 	text = strings.TrimSpace(text)
 	if _, was := p.Written(); was && hasPrefix(text, "(", "[", "{") {

@@ -19,7 +19,7 @@ func get(c *dispatch.Call, p build.Property) error {
 	}
 	switch value := p.Object.Value(p.Name); {
 	case value.Kind() != world.NoValue:
-		c.Reply("{0} = {1}", p.Name, show(c, value))
+		c.Reply("{0} = {1}", p.Name, showOf(c, p, value))
 	case stored.Kind() == world.ScriptValue:
 		c.Reply("The script {0} of {1} gives no value.", p.Name, p.Object)
 	default:

@@ -76,11 +76,14 @@ func set(c *dispatch.Call, p build.Property, typed string) error {
 		typed = withBreaks(c, typed)
 	}
 	value, err := readValue(c, typed)
+	if p.IsCode() {
+		value, err = world.ValueOf(typed)
+	}
 	if err != nil {
 		return err
 	}
 	p.Object.SetValue(p.Name, value)
-	c.Reply("Set {0} of {1} to {2}", p.Name, p.Object, show(c, value))
+	c.Reply("Set {0} of {1} to {2}", p.Name, p.Object, showOf(c, p, value))
 	doubtValue(c, p, typed)
 	matchFarSide(c, p, value)
 	return script.CheckSize(c.Tx, p.Object)
@@ -120,6 +123,14 @@ func unset(c *dispatch.Call, p build.Property) error {
 		p.Object.SetValue("help."+verb, world.Value{})
 	}
 	return nil
+}
+
+// showOf is [show] for a property's value. Code keeps its lines and columns.
+func showOf(c *dispatch.Call, p build.Property, v world.Value) styled.Text {
+	if p.IsCode() {
+		return styled.Text{{Text: "\n" + v.String(), Style: styled.Pre}}
+	}
+	return show(c, v)
 }
 
 // show returns a value as a builder reads it.

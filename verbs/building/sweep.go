@@ -1,6 +1,7 @@
 package building
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -9,6 +10,9 @@ import (
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
+
+// Listener gives the builder for whom an object hears what is said beside it by other means than on.hear, or nil. @sweep names them.
+var Listener = dispatch.NewSetting(func(*world.Object) *world.Object { return nil })
 
 func sweep(c *dispatch.Call, target *world.Object) error {
 	me := c.Actor()
@@ -29,8 +33,11 @@ func sweep(c *dispatch.Call, target *world.Object) error {
 func listListeners(c *dispatch.Call) {
 	found := 0
 	for _, o := range slices.AppendSeq([]*world.Object{c.Room()}, c.Room().Contents()) {
-		_, holder := o.Stored("on.hear")
-		if builder := o.AuthorityFrom(holder).Builder(); holder != nil && builder != nil && found < build.MostListed {
+		builder := Listener.In(c.Tx)(o)
+		if _, holder := o.Stored("on.hear"); holder != nil {
+			builder = cmp.Or(o.AuthorityFrom(holder).Builder(), builder)
+		}
+		if builder != nil && found < build.MostListed {
 			found++
 			c.Reply("{0} {hear} what is said here, for {1}.", o, builder)
 		}
@@ -87,7 +94,7 @@ func describeActive(c *dispatch.Call, o *world.Object) styled.Text {
 	const most = 12
 	var notes []string
 	build.EachProperty(o, func(name string, value world.Value, _ *world.Object) bool {
-		if value.Kind() == world.ScriptValue || strings.HasPrefix(name, "lock.") {
+		if value.Kind() == world.ScriptValue || strings.HasPrefix(name, "lock.") || name == "dg.triggers" {
 			notes = append(notes, name)
 		}
 		return len(notes) <= most

@@ -21,8 +21,10 @@ func checkTypes(trigger *world.Object, list []string) error {
 var errUnsupported = errors.New("is not supported")
 
 // checkScript finds the words that are not supported, the lines that are no command, and the blocks that are never closed.
-func checkScript(trigger *world.Object, source string) error {
+func checkScript(trigger *world.Object, _ string) error {
 	const most = 50
+	stored, _ := trigger.Stored(string(Script))
+	source := stored.String() // as it is run, with whatever looks like a style tag
 	c := checker{tx: trigger.Tx(), kind: hostKind.Read(trigger), told: map[string]bool{}}
 	c.tx.Spend(len(source))
 	program := dg.Parse(source)

@@ -99,10 +99,13 @@ func completeProperty(c *dispatch.Call) []string {
 	return append(all, unset[:max(0, min(len(unset), most-len(all)))]...)
 }
 
+// IsCode reports whether the property holds a script of tbaMUD's. That is stored as text, in which nothing is a style tag.
+func (p Property) IsCode() bool { return p.Name == "dg.script" }
+
 // Written returns a property as a builder would type it, and whether it is a script.
 func (p Property) Written() (text string, isScript bool) {
 	value, _ := p.Object.Stored(p.Name)
-	if value.Kind() == world.TextValue {
+	if value.Kind() == world.TextValue && !p.IsCode() {
 		return string(value.Text().Markup()), false
 	}
 	return value.String(), value.Kind() == world.ScriptValue

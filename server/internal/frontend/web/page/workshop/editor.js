@@ -51,7 +51,7 @@ export function receive(edit) {
     if (!dialog.open) opener = document.activeElement;
     id = edit.id;
     title.textContent = edit.title ?? id;
-    field.set(draft?.text ?? edit.text, edit.script);
+    field.set(draft?.text ?? edit.text, edit.script, edit.code);
     dialog.show();
     if (!draft && edit.draft && !edit.fault) drafts.keep(id, { text: edit.text, base: edit.base });
   }

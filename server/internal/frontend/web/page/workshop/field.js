@@ -51,6 +51,7 @@ export class ScriptField {
   #hint = element("p", "ws-note ws-hint");
   element = element("div", "ws-field", element("div", "ws-layers", this.#copy, this.text), this.#offers, this.#hint);
   #script = false;
+  #code = false;
   #faultAt = -1;
   /** @type {Operation[]} */
   #offered = [];
@@ -69,9 +70,9 @@ export class ScriptField {
     text.addEventListener("keydown", (event) => this.#key(event) && event.preventDefault());
   }
 
-  /** @param {string} value @param {boolean} script whether it can be nothing else */
-  set(value, script) {
-    [this.text.value, this.#script, this.#faultAt] = [value, script, -1];
+  /** @param {string} value @param {boolean} script whether it can be nothing else @param {boolean} code whether it is in another language */
+  set(value, script, code = false) {
+    [this.text.value, this.#script, this.#code, this.#faultAt] = [value, script, code, -1];
     this.#offer([]);
   }
 
@@ -86,7 +87,7 @@ export class ScriptField {
   }
 
   get #isScript() {
-    return this.#script || /^\s*\(/.test(this.text.value);
+    return this.#script || !this.#code && /^\s*\(/.test(this.text.value);
   }
 
   /** The start of an operation's name that the caret follows. */
@@ -135,7 +136,8 @@ export class ScriptField {
     const script = this.#isScript;
     const partners = pair(script ? value : "");
     this.element.classList.toggle("ws-script", script);
-    this.text.spellcheck = !script;
+    this.element.classList.toggle("ws-code", this.#code);
+    this.text.spellcheck = !script && !this.#code;
 
     /** @type {Map<number, string>} */
     const marks = new Map();

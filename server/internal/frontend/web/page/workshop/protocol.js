@@ -5,7 +5,7 @@
  * @typedef {{name: string, help: string, takes: string, default?: string, oneOf?: string[], kinds: string[]}} Declared
  * @typedef {{allowed: boolean, open?: boolean, operations?: Operation[], properties?: Declared[]}} Offer
  * @typedef {{line: number, column: number, message: string}} Fault
- * @typedef {{id: string, title?: string, text: string, script: boolean, fault?: Fault, closed?: boolean, base?: string, draft?: boolean, theirs?: string}} Edit
+ * @typedef {{id: string, title?: string, text: string, script: boolean, code?: boolean, fault?: Fault, closed?: boolean, base?: string, draft?: boolean, theirs?: string}} Edit
  *
  * @typedef {{id: number, name: string, to: number, door?: boolean}} Exit
  * @typedef {{id: number, name: string, area?: string, exits?: Exit[]}} Room
