@@ -1,6 +1,7 @@
 package triggers_test
 
 import (
+	"slices"
 	"strings"
 	"time"
 
@@ -147,6 +148,66 @@ var _ = Describe("A builder's trigger", func() {
 			return nil
 		})
 		refused(q.ada, "pull")
+	})
+
+	It("cannot make others' commands fail by the work of finding it", func() {
+		number := q.give("none", "speech 1 "+strings.Repeat("word ", 12_000), "say Yes?")
+		own(number)
+		q.Do(func(tx *world.Tx) error {
+			for range 400 {
+				rat := tx.Create(world.Creature, "rat", tx.Start())
+				rat.SetOwner(tx.Player("Meg"))
+				triggers.Attached.Set(rat, slices.Repeat([]string{number}, 700))
+			}
+			return nil
+		})
+		q.give("10", "leave", "%send% %actor% Farewell.")
+		do(q.ada, "say "+strings.Repeat("so ", 100))
+		Expect(do(q.ada, "north")).To(SatisfyAll(ContainSubstring("Farewell."), ContainSubstring("Market")))
+	})
+
+	It("keeps only so much while it waits", func() {
+		own(q.give("10", "command 100 pull", "set a "+strings.Repeat("x", 3000)+" | set b %a% | wait 1 | set c %a% | wait 1 | %echo% Late."), "10")
+		q.ada.Send("pull")
+		q.Advance(2 * time.Second)
+		Expect(meg.Read()).To(SatisfyAll(ContainSubstring("may keep 8192 bytes"), Not(ContainSubstring("Late."))))
+	})
+
+	It("is found by a sweep, and named to players if it listens", func() {
+		own(q.give("mob.1", "greet", "say Hello."), "mob.1")
+		Expect(do(q.ada, "@sweep")).To(HavePrefix("Nothing"))
+		Expect(do(q.JoinAs("Root", world.RoleAdmin), "@sweep")).To(MatchRegexp(`porter.*dg\.triggers`))
+		own(q.give("mob.1", "speech 1 *", "%send% Meg %speech%"))
+		Expect(do(q.ada, "@sweep")).To(Equal("The porter hears what is said here, for Meg."))
+	})
+
+	It("has a creature follow a player only openly, and if the player lets it", func() {
+		own(q.give("mob.1", "command 100 pull", "mfollow %actor%"), "mob.1", "10")
+		do(q.ada, "nofollow")
+		Expect(q.ada.Send("pull")).NotTo(ContainSubstring("follow you"))
+		do(q.ada, "nofollow")
+		Expect(q.ada.Send("pull")).To(ContainSubstring("The porter starts to follow you."))
+	})
+
+	It("shows its variables on a player to its builder and to admins", func() {
+		own(q.give("10", "command 100 mark", "set riddle solved | remote riddle %actor.id%"), "10")
+		q.ada.Send("mark")
+		root := q.JoinAs("Root", world.RoleAdmin)
+		Expect(refused(q.JoinAs("Cy", world.RoleBuilder), "@tstat Ada")).To(ContainSubstring("no variables"))
+		Expect(do(meg, "@tstat Ada")).To(Equal("riddle = solved (Meg)"))
+		Expect(do(root, "@tstat Ada")).To(Equal("riddle = solved (Meg)"))
+		do(root, "@vdelete Ada = Riddle")
+		Expect(refused(root, "@tstat Ada")).To(ContainSubstring("no variables"))
+	})
+
+	It("keeps what looks like a style tag when it is edited, and has its mistakes marked after one", func() {
+		const old = "%echo% <red>Hot</> <bold>coals</>"
+		own(q.give("10", "command 100 pull", old), "10")
+		do(meg, "@edit trg.1.dg.script")
+		meg.Send(".keep")
+		meg.Send("nop %actor.prac%")
+		Expect(meg.Send(".")).To(SatisfyAll(ContainSubstring(old), HaveSuffix("nop %actor.prac%\n^")))
+		Expect(do(q.ada, "pull")).To(Equal("<red>Hot</> <bold>coals</>"))
 	})
 
 	It("refuses a step that it has no budget to decide", func() {

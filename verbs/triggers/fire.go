@@ -64,10 +64,7 @@ func (c cause) fire(tx *world.Tx, hosts ...*world.Object) (a answer) {
 		if c.oneCreature && a.decided && host.Kind() == world.Creature {
 			continue
 		}
-		for _, trigger := range triggersOf(host) {
-			if !c.sets(tx, host, trigger) {
-				continue
-			}
+		for trigger := range c.triggers(tx, host) {
 			if c.start(tx, host, trigger, &a); !c.every {
 				break
 			}

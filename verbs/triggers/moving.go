@@ -220,9 +220,12 @@ func (r *run) follow(text string) {
 	name, _ := next(text)
 	if leader := r.target(name); leader != nil && r.mayTouch(leader) && r.mayChange(r.host) {
 		if leader == r.host {
-			leader = nil
+			travel.SetLeader(r.host, nil)
+		} else if leader.Kind() == world.Player && !r.trusted() { // who is told of it, and may not want to be followed
+			r.perform(r.host, "follow "+leader.Name())
+		} else {
+			travel.SetLeader(r.host, leader)
 		}
-		travel.SetLeader(r.host, leader)
 	}
 }
 
@@ -269,7 +272,7 @@ func (r *run) remember(text string) {
 	const most = 50
 	name, line := next(text)
 	word, _ := dg.Cut(line)
-	if who := r.target(name); who != nil && !dg.HasQuoted(word) && r.mayChange(r.host) {
+	if who := r.target(name); who != nil && !dg.HasQuoted(word) && r.mayChange(r.host) && r.outcome(r.script.MayWrite()) {
 		all := variables{}
 		if maps.Copy(all, memories.Get(r.host)); len(all) >= most {
 			delete(all, slices.Min(slices.Collect(maps.Keys(all))))
@@ -306,6 +309,6 @@ func recall(tx *world.Tx, creature, who *world.Object) {
 	case known && strings.TrimSpace(line) == "":
 		cause{kind: "memory", actor: who, fits: ifSeen(who)}.fire(tx, creature)
 	case known:
-		_ = dispatch.Perform(tx, creature, line) // a creature is told of no refusal
+		cause{}.meter(tx, creature, func() { _ = dispatch.Perform(tx, creature, line) }) // a creature is told of no refusal
 	}
 }

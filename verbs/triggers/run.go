@@ -78,6 +78,11 @@ func (r *run) proceed() (finished bool, refusal error) {
 			if r.script, r.result = f, 1; len(*stack) > deepest {
 				return fmt.Errorf("triggers set each other off more than %d deep", deepest)
 			}
+			if !r.trusted() { // reading it costs whoever acts
+				if err := f.Spend(len(source)/32, 0); err != nil {
+					return err
+				}
+			}
 			r.binds = f.Authority().Binds(tx, call.Name)
 			r.steps(parse(tx, source))
 			return r.overdrawn

@@ -111,9 +111,12 @@ func triggersOf(host *world.Object) (list []*world.Object) {
 	if !host.Exists() || host.Kind() == world.Player || !Attached.Has(host) {
 		return nil
 	}
-	for _, word := range kit.Words(Attached, host) {
+	for i, word := range kit.Words(Attached, host) {
 		if t := triggerNamed(host.Tx(), word); t != nil {
 			list = append(list, t)
+		}
+		if i+1 == mostAttached && !host.Authority().Trusted() {
+			break
 		}
 	}
 	return list

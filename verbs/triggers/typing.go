@@ -8,6 +8,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/building"
 	"github.com/verbena-mud/verbena/verbs/gear"
 	"github.com/verbena-mud/verbena/verbs/triggers/internal/dg"
 	"github.com/verbena-mud/verbena/world"
@@ -18,6 +19,7 @@ var typed world.Local[string]
 
 func installTyping(game *dispatch.Game) {
 	game.Claim(claim)
+	building.Listener.Set(game, listener)
 	game.On(basics.Hear, func(tx *world.Tx, t world.Trigger) error {
 		if host := t.Object; inUse(tx) && len(t.Args) > 0 && host != tx.Actor() && Attached.Has(host) {
 			c := cause{kind: "speech", actor: tx.Actor(), with: variables{"speech": dg.Quote(t.Args[0])}, fits: mentioned(t.Args[0]), safeguard: listening}
@@ -42,10 +44,21 @@ func installTyping(game *dispatch.Game) {
 	})
 }
 
+// listener returns the builder whose trigger on a host is shown what is said or emoted beside it, or nil.
+func listener(host *world.Object) *world.Object {
+	for _, t := range triggersOf(host) {
+		by := host.AuthorityFrom(t)
+		if !by.Trusted() && (hasType(t, "speech") || hasType(t, "act") || hasType(t, "command") && by.ActsIn(host.Room())) {
+			return by.Builder()
+		}
+	}
+	return nil
+}
+
 // mentioned fits the triggers whose phrase is in a text. With a number other than 0, any of their words will do.
 func mentioned(text string) func(_, trigger *world.Object) bool {
 	return func(host, trigger *world.Object) bool {
-		phrase := Argument.Read(trigger)
+		phrase := argumentOf(trigger)
 		trigger.Tx().Spend(len(phrase) * (1 + len(text)/64))
 		return dg.Mentions(text, phrase, Number.Read(trigger) != 0 || host.Kind() == world.Room && strings.HasPrefix(phrase, "*"))
 	}
@@ -72,7 +85,7 @@ func claim(c *dispatch.Call, claim *dispatch.Claim) error {
 	known := claim.Known || slices.ContainsFunc(slices.Collect(place.Exits()), func(exit *world.Object) bool { return exit.Called(claim.Line) })
 	command := cause{kind: "command", actor: actor, decides: true, safeguard: ownThing, with: variables{"cmd": dg.Quote(word), "arg": dg.Quote(rest)}}
 	command.fits = func(host, trigger *world.Object) bool {
-		start := dg.Fold(Argument.Read(trigger))
+		start := dg.Fold(argumentOf(trigger))
 		if start == "" || start[0] != '*' && !strings.HasPrefix(dg.Fold(word), start) || kindOf(host) == object && Number.Read(trigger)&whereIs(host) == 0 {
 			return false
 		}
@@ -83,10 +96,7 @@ func claim(c *dispatch.Call, claim *dispatch.Claim) error {
 	things := thingsIn(actor)
 	slices.SortStableFunc(things, func(a, b *world.Object) int { return cmp.Compare(whereIs(a), whereIs(b)) })
 	for _, host := range slices.Concat([]*world.Object{place}, creaturesIn(place, actor), things, thingsIn(place)) {
-		for _, trigger := range triggersOf(host) {
-			if !command.sets(c.Tx, host, trigger) {
-				continue
-			}
+		for trigger := range command.triggers(c.Tx, host) {
 			var a answer
 			command.start(c.Tx, host, trigger, &a)
 			claim.Answered = claim.Answered || a.acted

@@ -18,8 +18,9 @@ import (
 const globals world.Prop[variables] = "_dg.variables"
 
 const (
-	mostBytes        = 32 << 10
-	mostBuilderBytes = 2 << 10
+	mostBytes         = 32 << 10
+	mostBuilderBytes  = 2 << 10
+	mostBuilderLocals = 8 << 10
 )
 
 func builderGlobals(builder *world.Object) world.Prop[variables] {

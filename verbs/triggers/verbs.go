@@ -49,13 +49,17 @@ func list(c *dispatch.Call, name string) error {
 		}
 		lines = append(lines, c.Format(format, c.Hint("@examine "+t.ID().String()), t.Name(), strings.Join(kit.Words(Types, t), ", ")))
 	}
-	where := globals
-	if !c.Actor().MayChange(o) { // the answers to riddles are kept there
-		where = builderGlobals(c.Actor())
-	}
-	kept := where.Get(o)
-	for _, name := range slices.Sorted(maps.Keys(kept)) {
-		lines = append(lines, styled.Plain(name+" = "+dg.Plain(kept[name])))
+	for _, where := range slices.Sorted(maps.Keys(maps.Collect(o.Props(string(globals))))) {
+		if !c.Actor().MayChange(o) && where != string(builderGlobals(c.Actor())) { // the answers to riddles are kept there
+			continue
+		}
+		kept, whose := world.Prop[variables](where).Get(o), ""
+		if builder := record(c.Tx, "", "#"+strings.TrimPrefix(where, string(globals)+".")); builder != nil {
+			whose = " (" + builder.Name() + ")"
+		}
+		for _, name := range slices.Sorted(maps.Keys(kept)) {
+			lines = append(lines, styled.Plain(name+" = "+dg.Plain(kept[name])+whose))
+		}
 	}
 	if lines == nil {
 		return c.Refuse("{0} {have} no triggers and no variables.", o)

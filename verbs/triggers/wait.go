@@ -1,6 +1,7 @@
 package triggers
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -70,11 +71,9 @@ func installWaiting(game *dispatch.Game) {
 
 // fireSoon is [cause.fire] in a transaction of its own, which has to wait until somebody is near.
 func (c cause) fireSoon(tx *world.Tx, host *world.Object) {
-	for _, trigger := range triggersOf(host) {
-		if c.sets(tx, host, trigger) {
-			if postpone(tx, host, trigger, nil, nil); !c.every {
-				return
-			}
+	for trigger := range c.triggers(tx, host) {
+		if postpone(tx, host, trigger, nil, nil); !c.every {
+			return
 		}
 	}
 }
@@ -119,6 +118,9 @@ func (r *run) wait(delay time.Duration) {
 	number := r.trigger.ID().String()
 	r.stopped = true
 	r.outcome(r.tx.Try(func() error {
+		if r.Locals.size() > mostBuilderLocals && !r.trusted() {
+			return fmt.Errorf("a builder's trigger that waits may keep %d bytes of variables", mostBuilderLocals)
+		}
 		progressOf(number).Set(r.host, r.progress)
 		return r.script.After(delay, wake, number)
 	}))
