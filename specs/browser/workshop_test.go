@@ -280,6 +280,21 @@ var _ = Describe("The workshop", func() {
 			And(ContainSubstring("main.js"), Not(ContainSubstring("workshop"))))
 	})
 
+	It("shows a trigger of tbaMUD's as code, without the help that is for Parseable", func() {
+		b := openBench(buildingSite(nil))
+		b.command("@dig Den")
+		b.command("@teleport Den")
+		b.command("@edit here.dg.script")
+		b.Sees("#editor h3", "Den")
+		b.Type("(do <red>")
+		b.Watch(`document.querySelector("#editor .ws-field").className`).Should(Equal("ws-field ws-code"))
+		b.hold(chromedp.ModifierCtrl, kb.Enter)
+		b.Watch(`document.getElementById("editor").open`).Should(BeFalse())
+		b.command("@workshop")
+		b.Click("#workshop button", "Here")
+		b.Sees("#workshop code", "(do <red>")
+	})
+
 	It("matches brackets, completes operations, marks a fault, and keeps the draft through a refresh", func() {
 		b := openBench(buildingSite(nil))
 		const marked = `[...document.querySelectorAll("#editor mark")].map(m => m.className + " " + m.textContent).join()`

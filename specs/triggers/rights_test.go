@@ -163,6 +163,7 @@ var _ = Describe("A builder's trigger", func() {
 		})
 		q.give("10", "leave", "%send% %actor% Farewell.")
 		do(q.ada, "say "+strings.Repeat("so ", 100))
+		Expect(do(q.ada, "@sweep")).To(ContainSubstring("for Meg"))
 		Expect(do(q.ada, "north")).To(SatisfyAll(ContainSubstring("Farewell."), ContainSubstring("Market")))
 	})
 

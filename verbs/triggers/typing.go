@@ -45,14 +45,21 @@ func installTyping(game *dispatch.Game) {
 }
 
 // listener returns the builder whose trigger on a host is shown what is said or emoted beside it, or nil.
+// A host that there is no time left to look into is taken to listen.
 func listener(host *world.Object) *world.Object {
-	for _, t := range triggersOf(host) {
-		by := host.AuthorityFrom(t)
-		if !by.Trusted() && (hasType(t, "speech") || hasType(t, "act") || hasType(t, "command") && by.ActsIn(host.Room())) {
-			return by.Builder()
-		}
+	if !Attached.Has(host) {
+		return nil
 	}
-	return nil
+	builder := host.Authority().Builder()
+	cause{}.meter(host.Tx(), host, func() {
+		builder = nil
+		for _, t := range triggersOf(host) {
+			if by := host.AuthorityFrom(t); hasType(t, "speech") || hasType(t, "act") || hasType(t, "command") && by.ActsIn(host.Room()) {
+				builder = cmp.Or(builder, by.Builder())
+			}
+		}
+	})
+	return builder
 }
 
 // mentioned fits the triggers whose phrase is in a text. With a number other than 0, any of their words will do.

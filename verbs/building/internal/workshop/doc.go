@@ -6,7 +6,8 @@
 //
 // # Events that the game sends
 //
-// verbena.edit with {id, title, text, script} opens an editor, and has code if the text is a script in another language. With verbena.views it also has
+// verbena.edit with {id, title, text, script} opens an editor, and has code if the text is a script in another
+// language. With verbena.views it also has
 // base, draft if the text is unsaved, and theirs after a conflict. If a save is refused, the
 // event comes again with fault: {line, column, message}; line and column count from 1, and are 0
 // if the fault has no place. {id, closed: true} closes the editor. If that has a fault and the

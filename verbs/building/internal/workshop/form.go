@@ -117,6 +117,7 @@ type formProp struct {
 	Name    string `json:"name"`
 	Value   string `json:"value"`
 	Script  bool   `json:"script,omitempty"`
+	Code    bool   `json:"code,omitempty"`
 	Version string `json:"version"`
 	// Cut says that Value is only the start.
 	Cut  bool `json:"cut,omitempty"`
@@ -219,7 +220,7 @@ func noteMistakes(o *world.Object, props []formProp) {
 
 func propOf(p build.Property, holder *world.Object, longest int) formProp {
 	text, isScript := p.Written()
-	prop := formProp{Name: p.Name, Value: shorten(text, longest), Script: isScript, Version: p.Version(), Cut: len(text) > longest}
+	prop := formProp{Name: p.Name, Value: shorten(text, longest), Script: isScript, Code: p.IsCode(), Version: p.Version(), Cut: len(text) > longest}
 	if holder != p.Object {
 		prop.From = refTo(holder)
 	}

@@ -63,7 +63,7 @@ export function receive(edit) {
   const sentence = line > 0 ? `Line ${line}, column ${column}: ${message}${message.endsWith("?") ? "" : "."}` : message;
   fault.textContent = edit.closed ? `Saved, with a mistake. ${sentence}` : sentence;
   if (edit.theirs) fault.append(element("span", "ws-theirs", edit.theirs));
-  if (field.text.value === edit.text) field.point(edit.fault);
+  if (field.text.value.replaceAll("\t", " ") === edit.text) field.point(edit.fault); // the game keeps a tab as a space
 }
 
 export function hide() {

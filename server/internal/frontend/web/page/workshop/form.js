@@ -292,11 +292,11 @@ export class Sheet {
   }
 
   /** @param {Prop} prop */
-  #property({ name, value, script, from, mistake }) {
+  #property({ name, value, script, code, from, mistake }) {
     const path = `#${this.#form.id}.${name}`;
     const declared = declarationOf(name);
     const control = declared && !script ? this.#picker(declared, name, value) : null;
-    const shown = element("span", "ws-wide", element("b", "", name), " ", control ?? element(script ? "code" : "span", "ws-value", value));
+    const shown = element("span", "ws-wide", element("b", "", name), " ", control ?? element(script || code ? "code" : "span", "ws-value", value));
     if (from) shown.append(" ", element("span", "ws-tag", "from ", this.#link(from)));
     if (this.#hasDraft(name)) shown.append(" ", element("span", "ws-tag", "unsaved draft"));
     if (declared) shown.append(element("span", "ws-note ws-help", declared.help));

@@ -11,7 +11,7 @@
  * @typedef {{id: number, name: string, area?: string, exits?: Exit[]}} Room
  * @typedef {{id: number, name: string, kind: string, room?: number}} Ref
  * @typedef {Ref & {to?: Ref, door?: string, locked?: boolean, key?: string}} FormExit
- * @typedef {{name: string, value: string, version: string, script?: boolean, cut?: boolean, from?: Ref, mistake?: string}} Prop
+ * @typedef {{name: string, value: string, version: string, script?: boolean, code?: boolean, cut?: boolean, from?: Ref, mistake?: string}} Prop
  * @typedef {Ref & {aliases?: string[], key?: string, owner?: string, editable: boolean, parent?: Ref, location?: Ref,
  *   unset: string, area?: string, drafts?: Record<string, {text: string, base: string}>, exits?: FormExit[], contents?: Ref[], props?: Prop[], more?: boolean}} Form
  * @typedef {Ref & {key?: string, place?: string, prototype?: boolean, copy?: boolean}} Hit
