@@ -136,7 +136,7 @@ var _ = Describe("A builder's trigger", func() {
 		do(meg, "@spawn mob.2")
 		q.Advance(time.Second)
 		Expect(meg.Read()).To(ContainSubstring("no right"))
-		Expect(q.whereIs("Ada")).To(Equal("Quay"))
+		Expect(q.whereIsAda()).To(Equal("Quay"))
 	})
 
 	It("makes copies against the builder's quota, and is stopped by a halt", func() {

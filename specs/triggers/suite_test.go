@@ -111,8 +111,8 @@ func (q *quay) try(script string) string {
 	return q.ada.Send(word)
 }
 
-func (q *quay) whereIs(player string) (name string) {
-	q.Do(func(tx *world.Tx) error { name = tx.Player(player).Room().Name(); return nil })
+func (q *quay) whereIsAda() (name string) {
+	q.Do(func(tx *world.Tx) error { name = tx.Player("Ada").Room().Name(); return nil })
 	return name
 }
 

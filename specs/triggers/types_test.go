@@ -84,7 +84,7 @@ var _ = Describe("A trigger", func() {
 		do(q.ada, strings.Split(setUp, ", ")...)
 		q.give(key, heading, "%send% %actor% Whoosh. | %teleport% %actor% 20")
 		Expect(strings.Count(do(q.ada, line), "Whoosh.")).To(Equal(1))
-		Expect(q.whereIs("Ada")).To(Equal("Island"))
+		Expect(q.whereIsAda()).To(Equal("Island"))
 		q.give("20", "command 100 what", "%send% %actor% carried %actor.inventory.vnum%, worn %actor.eq(neck1).vnum%, lying %self.contents.vnum%.")
 		Expect(do(q.ada, "what")).To(Equal(want))
 	},
@@ -138,7 +138,7 @@ var _ = Describe("A trigger", func() {
 	It("sends back one whom it does not welcome", func() {
 		q.give("mob.1", "greet", "say Out! | return 0")
 		do(q.ada, "north", "south")
-		Expect(q.whereIs("Ada")).To(Equal("Market"))
+		Expect(q.whereIsAda()).To(Equal("Market"))
 	})
 
 	It("on a thing takes a command only where its number says", func() {
@@ -198,7 +198,7 @@ var _ = Describe("A trigger", func() {
 		q.give("20", "random", "%teleport% Ada 20")
 		do(q.ada, "look")
 		q.Advance(10 * pulse)
-		Expect(q.whereIs("Ada")).To(Equal("Quay"))
+		Expect(q.whereIsAda()).To(Equal("Quay"))
 	})
 })
 

@@ -176,12 +176,12 @@ func class(r *run, o *world.Object, to string) string {
 
 func position(r *run, o *world.Object, to string) string {
 	if to = dg.Fold(to); to != "" && r.mayChange(o) {
-		switch {
-		case strings.HasPrefix("sleeping", to):
+		switch unabridged(to, "sleeping", "resting", "sitting", "standing") {
+		case "sleeping":
 			vitals.Position.Set(o, "sleeping")
-		case strings.HasPrefix("resting", to), strings.HasPrefix("sitting", to):
+		case "resting", "sitting":
 			vitals.Position.Set(o, "resting")
-		case strings.HasPrefix("standing", to):
+		case "standing":
 			vitals.Rouse(o)
 		}
 	}

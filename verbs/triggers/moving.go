@@ -219,11 +219,12 @@ func (r *run) bring(who, to *world.Object) {
 func (r *run) follow(text string) {
 	name, _ := next(text)
 	if leader := r.target(name); leader != nil && r.mayTouch(leader) && r.mayChange(r.host) {
-		if leader == r.host {
+		switch {
+		case leader == r.host:
 			travel.SetLeader(r.host, nil)
-		} else if leader.Kind() == world.Player && !r.trusted() { // who is told of it, and may not want to be followed
+		case leader.Kind() == world.Player && !r.trusted(): // who is told of it, and may not want to be followed
 			r.perform(r.host, "follow "+leader.Name())
-		} else {
+		default:
 			travel.SetLeader(r.host, leader)
 		}
 	}

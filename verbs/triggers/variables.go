@@ -203,12 +203,11 @@ func (r *run) makeUID(text string) {
 	switch kind = dg.Fold(kind); {
 	case dg.Number(kind) != 0:
 		o = r.tx.Object(world.ID(dg.Number(dg.Evaluate(kind, r))))
-	case kind == "":
-	case strings.HasPrefix("mob", kind):
+	case unabridged(kind, "mob") != "":
 		o = r.being(called)
-	case strings.HasPrefix("obj", kind):
+	case unabridged(kind, "obj") != "":
 		o = r.thing(called)
-	case strings.HasPrefix("room", kind):
+	case unabridged(kind, "room") != "":
 		o = r.here()
 	}
 	if o != nil {
