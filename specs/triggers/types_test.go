@@ -245,6 +245,11 @@ var _ = Describe("A command of a trigger", func() {
 			"The porter gives the bun to you.\nThe porter gives 5 coins to you.\nThe porter tells you, \"Keep it.\"\nThe porter shakes his head."))
 	})
 
+	It("has a creature give what it carries, and keep what it wears", func() {
+		Expect(porter("%load% obj 1 %self% neck1 | %load% obj 1 | give bell %actor.name% | drop bell | %echo% Worn: %self.eq(neck1).vnum%")).To(Equal(
+			"The porter gives the bell to you.\nWorn: 1"))
+	})
+
 	It("has a creature whisper", func() {
 		Expect(porter("whisper %actor.name% Mind the gap.")).To(Equal(`The porter whispers to you, "Mind the gap."`))
 	})

@@ -58,12 +58,21 @@ func (r *run) standIn(who *world.Object, name, rest string) bool {
 		if hearer := r.target(to); hearer != nil && r.mayChange(who) {
 			r.outcome(r.script.Tell([]*world.Object{hearer}, len(words), speeches[name], who, paint(words)))
 		}
+	case (name == "drop" || name == "give" || name == "put") && r.onlyWears(who, rest):
+		r.slip("%s has that only in use, so keeps it", who.Name())
 	case name == "junk" || name == "sacrifice":
 		r.as(who, "mjunk "+rest)
 	default:
 		return false
 	}
 	return true
+}
+
+// onlyWears reports whether a creature wears the thing that a command begins with, and carries no other. Triggers
+// follow "give ring" with "drop ring" in case it is refused, and tbaMUD looks for neither among what is worn.
+func (r *run) onlyWears(who *world.Object, text string) bool {
+	word, _ := next(text)
+	return named(r.contents(who), word) != nil && named(r.loose(who), word) == nil
 }
 
 // speeches word what a creature says to one hearer.
