@@ -203,7 +203,7 @@ func logMistakes(tx *Tx, _ Trigger) error {
 	var found []mistake
 	for _, o := range tx.w.keys {
 		for name := range o.Props("") {
-			if d := tx.w.declaration(name); d == nil || d.lenient {
+			if d := tx.w.declaration(name); d == nil || d.Code {
 				continue
 			}
 			if mistakes := o.Mistakes(name); mistakes != nil && o.Authority().Trusted() {

@@ -21,8 +21,9 @@ type About[T any] struct {
 	// is asked when a builder sets one and when a world is checked, not on reading.
 	// An error that quotes a text of a list or a map, as %q does, has that place marked.
 	Check func(o *Object, value T) error
-	// Lenient says that a value works in spite of its mistakes, so they are not logged at every start.
-	Lenient bool
+	// Code says that the text is a script in a language of the set's own. Editors keep it as it is typed, with
+	// no style tags. It runs in spite of its mistakes, so they are shown to builders but not logged at every start.
+	Code bool
 }
 
 // Declaration is a declared property, for tools that do not know its type beforehand.
@@ -36,9 +37,9 @@ type Declaration struct {
 	Default Value
 	For     []Kind
 	OneOf   []string
+	Code    bool
 
-	check   func(*Object, Value) error
-	lenient bool
+	check func(*Object, Value) error
 }
 
 // Suits reports whether the property is meant for a kind of object. A container is a thing too.
@@ -65,7 +66,7 @@ func (d Declaration) Kinds() string {
 // its name. Builders are then shown its help and told of their mistakes, and a stored
 // value that does not fit is kept, reads as unset, and fails nobody's command.
 func (p Prop[T]) Declare(game Game, about About[T]) {
-	d := &Declaration{Name: string(p), Help: about.Help, Type: reflect.TypeFor[T](), For: about.For, OneOf: about.OneOf, lenient: about.Lenient}
+	d := &Declaration{Name: string(p), Help: about.Help, Type: reflect.TypeFor[T](), For: about.For, OneOf: about.OneOf, Code: about.Code}
 	if !reflect.ValueOf(&about.Default).Elem().IsZero() {
 		d.Default, _ = ValueOf(about.Default) // one that cannot be stored is only not shown
 	}

@@ -131,6 +131,17 @@ var _ = Describe("A builder's trigger", func() {
 		Expect(q.try("%send% %actor% %actor.varexists(riddle)%")).To(Equal("0"))
 	})
 
+	It("cannot read the variables of the game's rooms, or pass a thing off as an imported one", func() {
+		q.try("set answer tide | global answer")
+		own(q.give("11", "command 100 peek", "set r 10 | %send% %actor% =%r.answer%="), "11")
+		Expect(do(q.ada, "north", "peek")).To(Equal("=="))
+		do(q.ada, "south")
+		for _, key := range []string{"x.3", "3"} {
+			q.Do(func(tx *world.Tx) error { tx.Create(world.Thing, "fake", tx.Player("Ada")).SetKey(key); return nil })
+		}
+		Expect(q.try("%send% %actor% %actor.has_item(3)% %answer%")).To(Equal("0 tide"))
+	})
+
 	It("is the game's own trigger too, on a builder's copy", func() {
 		q.give("mob.2", "load", "nop %random.char.gold(50)% | %teleport% Ada 20")
 		do(meg, "@spawn mob.2")

@@ -11,8 +11,13 @@ import (
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-// Listener gives the builder for whom an object hears what is said beside it by other means than on.hear, or nil. @sweep names them.
-var Listener = dispatch.NewSetting(func(*world.Object) *world.Object { return nil })
+// What @sweep is to know of scripts in another language.
+var (
+	// Listener gives the builder for whom an object hears what is said beside it, or nil.
+	Listener = dispatch.NewSetting(func(*world.Object) *world.Object { return nil })
+	// Attachments names the properties that give an object such scripts.
+	Attachments = dispatch.NewSetting[[]string](nil)
+)
 
 func sweep(c *dispatch.Call, target *world.Object) error {
 	me := c.Actor()
@@ -94,7 +99,7 @@ func describeActive(c *dispatch.Call, o *world.Object) styled.Text {
 	const most = 12
 	var notes []string
 	build.EachProperty(o, func(name string, value world.Value, _ *world.Object) bool {
-		if value.Kind() == world.ScriptValue || strings.HasPrefix(name, "lock.") || name == "dg.triggers" {
+		if value.Kind() == world.ScriptValue || strings.HasPrefix(name, "lock.") || slices.Contains(Attachments.In(c.Tx), name) {
 			notes = append(notes, name)
 		}
 		return len(notes) <= most

@@ -45,13 +45,27 @@ func (r *run) byID(word string) *world.Object {
 func vnumOf(o *world.Object) string {
 	for ; o != nil; o = o.Parent() {
 		if key := o.Key(); key != "" && !strings.Contains(key, "~") { // an export makes up keys with a tilde
-			if _, number, _ := strings.Cut(key, "."); dg.IsNumber(number) {
+			if kind, number, _ := strings.Cut(key, "."); dg.IsNumber(number) && kind == prefixOf(o) {
 				return number
+			}
+			if dg.IsNumber(key) && o.Kind() != world.Room {
+				break
 			}
 			return dg.Quote(key)
 		}
 	}
 	return "-1"
+}
+
+// prefixOf returns how the importer would begin an object's key. Any other must not pass for one of its numbers.
+func prefixOf(o *world.Object) string {
+	switch key := o.Key(); {
+	case kit.IsBeing(o):
+		return "mob"
+	case o.Authority().Trusted() && (strings.HasPrefix(key, "area.") || strings.HasPrefix(key, "quest.")):
+		return key[:strings.IndexByte(key, '.')]
+	}
+	return "obj"
 }
 
 // keywordsOf returns the words that an object answers to.

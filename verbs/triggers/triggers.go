@@ -64,7 +64,7 @@ func Install(game *dispatch.Game) {
 }
 
 func declareProperties(game *dispatch.Game) {
-	Script.Declare(game, world.About[string]{For: kit.ForThings, Lenient: true, Check: checkScript, Help: "The lines of a trigger, in DG Scripts."})
+	Script.Declare(game, world.About[string]{For: kit.ForThings, Code: true, Check: checkScript, Help: "The lines of a trigger, in DG Scripts."})
 	Types.Declare(game, world.About[[]string]{For: kit.ForThings, Check: checkTypes, Help: "What sets a trigger off, such as greet, command or random."})
 	Number.Declare(game, world.About[int]{For: kit.ForThings, Default: 100, Help: "A trigger's number, which for most types is its chance in percent."})
 	Argument.Declare(game, world.About[string]{For: kit.ForThings, Help: "The word or the phrase that sets off a command, speech or act trigger."})

@@ -78,6 +78,9 @@ func (r *run) lookup(name string) (value string, found bool) {
 
 // kept returns a variable of any object.
 func (r *run) kept(o *world.Object, name string) (value string, found bool) {
+	if o.Kind() != world.Player && !r.script.Authority().MayChange(o) { // the answers to riddles are kept there
+		return "", false
+	}
 	for _, where := range slices.Compact([]world.Prop[variables]{r.globalsFor(o), globals}) {
 		all := where.Get(o)
 		if value, found = all[all.findAny(name, r.Context)]; found {

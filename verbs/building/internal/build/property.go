@@ -99,8 +99,11 @@ func completeProperty(c *dispatch.Call) []string {
 	return append(all, unset[:max(0, min(len(unset), most-len(all)))]...)
 }
 
-// IsCode reports whether the property holds a script of tbaMUD's. That is stored as text, in which nothing is a style tag.
-func (p Property) IsCode() bool { return p.Name == "dg.script" }
+// IsCode reports whether the property is declared as [world.About.Code].
+func (p Property) IsCode() bool {
+	d, _ := p.Object.Tx().Declaration(p.Name)
+	return d.Code
+}
 
 // Written returns a property as a builder would type it, and whether it is a script.
 func (p Property) Written() (text string, isScript bool) {
