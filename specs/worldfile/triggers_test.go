@@ -22,6 +22,12 @@ var _ = Describe("A file of triggers", func() {
 		Expect(r.facts("11")).To(ContainSubstring("dg.triggers=[trg.7]"))
 	})
 
+	It("is all that can open an exit which has no door, but which a reset shuts", func() {
+		r := empty()
+		r.take("a.wld", edit(rooms, "S\nT 8", "D0\n~\n~\n0 -1 11\nS\nT 8"), "a.zon", edit(zone, "T 0 2 7 11", "D 0 10 0 1"))
+		Expect(r.facts("10/north")).To(Equal("closed=true; door=door; locked=true; resist.pick=100"))
+	})
+
 	It("keeps a script's very text through an export and an import", func() {
 		r := empty()
 		r.take("a.trg", file, "a.wld", rooms)

@@ -188,13 +188,31 @@ func (r *resetter) put(thing *step, reset diku.Reset, at position) {
 func (r *resetter) door(a *area, reset diku.Reset, at position) {
 	name := r.direction(a.source, reset.What, at)
 	at.key = roomKey(reset.Where)
-	exit := doorOf(r.extend(world.Room, at), name)
+	room := r.extend(world.Room, at)
+	exit := doorOf(room, name)
+	if exit == nil && !a.source.Merc && reset.State != "open" {
+		exit, reset.State = bar(room, name), "locked"
+	}
 	if exit == nil {
 		r.leftOut.of(missing).add(at)
 		return
 	}
 	r.doors[exit] = reset.State
 	r.place(&step{Door: name, State: reset.State, area: a}, reset, at)
+}
+
+// bar gives an exit a door that nobody can open, and returns it or nil. CircleMUD shuts an exit so that only a trigger can.
+func bar(room *entry, name string) *entry {
+	if room != nil {
+		for _, exit := range room.exits {
+			if exit.text(nameField) == name {
+				exit.lend(string(world.Door), valueOf("door"))
+				exit.lend("resist.pick", valueOf(100))
+				return exit
+			}
+		}
+	}
+	return nil
 }
 
 // doorOf returns the entry of a room's door, or nil.
