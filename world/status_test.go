@@ -56,7 +56,8 @@ func TestCrowdsStatusesAreSweptInSteps(t *testing.T) {
 			mood.Set(tx.Player("Player100"), 1)
 		})
 		expect(0, 1)
-		expect(sweepPause, 1+minSweepStep)
-		expect(time.Second-sweepPause, players)
+		const pause = time.Second / (1 + players/minSweepStep)
+		expect(pause, 1+minSweepStep)
+		expect(time.Second-pause, players)
 	})
 }

@@ -31,6 +31,7 @@ var workshopShots = flag.String("workshop-shots", "", "a folder for screenshots 
 func buildingSite(startup world.Hook) *harness.Server {
 	game := workshop.Game()
 	workshop.Declare(game)
+	world.Prop[string]("verse").Declare(game, world.About[string]{Code: true, Help: "A script in another language."})
 	game.On(world.Join, func(_ *world.Tx, t world.Trigger) error {
 		if role, ok := map[string]world.Role{"Cy": world.RoleBuilder, "Meg": world.RoleAdmin}[t.Object.Name()]; ok {
 			t.Object.SetRole(role)
@@ -280,11 +281,11 @@ var _ = Describe("The workshop", func() {
 			And(ContainSubstring("main.js"), Not(ContainSubstring("workshop"))))
 	})
 
-	It("shows a trigger of tbaMUD's as code, without the help that is for Parseable", func() {
+	It("shows another language's script as code, without the help that is for Parseable", func() {
 		b := openBench(buildingSite(nil))
 		b.command("@dig Den")
 		b.command("@teleport Den")
-		b.command("@edit here.dg.script")
+		b.command("@edit here.verse")
 		b.Sees("#editor h3", "Den")
 		b.Type("(do <red>")
 		b.Watch(`document.querySelector("#editor .ws-field").className`).Should(Equal("ws-field ws-code"))
