@@ -67,8 +67,9 @@ func (g *Game) Banner(text styled.Markup) { g.banner = text }
 // Add declares verbs.
 func (g *Game) Add(verbs ...*Verb) { g.verbs = append(g.verbs, verbs...) }
 
-// Defer has the game's verbs for these words give way to any object's, even a builder's in somebody else's room,
-// unless they are protected. It is for words that a game has come to use after its builders were free to.
+// Defer has the game's verbs for these words give way to any object's, even a builder's in somebody else's room.
+// It is for words that a game has come to use after its builders were free to. That outranks [Verb.Protected],
+// but not [Verb.Discreet] or a secret argument.
 func (g *Game) Defer(words ...string) { g.deferred = append(slices.Clip(g.deferred), words...) }
 
 // Remove takes out the verbs added so far that have these names, so that a game

@@ -2,8 +2,8 @@ package main
 
 import (
 	_ "embed"
-	"strings"
 	"slices"
+	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/wording/spanish"
@@ -110,8 +110,9 @@ func classic() *dispatch.Game {
 	diku.Lacks(game, diku.Rent, diku.Junking, diku.Healers)
 
 	// Stored worlds may have verbs of their own by these names.
-	game.Defer(strings.Fields(`abilities autoassist bs bug class classes craft decline drive embark heal idea journal learn mount offer order
-		pets play practise quest quests receive recipes retract ride row sail steer stop trade typo visible`)...)
+	game.Defer(strings.Fields(`abilities alight autoassist bs bug character characters class classes consent craft decline
+		disembark dismiss dismount drive embark group gsay gt gtell heal idea journal learn mount offer order pets play
+		practise quest quests receive recipes retract ride row sail steer stop trade typo ungroup visible`)...)
 
 	game.On(world.Startup, worldfile.Seed("classic.yaml", classicFile))
 	game.Offer("es", spanish.Speak)

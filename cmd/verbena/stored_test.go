@@ -54,11 +54,27 @@ var _ = Describe("a world stored by release 2's classic game", func() {
 		meg.Send("1")
 		meg.Send("1")
 		meg.Send("@create slate")
-		for _, word := range []string{"class", "quests", "trade", "score"} {
-			meg.Send("@verb slate = " + word + " (tell actor Chalk squeaks.)")
+		for _, line := range []string{"class", "quests", "trade", "dismount", "get off", "dismiss", "consent", "ungroup", "characters", "character", "idea", "gsay hello"} {
+			meg.Send("@verb slate = " + line + " (tell actor Chalk squeaks.)")
+			Expect(meg.Send(line)).To(Equal("Chalk squeaks."), line)
 		}
-		Expect([]string{meg.Send("class"), meg.Send("quests"), meg.Send("trade")}).To(HaveEach("Chalk squeaks."))
+		meg.Send("@verb slate = score (tell actor Chalk squeaks.)")
 		Expect(meg.Send("score")).NotTo(ContainSubstring("Chalk"))
+	})
+
+	It("keeps a group's talk and a new character's name from a builder's verb of the same word", func() {
+		meg, kit := g.JoinAs("Meg", world.RoleBuilder), g.Join("Kit")
+		for _, p := range []*gametest.Player{meg, meg, kit, kit} {
+			p.Send("1")
+		}
+		meg.Send("@create slate")
+		meg.Send("@verb slate = gsay * (tell actor Chalk squeaks.)")
+		meg.Send("@verb slate = character * (tell actor Chalk squeaks.)")
+		Expect([]string{meg.Send("gsay hello"), meg.Send("character sheet")}).To(HaveEach("Chalk squeaks."))
+		meg.Send("group Kit")
+		kit.Send("group accept")
+		Expect(meg.Send("gsay hello")).To(Equal(`You tell the group, "hello"`))
+		Expect(meg.Send("character create Wren")).To(ContainSubstring("Wren"))
 	})
 
 	It("has an effect, which wears off", func() {

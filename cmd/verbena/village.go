@@ -39,7 +39,8 @@ func village() *dispatch.Game {
 	vehicles.Install(game)
 	wilderness.Install(game)
 	game.Offer("es", spanish.Speak)
-	game.Defer("decline", "drive", "embark", "mount", "ride", "row", "sail", "steer") // which a stored world may have verbs for
+	// Stored worlds may have verbs of their own by these names.
+	game.Defer("alight", "decline", "disembark", "dismount", "drive", "embark", "mount", "ride", "row", "sail", "steer")
 	game.On(world.Startup, func(tx *world.Tx, t world.Trigger) error {
 		file := villageFile
 		if tx.Language().Words().Code == "es" {

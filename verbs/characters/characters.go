@@ -33,11 +33,11 @@ const Tag = "verbena.characters"
 func Install(game *dispatch.Game) {
 	for _, v := range []*dispatch.Verb{
 		dispatch.Verb0("characters", listOwn).Also("character list").Protected().Help("List the characters of your account."),
-		dispatch.Verb1("character create|new *", newName, create).Protected().
+		dispatch.Verb1("character create|new *", newName, create).Protected().Discreet().
 			Help("Make another character, with a name, a place, things and mail of its own.\nOther players are not told whose it is."),
-		dispatch.Verb1("character retire *", own, retire).Protected().
+		dispatch.Verb1("character retire *", own, retire).Protected().Discreet().
 			Help("Put a character away, to make room for another.\nAfter a time it is deleted, with all that it carries."),
-		dispatch.Verb1("character restore *", own, restore).Protected().Help("Bring back a retired character."),
+		dispatch.Verb1("character restore *", own, restore).Protected().Discreet().Help("Bring back a retired character."),
 		dispatch.Verb1("play *", own, play).Discreet().Help("Change to another of your characters.\nLogging in enters the one that you played last."),
 	} {
 		game.Add(v.Role(world.RolePlayer).Yields().Tag(Tag).Group("Account"))

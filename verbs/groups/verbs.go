@@ -36,7 +36,7 @@ func installVerbs(game *dispatch.Game) {
 		dispatch.Verb1("group *", arg.Person.Optional(), group).
 			Help("See your group, or add someone to it.\nOne who follows you joins at once, and anyone else is invited."),
 		dispatch.Verb1("ungroup *", member.Optional(), ungroup).Protected().Help(leaveHelp),
-		dispatch.Verb1("gtell|gt|gsay *", arg.Text, talk).Protected().Tag(basics.Speech).Help("Speak to your group, wherever they are."),
+		dispatch.Verb1("gtell|gt|gsay *", groupTalk, talk).Protected().Discreet().Tag(basics.Speech).Help("Speak to your group, wherever they are."),
 		dispatch.Verb1("split *", arg.Number, split).Also("split * coin|coins|gold").Tag(basics.Handling).Help("Share coins evenly with the members who are here."),
 		dispatch.Verb0("autoassist", switchAssisting).Help("Stay out of your group's fights, or join them again."),
 	} {
@@ -165,11 +165,16 @@ func ungroup(c *dispatch.Call, who *world.Object) error {
 	return nil
 }
 
+// groupTalk is any text from one who has a group to hear it.
+var groupTalk = dispatch.Derive(arg.Text, func(c *dispatch.Call, text string) (string, error) {
+	if MembersOf(c.Actor()) == nil {
+		return "", ungrouped(c)
+	}
+	return arg.Text.Parse(c, text)
+})
+
 func talk(c *dispatch.Call, text string) error {
 	members := MembersOf(c.Actor())
-	if members == nil {
-		return ungrouped(c)
-	}
 	note := world.Note{Channel: "group"}
 	if !c.Perceives() { // or else hearers may know the speaker by different names
 		note.Speaker = c.Actor().Name()
