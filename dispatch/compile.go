@@ -114,6 +114,8 @@ type syntaxSet struct {
 	quit           *syntax   // the way out, if it is among them
 
 	reserved, secret, protected bool
+	deferred                    bool // the word was given to [Game.Defer], and asks for no secret
+	keptFromBuilders            bool // protected, and not deferred
 	forStaff                    bool // one of the game's is only for builders or admins
 	firm                        bool // one of the game's does not yield
 	beyondExits                 bool // something other than an exit may have one of the attached
@@ -123,6 +125,8 @@ func (set *syntaxSet) add(s *syntax) {
 	v := s.verb
 	set.reserved, set.secret = set.reserved || s.reserved, set.secret || s.takesSecret
 	set.protected = set.protected || set.secret && !v.attached() || v.protected
+	set.deferred = set.deferred && !set.secret
+	set.keptFromBuilders = set.protected && !set.deferred
 	if v.attached() {
 		set.attached = append(set.attached, s)
 		set.beyondExits = set.beyondExits || v.onKind == nil || *v.onKind != world.Exit
@@ -142,7 +146,7 @@ func (d *Dispatcher) index(s *syntax) error {
 	}
 	for _, word := range slices.Compact(slices.Sorted(slices.Values(s.firstWords()))) {
 		if d.byWord[word] == nil {
-			d.byWord[word] = &syntaxSet{reserved: isReserved(word)}
+			d.byWord[word] = &syntaxSet{reserved: isReserved(word), deferred: slices.Contains(d.game.deferred, word)}
 		}
 		sets = append(sets, d.byWord[word])
 	}

@@ -85,7 +85,7 @@ func (p *parser) match(line string) []candidate {
 		}
 		s.addNearby()
 	}
-	if slices.ContainsFunc(s.found, candidate.visits) && p.d.defers(line) {
+	if s.set.deferred && slices.ContainsFunc(s.found, candidate.visits) {
 		for i := range s.found {
 			if s.found[i].rank == gameRank {
 				s.found[i].rank = deferredRank
@@ -97,11 +97,6 @@ func (p *parser) match(line string) []candidate {
 	}
 	p.candidates, p.matched = s.found, key
 	return s.found
-}
-
-// defers reports whether a line begins with a word given to [Game.Defer], and not one that asks for a secret.
-func (d *Dispatcher) defers(line string) bool {
-	return slices.Contains(d.game.deferred, match.Fold(firstWord(line))) && !d.syntaxesFor(line).secret
 }
 
 // search collects the syntaxes that one line fits.
@@ -145,7 +140,7 @@ func (s *search) addNearby() {
 	p, objects, scripts := s.p, 0, s.p.scriptedVerbs()
 	word := "" // folded only if there is a scripted verb to compare it with
 	add := func(at candidate, holder *world.Object) {
-		if !p.admits(&at, holder) || at.untrusted && (s.set.protected && !p.d.defers(s.line) || s.private || p.secret) {
+		if !p.admits(&at, holder) || at.untrusted && (s.set.keptFromBuilders || s.private || p.secret) {
 			return
 		}
 		if at.untrusted && at.syntax != s.last && !scripts.charge(at.cost(s.line)) {

@@ -159,7 +159,7 @@ func (p *parser) applyRules(line *rewritten, rules []rule, headOnly bool) error 
 		}
 		line.text, line.changes = next, line.changes+n
 	}
-	if claimed != "" && (!p.d.syntaxesFor(line.text).protected || p.d.defers(line.text)) { // a synonym for a protected verb is protected too
+	if claimed != "" && !p.d.syntaxesFor(line.text).keptFromBuilders { // a synonym for a protected verb is protected too
 		line.text, line.changes = claimed, 0
 	}
 	return nil
