@@ -12,7 +12,7 @@ import (
 type Syntax struct {
 	Verb     *Info
 	Template *match.Template
-	Args     []Slot
+	Args     []SyntaxArg
 	// File is the Go file that declares the verb, or "" for a script's.
 	File string
 	// Attached says that the verb belongs to objects, and This is the one in reach.
@@ -24,8 +24,8 @@ type Syntax struct {
 	syntax *syntax
 }
 
-// Slot describes an argument of a [Syntax].
-type Slot struct {
+// SyntaxArg describes an argument of a [Syntax].
+type SyntaxArg struct {
 	Name string
 	// Field is the place among the template's fields that it fills, or shares.
 	Field                               int
@@ -36,7 +36,7 @@ func (f *syntax) describe(this *world.Object) Syntax {
 	v := f.verb
 	if f.slots == nil {
 		for i, a := range v.args {
-			f.slots = append(f.slots, Slot{a.name, f.fieldOf[i], a.verbatim, a.secret, a.optional, a.this || a.scope != nil})
+			f.slots = append(f.slots, SyntaxArg{a.name, f.fieldOf[i], a.verbatim, a.secret, a.optional, a.this || a.scope != nil})
 		}
 	}
 	return Syntax{f.info, f.template, f.slots, v.file, v.attached() || v.scripted, this, v.protected, f.quits, f}

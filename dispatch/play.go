@@ -13,9 +13,9 @@ type Switch struct {
 	Conns []*world.Conn
 }
 
-// Play moves connections to another character of the actor's account, once this
+// SwitchTo moves connections to another character of the actor's account, once this
 // command has succeeded. Whatever else they had typed or been asked is dropped.
-func (c *Call) Play(character *world.Object, conns ...*world.Conn) {
+func (c *Call) SwitchTo(character *world.Object, conns ...*world.Conn) {
 	mine := func(p *world.Object) bool { return p.Exists() && p.Account() == c.Actor().Account() }
 	if !mine(character) || slices.ContainsFunc(conns, func(conn *world.Conn) bool { return !mine(conn.Player()) }) {
 		panic("dispatch: Play was given a character or a connection that is not of the actor's account")

@@ -70,18 +70,18 @@ type Result struct {
 	Steps int
 }
 
-// Take dispatches what a client has sent. A refusal takes back all that it did.
-func (s *Session) Take(tx *world.Tx, line Line) Result {
+// RunLine dispatches what a client has sent. A refusal takes back all that it did.
+func (s *Session) RunLine(tx *world.Tx, line Line) Result {
 	return s.step(tx, func(p *parser) error { return p.take(line) })
 }
 
-// Run is [Session.Take] for one clean line.
-func (s *Session) Run(tx *world.Tx, line string) Result { return s.Take(tx, Line{Text: line}) }
+// Run is [Session.RunLine] for one clean line.
+func (s *Session) Run(tx *world.Tx, line string) Result { return s.RunLine(tx, Line{Text: line}) }
 
 // Paste takes several clean lines that were sent as one. In a chat game they are
 // one message, and none of them runs as a command.
 func (s *Session) Paste(tx *world.Tx, text string) Result {
-	return s.Take(tx, Line{Text: text, Pasted: true})
+	return s.RunLine(tx, Line{Text: text, Pasted: true})
 }
 
 // Greet runs the game's greetings for a new login, and shows the player's mode if they are in one.

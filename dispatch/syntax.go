@@ -24,7 +24,7 @@ type syntax struct {
 	yielded     map[string]bool // the first words that it has given up
 	translation *syntax         // takes its place in help and hints
 	bindings    []binding       // by the parser's depth
-	slots       []Slot          // once it has been described
+	slots       []SyntaxArg     // once it has been described
 
 	reserved, quits                                 bool
 	takesText, takesSecret, takesThis, namesObjects bool

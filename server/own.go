@@ -7,8 +7,8 @@ import (
 	"github.com/verbena-mud/verbena/world"
 )
 
-// WithFlags gives serve a flag for each field of the struct T. A field MaxPlayers is
-// --max-players, and also the variable VERBENA_MAX_PLAYERS. The tags help, default,
+// WithFlags gives serve and playtest a flag for each field of the struct T. A field MaxPlayers
+// is --max-players, and also the variable VERBENA_MAX_PLAYERS. The tags help, default,
 // placeholder, name, env and enum say more, as in github.com/alecthomas/kong.
 //
 // The function is given the flags before the game starts, so it may still add verbs to

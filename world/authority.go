@@ -17,7 +17,7 @@ type Authority struct{ this, holder *Object }
 // of the object and its ancestors that is a builder's, since that builder chose the rest.
 func (o *Object) Authority() Authority {
 	holder := o
-	for holder != nil && holder.owner.Trusted() {
+	for holder != nil && holder.owner.TrustedAsOwner() {
 		holder = holder.parent
 	}
 	return Authority{o, holder}
@@ -54,7 +54,7 @@ func (a Authority) Author() *Object {
 // Builder returns the nearest of them who is not trusted, or nil if all are.
 func (a Authority) Builder() (builder *Object) {
 	a.all(func(owner *Object) bool {
-		if !owner.Trusted() {
+		if !owner.TrustedAsOwner() {
 			builder = owner
 		}
 		return builder == nil
@@ -72,7 +72,7 @@ func (a Authority) Stopped() bool {
 			return true
 		}
 	}
-	return !a.all(func(owner *Object) bool { return owner.Trusted() || !owner.w.rules.Policy.Stopped(owner) })
+	return !a.all(func(owner *Object) bool { return owner.TrustedAsOwner() || !owner.w.rules.Policy.Stopped(owner) })
 }
 
 // MayChange reports whether they may all change an object. A builder's script may
@@ -83,7 +83,7 @@ func (a Authority) MayChange(o *Object) bool {
 
 // HeardBy reports whether the filters, such as mute and ignore, let a player hear the builders.
 func (a Authority) HeardBy(hearer *Object) bool {
-	return hearer == nil || a.all(func(owner *Object) bool { return owner.Trusted() || hearer.Hears(owner) })
+	return hearer == nil || a.all(func(owner *Object) bool { return owner.TrustedAsOwner() || hearer.Hears(owner) })
 }
 
 // ActsIn reports whether the object may act unasked in a room: the game's own may

@@ -104,9 +104,9 @@ func (tx *Tx) Notify(o *Object, event Event, args ...string) {
 	})
 }
 
-// Offer is [Tx.Fire] for an event that calls for an answer. It reports whether any hook
+// FireForAnswer is [Tx.Fire] for an event that calls for an answer. It reports whether any hook
 // or script changed or said anything.
-func (tx *Tx) Offer(o *Object, event Event, args ...string) (answered bool, err error) {
+func (tx *Tx) FireForAnswer(o *Object, event Event, args ...string) (answered bool, err error) {
 	before := len(tx.undo) + len(tx.outbox)
 	err = tx.Fire(o, event, args...)
 	return len(tx.undo)+len(tx.outbox) > before, err

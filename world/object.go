@@ -101,7 +101,7 @@ func (o *Object) Is(key string) bool {
 	return false
 }
 
-// Carrier returns the player who is, or who carries, the object; or nil.
+// Carrier returns the player who is, or who carries, the object; or nil. Unlike kit.Bearer, it is never a creature.
 func (o *Object) Carrier() *Object {
 	for o != nil && o.kind != Player {
 		o = o.location

@@ -49,11 +49,11 @@ func (StockPolicy) MayChange(player, o *Object) bool {
 		return false
 	}
 	area := o.Area()
-	return area != "" && slices.Contains(Sharers(area).Get(o.owner), player.id)
+	return area != "" && slices.Contains(SharedWith(area).Get(o.owner), player.id)
 }
 
-// Sharers is the property of a builder that lists who else may change what they have in an area.
-func Sharers(area string) Prop[[]ID] {
+// SharedWith is the property of a builder that lists who else may change what they have in an area.
+func SharedWith(area string) Prop[[]ID] {
 	var name strings.Builder
 	for _, r := range strings.ToLower(area) { // an area's name may have what a property's may not
 		if 'a' <= r && r <= 'z' || '0' <= r && r <= '9' {
@@ -94,8 +94,9 @@ func (o *Object) Banned() bool {
 	return ok && (ban.Until.IsZero() || ban.Until.After(o.w.tx.Now()))
 }
 
-// Trusted reports whether a player's things have every right. Nil is the game, whose things do.
-func (o *Object) Trusted() bool { return o == nil || o.w.rules.Policy.Trusts(o) }
+// TrustedAsOwner reports whether a player's things have every right. Nil is the game, whose things do.
+// To ask about a thing, use [Authority.Trusted].
+func (o *Object) TrustedAsOwner() bool { return o == nil || o.w.rules.Policy.Trusts(o) }
 
 // MayChange reports whether the game's [Policy] lets a player change an object.
 func (o *Object) MayChange(target *Object) bool { return o.w.rules.Policy.MayChange(o, target) }

@@ -52,7 +52,7 @@ const (
 	OnDemand Prop[string] = "_verbena.on-demand"
 )
 
-// These begin the texts that a world file has as scenery and as help.
+// These begin the properties that are scenery and help topics. In the rest, dots part names and hyphens words.
 const (
 	SceneryPrefix = "scenery."
 	TopicPrefix   = "topic."

@@ -30,9 +30,9 @@ var errNoInterpreter = errors.New("This game does not run scripts: its author ca
 // Scripts returns what runs the world's scripts, or nil.
 func (tx *Tx) Scripts() Interpreter { return tx.w.rules.Scripts }
 
-// Give is for an interpreter whose script hands a thing over by calling move. If that is a
+// ScriptGives is for an interpreter whose script hands a thing over by calling move. If that is a
 // creature's gift to a player or another creature, the game's rules of giving apply to it.
-func (tx *Tx) Give(who, thing, to *Object, move func() error) error {
+func (tx *Tx) ScriptGives(who, thing, to *Object, move func() error) error {
 	if gives := tx.w.rules.ScriptGives; gives != nil && who.kind == Creature && thing.Within(who) && (to.kind == Player || to.kind == Creature) {
 		return gives(tx, who, thing, to, move)
 	}

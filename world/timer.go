@@ -59,15 +59,15 @@ func (o *Object) addTimer(t timer) {
 	})
 }
 
-// Resume begins the event of a timer that holds a waiting script. The [Interpreter] gets it as a
+// ResumePrefix begins the event of a timer that holds a waiting script. The [Interpreter] gets it as a
 // call with the event for its Name, and no Source. One that falls due while nobody is online stays
 // until a second after somebody is, so that a script which loops writes nothing on an empty server.
-const Resume Event = "verbena.resume:"
+const ResumePrefix Event = "verbena.resume:"
 
 // parked is when such a timer is due meanwhile.
 var parked = time.Date(2200, 1, 1, 0, 0, 0, 0, time.UTC)
 
-func (e Event) resumes() bool { return strings.HasPrefix(string(e), string(Resume)) }
+func (e Event) resumes() bool { return strings.HasPrefix(string(e), string(ResumePrefix)) }
 
 func (w *World) unpark() {
 	for _, o := range slices.Clone(w.clock.waiting) {

@@ -75,9 +75,9 @@ func (tx *Tx) Spend(steps int) {
 // Steps returns the work that the transaction has done so far.
 func (tx *Tx) Steps() int { return tx.work.spent }
 
-// Busy reports whether a quarter of the allowance is spent. A verb that works through a
+// ShouldStop reports whether a quarter of the allowance is spent. A verb that works through a
 // long list stops then, and so keeps what it has done.
-func (tx *Tx) Busy() bool { return tx.work.spent > tx.work.most/4 }
+func (tx *Tx) ShouldStop() bool { return tx.work.spent > tx.work.most/4 }
 
 // walk counts going through a list.
 func (tx *Tx) walk(members int) {

@@ -106,7 +106,7 @@ func classic() *dispatch.Game {
 	classes.AskNewcomers(game)
 	triggers.Install(game)
 	diku.Install(game)
-	diku.CheckMail(game)
+	diku.CheckListsMail(game)
 	diku.Lacks(game, diku.Rent, diku.Junking, diku.Healers)
 
 	// Stored worlds may have verbs of their own by these names.

@@ -22,8 +22,8 @@ type Plan struct {
 	Outside bool
 }
 
-// Coverage is what a playtest never managed.
-type Coverage struct {
+// Missed is what a playtest never managed.
+type Missed struct {
 	// Verbs are those of the game's own that never succeeded.
 	Verbs []string
 	// Rooms are those that no ordinary player reached, each as "NAME (KEY)".
@@ -32,11 +32,11 @@ type Coverage struct {
 
 // Playtest plays a game as the playtest command does, and fails the test with the shortest
 // transcript of whatever goes wrong. It calls newGame for each start and restart.
-func Playtest(t T, newGame func() *dispatch.Game, plan Plan) Coverage {
+func Playtest(t T, newGame func() *dispatch.Game, plan Plan) Missed {
 	t.Helper()
 	report := plan.run(t, newGame, playtest.Run)
 	verbs, _ := report.Unsucceeded()
-	return Coverage{verbs, report.Unreached()}
+	return Missed{verbs, report.Unreached()}
 }
 
 // Replay takes the steps of a playtest's transcript, and fails the test if anything goes wrong in them.

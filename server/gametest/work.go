@@ -30,12 +30,12 @@ func StandIn[In, Out any](g *Game, job *dispatch.Job[In, Out], answer func(In) (
 	})
 }
 
-// ErrOffline is how slow work fails after [Game.Offline].
-var ErrOffline = errors.New("Nothing outside the game can be reached in this test.")
+// ErrBlocked is how slow work fails after [Game.BlockOutside].
+var ErrBlocked = errors.New("Nothing outside the game can be reached in this test.")
 
-// Offline keeps all slow work that has no [StandIn] from running, that of [dispatch.Await]
-// too. It fails with [ErrOffline] instead.
-func (g *Game) Offline() { g.work.change(func(w *slowWork) { w.offline = true }) }
+// BlockOutside keeps all slow work that has no [StandIn] from running, that of [dispatch.Await]
+// too. It fails with [ErrBlocked] instead.
+func (g *Game) BlockOutside() { g.work.change(func(w *slowWork) { w.offline = true }) }
 
 // HoldJobs keeps the jobs that are started from now on waiting until [Game.FinishJobs], so that a
 // test can change the world or restart it meanwhile. Otherwise they run one by one,
@@ -65,7 +65,7 @@ func (w *slowWork) intercept(job string, in any, do func() (any, error)) (any, e
 	case standIn != nil:
 		return standIn(in)
 	case offline:
-		return nil, ErrOffline
+		return nil, ErrBlocked
 	}
 	return do()
 }

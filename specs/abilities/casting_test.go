@@ -108,8 +108,8 @@ var _ = Describe("casting", func() {
 
 	It("can fail in a fight, for half the cost, and improves by use", func() {
 		k := start(func(game *dispatch.Game) {
-			abilities.Chance.Set(game, func(*world.Tx, abilities.Use, int) int { return 0 })
-			abilities.Improvement.Set(game, func(*world.Tx, *world.Object, int) int { return 100 })
+			abilities.SuccessChance.Set(game, func(*world.Tx, abilities.Use, int) int { return 0 })
+			abilities.ImproveChance.Set(game, func(*world.Tx, *world.Object, int) int { return 100 })
 		})
 		k.set("Ada", "class", "cleric")
 		do(k.ada, "practice armor")

@@ -51,7 +51,7 @@ var _ = Describe("A creature's conduct", func() {
 	var k keep
 	BeforeEach(func() {
 		g := gametest.Start(GinkgoT(), newGame([]byte(market), sure, conduct.Install, func(game *dispatch.Game) {
-			conduct.Chance.Set(game, 500)
+			conduct.ActChance.Set(game, 500)
 			abilities.CastChance.Set(game, 100)
 		}))
 		DeferCleanup(func() { Expect(g.Log()).NotTo(MatchRegexp("level=(WARN|ERROR)")) })

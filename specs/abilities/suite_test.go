@@ -65,9 +65,9 @@ func newGame(file []byte, more ...func(*dispatch.Game)) *dispatch.Game {
 
 // sure takes the luck out of abilities.
 func sure(game *dispatch.Game) {
-	abilities.Chance.Set(game, func(*world.Tx, abilities.Use, int) int { return 100 })
-	abilities.Save.Set(game, func(*world.Tx, abilities.Use, *world.Object) int { return 0 })
-	abilities.Improvement.Set(game, func(*world.Tx, *world.Object, int) int { return 0 })
+	abilities.SuccessChance.Set(game, func(*world.Tx, abilities.Use, int) int { return 100 })
+	abilities.SaveChance.Set(game, func(*world.Tx, abilities.Use, *world.Object) int { return 0 })
+	abilities.ImproveChance.Set(game, func(*world.Tx, *world.Object, int) int { return 0 })
 }
 
 // keep is a small world in play, with Ada and Bo in its hall.

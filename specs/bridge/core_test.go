@@ -214,7 +214,7 @@ var _ = Describe("any bridge", func() {
 		if len(kept) > 0 {
 			Expect(far.upTo("4")).To(Equal(kept))
 		}
-	}, Entry(nil, "bridge-backlog=2", "Ada: 3"), Entry(nil, "bridge-delay=1ns"))
+	}, Entry(nil, "bridge-backlog=2", "Ada: 3"), Entry(nil, "bridge-backlog-time=1ns"))
 
 	It("carries a private channel only if its URL says so", func() {
 		h, ends := setup{}.piped("staff=pipe://open", "staff=pipe://trusted?private=yes")

@@ -156,7 +156,7 @@ var _ = Describe("a bridge to ngIRCd", func() {
 	})
 
 	It("doubles nothing when the game is killed between sending a line and hearing of it", func() {
-		game := harness.Serve("--game", "chat", "--limit", "irc-rate=1", "--bridge", to(server.addr, "hall")) // so it pauses after the fifth
+		game := harness.Serve("--game", "chat", "--limit", "irc-lines-per-minute=1", "--bridge", to(server.addr, "hall")) // so it pauses after the fifth
 		say(guest(game.Addresses, "Ada"), "1", "2", "3", "4", "5", "6")
 		bob.sees("<Ada> 5")
 		game.Crash()
@@ -198,7 +198,7 @@ var _ = Describe("a bridge to a server with capabilities", func() {
 		Expect(err).NotTo(HaveOccurred())
 		DeferCleanup(l.Close)
 		GinkgoT().Setenv("VERBENA_LOCAL_PASSWORD", password)
-		h = setup{limits: []string{"irc-rate=1"}}.open(to(l.Addr().String(), "hall?name=local&account=mud"))
+		h = setup{limits: []string{"irc-lines-per-minute=1"}}.open(to(l.Addr().String(), "hall?name=local&account=mud"))
 		conn, err := l.Accept()
 		Expect(err).NotTo(HaveOccurred())
 		server = newPeer(conn).sees("CAP LS 302\r\nNICK verbena\r\n")

@@ -80,7 +80,7 @@ var _ = Describe("a character", func() {
 	})
 
 	It("is refused a bad name, to a guest, and beyond the game's number", func() {
-		t := start(func(game *dispatch.Game) { characters.Most.Set(game, 3) })
+		t := start(func(game *dispatch.Game) { characters.MaxPerAccount.Set(game, 3) })
 		for _, name := range []string{"bob", "B0b", "ZED", "Guest4", "me", "4x", strings.Repeat("x", 25)} {
 			refused(t.ada, "character create "+name)
 		}
@@ -195,7 +195,7 @@ var _ = Describe("an account with two connections", func() {
 
 var _ = Describe("retiring", func() {
 	It("makes room at once, can be undone, and in the end frees the name and leaves nothing", func() {
-		t := start(newcomer.Install, newcomer.LendToGuests, func(game *dispatch.Game) { characters.Most.Set(game, 2) })
+		t := start(newcomer.Install, newcomer.LendToGuests, func(game *dispatch.Game) { characters.MaxPerAccount.Set(game, 2) })
 		count := func() (n int) { t.Do(func(tx *world.Tx) error { n = len(tx.Objects()); return nil }); return n }
 		before := count()
 		do(t.ada, "play Zed", "1", "1", "take pebble", "drop oatcake")

@@ -111,16 +111,16 @@ var _ = Describe("a job", func() {
 
 	It("has a stand-in, whether started or awaited", func() {
 		gametest.StandIn(s.Game, oracle, func(question string) (string, error) { return "no to " + question, nil })
-		s.Offline()
+		s.BlockOutside()
 		Expect(s.ada.Send("ask this")).To(Equal("You ask.\nThe oracle says no to this."))
 		Expect(s.ada.Send("consult that")).To(Equal("The oracle says no to that."))
 		Expect(runs).To(BeZero())
 	})
 
 	It("reaches nothing in a test that is offline, and nor does Await", func() {
-		s.Offline()
+		s.BlockOutside()
 		for _, line := range []string{"ask why", "consult why", "fetch"} {
-			Expect(s.ada.Send(line)).To(HaveSuffix(gametest.ErrOffline.Error()))
+			Expect(s.ada.Send(line)).To(HaveSuffix(gametest.ErrBlocked.Error()))
 		}
 		Expect(runs).To(BeZero())
 		Expect(s.Log()).NotTo(MatchRegexp("ERROR|WARN"))

@@ -53,7 +53,7 @@ var _ = Describe("a playtest in a spec", func() {
 
 	It("finds nothing in a game that only looks suspect, and says what it never managed", func() {
 		missed := gametest.Playtest(GinkgoT(), game("clean"), gametest.Plan{Commands: 8000})
-		Expect(missed).To(Equal(gametest.Coverage{Verbs: []string{"banish"}, Rooms: []string{"Vault (vault)"}}))
+		Expect(missed).To(Equal(gametest.Missed{Verbs: []string{"banish"}, Rooms: []string{"Vault (vault)"}}))
 	})
 
 	It("runs none of the game's slow work, unless it is told that it may", func() {

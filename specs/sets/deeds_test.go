@@ -528,7 +528,7 @@ var _ = It("A sound sleeper perceives nothing of the room, until woken", func() 
 
 var _ = It("A dialogue's option is offered when its condition holds", func() {
 	t := start(func(game *dispatch.Game) {
-		dialogue.Condition(game, "rich", func(_ *world.Tx, player, _ *world.Object) bool { return trade.CoinsOf(player) >= 50 })
+		dialogue.AddCondition(game, "rich", func(_ *world.Tx, player, _ *world.Object) bool { return trade.CoinsOf(player) >= 50 })
 	})
 	t.set("dog", "lock.armed", world.Script("(has sword)"))
 	t.set("dog", "dialogue", map[string]dialogue.Node{"start": {Say: "Woof.", Options: []dialogue.Option{

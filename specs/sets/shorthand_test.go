@@ -101,7 +101,7 @@ var _ = Describe("what players of Diku games type", func() {
 	})
 
 	It("answers at the post office, the inn and the healer's", func() {
-		t := start(diku.CheckMail, func(game *dispatch.Game) { diku.Lacks(game, diku.Rent, diku.Healers) })
+		t := start(diku.CheckListsMail, func(game *dispatch.Game) { diku.Lacks(game, diku.Rent, diku.Healers) })
 		Expect([]string{t.do("check"), t.do("receive")}).To(HaveEach(HavePrefix("You have no letters.")))
 		Expect(t.do("check fountain")).To(Equal(t.do("look fountain")))
 		Expect(t.ada.Send("offer")).To(HavePrefix("This game has no rent."))

@@ -68,7 +68,7 @@ var _ = Describe("a wilderness", func() {
 	})
 
 	It("bounds what a walker leaves behind, however fast they go", func() {
-		r := startRiver(riverGame(), "wilderness-squares=10")
+		r := startRiver(riverGame(), "wilderness-unused=10")
 		r.do("west", "south", "100e", "100e")
 		Expect(r.squares()).To(HaveLen(10))
 		r.Do(func(tx *world.Tx) error {

@@ -55,7 +55,7 @@ func newGame() *dispatch.Game {
 		install(game)
 	}
 	combat.HitChance.Set(game, func(*world.Tx, *world.Object, *world.Object) int { return 100 })
-	abilities.Save.Set(game, func(*world.Tx, abilities.Use, *world.Object) int { return 0 })
+	abilities.SaveChance.Set(game, func(*world.Tx, abilities.Use, *world.Object) int { return 0 })
 	game.On(world.Startup, worldfile.Seed("quay.yaml", quayFile))
 	return game
 }

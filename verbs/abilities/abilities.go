@@ -29,24 +29,24 @@ import (
 const (
 	// Spells names the abilities that a thing casts, or that a creature uses in a fight.
 	Spells world.Prop[[]string] = "magic.spells"
-	// Power is the level at which it does so.
-	Power world.Prop[int] = "magic.level"
+	// Level is the level at which it does so.
+	Level world.Prop[int] = "magic.level"
 	// Charges is how many more times a wand or a staff works.
 	Charges world.Prop[int] = "magic.charges"
 )
 
-// Dead marks a room in which no spell works.
-const Dead world.Prop[bool] = "magic.dead"
+// NoMagic marks a room in which no spell works.
+const NoMagic world.Prop[bool] = "magic.dead"
 
 // Stunned is the trait of one who loses their turns in a fight, and can use no ability.
 var Stunned = vitals.NewTrait("stunned")
 
 // The numbers and formulas that a game may replace.
 var (
-	// Lag is how long a player needs after an ability that is hostile, or used in a fight, before the next.
-	Lag = dispatch.NewSetting(2 * time.Second)
-	// Chance is that of a player's ability working, in percent. Out of a fight, a spell always does.
-	Chance = dispatch.NewSetting(func(tx *world.Tx, u Use, proficiency int) int {
+	// LagTime is how long a player needs after an ability that is hostile, or used in a fight, before the next.
+	LagTime = dispatch.NewSetting(2 * time.Second)
+	// SuccessChance is that of a player's ability working, in percent. Out of a fight, a spell always does.
+	SuccessChance = dispatch.NewSetting(func(tx *world.Tx, u Use, proficiency int) int {
 		switch hostile := u.Ability.Hostile(); {
 		case !u.Ability.Skill && combat.OpponentOf(u.By) == nil:
 			return 100
@@ -55,12 +55,12 @@ var (
 		}
 		return proficiency
 	})
-	// Save is the chance that a target shrugs off all but the harm of a hostile spell, before their [Resistance].
-	Save = dispatch.NewSetting(func(tx *world.Tx, u Use, target *world.Object) int {
+	// SaveChance is the chance that a target shrugs off all but the harm of a hostile spell, before their [Resistance].
+	SaveChance = dispatch.NewSetting(func(tx *world.Tx, u Use, target *world.Object) int {
 		return kit.Clamp(20+4*(vitals.LevelOf(target)-u.Level), 0, 100)
 	})
-	// Improvement is the chance that one use adds a point to a player's proficiency, in percent.
-	Improvement = dispatch.NewSetting(func(tx *world.Tx, who *world.Object, proficiency int) int { return (110 - proficiency) / 2 })
+	// ImproveChance is the chance that one use adds a point to a player's proficiency, in percent.
+	ImproveChance = dispatch.NewSetting(func(tx *world.Tx, who *world.Object, proficiency int) int { return (110 - proficiency) / 2 })
 	// CastChance is the chance that a creature uses an ability in place of its blows, in percent.
 	CastChance = dispatch.NewSetting(30)
 	// Allies are those in someone's room, themselves among them, whom their abilities for a group
@@ -76,8 +76,8 @@ var (
 	})
 )
 
-// Group is the heading under which help lists the verbs of abilities.
-const Group = "Abilities"
+// helpGroup is the heading under which help lists the verbs of abilities.
+const helpGroup = "Abilities"
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
@@ -100,9 +100,9 @@ func declareProperties(game *dispatch.Game) {
 		Help: "The ability that the thing defines. Its key is ability.NAME, with hyphens for spaces."})
 	Spells.Declare(game, world.About[[]string]{For: casters, Check: checkSpells,
 		Help: "The abilities that a potion, food, scroll, wand or staff casts, or that a creature uses in fights: eight at most. In plain words, write magic-missile."})
-	Power.Declare(game, world.About[int]{For: casters, Check: kit.Between(1, mostLevel), Help: "The level of those abilities. Without it, the user's counts."})
+	Level.Declare(game, world.About[int]{For: casters, Check: kit.Between(1, mostLevel), Help: "The level of those abilities. Without it, the user's counts."})
 	Charges.Declare(game, world.About[int]{For: kit.ForThings, Help: "How many more times a wand or a staff works."})
-	Dead.Declare(game, world.About[bool]{For: kit.ForRooms, Help: "No spell works in the room."})
+	NoMagic.Declare(game, world.About[bool]{For: kit.ForRooms, Help: "No spell works in the room."})
 	world.Prop[int](resists).Declare(game, world.About[int]{
 		Help: "How far it withstands harm or abilities of the kind NAME, such as fire or charm, in percent. 100 is immunity, and below 0 is a weakness. resist.all is for all harm."})
 	Stunned.Declare(game, kit.ForBeings, "It loses its turns in a fight, and can use no ability.")

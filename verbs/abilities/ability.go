@@ -132,7 +132,7 @@ func Declare(game *dispatch.Game, list map[styled.Markup]Ability) {
 	maps.Copy(all, declared.Of(game))
 	for _, name := range slices.Sorted(maps.Keys(list)) {
 		a := list[name]
-		a.Name = Canonical(string(name))
+		a.Name = canonical(string(name))
 		if err := a.check(actions.Of(game)); err != nil {
 			game.Fail(fmt.Errorf("the ability %s: %w", name, err))
 		}
@@ -141,7 +141,7 @@ func Declare(game *dispatch.Game, list map[styled.Markup]Ability) {
 		}
 		all[a.Name] = &a
 		for _, alias := range a.Aliases {
-			all[Canonical(alias)] = &a
+			all[canonical(alias)] = &a
 		}
 	}
 	declared.Set(game, all)
@@ -155,14 +155,14 @@ func DeclareAction(game *dispatch.Game, name string, action Action) {
 	actions.Set(game, all)
 }
 
-// Canonical returns a name as it is stored: in lower case, and with spaces for hyphens.
-func Canonical(name string) string {
+// canonical returns a name as it is stored: in lower case, and with spaces for hyphens.
+func canonical(name string) string {
 	return strings.Join(strings.Fields(strings.ToLower(strings.ReplaceAll(name, "-", " "))), " ")
 }
 
 // Named returns the ability with that whole name or alias, and whether there is one.
 func Named(tx *world.Tx, name string) (Ability, bool) {
-	name = Canonical(name)
+	name = canonical(name)
 	stock := declared.In(tx)[name]
 	if stock != nil {
 		name = stock.Name
@@ -224,10 +224,10 @@ func checkDefinition(o *world.Object, a Ability) error {
 	mistakes := []error{a.check(actions.In(tx))}
 	name, keyed := strings.CutPrefix(o.Key(), keyPrefix)
 	switch v, _ := o.Stored(string(Definition)); {
-	case !keyed || strings.ReplaceAll(Canonical(name), " ", "-") != name:
+	case !keyed || strings.ReplaceAll(canonical(name), " ", "-") != name:
 		mistakes = append(mistakes, errors.New("the thing needs a key such as ability.frost-nova, in lower case"))
 	case o.Authority().Trusted():
-	case declared.In(tx)[Canonical(name)] != nil:
+	case declared.In(tx)[canonical(name)] != nil:
 		mistakes = append(mistakes, errors.New("the game has an ability of that name, which a builder cannot replace"))
 	case len(v.String()) > longestDefinition:
 		mistakes = append(mistakes, fmt.Errorf("a builder's ability has %d bytes at most", longestDefinition))

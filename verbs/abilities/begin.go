@@ -16,7 +16,7 @@ import (
 )
 
 const (
-	// ready holds when someone may next use each ability that has a cooldown, and under anyAbility when their [Lag] ends.
+	// ready holds when someone may next use each ability that has a cooldown, and under anyAbility when their [LagTime] ends.
 	ready      world.Prop[map[string]time.Time] = "_verbena.cooldowns"
 	anyAbility string                           = "*"
 	// paused holds a use whose time ran out while its player was cut off.
@@ -33,7 +33,7 @@ func installTiming(game *dispatch.Game) {
 	game.On(world.Connect, func(tx *world.Tx, t world.Trigger) error {
 		if args := paused.Get(t.Object); args != nil {
 			paused.Unset(t.Object)
-			_ = kit.Attempt(tx, "going on with an ability", func() error { return preparing.In(tx).Start(tx, t.Object, Lag.In(tx), args...) })
+			_ = kit.Attempt(tx, "going on with an ability", func() error { return preparing.In(tx).Start(tx, t.Object, LagTime.In(tx), args...) })
 		}
 		return nil
 	})
@@ -46,7 +46,7 @@ func installTiming(game *dispatch.Game) {
 }
 
 // Begin has a player or a creature use an ability as the verb cast does. They must know it and pay for it, and it may
-// fail. It takes effect when its time and their [Lag] have passed, unless they move or stop first. The target may be nil.
+// fail. It takes effect when its time and their [LagTime] have passed, unless they move or stop first. The target may be nil.
 func Begin(tx *world.Tx, who *world.Object, a Ability, target *world.Object, text string) error {
 	return tx.As(who, func() error {
 		u, err := attempt(tx, who, a, target, text)
@@ -87,19 +87,19 @@ func attempt(tx *world.Tx, who *world.Object, a Ability, target *world.Object, t
 		return u, tx.Refuse("You can use {0} again in {1} {1 second|seconds}.", tx.Reworded(a.Name), int(math.Ceil(wait.Seconds())))
 	}
 	if who.Kind() != world.Player {
-		u.Level = Power.ReadOr(who, u.Level)
+		u.Level = Level.ReadOr(who, u.Level)
 		return u, nil
 	}
 	aimed := u
 	if a.Target == Foe && target == nil {
 		aimed.Target = combat.OpponentOf(who)
 	}
-	u.Mana, u.Stamina, u.Risk = a.Mana, a.Stamina, 100-Chance.In(tx)(tx, aimed, skill)
+	u.Mana, u.Stamina, u.Risk = a.Mana, a.Stamina, 100-SuccessChance.In(tx)(tx, aimed, skill)
 	return u, nil
 }
 
 func notLearned(tx *world.Tx, a Ability) error {
-	if v, ok := dispatch.VerbNamed(tx, "practice"); ok && (v.Group == Group || v.Group == tx.Reworded(Group)) {
+	if v, ok := dispatch.VerbNamed(tx, "practice"); ok && (v.Group == helpGroup || v.Group == tx.Reworded(helpGroup)) {
 		return tx.Refuse("You have not learned {0}. {1} shows what you can learn.", tx.Reworded(a.Name), kit.Hint(tx, "practice"))
 	}
 	return tx.Refuse("You have not learned {0}.", tx.Reworded(a.Name))
@@ -112,7 +112,7 @@ func (u Use) complete(tx *world.Tx) error {
 		return err
 	}
 	if fighting || u.Ability.Hostile() || u.Failed {
-		holdBack(tx, u.By, anyAbility, Lag.In(tx))
+		holdBack(tx, u.By, anyAbility, LagTime.In(tx))
 	}
 	if !u.Failed || u.Ability.Skill {
 		holdBack(tx, u.By, u.Ability.Name, u.Ability.Cooldown.Duration())

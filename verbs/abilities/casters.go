@@ -17,7 +17,7 @@ func installCasters(game *dispatch.Game) {
 		if creature.Kind() != world.Creature || !Spells.Has(creature) || !happens(tx, CastChance.In(tx)) {
 			return nil
 		}
-		choices := slices.DeleteFunc(spellsOf(tx, creature), func(a Ability) bool { return !isOfUse(tx, a, creature, t.Foe) })
+		choices := slices.DeleteFunc(SpellsOf(tx, creature), func(a Ability) bool { return !isOfUse(tx, a, creature, t.Foe) })
 		if len(choices) == 0 {
 			return nil
 		}

@@ -28,7 +28,7 @@ var PlayerBehind = dispatch.NewSetting(func(user *world.Object) *world.Object {
 func Consents(player, to *world.Object) bool { return to != nil && trusted.Get(player) == to }
 
 func installConsent(game *dispatch.Game) {
-	game.Add(dispatch.Verb1("consent *", arg.Player.Optional(), consent).Yields().Protected().Group(Group).
+	game.Add(dispatch.Verb1("consent *", arg.Player.Optional(), consent).Yields().Protected().Group(helpGroup).
 		Help("Let one player summon, charm or otherwise take hold of you, until you leave the game.\nWith no name, take that back, and be rid of what they have put on you."))
 	game.On(world.Disconnect, func(tx *world.Tx, t world.Trigger) error {
 		withdraw(tx, t.Object)

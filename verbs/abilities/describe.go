@@ -46,7 +46,7 @@ func explain(c *dispatch.Call, own []Ability, typed string) (err error) {
 func help(c *dispatch.Call, subject string) styled.Text {
 	a, ok := Named(c.Tx, strings.Trim(subject, quotes))
 	if !ok {
-		found := Matching(c.Tx, allDeclared(c.Tx), subject)
+		found := matching(c.Tx, allDeclared(c.Tx), subject)
 		if len(found) != 1 || !SameName(subject, c.Reworded(found[0].Name)) {
 			return nil
 		}

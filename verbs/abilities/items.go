@@ -25,8 +25,8 @@ const scroll, wand, staff = "scroll", "wand", "staff"
 
 const mostSpells = 8
 
-// SpellNames returns the first of an object's [Spells], as they are written.
-func SpellNames(o *world.Object) []string {
+// spellNames returns the first of an object's [Spells], as they are written.
+func spellNames(o *world.Object) []string {
 	if v, _ := o.Stored(string(Spells)); len(v.String()) > longestDefinition {
 		return nil
 	}
@@ -34,7 +34,8 @@ func SpellNames(o *world.Object) []string {
 	return names[:min(len(names), mostSpells)]
 }
 
-func spellsOf(tx *world.Tx, o *world.Object) []Ability { return allNamed(tx, SpellNames(o)) }
+// SpellsOf returns the abilities that an object has as its [Spells], without any that the game lacks.
+func SpellsOf(tx *world.Tx, o *world.Object) []Ability { return allNamed(tx, spellNames(o)) }
 
 func checkSpells(o *world.Object, names []string) error {
 	if len(names) > mostSpells {
@@ -58,11 +59,11 @@ type device struct {
 func installItems(game *dispatch.Game) {
 	operate := func(c *dispatch.Call, d device) error { return d.operate(c) }
 	game.Add(
-		dispatch.Verb1("recite *", deviceArg(scroll), operate).Tag(basics.Handling).Group(Group).
+		dispatch.Verb1("recite *", deviceArg(scroll), operate).Tag(basics.Handling).Group(helpGroup).
 			Help("Read a scroll aloud, as in \"recite scroll\" or \"recite scroll rat\". It is then gone."),
-		dispatch.Verb1("zap *", deviceArg(wand).Optional(), func(c *dispatch.Call, d device) error { return d.or(c, wand) }).Tag(basics.Handling).Group(Group).
+		dispatch.Verb1("zap *", deviceArg(wand).Optional(), func(c *dispatch.Call, d device) error { return d.or(c, wand) }).Tag(basics.Handling).Group(helpGroup).
 			Help("Point a wand, as in \"zap rat\" or \"zap oak wand at rat\"."),
-		dispatch.Verb1("brandish *", deviceArg(staff).Optional(), func(c *dispatch.Call, d device) error { return d.or(c, staff) }).Tag(basics.Handling).Group(Group).
+		dispatch.Verb1("brandish *", deviceArg(staff).Optional(), func(c *dispatch.Call, d device) error { return d.or(c, staff) }).Tag(basics.Handling).Group(helpGroup).
 			Help("Raise a staff, whose magic works on the whole room."),
 		dispatch.Verb1("*", dispatch.Arg[device]{Name: "use", Parse: parseUse}, operate).Yields().Unlisted().Tag(basics.Handling).
 			Help("Use a wand on a target, as in \"use wand rat\"."),
@@ -159,7 +160,7 @@ func carried(who *world.Object, sort string) (best *world.Object) {
 // aimed reads the target as the first of the thing's spells that can make sense of it.
 func (d device) aimed(c *dispatch.Call, text string) (device, error) {
 	var first error
-	for _, a := range spellsOf(c.Tx, d.thing) {
+	for _, a := range SpellsOf(c.Tx, d.thing) {
 		if a.Target == Self {
 			a.Target = Friend
 		}
@@ -183,7 +184,7 @@ func (d device) or(c *dispatch.Call, sort string) error {
 
 func (d device) operate(c *dispatch.Call) error {
 	me, thing, sort := c.Actor(), d.thing, trade.Type.Read(d.thing)
-	spells := spellsOf(c.Tx, thing)
+	spells := SpellsOf(c.Tx, thing)
 	lags := combat.OpponentOf(me) != nil || slices.ContainsFunc(spells, Ability.Hostile)
 	switch {
 	case !isDevice(thing) || len(spells) == 0:
@@ -209,7 +210,7 @@ func (d device) operate(c *dispatch.Call) error {
 		Charges.Set(thing, Charges.Read(thing)-1)
 	}
 	if lags {
-		holdBack(c.Tx, me, anyAbility, Lag.In(c.Tx))
+		holdBack(c.Tx, me, anyAbility, LagTime.In(c.Tx))
 	}
 	if err := release(c.Tx, Use{By: me, With: thing, Target: d.target, Text: d.text, spread: sort == staff}, spells); err != nil {
 		return err
@@ -223,7 +224,7 @@ func (d device) operate(c *dispatch.Call) error {
 // release casts a thing's spells. It refuses, with the first one's reason, only if none works.
 func release(tx *world.Tx, u Use, spells []Ability) (refusal error) {
 	worked, room := false, u.By.Room()
-	u.Level = Power.ReadOr(u.With, vitals.LevelOf(u.By))
+	u.Level = Level.ReadOr(u.With, vitals.LevelOf(u.By))
 	for _, u.Ability = range spells {
 		if !u.By.Exists() || u.By.Room() != room && u.Ability.Hostile() { // an earlier one has killed them, or taken them away
 			continue
@@ -246,7 +247,7 @@ func swallow(tx *world.Tx, t world.Trigger) error {
 	if !Spells.Has(thing) || !kit.IsBeing(who) || t.Event == food.Drink && !food.Potion.Get(thing) && food.MaxSips.Read(thing) > 0 {
 		return nil
 	}
-	spells := spellsOf(tx, thing)
+	spells := SpellsOf(tx, thing)
 	err := release(tx, Use{By: who, With: thing, swallowed: true}, spells)
 	if len(spells) > 0 && !tx.Refused(err) {
 		return err

@@ -31,7 +31,7 @@ func SetProficiency(who *world.Object, name string, percent int) {
 // knownBy returns the abilities that someone knows, in order of name. A creature knows its [Spells].
 func knownBy(tx *world.Tx, who *world.Object) []Ability {
 	if who.Kind() != world.Player {
-		return spellsOf(tx, who)
+		return SpellsOf(tx, who)
 	}
 	return allNamed(tx, slices.Sorted(maps.Keys(known.Get(who))))
 }
@@ -50,22 +50,22 @@ func proficiency(tx *world.Tx, who *world.Object, a Ability) int {
 	if who.Kind() == world.Player {
 		return known.Get(who)[a.Name]
 	}
-	if slices.ContainsFunc(spellsOf(tx, who), func(own Ability) bool { return own.Name == a.Name }) {
+	if slices.ContainsFunc(SpellsOf(tx, who), func(own Ability) bool { return own.Name == a.Name }) {
 		return 100
 	}
 	return 0
 }
 
 func improve(tx *world.Tx, who *world.Object, a Ability) {
-	if now := known.Get(who)[a.Name]; now > 0 && now < 100 && happens(tx, Improvement.In(tx)(tx, who, now)) {
+	if now := known.Get(who)[a.Name]; now > 0 && now < 100 && happens(tx, ImproveChance.In(tx)(tx, who, now)) {
 		SetProficiency(who, a.Name, now+1)
 		tx.Tell(who, "<green>You have grown better at {0}: {1}%.</>", tx.Reworded(a.Name), now+1)
 	}
 }
 
-// Matching returns those of a list that typed words could mean. Each word may be cut short and the last
+// matching returns those of a list that typed words could mean. Each word may be cut short and the last
 // ones left out, as in "mag mis" or "magic". A whole name means that ability alone.
-func Matching(tx *world.Tx, list []Ability, typed string) (found []Ability) {
+func matching(tx *world.Tx, list []Ability, typed string) (found []Ability) {
 	words := folded(typed)
 	if len(words) == 0 {
 		return nil
@@ -87,9 +87,10 @@ func Matching(tx *world.Tx, list []Ability, typed string) (found []Ability) {
 	return found
 }
 
-// Choose is [Matching] for a verb that needs one ability. It refuses if several fit, and reports false if none does.
+// Choose returns the one of a list that typed words mean, which may be cut short as in "mag mis".
+// It refuses if several fit, and reports false if none does.
 func Choose(tx *world.Tx, list []Ability, typed string) (a Ability, ok bool, err error) {
-	switch found := Matching(tx, list, typed); len(found) {
+	switch found := matching(tx, list, typed); len(found) {
 	case 0:
 		return a, false, nil
 	case 1:
@@ -115,7 +116,7 @@ const quotes = `'"‘’“”`
 // folded returns the words of a name, without case, quotes or accents.
 func folded(name string) []string {
 	const longest = 200
-	bare := norm.NFD.String(Canonical(strings.Trim(name[:min(len(name), longest)], quotes+" ")))
+	bare := norm.NFD.String(canonical(strings.Trim(name[:min(len(name), longest)], quotes+" ")))
 	return strings.Fields(strings.Map(func(r rune) rune {
 		if unicode.Is(unicode.Mn, r) {
 			return -1

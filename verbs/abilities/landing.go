@@ -57,7 +57,7 @@ func (u *Use) land(tx *world.Tx, target *world.Object) error {
 		a.Hostile() && i.Effect != nil || holds && target.Kind() == world.Creature) {
 		chance := Resistance(tx, target, a.kind())
 		if !a.Skill && chance < 100 {
-			chance += Save.In(tx)(tx, *u, target)
+			chance += SaveChance.In(tx)(tx, *u, target)
 		}
 		i.Resisted = chance > 0 && happens(tx, chance)
 	}

@@ -15,7 +15,7 @@ type Pool struct {
 	spent world.Prop[int]
 }
 
-// The pools.
+// The pools, which are the only ones. A setting tells them apart with ==.
 var (
 	Mana    = Pool{"mana", "_verbena.spent.mana"}
 	Stamina = Pool{"stamina", "_verbena.spent.stamina"}

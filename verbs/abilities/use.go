@@ -109,7 +109,7 @@ func (u *Use) checkUser(tx *world.Tx) error {
 	switch room := u.By.Room(); {
 	case !u.By.Exists() || room == nil || u.isStopped():
 		return tx.Refuse("Nothing happens.")
-	case !u.Ability.Skill && Dead.Read(room) && !u.swallowed:
+	case !u.Ability.Skill && NoMagic.Read(room) && !u.swallowed:
 		return tx.Refuse("Magic does not work here.")
 	case !kit.IsBeing(u.By) || u.swallowed:
 		return nil

@@ -33,9 +33,9 @@ func installVerbs(game *dispatch.Game) {
 	}}
 	basics.AddHelp(game, help)
 	game.Add(
-		dispatch.Verb1("c?ast *", spell, begin).Tag(tag).Group(Group).
+		dispatch.Verb1("c?ast *", spell, begin).Tag(tag).Group(helpGroup).
 			Help("Cast a spell, as in \"cast 'magic missile' rat\" or \"cast mag mis\".\nWith no target, it is for your foe or for you. Walking away breaks off a spell that takes time."),
-		dispatch.Verb1("abilities|spells|skills *", own.Optional(), list).Group(Group).Help("List the spells and skills that you know, or read about any one."),
+		dispatch.Verb1("abilities|spells|skills *", own.Optional(), list).Group(helpGroup).Help("List the spells and skills that you know, or read about any one."),
 		dispatch.Verb1("*", skill, begin).Yields().Unlisted().Tag(tag).Help("Use a skill by its name."),
 	)
 }
@@ -53,7 +53,7 @@ func Verb(template, name string) *dispatch.Verb {
 		return begin(c, o)
 	}
 	if !strings.Contains(template, "*") {
-		return dispatch.Verb0(template, func(c *dispatch.Call) error { return use(c, order{}) }).Tag(tag).Group(Group)
+		return dispatch.Verb0(template, func(c *dispatch.Call) error { return use(c, order{}) }).Tag(tag).Group(helpGroup)
 	}
 	target := dispatch.Derive(arg.Near.Named("target"), func(c *dispatch.Call, text string) (order, error) {
 		a, _ := Named(c.Tx, name)
@@ -66,7 +66,7 @@ func Verb(template, name string) *dispatch.Verb {
 		}
 		return o, err
 	})
-	return dispatch.Verb1(template, target.Optional(), use).Tag(tag).Group(Group)
+	return dispatch.Verb1(template, target.Optional(), use).Tag(tag).Group(helpGroup)
 }
 
 func namesThing(c *dispatch.Call, text string) bool {
@@ -125,7 +125,7 @@ func parseSpell(c *dispatch.Call, text string) (order, error) {
 			}
 			return o, err
 		}
-		if others := Matching(c.Tx, all, way[0]); unlearned == nil && len(others) == 1 && !others[0].Skill {
+		if others := matching(c.Tx, all, way[0]); unlearned == nil && len(others) == 1 && !others[0].Skill {
 			unlearned = notLearned(c.Tx, others[0])
 		}
 	}
@@ -153,7 +153,7 @@ func parseSkill(c *dispatch.Call, text string) (order, error) {
 	const shortest = 3
 	skills := knownOfSort(c, true)
 	for _, way := range divisions(text) {
-		found := Matching(c.Tx, skills, way[0])
+		found := matching(c.Tx, skills, way[0])
 		if len(found) == 1 && (SameName(found[0].Name, way[0]) || utf8.RuneCountInString(way[0]) >= shortest && !hasVerb(c.Tx, found[0])) {
 			return aimed(c, found[0], way[1])
 		}

@@ -80,7 +80,7 @@ func (r *run) fault(what string, err error) {
 func (r *run) fill(place *world.Object, entries []Entry) {
 	claimed := map[*world.Object]int{}
 	for _, e := range entries {
-		r.stopped = r.stopped || r.hurried && r.tx.Busy()
+		r.stopped = r.stopped || r.hurried && r.tx.ShouldStop()
 		if r.left--; r.left < 0 || r.stopped {
 			return
 		}

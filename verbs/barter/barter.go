@@ -21,8 +21,8 @@ import (
 
 var maxOffered = limit.New("trade-things", 12, "Things that one player offers in a trade")
 
-// Pause is how long after the other's change a player cannot confirm, so that no offer is switched under their hands.
-var Pause = dispatch.NewSetting(2 * time.Second)
+// PauseTime is how long after the other's change a player cannot confirm, so that no offer is switched under their hands.
+var PauseTime = dispatch.NewSetting(2 * time.Second)
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {

@@ -154,7 +154,7 @@ func confirm(c *dispatch.Call) error {
 		return nil
 	case len(mine.Things)+len(theirs.Things) == 0 && mine.Coins == 0 && theirs.Coins == 0:
 		return c.Refuse("Nothing has been offered yet.")
-	case c.Now().Sub(theirs.Changed) < Pause.In(c.Tx):
+	case c.Now().Sub(theirs.Changed) < PauseTime.In(c.Tx):
 		return c.Refuse("The other offer has only just changed. Read it, and confirm in a moment.")
 	case mine.Confirmed:
 		return c.Refuse("You have confirmed, and are waiting for {0}.", other)

@@ -117,7 +117,7 @@ func handOver(tx *world.Tx, t *Transfer) error {
 	if err := release(tx, t.Thing, t.To); err != nil {
 		return err
 	}
-	answered, err := tx.Offer(t.To, Receive, t.Thing.ID().String())
+	answered, err := tx.FireForAnswer(t.To, Receive, t.Thing.ID().String())
 	if err == nil && !answered {
 		return t.Unwanted
 	}

@@ -11,7 +11,7 @@ import (
 
 // Each does something to the things that a command has named. Those that refuse are reported
 // and left as they were, so the command fails only if its one thing does. It stops at a
-// refusal from [Enough], and when the line has had its share of work. It shows 20 refusals at most.
+// refusal from [StopEach], and when the line has had its share of work. It shows 20 refusals at most.
 func Each(c *dispatch.Call, things []*world.Object, do func(*world.Object) error) error {
 	if len(things) == 1 {
 		return do(things[0])
@@ -26,12 +26,12 @@ func Each(c *dispatch.Call, things []*world.Object, do func(*world.Object) error
 	return nil
 }
 
-// lastRefusal is the latest that [Enough] has marked.
+// lastRefusal is the latest that [StopEach] has marked.
 var lastRefusal world.Local[error]
 
-// Enough marks a refusal that all the other things of the command would meet too,
+// StopEach marks a refusal that all the other things of the command would meet too,
 // such as that one's hands are full, and returns it.
-func Enough(tx *world.Tx, refusal error) error {
+func StopEach(tx *world.Tx, refusal error) error {
 	*lastRefusal.In(tx) = refusal
 	return refusal
 }
@@ -75,7 +75,7 @@ func workThrough(c *dispatch.Call, batches []batch, do func([]*world.Object) (in
 	for _, b := range batches {
 		moved := func(thing *world.Object) bool { return !thing.Exists() || thing.Location() != b.place } // by a trigger, meanwhile
 		for rest, size := b.things, mostAtOnce; len(rest) > 0; {
-			if begun && c.Busy() {
+			if begun && c.ShouldStop() {
 				c.Reply("That is all that you can manage at once.")
 				return
 			}

@@ -30,8 +30,8 @@ func installLooking(game *dispatch.Game) {
 
 var unawares world.Local[*world.Object]
 
-// Unawares calls move without showing someone the room that it brings them to, as a maze that shifts them does.
-func Unawares(tx *world.Tx, who *world.Object, move func() error) error {
+// WithoutLooking calls move without showing someone the room that it brings them to, as a maze that shifts them does.
+func WithoutLooking(tx *world.Tx, who *world.Object, move func() error) error {
 	one := unawares.In(tx)
 	defer func(before *world.Object) { *one = before }(*one)
 	*one = who

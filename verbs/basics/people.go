@@ -8,8 +8,8 @@ import (
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-// Idle returns how long ago a player who is online last sent a command.
-func Idle(tx *world.Tx, player *world.Object) time.Duration {
+// IdleTime returns how long ago a player who is online last sent a command.
+func IdleTime(tx *world.Tx, player *world.Object) time.Duration {
 	var active time.Time
 	for conn := range player.Conns() {
 		if conn.Active().After(active) {

@@ -61,7 +61,7 @@ func who(c *dispatch.Call) error {
 }
 
 func standing(c *dispatch.Call, p *world.Object) styled.Text {
-	notes := []styled.Text{c.Format("idle {0}", roughly(Idle(c.Tx, p)))}
+	notes := []styled.Text{c.Format("idle {0}", roughly(IdleTime(c.Tx, p)))}
 	if !p.KnownTo(c.Actor()) { // the rest could give a disguise away
 		return notes[0]
 	}

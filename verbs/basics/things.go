@@ -126,9 +126,9 @@ func giveAll(c *dispatch.Call, items []*world.Object, to *world.Object) error {
 
 var takings = dispatch.NewSetting([]func(*dispatch.Call, string) (dispatch.Handler, error)(nil))
 
-// AddTaking gives a set the first look at what follows "take", as in "take 2 coins". Its
+// AddTakeForm gives a set the first look at what follows "take", as in "take 2 coins". Its
 // parse answers [dispatch.ErrNotMine] to leave the line to the others, and then to the usual verb.
-func AddTaking[T any](game *dispatch.Game, parse func(*dispatch.Call, string) (T, error), take func(*dispatch.Call, T) error) {
+func AddTakeForm[T any](game *dispatch.Game, parse func(*dispatch.Call, string) (T, error), take func(*dispatch.Call, T) error) {
 	if takings.Of(game) == nil { // one verb serves them all, since two would clash
 		game.Add(dispatch.Verb1("take|get *", dispatch.Arg[dispatch.Handler]{Name: "things", Parse: parseTaking},
 			func(c *dispatch.Call, do dispatch.Handler) error { return do(c) }).

@@ -18,12 +18,8 @@ type topic struct {
 	stored string
 }
 
-const (
-	// HelpKey is the key of the object that holds the topics of world files and builders.
-	HelpKey = "help"
-	// TopicPrefix begins their properties. Dots part a topic's names, and hyphens its words.
-	TopicPrefix = world.TopicPrefix
-)
+// HelpKey is the key of the object that holds the topics of world files and builders, under [world.TopicPrefix].
+const HelpKey = "help"
 
 var declaredTopics = dispatch.NewSetting[[]topic](nil)
 
@@ -52,8 +48,8 @@ func topicName(name string) string {
 // topics returns the stored ones first, so that a world can reword a set's.
 func topics(tx *world.Tx) (all []topic) {
 	if holder := tx.ByKey(HelpKey); holder != nil {
-		for prop := range holder.Props(TopicPrefix) {
-			all = append(all, topic{names: strings.Split(strings.ReplaceAll(prop[len(TopicPrefix):], "-", " "), "."), stored: prop})
+		for prop := range holder.Props(world.TopicPrefix) {
+			all = append(all, topic{names: strings.Split(strings.ReplaceAll(prop[len(world.TopicPrefix):], "-", " "), "."), stored: prop})
 		}
 	}
 	for _, t := range declaredTopics.In(tx) {

@@ -67,8 +67,8 @@ func (a *Address) Secret(name string) (string, error) {
 	return value, nil
 }
 
-// Loopback reports whether a host is this machine, to which a secret may go without TLS.
-func Loopback(host string) bool {
+// IsLoopback reports whether a host is this machine, to which a secret may go without TLS.
+func IsLoopback(host string) bool {
 	address, err := netip.ParseAddr(host)
 	return strings.EqualFold(host, "localhost") || err == nil && address.IsLoopback()
 }

@@ -71,7 +71,7 @@ func (c *Channel) run(ctx context.Context) {
 		c.connected, c.notices = time.Time{}, nil
 		c.mu.Unlock()
 		select {
-		case <-time.After(c.Pause(failures)):
+		case <-time.After(c.Backoff(failures)):
 		case <-ctx.Done():
 			return
 		}
@@ -118,8 +118,8 @@ func (c *Channel) Limits() limit.Settings { return c.limits }
 // Timeout is how long a link should wait for an answer.
 func (c *Channel) Timeout() time.Duration { return timeout.In(c.limits) }
 
-// Pause is how long to wait before trying again, when so many earlier retries have failed.
-func (c *Channel) Pause(failures int) time.Duration {
+// Backoff is how long to wait before trying again, when so many earlier retries have failed.
+func (c *Channel) Backoff(failures int) time.Duration {
 	n := time.Duration(min(failures, 1000) + 1)
 	return min(n*n*250*time.Millisecond, maxPause.In(c.limits))
 }

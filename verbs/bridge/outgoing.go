@@ -16,7 +16,7 @@ import (
 
 var (
 	maxBacklog = limit.New("bridge-backlog", 200, "Messages that wait to cross a bridge; the oldest are left out")
-	maxDelay   = limit.New("bridge-delay", time.Hour, "Age beyond which a message no longer crosses a bridge")
+	maxDelay   = limit.New("bridge-backlog-time", time.Hour, "Age beyond which a message no longer crosses a bridge")
 )
 
 // Outgoing is something for a link to send. Its texts have no control characters but the newline.
@@ -95,7 +95,7 @@ func (c *Channel) next(tx *world.Tx) (out Outgoing) {
 	}
 	if leftOut && c.apologies.Allow() {
 		c.notify(tx, "", tx.Format("Some messages from the game waited too long, and are left out.").String())
-		c.log.Warn("bridge has left out messages that were beyond the limit bridge-backlog or bridge-delay")
+		c.log.Warn("bridge has left out messages that were beyond the limit bridge-backlog or bridge-backlog-time")
 	}
 	if out.number == 0 && len(p.Retract) > 0 {
 		out.Retract = p.Retract[0]

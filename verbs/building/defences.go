@@ -54,7 +54,7 @@ func halt(c *dispatch.Call, o *world.Object, halted bool) error {
 func giveBack(c *dispatch.Call, thing *world.Object) error {
 	me, owner, from := c.Actor(), thing.Owner(), thing.Location()
 	switch {
-	case !build.IsLoose(thing.Kind()) || owner.Trusted():
+	case !build.IsLoose(thing.Kind()) || owner.TrustedAsOwner():
 		return c.Refuse("{0} {are} no builder's thing.", thing)
 	case owner == me && thing.Within(me):
 		return c.Refuse("{0} {are} your own.", thing)

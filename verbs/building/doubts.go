@@ -94,7 +94,7 @@ func doubtScript(c *dispatch.Call, name, typed string) {
 
 // listMistakes returns the line that @examine has under a property with a mistake, or none.
 func listMistakes(c *dispatch.Call, o *world.Object, name string) []styled.Text {
-	if c.Busy() {
+	if c.ShouldStop() {
 		return nil
 	}
 	if mistakes := o.Mistakes(name); mistakes != nil {

@@ -114,7 +114,7 @@ func clone(c *dispatch.Call, o *world.Object, name string) error {
 	}
 	twin.SetParent(o.Parent())
 	c.Reply("You create {0}, a copy of {1}.", build.Label(c, twin), o.ID())
-	if owner := o.Owner(); c.Actor().Trusted() && !owner.Trusted() {
+	if owner := o.Owner(); c.Actor().TrustedAsOwner() && !owner.TrustedAsOwner() {
 		twin.SetOwner(owner)
 		c.Reply("It belongs to {0}, so that its scripts do not gain your rights.", owner)
 	}

@@ -8,9 +8,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
-	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/building/internal/build"
-	"github.com/verbena-mud/verbena/verbs/scenery"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/script"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -72,7 +70,7 @@ func set(c *dispatch.Call, p build.Property, typed string) error {
 			return err
 		}
 	}
-	if p.Name == string(world.Desc) || hasPrefix(p.Name, scenery.Prefix, basics.TopicPrefix, "fail.") {
+	if p.Name == string(world.Desc) || hasPrefix(p.Name, world.SceneryPrefix, world.TopicPrefix, "fail.") {
 		typed = withBreaks(c, typed)
 	}
 	value, err := readValue(c, typed)

@@ -6,7 +6,6 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/building/internal/build"
-	"github.com/verbena-mud/verbena/verbs/scenery"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/script"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -32,7 +31,7 @@ func setScenery(c *dispatch.Call, typed, sentence string) error {
 	removed := removeScenery(o, names[0])
 	switch {
 	case sentence != "":
-		world.Prop[styled.Markup](scenery.Prefix+strings.Join(names, ".")).Set(o, styled.Markup(sentence))
+		world.Prop[styled.Markup](world.SceneryPrefix+strings.Join(names, ".")).Set(o, styled.Markup(sentence))
 		c.Reply(`Players can now look at "{0}" in {1}.`, strings.ReplaceAll(names[0], "-", " "), o)
 		return script.CheckSize(c.Tx, o)
 	case !removed:
@@ -44,7 +43,7 @@ func setScenery(c *dispatch.Call, typed, sentence string) error {
 
 // removeScenery removes the object's own scenery that answers to a name, and reports whether it had any.
 func removeScenery(o *world.Object, name string) (removed bool) {
-	for prop := range o.Props(scenery.Prefix) {
+	for prop := range o.Props(world.SceneryPrefix) {
 		if slices.Contains(strings.Split(prop, ".")[1:], name) {
 			o.SetValue(prop, world.Value{})
 			removed = true

@@ -13,10 +13,10 @@ import (
 
 // What @sweep is to know of scripts in another language.
 var (
-	// Listener gives the builder for whom an object hears what is said beside it, or nil.
-	Listener = dispatch.NewSetting(func(*world.Object) *world.Object { return nil })
-	// Attachments names the properties that give an object such scripts.
-	Attachments = dispatch.NewSetting[[]string](nil)
+	// ForeignListener gives the builder for whom an object hears what is said beside it, or nil.
+	ForeignListener = dispatch.NewSetting(func(*world.Object) *world.Object { return nil })
+	// ForeignScripts names the properties that give an object such scripts.
+	ForeignScripts = dispatch.NewSetting[[]string](nil)
 )
 
 func sweep(c *dispatch.Call, target *world.Object) error {
@@ -38,7 +38,7 @@ func sweep(c *dispatch.Call, target *world.Object) error {
 func listListeners(c *dispatch.Call) {
 	found := 0
 	for _, o := range slices.AppendSeq([]*world.Object{c.Room()}, c.Room().Contents()) {
-		builder := Listener.In(c.Tx)(o)
+		builder := ForeignListener.In(c.Tx)(o)
 		if _, holder := o.Stored("on.hear"); holder != nil {
 			builder = cmp.Or(o.AuthorityFrom(holder).Builder(), builder)
 		}
@@ -68,7 +68,7 @@ func listActive(c *dispatch.Call, target *world.Object) {
 	var lines []styled.Text
 	owners := map[*world.Object]int{}
 	for _, o := range near {
-		if len(lines) >= build.MostListed && !o.Owner().Trusted() {
+		if len(lines) >= build.MostListed && !o.Owner().TrustedAsOwner() {
 			owners[o.Owner()]++
 		} else if len(lines) < build.MostListed {
 			if line := describeActive(c, o); line != nil {
@@ -99,7 +99,7 @@ func describeActive(c *dispatch.Call, o *world.Object) styled.Text {
 	const most = 12
 	var notes []string
 	build.EachProperty(o, func(name string, value world.Value, _ *world.Object) bool {
-		if value.Kind() == world.ScriptValue || strings.HasPrefix(name, "lock.") || slices.Contains(Attachments.In(c.Tx), name) {
+		if value.Kind() == world.ScriptValue || strings.HasPrefix(name, "lock.") || slices.Contains(ForeignScripts.In(c.Tx), name) {
 			notes = append(notes, name)
 		}
 		return len(notes) <= most

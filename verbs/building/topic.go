@@ -19,7 +19,7 @@ const writerPrefix = "_verbena.writer."
 
 // topicOf returns the help topic that the property is, if it is one.
 func topicOf(p build.Property) (string, bool) {
-	name, ok := strings.CutPrefix(p.Name, basics.TopicPrefix)
+	name, ok := strings.CutPrefix(p.Name, world.TopicPrefix)
 	return name, ok && p.Object.Key() == basics.HelpKey
 }
 
@@ -61,7 +61,7 @@ func setTopic(c *dispatch.Call, name, text string) error {
 	if err := mayWriteTopic(c, topic); err != nil {
 		return err
 	}
-	holder, prop := c.ByKey(basics.HelpKey), world.Prop[styled.Markup](basics.TopicPrefix+topic)
+	holder, prop := c.ByKey(basics.HelpKey), world.Prop[styled.Markup](world.TopicPrefix+topic)
 	switch {
 	case text == "" && !prop.Has(holder):
 		return c.Refuse(`There is no topic "{0}" to remove.`, topic)

@@ -19,8 +19,8 @@ import (
 
 // What a game may replace.
 var (
-	// Most is how many characters an account may have, apart from retired ones.
-	Most = dispatch.NewSetting(5)
+	// MaxPerAccount is how many characters an account may have, apart from retired ones.
+	MaxPerAccount = dispatch.NewSetting(5)
 	// Together lets an account play several at once, each on its own connection.
 	// Without it, all of an account's connections change character together.
 	Together = dispatch.NewSetting(false)
@@ -78,7 +78,7 @@ func active(player *world.Object) []*world.Object {
 
 // checkRoom returns why the actor's account cannot have one more character, or nil.
 func checkRoom(c *dispatch.Call) error {
-	if most := Most.In(c.Tx); len(active(c.Actor())) >= most {
+	if most := MaxPerAccount.In(c.Tx); len(active(c.Actor())) >= most {
 		return c.Refuse("An account may have {0} {0 character|characters}. {1} NAME makes room.", most, c.Command("character retire"))
 	}
 	return nil
@@ -99,7 +99,7 @@ func create(c *dispatch.Call, name string) error {
 }
 
 func listOwn(c *dispatch.Call) error {
-	c.Reply("<bold>Your characters</> ({0} of {1}):\n{2}", len(active(c.Actor())), Most.In(c.Tx), list(c, c.Actor()))
+	c.Reply("<bold>Your characters</> ({0} of {1}):\n{2}", len(active(c.Actor())), MaxPerAccount.In(c.Tx), list(c, c.Actor()))
 	c.Reply("<dim>{0} NAME changes to one, and {1} NAME makes another.</>", c.Command("play"), c.Command("character create"))
 	return nil
 }

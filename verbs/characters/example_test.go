@@ -11,7 +11,7 @@ func ExampleInstall() {
 	game := dispatch.NewGame("halls")
 	basics.Install(game)
 	characters.Install(game)
-	characters.Most.Set(game, 3)
+	characters.MaxPerAccount.Set(game, 3)
 	characters.Switching.Before(game, func(tx *world.Tx, ch *characters.Change) error {
 		if !ch.From.Room().Is("inn") {
 			return tx.Refuse("You can change character only at the inn.")

@@ -82,6 +82,6 @@ func play(c *dispatch.Call, p *world.Object) error {
 	for _, conn := range conns {
 		c.Show(conn, c.Format("<bold>You are now {0}.</>", p.Name()))
 	}
-	c.Play(p, conns...)
+	c.SwitchTo(p, conns...)
 	return nil
 }

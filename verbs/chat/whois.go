@@ -56,7 +56,7 @@ func describe(c *dispatch.Call, p *world.Object) {
 			since = slices.MinFunc([]time.Time{since, conn.Since()}, time.Time.Compare)
 			active = slices.MaxFunc([]time.Time{active, conn.Active()}, time.Time.Compare)
 		}
-		since = slices.MaxFunc([]time.Time{since, account.Switched.Get(p)}, time.Time.Compare)
+		since = slices.MaxFunc([]time.Time{since, account.SwitchedAt.Get(p)}, time.Time.Compare)
 		lines = append(lines, c.Format("Online for {0} {0 minute|minutes}, idle for {1}.",
 			int(c.Now().Sub(since).Minutes()), int(c.Now().Sub(active).Minutes())))
 	} else {

@@ -62,12 +62,12 @@ const keyPrefix = "class."
 
 // What a game may replace.
 var (
-	// All are the classes that Go declares, by their names in lower case.
+	// All are the classes that Go declares, by their names in lower case. To add one, set it to a copy of the map with that in it.
 	All = dispatch.NewSetting(stock)
-	// Lessons is how many a player has earned in all.
-	Lessons = dispatch.NewSetting(func(tx *world.Tx, player *world.Object) int { return 2 + 3*vitals.LevelOf(player) })
-	// Lesson is a player's proficiency after one more. If that is no higher, only use can teach them more.
-	Lesson = dispatch.NewSetting(func(tx *world.Tx, player *world.Object, proficiency int) int {
+	// LessonsEarned is how many a player has earned in all.
+	LessonsEarned = dispatch.NewSetting(func(tx *world.Tx, player *world.Object) int { return 2 + 3*vitals.LevelOf(player) })
+	// AfterLesson is a player's proficiency after one more. If that is no higher, only use can teach them more.
+	AfterLesson = dispatch.NewSetting(func(tx *world.Tx, player *world.Object, proficiency int) int {
 		if proficiency == 0 {
 			return 70 + 2*vitals.Intelligence.Edge(tx, player)
 		}
@@ -107,7 +107,7 @@ func Install(game *dispatch.Game) {
 	game.On(vitals.Advance, tellOfNewAbilities)
 	game.On(world.Changed, restoreTheRaised)
 	invariant.After(game, "nobody has more lessons than they have earned", Practising, func(tx *world.Tx, s *Study) error {
-		if had := spent.Get(s.Who); had > Lessons.In(tx)(tx, s.Who) {
+		if had := spent.Get(s.Who); had > LessonsEarned.In(tx)(tx, s.Who) {
 			return fmt.Errorf("%s has had %d", s.Who, had)
 		}
 		return nil

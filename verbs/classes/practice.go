@@ -25,9 +25,9 @@ func installVerbs(game *dispatch.Game) {
 	}}
 	class := dispatch.Arg[string]{Name: "class", Parse: parseClass, Complete: func(c *dispatch.Call) []string { return offered(c.Tx, c.Actor()) }}
 	game.Add(
-		dispatch.Verb1("prac?tice|practise|train|learn *", ability.Optional(), practice).Group(abilities.Group).
+		dispatch.Verb1("prac?tice|practise|train|learn *", ability.Optional(), practice).Group("Abilities").
 			Help("See what you can learn, or spend a lesson on a spell or a skill where there is a teacher.\nEach level brings more lessons, and use makes you better too."),
-		dispatch.Verb1("class|classes *", class.Optional(), takeUp).Yields().Group(abilities.Group).Help("See the classes or, if you have none, take one up for good."),
+		dispatch.Verb1("class|classes *", class.Optional(), takeUp).Yields().Group("Abilities").Help("See the classes or, if you have none, take one up for good."),
 	)
 	basics.AddHelp(game, help)
 	game.On(basics.Look, func(tx *world.Tx, t world.Trigger) error {
@@ -123,14 +123,14 @@ func teacherOf(tx *world.Tx, player *world.Object, name string) *world.Object {
 }
 
 func lessonsLeft(tx *world.Tx, player *world.Object) int {
-	return max(0, Lessons.In(tx)(tx, player)-spent.Get(player))
+	return max(0, LessonsEarned.In(tx)(tx, player)-spent.Get(player))
 }
 
 func practice(c *dispatch.Call, a abilities.Ability) error {
 	me := c.Actor()
 	if a.Name != "" {
 		return Practising.Do(c.Tx, Study{Who: me, Teacher: teacherOf(c.Tx, me, a.Name), Ability: a,
-			Proficiency: Lesson.In(c.Tx)(c.Tx, me, abilities.Proficiencies(me)[a.Name])})
+			Proficiency: AfterLesson.In(c.Tx)(c.Tx, me, abilities.Proficiencies(me)[a.Name])})
 	}
 	list, err := ownCourses(c)
 	if err == nil {
@@ -162,7 +162,7 @@ func parseCourse(c *dispatch.Call, typed string) (none abilities.Ability, err er
 		return a, err
 	}
 	for _, later := range list {
-		if abilities.Matching(c.Tx, []abilities.Ability{later.Ability}, typed) != nil {
+		if _, ok, _ := abilities.Choose(c.Tx, []abilities.Ability{later.Ability}, typed); ok { // one is never too many
 			return none, c.Refuse("You can learn {0} at level {1}.", c.Reworded(later.Name), later.level)
 		}
 	}

@@ -15,7 +15,7 @@ import (
 func installLooting(game *dispatch.Game) {
 	game.Add(dispatch.Verb1("loot *", dispatch.Derive(arg.Here, toLoot).Named("corpse").Optional(), loot).Tag(basics.Handling).Group(group).
 		Help("Take everything from a corpse: your own if it is here, or else the freshest."))
-	basics.AddTaking(game, allFrom, loot)
+	basics.AddTakeForm(game, allFrom, loot)
 }
 
 // toLoot is "all", "all.corpse", or one corpse, which is the freshest if the name fits several.

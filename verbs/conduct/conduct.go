@@ -43,8 +43,8 @@ const Dump world.Prop[bool] = "conduct.dump"
 
 // The numbers that a game may replace.
 var (
-	// Chance is that of a creature plying its trade in a turn, in percent. A thief's is a fifth of it.
-	Chance = dispatch.NewSetting(50)
+	// ActChance is that of a creature plying its trade in a turn, in percent. A thief's is a fifth of it.
+	ActChance = dispatch.NewSetting(50)
 	// BeginnerLevel is the highest level that a creature [Tends].
 	BeginnerLevel = dispatch.NewSetting(10)
 )

@@ -16,7 +16,7 @@ func isMember(creature, to *world.Object) bool {
 
 func brawl(tx *world.Tx, member *world.Object) error {
 	gang := Gang.Read(member)
-	if gang == "" || kit.FirstPlayer(member.Room()) == nil || !happens(tx, Chance.In(tx)) {
+	if gang == "" || kit.FirstPlayer(member.Room()) == nil || !happens(tx, ActChance.In(tx)) {
 		return nil
 	}
 	var rival *world.Object

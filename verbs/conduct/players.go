@@ -43,7 +43,7 @@ func checkTends(o *world.Object, names []string) error {
 }
 
 func tend(tx *world.Tx, healer *world.Object) error {
-	if !Tends.Has(healer) || !happens(tx, Chance.In(tx)) {
+	if !Tends.Has(healer) || !happens(tx, ActChance.In(tx)) {
 		return nil
 	}
 	patient := anyPlayer(tx, healer, func(p *world.Object) bool { return vitals.LevelOf(p) <= BeginnerLevel.In(tx) })
@@ -53,7 +53,7 @@ func tend(tx *world.Tx, healer *world.Object) error {
 	names := kit.Words(Tends, healer)
 	for _, name := range names[:min(len(names), mostTended)] {
 		if a, ok := helpful(tx, name); ok && needs(tx, patient, a) {
-			return abilities.Invoke(tx, healer, name, patient, abilities.Power.ReadOr(healer, 0))
+			return abilities.Invoke(tx, healer, name, patient, abilities.Level.ReadOr(healer, 0))
 		}
 	}
 	return nil
@@ -71,7 +71,7 @@ func needs(tx *world.Tx, patient *world.Object, a abilities.Ability) bool {
 
 // steal spares guests, whose coins must leave with them, and staff.
 func steal(tx *world.Tx, thief *world.Object) error {
-	if !Steals.Read(thief) || !happens(tx, Chance.In(tx)/5) {
+	if !Steals.Read(thief) || !happens(tx, ActChance.In(tx)/5) {
 		return nil
 	}
 	victim := anyPlayer(tx, thief, func(p *world.Object) bool { return p.Role() == world.RolePlayer && trade.CoinsOf(p) >= 10 })

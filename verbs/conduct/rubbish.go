@@ -20,7 +20,7 @@ func isRubbishTo(taker, thing *world.Object) bool {
 
 func sweep(tx *world.Tx, sweeper *world.Object) error {
 	const cheap = 10
-	if !Sweeps.Read(sweeper) || !happens(tx, Chance.In(tx)) {
+	if !Sweeps.Read(sweeper) || !happens(tx, ActChance.In(tx)) {
 		return nil
 	}
 	if _, things := gear.LoadOf(sweeper); things >= creatures.MaxHoard.In(tx) {
@@ -35,7 +35,7 @@ func sweep(tx *world.Tx, sweeper *world.Object) error {
 }
 
 func devour(tx *world.Tx, eater *world.Object) error {
-	if !Devours.Read(eater) || !happens(tx, Chance.In(tx)) {
+	if !Devours.Read(eater) || !happens(tx, ActChance.In(tx)) {
 		return nil
 	}
 	for corpse := range eater.Room().Contents() {

@@ -18,7 +18,7 @@ import (
 	"github.com/verbena-mud/verbena/world/invariant"
 )
 
-// The traits.
+// The traits. Flying crosses air and water, and WalksOnWater only water.
 var (
 	Flying       = vitals.NewTrait("flying")
 	WalksOnWater = vitals.NewTrait("waterwalking")

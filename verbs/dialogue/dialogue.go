@@ -41,7 +41,7 @@ type Option struct {
 	// its prototype. What is taken is gone.
 	Needs string `json:"needs,omitempty"`
 	Takes string `json:"takes,omitempty"`
-	// If names a condition that must hold: one from [Condition], or else the creature's lock of that name.
+	// If names a condition that must hold: one from [AddCondition], or else the creature's lock of that name.
 	If string `json:"if,omitempty"`
 	// Costs is in coins.
 	Costs int `json:"costs,omitempty"`

@@ -15,8 +15,8 @@ import (
 
 var conditions = dispatch.NewSetting[map[string]func(*world.Tx, *world.Object, *world.Object) bool](nil)
 
-// Condition gives a name to a test that an [Option] can use as its If. The test must change nothing.
-func Condition(game *dispatch.Game, name string, holds func(tx *world.Tx, player, creature *world.Object) bool) {
+// AddCondition gives a name to a test that an [Option] can use as its If. The test must change nothing.
+func AddCondition(game *dispatch.Game, name string, holds func(tx *world.Tx, player, creature *world.Object) bool) {
 	all := map[string]func(*world.Tx, *world.Object, *world.Object) bool{}
 	maps.Copy(all, conditions.Of(game))
 	all[name] = holds

@@ -26,8 +26,8 @@ func Install(game *dispatch.Game) {
 	basics.Topic(game, "newbie, start, new, beginner, classic", firstSteps)
 }
 
-// CheckMail has check by itself list a player's letters, as in a post office. With more words it still looks at something.
-func CheckMail(game *dispatch.Game) {
+// CheckListsMail has check by itself list a player's letters, as in a post office. With more words it still looks at something.
+func CheckListsMail(game *dispatch.Game) {
 	const looks = "^ check = look at"
 	game.RemoveRewrite(looks)
 	game.Rewrite("^ check $ = mail", looks)

@@ -39,8 +39,8 @@ func Begin(c *dispatch.Call, mode string, d Draft) error {
 	return c.EnterMode(mode)
 }
 
-// Current returns what a draft that [Begin] started is for, and its title, without reading its lines.
-func Current(c *dispatch.Call) (o *world.Object, title string) {
+// Header returns what a draft that [Begin] started is for, and its title, without reading its lines.
+func Header(c *dispatch.Call) (o *world.Object, title string) {
 	return c.Object(headers.Get(c.Actor()).For), get(c, titleKey)
 }
 
@@ -65,7 +65,7 @@ func (stored) Load(c *dispatch.Call) Draft { return Load(c) }
 func Load(c *dispatch.Call) Draft {
 	h := headers.Get(c.Actor())
 	d := Draft{Lines: make([]string, h.Lines), Replace: h.Replace, Changed: h.Changed}
-	d.For, d.Title = Current(c)
+	d.For, d.Title = Header(c)
 	for n := range d.Lines {
 		d.Lines[n] = get(c, strconv.Itoa(h.First+n))
 	}

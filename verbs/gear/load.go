@@ -45,7 +45,7 @@ func checkLoad(tx *world.Tx, m *world.Move) error {
 				return tx.Refuse("{0} will not fit in {1}.", thing, place)
 			}
 		case things >= MaxThings.In(tx):
-			return basics.Enough(tx, tx.Refuse("{0} can't carry any more things.", place))
+			return basics.StopEach(tx, tx.Refuse("{0} can't carry any more things.", place))
 		case things+moreThings > MaxThings.In(tx):
 			return tx.Refuse("{0} can't carry any more things.", place)
 		case weight+more > MaxWeight.In(tx)(tx, place):

@@ -97,7 +97,7 @@ func wear(tx *world.Tx, u *Use) error {
 	if inSlot.Set(thing, u.Slot); vitals.MaxHealthOf(tx, u.Who) < most {
 		vitals.CapHealth(tx, u.Who)
 	}
-	vitals.Regrant(u.Who, thing, Worn(u.Who))
+	vitals.RefreshTraits(u.Who, thing, Worn(u.Who))
 	return tx.Fire(thing, Wear)
 }
 
@@ -106,7 +106,7 @@ func remove(tx *world.Tx, u *Use) error {
 		tx.Act("{actor} {stop} using {0}.", u.Thing)
 	}
 	inSlot.Unset(u.Thing)
-	vitals.Regrant(u.Who, u.Thing, Worn(u.Who))
+	vitals.RefreshTraits(u.Who, u.Thing, Worn(u.Who))
 	if len(vitals.BonusesOf(u.Thing)) > 0 {
 		vitals.CapHealth(tx, u.Who)
 	}

@@ -23,8 +23,8 @@ import (
 
 var maxMembers = limit.New("group-size", 8, "Players in one group")
 
-// Grace is how long a member who is offline keeps their place.
-var Grace = dispatch.NewSetting(5 * time.Minute)
+// GraceTime is how long a member who is offline keeps their place.
+var GraceTime = dispatch.NewSetting(5 * time.Minute)
 
 const (
 	// roster is on each member, and lists them all with the leader first.
@@ -166,7 +166,7 @@ func installAbsence(game *dispatch.Game) {
 		invitations.Unset(t.Object)
 		if members := MembersOf(t.Object); members != nil {
 			wasFollowing.Set(t.Object, travel.LeaderOf(t.Object) == members[0])
-			kit.Schedule(tx, Grace.In(tx), t.Object, lapse)
+			kit.Schedule(tx, GraceTime.In(tx), t.Object, lapse)
 		}
 		return nil
 	})
@@ -182,7 +182,7 @@ func installAbsence(game *dispatch.Game) {
 		wasFollowing.Unset(t.Object)
 		for _, m := range members {
 			if m != t.Object && !m.Online() { // a crash has cut them off, with no event
-				kit.Schedule(tx, Grace.In(tx), m, lapse)
+				kit.Schedule(tx, GraceTime.In(tx), m, lapse)
 			}
 		}
 		return nil

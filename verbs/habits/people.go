@@ -101,7 +101,7 @@ func finger(c *dispatch.Call, p *world.Object) error {
 	}
 	switch {
 	case p.Online() && p.KnownTo(c.Actor()) && !world.Hidden.Get(p):
-		lines = append(lines, c.Format("Online, and idle for {0} {0 minute|minutes}.", int(basics.Idle(c.Tx, p).Minutes())))
+		lines = append(lines, c.Format("Online, and idle for {0} {0 minute|minutes}.", int(basics.IdleTime(c.Tx, p).Minutes())))
 	case lastSeen.Has(p):
 		lines = append(lines, c.Format("Last seen {0} UTC.", lastSeen.Get(p).Format("2006-01-02 15:04")))
 	default:

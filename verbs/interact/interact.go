@@ -82,7 +82,7 @@ type object struct {
 
 func (s stock) verb() *dispatch.Verb {
 	a := dispatch.Derive(arg.Near, func(c *dispatch.Call, text string) (object, error) {
-		if scenery.Names(c, text) {
+		if scenery.Matches(c, text) {
 			return object{scenery: true}, nil
 		}
 		o, err := arg.Near.Parse(c, text)

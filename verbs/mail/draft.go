@@ -24,7 +24,7 @@ func writingMode(game *dispatch.Game) dispatch.Mode {
 	edit := editor.Editor{Save: finish, Size: &maxSize}.Mode(game).Line
 	return dispatch.Mode{Show: showDraft, Label: label, Line: func(c *dispatch.Call, line string) error {
 		bare := strings.TrimSpace(line)
-		switch to, subject := editor.Current(c); {
+		switch to, subject := editor.Header(c); {
 		case bare == ".cancel" || grammar.OneOf(strings.TrimPrefix(bare, c.Command("")), c.Language().Words().Cancel...):
 			line = ".cancel"
 		case to == nil:
@@ -37,7 +37,7 @@ func writingMode(game *dispatch.Game) dispatch.Mode {
 }
 
 func label(c *dispatch.Call) string {
-	switch to, _ := editor.Current(c); {
+	switch to, _ := editor.Header(c); {
 	case to == nil:
 		return c.Format("your text").String()
 	case to.Kind() == world.Player:

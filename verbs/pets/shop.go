@@ -26,8 +26,8 @@ const (
 var (
 	// PricePerLevel gives the price of a creature that has no [Price].
 	PricePerLevel = dispatch.NewSetting(300)
-	// LevelsAbove is how far a pet's level may be above its buyer's.
-	LevelsAbove = dispatch.NewSetting(2)
+	// MaxLevelsAbove is how far a pet's level may be above its buyer's.
+	MaxLevelsAbove = dispatch.NewSetting(2)
 )
 
 const mostKinds = 20
@@ -134,7 +134,7 @@ func buy(c *dispatch.Call, p purchase) error {
 }
 
 func (p purchase) fill(c *dispatch.Call, price int) error {
-	if needed := vitals.LevelOf(p.model) - LevelsAbove.In(c.Tx); vitals.LevelOf(c.Actor()) < needed {
+	if needed := vitals.LevelOf(p.model) - MaxLevelsAbove.In(c.Tx); vitals.LevelOf(c.Actor()) < needed {
 		return c.Refuse("{a 0} would not obey you until you are of level {1}.", p.model, needed)
 	}
 	payment := trade.Payment{From: c.Actor(), Coins: price, For: p.model}

@@ -12,9 +12,6 @@ import (
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-// Prefix begins the properties that are scenery. Dots part a piece's names, and hyphens its words.
-const Prefix = world.SceneryPrefix
-
 // Bounds on one search, whatever builders have put in the room.
 const (
 	mostRead    = 2000 // properties
@@ -97,14 +94,14 @@ func find(viewer *world.Object, phrase string) (found piece, ok bool) {
 	read, best := 0, 0
 	anyNear(viewer, func(o *world.Object) bool {
 		for holder := o; holder != nil; holder = holder.Parent() {
-			for prop := range holder.Props(Prefix) {
+			for prop := range holder.Props(world.SceneryPrefix) {
 				if names == nil {
 					name, language := spelled(viewer, phrase), viewer.Tx().Language()
 					names = append([]string{name, language.Plural(name)}, language.Singulars(name)...)
 					best = len(names)
 				}
 				for i, name := range names[:best] {
-					if strings.Contains(unaccented(prop[len(Prefix)-1:])+".", "."+unaccented(name)+".") {
+					if strings.Contains(unaccented(prop[len(world.SceneryPrefix)-1:])+".", "."+unaccented(name)+".") {
 						found, best, ok = piece{strings.ReplaceAll(name, "-", " "), o, prop}, i, true
 						break
 					}
@@ -131,8 +128,8 @@ func unaccented(s string) string {
 	}, norm.NFD.String(s))
 }
 
-// Names reports whether a phrase names a piece of scenery that the actor can see, and no object.
-func Names(c *dispatch.Call, phrase string) bool {
+// Matches reports whether a phrase names a piece of scenery that the actor can see, and no object.
+func Matches(c *dispatch.Call, phrase string) bool {
 	_, err := pieceArg.Parse(c, phrase)
 	return err == nil
 }

@@ -21,7 +21,7 @@ const mostLinks, longestLink = 12, 100
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
-	world.Prop[styled.Markup](Prefix).Declare(game, world.About[styled.Markup]{
+	world.Prop[styled.Markup](world.SceneryPrefix).Declare(game, world.About[styled.Markup]{
 		Help: "What a player reads on looking at NAME here. Dots part its names, and hyphens the words of one name."})
 	game.Add(dispatch.Verb1("l?ook *", pieceArg, func(c *dispatch.Call, p piece) error {
 		c.Reply("{0}", p.Text())

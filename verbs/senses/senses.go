@@ -19,7 +19,8 @@ import (
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-// The traits.
+// The traits. SeesInvisible sees through Invisible, SeesHidden through Hiding and Sneaking,
+// and everyone sees one who is Outlined. A step ends an effect of Hiding, but not one of Sneaking.
 var (
 	Invisible     = vitals.NewTrait("invisible")
 	Hiding        = vitals.NewTrait("hiding")

@@ -58,7 +58,7 @@ func Install(game *dispatch.Game) {
 		abilities.Verb("sneak", "sneak").Help("Come and go unannounced for a while."),
 		abilities.Verb("pick *", "pick lock").Also("pick lock *", "pick lock on|of *").Help("Pick the lock of a door or a container."),
 		abilities.Verb("track *", "track").Help("Find which way leads to someone."),
-		dispatch.Verb1("steal *", loot, steal).Tag(basics.Handling).Group(abilities.Group).
+		dispatch.Verb1("steal *", loot, steal).Tag(basics.Handling).Group("Abilities").
 			Help("Steal coins or a thing, as in \"steal from guard\" or \"steal key from guard\"."),
 	)
 }

@@ -27,11 +27,8 @@ func identify(tx *world.Tx, i *abilities.Impact) error {
 	if bonuses := vitals.BonusesOf(thing); len(bonuses) > 0 {
 		tx.Tell(reader, "In use, it gives {0}.", vitals.ListBonuses(bonuses))
 	}
-	if names := abilities.SpellNames(thing); len(names) > 0 {
-		for n, name := range names {
-			names[n] = tx.Reworded(abilities.Canonical(name))
-		}
-		tx.Tell(reader, "It casts {0}, at level {1}.", strings.Join(names, ", "), abilities.Power.ReadOr(thing, vitals.LevelOf(reader)))
+	if names := abilities.NamesOf(tx, abilities.SpellsOf(tx, thing)); len(names) > 0 {
+		tx.Tell(reader, "It casts {0}, at level {1}.", strings.Join(names, ", "), abilities.Level.ReadOr(thing, vitals.LevelOf(reader)))
 	}
 	if food.Poisoned.Get(thing) {
 		tx.Tell(reader, "It is poisoned.")
@@ -49,7 +46,7 @@ func needsWords(tx *world.Tx, u *abilities.Use) error {
 // mayPry reports whether a spell may show a room: a builder's is private, unless the user is in a room of the same builder's.
 func mayPry(u *abilities.Use, room *world.Object) bool {
 	builder := room.Authority().Builder()
-	return u.Reaches(room) && !abilities.Dead.Read(room) && (builder == nil || builder == u.By.Room().Authority().Builder())
+	return u.Reaches(room) && !abilities.NoMagic.Read(room) && (builder == nil || builder == u.By.Room().Authority().Builder())
 }
 
 // locate passes over what players carry.

@@ -192,7 +192,7 @@ func maySummon(tx *world.Tx, u *abilities.Use) error {
 		return tx.Refuse("Nothing happens.")
 	case o.Room() == here:
 		return tx.Refuse("{0} {are} here already.", o)
-	case abilities.Dead.Read(o.Room()) || combat.OpponentOf(o) != nil:
+	case abilities.NoMagic.Read(o.Room()) || combat.OpponentOf(o) != nil:
 		return tx.Refuse("{0} {are} out of your reach.", o)
 	case o.Kind() == world.Player:
 		return nil
@@ -223,7 +223,7 @@ func teleport(tx *world.Tx, i *abilities.Impact) error {
 	var rooms []*world.Object
 	for room := range abilities.Nearby(here) {
 		if room != here && room.Area() == here.Area() && room.Authority().Builder() == here.Authority().Builder() &&
-			i.Use.Reaches(room) && !abilities.Dead.Read(room) && travel.Passable.In(tx)(who, room) && (who.Kind() == world.Player || !creatures.Barred.Get(room)) {
+			i.Use.Reaches(room) && !abilities.NoMagic.Read(room) && travel.Passable.In(tx)(who, room) && (who.Kind() == world.Player || !creatures.Barred.Get(room)) {
 			rooms = append(rooms, room)
 		}
 	}

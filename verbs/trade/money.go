@@ -67,7 +67,7 @@ var Paying = world.NewDeed("paying", func(tx *world.Tx, p *Payment) error {
 		return nil
 	}
 	received.Set(p.To, min(received.Read(p.To)+p.Coins, world.MaxNumber))
-	answered, err := tx.Offer(p.To, Paid, strconv.Itoa(p.Coins))
+	answered, err := tx.FireForAnswer(p.To, Paid, strconv.Itoa(p.Coins))
 	if err == nil && !answered {
 		return p.Unwanted
 	}

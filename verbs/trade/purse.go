@@ -26,7 +26,7 @@ func installPurse(game *dispatch.Game) {
 			Unlisted().Tag(basics.Handling).Help("Hand over money, as in \"pay 20 to Ada\" or \"give 20 coins to Ada\"."),
 		dispatch.Verb1("drop * coin|coins|gold", sum, dropCoins).Tag(basics.Handling).Group(group).Help("Leave money on the ground."),
 	)
-	basics.AddTaking(game, parseHandful, takeCoins)
+	basics.AddTakeForm(game, parseHandful, takeCoins)
 	game.Status(func(tx *world.Tx, player *world.Object) world.Status {
 		return world.Status{Prompt: tx.FormatFor(player, "<yellow>{0}</> {0 coin|coins}", CoinsOf(player))}
 	})

@@ -59,7 +59,7 @@ func placeOf(room *world.Object) place {
 
 // beyond returns where an exit leads, which is the zero place if that is not known.
 func beyond(exit *world.Object) place {
-	if sq, ok := wilderness.Beyond(exit); ok {
+	if sq, ok := wilderness.SquareBeyond(exit); ok {
 		return place{square: sq}
 	} else if basics.LeadOf(exit) != nil {
 		return place{}

@@ -70,13 +70,16 @@ func byMemory(player *world.Object) search {
 	}}
 }
 
+// mapSteps is the walk to a corner of the map of a wilderness. A square any further off has no name.
+const mapSteps = 10
+
 // nameFor returns what a player would call the stop, or "".
 func (s stop) nameFor(player *world.Object) string {
 	tx := player.Tx()
 	switch _, inTheWild := wilderness.SquareOf(player.Room()); {
 	case s.room != nil && player.Sees(s.room):
 		return s.room.NameFor(player)
-	case s.room == nil && inTheWild && s.steps <= 2*wilderness.Reach && (s.model(tx) == nil || player.Sees(s.model(tx))):
+	case s.room == nil && inTheWild && s.steps <= mapSteps && (s.model(tx) == nil || player.Sees(s.model(tx))):
 		return s.square.Name(tx)
 	}
 	return ""

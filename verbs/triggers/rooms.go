@@ -27,7 +27,7 @@ func roomFields() map[string]field {
 		}),
 		"roomflag": flags(map[string]func(*world.Object) bool{
 			"dark": light.Dark.Read, "no_mob": creatures.Barred.Read, "indoors": not(clock.Outdoors.Read),
-			"peaceful": combat.Safe.Read, "no_magic": abilities.Dead.Read,
+			"peaceful": combat.Safe.Read, "no_magic": abilities.NoMagic.Read,
 		}),
 	}
 	for _, name := range directions {

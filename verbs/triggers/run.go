@@ -66,7 +66,7 @@ func (r *run) proceed() (finished bool, refusal error) {
 	} else if r.Sum != sum { // it has been edited while it waited
 		return false, nil
 	}
-	if !r.trigger.Owner().Trusted() {
+	if !r.trigger.Owner().TrustedAsOwner() {
 		holder = r.trigger
 	}
 	call := world.ScriptCall{This: r.host, Holder: holder, Name: cmp.Or(r.cause.safeguard, roomWide), Source: source}
@@ -95,7 +95,7 @@ func (r *run) proceed() (finished bool, refusal error) {
 func (r *run) steps(program *dg.Program) {
 	for r.Next < len(program.Lines) && !r.stopped && r.host.Exists() && r.Spend(0) {
 		r.line = program.Lines[r.Next]
-		if r.script.Tired() && r.mayPause() {
+		if r.script.ShouldWait() && r.mayPause() {
 			*exhausted.In(r.tx) = *exhausted.In(r.tx) || r.trusted()
 			r.wait(0)
 			break

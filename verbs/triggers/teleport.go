@@ -33,7 +33,7 @@ func (r *run) bring(who, to *world.Object) {
 	if a := arrivals.In(r.tx); a.who == who {
 		a.who = nil // from now on they are where they are
 	}
-	if !r.outcome(basics.Unawares(r.tx, who, func() error { return r.script.Move(who, to) })) {
+	if !r.outcome(basics.WithoutLooking(r.tx, who, func() error { return r.script.Move(who, to) })) {
 		return
 	}
 	if r.trusted() {

@@ -19,8 +19,8 @@ var typed world.Local[string]
 
 func installTyping(game *dispatch.Game) {
 	game.Claim(claim)
-	building.Listener.Set(game, listener)
-	kit.Append(game, building.Attachments, string(Attached))
+	building.ForeignListener.Set(game, listener)
+	kit.Append(game, building.ForeignScripts, string(Attached))
 	game.On(basics.Hear, func(tx *world.Tx, t world.Trigger) error {
 		if host := t.Object; inUse(tx) && len(t.Args) > 0 && host != tx.Actor() && Attached.Has(host) {
 			c := cause{kind: "speech", actor: tx.Actor(), with: variables{"speech": dg.Quote(t.Args[0])}, fits: mentioned(t.Args[0]), safeguard: listening}

@@ -46,8 +46,8 @@ func (t Trait) Declare(game *dispatch.Game, kinds []world.Kind, help string) {
 	t.own.Declare(game, world.About[bool]{For: kinds, Help: help})
 }
 
-// Regrant notes the traits that someone has from their gear. A set calls it once a thing has gone into use or out of it.
-func Regrant(who, changed *world.Object, inUse iter.Seq[*world.Object]) {
+// RefreshTraits notes the traits that someone has from their gear. A set calls it once a thing has gone into use or out of it.
+func RefreshTraits(who, changed *world.Object, inUse iter.Seq[*world.Object]) {
 	if len(grantsOf(changed)) == 0 && !hasGivers(who) {
 		return
 	}

@@ -11,10 +11,10 @@ import (
 	"github.com/verbena-mud/verbena/world/limit"
 )
 
-// Linger is how often a room is looked at, while players are in it or next to it, to see whether it can be cleared away.
-var Linger = dispatch.NewSetting(2 * time.Minute)
+// LingerTime is how often a room is looked at, while players are in it or next to it, to see whether it can be cleared away.
+var LingerTime = dispatch.NewSetting(2 * time.Minute)
 
-var maxLingering = limit.New("wilderness-squares", 2000, "Newest squares of wilderness that may linger unused; older ones are cleared at once")
+var maxLingering = limit.New("wilderness-unused", 2000, "Newest squares of wilderness that may linger unused; older ones are cleared at once")
 
 const (
 	expire world.Event = "verbena.square-expires"
@@ -69,7 +69,7 @@ func installClearing(game *dispatch.Game) {
 			}
 			for _, room := range places {
 				if isSquare(room) && room != *checked.In(tx) {
-					kit.Schedule(tx, Linger.In(tx), room, expire)
+					kit.Schedule(tx, LingerTime.In(tx), room, expire)
 				}
 			}
 		}
@@ -90,7 +90,7 @@ func markNative(place *world.Object, since world.ID) {
 
 // watch sees to it that a new room is cleared in time, and clears the oldest now if too many linger.
 func watch(tx *world.Tx, room *world.Object) {
-	kit.Schedule(tx, Linger.In(tx), room, expire)
+	kit.Schedule(tx, LingerTime.In(tx), room, expire)
 	list := newest.In(tx)
 	before := *list
 	tx.IfUndone(func() { *list = before })
@@ -106,7 +106,7 @@ func clearAway(tx *world.Tx, room *world.Object) {
 	switch {
 	case !isSquare(room) || len(room.Residents()) > 0 || isKept(tx, room):
 	case isOverlooked(room):
-		kit.Schedule(tx, Linger.In(tx), room, expire)
+		kit.Schedule(tx, LingerTime.In(tx), room, expire)
 	default:
 		_ = kit.Attempt(tx, "clearing a square", func() error { // a rule's refusal keeps it
 			return tx.As(nil, func() error { return destroyAll(tx, room) })

@@ -117,5 +117,5 @@ func takeAway(tx *world.Tx, player, thing *world.Object) {
 		tx.Tell(player, "You have left things in too many wild places. Look for {0} in {name 1}.", thing, refuge)
 		return tx.As(nil, func() error { return tx.Move(thing, refuge) })
 	})
-	kit.Schedule(tx, Linger.In(tx), room, expire)
+	kit.Schedule(tx, LingerTime.In(tx), room, expire)
 }

@@ -11,8 +11,8 @@ import (
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
-// Reach is how many squares the map shows to each side.
-const Reach = 5
+// mapReach is how many squares the map shows to each side.
+const mapReach = 5
 
 // Map draws the land around a viewer who stands in it, or says what lies each way if they use a screen reader.
 func Map(tx *world.Tx, viewer *world.Object, at Square) styled.Text {
@@ -23,9 +23,9 @@ func Map(tx *world.Tx, viewer *world.Object, at Square) styled.Text {
 	var shown []string
 	barred := tx.Format("no way through").String()
 	legend := []styled.Text{tx.Format("* is where you are.")}
-	for y := at.Y - Reach; y <= at.Y+Reach; y++ {
+	for y := at.Y - mapReach; y <= at.Y+mapReach; y++ {
 		row := []rune{' '}
-		for x := at.X - Reach; x <= at.X+Reach; x++ {
+		for x := at.X - mapReach; x <= at.X+mapReach; x++ {
 			terrain := at.Land.At(x, y).Terrain()
 			symbol, name := terrain.Symbol, terrain.name(tx)
 			if model := tx.ByKey(terrain.Like); model != nil && !viewer.Sees(model) {
@@ -56,7 +56,7 @@ func spoken(tx *world.Tx, viewer *world.Object, at Square) styled.Text {
 	lines := []styled.Text{tx.Format("You are in {name 0}.", viewer.Room())}
 	for _, h := range at.Land.headings() {
 		d, _ := world.ParseDirection(h.name)
-		for n := 1; n <= Reach; n++ {
+		for n := 1; n <= mapReach; n++ {
 			terrain := at.Land.At(at.X+n*h.dx, at.Y+n*h.dy).Terrain()
 			lead := basics.Lead{Name: terrain.name(tx), Like: tx.ByKey(terrain.Like)}
 			if !terrain.open() {

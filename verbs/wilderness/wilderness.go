@@ -190,8 +190,8 @@ func (sq Square) number(tx *world.Tx) world.ID {
 	return world.ID(first + n%(math.MaxInt32-first))
 }
 
-// Beyond returns the square that an exit leads to, if it leads to one.
-func Beyond(exit *world.Object) (Square, bool) {
+// SquareBeyond returns the square that an exit leads to, if it leads to one.
+func SquareBeyond(exit *world.Object) (Square, bool) {
 	if len(lands.In(exit.Tx())) == 0 { // the property may then be the game's own
 		return Square{}, false
 	}
@@ -227,7 +227,7 @@ func leadOf(exit *world.Object) *basics.Lead {
 	if exit.Destination() != nil && !LeadsToSquare.Has(exit) {
 		return nil
 	}
-	sq, ok := Beyond(exit)
+	sq, ok := SquareBeyond(exit)
 	if !ok {
 		return nil
 	}

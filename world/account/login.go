@@ -18,9 +18,9 @@ type Login struct {
 // Entering comes before the gates. Its rules may change the Player to another of the same account.
 var Entering = world.NewDeed("entering", func(*world.Tx, *Login) error { return nil })
 
-// Switched is when a connection last came to the player from another character. Whoever shows how
+// SwitchedAt is when a connection last came to the player from another character. Whoever shows how
 // long someone has been online counts from no earlier, since [world.Conn.Since] is the time of the login.
-const Switched world.Prop[time.Time] = "_verbena.switched"
+const SwitchedAt world.Prop[time.Time] = "_verbena.switched"
 
 // ShownRole returns a player's role as a viewer may know it. To all but admins and its own
 // account, a later character is a mere player, since a rare role would show whose it is.

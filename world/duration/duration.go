@@ -12,11 +12,10 @@ import (
 // The units beyond those of package time.
 const (
 	Day  = 24 * time.Hour
-	Week = 7 * Day
 	Year = 365 * Day
 )
 
-var longUnits = map[byte]time.Duration{'d': Day, 'w': Week, 'y': Year}
+var longUnits = map[byte]time.Duration{'d': Day, 'w': 7 * Day, 'y': Year}
 
 // Parse is [time.ParseDuration] in either case, and with whole days, weeks and years,
 // as in 2w or 1d12h. A whole number alone counts in the unit bare; if that is 0, it is an error.

@@ -60,8 +60,8 @@ func (c *Call) report(err error, overdrawn bool) {
 	}
 	c.command.told[key] = true
 	text := explain(fmt.Sprintf("The script %s.%s (%s) failed", holder.Name(), c.script.Name, holder.ID()), err)
-	owners := []*world.Object{c.authority().Author(), c.owner()}
-	if c.authority().Author() == nil && c.actor != nil && c.actor.Role() == world.RoleAdmin {
+	owners := []*world.Object{c.Authority().Author(), c.owner()}
+	if c.Authority().Author() == nil && c.actor != nil && c.actor.Role() == world.RoleAdmin {
 		owners = append(owners, c.actor)
 	}
 	for _, owner := range slices.Compact(owners) {

@@ -25,7 +25,7 @@ type Foreign struct {
 func (in *Interpreter) RunForeign(tx *world.Tx, script world.ScriptCall, property string, run func(Foreign) error) (finished bool, refusal error) {
 	f := Foreign{in.newCall(tx, script), property}
 	c := f.c
-	if !c.authority().Runs(tx, script.Name) {
+	if !c.Authority().Runs(tx, script.Name) {
 		return false, nil
 	}
 	err := c.openBudget()
@@ -50,16 +50,16 @@ func (in *Interpreter) RunForeign(tx *world.Tx, script world.ScriptCall, propert
 }
 
 // Authority returns those who answer for the script.
-func (f Foreign) Authority() world.Authority { return f.c.authority() }
+func (f Foreign) Authority() world.Authority { return f.c.Authority() }
 
 // Spend charges steps, and the bytes of the values that the script handles.
 func (f Foreign) Spend(steps, bytes int) error { return f.c.budget.Spend(steps, bytes) }
 
-// Tired reports whether the budget is nearly spent, so that a script which can wait had better.
-func (f Foreign) Tired() bool {
+// ShouldWait reports whether the budget is nearly spent, so that a script which can wait had better.
+func (f Foreign) ShouldWait() bool {
 	b := f.c.budget
 	steps, size := b.Spent()
-	return steps > b.Steps*2/3 || size > b.Size*2/3 || f.c.Busy()
+	return steps > b.Steps*2/3 || size > b.Size*2/3 || f.c.ShouldStop()
 }
 
 // Report tells the owner of a fault at an offset in the script's Source, which does not stop the script.
@@ -102,7 +102,7 @@ func (f Foreign) Tell(hearers []*world.Object, size int, format styled.Markup, a
 		return err
 	}
 	s.format.WriteString(string(format))
-	c.deliver(slices.DeleteFunc(hearers, func(o *world.Object) bool { return !c.reaches(o) || !c.authority().HeardBy(o) }), s)
+	c.deliver(slices.DeleteFunc(hearers, func(o *world.Object) bool { return !c.reaches(o) || !c.Authority().HeardBy(o) }), s)
 	return nil
 }
 

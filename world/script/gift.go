@@ -39,7 +39,7 @@ func (c *Call) handOver(thing, to *world.Object) error {
 	if player == nil || player == c.owner() || c.trusted() {
 		return nil
 	}
-	if !c.authority().HeardBy(player) {
+	if !c.Authority().HeardBy(player) {
 		return fmt.Errorf("%s will not take anything from its owner", player.Name())
 	}
 	for at := c; at != nil; at = at.caller {

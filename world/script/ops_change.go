@@ -120,14 +120,14 @@ func (c *Call) make(kind world.Kind, name string) (*world.Object, error) {
 	if made.Get(c.This()) {
 		return nil, errors.New("a thing that a script made without a quota cannot make more")
 	}
-	if most := maxMade.In(c.Limits()); c.owner() != nil && c.owner().Trusted() && c.owner().Owned() >= most {
+	if most := maxMade.In(c.Limits()); c.owner() != nil && c.owner().TrustedAsOwner() && c.owner().Owned() >= most {
 		return nil, fmt.Errorf("its owner has %d objects, and an admin's scripts make no more than that", most)
 	}
 	var o *world.Object
 	err := c.Try(func() error {
 		o = c.Create(kind, name, c.This().Room())
 		o.SetOwner(c.owner())
-		if c.owner().Trusted() {
+		if c.owner().TrustedAsOwner() {
 			made.Set(o, true)
 		}
 		return c.As(c.owner(), func() error { return CheckQuota(c.Tx, c.owner()) })

@@ -79,7 +79,7 @@ func give(c *Call, o *world.Object, args []parseable.Arg) ([]parseable.Value, er
 		return nil, err
 	}
 	var fault error
-	err = c.Give(c.This(), o, to, func() error {
+	err = c.ScriptGives(c.This(), o, to, func() error {
 		if fault = c.move(o, to); fault == nil {
 			fault = c.thwarted(c.Fire(to, "receive", o.ID().String()))
 		}
@@ -116,7 +116,7 @@ func perform(c *Call, creature *world.Object, args []parseable.Arg) ([]parseable
 func (c *Call) performAs(creature *world.Object, line string, perform func(*world.Tx, *world.Object, string) error) error {
 	err := c.Try(func() error {
 		for reader := range creature.Room().Witnesses() {
-			if Sources.Has(reader) && c.authority().HeardBy(reader) {
+			if Sources.Has(reader) && c.Authority().HeardBy(reader) {
 				c.Tell(reader, "{0}{1}", c.source(reader), c.FormatFor(reader, "<dim>{0} {act}:</>", creature))
 			}
 		}

@@ -86,7 +86,7 @@ func others(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
 
 func (c *Call) send(hearers []*world.Object, args []parseable.Arg) error {
 	crowd := len(hearers)
-	hearers = slices.DeleteFunc(hearers, func(hearer *world.Object) bool { return !c.authority().HeardBy(hearer) })
+	hearers = slices.DeleteFunc(hearers, func(hearer *world.Object) bool { return !c.Authority().HeardBy(hearer) })
 	s, err := c.sentence(hearers, args)
 	if err == nil {
 		err = c.budget.Spend(crowd/4, s.size*messageWeight)
@@ -98,7 +98,7 @@ func (c *Call) send(hearers []*world.Object, args []parseable.Arg) error {
 }
 
 func refuse(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
-	if !c.authority().MayRefuse(c.Tx, c.script.Name) {
+	if !c.Authority().MayRefuse(c.Tx, c.script.Name) {
 		return nil, errors.New("only the room's owner may refuse what happens in a room")
 	}
 	s, err := c.sentence([]*world.Object{c.actor}, args)
@@ -108,7 +108,7 @@ func refuse(c *Call, args []parseable.Arg) ([]parseable.Value, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case !c.authority().HeardBy(c.actor) || c.authority().Stopped():
+	case !c.Authority().HeardBy(c.actor) || c.Authority().Stopped():
 		return nil, refusing(c.Refuse("You can't do that."))
 	case Sources.Has(c.actor):
 		return nil, refusing(c.Refuse("{0}", c.sourced(c.actor, s)))

@@ -35,7 +35,7 @@ func objectOps() []Op {
 // roleOf tells a builder's script no more than its builder may know.
 func roleOf(c *Call, o *world.Object, _ []parseable.Arg) ([]parseable.Value, error) {
 	role := o.Role()
-	if builder := c.authority().Builder(); builder != nil {
+	if builder := c.Authority().Builder(); builder != nil {
 		role = account.ShownRole(builder, o)
 	}
 	return one(parseable.Text(role.String())), nil

@@ -19,7 +19,7 @@ func MayChange(player, o *world.Object) bool { return player.MayChange(o) }
 // CheckQuota returns a refusal if a builder now owns more than their quota. Call
 // it after giving them objects, and fail the transaction with it.
 func CheckQuota(tx *world.Tx, owner *world.Object) error {
-	if owner.Trusted() {
+	if owner.TrustedAsOwner() {
 		return nil
 	}
 	owned := 0
@@ -35,7 +35,7 @@ func CheckQuota(tx *world.Tx, owner *world.Object) error {
 // CheckSize returns a refusal if a builder's object holds more than it may. Call
 // it after setting a property, and fail the transaction with it.
 func CheckSize(tx *world.Tx, o *world.Object) error {
-	if o.Owner().Trusted() {
+	if o.Owner().TrustedAsOwner() {
 		return nil
 	}
 	size := 0
@@ -49,10 +49,10 @@ func CheckSize(tx *world.Tx, o *world.Object) error {
 }
 
 // owner returns who pays for the script, and owns what it makes.
-func (c *Call) owner() *world.Object { return cmp.Or(c.authority().Builder(), c.authority().Author()) }
+func (c *Call) owner() *world.Object { return cmp.Or(c.Authority().Builder(), c.Authority().Author()) }
 
 // MayChange reports whether the script has the right to change an object.
-func (c *Call) MayChange(o *world.Object) bool { return c.authority().MayChange(o) }
+func (c *Call) MayChange(o *world.Object) bool { return c.Authority().MayChange(o) }
 
 func (c *Call) mustControl(o *world.Object) error {
 	if !c.MayChange(o) {
@@ -66,12 +66,12 @@ func (c *Call) mayAct(name string) error {
 	if c.script.ReadOnly {
 		return fmt.Errorf("%s has an effect, so it belongs in a trigger or a verb, not in a property that is only read", name)
 	}
-	for owner := range c.authority().Owners() {
+	for owner := range c.Authority().Owners() {
 		if owner.Role() < world.RoleBuilder {
 			return fmt.Errorf("%s has an effect, and the script's owner is not a builder", name)
 		}
 	}
-	if c.authority().Stopped() {
+	if c.Authority().Stopped() {
 		return fmt.Errorf("%s has an effect, and an admin has stopped this script", name)
 	}
 	return c.Spend(changeCost)
@@ -87,13 +87,15 @@ func (c *Call) reaches(o *world.Object) bool {
 func Area(o *world.Object) string { return o.Area() }
 
 // SharedWith returns the builders who may change what the owner has in an area.
-func SharedWith(owner *world.Object, area string) []world.ID { return world.Sharers(area).Get(owner) }
+func SharedWith(owner *world.Object, area string) []world.ID {
+	return world.SharedWith(area).Get(owner)
+}
 
 // Share lets the given builders, and no others, change what the owner has in an area.
 func Share(owner *world.Object, area string, with []world.ID) {
 	if len(with) == 0 {
-		world.Sharers(area).Unset(owner)
+		world.SharedWith(area).Unset(owner)
 	} else {
-		world.Sharers(area).Set(owner, with)
+		world.SharedWith(area).Set(owner, with)
 	}
 }

@@ -66,7 +66,7 @@ func (c *Call) purpose() purpose { return purposeOf(c.script.Name, c.script.Read
 // Run evaluates a script. One without a name is taken as typed by its Holder, a
 // player: it has that player's rights, and its faults are returned as refusals.
 func (in *Interpreter) Run(tx *world.Tx, script world.ScriptCall) (world.Value, error) {
-	if name, ok := strings.CutPrefix(script.Name, string(world.Resume)); ok && script.Source == "" {
+	if name, ok := strings.CutPrefix(script.Name, string(world.ResumePrefix)); ok && script.Source == "" {
 		return world.Value{}, in.resume(tx, script.This, name, script.Args)
 	}
 	c := in.newCall(tx, script)
@@ -78,9 +78,9 @@ func (in *Interpreter) Run(tx *world.Tx, script world.ScriptCall) (world.Value, 
 
 func (c *Call) start() (world.Value, error) {
 	switch {
-	case c.purpose() == trigger && !c.authority().Runs(c.Tx, c.script.Name):
+	case c.purpose() == trigger && !c.Authority().Runs(c.Tx, c.script.Name):
 		return world.Value{}, nil
-	case c.purpose() == action && (c.authority().Stopped() || c.actor == c.owner() && account.Muted(c.actor)): // it could write their words up
+	case c.purpose() == action && (c.Authority().Stopped() || c.actor == c.owner() && account.Muted(c.actor)): // it could write their words up
 		return world.Value{}, c.Refuse("Nothing happens.")
 	}
 	results, err := c.run()

@@ -24,8 +24,8 @@ func (in *Interpreter) Waives(tx *world.Tx, this, holder *world.Object, action s
 // Overrule calls [world.Tx.Overrule].
 func Overrule(tx *world.Tx) { tx.Overrule() }
 
-// authority is those who answer for the script. For a typed one, that is the typist alone.
-func (c *Call) authority() world.Authority {
+// Authority returns those who answer for the script. For a typed one, that is the typist alone.
+func (c *Call) Authority() world.Authority {
 	this := c.This()
 	if c.purpose() == typed {
 		this = nil
@@ -33,13 +33,10 @@ func (c *Call) authority() world.Authority {
 	return this.AuthorityFrom(c.script.Holder)
 }
 
-// Authority returns those who answer for the script, for an operation that needs more than [Call.MayChange].
-func (c *Call) Authority() world.Authority { return c.authority() }
-
-func (c *Call) trusted() bool { return c.authority().Trusted() }
+func (c *Call) trusted() bool { return c.Authority().Trusted() }
 
 // binds reports whether the actor has to abide by a trigger's refusal.
-func (c *Call) binds() bool { return c.authority().Binds(c.Tx, c.script.Name) }
+func (c *Call) binds() bool { return c.Authority().Binds(c.Tx, c.script.Name) }
 
 // mayWrite keeps a builder's script from making new names and texts, through which
 // its owner or the player who typed it could go on speaking while muted.
@@ -47,8 +44,8 @@ func (c *Call) mayWrite() error {
 	if c.purpose() == action && len(c.script.Args) > 0 && c.actor != nil && account.Muted(c.actor) && !c.trusted() {
 		return refusing(c.Refuse("Nothing happens."))
 	}
-	for owner := range c.authority().Owners() {
-		if !owner.Trusted() && account.Muted(owner) {
+	for owner := range c.Authority().Owners() {
+		if !owner.TrustedAsOwner() && account.Muted(owner) {
 			return errors.New("its owner is muted, so it cannot name a new thing, or store a text or a list")
 		}
 	}

@@ -158,7 +158,7 @@ func (in *Interpreter) resume(tx *world.Tx, this *world.Object, name string, sto
 	}
 	c.progress = p
 	return tx.As(c.actor, func() error {
-		stopped := c.authority().Stopped()
+		stopped := c.Authority().Stopped()
 		if _, err := c.start(); err != nil && c.actor != nil && !stopped { // it is too late to refuse, but not to say why
 			tx.Tell(c.actor, "{0}", err)
 		}
@@ -175,7 +175,7 @@ func (c *Call) keeps(actor *world.Object) bool {
 	return c.trusted() || room != nil && (room == c.This().Room() || c.MayChange(room))
 }
 
-func resumeEvent(script string) world.Event { return world.Resume + world.Event(script) }
+func resumeEvent(script string) world.Event { return world.ResumePrefix + world.Event(script) }
 
 // Waiting reports whether a run of an object's script is waiting.
 func Waiting(o *world.Object, name string) bool { return o.Pending(resumeEvent(name)) }

@@ -239,4 +239,4 @@ func (ex *exporter) details(o *world.Object, known []string) {
 
 // bound reports whether an object has an owner who limits its scripts' rights.
 // An admin has the game's own, and so need not be named.
-func bound(o *world.Object) bool { return !o.Owner().Trusted() }
+func bound(o *world.Object) bool { return !o.Owner().TrustedAsOwner() }

@@ -40,7 +40,7 @@ func (s *session) become(tx *world.Tx, player *world.Object) {
 	s.player, s.game = player, s.e.Dispatcher.NewSession(s.conn())
 	s.updateProfile(tx, s.profile.Token)
 	account.MoveToken(player, s.profile.Token)
-	account.Switched.Set(player, tx.Now().UTC())
+	account.SwitchedAt.Set(player, tx.Now().UTC())
 	if saved, ok := savedLogins.Get(tx, s.key); ok {
 		saved.Player = player.ID()
 		savedLogins.Put(tx, s.key, saved)

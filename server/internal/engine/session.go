@@ -109,7 +109,7 @@ func (s *session) takeLine(tx *world.Tx, in wire.Input) outcome {
 	began := tx.Now()
 	s.link.Touch(began)
 	tx.Label("dispatch")
-	o := s.game.Take(tx, dispatch.Line{Text: in.Text, Pasted: in.Kind == wire.Paste, To: in.To})
+	o := s.game.RunLine(tx, dispatch.Line{Text: in.Text, Pasted: in.Kind == wire.Paste, To: in.To})
 	if s.e.observer != nil {
 		s.e.observer.Command(o.Verb, o.Failed, tx.Now().Sub(began))
 	}

@@ -151,10 +151,10 @@ func (s *stage) missesChoice(command string) (misses bool) {
 		if !fits || f.Template.Parts()[0].Words == nil {
 			continue
 		}
-		if misses = slices.ContainsFunc(f.Args, func(slot dispatch.Slot) bool {
+		if misses = slices.ContainsFunc(f.Args, func(slot dispatch.SyntaxArg) bool {
 			typed, _, _ := strings.Cut(strings.ToLower(fields[slot.Field]), " ")
 			choices := strings.Split(strings.ToLower(slot.Name), "|")
-			shared := slices.ContainsFunc(f.Args, func(other dispatch.Slot) bool { return other != slot && other.Field == slot.Field })
+			shared := slices.ContainsFunc(f.Args, func(other dispatch.SyntaxArg) bool { return other != slot && other.Field == slot.Field })
 			if _, isNumber := s.rig.Game.Wording().Language().Words().ParseNumber(fields[slot.Field]); slot.Name == "number" {
 				return !isNumber && !shared && typed != "" && !strings.ContainsAny(typed, "0123456789")
 			}

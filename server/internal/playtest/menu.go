@@ -83,7 +83,7 @@ func (e *episode) newMenu() menu {
 	}
 	for i := range s.syntaxes {
 		f := &s.syntaxes[i]
-		if slices.ContainsFunc(f.Args, func(slot dispatch.Slot) bool { return slot.Objects }) {
+		if slices.ContainsFunc(f.Args, func(slot dispatch.SyntaxArg) bool { return slot.Objects }) {
 			m.looks[f.Verb.Name] = true
 		}
 		// A hundred socials are hardly more to try than a few.

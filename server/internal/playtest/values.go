@@ -70,7 +70,7 @@ var (
 	someScripts = []string{"hello", "(add 1 2)", "(say (name actor))", "(get this nothing)", "(div 1 0)", "(wen", "true", "false"}
 )
 
-func namesPlayer(slot dispatch.Slot) bool { return slot.Name == "player" || slot.Name == "person" }
+func namesPlayer(slot dispatch.SyntaxArg) bool { return slot.Name == "player" || slot.Name == "person" }
 
 // mark returns a new word that is to stay secret or private.
 func (x *search) mark(stem string) string {
@@ -151,7 +151,7 @@ func (c *composer) phrase(o *world.Object, among []*world.Object) string {
 }
 
 // values fills a slot whose name may list several things, as "player text" does.
-func (c *composer) values(h *slotHabit, slot dispatch.Slot, suggestions []string) string {
+func (c *composer) values(h *slotHabit, slot dispatch.SyntaxArg, suggestions []string) string {
 	if slot.Verbatim && slot.Name == "text" && c.chance(90) { // whose completions are only players' names
 		suggestions = slices.DeleteFunc(suggestions, func(s string) bool { return c.tx.Player(s) != nil })
 	}

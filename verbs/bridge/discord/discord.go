@@ -46,7 +46,7 @@ func open(a *bridge.Address, identifies *rate.Limiter) (*link, error) {
 		return nil, errors.New("write discord://CHANNEL_ID, with the number that Copy Channel ID gives")
 	}
 	base, err := url.Parse(cmp.Or(a.Option("api"), "https://discord.com/api/v10"))
-	if err != nil || base.Host == "" || base.Scheme != "https" && (base.Scheme != "http" || !bridge.Loopback(base.Hostname())) {
+	if err != nil || base.Host == "" || base.Scheme != "https" && (base.Scheme != "http" || !bridge.IsLoopback(base.Hostname())) {
 		return nil, errors.New("the option api is an https:// URL, or an http:// one on this machine")
 	}
 	token, err := a.Secret("token")

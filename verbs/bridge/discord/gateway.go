@@ -107,7 +107,7 @@ func (l *link) dial(ctx context.Context, timeout time.Duration) (*websocket.Conn
 		address = found.URL
 	}
 	u, err := url.Parse(address)
-	if err != nil || u.Scheme != "wss" && (u.Scheme != "ws" || !bridge.Loopback(u.Hostname())) {
+	if err != nil || u.Scheme != "wss" && (u.Scheme != "ws" || !bridge.IsLoopback(u.Hostname())) {
 		return nil, fmt.Errorf("%q is no address to send a token to", address)
 	}
 	if u.RawQuery = "v=10&encoding=json"; l.session.URL == "" {

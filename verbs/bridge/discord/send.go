@@ -43,7 +43,7 @@ func (s *sender) run(ctx context.Context) error {
 				failures = 0
 			case status(err) != http.StatusTooManyRequests:
 				s.game.Warn(err)
-				s.doubtful, pause = time.Now(), s.game.Pause(failures)
+				s.doubtful, pause = time.Now(), s.game.Backoff(failures)
 				failures++
 			}
 		}

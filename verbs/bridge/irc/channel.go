@@ -21,7 +21,7 @@ func (s *session) join() {
 
 func (s *session) joinLater() {
 	s.joinFailures++
-	s.rejoin = time.After(s.game.Pause(s.joinFailures))
+	s.rejoin = time.After(s.game.Backoff(s.joinFailures))
 }
 
 func (s *session) isHere(channel string) bool { return fold(channel) == fold(s.channel) }

@@ -80,7 +80,7 @@ func open(a *bridge.Address, siblings *sync.Map) (_ *link, err error) {
 		return nil, errors.New("a nick is up to 30 ASCII letters, digits, hyphens and underscores, and begins with a letter")
 	case strings.ContainsAny(l.key, " ,"):
 		return nil, fmt.Errorf("%s may hold no space or comma", a.Variable("key"))
-	case l.password+l.serverPassword != "" && !secure && !bridge.Loopback(host):
+	case l.password+l.serverPassword != "" && !secure && !bridge.IsLoopback(host):
 		return nil, errors.New("a password is not sent over plain irc://; use ircs://")
 	}
 	return l, l.trust(a.Option("ca"))

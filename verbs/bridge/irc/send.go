@@ -13,7 +13,7 @@ import (
 	"github.com/verbena-mud/verbena/world/limit"
 )
 
-var lineRate = limit.NewTraffic("irc-rate", 120, "Lines a minute that a bridge sends to IRC, after five at once")
+var lineRate = limit.NewTraffic("irc-lines-per-minute", 120, "Lines a minute that a bridge sends to IRC, after five at once")
 
 const (
 	// lineSize is the protocol's limit, which counts the sender's name that the server puts in front.
@@ -99,7 +99,7 @@ func (s *session) confirm(ctx context.Context, out bridge.Outgoing) error {
 	if err != nil {
 		return err
 	}
-	return s.wait(ctx, func() bool { return s.newModes }, time.After(s.game.Pause(s.refusals)), nil)
+	return s.wait(ctx, func() bool { return s.newModes }, time.After(s.game.Backoff(s.refusals)), nil)
 }
 
 // sync returns once the server has dealt with all that was sent.

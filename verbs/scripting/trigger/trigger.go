@@ -79,11 +79,11 @@ func (d *Deed) Adjusts(names ...string) *Deed {
 	return d
 }
 
-// Certain says that no builder may hinder the deed: only the game's and admins' scripts run before it.
-func (d *Deed) Certain() *Deed { d.certain = true; return d }
+// Unstoppable says that no builder may hinder the deed: only the game's and admins' scripts run before it.
+func (d *Deed) Unstoppable() *Deed { d.certain = true; return d }
 
-// Turn says that the deed comes round again and again, so a script that is still waiting is not run for it.
-func (d *Deed) Turn() *Deed { d.turn = true; return d }
+// Recurring says that the deed comes round again and again, so a script that is still waiting is not run for it.
+func (d *Deed) Recurring() *Deed { d.turn = true; return d }
 
 func (d *Deed) field(name string) *field {
 	if i := slices.IndexFunc(d.fields, func(f field) bool { return f.name == name }); i >= 0 {

@@ -149,7 +149,7 @@ func othersIn(c *dispatch.Call, edits []world.Edit) (others []world.ID) {
 			continue
 		}
 		owner := c.Object(field(e.Before, "owner").ID())
-		if owner != c.Actor() && !owner.Trusted() && slices.ContainsFunc(e.Differences(), isWork) {
+		if owner != c.Actor() && !owner.TrustedAsOwner() && slices.ContainsFunc(e.Differences(), isWork) {
 			others = append(others, e.ID)
 		}
 	}
