@@ -80,11 +80,15 @@ func (p Prop[T]) Declare(game Game, about About[T]) {
 	}
 	rules := game.Rules()
 	if rules.declared = maps.Clone(rules.declared); rules.declared == nil {
-		rules.declared = map[string]*Declaration{}
+		rules.declared, rules.defaulted = map[string]*Declaration{}, closedSieve
 	}
 	rules.declared[d.Name] = d
 	rules.declaredNames = slices.Sorted(maps.Keys(rules.declared))
-	rules.hasDefaults = rules.hasDefaults || d.Default.kind != NoValue
+	if d.Default.kind != NoValue && strings.HasSuffix(d.Name, ".") {
+		rules.defaulted = sieve{}
+	} else if d.Default.kind != NoValue {
+		rules.defaulted.open(holesOf(d.Name))
+	}
 }
 
 // Declarations returns the game's declared properties, by name.

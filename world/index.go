@@ -80,6 +80,9 @@ func (o *Object) become(next *state) {
 			w.unlist(o)
 		}
 	}
+	if next != unborn {
+		next.sift(was)
+	}
 	o.state = next
 	if !next.gone {
 		o.count(+1)

@@ -40,6 +40,10 @@ type state struct {
 	kind                                 Kind
 	role                                 Role
 	gone                                 bool
+
+	// What is known of the properties' names, for speed alone. [Object.become] fills it in.
+	noFallbacks bool
+	names       sieve
 }
 
 // ID returns the object's number, or 0 for nil.

@@ -111,6 +111,22 @@ type prop struct {
 	value Value
 }
 
+// fallbacks begins the properties that stand in for one that is not set.
+const fallbacks = "default."
+
+// sift notes the names of the properties, in a state that follows another.
+func (s *state) sift(was *state) {
+	if len(s.props) > 0 && len(s.props) == len(was.props) && &s.props[0] == &was.props[0] {
+		s.names, s.noFallbacks = was.names, was.noFallbacks
+		return
+	}
+	s.names, s.noFallbacks = closedSieve, true
+	for _, p := range s.props {
+		s.names.open(holesOf(p.name))
+		s.noFallbacks = s.noFallbacks && !strings.HasPrefix(p.name, fallbacks)
+	}
+}
+
 // search returns where the named property is, or would go.
 func (s *state) search(name string) (int, bool) {
 	low, high := 0, len(s.props)
@@ -132,9 +148,11 @@ func (o *Object) find(name string) (*Object, *prop) {
 			s.noteRead(o)
 		}
 	}
-	for ; o != nil; o = o.parent {
-		if i, ok := o.search(name); ok {
-			return o, &o.props[i]
+	for wanted := holesOf(name); o != nil; o = o.parent {
+		if o.names.passes(wanted) {
+			if i, ok := o.search(name); ok {
+				return o, &o.props[i]
+			}
 		}
 		if strings.HasPrefix(name, "_") {
 			break
@@ -153,13 +171,22 @@ func (o *Object) findIn(family, name string) (*Object, *prop) {
 	return nil, nil
 }
 
+func (o *Object) findFallback(name string) (*Object, *prop) {
+	for at := o; at != nil; at = at.parent {
+		if !at.noFallbacks {
+			return at.findIn(fallbacks, name)
+		}
+	}
+	return nil, nil
+}
+
 // Value returns a property: the object's own, an ancestor's, or failing those
 // the property "default.NAME". A script is evaluated, and gives no value if it
 // is faulty. Reading never changes the world.
 func (o *Object) Value(name string) Value {
 	holder, p := o.find(name)
 	if p == nil && !strings.HasPrefix(name, "_") {
-		holder, p = o.findIn("default.", name)
+		holder, p = o.findFallback(name)
 	}
 	switch {
 	case p == nil:

@@ -19,7 +19,7 @@ const MaxNumber = 1_000_000_000
 // cheap and gives the same twice.
 func (p Prop[T]) Read(o *Object) T {
 	value, ok := p.lookup(o)
-	if ok || o == nil || !o.w.rules.hasDefaults {
+	if ok || o == nil || !o.w.rules.defaulted.passes(holesOf(string(p))) {
 		return value
 	}
 	if d := o.w.declaration(string(p)); d != nil && d.Default.kind != NoValue {

@@ -91,7 +91,7 @@ type Rules struct {
 
 	declared      map[string]*Declaration
 	declaredNames []string // sorted
-	hasDefaults   bool
+	defaulted     sieve    // the names that have a default
 }
 
 // Config is what [Open] needs. Its zero value gives an empty world in memory.
