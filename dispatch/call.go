@@ -69,7 +69,7 @@ func (c *Call) VerbsOf(o *world.Object) []Info {
 
 func (p *parser) listedVerbs(of func(this *world.Object) bool) []Info {
 	var syntaxes []*syntax
-	for _, at := range p.available() {
+	for at := range p.available() {
 		if !at.verb.unlisted && of(at.this) {
 			syntaxes = append(syntaxes, at.syntax)
 		}

@@ -64,6 +64,9 @@ func (d *Dispatcher) compileVerbs(verbs []*Verb) (problems []error) {
 		}
 	}
 	d.useReleasedCommands()
+	for role := range d.offeredTo {
+		d.offeredTo[role] = offerTo(world.Role(role), d.syntaxes)
+	}
 	for _, s := range d.syntaxes { // only now, since what is typed for a verb depends on the others
 		if d.examine = cmp.Or(s.verb.examines, d.examine); s.verb.quits {
 			d.quit = s.info.Name

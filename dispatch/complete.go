@@ -74,7 +74,7 @@ func (p *parser) completeWords(words []string, partial string) []string {
 		words[i] = match.Fold(word)
 	}
 	p.spend(4 * (len(words) + len(partial)))
-	for _, at := range p.available() {
+	for at := range p.available() {
 		if len(words) > 0 && at.beginsWithWord() && !accepts(at.parts[0], words[0]) || !p.spend(5) {
 			continue
 		}

@@ -53,7 +53,7 @@ func (d *Dispatcher) Syntaxes() (all []Syntax) {
 // SyntaxesNear appends those that belong to the objects in a player's reach.
 func SyntaxesNear(list []Syntax, player *world.Object) []Syntax {
 	preview(player, func(p *parser) {
-		for _, at := range p.withinReach(nil, p.d.attached, true) {
+		for _, at := range p.withinReach(p.d.attached, true) {
 			list = append(list, at.describe(at.this))
 		}
 	})

@@ -21,6 +21,7 @@ type Dispatcher struct {
 	game       Game
 	syntaxes   []*syntax
 	attached   []*syntax // those of them that belong to objects
+	offeredTo  [world.RoleAdmin + 1]offer
 	byWord     map[string]*syntaxSet
 	anyWord    syntaxSet           // the syntaxes that begin with a wildcard
 	keys       map[string][]string // the names of the verbs that are attached to each

@@ -54,7 +54,7 @@ func (p *parser) findMissing(line string) (*missingObject, error) {
 	words := strings.Fields(line)
 	first := match.Fold(words[0])
 	var found *missingObject
-	for _, at := range p.available() {
+	for at := range p.available() {
 		if !accepts(at.parts[0], first) || at.verb.role > world.RolePlayer || !p.spend(at.cost(line)) {
 			continue
 		}

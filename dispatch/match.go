@@ -2,6 +2,7 @@ package dispatch
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"strings"
 
@@ -225,24 +226,40 @@ func (p *parser) isWholeName(name string, o *world.Object) bool {
 }
 
 // available returns the syntaxes that the actor can use here, less the unlisted
-// ones that have a word to give away. It looks at all of the game's verbs, so it
+// ones that have a word to give away. It goes through all of the game's verbs, so it
 // is for help and hints, not for each command.
-func (p *parser) available() (found []candidate) {
-	var attached []*syntax
-	for _, s := range p.d.syntaxes {
-		switch {
-		case s.verb.unlisted && s.beginsWithWord() || s.translation != nil || p.Actor().Role() < s.verb.role:
-		case s.verb.attached():
-			attached = append(attached, s)
-		default:
-			found = append(found, candidate{syntax: s, rank: gameRank})
+func (p *parser) available() iter.Seq[candidate] {
+	o := p.d.offeredTo[p.Actor().Role()]
+	nearby := p.withinReach(o.attached, false)
+	p.d.steps.Grant(stepsEach * (len(o.game) + len(nearby)))
+	return func(yield func(candidate) bool) {
+		for _, s := range o.game {
+			if !yield(candidate{syntax: s, rank: gameRank}) {
+				return
+			}
 		}
+		slices.Values(nearby)(yield)
 	}
-	return p.withinReach(found, attached, false)
 }
 
-// withinReach appends those of the attached syntaxes that an object in reach has, and the objects' scripted ones.
-func (p *parser) withinReach(found []candidate, attached []*syntax, unlistedToo bool) []candidate {
+// offer is the syntaxes that help and hints offer to one role.
+type offer struct{ game, attached []*syntax }
+
+func offerTo(role world.Role, all []*syntax) (o offer) {
+	for _, s := range all {
+		switch {
+		case s.verb.unlisted && s.beginsWithWord() || s.translation != nil || role < s.verb.role:
+		case s.verb.attached():
+			o.attached = append(o.attached, s)
+		default:
+			o.game = append(o.game, s)
+		}
+	}
+	return o
+}
+
+// withinReach returns those of the attached syntaxes that an object in reach has, and the objects' scripted ones.
+func (p *parser) withinReach(attached []*syntax, unlistedToo bool) (found []candidate) {
 	scripts := p.scriptedVerbs()
 	p.eachInReach(func(o *world.Object, r rank) {
 		for _, s := range attached {

@@ -64,7 +64,7 @@ func (p *parser) notUnderstood(line string, nearest *syntax) error {
 func (p *parser) usage(word string, also *syntax) error {
 	const most = 20
 	var lines []string
-	for _, at := range p.available() {
+	for at := range p.available() {
 		if !accepts(at.parts[0], word) || at.yielded[word] || len(lines) == most || !p.spend(40) {
 			continue
 		}
@@ -92,7 +92,7 @@ func (p *parser) nearSpellings(word string) []string {
 	}
 	everyday := p.d.isCommon(word) // which is no typo for another word
 	distances := map[string]int{}
-	for _, at := range p.available() {
+	for at := range p.available() {
 		for _, w := range at.parts[0].Words {
 			if _, seen := distances[w.Text]; seen || len(typed) > len(w.Text)+allowed || !p.spend(10+len(typed)*len(w.Text)/4) {
 				continue

@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/world"
@@ -183,7 +184,9 @@ func Named(tx *world.Tx, name string) (Ability, bool) {
 	return *stock, true
 }
 
-var word = regexp.MustCompile(`^[\pL\d][\pL\d.-]{0,39}$`)
+var word = regexp.MustCompile(`^[\pL\d][\pL\d.-]*$`)
+
+func isWord(text string) bool { return utf8.RuneCountInString(text) <= 40 && word.MatchString(text) }
 
 func (a Ability) check(actions map[string]Action) error {
 	var mistakes []error
@@ -198,7 +201,7 @@ func (a Ability) check(actions map[string]Action) error {
 		unless(ok, "%.60q is not an amount such as 2d6+level/2", amount)
 	}
 	for _, name := range slices.AppendSeq(slices.Clone(a.Traits), maps.Keys(a.Bonuses)) {
-		unless(word.MatchString(name), "%.60q cannot name a trait or an attribute", name)
+		unless(isWord(name), "%.60q cannot name a trait or an attribute", name)
 	}
 	for name := range a.Restores {
 		unless(name == Mana.name || name == Stamina.name, "%.60q is neither mana nor stamina", name)
@@ -210,7 +213,7 @@ func (a Ability) check(actions map[string]Action) error {
 	const mostParts = 8
 	lasting := len(a.Bonuses)+len(a.Traits) > 0 || a.Every > 0
 	unless(a.Target == "" || slices.Contains(targets, a.Target), "%.60q is not one of the targets %v", a.Target, targets)
-	unless(a.Kind == "" || word.MatchString(string(a.Kind)), "the kind %.60q is not one word", a.Kind)
+	unless(a.Kind == "" || isWord(string(a.Kind)), "the kind %.60q is not one word", a.Kind)
 	unless(max(len(a.Bonuses), len(a.Traits), len(a.Does), len(a.Aliases)) <= mostParts, "it has over %d bonuses, traits, actions or aliases", mostParts)
 	unless(min(a.Mana, a.Stamina) >= 0 && min(a.Time, a.Cooldown, a.Lasts, a.Every) >= 0, "a cost or a time is less than nothing")
 	unless(a.Time <= 60, "its time is over 60 seconds")
