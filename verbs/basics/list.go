@@ -94,17 +94,17 @@ func mention(viewer *world.Object, g world.Alike) styled.Span {
 	if isPerson(g.First) {
 		style = styled.Magenta
 	}
-	return styled.Span{Text: g.First.CountedFor(viewer, g.Count), Style: style, Command: lookCommand(viewer, g.First)}
+	return styled.Span{Text: g.First.CountedFor(viewer, g.Count), Style: style, Command: lookCommand(g.First, g.First.NameFor(viewer))}
 }
 
 func isPerson(o *world.Object) bool { return o.Kind() == world.Player || o.Kind() == world.Creature }
 
-func lookCommand(viewer, o *world.Object) string {
+func lookCommand(o *world.Object, name string) string {
 	look := "look at"
 	if !isPerson(o) { // a language may have a preposition for people only
 		look = o.Tx().Reworded("look at")
 	}
-	return dispatch.Command(o.Tx(), look+" "+o.NameFor(viewer))
+	return dispatch.Command(o.Tx(), look+" "+name)
 }
 
 // Visible returns the objects that a viewer sees and that are not hidden: those that belong in a list.

@@ -8,31 +8,15 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/styled"
 )
 
 // shown is what each player's panels hold, so that only those that differ are sent again.
 var shown world.Memo[map[*world.Object]*panels]
 
 type panels struct {
-	room                             roomEvent
-	exits, people, things, inventory world.Panel
-}
-
-// roomEvent is the data of the "room" event, from which a client draws its map.
-type roomEvent struct {
-	ID    world.ID    `json:"id"`
-	Name  string      `json:"name"`
-	Area  string      `json:"area,omitempty"`
-	Exits []exitEvent `json:"exits"`
-	// Unseen says that the player cannot see the room, so that Name is not its own.
-	Unseen bool `json:"unseen,omitempty"`
-}
-
-type exitEvent struct {
-	Name    string   `json:"name"`
-	To      world.ID `json:"to"`
-	Command string   `json:"command"`
-	Label   string   `json:"label,omitempty"` // what the player reads, if that is not the name
+	roomView
+	inventory world.Panel
 }
 
 func installPanels(game *dispatch.Game) {
@@ -58,7 +42,7 @@ func sendContents(c *dispatch.Call, asked struct{ ID world.ID }) error {
 	if box := c.Object(asked.ID); canLookInto(c.Actor(), box) {
 		things = Visible(c.Actor(), box.Contents())
 	}
-	c.EmitTo(c.Conn(), contentsName, thingPanel(c.Tx, c.Actor(), strconv.FormatInt(int64(asked.ID), 10), "", things))
+	c.EmitTo(c.Conn(), contentsName, thingPanel(c.Tx, c.Actor(), world.Panel{ID: strconv.FormatInt(int64(asked.ID), 10)}, things))
 	return nil
 }
 
@@ -77,7 +61,7 @@ func refreshPanels(tx *world.Tx, _ world.Trigger) error {
 	var stale []*world.Object
 	seen := map[*world.Object]bool{}
 	note := func(place *world.Object) {
-		if place.Exists() && watched(place) && !seen[place] {
+		if place.Exists() && !seen[place] && watched(place) {
 			seen[place], stale = true, append(stale, place)
 		}
 	}
@@ -92,16 +76,15 @@ func refreshPanels(tx *world.Tx, _ world.Trigger) error {
 		}
 	}
 	for _, place := range stale {
-		switch {
-		case isPerson(place):
+		if isPerson(place) {
 			sendInventory(tx, place)
-		case tx.Perceives() || hasNotes(tx, place):
+			continue
+		}
+		same := !tx.Perceives() && !hasNotes(tx, place)
+		if sendRoom(tx, place, same, slices.Collect(place.Audience())...); !same {
 			for p := range place.Audience() {
-				sendRoom(tx, p, place, p)
 				sendInventory(tx, p)
 			}
-		default:
-			sendRoom(tx, nil, place, slices.Collect(place.Audience())...)
 		}
 	}
 	return nil
@@ -133,7 +116,7 @@ func ShowPanels(tx *world.Tx, player *world.Object) {
 	player = cmp.Or(player.Puppet(), player)
 	delete(*shown.In(tx), player)
 	if room := player.Room(); room != nil {
-		sendRoom(tx, player, room, player)
+		sendRoom(tx, room, false, player)
 	}
 	sendInventory(tx, player)
 }
@@ -157,86 +140,53 @@ func sendPanel(tx *world.Tx, panel world.Panel, slot func(*panels) *world.Panel,
 			*last, behind = panel, append(behind, p)
 		}
 	}
-	tx.ShowPanel(panel, behind...)
+	if len(behind) > 0 {
+		tx.ShowPanel(panel, behind...)
+	}
 }
 
 func sendInventory(tx *world.Tx, player *world.Object) {
 	if player.Rich() && player.Puppet() == nil {
-		panel := thingPanel(tx, player, "inventory", tx.Format("Carrying").String(), carried(player))
+		last := panelsOf(tx, player).inventory
+		panel := thingPanel(tx, player, titled(tx, last, "inventory", "Carrying"), carried(player))
 		sendPanel(tx, panel, func(p *panels) *world.Panel { return &p.inventory }, player)
 	}
 }
 
-// sendRoom shows the players a room as the viewer perceives it.
-func sendRoom(tx *world.Tx, viewer, room *world.Object, players ...*world.Object) {
-	if players = slices.DeleteFunc(players, func(p *world.Object) bool { return !p.Rich() }); len(players) == 0 {
-		return
+// titled returns an earlier panel, or a new one if there was none.
+func titled(tx *world.Tx, earlier world.Panel, id string, title styled.Markup) world.Panel {
+	if earlier.ID == "" {
+		return world.Panel{ID: id, Title: tx.Format(title).String()}
 	}
-	event := roomEvent{ID: RoomNumber.In(tx)(room), Name: room.NameFor(viewer), Exits: []exitEvent{}}
-	if event.Unseen = !viewer.Sees(room); !event.Unseen {
-		event.Area = areaOf(tx, room)
-	}
-	exits := world.Panel{ID: "exits", Title: tx.Format("Exits").String()}
-	for _, exit := range Visible(viewer, room.Exits()) {
-		name := exit.NameFor(viewer)
-		item := world.PanelItem{Text: name, Command: dispatch.Command(tx, "go "+name)}
-		way := exitEvent{Name: directionOr(exit, name), To: numberBeyond(exit), Command: item.Command}
-		if way.Name != name {
-			way.Label = name
-		}
-		event.Exits = append(event.Exits, way)
-		if world.Closed.Get(exit) {
-			item.Note, item.Command = tx.Format("closed").String(), dispatch.Command(tx, "open "+name)
-		}
-		exits.Items = append(exits.Items, item)
-	}
-	var behind []*world.Object
-	for _, p := range players {
-		if last := &panelsOf(tx, p).room; last.ID != event.ID || last.Name != event.Name || last.Area != event.Area || !slices.Equal(last.Exits, event.Exits) {
-			*last, behind = event, append(behind, p)
-		}
-	}
-	tx.Emit("room", event, behind...)
-	things, people := sights(nil, nil, viewer, room)
-	sendPanel(tx, exits, func(p *panels) *world.Panel { return &p.exits }, players...)
-	sendPanel(tx, thingPanel(tx, viewer, "people", tx.Format("People").String(), people), func(p *panels) *world.Panel { return &p.people }, players...)
-	sendPanel(tx, thingPanel(tx, viewer, "things", tx.Format("Here").String(), things), func(p *panels) *world.Panel { return &p.things }, players...)
+	return earlier
 }
 
-func areaOf(tx *world.Tx, room *world.Object) string {
-	name := world.Area.Get(room)
-	if o := tx.ByKey(name); o != nil {
-		return o.Name()
-	}
-	return name
-}
-
-func thingPanel(tx *world.Tx, viewer *world.Object, id, title string, things []*world.Object) world.Panel {
-	panel := world.Panel{ID: id, Title: title}
-	noteOf := ThingNote.In(tx)
-	for _, o := range things[:min(len(things), mostListed)] {
-		item := world.PanelItem{Text: o.NameFor(viewer), Command: lookCommand(viewer, o), ID: o.ID(), Kind: o.Kind().String()}
+// thingPanel returns a panel with a list of things in place of its items, which it shares if they are the same.
+func thingPanel(tx *world.Tx, viewer *world.Object, panel world.Panel, things []*world.Object) world.Panel {
+	items, noteOf := make([]world.PanelItem, 0, mostListed+1), ThingNote.In(tx)
+	for i, o := range things[:min(len(things), mostListed)] {
+		name := o.NameFor(viewer)
+		item := world.PanelItem{Text: name, ID: o.ID(), Kind: o.Kind().String()}
 		if o.Count() > 1 {
-			item.Text = o.CountedFor(viewer, o.Count())
+			item.Text, item.Command = o.CountedFor(viewer, o.Count()), lookCommand(o, name)
+		} else if earlier := panel.Items; i < len(earlier) && earlier[i].ID == item.ID && earlier[i].Text == name {
+			item.Command = earlier[i].Command
+		} else {
+			item.Command = lookCommand(o, name)
 		}
 		if noteOf != nil && viewer != nil {
 			item.Note = noteOf(viewer, o)
 		}
-		if !o.KnownTo(viewer) && isPerson(o) { // a number would give a disguise away
+		if name != o.Name() && isPerson(o) && !o.KnownTo(viewer) { // a number would give a disguise away
 			item.ID, item.Kind = 0, ""
 		}
-		panel.Items = append(panel.Items, item)
+		items = append(items, item)
 	}
 	if len(things) > mostListed {
-		panel.Items = append(panel.Items, world.PanelItem{Text: tx.Format("and more").String()})
+		items = append(items, world.PanelItem{Text: tx.Format("and more").String()})
+	}
+	if !slices.Equal(items, panel.Items) {
+		panel.Items = append([]world.PanelItem(nil), items...)
 	}
 	return panel
-}
-
-// directionOr keeps an exit's direction in English, since clients draw their maps by it.
-func directionOr(exit *world.Object, name string) string {
-	if _, ok := world.ParseDirection(exit.Name()); ok {
-		return exit.Name()
-	}
-	return name
 }
