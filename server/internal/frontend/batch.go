@@ -9,7 +9,7 @@ import (
 // tick bounds how long output waits for the end of a batch: one tick, or two at worst.
 const tick = 2 * time.Millisecond
 
-// linger is how long an idle goroutine is kept, with its clock at rest. A new one would have to grow its stack again.
+// linger is how long idle goroutines are kept, at least. New ones would have to grow their stacks again.
 const linger = time.Second
 
 // batcher takes a site's inputs to the engine in batches, on one goroutine: it runs every
@@ -29,10 +29,15 @@ type batcher struct {
 	overheard []ticket
 	coalescer coalescer
 
-	wake       chan bool // nil while there is no goroutine; closing it ends an idle one
+	wake    chan bool // nil while there is no goroutine; closing it ends an idle one
+	idle    bool
+	used    bool   // it has been woken since retire last looked
+	running *Queue // of the caller whose input is being run
+
+	// The clock ticks only while some output waits, since on a quiet
+	// server it costs more to wake for a tick than to run a command.
 	clock      *time.Timer
-	idle       bool
-	resting    bool // it is idle, and the clock does not tick
+	ticking    bool
 	progressed bool // a batch has ended since the last tick
 }
 
@@ -40,40 +45,38 @@ func (b *batcher) addInput(c *Caller) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.inputs.push(c)
-	b.notify(c.site)
+	b.notify()
 }
 
 func (b *batcher) addOutput(q *Queue, mayWait bool) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if b.wake == nil || b.resting { // then the clock is stopped, and the time that tickets go by is stale
-		b.notify(q.site)
+	if !b.ticking { // then the time that tickets go by is stale
+		b.coalescer.measure(q.site, b.writers.backlog())
 	}
 	if !mayWait {
 		q.lastDue, b.answers = b.coalescer.now, append(b.answers, q)
 	} else if t := b.coalescer.issue(q); t.due <= b.coalescer.now {
 		b.overheard = append(b.overheard, t)
 	} else {
-		b.coalescer.delayed.push(t) // the clock will release it
-		return
+		b.coalescer.delayed.push(t)
+		if b.startClock(q.site); b.wake != nil {
+			return
+		}
 	}
-	b.notify(q.site)
+	if b.notify(); b.running != nil && b.running != q {
+		b.startClock(q.site)
+	}
 }
 
 // notify starts the goroutine, or wakes it. The lock is held.
-func (b *batcher) notify(site *Site) {
-	if b.wake == nil {
-		b.coalescer.measure(site, b.writers.backlog())
-		b.wake, b.clock = make(chan bool, 1), time.AfterFunc(tick, func() { b.check(site) })
+func (b *batcher) notify() {
+	switch b.used = true; {
+	case b.wake == nil:
+		b.wake = make(chan bool, 1)
+		time.AfterFunc(linger, b.retire)
 		go b.run()
-		return
-	}
-	if b.resting {
-		b.resting = false
-		b.coalescer.measure(site, b.writers.backlog())
-		b.clock.Reset(tick)
-	}
-	if b.idle {
+	case b.idle:
 		b.idle = false
 		b.wake <- true
 	}
@@ -98,7 +101,13 @@ func (b *batcher) run() {
 func (b *batcher) next() *Caller {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	return b.inputs.pop()
+	c := b.inputs.pop()
+	if b.running = nil; c != nil {
+		if b.running = c.queue; len(b.answers)+len(b.overheard) > 0 {
+			b.startClock(c.site)
+		}
+	}
+	return c
 }
 
 // endBatch starts the writes, waits for more to do, and reports whether any came.
@@ -118,33 +127,45 @@ func (b *batcher) startWriters() {
 	b.answers, b.overheard = b.answers[:0], b.overheard[:0]
 }
 
-// check runs at each tick. It releases delayed writes, lets output past
-// a slow command, and ends an idle goroutine.
+func (b *batcher) startClock(site *Site) {
+	switch {
+	case b.ticking:
+	case b.clock == nil:
+		b.clock = time.AfterFunc(tick, func() { b.check(site) })
+	default:
+		b.clock.Reset(tick)
+	}
+	b.ticking = true
+}
+
+// check runs at each tick. It releases delayed writes, and lets output past a slow command.
 func (b *batcher) check(site *Site) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if b.wake == nil { // a tick that was under way as the clock was set again
-		return
-	}
 	backlog := b.writers.backlog()
 	b.coalescer.measure(site, backlog)
 	if due := b.coalescer.release(site, b.inputs.len()+backlog); len(due) > 0 {
 		b.writers.add(nil, due)
 	}
-	switch {
-	case b.resting:
-		close(b.wake)
-		b.clock.Stop()
-		b.wake, b.idle, b.resting = nil, false, false
-		return
-	case b.idle && b.coalescer.delayed.empty():
-		b.resting, b.progressed = true, false
-		b.clock.Reset(linger)
-		return
-	case b.progressed:
-		b.progressed = false
-	default:
+	if !b.progressed {
 		b.startWriters()
 	}
-	b.clock.Reset(tick)
+	b.progressed = false
+	if b.ticking = !b.coalescer.delayed.empty() || len(b.answers)+len(b.overheard) > 0; b.ticking {
+		b.clock.Reset(tick)
+	}
+}
+
+// retire ends the goroutines if they have had nothing to do since it last looked.
+func (b *batcher) retire() {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if b.used || !b.idle || b.ticking {
+		b.used = false
+		time.AfterFunc(linger, b.retire)
+		return
+	}
+	close(b.wake)
+	b.wake, b.idle = nil, false
+	b.writers.retire()
 }

@@ -34,7 +34,7 @@ func inSite(t *testing.T, limits map[string]string, test func(*testing.T, *Site)
 	}
 	synctest.Test(t, func(t *testing.T) {
 		test(t, &Site{Limits: settings, Log: slog.New(slog.DiscardHandler), Began: time.Now()})
-		time.Sleep(time.Second + linger)
+		time.Sleep(time.Second + 2*linger)
 	})
 }
 
@@ -143,6 +143,20 @@ func TestSlowCommandHoldsOutputForTwoTicksAtMost(t *testing.T) {
 		proceed <- struct{}{}
 		time.Sleep(2 * tick)
 		listener.expect(t, "slow")
+		proceed <- struct{}{}
+		listener.expect(t, "slow")
+	})
+}
+
+func TestOutputFromElsewhereGetsPastASlowCommand(t *testing.T) {
+	inSite(t, nil, func(t *testing.T, site *Site) {
+		listener, proceed := newPeer(site), make(chan struct{})
+		a, _, _ := speakers(site, listener, proceed)
+		a.Send(wire.Input{Text: "slow"})
+		listener.expect(t)
+		listener.answer("saved")
+		time.Sleep(2 * tick)
+		listener.expect(t, "saved")
 		proceed <- struct{}{}
 		listener.expect(t, "slow")
 	})

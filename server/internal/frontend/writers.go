@@ -14,11 +14,18 @@ type writers struct {
 	overheard fifo[ticket]
 	answered  bool // the last write was of an answer
 	spare     bool
+
+	// One goroutine is kept between writes, until retire closes its channel.
+	parked chan bool
+	asleep bool
 }
 
 func (w *writers) add(answers []*Queue, overheard []ticket) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
+	if w.parked == nil {
+		w.parked = make(chan bool, 1)
+	}
 	w.answers.push(answers...)
 	w.overheard.push(overheard...)
 	w.startSpare()
@@ -32,10 +39,27 @@ func (w *writers) backlog() int {
 }
 
 func (w *writers) startSpare() {
-	if !w.spare && (!w.answers.empty() || !w.overheard.empty()) {
-		w.spare = true
-		go w.work()
+	if w.spare || w.answers.empty() && w.overheard.empty() {
+		return
 	}
+	if w.spare = true; w.asleep {
+		w.asleep = false
+		w.parked <- true
+		return
+	}
+	go func() {
+		for parked := w.work(); parked != nil && <-parked; parked = w.work() {
+		}
+	}()
+}
+
+func (w *writers) retire() {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if w.parked != nil {
+		close(w.parked)
+	}
+	w.parked, w.asleep = nil, false
 }
 
 // next returns the queue whose turn it is, or nil.
@@ -50,7 +74,8 @@ func (w *writers) next() *Queue {
 	return w.answers.pop()
 }
 
-func (w *writers) work() {
+// work writes until no queue waits. It returns where to wait for more, or nil if the goroutine is not needed.
+func (w *writers) work() (parked <-chan bool) {
 	w.mu.Lock()
 	w.spare = false
 	for q := w.next(); q != nil; q = w.next() {
@@ -59,5 +84,9 @@ func (w *writers) work() {
 		q.write()
 		w.mu.Lock()
 	}
+	if !w.asleep && w.parked != nil {
+		w.asleep, parked = true, w.parked
+	}
 	w.mu.Unlock()
+	return parked
 }
