@@ -226,6 +226,12 @@ var _ = Describe("a magic thing", func() {
 		Expect(refused(k.ada, "recite scroll wand")).To(ContainSubstring(`don't have "scroll"`))
 	})
 
+	It("is identified by the spells that it can really cast", func() {
+		k.set("wand", "magic.spells", []string{"no such spell", "Magic-Missile"})
+		k.spawn("Ada", "scroll", "wand")
+		Expect(do(k.ada, "recite scroll wand")).To(ContainSubstring("It casts magic missile, at level 10."))
+	})
+
 	It("has charges, however it is set off", func() {
 		k.spawn("hall", "dummy")
 		k.spawn("Ada", "wand")

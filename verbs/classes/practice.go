@@ -162,7 +162,7 @@ func parseCourse(c *dispatch.Call, typed string) (none abilities.Ability, err er
 		return a, err
 	}
 	for _, later := range list {
-		if _, ok, _ := abilities.Choose(c.Tx, []abilities.Ability{later.Ability}, typed); ok { // one is never too many
+		if _, ok, _ := abilities.Choose(c.Tx, []abilities.Ability{later.Ability}, typed); ok { // it refuses only if several fit
 			return none, c.Refuse("You can learn {0} at level {1}.", c.Reworded(later.Name), later.level)
 		}
 	}
