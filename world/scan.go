@@ -3,6 +3,7 @@ package world
 import (
 	"encoding/json"
 	"slices"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -18,24 +19,48 @@ type rowScanner struct {
 	names  recurring[[]string]
 	props  recurring[[]prop]
 	list   []prop
+	kept   packedText
+}
+
+// packedText makes strings side by side in large pages. Made one by one, those that
+// loading keeps would lie among its garbage, and so hold on to that memory too.
+type packedText struct{ page strings.Builder }
+
+func (p *packedText) add(text []byte) string {
+	const pageSize = 64 << 10
+	if len(text) > pageSize/16 {
+		return string(text)
+	}
+	if p.page.Len()+len(text) > p.page.Cap() {
+		p.page = strings.Builder{}
+		p.page.Grow(pageSize)
+	}
+	start := p.page.Len()
+	p.page.Write(text)
+	return p.page.String()[start:]
 }
 
 // recurring remembers what some pieces of JSON were lately decoded to.
-type recurring[T any] map[string]T
+type recurring[T any] struct {
+	known map[string]T
+	keys  packedText
+}
 
 func (r *recurring[T]) decode(raw []byte, decode func() T) T {
 	const most, longest = 1 << 12, 1 << 10
-	value, known := (*r)[string(raw)]
+	value, known := r.known[string(raw)]
 	if known {
 		return value
 	}
 	if value = decode(); len(raw) > longest {
 		return value
 	}
-	if *r == nil || len(*r) == most {
-		*r = recurring[T]{}
+	if r.known == nil {
+		r.known = map[string]T{}
+	} else if len(r.known) == most {
+		clear(r.known)
 	}
-	(*r)[string(raw)] = value
+	r.known[r.keys.add(raw)] = value
 	return value
 }
 
@@ -63,7 +88,7 @@ func (r *rowScanner) decode(row []byte) (*state, error) {
 		s.props = scanList(r, &r.props, r.properties)
 	}
 	if r.failed {
-		r.texts, r.names, r.props = nil, nil, nil // which may have taken in what failed
+		r.texts.known, r.names.known, r.props.known = nil, nil, nil // which may have taken in what failed
 	}
 	if r.failed || string(r.rest) != "}" { // as when it has timers
 		return decodeState(row, r.object)
@@ -116,11 +141,11 @@ func (r *rowScanner) quoted() []byte {
 
 func (r *rowScanner) unquote(raw []byte) string {
 	if !slices.ContainsFunc(raw, func(b byte) bool { return b < ' ' || b == '\\' }) && utf8.Valid(raw) {
-		return string(raw[1 : len(raw)-1])
+		return r.kept.add(raw[1 : len(raw)-1])
 	}
 	var text string
 	r.failed = json.Unmarshal(raw, &text) != nil || r.failed
-	return text
+	return r.kept.add([]byte(text))
 }
 
 func (r *rowScanner) sharedText() string {
