@@ -48,19 +48,22 @@ func (o *Object) otherEnd(own Kind) *Object {
 // Audience yields those in a room whose eyes someone is using: its [Object.Players],
 // without any but the actor who have a puppet, and the puppets that are there.
 func (o *Object) Audience() iter.Seq[*Object] {
-	if o == nil || puppets.Len(&o.w.tx) == 0 {
-		return o.Players()
-	}
-	return func(yield func(*Object) bool) {
-		for p := range o.Players() {
-			if (p.Puppet() == nil || p == o.w.tx.actor) && !yield(p) {
-				return
-			}
+	return func(yield func(*Object) bool) { o.eachInAudience(yield) } // small enough to inline, so that a loop allocates nothing
+}
+
+func (o *Object) eachInAudience(yield func(*Object) bool) {
+	some := o != nil && puppets.Len(&o.w.tx) > 0
+	for p := range o.Players() {
+		if (!some || p.Puppet() == nil || p == o.w.tx.actor) && !yield(p) {
+			return
 		}
-		for _, id := range puppets.All(&o.w.tx) {
-			if creature := o.w.objects[id]; creature.Puppeteer() != nil && creature.location == o && !yield(creature) {
-				return
-			}
+	}
+	if !some {
+		return
+	}
+	for _, id := range puppets.All(&o.w.tx) {
+		if creature := o.w.objects[id]; creature.Puppeteer() != nil && creature.location == o && !yield(creature) {
+			return
 		}
 	}
 }

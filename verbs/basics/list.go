@@ -68,7 +68,7 @@ func List(tx *world.Tx, viewer *world.Object, objects []*world.Object) styled.Te
 
 // groupNoted is [world.Group] for things that differ by their notes too.
 func groupNoted(noteOf func(viewer, o *world.Object) string, viewer *world.Object, objects []*world.Object) (groups []world.Alike, notes []string) {
-	if noteOf == nil {
+	if noteOf == nil || !slices.ContainsFunc(objects, func(o *world.Object) bool { return noteOf(viewer, o) != "" }) {
 		return world.Group(viewer, objects), nil
 	}
 	var order []string
