@@ -35,6 +35,8 @@ func (o *Object) Mistakes(name string) []error {
 	}
 	var mistakes []error
 	// A check that fails the transaction, by what else it reads, has only found one more mistake.
+	defer func(was bool) { o.w.checking = was }(o.w.checking)
+	o.w.checking = true
 	if err := o.w.tx.Try(func() error { mistakes = flatten(d.check(o, v)); return nil }); err != nil {
 		if errors.Is(err, ErrPanic) {
 			err = errors.New("the game's check has a fault, which the log shows")
@@ -64,8 +66,13 @@ func (o *Object) Doubts(name string) []error {
 		return []error{fmt.Errorf("it is meant for %s, and not for %ss", d.Kinds(), o.kind)}
 	case v.kind == ScriptValue && d.Type.Kind() == reflect.Int && name != string(o.w.rules.Stacks) && !o.Authority().Trusted():
 		return []error{errors.New("the game's rules take no number from a builder's script, so it counts as unset")}
-	case d.Name != name && d.Type.Kind() == reflect.Int && o.w.declaration(rest) == nil && likely(rest) != "": // such as a bonus to it
-		return []error{fmt.Errorf("the game declares no %s; did you mean %s?", rest, d.Name+likely(rest))}
+	case d.Name != name:
+		if members := o.w.members(d); !slices.Contains(members, rest) {
+			if meant := slip.Likely(rest, slices.Values(members)); meant != "" {
+				return []error{fmt.Errorf("the game declares no %q; did you mean %s?", rest, meant)}
+			}
+		}
+		return nil
 	default:
 		return nil
 	}
@@ -85,6 +92,20 @@ func (o *Object) Doubts(name string) []error {
 		return nil
 	}
 	return []error{fmt.Errorf("the game declares no such property; did you mean %s?", meant)}
+}
+
+// members returns the known words that may follow the dot of a family such as "bonus.". They are those declared
+// in any family of its type, as "flying" is for "grants." by "trait.flying", and for a number any property that it may add to.
+func (w *World) members(family *Declaration) (words []string) {
+	for _, name := range w.rules.declaredNames {
+		head, rest, _ := strings.Cut(name, ".")
+		if kin := w.rules.declared[head+"."]; kin != nil && rest != "" && kin.Type == family.Type {
+			words = append(words, rest)
+		} else if family.Type.Kind() == reflect.Int {
+			words = append(words, name)
+		}
+	}
+	return words
 }
 
 // likeData begins as a list or a map does, and as prose does not.

@@ -30,7 +30,9 @@ func (tx *Tx) mistake(err error) {
 	if tx.err != nil { // this may only follow from that
 		return
 	}
-	tx.fail(mistakeError{err})
+	if tx.fail(mistakeError{err}); tx.w.checking {
+		return
+	}
 	key, now := mistakeKey{gameCaller(), slog.LevelError}, tx.Now()
 	if tx.actor != nil && tx.actor.role >= RoleBuilder { // who reads the reason, and may have typed the format
 		key.level = slog.LevelInfo

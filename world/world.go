@@ -152,6 +152,7 @@ type World struct {
 
 	warned   map[string]bool          // of stored fields that a Go type lacks
 	mistakes map[mistakeKey]time.Time // when each line of the game's code was last logged
+	checking bool                     // a declared property is being checked, which reports its mistakes itself
 
 	chance   *rand.Rand
 	clock    clock

@@ -65,7 +65,7 @@ var _ = Describe("Declared properties", func() {
 		Entry(nil, "ferocius = true", "Take care with ferocius: the game declares no such property; did you mean ferocious?"),
 		Entry(nil, "Rank = 2", "Take care with Rank: the game declares no such property; did you mean rank?"),
 		Entry(nil, "kanck.bite = 2", "Take care with kanck.bite: the game declares no such property; did you mean knack.bite?"),
-		Entry(nil, "knack.ferocius = 2", "Take care with knack.ferocius: the game declares no ferocius; did you mean knack.ferocious?"),
+		Entry(nil, "knack.ferocius = 2", `Take care with knack.ferocius: the game declares no "ferocius"; did you mean ferocious?`),
 		Entry(nil, "gloomy = true", "Take care with gloomy: it is meant for rooms, and not for creatures."),
 		Entry(nil, `own = ["a", "b",]`, "Take care with own: nothing follows this comma; remove it."),
 	)

@@ -105,6 +105,9 @@ func declareProperties(game *dispatch.Game) {
 	NoMagic.Declare(game, world.About[bool]{For: kit.ForRooms, Help: "No spell works in the room."})
 	world.Prop[int](resists).Declare(game, world.About[int]{
 		Help: "How far it withstands harm or abilities of the kind NAME, such as fire or charm, in percent. 100 is immunity, and below 0 is a weakness. resist.all is for all harm."})
+	for _, p := range pools {
+		vitals.Bonus("max"+p.name).Declare(game, world.About[int]{For: kit.ForThings, Help: "What it adds to " + p.name + "."})
+	}
 	Stunned.Declare(game, kit.ForBeings, "It loses its turns in a fight, and can use no ability.")
 }
 

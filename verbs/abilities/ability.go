@@ -11,6 +11,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/combat"
+	"github.com/verbena-mud/verbena/verbs/kit"
+	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
@@ -225,6 +228,17 @@ func (a Ability) check(actions map[string]Action) error {
 func checkDefinition(o *world.Object, a Ability) error {
 	tx := o.Tx()
 	mistakes := []error{a.check(actions.In(tx))}
+	if mistakes[0] == nil && kit.IsThing(o) { // an effect's words are spelt as those of gear are
+		for _, trait := range a.Traits {
+			mistakes = append(mistakes, o.Doubts("grants."+trait)...)
+		}
+		for _, attribute := range slices.Sorted(maps.Keys(a.Bonuses)) {
+			mistakes = append(mistakes, o.Doubts(string(vitals.Bonus(attribute)))...)
+		}
+	}
+	if _, fights := tx.Declaration(string(combat.Peaceful)); a.Hostile() && !fights {
+		mistakes = append(mistakes, errors.New("it is an attack, so the game needs combat.Install"))
+	}
 	name, keyed := strings.CutPrefix(o.Key(), keyPrefix)
 	switch v, _ := o.Stored(string(Definition)); {
 	case !keyed || strings.ReplaceAll(canonical(name), " ", "-") != name:

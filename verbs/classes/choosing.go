@@ -15,8 +15,17 @@ import (
 )
 
 // offered returns the classes that Go declares, and those of a world file that a teacher here teaches.
+// A choice is for good, so it leaves out a declared class none of whose abilities the game has.
 func offered(tx *world.Tx, player *world.Object) []string {
-	names := declaredNames(tx)
+	names := slices.DeleteFunc(declaredNames(tx), func(name string) bool {
+		class, _ := Named(tx, name)
+		for learned := range class.Learns {
+			if _, ok := abilities.Named(tx, learned); ok {
+				return false
+			}
+		}
+		return len(class.Learns) > 0
+	})
 	for _, teacher := range teachers(player) {
 		for _, name := range taughtBy(teacher) {
 			if class, ok := Named(tx, name); ok && teacher.Authority().Trusted() && !slices.Contains(names, class.Name) {
@@ -45,9 +54,15 @@ func takeUp(c *dispatch.Call, chosen string) error {
 			class, _ := Named(c.Tx, name)
 			rows = append(rows, class.row(c.Tx))
 		}
-		if c.Reply("{0}", styled.Table(nil, rows...)); has {
+		if rows != nil {
+			c.Reply("{0}", styled.Table(nil, rows...))
+		}
+		switch {
+		case has:
 			c.Reply("Your class is {0}.", c.Reworded(own.Name))
-		} else {
+		case rows == nil:
+			c.Reply("There is no teacher here.")
+		default:
 			c.Reply("To take one up for good, type {0} and its name.", c.Command("class"))
 		}
 		return nil

@@ -146,6 +146,11 @@ func checkDefinition(o *world.Object, class Class) (err error) {
 			err = errors.Join(err, fmt.Errorf("%.60q is not an ability", name))
 		}
 	}
+	if o.Authority().Trusted() && kit.IsThing(o) { // gains are spelt as the bonuses of gear are
+		for _, attribute := range slices.Sorted(maps.Keys(class.Gains)) {
+			err = errors.Join(err, errors.Join(o.Doubts(string(vitals.Bonus(attribute)))...))
+		}
+	}
 	return err
 }
 

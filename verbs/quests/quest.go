@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/verbena-mud/verbena/verbs/combat"
+	"github.com/verbena-mud/verbena/verbs/dialogue"
 	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -136,7 +138,14 @@ func checkDefinition(thing *world.Object, q Quest) error {
 	}
 	expect("a quest", Definition.Has, append(slices.Clip(q.After), q.Next)...)
 	expect("a thing", kit.IsThing, q.Needs, q.Gives)
-	for _, s := range q.Steps {
+	_, fights := tx.Declaration(string(combat.Peaceful))
+	_, talks := tx.Declaration(string(dialogue.Dialogue))
+	for i, s := range q.Steps {
+		if s.Talk != "" && !talks {
+			mistakes = append(mistakes, fmt.Errorf("step %d is a talk, so the game needs dialogue.Install", i+1))
+		} else if s.Kill+s.Clear+s.Save != "" && !fights {
+			mistakes = append(mistakes, fmt.Errorf("step %d is a fight, so the game needs combat.Install", i+1))
+		}
 		expect("a creature", func(o *world.Object) bool { return o.Kind() == world.Creature }, s.Kill, s.To, s.Talk, s.Save)
 		expect("a thing", kit.IsThing, s.Fetch)
 		expect("a room", func(o *world.Object) bool { return o.Kind() == world.Room }, s.Clear)

@@ -49,6 +49,10 @@ func installTraits(game *dispatch.Game) {
 	hasted.Declare(game, kit.ForBeings, "It strikes one more blow in each round.")
 	magical.Declare(game, kit.ForThings, "Those who detect magic notice it, and it cannot be enchanted.")
 	passesDoors.Declare(game, kit.ForBeings, "It walks through any closed door that could be picked.")
+	otherSex.Declare(game, kit.ForBeings, "He is spoken of as she, and she as he.")
+	for _, d := range detections {
+		d.trait.Declare(game, kit.ForBeings, "It notices what is "+string(d.note)+".")
+	}
 	combat.Fighting.Before(game, func(_ *world.Tx, t *combat.Turn) error {
 		if hasted.Of(t.Fighter) {
 			t.Blows++

@@ -1,0 +1,96 @@
+package abilities_test
+
+import (
+	"os"
+	"strings"
+
+	. "github.com/onsi/ginkgo/v2"
+	. "github.com/onsi/gomega"
+
+	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/verbs/abilities"
+	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/classes"
+	"github.com/verbena-mud/verbena/verbs/vitals"
+	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/styled"
+	"github.com/verbena-mud/verbena/world/worldfile"
+)
+
+func installBlink(game *dispatch.Game) {
+	abilities.DeclareAction(game, "to the start", abilities.Action{
+		Check: func(tx *world.Tx, u *abilities.Use) error { // a refusal here costs no mana
+			if u.By.Room() == tx.Start() {
+				return tx.Refuse("You are there already.")
+			}
+			return nil
+		},
+		Do: func(tx *world.Tx, i *abilities.Impact) error { return tx.Move(i.Target, tx.Start()) },
+	})
+	abilities.Declare(game, map[styled.Markup]abilities.Ability{
+		"blink": {Target: abilities.Self, Mana: 5, Does: []string{"to the start"}},
+	})
+}
+
+var _ = Describe("an author", func() {
+	const hall = "start: hall\nrooms: {hall: {}}\nthings:\n  "
+	// bare has no fights, and none of the stock spells and skills.
+	bare := func(things string) *gametest.Game {
+		game := dispatch.NewGame("bare")
+		for _, install := range []func(*dispatch.Game){basics.Install, vitals.Install, abilities.Install, classes.Install, installBlink} {
+			install(game)
+		}
+		game.On(world.Startup, worldfile.Seed("world.yaml", []byte(hall+things)))
+		return gametest.Start(GinkgoT(), game)
+	}
+
+	It("can write the manual's spell in Go", func() {
+		page, err := os.ReadFile("../../docs/authors/abilities.md")
+		Expect(err).NotTo(HaveOccurred())
+		_, code, _ := strings.Cut(string(page), "```go\nfunc installBlink")
+		code, _, _ = strings.Cut(code, "```")
+		Expect(code).NotTo(BeEmpty())
+		Expect(os.ReadFile("authoring_test.go")).To(ContainSubstring(code))
+
+		k := start(installBlink)
+		k.teach("blink")
+		Expect(refused(k.ada, "cast blink")).To(Equal("You are there already."))
+		home := k.roomOf("Ada")
+		do(k.ada, "north", "cast blink")
+		Expect(k.roomOf("Ada")).To(Equal(home))
+	})
+
+	DescribeTable("is told of a slip, once and with no error", func(thing, warning string) {
+		log := gametest.Start(GinkgoT(), newGame([]byte(hall+thing))).Log()
+		Expect(strings.ReplaceAll(log, `\"`, `"`)).To(ContainSubstring(warning))
+		Expect(strings.Count(log, "level=WARN")).To(Equal(1), log)
+		Expect(log).NotTo(ContainSubstring("level=ERROR"))
+	},
+		Entry(nil, "imp: {kind: creature, props: {trait.invisble: true}}", `no "invisble"; did you mean invisible?`),
+		Entry(nil, "ring: {props: {grants.see-magic: true}}", "did you mean sees-magic?"),
+		Entry(nil, "ring: {props: {bonus.maxmanna: 2}}", "did you mean maxmana?"),
+		Entry(nil, "ability.x: {props: {defines.ability: {lasts: 5, traits: [flyng]}}}", "did you mean flying?"),
+		Entry(nil, "ability.x: {props: {defines.ability: {lasts: 5, bonuses: {armour: 1}}}}", "did you mean armor?"),
+		Entry(nil, "class.x: {props: {defines.class: {gains: {maxstamna: 1}}}}", "did you mean maxstamina?"),
+		Entry(nil, `ability.x: {props: {defines.ability: {says: "{0} {nod} at {2}."}}}`, "is not a sentence about {0} and {1}"),
+	)
+
+	It("may make up traits and attributes", func() {
+		Expect(gametest.Start(GinkgoT(), newGame([]byte(hall+
+			"ability.x: {props: {trait.holy: true, defines.ability: {lasts: 5, traits: [riding, flying], bonuses: {luck: 1, maxmana: 1, resist.fire: 5}}}}")),
+		).Log()).NotTo(ContainSubstring("level=WARN"))
+	})
+
+	It("is told that an attack needs combat", func() {
+		Expect(bare("ability.x: {props: {defines.ability: {target: foe, harm: 1}}}").Log()).To(ContainSubstring("needs combat.Install"))
+	})
+
+	It("offers players no class that has nothing to learn in the game", func() {
+		ada := bare("rock: {}").Join("Ada")
+		Expect(do(ada, "class")).To(Equal("There is no teacher here."))
+		Expect(refused(ada, "class mage")).To(ContainSubstring("no class called"))
+		ada = bare("class.mage: {props: {defines.class: {learns: {blink: 1}}}}").Join("Ada")
+		Expect(do(ada, "class")).To(And(HavePrefix("mage"), Not(ContainSubstring("cleric"))))
+	})
+})
