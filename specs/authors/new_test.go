@@ -3,6 +3,7 @@ package authors_test
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	. "github.com/onsi/ginkgo/v2"
@@ -52,6 +53,9 @@ var _ = Describe("verbena new", func() {
 		game := offline(filepath.Join(tmp, "keep"))
 		Expect(game.run("go", "test", "-vet=off", "-ldflags=-s -w", "./...")).To(HavePrefix("ok"))
 		Expect(read(game.dir, "README.md")).To(ContainSubstring("rules.go"))
+		installs := regexp.MustCompile(`(?m)^\t\w+\.Install\(`)
+		Expect(append(installs.FindAllString(read(game.dir, "main.go"), -1), "\tpoll.Install(")).
+			To(ConsistOf(installs.FindAllString(read(harness.Root(), "cmd/verbena/classic.go"), -1)), "it has the sets of the classic game")
 		Expect(here.fails(verbena, "new", "--game", "chess", "other")).To(ContainSubstring("classic"))
 	})
 
