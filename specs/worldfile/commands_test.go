@@ -37,7 +37,14 @@ var _ = Describe("The command line", func() {
 		Expect(harness.Run("", "check", bad)).To(And(failing(bad+":3:69: hall: exit north"), failing("1 problem;")))
 		Expect(harness.Run(edit(keep, "north: yard", ""), "check", "-")).To(And(
 			HaveField("Code", 0), HaveField("Err", ContainSubstring("warning: yard")),
-			HaveField("Out", "Checked 2 rooms, 1 exit and 1 thing: ready to import.\n")))
+			HaveField("Out", HaveSuffix("Checked 2 rooms, 1 exit and 1 thing: ready to import.\n"))))
+	})
+
+	It("names the properties of a set that the game lacks, which is no warning", func() {
+		const den = "start: den\nrooms: {den: {}}\nthings: {wolf: {kind: creature, in: den, locks: {take: false}, props: {aggressive: true, maxhp: 3, fail.take: No.}}}"
+		Expect(harness.Run(den, "check", "--strict", "-")).To(And(HaveField("Code", 0),
+			HaveField("Out", HavePrefix("The game does not declare these properties: aggressive, maxhp.\n"))))
+		Expect(harness.Run(den, "check", "--game", "classic", "-").Out).To(HavePrefix("Checked"))
 	})
 
 	It("fails on a warning too, with --strict", func() {

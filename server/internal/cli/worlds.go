@@ -198,8 +198,11 @@ func (c *Check) Run(games Games) (err error) {
 	}
 	files.CheckWords = c.Words
 	var report worldfile.Report
+	var unknown string
 	err = files.try(place, func(tx *world.Tx) (err error) {
-		report, err = files.Import(tx)
+		if report, err = files.Import(tx); err == nil {
+			unknown = undeclared(tx)
+		}
 		return err
 	})
 	status.clear()
@@ -209,7 +212,7 @@ func (c *Check) Run(games Games) (err error) {
 	if c.Strict && len(report.Warnings) > 0 {
 		return errors.New("the files can be imported, but --strict allows no warning")
 	}
-	_, err = fmt.Printf("Checked %s: ready to import.\n", counts(report))
+	_, err = fmt.Printf("%sChecked %s: ready to import.\n", unknown, counts(report))
 	return err
 }
 
