@@ -52,7 +52,7 @@ var searched world.Local[*world.Object]
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
 	Dark.Declare(game, world.About[bool]{For: kit.ForRooms, Help: "The room is dark unless something in it gives light."})
-	Unlit.Declare(game, world.About[bool]{For: kit.ForRooms, Help: "The same, at night only."})
+	Unlit.Declare(game, world.About[bool]{For: kit.ForRooms, Help: "The room is dark at night, unless something in it gives light."})
 	Fuel.Declare(game, world.About[int]{For: kit.ForThings, Help: "The hours for which a thing can still burn; -1 is for ever. It burns down only near a player."})
 	Lit.Declare(game, world.About[bool]{For: kit.ForThings, Help: "The thing is burning. Holding a light lights it. Removing it, or putting it in a container, puts it out."})
 	Glows.Declare(game, world.About[bool]{For: []world.Kind{world.Thing, world.Container, world.Creature}, Help: "It gives light with no flame."})

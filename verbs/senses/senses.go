@@ -35,7 +35,7 @@ var (
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
 	Invisible.Declare(game, []world.Kind{world.Player, world.Creature, world.Thing}, "It is not seen, unless it is fighting. A thing is seen by whoever carries it. An attack ends such an effect.")
-	Hiding.Declare(game, kit.ForBeings, "The same, but a step ends such an effect too.")
+	Hiding.Declare(game, kit.ForBeings, "It is not seen, unless it is fighting. An attack or a step ends such an effect.")
 	Sneaking.Declare(game, kit.ForBeings, "It comes and goes unannounced.")
 	Outlined.Declare(game, kit.ForBeings, "It is seen, though invisible, hiding or sneaking.")
 	Blind.Declare(game, kit.ForBeings, "It sees only the exits and what it carries.")
