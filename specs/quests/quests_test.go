@@ -169,14 +169,16 @@ var _ = Describe("A quest", func() {
 		var bo *gametest.Player
 		BeforeEach(func() { bo = m.JoinAs("Bo", world.RoleBuilder) })
 
-		It("who writes one is told of its mistakes, and gives a level at most", func() {
+		It("who writes one is told of its mistakes, and gives no coins and a level at most", func() {
 			m.as(bo, "@create Errand", "@key Errand = quest.errand", "@create post", "@dig Den")
 			Expect(bo.Send(`@set Errand.defines.quest = {"steps": [{"kill": "rta"}, {"mark": "x"}]}`)).
 				To(And(ContainSubstring(`"rta" is not the key of a creature`), ContainSubstring("step 2 needs a text")))
-			m.as(bo, `@set Errand.defines.quest = {"steps": [{"visit": "mill"}], "xp": 1000000, "points": 9}`, `@set post.quest.offers = quest.errand`, "drop post")
+			Expect(m.as(bo, `@set Errand.defines.quest = {"steps": [{"visit": "mill"}], "xp": 1000000, "coins": 9, "points": 9}`)).To(ContainSubstring("no coins or points"))
+			m.as(bo, `@set post.quest.offers = quest.errand`, "drop post")
 			Expect(m.do("quests")).NotTo(ContainSubstring("Errand"), "away from the builder's own rooms")
 			m.Do(func(tx *world.Tx) error { tx.ByKey("mill").SetOwner(tx.Player("Bo")); return nil })
 			Expect(m.do("quest accept errand")).To(And(ContainSubstring("rise to level 2!"), Not(ContainSubstring("level 3")), Not(ContainSubstring("point"))))
+			Expect(m.coins()).To(BeZero())
 		})
 
 		It("has no say in the game's own", func() {

@@ -109,6 +109,17 @@ var _ = Describe("A builder's trigger", func() {
 		Entry(nil, "set x 1 | remote x %global%"),
 	)
 
+	It("makes no coins for the builder's creature to hand on", func() {
+		trigger := q.give("mob.1", "speech 1 *", "nop %self.gold(1000)% | pay 1000 to %actor.name%")
+		do(q.ada, "say alms")
+		Expect(q.coins()).To(Equal(1000), "the game's own")
+		own(trigger, "10", "mob.1")
+		q.Do(func(tx *world.Tx) error { tx.ByKey("mob.1").Heirs()[0].SetOwner(tx.Player("Meg")); return nil })
+		do(q.ada, "say alms")
+		Expect(q.coins()).To(Equal(1000))
+		Expect(meg.Read()).To(ContainSubstring("no right to make coins"))
+	})
+
 	It("harms, blocks and takes commands in the builder's room alone, and never for an admin", func() {
 		own(q.give("obj.1", "command 7 *", "%damage% %actor% 1"), "obj.1")
 		own(q.give("obj.1", "leave", "return 0"))

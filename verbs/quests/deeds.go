@@ -90,11 +90,11 @@ type Reward struct {
 // Doer implements [world.Doer].
 func (r Reward) Doer() *world.Object { return r.Who }
 
-// Rewarding pays for a quest that has just been finished. A builder's gives no points, and a level at most.
+// Rewarding pays for a quest that has just been finished. A builder's gives no coins or points, and a level at most.
 var Rewarding = world.NewDeed("rewarding a quest", func(tx *world.Tx, r *Reward) error {
 	if !r.Quest.Authority().Trusted() {
 		_, span := vitals.ProgressOf(tx, r.Who)
-		r.XP, r.Points = min(r.XP, span), 0
+		r.XP, r.Coins, r.Points = min(r.XP, span), 0, 0
 	}
 	part := func(pay func() error) { // one that is refused leaves the others
 		if refusal := kit.Attempt(tx, "a quest's reward", pay); refusal != nil {

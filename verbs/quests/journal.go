@@ -188,7 +188,7 @@ func showQuest(c *dispatch.Call, q quest) error {
 	c.Reply("<bold>{0}</>", q.thing.Name())
 	q.tell(c.Tx, me, world.Desc.Read(q.thing))
 	var rewards []styled.Text
-	if q.Coins > 0 {
+	if q.Coins > 0 && q.thing.Authority().Trusted() {
 		rewards = append(rewards, c.Format("{0} {0 coin|coins}", q.Coins))
 	}
 	if q.XP > 0 {

@@ -136,6 +136,9 @@ func checkDefinition(thing *world.Object, q Quest) error {
 			}
 		}
 	}
+	if q.Coins+q.Points > 0 && !thing.Authority().Trusted() {
+		mistakes = append(mistakes, errors.New("a builder's quest gives no coins or points"))
+	}
 	expect("a quest", Definition.Has, append(slices.Clip(q.After), q.Next)...)
 	expect("a thing", kit.IsThing, q.Needs, q.Gives)
 	_, fights := tx.Declaration(string(combat.Peaceful))

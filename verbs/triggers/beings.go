@@ -2,6 +2,7 @@ package triggers
 
 import (
 	"cmp"
+	"errors"
 	"strconv"
 	"strings"
 
@@ -229,6 +230,9 @@ func gainCoins(r *run, o *world.Object, coins int) {
 	payment := trade.Payment{To: o, Coins: min(coins, world.MaxNumber-trade.CoinsOf(o)), For: r.trigger}
 	if coins < 0 {
 		payment = trade.Payment{From: o, Coins: min(-coins, trade.CoinsOf(o)), For: r.trigger}
+	} else if coins > 0 && !r.trusted() { // as for coins.pay: its own creature could hand them on
+		r.fault(errors.New("it has no right to make coins, as only a trigger of the game or of an admin has"))
+		return
 	}
 	r.outcome(trade.Paying.Do(r.tx, payment))
 }
