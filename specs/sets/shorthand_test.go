@@ -29,6 +29,21 @@ var _ = Describe("what players of Diku games type", func() {
 		Expect(t.ada.Send("give axe rax")).To(Equal(`You don't have "axe".`))
 	})
 
+	DescribeTable("names whoever is not there to be given something", func(line, reply string) {
+		t := start()
+		t.spawn("Ada", "iron-key", "gem", "gem")
+		t.set("Ada", "coins", 20)
+		Expect(t.ada.Send(line)).To(Equal(`You don't see "` + reply + `" here.`))
+		t.Join("Guard")
+		if reply == "guard" {
+			Expect(t.do(line)).To(HaveSuffix(" to Guard."))
+		}
+	},
+		Entry(nil, "give 5 coins guard", "guard"), Entry(nil, "give five gold guard", "guard"), Entry(nil, "give 5 coins city guard", "city guard"),
+		Entry(nil, "give 5 coins to guard", "guard"), Entry(nil, "give guard 5 coins", "guard"), Entry(nil, "pay 5 guard", "guard"), Entry(nil, "pay 5 coins guard", "guard"),
+		Entry(nil, "pay 5 to guard", "guard"), Entry(nil, "pay guard 5", "guard"), Entry(nil, "give iron key guard", "guard"), Entry(nil, "give 2 gems guard", "guard"),
+		Entry(nil, "give key city guard", "city guard"), Entry(nil, "give guard key", "guard"), Entry(nil, "give 5 gold coins guard", "guard"), Entry(nil, "pay guard 5 coins", "guard"))
+
 	DescribeTable("loots one corpse of two, or both", func(line string, dogToo bool) {
 		t := start()
 		t.set("ogre", "maxhp", 1)

@@ -102,7 +102,13 @@ var recipient = dispatch.Arg[*world.Object]{Name: "person", Parse: func(c *dispa
 			return nil, dispatch.ErrUsage
 		}
 	}
-	return arg.Person.Parse(c, text)
+	person, err := arg.Person.Parse(c, text)
+	if first, _, _ := strings.Cut(text, " "); c.Refused(err) {
+		if _, counts := c.Language().Words().ParseNumber(first); counts { // as in "give 5 coins"
+			return nil, dispatch.ErrNotMine
+		}
+	}
+	return person, err
 }}
 
 // TakeEach has the actor take things as the verb take does. See [Each].

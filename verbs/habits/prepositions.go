@@ -41,14 +41,38 @@ func withoutTo(c *dispatch.Call, text string) (string, error) {
 		return name != "" && slices.ContainsFunc(among, func(o *world.Object) bool { return o != c.Actor() && c.Names(name, o) })
 	}
 	people, held, last := kit.Beings(c.Room()), slices.Collect(c.Actor().Contents()), words[len(words)-1]
-	if !names(people, last) || names(people, words...) || names(held, words...) || names(people, words[0]) && names(held, last) {
+	if names(people, words...) || names(held, words...) || names(people, words[0]) && (names(held, last) || !names(people, last)) {
 		return "", dispatch.ErrNotMine
+	}
+	if !names(people, last) {
+		return "", absentee(c, words)
 	}
 	at := len(words) - 1
 	for at > 1 && names(people, words[at-1:]...) {
 		at--
 	}
 	return "give " + strings.Join(words[:at], " ") + " to " + strings.Join(words[at:], " "), nil
+}
+
+// absentee refuses "give knife rax" or "give 5 coins rax" for want of Rax.
+func absentee(c *dispatch.Call, words []string) error {
+	at := len(words)
+	for ; at > 0; at-- {
+		if _, err := basics.Spare.Parse(c, strings.Join(words[:at], " ")); !c.Refused(err) {
+			break
+		}
+	}
+	if _, counts := c.Language().Words().ParseNumber(words[0]); counts && at < 2 {
+		if at = 2; len(words) > 2 && grammar.OneOf(words[2], "coin", "coins") { // "5 gold coins"
+			at++
+		}
+	}
+	if 0 < at && at < len(words) {
+		if _, err := arg.Person.Parse(c, strings.Join(words[at:], " ")); c.Refused(err) {
+			return err
+		}
+	}
+	return dispatch.ErrNotMine
 }
 
 // withoutPreposition reads "put bread bag", and returns the line with its "in".

@@ -1,6 +1,8 @@
 package trade
 
 import (
+	"errors"
+	"slices"
 	"strings"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -20,9 +22,9 @@ func installPurse(game *dispatch.Game) {
 		}).Group(group).Help("Count your money."),
 		dispatch.Verb2("pay * to *", sum, arg.Person, pay).Also("give * coin|coins|gold to *").Tag(basics.Handling).Group(group).
 			Help("Hand over money, as in \"pay 20 to Ada\" or \"give 20 coins to Ada\"."),
-		dispatch.Verb1("give * coin|coins|gold", payee, func(c *dispatch.Call, p payment) error { return pay(c, p.coins, p.to) }).
+		dispatch.Verb1("give * coin|coins|gold", payee, settle).
 			Unlisted().Tag(basics.Handling).Help("Hand over something you carry."),
-		dispatch.Verb2("pay *", arg.Person.Leading(), sum, func(c *dispatch.Call, to *world.Object, coins int) error { return pay(c, coins, to) }).
+		dispatch.Verb1("pay *", eitherOrder, settle).
 			Unlisted().Tag(basics.Handling).Help("Hand over money, as in \"pay 20 to Ada\" or \"give 20 coins to Ada\"."),
 		dispatch.Verb1("drop * coin|coins|gold", sum, dropCoins).Tag(basics.Handling).Group(group).Help("Leave money on the ground."),
 	)
@@ -70,6 +72,31 @@ var payee = dispatch.Arg[payment]{Name: "person number", Parse: func(c *dispatch
 	to, err := arg.Person.Parse(c, text[:i])
 	return payment{to, coins}, err
 }}
+
+// eitherOrder is "Ada 20" or "20 Ada", with "coins" after the number or without.
+var eitherOrder = dispatch.Arg[payment]{Name: payee.Name, Complete: arg.Person.Complete, Parse: func(c *dispatch.Call, text string) (payment, error) {
+	words := strings.SplitN(text, " ", 20)
+	if len(words) == 1 {
+		return payment{}, dispatch.ErrUsage
+	}
+	end := len(words)
+	for end > 1 && isUnit(c, words[end-1]) {
+		end--
+	}
+	p, err := payee.Parse(c, strings.Join(words[:end], " "))
+	coins, leads := dispatch.ParseNumber(words[0])
+	if !leads || !errors.Is(err, dispatch.ErrNotMine) {
+		return p, err
+	}
+	name := slices.IndexFunc(words[1:], func(word string) bool { return !isUnit(c, word) })
+	if name < 0 {
+		return payment{}, dispatch.ErrUsage
+	}
+	to, err := arg.Person.Parse(c, strings.Join(words[1+name:], " "))
+	return payment{to, coins}, err
+}}
+
+func settle(c *dispatch.Call, p payment) error { return pay(c, p.coins, p.to) }
 
 func describePurse(tx *world.Tx, player *world.Object) styled.Text {
 	return tx.Format("You have <yellow>{0}</> {0 coin|coins}.", CoinsOf(player))
