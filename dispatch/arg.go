@@ -22,7 +22,8 @@ type Arg[T any] struct {
 	// Parse must change nothing, since a line may be tried in several ways. A
 	// verb's arguments are parsed from last to first.
 	Parse func(c *Call, text string) (T, error)
-	// Complete, if set, lists what the player might type here.
+	// Complete, if set, lists what the player might type here. An entry such as "* rat"
+	// may follow any words, and is offered if no other entry goes on from them.
 	Complete func(c *Call) []string
 	// Suggest, if set, lists further texts for the playtester to try. No player sees them.
 	Suggest func(c *Call) []string

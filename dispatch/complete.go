@@ -13,6 +13,9 @@ import (
 // longestName is how many words of a name Tab goes on from.
 const longestName = 8
 
+// afterAny begins an entry of [Arg.Complete] that may follow any words.
+const afterAny = "* "
+
 // Complete returns the ways in which a half-typed line could go on: each option
 // would replace the line from byte offset from to its end. It changes nothing.
 func (s *Session) Complete(tx *world.Tx, line string) (from int, options []string) {
@@ -139,18 +142,36 @@ func (w *walker) offerArgs(next match.Part, field int, typed []string) {
 		if a.complete != nil && (len(typed) <= longestName || a.verbatim) && !w.d.steps.Overdrawn() {
 			names := a.complete(&w.Call)
 			w.d.steps.Grant(stepsEach * len(names))
+			var later []string
 			for _, name := range names {
+				if rest, follows := strings.CutPrefix(name, afterAny); follows {
+					later = append(later, rest)
+					continue
+				}
 				w.offerName(name, typed, a.verbatim)
 				if a.leading && len(typed) > 0 {
 					n, all := w.wordsNaming(name, typed)
 					taken, whole = max(taken, n), whole || all && n == len(typed)
 				}
 			}
+			if len(typed) > 0 && len(w.options) == offered {
+				w.offerLater(later, typed[len(typed)-1])
+			}
 		}
 		if !a.leading || len(typed) == 0 || len(w.options) > offered && !whole { // a name that has been begun is finished first
 			return
 		}
 		typed = typed[taken:]
+	}
+}
+
+// offerLater offers names that may follow any words, unless the last of those has ended one and no other is begun.
+func (w *walker) offerLater(names []string, last string) {
+	if w.partial == "" && slices.ContainsFunc(names, func(name string) bool { return sameWord(name[strings.LastIndexByte(name, ' ')+1:], last) }) {
+		return
+	}
+	for _, name := range names {
+		w.offerName(name, nil, false)
 	}
 }
 

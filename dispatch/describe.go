@@ -2,6 +2,7 @@ package dispatch
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/verbena-mud/verbena/templates/match"
 	"github.com/verbena-mud/verbena/world"
@@ -77,7 +78,7 @@ func (s Syntax) Suggest(player *world.Object, i int, later *world.Object) (objec
 				preferred = slices.DeleteFunc(slices.Clone(objects), func(o *world.Object) bool { return !prefer(&p.Call, o) })
 			}
 		case a.complete != nil:
-			words = a.complete(&p.Call)
+			words = slices.DeleteFunc(slices.Clone(a.complete(&p.Call)), func(text string) bool { return strings.HasPrefix(text, afterAny) })
 		}
 		if a.suggest != nil {
 			words = slices.Concat(words, a.suggest(&p.Call))

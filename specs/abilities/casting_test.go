@@ -51,6 +51,18 @@ var _ = Describe("casting", func() {
 		Expect(k.ada.Complete("cast cure ")).To(ConsistOf("cast cure light", "cast cure serious"))
 	})
 
+	DescribeTable("completes a target", func(line string, options ...string) {
+		k := adept("magic missile", "cure light")
+		k.spawn("hall", "dummy", "imp")
+		k.spawn("Ada", "scroll", "wand", "dagger")
+		k.set("imp", "trait.invisible", true)
+		Expect(k.ada.Complete(line)).To(ConsistOf(options))
+	},
+		Entry(nil, "cast 'magic missile' dum", "cast 'magic missile' dummy"), Entry(nil, "c mag mis at tu", "c mag mis at tutor"),
+		Entry(nil, "cast cure b", "cast cure Bo"), Entry(nil, "cast cure l", "cast cure light"), Entry(nil, "cast dum"), Entry(nil, "cast mag dummy "),
+		Entry(nil, "cast 'magic m", "cast 'magic missile"), Entry("but not one that is unseen", "cast mag im"),
+		Entry(nil, "recite scroll dag", "recite scroll dagger"), Entry(nil, "zap wand dum", "zap wand dummy"), Entry(nil, "zap dum", "zap dummy"))
+
 	It("shortens and completes the name of a skill that has no verb", func() {
 		k := start(func(game *dispatch.Game) {
 			abilities.Declare(game, map[styled.Markup]abilities.Ability{"second wind": {Skill: true, Target: abilities.Self}})

@@ -112,7 +112,15 @@ func isDevice(o *world.Object) bool {
 // deviceArg reads "scroll", "scroll rat" or "scroll at rat", and for a wand also "rat".
 func deviceArg(sort string) dispatch.Arg[device] {
 	held := dispatch.Preferring(arg.Held, func(_ *dispatch.Call, o *world.Object) bool { return trade.Type.Read(o) == sort })
-	return dispatch.Derive(held.Named(sort), func(c *dispatch.Call, text string) (d device, err error) {
+	named := held.Named(sort)
+	named.Complete = func(c *dispatch.Call) []string {
+		names := append(held.Complete(c), laterTargets(c)...)
+		if sort == wand {
+			names = append(names, arg.Person.Complete(c)...)
+		}
+		return names
+	}
+	return dispatch.Derive(named, func(c *dispatch.Call, text string) (d device, err error) {
 		var first error
 		for _, way := range divisions(text) {
 			d.thing, err = held.Parse(c, way[0])
