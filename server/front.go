@@ -43,6 +43,7 @@ func newFront(game wire.Engine, measures *metrics.Metrics, c Config, hostKey fun
 	f := &front{site: &frontend.Site{Engine: game, Limits: c.Limits, Log: c.Log, Proxies: c.Proxies, Began: time.Now()}, metrics: measures}
 	f.open, f.shut = context.WithCancel(context.Background())
 	f.site.Title.Store(&c.Page.Title)
+	f.site.Notices.Store(&c.about.Notices)
 	measures.Watch(f.site)
 	f.web = web.New(f.site, web.Options{Title: c.Page.Title, CSS: c.Page.CSS, Words: c.about.Words, Language: c.about.Language, Origins: c.Origins})
 	f.pages.Store(f.web)
@@ -55,6 +56,7 @@ func serveSSH(f *front, l net.Listener) error { return f.ssh.Serve(l) }
 // restyle changes the browser client, for a gateway whose game has been replaced.
 func (f *front) restyle(about relay.About) {
 	f.site.Title.Store(&about.Title)
+	f.site.Notices.Store(&about.Notices)
 	f.pages.Store(web.New(f.site, web.Options{Title: about.Title, CSS: about.CSS, Words: about.Words, Language: about.Language}))
 }
 

@@ -5,13 +5,16 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	gossh "golang.org/x/crypto/ssh"
 
+	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/internal/cli"
 	"github.com/verbena-mud/verbena/server/internal/cli/datadir"
 	"github.com/verbena-mud/verbena/server/internal/frontend/metrics"
 	"github.com/verbena-mud/verbena/server/internal/relay"
+	"github.com/verbena-mud/verbena/server/internal/wire"
 )
 
 var errNoGateway = errors.New(`this program was built without gateways; to add them, import
@@ -21,6 +24,7 @@ type gatewayCommand struct {
 	Data     string `placeholder:"DIR" help:"Folder for the SSH host key and certificates (data/${game}). It may be the game's."`
 	Store    string `placeholder:"URL" help:"Keep those with the game's world in PostgreSQL instead."`
 	Game     string `default:"${game}" placeholder:"NAME" help:"With --store, the game whose world that is, unless the URL has ?world=NAME."`
+	Lang     string `placeholder:"CODE" help:"The language of its notices until it has met the game."`
 	GameHTTP string `name:"game-http" placeholder:"URL" help:"The game's own --http address, to which requests for its routes and files are passed on."`
 	frontFlags
 	NATS relay.Flags `embed:"" group:"Reaching the game"`
@@ -36,11 +40,15 @@ func (c *gatewayCommand) Run(p *program) error {
 	ctx, stop := untilInterrupt()
 	defer stop()
 	name := p.Games[0].Name()
+	speaker := slices.IndexFunc(p.Games, func(game *dispatch.Game) bool { return game.Speak(c.Lang) == nil })
+	if speaker < 0 {
+		return p.Games[0].Speak(c.Lang)
+	}
 	config, err := c.config(p, string((&cli.DataFlags{Data: c.Data, Game: name}).Dir()))
 	if err != nil {
 		return err
 	}
-	config.Page.Title = cmp.Or(p.Title, name)
+	config.Page.Title, config.about.Notices = cmp.Or(p.Title, name), wire.NoticesOf(p.Games[speaker].Wording())
 	routes, err := parseGameHTTP(c.GameHTTP)
 	if err != nil {
 		return err
@@ -60,7 +68,7 @@ func (c *gatewayCommand) Run(p *program) error {
 // runGateway lasts until the context ends. If the config names no data folder, it
 // waits for the game and takes that game's usual one. Its keys are there, unless it has a shared place.
 func runGateway(ctx context.Context, p *program, reach relay.Config, config Config, shared cli.SharedPlace, sockets *listeners, routes gameFinder) error {
-	reach.Limits, reach.Log = config.Limits, config.Log
+	reach.Limits, reach.Log, reach.Notices = config.Limits, config.Log, config.about.Notices
 	game, err := p.Reach(ctx, reach)
 	if err != nil {
 		return err

@@ -64,6 +64,13 @@ var _ = Describe("what is neither a line nor text", func() {
 		Expect(screen(page.Client)).NotTo(ContainSubstring("for a letter"))
 	})
 
+	It("speaks the language that it is given before it has met a game", func() {
+		c := &cluster{program: harness.Verbena(), flags: []string{"--nats", newBroker(nil).ClientURL()}}
+		gateway := c.gateway("--lang", "es", "--limit", "connections=1").listening()
+		gateway.Dial().Sees("[servidor] El juego aún no ha arrancado.")
+		gateway.Dial().Sees("El servidor está lleno.")
+	})
+
 	It("runs a client's message once, whenever the game dies, and never stores it", func() {
 		c := newCluster(newBroker(nil), gatewayGame())
 		page := newBrowser(c.east.Addresses).ask("line", "connect guest").message("ferry.whisper", `"hunter2"`)

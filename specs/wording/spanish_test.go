@@ -13,6 +13,8 @@ import (
 	"github.com/verbena-mud/verbena/server"
 	"github.com/verbena-mud/verbena/server/gametest"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
+	"github.com/verbena-mud/verbena/verbs/gear"
+	"github.com/verbena-mud/verbena/verbs/vitals"
 )
 
 const cuarto = `
@@ -174,6 +176,20 @@ var _ = Describe("Spanish", func() {
 			Do("sube", "La lechuza te mira de arriba abajo").Do("inventario", "Llevas una pluma de plata.").Do("terminar", "Adiós")
 		Expect(string(p.Err.Contents())).NotTo(MatchRegexp("WARN|ERROR"))
 		Expect(harness.Run("", "serve", "--lang", "xx").Err).To(ContainSubstring(`has no language "xx": choose from en, es`))
+	})
+
+	It("names bonuses", func() {
+		game := gameOf([]byte("start: sala\nrooms: {sala: {name: Sala}}\nthings: {yelmo: {in: sala, props: {slot: head, bonus.strength: 1, bonus.maxhp: 5, bonus.resist.fire: 9, bonus.luck: 2}}}"))
+		vitals.Install(game)
+		gear.Install(game)
+		spanish.Speak(game)
+		Expect(gametest.Start(GinkgoT(), game).Join("Ada").Send("mira yelmo")).To(ContainSubstring("luck +2, salud máxima +5, resistencia a fuego +9, fuerza +1"))
+	})
+
+	It("turns a connection away", func() {
+		s := harness.Serve("--lang", "es", "--limit", "connections-per-address=1")
+		s.Dial().Do("connect guest", "").Do("norte", "Salidas")
+		s.Dial().Sees("Hay demasiadas conexiones desde tu dirección.")
 	})
 
 	DescribeTable("starts the other stock games", func(game, line, reply string) {

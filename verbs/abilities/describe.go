@@ -101,7 +101,7 @@ func (a Ability) describe(tx *world.Tx, level int) styled.Text {
 	say(a.Harm != "", "It does {0} harm ({1}).", harm, tx.Reworded(a.kind()))
 	say(a.Heal != "", "It heals {0}.", heal)
 	say(a.Every > 0, "That comes every {0} s.", seconds(a.Every))
-	say(len(bonuses) > 0, "It gives {0}.", vitals.ListBonuses(bonuses))
+	say(len(bonuses) > 0, "It gives {0}.", vitals.ListBonuses(tx, bonuses))
 	say(a.Lasts > 0, "It lasts {0} s.", seconds(a.Lasts))
 	say(a.Time > 0, "It takes {0} s.", seconds(a.Time))
 	say(a.Cooldown > 0, "You must wait {0} s to use it again.", seconds(a.Cooldown))

@@ -116,7 +116,7 @@ func describe(tx *world.Tx, t world.Trigger) error {
 			tx.Tell(tx.Actor(), "{0} {are} using:\n{1}", o, list)
 		}
 	} else if bonuses := vitals.BonusesOf(o); len(bonuses) > 0 && Fits.Has(o) {
-		tx.Tell(tx.Actor(), "In use, it gives {0}.", vitals.ListBonuses(bonuses))
+		tx.Tell(tx.Actor(), "In use, it gives {0}.", vitals.ListBonuses(tx, bonuses))
 	}
 	return nil
 }

@@ -25,7 +25,7 @@ func identify(tx *world.Tx, i *abilities.Impact) error {
 		tx.Tell(reader, "As a weapon it does {0} damage.", dice)
 	}
 	if bonuses := vitals.BonusesOf(thing); len(bonuses) > 0 {
-		tx.Tell(reader, "In use, it gives {0}.", vitals.ListBonuses(bonuses))
+		tx.Tell(reader, "In use, it gives {0}.", vitals.ListBonuses(tx, bonuses))
 	}
 	if names := abilities.NamesOf(tx, abilities.SpellsOf(tx, thing)); len(names) > 0 {
 		tx.Tell(reader, "It casts {0}, at level {1}.", strings.Join(names, ", "), abilities.Level.ReadOr(thing, vitals.LevelOf(reader)))

@@ -9,6 +9,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
+	"github.com/verbena-mud/verbena/world/styled"
 )
 
 // Attribute is a number that gear and effects modify. Its base is the property
@@ -87,11 +88,19 @@ func BonusesOf(thing *world.Object) map[string]int {
 	return found
 }
 
-// ListBonuses words bonuses as "armor +3, strength -1".
-func ListBonuses(bonuses map[string]int) string {
+// The names of the stock sets' bonuses, for the catalogue.
+var _ = []styled.Markup{"strength", "dexterity", "constitution", "intelligence", "wisdom", "charisma", "mending",
+	"maxhp", "maxmana", "maxstamina", "accuracy", "armor", "damage", "all"}
+
+// ListBonuses words bonuses as "armor +3, strength -1", in the game's language.
+func ListBonuses(tx *world.Tx, bonuses map[string]int) string {
 	var parts []string
 	for _, name := range slices.Sorted(maps.Keys(bonuses)) {
-		parts = append(parts, fmt.Sprintf("%s %+d", name, bonuses[name]))
+		worded := tx.Reworded(name)
+		if kind, resists := strings.CutPrefix(name, "resist."); resists && worded == name {
+			worded = tx.Format("resist.{0}", tx.Reworded(kind)).String()
+		}
+		parts = append(parts, fmt.Sprintf("%s %+d", worded, bonuses[name]))
 	}
 	return strings.Join(parts, ", ")
 }

@@ -74,7 +74,7 @@ func describeEffect(c *dispatch.Call, e Effect) styled.Text {
 	for name, n := range e.Bonuses {
 		e.Bonuses[name] = e.stacked(n)
 	}
-	left, bonuses := e.Until.Sub(c.Now()), ListBonuses(e.Bonuses)
+	left, bonuses := e.Until.Sub(c.Now()), ListBonuses(c.Tx, e.Bonuses)
 	seconds, minutes := max(1, int(math.Ceil(left.Seconds()))), int(math.Round(left.Minutes()))
 	switch {
 	case left < time.Minute && bonuses == "":

@@ -70,7 +70,7 @@ func (c *Caller) deliver() {
 // abandon ends the connection after a turn that did not return.
 func (c *Caller) abandon(cause any) {
 	c.site.Log.Error("panic in a session", "cause", cause, "stack", string(debug.Stack()))
-	c.client.Send(wire.Notices{}.Notice(wire.CannotGoOn))
+	c.client.Send(c.site.Wording().Notice(wire.CannotGoOn))
 	c.client.Send(wire.GoingAway)
 	c.hello, c.broken = nil, true
 	<-c.turn

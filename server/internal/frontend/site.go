@@ -4,6 +4,7 @@
 package frontend
 
 import (
+	"cmp"
 	"crypto/tls"
 	"errors"
 	"log/slog"
@@ -35,6 +36,8 @@ type Site struct {
 	// Title is the game's, and Began is when the process began to serve.
 	Title atomic.Pointer[string]
 	Began time.Time
+	// Notices, if set, has the game's words for what a frontend says itself.
+	Notices atomic.Pointer[wire.Notices]
 	// Stalled, Silent and Refused count the connections dropped for a full
 	// queue, dropped for missing keepalives, and turned away by Admit.
 	Stalled, Silent, Refused atomic.Int64
@@ -47,6 +50,9 @@ type Site struct {
 	from map[netip.Addr]int
 }
 
+// Wording returns the [Site.Notices], which may be nil.
+func (s *Site) Wording() wire.Notices { return *cmp.Or(s.Notices.Load(), new(wire.Notices)) }
+
 // Admit counts a new connection, or says why there is no room for it. Each
 // admitted connection ends with one call of Release.
 func (s *Site) Admit(address netip.Addr) error {
@@ -56,10 +62,10 @@ func (s *Site) Admit(address netip.Addr) error {
 	switch {
 	case s.open >= maxConnections.In(s.Limits):
 		s.Refused.Add(1)
-		return errors.New("The server is full. Try again in a few minutes.")
+		return errors.New(s.Wording().Word(wire.Full))
 	case s.from[origin] >= maxPerAddress.In(s.Limits):
 		s.Refused.Add(1)
-		return errors.New("There are too many connections from your address. Close one and try again.")
+		return errors.New(s.Wording().Word(wire.AddressFull))
 	}
 	if s.from == nil {
 		s.from = map[netip.Addr]int{}

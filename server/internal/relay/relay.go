@@ -36,6 +36,8 @@ type Config struct {
 	Outdated *atomic.Bool
 	// Standby says that a game expects to find another on its subjects.
 	Standby bool
+	// Notices are what a gateway says until a game has given it its own.
+	Notices wire.Notices
 }
 
 // Term names one game's hold on a world that several games can reach. It is zero

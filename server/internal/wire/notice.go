@@ -21,6 +21,15 @@ const (
 	Returned     styled.Markup = "The game is back."
 	Unsettled    styled.Markup = "The lines that were waiting for the game may not have run."
 	Forgotten    styled.Markup = "The game has lost track of this connection. Connect again."
+	NotStarted   styled.Markup = "The game has not started yet. Stay connected: what you type will run when it has."
+	NoPastes     styled.Markup = "This game cannot take several lines as one message yet, so they were not sent. Send them one at a time."
+)
+
+// The notices with which a frontend turns a connection away.
+const (
+	Full            styled.Markup = "The server is full. Try again in a few minutes."
+	AddressFull     styled.Markup = "There are too many connections from your address. Close one and try again."
+	TooManySessions styled.Markup = "One connection may have {0} sessions. Close one and try again."
 )
 
 // MarkWord is in the mark that begins every line of the server's own. The engine lets no other text have that.
@@ -32,7 +41,10 @@ type Notices map[styled.Markup]string
 // NoticesOf returns those of a game.
 func NoticesOf(wording *world.Wording) Notices {
 	n := Notices{}
-	for _, english := range []styled.Markup{Trouble, ShuttingDown, CannotGoOn, FarTooFast, Overflow, Poisoned, Unfinished, Restarting, Rebuilding, Returned, Unsettled, Forgotten} {
+	for _, english := range []styled.Markup{
+		Trouble, ShuttingDown, CannotGoOn, FarTooFast, Overflow, Poisoned, Unfinished, Restarting, Rebuilding, Returned, Unsettled, Forgotten,
+		NotStarted, NoPastes, Full, AddressFull, TooManySessions,
+	} {
 		if text := wording.Text(string(english)); text != string(english) {
 			n[english] = text
 		}

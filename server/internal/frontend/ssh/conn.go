@@ -1,10 +1,12 @@
 package ssh
 
 import (
-	"fmt"
+	"errors"
 	"io"
 	"net"
 	"net/netip"
+	"strconv"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -12,6 +14,7 @@ import (
 	gossh "golang.org/x/crypto/ssh"
 
 	"github.com/verbena-mud/verbena/server/internal/frontend"
+	"github.com/verbena-mud/verbena/server/internal/wire"
 	"github.com/verbena-mud/verbena/world/limit"
 )
 
@@ -122,7 +125,7 @@ func (c *conn) openChannel(client gossh.Conn) error {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if most := maxChannels.In(c.site.Limits); c.channels >= most {
-		return fmt.Errorf("One connection may have %d sessions. Close one and try again.", most)
+		return errors.New(strings.ReplaceAll(c.site.Wording().Word(wire.TooManySessions), "{0}", strconv.Itoa(most)))
 	}
 	if c.channels > 0 {
 		if err := c.site.Admit(c.address); err != nil {

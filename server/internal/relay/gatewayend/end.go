@@ -52,7 +52,7 @@ type Game struct {
 	back    chan struct{}
 	stalled bool // inputs are waiting because the game was outdated
 	trouble string
-	notices wire.Notices // of the latest game
+	notices wire.Notices // of the latest game, or until then of the gateway's own program
 	closed  bool
 
 	sessions     map[uint64]*session
@@ -69,8 +69,8 @@ func Dial(ctx context.Context, c relay.Config) (relay.GatewayEnd, error) {
 		return nil, err
 	}
 	return &Game{
-		Bus: bus, id: id, limits: c.Limits, log: c.Log, met: make(chan relay.About, 1),
-		outdated: cmp.Or(c.Outdated, new(atomic.Bool)), absence: notStarted, back: make(chan struct{}), sessions: map[uint64]*session{},
+		Bus: bus, id: id, limits: c.Limits, log: c.Log, notices: c.Notices, met: make(chan relay.About, 1),
+		outdated: cmp.Or(c.Outdated, new(atomic.Bool)), absence: wire.NotStarted, back: make(chan struct{}), sessions: map[uint64]*session{},
 	}, nil
 }
 

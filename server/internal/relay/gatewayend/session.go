@@ -94,7 +94,7 @@ func isTyped(kind wire.InputKind) bool {
 func (s *session) decline(in *input) {
 	switch in.refused = 1; in.Kind {
 	case wire.Paste:
-		s.say(noPastes)
+		s.say(wire.NoPastes)
 	case wire.Events:
 		s.state.Events = true // for a newer game
 	}

@@ -17,12 +17,6 @@ import (
 
 var silenceTime = limit.New("game-silence", 3*time.Second, "Time that a game may be silent before its gateways hold their players' lines")
 
-// These stay English: no game has yet given the gateway its language, or the game is too old to.
-const (
-	notStarted = "The game has not started yet. Stay connected: what you type will run when it has."
-	noPastes   = "This game cannot take several lines as one message yet, so they were not sent. Send them one at a time."
-)
-
 // uplink is a stream to one run of the game.
 type uplink struct {
 	run, subject string
@@ -120,7 +114,7 @@ func (g *Game) onPacket(m *nats.Msg) {
 func (g *Game) apply(entry stream.Entry) {
 	// An entry shows that the game has saved. If the next beacon has trouble too, that is news.
 	g.seen, g.trouble = entry.Number, ""
-	if entry.Ready != nil {
+	if entry.Ready != nil && (entry.Ready.About.Notices != nil || entry.Ready.Edition >= stream.Latest) { // an older game has none to give
 		g.notices = entry.Ready.About.Notices
 	}
 	if entry.Stranger {
@@ -170,7 +164,7 @@ func (g *Game) regain() {
 	g.present = true
 	close(g.back)
 	for _, s := range g.all() {
-		if s.told && g.absence != notStarted {
+		if s.told && g.absence != wire.NotStarted {
 			s.say(wire.Returned)
 		}
 		if s.via != g.uplink {
