@@ -41,6 +41,25 @@ var _ = Describe("a group", func() {
 		Expect(do(y.ada, "ungroup bo")).To(Equal("Bo leaves the group.\nYour group has broken up."))
 	})
 
+	It("knows its members by name when they cannot be seen, though not behind a disguise", func() {
+		masked := false
+		y := start(groups.Install, func(game *dispatch.Game) {
+			game.Sight(func(_, o *world.Object) bool { return o.Name() != "Ada" || !world.Prop[bool]("unseen").Get(o) })
+			game.Naming(func(_, o *world.Object) (string, bool) { return "Mask", masked && o.Name() == "Ada" })
+		})
+		do(y.ada, "group bo", "group cy")
+		do(y.bo, "group accept")
+		y.Do(func(tx *world.Tx) error { world.Prop[bool]("unseen").Set(tx.Player("Ada"), true); return nil })
+		Expect(do(y.cy, "group accept")).To(HavePrefix("You join the group.\nYou will follow Ada"))
+		Expect(do(y.bo, "group")).To(And(HavePrefix("Ada leads the group:"), Not(ContainSubstring("omeone"))))
+		Expect(do(y.ada, "gtell Boo")).To(Equal(`You tell the group, "Boo"`))
+		Expect(y.bo.Read()).To(Equal(`Ada tells the group, "Boo"`))
+		Expect(refused(y.bo, "ungroup ada")).To(ContainSubstring("Only the leader"))
+		masked = true
+		do(y.ada, "gtell Boo", "ungroup")
+		Expect(y.bo.Read()).To(HavePrefix("Mask tells the group, \"Boo\"\nMask leaves the group."))
+	})
+
 	It("walks, fights and shares together, without bystanders", func() {
 		y := paired()
 		y.spawn("field", "rat")

@@ -39,6 +39,7 @@ const (
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
+	rules.Set(game, game.Rules())
 	installVerbs(game)
 	installFighting(game)
 	installPanel(game)
@@ -92,7 +93,13 @@ var Joining = world.NewDeed("joining a group", func(tx *world.Tx, m *Membership)
 	enrol(members)
 	invitations.Unset(m.Who)
 	travel.SetLeader(m.Who, m.Leader)
-	tell(tx, members, "{0} {join} {1's} group.", m.Who, m.Leader)
+	for _, hearer := range members {
+		if hearer.Sees(m.Leader) {
+			tell(tx, []*world.Object{hearer}, "{0} {join} {1's} group.", m.Who, m.Leader)
+		} else {
+			tell(tx, []*world.Object{hearer}, "{0} {join} the group.", m.Who)
+		}
+	}
 	tell(tx, []*world.Object{m.Who}, "You will follow {0}, and join the group's fights. {1} ends that.", m.Leader, kit.Hint(tx, "ungroup"))
 	return nil
 })
@@ -158,7 +165,42 @@ func enrol(members []*world.Object) {
 
 // tell reaches even those who ignore whoever caused the news.
 func tell(tx *world.Tx, members []*world.Object, format styled.Markup, args ...any) {
-	_ = tx.As(nil, func() error { tx.TellAll(slices.Values(members), format, args...); return nil })
+	_ = tx.As(nil, func() error {
+		for _, hearer := range members {
+			known := slices.Clone(args)
+			for i, a := range known {
+				if o, ok := a.(*world.Object); ok {
+					known[i] = knownTo(hearer, o)
+				}
+			}
+			tx.Tell(hearer, format, known...)
+		}
+		return nil
+	})
+}
+
+// rules are the game's, for its rules of naming.
+var rules = dispatch.NewSetting[*world.Rules](nil)
+
+// nameFor is [world.Object.NameFor], except that members know each other unseen. A disguise still holds.
+func nameFor(viewer, o *world.Object) string {
+	if viewer.Sees(o) || !Together(viewer, o) {
+		return o.NameFor(viewer)
+	}
+	for _, naming := range rules.In(o.Tx()).Naming {
+		if name, ok := naming(viewer, o); ok && name != "" {
+			return name
+		}
+	}
+	return o.Name()
+}
+
+// knownTo returns what stands for someone in a format, so that a member is not "someone".
+func knownTo(reader, o *world.Object) any {
+	if reader.Sees(o) || !Together(reader, o) {
+		return o
+	}
+	return nameFor(reader, o)
 }
 
 func installAbsence(game *dispatch.Game) {

@@ -51,7 +51,7 @@ func sendPanel(tx *world.Tx, viewer *world.Object) {
 	panel := world.Panel{ID: "group", Title: tx.Format("Group").String()}
 	for i, m := range MembersOf(viewer) {
 		panel.Items = append(panel.Items, world.PanelItem{
-			Text: m.NameFor(viewer), Note: state(tx, viewer, m).String(), Active: i == 0, Command: dispatch.Command(tx, "group"),
+			Text: nameFor(viewer, m), Note: state(tx, viewer, m).String(), Active: i == 0, Command: dispatch.Command(tx, "group"),
 		})
 	}
 	all := shown.In(tx)
@@ -87,8 +87,8 @@ func show(c *dispatch.Call) error {
 	}
 	var rows [][]styled.Text
 	for _, m := range members {
-		rows = append(rows, []styled.Text{styled.Plain(m.NameFor(me)).In(styled.Magenta), c.Format("Level {0}", vitals.LevelOf(m)), state(c.Tx, me, m)})
+		rows = append(rows, []styled.Text{styled.Plain(nameFor(me, m)).In(styled.Magenta), c.Format("Level {0}", vitals.LevelOf(m)), state(c.Tx, me, m)})
 	}
-	c.Reply("{0} {lead} the group:\n{1}", members[0], styled.Table(nil, rows...))
+	c.Reply("{0} {lead} the group:\n{1}", knownTo(me, members[0]), styled.Table(nil, rows...))
 	return nil
 }

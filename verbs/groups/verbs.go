@@ -50,7 +50,7 @@ func among(players func(c *dispatch.Call) []*world.Object, missing func(c *dispa
 		Name: "player",
 		Parse: func(c *dispatch.Call, text string) (*world.Object, error) {
 			all := players(c)
-			i := slices.IndexFunc(all, func(p *world.Object) bool { return strings.EqualFold(text, p.NameFor(c.Actor())) })
+			i := slices.IndexFunc(all, func(p *world.Object) bool { return strings.EqualFold(text, nameFor(c.Actor(), p)) })
 			if i < 0 {
 				i = slices.IndexFunc(all, func(p *world.Object) bool { return c.Names(text, p) })
 			}
@@ -61,7 +61,7 @@ func among(players func(c *dispatch.Call) []*world.Object, missing func(c *dispa
 		},
 		Complete: func(c *dispatch.Call) (names []string) {
 			for _, p := range players(c) {
-				names = append(names, p.NameFor(c.Actor()))
+				names = append(names, nameFor(c.Actor(), p))
 			}
 			return names
 		},
@@ -174,12 +174,12 @@ var groupTalk = dispatch.Derive(arg.Text, func(c *dispatch.Call, text string) (s
 })
 
 func talk(c *dispatch.Call, text string) error {
-	members := MembersOf(c.Actor())
-	note := world.Note{Channel: "group"}
-	if !c.Perceives() { // or else hearers may know the speaker by different names
-		note.Speaker = c.Actor().Name()
+	me := c.Actor()
+	for _, hearer := range MembersOf(me) {
+		c.Noting(world.Note{Channel: "group", Speaker: nameFor(hearer, me)}, func() {
+			c.Tell(hearer, `<green>{0} {tell} the group, "{1}"</>`, knownTo(hearer, me), text)
+		})
 	}
-	c.Noting(note, func() { c.TellAll(slices.Values(members), `<green>{actor} {tell} the group, "{0}"</>`, text) })
 	return nil
 }
 
