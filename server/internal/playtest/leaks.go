@@ -174,10 +174,13 @@ func (s *stage) checkNames(a *actor) {
 	// A letter, a poll or a private message bears its sender's name on purpose.
 	signed := verb == "" || s.verbs[verb].protected || s.verbs[verb].stock && a.Name != s.step.Who
 	for _, o := range a.inStep {
-		if o.known || slices.ContainsFunc(a.inStep, func(other sighting) bool { return other.known && other.object == o.object }) {
+		name := strings.ToLower(o.name)
+		tells := func(other sighting) bool { // as a corpse does, in a light that has come too late for the creature
+			return other.known && (other.object == o.object || other.name != o.name && containsWord(strings.ToLower(other.name), name))
+		}
+		if o.known || slices.ContainsFunc(a.inStep, tells) {
 			continue
 		}
-		name := strings.ToLower(o.name)
 		if !a.saw(name) || a.Name == s.step.Who && containsWord(strings.ToLower(s.step.Line), name) {
 			continue
 		}
