@@ -193,6 +193,7 @@ var _ = Describe("The mill of the builder's guide", func() {
 	It("is built in Chromium, with the map, the form and the text area", func() {
 		s := buildingSite(nil)
 		b := openBench(s)
+		b.Do(chromedp.EmulateViewport(1360, 975)) // for the manual's picture
 		in := ""
 		for _, step := range workshop.Mill() {
 			b.follow(step, in)
@@ -202,6 +203,7 @@ var _ = Describe("The mill of the builder's guide", func() {
 		}
 		b.command("@teleport Grinding Floor")
 		b.Sees("#ws-sheet .ws-chips", "miller")
+		b.command("@describe here as The stones rumble under a haze of flour.")
 		b.Click("#workshop button", "Fit")
 		b.shoot("workshop")
 		playMill(s)
