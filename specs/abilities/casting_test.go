@@ -21,7 +21,7 @@ import (
 var _ = Describe("casting", func() {
 	DescribeTable("understands", func(line string) {
 		k := adept("magic missile", "mass invisibility")
-		k.spawn("hall", "dummy")
+		k.Spawn("hall", "dummy")
 		Expect(do(k.ada, line)).To(says("You cast magic missile on the dummy.", "You attack the dummy!", "with force"))
 		Expect(gauge(k.ada, "mana")).To(Equal(world.Gauge{Name: "mana", Label: "Mana", Value: 75, Max: 80}))
 	},
@@ -53,9 +53,9 @@ var _ = Describe("casting", func() {
 
 	DescribeTable("completes a target", func(line string, options ...string) {
 		k := adept("magic missile", "cure light")
-		k.spawn("hall", "dummy", "imp")
-		k.spawn("Ada", "scroll", "wand", "dagger")
-		k.set("imp", "trait.invisible", true)
+		k.Spawn("hall", "dummy", "imp")
+		k.Spawn("Ada", "scroll", "wand", "dagger")
+		k.Set("imp", "trait.invisible", true)
 		Expect(k.ada.Complete(line)).To(ConsistOf(options))
 	},
 		Entry(nil, "cast 'magic missile' dum", "cast 'magic missile' dummy"), Entry(nil, "c mag mis at tu", "c mag mis at tutor"),
@@ -88,7 +88,7 @@ var _ = Describe("casting", func() {
 
 	It("allows one attack a round, and keeps the next waiting", func() {
 		k := adept("magic missile")
-		k.spawn("hall", "dummy")
+		k.Spawn("hall", "dummy")
 		do(k.ada, "cast magic missile dummy")
 		Expect(do(k.ada, "cast magic missile")).To(Equal("You get ready for magic missile."))
 		Expect(refused(k.ada, "cast magic missile")).To(ContainSubstring("in the middle of something"))
@@ -97,7 +97,7 @@ var _ = Describe("casting", func() {
 
 	It("breaks off for nothing when the caster walks away", func() {
 		k := adept("fireball")
-		k.spawn("hall", "dummy")
+		k.Spawn("hall", "dummy")
 		Expect(do(k.ada, "cast fireball dummy")).To(Equal("You begin to cast fireball."))
 		Expect(do(k.ada, "north")).To(ContainSubstring("You break off."))
 		k.wait(round)
@@ -106,7 +106,7 @@ var _ = Describe("casting", func() {
 
 	It("waits through a restart for its caster, and happens once", func() {
 		k := adept("fireball")
-		k.spawn("hall", "dummy")
+		k.Spawn("hall", "dummy")
 		do(k.ada, "cast fireball dummy")
 		k.ada.Disconnect()
 		k.Restart()
@@ -123,7 +123,7 @@ var _ = Describe("casting", func() {
 			abilities.SuccessChance.Set(game, func(*world.Tx, abilities.Use, int) int { return 0 })
 			abilities.ImproveChance.Set(game, func(*world.Tx, *world.Object, int) int { return 100 })
 		})
-		k.set("Ada", "class", "cleric")
+		k.Set("Ada", "class", "cleric")
 		do(k.ada, "practice armor")
 		Expect(do(k.ada, "cast armor")).To(says("You fumble the words of armor.", "better at armor: 71%"))
 		Expect(gauge(k.ada, "mana")).To(And(HaveField("Value", 17), HaveField("Max", 22)))
@@ -143,16 +143,16 @@ var _ = Describe("casting", func() {
 				return nil
 			})
 		})
-		k.spawn("hall", "dummy")
-		k.spawn("Ada", "scroll", "wand")
+		k.Spawn("hall", "dummy")
+		k.Spawn("Ada", "scroll", "wand")
 		Expect(refused(k.ada, "recite scroll wand")).To(Equal("No peeking."))
 		Expect(do(k.ada, "zap dummy")).To(ContainSubstring("[993/1000]"))
 	})
 
 	It("can be done by a room or a creature, at any level", func() {
 		k := start()
-		k.set("Ada", "maxhp", 500)
-		k.set("Ada", "hp", 500)
+		k.Set("Ada", "maxhp", 500)
+		k.Set("Ada", "hp", 500)
 		k.Do(func(tx *world.Tx) error {
 			Expect(abilities.Invoke(tx, tx.ByKey("hall"), "no such spell", tx.Player("Ada"), 1)).To(MatchError(ContainSubstring("no ability called")))
 			Expect(abilities.Invoke(tx, tx.ByKey("tutor"), "stone skin", tx.Player("Ada"), 0)).To(Succeed())
@@ -164,7 +164,7 @@ var _ = Describe("casting", func() {
 
 	It("is done by creatures in a fight", func() {
 		k := adept()
-		k.spawn("hall", "shaman")
+		k.Spawn("hall", "shaman")
 		do(k.ada, "kill shaman")
 		Expect(k.wait(20 * round)).To(says("The shaman casts magic missile on you.", "The shaman hits you with force"))
 	})
@@ -177,7 +177,7 @@ var _ = Describe("casting", func() {
 
 	It("does not work in a dead room", func() {
 		k := adept("armor")
-		k.set("hall", "magic.dead", true)
+		k.Set("hall", "magic.dead", true)
 		Expect(refused(k.ada, "cast armor")).To(Equal("Magic does not work here."))
 	})
 
@@ -223,8 +223,8 @@ var _ = Describe("a magic thing", func() {
 	BeforeEach(func() { k = start() })
 
 	It("is quaffed or eaten", func() {
-		k.spawn("Ada", "potion", "pill")
-		k.set("Ada", "hp", 1)
+		k.Spawn("Ada", "potion", "pill")
+		k.Set("Ada", "hp", 1)
 		Expect(do(k.ada, "quaff potion")).To(says("You feel the effect of armor.", "You recover 29 health."))
 		Expect(do(k.ada, "score")).To(ContainSubstring("effect of armor for 15 more minutes: armor +20"))
 		Expect(do(k.ada, "eat pill", "look")).To(Equal("You are blind, and see nothing."))
@@ -232,21 +232,21 @@ var _ = Describe("a magic thing", func() {
 	})
 
 	It("is recited, and kept if that could do nothing", func() {
-		k.spawn("Ada", "scroll", "wand")
+		k.Spawn("Ada", "scroll", "wand")
 		Expect(refused(k.ada, "recite scroll")).To(ContainSubstring("Name the target"))
 		Expect(do(k.ada, "recite scroll wand")).To(ContainSubstring("It casts magic missile, at level 10."))
 		Expect(refused(k.ada, "recite scroll wand")).To(ContainSubstring(`don't have "scroll"`))
 	})
 
 	It("is identified by the spells that it can really cast", func() {
-		k.set("wand", "magic.spells", []string{"no such spell", "Magic-Missile"})
-		k.spawn("Ada", "scroll", "wand")
+		k.Set("wand", "magic.spells", []string{"no such spell", "Magic-Missile"})
+		k.Spawn("Ada", "scroll", "wand")
 		Expect(do(k.ada, "recite scroll wand")).To(ContainSubstring("It casts magic missile, at level 10."))
 	})
 
 	It("has charges, however it is set off", func() {
-		k.spawn("hall", "dummy")
-		k.spawn("Ada", "wand")
+		k.Spawn("hall", "dummy")
+		k.Spawn("Ada", "wand")
 		for _, line := range []string{"zap wand at dummy", "use wand dummy", "use wand on dummy"} {
 			Expect(do(k.ada, line)).To(says("You point the wand at the dummy.", "with force"))
 			Expect(k.ada.Send(line)).NotTo(ContainSubstring("with force"))
@@ -258,15 +258,15 @@ var _ = Describe("a magic thing", func() {
 
 	It("is named in full, however long its name", func() {
 		k := start()
-		k.spawn("Ada", "wand")
-		k.spawn("hall", "dummy")
+		k.Spawn("Ada", "wand")
+		k.Spawn("hall", "dummy")
 		k.Do(func(tx *world.Tx) error { find(tx, "wand").SetName("long bent stick of grey river willow"); return nil })
 		Expect(do(k.ada, "zap long bent stick of grey river willow dummy")).To(ContainSubstring("You hit the dummy"))
 	})
 
 	It("works on every foe from a staff, and on no friend", func() {
-		k.spawn("hall", "dummy", "shaman")
-		k.spawn("Ada", "staff")
+		k.Spawn("hall", "dummy", "shaman")
+		k.Spawn("Ada", "staff")
 		Expect(do(k.ada, "brandish")).To(And(says("The dummy sinks", "The shaman sinks"), Not(ContainSubstring("Bo")), Not(ContainSubstring("tutor"))))
 	})
 })

@@ -67,8 +67,8 @@ var _ = Describe("classes", func() {
 	})
 
 	It("keep a class from gear that bars it", func() {
-		k.spawn("Ada", "dagger")
-		k.set("dagger", "class.bars", "cleric")
+		k.Spawn("Ada", "dagger")
+		k.Set("dagger", "class.bars", "cleric")
 		do(k.ada, "class cleric")
 		Expect(refused(k.ada, "wield dagger")).To(Equal("No cleric can use the dagger."))
 	})
@@ -76,8 +76,8 @@ var _ = Describe("classes", func() {
 	It("leave alone the properties and verbs that a world has by these names", func() {
 		admin := k.JoinAs("Root", world.RoleAdmin)
 		k.JoinAs("Bea", world.RoleBuilder)
-		k.set("Ada", "class", "steerage")
-		k.set("Ada", "mana", "plenty")
+		k.Set("Ada", "class", "steerage")
+		k.Set("Ada", "mana", "plenty")
 		do(admin, "@create rod", "@verb rod = cast this (act Plop.)", "@set rod.class = first", "drop rod")
 		do(k.ada, "class cleric", "practice armor", "cast armor")
 		Expect(do(k.ada, "cast rod")).To(Equal("Plop."))

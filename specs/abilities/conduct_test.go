@@ -7,7 +7,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/specs/internal/stage"
 	"github.com/verbena-mud/verbena/verbs/abilities"
 	"github.com/verbena-mud/verbena/verbs/classes"
 	"github.com/verbena-mud/verbena/verbs/clock"
@@ -50,14 +50,14 @@ var _ = Describe("A creature's conduct", func() {
 	const turn = 10 * time.Second
 	var k keep
 	BeforeEach(func() {
-		g := gametest.Start(GinkgoT(), newGame([]byte(market), sure, conduct.Install, func(game *dispatch.Game) {
+		g := stage.Start(newGame([]byte(market), sure, conduct.Install, func(game *dispatch.Game) {
 			conduct.ActChance.Set(game, 500)
 			abilities.CastChance.Set(game, 100)
 		}))
-		DeferCleanup(func() { Expect(g.Log()).NotTo(MatchRegexp("level=(WARN|ERROR)")) })
-		k = keep{Game: g, ada: g.Join("Ada")}
+		g.Find = find
+		k = keep{Stage: g, ada: g.Join("Ada")}
 		k.change(func(tx *world.Tx) { tx.Player("Ada").SetRole(world.RolePlayer) })
-		k.set("Ada", "coins", 1000)
+		k.Set("Ada", "coins", 1000)
 	})
 	coins := func(name string) (n int) {
 		k.change(func(tx *world.Tx) { n = trade.CoinsOf(find(tx, name)) })
@@ -76,70 +76,70 @@ var _ = Describe("A creature's conduct", func() {
 
 	It("heals and protects a beginner as needed, and then leaves off", func() {
 		k.change(func(tx *world.Tx) { vitals.Hurt(tx, tx.Player("Ada"), 4) })
-		k.spawn("square", "nurse")
+		k.Spawn("square", "nurse")
 		Expect(k.wait(3 * turn)).To(says("The nurse casts armor on you."))
 		Expect(k.wait(3 * turn)).NotTo(says("casts"))
 		k.change(func(tx *world.Tx) { vitals.Hurt(tx, tx.Player("Ada"), 20) })
 		Expect(k.wait(turn)).To(says("The nurse casts cure light on you."))
 	})
 	It("tends no veteran, and uses nothing that harms or holds", func() {
-		k.spawn("square", "nurse")
-		k.set("Ada", "level", 11)
+		k.Spawn("square", "nurse")
+		k.Set("Ada", "level", 11)
 		Expect(k.wait(3 * turn)).NotTo(says("casts"))
-		k.set("Ada", "level", 1)
-		k.set("nurse", "conduct.tends", []string{"poison", "teleport", "change-sex"})
+		k.Set("Ada", "level", 1)
+		k.Set("nurse", "conduct.tends", []string{"poison", "teleport", "change-sex"})
 		Expect(k.wait(3 * turn)).NotTo(says("casts"))
 	})
 	It("poisons with a bite", func() {
-		k.spawn("square", "adder")
+		k.Spawn("square", "adder")
 		do(k.ada, "kill adder")
 		Expect(k.wait(2 * round)).To(says("The adder bites you, with venom."))
 		Expect(do(k.ada, "score")).To(says("venom"))
 	})
 	It("steals coins, and has every one", func() {
-		k.spawn("square", "cutpurse")
+		k.Spawn("square", "cutpurse")
 		Expect(k.wait(10 * turn)).To(says("The cutpurse brushes past you."))
 		Expect(coins("Ada")).To(BeNumerically("<", 1000))
 		Expect(coins("Ada") + coins("cutpurse")).To(Equal(1000))
 	})
 	It("steals nothing if it is a builder's, even in that builder's room", func() {
-		k.spawn("square", "cutpurse")
+		k.Spawn("square", "cutpurse")
 		buildersOwn("square", "cutpurse")
 		Expect(k.wait(10 * turn)).To(says("You catch the cutpurse"))
 		Expect(coins("Ada")).To(Equal(1000))
 	})
 	It("sweeps up what is cheap, but no key", func() {
-		k.spawn("square", "vase", "latchkey", "peel", "sweeper")
+		k.Spawn("square", "vase", "latchkey", "peel", "sweeper")
 		Expect(k.wait(5 * turn)).To(And(says("peel"), Not(says("vase")), Not(says("latchkey"))))
 	})
 	It("sweeps up nothing of the game's if it is a builder's", func() {
-		k.spawn("square", "peel", "sweeper")
+		k.Spawn("square", "peel", "sweeper")
 		buildersOwn("square", "sweeper")
 		Expect(k.wait(5 * turn)).NotTo(says("peel"))
 	})
 	It("eats a creature's corpse, and leaves its things to decay", func() {
-		k.spawn("square", "rat", "cur")
-		k.spawn("rat", "vase")
+		k.Spawn("square", "rat", "cur")
+		k.Spawn("rat", "vase")
 		do(k.ada, "kill rat")
 		Expect(k.wait(6 * turn)).To(says("The cur devours the corpse of a rat."))
 		Expect(do(k.ada, "look")).To(says("vase"))
 		Expect(k.wait(31 * time.Minute)).To(says("The vase crumbles to dust."))
 	})
 	It("fights a rival gang until it is parted", func() {
-		k.spawn("square", "red", "red")
+		k.Spawn("square", "red", "red")
 		Expect(k.wait(2 * turn)).NotTo(says("attacks"))
-		k.spawn("square", "blue")
+		k.Spawn("square", "blue")
 		Expect(k.wait(2 * turn)).To(says("attacks"))
-		k.spawn("square", "constable")
+		k.Spawn("square", "constable")
 		Expect(k.wait(3 * turn)).To(says("The constable parts"))
 		Expect(k.wait(3 * turn)).To(BeEmpty())
 	})
 	It("admits one class, and those who have none", func() {
-		k.spawn("square", "porter")
+		k.Spawn("square", "porter")
 		do(k.ada, "north", "south")
-		k.set("Ada", string(classes.Name), "warrior")
+		k.Set("Ada", string(classes.Name), "warrior")
 		Expect(refused(k.ada, "north")).To(says("The porter bars your way."))
-		k.set("Ada", string(classes.Name), "mage")
+		k.Set("Ada", string(classes.Name), "mage")
 		do(k.ada, "north")
 	})
 
@@ -171,7 +171,7 @@ var _ = Describe("A creature's conduct", func() {
 	})
 
 	Describe("a dump", func() {
-		BeforeEach(func() { k.spawn("Ada", "vase", "latchkey") })
+		BeforeEach(func() { k.Spawn("Ada", "vase", "latchkey") })
 		It("swallows a thing for a tenth of its value, but no key", func() {
 			Expect(do(k.ada, "south", "drop all")).To(says("The vase sinks into the rubbish.", "You earn 20 coins"))
 			Expect(do(k.ada, "look")).To(And(says("latchkey"), Not(says("vase"))))

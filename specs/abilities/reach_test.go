@@ -20,9 +20,9 @@ var _ = Describe("a hold on another player", func() {
 	DescribeTable("needs their consent, even where players fight", func(line, then string) {
 		k := start(func(game *dispatch.Game) { combat.PlayersFight.Set(game, true) })
 		k.teach("sleep", "charm person", "steal", "change sex")
-		k.set("Bo", "coins", 50)
-		k.spawn("Ada", "wand")
-		k.set("wand", "magic.spells", "teleport")
+		k.Set("Bo", "coins", 50)
+		k.Spawn("Ada", "wand")
+		k.Set("wand", "magic.spells", "teleport")
 		Expect(refused(k.ada, line)).To(HavePrefix("Bo has not agreed to that."))
 		do(k.bo, "consent ada")
 		Expect(do(k.ada, line) + k.wait(round)).To(And(ContainSubstring(then), Not(ContainSubstring("attack"))))
@@ -59,8 +59,8 @@ var _ = Describe("a builder's magic", func() {
 	}
 	// own gives Ada a copy that is Bea's, and casts the spell.
 	own := func(key, spell string) {
-		k.spawn("Ada", key)
-		k.set(key, "magic.spells", []string{spell})
+		k.Spawn("Ada", key)
+		k.Set(key, "magic.spells", []string{spell})
 		k.Do(func(tx *world.Tx) error { find(tx, key).SetOwner(tx.Player("Bea")); return nil })
 	}
 	BeforeEach(func() {
@@ -72,8 +72,8 @@ var _ = Describe("a builder's magic", func() {
 	It("works on others only in their rooms", func() {
 		define("doom", `{"target": "foe", "harm": 5000}`)
 		k.teach("doom")
-		k.spawn("hall", "dummy")
-		k.spawn("yard", "shaman")
+		k.Spawn("hall", "dummy")
+		k.Spawn("yard", "shaman")
 		own("wand", "magic missile")
 		Expect(refused(k.ada, "cast doom dummy")).To(ContainSubstring("no power over the dummy"))
 		Expect(refused(k.ada, "zap dummy")).To(ContainSubstring("no power over the dummy"))
@@ -108,10 +108,10 @@ var _ = Describe("a builder's magic", func() {
 
 	It("teaches anyone only their own abilities, keeps their locks, and hides nothing elsewhere", func() {
 		define("glow", `{"lasts": 5}`)
-		k.spawn("yard", "dummy")
-		k.spawn("hall", "apple")
-		k.set("dummy", "class.teaches", "glow fireball")
-		k.set("apple", "trait.invisible", true)
+		k.Spawn("yard", "dummy")
+		k.Spawn("hall", "apple")
+		k.Set("dummy", "class.teaches", "glow fireball")
+		k.Set("apple", "trait.invisible", true)
 		Expect(do(k.ada, "look")).NotTo(ContainSubstring("apple"))
 		k.Do(func(tx *world.Tx) error {
 			for _, o := range append([]*world.Object{find(tx, "dummy"), find(tx, "apple")}, tx.ByKey("vault").Entrances()...) {

@@ -12,7 +12,7 @@ import (
 var _ = Describe("the stock skills", func() {
 	It("say plainly that they are not known, and leave other meanings of their words alone", func() {
 		k := start()
-		k.spawn("hall", "dummy", "apple")
+		k.Spawn("hall", "dummy", "apple")
 		Expect(refused(k.ada, "kick dummy")).To(HavePrefix("You have not learned kick."))
 		Expect(refused(k.ada, "pick east")).To(HavePrefix("You have not learned pick lock."))
 		Expect(k.ada.Send("kick apple")).NotTo(ContainSubstring("learned"))
@@ -23,9 +23,9 @@ var _ = Describe("the stock skills", func() {
 
 	It("kick, bash and backstab", func() {
 		k := adept("kick", "bash", "backstab", "hide")
-		k.spawn("hall", "dummy")
+		k.Spawn("hall", "dummy")
 		Expect(refused(k.ada, "backstab dummy")).To(ContainSubstring("must wield"))
-		k.spawn("Ada", "dagger")
+		k.Spawn("Ada", "dagger")
 		Expect(do(k.ada, "wield dagger", "hide", "backstab dummy")).To(ContainSubstring("in the back for 98."))
 		k.wait(3 * round)
 		Expect(refused(k.ada, "bs dummy")).To(ContainSubstring("facing you"))
@@ -37,7 +37,7 @@ var _ = Describe("the stock skills", func() {
 
 	It("rescue", func() {
 		k := adept("rescue")
-		k.spawn("hall", "dummy")
+		k.Spawn("hall", "dummy")
 		Expect(refused(k.ada, "rescue bo")).To(Equal("No creature is attacking Bo."))
 		do(k.bo, "kill dummy")
 		do(k.ada, "rescue bo")
@@ -53,7 +53,7 @@ var _ = Describe("the stock skills", func() {
 
 	It("track", func() {
 		k := adept("track")
-		k.spawn("field", "dummy")
+		k.Spawn("field", "dummy")
 		Expect(do(k.ada, "track dummy")).To(Equal("The trail leads north."))
 		Expect(do(k.ada, "track bo")).To(Equal("The trail ends here."))
 		Expect(refused(k.ada, "track unicorn")).To(ContainSubstring("sense nobody"))
@@ -61,8 +61,8 @@ var _ = Describe("the stock skills", func() {
 
 	It("steal what a creature has, and no more", func() {
 		k := adept("steal")
-		k.spawn("hall", "dummy")
-		k.spawn("dummy", "apple")
+		k.Spawn("hall", "dummy")
+		k.Spawn("dummy", "apple")
 		Expect(do(k.ada, "steal coins dummy")).To(Equal("You steal 10 coins from the dummy."))
 		k.wait(3 * round)
 		Expect(do(k.ada, "steal apple from dummy")).To(Equal("You steal an apple from the dummy."))
@@ -89,10 +89,10 @@ var _ = Describe("the stock spells", func() {
 		Expect(k.bo.Read()).To(ContainSubstring(`Someone says, "boo"`))
 		Expect(do(k.bo, "look")).NotTo(ContainSubstring("Ada"))
 		refused(k.bo, "look at ada")
-		k.spawn("Bo", "ring")
+		k.Spawn("Bo", "ring")
 		Expect(do(k.bo, "wear ring", "look")).To(ContainSubstring("Ada (invisible)"))
 		Expect(do(k.bo, "remove ring", "look")).NotTo(ContainSubstring("Ada"))
-		k.spawn("yard", "ogre")
+		k.Spawn("yard", "ogre")
 		do(k.ada, "north")
 		Expect(k.wait(20 * time.Second)).NotTo(ContainSubstring("attacks"))
 		Expect(do(k.ada, "kill ogre")).To(ContainSubstring("invisibility wears off"))
@@ -100,18 +100,18 @@ var _ = Describe("the stock spells", func() {
 
 	It("see in the dark, and detect", func() {
 		k := adept("infravision", "detect magic", "detect alignment")
-		k.spawn("cellar", "wand", "imp")
+		k.Spawn("cellar", "wand", "imp")
 		Expect(do(k.ada, "down")).To(ContainSubstring("too dark"))
 		Expect(do(k.ada, "cast infra", "cast detect magic", "cast detect align", "look")).To(says("wand (magical)", "imp (evil)"))
 	})
 
 	It("poison, cure, halve harm and dispel", func() {
 		k := adept("poison", "remove poison", "cancellation", "armor")
-		k.spawn("hall", "dummy")
-		k.set("dummy", "resist.poison", 100)
+		k.Spawn("hall", "dummy")
+		k.Set("dummy", "resist.poison", 100)
 		Expect(do(k.ada, "cast poison dummy")).To(says("The dummy resists.", "You attack"))
-		k.set("dummy", "resist.poison", 0)
-		k.set("dummy", "resist.all", 50)
+		k.Set("dummy", "resist.poison", 0)
+		k.Set("dummy", "resist.all", 50)
 		k.wait(round)
 		do(k.ada, "cast poison")
 		Expect(k.wait(3 * round)).To(ContainSubstring("The dummy suffers 3 from poison."))
@@ -121,7 +121,7 @@ var _ = Describe("the stock spells", func() {
 	It("cross water with a boat, and air only by flight", func() {
 		k := adept("fly", "waterwalk")
 		Expect(refused(k.bo, "south")).To(Equal("You need a boat to go there."))
-		k.spawn("Bo", "canoe")
+		k.Spawn("Bo", "canoe")
 		do(k.bo, "south")
 		Expect(refused(k.bo, "up")).To(Equal("You would have to fly to go there."))
 		do(k.ada, "cast waterwalk", "south", "cast fly", "up")
@@ -139,7 +139,7 @@ var _ = Describe("the stock spells", func() {
 
 	It("make food that fades, water, and an enchantment once", func() {
 		k := adept("create food", "create water", "enchant weapon")
-		k.spawn("Ada", "flask", "dagger")
+		k.Spawn("Ada", "flask", "dagger")
 		do(k.ada, "cast enchant weapon dagger")
 		k.wait(5 * time.Minute)
 		Expect(do(k.ada, "look at dagger")).To(ContainSubstring("accuracy +3, damage +3"))
@@ -151,7 +151,7 @@ var _ = Describe("the stock spells", func() {
 
 	It("heal a group, and spare it", func() {
 		k := adept("earthquake", "group armor")
-		k.spawn("hall", "dummy", "shaman")
+		k.Spawn("hall", "dummy", "shaman")
 		do(k.ada, "cast group armor", "cast earthquake")
 		Expect(k.wait(round)).To(says("the dummy with force", "the shaman with force"))
 		Expect(do(k.bo, "score")).To(says("group armor", "Health 30/30"))
@@ -159,10 +159,10 @@ var _ = Describe("the stock spells", func() {
 
 	It("charm a creature, which follows, fights and at last goes back", func() {
 		k := adept("charm person")
-		k.spawn("hall", "shaman")
-		k.spawn("yard", "imp")
-		k.set("imp", "maxhp", 60)
-		k.set("imp", "hp", 60)
+		k.Spawn("hall", "shaman")
+		k.Spawn("yard", "imp")
+		k.Set("imp", "maxhp", 60)
+		k.Set("imp", "hp", 60)
 		do(k.ada, "cast charm shaman")
 		Expect(k.wait(round)).To(ContainSubstring("with devotion"))
 		Expect(do(k.ada, "north")).To(ContainSubstring("A shaman arrives"))
@@ -175,8 +175,8 @@ var _ = Describe("the stock spells", func() {
 	It("charm a creature, which takes a pet's orders but keeps its things, until the charm ends", func() {
 		k := start(pets.Install)
 		k.teach("charm person")
-		k.spawn("hall", "ogre", "imp")
-		k.spawn("ogre", "dagger")
+		k.Spawn("hall", "ogre", "imp")
+		k.Spawn("ogre", "dagger")
 		do(k.ada, "cast charm ogre")
 		k.wait(round)
 		Expect(refused(k.ada, "order ogre attack bo")).To(Equal("The ogre will not attack Bo."))
@@ -204,7 +204,7 @@ var _ = Describe("the stock spells", func() {
 
 	It("summon a creature for a time, but no danger onto another player", func() {
 		k := adept("summon")
-		k.spawn("field", "dummy", "ogre")
+		k.Spawn("field", "dummy", "ogre")
 		Expect(refused(k.ada, "cast summon ogre")).To(ContainSubstring("cannot be brought here"))
 		do(k.ada, "cast summon dummy")
 		Expect(k.wait(2 * round)).To(ContainSubstring("A dummy appears"))
@@ -216,15 +216,15 @@ var _ = Describe("the stock spells", func() {
 var _ = Describe("alignment", func() {
 	It("moves with a kill, and decides who is attacked, who can wear a thing, and whom a spell touches", func() {
 		k := adept("dispel evil")
-		k.spawn("hall", "imp", "dummy")
-		k.spawn("Ada", "ring")
-		k.set("ring", "align.against", "good")
-		k.set("Ada", "align.value", 340)
+		k.Spawn("hall", "imp", "dummy")
+		k.Spawn("Ada", "ring")
+		k.Set("ring", "align.against", "good")
+		k.Set("Ada", "align.value", 340)
 		Expect(do(k.ada, "cast dispel evil dummy")).To(HaveSuffix("The dummy is untouched."))
 		k.wait(round)
 		Expect(do(k.ada, "cast dispel evil imp")).To(says("The imp dies.", "You are good."))
 		Expect(refused(k.ada, "wear ring")).To(ContainSubstring("your alignment"))
-		k.set("dummy", "align.against", "good")
+		k.Set("dummy", "align.against", "good")
 		Expect(k.wait(20 * time.Second)).To(And(ContainSubstring("The dummy attacks you!"), Not(ContainSubstring("Bo"))))
 	})
 })

@@ -1,7 +1,6 @@
 package abilities_test
 
 import (
-	"cmp"
 	_ "embed"
 	"testing"
 	"time"
@@ -11,12 +10,11 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/specs/internal/stage"
 	"github.com/verbena-mud/verbena/specs/internal/typed"
 	"github.com/verbena-mud/verbena/verbs/abilities"
 	"github.com/verbena-mud/verbena/verbs/alignment"
 	"github.com/verbena-mud/verbena/verbs/areas"
-	"github.com/verbena-mud/verbena/verbs/basics"
-	"github.com/verbena-mud/verbena/verbs/building"
 	"github.com/verbena-mud/verbena/verbs/classes"
 	"github.com/verbena-mud/verbena/verbs/clock"
 	"github.com/verbena-mud/verbena/verbs/combat"
@@ -35,7 +33,6 @@ import (
 	"github.com/verbena-mud/verbena/verbs/vehicles"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/worldfile"
 )
 
 func TestAbilities(t *testing.T) {
@@ -48,19 +45,12 @@ var keepFile []byte
 
 const round = 2 * time.Second
 
-func newGame(file []byte, more ...func(*dispatch.Game)) *dispatch.Game {
-	game := dispatch.NewGame("keep")
-	game.BoundWork()
-	for _, install := range append([]func(*dispatch.Game){
-		basics.Install, habits.Install, func(game *dispatch.Game) { building.Install(game) },
-		vitals.Install, vitals.SleepSoundly, gear.Install, food.Install, clock.Install,
+func newGame(file []byte, more ...stage.Set) *dispatch.Game {
+	return stage.NewGame("keep", file, append([]stage.Set{
+		habits.Install, vitals.Install, vitals.SleepSoundly, gear.Install, food.Install, clock.Install,
 		light.Install, abilities.Install, trade.Install, combat.Install, creatures.Install, presence.Install, areas.Install, vehicles.Install,
 		senses.Install, crossing.Install, alignment.Install, spells.Install, skills.Install, classes.Install, diku.Install,
-	}, more...) {
-		install(game)
-	}
-	game.On(world.Startup, worldfile.Seed("world.yaml", file))
-	return game
+	}, more...)...)
 }
 
 // sure takes the luck out of abilities.
@@ -72,14 +62,14 @@ func sure(game *dispatch.Game) {
 
 // keep is a small world in play, with Ada and Bo in its hall.
 type keep struct {
-	*gametest.Game
+	stage.Stage
 	ada, bo *gametest.Player
 }
 
-func start(more ...func(*dispatch.Game)) keep {
-	g := gametest.Start(GinkgoT(), newGame(keepFile, append([]func(*dispatch.Game){sure}, more...)...))
-	DeferCleanup(func() { Expect(g.Log()).NotTo(MatchRegexp("level=(WARN|ERROR)")) })
-	k := keep{g, g.Join("Ada"), g.Join("Bo")}
+func start(more ...stage.Set) keep {
+	s := stage.Start(newGame(keepFile, append([]stage.Set{sure}, more...)...))
+	s.Find = find
+	k := keep{s, s.Join("Ada"), s.Join("Bo")}
 	k.ada.Read()
 	return k
 }
@@ -115,40 +105,15 @@ func find(tx *world.Tx, name string) *world.Object {
 	if o := tx.ByKey(name); o != nil && o.HeirCount() > 0 {
 		return o.Heirs()[0]
 	}
-	return cmp.Or(tx.Player(name), tx.ByKey(name))
+	return stage.Find(tx, name)
 }
 
-func (k keep) spawn(place string, keys ...string) {
-	k.Do(func(tx *world.Tx) error {
-		for _, key := range keys {
-			tx.Spawn(tx.ByKey(key), find(tx, place))
-		}
-		return nil
-	})
+func (k keep) health(name string) int {
+	return stage.Ask(k.Stage, name, func(o *world.Object) int { return vitals.HealthOf(o.Tx(), o) })
 }
 
-func (k keep) set(name, property string, value any) {
-	k.Do(func(tx *world.Tx) error {
-		v, err := world.ValueOf(value)
-		find(tx, name).SetValue(property, v)
-		return err
-	})
-}
-
-func (k keep) health(name string) (n int) {
-	k.Do(func(tx *world.Tx) error {
-		n = vitals.HealthOf(tx, find(tx, name))
-		return nil
-	})
-	return n
-}
-
-func (k keep) roomOf(name string) (room string) {
-	k.Do(func(tx *world.Tx) error {
-		room = find(tx, name).Room().Name()
-		return nil
-	})
-	return room
+func (k keep) roomOf(name string) string {
+	return stage.Ask(k.Stage, name, func(o *world.Object) string { return o.Room().Name() })
 }
 
 func gauge(p *gametest.Player, name string) world.Gauge {

@@ -1,7 +1,6 @@
 package characters_test
 
 import (
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -11,11 +10,10 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/specs/internal/stage"
 	"github.com/verbena-mud/verbena/specs/internal/typed"
 	"github.com/verbena-mud/verbena/verbs/accounts"
 	"github.com/verbena-mud/verbena/verbs/admin"
-	"github.com/verbena-mud/verbena/verbs/basics"
-	"github.com/verbena-mud/verbena/verbs/building"
 	"github.com/verbena-mud/verbena/verbs/characters"
 	"github.com/verbena-mud/verbena/verbs/chat"
 	"github.com/verbena-mud/verbena/verbs/combat"
@@ -27,7 +25,6 @@ import (
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/account"
-	"github.com/verbena-mud/verbena/world/worldfile"
 )
 
 func TestCharacters(t *testing.T) {
@@ -52,23 +49,15 @@ const day = 24 * time.Hour
 
 // town is a small game in which Ada, who also has Zed, is in the hall with Bob and the admin Root.
 type town struct {
-	*gametest.Game
+	stage.Stage
 	ada, bob, root *gametest.Player
 }
 
-func newGame(more ...func(*dispatch.Game)) *dispatch.Game {
-	game := dispatch.NewGame("town")
-	game.BoundWork()
-	chat.Install(game)
-	building.Install(game)
-	for _, install := range slices.Concat([]func(*dispatch.Game){
-		basics.Install, habits.Install, accounts.Install, admin.Install, poll.Install,
+func newGame(more ...stage.Set) *dispatch.Game {
+	return stage.NewGame("town", []byte(townFile), append([]stage.Set{
+		func(game *dispatch.Game) { chat.Install(game) }, habits.Install, accounts.Install, admin.Install, poll.Install,
 		vitals.Install, gear.Install, trade.Install, combat.Install, creatures.Install, characters.Install,
-	}, more) {
-		install(game)
-	}
-	game.On(world.Startup, worldfile.Seed("town.yaml", []byte(townFile)))
-	return game
+	}, more...)...)
 }
 
 func together(game *dispatch.Game) { characters.Together.Set(game, true) }
@@ -76,7 +65,7 @@ func together(game *dispatch.Game) { characters.Together.Set(game, true) }
 func start(more ...func(*dispatch.Game)) town { return startWith(newGame(more...)) }
 
 func startWith(game *dispatch.Game, limits ...string) town {
-	g := gametest.Start(GinkgoT(), game, limits...)
+	g := stage.StartLoud(game, limits...)
 	DeferCleanup(func() { Expect(g.Log()).NotTo(MatchRegexp("level=ERROR|failed")) })
 	t := town{g, g.Join("Ada"), g.Join("Bob"), g.JoinAs("Root", world.RoleAdmin)}
 	for _, p := range []*gametest.Player{t.ada, t.bob, t.root} {

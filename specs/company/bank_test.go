@@ -18,7 +18,7 @@ var _ = Describe("a bank", func() {
 		for _, line := range []string{"balance", "deposit 5", "withdraw 5"} {
 			Expect(refused(y.ada, line)).To(Equal("There is no bank here."))
 		}
-		y.spawn("yard", "till")
+		y.Spawn("yard", "till")
 		Expect(do(y.ada, "deposit 60 coins")).To(Equal("You deposit 60 coins. Your balance at the bank is 60 coins."))
 		for _, line := range []string{"deposit 41", "deposit -5", "deposit", "deposit sword", "withdraw 61", "withdraw -5", "withdraw 99999999999999999999"} {
 			refused(y.ada, line)
@@ -33,9 +33,9 @@ var _ = Describe("a bank", func() {
 
 	It("loses nothing when a purse or a balance is full", func() {
 		y := start(bank.Install)
-		y.spawn("Ada", "till")
+		y.Spawn("Ada", "till")
 		do(y.ada, "deposit all")
-		y.set("Ada", trade.Coins, world.MaxNumber)
+		y.Set("Ada", "coins", world.MaxNumber)
 		refused(y.ada, "deposit all")
 		refused(y.ada, "withdraw 1")
 		Expect(do(y.ada, "balance")).To(ContainSubstring("100 coins"))
@@ -54,7 +54,7 @@ func withGuest(sets ...func(*dispatch.Game)) (yard, *gametest.Player) {
 
 var _ = It("A bank does not launder a loan", func() {
 	y, guest := withGuest(bank.Install)
-	y.spawn("yard", "till")
+	y.Spawn("yard", "till")
 	Expect(refused(guest, "deposit 1")).To(ContainSubstring("only for spending"))
 	do(y.ada, "pay 10 to guest")
 	do(guest, "deposit 10", "withdraw 10", "deposit 10", "withdraw 10")

@@ -22,7 +22,7 @@ var _ = Describe("a trade", func() {
 	}
 	open := func(keys ...string) {
 		y = start(barter.Install)
-		y.spawn("Ada", keys...)
+		y.Spawn("Ada", keys...)
 		do(y.ada, "trade bo")
 		refused(y.ada, "offer 1 coin")
 		do(y.bo, "trade ada", "offer 40 coins")
@@ -91,7 +91,7 @@ var _ = Describe("a trade", func() {
 	DescribeTable("does not launder a loan", func(lines ...string) {
 		var guest *gametest.Player
 		y, guest = withGuest(barter.Install)
-		y.spawn("Ada", "bag")
+		y.Spawn("Ada", "bag")
 		do(y.ada, "give bag to guest", "trade guest")
 		do(guest, "trade ada")
 		do(guest, lines...)

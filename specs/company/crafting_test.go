@@ -4,6 +4,7 @@ import (
 	. "github.com/onsi/ginkgo/v2"
 	. "github.com/onsi/gomega"
 
+	"github.com/verbena-mud/verbena/specs/internal/stage"
 	"github.com/verbena-mud/verbena/verbs/crafting"
 	"github.com/verbena-mud/verbena/verbs/trade"
 	"github.com/verbena-mud/verbena/world"
@@ -12,7 +13,7 @@ import (
 var _ = Describe("crafting", func() {
 	teach := func(y yard, gives string, r crafting.Recipe) {
 		y.Do(func(tx *world.Tx) error {
-			crafting.Recipes.Set(find(tx, "yard"), map[string]crafting.Recipe{gives: r})
+			crafting.Recipes.Set(stage.Find(tx, "yard"), map[string]crafting.Recipe{gives: r})
 			return nil
 		})
 	}
@@ -22,11 +23,11 @@ var _ = Describe("crafting", func() {
 		refused(y.ada, "recipes")
 		teach(y, "sword", crafting.Recipe{Takes: []string{"nail", "nail", "bag"}, Needs: []string{"anvil"}, Costs: 5})
 		Expect(do(y.ada, "recipes")).To(ContainSubstring("a bag and two nails, 5 coins, working with an anvil"))
-		y.spawn("Ada", "nail")
+		y.Spawn("Ada", "nail")
 		Expect(refused(y.ada, "craft sword")).To(Equal("You need an anvil to work with."))
-		y.spawn("yard", "anvil")
+		y.Spawn("yard", "anvil")
 		Expect(refused(y.ada, "craft sword")).To(ContainSubstring("you must carry"))
-		y.spawn("Ada", "bag")
+		y.Spawn("Ada", "bag")
 		Expect(do(y.ada, "craft sword")).To(Equal("You make a sword."))
 		Expect(do(y.ada, "inventory")).To(Equal("You are carrying eight nails and a sword."))
 		Expect(y.numbers(trade.Coins, "Ada")).To(Equal([]int{95}))
@@ -51,12 +52,12 @@ var _ = Describe("crafting", func() {
 			refused(builder, "recipes")
 		}
 		do(builder, `@set kit.craft.recipes = {"bag": {"takes": ["nail"]}}`, "give kit to ada")
-		y.spawn("Ada", "nail", "sword")
+		y.Spawn("Ada", "nail", "sword")
 		Expect(do(y.ada, "craft bag")).To(ContainSubstring("Make a bag out of a nail?"))
 		Expect(do(y.ada, "1")).To(Equal("You make a bag."))
 		do(y.ada, "craft bag")
 		y.Do(func(tx *world.Tx) error {
-			for thing := range find(tx, "Ada").Contents() {
+			for thing := range stage.Find(tx, "Ada").Contents() {
 				if crafting.Recipes.Has(thing) {
 					crafting.Recipes.Set(thing, map[string]crafting.Recipe{"bag": {Takes: []string{"sword"}}})
 				}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
+	"github.com/verbena-mud/verbena/specs/internal/stage"
 	"github.com/verbena-mud/verbena/verbs/abilities"
 	"github.com/verbena-mud/verbena/verbs/groups"
 	"github.com/verbena-mud/verbena/verbs/preferences"
@@ -62,14 +63,14 @@ var _ = Describe("a group", func() {
 
 	It("walks, fights and shares together, without bystanders", func() {
 		y := paired()
-		y.spawn("field", "rat")
+		y.Spawn("field", "rat")
 		do(y.cy, "follow ada")
 		do(y.ada, "north")
 		Expect(do(y.ada, "kill rat")).To(ContainSubstring("Bo attacks the rat!"))
 		y.Advance(4 * round)
 		Expect(y.numbers(vitals.XP, "Ada", "Bo", "Cy")).To(Equal([]int{50, 50, 0}))
 
-		y.spawn("field", "rat")
+		y.Spawn("field", "rat")
 		do(y.bo, "autoassist")
 		Expect(do(y.ada, "kill rat")).NotTo(ContainSubstring("Bo"))
 		y.Advance(7 * round)
@@ -78,7 +79,7 @@ var _ = Describe("a group", func() {
 		do(y.ada, "split 21")
 		Expect(y.numbers(trade.Coins, "Ada", "Bo", "Cy")).To(Equal([]int{90, 110, 100}))
 		y.Do(func(tx *world.Tx) error {
-			Expect(abilities.Allies.In(tx)(tx, find(tx, "Ada"))).To(ConsistOf(find(tx, "Ada"), find(tx, "Bo")))
+			Expect(abilities.Allies.In(tx)(tx, stage.Find(tx, "Ada"))).To(ConsistOf(stage.Find(tx, "Ada"), stage.Find(tx, "Bo")))
 			return nil
 		})
 	})
@@ -90,7 +91,7 @@ var _ = Describe("a group", func() {
 		Expect(y.ada.Read()).To(ContainSubstring(`Bo tells the group, "over here"`))
 		Expect(y.cy.Read()).NotTo(ContainSubstring("over here"))
 		y.ada.Events()
-		y.set("Bo", vitals.HP, 9)
+		y.Set("Bo", string(vitals.HP), 9)
 		Expect(fmt.Sprintf("%s", y.ada.Events())).To(ContainSubstring("9/30 hp, elsewhere"))
 	})
 
@@ -120,8 +121,8 @@ var _ = Describe("a group", func() {
 
 	It("is needed for a creature that says so", func() {
 		y := paired()
-		y.set("rat", groups.Needs, 2)
-		y.spawn("yard", "rat")
+		y.Set("rat", string(groups.Needs), 2)
+		y.Spawn("yard", "rat")
 		do(y.cy, "kill rat")
 		y.Advance(8 * round)
 		Expect(y.cy.Read()).To(And(ContainSubstring("It takes 2 players"), Not(ContainSubstring("dies"))))
@@ -142,7 +143,7 @@ var _ = Describe("a group", func() {
 var _ = Describe("a player's preferences", func() {
 	It("have them flee when hurt", func() {
 		y := start(preferences.Install)
-		y.spawn("yard", "bear")
+		y.Spawn("yard", "bear")
 		Expect(refused(y.ada, "wimpy 16")).To(ContainSubstring("0 to 15"))
 		do(y.ada, "wimpy 15", "kill bear")
 		y.Advance(round)
@@ -154,7 +155,7 @@ var _ = Describe("a player's preferences", func() {
 	DescribeTable("loot a kill", func(verb string, sword bool) {
 		y := start(preferences.Install)
 		y.Do(func(tx *world.Tx) error {
-			tx.Spawn(find(tx, "sword"), tx.Spawn(find(tx, "rat"), find(tx, "yard")))
+			tx.Spawn(stage.Find(tx, "sword"), tx.Spawn(stage.Find(tx, "rat"), stage.Find(tx, "yard")))
 			return nil
 		})
 		do(y.ada, verb, "kill rat")
@@ -179,9 +180,9 @@ var _ = Describe("a player's preferences", func() {
 		Expect(y.ada.Status().Prompt.String()).To(Equal("30/30 100% in Yard"))
 		Expect(y.ada.Status().Gauges).To(Equal(usual.Gauges))
 		do(y.ada, "prompt %X more for level 6")
-		y.set("Ada", vitals.Level, 5)
+		y.Set("Ada", string(vitals.Level), 5)
 		Expect(do(y.ada, "score")).To(ContainSubstring("and " + y.ada.Status().Prompt.String()))
-		y.set("Ada", vitals.Level, 1)
+		y.Set("Ada", string(vitals.Level), 1)
 		do(y.ada, "prompt off")
 		Expect(y.ada.Status()).To(Equal(usual))
 	})

@@ -7,6 +7,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/specs/internal/stage"
 	"github.com/verbena-mud/verbena/verbs/combat"
 	"github.com/verbena-mud/verbena/verbs/pets"
 	"github.com/verbena-mud/verbena/verbs/trade"
@@ -42,14 +43,14 @@ var _ = Describe("a pet", func() {
 
 	It("is sold beside a keeper's wares", func() {
 		y := start(pets.Install)
-		y.spawn("yard", "smith")
+		y.Spawn("yard", "smith")
 		Expect(do(y.ada, "list")).To(And(ContainSubstring("sword"), ContainSubstring("puppy")))
 		do(y.ada, "buy sword", "buy puppy")
 	})
 
 	It("obeys its master, catches up, and leaves the game with them", func() {
 		y := start(pets.Install)
-		y.spawn("field", "rat")
+		y.Spawn("field", "rat")
 		do(y.ada, "buy puppy", "order puppy to stay", "north")
 		y.Advance(5 * time.Second)
 		Expect(do(y.ada, "pets")).To(ContainSubstring("in Yard"))
@@ -60,7 +61,7 @@ var _ = Describe("a pet", func() {
 		do(y.ada, "order puppy rest", "home")
 		y.Advance(5 * time.Second)
 		Expect(y.ada.Read()).To(ContainSubstring("A puppy runs up to you."))
-		y.spawn("Ada", "sword")
+		y.Spawn("Ada", "sword")
 		do(y.ada, "give sword to puppy")
 		y.ada.Disconnect()
 		Expect(do(y.bo, "look")).NotTo(ContainSubstring("puppy"))
@@ -81,7 +82,7 @@ var _ = Describe("a pet", func() {
 		y := start(pets.Install, func(game *dispatch.Game) { combat.PlayersFight.Set(game, true) })
 		do(y.ada, "buy puppy")
 		y.Do(func(tx *world.Tx) error {
-			return combat.Harming.Do(tx, combat.Hit{By: find(tx, "Bo"), Victim: pets.Of(find(tx, "Ada"))[0], Amount: 100})
+			return combat.Harming.Do(tx, combat.Hit{By: stage.Find(tx, "Bo"), Victim: pets.Of(stage.Find(tx, "Ada"))[0], Amount: 100})
 		})
 		refused(y.bo, "loot")
 		Expect(y.numbers(vitals.XP, "Bo")).To(Equal([]int{0}))

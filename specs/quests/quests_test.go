@@ -14,6 +14,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/combat"
 	"github.com/verbena-mud/verbena/verbs/habits"
 	"github.com/verbena-mud/verbena/verbs/quests"
+	"github.com/verbena-mud/verbena/verbs/trade"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
 )
@@ -41,7 +42,7 @@ var _ = Describe("A quest", func() {
 		m.do("quest accept " + id)
 		Expect(m.refused("quest accept " + id)).To(Equal("You have that quest under way."))
 		Expect(m.do("quest 1")).To(HavePrefix("Rats Below"))
-		m.spawn("Ada", "egg", "egg", "egg")
+		m.Spawn("Ada", "egg", "egg", "egg")
 		m.do("give all eggs to miller", "down")
 		Expect(m.refused("quest accept " + id)).To(Equal("You can do that again in 10 minutes."))
 		m.Advance(10 * time.Minute)
@@ -56,8 +57,8 @@ var _ = Describe("A quest", func() {
 	})
 
 	It("goes step by step through a restart, pays once, and leads to the next", func() {
-		m.spawn("cellar", "rat", "rat")
-		before := m.coins()
+		m.Spawn("cellar", "rat", "rat")
+		before := m.Number("Ada", trade.Coins)
 		Expect(m.do("quest accept 1")).To(Equal("You take on a quest: Rats Below.\nThey eat the flour.\n[Rats Below] Kill: rat (0 of 2)"))
 		Expect(m.do("up")).NotTo(ContainSubstring("None up here"))
 		Expect(m.do("down", "down", "kill rat")).To(HaveSuffix("[Rats Below] Kill: rat (1 of 2)"))
@@ -68,18 +69,18 @@ var _ = Describe("A quest", func() {
 		Expect(m.do("down", "talk miller")).To(HavePrefix("You have finished a quest: Rats Below.\nYou receive 40 coins.\nYou receive a medal.\n" +
 			"You earn 2 quest points.\nYou gain 10 experience.\nYou take on a quest: Afterwards."))
 		Expect(m.do("talk miller")).NotTo(ContainSubstring("Rats Below"))
-		Expect(m.coins()).To(Equal(before + 40))
+		Expect(m.Number("Ada", trade.Coins)).To(Equal(before + 40))
 		Expect(m.do("quests done")).To(Equal("Rats Below"))
 
-		m.spawn("mill", "egg")
+		m.Spawn("mill", "egg")
 		Expect(m.do("take egg")).To(HaveSuffix("[Afterwards] Find: egg (1 of 2)"))
 		Expect(m.do("drop egg", "take egg")).To(HaveSuffix("[Afterwards] Find: egg (1 of 2)"))
-		m.spawn("mill", "egg")
+		m.Spawn("mill", "egg")
 		Expect(m.do("take egg")).To(HaveSuffix("You have finished a quest: Afterwards."))
 	})
 
 	It("takes only what it asks for, and repeats after its wait", func() {
-		m.spawn("Ada", "egg", "egg", "egg", "egg")
+		m.Spawn("Ada", "egg", "egg", "egg", "egg")
 		m.refused("give egg to miller")
 		Expect(m.do("quest accept eggs", "give egg to miller")).To(HaveSuffix("[Eggs] Give to miller: egg (1 of 3)"))
 		Expect(m.do("talk miller")).To(HavePrefix("[Eggs] Give to miller: egg (1 of 3)"))
@@ -103,7 +104,7 @@ var _ = Describe("A quest", func() {
 		Expect(m.refused("quest accept race")).To(Equal("That is for level 3 and below."))
 		level(2)
 		Expect(m.refused("quest accept race")).To(Equal("You lack something that it needs."))
-		m.spawn("Ada", "basket")
+		m.Spawn("Ada", "basket")
 		Expect(m.do("quest accept race")).To(HaveSuffix("[Race] Find: Loft, within 2 minutes"))
 		m.Advance(2 * time.Minute)
 		Expect(m.ada.Read()).To(ContainSubstring("Your time has run out: Race."))
@@ -112,10 +113,10 @@ var _ = Describe("A quest", func() {
 	})
 
 	It("can ask for a creature to be found and saved, and for a room to be cleared", func() {
-		m.spawn("cellar", "rat", "rat")
-		m.spawn("loft", "rat", "rat")
+		m.Spawn("cellar", "rat", "rat")
+		m.Spawn("loft", "rat", "rat")
 		m.do("quest accept cat", "down")
-		m.spawn("cellar", "cat")
+		m.Spawn("cellar", "cat")
 		m.Advance(moment)
 		Expect(m.ada.Read()).To(HaveSuffix("Save: cat"))
 		Expect(m.do("kill rat")).NotTo(ContainSubstring("Clear"))
@@ -126,7 +127,7 @@ var _ = Describe("A quest", func() {
 
 	It("counts a kill for all who share it", func() {
 		bo := m.Join("Bo")
-		m.spawn("mill", "rat")
+		m.Spawn("mill", "rat")
 		m.as(bo, "quest accept 1")
 		m.Do(func(tx *world.Tx) error {
 			rat := tx.Spawn(tx.ByKey("rat"), tx.ByKey("mill"))
@@ -154,7 +155,7 @@ var _ = Describe("A quest", func() {
 	})
 
 	It("keeps a player's place while it is faulty or shortened", func() {
-		m.spawn("mill", "rat", "rat")
+		m.Spawn("mill", "rat", "rat")
 		m.do("quest accept 1", "kill rat", "kill rat")
 		define := func(q quests.Quest) {
 			m.Do(func(tx *world.Tx) error { quests.Definition.Set(tx.ByKey("quest.rats"), q); return nil })
@@ -178,7 +179,7 @@ var _ = Describe("A quest", func() {
 			Expect(m.do("quests")).NotTo(ContainSubstring("Errand"), "away from the builder's own rooms")
 			m.Do(func(tx *world.Tx) error { tx.ByKey("mill").SetOwner(tx.Player("Bo")); return nil })
 			Expect(m.do("quest accept errand")).To(And(ContainSubstring("rise to level 2!"), Not(ContainSubstring("level 3")), Not(ContainSubstring("point"))))
-			Expect(m.coins()).To(BeZero())
+			Expect(m.Number("Ada", trade.Coins)).To(BeZero())
 		})
 
 		It("has no say in the game's own", func() {

@@ -35,7 +35,7 @@ var _ = Describe("areas", func() {
 	})
 
 	It("makes a copy worthless if its entry says so", func() {
-		t.set("field", "resets", []areas.Entry{{Spawn: "helm", Worthless: true}})
+		t.Set("field", "resets", []areas.Entry{{Spawn: "helm", Worthless: true}})
 		t.Do(func(tx *world.Tx) error {
 			err := tx.Move(tx.Player("Ada"), tx.ByKey("field"))
 			Expect([]int{trade.Value.Read(tx.ByKey("helm")), trade.Value.Read(tx.ByKey("helm").Heirs()[1])}).To(Equal([]int{40, 0}))
@@ -45,7 +45,7 @@ var _ = Describe("areas", func() {
 
 	It("doubles nothing, however often it resets", func() {
 		t.Do(func(tx *world.Tx) error { return tx.Move(tx.ByKey("dog").Heirs()[0], tx.ByKey("field")) })
-		t.set("gem", "count", 1)
+		t.Set("gem", "count", 1)
 		t.do("north", "open crate", "take gem", "put gem in crate")
 		for range 3 {
 			t.wait(period)
@@ -121,11 +121,11 @@ var _ = DescribeTable("a world that everyone has left changes nothing", func(lea
 	t := start(func(game *dispatch.Game) {
 		game.On(world.Changed, func(*world.Tx, world.Trigger) error { changes++; return nil })
 	})
-	t.set("dog", "wanders", true)
+	t.Set("dog", "wanders", true)
 	t.spawn("Ada", "torch", "tonic")
 	t.do("hold torch", "north", "kill dog")
 	t.wait(time.Minute)
-	t.set("ogre", "damage", 1)
+	t.Set("ogre", "damage", 1)
 	t.spawn("square", "ogre")
 	t.do("drink tonic", "kill ogre")
 	t.wait(2 * round)
@@ -145,10 +145,10 @@ var _ = DescribeTable("a world that everyone has left changes nothing", func(lea
 
 var _ = DescribeTable("a set works alone", func(lines, want string, sets ...func(*dispatch.Game)) {
 	t := startWith(sets...)
-	t.set("Ada", "coins", 20)
-	t.set("ogre", "dialogue", map[string]dialogue.Node{"start": {Say: "Fee fie."}})
-	t.set("ogre", "scavenges", true)
-	t.set("ogre", "aggressive", true)
+	t.Set("Ada", "coins", 20)
+	t.Set("ogre", "dialogue", map[string]dialogue.Node{"start": {Say: "Fee fie."}})
+	t.Set("ogre", "scavenges", true)
+	t.Set("ogre", "aggressive", true)
 	t.spawn("Ada", "bread", "helm", "torch")
 	t.spawn("square", "ogre", "grocer", "gem")
 	reply := t.do(strings.Split("north;"+lines, ";")...)
@@ -168,7 +168,7 @@ var _ = DescribeTable("a set works alone", func(lines, want string, sets ...func
 
 var _ = It("A room whose reset is more than one line may do can be entered, and is filled a moment later", func() {
 	t := start()
-	t.set("field", "resets", slices.Repeat([]areas.Entry{{Spawn: "dog"}}, 500))
+	t.Set("field", "resets", slices.Repeat([]areas.Entry{{Spawn: "dog"}}, 500))
 	Expect(t.do("north", "north")).To(HavePrefix("Field"))
 	Expect(len(t.copies("dog"))).To(BeNumerically("<", 400))
 	t.wait(time.Second)

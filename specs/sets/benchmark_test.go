@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/specs/internal/stage"
 	"github.com/verbena-mud/verbena/verbs/creatures"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
@@ -16,7 +17,7 @@ import (
 func BenchmarkPlay(b *testing.B) {
 	for _, rooms := range []int{0, 20_000} {
 		b.Run(fmt.Sprint(rooms, " more rooms"), func(b *testing.B) {
-			g := gametest.Start(b, newGame(townFile, append(slices.Clone(allSets), sure)...))
+			g := gametest.Start(b, stage.NewGame("town", townFile, append(slices.Clone(allSets), stage.SureFights)...))
 			g.Do(func(tx *world.Tx) error {
 				vitals.MaxHP.Set(tx.ByKey("dog"), "1000000000")
 				creatures.Wanders.Set(tx.ByKey("ogre"), true)

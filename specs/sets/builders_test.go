@@ -9,6 +9,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/specs/internal/stage"
 	"github.com/verbena-mud/verbena/verbs/trade"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
@@ -30,7 +31,7 @@ var _ = Describe("a builder's objects", func() {
 					return err
 				}
 			}
-			return tx.Move(o, find(tx, place))
+			return tx.Move(o, stage.Find(tx, place))
 		})
 		t.ada.Read()
 	}
@@ -41,7 +42,7 @@ var _ = Describe("a builder's objects", func() {
 			tx.ByKey("field").SetOwner(tx.Player("Bea"))
 			return nil
 		})
-		t.set("Ada", "coins", 100)
+		t.Set("Ada", "coins", 100)
 		t.do("north")
 	})
 
@@ -55,18 +56,18 @@ var _ = Describe("a builder's objects", func() {
 	})
 
 	It("kill in the builder's own room, at no cost to the player", func() {
-		t.set("Ada", "xp", 400)
+		t.Set("Ada", "xp", 400)
 		t.spawn("Ada", "sword")
 		own("ogre", "field", map[string]any{"aggressive": true})
 		t.do("north")
 		Expect(t.wait(4 * round)).To(ContainSubstring("You die."))
 		Expect(t.copies("sword")).To(ConsistOf("Ada"))
-		Expect(t.number("Ada", vitals.XP)).To(Equal(400))
+		Expect(t.Number("Ada", vitals.XP)).To(Equal(400))
 	})
 
 	It("keep nobody from going home", func() {
 		own("ogre", "field", nil)
-		t.set("field", "on.leave", world.Script("(refuse Stay.)"))
+		t.Set("field", "on.leave", world.Script("(refuse Stay.)"))
 		Expect(t.do("north", "kill ogre", "home")).To(ContainSubstring("Temple"))
 	})
 
@@ -81,7 +82,7 @@ var _ = Describe("a builder's objects", func() {
 		own("gem", "square", map[string]any{"type": "money", "coins": -50})
 		own("helm", "Ada", map[string]any{"bonus.maxhp": -1000, "on.remove": world.Script("(refuse No.)"), "lock.drop": true})
 		t.do("take gem", "wear helm")
-		Expect(t.number("Ada", trade.Coins)).To(Equal(100))
+		Expect(t.Number("Ada", trade.Coins)).To(Equal(100))
 		Expect(t.do("remove helm", "equipment")).NotTo(ContainSubstring("helm"))
 	})
 
@@ -102,7 +103,7 @@ var _ = Describe("a builder's objects", func() {
 	})
 
 	It("reset within the quota, and copy nothing that is locked", func() {
-		t.set("gem", "lock.copy", false)
+		t.Set("gem", "lock.copy", false)
 		do(bea, "north", "north", "@set here.area = none", `@set here.resets = [{"spawn": "gem"}, {"spawn": "axe"}]`)
 		Expect(do(bea, "@reset")).To(ContainSubstring("gem: no thing or creature that may be copied"))
 		t.Do(func(tx *world.Tx) error {
@@ -115,7 +116,7 @@ var _ = Describe("a builder's objects", func() {
 })
 
 var _ = It("A builder can undo a step that is larger than the work of one line", func() {
-	g := gametest.Start(GinkgoT(), newGame(townFile), "work-steps=20000")
+	g := gametest.Start(GinkgoT(), stage.NewGame("town", townFile), "work-steps=20000")
 	mal := g.JoinAs("Mal", world.RoleBuilder)
 	do(mal, "@create slab")
 	for i := range 20 {

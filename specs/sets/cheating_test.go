@@ -11,6 +11,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/specs/internal/stage"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/combat"
 	"github.com/verbena-mud/verbena/verbs/dialogue"
@@ -91,7 +92,7 @@ var _ = Describe("Coins", func() {
 	It("that a creature was paid do not come back with it, or with its copies", func() {
 		t := start()
 		t.spawn("Ada", "sword")
-		t.set("Ada", "coins", 250)
+		t.Set("Ada", "coins", 250)
 		t.do("wield sword", "north", "north")
 		t.Do(func(tx *world.Tx) error { return tx.Place(tx.ByKey("dog"), tx.ByKey("field")) })
 		t.do("pay dog 250")
@@ -103,7 +104,7 @@ var _ = Describe("Coins", func() {
 			t.do("kill dog")
 			t.wait(4 * round)
 			t.do("loot")
-			Expect(t.number("Ada", trade.Coins)).To(Equal(purse))
+			Expect(t.Number("Ada", trade.Coins)).To(Equal(purse))
 			t.wait(6 * time.Minute)
 		}
 	})
@@ -122,14 +123,14 @@ var _ = Describe("Coins", func() {
 	It("are refused by a full purse, and so never vanish", func() {
 		t := start()
 		t.spawn("Ada", "gem")
-		t.set("Ada", "coins", world.MaxNumber)
+		t.Set("Ada", "coins", world.MaxNumber)
 		t.Do(func(tx *world.Tx) error { trade.Pile(tx, 5, tx.Start()); return nil })
 		for _, line := range []string{"take coins", "take 2 coins"} {
 			Expect(t.ada.Send(line)).To(Equal("You can't carry so many coins."))
 		}
 		t.do("drop 1000000000 coins")
 		Expect(t.do("look")).To(ContainSubstring("two piles of coins"))
-		t.set("Ada", "coins", world.MaxNumber)
+		t.Set("Ada", "coins", world.MaxNumber)
 		t.do("north", "east")
 		Expect(t.ada.Send("sell gem")).To(Equal("You can't carry so many coins."))
 	})
@@ -138,7 +139,7 @@ var _ = Describe("Coins", func() {
 var _ = Describe("A stack", func() {
 	It("of any size never weighs less than nothing", func() {
 		t := start()
-		t.set("sword", "count", math.MaxInt64-1)
+		t.Set("sword", "count", math.MaxInt64-1)
 		t.spawn("temple", "sword")
 		Expect(t.ada.Send("take swords")).To(ContainSubstring("too heavy"))
 		t.spawn("Ada", "sword")
@@ -170,7 +171,7 @@ var _ = Describe("A stack", func() {
 	It("is sold in part to a builder's shop, after its question", func() {
 		t := start()
 		t.JoinAs("Mal", world.RoleBuilder)
-		t.set("gem", "count", 12)
+		t.Set("gem", "count", 12)
 		t.spawn("Ada", "gem")
 		t.do("north", "east")
 		t.Do(func(tx *world.Tx) error {
@@ -194,14 +195,14 @@ var _ = Describe("A gift", func() {
 			})
 		})
 		t.spawn("Ada", "bread", "gem")
-		t.set("Ada", "coins", 10)
+		t.Set("Ada", "coins", 10)
 		t.do("north", "east")
 		for _, line := range []string{"give bread to grocer", "pay grocer 5", "give 5 coins to grocer"} {
 			Expect(t.ada.Send(line)).To(HavePrefix("The grocer takes no gifts."))
 		}
 		Expect(t.do("give gem to grocer")).To(HaveSuffix("Thanks."))
-		t.set("grocer", "on.receive", world.Script("(tell actor Yum.)"))
-		t.set("grocer", "on.verbena.paid", world.Script("(tell actor (arg) indeed.)"))
+		t.Set("grocer", "on.receive", world.Script("(tell actor Yum.)"))
+		t.Set("grocer", "on.verbena.paid", world.Script("(tell actor (arg) indeed.)"))
 		Expect(t.do("give bread to grocer")).To(HaveSuffix("Yum."))
 		Expect(t.do("pay grocer 5")).To(HaveSuffix("5 indeed."))
 	})
@@ -209,13 +210,13 @@ var _ = Describe("A gift", func() {
 	It("is kept by a shopkeeper in a game that has not asked for that", func() {
 		t := start()
 		t.spawn("Ada", "bread")
-		t.set("Ada", "coins", 10)
+		t.Set("Ada", "coins", 10)
 		Expect(t.do("north", "east", "give bread to grocer", "pay grocer 5")).To(Equal("You give 5 coins to the grocer."))
 	})
 
 	DescribeTable("or a hiding place does not starve a reset", func(hide string) {
 		t := start()
-		t.set("crate", "storage", true)
+		t.Set("crate", "storage", true)
 		t.spawn("temple", "ogre", "crate")
 		t.spawn("Ada", "sword")
 		t.do("wield sword", "north", "kill dog")
@@ -246,15 +247,15 @@ var _ = Describe("A guest's purse and kit", func() {
 		Expect(guest.Send("pay ada 1")).To(HavePrefix("A guest's starting coins"))
 		guest.Send("quit")
 		Expect(t.do("look")).NotTo(MatchRegexp("oatcake|bread|hatchet|gambeson"))
-		Expect(t.number("Ada", trade.Coins)).To(Equal(250))
+		Expect(t.Number("Ada", trade.Coins)).To(Equal(250))
 	})
 
 	It("are still on loan once traded in a dialogue", func() {
-		t.set("dog", "dialogue", map[string]dialogue.Node{"start": {Options: []dialogue.Option{
+		t.Set("dog", "dialogue", map[string]dialogue.Node{"start": {Options: []dialogue.Option{
 			{Text: "Fetch.", Takes: "kit.oatcake", Coins: 150, To: "start"}, {Text: "Bet.", Costs: 100, Coins: 90},
 		}}})
 		do(guest, "north", "talk", "1", "1", "south")
-		Expect(t.number("Guest1", trade.Coins)).To(Equal(390))
+		Expect(t.Number("Guest1", trade.Coins)).To(Equal(390))
 		Expect(guest.Send("pay ada 1")).To(HavePrefix("A guest's starting coins"))
 	})
 
@@ -270,7 +271,7 @@ var _ = Describe("A guest's purse and kit", func() {
 })
 
 var _ = It("New guests from one address are limited", func() {
-	g := gametest.Start(GinkgoT(), newGame(townFile), "new-guests=3")
+	g := gametest.Start(GinkgoT(), stage.NewGame("town", townFile), "new-guests=3")
 	come := func() string {
 		guest := g.Connect(gametest.Visit{})
 		defer guest.Disconnect()
@@ -297,7 +298,7 @@ var _ = Describe("Taking all", func() {
 
 	It("goes on past any number of things that refuse", func() {
 		t := start()
-		t.set("anvil", "lock.take", false)
+		t.Set("anvil", "lock.take", false)
 		t.spawn("temple", append(slices.Repeat([]string{"anvil"}, 120), "gem")...)
 		Expect(t.do("take all")).To(HaveSuffix("You can't take the anvil.\nYou take the gem."))
 	})

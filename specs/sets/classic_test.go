@@ -11,8 +11,8 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/verbena-mud/verbena/dispatch"
-	"github.com/verbena-mud/verbena/server/gametest"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
+	"github.com/verbena-mud/verbena/specs/internal/stage"
 	"github.com/verbena-mud/verbena/verbs/newcomer"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
@@ -22,7 +22,7 @@ var _ = Describe("the classic game", func() {
 	It("has an area that a newcomer can win", func() {
 		file, err := os.ReadFile(filepath.Join(harness.Root(), "cmd", "verbena", "classic.yaml"))
 		Expect(err).NotTo(HaveOccurred())
-		g := gametest.Start(GinkgoT(), newGame(file, append(slices.Clone(allSets), newcomer.Install, sure)...))
+		g := stage.Start(stage.NewGame("town", file, append(slices.Clone(allSets), newcomer.Install, stage.SureFights)...))
 		t := town{g, g.Join("Ada")}
 		Expect(t.ada.Send("look")).To(HavePrefix("Answer with a number from 1 to 3."))
 		Expect(t.do("woodcutter", "2")).To(And(ContainSubstring("Chapel of the Lamp"), ContainSubstring("sexton")))
@@ -33,7 +33,7 @@ var _ = Describe("the classic game", func() {
 				t.ada.Send("kill " + foe)
 				story := ""
 				for i := 0; i < 100 && !strings.Contains(story, " die"); i++ {
-					if t.number("Ada", vitals.HP) < 20 {
+					if t.Number("Ada", vitals.HP) < 20 {
 						t.ada.Send("drink cordial")
 					}
 					story += t.wait(round) + "\n"

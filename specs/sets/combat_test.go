@@ -44,7 +44,7 @@ var _ = Describe("combat", func() {
 		t.do("kill dog")
 		Expect(do(bob, "north", "assist ada")).To(Equal("You come to Ada's aid.\nYou attack the dog!"))
 		t.wait(4 * round)
-		Expect([]int{t.number("Ada", vitals.XP), t.number("Bob", vitals.XP)}).To(Equal([]int{50, 50}))
+		Expect([]int{t.Number("Ada", vitals.XP), t.Number("Bob", vitals.XP)}).To(Equal([]int{50, 50}))
 		Expect(do(bob, "loot")).To(HaveSuffix("That makes you 7 coins richer."))
 	})
 
@@ -59,7 +59,7 @@ var _ = Describe("combat", func() {
 	})
 
 	It("fights a creature that was merely spawned, which does not come back", func() {
-		t.set("ogre", "maxhp", "1d1+4")
+		t.Set("ogre", "maxhp", "1d1+4")
 		do(t.JoinAs("Root", world.RoleAdmin), "north", "@spawn ogre")
 		t.do("kill ogre")
 		Expect(t.wait(round)).To(ContainSubstring("[0/5]\nThe ogre dies."))
@@ -93,12 +93,12 @@ var _ = Describe("combat", func() {
 	})
 
 	It("brings a dead player back, and keeps their things for them alone", func() {
-		t.set("Ada", "coins", 40)
-		t.set("Ada", "xp", 400)
+		t.Set("Ada", "coins", 40)
+		t.Set("Ada", "xp", 400)
 		t.spawn("square", "ogre")
 		t.do("kill ogre")
 		Expect(t.wait(2 * round)).To(MatchRegexp(`(?s)You die\.\nYou lose 100 experience.*alive again.\nTemple`))
-		Expect([]int{t.number("Ada", vitals.HP), t.number("Ada", trade.Coins)}).To(Equal([]int{30, 40}))
+		Expect([]int{t.Number("Ada", vitals.HP), t.Number("Ada", trade.Coins)}).To(Equal([]int{30, 40}))
 		bob := t.Join("Bob")
 		do(bob, "north")
 		Expect(bob.Send("take sword from corpse")).To(Equal("Only Ada may take things from that corpse."))
@@ -136,7 +136,7 @@ var _ = Describe("combat", func() {
 		t.spawn("cave", "dog")
 		t.do("down")
 		t.Do(func(tx *world.Tx) error { return combat.Kill(tx, tx.ByKey("dog").Heirs()[1], nil) })
-		t.set("cave", "dark", false)
+		t.Set("cave", "dark", false)
 		Expect(t.do("look")).To(ContainSubstring("corpse of a dog"))
 	})
 
@@ -152,7 +152,7 @@ var _ = Describe("combat", func() {
 	})
 
 	It("brings back a creature that is no copy", func() {
-		t.set("ogre", "maxhp", 5)
+		t.Set("ogre", "maxhp", 5)
 		t.Do(func(tx *world.Tx) error { return tx.Move(tx.ByKey("ogre"), tx.ByKey("square")) })
 		t.do("kill ogre")
 		Expect(t.wait(round)).To(ContainSubstring("The ogre dies."))
@@ -166,7 +166,7 @@ var _ = Describe("creatures", func() {
 	BeforeEach(func() { t = start() })
 
 	It("attack on sight if aggressive, but not in a safe room", func() {
-		t.set("dog", "aggressive", true)
+		t.Set("dog", "aggressive", true)
 		t.spawn("temple", "dog")
 		Expect(t.wait(time.Minute)).To(BeEmpty())
 		t.do("north")
@@ -174,7 +174,7 @@ var _ = Describe("creatures", func() {
 	})
 
 	It("flee when hurt if timid", func() {
-		t.set("dog", "timid", true)
+		t.Set("dog", "timid", true)
 		t.spawn("Ada", "sword")
 		t.do("wield sword", "north", "kill dog")
 		Expect(t.wait(3 * round)).To(ContainSubstring("[5/20]\nThe dog turns and flees!"))
@@ -182,42 +182,42 @@ var _ = Describe("creatures", func() {
 	})
 
 	It("guard each other, and players against the aggressive", func() {
-		t.set("ogre", "guards", true)
-		t.set("ogre", "damage", 1)
+		t.Set("ogre", "guards", true)
+		t.Set("ogre", "damage", 1)
 		t.spawn("square", "ogre")
 		t.do("north", "kill dog")
 		Expect(t.wait(round)).NotTo(ContainSubstring("ogre"))
-		t.set("dog", "guards", true)
+		t.Set("dog", "guards", true)
 		t.do("flee", "north", "kill dog")
 		Expect(t.wait(round)).To(ContainSubstring("The ogre attacks you!"))
 		t.do("flee")
-		t.set("dog", "aggressive", true)
+		t.Set("dog", "aggressive", true)
 		t.do("north")
 		Expect(t.wait(2 * round)).To(ContainSubstring("The ogre attacks the dog!"))
 	})
 
 	It("are shown by their own sentence, or by what they are doing", func() {
-		t.set("dog", "presence", "A dog scratches itself.")
+		t.Set("dog", "presence", "A dog scratches itself.")
 		Expect(t.do("north")).To(ContainSubstring("\nA dog scratches itself.\n"))
 		Expect(t.do("kill dog", "look")).To(ContainSubstring("\nA dog is here, fighting you.\n"))
 	})
 
 	It("block an exit", func() {
-		t.set("dog", "blocks", "down north")
+		t.Set("dog", "blocks", "down north")
 		t.do("north")
 		Expect(t.ada.Send("down")).To(Equal("The dog bars your way."))
 		t.do("east")
 	})
 
 	It("scavenge the best thing first", func() {
-		t.set("dog", "scavenges", true)
+		t.Set("dog", "scavenges", true)
 		t.spawn("square", "bread", "gem")
 		t.do("north")
 		Expect(t.wait(5 * time.Minute)).To(Equal("The dog takes the gem.\nThe dog takes the bread."))
 	})
 
 	It("wander within their area, past no door and into no barred room", func() {
-		t.set("dog", "wanders", true)
+		t.Set("dog", "wanders", true)
 		t.do("north")
 		var seen []string
 		for range 200 {

@@ -48,7 +48,7 @@ func here(tx *world.Tx, key string) *world.Object {
 func afterAKill(more ...func(*dispatch.Game)) town {
 	t := start(more...)
 	t.spawn("Ada", "sword", "bread", "bag", "helm", "flask")
-	t.set("Ada", "coins", 100)
+	t.Set("Ada", "coins", 100)
 	t.do("north", "wield sword", "kill dog")
 	t.wait(5 * round)
 	t.do("drop 10 coins")
@@ -60,7 +60,7 @@ func afterAKill(more ...func(*dispatch.Game)) town {
 var _ = Describe("One rule on a deed", func() {
 	DescribeTable("stops every way of doing it", func(rule func(*dispatch.Game), lines ...string) {
 		t := afterAKill(rule)
-		t.set("temple", "taboo", true)
+		t.Set("temple", "taboo", true)
 		before := t.do("inventory") + t.do("coins") + t.do("look") + t.do("look corpse")
 		for _, line := range lines {
 			Expect(t.ada.Send(line)).To(HaveSuffix("Taboo."), line)
@@ -83,7 +83,7 @@ var _ = Describe("One rule on a deed", func() {
 	It("holds for shops, creatures, scripts and the released functions", func() {
 		t := afterAKill(forbid(trade.Paying), forbid(basics.Giving), forbid(basics.Going))
 		t.do("east")
-		t.set("temple", "taboo", true)
+		t.Set("temple", "taboo", true)
 		Expect(t.ada.Send("buy bread")).To(Equal("Taboo."))
 		Expect(t.ada.Send("sell sword")).To(Equal("Taboo."))
 		t.Do(func(tx *world.Tx) error {
@@ -99,7 +99,7 @@ var _ = Describe("One rule on a deed", func() {
 			return nil
 		})
 		Expect(t.ada.Send("beg")).To(Equal("Taboo."))
-		t.set("temple", "taboo", false)
+		t.Set("temple", "taboo", false)
 		Expect(t.do("beg", "inventory")).To(ContainSubstring("collar"))
 	})
 
@@ -156,7 +156,7 @@ func skip[T any](deed *world.Deed[T]) func(*dispatch.Game) {
 var _ = Describe("A deed that a rule skips", func() {
 	DescribeTable("earns nothing for the deed that it is a part of", func(rule func(*dispatch.Game), lines ...string) {
 		t := afterAKill(rule)
-		t.set("temple", "taboo", true)
+		t.Set("temple", "taboo", true)
 		before := t.do("inventory") + t.do("coins") + t.do("look")
 		for _, line := range lines {
 			t.ada.Send(line)
@@ -170,14 +170,14 @@ var _ = Describe("A deed that a rule skips", func() {
 
 	It("is not told of as a part of another", func() {
 		t := afterAKill(skip(world.Moving))
-		t.set("temple", "taboo", true)
+		t.Set("temple", "taboo", true)
 		Expect(t.ada.Send("drop bread")).To(Equal("You cannot part with the bread."))
 	})
 
 	It("ends no fight", func() {
 		t := start(skip(basics.Going))
 		t.do("north", "kill dog")
-		t.set("temple", "taboo", true)
+		t.Set("temple", "taboo", true)
 		Expect(t.ada.Send("flee")).To(Equal("There is no way out!"))
 		Expect(t.ada.Send("quit")).To(HavePrefix("You cannot leave"))
 	})
@@ -187,11 +187,11 @@ var _ = It("A shop says the price as a rule has changed it", func() {
 	t := start(func(game *dispatch.Game) {
 		trade.Paying.Before(game, func(_ *world.Tx, p *trade.Payment) error { p.Coins++; return nil })
 	})
-	t.set("Ada", "coins", 100)
+	t.Set("Ada", "coins", 100)
 	Expect(t.do("north", "east", "buy sword")).To(Equal("You buy a sword for 31 coins."))
 	Expect(t.do("sell sword")).To(Equal("You sell the sword for 11 coins."))
 	Expect(t.do("drop 5 coins")).To(Equal("You drop 6 coins."))
-	t.set("grocer", "dialogue", map[string]dialogue.Node{"start": {Say: "Dice?", Options: []dialogue.Option{{Text: "Yes.", Costs: 2, Coins: 4}}}})
+	t.Set("grocer", "dialogue", map[string]dialogue.Node{"start": {Say: "Dice?", Options: []dialogue.Option{{Text: "Yes.", Costs: 2, Coins: 4}}}})
 	Expect(t.do("talk to grocer", "1")).To(HaveSuffix("You give 3 coins to the grocer.\nThe grocer gives 5 coins to you."))
 })
 
@@ -283,7 +283,7 @@ var _ = Describe("Harm", func() {
 	It("pays nothing for the released Kill of what nobody fights", func() {
 		t := start(spells)
 		Expect(t.do("north", "smite dog")).To(Equal("The dog dies."))
-		Expect(t.number("Ada", vitals.XP)).To(BeZero())
+		Expect(t.Number("Ada", vitals.XP)).To(BeZero())
 	})
 
 	It("is shared as the game has set", func() {
@@ -292,7 +292,7 @@ var _ = Describe("Harm", func() {
 		})
 		t.Join("Bo")
 		t.do("north", "burn dog for 20")
-		Expect([]int{t.number("Ada", vitals.XP), t.number("Bo", vitals.XP)}).To(HaveEach(50))
+		Expect([]int{t.Number("Ada", vitals.XP), t.Number("Bo", vitals.XP)}).To(HaveEach(50))
 	})
 
 	It("comes in rounds that a rule can add to or refuse, of blows that a rule can make miss", func() {
@@ -344,7 +344,7 @@ var _ = Describe("Harm", func() {
 		})
 		t.Do(func(tx *world.Tx) error { return tx.Place(tx.ByKey("dog"), tx.ByKey("square")) })
 		Expect(strings.Count(t.do("north", "burn first dog for 99"), "dies.")).To(Equal(2))
-		Expect(t.number("Ada", vitals.XP)).To(Equal(200))
+		Expect(t.Number("Ada", vitals.XP)).To(Equal(200))
 		Expect(t.wait(6 * time.Minute)).To(ContainSubstring("A dog appears."))
 		Expect(strings.Count(t.do("burn me for 99"), "You die.")).To(Equal(1))
 	})
@@ -368,7 +368,7 @@ var _ = Describe("Harm", func() {
 		t.do("north")
 		t.spawn("square", "dog")
 		Expect(strings.Count(t.do("burn first dog for 99"), "dies.")).To(Equal(2))
-		Expect(t.number("Ada", vitals.XP)).To(Equal(200))
+		Expect(t.Number("Ada", vitals.XP)).To(Equal(200))
 		Expect(strings.Count(t.do("south", "smite bo"), "Darkness takes you")).To(Equal(1))
 	})
 
@@ -385,7 +385,7 @@ var _ = Describe("Harm", func() {
 
 	It("lets a creature come back though it has left no corpse", func() {
 		t := start(spells, forbid(combat.FillingCorpse))
-		t.set("temple", "taboo", true)
+		t.Set("temple", "taboo", true)
 		t.Do(func(tx *world.Tx) error { return tx.Place(tx.ByKey("ogre"), tx.ByKey("square")) })
 		t.do("north", "smite ogre")
 		Expect(t.wait(6 * time.Minute)).To(ContainSubstring("An ogre appears."))
@@ -398,12 +398,12 @@ var _ = Describe("Harm", func() {
 			return tx.Place(tx.ByKey("dog"), tx.ByKey("vault"))
 		})
 		t.wait(12 * time.Minute)
-		Expect(t.number("Ada", vitals.XP)).To(Equal(100))
+		Expect(t.Number("Ada", vitals.XP)).To(Equal(100))
 	})
 
 	It("goes on from an effect, though whoever caused it may no longer attack", func() {
 		t := start(spells, forbid(combat.Attacking))
-		t.set("temple", "taboo", true)
+		t.Set("temple", "taboo", true)
 		t.do("north", "venom dog")
 		Expect(t.wait(time.Second)).To(Equal("The dog suffers 3 from poison. [17/20]"))
 		Expect(t.ada.Send("burn dog for 1")).To(Equal("Taboo."))
@@ -424,7 +424,7 @@ var _ = Describe("Harm", func() {
 
 	It("leaves 1 health when a rule refuses the death", func() {
 		t := start(spells, forbid(combat.Dying))
-		t.set("temple", "taboo", true)
+		t.Set("temple", "taboo", true)
 		Expect(t.do("north", "burn dog for 99")).NotTo(ContainSubstring("dies"))
 		Expect(t.do("burn dog for 0")).To(Equal("The dog takes no harm."))
 		Expect(t.do("look dog")).To(ContainSubstring("badly hurt"))
@@ -437,7 +437,7 @@ var _ = Describe("Harm", func() {
 			game.On(combat.Death, func(tx *world.Tx, _ world.Trigger) error { return tx.Refuse("Not yet.") })
 		})
 		Expect(g.do("north", "smite dog")).To(Equal("The dog dies."))
-		Expect(g.number("temple", mourned)).To(Equal(1))
+		Expect(g.Number("temple", mourned)).To(Equal(1))
 		Expect(g.Log()).To(ContainSubstring("on death: Not yet."))
 	})
 })
@@ -477,7 +477,7 @@ var _ = Describe("An effect", func() {
 		t.ada.Disconnect()
 		t.Advance(2 * time.Minute)
 		Expect(t.ada.Reconnect()).To(ContainSubstring("wears off"))
-		Expect(t.number("Ada", vitals.HP)).To(Equal(30))
+		Expect(t.Number("Ada", vitals.HP)).To(Equal(30))
 	})
 
 	It("stacks up to its bound, and is dispelled by its kind unless a rule refuses", func() {
@@ -489,7 +489,7 @@ var _ = Describe("An effect", func() {
 		Expect(t.do("score")).To(And(ContainSubstring("Strength 16"),
 			HaveSuffix("You feel the effect of rage (×3) for 2 more minutes: strength +6.\nYou feel the effect of calm for 30 more seconds.")))
 		for ended, taboo := range []bool{true, false} {
-			t.set("temple", "taboo", taboo)
+			t.Set("temple", "taboo", taboo)
 			t.Do(func(tx *world.Tx) error {
 				Expect(vitals.Dispel(tx, tx.Player("Ada"), func(e vitals.Effect) bool { return e.Kind == "magic" })).To(Equal(ended))
 				return nil
@@ -500,7 +500,7 @@ var _ = Describe("An effect", func() {
 
 	It("or a thing that lowers the most health lowers health too", func() {
 		t := start()
-		t.set("collar", "bonus.maxhp", -10)
+		t.Set("collar", "bonus.maxhp", -10)
 		t.spawn("Ada", "collar")
 		Expect(t.do("wear collar", "score")).To(ContainSubstring("Health 20/20."))
 		affect(t, vitals.Effect{Name: "frailty", Bonuses: map[string]int{"maxhp": -5}}, time.Minute)
@@ -530,19 +530,19 @@ var _ = It("A dialogue's option is offered when its condition holds", func() {
 	t := start(func(game *dispatch.Game) {
 		dialogue.AddCondition(game, "rich", func(_ *world.Tx, player, _ *world.Object) bool { return trade.CoinsOf(player) >= 50 })
 	})
-	t.set("dog", "lock.armed", world.Script("(has sword)"))
-	t.set("dog", "dialogue", map[string]dialogue.Node{"start": {Say: "Woof.", Options: []dialogue.Option{
+	t.Set("dog", "lock.armed", world.Script("(has sword)"))
+	t.Set("dog", "dialogue", map[string]dialogue.Node{"start": {Say: "Woof.", Options: []dialogue.Option{
 		{Text: "Fetch."}, {Text: "Bribe.", If: "rich"}, {Text: "Threaten.", If: "armed"}, {Text: "Never.", If: "undefined"},
 	}}})
 	Expect(t.do("north", "talk")).To(HaveSuffix("1. Fetch."))
-	t.set("Ada", "coins", 50)
+	t.Set("Ada", "coins", 50)
 	t.spawn("Ada", "sword")
 	Expect(t.do("talk")).To(HaveSuffix("1. Fetch.\n  2. Bribe.\n  3. Threaten."))
 })
 
 var _ = It("A declared property that does not fit reads as unset for everyone, and is kept", func() {
 	t := start()
-	t.set("Ada", "level", "high")
+	t.Set("Ada", "level", "high")
 	t.Do(func(tx *world.Tx) error {
 		ada := tx.Player("Ada")
 		Expect([]int{vitals.Level.Get(ada), vitals.Level.Read(ada)}).To(Equal([]int{0, 1}))

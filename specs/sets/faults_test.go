@@ -8,6 +8,7 @@ import (
 	. "github.com/onsi/gomega"
 
 	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/specs/internal/stage"
 	"github.com/verbena-mud/verbena/verbs/trade"
 	"github.com/verbena-mud/verbena/world"
 )
@@ -15,7 +16,7 @@ import (
 var _ = Describe("a mistake in a set's property", func() {
 	const hall, warning = "start: hall\nrooms:\n  hall: {name: Hall}\nthings:\n", "a property has a mistake"
 	seed := func(things string) *gametest.Game {
-		return gametest.Start(GinkgoT(), newGame([]byte(hall+things), allSets...))
+		return gametest.Start(GinkgoT(), stage.NewGame("town", []byte(hall+things), allSets...))
 	}
 
 	DescribeTable("is logged once, however many copies there are", func(property, value, fault string) {
@@ -41,7 +42,7 @@ var _ = Describe("a mistake in a set's property", func() {
 	It("is found in the exits that a creature blocks, by the room where it stands", func() {
 		world := "start: hall\nrooms:\n  hall: {name: Hall, exits: {gate: hall}}\nthings:\n" +
 			"  dog: {kind: creature, in: hall, props: {blocks: [gate, north, nort]}}\n  model: {kind: creature, props: {blocks: [arch]}}\n"
-		log := gametest.Start(GinkgoT(), newGame([]byte(world), allSets...)).Log()
+		log := gametest.Start(GinkgoT(), stage.NewGame("town", []byte(world), allSets...)).Log()
 		Expect(log).To(MatchRegexp("key=dog property=blocks fault=.*nort.* is neither a direction nor an exit"))
 		Expect(strings.Count(log, warning)).To(Equal(1))
 	})
@@ -73,7 +74,7 @@ var _ = Describe("a mistake in a set's property", func() {
 
 var _ = It("A shop whose offer is 0 pays nothing", func() {
 	t := start()
-	t.set("grocer", "shop.offer", 0)
+	t.Set("grocer", "shop.offer", 0)
 	t.Do(func(tx *world.Tx) error {
 		Expect(trade.Bid.In(tx)(tx, tx.ByKey("grocer"), tx.ByKey("sword"))).To(BeZero())
 		return nil

@@ -33,10 +33,10 @@ func link(p *gametest.Player, line, words string) string {
 var _ = Describe("A link does what it names, or is refused", func() {
 	It("in a shop's list", func() {
 		t := start()
-		t.set("Ada", "coins", 1000)
+		t.Set("Ada", "coins", 1000)
 		t.do("north", "east")
 		bread, helm := link(t.ada, "list", "bread"), link(t.ada, "list", "helm")
-		t.set("grocer", "shop.stock", []string{"sword", "torch", "bread"})
+		t.Set("grocer", "shop.stock", []string{"sword", "torch", "bread"})
 		Expect(t.do(bread)).To(HavePrefix("You buy a bread"))
 		Expect(t.do(helm)).To(HavePrefix("You buy a helm"))
 		Expect(t.ada.Send(helm)).To(HavePrefix("That is no longer for sale"))
@@ -45,7 +45,7 @@ var _ = Describe("A link does what it names, or is refused", func() {
 	It("among a dialogue's answers", func() {
 		t := start()
 		t.spawn("temple", "grocer")
-		t.set("grocer", "dialogue", map[string]dialogue.Node{
+		t.Set("grocer", "dialogue", map[string]dialogue.Node{
 			"start": {Say: "Well?", Options: []dialogue.Option{{Text: "Any news?", To: "news"}}},
 			"news":  {Say: "None.", Options: []dialogue.Option{{Text: "Take my purse.", To: "start"}}},
 		})

@@ -51,7 +51,7 @@ var _ = Describe("what players leave lying", func() {
 		t.spawn("Ada", "bag", "anvil")
 		t.Do(func(tx *world.Tx) error { return tx.Move(tx.ByKey("flask"), tx.Player("Ada")) })
 		do(root, "@spawn sword", "give sword to ada", "drop axe")
-		t.set("store", "storage", true)
+		t.Set("store", "storage", true)
 		t.do("north", "east", "drop anvil", "west", "south", "put sword and flask in bag", "drop bag")
 		t.wait(decay)
 		Expect(t.do("look")).To(And(ContainSubstring("an axe"), ContainSubstring("a sword"), ContainSubstring("a flask"), Not(ContainSubstring("bag"))))

@@ -12,6 +12,7 @@ import (
 	"github.com/verbena-mud/verbena/server"
 	"github.com/verbena-mud/verbena/server/gametest"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
+	"github.com/verbena-mud/verbena/specs/internal/stage"
 	"github.com/verbena-mud/verbena/verbs/habits"
 )
 
@@ -38,13 +39,13 @@ var _ = It("A deleted letter leaves its subject and text nowhere in the data, no
 
 var _ = It("A world restored to before a letter was deleted does not list it", func() {
 	data := GinkgoT().TempDir()
-	s := harness.Open(newGame(townFile, habits.Install), server.Config{Data: data})
+	s := harness.Open(stage.NewGame("town", townFile, habits.Install), server.Config{Data: data})
 	ada := s.Create("Ada").Do("mail ada Elopement\nat nine\n.", "is sent").Do("mail ada Lantern\nbring one\n.", "is sent")
 	before := time.Now().UTC().Format(time.RFC3339Nano)
 	ada.Do("mail delete 1", "You throw away")
 	var restored *gametest.Player
 	Eventually(func() string { // history is rewritten in the background
-		restored = gametest.StartAt(GinkgoT(), newGame(townFile, habits.Install), data, before).Join("Ada")
+		restored = gametest.StartAt(GinkgoT(), stage.NewGame("town", townFile, habits.Install), data, before).Join("Ada")
 		return restored.Send("mail")
 	}, harness.Patience, "100ms").Should(And(MatchRegexp(`1 +Lantern`), Not(MatchRegexp(`(?m)Elopement|^ *2 `))))
 	Expect(restored.Send("mail read")).To(ContainSubstring("bring one"))

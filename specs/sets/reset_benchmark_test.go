@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/specs/internal/stage"
 	"github.com/verbena-mud/verbena/verbs/areas"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/worldfile"
@@ -32,7 +33,7 @@ func BenchmarkResets(b *testing.B) {
 		}
 	}
 	for b.Loop() {
-		game := newGame(townFile, allSets...)
+		game := stage.NewGame("town", townFile, allSets...)
 		game.On(world.Changed, func(*world.Tx, world.Trigger) error { ended = time.Now(); return nil })
 		g := gametest.Start(b, game)
 		entrances := map[*world.Object]*world.Object{}

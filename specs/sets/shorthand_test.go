@@ -20,7 +20,7 @@ var _ = Describe("what players of Diku games type", func() {
 		t := start()
 		t.Join("Rax")
 		t.spawn("Ada", "sword", "iron-key", "gem")
-		t.set("Ada", "coins", 20)
+		t.Set("Ada", "coins", 20)
 		Expect(t.do("give sword rax")).To(Equal("You give the sword to Rax."))
 		Expect(t.do("give iron key rax")).To(Equal("You give the iron key to Rax."))
 		Expect(t.do("give rax gem")).To(Equal("You give the gem to Rax."))
@@ -32,7 +32,7 @@ var _ = Describe("what players of Diku games type", func() {
 	DescribeTable("names whoever is not there to be given something", func(line, reply string) {
 		t := start()
 		t.spawn("Ada", "iron-key", "gem", "gem")
-		t.set("Ada", "coins", 20)
+		t.Set("Ada", "coins", 20)
 		Expect(t.ada.Send(line)).To(Equal(`You don't see "` + reply + `" here.`))
 		t.Join("Guard")
 		if reply == "guard" {
@@ -46,9 +46,9 @@ var _ = Describe("what players of Diku games type", func() {
 
 	DescribeTable("loots one corpse of two, or both", func(line string, dogToo bool) {
 		t := start()
-		t.set("ogre", "maxhp", 1)
-		t.set("ogre", "damage", 1)
-		t.set("ogre", "coins", 3)
+		t.Set("ogre", "maxhp", 1)
+		t.Set("ogre", "damage", 1)
+		t.Set("ogre", "coins", 3)
 		t.do("north", "kill dog")
 		t.wait(30 * round)
 		t.spawn("square", "ogre")
@@ -76,7 +76,7 @@ var _ = Describe("what players of Diku games type", func() {
 
 	It("holds a light, and says when it goes out in a bag", func() {
 		t := start()
-		t.set("bag", "slot", "hold")
+		t.Set("bag", "slot", "hold")
 		t.spawn("Ada", "bag", "torch")
 		Expect(t.do("wear all")).To(Equal("You hold the torch.\nYou light the torch."))
 		Expect(t.do("put torch in bag")).To(HaveSuffix("The torch goes out."))
@@ -125,7 +125,7 @@ var _ = Describe("what players of Diku games type", func() {
 
 	It("takes a note down with remove, where there is a board", func() {
 		t := start()
-		t.set("fountain", "board", true)
+		t.Set("fountain", "board", true)
 		t.spawn("Ada", "helm")
 		t.do("write One", "Text.", ".", "write Two", "Text.", ".", "wear helm")
 		Expect(t.do("remove 2", "board")).To(And(ContainSubstring("One"), Not(ContainSubstring("Two"))))
@@ -146,8 +146,8 @@ var _ = Describe("what players of Diku games type", func() {
 
 	DescribeTable("marks a scroll as useless, unless the game has spells", func(marked bool, verbs ...*dispatch.Verb) {
 		t := start(func(game *dispatch.Game) { game.Add(verbs...); diku.Lacks(game, diku.Spells) })
-		t.set("torch", "type", "scroll")
-		t.set("Ada", "coins", 20)
+		t.Set("torch", "type", "scroll")
+		t.Set("Ada", "coins", 20)
 		Expect(strings.Contains(t.do("north", "east", "list"), "a torch (no magic)")).To(Equal(marked))
 		Expect(strings.Contains(t.do("buy torch"), "will cast none")).To(Equal(marked))
 	},

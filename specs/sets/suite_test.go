@@ -1,7 +1,6 @@
 package sets_test
 
 import (
-	"cmp"
 	_ "embed"
 	"slices"
 	"testing"
@@ -12,10 +11,9 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/specs/internal/stage"
 	"github.com/verbena-mud/verbena/specs/internal/typed"
 	"github.com/verbena-mud/verbena/verbs/areas"
-	"github.com/verbena-mud/verbena/verbs/basics"
-	"github.com/verbena-mud/verbena/verbs/building"
 	"github.com/verbena-mud/verbena/verbs/clock"
 	"github.com/verbena-mud/verbena/verbs/combat"
 	"github.com/verbena-mud/verbena/verbs/creatures"
@@ -29,7 +27,6 @@ import (
 	"github.com/verbena-mud/verbena/verbs/trade"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
-	"github.com/verbena-mud/verbena/world/worldfile"
 )
 
 func TestSets(t *testing.T) {
@@ -52,48 +49,28 @@ var allSets = []func(*dispatch.Game){
 
 // town is a small world in play, with Ada in its temple.
 type town struct {
-	*gametest.Game
+	stage.Stage
 	ada *gametest.Player
 }
 
-func newGame(file []byte, sets ...func(*dispatch.Game)) *dispatch.Game {
-	game := dispatch.NewGame("town")
-	game.BoundWork()
-	basics.Install(game)
-	building.Install(game)
-	for _, install := range sets {
-		install(game)
-	}
-	game.On(world.Startup, worldfile.Seed("town.yaml", file))
-	return game
-}
-
-// sure takes the luck out of fights.
-func sure(game *dispatch.Game) {
-	always := func(*world.Tx, *world.Object, *world.Object) int { return 100 }
-	combat.HitChance.Set(game, always)
-	combat.FleeChance.Set(game, always)
+func withAll(more []stage.Set) []stage.Set {
+	return slices.Concat(allSets, []stage.Set{stage.SureFights}, more)
 }
 
 // start plays the town with every set, and with more rules.
-func start(more ...func(*dispatch.Game)) town {
-	return startWith(slices.Concat(allSets, []func(*dispatch.Game){sure}, more)...)
-}
+func start(more ...stage.Set) town { return startWith(withAll(more)...) }
 
 // startLoud is start for a spec that expects something in the log.
-func startLoud(more ...func(*dispatch.Game)) town {
-	return open(slices.Concat(allSets, []func(*dispatch.Game){sure}, more))
+func startLoud(more ...stage.Set) town {
+	return enter(stage.StartLoud(stage.NewGame("town", townFile, withAll(more)...)))
 }
 
-func startWith(sets ...func(*dispatch.Game)) town {
-	t := open(sets)
-	DeferCleanup(func() { Expect(t.Log()).NotTo(MatchRegexp("level=(WARN|ERROR)")) })
-	return t
+func startWith(sets ...stage.Set) town {
+	return enter(stage.Start(stage.NewGame("town", townFile, sets...)))
 }
 
-func open(sets []func(*dispatch.Game)) town {
-	g := gametest.Start(GinkgoT(), newGame(townFile, sets...))
-	t := town{g, g.Join("Ada")}
+func enter(s stage.Stage) town {
+	t := town{s, s.Join("Ada")}
 	t.wait(time.Second)
 	return t
 }
@@ -110,34 +87,10 @@ func (t town) wait(d time.Duration) string {
 	return t.ada.Read()
 }
 
-// find returns the player of that name, or the object with that key.
-func find(tx *world.Tx, name string) *world.Object { return cmp.Or(tx.Player(name), tx.ByKey(name)) }
-
-// spawn puts copies on a player or in a room.
+// spawn is Spawn, of which Ada then has nothing to read.
 func (t town) spawn(place string, keys ...string) {
-	t.Do(func(tx *world.Tx) error {
-		for _, key := range keys {
-			tx.Spawn(tx.ByKey(key), find(tx, place))
-		}
-		return nil
-	})
+	t.Spawn(place, keys...)
 	t.ada.Read()
-}
-
-func (t town) set(name, property string, value any) {
-	t.Do(func(tx *world.Tx) error {
-		v, err := world.ValueOf(value)
-		find(tx, name).SetValue(property, v)
-		return err
-	})
-}
-
-func (t town) number(name string, p world.Prop[int]) (n int) {
-	t.Do(func(tx *world.Tx) error {
-		n = p.Get(find(tx, name))
-		return nil
-	})
-	return n
 }
 
 // copies returns the name of the place of each copy of a prototype.

@@ -15,10 +15,10 @@ var _ = Describe("trade", func() {
 	var t town
 	BeforeEach(func() {
 		t = start()
-		t.set("Ada", "coins", 100)
+		t.Set("Ada", "coins", 100)
 		t.do("north", "east")
 	})
-	purse := func() int { return t.number("Ada", trade.Coins) }
+	purse := func() int { return t.Number("Ada", trade.Coins) }
 
 	It("sells its stock without end and what the keeper carries once, at a markup", func() {
 		Expect(t.do("list")).To(MatchRegexp(`(?s)1 +a bread +15.*4 +a helm +60 +1`))
@@ -31,7 +31,7 @@ var _ = Describe("trade", func() {
 	It("fills a whole order or none of it", func() {
 		Expect(t.ada.Send("buy 7 bread")).To(Equal("That takes 105 coins, and you have only 100."))
 		Expect(t.ada.Send("buy 0 bread")).To(HavePrefix("You can buy from 1 to"))
-		t.set("bread", "weight", 100)
+		t.Set("bread", "weight", 100)
 		Expect(t.ada.Send("buy 3 bread")).To(ContainSubstring("too heavy"))
 		Expect(purse()).To(Equal(100))
 		Expect(t.copies("bread")).To(BeEmpty())
@@ -48,8 +48,8 @@ var _ = Describe("trade", func() {
 	})
 
 	It("deals in stacks by the piece", func() {
-		t.set("gem", "count", 5)
-		t.set("bread", "count", 3)
+		t.Set("gem", "count", 5)
+		t.Set("bread", "count", 3)
 		t.spawn("Ada", "gem")
 		Expect(t.do("sell 2 gems")).To(Equal("You sell two gems for 100 coins."))
 		Expect(t.do("buy bread")).To(Equal("You buy three breads for 45 coins."))
@@ -57,8 +57,8 @@ var _ = Describe("trade", func() {
 	})
 
 	It("never pays more than it charges", func() {
-		t.set("grocer", "shop.markup", 50)
-		t.set("grocer", "shop.offer", 300)
+		t.Set("grocer", "shop.markup", 50)
+		t.Set("grocer", "shop.offer", 300)
 		t.do("buy sword", "sell sword")
 		Expect(purse()).To(Equal(100))
 	})
@@ -103,7 +103,7 @@ var _ = Describe("trade", func() {
 	It("pays someone who is named first, and takes a part of a pile", func() {
 		do(t.Join("Bob"), "north", "east")
 		t.do("pay bob 2", "pay bob 3 coins", "drop 4 coins")
-		Expect(t.number("Bob", trade.Coins)).To(Equal(5))
+		Expect(t.Number("Bob", trade.Coins)).To(Equal(5))
 		Expect(t.ada.Send("take 5 coins")).To(Equal("The pile of coins has only 4."))
 		Expect(t.do("take 2 coins")).To(Equal("You take 2 coins from the pile of coins."))
 		t.do("get one coin", "take 1 gold")
@@ -120,7 +120,7 @@ var _ = Describe("trade", func() {
 		t = start(func(game *dispatch.Game) {
 			wording.Reword(game, "<yellow>{0}</> {0 coin|coins}", "{0} {0 shell|shells}")
 		})
-		t.set("Ada", "coins", 10)
+		t.Set("Ada", "coins", 10)
 		t.Join("Bob")
 		t.do("drop 3 coins", "take 2 shells", "pay bob 1 shell", "pay 2 shells to bob")
 		Expect(purse()).To(Equal(6))
@@ -143,14 +143,14 @@ var _ = Describe("trade", func() {
 		}
 		t.do("drop 5 coins", "drop 1 coin")
 		Expect(do(bob, "take coins")).To(HaveSuffix("That makes you 6 coins richer."))
-		Expect([]int{purse(), t.number("Bob", trade.Coins)}).To(Equal([]int{64, 36}))
+		Expect([]int{purse(), t.Number("Bob", trade.Coins)}).To(Equal([]int{64, 36}))
 	})
 })
 
 var _ = Describe("dialogue", func() {
 	It("offers the answers that are open, and pays a reward once", func() {
 		t := start()
-		t.set("grocer", "dialogue", map[string]dialogue.Node{
+		t.Set("grocer", "dialogue", map[string]dialogue.Node{
 			"start": {Say: "Well?", Options: []dialogue.Option{
 				{Text: "A gift.", Takes: "gem", Gives: "axe", Coins: 9, Once: true, To: "thanks"},
 				{Text: "A rumor.", Costs: 50, To: "thanks"},

@@ -12,6 +12,7 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/specs/internal/stage"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/combat"
 	"github.com/verbena-mud/verbena/verbs/trade"
@@ -52,7 +53,7 @@ func riverGame(more ...func(*dispatch.Game)) *dispatch.Game {
 			return nil
 		})
 	}
-	return newGame(riverFile, slices.Concat(allSets, []func(*dispatch.Game){sure, own}, more)...)
+	return stage.NewGame("town", riverFile, slices.Concat(allSets, []func(*dispatch.Game){stage.SureFights, own}, more)...)
 }
 
 // river has Ada, Bo and Cy on its jetty.
@@ -62,8 +63,7 @@ type river struct {
 }
 
 func startRiver(game *dispatch.Game, limits ...string) river {
-	g := gametest.Start(GinkgoT(), game, limits...)
-	DeferCleanup(func() { Expect(g.Log()).NotTo(MatchRegexp("level=(WARN|ERROR)")) })
+	g := stage.Start(game, limits...)
 	return river{town{g, g.Join("Ada")}, g.Join("Bo"), g.Join("Cy")}
 }
 
@@ -72,7 +72,7 @@ func (r river) where(names ...string) string {
 	var places []string
 	r.Do(func(tx *world.Tx) error {
 		for _, name := range names {
-			o := find(tx, name)
+			o := stage.Find(tx, name)
 			place := o.Room().Name()
 			if v := vehicles.Of(o); v != nil {
 				place += "/" + v.Name()
@@ -173,7 +173,7 @@ var _ = Describe("vehicles", func() {
 		r.both("horse")
 		r.ada.Send("east")
 		Expect(r.where("Ada", "Bo", "horse")).To(Equal("Jetty/horse Jetty/horse Jetty"))
-		r.set("Ada", "coins", 4)
+		r.Set("Ada", "coins", 4)
 		Expect(r.do("east")).To(ContainSubstring("Bo is left behind."))
 		Expect(r.bo.Read()).To(MatchRegexp(`(?s)coins.*You are left behind\.$`))
 		Expect(r.where("Ada", "Bo", "horse")).To(Equal("Yard/horse Jetty Yard"))
@@ -299,7 +299,7 @@ var _ = Describe("vehicles", func() {
 		Expect(r.where("Bo")).To(Equal("Isle/boat"))
 		r.do("south", "south")
 		Expect(r.where("Bo")).To(Equal("Isle"))
-		r.set("horse", "vehicle.seats", 1)
+		r.Set("horse", "vehicle.seats", 1)
 		do(r.cy, "ride horse")
 		r.cy.Disconnect()
 		r.do("get off", "ride horse")
@@ -326,7 +326,7 @@ var _ = Describe("vehicles", func() {
 	})
 
 	It("go by themselves with their passengers, by an exit or by a move", func() {
-		r.set("boat", "lock.drive", false)
+		r.Set("boat", "lock.drive", false)
 		r.both("boat")
 		Expect(r.ada.Send("north")).To(Equal("You can't steer the boat. To walk, dismount first."))
 		r.send("boat", "north")
@@ -336,7 +336,7 @@ var _ = Describe("vehicles", func() {
 	})
 
 	It("do not wander off under a driver", func() {
-		r.set("horse", "wanders", true)
+		r.Set("horse", "wanders", true)
 		r.do("ride horse")
 		r.wait(10 * time.Minute)
 		Expect(r.where("Ada")).To(Equal("Jetty/horse"))
@@ -351,7 +351,7 @@ var _ = Describe("vehicles", func() {
 		})
 		do(bea, "@set horse.on.alight = (refuse Stay.)", "@set horse.lock.drive = false")
 		r.do("ride horse", "dismount", "ride horse")
-		r.set("Ada", "coins", 10)
+		r.Set("Ada", "coins", 10)
 		r.Do(func(tx *world.Tx) error { return tx.Move(tx.ByKey("horse"), tx.ByKey("yard")) })
 		Expect(r.where("Ada")).To(Equal("Jetty"))
 	})

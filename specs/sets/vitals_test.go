@@ -16,9 +16,9 @@ var _ = Describe("vitals", func() {
 
 	It("mends faster at rest and fastest asleep", func() {
 		mended := func() int {
-			t.set("Ada", "hp", 1)
+			t.Set("Ada", "hp", 1)
 			t.wait(10 * time.Second)
-			return t.number("Ada", vitals.HP) - 1
+			return t.Number("Ada", vitals.HP) - 1
 		}
 		Expect(mended()).To(Equal(2))
 		t.do("rest")
@@ -26,7 +26,7 @@ var _ = Describe("vitals", func() {
 		t.do("sleep")
 		Expect(mended()).To(Equal(10))
 		Expect(t.wait(time.Minute)).To(Equal("You feel whole again."))
-		Expect(t.number("Ada", vitals.HP)).To(Equal(30))
+		Expect(t.Number("Ada", vitals.HP)).To(Equal(30))
 	})
 
 	It("lets a sleeper do nothing, and one who rests not walk", func() {
@@ -72,7 +72,7 @@ var _ = Describe("food", func() {
 	BeforeEach(func() { t = start() })
 
 	It("makes players hungry only while they play, and feeds them", func() {
-		t.set("Ada", "fed", 1)
+		t.Set("Ada", "fed", 1)
 		t.ada.Disconnect()
 		t.Advance(5 * hour)
 		t.ada.Reconnect()
@@ -93,13 +93,13 @@ var _ = Describe("food", func() {
 	})
 
 	It("lets poison stop mending for a while", func() {
-		t.set("bread", "poisoned", true)
-		t.set("Ada", "hp", 5)
+		t.Set("bread", "poisoned", true)
+		t.Set("Ada", "hp", 5)
 		t.spawn("Ada", "bread")
 		Expect(t.do("eat bread")).To(HaveSuffix("You feel sick."))
 		t.wait(hour)
-		Expect(t.number("Ada", vitals.HP)).To(Equal(5))
+		Expect(t.Number("Ada", vitals.HP)).To(Equal(5))
 		t.wait(3 * hour)
-		Expect(t.number("Ada", vitals.HP)).To(Equal(30))
+		Expect(t.Number("Ada", vitals.HP)).To(Equal(30))
 	})
 })

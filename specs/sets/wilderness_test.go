@@ -112,7 +112,7 @@ var _ = Describe("a wilderness", func() {
 
 	It("clears what an area's reset has put in a square", func() {
 		r := startRiver(riverGame())
-		r.set("cave", "resets", []map[string]string{{"spawn": "wolf"}, {"spawn": "berry"}})
+		r.Set("cave", "resets", []map[string]string{{"spawn": "wolf"}, {"spawn": "berry"}})
 		Expect(r.do("take lamp", "west", "north")).To(ContainSubstring("a wolf"))
 		r.do("home")
 		r.wait(aWhile)
@@ -139,7 +139,7 @@ var _ = Describe("a wilderness", func() {
 		do(r.cy, "follow ada")
 		r.do("west", "south", "go back", "go back", "go to jetty", "go back")
 		Expect(r.where("Ada", "Bo", "Cy")).To(Equal("Edge/horse Edge/horse Edge"))
-		r.set("wolf", "blocks", "west")
+		r.Set("wolf", "blocks", "west")
 		r.spawn("jetty", "wolf")
 		r.do("west")
 		Expect(r.ada.Send("west")).To(Equal("The wolf bars your way."))
