@@ -34,7 +34,7 @@ import (
 func Install(game *dispatch.Game) {
 	trigger.Add(game, "move", world.Moving).Unstoppable()
 	trigger.Add(game, "destroy", world.Destroying).Unstoppable()
-	trigger.Add(game, "go", basics.Going)
+	trigger.AddAs(game, "go", basics.Going, withDestination)
 	trigger.Add(game, "take", basics.Taking)
 	trigger.Add(game, "drop", basics.Dropping)
 	trigger.Add(game, "put", basics.Putting)
@@ -90,6 +90,15 @@ type (
 		Ability      string
 	}
 )
+
+// withDestination fills in the To that a step through an ordinary exit leaves out.
+func withDestination(s *basics.Step) *basics.Step {
+	step := *s
+	if step.Exit.Exists() {
+		step.To = s.Destination()
+	}
+	return &step
+}
 
 func effectOf(a *vitals.Affected) *effect { return &effect{a.Who, a.Name, a.Kind} }
 

@@ -61,8 +61,8 @@ func AddAs[T, V any](game *dispatch.Game, name string, deed *world.Deed[T], view
 	if d.field("room") == nil {
 		addRole(nil, "room")
 	}
-	deed.Before(game, func(tx *world.Tx, data *T) error { return d.fire(tx, view(data), true) })
-	deed.After(game, func(tx *world.Tx, data *T) error { return d.fire(tx, view(data), false) })
+	deed.Before(game, func(tx *world.Tx, data *T) error { return d.fire(tx, data, view(data), true) })
+	deed.After(game, func(tx *world.Tx, data *T) error { return d.fire(tx, data, view(data), false) })
 	list(game, d)
 	return d
 }
@@ -114,8 +114,32 @@ func (d *Deed) setting(tx *world.Tx, data any) (actor, room *world.Object) {
 	return tx.Actor(), room
 }
 
-func (d *Deed) fire(tx *world.Tx, data any, before bool) error {
+// began has the room of each deed under way that has a script for its end, since what is destroyed is then in none.
+var began world.Local[map[any]*world.Object]
+
+// keepRoom notes the room before a deed with one party, and returns that afterwards if the party has none.
+func (d *Deed) keepRoom(tx *world.Tx, deed any, room *world.Object, before bool) *world.Object {
+	switch {
+	case len(d.roles) != 2:
+	case !before && room == nil:
+		return (*began.In(tx))[deed]
+	case before && room != nil:
+		if source, _ := room.Stored(d.roles[1].after); source.Kind() != world.ScriptValue {
+			break
+		}
+		rooms := began.In(tx)
+		if *rooms == nil {
+			*rooms = map[any]*world.Object{}
+		}
+		(*rooms)[deed] = room
+	}
+	return room
+}
+
+// fire takes the deed's own data, and what scripts get of it.
+func (d *Deed) fire(tx *world.Tx, deed, data any, before bool) error {
 	actor, room := d.setting(tx, data)
+	room = d.keepRoom(tx, deed, room, before)
 	for _, r := range d.roles {
 		this, name := r.field.object(data), r.after
 		if this == nil && (r.field == nil || r.field.name == "room") {
