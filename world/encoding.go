@@ -37,33 +37,6 @@ type storedTimer struct {
 	Delay time.Duration `json:"delay,omitempty"`
 }
 
-// encode returns the state's row, or nil for an object that is gone.
-func (s *state) encode() []byte {
-	if s.gone {
-		return nil
-	}
-	stored := storedObject{
-		Kind: s.kind.String(), Name: s.name, Key: s.key, Aliases: s.aliases,
-		Owner: s.owner.ID(), Parent: s.parent.ID(), Destination: s.destination.ID(),
-		Location: s.location.ID(), Arrival: s.arrival,
-		Props: make([][3]string, len(s.props)),
-	}
-	if s.kind == Player {
-		stored.Role = s.role.String()
-	}
-	for i, p := range s.props {
-		stored.Props[i] = [3]string{p.name, valueKinds[p.value.kind], p.value.text}
-	}
-	for _, t := range s.timers {
-		stored.Timers = append(stored.Timers, storedTimer(t))
-	}
-	data, err := json.Marshal(&stored)
-	if err != nil {
-		panic(err) // strings, numbers and times within a few centuries always encode
-	}
-	return data
-}
-
 // decodeState reads an object's row. The function finds those that it refers to.
 func decodeState(data []byte, object func(ID) *Object) (*state, error) {
 	var stored storedObject
