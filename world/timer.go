@@ -4,6 +4,7 @@ import (
 	"container/heap"
 	"fmt"
 	"iter"
+	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -102,8 +103,24 @@ func (o *Object) Cancel(event Event) {
 func (w *World) Start() {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	w.clock.started = true
-	w.setAlarm()
+	if c := &w.clock; c.alarm == nil && c.frozen.IsZero() {
+		c.alarm = time.NewTimer(0)
+		go w.keepTime(c.alarm)
+	}
+}
+
+// keepTime fires timers on one goroutine, whose stack has grown to what they need.
+func (w *World) keepTime(alarm *time.Timer) {
+	defer alarm.Stop()
+	for {
+		select {
+		case <-alarm.C:
+			w.ring()
+			runtime.Gosched() // to a command that has waited for the lock
+		case <-w.ctx.Done():
+			return
+		}
+	}
 }
 
 // Advance moves a frozen clock on, firing each timer at its time.
@@ -174,21 +191,18 @@ func (w *World) fireNext() {
 
 func (w *World) setAlarm() {
 	c := &w.clock
-	if !c.started || !c.frozen.IsZero() || w.closed || len(c.waiting) == 0 || c.alarmAt.Equal(c.nextDue()) {
-		return
+	if c.alarm != nil && len(c.waiting) > 0 && !c.alarmAt.Equal(c.nextDue()) {
+		c.alarmAt = c.nextDue()
+		c.alarm.Reset(c.alarmAt.Sub(c.steady()))
 	}
-	c.stop()
-	c.alarmAt = c.nextDue()
-	c.alarm = time.AfterFunc(c.alarmAt.Sub(c.steady()), w.ring)
 }
 
 // clock knows the time, and which object has the next timer.
 type clock struct {
 	frozen  time.Time
-	started bool
 	worked  bool // the latest timer has called Later
 	waiting byNextTimer
-	alarm   *time.Timer
+	alarm   *time.Timer // nil until the world is started, and while the clock is frozen
 	alarmAt time.Time
 
 	// Timers keep a time of their own, which does not go back with the system's.
@@ -226,12 +240,6 @@ func (c *clock) now() time.Time {
 }
 
 func (c *clock) nextDue() time.Time { return c.waiting[0].timers[0].Due }
-
-func (c *clock) stop() {
-	if c.alarm != nil {
-		c.alarm.Stop()
-	}
-}
 
 // reschedule puts an object whose state has changed in its place in the heap.
 func (c *clock) reschedule(o *Object) {

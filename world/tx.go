@@ -90,7 +90,8 @@ func (w *World) commit() {
 	}
 	tx.settled += uint64(len(tx.undo)) + 1
 	tx.undo, tx.outbox, tx.alerts = recycle(tx.undo), recycle(tx.outbox), nil
-	tx.active, tx.actor, tx.locals = false, nil, nil
+	clear(tx.locals)
+	tx.active, tx.actor = false, nil
 	tx.line, tx.lastFailure, tx.shortened = "", nil, nil
 	w.watchdog.end()
 }

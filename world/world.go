@@ -256,7 +256,6 @@ func (w *World) stop() {
 	first := !w.closed
 	w.closed = true
 	w.cancel()
-	w.clock.stop()
 	w.journal.room.Broadcast()
 	w.mu.Unlock()
 	if first {
