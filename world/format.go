@@ -178,10 +178,16 @@ func (p *telling) counted(o *Object, f phrase.Naming, count int) {
 	}
 }
 
+// parsedFormat is a format in the game's wording.
+type parsedFormat struct {
+	forms   [][]phrase.Piece
+	english []phrase.Piece // if there are several forms, to tell which number they go by
+}
+
 // parseFormat returns the pieces of a format in the game's wording, for the number among its arguments.
 func (w *World) parseFormat(format styled.Markup, args []any) ([]phrase.Piece, error) {
 	const remembered = 4096
-	forms, known := w.formats[format]
+	p, known := w.formats[format]
 	if !known {
 		texts := w.rules.Wording.Texts[string(format)]
 		if len(texts) == 0 {
@@ -192,21 +198,24 @@ func (w *World) parseFormat(format styled.Markup, args []any) ([]phrase.Piece, e
 			if err != nil {
 				return nil, err
 			}
-			forms = append(forms, pieces)
+			p.forms = append(p.forms, pieces)
+		}
+		if len(texts) > 1 {
+			p.english, _ = phrase.Parse(format, grammar.English) // one that is faulty chooses no word by a number
 		}
 		if len(w.formats) >= remembered {
 			clear(w.formats)
 		}
-		w.formats[format] = forms
+		w.formats[format] = p
 	}
-	if len(forms) == 1 {
-		return forms[0], nil
+	if len(p.forms) == 1 {
+		return p.forms[0], nil
 	}
-	return forms[min(w.pluralForm(format, args), len(forms)-1)], nil
+	return p.forms[min(w.pluralForm(p.english, args), len(p.forms)-1)], nil
 }
 
-func (w *World) pluralForm(format styled.Markup, args []any) int {
-	switch n, found := phrase.Number(format, args); {
+func (w *World) pluralForm(english []phrase.Piece, args []any) int {
+	switch n, found := phrase.Number(english, args); {
 	case found && w.rules.Wording.Form != nil:
 		return max(0, w.rules.Wording.Form(n))
 	case !found || n == 1:

@@ -142,7 +142,7 @@ type World struct {
 	crowd    atomic.Int64 // len(online), for reading without the lock
 	lastID   ID
 	arrivals uint64
-	formats  map[styled.Markup][][]phrase.Piece
+	formats  map[styled.Markup]parsedFormat
 	scratch  phrase.Builder[Object]
 
 	memos      map[any]any
@@ -184,7 +184,7 @@ func Open(c Config) (*World, error) {
 		keys:    map[string]*Object{},
 		names:   names.NewIndex[Object](),
 		tables:  map[string]*entries{},
-		formats: map[styled.Markup][][]phrase.Piece{},
+		formats: map[styled.Markup]parsedFormat{},
 		chance:  newChance(c.Frozen),
 		clock:   clock{frozen: c.Frozen},
 	}

@@ -132,9 +132,8 @@ func placeholder(s string) (Piece, bool) {
 
 // Number returns the number that a format's plural form goes by: the one that its
 // English chooses a word by, or else the first among the arguments.
-func Number(format styled.Markup, args []any) (n int, found bool) {
+func Number(english []Piece, args []any) (n int, found bool) {
 	at := slices.IndexFunc(args, func(arg any) bool { _, is := WholeNumber(arg); return is })
-	english, _ := Parse(format, grammar.English) // one that is faulty has no such word
 	if i := slices.IndexFunc(english, func(p Piece) bool { return p.Naming == ByNumber && p.Arg < len(args) }); i >= 0 {
 		at = english[i].Arg
 	}
