@@ -12,6 +12,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch/wording"
 	"github.com/verbena-mud/verbena/server/gametest"
 	"github.com/verbena-mud/verbena/specs/internal/harness"
+	"github.com/verbena-mud/verbena/world/styled"
 )
 
 const oneRoom = "start: hall\nrooms: {hall: {name: Hall}}\nthings: {coin: {in: hall, props: {count: 22}}, lamp: {in: hall}}"
@@ -53,6 +54,18 @@ var _ = Describe("a game's own words", func() {
 		g := gametest.Start(GinkgoT(), game)
 		says(g.Join("Ada"), "take unicorn", "No unicorn in sight, Ada.", "color", "Try color ON|OFF")
 		Expect(g.Log()).NotTo(ContainSubstring("WARN"))
+	})
+
+	It("put a room's list wherever the sentence has it, in the sentence's style", func() {
+		game := gameOf([]byte(oneRoom))
+		wording.Reword(game, "You see {0}.", "Behold <bold>{0}</>, yes, {0}.")
+		ada := gametest.Start(GinkgoT(), game).Join("Ada")
+		says(ada, "take 22 coins", "You take 22 coins.", "look", "Hall\nBehold a lamp, yes, a lamp.")
+		ada.Type("look")
+		Expect(ada.ReadStyled()).To(ContainElements(
+			styled.Span{Text: "a lamp", Style: styled.Yellow | styled.Bold, Command: "look at lamp"},
+			styled.Span{Text: "a lamp", Style: styled.Yellow, Command: "look at lamp"},
+		))
 	})
 
 	DescribeTable("come from a PO file, with plural forms and templates, however it was saved", func(save func(string) string) {

@@ -41,9 +41,15 @@ func List(tx *world.Tx, viewer *world.Object, objects []*world.Object) styled.Te
 	if len(objects) == 0 {
 		return nil
 	}
+	return appendList(make(styled.Text, 0, spansFor(objects)), tx, viewer, objects)
+}
+
+// spansFor is about how many spans a list of the objects has.
+func spansFor(objects []*world.Object) int { return 2 * min(len(objects), mostListed) }
+
+func appendList(text styled.Text, tx *world.Tx, viewer *world.Object, objects []*world.Object) styled.Text {
 	groups, notes := groupNoted(ThingNote.In(tx), viewer, objects)
-	text := make(styled.Text, 0, 2*min(len(groups), mostListed)+2)
-	unlisted, lastComma := 0, -1
+	from, unlisted, lastComma := len(text), 0, -1
 	for i, g := range groups {
 		if i >= mostListed && g.First.Location() != viewer {
 			unlisted += min(g.Count, math.MaxInt-unlisted)
@@ -58,10 +64,29 @@ func List(tx *world.Tx, viewer *world.Object, objects []*world.Object) styled.Te
 		}
 	}
 	if unlisted > 0 {
-		return tx.FormatFor(viewer, "{0} and {1} more", text, unlisted)
+		return append(text[:from], tx.FormatFor(viewer, "{0} and {1} more", text[from:], unlisted)...)
 	}
 	if lastComma >= 0 {
 		text[lastComma].Text = " " + tx.Language().Words().And[0] + " "
+	}
+	return text
+}
+
+// standIn keeps the place of a list in a sentence.
+var standIn = styled.Text{{Text: "…", Command: "the list"}}
+
+// appendListed appends a sentence with a list as its {0}, as [world.Tx.Format] would word it. The list is
+// written in place and never copied, since a look at a crowd would otherwise be most of a server's garbage.
+func appendListed(text styled.Text, tx *world.Tx, format styled.Markup, viewer *world.Object, objects []*world.Object) styled.Text {
+	for _, span := range tx.Format(format, standIn) {
+		switch {
+		case span.Command != standIn[0].Command:
+			text = append(text, span)
+		case span.Style != 0:
+			text = append(text, List(tx, viewer, objects).In(span.Style)...)
+		default:
+			text = appendList(text, tx, viewer, objects)
+		}
 	}
 	return text
 }

@@ -79,46 +79,56 @@ func description(tx *world.Tx, viewer, o *world.Object) styled.Text {
 	return text
 }
 
+var newline = styled.Span{Text: "\n"}
+
 func describeRoom(tx *world.Tx, v View) styled.Text {
-	things, people := sights(make([]*world.Object, 0, mostListed), make([]*world.Object, 0, mostListed), v.Viewer, v.Room)
-	people = slices.DeleteFunc(people, func(o *world.Object) bool { return o == v.Viewer })
-	lines := make([]styled.Text, 0, 8)
+	const otherSpans = 16
 	if v.Viewer != nil && !v.Viewer.Aware() {
 		return tx.Format("You notice nothing of where you are.")
 	}
+	things, people := sights(make([]*world.Object, 0, mostListed), make([]*world.Object, 0, mostListed), v.Viewer, v.Room)
+	people = slices.DeleteFunc(people, func(o *world.Object) bool { return o == v.Viewer })
+	text := make(styled.Text, 0, spansFor(things)+spansFor(people)+otherSpans)
 	if !v.Viewer.Sees(v.Room) {
-		lines = append(lines, tx.Format("It is too dark to see."))
+		text = append(text, tx.Format("It is too dark to see.")...)
 	} else {
-		lines = append(lines, styled.Text{{Text: v.Room.NameFor(v.Viewer), Style: styled.Bold | styled.Green}})
+		text = append(text, styled.Span{Text: v.Room.NameFor(v.Viewer), Style: styled.Bold | styled.Green})
 		if desc := Description.In(tx)(tx, v.Viewer, v.Room); len(desc) > 0 && !v.Brief {
-			lines = append(lines, desc)
+			text = appendLines(text, desc)
 		}
 	}
-	lines, things = ownLines(tx, v.Viewer, lines, things)
-	if len(things) > 0 {
-		lines = append(lines, tx.Format("You see {0}.", List(tx, v.Viewer, things)))
+	lines, things := ownLines(tx, v.Viewer, things)
+	if text = appendLines(text, lines...); len(things) > 0 {
+		text = appendListed(append(text, newline), tx, "You see {0}.", v.Viewer, things)
 	}
-	lines = appendSurfaces(tx, v, lines)
-	lines, people = ownLines(tx, v.Viewer, lines, people)
-	if len(people) > 0 {
-		lines = append(lines, tx.Format("Also here: {0}.", List(tx, v.Viewer, people)))
+	text = appendLines(text, surfaces(tx, v)...)
+	lines, people = ownLines(tx, v.Viewer, people)
+	if text = appendLines(text, lines...); len(people) > 0 {
+		text = appendListed(append(text, newline), tx, "Also here: {0}.", v.Viewer, people)
 	}
 	if exits := listExits(tx, v.Viewer, appendVisible(things[:0], v.Viewer, v.Room.Exits())); exits != nil {
-		lines = append(lines, tx.Format("Exits: {0}.", exits))
+		text = appendLines(text, tx.Format("Exits: {0}.", exits))
 	}
-	return styled.Join(lines, "\n")
+	return text
 }
 
-// ownLines appends the lines that [ThingLine] gives, and returns the objects that it leaves.
-func ownLines(tx *world.Tx, viewer *world.Object, lines []styled.Text, objects []*world.Object) ([]styled.Text, []*world.Object) {
+func appendLines(text styled.Text, lines ...styled.Text) styled.Text {
+	for _, line := range lines {
+		text = append(append(text, newline), line...)
+	}
+	return text
+}
+
+// ownLines returns the lines that [ThingLine] gives, and the objects that it leaves.
+func ownLines(tx *world.Tx, viewer *world.Object, objects []*world.Object) (lines []styled.Text, left []*world.Object) {
 	const longestLine = 1000
 	lineOf := ThingLine.In(tx)
 	if lineOf == nil {
-		return lines, objects
+		return nil, objects
 	}
 	var said []string
 	var times []int
-	from, left := len(lines), objects[:0]
+	left = objects[:0]
 	for _, o := range objects {
 		line := lineOf(tx, viewer, o)
 		switch i := slices.Index(said, line.String()); {
@@ -132,17 +142,16 @@ func ownLines(tx *world.Tx, viewer *world.Object, lines []styled.Text, objects [
 	}
 	for i, n := range times {
 		if n > 1 {
-			lines[from+i] = tx.Format("{0} (×{1})", lines[from+i], n)
+			lines[i] = tx.Format("{0} (×{1})", lines[i], n)
 		}
 	}
 	return lines, left
 }
 
-// appendSurfaces says what rests on the room's tables and shelves. A hidden one has to be looked at.
-func appendSurfaces(tx *world.Tx, v View, lines []styled.Text) []styled.Text {
-	most := len(lines) + mostListed
+// surfaces says what rests on the room's tables and shelves. A hidden one has to be looked at.
+func surfaces(tx *world.Tx, v View) (lines []styled.Text) {
 	for o := range v.Room.Contents() {
-		if !o.IsSurface() || world.Hidden.Get(o) || len(lines) == most || !v.Viewer.Sees(o) {
+		if !o.IsSurface() || world.Hidden.Get(o) || len(lines) == mostListed || !v.Viewer.Sees(o) {
 			continue
 		}
 		if on := List(tx, v.Viewer, Visible(v.Viewer, o.Contents())); on != nil {

@@ -63,11 +63,14 @@ func installTraits(game *dispatch.Game) {
 	installPassing(game)
 	if gender := game.Rules().Gender; gender != nil {
 		game.Gender(func(o *world.Object) grammar.Gender {
-			usual := gender(o)
-			if other, has := map[grammar.Gender]grammar.Gender{grammar.Masculine: grammar.Feminine, grammar.Feminine: grammar.Masculine}[usual]; has && otherSex.Of(o) {
-				return other
+			switch usual := gender(o); {
+			case usual == grammar.Masculine && otherSex.Of(o):
+				return grammar.Feminine
+			case usual == grammar.Feminine && otherSex.Of(o):
+				return grammar.Masculine
+			default:
+				return usual
 			}
-			return usual
 		})
 	}
 }
