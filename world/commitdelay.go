@@ -14,7 +14,8 @@ const (
 
 // commitDelay makes a busy world's group commits larger, and so fewer. Players who have
 // just been answered are likely to send again at once, so the next group waits a moment
-// for that many more transactions. A lone change never waits. The world's lock guards it.
+// for half as many more transactions. The other half then run while it is written.
+// A lone change never waits. The world's lock guards it.
 type commitDelay struct {
 	expected int
 	until    time.Time
@@ -28,7 +29,7 @@ func (c *commitDelay) expect(answered, waiting int) {
 	default:
 	}
 	if c.expected = 0; answered+waiting >= busyGroup {
-		c.expected, c.until = answered, time.Now().Add(maxCommitDelay)
+		c.expected, c.until = (answered+1)/2, time.Now().Add(maxCommitDelay)
 	}
 }
 

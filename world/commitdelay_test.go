@@ -15,8 +15,8 @@ func TestCommitDelay(t *testing.T) {
 		want                       time.Duration
 	}{
 		{"a quiet world never waits", busyGroup - 2, 1, 0, 0},
-		{"a busy world waits for as many as it answered", 5, busyGroup - 5, 5, 5 * gap},
-		{"but not for long", busyGroup, 0, busyGroup - 1, maxCommitDelay},
+		{"a busy world waits for half as many as it answered", 5, busyGroup - 5, 3, 3 * gap},
+		{"but not for long", busyGroup, 0, busyGroup/2 - 1, maxCommitDelay},
 		{"and not for nobody", 0, busyGroup, 0, 0},
 	} {
 		t.Run(c.name, func(t *testing.T) {
