@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	. "github.com/onsi/ginkgo/v2"
@@ -27,6 +28,18 @@ func limits() (rows [][]string) {
 // flagsAsCode puts backticks around each flag that a text names.
 func flagsAsCode(text string) string {
 	return regexp.MustCompile(`--[a-z-]+`).ReplaceAllString(text, "`$0`")
+}
+
+// flagRows returns a table's row for each flag in a command's help.
+func flagRows(command string) (rows []string) {
+	GinkgoHelper()
+	help := harness.Run("", command, "--help").Out
+	unwrapped := regexp.MustCompile(`\n {7,}`).ReplaceAllString(help, " ")
+	for _, m := range regexp.MustCompile(`(?m)^ +(--\S+) +(.*) \(\$VERBENA_\w+\)\.$`).FindAllStringSubmatch(unwrapped, -1) {
+		rows = append(rows, fmt.Sprintf("| `%s` | %s. |\n", m[1], flagsAsCode(m[2])))
+	}
+	Expect(rows).To(HaveLen(strings.Count(help, "($VERBENA_")), "a flag's help was not understood")
+	return rows
 }
 
 // pages returns the path of each page of the manual, from the root of the checkout.
@@ -61,16 +74,22 @@ var _ = Describe("the manual", func() {
 		expectTable("docs/operators/limits.md", "| Limit | Default | Bounds |\n|---|---|---|\n", rows)
 	})
 
+	const flagsHeading = "| Flag | Meaning, with the default in brackets |\n|---|---|\n"
+
 	It("states every flag of serve as the program has it", func() {
-		help := harness.Run("", "serve", "--help").Out
-		unwrapped := regexp.MustCompile(`\n {7,}`).ReplaceAllString(help, " ")
-		var rows string
-		for _, m := range regexp.MustCompile(`(?m)^ +(--\S+) +(.*) \(\$VERBENA_\w+\)\.$`).FindAllStringSubmatch(unwrapped, -1) {
-			rows += fmt.Sprintf("| `%s` | %s. |\n", m[1], flagsAsCode(m[2]))
-		}
-		Expect(strings.Count(rows, "\n")).To(Equal(strings.Count(help, "($VERBENA_")), "a flag's help was not understood")
-		expectTable("docs/operators/operations.md", "| Flag | Meaning, with the default in brackets |\n|---|---|\n", rows)
+		expectTable("docs/operators/operations.md", flagsHeading, strings.Join(flagRows("serve"), ""))
 	})
+
+	DescribeTable("states the flags that another command has of its own", func(command, page string) {
+		shared := flagRows("serve")
+		own := slices.DeleteFunc(flagRows(command), func(row string) bool {
+			return slices.ContainsFunc(shared, func(other string) bool { return strings.Fields(other)[1] == strings.Fields(row)[1] })
+		})
+		expectTable(page, flagsHeading, strings.Join(own, ""))
+	},
+		Entry(nil, "check", "docs/builders/world-files.md"),
+		Entry(nil, "playtest", "docs/authors/playtest.md"),
+	)
 
 	It("has every page in its index", func() {
 		const index = "docs/README.md"
