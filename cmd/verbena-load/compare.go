@@ -23,7 +23,7 @@ type compareCommand struct {
 	Worlds   string        `type:"path" placeholder:"DIR" help:"Keep the imported worlds here, and use them again in later runs."`
 	Verbena  string        `type:"existingfile" placeholder:"FILE" help:"A verbena program to measure, instead of building the checkout's."`
 	Against  string        `type:"existingfile" placeholder:"FILE" help:"An earlier verbena program, to measure in the same rounds."`
-	Classic  string        `type:"path" placeholder:"DIR" help:"A CircleMUD or tbaMUD world folder, for the bots row."`
+	Classic  string        `type:"path" placeholder:"DIR" help:"A CircleMUD or tbaMUD world folder, for the evening and bots rows."`
 }
 
 func (c *compareCommand) Run(ctx context.Context) error {

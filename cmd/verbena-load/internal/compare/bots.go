@@ -46,7 +46,7 @@ func (c *comparison) botsRow() row {
 	return row{
 		name: "bots", title: fmt.Sprintf("%d bots walk, fight, loot and shop in the classic game, a command each a second", clients),
 		entries: []*entry{e}, shown: append([]figure{rate, p50, p99, slowest, lost, dropped, cpu, resident}, actions[:]...),
-		targets: []target{{e, nil, p99, 10}, {e, nil, cpu, 50}, {of: e, figure: lost}}, kept: []figure{cpu, p99},
+		targets: []target{{e, nil, p99, 10}, {e, nil, cpu, 35}, {of: e, figure: lost}}, kept: []figure{cpu, p99},
 	}
 }
 

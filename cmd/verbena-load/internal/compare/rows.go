@@ -91,7 +91,7 @@ func (c *comparison) againstPeers(name, title string, t trial, least aims) row {
 
 func (c *comparison) askRow() row {
 	t := trial{clients: c.scaled(50), work: inventory, world: hallOnly}
-	return c.againstPeers("ask", fmt.Sprintf("%d clients repeat `inventory`", t.clients), t, aims{1, 0.9, 0.5, 1.1})
+	return c.againstPeers("ask", fmt.Sprintf("%d clients repeat `inventory`", t.clients), t, aims{1, 0.9, 0.5, 1})
 }
 
 func (c *comparison) talking() (t trial, title string) {
@@ -159,7 +159,7 @@ func (c *comparison) crowdRow() row {
 	return row{
 		"crowd", fmt.Sprintf("%d WebSocket players in %d rooms, a command each a second", clients, rooms),
 		[]*entry{quiet, chatty}, traffic,
-		[]target{{quiet, nil, p99, 25}, {chatty, nil, p99, 50}, {of: quiet, figure: lost}, {of: chatty, figure: lost}},
+		[]target{{quiet, nil, p99, 15}, {chatty, nil, p99, 30}, {of: quiet, figure: lost}, {of: chatty, figure: lost}},
 		[]figure{p99},
 	}
 }
