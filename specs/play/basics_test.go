@@ -142,4 +142,31 @@ var _ = Describe("the basic verbs", func() {
 		Expect(panels(s.ada)).To(Equal(map[string]int{"exits": 1, "people": 1, "things": 0}))
 		Expect(panels(s.bob)).To(HaveKeyWithValue("people", 1))
 	})
+
+	It("give each viewer the panels of what they perceive, whoever beside them perceives the same", func() {
+		game := newGame()
+		game.Sight(func(viewer, o *world.Object) bool { return o.Name() != "ghost" || viewer.Name() == "Cy" })
+		game.Naming(func(viewer, o *world.Object) (string, bool) {
+			return "shade", o.Name() == "lamp" && viewer.Name() == "Di"
+		})
+		s = start(game)
+		cy, di, ed := s.Join("Cy"), s.Join("Di"), s.Join("Ed")
+		s.add(world.Thing, "lamp", "ghost")
+		things := func(p *gametest.Player) (commands []string) {
+			for _, e := range p.Events() {
+				if panel := (world.Panel{}); json.Unmarshal(e.Data, &panel) == nil && panel.ID == "things" {
+					commands = nil
+					for _, item := range panel.Items {
+						commands = append(commands, item.Command)
+					}
+				}
+			}
+			return commands
+		}
+		for _, p := range []*gametest.Player{s.ada, s.bob, ed} {
+			Expect(things(p)).To(Equal([]string{"look at lamp"}))
+		}
+		Expect(things(cy)).To(Equal([]string{"look at lamp", "look at ghost"}))
+		Expect(things(di)).To(Equal([]string{"look at shade"}))
+	})
 })

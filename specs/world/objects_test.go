@@ -1,6 +1,9 @@
 package world_test
 
 import (
+	"cmp"
+	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"time"
@@ -12,6 +15,46 @@ import (
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
+
+var _ = It("reads each property as it was last set, through parents, defaults, rollbacks and restarts", func() {
+	s, dice := newStage(world.Config{}), rand.New(rand.NewPCG(1, 2))
+	names := []string{"a", "ab", "fuel", "trait.fuel", "grant.fuel", "_fuel", "default.a", "default.fuel"}
+	for i := range 40 {
+		names = append(names, fmt.Sprint("mark", i))
+	}
+	own, inherited := map[string]string{}, map[string]string{}
+	s.do(func(*world.Tx) { s.lamp.SetParent(s.box) })
+	for step := range 600 {
+		o, set := s.lamp, own
+		if dice.IntN(2) == 0 {
+			o, set = s.box, inherited
+		}
+		name, undone := names[dice.IntN(len(names))], dice.IntN(4) == 0
+		value := []string{"", fmt.Sprint("v", step)}[dice.IntN(2)]
+		_ = s.Do(func(*world.Tx) error {
+			if world.Prop[string](name).Set(o, value); value == "" {
+				world.Prop[string](name).Unset(o)
+			}
+			return map[bool]error{true: errNo}[undone]
+		})
+		if !undone {
+			set[name] = value
+		}
+		if step%100 == 99 {
+			s.restart()
+		}
+		got, want := map[string]string{}, map[string]string{}
+		s.do(func(*world.Tx) {
+			for _, name := range names {
+				got[name], want[name] = s.lamp.Value(name).String(), own[name]
+				if name[0] != '_' {
+					want[name] = cmp.Or(own[name], inherited[name], own["default."+name], inherited["default."+name])
+				}
+			}
+		})
+		Expect(got).To(Equal(want))
+	}
+})
 
 var _ = Describe("objects", func() {
 	var s *stage
