@@ -1,7 +1,6 @@
 package world
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"reflect"
@@ -222,7 +221,15 @@ func logMistakes(tx *Tx, _ Trigger) error {
 		err      error
 	}
 	var found []mistake
-	for _, o := range tx.w.keys {
+	objects := tx.w.unchecked
+	for o := range tx.Touched() {
+		objects = append(objects, o)
+	}
+	tx.w.unchecked = nil
+	for _, o := range slices.Compact(sortedByID(objects)) {
+		if o.gone || o.key == "" {
+			continue
+		}
 		for name := range o.Props("") {
 			if d := tx.w.declaration(name); d == nil || d.Code {
 				continue
@@ -234,7 +241,6 @@ func logMistakes(tx *Tx, _ Trigger) error {
 			}
 		}
 	}
-	slices.SortStableFunc(found, func(a, b mistake) int { return cmp.Compare(a.o.id, b.o.id) })
 	for _, m := range found[:min(len(found), most)] {
 		tx.Log().Warn("a property has a mistake", "object", m.o.id, "key", m.o.key, "property", m.property, "fault", m.err)
 	}

@@ -14,10 +14,13 @@ var directions = [...]Direction{
 
 // ParseDirection reads a direction's name or short form, in any case.
 func ParseDirection(word string) (Direction, bool) {
+	if word == "" {
+		return Direction{}, false
+	}
+	first := word[0] | ('a' - 'A')
 	for i := range directions {
-		d := &directions[i]
-		if len(word) == len(d.Name) && strings.EqualFold(word, d.Name) ||
-			len(word) == len(d.Short) && strings.EqualFold(word, d.Short) {
+		if d := &directions[i]; d.Name[0] == first && (len(word) == len(d.Name) && strings.EqualFold(word, d.Name) ||
+			len(word) == len(d.Short) && strings.EqualFold(word, d.Short)) {
 			return *d, true
 		}
 	}

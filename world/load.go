@@ -59,7 +59,9 @@ func (l *loader) link() error {
 		}
 		o.state = unborn
 		o.become(s)
-		w.clock.catchUp(s.timers)
+		if w.clock.catchUp(s.timers); s.key != "" && len(s.props) > 0 && len(w.rules.declared) > 0 {
+			w.unchecked = append(w.unchecked, o)
+		}
 		w.arrivals, w.lastID = r.arrival, max(w.lastID, o.id)
 	}
 	return nil

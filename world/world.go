@@ -150,9 +150,10 @@ type World struct {
 	inMisfit   bool
 	lastMisfit misfitKey // the latest property that was logged for its type
 
-	warned   map[string]bool          // of stored fields that a Go type lacks
-	mistakes map[mistakeKey]time.Time // when each line of the game's code was last logged
-	checking bool                     // a declared property is being checked, which reports its mistakes itself
+	warned    map[string]bool          // of stored fields that a Go type lacks
+	mistakes  map[mistakeKey]time.Time // when each line of the game's code was last logged
+	unchecked []*Object                // what was loaded, for logMistakes, which would take long to find it again in a large world
+	checking  bool                     // a declared property is being checked, which reports its mistakes itself
 
 	chance   *rand.Rand
 	clock    clock
