@@ -40,15 +40,16 @@ func (c *gatewayCommand) Run(p *program) error {
 	ctx, stop := untilInterrupt()
 	defer stop()
 	name := p.Games[0].Name()
-	speaker := slices.IndexFunc(p.Games, func(game *dispatch.Game) bool { return game.Speak(c.Lang) == nil })
-	if speaker < 0 {
-		return p.Games[0].Speak(c.Lang)
-	}
 	config, err := c.config(p, string((&cli.DataFlags{Data: c.Data, Game: name}).Dir()))
 	if err != nil {
 		return err
 	}
-	config.Page.Title, config.about.Notices = cmp.Or(p.Title, name), wire.NoticesOf(p.Games[speaker].Wording())
+	config.Page.Title = cmp.Or(p.Title, name)
+	if i := slices.IndexFunc(p.Games, func(game *dispatch.Game) bool { return game.Speak(c.Lang) == nil }); i >= 0 {
+		config.about.Notices = wire.NoticesOf(p.Games[i].Wording())
+	} else { // no error, since the variable may be set for a game that is another program
+		config.Log.Warn("this program lacks that language, so it speaks English until it has met the game", "lang", c.Lang)
+	}
 	routes, err := parseGameHTTP(c.GameHTTP)
 	if err != nil {
 		return err
