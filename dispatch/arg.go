@@ -22,9 +22,11 @@ type Arg[T any] struct {
 	// Parse must change nothing, since a line may be tried in several ways. A
 	// verb's arguments are parsed from last to first.
 	Parse func(c *Call, text string) (T, error)
-	// Complete, if set, lists what the player might type here. An entry such as "* rat"
-	// may follow any words, and is offered if no other entry goes on from them.
+	// Complete, if set, lists what the player might type here.
 	Complete func(c *Call) []string
+	// CompleteAfter, if set, lists what may follow any words, as a target follows a
+	// spell's name. It is offered if nothing from Complete goes on from them.
+	CompleteAfter func(c *Call) []string
 	// Suggest, if set, lists further texts for the playtester to try. No player sees them.
 	Suggest func(c *Call) []string
 	// Verbatim marks free text, which no rule or alias may rewrite.
@@ -47,7 +49,10 @@ func (a Arg[T]) Optional() Arg[T] { a.optional = true; return a }
 
 // Derive returns an argument that is named, completed and asked for as another is, but parsed its own way.
 func Derive[T, From any](from Arg[From], parse func(c *Call, text string) (T, error)) Arg[T] {
-	return Arg[T]{Name: from.Name, Parse: parse, Complete: from.Complete, Suggest: from.Suggest, Verbatim: from.Verbatim, Secret: from.Secret, CouldBe: from.CouldBe, scope: from.scope}
+	return Arg[T]{
+		Name: from.Name, Parse: parse, Complete: from.Complete, CompleteAfter: from.CompleteAfter, Suggest: from.Suggest,
+		Verbatim: from.Verbatim, Secret: from.Secret, CouldBe: from.CouldBe, scope: from.scope,
+	}
 }
 
 // Preferring returns the argument with a test that takes the place of its [Scope.Prefer].
@@ -76,14 +81,14 @@ func (a Arg[T]) Leading() Arg[T] { a.leading = true; return a }
 // argSpec is what the dispatcher knows of an argument, whatever its type.
 type argSpec struct {
 	name                                               string
-	complete, suggest                                  func(*Call) []string
+	complete, completeAfter, suggest                   func(*Call) []string
 	couldBe                                            func(*Call, string) bool
 	scope                                              *Scope
 	verbatim, secret, optional, leading, this, noParse bool
 }
 
 func (a Arg[T]) spec() argSpec {
-	return argSpec{a.Name, a.Complete, a.Suggest, a.CouldBe, a.scope, a.Verbatim || a.Secret, a.Secret, a.optional, a.leading, a.this, a.Parse == nil}
+	return argSpec{a.Name, a.Complete, a.CompleteAfter, a.Suggest, a.CouldBe, a.scope, a.Verbatim || a.Secret, a.Secret, a.optional, a.leading, a.this, a.Parse == nil}
 }
 
 // parse reads the text of the i-th argument, and leaves any failure with the parser.

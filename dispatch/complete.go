@@ -13,9 +13,6 @@ import (
 // longestName is how many words of a name Tab goes on from.
 const longestName = 8
 
-// afterAny begins an entry of [Arg.Complete] that may follow any words.
-const afterAny = "* "
-
 // Complete returns the ways in which a half-typed line could go on: each option
 // would replace the line from byte offset from to its end. It changes nothing.
 func (s *Session) Complete(tx *world.Tx, line string) (from int, options []string) {
@@ -142,21 +139,16 @@ func (w *walker) offerArgs(next match.Part, field int, typed []string) {
 		if a.complete != nil && (len(typed) <= longestName || a.verbatim) && !w.d.steps.Overdrawn() {
 			names := a.complete(&w.Call)
 			w.d.steps.Grant(stepsEach * len(names))
-			var later []string
 			for _, name := range names {
-				if rest, follows := strings.CutPrefix(name, afterAny); follows {
-					later = append(later, rest)
-					continue
-				}
 				w.offerName(name, typed, a.verbatim)
 				if a.leading && len(typed) > 0 {
 					n, all := w.wordsNaming(name, typed)
 					taken, whole = max(taken, n), whole || all && n == len(typed)
 				}
 			}
-			if len(typed) > 0 && len(w.options) == offered {
-				w.offerLater(later, typed[len(typed)-1])
-			}
+		}
+		if a.completeAfter != nil && 0 < len(typed) && len(typed) <= longestName && len(w.options) == offered && !w.d.steps.Overdrawn() {
+			w.offerAfter(a.completeAfter(&w.Call), typed[len(typed)-1])
 		}
 		if !a.leading || len(typed) == 0 || len(w.options) > offered && !whole { // a name that has been begun is finished first
 			return
@@ -165,8 +157,9 @@ func (w *walker) offerArgs(next match.Part, field int, typed []string) {
 	}
 }
 
-// offerLater offers names that may follow any words, unless the last of those has ended one and no other is begun.
-func (w *walker) offerLater(names []string, last string) {
+// offerAfter offers names that may follow any words, unless the last of those has ended one and no other is begun.
+func (w *walker) offerAfter(names []string, last string) {
+	w.d.steps.Grant(stepsEach * len(names))
 	if w.partial == "" && slices.ContainsFunc(names, func(name string) bool { return sameWord(name[strings.LastIndexByte(name, ' ')+1:], last) }) {
 		return
 	}

@@ -2,7 +2,6 @@ package dispatch
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/verbena-mud/verbena/templates/match"
 	"github.com/verbena-mud/verbena/world"
@@ -78,7 +77,7 @@ func (s Syntax) Suggest(player *world.Object, i int, later *world.Object) (objec
 				preferred = slices.DeleteFunc(slices.Clone(objects), func(o *world.Object) bool { return !prefer(&p.Call, o) })
 			}
 		case a.complete != nil:
-			words = slices.DeleteFunc(slices.Clone(a.complete(&p.Call)), func(text string) bool { return strings.HasPrefix(text, afterAny) })
+			words = a.complete(&p.Call)
 		}
 		if a.suggest != nil {
 			words = slices.Concat(words, a.suggest(&p.Call))

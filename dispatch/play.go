@@ -18,7 +18,7 @@ type Switch struct {
 func (c *Call) SwitchTo(character *world.Object, conns ...*world.Conn) {
 	mine := func(p *world.Object) bool { return p.Exists() && p.Account() == c.Actor().Account() }
 	if !mine(character) || slices.ContainsFunc(conns, func(conn *world.Conn) bool { return !mine(conn.Player()) }) {
-		panic("dispatch: Play was given a character or a connection that is not of the actor's account")
+		panic("dispatch: SwitchTo was given a character or a connection that is not of the actor's account")
 	}
 	c.play = &Switch{character, conns}
 }

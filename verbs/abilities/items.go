@@ -113,12 +113,8 @@ func isDevice(o *world.Object) bool {
 func deviceArg(sort string) dispatch.Arg[device] {
 	held := dispatch.Preferring(arg.Held, func(_ *dispatch.Call, o *world.Object) bool { return trade.Type.Read(o) == sort })
 	named := held.Named(sort)
-	named.Complete = func(c *dispatch.Call) []string {
-		names := append(held.Complete(c), laterTargets(c)...)
-		if sort == wand {
-			names = append(names, arg.Person.Complete(c)...)
-		}
-		return names
+	if named.CompleteAfter = arg.Near.Complete; sort == wand {
+		named.Complete = func(c *dispatch.Call) []string { return append(held.Complete(c), arg.Person.Complete(c)...) }
 	}
 	return dispatch.Derive(named, func(c *dispatch.Call, text string) (d device, err error) {
 		var first error

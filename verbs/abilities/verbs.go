@@ -26,8 +26,8 @@ func begin(c *dispatch.Call, o order) error {
 }
 
 func installVerbs(game *dispatch.Game) {
-	spell := dispatch.Arg[order]{Name: "spell", Parse: parseSpell, Suggest: suggestSpells, Complete: func(c *dispatch.Call) []string {
-		return append(NamesOf(c.Tx, knownOfSort(c, false)), laterTargets(c)...)
+	spell := dispatch.Arg[order]{Name: "spell", Parse: parseSpell, Suggest: suggestSpells, CompleteAfter: arg.Near.Complete, Complete: func(c *dispatch.Call) []string {
+		return NamesOf(c.Tx, knownOfSort(c, false))
 	}}
 	own := dispatch.Arg[string]{Name: "ability", Parse: arg.Text.Parse, Complete: func(c *dispatch.Call) []string { return NamesOf(c.Tx, knownBy(c.Tx, c.Actor())) }}
 	skill := dispatch.Arg[order]{Name: "skill", Parse: parseSkill, Complete: func(c *dispatch.Call) []string {
@@ -77,14 +77,6 @@ func namesThing(c *dispatch.Call, text string) bool {
 
 func knownOfSort(c *dispatch.Call, skills bool) []Ability {
 	return slices.DeleteFunc(knownBy(c.Tx, c.Actor()), func(a Ability) bool { return a.Skill != skills })
-}
-
-// laterTargets is what Tab offers once a spell, a scroll or a wand has been named.
-func laterTargets(c *dispatch.Call) (entries []string) {
-	for _, name := range arg.Near.Complete(c) {
-		entries = append(entries, "* "+name)
-	}
-	return entries
 }
 
 // suggestSpells gives the playtester each known spell with someone or something to cast it on.
