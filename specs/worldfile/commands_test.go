@@ -44,7 +44,8 @@ var _ = Describe("The command line", func() {
 		const den = "start: den\nrooms: {den: {}}\nthings: {wolf: {kind: creature, in: den, locks: {take: false}, props: {aggressive: true, maxhp: 3, fail.take: No.}}}"
 		Expect(harness.Run(den, "check", "--strict", "-")).To(And(HaveField("Code", 0),
 			HaveField("Out", HavePrefix("The game does not declare these properties: aggressive, maxhp.\n"))))
-		Expect(harness.Run(den, "check", "--game", "classic", "-").Out).To(HavePrefix("Checked"))
+		Expect(harness.Run(den, "check", "--strict", "--game", "classic", "-").Out).To(HavePrefix("Checked"))
+		Expect(harness.Run(den, "check", "-").Out).To(Equal("Checked 1 room, 0 exits and 1 thing: ready to import.\n"))
 	})
 
 	It("fails on a warning too, with --strict", func() {

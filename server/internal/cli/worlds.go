@@ -174,7 +174,7 @@ func (s *sources) preview(place Place, status *status) error {
 type Check struct {
 	sourceFlags
 	Words  bool `help:"Also list the words that descriptions have in bold, and that nothing answers to."`
-	Strict bool `help:"Fail on a warning too."`
+	Strict bool `help:"Fail on a warning too, and name the properties that the game does not declare."`
 }
 
 // Help is the command's long help.
@@ -200,7 +200,7 @@ func (c *Check) Run(games Games) (err error) {
 	var report worldfile.Report
 	var unknown string
 	err = files.try(place, func(tx *world.Tx) (err error) {
-		if report, err = files.Import(tx); err == nil {
+		if report, err = files.Import(tx); err == nil && c.Strict {
 			unknown = undeclared(tx)
 		}
 		return err
