@@ -35,6 +35,13 @@ var _ = DescribeTable("what the playtester has found in the classic game stays m
 		(Ada drops)
 		(Ada joins)
 		(4s later)`),
+	Entry("a sleeper is not told that whom they follow has left", `
+		Ada> 2
+		Ada> 2: she
+		Ada> go south
+		Ada> follow street
+		Ada> sleep
+		(10m0s later)`),
 )
 
 var _ = DescribeTable("a stock game stands up to a short playtest", func(game func() *dispatch.Game, language string) {

@@ -90,7 +90,7 @@ func bringFollowers(tx *world.Tx, t world.Trigger) error {
 	from := exit.Location()
 	for _, all := range []func(func(*world.Object) bool){from.Players(), from.Contents()} {
 		for o := range all {
-			if leader.Get(o) == t.Object && o.Location() == from && (t.Object.Room() == exit.Destination() || t.Object.Room() != from && basics.LeadOf(exit) != nil) {
+			if leader.Get(o) == t.Object && o.Location() == from && o.Aware() && (t.Object.Room() == exit.Destination() || t.Object.Room() != from && basics.LeadOf(exit) != nil) {
 				bring(tx, o, t.Object, exit)
 			}
 		}
