@@ -42,6 +42,16 @@ var _ = DescribeTable("what the playtester has found in the classic game stays m
 		Ada> follow street
 		Ada> sleep
 		(10m0s later)`),
+	Entry("dropped coins do not join a pile that something inherits from", `
+		(Eve joins as an admin)
+		Eve> 2
+		Eve> 2
+		Eve> drop 5 coins
+		Eve> @create purse in here
+		Eve> @parent purse = pile of coins
+		Ada> 2
+		Ada> 2
+		Ada> drop 1 coin`),
 )
 
 var _ = DescribeTable("a stock game stands up to a short playtest", func(game func() *dispatch.Game, language string) {

@@ -140,7 +140,7 @@ func Pile(tx *world.Tx, coins int, in *world.Object) {
 // pileFor returns a pile that has space for so many more coins, which may be a new one.
 func pileFor(tx *world.Tx, coins int, in *world.Object) *world.Object {
 	for pile := range in.Contents() {
-		if loose.Get(pile) && coins <= space(pile) {
+		if loose.Get(pile) && coins <= space(pile) && pile.HeirCount() == 0 { // or its heirs would gain them too
 			return pile
 		}
 	}
