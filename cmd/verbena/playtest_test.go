@@ -52,6 +52,20 @@ var _ = DescribeTable("what the playtester has found in the classic game stays m
 		Ada> 2
 		Ada> 2
 		Ada> drop 1 coin`),
+	Entry("a group's panel may name a member in the dark", `
+		Ada> 3
+		Ada> 3
+		Bo> 3
+		Bo> 1
+		Ada> south
+		Bo> south
+		Ada> west
+		Bo> west
+		Ada> group Bo
+		Bo> group Ada
+		Ada> open down
+		Bo> down
+		Ada> down`),
 )
 
 var _ = DescribeTable("a stock game stands up to a short playtest", func(game func() *dispatch.Game, language string) {

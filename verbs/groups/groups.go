@@ -44,6 +44,7 @@ func Install(game *dispatch.Game) {
 	installFighting(game)
 	installPanel(game)
 	installAbsence(game)
+	invariant.KnownUnseen(game, Together)
 	invariant.Each(game, "a group's members agree on who they are", func(tx *world.Tx, o *world.Object) error {
 		ids := roster.Get(o)
 		if ids != nil && (len(ids) < 2 || len(ids) > maxMembers.In(tx.Limits()) || !slices.Contains(ids, o.ID())) {

@@ -76,6 +76,17 @@ func After[T any](game world.Game, name string, deed *world.Deed[T], check func(
 	})
 }
 
+// KnownUnseen declares who may be shown the name of something that they cannot see, as a group's members are.
+func KnownUnseen(game world.Game, knows func(viewer, o *world.Object) bool) {
+	settings := game.Rules().Settings
+	all, _ := settings[knownKey{}].([]knowing)
+	settings[knownKey{}] = append(slices.Clip(all), knows)
+}
+
+type knowing func(viewer, o *world.Object) bool
+
+type knownKey struct{}
+
 // declared is an invariant. Its start adds the rules that it needs to one world's own copy of the game.
 type declared struct {
 	name, file string
@@ -112,6 +123,7 @@ func ask(tx *world.Tx, check func() error) (answer error) {
 type Checker struct {
 	declared []declared
 	watches  []watch
+	knowings []knowing
 	started  bool
 	objects  []*world.Object
 	seen     map[*world.Object]bool
@@ -133,10 +145,19 @@ func Watch(rules *world.Rules) *Checker {
 	rules.Settings, rules.Hooks = maps.Clone(rules.Settings), maps.Clone(rules.Hooks)
 	c := &Checker{seen: map[*world.Object]bool{}}
 	c.declared, _ = rules.Settings[settingKey{}].([]declared)
+	c.knowings, _ = rules.Settings[knownKey{}].([]knowing)
 	for _, d := range c.declared {
 		c.watches = append(c.watches, d.start(ownRules{rules}))
 	}
 	return c
+}
+
+// MayName reports whether a viewer may be shown an object's own name.
+func (c *Checker) MayName(viewer, o *world.Object) bool {
+	if o.KnownTo(viewer) {
+		return true
+	}
+	return !viewer.Sees(o) && slices.ContainsFunc(c.knowings, func(knows knowing) bool { return knows(viewer, o) })
 }
 
 // Check must end every transaction that changes something, and is given the name of the verb

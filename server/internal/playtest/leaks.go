@@ -153,7 +153,7 @@ func (s *stage) noteSight(tx *world.Tx) {
 				if n++; n > most {
 					break
 				}
-				known := o == viewer || o.Location() == viewer || o.KnownTo(viewer)
+				known := o == viewer || o.Location() == viewer || s.invariants.MayName(viewer, o)
 				seen := sighting{o, o.Name(), known, !known && !viewer.Sees(o) && viewer.Sees(room)}
 				if a.now = append(a.now, seen); !slices.Contains(a.inStep, seen) {
 					a.inStep = append(a.inStep, seen)
