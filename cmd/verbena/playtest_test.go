@@ -20,7 +20,7 @@ func BenchmarkPlaytest(b *testing.B) {
 var _ = DescribeTable("what the playtester has found in the classic game stays mended", func(transcript string) {
 	gametest.Replay(GinkgoT(), classic, gametest.Plan{}, transcript)
 },
-	Entry("a pet that catches up in the dark is not named", `
+	Entry("a pet may be listed in the dark", `
 		Ada> 3
 		Ada> 3
 		Ada> south
@@ -32,9 +32,7 @@ var _ = DescribeTable("what the playtester has found in the classic game stays m
 		Ada> west
 		Ada> open down
 		Ada> down
-		(Ada drops)
-		(Ada joins)
-		(4s later)`),
+		Ada> pets`),
 	Entry("a sleeper is not told that whom they follow has left", `
 		Ada> 2
 		Ada> 2: she

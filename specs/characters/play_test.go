@@ -21,6 +21,14 @@ import (
 )
 
 var _ = Describe("a character", func() {
+	It("is listed as out of sight in a room that it cannot see", func() {
+		t := start(func(game *dispatch.Game) {
+			game.Sight(func(_, o *world.Object) bool { return o.Key() != "yard" })
+		})
+		do(t.ada, "north", "play zed")
+		Expect(do(t.ada, "characters")).To(has("Ada (out of sight)"))
+	})
+
 	It("has its own place, things, mail and tells", func() {
 		t := start()
 		do(t.ada, "take pebble", "north")

@@ -70,6 +70,18 @@ var _ = Describe("a pet", func() {
 		Expect(do(y.ada, "order puppy drop")).To(ContainSubstring("drops the sword"))
 	})
 
+	It("catches up unnamed in a place that cannot be seen, and is listed as out of sight", func() {
+		y := start(pets.Install, func(game *dispatch.Game) {
+			game.Sight(func(_, o *world.Object) bool { return o.Room() == nil || o.Room().Key() != "field" })
+		})
+		do(y.ada, "buy puppy", "north")
+		Expect(do(y.ada, "pets")).To(MatchRegexp(`^puppy +\S+ hp +out of sight$`))
+		y.ada.Disconnect()
+		y.ada.Reconnect()
+		y.Advance(5 * time.Second)
+		Expect(y.ada.Read()).To(Equal("Someone runs up to you."))
+	})
+
 	It("gives no hold on another player", func() {
 		y := start(pets.Install)
 		do(y.ada, "buy puppy")

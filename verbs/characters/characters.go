@@ -134,6 +134,8 @@ func standing(c *dispatch.Call, p *world.Object) styled.Text {
 		return c.Format("online")
 	case room == nil:
 		return c.Format("not yet in the world")
+	case !p.Sees(room):
+		return c.Format("out of sight")
 	default:
 		return c.Format("in {0}", room.NameFor(p))
 	}

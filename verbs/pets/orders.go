@@ -141,8 +141,10 @@ func list(c *dispatch.Call) error {
 	var rows [][]styled.Text
 	for _, pet := range Of(c.Actor()) {
 		where := c.Format("on its way")
-		if pet.Room() != nil {
-			where = c.Format("in {name 0}", pet.Room())
+		if room := pet.Room(); room != nil && c.Actor().Sees(room) {
+			where = c.Format("in {name 0}", room)
+		} else if room != nil {
+			where = c.Format("out of sight")
 		}
 		rows = append(rows, []styled.Text{styled.Plain(strings.TrimSpace(pet.Name() + " " + called.Get(pet))), c.Format("{0} hp", vitals.HealthText(c.Tx, pet)), where})
 	}

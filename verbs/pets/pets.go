@@ -60,6 +60,7 @@ func Install(game *dispatch.Game) {
 		}
 		return nil
 	})
+	invariant.KnownUnseen(game, func(viewer, o *world.Object) bool { return keeper.Get(o) == viewer })
 	invariant.Each(game, "a pet serves its one keeper, who has no more than the limit", func(tx *world.Tx, o *world.Object) error {
 		if !keeper.Has(o) {
 			return nil
