@@ -2,6 +2,7 @@ package dispatch
 
 import (
 	"cmp"
+	"iter"
 	"maps"
 	"slices"
 	"strings"
@@ -45,7 +46,7 @@ func (p *parser) notUnderstood(line string, nearest *syntax) error {
 		}
 	}
 	var hints []styled.Text
-	for _, near := range p.nearSpellings(word) {
+	for _, near := range p.nearSpellings(word, word == match.Fold(line)) {
 		p.hideIf(p.d.syntaxesFor(near).secret) // a typo in the verb must not put a password in a history
 		hints = append(hints, p.Hint(near))
 	}
@@ -82,8 +83,8 @@ func (p *parser) usage(word string, also *syntax) error {
 	return p.Refuse("Usage: <cyan>{0}</>", strings.Join(lines, "\n       "))
 }
 
-// nearSpellings returns the first words of the actor's verbs that are closest to word.
-func (p *parser) nearSpellings(word string) []string {
+// nearSpellings returns those of the [parser.firstWords] that are closest to word.
+func (p *parser) nearSpellings(word string, alone bool) []string {
 	const most = 3
 	typed := []rune(word)
 	allowed := 1
@@ -92,19 +93,17 @@ func (p *parser) nearSpellings(word string) []string {
 	}
 	everyday := p.d.isCommon(word) // which is no typo for another word
 	distances := map[string]int{}
-	for at := range p.available() {
-		for _, w := range at.parts[0].Words {
-			if _, seen := distances[w.Text]; seen || len(typed) > len(w.Text)+allowed || !p.spend(10+len(typed)*len(w.Text)/4) {
-				continue
-			}
-			switch known := []rune(w.Text); {
-			case len(typed) > 1 && strings.HasPrefix(w.Text, word) && !everyday:
-				distances[w.Text] = 1
-			case w.Text == "@"+word:
-				distances[w.Text] = 0
-			case len(known) > 2 && len(known) <= len(typed)+allowed && !everyday:
-				distances[w.Text] = typos(typed, known)
-			}
+	for w := range p.firstWords(alone) {
+		if _, seen := distances[w]; seen || len(typed) > len(w)+allowed || !p.spend(10+len(typed)*len(w)/4) {
+			continue
+		}
+		switch known := []rune(w); {
+		case len(typed) > 1 && strings.HasPrefix(w, word) && !everyday:
+			distances[w] = 1
+		case w == "@"+word:
+			distances[w] = 0
+		case len(known) > 2 && len(known) <= len(typed)+allowed && !everyday:
+			distances[w] = typos(typed, known)
 		}
 	}
 	near := slices.SortedFunc(maps.Keys(distances), func(a, b string) int {
@@ -115,6 +114,35 @@ func (p *parser) nearSpellings(word string) []string {
 	}
 	near = slices.DeleteFunc(near, func(w string) bool { return distances[w] > allowed })
 	return near[:min(len(near), most)]
+}
+
+// firstWords yields what the actor's verbs begin with. For a word that is alone on its
+// line, it adds the directions of the exits in sight, if the game has a rule that takes those.
+func (p *parser) firstWords(alone bool) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for at := range p.available() {
+			for _, w := range at.parts[0].Words {
+				if !yield(w.Text) {
+					return
+				}
+			}
+		}
+		if !alone || p.Room() == nil {
+			return
+		}
+		for exit := range p.Room().Exits() {
+			if !p.spend(10) {
+				return
+			}
+			name := match.Fold(exit.NameFor(p.Actor()))
+			if !p.isDirection(name) || world.Hidden.Get(exit) {
+				continue
+			}
+			if line, _ := p.rewriteText(p.d.game.prefix+name, true); len(p.d.syntaxesFor(line.text).game) > 0 && !yield(name) {
+				return
+			}
+		}
+	}
 }
 
 // isTypoOf reports whether the typed word is the start of a known one, or one typo away from it.

@@ -218,7 +218,20 @@ var _ = Describe("running a verb", func() {
 		Entry(nil, "say", "Usage: say TEXT"),
 		Entry(nil, "tkae lamp", `There is no command "tkae". Did you mean take?`),
 		Entry(nil, "xyzzy", `There is no command "xyzzy". Type help for a list.`),
+		Entry(nil, "Nroth", `There is no command "Nroth". Did you mean north?`),
+		Entry(nil, "nroth wind", `There is no command "nroth". Type help for a list.`),
+		Entry(nil, "suoth", `There is no command "suoth". Type help for a list.`),
 		Entry(nil, "color purple", `Use on or off, not "purple".`),
 		Entry(nil, "", ""),
 	)
+
+	It("gives away no hidden or unseen exit to a mistyped direction", func() {
+		game := newGame()
+		game.Sight(func(viewer, o *world.Object) bool { return viewer.Name() != "Bob" || o.Kind() != world.Exit })
+		s := start(game)
+		Expect(s.ada.Send("nroth")).To(HaveSuffix("Did you mean north?"))
+		Expect(s.bob.Send("nroth")).To(HaveSuffix("Type help for a list."))
+		s.edit(func(tx *world.Tx) { world.Hidden.Set(tx.ByKey("north"), true) })
+		Expect(s.ada.Send("nroth")).To(HaveSuffix("Type help for a list."))
+	})
 })
