@@ -174,6 +174,10 @@ func (g *Game) On(event world.Event, hook world.Hook) {
 	g.world.Hooks[event] = append(g.world.Hooks[event], hook)
 }
 
+// Check adds a test of what Go declares, such as a key that a setting names. It runs at each start, once
+// the world has been seeded, and what it returns is logged as a warning. Whatever it changes is taken back.
+func (g *Game) Check(check func(tx *world.Tx) error) { g.world.Checks = append(g.world.Checks, check) }
+
 // Filter adds a test that every message from one player to another must pass.
 func (g *Game) Filter(f world.Filter) { g.world.Filters = append(g.world.Filters, f) }
 

@@ -65,6 +65,8 @@ func (o *Object) Doubts(name string) []error {
 		return []error{fmt.Errorf("it is meant for %s, and not for %ss", d.Kinds(), o.kind)}
 	case v.kind == ScriptValue && d.Type.Kind() == reflect.Int && name != string(o.w.rules.Stacks) && !o.Authority().Trusted():
 		return []error{errors.New("the game's rules take no number from a builder's script, so it counts as unset")}
+	case d.Name != name && o.w.rules.declared[family+".max"+rest] != nil:
+		return []error{fmt.Errorf("the game declares no %q; did you mean max%s?", rest, rest)}
 	case d.Name != name:
 		if members := o.w.members(d); !slices.Contains(members, rest) {
 			if meant := slip.Likely(rest, slices.Values(members)); meant != "" {
@@ -209,6 +211,20 @@ func flatten(err error) (all []error) {
 		all = append(all, flatten(err)...)
 	}
 	return all
+}
+
+// logChecks runs [Rules.Checks], once the game's own hooks on [Startup] have filled the world.
+func logChecks(tx *Tx, _ Trigger) error {
+	logged := map[string]bool{}
+	for _, check := range tx.w.rules.Checks {
+		for _, err := range flatten(tx.Preview(func() error { return check(tx) })) {
+			if !logged[err.Error()] {
+				logged[err.Error()] = true
+				tx.Log().Warn("the game has a mistake", "fault", err)
+			}
+		}
+	}
+	return nil
 }
 
 // logMistakes is the last hook on [Startup]. It looks only at what has a key, as all

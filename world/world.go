@@ -88,6 +88,8 @@ type Rules struct {
 	Settings map[any]any
 	// BoundWork holds each line and each timer to the limit work-steps.
 	BoundWork bool
+	// Checks return what is wrong with the game's Go, at each start. That is logged.
+	Checks []func(*Tx) error
 
 	declared      map[string]*Declaration
 	declaredNames []string // sorted
@@ -191,10 +193,10 @@ func Open(c Config) (*World, error) {
 	}
 	w.tx.w, w.tx.work.most = w, unbounded
 	w.ctx, w.cancel = context.WithCancel(context.Background())
-	if len(w.rules.declared) > 0 {
+	if len(w.rules.declared)+len(w.rules.Checks) > 0 {
 		w.rules.Hooks = map[Event][]Hook{}
 		maps.Copy(w.rules.Hooks, c.Rules.Hooks)
-		w.rules.Hooks[Startup] = append(slices.Clip(c.Rules.Hooks[Startup]), logMistakes)
+		w.rules.Hooks[Startup] = append(slices.Clip(c.Rules.Hooks[Startup]), logChecks, logMistakes)
 	}
 	if err := w.load(c.Store); err != nil {
 		return nil, err

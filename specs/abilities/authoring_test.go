@@ -9,9 +9,12 @@ import (
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/server/gametest"
+	"github.com/verbena-mud/verbena/specs/internal/stage"
 	"github.com/verbena-mud/verbena/verbs/abilities"
 	"github.com/verbena-mud/verbena/verbs/basics"
 	"github.com/verbena-mud/verbena/verbs/classes"
+	"github.com/verbena-mud/verbena/verbs/newcomer"
+	"github.com/verbena-mud/verbena/verbs/skills"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -74,7 +77,76 @@ var _ = Describe("an author", func() {
 		Entry(nil, "ability.x: {props: {defines.ability: {lasts: 5, bonuses: {armour: 1}}}}", "did you mean armor?"),
 		Entry(nil, "class.x: {props: {defines.class: {gains: {maxstamna: 1}}}}", "did you mean maxstamina?"),
 		Entry(nil, `ability.x: {props: {defines.ability: {says: "{0} {nod} at {2}."}}}`, "is not a sentence about {0} and {1}"),
+		Entry(nil, `ability.x: {props: {defines.ability: {says: "{actor} {nod} at {0}."}}}`, "{0} is the user, and {1} the target"),
+		Entry(nil, "class.x: {props: {defines.class: {gains: {mana: 1}}}}", "did you mean maxmana?"),
+		Entry(nil, "ring: {props: {bonus.stamina: 2}}", "did you mean maxstamina?"),
 	)
+
+	ability := func(a abilities.Ability) stage.Set {
+		return func(game *dispatch.Game) { abilities.Declare(game, map[styled.Markup]abilities.Ability{"x": a}) }
+	}
+	class := func(name styled.Markup, c classes.Class) stage.Set {
+		return func(game *dispatch.Game) { classes.All.Set(game, map[styled.Markup]classes.Class{name: c}) }
+	}
+	DescribeTable("is told of a slip in Go", func(set stage.Set, warning string) {
+		g := gametest.Start(GinkgoT(), newGame([]byte(hall+"mooncap: {}"), ability(abilities.Ability{Makes: "mooncap"}), set))
+		g.Join("Ada")
+		Expect(strings.ReplaceAll(g.Log(), `\"`, `"`)).To(ContainSubstring(warning))
+		Expect(strings.Count(g.Log(), "level=WARN")).To(Equal(1), g.Log())
+	},
+		Entry(nil, ability(abilities.Ability{Makes: "mooncpa"}), `the ability x: "mooncpa" is not the key of a thing`),
+		Entry(nil, ability(abilities.Ability{Lasts: 5, Traits: []string{"flyng"}}), "did you mean flying?"),
+		Entry(nil, ability(abilities.Ability{Lasts: 5, Bonuses: map[string]abilities.Amount{"armour": "9"}}), "did you mean armor?"),
+		Entry(nil, class("druid", classes.Class{Learns: map[string]int{"blnk": 1}}), `the class druid: "blnk" is not an ability`),
+		Entry(nil, class("druid", classes.Class{Gains: map[string]float64{"mana": 1}}), "did you mean maxmana?"),
+		Entry(nil, class("Druid", classes.Class{}), "lower case"),
+		Entry(nil, func(game *dispatch.Game) {
+			newcomer.Install(game)
+			newcomer.Questions.Set(game, nil)
+			newcomer.Everyone.Set(game, newcomer.Answer{Words: map[string]string{"class": "wich"}})
+		}, `"wich" is not a class`),
+	)
+
+	It("is told once of a set that others need", func() {
+		log := gametest.Start(GinkgoT(), stage.NewGame("bare", []byte(hall+"rock: {}"), classes.Install, skills.Install, vitals.Install)).Log()
+		Expect(log).To(ContainSubstring("needs abilities.Install"))
+		Expect(strings.Count(log, "level=WARN")).To(Equal(1), log)
+	})
+
+	It("keeps nothing that a check of the game changes", func() {
+		g := stage.Start(newGame([]byte(hall+"rock: {}"), func(game *dispatch.Game) {
+			game.Check(func(tx *world.Tx) error { tx.Start().SetName("Ruin"); return nil })
+		}))
+		Expect(do(g.Join("Ada"), "look")).To(HavePrefix("hall"))
+	})
+
+	It("has newcomers offered a class of the game's own, by its name or number", func() {
+		g := stage.Start(newGame([]byte(hall+`class.witch: {props: {defines.class: {help: "Mage of {bogs}."}}}
+  class.mage: {props: {defines.class: {learns: {kick: 1}}}}
+  class.room: {}`), newcomer.Install, classes.AskNewcomers))
+		ada := g.Join("Ada")
+		Expect(ada.Send("7")).To(And(HavePrefix("Answer with a number from 1 to 6."), HaveSuffix("6. Witch: Mage of {bogs}.")))
+		do(ada, "witch", "she")
+		Expect(do(ada, "class")).To(HaveSuffix("Your class is witch."))
+
+		g.Do(func(tx *world.Tx) error {
+			druid := tx.Create(world.Thing, "druid", nil)
+			druid.SetKey("class.druid")
+			classes.Definition.Set(druid, classes.Class{Learns: map[string]int{"kick": 1}})
+			return nil
+		})
+		Expect(g.Join("Bo").Send("8")).To(HaveSuffix("6. Druid\n  7. Witch: Mage of {bogs}."))
+		g.Restart()
+		cy := g.Join("Cy")
+		Expect(cy.Send("8")).To(ContainSubstring("6. Druid"))
+		do(cy, "mage", "he")
+		Expect(do(cy, "class")).To(HaveSuffix("Your class is mage."))
+	})
+
+	It("has a teacher of all classes offer the game's own", func() {
+		ada := bare("class.witch: {props: {defines.class: {}}}\n  sage: {kind: creature, in: hall, props: {class.teaches: [all]}}").Join("Ada")
+		Expect(do(ada, "class witch")).To(HavePrefix("Your class is now witch."))
+	})
 
 	It("may make up traits and attributes", func() {
 		Expect(gametest.Start(GinkgoT(), newGame([]byte(hall+

@@ -56,7 +56,7 @@ var _ = Describe("classes", func() {
 	It("have help, as their abilities do", func() {
 		Expect(do(k.ada, "help warrior")).To(says("Hits hard", "At level 1: kick.\nAt level 2: rescue."))
 		Expect(do(k.ada, "help magic missile")).To(HavePrefix("magic missile: a spell, for 5 mana."))
-		Expect(do(k.ada, "help sleep")).NotTo(ContainSubstring("mana"), "a verb comes first")
+		Expect(do(k.ada, "help sleep")).To(And(HavePrefix("sleep\n  Go to sleep."), ContainSubstring("sleep: a spell")), "a verb comes first")
 	})
 
 	It("leave to a builder's thing the lines that name it", func() {

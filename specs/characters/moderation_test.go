@@ -177,6 +177,7 @@ var _ = Describe("another player", func() {
 		Expect(do(t.bob, "whois Zed")).To(has("Online for 0 minutes"))
 		t.Advance(time.Minute)
 		Expect(t.bob.Read()).To(Equal("Ada has disconnected."))
+		Expect(t.ada.Read()).To(BeEmpty())
 	})
 
 	It("sees no character's old words go at a mute or an ignore of another", func() {

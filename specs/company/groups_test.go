@@ -61,6 +61,17 @@ var _ = Describe("a group", func() {
 		Expect(y.bo.Read()).To(HavePrefix("Mask tells the group, \"Boo\"\nMask leaves the group."))
 	})
 
+	It("follows its leader out of sight", func() {
+		y := start(groups.Install, func(game *dispatch.Game) {
+			game.Sight(func(_, o *world.Object) bool { return o.Room() == nil || o.Room().Key() != "field" })
+		})
+		do(y.bo, "follow ada")
+		do(y.ada, "group bo")
+		y.bo.Read()
+		do(y.ada, "north")
+		Expect(y.bo.Read()).To(HavePrefix("Ada goes north.\nYou follow.\n"))
+	})
+
 	It("walks, fights and shares together, without bystanders", func() {
 		y := paired()
 		y.Spawn("field", "rat")

@@ -81,7 +81,9 @@ const helpGroup = "Abilities"
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
+	kit.Needs(game, "vitals", vitals.HP)
 	declareProperties(game)
+	game.Check(checkDeclared)
 	installPools(game)
 	installUsing(game)
 	installResistance(game)

@@ -66,6 +66,7 @@ func Describe(tx *world.Tx, reader, who *world.Object) styled.Text {
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
+	kit.Needs(game, "vitals", vitals.HP)
 	Value.Declare(game, world.About[int]{For: kit.ForBeings, Check: kit.Between(-most, most), Help: "From -1,000 to 1,000. At 350 or more one is good, and at -350 or less evil."})
 	Against.Declare(game, world.About[[]string]{For: []world.Kind{world.Thing, world.Creature},
 		Check: kit.EachWord(func(_ *world.Tx, word string) bool { return slices.Contains([]Side{Good, Neutral, Evil}, Side(word)) }, "is not good, neutral or evil"),

@@ -29,6 +29,7 @@ func BalanceOf(player *world.Object) int { return balance.Get(player) }
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
+	kit.Needs(game, "trade", trade.Coins)
 	Teller.Declare(game, world.About[bool]{For: []world.Kind{world.Room, world.Thing, world.Container, world.Creature},
 		Help: "Players can bank in the room, beside the thing or creature, or while they carry it."})
 	for _, v := range []*dispatch.Verb{

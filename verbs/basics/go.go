@@ -2,6 +2,7 @@ package basics
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"github.com/verbena-mud/verbena/dispatch"
@@ -169,11 +170,15 @@ func announceComing(tx *world.Tx, exit, to *world.Object) {
 
 // tellWatchers words a message for the others in a room who can see the actor.
 func tellWatchers(tx *world.Tx, room *world.Object, format styled.Markup, args ...any) {
-	tx.TellAll(func(yield func(*world.Object) bool) {
+	tx.TellAll(watchers(tx, room), format, args...)
+}
+
+func watchers(tx *world.Tx, room *world.Object) iter.Seq[*world.Object] {
+	return func(yield func(*world.Object) bool) {
 		for p := range room.Witnesses() {
 			if p != tx.Actor() && p.Sees(tx.Actor()) && !yield(p) {
 				return
 			}
 		}
-	}, format, args...)
+	}
 }

@@ -31,7 +31,7 @@ func installHelp(game *dispatch.Game) {
 
 var explainers = dispatch.NewSetting[[]func(*dispatch.Call, string) styled.Text](nil)
 
-// AddHelp answers help on a subject that is no verb or topic, such as a spell. Explain returns nil for one that it does not know.
+// AddHelp answers help on a subject such as a spell, after any verb or topic of that name. Explain returns nil for one that it does not know.
 func AddHelp(game *dispatch.Game, explain func(c *dispatch.Call, subject string) styled.Text) {
 	explainers.Set(game, append(slices.Clip(explainers.Of(game)), explain))
 }
@@ -54,9 +54,7 @@ func help(c *dispatch.Call, subject string) error {
 		found = append(found, styled.Columns(topicLinks(c, pages)))
 	}
 	for _, explain := range explainers.In(c.Tx) {
-		if len(found) > 0 {
-			break
-		} else if text := explain(c, word); text != nil {
+		if text := explain(c, word); text != nil {
 			found = append(found, text)
 		}
 	}

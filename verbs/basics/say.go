@@ -30,7 +30,7 @@ func installTalking(game *dispatch.Game) {
 	for _, event := range []world.Event{world.Connect, dispatch.Debut} {
 		game.On(event, func(tx *world.Tx, t world.Trigger) error {
 			t.Object.Cancel(left)
-			tellPresence(tx, t.Object, "<dim>{actor} {have} connected.</>")
+			tellPresence(tx, t, "<dim>{actor} {have} connected.</>")
 			return nil
 		})
 	}
@@ -39,7 +39,7 @@ func installTalking(game *dispatch.Game) {
 			if slices.Contains(t.Args, world.Switched) {
 				tx.After(time.Duration(20+tx.Rand().IntN(40))*time.Second, t.Object, left)
 			} else {
-				tellPresence(tx, t.Object, "<dim>{actor} {have} disconnected.</>")
+				tellPresence(tx, t, "<dim>{actor} {have} disconnected.</>")
 			}
 			return nil
 		})
@@ -50,10 +50,16 @@ func installTalking(game *dispatch.Game) {
 const left world.Event = "verbena.left"
 
 // tellPresence tells those who can see a player that they have come or gone.
-func tellPresence(tx *world.Tx, player *world.Object, format styled.Markup) {
-	if !world.Hidden.Get(player) {
-		tx.Noting(world.Note{System: true}, func() { tellWatchers(tx, player.Room(), format) })
+func tellPresence(tx *world.Tx, t world.Trigger, format styled.Markup) {
+	player := t.Object
+	if world.Hidden.Get(player) {
+		return
 	}
+	told := watchers(tx, player.Room())
+	if t.Event == left { // which is no news to whoever left them
+		told = slices.Values(slices.DeleteFunc(slices.Collect(told), func(p *world.Object) bool { return p.Account() == player.Account() }))
+	}
+	tx.Noting(world.Note{System: true}, func() { tx.TellAll(told, format) })
 }
 
 func say(c *dispatch.Call, text string) error {

@@ -27,7 +27,13 @@ func offered(tx *world.Tx, player *world.Object) []string {
 		return len(class.Learns) > 0
 	})
 	for _, teacher := range teachers(player) {
-		for _, name := range taughtBy(teacher) {
+		taught := taughtBy(teacher)
+		if slices.Contains(taught, everyClass) {
+			for _, class := range ownClasses(tx) {
+				taught = append(taught, class.Name)
+			}
+		}
+		for _, name := range taught {
 			if class, ok := Named(tx, name); ok && teacher.Authority().Trusted() && !slices.Contains(names, class.Name) {
 				names = append(names, class.Name)
 			}

@@ -3,10 +3,15 @@ package classes
 import (
 	"errors"
 	"slices"
+	"strings"
+
+	"golang.org/x/text/cases"
+	"golang.org/x/text/language"
 
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/newcomer"
 	"github.com/verbena-mud/verbena/verbs/vitals"
+	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/styled"
 )
 
@@ -47,8 +52,10 @@ var stock = map[styled.Markup]Class{
 	},
 }
 
-// AskNewcomers makes the stock first question of package newcomer give a class. Its three answers
-// keep their kits, and two more are added, for a mage and a cleric.
+func isStock(name string) bool { _, ok := stock[styled.Markup(name)]; return ok }
+
+// AskNewcomers makes the stock first question of package newcomer give a class. Its three answers keep
+// their kits. More are added for a mage, a cleric, and each class of the game's own that no answer gives.
 func AskNewcomers(game *dispatch.Game) {
 	questions := slices.Clone(newcomer.Questions.Of(game))
 	callings := []struct {
@@ -73,7 +80,36 @@ func AskNewcomers(game *dispatch.Game) {
 	}
 	questions[0].Answers = answers
 	newcomer.Questions.Set(game, questions)
+	newcomer.MoreAnswers.Set(game, ownAnswers)
 	everyone := newcomer.Everyone.Of(game)
 	everyone.Text = "Try <cyan>score</>, <cyan>equipment</> and <cyan>practice</>, and <cyan>consider</> a creature before you <cyan>kill</> it."
 	newcomer.Everyone.Set(game, everyone)
 }
+
+// ownAnswers adds the game's own classes to a question that gives a class.
+func ownAnswers(tx *world.Tx, q newcomer.Question) (more []newcomer.Answer) {
+	given := map[string]bool{}
+	for _, a := range q.Answers {
+		if name, ok := a.Words[string(Name)]; ok {
+			given[name] = true
+		}
+	}
+	if len(given) == 0 {
+		return nil
+	}
+	for _, class := range ownClasses(tx) {
+		if given[class.Name] {
+			continue
+		}
+		text := cases.Title(language.Und).String(tx.Reworded(class.Name))
+		if class.Help != "" {
+			text += ": " + tx.Reworded(string(class.Help))
+		}
+		more = append(more, newcomer.Answer{
+			Text: styled.Markup(doubleBraces.Replace(text)), Words: map[string]string{string(Name): class.Name}, Kit: []string{"kit.knife"},
+		})
+	}
+	return more
+}
+
+var doubleBraces = strings.NewReplacer("{", "{{", "}", "}}")

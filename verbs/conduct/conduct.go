@@ -51,6 +51,8 @@ var (
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
+	kit.Needs(game, "creatures", creatures.Blocks)
+	kit.Needs(game, "abilities", abilities.Definition)
 	declareProperties(game)
 	abilities.Declare(game, map[styled.Markup]abilities.Ability{"venom": {
 		Skill: true, Target: abilities.Foe, Kind: "poison", Says: "{0} {bite} {1}, with venom.",

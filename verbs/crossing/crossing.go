@@ -26,6 +26,7 @@ var (
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
+	kit.Needs(game, "vehicles", vehicles.Ground)
 	Flying.Declare(game, kit.ForBeings, "It can go into rooms whose vehicle.ground is air or water.")
 	WalksOnWater.Declare(game, kit.ForBeings, "It can go onto water, as can whoever carries a thing of the type boat.")
 	otherwise := vehicles.NoFooting.Of(game)

@@ -13,8 +13,10 @@ import (
 	"time"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/combat"
 	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/travel"
+	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/invariant"
 	"github.com/verbena-mud/verbena/world/limit"
@@ -39,6 +41,8 @@ const (
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
+	kit.Needs(game, "vitals", vitals.HP)
+	kit.Needs(game, "combat", combat.Peaceful)
 	rules.Set(game, game.Rules())
 	installVerbs(game)
 	installFighting(game)

@@ -69,6 +69,16 @@ func Append[T any](game *dispatch.Game, s *dispatch.Setting[[]T], item T) {
 	s.Set(game, append(slices.Clip(s.Of(game)), item))
 }
 
+// Needs warns at each start if the game lacks another set, which is known by a property that it declares.
+func Needs[T any](game *dispatch.Game, set string, declared world.Prop[T]) {
+	game.Check(func(tx *world.Tx) error {
+		if _, ok := tx.Declaration(string(declared)); !ok {
+			return fmt.Errorf("one of its sets needs %s.Install", set)
+		}
+		return nil
+	})
+}
+
 // Hint is [dispatch.Call.Hint] for a rule, which has only a transaction.
 func Hint(tx *world.Tx, command string) styled.Text {
 	typed := dispatch.Command(tx, command)

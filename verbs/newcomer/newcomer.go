@@ -6,6 +6,7 @@ package newcomer
 
 import (
 	"bytes"
+	"cmp"
 	_ "embed"
 	"slices"
 	"strconv"
@@ -55,6 +56,8 @@ var (
 			{Text: "he", Words: map[string]string{string(social.Pronouns): "he"}},
 		}},
 	})
+	// MoreAnswers, if set, returns those that follow a question's own, for what only the running world has.
+	MoreAnswers = dispatch.NewSetting[func(tx *world.Tx, q Question) []Answer](nil)
 	// Everyone is what each newcomer gets, whatever they answer. Its text is their first advice.
 	Everyone = dispatch.NewSetting(Answer{
 		Text:    "Try <cyan>score</> and <cyan>equipment</>, and <cyan>consider</> a creature before you <cyan>kill</> it.",
@@ -107,10 +110,15 @@ func Install(game *dispatch.Game) {
 
 // pending returns the question that the actor has yet to answer, or nil.
 func pending(c *dispatch.Call) *Question {
-	if all, n := Questions.In(c.Tx), answered.Get(c.Actor()); n < len(all) {
-		return &all[n]
+	all, n := Questions.In(c.Tx), answered.Get(c.Actor())
+	if n >= len(all) {
+		return nil
 	}
-	return nil
+	q := all[n]
+	if more := MoreAnswers.In(c.Tx); more != nil {
+		q.Answers = slices.Concat(q.Answers, more(c.Tx, q))
+	}
+	return &q
 }
 
 func ask(c *dispatch.Call) error {
@@ -145,10 +153,8 @@ func answer(c *dispatch.Call, line string) error {
 	line = strings.ToLower(strings.Trim(line, " ."))
 	n, isNumber := dispatch.ParseNumber(line)
 	if !isNumber && len(line) > 1 {
-		n = 1 + slices.IndexFunc(q.Answers, func(a Answer) bool {
-			words := strings.FieldsFunc(strings.ToLower(c.Format(a.Text).String()), func(r rune) bool { return !unicode.IsLetter(r) })
-			return slices.Contains(words[:min(len(words), 2)], line)
-		})
+		own := Questions.In(c.Tx)[answered.Get(c.Actor())].Answers // from which MoreAnswers take no word
+		n = cmp.Or(numberOf(c, own, line), numberOf(c, q.Answers, line))
 	}
 	if n < 1 || n > len(q.Answers) {
 		if leavesCharacter(c, line) {
@@ -160,6 +166,17 @@ func answer(c *dispatch.Call, line string) error {
 	q.Answers[n-1].grant(c.Actor())
 	answered.Set(c.Actor(), answered.Get(c.Actor())+1)
 	return ask(c)
+}
+
+// numberOf returns the number of the answer that has a word among its first two or, failing that, in brackets at its end; or 0.
+func numberOf(c *dispatch.Call, answers []Answer, word string) int {
+	text := func(a Answer) string { return strings.ToLower(c.Format(a.Text).String()) }
+	begins := slices.IndexFunc(answers, func(a Answer) bool {
+		words := strings.FieldsFunc(text(a), func(r rune) bool { return !unicode.IsLetter(r) })
+		return slices.Contains(words[:min(len(words), 2)], word)
+	})
+	ends := slices.IndexFunc(answers, func(a Answer) bool { return strings.HasSuffix(text(a), "("+word+")") })
+	return cmp.Or(1+begins, 1+ends)
 }
 
 // leavesCharacter reports whether a line is for package characters, from a player who has another to go back to.
@@ -175,6 +192,9 @@ func (a Answer) grant(player *world.Object) {
 	}
 	for name, word := range a.Words {
 		world.Prop[string](name).Set(player, word)
+		for _, err := range player.Mistakes(name) {
+			player.Tx().Log().Warn("a newcomer's answer has a mistake", "property", name, "fault", err)
+		}
 	}
 	owed.Set(player, append(owed.Get(player), a.Kit...))
 }

@@ -42,6 +42,9 @@ const (
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
+	kit.Needs(game, "trade", trade.Coins)
+	kit.Needs(game, "combat", combat.Peaceful)
+	kit.Needs(game, "creatures", creatures.Blocks)
 	installShops(game)
 	installOrders(game)
 	installCompany(game)

@@ -14,6 +14,9 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/dispatch/arg"
 	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/combat"
+	"github.com/verbena-mud/verbena/verbs/kit"
+	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/grammar"
 	"github.com/verbena-mud/verbena/world/invariant"
@@ -30,6 +33,8 @@ const heading = "You"
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
+	kit.Needs(game, "vitals", vitals.HP)
+	kit.Needs(game, "combat", combat.Peaceful)
 	installFighting(game)
 	installPrompt(game)
 	game.Add(

@@ -34,6 +34,7 @@ var (
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
+	kit.Needs(game, "vitals", vitals.HP)
 	Invisible.Declare(game, []world.Kind{world.Player, world.Creature, world.Thing}, "It is not seen, unless it is fighting. A thing is seen by whoever carries it. An attack ends such an effect.")
 	Hiding.Declare(game, kit.ForBeings, "It is not seen, unless it is fighting. An attack or a step ends such an effect.")
 	Sneaking.Declare(game, kit.ForBeings, "It comes and goes unannounced.")

@@ -10,6 +10,7 @@ import (
 	"github.com/verbena-mud/verbena/dispatch"
 	"github.com/verbena-mud/verbena/verbs/abilities"
 	"github.com/verbena-mud/verbena/verbs/basics"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/senses"
 	"github.com/verbena-mud/verbena/world/invariant"
 	"github.com/verbena-mud/verbena/world/styled"
@@ -34,6 +35,7 @@ var list = map[styled.Markup]abilities.Ability{
 
 // Install adds the set to a game.
 func Install(game *dispatch.Game) {
+	kit.Needs(game, "abilities", abilities.Definition)
 	for name, action := range actions {
 		abilities.DeclareAction(game, name, action)
 	}

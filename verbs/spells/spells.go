@@ -13,6 +13,7 @@ import (
 	"github.com/verbena-mud/verbena/verbs/abilities"
 	"github.com/verbena-mud/verbena/verbs/alignment"
 	"github.com/verbena-mud/verbena/verbs/clock"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/world"
 	"github.com/verbena-mud/verbena/world/worldfile"
 )
@@ -40,6 +41,7 @@ var actions = map[string]abilities.Action{
 
 // Install adds the set to a game. The prototypes of what its spells make are added to any world that lacks them.
 func Install(game *dispatch.Game) {
+	kit.Needs(game, "abilities", abilities.Definition)
 	for name, action := range actions {
 		abilities.DeclareAction(game, name, action)
 	}

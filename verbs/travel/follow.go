@@ -108,7 +108,11 @@ func bring(tx *world.Tx, follower, whom, exit *world.Object) {
 			return nil
 		}
 		err := tx.Try(func() error {
-			tx.Tell(follower, "You follow {0}.", whom)
+			if follower.Sees(whom) {
+				tx.Tell(follower, "You follow {0}.", whom)
+			} else { // such as into the dark
+				tx.Tell(follower, "You follow.")
+			}
 			return dispatch.Perform(tx, follower, "go "+exit.Name())
 		})
 		if err != nil {
