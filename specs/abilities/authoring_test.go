@@ -1,6 +1,7 @@
 package abilities_test
 
 import (
+	"maps"
 	"os"
 	"strings"
 
@@ -135,12 +136,34 @@ var _ = Describe("an author", func() {
 			classes.Definition.Set(druid, classes.Class{Learns: map[string]int{"kick": 1}})
 			return nil
 		})
-		Expect(g.Join("Bo").Send("8")).To(HaveSuffix("6. Druid\n  7. Witch: Mage of {bogs}."))
+		Expect(g.Join("Bo").Send("8")).To(HaveSuffix("6. Witch: Mage of {bogs}.\n  7. Druid"), "a new class takes no number from another")
 		g.Restart()
 		cy := g.Join("Cy")
-		Expect(cy.Send("8")).To(ContainSubstring("6. Druid"))
+		Expect(cy.Send("8")).To(ContainSubstring("7. Druid"))
 		do(cy, "mage", "he")
 		Expect(do(cy, "class")).To(HaveSuffix("Your class is mage."))
+	})
+
+	It("may name a class in several words, with hyphens in a key or a list", func() {
+		g := stage.Start(newGame([]byte(hall+`class.storm-knight: {props: {defines.class: {learns: {armor: 1}}}}
+  sage: {kind: creature, in: hall, props: {class.teaches: [storm-knight]}}
+  hat: {in: hall, props: {slot: head, class.bars: storm-knight}}`), newcomer.Install, classes.AskNewcomers, func(game *dispatch.Game) {
+			all := maps.Clone(classes.All.Of(game))
+			all["storm knight"] = classes.Class{Help: "Rides the thunder.", Learns: map[string]int{"kick": 1}}
+			classes.All.Set(game, all)
+		}))
+		ada := g.Join("Ada")
+		Expect(ada.Send("storm night")).To(HaveSuffix("6. Storm Knight: Rides the thunder."))
+		do(ada, "Storm Knight", "she", "practice kick", "practice armor", "take hat")
+		Expect(refused(ada, "wear hat")).To(Equal("No storm knight can use the hat."))
+	})
+
+	It("is told of a first question that gives classes which the game lacks", func() {
+		log := func(sets ...stage.Set) string {
+			return gametest.Start(GinkgoT(), stage.NewGame("bare", []byte(hall+"rock: {}"), append(sets, newcomer.Install, classes.AskNewcomers)...)).Log()
+		}
+		Expect(log()).To(ContainSubstring("needs classes.Install"))
+		Expect(log(classes.Install, func(game *dispatch.Game) { classes.All.Set(game, nil) })).To(ContainSubstring(`gives the class \"thief\", which the game lacks`))
 	})
 
 	It("has a teacher of all classes offer the game's own", func() {

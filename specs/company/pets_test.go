@@ -76,6 +76,7 @@ var _ = Describe("a pet", func() {
 		})
 		do(y.ada, "buy puppy", "north")
 		Expect(do(y.ada, "pets")).To(MatchRegexp(`^puppy +\S+ hp +out of sight$`))
+		Expect(do(y.ada, "order puppy stay")).To(HaveSuffix("will stay here."))
 		y.ada.Disconnect()
 		y.ada.Reconnect()
 		y.Advance(5 * time.Second)

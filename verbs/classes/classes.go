@@ -102,7 +102,7 @@ func Install(game *dispatch.Game) {
 		return ok || shows(player)
 	})
 	gear.Wearing.Before(game, func(tx *world.Tx, u *gear.Use) error {
-		if class, ok := Of(tx, u.Who); ok && !u.Forced && slices.Contains(kit.Words(Bars, u.Thing), class.Name) {
+		if class, ok := Of(tx, u.Who); ok && !u.Forced && class.isAmong(kit.Words(Bars, u.Thing)) {
 			return tx.Refuse("No {0} can use {1}.", tx.Reworded(class.Name), u.Thing)
 		}
 		return nil
@@ -124,9 +124,9 @@ func declareProperties(game *dispatch.Game) {
 			if o.Kind() != world.Player || isClass(o.Tx(), name) {
 				return nil
 			}
-			return fmt.Errorf("%.60q is not a class, such as %s", name, strings.Join(declaredNames(o.Tx()), ", "))
+			return fmt.Errorf("%.60q is not a class, such as %s", name, cmp.Or(strings.Join(declaredNames(o.Tx()), ", "), "a world file defines"))
 		}})
-	Definition.Declare(game, world.About[Class]{For: kit.ForThings, Check: checkDefinition, Help: "The class that the thing defines or adds to. Its key is class.NAME, and it must be the game's own."})
+	Definition.Declare(game, world.About[Class]{For: kit.ForThings, Check: checkDefinition, Help: "The class that the thing defines or adds to. Its key is class.NAME, with hyphens for spaces, and it must be the game's own."})
 	Teaches.Declare(game, world.About[[]string]{For: kit.ForCreatures,
 		Help: "The classes that it teaches, or all. An ability that is named here, it teaches to anyone.",
 		Check: func(o *world.Object, names []string) (err error) {
@@ -142,8 +142,11 @@ func declareProperties(game *dispatch.Game) {
 
 func checkDefinition(o *world.Object, class Class) error {
 	var mistakes []error
-	if !strings.HasPrefix(o.Key(), keyPrefix) || o.Key() != strings.ToLower(o.Key()) || !o.Authority().Trusted() {
-		mistakes = append(mistakes, errors.New("the thing must be the game's own, with a key such as class.ranger"))
+	if !strings.HasPrefix(o.Key(), keyPrefix) || o.Key() != strings.ToLower(o.Key()) {
+		mistakes = append(mistakes, errors.New("the thing needs a key such as class.ranger, in lower case"))
+	}
+	if !o.Authority().Trusted() {
+		mistakes = append(mistakes, errors.New("the thing is a builder's, and must be the game's own to define a class"))
 	}
 	return errors.Join(append(mistakes, class.misspellings(o, nil)...)...)
 }
@@ -153,8 +156,8 @@ func checkDeclared(tx *world.Tx) (err error) {
 	thing := tx.Create(world.Thing, "class", nil)
 	for _, name := range declaredNames(tx) {
 		mistakes := All.In(tx)[styled.Markup(name)].misspellings(thing, stock[styled.Markup(name)].Learns)
-		if name != strings.ToLower(name) {
-			mistakes = append(mistakes, errors.New("its name must be in lower case"))
+		if name != canonical(name) {
+			mistakes = append(mistakes, errors.New("its name must be in lower case, with no hyphen"))
 		}
 		for _, mistake := range mistakes {
 			err = errors.Join(err, fmt.Errorf("the class %s: %w", name, mistake))
@@ -209,10 +212,10 @@ func Named(tx *world.Tx, name string) (Class, bool) {
 	if name == "" {
 		return Class{}, false
 	}
-	name = strings.ToLower(name)
+	name = canonical(name)
 	class, ok := All.In(tx)[styled.Markup(name)]
 	class.Name = name
-	o := tx.ByKey(keyPrefix + name)
+	o := tx.ByKey(keyPrefix + strings.ReplaceAll(name, " ", "-"))
 	v, _ := o.Stored(string(Definition))
 	if v.Kind() != world.DataValue || !o.Authority().Trusted() {
 		return class, ok
@@ -226,6 +229,13 @@ func Named(tx *world.Tx, name string) (Class, bool) {
 		(*all)[name] = readClass{v, Class{name, cmp.Or(own.Help, class.Help), merged(class.Gains, own.Gains), merged(class.Learns, own.Learns)}}
 	}
 	return (*all)[name].class, true
+}
+
+// canonical returns a name as a [Class] has it: in lower case, and with spaces for hyphens.
+func canonical(name string) string { return strings.ReplaceAll(strings.ToLower(name), "-", " ") }
+
+func (class Class) isAmong(names []string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return canonical(name) == class.Name })
 }
 
 func merged[V any](under, over map[string]V) map[string]V {

@@ -1,6 +1,7 @@
 package classes
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -8,14 +9,19 @@ import (
 	"github.com/verbena-mud/verbena/world"
 )
 
-// keyed has the NAME of each thing that has been seen with the key "class.NAME".
-var keyed world.Memo[[]string]
+// keyed has the things that have been seen with a key "class.NAME".
+var keyed world.Memo[map[world.ID]bool]
 
 func installListing(game *dispatch.Game) {
 	note := func(tx *world.Tx, o *world.Object) {
-		if name, ok := strings.CutPrefix(o.Key(), keyPrefix); ok && o.Authority().Trusted() && !slices.Contains(*keyed.In(tx), name) {
-			*keyed.In(tx) = append(*keyed.In(tx), name)
+		if !strings.HasPrefix(o.Key(), keyPrefix) || !o.Authority().Trusted() {
+			return
 		}
+		seen := keyed.In(tx)
+		if *seen == nil {
+			*seen = map[world.ID]bool{}
+		}
+		(*seen)[o.ID()] = true
 	}
 	game.On(world.Startup, func(tx *world.Tx, _ world.Trigger) error {
 		for _, o := range tx.Objects() {
@@ -31,12 +37,18 @@ func installListing(game *dispatch.Game) {
 	})
 }
 
-// ownClasses returns the classes of Go and of the world that are not stock ones, in order of name.
+// ownClasses returns the classes that are not stock ones: Go's, and then the world's, oldest
+// first. So a new one changes no number in a list that someone is about to choose from.
 func ownClasses(tx *world.Tx) (all []Class) {
-	names := slices.Concat(declaredNames(tx), *keyed.In(tx))
-	slices.Sort(names)
-	for _, name := range slices.Compact(names) {
-		if class, ok := Named(tx, name); ok && class.Name == name && !isStock(name) {
+	names := declaredNames(tx)
+	for _, id := range slices.Sorted(maps.Keys(*keyed.In(tx))) {
+		if o := tx.Object(id); o != nil && strings.HasPrefix(o.Key(), keyPrefix) {
+			names = append(names, strings.TrimPrefix(o.Key(), keyPrefix))
+		}
+	}
+	for _, name := range names {
+		class, ok := Named(tx, name)
+		if ok && !isStock(class.Name) && !slices.ContainsFunc(all, func(other Class) bool { return other.Name == class.Name }) {
 			all = append(all, class)
 		}
 	}

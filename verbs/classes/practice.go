@@ -114,7 +114,7 @@ func teacherOf(tx *world.Tx, player *world.Object, name string) *world.Object {
 	class, _ := Of(tx, player)
 	inClass := includes(class.courses(tx), name)
 	for _, teacher := range teachers(player) {
-		if names := taughtBy(teacher); inClass && (slices.Contains(names, everyClass) || slices.Contains(names, class.Name)) ||
+		if names := taughtBy(teacher); inClass && (slices.Contains(names, everyClass) || class.isAmong(names)) ||
 			slices.ContainsFunc(ownLessons(tx, teacher), func(a abilities.Ability) bool { return a.Name == name }) {
 			return teacher
 		}

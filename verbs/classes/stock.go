@@ -2,6 +2,7 @@ package classes
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -9,6 +10,7 @@ import (
 	"golang.org/x/text/language"
 
 	"github.com/verbena-mud/verbena/dispatch"
+	"github.com/verbena-mud/verbena/verbs/kit"
 	"github.com/verbena-mud/verbena/verbs/newcomer"
 	"github.com/verbena-mud/verbena/verbs/vitals"
 	"github.com/verbena-mud/verbena/world"
@@ -81,9 +83,24 @@ func AskNewcomers(game *dispatch.Game) {
 	questions[0].Answers = answers
 	newcomer.Questions.Set(game, questions)
 	newcomer.MoreAnswers.Set(game, ownAnswers)
+	kit.Needs(game, "classes", Definition)
+	game.Check(checkAnswers)
 	everyone := newcomer.Everyone.Of(game)
 	everyone.Text = "Try <cyan>score</>, <cyan>equipment</> and <cyan>practice</>, and <cyan>consider</> a creature before you <cyan>kill</> it."
 	newcomer.Everyone.Set(game, everyone)
+}
+
+func checkAnswers(tx *world.Tx) (err error) {
+	for _, q := range newcomer.Questions.In(tx) {
+		for _, a := range q.Answers {
+			if name, gives := a.Words[string(Name)]; gives {
+				if _, ok := Named(tx, name); !ok {
+					err = errors.Join(err, fmt.Errorf("a newcomer's answer gives the class %.60q, which the game lacks", name))
+				}
+			}
+		}
+	}
+	return err
 }
 
 // ownAnswers adds the game's own classes to a question that gives a class.
@@ -91,7 +108,7 @@ func ownAnswers(tx *world.Tx, q newcomer.Question) (more []newcomer.Answer) {
 	given := map[string]bool{}
 	for _, a := range q.Answers {
 		if name, ok := a.Words[string(Name)]; ok {
-			given[name] = true
+			given[canonical(name)] = true
 		}
 	}
 	if len(given) == 0 {

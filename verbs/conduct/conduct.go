@@ -73,7 +73,7 @@ func Install(game *dispatch.Game) {
 			return admits(creature, player)
 		}
 		class, chosen := classes.Of(player.Tx(), player)
-		return !chosen || slices.Contains(kit.Words(Admits, creature), class.Name)
+		return !chosen || slices.ContainsFunc(kit.Words(Admits, creature), func(name string) bool { return abilities.SameName(name, class.Name) })
 	})
 	installDump(game)
 	installRounds(game)

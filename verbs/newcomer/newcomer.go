@@ -168,15 +168,22 @@ func answer(c *dispatch.Call, line string) error {
 	return ask(c)
 }
 
-// numberOf returns the number of the answer that has a word among its first two or, failing that, in brackets at its end; or 0.
-func numberOf(c *dispatch.Call, answers []Answer, word string) int {
+// numberOf returns the number of the answer that a line names, or 0. The line may be one of its
+// first two words, several that it begins with or, failing those, what it has in brackets at its end.
+func numberOf(c *dispatch.Call, answers []Answer, line string) int {
+	typed := wordsOf(line)
 	text := func(a Answer) string { return strings.ToLower(c.Format(a.Text).String()) }
 	begins := slices.IndexFunc(answers, func(a Answer) bool {
-		words := strings.FieldsFunc(text(a), func(r rune) bool { return !unicode.IsLetter(r) })
-		return slices.Contains(words[:min(len(words), 2)], word)
+		first := wordsOf(text(a))
+		first = first[:min(len(first), max(len(typed), 2))]
+		return slices.Contains(first, line) || len(typed) > 1 && slices.Equal(first, typed)
 	})
-	ends := slices.IndexFunc(answers, func(a Answer) bool { return strings.HasSuffix(text(a), "("+word+")") })
+	ends := slices.IndexFunc(answers, func(a Answer) bool { return strings.HasSuffix(text(a), "("+line+")") })
 	return cmp.Or(1+begins, 1+ends)
+}
+
+func wordsOf(text string) []string {
+	return strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) })
 }
 
 // leavesCharacter reports whether a line is for package characters, from a player who has another to go back to.

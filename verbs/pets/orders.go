@@ -69,6 +69,11 @@ var (
 			return all, nil
 		}
 		one, err := servant.Parse(c, text)
+		for _, pet := range all {
+			if err != nil && keeper.Has(pet) && !c.Actor().Sees(pet) && dispatch.Names(text, pet) { // it hears its name in the dark
+				one, err = pet, nil
+			}
+		}
 		return []*world.Object{one}, err
 	}}
 
