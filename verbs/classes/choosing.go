@@ -26,16 +26,24 @@ func offered(tx *world.Tx, player *world.Object) []string {
 		}
 		return len(class.Learns) > 0
 	})
+	add := func(class Class) {
+		if !slices.Contains(names, class.Name) {
+			names = append(names, class.Name)
+		}
+	}
 	for _, teacher := range teachers(player) {
+		if !teacher.Authority().Trusted() {
+			continue
+		}
 		taught := taughtBy(teacher)
-		if slices.Contains(taught, everyClass) {
-			for _, class := range ownClasses(tx) {
-				taught = append(taught, class.Name)
+		for _, name := range taught {
+			if class, ok := Named(tx, name); ok {
+				add(class)
 			}
 		}
-		for _, name := range taught {
-			if class, ok := Named(tx, name); ok && teacher.Authority().Trusted() && !slices.Contains(names, class.Name) {
-				names = append(names, class.Name)
+		if slices.Contains(taught, everyClass) {
+			for _, class := range ownClasses(tx) {
+				add(class)
 			}
 		}
 	}

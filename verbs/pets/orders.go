@@ -69,12 +69,15 @@ var (
 			return all, nil
 		}
 		one, err := servant.Parse(c, text)
+		if err == nil {
+			return []*world.Object{one}, nil
+		}
 		for _, pet := range all {
-			if err != nil && keeper.Has(pet) && !c.Actor().Sees(pet) && dispatch.Names(text, pet) { // it hears its name in the dark
-				one, err = pet, nil
+			if keeper.Has(pet) && !c.Actor().Sees(pet) && dispatch.Names(text, pet) { // it hears its name in the dark
+				return []*world.Object{pet}, nil
 			}
 		}
-		return []*world.Object{one}, err
+		return nil, err
 	}}
 
 	// ownPet may be anywhere, so that one that is out of reach takes up nobody's place.
