@@ -211,6 +211,22 @@ var _ = Describe("The mill of the builder's guide", func() {
 })
 
 var _ = Describe("The workshop", func() {
+	It("chooses a dug room that it hears of only after the answer", func() {
+		b := openBench(buildingSite(nil))
+		browser.Eval[bool](b.Page, `(() => { // from the next request on, each message comes in a frame of its own
+			const {send} = WebSocket.prototype;
+			WebSocket.prototype.send = function (frame) {
+				const receive = this.onmessage;
+				this.onmessage = ({data}) => JSON.parse(data).forEach(one => setTimeout(receive, 0, {data: JSON.stringify([one])}));
+				(WebSocket.prototype.send = send).call(this, frame);
+			};
+			return true;
+		})()`)
+		b.command("@dig Hall")
+		b.command("@teleport Hall")
+		b.follow(workshop.Step{Line: "@dig east = Study"}, "Hall")
+	})
+
 	It("digs, unlinks and links by clicks, shows others' changes around what is typed, and is not sent to a player", func() {
 		s := buildingSite(nil)
 		b := openBench(s)

@@ -30,8 +30,10 @@ export class Atlas {
   #here = 0;
   #frame = 0;
   #loads = 0;
-  /** The exit being dug, whose room is chosen when it comes. @type {{from: number, way: string} | null} */
+  /** The exit whose room is being named. @type {{from: number, way: string} | null} */
   #digging = null;
+  /** The exit just dug, whose room is chosen when it comes, which may be after the answer. @type {{from: number, way: string} | null} */
+  #dug = null;
   element;
 
   /** @param {(id: number) => void} choose @param {(line: string) => Promise<boolean>} run */
@@ -67,6 +69,7 @@ export class Atlas {
     if (gone.filter((id) => this.#rooms.delete(id)).length > 0 || reshaped) {
       this.#frame ||= requestAnimationFrame(() => this.#refresh());
     }
+    this.#chooseDug();
   }
 
   /** @param {number} id */
@@ -92,7 +95,7 @@ export class Atlas {
   /** Forgets every room, and stops asking for more. */
   clear() {
     this.#loads++;
-    this.#chosen = 0;
+    [this.#chosen, this.#dug] = [0, null];
     this.#rooms.clear();
     this.#refresh();
   }
@@ -150,12 +153,20 @@ export class Atlas {
   }
 
   async #dig() {
-    const { from = 0, way } = this.#digging ?? {};
+    const { from = 0, way = "" } = this.#digging ?? {};
     if (!(await this.#run(`@dig #${from} ${way} = ${this.#name.value}`)) || !this.#digging) return;
     this.#closePrompt();
+    this.#dug = { from, way };
+    this.#chooseDug();
+  }
+
+  #chooseDug() {
+    const { from = 0, way } = this.#dug ?? {};
+    const exit = this.#rooms.get(from)?.exits?.find(({ name }) => name === way);
+    if (!exit) return;
+    this.#dug = null;
     this.#refresh();
-    const dug = this.#rooms.get(from)?.exits?.find(({ name }) => name === way);
-    if (dug) this.#choose(dug.to);
+    this.#choose(exit.to);
   }
 
   #closePrompt() {
